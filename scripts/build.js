@@ -1,0 +1,28 @@
+// Builds dist/: the grammar, one bundle for each entry, and the type declarations (unless --no-types).
+import { execFileSync } from 'node:child_process';
+import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'esbuild';
+
+const ENTRIES = { index: 'index.ts', runtime: 'runtime/index.ts', cli: 'tools/cli/main.ts' };
+
+const runTool = (path, ...args) =>
+  execFileSync(process.execPath, [createRequire(import.meta.url).resolve(path), ...args], { stdio: 'inherit' });
+
+rmSync('dist', { recursive: true, force: true });
+runTool('nearley/bin/nearleyc.js', 'compiler/syntax/grammar.ne', '-o', 'compiler/syntax/grammar.ts');
+
+await build({
+  entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(path))),
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+  target: 'es2022',
+  chunkNames: 'chunks/[hash]',
+});
+if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);
+
+if (!process.argv.includes('--no-types')) runTool('typescript/bin/tsc', '-p', 'tsconfig.build.json');
