@@ -1,0 +1,118 @@
+/** What the compiler tells a writer about a file, and how that is shown. */
+
+/** The codes of the errors found while reading a file, each with its meaning. */
+export const DIAGNOSTIC_CODES = {
+  'file-too-large': 'The file is larger than any script could be.',
+  'binary-file': 'The file is not text.',
+  'invalid-encoding': 'The bytes of the file are not valid in its encoding.',
+  'unknown-encoding': 'The encoding that was asked for does not exist.',
+  'unclosed-string': 'A string has no closing quote.',
+  'unclosed-comment': 'A /* comment has no */.',
+  'unclosed-bracket': 'A bracket or an interpolation is never closed.',
+  'unexpected-bracket': 'A closing bracket does not match an open one.',
+  'invalid-character': 'A character has no meaning outside texts, strings and comments.',
+  'curly-quotes': 'Typographic quotes are used as a string.',
+  'missing-value': 'An operator or an interpolation lacks its value.',
+  'missing-operator': 'Two values follow each other with nothing between them.',
+  'missing-name': 'A : or # is not followed by a name.',
+  'invalid-parameter': 'A parameter list holds something other than parameters.',
+  'invalid-signature': 'A :$ definition does not say what it defines.',
+  'duplicate-argument': 'A call has two arguments of the same name.',
+  'double-assignment': 'A call has two assignment arguments.',
+  'bad-indentation': 'A line does not line up with any open block.',
+  'no-break-space': 'A line is indented with no-break spaces.',
+  'too-deep': 'Brackets, operators or blocks are nested too deeply.',
+  'too-complex': 'A line is too long, or grows too large once it is spelled out.',
+  'too-many-errors': 'The rest of the file was not read.',
+  'invalid-definition': 'A compile-time definition is malformed, or does not fit the place where it is used.',
+} as const;
+
+export type DiagnosticCode = keyof typeof DIAGNOSTIC_CODES;
+
+export interface Diagnostic {
+  readonly code: string;
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+  readonly file: string;
+  readonly line: number;
+  /** Counts code points from 1. */
+  readonly column: number;
+  readonly sourceLine?: string;
+}
+
+export interface FormatOptions {
+  /** Use ANSI colours. */
+  readonly color?: boolean;
+}
+
+export class CompileError extends Error {
+  override readonly name = 'CompileError';
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join('\n\n'));
+    this.diagnostics = diagnostics;
+  }
+}
+
+/** Gives each diagnostic that has none its line of the decoded source. */
+export function withSourceLines(diagnostics: readonly Diagnostic[], sourceText: string): Diagnostic[] {
+  const lines = diagnostics.length > 0 ? sourceText.split('\n') : [];
+  return diagnostics.map((each) => ({ ...each, sourceLine: each.sourceLine ?? lines[each.line - 1] }));
+}
+
+const ANSI = { place: '1', error: '1;31', warning: '1;33', gutter: '2' };
+
+export function formatDiagnostic(diagnostic: Diagnostic, options: FormatOptions = {}): string {
+  const { code, severity, message, file, line, column, sourceLine } = diagnostic;
+  const paint = (style: keyof typeof ANSI, text: string): string =>
+    options.color ? `\x1b[${ANSI[style]}m${text}\x1b[0m` : text;
+
+  const place = paint('place', `${harmless(file)}:${line}:${column}:`);
+  const heading = `${place} ${paint(severity, `${severity}[${code}]:`)} ${harmless(message)}`;
+  if (sourceLine === undefined) return heading;
+
+  const [before, after] = excerpt(sourceLine, column);
+  const gutter = (label: string): string => paint('gutter', ` ${label.padStart(String(line).length)} |`);
+  const caret = ' '.repeat(displayWidth(before)) + paint(severity, '^');
+  return `${heading}\n${gutter(String(line))} ${before}${after}\n${gutter('')} ${caret}`;
+}
+
+/** How many code points of a long line are shown on each side of the caret. */
+const EXCERPT_REACH = 70;
+
+/** The visible part of a line, cut in two at the column. */
+function excerpt(line: string, column: number): [before: string, after: string] {
+  let caret = 0;
+  for (let passed = 1; passed < column && caret < line.length; passed++) {
+    caret += (line.codePointAt(caret) ?? 0) > 0xffff ? 2 : 1;
+  }
+  // A code point is at most two units, so these slices hold more than is shown whenever the line does.
+  const units = 2 * EXCERPT_REACH + 2;
+  const before = [...line.slice(Math.max(0, caret - units), caret)];
+  const after = [...line.slice(caret, caret + units)];
+  return [
+    (before.length > EXCERPT_REACH ? '…' : '') + harmless(before.slice(-EXCERPT_REACH).join('')),
+    harmless(after.slice(0, EXCERPT_REACH).join('')) + (after.length > EXCERPT_REACH ? '…' : ''),
+  ];
+}
+
+/** Keeps a file's content from driving the terminal or reordering the line. Tabs get a known width. */
+function harmless(text: string): string {
+  return text.replaceAll('\t', '    ').replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+}
+
+const ZERO_WIDTH = /^[\p{Mn}\p{Me}\p{Cf}]+$/u;
+const EMOJI = /\p{Emoji_Presentation}|\ufe0f/u;
+const EAST_ASIAN_WIDE =
+  /^[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/u;
+
+/** The number of terminal cells that a text takes. */
+function displayWidth(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  let width = 0;
+  for (const { segment } of new Intl.Segmenter().segment(text)) {
+    if (!ZERO_WIDTH.test(segment)) width += EMOJI.test(segment) || EAST_ASIAN_WIDE.test(segment) ? 2 : 1;
+  }
+  return width;
+}

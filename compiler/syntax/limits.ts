@@ -1,0 +1,45 @@
+/** The bounds that let later passes recurse over any tree that parsed. */
+import { childrenOf, type Node, type Position } from '../tree.ts';
+import { Mistake } from './mistake.ts';
+
+/** Blocks, brackets, interpolations and prefix operators inside one another. */
+export const MAX_NESTING = 200;
+
+/** Nodes and blocks from the top of a file down to any leaf. A sum of 1,000 terms is 1,000 deep. */
+export const MAX_TREE_DEPTH = 1200;
+
+/** Enough for a table of 100,000 pairs, and parsed in seconds. */
+export const MAX_LINE_TOKENS = 1_500_000;
+
+/** Past this, the file is something other than a script, and nobody reads on. */
+export const MAX_ERRORS = 500;
+
+export function tooDeep(at: Position): Mistake {
+  const message = `This is nested too deeply (the limit is ${MAX_NESTING} levels). Move the inner part to a function or a variable.`;
+  return new Mistake('too-deep', message, at);
+}
+
+/**
+ * Refuses a tree that is too deep, or has more than `maxNodes` nodes. A shared subtree counts each time it appears,
+ * as it does for later passes: `t += v` holds `t` twice, so nesting that form doubles the tree at each level.
+ */
+export function checkTreeSize(root: Node, rootDepth: number, maxNodes: number): void {
+  let nodes = 0;
+  let generation = [root];
+  for (let depth = rootDepth + 1; generation.length > 0; depth++) {
+    if (depth > MAX_TREE_DEPTH) {
+      const message = `This line chains too many operations (the limit is ${MAX_TREE_DEPTH}). Split it into several lines.`;
+      throw new Mistake('too-deep', message, root);
+    }
+    const next: Node[] = [];
+    for (const node of generation) {
+      for (const child of childrenOf(node)) next.push(child);
+      if (nodes + next.length > maxNodes) {
+        const message = 'This line grows too large once its shorthands are spelled out. Split it into several lines.';
+        throw new Mistake('too-complex', message, root);
+      }
+    }
+    nodes += next.length;
+    generation = next;
+  }
+}

@@ -1,0 +1,20 @@
+import type { DiagnosticCode } from '../diagnostics.ts';
+import type { Position } from '../tree.ts';
+
+/** Why one line cannot be read. It is thrown to give that line up, and becomes a diagnostic. */
+export class Mistake extends Error {
+  readonly code: DiagnosticCode;
+  readonly at: Position;
+
+  constructor(code: DiagnosticCode, message: string, at: Position) {
+    super(message);
+    this.code = code;
+    this.at = at;
+  }
+}
+
+/** Passes on anything else that was thrown. */
+export function asMistake(thrown: unknown): Mistake {
+  if (thrown instanceof Mistake) return thrown;
+  throw thrown;
+}

@@ -1,0 +1,118 @@
+/**
+ * Text to tree. Each logical line is scanned into tokens (scanner.ts), parsed into a row (grammar.ne), grouped and
+ * desugared (group.ts), and put in its block (layout.ts). A bad line is noted and the next one read.
+ */
+import { CompileError, withSourceLines, type Diagnostic } from '../diagnostics.ts';
+import type { Block, Position } from '../tree.ts';
+import { Cursor } from './cursor.ts';
+import { groupLine } from './group.ts';
+import { Layout } from './layout.ts';
+import { checkTreeSize, MAX_ERRORS, MAX_NESTING } from './limits.ts';
+import { LineParser } from './line-parser.ts';
+import { blameLookalike, falseIndentation } from './lookalikes.ts';
+import { asMistake, Mistake } from './mistake.ts';
+import { recover } from './recovery.ts';
+import { scanLine } from './scanner.ts';
+import type { Token } from './tokens.ts';
+import { noBreakIndentation } from './wording.ts';
+
+/** A line of fewer tokens cannot make a tree that is too deep or too large, so it is not measured. */
+const SHORT_LINE_TOKENS = 24;
+const MAX_NODES_PER_TOKEN = 64;
+
+/** Parses text that `decodeSource` gave. Throws a `CompileError` with every mistake of the file. */
+export function parse(text: string, file: string): Block {
+  const reader = new FileReader(text.endsWith('\n') ? text : `${text}\n`);
+  const mistakes = reader.read();
+  if (mistakes.length > 0) throw compileError(mistakes, file, text);
+  return reader.layout.block;
+}
+
+export function compileError(mistakes: readonly Mistake[], file: string, text?: string): CompileError {
+  const diagnostics = mistakes.map(({ code, message, at: { line, column } }): Diagnostic => {
+    return { code, severity: 'error', message, file, line, column };
+  });
+  return new CompileError(text === undefined ? diagnostics : withSourceLines(diagnostics, text));
+}
+
+class FileReader {
+  readonly layout = new Layout();
+  private readonly cursor: Cursor;
+  private readonly lineParser = new LineParser();
+  private readonly mistakes: Mistake[] = [];
+  private readonly declaredNames = new Set<string>();
+  /** Names that look like indentation. They are mistakes unless the file declares them. */
+  private readonly suspects: Token[] = [];
+
+  constructor(text: string) {
+    this.cursor = new Cursor(text);
+  }
+
+  read(): Mistake[] {
+    const { text, locator } = this.cursor;
+    let offset = 0;
+    while (offset < text.length && this.mistakes.length < MAX_ERRORS) offset = this.readLine(offset) + 1;
+
+    const undeclared = this.suspects.filter((name) => !this.declaredNames.has(name.value)).slice(0, MAX_ERRORS);
+    const mistakes = [...this.mistakes, ...undeclared.map(noBreakIndentation)];
+    mistakes.sort((a, b) => a.at.line - b.at.line || a.at.column - b.at.column);
+    if (offset < text.length) {
+      const message = 'There are too many errors to read on from here. Is this file an Anselme 2 script?';
+      mistakes.push(new Mistake('too-many-errors', message, locator.positionOf(offset)));
+    }
+    return mistakes;
+  }
+
+  /** Reads the logical line that starts at an offset, and gives the offset of its final line break. */
+  private readLine(start: number): number {
+    const { cursor, layout } = this;
+    let indentation = 0;
+    while (cursor.text[start + indentation] === '\t' || cursor.text[start + indentation] === ' ') indentation++;
+    if (cursor.text[start + indentation] === '\n') return start + indentation;
+
+    cursor.startLine(start + indentation);
+    try {
+      scanLine(cursor);
+    } catch (thrown) {
+      const { mistake, end } = recover(cursor, asMistake(thrown));
+      if (mistake.code !== 'unclosed-comment') this.enterBlock(indentation, cursor.tokens.at(0) ?? mistake.at);
+      this.mistakes.push(blameLookalike(mistake, cursor.tokens));
+      return end;
+    }
+
+    if (isComment(cursor.tokens)) layout.addComment(indentation);
+    else {
+      this.enterBlock(indentation, cursor.tokens[0]);
+      // The layout has complained once, at the first line that was too deep.
+      if (layout.depth <= MAX_NESTING) this.addLine(cursor.tokens);
+    }
+    return cursor.offset;
+  }
+
+  private enterBlock(indentation: number, at: Position): void {
+    const mistake = this.layout.enter(indentation, at);
+    if (mistake) this.mistakes.push(mistake);
+  }
+
+  private addLine(tokens: readonly Token[]): void {
+    const { layout } = this;
+    try {
+      const expression = groupLine(this.lineParser.parse(tokens), tokens, layout.depth);
+      if (tokens.length > SHORT_LINE_TOKENS)
+        checkTreeSize(expression, layout.depth, tokens.length * MAX_NODES_PER_TOKEN);
+      layout.add(expression);
+    } catch (thrown) {
+      this.mistakes.push(blameLookalike(asMistake(thrown), tokens));
+      return;
+    }
+    for (const { type, value } of tokens) if (type === 'declared') this.declaredNames.add(value);
+    const suspect = falseIndentation(tokens);
+    if (suspect) this.suspects.push(suspect);
+  }
+}
+
+/** A lone `;` counts as a comment. It scans as a prefix before an implicit `_`. */
+function isComment(tokens: readonly Token[]): boolean {
+  if (tokens.length !== 2) return tokens.length === 0;
+  return tokens[0].value === ';' && tokens[1].type === 'block' && tokens[1].value === '';
+}

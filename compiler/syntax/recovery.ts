@@ -1,0 +1,70 @@
+/**
+ * After the scanner gives up on a line: which mistake is the real one, and where the next line starts. A forgotten
+ * closer only shows lines later, and a bad line may go on for several; neither should set off further errors.
+ */
+import { CLOSERS, type Cursor } from './cursor.ts';
+import { lineEnd } from './locator.ts';
+import type { Mistake } from './mistake.ts';
+import { unclosedBracket, unclosedString } from './wording.ts';
+
+export interface Recovery {
+  readonly mistake: Mistake;
+  /** The offset of the line break after which reading goes on. */
+  readonly end: number;
+}
+
+/** How many characters are searched for closers, so that many bad lines do not take quadratic time. */
+const SEARCH_REACH = 50_000;
+
+export function recover(cursor: Cursor, mistake: Mistake): Recovery {
+  const { text, offset, bracket, multilineString } = cursor;
+  if (mistake.code === 'unclosed-comment') return { mistake, end: text.length };
+
+  let from = offset;
+  if (multilineString) {
+    const firstBreak = lineEnd(text, multilineString.offset);
+    const closingQuote = plausibleClosingQuote(text, firstBreak);
+    if (closingQuote === undefined) return { mistake: unclosedString(text, multilineString), end: firstBreak };
+    from = Math.max(from, closingQuote + 1);
+  }
+
+  const end = endOfBrackets(cursor, from);
+  if (end !== undefined) return { mistake, end };
+  if (bracket && mistake.code !== 'too-deep' && lineEnd(text, bracket.opener.offset) < offset) {
+    return { mistake: unclosedBracket(bracket), end: lineEnd(text, bracket.opener.offset) };
+  }
+  return { mistake, end: lineEnd(text, from) };
+}
+
+/** The next quote, unless those of its line pair up: then it opens another string and was not meant to close one. */
+function plausibleClosingQuote(text: string, from: number): number | undefined {
+  const quotes = /(?<!\\)"/g;
+  quotes.lastIndex = from;
+  const first = quotes.exec(text)?.index;
+  if (first === undefined) return undefined;
+  const count = text.slice(first, lineEnd(text, first)).match(quotes)?.length ?? 0;
+  return count % 2 === 1 ? first : undefined;
+}
+
+/** The end of the first line on which every open bracket is closed, by a rough count that ignores the grammar. */
+function endOfBrackets(cursor: Cursor, from: number): number | undefined {
+  const awaited: string[] = cursor.brackets.map((bracket) => bracket.closer);
+  const interpolation = cursor.brackets.findIndex((bracket) => bracket.literal);
+  // An interpolation is taken to end with its line, as that of a text must.
+  let outliveLine = interpolation < 0 ? Infinity : interpolation;
+
+  const marks = /\\.|"(?:[^"\\\n]|\\.)*"|[()[\]{}\n]/g;
+  for (const { 0: mark, index } of cursor.text.slice(from, from + SEARCH_REACH).matchAll(marks)) {
+    const closer = CLOSERS[mark];
+    if (mark === '\n') {
+      awaited.length = Math.min(awaited.length, outliveLine);
+      outliveLine = Infinity;
+      if (awaited.length === 0) return from + index;
+    } else if (closer) awaited.push(closer);
+    else if (mark.length === 1) {
+      // A closer of the wrong kind either closes an outer bracket too, or is a slip for the right one.
+      awaited.splice(awaited.lastIndexOf(mark));
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,115 @@
+/**
+ * Cuts one logical line into tokens. The same character means different things before and after an operand, so the
+ * scanner follows which position it is in and puts the lexer in the matching state.
+ */
+import type { Cursor } from './cursor.ts';
+import { scanCheck, scanDefinitionHead, scanFunctionHead } from './heads.ts';
+import type { Lexeme } from './lexer.ts';
+import { scanString, scanText } from './literals.ts';
+import { followerLevel, LEVEL, prefixLevel } from './operators.ts';
+import { missingName, missingOperator, missingValue } from './wording.ts';
+
+/** Scans from the cursor up to the line break that ends the line. A line of comments gives no tokens. */
+export function scanLine(cursor: Cursor): void {
+  if (cursor.atLineEnd()) return;
+  scanExpression(cursor, 0);
+  if (!cursor.atLineEnd()) throw missingOperator(cursor);
+}
+
+/**
+ * Scans operands and operators for as long as the operators are above `level`. Only checks and defaults have a level:
+ * what follows them is read in another position, so the scanner must know where they stop.
+ */
+export function scanExpression(cursor: Cursor, level: number): void {
+  cursor.descend();
+  // A loose prefix operator carries the expression on as far as its own level allows.
+  let floor = level;
+  do floor = Math.min(floor, scanOperand(cursor));
+  while (scanOperators(cursor, floor));
+  cursor.ascend();
+}
+
+/** Scans the expression in the bracket that was just opened, and its closer. */
+export function scanBracketContent(cursor: Cursor): void {
+  scanExpression(cursor, 0);
+  if (!cursor.tryClose()) throw missingOperator(cursor);
+}
+
+function scanBracket(cursor: Cursor, opener: Lexeme): void {
+  cursor.open(opener);
+  if (!cursor.tryClose()) scanBracketContent(cursor);
+}
+
+/** Scans any prefixes and then an atom. Gives the level of the loosest prefix. */
+function scanOperand(cursor: Cursor): number {
+  let loosest = Infinity;
+  for (;;) {
+    if (cursor.atLineEnd() && !cursor.bracket) {
+      cursor.emit('block');
+      return loosest;
+    }
+    const next = cursor.peek('operand');
+    if (next.type === 'prefix') {
+      cursor.take('prefix', next);
+      loosest = Math.min(loosest, prefixLevel(next.text));
+    } else if (next.type === 'function' || next.type === 'definition') {
+      (next.type === 'function' ? scanFunctionHead : scanDefinitionHead)(cursor, next);
+      loosest = Math.min(loosest, LEVEL.function);
+    } else {
+      scanAtom(cursor, next);
+      return loosest;
+    }
+  }
+}
+
+function scanAtom(cursor: Cursor, first: Lexeme): void {
+  switch (first.type) {
+    case 'name':
+    case 'number':
+    case 'block':
+    case 'flush':
+      cursor.take(first.type, first);
+      return;
+    case 'text':
+      return scanText(cursor, first);
+    case 'string':
+      return scanString(cursor, first);
+    case 'open':
+      return scanBracket(cursor, first);
+    case 'anchor':
+    case 'symbol':
+      if (cursor.peekAfter(first, 'operand').type !== 'name') throw missingName(cursor, first);
+      cursor.take(first.type, first);
+      cursor.take(first.type === 'symbol' ? 'declared' : 'name', cursor.peek('operand'));
+      if (first.type === 'symbol' && cursor.peek('operator').text === '::') scanCheck(cursor);
+      return;
+    default:
+      throw missingValue(cursor);
+  }
+}
+
+/** Scans the suffixes above `floor`. Tells whether it then took an infix operator, which an operand must follow. */
+function scanOperators(cursor: Cursor, floor: number): boolean {
+  while (!cursor.atLineEnd()) {
+    const next = cursor.peek('operator');
+    const follows = next.type === 'operator' || next.type === 'open' || next.type === 'factor';
+    if (!follows || (floor > 0 && followerLevel(next.text) <= floor)) break;
+    if (next.type === 'open') scanBracket(cursor, next);
+    else if (next.type === 'factor') cursor.take('factor', next);
+    else if (isSuffix(cursor, next)) cursor.take('suffix', next);
+    else {
+      cursor.take('infix', next);
+      return true;
+    }
+  }
+  return false;
+}
+
+/** `!` is infix before a name, and `;` before anything that starts an operand. */
+function isSuffix(cursor: Cursor, operator: Lexeme): boolean {
+  if (operator.text !== '!' && operator.text !== ';') return false;
+  const next = cursor.peekAfter(operator, 'operand');
+  if (operator.text === '!') return next.type !== 'name';
+  if (next.type === 'anchor' || next.type === 'symbol') return cursor.peekAfter(next, 'operand').type !== 'name';
+  return next.type === 'other';
+}
