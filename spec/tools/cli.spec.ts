@@ -1,0 +1,77 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import manifest from '../../package.json' with { type: 'json' };
+import { anselme, folderWith, writeFiles } from '../support/command.ts';
+
+describe('usage', () => {
+  test('--version and --help', () => {
+    expect(anselme(['--version'])).toEqual({ status: 0, stdout: `${manifest.version}\n`, stderr: '' });
+    expect(anselme(['--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('disassemble') });
+  });
+
+  test.each([[[]], [['dance']], [['run']], [['run', 'a', 'b']], [['run', 'a', '--fast']], [['run', 'a', '--seed=x']]])(
+    '%j is wrong usage',
+    (args) => expect(anselme(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/usage/i) }),
+  );
+
+  test.each(['run', 'compile', 'disassemble'])('%s names a missing file', (command) => {
+    const stderr = 'anselme: cannot read a.ans: there is no such file\n';
+    expect(anselme([command, 'a.ans'], { cwd: folderWith() })).toEqual({ status: 1, stdout: '', stderr });
+  });
+});
+
+describe('compile', () => {
+  test('writes the same bytes from any folder', () => {
+    const cwd = folderWith({ 'story/a.ans': '| Hello.' });
+    anselme(['compile', 'story/a.ans'], { cwd });
+    anselme(['compile', 'a.ans', '-o', '../b.ansc'], { cwd: join(cwd, 'story') });
+    expect(readFileSync(join(cwd, 'b.ansc'))).toEqual(readFileSync(join(cwd, 'story/a.ansc')));
+  });
+
+  test('reports every faulty script, and writes the sound ones', () => {
+    const cwd = folderWith({ 'a.ans': '1 ? 2', 'b.ans': '| Fine.', 'c.ans': '\n1 ~ 2' });
+    const { status, stderr } = anselme(['compile', 'a.ans', 'b.ans', 'c.ans', '-o', 'out'], { cwd });
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^a\.ans:1:3[^]*1 \? 2\n.*\^[^]*c\.ans:2:3/);
+    expect(readdirSync(join(cwd, 'out'))).toEqual(['b.ansc']);
+  });
+
+  test.each([[['a.ans', '-o', 'a.ans']], [['a.ans', 'b/a.ans', '-o', 'out']], [['a.ans', 'b/a.ans', '-o', 'c.ansc']]])(
+    'refuses %j, which would lose a file',
+    (args) => {
+      const cwd = folderWith({ 'a.ans': '| One.', 'b/a.ans': '| Two.' });
+      expect(anselme(['compile', ...args], { cwd }).status).toBe(2);
+      expect(readdirSync(cwd)).toEqual(['a.ans', 'b']);
+      expect(readFileSync(join(cwd, 'a.ans'), 'utf8')).toBe('| One.');
+    },
+  );
+});
+
+describe('bytecode', () => {
+  test('is told by its content', () => {
+    const cwd = folderWith({ 'a.ans': '| Hello.', 'text.ansc': '| Text.', 'b.ans': 'ANSC: 1' });
+    anselme(['compile', 'a.ans', '-o', 'a.bin'], { cwd });
+    expect(anselme(['run', 'a.bin'], { cwd }).stdout).toBe('Hello.\n');
+    expect(anselme(['run', 'text.ansc'], { cwd }).stdout).toBe('Text.\n');
+    expect(anselme(['run', 'b.ans'], { cwd }).stdout).toBe('= "ANSC":1\n');
+    expect(anselme(['compile', 'a.bin'], { cwd }).stderr).toContain('already bytecode');
+  });
+
+  test.each([0, 3, 12])('is refused when cut to %i bytes', (length) => {
+    const cwd = folderWith({ 'a.ans': '| Hello.' });
+    anselme(['compile', 'a.ans'], { cwd });
+    writeFiles(cwd, { 'a.ansc': readFileSync(join(cwd, 'a.ansc')).subarray(0, length) });
+    const stderr = expect.stringMatching(/^anselme: a\.ansc: .*\n$/);
+    expect(anselme(['run', 'a.ansc'], { cwd })).toEqual({ status: 1, stdout: '', stderr });
+  });
+
+  test('is listed like its source, and follows the inlining options', () => {
+    const cwd = folderWith({ 'a.ans': ':n = rand(2)\nif(n == 1)\n\t| Hello.' });
+    const list = (...args) => anselme(['disassemble', ...args], { cwd }).stdout;
+    anselme(['compile', 'a.ans'], { cwd });
+    expect(list('a.ansc')).toContain('Hello.');
+    expect(list('a.ansc')).toBe(list('a.ans'));
+    expect(new Set([list('a.ans'), list('--no-inline', 'a.ans'), list('a.ans', '--no-inline-for', 'if')]).size).toBe(3);
+  });
+});

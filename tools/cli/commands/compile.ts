@@ -1,0 +1,67 @@
+import { statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { FileError, isSameFile, readBytes, writeAtomically } from '../../files.ts';
+import { reportFailure, UsageError } from '../failure.ts';
+import { addSourceOptions, type SourceOptions } from '../options.ts';
+
+interface CompileOptions extends SourceOptions {
+  output?: string;
+}
+
+export function addCompileCommand(anselme: Command): void {
+  const command = anselme
+    .command('compile')
+    .description('compile scripts to bytecode')
+    .argument('<files...>', 'scripts (.ans)')
+    .option('-o, --output <path>', 'the file to write, or a folder for several (default: beside each script)');
+  addSourceOptions(command).action(compileAll);
+}
+
+async function compileAll(paths: string[], options: CompileOptions): Promise<void> {
+  const targets = planTargets(paths, options.output);
+  const { isBytecode, Story } = await import('../story.ts');
+  for (const [target, path] of targets) {
+    // One faulty script does not hide the faults of the next.
+    try {
+      if (isBytecode(path, readBytes(path))) throw new FileError(`cannot compile ${path}: it is already bytecode`);
+      writeAtomically(target, new Story(path, options).program.toBytes());
+    } catch (error) {
+      reportFailure(error);
+    }
+  }
+}
+
+/** The script to compile into each target. Refuses, before anything is written, a plan that would lose a file. */
+function planTargets(paths: string[], output: string | undefined): Map<string, string> {
+  const targets = new Map<string, string>();
+  for (const path of paths) {
+    const target = targetOf(path, output, paths.length > 1);
+    if (/\.ans$/i.test(target) || isSameFile(path, target)) {
+      throw new UsageError(`${target} is a script's name; write the bytecode to a file ending in .ansc`);
+    }
+    const rival = targets.get(target);
+    if (rival !== undefined && resolve(rival) !== resolve(path)) {
+      throw new UsageError(`${rival} and ${path} would both be written to ${target}`);
+    }
+    targets.set(target, path);
+  }
+  return targets;
+}
+
+function targetOf(path: string, output: string | undefined, several: boolean): string {
+  const beside = `${path.replace(/\.ans$/i, '')}.ansc`;
+  if (output === undefined) return beside;
+  if (namesFolder(output)) return join(output, basename(beside));
+  if (!several) return output;
+  if (/\.ansc?$/i.test(output)) throw new UsageError(`with several scripts, -o takes a folder, not ${output}`);
+  return join(output, basename(beside));
+}
+
+function namesFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return /[/\\]$/.test(path);
+  }
+}

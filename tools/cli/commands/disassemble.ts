@@ -1,0 +1,17 @@
+import type { Command } from 'commander';
+import { addSourceOptions, type SourceOptions } from '../options.ts';
+import { printable, writeOutput } from '../terminal.ts';
+
+export function addDisassembleCommand(anselme: Command): void {
+  const command = anselme
+    .command('disassemble')
+    .description('list the instructions of a story')
+    .argument('<file>', 'a script (.ans) or its bytecode (.ansc)');
+  addSourceOptions(command).action(list);
+}
+
+async function list(path: string, options: SourceOptions): Promise<void> {
+  const { disassemble } = await import('../../../index.ts');
+  const { Story } = await import('../story.ts');
+  await writeOutput(`${printable(disassemble(new Story(path, options).program)).trimEnd()}\n`);
+}

@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+/** The `anselme` command. Each command imports its heavy code only when it runs, so that the others start quickly. */
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { addCompileCommand } from './commands/compile.ts';
+import { addDisassembleCommand } from './commands/disassemble.ts';
+import { addRunCommand } from './commands/run.ts';
+import { ExitStatus, reportFailure } from './failure.ts';
+import { exitWhenOutputCloses } from './terminal.ts';
+
+const anselme = new Command('anselme')
+  .description('Compile and play game dialog written in Anselme 2.')
+  .version(manifest.version)
+  .showHelpAfterError('Add --help to see the usage.')
+  .exitOverride();
+
+addRunCommand(anselme);
+addCompileCommand(anselme);
+addDisassembleCommand(anselme);
+
+exitWhenOutputCloses();
+try {
+  await anselme.parseAsync();
+} catch (error) {
+  // Commander has already printed its own message, or the help or version that was asked for.
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? ExitStatus.Success : ExitStatus.Usage;
+  else reportFailure(error);
+}

@@ -1,0 +1,103 @@
+/** The two looks of a story being played: a transcript for people, and JSON lines for programs. */
+import type { Event, Line, State, Value } from '../../index.ts';
+import type { View } from './play.ts';
+import { colorsFor, printable, wrap } from './terminal.ts';
+
+const SPEAKER_COLORS = ['cyan', 'yellow', 'magenta', 'green', 'blue', 'red'] as const;
+
+export class TranscriptView implements View {
+  private readonly colors = colorsFor(process.stdout);
+  /** The speakers met so far; each keeps the colour of their place in this list. */
+  private readonly cast: string[] = [];
+  /** Whether a menu may start here without a blank line before it. */
+  private atGap = true;
+
+  constructor(private readonly state: State) {}
+
+  event(event: Event): string {
+    const { bold, dim } = this.colors;
+    switch (event.type) {
+      case 'text':
+        return this.rows(event.lines.map((line) => this.spoken(line)));
+      case 'choice':
+        return this.rows([
+          ...(this.atGap ? [] : ['']),
+          ...event.choices.map((line, i) => `  ${bold(`${i + 1}.`)} ${this.spoken(line)}`),
+        ]);
+      case 'custom':
+        return this.rows([dim(`[${printable(event.name)}]`)]);
+      case 'return':
+        return event.value === null ? '' : this.rows([dim(`= ${printable(this.state.format(event.value))}`)]);
+      default:
+        return '';
+    }
+  }
+
+  picked(choice: Line): string {
+    return this.rows([this.colors.dim(`> ${printable(choice.text)}`), '']);
+  }
+
+  private rows(lines: string[]): string {
+    const { isTTY, columns } = process.stdout;
+    this.atGap = lines.at(-1) === '';
+    return lines.map((line) => `${isTTY && columns > 0 ? wrap(line, columns) : line}\n`).join('');
+  }
+
+  private spoken({ text, parts }: Line): string {
+    const speaker = parts[0]?.tags.speaker;
+    if (speaker === undefined || speaker === false) return printable(text);
+    const plain = toJsonData(speaker, this.state);
+    const name = printable(typeof plain === 'string' ? plain : JSON.stringify(plain));
+    if (!this.cast.includes(name)) this.cast.push(name);
+    const color = this.colors[SPEAKER_COLORS[this.cast.indexOf(name) % SPEAKER_COLORS.length]];
+    return `${this.colors.bold(color(`${name}:`))} ${printable(text)}`;
+  }
+}
+
+export class JsonView implements View {
+  constructor(private readonly state: State) {}
+
+  event(event: Event): string {
+    const json = JSON.stringify({ type: event.type, ...this.fields(event) });
+    // JSON escapes the first 32 control characters only, and a terminal obeys the others too.
+    return `${json.replace(/\p{Cc}/gu, (control) => `\\u00${control.charCodeAt(0).toString(16)}`)}\n`;
+  }
+
+  picked(): string {
+    return '';
+  }
+
+  private fields(event: Event): object {
+    const data = (value: unknown): unknown => toJsonData(value, this.state);
+    const line = ({ text, parts }: Line): object => ({
+      text,
+      parts: parts.map(({ text, tags }) => ({ text, tags: data(tags) })),
+    });
+    switch (event.type) {
+      case 'text':
+        return { lines: event.lines.map(line) };
+      case 'choice':
+        return { choices: event.choices.map(line) };
+      case 'custom':
+        return { name: event.name, data: data(event.data) };
+      case 'return':
+        return { value: data(this.state.toJS(event.value)) };
+      case 'error':
+        return { error: { message: event.error.message, trace: event.error.trace } };
+      default:
+        return {};
+    }
+  }
+}
+
+/** What JSON cannot hold (handles, infinities, a container inside itself) becomes its print form. */
+function toJsonData(value: unknown, state: State, enclosing: readonly unknown[] = []): unknown {
+  if (typeof value === 'number' && !Number.isFinite(value)) return state.format(value);
+  if (typeof value !== 'object' || value === null) return value ?? null;
+  if (enclosing.includes(value)) return Array.isArray(value) ? '*[...]' : '*{...}';
+  const convert = (item: unknown): unknown => toJsonData(item, state, [...enclosing, value]);
+  if (Array.isArray(value)) return value.map(convert);
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype !== null && prototype !== Object.prototype) return state.format(value as Value);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, convert(item)]));
+}

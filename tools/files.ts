@@ -1,0 +1,68 @@
+/** File access for the tools: failures are told in a user's words, and no file is ever left half written. */
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+
+export class FileError extends Error {
+  override readonly name = 'FileError';
+}
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder, not a file',
+  ENOTDIR: 'a part of that path is a file, not a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+function fileError(action: 'read' | 'write', path: string, cause: unknown): FileError {
+  const { code = '', message } = cause as NodeJS.ErrnoException;
+  return new FileError(`cannot ${action} ${path}: ${REASONS[code] ?? message}`, { cause });
+}
+
+export function readBytes(path: string): Uint8Array {
+  try {
+    return fs.readFileSync(path);
+  } catch (cause) {
+    throw fileError('read', path, cause);
+  }
+}
+
+/** Whether both paths lead to one existing file, through links or a difference of case if need be. */
+export function isSameFile(a: string, b: string): boolean {
+  if (!fs.existsSync(a) || !fs.existsSync(b)) return false;
+  const [first, second] = [a, b].map((path) => fs.statSync(path, { bigint: true }));
+  return first.dev === second.dev && first.ino === second.ino;
+}
+
+/** Writes a whole file or nothing, making its folder if there is none. */
+export function writeAtomically(path: string, data: string | Uint8Array): void {
+  try {
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    if (!existing) {
+      fs.mkdirSync(dirname(path), { recursive: true });
+      replace(path, data);
+    } else if (existing.isFile()) {
+      replace(fs.realpathSync(path), data, existing.mode);
+    } else {
+      // A device or a pipe, such as /dev/null, is to be written to and never replaced.
+      fs.writeFileSync(path, data);
+    }
+  } catch (cause) {
+    throw fileError('write', path, cause);
+  }
+}
+
+function replace(path: string, data: string | Uint8Array, mode?: number): void {
+  // A rename is atomic only within one file system, so the draft stands beside its target.
+  const draft = join(dirname(path), `.${basename(path).slice(0, 32)}.${randomUUID()}.tmp`);
+  try {
+    fs.writeFileSync(draft, data, { flag: 'wx', mode, flush: true });
+    fs.renameSync(draft, path);
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
+}
