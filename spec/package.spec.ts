@@ -1,0 +1,93 @@
+/** The packed package, used from an empty folder as a new user would. */
+import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { execute, makeFolder, node, removeFolder, ROOT, writeFiles } from './support/command.ts';
+
+const cwd = makeFolder();
+const installed = join(cwd, 'node_modules/anselme-vm');
+let manifest;
+
+function succeeding({ status, stdout, stderr }) {
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+const anselme = (...args) => succeeding(execute(join(installed, manifest.bin.anselme), args, { cwd }));
+
+// Before version 11, npm runs `prepare` in spite of --ignore-scripts, which would rebuild dist/ under the other tests.
+function pack() {
+  const copy = makeFolder();
+  try {
+    cpSync(ROOT, copy, { recursive: true, filter: (path) => !['node_modules', '.git'].includes(basename(path)) });
+    const original = JSON.parse(readFileSync(join(copy, 'package.json'), 'utf8'));
+    writeFiles(copy, { 'package.json': JSON.stringify({ ...original, scripts: {} }) });
+    succeeding(execute('npm', ['pack', '--ignore-scripts', '--pack-destination', cwd], { cwd: copy }));
+  } finally {
+    removeFolder(copy);
+  }
+}
+
+// What `npm install` does, without the network. Only declared dependencies are linked, so an undeclared one fails.
+beforeAll(() => {
+  pack();
+  const [tarball] = readdirSync(cwd);
+  mkdirSync(installed, { recursive: true });
+  succeeding(execute('tar', ['-xzf', tarball, '-C', installed, '--strip-components=1'], { cwd }));
+  manifest = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
+  for (const name of Object.keys(manifest.dependencies)) {
+    const link = join(cwd, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(join(ROOT, 'node_modules', name), link);
+  }
+  writeFiles(cwd, { 'package.json': '{ "type": "module" }' });
+  copyFileSync(join(ROOT, 'examples/lost-property.ans'), join(cwd, 'story.ans'));
+  anselme('compile', 'story.ans');
+});
+afterAll(() => removeFolder(cwd));
+
+test('it holds the build and the licence, and no sources', () => {
+  const names = readdirSync(installed);
+  expect(names).toEqual(expect.arrayContaining(['LICENSE', 'dist']));
+  expect(names).not.toContain('compiler');
+});
+
+test('the command plays what it compiled', () => {
+  expect(anselme('run', 'story.ansc', '--choices', '1,2,1,1')).toContain('ENDING: The Keeper of the Keys');
+});
+
+test('ten lines play the same bytecode on the runtime entry', () => {
+  const script = `
+    import { readFileSync } from 'node:fs';
+    import { createState, loadProgram } from 'anselme-vm/runtime';
+    const state = createState().branch();
+    state.run(loadProgram(readFileSync('story.ansc')));
+    while (state.active) {
+      const event = state.step();
+      if (event.type === 'text') for (const line of event.lines) console.log(line.text);
+      if (event.type === 'choice') event.choose(0);
+      if (event.type === 'error') throw event.error;
+    }`;
+  writeFiles(cwd, { 'play.js': script });
+  expect(succeeding(node(['play.js'], { cwd }))).toContain('ENDING: Promotion');
+});
+
+test.each([
+  ['nodenext', 'nodenext'],
+  ['esnext', 'bundler'],
+])('its types serve a strict project with module %s and resolution %s', (module, moduleResolution) => {
+  const compilerOptions = { module, moduleResolution, target: 'es2022', strict: true, noEmit: true, types: [] };
+  writeFiles(cwd, {
+    'tsconfig.json': JSON.stringify({ compilerOptions, files: ['game.ts'] }),
+    'game.ts': `
+      import { compile, type Program } from 'anselme-vm';
+      import { createState, type Event, type State } from 'anselme-vm/runtime';
+      const program: Program = compile('| Hello.');
+      const state: State = createState({ seed: 1 }).branch();
+      state.run(program);
+      const event: Event = state.step();
+      if (event.type === 'text') event.lines[0].text.toUpperCase();
+      // @ts-expect-error only a menu has choices
+      event.choices;`,
+  });
+  expect(succeeding(node([join(ROOT, 'node_modules/typescript/bin/tsc')], { cwd }))).toBe('');
+});
