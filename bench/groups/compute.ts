@@ -1,0 +1,74 @@
+import { calculateAnselme } from '../engines/anselme.ts';
+import type { Calculator } from '../engines/engine.ts';
+import { calculateInk } from '../engines/ink.ts';
+import { calculateFengari, nativeLuaVersion, timeNativeLua } from '../engines/lua.ts';
+import { calculateYarn } from '../engines/yarn.ts';
+import { cost, speed, type Group, type Reference, type Settings } from '../group.ts';
+import { time } from '../measure.ts';
+import { LOOP, LOOP_VARIANTS, WORKLOADS, type Workload } from '../workloads/index.ts';
+
+const NATIVE_LUA = 'Lua 5.4';
+const NATIVE_LUA_TARGET = 0.5;
+const CLIFF_LIMIT = 3;
+
+function timeOperation(settings: Settings, calculator: Calculator, workload: Workload, input = workload.input): number {
+  return time(settings, calculator(workload.file, input), workload.answer(input)) / workload.operations(input);
+}
+
+function* timePeers(settings: Settings, workload: Workload): Iterable<Reference> {
+  const { file, input, smallInputs, targets } = workload;
+  yield speed('fengari', timeOperation(settings, calculateFengari, workload), targets.fengari);
+  if (smallInputs.ink) {
+    yield speed('inkjs', timeOperation(settings, calculateInk, workload, smallInputs.ink), targets.ink);
+  }
+  if (smallInputs.yarn) yield speed('yarn-bound', timeOperation(settings, calculateYarn, workload, smallInputs.yarn));
+  if (nativeLuaVersion()) {
+    yield speed(NATIVE_LUA, timeNativeLua(settings, file, input, workload.answer(input)) / workload.operations(input));
+  }
+}
+
+function workloadGroup(workload: Workload): Group {
+  return {
+    name: `compute/${workload.file}`,
+    *measure(settings) {
+      const ours = timeOperation(settings, calculateAnselme, workload);
+      const references = settings.peers ? [...timePeers(settings, workload)] : [];
+      yield { name: workload.name, unit: 'seconds', per: workload.per, ours, references };
+    },
+  };
+}
+
+function geometricMean(values: readonly number[]): number {
+  return values.reduce((product, value) => product * value) ** (1 / values.length);
+}
+
+/** Reports only when all the workloads have just been measured. */
+const mean: Group = {
+  name: 'compute/mean',
+  *measure(_, earlier) {
+    const rows = earlier.filter((row) => WORKLOADS.some(({ name }) => name === row.name));
+    if (rows.length < WORKLOADS.length) return;
+    const lua = rows.flatMap((row) => row.references).filter(({ label }) => label === NATIVE_LUA);
+    yield {
+      name: 'Geometric mean of those four',
+      unit: 'seconds',
+      ours: geometricMean(rows.map((row) => row.ours)),
+      references: lua.length
+        ? [speed(NATIVE_LUA, geometricMean(lua.map(({ value }) => value)), NATIVE_LUA_TARGET)]
+        : [],
+    };
+  },
+};
+
+const cliffs: Group = {
+  name: 'compute/cliffs',
+  *measure(settings) {
+    const references = [cost('plain loop', timeOperation(settings, calculateAnselme, LOOP), CLIFF_LIMIT)];
+    for (const [file, name] of Object.entries(LOOP_VARIANTS)) {
+      const ours = timeOperation(settings, calculateAnselme, { ...LOOP, file });
+      yield { name, unit: 'seconds', per: LOOP.per, ours, references };
+    }
+  },
+};
+
+export const compute: Group[] = [...WORKLOADS.map(workloadGroup), mean, cliffs];
