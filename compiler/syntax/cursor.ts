@@ -1,5 +1,6 @@
 /** The scanner's place in a file: the offset, the open brackets, and the tokens of the line so far. */
 import type { DiagnosticCode } from '../diagnostics.ts';
+import type { Position } from '../tree.ts';
 import { createLexer, type Closer, type Lexeme, type LexerState } from './lexer.ts';
 import { MAX_LINE_TOKENS, MAX_NESTING, tooDeep } from './limits.ts';
 import { Locator } from './locator.ts';
@@ -41,6 +42,10 @@ export class Cursor {
     this.brackets = [];
     this.multilineString = undefined;
     this.depth = 0;
+  }
+
+  get position(): Position {
+    return this.locator.positionOf(this.offset);
   }
 
   get bracket(): Bracket | undefined {
@@ -113,7 +118,7 @@ export class Cursor {
   }
 
   descend(): void {
-    if (this.depth++ > MAX_NESTING) throw tooDeep(this.locator.positionOf(this.offset));
+    if (this.depth++ > MAX_NESTING) throw tooDeep(this.position);
   }
 
   ascend(): void {
@@ -122,6 +127,6 @@ export class Cursor {
 
   /** A mistake at the cursor. */
   mistake(code: DiagnosticCode, message: string): Mistake {
-    return new Mistake(code, message, this.locator.positionOf(this.offset));
+    return new Mistake(code, message, this.position);
   }
 }

@@ -7,6 +7,10 @@ import { COMPOUND_OPERATORS, INFIX_LEVELS } from './operators.ts';
 /** Made once, since the compiler looks these names up again and again. */
 const INFIX_NAMES = new Map([...INFIX_LEVELS.keys()].map((operator) => [operator, `_${operator}_`]));
 
+export function nilNode({ line, column }: Position): Node {
+  return { kind: 'nil', line, column };
+}
+
 export function nameNode(name: string, { line, column }: Position): NameNode {
   return { kind: 'name', line, column, name };
 }

@@ -1,6 +1,6 @@
 /** Groups the row of a line into a tree, by the levels of its operators. */
 import type { FunctionNode, Node, Parameter, Position, Statement, SymbolNode } from '../tree.ts';
-import { argumentsOf, callNode, elementsOf, infix, nameAsString, nameNode, prefix } from './desugar.ts';
+import { argumentsOf, callNode, elementsOf, infix, nameAsString, nameNode, nilNode, prefix } from './desugar.ts';
 import type { FlatParameter, Head, Item, Row } from './flat.ts';
 import { MAX_NESTING, tooDeep } from './limits.ts';
 import { followerLevel, LEVEL, prefixLevel } from './operators.ts';
@@ -71,7 +71,9 @@ class Grouper {
   private sequence(first: Node, { line, column }: Position): Node {
     const statements: Statement[] = [{ expression: first }];
     for (let semicolon = this.takeOperator(';'); semicolon; semicolon = this.takeOperator(';')) {
-      statements.push({ expression: semicolon.type === 'infix' ? this.expression(LEVEL.sequence) : nil(semicolon) });
+      statements.push({
+        expression: semicolon.type === 'infix' ? this.expression(LEVEL.sequence) : nilNode(semicolon),
+      });
     }
     return { kind: 'sequence', line, column, statements };
   }
@@ -112,7 +114,7 @@ class Grouper {
       }
       case 'group': {
         const content = this.optional(item.content);
-        if (value === '(') return content ?? nil(token);
+        if (value === '(') return content ?? nilNode(token);
         const items = elementsOf(content);
         return value === '['
           ? { kind: 'tuple', line, column, items, bare: false }
@@ -172,10 +174,6 @@ class Grouper {
   private optional(row: Row | null): Node | undefined {
     return row ? this.inner(row) : undefined;
   }
-}
-
-function nil({ line, column }: Position): Node {
-  return { kind: 'nil', line, column };
 }
 
 function symbol({ line, column, value: flags }: Token, name: string): SymbolNode {

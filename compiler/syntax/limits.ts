@@ -19,6 +19,11 @@ export function tooDeep(at: Position): Mistake {
   return new Mistake('too-deep', message, at);
 }
 
+export function chainTooLong(at: Position): Mistake {
+  const message = `This line chains too many operations (the limit is ${MAX_TREE_DEPTH}). Split it into several lines.`;
+  return new Mistake('too-deep', message, at);
+}
+
 /**
  * Refuses a tree that is too deep, or has more than `maxNodes` nodes. A shared subtree counts each time it appears,
  * as it does for later passes: `t += v` holds `t` twice, so nesting that form doubles the tree at each level.
@@ -27,10 +32,7 @@ export function checkTreeSize(root: Node, rootDepth: number, maxNodes: number): 
   let nodes = 0;
   let generation = [root];
   for (let depth = rootDepth + 1; generation.length > 0; depth++) {
-    if (depth > MAX_TREE_DEPTH) {
-      const message = `This line chains too many operations (the limit is ${MAX_TREE_DEPTH}). Split it into several lines.`;
-      throw new Mistake('too-deep', message, root);
-    }
+    if (depth > MAX_TREE_DEPTH) throw chainTooLong(root);
     const next: Node[] = [];
     for (const node of generation) {
       for (const child of childrenOf(node)) next.push(child);

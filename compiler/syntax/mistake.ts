@@ -1,4 +1,4 @@
-import type { DiagnosticCode } from '../diagnostics.ts';
+import { CompileError, withSourceLines, type Diagnostic, type DiagnosticCode } from '../diagnostics.ts';
 import type { Position } from '../tree.ts';
 
 /** Why one line cannot be read. It is thrown to give that line up, and becomes a diagnostic. */
@@ -17,4 +17,11 @@ export class Mistake extends Error {
 export function asMistake(thrown: unknown): Mistake {
   if (thrown instanceof Mistake) return thrown;
   throw thrown;
+}
+
+export function compileError(mistakes: readonly Mistake[], file: string, text?: string): CompileError {
+  const diagnostics = mistakes.map(({ code, message, at: { line, column } }): Diagnostic => {
+    return { code, severity: 'error', message, file, line, column };
+  });
+  return new CompileError(text === undefined ? diagnostics : withSourceLines(diagnostics, text));
 }

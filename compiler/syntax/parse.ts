@@ -2,7 +2,6 @@
  * Text to tree. Each logical line is scanned into tokens (scanner.ts), parsed into a row (grammar.ne), grouped and
  * desugared (group.ts), and put in its block (layout.ts). A bad line is noted and the next one read.
  */
-import { CompileError, withSourceLines, type Diagnostic } from '../diagnostics.ts';
 import type { Block, Position } from '../tree.ts';
 import { Cursor } from './cursor.ts';
 import { groupLine } from './group.ts';
@@ -10,7 +9,7 @@ import { Layout } from './layout.ts';
 import { checkTreeSize, MAX_ERRORS, MAX_NESTING } from './limits.ts';
 import { LineParser } from './line-parser.ts';
 import { blameLookalike, falseIndentation } from './lookalikes.ts';
-import { asMistake, Mistake } from './mistake.ts';
+import { asMistake, compileError, Mistake } from './mistake.ts';
 import { recover } from './recovery.ts';
 import { scanLine } from './scanner.ts';
 import type { Token } from './tokens.ts';
@@ -26,13 +25,6 @@ export function parse(text: string, file: string): Block {
   const mistakes = reader.read();
   if (mistakes.length > 0) throw compileError(mistakes, file, text);
   return reader.layout.block;
-}
-
-export function compileError(mistakes: readonly Mistake[], file: string, text?: string): CompileError {
-  const diagnostics = mistakes.map(({ code, message, at: { line, column } }): Diagnostic => {
-    return { code, severity: 'error', message, file, line, column };
-  });
-  return new CompileError(text === undefined ? diagnostics : withSourceLines(diagnostics, text));
 }
 
 class FileReader {
@@ -54,7 +46,10 @@ class FileReader {
     while (offset < text.length && this.mistakes.length < MAX_ERRORS) offset = this.readLine(offset) + 1;
 
     const undeclared = this.suspects.filter((name) => !this.declaredNames.has(name.value)).slice(0, MAX_ERRORS);
-    const mistakes = [...this.mistakes, ...undeclared.map(noBreakIndentation)];
+    const found = [...this.mistakes, ...undeclared.map(noBreakIndentation)];
+    // No-break spaces also explain why their line does not line up.
+    const explained = new Set(found.filter(({ code }) => code === 'no-break-space').map(({ at }) => at.line));
+    const mistakes = found.filter(({ code, at }) => code !== 'bad-indentation' || !explained.has(at.line));
     mistakes.sort((a, b) => a.at.line - b.at.line || a.at.column - b.at.column);
     if (offset < text.length) {
       const message = 'There are too many errors to read on from here. Is this file an Anselme 2 script?';

@@ -3,7 +3,8 @@
  * closer only shows lines later, and a bad line may go on for several; neither should set off further errors.
  */
 import { CLOSERS, type Cursor } from './cursor.ts';
-import { lineEnd } from './locator.ts';
+import { MAX_NESTING } from './limits.ts';
+import { lineEnd, lineStart } from './locator.ts';
 import type { Mistake } from './mistake.ts';
 import { unclosedBracket, unclosedString } from './wording.ts';
 
@@ -14,10 +15,10 @@ export interface Recovery {
 }
 
 /** How many characters are searched for closers, so that many bad lines do not take quadratic time. */
-const SEARCH_REACH = 50_000;
+const SEARCH_REACH = 250_000;
 
 export function recover(cursor: Cursor, mistake: Mistake): Recovery {
-  const { text, offset, bracket, multilineString } = cursor;
+  const { text, offset, multilineString } = cursor;
   if (mistake.code === 'unclosed-comment') return { mistake, end: text.length };
 
   let from = offset;
@@ -30,7 +31,12 @@ export function recover(cursor: Cursor, mistake: Mistake): Recovery {
 
   const end = endOfBrackets(cursor, from);
   if (end !== undefined) return { mistake, end };
-  if (bracket && mistake.code !== 'too-deep' && lineEnd(text, bracket.opener.offset) < offset) {
+  // Nothing tells where such a pile of brackets was meant to end.
+  if (cursor.brackets.length > MAX_NESTING && cursor.brackets[0].opener.line < mistake.at.line) {
+    return { mistake, end: text.length };
+  }
+  const bracket = cursor.brackets.at(0);
+  if (bracket && lineEnd(text, bracket.opener.offset) < offset) {
     return { mistake: unclosedBracket(bracket), end: lineEnd(text, bracket.opener.offset) };
   }
   return { mistake, end: lineEnd(text, from) };
@@ -49,9 +55,12 @@ function plausibleClosingQuote(text: string, from: number): number | undefined {
 /** The end of the first line on which every open bracket is closed, by a rough count that ignores the grammar. */
 function endOfBrackets(cursor: Cursor, from: number): number | undefined {
   const awaited: string[] = cursor.brackets.map((bracket) => bracket.closer);
-  const interpolation = cursor.brackets.findIndex((bracket) => bracket.literal);
-  // An interpolation is taken to end with its line, as that of a text must.
-  let outliveLine = interpolation < 0 ? Infinity : interpolation;
+  const start = lineStart(cursor.text, from);
+  const interpolation = cursor.brackets.findIndex(({ literal, opener }) => literal && opener.offset >= start);
+  // An interpolation is taken to end with its line, as that of a text must, unless the next line plainly closes it.
+  const nextLine = lineEnd(cursor.text, from) + 1;
+  const carriesOn = /^[^{|]*\}/.test(cursor.text.slice(nextLine, lineEnd(cursor.text, nextLine)));
+  let outliveLine = interpolation < 0 || carriesOn ? Infinity : interpolation;
 
   const marks = /\\.|"(?:[^"\\\n]|\\.)*"|[()[\]{}\n]/g;
   for (const { 0: mark, index } of cursor.text.slice(from, from + SEARCH_REACH).matchAll(marks)) {

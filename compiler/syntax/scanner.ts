@@ -5,6 +5,7 @@
 import type { Cursor } from './cursor.ts';
 import { scanCheck, scanDefinitionHead, scanFunctionHead } from './heads.ts';
 import type { Lexeme } from './lexer.ts';
+import { chainTooLong, MAX_NESTING, MAX_TREE_DEPTH, tooDeep } from './limits.ts';
 import { scanString, scanText } from './literals.ts';
 import { followerLevel, LEVEL, prefixLevel } from './operators.ts';
 import { missingName, missingOperator, missingValue } from './wording.ts';
@@ -43,7 +44,8 @@ function scanBracket(cursor: Cursor, opener: Lexeme): void {
 /** Scans any prefixes and then an atom. Gives the level of the loosest prefix. */
 function scanOperand(cursor: Cursor): number {
   let loosest = Infinity;
-  for (;;) {
+  for (let prefixes = 0; ; prefixes++) {
+    if (prefixes > MAX_NESTING) throw tooDeep(cursor.position);
     if (cursor.atLineEnd() && !cursor.bracket) {
       cursor.emit('block');
       return loosest;
@@ -90,7 +92,8 @@ function scanAtom(cursor: Cursor, first: Lexeme): void {
 
 /** Scans the suffixes above `floor`. Tells whether it then took an infix operator, which an operand must follow. */
 function scanOperators(cursor: Cursor, floor: number): boolean {
-  while (!cursor.atLineEnd()) {
+  for (let suffixes = 0; !cursor.atLineEnd(); suffixes++) {
+    if (suffixes > MAX_TREE_DEPTH) throw chainTooLong(cursor.position);
     const next = cursor.peek('operator');
     const follows = next.type === 'operator' || next.type === 'open' || next.type === 'factor';
     if (!follows || (floor > 0 && followerLevel(next.text) <= floor)) break;

@@ -71,7 +71,7 @@ export function invalidSignature(cursor: Cursor): Mistake {
 
 export function unclosedBracket({ opener, closer, literal }: Bracket): Mistake {
   const advice = literal
-    ? `Add } after the value, or write \\{ to show the brace itself.`
+    ? `Add } after the value, on the same line, or write \\{ to show the brace itself.`
     : `Add the missing ${closer}.`;
   return new Mistake('unclosed-bracket', `This ${opener.value} is never closed. ${advice}`, opener);
 }
