@@ -37,6 +37,10 @@ function decodeBytes(bytes: Uint8Array, { file, encoding: declared }: SourceOpti
   }
   const text = decodeStrictly(bytes, encoding, false);
   if (text === undefined) throw encodingError(bytes, encoding, file);
+  if (text.includes('\0')) {
+    const message = 'There is an invisible NUL character here, so the file may be damaged. Delete it.';
+    throw errorAfter(text.slice(0, text.indexOf('\0')), text, { code: 'binary-file', message, file });
+  }
   return text;
 }
 
@@ -70,10 +74,10 @@ function canonicalEncoding(label: string, file: string): string {
   }
 }
 
-/** Text has no NUL, and few other control characters. */
+/** Text has few control characters, and not both a NUL and bytes that do not decode. */
 function looksBinary(sample: string): boolean {
   const controls = [...sample].filter((character) => character < '\t' || (character > '\r' && character < '\x1a'));
-  return sample.includes('\0') || controls.length > 1 + sample.length / 50;
+  return (sample.includes('\0') && sample.slice(0, -1).includes('\ufffd')) || controls.length > 1 + sample.length / 50;
 }
 
 /** `partial` allows the bytes to stop in the middle of a character. */
@@ -95,16 +99,25 @@ function encodingError(bytes: Uint8Array, encoding: string, file: string): Compi
     if (decodeStrictly(bytes.subarray(0, middle), encoding, true) === undefined) refused = middle;
     else accepted = middle;
   }
-  const lines = normalize(decodeStrictly(bytes.subarray(0, accepted), encoding, true) ?? '').split('\n');
-  const place = { file, line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
   const message =
     encoding === 'utf-8'
       ? 'This is not valid UTF-8: the file was probably saved in a legacy code page. Save it as UTF-8, or name its ' +
         'encoding, as in --encoding windows-1252.'
       : `This is not valid ${encoding}. The file is damaged or has another encoding: save it as UTF-8, or name the ` +
         'right one with --encoding.';
-  const text = normalize(new TextDecoder(encoding).decode(bytes));
-  return new CompileError(withSourceLines([{ code: 'invalid-encoding', severity: 'error', message, ...place }], text));
+  const before = decodeStrictly(bytes.subarray(0, accepted), encoding, true) ?? '';
+  return errorAfter(before, new TextDecoder(encoding).decode(bytes), { code: 'invalid-encoding', message, file });
+}
+
+/** An error at the place in `text` that follows its start `before`. */
+function errorAfter(
+  before: string,
+  text: string,
+  fault: { code: DiagnosticCode; message: string; file: string },
+): CompileError {
+  const lines = normalize(before).split('\n');
+  const place = { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
+  return new CompileError(withSourceLines([{ ...fault, severity: 'error', ...place }], normalize(text)));
 }
 
 function fileError(code: DiagnosticCode, message: string, file: string): CompileError {

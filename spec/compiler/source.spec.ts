@@ -37,6 +37,7 @@ it.each([
   ['UTF-16 cut short', () => decode(utf16le('\ufeffab').subarray(0, 5)), '1:2 invalid-encoding'],
   ['an unknown encoding', () => decode(Buffer.from('a'), 'klingon'), '1:1 unknown-encoding'],
   ['binary data', () => decode(Buffer.from('ANSC\x01\0\0\0\x93\xa1\x02\x05', 'latin1')), '1:1 binary-file'],
+  ['a stray NUL', () => decode(Buffer.from('a\r\n| b\0c')), '2:4 binary-file'],
   ['UTF-32', () => decode(Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0])), '1:1 binary-file'],
   ['a huge file', () => decode(new Uint8Array(2 ** 25 + 1)), '1:1 file-too-large'],
 ])('refuses %s', (_, action, errors) => expect(summarize(action)).toBe(errors));
