@@ -1,0 +1,140 @@
+/** The `.ansc` format: how a program's tables are laid out in the document. docs/bytecode.md describes it. */
+import { expect, type Format, listWhere, seal, unseal } from './envelope.ts';
+import { BytecodeError } from './errors.ts';
+import type { Signature } from './functions.ts';
+import { INSTRUCTIONS, type Op, OP_COUNT, Operand } from './instructions.ts';
+import { packVarints, unpackVarints } from './varints.ts';
+
+export const BYTECODE: Format = { magic: 'ANSC', version: 1, Error: BytecodeError };
+
+/** A program as the compiler makes it and the file holds it: not yet verified, and not linked to anything. */
+export interface Image {
+  readonly file: string;
+  /** Addresses are absolute, and strings are numbered in the order that the code first uses them. */
+  readonly code: ArrayLike<number>;
+  readonly strings: readonly string[];
+  readonly numbers: readonly number[];
+  readonly names: readonly (readonly string[])[];
+  readonly signatures: readonly Signature[];
+  /** The library names that were compiled to jumps. */
+  readonly inlined: readonly string[];
+  /** Side tables, which stay packed until something asks: see positions.ts and outline.ts. */
+  readonly positions: Uint8Array;
+  readonly statements: Uint8Array;
+  readonly locals: Uint8Array;
+  /** The language that the text is in, as a BCP 47 tag. */
+  readonly locale?: string;
+  /** The bytecode of the other files of a project. */
+  readonly bundled?: readonly Uint8Array[];
+  /** For each path given to `load` in this file, the bundled file that it means. */
+  readonly loads?: readonly (readonly [path: string, file: string])[];
+  /** The bytecode of a translation pack that comes with the story. */
+  readonly translation?: Uint8Array;
+}
+
+type PackedSignature = [assigns: boolean, ...parameters: [name: string, checked: boolean, code?: string][]];
+
+export function writeImage(image: Image): Uint8Array {
+  return seal(BYTECODE, [
+    image.file,
+    packVarints(recode(Array.from(image.code), true)),
+    image.strings.join(''),
+    packVarints(image.strings.map((string) => string.length)),
+    image.numbers,
+    image.names,
+    image.signatures.map(({ assigns, parameters }) => [
+      assigns,
+      ...parameters.map((p) => [p.name, p.checked, ...(p.default === undefined ? [] : [p.default])]),
+    ]),
+    image.inlined,
+    image.positions,
+    image.statements,
+    image.locals,
+    image.locale ?? null,
+    image.bundled ?? [],
+    image.loads ?? [],
+    image.translation ?? null,
+  ]);
+}
+
+export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
+  return unseal(BYTECODE, bytes, (document) => {
+    const [file, code, text, lengths, numbers, names, signatures, inlined, positions, statements, locals] = document;
+    const [locale, bundled, loads, translation] = document.slice(11);
+    return use({
+      file: stringOf(file),
+      code: recode(unpackVarints(bytesOf(code)), false),
+      strings: cut(stringOf(text), unpackVarints(bytesOf(lengths))),
+      numbers: listWhere(numbers, (number: number) => typeof number === 'number', 'numbers'),
+      names: listWhere<string[]>(names, areStrings, 'names'),
+      signatures: (signatures as PackedSignature[]).map(([assigns, ...parameters]) => ({
+        assigns: assigns === true && parameters.length > 0,
+        parameters: parameters.map(([name, checked, code]) => ({
+          name: stringOf(name),
+          checked: checked === true,
+          default: code === undefined ? code : stringOf(code),
+        })),
+      })),
+      inlined: listWhere<string>(inlined, isString, 'inlined names'),
+      positions: bytesOf(positions),
+      statements: bytesOf(statements),
+      locals: bytesOf(locals),
+      locale: locale === null ? undefined : stringOf(locale),
+      bundled: (bundled as unknown[]).map(bytesOf),
+      loads: listWhere<[string, string]>(loads, areStrings, 'paths'),
+      translation: translation === null ? undefined : bytesOf(translation),
+    });
+  });
+}
+
+/**
+ * Turns operands, in place, to or from the small numbers that the file holds. An address becomes a distance, and a
+ * string becomes 0 where it is first used and its index plus one after that.
+ */
+function recode<Words extends number[] | Int32Array>(code: Words, toFile: boolean): Words {
+  let stringsSeen = 0;
+  for (let at = 0; at < code.length;) {
+    const pc = at++;
+    expect(code[pc] < OP_COUNT, 'opcode');
+    const { operands } = INSTRUCTIONS[code[pc] as Op];
+    expect(at + operands.length <= code.length, 'last instruction');
+    for (let i = 0; i < operands.length; i++, at++) {
+      const operand = operands[i];
+      const word = code[at];
+      if (operand === Operand.Back) code[at] = pc - word;
+      else if (operand === Operand.Forward || operand === Operand.End) code[at] += toFile ? -pc : pc;
+      else if (operand !== Operand.String && operand !== Operand.Link) continue;
+      else if (!toFile) code[at] = word === 0 ? stringsSeen++ : word - 1;
+      else if (word !== stringsSeen) code[at]++;
+      else code[at] = word - stringsSeen++;
+    }
+  }
+  return code;
+}
+
+/** One long string decodes many times faster than thousands of short ones. */
+function cut(text: string, lengths: Int32Array): string[] {
+  const strings: string[] = [];
+  let at = 0;
+  for (let i = 0; i < lengths.length; i++) strings.push(text.slice(at, (at += lengths[i])));
+  expect(at === text.length, 'strings');
+  return strings;
+}
+
+function isString(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
+function areStrings(list: readonly unknown[]): boolean {
+  return Array.isArray(list) && list.every(isString);
+}
+
+function stringOf(value: unknown): string {
+  expect(isString(value), 'string');
+  return value;
+}
+
+function bytesOf(value: unknown): Uint8Array {
+  expect(ArrayBuffer.isView(value), 'table');
+  return value as Uint8Array;
+}

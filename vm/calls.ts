@@ -1,0 +1,143 @@
+/** Calling any value with any arguments. The interpreter handles the commonest calls itself. */
+import { Kind } from './boxed.ts';
+import { continuation } from './continuation.ts';
+import {
+  argumentFor,
+  type ArgumentNames,
+  describeSignature,
+  fitsCount,
+  isImitation,
+  type Scores,
+  selectCached,
+  usesEveryArgument,
+  winners,
+} from './dispatch.ts';
+import { fail } from './errors.ts';
+import { describe } from './format.ts';
+import { type Callable, Closure, isCallable, type Outcome, type Quote, type Variant, variantsOf } from './functions.ts';
+import { ASSIGNED, RoutineKind } from './instructions.ts';
+import type { Machine } from './machine.ts';
+import type { Routine } from './program.ts';
+import { EMPTY_LAYOUT, Scope } from './scope.ts';
+import type { Tags } from './text.ts';
+import { is, isTruthy, type Value } from './values.ts';
+import { readName } from './variables.ts';
+
+const NO_ARGUMENTS: readonly Value[] = [];
+
+/** With `probe`, it only tells whether the call would find its variant. */
+export function call(vm: Machine, callee: Value, args = NO_ARGUMENTS, names?: ArgumentNames, probe = false): Outcome {
+  if (isCallable(callee)) {
+    const known = !names && selectCached(callee, args, 0, args.length);
+    if (known) return probe || invoke(vm, known, args);
+    return match(vm, [callee, args, names, probe], [], 0, 0);
+  }
+  if (is(callee, Kind.Quote)) {
+    if (probe) return args.length === 0;
+    return args.length === 0 ? runQuote(vm, callee) : fail('quoted code is called without arguments');
+  }
+  return callOperator(vm, '_!', [callee, ...args], names && ['', ...names], probe);
+}
+
+/** Calls what the name of an operator, or `format`, denotes at the running place. */
+export function callOperator(
+  vm: Machine,
+  name: string,
+  args: readonly Value[],
+  names?: ArgumentNames,
+  probe = false,
+): Outcome {
+  if (!vm.world.rebound.has(name)) return call(vm, vm.world.original(name)!, args, names, probe);
+  vm.then(callResult, args, names, probe);
+  return readName(vm, vm.scope, name);
+}
+
+const callResult = continuation('call', (vm, callee, args: readonly Value[], names: ArgumentNames, probe: boolean) => {
+  // A `_!` that is no function would call itself with one more argument each time.
+  vm.spend(args.length * 100);
+  return call(vm, callee, args, names, probe);
+});
+
+/** Runs a block or quote in an existing scope. Return values pass through. */
+export function runInPlace(vm: Machine, routine: Routine, scope: Scope, tags: Tags): Outcome {
+  return vm.enter(new Closure(routine, scope, tags, true));
+}
+
+export function runQuote(vm: Machine, quote: Quote): Outcome {
+  return runInPlace(vm, quote.routine, quote.scope, quote.tags);
+}
+
+/** Starts a variant with arguments in the order of its parameters. */
+export function invoke(vm: Machine, variant: Variant, args: readonly Outcome[]): Outcome {
+  if (variant.kind === Kind.Native) return variant.body(vm, ...(args as never[]));
+  if (variant.routine.kind !== RoutineKind.Quote) return vm.enter(variant, args);
+  return vm.enter(variant, args, new Scope(variant.home, EMPTY_LAYOUT, vm.generation, vm.now));
+}
+
+type Request = readonly [callee: Callable, args: readonly Value[], names: ArgumentNames, probe: boolean];
+
+/** Scores the variants in turn, going on from one of their parameters. A check that is script code suspends it. */
+function match(vm: Machine, request: Request, before: Scores, from: number, priority: number): Outcome {
+  const [callee, args, names] = request;
+  const variants = variantsOf(callee);
+  const scores = [...before];
+  vm.spend(4 * variants.length);
+  for (; scores.length < variants.length; from = priority = 0) {
+    const { signature, checks } = variants[scores.length];
+    let fits = fitsCount(signature, args.length, names);
+    for (let i = from; fits && i < signature.parameters.length; i++) {
+      const index = argumentFor(signature, i, args.length, names);
+      const check = checks[i];
+      if (index < 0) fits = signature.parameters[i].default !== undefined;
+      else if (check === undefined) continue;
+      else if (is(check, Kind.Native) && check.test) {
+        fits = check.test(args[index]);
+        priority++;
+      } else {
+        vm.then(afterCheck, request, scores, i, priority);
+        return call(vm, check, [args[index]]);
+      }
+    }
+    scores.push(fits && usesEveryArgument(signature, args.length, names) ? priority : null);
+  }
+  return conclude(vm, request, winners(variants, scores));
+}
+
+const afterCheck = continuation(
+  'check',
+  (vm, result, request: Request, scores: Scores, index: number, priority: number): Outcome => {
+    if (!isTruthy(result)) return match(vm, request, [...scores, null], 0, 0);
+    return match(vm, request, scores, index + 1, priority + (typeof result === 'number' ? result || 0 : 1));
+  },
+);
+
+function conclude(vm: Machine, request: Request, best: readonly Variant[]): Outcome {
+  const [, args, names, probe] = request;
+  if (probe) return best.length === 1;
+  if (best.length !== 1) return fail(explainFailure(request, best));
+  const [variant] = best;
+  const { signature, checks } = variant;
+  const ordered = signature.parameters.map((_, i): Outcome => args[argumentFor(signature, i, args.length, names)]);
+  if (signature.variadic) ordered.push(...args.slice(ordered.length));
+  if (variant.kind === Kind.Native) {
+    // A label can pass a check such as `is number`, but the native behind the check needs the real thing.
+    const fake = ordered.find((arg, i) => isImitation(arg) && is(checks[i], Kind.Native) && !checks[i].test?.(true));
+    if (fake) fail(`"${variant.name}" needs a real ${describe(fake)}, not a value labelled as one`);
+  }
+  return invoke(vm, variant, ordered);
+}
+
+function explainFailure([callee, args, names]: Request, best: readonly Variant[]): string {
+  const variants = variantsOf(callee);
+  const [first] = variants as (Variant | undefined)[];
+  const name = first?.kind === Kind.Native ? first.name : first?.routine.name;
+  const given = args.map(
+    (arg, i) => (names?.[i] ? `${names[i]}${names[i] === ASSIGNED ? ' ' : '='}` : '') + describe(arg),
+  );
+  if (name === '_!' && best.length === 0) {
+    return `a value of type ${given[0]} cannot be called with (${given.slice(1).join(', ')})`;
+  }
+  const subject = `${name ? `"${name}"` : 'this function'} with (${given.join(', ')})`;
+  if (best.length > 0) return `calling ${subject} is ambiguous between ${best.map(describeSignature).join(' and ')}`;
+  return `cannot call ${subject}; it takes ${variants.map(describeSignature).join(' or ') || 'nothing'}`;
+}

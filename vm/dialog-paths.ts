@@ -1,0 +1,113 @@
+/** The instructions that make and write strings, texts, choices and tags. */
+import { Kind } from './boxed.ts';
+import { callOperator } from './calls.ts';
+import { continuation, thenGive } from './continuation.ts';
+import { flush, writeChoice, writeText } from './events.ts';
+import { format } from './format.ts';
+import type { Outcome } from './functions.ts';
+import { Guard } from './guards.ts';
+import { Op } from './instructions.ts';
+import { ALLOCATION_COST } from './limits.ts';
+import type { Frame, Machine } from './machine.ts';
+import { formatNumber } from './numbers.ts';
+import { attachedBlock } from './sites.ts';
+import type { SlowPath } from './slow-paths.ts';
+import { type Filling, fillTemplate, Tags, Text } from './text.ts';
+import { findTranslation, runTranslation } from './translation.ts';
+import { EMPTY_STRUCT, is, overlay, Struct, structOf, type Value } from './values.ts';
+
+/** A value as string interpolation converts it at the running place. */
+export function interpolate(vm: Machine, value: Value): Outcome {
+  if ((vm.world.brokenGuards & Guard.Format) === 0) {
+    if (typeof value === 'string') return value;
+    if (typeof value === 'number') return formatNumber(value);
+  }
+  vm.then(formatted);
+  return callOperator(vm, 'format', [value]);
+}
+
+const formatted = continuation('format', (vm, result) => (typeof result === 'string' ? result : print(vm, result)));
+
+export function print(vm: Machine, value: Value): string {
+  const printed = format(value, vm.branch, vm.limits.stringLength);
+  vm.spend(ALLOCATION_COST + 16 * printed.length);
+  return printed;
+}
+
+/** The tags in force inside `value # …`. */
+export function addTags(vm: Machine, outer: Tags, value: Value): Tags {
+  return new Tags(overlay(outer.struct, entriesOfTags(vm, value)), outer);
+}
+
+function entriesOfTags(vm: Machine, value: Value): Struct {
+  if (value === null) return EMPTY_STRUCT;
+  if (is(value, Kind.Struct)) return value;
+  if (is(value, Kind.Table)) return new Struct(new Map(vm.branch.read(value)));
+  return structOf(is(value, Kind.Tuple) && value.bare ? value.items : [value]);
+}
+
+function makeText(vm: Machine, { callee, scope, tags }: Frame, pc: number, fillings: readonly Filling[]): Text {
+  const { program } = callee.routine;
+  const parts = fillTemplate(program.templateAt(pc), fillings, tags.struct);
+  vm.spend(ALLOCATION_COST + 16 * parts.length, parts.length);
+  return new Text(parts, { program, pc, scope, tags: tags.struct, fillings });
+}
+
+const NO_FILLINGS: readonly Filling[] = [];
+
+/** Calls a value if it is a text. Gives the result only if it is to be kept. */
+function autoCall(vm: Machine, value: Value, keeps: boolean): Outcome {
+  if (!is(value, Kind.Text)) return keeps ? value : undefined;
+  if ((vm.world.brokenGuards & Guard.Write) === 0) return writeText(vm, value, keeps ? null : undefined);
+  if (!keeps) vm.then(thenGive, undefined);
+  return callOperator(vm, '_!', [value]);
+}
+
+const thenSay = continuation('say', (vm, value) => autoCall(vm, value, false));
+
+function translate(vm: Machine, frame: Frame, _key: number, end: number, pc: number): Outcome {
+  const replacement = findTranslation(vm, frame.callee.routine.program, pc);
+  if (!replacement) return undefined;
+  frame.pc = end;
+  return runTranslation(vm, frame, pc, replacement);
+}
+
+export const DIALOG_PATHS: Partial<Record<Op, SlowPath>> = {
+  [Op.Format]: (vm) => interpolate(vm, vm.pop()),
+  [Op.FormatPart](vm) {
+    const value = vm.pop();
+    return is(value, Kind.Text) ? value : interpolate(vm, value);
+  },
+  [Op.Concat](vm, _, count) {
+    let joined = '';
+    for (const piece of vm.popMany(count) as string[]) {
+      vm.allowString(joined.length + piece.length);
+      joined += piece;
+    }
+    vm.spend(16 * count);
+    return joined;
+  },
+  [Op.Translate]: translate,
+  [Op.StartText]: translate,
+  [Op.Text]: (vm, frame, count, start) => makeText(vm, frame, start, vm.popMany(count) as Filling[]),
+  [Op.PlainText](vm, frame, _template, _, pc) {
+    const replacement = findTranslation(vm, frame.callee.routine.program, pc);
+    return replacement ? runTranslation(vm, frame, pc, replacement) : makeText(vm, frame, pc, NO_FILLINGS);
+  },
+  [Op.Line](vm, frame, _template, _, pc) {
+    const replacement = findTranslation(vm, frame.callee.routine.program, pc);
+    if (!replacement) return autoCall(vm, makeText(vm, frame, pc, NO_FILLINGS), false);
+    vm.then(thenSay);
+    return runTranslation(vm, frame, pc, replacement);
+  },
+  [Op.Say]: (vm) => autoCall(vm, vm.pop(), false),
+  [Op.AutoCall]: (vm) => autoCall(vm, vm.pop(), true),
+  [Op.Choice](vm, frame) {
+    const value = vm.pop();
+    if (!is(value, Kind.Text) || vm.world.brokenGuards & Guard.Choice) return callOperator(vm, '*_', [value]);
+    return writeChoice(vm, value, attachedBlock(vm, true, frame));
+  },
+  [Op.Flush]: (vm) => flush(vm),
+  [Op.PushTags]: (vm, frame) => void (frame.tags = addTags(vm, frame.tags, vm.pop())),
+  [Op.PopTags]: (_, frame) => void (frame.tags = frame.tags.outer ?? frame.tags),
+};

@@ -1,0 +1,146 @@
+/** Choosing the variant that a call means (evaluation, "Calls and dispatch"). */
+import { Kind } from './boxed.ts';
+import { equal } from './equality.ts';
+import { fail } from './errors.ts';
+import { type Callable, Overload, type Signature, type Variant, variantsOf } from './functions.ts';
+import { ASSIGNED } from './instructions.ts';
+import type { Scope } from './scope.ts';
+import { is, isTypeName, kindOf, SHAPE_COUNT, type Value } from './values.ts';
+
+/** One for each argument: its name, '' if it is positional, or `ASSIGNED`. Undefined when all are positional. */
+export type ArgumentNames = readonly string[] | undefined;
+
+/** The priority of each variant so far, or null where it does not match. */
+export type Scores = readonly (number | null)[];
+
+const MOST_CACHED_ARGUMENTS = 3;
+const MOST_CACHED_SHAPES = 16;
+
+/** Whether the counts alone allow a match. */
+export function fitsCount({ parameters, assigns, variadic }: Signature, count: number, names: ArgumentNames): boolean {
+  if (count > parameters.length && !variadic) return false;
+  if (assigns && !names?.includes(ASSIGNED)) return false;
+  let required = 0;
+  for (const parameter of parameters) if (parameter.default === undefined) required++;
+  return count >= required;
+}
+
+/** Which argument a parameter takes, or -1. */
+export function argumentFor(signature: Signature, index: number, count: number, names: ArgumentNames): number {
+  if (!names) return index < count ? index : -1;
+  if (names[index] === '') return index;
+  const named = names.indexOf(signature.parameters[index].name);
+  return named < 0 && signature.assigns && index === signature.parameters.length - 1 ? names.indexOf(ASSIGNED) : named;
+}
+
+export function usesEveryArgument(signature: Signature, count: number, names: ArgumentNames): boolean {
+  if (!names) return true;
+  const used = new Set(signature.parameters.map((_, i) => argumentFor(signature, i, count, names)));
+  return names.every(
+    (name, i) => used.has(i) || (signature.variadic && name === '' && i >= signature.parameters.length),
+  );
+}
+
+/** The variants of the highest priority, and of those the most deeply nested. More than one is an ambiguity. */
+export function winners(variants: readonly Variant[], scores: Scores): Variant[] {
+  const best = Math.max(...scores.map((score) => score ?? -Infinity));
+  const tied = variants.filter((_, i) => scores[i] === best);
+  if (tied.length < 2) return tied;
+  const deepest = Math.max(...tied.map(nesting));
+  return tied.filter((variant) => nesting(variant) === deepest);
+}
+
+function nesting(variant: Variant): number {
+  if (variant.kind === Kind.Native) return Number(variant.fromHost);
+  let depth = 0;
+  for (let scope: Scope | undefined = variant.home; scope; scope = scope.parent) depth++;
+  return depth;
+}
+
+/** The one variant that takes these positional arguments, if their types alone decide and no script code need run. */
+export function selectByType(callee: Callable, args: readonly Value[]): Variant | undefined {
+  const variants = variantsOf(callee);
+  const scores: (number | null)[] = [];
+  for (const { signature, checks } of variants) {
+    let score = fitsCount(signature, args.length, undefined) ? 0 : null;
+    for (let i = 0; score !== null && i < signature.parameters.length; i++) {
+      const check = checks[i];
+      if (i >= args.length) score = signature.parameters[i].default === undefined ? null : score;
+      else if (check === undefined) continue;
+      else if (is(check, Kind.Native) && check.test) score = check.test(args[i]) ? score + 1 : null;
+      else return undefined;
+    }
+    scores.push(score);
+  }
+  const best = winners(variants, scores);
+  return best.length === 1 ? best[0] : undefined;
+}
+
+/** The same for `count` arguments at `start`, remembered by their shapes. */
+export function selectCached(
+  callee: Callable,
+  values: readonly (Value | undefined)[],
+  start: number,
+  count: number,
+): Variant | undefined {
+  if (count > MOST_CACHED_ARGUMENTS) return undefined;
+  let key = 0;
+  for (let i = 0; i < count; i++) key = key * SHAPE_COUNT + shapeOf(values[start + i] as Value);
+  const { cache } = callee;
+  if (cache !== undefined)
+    for (let i = 0; i < cache.length; i += 2) if (cache[i] === key) return cache[i + 1] as Variant;
+  return selectAndRemember(callee, values.slice(start, start + count) as Value[], key);
+}
+
+function shapeOf(value: Value): number {
+  if (typeof value === 'number') return Kind.Number;
+  if (typeof value !== 'object' || value === null) return kindOf(value);
+  return value.kind === Kind.Typed ? value.shape : value.kind;
+}
+
+function selectAndRemember(callee: Callable, args: Value[], key: number): Variant | undefined {
+  // A native must look harder at a label that imitates a type, and labels without a shape all share one key.
+  if (args.some((arg) => isImitation(arg) || shapeOf(arg) === Kind.Typed)) return undefined;
+  const variant = selectByType(callee, args);
+  if (variant && (callee.cache ??= []).length < 2 * MOST_CACHED_SHAPES) callee.cache.push(key, variant);
+  return variant;
+}
+
+export function isImitation(value: Value | undefined): boolean {
+  return is(value, Kind.Typed) && isTypeName(value.label);
+}
+
+export function describeSignature({ signature: { parameters, assigns, variadic }, checks }: Variant): string {
+  const written = parameters.map(({ name, default: code }, i) => {
+    const check = checks[i];
+    const checked = check === undefined ? '' : `::${is(check, Kind.Native) ? check.name : '…'}`;
+    return name + checked + (code === undefined ? '' : `=${code}`);
+  });
+  const assigned = assigns ? ` = ${written.pop()}` : '';
+  return `(${written.concat(variadic ? '...' : []).join(', ')})${assigned}`;
+}
+
+/** An overload of these variants, newest first. `what` names it in the error about two that are alike. */
+export function overloadOf(variants: readonly Variant[], what: string, newCount = variants.length): Overload {
+  for (let i = 0; i < newCount; i++) {
+    if (variants.some((other, j) => j > i && sameSignature(variants[i], other))) {
+      fail(`${what} already has a variant with the parameters ${describeSignature(variants[i])}`);
+    }
+  }
+  return new Overload(variants);
+}
+
+export function sameSignature(a: Variant, b: Variant): boolean {
+  const { parameters, assigns, variadic } = b.signature;
+  if (a.signature.assigns !== assigns || !a.signature.variadic !== !variadic) return false;
+  return (
+    a.signature.parameters.length === parameters.length &&
+    a.signature.parameters.every(
+      ({ name, checked, default: code }, i) =>
+        name === parameters[i].name &&
+        code === parameters[i].default &&
+        checked === parameters[i].checked &&
+        equal(a.checks[i] ?? null, b.checks[i] ?? null),
+    )
+  );
+}

@@ -1,0 +1,83 @@
+/**
+ * What bytecode, saves, snapshots and serialized values have in common:
+ *
+ *     magic (4 bytes) | format version (2) | checksum of the rest (4) | one MessagePack document
+ *
+ * Numbers in the header are little-endian.
+ */
+import { Packr } from 'msgpackr/index-no-eval';
+import { messageOf } from './errors.ts';
+import { checksum } from './hash.ts';
+
+export const HEADER_SIZE = 10;
+const VERSION_AT = 4;
+const CHECKSUM_AT = 6;
+
+const CONTENTS = { ANSC: 'bytecode', ANSV: 'save', ANSS: 'snapshot', ANSD: 'serialized value' };
+
+export interface Format {
+  readonly magic: keyof typeof CONTENTS;
+  readonly version: number;
+  readonly Error: new (message: string, options?: ErrorOptions) => Error;
+}
+
+const packr = new Packr({ useRecords: false, structuredClone: false });
+
+export function seal(format: Format, document: unknown): Uint8Array {
+  const body: Uint8Array = packr.pack(document);
+  const bytes = new Uint8Array(HEADER_SIZE + body.length);
+  bytes.set([...format.magic].map((letter) => letter.charCodeAt(0)));
+  bytes.set(body, HEADER_SIZE);
+  viewOf(bytes).setUint16(VERSION_AT, format.version, true);
+  viewOf(bytes).setInt32(CHECKSUM_AT, checksum(body), true);
+  return bytes;
+}
+
+/** Opens a file and hands its document to `read`. Whatever goes wrong comes out as the format's own error. */
+export function unseal<T>(format: Format, bytes: Uint8Array, read: (document: unknown[]) => T): T {
+  const what = CONTENTS[format.magic];
+  const refuse = (reason: string, cause?: unknown): never => {
+    throw new format.Error(`cannot load this ${what}: ${reason}`, { cause });
+  };
+  if (!ArrayBuffer.isView(bytes)) refuse('expected a Uint8Array');
+  const magic = magicOf(bytes);
+  if (magic !== format.magic) {
+    refuse(magic in CONTENTS ? `it holds Anselme ${CONTENTS[magic as Format['magic']]} data` : 'it is something else');
+  }
+  if (bytes.length <= HEADER_SIZE) refuse('it is cut short');
+  const version = viewOf(bytes).getUint16(VERSION_AT, true);
+  if (version > format.version) {
+    refuse(`its format version is ${version}, newer than the ${format.version} of this release; upgrade anselme-vm`);
+  }
+  const body = bytes.subarray(HEADER_SIZE);
+  if (version < 1 || checksum(body) !== checksumOf(bytes)) refuse('it is damaged or cut short (wrong checksum)');
+  try {
+    return read(packr.unpack(body));
+  } catch (error) {
+    if (error instanceof format.Error) throw error;
+    return refuse(`it is damaged (${messageOf(error)})`, error);
+  }
+}
+
+export function magicOf(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes.subarray(0, VERSION_AT));
+}
+
+export function checksumOf(bytes: Uint8Array): number {
+  return viewOf(bytes).getInt32(CHECKSUM_AT, true);
+}
+
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** For readers: stops at content that no writer produces. */
+export function expect(condition: unknown, what: string): asserts condition {
+  if (!condition) throw new Error(`bad ${what}`);
+}
+
+/** For readers: a list of which every item passes a test. */
+export function listWhere<T>(list: unknown, test: (item: T) => boolean, what: string): T[] {
+  expect(Array.isArray(list) && list.every(test), what);
+  return list;
+}

@@ -1,0 +1,79 @@
+/** The language's one equality, which serves `==`, `find`, `hash` and every kind of key. */
+import { Kind } from './boxed.ts';
+import { fail } from './errors.ts';
+import { formatNumber, numbersEqual } from './numbers.ts';
+import type { BoxedValue, Value } from './values.ts';
+
+/** Two values are equal exactly when a `Map` takes their keys for the same. */
+export type Key = string | number | boolean | null;
+
+/** Starts the key of a boxed value, and so of any string that could be mistaken for one. */
+const ESCAPE = '\0';
+/** Values that share their parts can double a hash at each level. Remembering long hashes meets this limit at once. */
+const LONGEST_HASH = 2 ** 25;
+const WORTH_REMEMBERING = 200;
+
+const remembered = new WeakMap<BoxedValue, string>();
+let lastIdentity = 0;
+
+export function equal(a: Value, b: Value): boolean {
+  if (a === b) return true;
+  if (typeof a === 'number') return typeof b === 'number' && numbersEqual(a, b);
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
+  return a.kind === b.kind && hashOf(a) === hashOf(b);
+}
+
+export function keyOf(value: Value): Key {
+  if (typeof value === 'string') return value[0] === ESCAPE ? ESCAPE + hashOf(value) : value;
+  if (typeof value === 'number') {
+    if (Number.isSafeInteger(value)) return value;
+    const printed = formatNumber(value);
+    return /^-?\d+$/.test(printed) ? Number(printed) : ESCAPE + printed;
+  }
+  return typeof value === 'object' && value !== null ? ESCAPE + hashOf(value) : value;
+}
+
+export function hashOf(value: Value): string {
+  if (typeof value === 'string') return `"${value.length}:${value}`;
+  if (typeof value === 'number') return formatNumber(value);
+  if (typeof value === 'boolean' || value === null) return String(value);
+  const known = remembered.get(value);
+  if (known) return known;
+  const contents = contentsOf(value);
+  let hash = contents ? `${value.kind}(` : `@${++lastIdentity}(`;
+  for (const item of contents ?? []) {
+    hash += `${item},`;
+    if (hash.length > LONGEST_HASH) fail('this value is too large to compare');
+  }
+  hash += ')';
+  if (!contents || hash.length > WORTH_REMEMBERING) remembered.set(value, hash);
+  return hash;
+}
+
+/** The hashes of what makes a value equal to another, or nothing if it equals only itself. */
+function contentsOf(value: BoxedValue): string[] | undefined {
+  switch (value.kind) {
+    case Kind.Text:
+      return value.parts.map((part) => hashOf(part.text) + hashOf(part.tags));
+    case Kind.Symbol:
+      return [value.name, value.alias, value.exported, ...(value.check === undefined ? [] : [value.check])].map(hashOf);
+    case Kind.Anchor:
+      return [hashOf(value.name)];
+    case Kind.Pair:
+      return [value.name, value.value].map(hashOf);
+    case Kind.Tuple:
+      return value.items.map(hashOf);
+    case Kind.Struct:
+      return [...value.entries.values()].map(hashOf).sort();
+    case Kind.Overload:
+      return value.variants.map(hashOf);
+    case Kind.Quote:
+      return [hashOf(value.routine.printed)];
+    case Kind.Return:
+      return [hashOf(value.value)];
+    case Kind.Typed:
+      return [value.value, value.label].map(hashOf);
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,39 @@
+export interface TraceEntry {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The function that was running, if it has a name. */
+  readonly name?: string;
+}
+
+/** A script's fault, with the calls that led to it, innermost first. */
+export class ScriptError extends Error {
+  override readonly name = 'ScriptError';
+
+  constructor(
+    message: string,
+    public trace: TraceEntry[] = [],
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+/** Bytes that are not a program that this release can run. */
+export class BytecodeError extends Error {
+  override readonly name = 'BytecodeError';
+}
+
+/** A save or snapshot that is damaged, or that no longer fits the story. */
+export class SnapshotError extends Error {
+  override readonly name = 'SnapshotError';
+}
+
+/** Ends the running script. The machine adds the trace. */
+export function fail(message: string): never {
+  throw new ScriptError(message);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,112 @@
+/** The event buffer: writing texts and choices, and flushing them to the host. */
+import { call } from './calls.ts';
+import { continuation, thenGive } from './continuation.ts';
+import { equal } from './equality.ts';
+import { fail } from './errors.ts';
+import type { Outcome } from './functions.ts';
+import { ALLOCATION_COST } from './limits.ts';
+import type { Machine } from './machine.ts';
+import { leadsToAnchor, readHidden } from './sites.ts';
+import type { Text } from './text.ts';
+import type { Value } from './values.ts';
+
+/** The body is undefined for a choice that has none. */
+export type Choice = readonly [text: Text, body: Value | undefined];
+
+/** The hidden global variable that `group text by tag` sets. */
+export const GROUPING_TAG = '?group';
+
+/** A waiting line is several objects, which the limit on instructions has to answer for. */
+const WRITE_COST = 3 * ALLOCATION_COST;
+
+/** Gives `result` once the text is in the buffer. */
+export function writeText(vm: Machine, text: Text, result: Outcome): Outcome {
+  vm.discarding = false;
+  if (vm.choices.length > 0) {
+    vm.then(retryText, text, result);
+    return flush(vm);
+  }
+  vm.spend(WRITE_COST, vm.lines.push(text));
+  return result;
+}
+
+const retryText = continuation('write', (vm, _, text: Text, result: Outcome): Outcome => writeText(vm, text, result));
+
+export function writeChoice(vm: Machine, text: Text, body: Value | undefined): Outcome {
+  if (leadsToAnchor(vm, body)) {
+    vm.then(startDiscarding);
+    return call(vm, body!);
+  }
+  if (vm.discarding) return null;
+  if (vm.lines.length > 0) {
+    vm.then(retryChoice, [text, body]);
+    return flush(vm);
+  }
+  vm.spend(WRITE_COST, vm.choices.push([text, body]));
+  return null;
+}
+
+export const retryChoice = continuation('offer', (vm, _, choice: Choice): Outcome => writeChoice(vm, ...choice));
+
+const startDiscarding = continuation('discard', (vm) => {
+  vm.discarding = true;
+  return null;
+});
+
+/** Sends what is in the buffer, once. */
+export function flush(vm: Machine): Outcome {
+  const { lines, choices } = vm;
+  vm.discarding = false;
+  if (choices.length > 0) {
+    vm.choices = [];
+    vm.then(runPicked);
+    return vm.raise({ type: 'choice', choices });
+  }
+  if (lines.length === 0) return null;
+  vm.lines = [];
+  const tag = readHidden(vm, GROUPING_TAG, vm.world.globals) as string | undefined;
+  return sendGroups(vm, null, tag === undefined ? [lines] : groupByTag(lines, tag));
+}
+
+function sendGroups(vm: Machine, _: Value, groups: readonly (readonly Text[])[]): Outcome {
+  if (groups.length > 1) vm.then(nextGroup, groups.slice(1));
+  return vm.raise({ type: 'text', lines: groups[0] });
+}
+
+const nextGroup = continuation('groups', sendGroups);
+
+/** Cuts lines into runs whose first parts agree on a tag. */
+export function groupByTag(lines: readonly Text[], tag: string): Text[][] {
+  const tagOf = (line: Text): Value => line.parts[0]?.tags.entries.get(tag)?.value ?? null;
+  const groups: Text[][] = [];
+  lines.forEach((line, i) => {
+    if (i === 0 || !equal(tagOf(line), tagOf(lines[i - 1]))) groups.push([]);
+    groups.at(-1)!.push(line);
+  });
+  return groups;
+}
+
+/** The host answers a menu by making the body that it picks, or true if there is none, the incoming value. */
+export function pick(vm: Machine, [, body]: Choice): void {
+  vm.incoming = body ?? true;
+}
+
+const runPicked = continuation('pick', (vm, body) => {
+  if (body === null) fail('no choice was picked: call choose(index) on a choice event before the next step');
+  if (body === true) return null;
+  vm.then(thenGive, null);
+  return call(vm, body);
+});
+
+/** Flushes until the buffer is empty, then gives `result`. */
+export function flushAll(vm: Machine, result: Value): Outcome {
+  vm.discarding = false;
+  if (vm.lines.length === 0 && vm.choices.length === 0) return result;
+  vm.then(keepFlushing, result);
+  return flush(vm);
+}
+
+const keepFlushing = continuation('flush', (vm, _, result: Value): Outcome => flushAll(vm, result));
+
+/** Follows run code. */
+export const finalFlush = continuation('end', flushAll);

@@ -1,0 +1,144 @@
+/** The values that can be called. */
+import { Boxed, Kind } from './boxed.ts';
+import type { Machine } from './machine.ts';
+import type { Routine } from './program.ts';
+import { EMPTY_LAYOUT, Scope } from './scope.ts';
+import { type Generation, NOBODY, Variable } from './store.ts';
+import type { Tags } from './text.ts';
+import { kindOf, type Value } from './values.ts';
+
+/** A result, or undefined when there is none yet because a frame was pushed or the script paused. */
+export type Outcome = Value | undefined;
+
+export interface Parameter {
+  readonly name: string;
+  readonly checked: boolean;
+  /** The printed code of its default. */
+  readonly default?: string;
+}
+
+export interface Signature {
+  /** The assignment parameter, if there is one, is the last. */
+  readonly parameters: readonly Parameter[];
+  readonly assigns: boolean;
+  /** Takes any number of further positional arguments. Only natives can. */
+  readonly variadic?: boolean;
+}
+
+export const NO_PARAMETERS: Signature = { parameters: [], assigns: false };
+
+/** The value of each parameter's check, by position. */
+export type Checks = readonly (Value | undefined)[];
+export const NO_CHECKS: Checks = [];
+
+/** What a link holds until it is first used. It is cached for no branch, so reading it takes the slow path. */
+export const UNLINKED = new Variable('', NOBODY, 0);
+
+export type Variant = Closure | Native;
+export type Callable = Variant | Overload;
+
+/** Remembers which variant took arguments of given shapes: pairs of a key and a variant. */
+export type DispatchCache = (number | Variant)[];
+
+export class Closure extends Boxed {
+  readonly kind = Kind.Closure;
+  /** The argument count at which a call needs no matching at all, or -1. */
+  readonly directArity: number;
+  cache: DispatchCache | undefined = undefined;
+
+  constructor(
+    readonly routine: Routine,
+    /** Where its calls open their scopes: its definition scope, unless it only runs a block or quote in place. */
+    readonly home: Scope,
+    readonly tags: Tags,
+    readonly keepsReturn = false,
+    readonly checks: Checks = NO_CHECKS,
+    /** The variables that its free names have been found to denote. */
+    readonly links: Variable[] = routine.blankLinks.slice(),
+  ) {
+    super();
+    this.directArity = routine.directArity;
+  }
+
+  get signature(): Signature {
+    return this.routine.signature;
+  }
+
+  /** Whether it is a function, and not just a file, block or quote being run in an existing scope. */
+  get isFunction(): boolean {
+    return this.home.closure?.routine === this.routine;
+  }
+
+  /** The same function in the same scope, with other links or another way with return values. */
+  variation(keepsReturn: boolean, links = this.links): Closure {
+    return new Closure(this.routine, this.home, this.tags, keepsReturn, this.checks, links);
+  }
+}
+
+/** Creates a function, with a definition scope of its own. */
+export function closeOver(
+  routine: Routine,
+  { scope, tags }: { scope: Scope; tags: Tags },
+  creation: { generation: Generation; now: number },
+  keepsReturn = false,
+  checks = NO_CHECKS,
+): Closure {
+  const home = new Scope(scope, EMPTY_LAYOUT, creation.generation, creation.now);
+  return (home.closure = new Closure(routine, home, tags, keepsReturn, checks));
+}
+
+/** A missing argument is undefined. The checks vouch for the types that a body declares. */
+export type NativeBody = (vm: Machine, ...args: never[]) => Outcome;
+
+/** A function of the library or the host. */
+export class Native extends Boxed {
+  readonly kind = Kind.Native;
+  cache: DispatchCache | undefined = undefined;
+  /** For a check that looks at nothing but its argument's type: dispatch may call it directly and cache the answer. */
+  test: ((value: Value) => boolean) | undefined = undefined;
+  /** The values that it was made from, if a factory made it. With the id, they are all that a save needs. */
+  bound: readonly Value[] | undefined = undefined;
+  fromHost = false;
+
+  constructor(
+    readonly name: string,
+    /** Finds it again in another process or release. */
+    readonly id: string,
+    readonly signature: Signature,
+    readonly checks: Checks,
+    readonly body: NativeBody,
+  ) {
+    super();
+  }
+}
+
+export class Overload extends Boxed {
+  readonly kind = Kind.Overload;
+  cache: DispatchCache | undefined = undefined;
+  /** Newest first. */
+  constructor(readonly variants: readonly Variant[]) {
+    super();
+  }
+}
+
+export class Quote extends Boxed {
+  readonly kind = Kind.Quote;
+  constructor(
+    readonly routine: Routine,
+    readonly scope: Scope,
+    readonly tags: Tags,
+    /** For a tuple, a quote of each element. For the operand of `>`, its setter. */
+    readonly parts: readonly Value[],
+  ) {
+    super();
+  }
+}
+
+export function isCallable(value: Value | undefined): value is Callable {
+  const kind = value === undefined ? Kind.Nil : kindOf(value);
+  return kind >= Kind.Closure && kind <= Kind.Overload;
+}
+
+export function variantsOf(callable: Callable): readonly Variant[] {
+  return callable.kind === Kind.Overload ? callable.variants : [callable];
+}

@@ -1,0 +1,73 @@
+/**
+ * Fuses common sequences of instructions when a program is loaded.
+ *
+ * A fused opcode replaces only the first opcode of its sequence, and reads the operands where they are. The rest stays
+ * valid code. So no address moves, a jump may land in the middle, and a fused instruction whose guard fails just does
+ * what the first instruction did. None of this is in the file format, so it may change in any release.
+ */
+import { Op, sizeOf } from './instructions.ts';
+import type { Program } from './program.ts';
+
+/** Numbered right after `Op`, so that the interpreter's `switch` stays a dense jump table. */
+export const enum Fused {
+  Breakpoint = 79,
+  LocalIntegerArithmetic,
+  LocalIntegerArithmeticStore,
+  LocalLocalArithmetic,
+  LocalLocalArithmeticStore,
+  IntegerArithmetic,
+  LocalIntegerBranch,
+  LocalLocalBranch,
+  IntegerBranch,
+}
+
+const ARITHMETIC = [Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Modulo];
+const COMPARISON = [Op.Less, Op.LessOrEqual, Op.Greater, Op.GreaterOrEqual, Op.Equal, Op.NotEqual];
+
+/** The first that fits is taken. */
+const PATTERNS: readonly (readonly [Fused, ...(Op | Op[])[]])[] = [
+  [Fused.LocalIntegerArithmeticStore, Op.GetLocal, Op.Integer, ARITHMETIC, Op.SetLocal],
+  [Fused.LocalIntegerArithmetic, Op.GetLocal, Op.Integer, ARITHMETIC],
+  [Fused.LocalLocalArithmeticStore, Op.GetLocal, Op.GetLocal, ARITHMETIC, Op.SetLocal],
+  [Fused.LocalLocalArithmetic, Op.GetLocal, Op.GetLocal, ARITHMETIC],
+  [Fused.IntegerArithmetic, Op.Integer, ARITHMETIC],
+  [Fused.LocalIntegerBranch, Op.GetLocal, Op.Integer, COMPARISON, Op.JumpIfFalse],
+  [Fused.LocalLocalBranch, Op.GetLocal, Op.GetLocal, COMPARISON, Op.JumpIfFalse],
+  [Fused.IntegerBranch, Op.Integer, COMPARISON, Op.JumpIfFalse],
+];
+
+const BY_FIRST: [Fused, Op[][]][][] = [];
+for (const [fused, ...steps] of PATTERNS) {
+  const sequence = steps.map((step) => [step].flat());
+  for (const first of sequence[0]) (BY_FIRST[first] ??= []).push([fused, sequence]);
+}
+
+export function fuse({ code }: Program): void {
+  for (let pc = 0; pc < code.length;) {
+    let next = pc + sizeOf(code[pc]);
+    for (const [fused, sequence] of BY_FIRST[code[pc]] ?? NONE) {
+      const end = endOfMatch(code, pc, sequence);
+      if (end < 0) continue;
+      code[pc] = fused;
+      next = end;
+      break;
+    }
+    pc = next;
+  }
+}
+
+const NONE: [Fused, Op[][]][] = [];
+
+function endOfMatch(code: Int32Array, start: number, sequence: readonly Op[][]): number {
+  let pc = start;
+  for (const choices of sequence) {
+    if (!choices.includes(code[pc])) return -1;
+    pc += sizeOf(code[pc]);
+  }
+  return pc;
+}
+
+/** Puts back the opcodes that the compiler wrote. */
+export function unfuse(program: Program): void {
+  program.scan(0, program.code.length, (op, pc) => (program.code[pc] = op));
+}

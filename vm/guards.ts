@@ -1,0 +1,93 @@
+/**
+ * When the interpreter may do an operator's work itself.
+ *
+ * Each fast path has a guard, which holds until some variable of the operator's name gets a value that would not pick
+ * the library's variant for the operands that the path handles. Overloading `+` for a type of one's own breaks nothing.
+ */
+import { selectByType } from './dispatch.ts';
+import { fail } from './errors.ts';
+import { type Callable, isCallable } from './functions.ts';
+import { GUARDED_NAMES } from './guard-names.ts';
+import { INLINABLE } from './inlinable.ts';
+import type { Program } from './program.ts';
+import { lookUp, type Scope } from './scope.ts';
+import { type Branch, NOBODY, type Variable } from './store.ts';
+import { Text } from './text.ts';
+import { List, Tuple, Typed, type Value } from './values.ts';
+import type { World } from './world.ts';
+
+export const enum Guard {
+  Arithmetic = 1 << 0,
+  Comparison = 1 << 1,
+  Not = 1 << 2,
+  Pair = 1 << 3,
+  Index = 1 << 4,
+  Write = 1 << 5,
+  Choice = 1 << 6,
+  Format = 1 << 7,
+  Iterate = 1 << 8,
+  All = (1 << 9) - 1,
+}
+
+const PRIMITIVES = [null, true, false, 0, ''];
+const TEXT = new Text([]);
+const TUPLE = new Tuple([]);
+const LIST = new List([], NOBODY);
+
+/** The guard, its operators, and samples of the operands it covers. Without samples it covers any. */
+const GUARDS: readonly [Guard, string, Value[][]?][] = [
+  [Guard.Arithmetic, '_+_ _-_ _*_ _/_ _%_ _^_', [[0, 0]]],
+  [Guard.Arithmetic, '-_', [[0]]],
+  [Guard.Comparison, '_<_ _<=_ _>_ _>=_', [[0, 0]]],
+  [Guard.Comparison, '_==_ _!=_', PRIMITIVES.flatMap((a) => PRIMITIVES.map((b) => [a, b]))],
+  [Guard.Not, '!_'],
+  [Guard.Pair, '_:_'],
+  [Guard.Index, '_!', [TUPLE, LIST].map((sequence) => [sequence, 0])],
+  [Guard.Write, '_!', [[TEXT]]],
+  [Guard.Choice, '*_', [[TEXT]]],
+  [Guard.Format, 'format', [[0], ['']]],
+  [Guard.Iterate, 'iter', [[TUPLE], [LIST], [new Typed(TUPLE, 'range')]]],
+];
+
+/** Whether `noteBinding` must hear of every value that a variable of this name gets. */
+export function isSpecialName(name: string): boolean {
+  return GUARDED_NAMES.has(name) || INLINABLE.has(name);
+}
+
+/** Breaks the guards that a value would make wrong. An alias, whose value cannot be known, is passed as undefined. */
+export function noteBinding(world: World, name: string, value: Value | undefined): void {
+  if (!GUARDED_NAMES.has(name)) return;
+  const original = world.original(name) as Callable;
+  if (value === original) return;
+  world.rebound.add(name);
+  for (const [guard, operators, samples] of GUARDS) {
+    if (!operators.split(' ').includes(name)) continue;
+    const agrees = (args: Value[]): boolean =>
+      isCallable(value) && selectByType(value, args) === selectByType(original, args);
+    if (!samples?.every(agrees)) world.brokenGuards |= guard;
+  }
+}
+
+/** Refuses to rebind a name that code in reach of the variable has compiled to jumps. */
+export function protectInlined(world: World, name: string, variable: Variable | undefined, scope?: Scope): void {
+  if (!INLINABLE.has(name)) return;
+  const isShared = [world.globals, world.exports].some((at) => at === scope || (variable && at.own(name) === variable));
+  const program = scope?.closure?.routine.program;
+  const file = isShared ? world.inlinedBy.get(name) : program?.image.inlined.includes(name) && program.file;
+  if (typeof file === 'string') failInlined(name, file);
+}
+
+/** Checks that what a program has inlined is the library's where it is about to run. */
+export function link(world: World, program: Program, scope: Scope, branch: Branch): void {
+  for (const name of program.image.inlined) {
+    const variable = lookUp(scope, name, branch) ?? fail(`"${name}" is not defined; is the state's language right?`);
+    if (branch.read(variable) !== world.original(INLINABLE.get(name) ?? name)) failInlined(name, program.file);
+    world.inlinedBy.set(name, program.file);
+  }
+}
+
+function failInlined(name: string, file: string): never {
+  return fail(
+    `"${name}" cannot be rebound, because ${file} inlines it; compile that with noInline (--no-inline-for "${name}")`,
+  );
+}

@@ -1,0 +1,390 @@
+/**
+ * The hot loop. It holds fast paths only: a `continue` goes on to the next instruction, and a `break` leaves the
+ * present one, untouched, to slow-paths.ts.
+ *
+ * The verifier has checked every operand and the height of the stack, so nothing here does.
+ */
+import { Kind } from './boxed.ts';
+import { selectCached } from './dispatch.ts';
+import type { Outcome, Variant } from './functions.ts';
+import { Fused } from './fusion.ts';
+import { Guard } from './guards.ts';
+import { Op } from './instructions.ts';
+import type { Machine } from './machine.ts';
+import { modulo, numbersEqual } from './numbers.ts';
+import { runSlowPath } from './slow-paths.ts';
+import type { List, Tuple, Value } from './values.ts';
+
+/** Runs the top frame, and what it calls, until the machine has something to do. Gives a value for the top frame. */
+export function interpret(vm: Machine): Outcome {
+  const { stack, frames } = vm;
+  let frame = frames[vm.top];
+  let { pc, base } = frame;
+  let { code } = frame.callee.routine;
+  let { sp } = vm;
+  let { stamp } = vm.branch;
+  let broken = vm.world.brokenGuards;
+
+  for (;;) {
+    switch (code[pc] as Op | Fused) {
+      case Op.Nil:
+        stack[sp++] = null;
+        pc += 1;
+        continue;
+      case Op.Boolean:
+        stack[sp++] = code[pc + 1] !== 0;
+        pc += 2;
+        continue;
+      case Op.Integer:
+        stack[sp++] = code[pc + 1];
+        pc += 2;
+        continue;
+      case Op.Number:
+        stack[sp++] = frame.callee.routine.program.numbers[code[pc + 1]];
+        pc += 2;
+        continue;
+      case Op.String:
+        stack[sp++] = frame.callee.routine.program.strings[code[pc + 1]];
+        pc += 2;
+        continue;
+      case Op.Pop:
+        sp--;
+        pc += 1;
+        continue;
+
+      case Op.GetLocal:
+        stack[sp++] = stack[base + code[pc + 1]];
+        pc += 2;
+        continue;
+      case Op.SetLocal:
+        stack[base + code[pc + 1]] = stack[--sp];
+        pc += 2;
+        continue;
+      case Op.DefineLocal: {
+        const value = stack[sp - 1];
+        if (typeof value === 'object' && value !== null && value.kind >= Kind.Closure && value.kind <= Kind.Overload)
+          break;
+        stack[base + code[pc + 1]] = stack[--sp];
+        pc += 3;
+        continue;
+      }
+      // A stamp says that the variable exists for this branch, is plain, and that `current` is the branch's version.
+      case Op.GetCell: {
+        let { scope } = frame;
+        for (let hops = code[pc + 1]; hops > 0; hops--) scope = scope.parent!;
+        const variable = scope.cells[code[pc + 2]];
+        if (variable === undefined || variable.reader !== stamp) break;
+        stack[sp++] = variable.current.value;
+        pc += 3;
+        continue;
+      }
+      case Op.SetCell: {
+        let { scope } = frame;
+        for (let hops = code[pc + 1]; hops > 0; hops--) scope = scope.parent!;
+        const variable = scope.cells[code[pc + 2]];
+        if (variable === undefined || variable.writer !== stamp) break;
+        variable.current.value = stack[--sp];
+        pc += 3;
+        continue;
+      }
+      case Op.GetLink: {
+        const variable = frame.callee.links[code[pc + 1]];
+        if (variable.reader !== stamp) break;
+        stack[sp++] = variable.current.value;
+        pc += 2;
+        continue;
+      }
+      case Op.SetLink: {
+        const variable = frame.callee.links[code[pc + 1]];
+        if (variable.writer !== stamp) break;
+        variable.current.value = stack[--sp];
+        pc += 2;
+        continue;
+      }
+      case Op.CloseScope:
+        frame.scope = frame.scope.parent!;
+        pc += 1;
+        continue;
+
+      case Op.Add:
+      case Op.Subtract:
+      case Op.Multiply:
+      case Op.Divide:
+      case Op.Modulo: {
+        const a = stack[sp - 2];
+        const b = stack[sp - 1];
+        if (typeof a !== 'number' || typeof b !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
+        stack[--sp - 1] = arithmetic(code[pc], a, b);
+        pc += 1;
+        continue;
+      }
+      case Op.Less:
+      case Op.LessOrEqual:
+      case Op.Greater:
+      case Op.GreaterOrEqual: {
+        const a = stack[sp - 2];
+        const b = stack[sp - 1];
+        if (typeof a !== 'number' || typeof b !== 'number' || (broken & Guard.Comparison) !== 0) break;
+        stack[--sp - 1] = holds(code[pc], a, b) && b;
+        pc += 1;
+        continue;
+      }
+      case Op.Equal:
+      case Op.NotEqual: {
+        const a = stack[sp - 2];
+        const b = stack[sp - 1];
+        if ((typeof a === 'object' && a !== null) || (typeof b === 'object' && b !== null)) break;
+        if ((broken & Guard.Comparison) !== 0) break;
+        const same = typeof a === 'number' && typeof b === 'number' ? numbersEqual(a, b) : a === b;
+        stack[--sp - 1] = same === (code[pc] === Op.Equal);
+        pc += 1;
+        continue;
+      }
+      case Op.Negate: {
+        const a = stack[sp - 1];
+        if (typeof a !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
+        stack[sp - 1] = -a;
+        pc += 1;
+        continue;
+      }
+      case Op.Not:
+        if ((broken & Guard.Not) !== 0) break;
+        stack[sp - 1] = stack[sp - 1] === false || stack[sp - 1] === null;
+        pc += 1;
+        continue;
+
+      case Op.Jump:
+        pc = code[pc + 1];
+        continue;
+      case Op.Exit:
+        for (let scopes = code[pc + 1]; scopes > 0; scopes--) frame.scope = frame.scope.parent!;
+        for (let tags = code[pc + 2]; tags > 0 && frame.tags.outer; tags--) frame.tags = frame.tags.outer;
+        pc = code[pc + 3];
+        continue;
+      case Op.Loop: {
+        const target = code[pc + 1];
+        // An instruction is about two words.
+        vm.fuel -= (pc + 2 - target) >> 1;
+        pc = target;
+        if (vm.fuel > 0) continue;
+        frame.pc = pc;
+        vm.sp = sp;
+        return undefined;
+      }
+      case Op.JumpIfFalse: {
+        const value = stack[--sp];
+        pc = value === false || value === null ? code[pc + 1] : pc + 2;
+        continue;
+      }
+      case Op.And:
+      case Op.Or: {
+        const value = stack[sp - 1];
+        const jumps = (value === false || value === null) === (code[pc] === Op.And);
+        if (!jumps) sp--;
+        pc = jumps ? code[pc + 1] : pc + 2;
+        continue;
+      }
+      case Op.JumpIfGiven:
+        pc = stack[base + code[pc + 1]] === undefined ? pc + 3 : code[pc + 2];
+        continue;
+      case Op.JumpUnlessReturn: {
+        const value = stack[sp - 1];
+        pc = typeof value === 'object' && value !== null && value.kind === Kind.Return ? pc + 2 : code[pc + 1];
+        continue;
+      }
+      case Op.Unwrap: {
+        const value = stack[sp - 1];
+        if (typeof value === 'object' && value !== null && value.kind === Kind.Return) stack[sp - 1] = value.value;
+        pc += 1;
+        continue;
+      }
+      case Op.Discard: {
+        const value = stack[sp - 1];
+        if (typeof value === 'object' && value !== null && value.kind === Kind.Return) break;
+        sp--;
+        pc += 1;
+        continue;
+      }
+      // The slots of a `for` are laid out in loops.ts. Without a count, the source is an iterator.
+      case Op.ForNext: {
+        const slot = base + code[pc + 1];
+        const source = stack[slot];
+        const index = stack[slot + 1];
+        const count = stack[slot + 2];
+        if (typeof index !== 'number' || typeof count !== 'number') break;
+        if (index >= count) {
+          pc = code[pc + 2];
+          continue;
+        }
+        const item =
+          typeof source === 'number'
+            ? source + index * (stack[slot + 3] as number)
+            : itemOf(source as List, index, stamp);
+        if (item === undefined) break;
+        stack[slot + 1] = index + 1;
+        stack[sp++] = item;
+        pc += 3;
+        continue;
+      }
+
+      case Op.Call: {
+        const count = code[pc + 1];
+        const start = sp - count;
+        const callee = stack[start - 1];
+        if (typeof callee !== 'object' || callee === null) break;
+        let target: Variant | undefined;
+        if (callee.kind === Kind.Closure && callee.directArity === count) target = callee;
+        else if (callee.kind === Kind.Overload || callee.kind === Kind.Native || callee.kind === Kind.Closure) {
+          target = selectCached(callee, stack, start, count);
+          if (target === undefined) break;
+        } else {
+          const index = stack[start];
+          if (count !== 1 || typeof index !== 'number' || (broken & Guard.Index) !== 0) break;
+          const item =
+            callee.kind === Kind.List || callee.kind === Kind.Tuple ? itemOf(callee, index - 1, stamp) : undefined;
+          if (item === undefined) break;
+          stack[--sp - 1] = item;
+          pc += 2;
+          continue;
+        }
+
+        const { top } = vm;
+        if (target.kind === Kind.Native) {
+          frame.pc = pc += 2;
+          vm.sp = sp = start - 1;
+          const body = target.body as (vm: Machine, ...args: Outcome[]) => Outcome;
+          const result =
+            count === 0
+              ? body(vm)
+              : count === 1
+                ? body(vm, stack[start])
+                : count === 2
+                  ? body(vm, stack[start], stack[start + 1])
+                  : body(vm, stack[start], stack[start + 1], stack[start + 2]);
+          if (result === undefined || vm.top !== top || vm.fuel <= 0) return result;
+          stack[sp++] = result;
+          stamp = vm.branch.stamp;
+          broken = vm.world.brokenGuards;
+          continue;
+        }
+
+        const { routine } = target;
+        // Defaults, a stack that has to grow, a new depth and the end of the budget are all left to `enter`.
+        if (routine.arity !== count || start + routine.frameSize >= stack.length) break;
+        if (top + 1 >= frames.length || top >= vm.limits.callDepth || (vm.fuel -= routine.cost) <= 0) break;
+        frame.pc = pc + 2;
+        frame = frames[(vm.top = top + 1)];
+        frame.callee = target;
+        frame.base = base = start;
+        frame.scope = target.home;
+        frame.tags = target.tags;
+        code = routine.code;
+        pc = routine.entry;
+        sp = start + routine.slots;
+        continue;
+      }
+      case Op.Return: {
+        const value = stack[sp - 1];
+        if (typeof value === 'object' && value !== null && value.kind === Kind.Return) break;
+        if (code[pc + 1] !== 0 && frame.callee.keepsReturn) break;
+        const top = --vm.top;
+        if (top < 0 || (frame = frames[top]).then !== undefined) {
+          vm.sp = base - 1;
+          return value;
+        }
+        stack[base - 1] = value;
+        sp = base;
+        ({ pc, base } = frame);
+        code = frame.callee.routine.code;
+        continue;
+      }
+
+      // Fused instructions guard on numbers. When that fails, they only do what their first instruction does.
+      case Fused.LocalIntegerArithmetic: {
+        const a = stack[base + code[pc + 1]];
+        const fits = typeof a === 'number' && (broken & Guard.Arithmetic) === 0;
+        stack[sp++] = fits ? arithmetic(code[pc + 4], a, code[pc + 3]) : a;
+        pc += fits ? 5 : 2;
+        continue;
+      }
+      case Fused.LocalIntegerArithmeticStore: {
+        const a = stack[base + code[pc + 1]];
+        if (typeof a !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
+        stack[base + code[pc + 6]] = arithmetic(code[pc + 4], a, code[pc + 3]);
+        pc += 7;
+        continue;
+      }
+      case Fused.LocalLocalArithmetic: {
+        const a = stack[base + code[pc + 1]];
+        const b = stack[base + code[pc + 3]];
+        if (typeof a !== 'number' || typeof b !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
+        stack[sp++] = arithmetic(code[pc + 4], a, b);
+        pc += 5;
+        continue;
+      }
+      case Fused.LocalLocalArithmeticStore: {
+        const a = stack[base + code[pc + 1]];
+        const b = stack[base + code[pc + 3]];
+        if (typeof a !== 'number' || typeof b !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
+        stack[base + code[pc + 6]] = arithmetic(code[pc + 4], a, b);
+        pc += 7;
+        continue;
+      }
+      case Fused.IntegerArithmetic: {
+        const a = stack[sp - 1];
+        if (typeof a !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
+        stack[sp - 1] = arithmetic(code[pc + 2], a, code[pc + 1]);
+        pc += 3;
+        continue;
+      }
+      case Fused.LocalIntegerBranch: {
+        const a = stack[base + code[pc + 1]];
+        if (typeof a !== 'number' || (broken & Guard.Comparison) !== 0) break;
+        pc = holds(code[pc + 4], a, code[pc + 3]) ? pc + 7 : code[pc + 6];
+        continue;
+      }
+      case Fused.LocalLocalBranch: {
+        const a = stack[base + code[pc + 1]];
+        const b = stack[base + code[pc + 3]];
+        if (typeof a !== 'number' || typeof b !== 'number' || (broken & Guard.Comparison) !== 0) break;
+        pc = holds(code[pc + 4], a, b) ? pc + 7 : code[pc + 6];
+        continue;
+      }
+      case Fused.IntegerBranch: {
+        const a = stack[sp - 1];
+        if (typeof a !== 'number' || (broken & Guard.Comparison) !== 0) break;
+        sp--;
+        pc = holds(code[pc + 2], a, code[pc + 1]) ? pc + 5 : code[pc + 4];
+        continue;
+      }
+    }
+
+    frame.pc = pc;
+    vm.sp = sp;
+    return runSlowPath(vm, frame);
+  }
+}
+
+function arithmetic(op: Op, a: number, b: number): number {
+  if (op === Op.Add) return a + b;
+  if (op === Op.Subtract) return a - b;
+  if (op === Op.Multiply) return a * b;
+  if (op === Op.Divide) return a / b;
+  // The remainder of doubles is many times slower than that of integers.
+  return (a | 0) === a && (b | 0) === b && a >= 0 && b > 0 ? (a | 0) % (b | 0) : modulo(a, b);
+}
+
+function holds(op: Op, a: number, b: number): boolean {
+  if (op === Op.Less) return a < b;
+  if (op === Op.LessOrEqual) return a <= b;
+  if (op === Op.Greater) return a > b;
+  if (op === Op.GreaterOrEqual) return a >= b;
+  return (a === b || ((a | 0) !== a || (b | 0) !== b ? numbersEqual(a, b) : false)) === (op === Op.Equal);
+}
+
+/** An element counted from 0, or undefined if the slow path has to look. */
+function itemOf(sequence: List | Tuple, index: number, stamp: number): Value | undefined {
+  const items =
+    sequence.kind === Kind.Tuple ? sequence.items : sequence.reader === stamp ? sequence.current.value : undefined;
+  return items !== undefined && index >= 0 && index < items.length ? items[index] : undefined;
+}

@@ -1,0 +1,24 @@
+/** Bounds that turn a runaway script into an error. */
+export interface Limits {
+  /** Instructions in one `step` or `eval`. Costly ones, such as those that allocate, count as several. */
+  readonly instructions: number;
+  /** Calls in progress at once. */
+  readonly callDepth: number;
+  /** The length of a string, in UTF-16 units. */
+  readonly stringLength: number;
+  /** The items of a list, the entries of a table, the parts of a text, or the lines waiting for a flush. */
+  readonly collectionSize: number;
+}
+
+/** Each is far above what a game needs, and is reached within seconds and well under 1 GB. */
+export const DEFAULT_LIMITS: Limits = {
+  instructions: 500_000_000,
+  callDepth: 10_000,
+  stringLength: 2 ** 24,
+  collectionSize: 5_000_000,
+};
+
+/** What leaving the interpreter's loop counts as, in instructions. */
+export const SLOW_PATH_COST = 12;
+/** What a new object counts as. It bounds the memory that one step can fill. */
+export const ALLOCATION_COST = 100;

@@ -1,0 +1,92 @@
+/** Iterating for an inlined `for`, and the parts of that which the library's `for` and `iter` share. */
+import { Kind } from './boxed.ts';
+import { call } from './calls.ts';
+import { continuation } from './continuation.ts';
+import { fail } from './errors.ts';
+import type { Outcome } from './functions.ts';
+import { Guard } from './guards.ts';
+import type { Frame, Machine } from './machine.ts';
+import { is, type List, type Tuple, type Value } from './values.ts';
+import { readName } from './variables.ts';
+
+/** The library's iterator over a tuple or list, which is bound to that, its length and a cursor. */
+export const SEQUENCE_ITERATOR = 'sequence iterator';
+
+/** A loop's slots: a sequence, a range's start or an iterator; the next index; the count; a range's step. */
+type LoopState = readonly [source: Value, index: number, count: number | null, step: number | null];
+
+export function itemsOf(vm: Machine, sequence: Tuple | List): readonly Value[] {
+  return sequence.kind === Kind.Tuple ? sequence.items : vm.branch.read(sequence);
+}
+
+export function itemForLoop(vm: Machine, sequence: Tuple | List, index: number): Value {
+  const item = itemsOf(vm, sequence)[index] as Outcome;
+  return item === undefined ? fail('the list has become shorter while it was being iterated') : item;
+}
+
+/** The start, the number of items and the step of a range. */
+export function measureRange(vm: Machine, content: Value): [start: number, count: number, step: number] {
+  const bounds = is(content, Kind.Tuple) || is(content, Kind.List) ? itemsOf(vm, content) : [];
+  const [start, stop, step] = bounds as number[];
+  if (![start, stop, step].every((bound) => typeof bound === 'number') || step === 0) fail('this is not a real range');
+  const isIn = (k: number): boolean => (step > 0 ? start + k * step <= stop : start + k * step >= stop);
+  // The quotient can be one off either way by rounding, and the items themselves decide.
+  const estimate = Math.max(Math.floor((stop - start) / step), 0) || 0;
+  return [start, isIn(estimate + 1) ? estimate + 2 : isIn(estimate) ? estimate + 1 : estimate, step];
+}
+
+/** Calls the `iter` of the outermost scope. */
+export function iterate(vm: Machine, value: Value): Outcome {
+  vm.then(callIter, value);
+  return readName(vm, vm.world.exports, 'iter');
+}
+
+const callIter = continuation('iter', (vm, iter, value: Value) => call(vm, iter, [value]));
+
+/** Whether an iterator has more. Only that of a sequence can tell, and so only its items may be nil. */
+export function hasMore(vm: Machine, iterator: Value): boolean {
+  if (!is(iterator, Kind.Native) || iterator.id !== SEQUENCE_ITERATOR) return false;
+  const [, count, cursor] = iterator.bound as [Value, number, List];
+  return (vm.branch.read(cursor)[0] as number) < count;
+}
+
+export function startLoop(vm: Machine, value: Value): Outcome {
+  if ((vm.world.brokenGuards & Guard.Iterate) === 0) {
+    if (is(value, Kind.Tuple) || is(value, Kind.List)) return setLoop(vm, [value, 0, itemsOf(vm, value).length, null]);
+    if (is(value, Kind.Typed) && value.label === 'range') {
+      const [start, count, step] = measureRange(vm, value.value);
+      return setLoop(vm, [start, 0, count, step]);
+    }
+  }
+  vm.then(gotIterator);
+  return iterate(vm, value);
+}
+
+const gotIterator = continuation('loop', (vm, iterator) => setLoop(vm, [iterator, 0, null, null]));
+
+function setLoop(vm: Machine, state: LoopState): Outcome {
+  const { base, pc, callee } = vm.site()!;
+  state.forEach((value, i) => (vm.stack[base + callee.routine.code[pc - 1] + i] = value));
+  return undefined;
+}
+
+export function nextItem(vm: Machine, frame: Frame, slot: number): Outcome {
+  const at = frame.base + slot;
+  const [source, index, count, step] = vm.stack.slice(at, at + 4) as unknown as LoopState;
+  if (count === null) {
+    vm.then(gotItem, hasMore(vm, source));
+    return call(vm, source);
+  }
+  if (index >= count) return endLoop(frame);
+  vm.stack[at + 1] = index + 1;
+  return typeof source === 'number' ? source + index * step! : itemForLoop(vm, source as List, index);
+}
+
+const gotItem = continuation('item', (vm, item, mayBeNil: boolean) =>
+  item !== null || mayBeNil ? item : endLoop(vm.site()!),
+);
+
+function endLoop(frame: Frame): Outcome {
+  frame.pc = frame.callee.routine.code[frame.pc - 1];
+  return undefined;
+}

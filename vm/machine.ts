@@ -1,0 +1,258 @@
+/** One running script: its stack, its frames, its event buffer, and the loop that drives them. */
+import type { Continuation, Saved } from './continuation.ts';
+import { fail, messageOf, ScriptError, type TraceEntry } from './errors.ts';
+import type { Choice } from './events.ts';
+import type { Closure, Outcome } from './functions.ts';
+import { interpret } from './interpreter.ts';
+import { type Limits, SLOW_PATH_COST } from './limits.ts';
+import type { Scope } from './scope.ts';
+import type { Branch, Generation } from './store.ts';
+import { NO_TAGS, type Tags, type Text } from './text.ts';
+import type { Value } from './values.ts';
+import type { World } from './world.ts';
+
+/** A call in progress, or a continuation waiting for a result. One class for both keeps the interpreter monomorphic. */
+export class Frame {
+  callee!: Closure;
+  /** The next instruction to run. */
+  pc = 0;
+  /** Where its slots start in the stack. Its result will replace the value just below. */
+  base = 0;
+  scope!: Scope;
+  tags: Tags = NO_TAGS;
+  then: Continuation | undefined = undefined;
+  saved: readonly Saved[] | undefined = undefined;
+
+  constructor() {
+    this.callee = this.scope = undefined!;
+  }
+}
+
+/** Why a machine stopped. */
+export type Stop =
+  | { readonly type: 'text'; readonly lines: readonly Text[] }
+  | { readonly type: 'choice'; readonly choices: readonly Choice[] }
+  | { readonly type: 'custom'; readonly name: string; readonly data: unknown }
+  | { readonly type: 'interrupt' | 'pause' }
+  | { readonly type: 'return'; readonly value: Value }
+  | { readonly type: 'error'; readonly error: ScriptError };
+
+/** The interpreter returns this often, so that the JavaScript engine can swap in its optimised code. */
+const SLICE = 200_000;
+const LONGEST_TRACE = 100;
+/** Room for what slow paths put on the stack before they call. */
+const SPARE_SLOTS = 4;
+
+export class Machine {
+  stack: Outcome[] = [null];
+  sp = 0;
+  /** Frames above `top` are kept for reuse, so that a call allocates nothing. */
+  frames: Frame[] = [];
+  top = -1;
+  /** How many frames are continuations, which do not count as calls. */
+  waiting = 0;
+  /** What the top frame gets when the machine goes on. */
+  incoming: Outcome = undefined;
+  stop: Stop | undefined = undefined;
+  /** Instructions left in this slice, and used by the slices before it in this step. */
+  fuel = 0;
+  spent = 0;
+  /** What waits for a flush. One of the two is always empty. */
+  lines: Text[] = [];
+  choices: Choice[] = [];
+  /** Whether choices are being dropped, because a resumed choice has answered their menu. */
+  discarding = false;
+  /** A host function's promise, which holds the script until it settles. */
+  promise: Promise<void> | undefined = undefined;
+  /** What its rejection has left for the script to fail with. */
+  failure: ScriptError | undefined = undefined;
+  readonly limits: Limits;
+
+  constructor(
+    readonly world: World,
+    readonly branch: Branch,
+    /** The state that runs it, for host functions. */
+    readonly host: unknown,
+  ) {
+    this.limits = world.limits;
+  }
+
+  get generation(): Generation {
+    return this.branch.generation;
+  }
+
+  get now(): number {
+    return this.world.now;
+  }
+
+  /** Runs until an event, the end, an error, or about `budget` instructions. */
+  run(budget = Infinity): Stop {
+    const allowed = Math.min(budget, this.limits.instructions);
+    let slice = (this.fuel = Math.min(allowed, SLICE));
+    let value = this.incoming;
+    this.incoming = this.stop = undefined;
+    this.spent = 0;
+    try {
+      if (this.failure) throw this.failure;
+      while (!this.stop) {
+        if (this.top < 0) return { type: 'return', value: value ?? null };
+        if (this.fuel <= 0) {
+          this.spent += slice - this.fuel;
+          slice = this.fuel = Math.min(allowed - this.spent, SLICE);
+          if (this.spent >= allowed) return this.outOfFuel(budget, value);
+        }
+        this.fuel -= SLOW_PATH_COST;
+        const frame = this.frames[this.top];
+        if (frame.then) value = this.resume(frame, value ?? null);
+        else {
+          if (value !== undefined) this.stack[this.sp++] = value;
+          value = interpret(this);
+        }
+      }
+      return this.stop;
+    } catch (error) {
+      return { type: 'error', error: this.explain(error) };
+    }
+  }
+
+  /** Pauses the script with an event. When it goes on, the call that raised it gives nil. */
+  raise(stop: Stop): Outcome {
+    this.stop = stop;
+    this.incoming = null;
+    return undefined;
+  }
+
+  /** Has the next result go to a continuation. */
+  then<Args extends readonly Saved[]>(then: Continuation<Args>, ...saved: Args): void {
+    // Natives can call each other without end as well, and would otherwise fill the memory with continuations.
+    if (++this.waiting > 8 * this.limits.callDepth) this.overflow();
+    const frame = this.pushFrame();
+    frame.then = then as Continuation;
+    frame.saved = saved;
+  }
+
+  /** Starts a closure with arguments already in the order of its parameters. */
+  enter(callee: Closure, args: readonly Outcome[] = [], scope = callee.home): Outcome {
+    const { routine } = callee;
+    if (this.top - this.waiting >= this.limits.callDepth) this.overflow();
+    const base = this.sp + 1;
+    this.reserve(base + routine.frameSize);
+    for (let i = 0; i < routine.slots; i++) this.stack[base + i] = args[i];
+    this.sp = base + routine.slots;
+    this.fuel -= routine.cost;
+    const frame = this.pushFrame();
+    frame.callee = callee;
+    frame.pc = routine.entry;
+    frame.base = base;
+    frame.scope = scope;
+    frame.tags = callee.tags;
+    return undefined;
+  }
+
+  reserve(size: number): void {
+    while (this.stack.length < size + SPARE_SLOTS) this.stack.push(null);
+  }
+
+  pop(): Value {
+    return this.stack[--this.sp] as Value;
+  }
+
+  popMany(count: number): Value[] {
+    this.sp -= count;
+    return this.stack.slice(this.sp, this.sp + count) as Value[];
+  }
+
+  /** The innermost frame of script code at or below `from`: the place that library functions act on. */
+  site(from = this.top): Frame | undefined {
+    for (let i = from; i >= 0; i--) if (!this.frames[i].then) return this.frames[i];
+    return undefined;
+  }
+
+  /** The scope of the running call, without the variables that it keeps on the stack. */
+  get scope(): Scope {
+    return this.site()?.scope ?? this.world.globals;
+  }
+
+  get tags(): Tags {
+    return this.site()?.tags ?? NO_TAGS;
+  }
+
+  /** Counts work done outside the interpreter, and checks the size of the collection that it makes. */
+  spend(instructions: number, size = 0): void {
+    this.fuel -= instructions;
+    const { collectionSize } = this.limits;
+    if (size > collectionSize) fail(`this passes the limit of ${collectionSize} items (limits.collectionSize)`);
+  }
+
+  /** Checks the length of a string that is about to be made. */
+  allowString(length: number): void {
+    const { stringLength } = this.limits;
+    if (length > stringLength) fail(`this string passes the limit of ${stringLength} characters (limits.stringLength)`);
+  }
+
+  /** A machine at the same point, which goes on by itself in the given branch. */
+  copy(branch = this.branch, host = this.host): Machine {
+    const { sp, top, waiting, incoming, stop, discarding } = this;
+    const copy = new Machine(this.world, branch, host);
+    copy.stack = this.stack.slice();
+    copy.frames = this.frames.slice(0, top + 1).map((frame) => Object.assign(new Frame(), frame));
+    copy.lines = this.lines.slice();
+    copy.choices = this.choices.slice();
+    return Object.assign(copy, { sp, top, waiting, incoming, stop, discarding });
+  }
+
+  private pushFrame(): Frame {
+    if (++this.top === this.frames.length) this.frames.push(new Frame());
+    return this.frames[this.top];
+  }
+
+  private resume(frame: Frame, result: Value): Outcome {
+    const { then, saved } = frame;
+    // The interpreter reuses frames without looking at these.
+    frame.then = frame.saved = undefined;
+    this.top--;
+    this.waiting--;
+    return then!.resume(this, result, ...saved!);
+  }
+
+  private overflow(): never {
+    return fail(`more than ${this.limits.callDepth} calls are in progress (limits.callDepth): is a recursion endless?`);
+  }
+
+  private outOfFuel(budget: number, value: Outcome): Stop {
+    const { instructions } = this.limits;
+    if (budget > instructions) {
+      fail(`the script ran ${instructions} instructions without a pause (limits.instructions): is a loop endless?`);
+    }
+    this.incoming = value;
+    return { type: 'pause' };
+  }
+
+  /** What was thrown, as a script error with the calls in progress. */
+  explain(cause: unknown): ScriptError {
+    const error =
+      cause instanceof ScriptError
+        ? cause
+        : new ScriptError(`the script cannot go on: ${describeCrash(cause)}`, [], { cause });
+    error.trace = [...error.trace, ...this.trace()];
+    return error;
+  }
+
+  private trace(): TraceEntry[] {
+    const trace: TraceEntry[] = [];
+    for (let i = this.top; i >= 0 && trace.length < LONGEST_TRACE; i--) {
+      const { then, callee, pc } = this.frames[i];
+      if (then) continue;
+      const { program, name, entry } = callee.routine;
+      const { line, column } = program.positionAt(Math.max(pc - 1, entry));
+      trace.push({ file: program.file, line, column, ...(name && { name }) });
+    }
+    return trace;
+  }
+}
+
+/** Printing, comparing and converting values recurse in JavaScript, whose stack a deep enough value exhausts. */
+export function describeCrash(cause: unknown): string {
+  const message = messageOf(cause);
+  return /call stack|too much recursion/.test(message) ? 'a value is nested too deeply' : message;
+}

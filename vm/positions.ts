@@ -1,0 +1,49 @@
+/** Where in the source each stretch of code comes from. */
+import { lastAtMost } from './search.ts';
+import { packVarints, unpackVarints, unzigzag, zigzag } from './varints.ts';
+
+/** It holds from `pc` up to the next entry. */
+export interface SourcePosition {
+  readonly pc: number;
+  readonly line: number;
+  readonly column: number;
+}
+
+// An entry is two numbers, usually a byte each. The first is the step in address, with the step in line in its two
+// low bits; when that is not 0, 1 or 2, it follows as a number of its own. The last is the column.
+const FAR = 3;
+
+export function packPositions(positions: readonly SourcePosition[]): Uint8Array {
+  const numbers: number[] = [];
+  let last: SourcePosition = { pc: 0, line: 1, column: 1 };
+  for (const position of positions) {
+    const lines = position.line - last.line;
+    const isNear = lines >= 0 && lines < FAR;
+    numbers.push((position.pc - last.pc) * 4 + (isNear ? lines : FAR));
+    if (!isNear) numbers.push(zigzag(lines));
+    numbers.push(position.column);
+    last = position;
+  }
+  return packVarints(numbers);
+}
+
+export function unpackPositions(bytes: Uint8Array): SourcePosition[] {
+  const numbers = unpackVarints(bytes);
+  const positions: SourcePosition[] = [{ pc: 0, line: 1, column: 1 }];
+  for (let at = 0, pc = 0, line = 1; at < numbers.length;) {
+    const step = numbers[at++];
+    pc += step >> 2;
+    line += (step & FAR) === FAR ? unzigzag(numbers[at++]) : step & FAR;
+    positions.push({ pc, line, column: numbers[at++] ?? 1 });
+  }
+  return positions;
+}
+
+export function findPosition(positions: readonly SourcePosition[], pc: number): SourcePosition {
+  return positions[
+    Math.max(
+      0,
+      lastAtMost(positions.length, (i) => positions[i].pc, pc),
+    )
+  ];
+}

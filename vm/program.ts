@@ -1,0 +1,171 @@
+/** A verified program, ready to run in any number of states. */
+import { type Image, readImage } from './bytecode.ts';
+import { checksumOf } from './envelope.ts';
+import { NO_PARAMETERS, type Signature } from './functions.ts';
+import { fuse } from './fusion.ts';
+import { INSTRUCTIONS, Op, Operand, RoutineKind, sizeOf } from './instructions.ts';
+import type { Machine } from './machine.ts';
+import { Outline } from './outline.ts';
+import { findPosition, type SourcePosition, unpackPositions } from './positions.ts';
+import type { Layout } from './scope.ts';
+import { lastAtMost } from './search.ts';
+import type { Variable } from './store.ts';
+import { decodeTemplate, type Template } from './text.ts';
+import { verify } from './verify.ts';
+
+const NO_NAMES: string[] = [];
+const NO_LINKS: Variable[] = [];
+
+/** The code of a file, function, quote or attached block. Those written inside it lie within its addresses. */
+export class Routine {
+  signature: Signature = NO_PARAMETERS;
+  /** How many arguments fill its parameters, and the same if no matching is needed then. -1 where only `enter` will do. */
+  arity = 0;
+  directArity = 0;
+  readonly code: Int32Array;
+  name = '';
+  printed = '';
+  /** For a quote: what sort of code it holds, and its translation key if it is translatable. */
+  sort = '';
+  key = '';
+  /** For a block: where the code of the line that it is attached to starts. */
+  lineStart = 0;
+  /** The variables that it keeps on the stack, parameters first, and all the room that it needs there. */
+  slots = 0;
+  frameSize = 0;
+  /** Roughly how many instructions a call runs, loops aside. */
+  cost = 1;
+  linkNames = NO_NAMES;
+  blankLinks = NO_LINKS;
+  private mentioned: Set<string> | undefined = undefined;
+  private anchorNames: Set<string> | undefined = undefined;
+
+  constructor(
+    readonly program: Program,
+    readonly kind: RoutineKind,
+    /** The address of the instruction that introduces it. */
+    readonly start: number,
+    readonly entry: number,
+    readonly end: number,
+  ) {
+    this.code = program.code;
+  }
+
+  /** The names written in it. */
+  mentions(): Set<string> {
+    return (this.mentioned ??= this.collect((op, pc, found) => {
+      const { operands, operator } = INSTRUCTIONS[op];
+      const { strings, code } = this.program.image;
+      if (operator) found.add(operator);
+      if (operands[0] === Operand.Link || op === Op.GetName || op === Op.SetName) found.add(strings[code[pc + 1]]);
+    }));
+  }
+
+  /** The anchors written in it. */
+  anchors(): Set<string> {
+    const { strings, code } = this.program.image;
+    return (this.anchorNames ??= this.collect((op, pc, found) => op === Op.Anchor && found.add(strings[code[pc + 1]])));
+  }
+
+  /** Visits its instructions, those of routines inside it, and those of the block that its `_` stands for. */
+  private collect(visit: (op: Op, pc: number, found: Set<string>) => unknown, found = new Set<string>()): Set<string> {
+    let usesBlock = false as boolean;
+    this.program.scan(this.entry, this.end, (op, pc) => {
+      visit(op, pc, found);
+      usesBlock ||= op === Op.RunBlock || op === Op.Choice;
+    });
+    const block = usesBlock && this.program.blockAt(this.entry);
+    return block && block.start >= this.end ? block.collect(visit, found) : found;
+  }
+}
+
+export class Program {
+  readonly file: string;
+  /** What the interpreter runs: the image's code with links numbered and common sequences fused. */
+  readonly code: Int32Array;
+  readonly strings: readonly string[];
+  readonly numbers: readonly number[];
+  readonly main: Routine;
+  /** Routines and scopes, by the address of the instruction that introduces them. */
+  readonly routines = new Map<number, Routine>();
+  readonly layouts = new Map<number, Layout>();
+  /** The attached blocks that calls can ask for, in the order of their lines. */
+  readonly blocks: Routine[] = [];
+  /** The height of the operand stack before each instruction, plus one. It is 0 where there is none, or none runs. */
+  readonly heights: Int32Array;
+  /** The files of its project by name, itself included. */
+  project = new Map<string, Program>();
+  readonly translation: Program | undefined;
+  /** Called before an instruction that has been replaced by a breakpoint. It must put the instruction back. */
+  onBreakpoint: ((vm: Machine, pc: number) => void) | undefined = undefined;
+
+  private readonly templates = new Map<number, Template>();
+  private unpackedPositions: SourcePosition[] | undefined = undefined;
+  private unpackedOutline: Outline | undefined = undefined;
+
+  constructor(
+    readonly image: Image,
+    private readonly bytes: Uint8Array,
+  ) {
+    this.file = image.file;
+    this.strings = image.strings;
+    this.numbers = image.numbers;
+    this.code = new Int32Array(image.code);
+    this.heights = new Int32Array(this.code.length + 1);
+    this.main = new Routine(this, RoutineKind.File, -1, 0, this.code.length);
+    verify(this);
+    fuse(this);
+    for (const member of [this, ...(image.bundled ?? []).map(loadProgram)]) {
+      member.project = this.project.set(member.file, member);
+    }
+    this.translation = image.translation && loadProgram(image.translation);
+  }
+
+  toBytes(): Uint8Array {
+    return this.bytes.slice();
+  }
+
+  /** Tells whether two programs are the same build. */
+  get fingerprint(): string {
+    return `${checksumOf(this.bytes)}/${this.bytes.length}`;
+  }
+
+  get outline(): Outline {
+    return (this.unpackedOutline ??= new Outline(this));
+  }
+
+  get positions(): readonly SourcePosition[] {
+    return (this.unpackedPositions ??= unpackPositions(this.image.positions));
+  }
+
+  positionAt(pc: number): SourcePosition {
+    return findPosition(this.positions, pc);
+  }
+
+  /** The block attached to the line that the instruction at `pc` belongs to. */
+  blockAt(pc: number): Routine | undefined {
+    const { blocks } = this;
+    const block = blocks[lastAtMost(blocks.length, (i) => blocks[i].lineStart, pc)] as Routine | undefined;
+    return block && pc < block.start ? block : undefined;
+  }
+
+  /** The template of the text literal that starts at `pc`. */
+  templateAt(pc: number): Template {
+    const index = this.code[pc + 1];
+    let template = this.templates.get(index);
+    if (!template) this.templates.set(index, (template = decodeTemplate(this.strings[index])));
+    return template;
+  }
+
+  /** Visits the instructions between two addresses, as the compiler wrote them. */
+  scan(start: number, end: number, visit: (op: Op, pc: number) => void): void {
+    const { code } = this.image;
+    for (let pc = start; pc < end; pc += sizeOf(code[pc])) visit(code[pc], pc);
+  }
+}
+
+export function loadProgram(bytes: Uint8Array): Program {
+  // The side tables are views of the bytes, which the caller is free to reuse.
+  const own = ArrayBuffer.isView(bytes) ? new Uint8Array(bytes) : bytes;
+  return readImage(own, (image) => new Program(image, own));
+}

@@ -1,0 +1,122 @@
+/**
+ * Scopes on the heap, and what a name denotes in them.
+ *
+ * A closure copies nothing when it is created. It notes the time, and every variable notes when it was defined, so
+ * whether a name bound early can be worked out when the name is first used.
+ */
+import { Boxed, Kind } from './boxed.ts';
+import type { Closure } from './functions.ts';
+import type { Routine } from './program.ts';
+import type { Branch, Generation, Variable } from './store.ts';
+
+/** The variables that the compiler knows a scope may get, and the code that the scope covers. */
+export class Layout {
+  end = 0;
+  private indexes: Map<string, number> | undefined = undefined;
+
+  constructor(
+    readonly names: readonly string[],
+    readonly routine?: Routine,
+    readonly start = 0,
+    /** The scope around it in the same routine. */
+    readonly outer?: Layout,
+  ) {}
+
+  indexOf(name: string): number | undefined {
+    if (this.names.length === 0) return undefined;
+    return (this.indexes ??= new Map(this.names.map((known, i) => [known, i]))).get(name);
+  }
+}
+
+export const EMPTY_LAYOUT = new Layout([]);
+/** Marks a scope that takes exports, which is also the value of `load`. */
+export const EXPORT_LAYOUT = new Layout([]);
+
+const NO_CELLS: (Variable | undefined)[] = [];
+
+export class Scope extends Boxed {
+  readonly kind = Kind.Environment;
+  /** Its variables, in the order of the layout. */
+  cells: (Variable | undefined)[];
+  /** Variables that the compiler could not foresee. Names that no script can write start with `?`. */
+  extras: Map<string, Variable> | undefined = undefined;
+  /** The function whose definition scope this is. */
+  closure: Closure | undefined = undefined;
+
+  constructor(
+    readonly parent: Scope | undefined,
+    readonly layout: Layout,
+    readonly owner: Generation,
+    readonly since: number,
+  ) {
+    super();
+    this.cells = layout.names.length === 0 ? NO_CELLS : new Array<Variable | undefined>(layout.names.length);
+  }
+
+  get takesExports(): boolean {
+    return this.layout === EXPORT_LAYOUT || !this.parent;
+  }
+
+  /** The variable of that name in this very scope, whether or not it exists in a given branch. */
+  own(name: string): Variable | undefined {
+    const index = this.layout.indexOf(name);
+    return index === undefined ? this.extras?.get(name) : this.cells[index];
+  }
+
+  add(name: string, variable: Variable): Variable {
+    const index = this.layout.indexOf(name);
+    if (index === undefined) (this.extras ??= new Map()).set(name, variable);
+    else this.cells[index] = variable;
+    return variable;
+  }
+
+  variables(): Variable[] {
+    return [...this.cells, ...(this.extras?.values() ?? [])].filter((variable) => variable !== undefined);
+  }
+}
+
+/** The variable of that name in this very scope, if it exists. Without a branch, it may exist in any. */
+export function existing(scope: Scope, name: string, branch?: Branch): Variable | undefined {
+  const variable = scope.own(name);
+  return variable && (!branch || branch.read(variable) !== undefined) ? variable : undefined;
+}
+
+/** The innermost variable of that name that was defined by the time `until`. */
+export function nearest(
+  from: Scope | undefined,
+  name: string,
+  branch?: Branch,
+  until = Infinity,
+): Variable | undefined {
+  for (let scope = from; scope; scope = scope.parent) {
+    const variable = existing(scope, name, branch);
+    if (variable && variable.since <= until) return variable;
+  }
+  return undefined;
+}
+
+/** The variable that `name` denotes for code standing in `from`. */
+export function lookUp(from: Scope, name: string, branch?: Branch): Variable | undefined {
+  let oldestClosure = Infinity;
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+    const variable = existing(scope, name, branch);
+    if (variable) {
+      // Early binding only matters if a closure is older than this variable, and there is another further out.
+      const isPlain = variable.since <= oldestClosure || !nearest(scope.parent, name, branch);
+      return isPlain ? variable : lookUpAsOf(from, name, branch, Infinity);
+    }
+    if (scope.closure) oldestClosure = scope.since;
+  }
+  return undefined;
+}
+
+function lookUpAsOf(from: Scope, name: string, branch: Branch | undefined, time: number): Variable | undefined {
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+    const variable = existing(scope, name, branch);
+    if (variable && variable.since <= time) return variable;
+    if (scope.closure?.routine.mentions().has(name)) {
+      return lookUpAsOf(scope.parent!, name, branch, scope.since) ?? nearest(scope.parent, name, branch, time);
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,131 @@
+/** What library functions and the host can see of the place that called them. */
+import { Kind } from './boxed.ts';
+import { type Closure, closeOver } from './functions.ts';
+import { RoutineKind } from './instructions.ts';
+import type { Frame, Machine } from './machine.ts';
+import type { Local } from './outline.ts';
+import type { Routine } from './program.ts';
+import { EMPTY_LAYOUT, existing, type Layout, nearest, Scope } from './scope.ts';
+import type { Variable } from './store.ts';
+import { type Anchor, is, type Value } from './values.ts';
+import { declare } from './variables.ts';
+
+/** The flag that `if` sets and `else` reads, and the anchor that a resumed call seeks, are hidden variables. */
+export const FLAG = '?flag';
+export const SOUGHT = '?sought';
+
+/** The call at a level: 0 is the running one, 1 that of the function in which it is written, and so on. */
+export function siteAtLevel(vm: Machine, level: number): Frame | undefined {
+  const frames = vm.frames.slice(0, vm.top + 1).filter((frame) => !frame.then);
+  let at = frames.length - 1;
+  for (let left = level; left > 0 && at >= 0; left--, at--) {
+    // A block or quote run in place belongs to the call whose scope it runs in.
+    while (at >= 0 && !frames[at].callee.isFunction) {
+      const { home, routine } = frames[at].callee;
+      if (routine.kind === RoutineKind.File) return undefined;
+      at = frames.findLastIndex((frame, i) => i < at && frame.scope === home);
+    }
+  }
+  return frames[at];
+}
+
+export function attachedRoutine(frame: Frame | undefined): Routine | undefined {
+  return frame?.callee.routine.program.blockAt(frame.pc - 1);
+}
+
+/** The block attached to the line of a call, as a function. */
+export function attachedBlock(vm: Machine, keepsReturn: boolean, frame = vm.site()): Closure | undefined {
+  const block = attachedRoutine(frame);
+  return block && closeOver(block, frame!, vm, keepsReturn);
+}
+
+export function localsOf({ callee: { routine }, pc }: Frame): Local[] {
+  // Most frames have none, and need not unpack the outline to find that out.
+  if (routine.slots === 0) return [];
+  return routine.program.outline.localsAt(pc - 1, routine.entry).filter((local) => local.slot < routine.slots);
+}
+
+/**
+ * The scope of the running call with the variables that it keeps on the stack, and a function that copies changes to
+ * those back. The compiler puts a scope on the heap when it sees a need, so this is for the needs it cannot see.
+ */
+export function exposeLocals(vm: Machine): { scope: Scope; writeBack: () => void } {
+  const frame = vm.site();
+  const copies: [slot: number, variable: Variable][] = [];
+  let scope = vm.scope;
+  let depth = -1;
+  for (const local of frame ? localsOf(frame) : []) {
+    const name = frame!.callee.routine.program.strings[local.name];
+    if (name[0] === '?') continue;
+    if (local.depth !== depth) scope = new Scope(scope, EMPTY_LAYOUT, vm.generation, vm.now);
+    depth = local.depth;
+    const slot = frame!.base + local.slot;
+    declare(vm, scope, name, vm.stack[slot] ?? null);
+    copies.push([slot, scope.own(name)!]);
+  }
+  return { scope, writeBack: () => copies.forEach(([slot, variable]) => (vm.stack[slot] = vm.branch.read(variable))) };
+}
+
+/** How many heap scopes a frame has opened itself. */
+export function openScopeCount({ scope, callee, pc }: Frame): number {
+  const isOwn = scope.layout.routine === callee.routine && scope.layout.start < pc && scope !== callee.home;
+  let count = 0;
+  for (let layout: Layout | undefined = scope.layout; isOwn && layout; layout = layout.outer) count++;
+  return count;
+}
+
+/** The stack slot of the calling scope's flag, if inlined conditionals gave it one. */
+function flagSlot(frame: Frame | undefined): number | undefined {
+  if (!frame) return undefined;
+  const { strings } = frame.callee.routine.program;
+  const flag = localsOf(frame).findLast((local) => strings[local.name] === FLAG);
+  return flag && flag.depth >= openScopeCount(frame) - 1 ? frame.base + flag.slot : undefined;
+}
+
+export function getFlag(vm: Machine): boolean {
+  const slot = flagSlot(vm.site());
+  const variable = existing(vm.scope, FLAG, vm.branch);
+  return (slot === undefined ? variable && vm.branch.read(variable) : vm.stack[slot]) === true;
+}
+
+export function setFlag(vm: Machine, on: boolean): void {
+  const frame = vm.site();
+  const slot = flagSlot(frame);
+  if (slot !== undefined) vm.stack[slot] = on;
+  else if (frame && (openScopeCount(frame) > 0 || frame.callee.routine.kind === RoutineKind.Quote)) {
+    declare(vm, frame.scope, FLAG, on);
+  }
+}
+
+function seeking(vm: Machine, from: Scope | undefined): Variable | undefined {
+  for (let scope = vm.world.seeks ? from : undefined; scope; scope = scope.parent) {
+    const variable = existing(scope, SOUGHT, vm.branch);
+    if (variable && vm.branch.read(variable) !== null) return variable;
+  }
+  return undefined;
+}
+
+/** The anchor that code in this scope is seeking. */
+export function soughtAnchor(vm: Machine, scope: Scope | undefined = vm.scope): Anchor | undefined {
+  const variable = seeking(vm, scope);
+  return variable && (vm.branch.read(variable) as Anchor);
+}
+
+export function reachAnchor(vm: Machine, scope: Scope, name: string): void {
+  if (soughtAnchor(vm, scope)?.name === name) vm.branch.write(seeking(vm, scope)!, null);
+}
+
+/** Whether a branch or a choice's body has to run because the anchor being sought is in it. */
+export function leadsToAnchor(vm: Machine, body: Value | undefined, orItsLine = true): boolean {
+  const anchor = soughtAnchor(vm);
+  if (!anchor || !is(body, Kind.Closure)) return false;
+  const { routine } = body;
+  const line = orItsLine ? routine.program.blockAt(routine.entry) : undefined;
+  return routine.anchors().has(anchor.name) || line?.anchors().has(anchor.name) === true;
+}
+
+/** A hidden variable that is visible from the running place. */
+export function readHidden(vm: Machine, name: string, scope = vm.scope): Value | undefined {
+  const variable = nearest(scope, name, vm.branch);
+  return variable && vm.branch.read(variable);
+}

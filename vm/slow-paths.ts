@@ -1,0 +1,218 @@
+/** The full meaning of every instruction that the interpreter does not always finish itself. */
+import { Kind } from './boxed.ts';
+import { call, callOperator, runInPlace } from './calls.ts';
+import { DIALOG_PATHS } from './dialog-paths.ts';
+import { fail } from './errors.ts';
+import { describe } from './format.ts';
+import { closeOver, isCallable, NO_CHECKS, type Outcome, Quote, UNLINKED } from './functions.ts';
+import { Fused } from './fusion.ts';
+import { Guard } from './guards.ts';
+import { ASSIGNED, INSTRUCTIONS, Op, sizeOf, SymbolFlag } from './instructions.ts';
+import { ALLOCATION_COST } from './limits.ts';
+import { nextItem, startLoop } from './loops.ts';
+import type { Frame, Machine } from './machine.ts';
+import { existing, lookUp, Scope } from './scope.ts';
+import { attachedRoutine, exposeLocals, reachAnchor, soughtAnchor } from './sites.ts';
+import type { Variable } from './store.ts';
+import { explainUndefined } from './suggest.ts';
+import {
+  Anchor,
+  is,
+  Pair,
+  Return,
+  type ReturnKind,
+  structOf,
+  SymbolValue,
+  Tuple,
+  unwrap,
+  type Value,
+} from './values.ts';
+import { assign, declare, define, overloadOver, readName, readVariable, variableNamed } from './variables.ts';
+
+/** Gets the frame already past the instruction, which stood at `pc`, and its first two operands. Gives what to push. */
+export type SlowPath = (vm: Machine, frame: Frame, a: number, b: number, pc: number) => Outcome;
+
+export function runSlowPath(vm: Machine, frame: Frame): Outcome {
+  const { pc } = frame;
+  const { code, program } = frame.callee.routine;
+  if (code[pc] === Fused.Breakpoint) return void program.onBreakpoint!(vm, pc);
+  const op: Op = program.image.code[pc];
+  frame.pc = pc + sizeOf(op);
+  return (paths ??= allPaths())[op](vm, frame, code[pc + 1], code[pc + 2], pc);
+}
+
+let paths: SlowPath[] | undefined;
+
+function allPaths(): SlowPath[] {
+  const all: SlowPath[] = [];
+  for (const [op, { operator, pops }] of Object.entries(INSTRUCTIONS)) {
+    if (operator) all[Number(op)] = (vm): Outcome => callOperator(vm, operator, vm.popMany(pops));
+  }
+  return Object.assign(all, VALUE_PATHS, VARIABLE_PATHS, CONTROL_PATHS, DIALOG_PATHS);
+}
+
+function stringAt(frame: Frame, index: number): string {
+  return frame.callee.routine.program.strings[index];
+}
+
+function symbolOf(name: string, flags: number, check?: Value): SymbolValue {
+  return new SymbolValue(name, (flags & SymbolFlag.Alias) !== 0, (flags & SymbolFlag.Exported) !== 0, check);
+}
+
+function popElements(vm: Machine, count: number): Value[] {
+  vm.spend(ALLOCATION_COST + 8 * count);
+  return vm.popMany(count);
+}
+
+const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
+  [Op.Integer]: (_vm, _frame, value) => value,
+  [Op.Anchor](vm, frame, name) {
+    reachAnchor(vm, frame.scope, stringAt(frame, name));
+    return new Anchor(stringAt(frame, name));
+  },
+  [Op.Symbol]: (_, frame, name, flags) => symbolOf(stringAt(frame, name), flags),
+  [Op.CheckedSymbol]: (vm, frame, name, flags) => symbolOf(stringAt(frame, name), flags, popElements(vm, 1)[0]),
+  [Op.Tuple]: (vm, _, count, bare) => new Tuple(popElements(vm, count), bare !== 0),
+  [Op.Struct](vm, _, count) {
+    vm.spend(ALLOCATION_COST * (count + 1));
+    return structOf(popElements(vm, count));
+  },
+  [Op.Pair](vm) {
+    const sides = popElements(vm, 2);
+    return vm.world.brokenGuards & Guard.Pair ? callOperator(vm, '_:_', sides) : new Pair(sides[0], sides[1]);
+  },
+  [Op.Function](vm, frame, end, checkCount, pc) {
+    const routine = frame.callee.routine.program.routines.get(pc)!;
+    const values = popElements(vm, checkCount);
+    const checks = checkCount
+      ? routine.signature.parameters.map((p) => (p.checked ? values.shift() : undefined))
+      : NO_CHECKS;
+    vm.spend(2 * ALLOCATION_COST);
+    frame.pc = end;
+    return closeOver(routine, frame, vm, false, checks);
+  },
+  [Op.Quote](vm, frame, end, partCount, pc) {
+    frame.pc = end;
+    return new Quote(
+      frame.callee.routine.program.routines.get(pc)!,
+      frame.scope,
+      frame.tags,
+      popElements(vm, partCount),
+    );
+  },
+};
+
+function scopeAt(frame: Frame, hops: number): Scope {
+  let { scope } = frame;
+  for (let left = hops; left > 0; left--) scope = scope.parent!;
+  return scope;
+}
+
+/** The variable that a link holds, if it exists for this branch. Another branch's is linked too, since it may be merged. */
+function linked(vm: Machine, { callee, scope }: Frame, index: number): Variable | undefined {
+  const { links, routine } = callee;
+  if (links[index] === UNLINKED) links[index] = lookUp(callee.home, routine.linkNames[index]) ?? UNLINKED;
+  const variable = links[index];
+  const exists = variable !== UNLINKED && vm.branch.read(variable) !== undefined;
+  return exists ? variable : lookUp(scope, routine.linkNames[index], vm.branch);
+}
+
+function openScope(vm: Machine, frame: Frame, _names: number, _b: number, pc: number): Outcome {
+  frame.scope = new Scope(frame.scope, frame.callee.routine.program.layouts.get(pc)!, vm.generation, vm.now);
+  return undefined;
+}
+
+const VARIABLE_PATHS: Partial<Record<Op, SlowPath>> = {
+  [Op.GetLocal]: (vm, frame, slot) => vm.stack[frame.base + slot] ?? null,
+  [Op.DefineLocal](vm, frame, slot, name) {
+    const value = vm.pop();
+    const namesake = lookUp(exposeLocals(vm).scope, stringAt(frame, name), vm.branch);
+    vm.stack[frame.base + slot] = (isCallable(value) && overloadOver(vm, namesake, value)) || value;
+    return undefined;
+  },
+  // A variable whose definition was skipped leaves its name to mean what it means further out.
+  [Op.GetCell](vm, frame, hops, index) {
+    const scope = scopeAt(frame, hops);
+    return readName(vm, scope, scope.layout.names[index]);
+  },
+  [Op.SetCell](vm, frame, hops, index) {
+    const scope = scopeAt(frame, hops);
+    return assign(vm, variableNamed(vm, scope, scope.layout.names[index]), vm.pop(), undefined);
+  },
+  [Op.DefineCell](vm, { scope }, index) {
+    return define(vm, scope, new SymbolValue(scope.layout.names[index]), vm.pop(), undefined);
+  },
+  [Op.BindCell](vm, { scope }, index) {
+    const name = scope.layout.names[index];
+    if (existing(scope, name, vm.branch)) fail(`two parameters are named "${name}"`);
+    return void declare(vm, scope, name, vm.pop() ?? null);
+  },
+  [Op.GetLink](vm, frame, index) {
+    const variable = linked(vm, frame, index);
+    return variable ? readVariable(vm, variable) : readName(vm, frame.scope, frame.callee.routine.linkNames[index]);
+  },
+  [Op.SetLink](vm, frame, index) {
+    const variable = linked(vm, frame, index) ?? variableNamed(vm, frame.scope, frame.callee.routine.linkNames[index]);
+    return assign(vm, variable, vm.pop(), undefined);
+  },
+  [Op.GetName]: (vm, frame, name) => readName(vm, frame.scope, stringAt(frame, name)),
+  [Op.SetName]: (vm, frame, name) =>
+    assign(vm, variableNamed(vm, frame.scope, stringAt(frame, name)), vm.pop(), undefined),
+  [Op.Define]: (vm, frame) => define(vm, frame.scope, vm.pop() as SymbolValue, vm.pop(), undefined),
+  [Op.Unpack](vm, _, count) {
+    for (const item of unpack(vm.pop(), count).toReversed()) vm.stack[vm.sp++] = item;
+    return undefined;
+  },
+  [Op.OpenScope]: openScope,
+  [Op.OpenEmptyScope]: openScope,
+};
+
+export function unpack(value: Value, count: number): readonly Value[] {
+  if (is(value, Kind.Tuple) && value.items.length === count) return value.items;
+  const found = is(value, Kind.Tuple) ? `one of ${value.items.length}` : `a value of type ${describe(value)}`;
+  return fail(`this assignment needs a tuple of ${count}, and got ${found}`);
+}
+
+function leave(vm: Machine, frame: Frame, kind: ReturnKind | 0): Outcome {
+  const value = vm.pop() ?? null;
+  vm.top--;
+  vm.sp = frame.base - 1;
+  if (!frame.callee.keepsReturn) return unwrap(value);
+  return kind === 0 ? value : new Return(value, kind);
+}
+
+function callOnStack(vm: Machine, count: number, names?: readonly string[]): Outcome {
+  const args = vm.popMany(count);
+  return call(vm, vm.pop(), args, names);
+}
+
+const CONTROL_PATHS: Partial<Record<Op, SlowPath>> = {
+  [Op.Catch](vm, frame, kind, target) {
+    const value = vm.pop();
+    if (!is(value, Kind.Return) || value.returnKind !== kind) return value;
+    frame.pc = target;
+    return value.value;
+  },
+  [Op.ForStart]: (vm) => startLoop(vm, vm.pop()),
+  [Op.ForNext]: nextItem,
+  [Op.Seeking](vm, frame, anchors) {
+    const sought = soughtAnchor(vm, frame.scope);
+    return sought !== undefined && frame.callee.routine.program.image.names[anchors].includes(sought.name);
+  },
+  [Op.Wrap]: (vm, _, kind) => new Return(vm.pop(), kind),
+  [Op.Discard]: (vm, frame) => leave(vm, frame, 0),
+  [Op.Return]: leave,
+  [Op.Block]: (_, frame, end) => void (frame.pc = end),
+  [Op.RunBlock](vm, frame) {
+    return runInPlace(vm, attachedRoutine(frame) ?? fail(explainUndefined('_', [])), frame.scope, frame.tags);
+  },
+  [Op.Call]: (vm, _, count) => callOnStack(vm, count),
+  [Op.CallAssign](vm, _, count) {
+    return callOnStack(
+      vm,
+      count,
+      Array.from({ length: count }, (_, i) => (i < count - 1 ? '' : ASSIGNED)),
+    );
+  },
+  [Op.CallNamed]: (vm, frame, count, names) => callOnStack(vm, count, frame.callee.routine.program.image.names[names]),
+};

@@ -1,0 +1,283 @@
+/**
+ * The copy-on-write store.
+ *
+ * A unit (a variable, list or table) holds one value itself, which only the branch that owns it changes. Any other
+ * branch's first write makes a private version, kept by that branch. So branching is O(1), merging is O(writes), and a
+ * dropped branch is plain garbage.
+ */
+import { Boxed } from './boxed.ts';
+import type { Key } from './equality.ts';
+import type { SymbolValue, Value } from './values.ts';
+
+let lastStamp = 0;
+
+/** A stretch of one branch's life. All that was created in it changes owner at once when it gets an heir. */
+export class Generation {
+  readonly stamp = ++lastStamp;
+  heir: Generation | undefined = undefined;
+
+  /** The generation that now stands for this one. */
+  latest(): Generation {
+    let latest = this.heir;
+    if (!latest) return this;
+    while (latest.heir) latest = latest.heir;
+    // Shortens the path, which a long history would otherwise make quadratic.
+    for (let at = this.heir!; at !== latest;) {
+      const next = at.heir!;
+      at.heir = latest;
+      at = next;
+    }
+    return (this.heir = latest);
+  }
+}
+
+/** Owns what no branch may change in place, such as the library, which all states share. */
+export const NOBODY = new Generation();
+
+export interface Version<T = unknown> {
+  value: T;
+  /** The symbol that defined a variable, if it made it an alias or gave it a check. */
+  symbol: SymbolValue | undefined;
+}
+
+export interface PrivateVersion<T = unknown> extends Version<T> {
+  /** False for a value that a repeatable-read branch has only read. */
+  written: boolean;
+  /** What the branch saw before it wrote. Kept only when there is someone to ask about conflicts. */
+  base: T | undefined;
+}
+
+export abstract class Unit<T = unknown> extends Boxed implements Version<T> {
+  symbol: SymbolValue | undefined = undefined;
+  /** The version last used. The branch whose stamp is in `reader` or `writer` may use it without a lookup. */
+  current: Version<T> = this;
+  reader = 0;
+  writer = 0;
+
+  constructor(
+    public value: T,
+    readonly owner: Generation,
+  ) {
+    super();
+  }
+
+  abstract copy(value: T): T;
+  abstract same(a: T, b: T): boolean;
+}
+
+/** Its value is undefined in a branch where it does not exist. */
+export class Variable extends Unit<Value | undefined> {
+  constructor(
+    /** For a persistent variable, its key. */
+    readonly name: Value,
+    owner: Generation,
+    /** When it was first defined, which decides whether a closure binds it early. */
+    public since: number,
+  ) {
+    super(undefined, owner);
+  }
+
+  copy(value: Value | undefined): Value | undefined {
+    return value;
+  }
+
+  same(a: Value | undefined, b: Value | undefined): boolean {
+    return Object.is(a, b);
+  }
+}
+
+export interface BranchPolicy {
+  readonly repeatableRead?: boolean;
+  /** Gives the content to keep when both sides changed a unit. */
+  readonly resolveConflict?: (unit: Unit, base: unknown, own: unknown, theirs: unknown) => unknown;
+}
+
+export type Undo = () => void;
+
+export class Branch {
+  generation = new Generation();
+  stamp = this.generation.stamp;
+  versions: Map<Unit, PrivateVersion> | undefined = undefined;
+  /** The persistent keys first used here, which would outlive a dropped branch if the root kept them. */
+  keys: Map<Key, Variable> | undefined = undefined;
+  /** While there is one, it collects what undoes each change. */
+  journal: Undo[] | undefined = undefined;
+  /** The units whose earlier value the journal already has. */
+  private journaled: Set<Unit> | undefined = undefined;
+
+  constructor(
+    readonly parent?: Branch,
+    public policy?: BranchPolicy,
+  ) {}
+
+  read<T>(unit: Unit<T>): T {
+    return (unit.reader === this.stamp ? unit.current : this.see(unit)).value;
+  }
+
+  /** The content of a list or table, ready to be changed in place. */
+  edit<T>(unit: Unit<T>): T {
+    if (unit.writer !== this.stamp) {
+      this.claim(unit);
+      unit.reader = unit.writer = this.stamp;
+    }
+    return unit.current.value;
+  }
+
+  /** The version that this branch sees. */
+  see<T>(unit: Unit<T>): Version<T> {
+    if (unit.reader === this.stamp) return unit.current;
+    const version = this.ownVersion(unit) ?? (this.policy?.repeatableRead ? this.adopt(unit) : this.inherited(unit));
+    unit.current = version;
+    unit.writer = 0;
+    // A missing variable and an alias both need more than a load, so the interpreter must not find them cached.
+    unit.reader = version.value === undefined || version.symbol?.alias ? 0 : this.stamp;
+    return version;
+  }
+
+  /** The version that this branch may change. */
+  claim<T>(unit: Unit<T>): Version<T> {
+    const existing = this.ownVersion(unit);
+    const version: Version<T> & { written?: boolean } = existing ?? this.adopt(unit);
+    // What was created since the journal began is out of reach once that is undone.
+    if (existing && this.journal && unit.owner !== this.generation && !this.journaled?.has(unit)) {
+      (this.journaled ??= new Set()).add(unit);
+      const { value, symbol, written } = version;
+      version.value = unit.copy(value);
+      this.journal.push(() => {
+        Object.assign(version, { value, symbol }, written === false && { written });
+        forget(unit);
+      });
+    }
+    if (version !== unit) version.written = true;
+    unit.current = version;
+    forget(unit);
+    return version;
+  }
+
+  write<T>(unit: Unit<T>, value: T, symbol?: SymbolValue): void {
+    const version = this.claim(unit);
+    version.value = value;
+    version.symbol = symbol;
+  }
+
+  ownVersion<T>(unit: Unit<T>): Version<T> | undefined {
+    const version = this.versions?.get(unit) as Version<T> | undefined;
+    return version ?? (this.owns(unit) ? unit : undefined);
+  }
+
+  owns(thing: { readonly owner: Generation }): boolean {
+    return thing.owner.latest() === this.generation;
+  }
+
+  /** The variable behind a persistent key, if this branch or an ancestor has ever used the key. */
+  persistent(key: Key): Variable | undefined {
+    return this.keys?.get(key) ?? this.parent?.persistent(key);
+  }
+
+  /** Starts a generation, so that the next write to each unit is noticed. By default the branch keeps what it owns. */
+  renew(heir?: Generation): void {
+    const next = new Generation();
+    this.generation.heir = heir ?? next;
+    this.generation = next;
+    this.stamp = next.stamp;
+    this.journaled = undefined;
+  }
+
+  /** Starts a new journal, and gives it. */
+  startJournal(): Undo[] {
+    this.renew();
+    return (this.journal = []);
+  }
+
+  /** A sibling that starts with the same view and goes its own way. */
+  fork(): Branch {
+    const twin = new Branch(this.parent, this.policy);
+    this.renew(NOBODY);
+    twin.keys = this.keys && new Map(this.keys);
+    twin.versions = new Map();
+    this.versions?.forEach((version, unit) =>
+      twin.versions!.set(unit, { ...version, value: unit.copy(version.value) }),
+    );
+    return twin;
+  }
+
+  merge(): void {
+    const { parent, versions, keys } = this;
+    if (!parent) return;
+    // Conflicts are settled before anything moves, so that a handler that throws leaves both sides whole.
+    const changes = this.changesFor(parent);
+    this.versions = this.keys = undefined;
+    this.renew(parent.generation);
+    this.journal?.push(() => {
+      Object.assign(this, { versions, keys });
+      versions?.forEach((_, unit) => forget(unit));
+    });
+    keys?.forEach((variable, key) => parent.persistent(key) ?? (parent.keys ??= new Map()).set(key, variable));
+    versions?.forEach((_, unit) => forget(unit));
+    for (const [unit, change] of changes) {
+      this.journal?.push(parent.undoOfMerge(unit, change.value));
+      parent.write(unit, change.value, change.symbol);
+    }
+  }
+
+  private changesFor(parent: Branch): [Unit, Version][] {
+    // Two branches that each introduced a persistent key made two variables for it: the parent's stays.
+    const replaced = new Map<Unit, Unit | undefined>();
+    this.keys?.forEach((variable, key) => replaced.set(variable, parent.persistent(key)));
+    const resolve = this.policy?.resolveConflict;
+    const changes: [Unit, Version][] = [];
+    for (const [own, version] of this.versions ?? []) {
+      if (!version.written) continue;
+      const unit = replaced.get(own) ?? own;
+      const theirs = resolve && parent.read(unit);
+      const clashes = resolve && !unit.same(version.base, theirs);
+      changes.push([
+        unit,
+        clashes ? { ...version, value: resolve(unit, version.base, version.value, theirs) } : version,
+      ]);
+    }
+    return changes;
+  }
+
+  /** Takes a merged value back, unless someone has replaced it since. */
+  private undoOfMerge(unit: Unit, merged: unknown): Undo {
+    const before = this.ownVersion(unit);
+    const { value, symbol } = before ?? {};
+    return () => {
+      if (!Object.is(this.ownVersion(unit)?.value, merged)) return;
+      if (before) this.write(unit, value, symbol);
+      else this.versions?.delete(unit);
+      forget(unit);
+    };
+  }
+
+  private inherited<T>(unit: Unit<T>): Version<T> {
+    for (let branch = this.parent; branch; branch = branch.parent) {
+      const version = branch.versions?.get(unit);
+      if (version) return version as Version<T>;
+    }
+    return unit;
+  }
+
+  private adopt<T>(unit: Unit<T>): PrivateVersion<T> {
+    const { value, symbol } = this.inherited(unit);
+    const base = this.policy?.resolveConflict && unit.copy(value);
+    const version = { value: unit.copy(value), symbol, written: false, base };
+    if (this.journal) (this.journaled ??= new Set()).add(unit);
+    (this.versions ??= new Map()).set(unit, version);
+    this.journal?.push(() => {
+      this.versions?.delete(unit);
+      forget(unit);
+    });
+    return version;
+  }
+}
+
+/** Takes back what a journal has collected. The branch's own journal must be off meanwhile. */
+export function undo(journal: Undo[]): void {
+  while (journal.length > 0) journal.pop()!();
+}
+
+export function forget(unit: Unit): void {
+  unit.reader = unit.writer = 0;
+}

@@ -1,0 +1,88 @@
+/** Texts, the tags that they carry, and the templates that they are made from. */
+import { Boxed, Kind } from './boxed.ts';
+import type { Program } from './program.ts';
+import type { Scope } from './scope.ts';
+import { EMPTY_STRUCT, type Struct } from './values.ts';
+
+export interface Part {
+  readonly text: string;
+  readonly tags: Struct;
+}
+
+/** The tags in force, with those that come back when the innermost `#` ends. */
+export class Tags {
+  constructor(
+    readonly struct: Struct,
+    readonly outer?: Tags,
+  ) {}
+}
+
+export const NO_TAGS = new Tags(EMPTY_STRUCT);
+
+/** The value of an interpolation, ready to be inserted. */
+export type Filling = string | Text;
+
+/** The literal that a text came from. It gives a line its id, and lets a snapshot do without the wording. */
+export interface Origin {
+  readonly program: Program;
+  /** The address of the instruction that starts the literal. */
+  readonly pc: number;
+  readonly scope: Scope;
+  readonly tags: Struct;
+  /** Missing when a translation stood in for the literal. */
+  readonly fillings: readonly Filling[] | undefined;
+}
+
+export class Text extends Boxed {
+  readonly kind = Kind.Text;
+  constructor(
+    readonly parts: readonly Part[],
+    readonly origin?: Origin,
+  ) {
+    super();
+  }
+}
+
+/** An interpolation, as its printed code. */
+export interface Hole {
+  readonly code: string;
+}
+
+export type Template = readonly (string | Hole)[];
+
+// A program keeps a template as one string. No literal can hold a carriage return, so that separates the pieces.
+// Every other piece is an escape, which is one character at most, or a hole, which is a brace and then its code.
+const SEPARATOR = '\r';
+const NO_PIECES = '\r\r';
+
+export function encodeTemplate(template: Template): string {
+  if (template.length === 0) return NO_PIECES;
+  return template.map((piece) => (typeof piece === 'string' ? piece : `{${piece.code}`)).join(SEPARATOR);
+}
+
+export function decodeTemplate(encoded: string): Template {
+  if (encoded === NO_PIECES) return [];
+  return encoded
+    .split(SEPARATOR)
+    .map((piece, i) => (i % 2 === 1 && piece.length > 1 && piece[0] === '{' ? { code: piece.slice(1) } : piece));
+}
+
+/** The same for two text literals exactly when they are the same code, empty pieces aside. */
+export function translationKey(template: Template): string {
+  return `|${encodeTemplate(template.filter((piece) => piece !== ''))}`;
+}
+
+export function holesOf(template: Template): string[] {
+  return template.flatMap((piece) => (typeof piece === 'string' ? [] : piece.code));
+}
+
+export function fillTemplate(template: Template, fillings: readonly Filling[], tags: Struct): Part[] {
+  const parts: Part[] = [];
+  let next = 0;
+  for (const piece of template) {
+    const filling = typeof piece === 'string' ? piece : (fillings[next++] ?? '');
+    if (typeof filling === 'string') parts.push({ text: filling, tags });
+    else for (const part of filling.parts) parts.push(part);
+  }
+  return parts;
+}

@@ -1,0 +1,197 @@
+/** The values of the language. Nil is `null`; booleans, numbers and strings are JavaScript's own. */
+import { Boxed, Kind } from './boxed.ts';
+import { type Key, keyOf } from './equality.ts';
+import type { Closure, Native, Overload, Quote } from './functions.ts';
+import type { Scope } from './scope.ts';
+import { type Generation, Unit } from './store.ts';
+import type { Text } from './text.ts';
+
+export type BoxedValue =
+  | Text
+  | SymbolValue
+  | Anchor
+  | Pair
+  | Tuple
+  | List
+  | Struct
+  | Table
+  | Closure
+  | Native
+  | Overload
+  | Scope
+  | Quote
+  | Return
+  | Typed;
+
+export type Value = null | boolean | number | string | BoxedValue;
+
+export class SymbolValue extends Boxed {
+  readonly kind = Kind.Symbol;
+  constructor(
+    readonly name: string,
+    readonly alias = false,
+    readonly exported = false,
+    readonly check?: Value,
+  ) {
+    super();
+  }
+}
+
+export class Anchor extends Boxed {
+  readonly kind = Kind.Anchor;
+  constructor(readonly name: string) {
+    super();
+  }
+}
+
+export class Pair extends Boxed {
+  readonly kind = Kind.Pair;
+  constructor(
+    readonly name: Value,
+    readonly value: Value,
+  ) {
+    super();
+  }
+}
+
+export class Tuple extends Boxed {
+  readonly kind = Kind.Tuple;
+  constructor(
+    readonly items: readonly Value[],
+    /** Written without brackets, which only `#` cares about. */
+    readonly bare = false,
+  ) {
+    super();
+  }
+}
+
+export class List extends Unit<Value[]> {
+  readonly kind = Kind.List;
+
+  copy(items: Value[]): Value[] {
+    return items.slice();
+  }
+
+  same(a: Value[], b: Value[]): boolean {
+    return a.length === b.length && a.every((item, i) => Object.is(item, b[i]));
+  }
+}
+
+/** Oldest first. No entry has nil as its value. */
+export type Entries = Map<Key, Pair>;
+
+export class Struct extends Boxed {
+  readonly kind = Kind.Struct;
+  constructor(readonly entries: Entries) {
+    super();
+  }
+}
+
+export class Table extends Unit<Entries> {
+  readonly kind = Kind.Table;
+
+  copy(entries: Entries): Entries {
+    return new Map(entries);
+  }
+
+  same(a: Entries, b: Entries): boolean {
+    return a.size === b.size && [...a].every(([key, entry]) => Object.is(entry.value, b.get(key)?.value));
+  }
+}
+
+export const enum ReturnKind {
+  Return = 1,
+  Break,
+  Continue,
+}
+
+export class Return extends Boxed {
+  readonly kind = Kind.Return;
+  readonly value: Value;
+  constructor(
+    value: Value,
+    readonly returnKind: ReturnKind,
+  ) {
+    super();
+    this.value = unwrap(value);
+  }
+}
+
+/** Shapes fit in 10 bits, so that three make one small integer. Labels beyond that many share `Kind.Typed`. */
+export const SHAPE_COUNT = 1024;
+const labelShapes = new Map<Value, number>();
+
+export class Typed extends Boxed {
+  readonly kind = Kind.Typed;
+  /** Stands for the label in dispatch caches. */
+  readonly shape: number;
+  constructor(
+    readonly value: Value,
+    readonly label: Value,
+  ) {
+    super();
+    const next = Kind.Typed + 1 + labelShapes.size;
+    if (typeof label === 'string' && next < SHAPE_COUNT && !labelShapes.has(label)) labelShapes.set(label, next);
+    this.shape = labelShapes.get(label) ?? Kind.Typed;
+  }
+}
+
+export const EMPTY_STRUCT = new Struct(new Map());
+
+export function isTruthy(value: Value): boolean {
+  return value !== null && value !== false;
+}
+
+export function is<K extends BoxedValue['kind']>(
+  value: Value | undefined,
+  kind: K,
+): value is Extract<BoxedValue, { kind: K }> {
+  return typeof value === 'object' && value !== null && value.kind === kind;
+}
+
+export function unwrap(value: Value): Value {
+  return is(value, Kind.Return) ? value.value : value;
+}
+
+export function kindOf(value: Value): Kind {
+  if (typeof value === 'number') return Kind.Number;
+  if (typeof value === 'string') return Kind.String;
+  if (typeof value === 'boolean') return value ? Kind.True : Kind.False;
+  return value === null ? Kind.Nil : value.kind;
+}
+
+// prettier-ignore
+const TYPE_NAMES = [
+  'nil', 'boolean', 'boolean', 'number', 'string', 'text', 'symbol', 'anchor', 'pair', 'tuple', 'list', 'struct',
+  'table', 'function', 'function', 'overload', 'environment', 'quote', 'return',
+];
+
+export function isTypeName(label: Value): boolean {
+  return TYPE_NAMES.includes(label as string);
+}
+
+/** What `type(value)` gives. */
+export function typeOf(value: Value): Value {
+  return is(value, Kind.Typed) ? value.label : TYPE_NAMES[kindOf(value) - Kind.Nil];
+}
+
+export function setEntry(entries: Entries, entry: Pair): void {
+  if (entry.value === null) entries.delete(keyOf(entry.name));
+  else entries.set(keyOf(entry.name), entry);
+}
+
+/** The struct that a literal with these elements gives. */
+export function structOf(elements: readonly Value[]): Struct {
+  const entries: Entries = new Map();
+  elements.forEach((element, i) => setEntry(entries, is(element, Kind.Pair) ? element : new Pair(i + 1, element)));
+  return new Struct(entries);
+}
+
+export function overlay(under: Struct, over: Struct): Struct {
+  if (under.entries.size === 0) return over;
+  return over.entries.size === 0 ? under : new Struct(new Map([...under.entries, ...over.entries]));
+}
+
+export function listOf(items: Value[], { generation }: { generation: Generation }): List {
+  return new List(items, generation);
+}

@@ -1,0 +1,117 @@
+/** Reading, assigning and defining variables, with their aliases, checks and overloads. */
+import { call } from './calls.ts';
+import { continuation, thenGive } from './continuation.ts';
+import { overloadOf } from './dispatch.ts';
+import { fail } from './errors.ts';
+import { describe } from './format.ts';
+import { type Callable, isCallable, type Outcome, UNLINKED, variantsOf } from './functions.ts';
+import { isSpecialName, noteBinding, protectInlined } from './guards.ts';
+import { ASSIGNED } from './instructions.ts';
+import type { Machine } from './machine.ts';
+import { existing, lookUp, nearest, type Scope } from './scope.ts';
+import { Variable } from './store.ts';
+import { explainUndefined } from './suggest.ts';
+import { isTruthy, type SymbolValue, type Value } from './values.ts';
+
+export function readVariable(vm: Machine, variable: Variable): Outcome {
+  const { value, symbol } = vm.branch.see(variable);
+  return symbol?.alias ? call(vm, value!) : value;
+}
+
+export function readName(vm: Machine, scope: Scope, name: string): Outcome {
+  const variable = lookUp(scope, name, vm.branch);
+  return variable ? readVariable(vm, variable) : (vm.world.fallback(name) ?? failUndefined(vm, scope, name));
+}
+
+/** The variable that a name denotes, which must exist. */
+export function variableNamed(vm: Machine, scope: Scope, name: string): Variable {
+  return lookUp(scope, name, vm.branch) ?? failUndefined(vm, scope, name);
+}
+
+function failUndefined(vm: Machine, from: Scope, name: string): never {
+  const frame = vm.site();
+  const program = frame?.callee.routine.program;
+  const locals = program?.outline.localsAt(frame!.pc - 1, frame!.callee.routine.entry) ?? [];
+  const known = locals.map((local) => program!.strings[local.name]);
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+    for (const variable of scope.variables()) {
+      if (vm.branch.read(variable) !== undefined) known.push(variable.name as string);
+    }
+  }
+  return fail(explainUndefined(name, known));
+}
+
+/** Gives `result` once the assignment is done. */
+export function assign(vm: Machine, variable: Variable, value: Value, result: Outcome): Outcome {
+  const check = vm.branch.see(variable).symbol?.check;
+  if (check === undefined) return store(vm, variable, value, result);
+  vm.then(afterCheck, variable, value, result);
+  return call(vm, check, [value]);
+}
+
+const afterCheck = continuation('assign', (vm, passed, variable: Variable, value: Value, result: Outcome): Outcome => {
+  if (isTruthy(passed)) return store(vm, variable, value, result);
+  const isConstant = vm.branch.see(variable).symbol?.check === vm.world.original('constant');
+  const reason = isConstant ? 'it is a constant' : `its check refuses this ${describe(value)}`;
+  return fail(`cannot assign to "${variable.name}": ${reason}`);
+});
+
+function store(vm: Machine, variable: Variable, value: Value, result: Outcome): Outcome {
+  const { value: old, symbol } = vm.branch.see(variable);
+  if (symbol?.alias) {
+    vm.then(thenGive, result);
+    return call(vm, old!, [value], [ASSIGNED]);
+  }
+  if (value !== old) protectInlined(vm.world, variable.name as string, variable);
+  set(vm, variable, value, symbol);
+  return result;
+}
+
+function set(vm: Machine, variable: Variable, value: Value, symbol: SymbolValue | undefined): void {
+  const { branch, world } = vm;
+  const name = variable.name as string;
+  branch.write(variable, value, symbol);
+  if (isSpecialName(name)) noteBinding(world, name, symbol?.alias ? undefined : value);
+  else if (world.watched.has(name)) world.onAssign?.();
+  else if (!symbol) variable.reader = variable.writer = branch.stamp;
+}
+
+/** Makes a variable in this very scope, or replaces its value, with none of the rules of a definition. */
+export function declare(vm: Machine, scope: Scope, name: string, value: Value, symbol?: SymbolValue): void {
+  const { world } = vm;
+  protectInlined(world, name, undefined, scope);
+  const variable = scope.own(name) ?? scope.add(name, new Variable(name, scope.owner, ++world.now));
+  scope.closure?.links.fill(UNLINKED);
+  set(vm, variable, value, symbol && (symbol.alias || symbol.check !== undefined) ? symbol : undefined);
+}
+
+/** `:name = value`, written in `scope`. Gives `result` once it is done. */
+export function define(vm: Machine, scope: Scope, symbol: SymbolValue, value: Value, result: Outcome): Outcome {
+  const { branch } = vm;
+  const { name } = symbol;
+  let target = scope;
+  let rival = existing(target, name, branch);
+  while (symbol.exported && !target.takesExports) {
+    target = target.parent!;
+    rival ??= existing(target, name, branch);
+  }
+  const extended = isCallable(value) && !symbol.alias && overloadOver(vm, rival ?? lookUp(scope, name, branch), value);
+  if (rival) return extended ? assign(vm, rival, extended, result) : fail(`"${name}" is already defined in this scope`);
+  declare(vm, target, name, extended || value, symbol);
+  // Running code outside any function binds late, and may have linked the variable that this one now hides.
+  if (target !== scope && nearest(target.parent, name)) unlinkFrames(vm);
+  return result;
+}
+
+export function unlinkFrames(vm: Machine): void {
+  for (let i = 0; i <= vm.top; i++) if (!vm.frames[i].then) vm.frames[i].callee.links.fill(UNLINKED);
+}
+
+/** The overload that defining a function gives, if its name already denotes one. */
+export function overloadOver(vm: Machine, variable: Variable | undefined, added: Callable): Callable | undefined {
+  if (!variable) return undefined;
+  const { value, symbol } = vm.branch.see(variable);
+  if (!isCallable(value) || symbol?.alias) return undefined;
+  const variants = variantsOf(added);
+  return overloadOf([...variants, ...variantsOf(value)], `"${variable.name}"`, variants.length);
+}

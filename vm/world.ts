@@ -1,0 +1,79 @@
+/** What a root state and all its branches share. */
+import { Dice, type Random } from './dice.ts';
+import type { Native, Quote } from './functions.ts';
+import type { Limits } from './limits.ts';
+import type { Program } from './program.ts';
+import { EMPTY_LAYOUT, type Layout, Scope } from './scope.ts';
+import { Branch, type Variable } from './store.ts';
+import type { Value } from './values.ts';
+
+/** The standard library in one language. Every world uses the same variables, and so makes versions of them. */
+export interface Library {
+  readonly layout: Layout;
+  readonly cells: Variable[];
+  /** Names that mean something only where nothing else defines them. */
+  readonly fallbacks: ReadonlyMap<string, Value>;
+}
+
+export interface WorldOptions {
+  readonly library: Library;
+  readonly limits: Limits;
+  readonly seed?: number;
+  readonly random?: Random;
+  readonly resolve?: (path: string) => Program;
+  readonly print?: (text: string) => void;
+}
+
+export class World {
+  readonly root = new Branch();
+  /** The root export scope, the global scope inside it, and a scope apart that holds each translation as a variable. */
+  readonly exports: Scope;
+  readonly globals: Scope;
+  readonly translations: Scope;
+  readonly limits: Limits;
+  readonly dice: Dice;
+  /** Counts definitions. */
+  now = 0;
+  /** The `Guard`s that some definition has broken, in any branch. A broken guard only costs speed, so none is mended. */
+  brokenGuards = 0;
+  /** The names of operators that anything has defined or assigned. */
+  readonly rebound = new Set<string>();
+  /** For each name that a linked program has inlined, that program's file. */
+  readonly inlinedBy = new Map<string, string>();
+  /** Fallback names that the host has added. */
+  readonly fallbacks = new Map<string, Value>();
+  /** The host's functions by id, for saves to find them again. */
+  readonly hostFunctions = new Map<string, Native>();
+  /** Whether a text has to look for a translation, and code that has an anchor for a seeking. */
+  translates = false;
+  seeks = false;
+  /** The translation pack in use, and its texts by line id. */
+  pack: { readonly program: Program; readonly lines: ReadonlyMap<string, Quote> } | undefined = undefined;
+  /** The names whose every assignment `onAssign` must hear of. */
+  readonly watched = new Set<string>();
+  onAssign: (() => void) | undefined = undefined;
+
+  constructor(readonly options: WorldOptions) {
+    const { generation } = this.root;
+    this.exports = new Scope(undefined, EMPTY_LAYOUT, generation, 0);
+    Object.assign(this.exports, { layout: options.library.layout, cells: options.library.cells });
+    this.globals = new Scope(this.exports, EMPTY_LAYOUT, generation, 0);
+    this.translations = new Scope(undefined, EMPTY_LAYOUT, generation, 0);
+    this.limits = options.limits;
+    this.dice = new Dice(options.seed);
+  }
+
+  get random(): Random {
+    return this.options.random ?? this.dice;
+  }
+
+  /** What the library itself has under a name, whatever scripts did to the variable. */
+  original(name: string): Value | undefined {
+    const { layout, cells } = this.options.library;
+    return cells[layout.indexOf(name) ?? -1]?.value;
+  }
+
+  fallback(name: string): Value | undefined {
+    return this.fallbacks.get(name) ?? this.options.library.fallbacks.get(name);
+  }
+}
