@@ -1,0 +1,47 @@
+/** Printing, equality, logic, strings and pairs. */
+import { call } from '../vm/calls.ts';
+import { continuation } from '../vm/continuation.ts';
+import { interpolate, print } from '../vm/dialog-paths.ts';
+import { equal, hashOf } from '../vm/equality.ts';
+import { fail } from '../vm/errors.ts';
+import { display } from '../vm/format.ts';
+import { isTruthy, Pair, type SymbolValue, type Value } from '../vm/values.ts';
+import { callHost } from './host-calls.ts';
+import type { Topic } from './natives.ts';
+
+const log = continuation('print', (vm, text) => {
+  callHost('print', () => (vm.world.options.print ?? console.log)(text as string));
+  return null;
+});
+
+export const basics: Topic = {
+  'format(val)': print,
+  'format(val::is string)': (_, text: string) => text,
+  'to string(symbol::is symbol)': (_, symbol: SymbolValue) => symbol.name,
+  'print(val)'(vm, value: Value) {
+    vm.then(log);
+    return interpolate(vm, value);
+  },
+  'hash(val)': (_, value: Value) => hashOf(value),
+  'error(message="error")': (vm, message: Value = 'error') => fail(display(message, vm.branch)),
+
+  '_==_(a, b)': (_, a: Value, b: Value) => equal(a, b),
+  '_!=_(a, b)': (_, a: Value, b: Value) => !equal(a, b),
+  '!_(a)': (_, a: Value) => !isTruthy(a),
+  '_&_(left, right)': (vm, left: Value, right: Value) => (isTruthy(left) ? call(vm, right) : left),
+  '_|_(left, right)': (vm, left: Value, right: Value) => (isTruthy(left) ? left : call(vm, right)),
+
+  '_+_(a::is string, b::is string)'(vm, a: string, b: string) {
+    vm.allowString(a.length + b.length);
+    vm.spend(32);
+    return a + b;
+  },
+  'len(s::is string)'(vm, text: string) {
+    vm.spend(text.length);
+    return text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '.').length;
+  },
+
+  '_:_(name, value)': (_, name: Value, value: Value) => new Pair(name, value),
+  'name(pair::is pair)': (_, pair: Pair) => pair.name,
+  'value(pair::is pair)': (_, pair: Pair) => pair.value,
+};

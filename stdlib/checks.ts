@@ -1,0 +1,71 @@
+/** Checks and typed values. */
+import { Kind } from '../vm/boxed.ts';
+import { call } from '../vm/calls.ts';
+import { continuation } from '../vm/continuation.ts';
+import { equal } from '../vm/equality.ts';
+import { fail } from '../vm/errors.ts';
+import { describe } from '../vm/format.ts';
+import type { Native, Quote } from '../vm/functions.ts';
+import { ALLOCATION_COST } from '../vm/limits.ts';
+import { is, isTruthy, Typed, typeOf, type Value } from '../vm/values.ts';
+import { CHECKS, factory, native, type Topic } from './natives.ts';
+
+const TYPES =
+  'nil number string boolean symbol anchor pair text list struct table environment function overload range script';
+
+function typeTest(declaration: string, test: (value: Value) => boolean): Native {
+  const check = native(declaration, (_, value: Value) => test(value));
+  check.test = test;
+  CHECKS.set(check.name, check);
+  return check;
+}
+
+export const TYPE_TESTS = [
+  ...TYPES.split(' ').map((type) => typeTest(`is ${type}(x)`, (x) => typeOf(x) === type)),
+  typeTest('is sequence(x)', (x) => typeOf(x) === 'tuple' || typeOf(x) === 'list'),
+  typeTest('is map(x)', (x) => typeOf(x) === 'struct' || typeOf(x) === 'table'),
+  typeTest('is true(x)', isTruthy),
+  typeTest('is false(x)', (x) => !isTruthy(x)),
+  typeTest('is tuple(exp)', (x) => is(x, Kind.Tuple)),
+  typeTest('is quote(exp)', (x) => is(x, Kind.Quote)),
+  typeTest('is typed(value)', (x) => is(x, Kind.Typed)),
+  typeTest('constant(exp)', () => false),
+];
+
+const isType = factory(
+  'is',
+  '(x)',
+  (type: Value) => (_, x: Value) => equal(typeOf(x), type),
+  (type) => (typeof type === 'string' ? (x): boolean => typeOf(x) === type : undefined),
+);
+
+const isEqual = factory('is equal', '(y)', (x: Value) => (_, y: Value) => equal(x, y));
+
+const isQuoted = factory(
+  'is quoted',
+  '(quote::is quote)',
+  (sort: Value) => (_, quote: Quote) => quote.routine.sort === sort,
+);
+
+CHECKS.set('is("quote")', isType('quote'));
+for (const sort of ['identifier', 'symbol', 'tuple']) CHECKS.set(`is quoted("${sort}")`, isQuoted(sort));
+
+const checked = continuation('::', (_, passed, value: Value) =>
+  isTruthy(passed) ? value : fail(`this ${describe(value)} does not pass the check`),
+);
+
+export const checks: Topic = {
+  'type(value)': (_, value: Value) => typeOf(value),
+  'type(value, type)'(vm, value: Value, label: Value) {
+    vm.spend(ALLOCATION_COST);
+    return new Typed(value, label);
+  },
+  'value(value)': (_, value: Value) => (is(value, Kind.Typed) ? value.value : value),
+  'is(t)': (_, type: Value) => isType(type),
+  'is equal(x)': (_, x: Value) => isEqual(x),
+  'is quoted(type::is string)': (_, sort: string) => isQuoted(sort),
+  '_::_(value, check)'(vm, value: Value, check: Value) {
+    vm.then(checked, value);
+    return call(vm, check, [value]);
+  },
+};

@@ -1,0 +1,120 @@
+/** Tuples, lists, structs and tables. */
+import { Kind } from '../vm/boxed.ts';
+import { equal, keyOf } from '../vm/equality.ts';
+import { fail } from '../vm/errors.ts';
+import { format } from '../vm/format.ts';
+import { ALLOCATION_COST } from '../vm/limits.ts';
+import { itemsOf } from '../vm/loops.ts';
+import type { Machine } from '../vm/machine.ts';
+import { type Entries, List, Pair, setEntry, Struct, Table, Tuple, type Value } from '../vm/values.ts';
+import type { Topic } from './natives.ts';
+
+export type Sequence = Tuple | List;
+export type Mapping = Struct | Table;
+
+export function entriesOf(vm: Machine, map: Mapping): Entries {
+  return map.kind === Kind.Struct ? map.entries : vm.branch.read(map);
+}
+
+/** An index of the language as one from 0. With `extra`, the place just past the end is allowed too. */
+function offsetOf(index: number, length: number, extra = 0): number {
+  const position = index < 0 ? length + 1 + index : index;
+  if (Number.isInteger(position) && position >= 1 && position <= length + extra) return position - 1;
+  return fail(`${format(index)} is not an index of a sequence of ${length}`);
+}
+
+export function copyItems(vm: Machine, sequence: Sequence): Value[] {
+  const items = itemsOf(vm, sequence);
+  vm.spend(2 * ALLOCATION_COST + 8 * items.length);
+  return items.slice();
+}
+
+function copyEntries(vm: Machine, map: Mapping): Entries {
+  const entries = entriesOf(vm, map);
+  vm.spend(3 * ALLOCATION_COST + 40 * entries.size);
+  return new Map(entries);
+}
+
+function getItem(vm: Machine, sequence: Sequence, index: number): Value {
+  const items = itemsOf(vm, sequence);
+  return items[offsetOf(index, items.length)];
+}
+
+function find(vm: Machine, sequence: Sequence, value: Value): Value {
+  const items = itemsOf(vm, sequence);
+  const index = items.findIndex((item) => equal(item, value));
+  vm.spend(index < 0 ? items.length : index);
+  return index < 0 ? null : index + 1;
+}
+
+function append(vm: Machine, list: List, value: Value): Value {
+  const items = vm.branch.edit(list);
+  vm.spend(8, items.length + 1);
+  items.push(value);
+  return null;
+}
+
+function getEntry(vm: Machine, map: Mapping, key: Value, fallback?: Value): Value {
+  const value = entriesOf(vm, map).get(keyOf(key))?.value ?? fallback;
+  return value === undefined ? fail(`there is no key ${format(key, vm.branch)} here`) : value;
+}
+
+export function putEntry(vm: Machine, table: Table, key: Value, value: Value): Value {
+  const entries = vm.branch.edit(table);
+  const isNew = value !== null && entries.size >= vm.limits.collectionSize && !entries.has(keyOf(key));
+  vm.spend(ALLOCATION_COST / 2, isNew ? entries.size + 1 : 0);
+  setEntry(entries, new Pair(key, value));
+  return null;
+}
+
+const length = (vm: Machine, sequence: Sequence): Value => itemsOf(vm, sequence).length;
+const has = (vm: Machine, map: Mapping, key: Value): Value => entriesOf(vm, map).has(keyOf(key));
+
+export const collections: Topic = {
+  '*_(t::is tuple)': (vm, tuple: Tuple) => new List(copyItems(vm, tuple), vm.generation),
+  'to tuple(l::is list)': (vm, list: List) => new Tuple(copyItems(vm, list)),
+  '_!(l::is tuple, i::is number)': getItem,
+  '_!(l::is list, i::is number)': getItem,
+  '_!(l::is list, i::is number) = value'(vm, list: List, index: number, value: Value) {
+    const { length } = vm.branch.read(list);
+    const offset = offsetOf(index, length, 1);
+    if (offset === length) return append(vm, list, value);
+    vm.branch.edit(list)[offset] = value;
+    return null;
+  },
+  'len(l::is tuple)': length,
+  'len(l::is list)': length,
+  'find(l::is tuple, value)': find,
+  'find(l::is list, value)': find,
+  'insert(l::is list, value)': append,
+  'insert(l::is list, i::is number, value)'(vm, list: List, index: number, value: Value) {
+    const { length } = vm.branch.read(list);
+    const offset = offsetOf(index, length, 1);
+    vm.spend(8 + ((length - offset) >> 2), length + 1);
+    vm.branch.edit(list).splice(offset, 0, value);
+    return null;
+  },
+  'remove(l::is list)'(vm, list: List) {
+    if (vm.branch.read(list).length > 0) vm.branch.edit(list).pop();
+    return null;
+  },
+  'remove(l::is list, i::is number)'(vm, list: List, index: number) {
+    const { length } = vm.branch.read(list);
+    const offset = offsetOf(index, length);
+    vm.spend((length - offset) >> 2);
+    vm.branch.edit(list).splice(offset, 1);
+    return null;
+  },
+
+  '*_(s::is struct)': (vm, struct: Struct) => new Table(copyEntries(vm, struct), vm.generation),
+  'to struct(t::is table)': (vm, table: Table) => new Struct(copyEntries(vm, table)),
+  '_!(s::is struct, key)': getEntry,
+  '_!(t::is table, key)': getEntry,
+  '_!(s::is struct, key, default)': getEntry,
+  '_!(t::is table, key, default)': getEntry,
+  '_!(t::is table, key) = value': putEntry,
+  '_!(t::is table, key, default) = value': (vm, table: Table, key: Value, _: Value, value: Value) =>
+    putEntry(vm, table, key, value),
+  'has(s::is struct, key)': has,
+  'has(t::is table, key)': has,
+};

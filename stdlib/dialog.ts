@@ -1,0 +1,61 @@
+/** Texts, tags, choices, translations and merging. */
+import { Kind } from '../vm/boxed.ts';
+import { call, runInPlace } from '../vm/calls.ts';
+import { continuation } from '../vm/continuation.ts';
+import { addTags } from '../vm/dialog-paths.ts';
+import { flushAll, GROUPING_TAG, writeChoice, writeText } from '../vm/events.ts';
+import type { Outcome, Quote } from '../vm/functions.ts';
+import type { Machine } from '../vm/machine.ts';
+import { attachedBlock } from '../vm/sites.ts';
+import { Text } from '../vm/text.ts';
+import { recordTranslation } from '../vm/translation.ts';
+import { is, isTruthy, overlay, type Struct, type Value } from '../vm/values.ts';
+import { declare } from '../vm/variables.ts';
+import { callHost } from './host-calls.ts';
+import type { Topic } from './natives.ts';
+
+const CHOICE = '(text::is text, fn=attached block(keep return=true, default=($() ())))';
+
+export function offer(vm: Machine, text: Text, body: Outcome): Outcome {
+  return writeChoice(vm, text, body === undefined ? attachedBlock(vm, true) : body);
+}
+
+const merge = continuation('merge', (vm) => {
+  callHost('the merge', () => vm.branch.merge());
+  vm.world.onAssign?.();
+  return null;
+});
+
+export function mergeBranch(vm: Machine, flushesFirst: Value = true): Outcome {
+  vm.then(merge);
+  return isTruthy(flushesFirst) ? flushAll(vm, null) : null;
+}
+
+export const dialog: Topic = {
+  '_+_(a::is text, b::is text)'(vm, a: Text, b: Text) {
+    const size = a.parts.length + b.parts.length;
+    vm.spend(8 * size, size);
+    return new Text(a.parts.concat(b.parts));
+  },
+  'tag(txt::is text, tags::is struct)'(vm, { parts }: Text, added: Struct) {
+    vm.spend(100 * parts.length);
+    return new Text(parts.map(({ text, tags }) => ({ text, tags: overlay(tags, added) })));
+  },
+  '_#_(tags, expression)'(vm, tags: Value, body: Value) {
+    // A function keeps the tags of the place where it was made.
+    if (!is(body, Kind.Quote)) return call(vm, body);
+    return runInPlace(vm, body.routine, body.scope, addTags(vm, body.tags, tags));
+  },
+  '_!(txt::is text)': (vm, text: Text) => writeText(vm, text, null),
+  [`write choice${CHOICE}`]: offer,
+  [`*_${CHOICE}`]: offer,
+  'group text by tag(tag::is string)'(vm, tag: string) {
+    declare(vm, vm.world.globals, GROUPING_TAG, tag);
+    return null;
+  },
+  '_->_(original::is("quote"), translated::is("quote"))'(vm, original: Quote, replacement: Quote) {
+    recordTranslation(vm, original, replacement, vm.tags.struct);
+    return null;
+  },
+  'merge branch(complete flush=true)': mergeBranch,
+};

@@ -1,0 +1,14 @@
+import { messageOf, ScriptError } from '../vm/errors.ts';
+
+/** Runs the host's own code. What it throws becomes a script error with that cause. */
+export function callHost<T>(what: string, run: () => T): T {
+  try {
+    return run();
+  } catch (cause) {
+    throw hostFailure(what, cause);
+  }
+}
+
+export function hostFailure(what: string, cause: unknown): ScriptError {
+  return new ScriptError(`${what} failed: ${messageOf(cause)}`, [], { cause });
+}

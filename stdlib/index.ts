@@ -1,0 +1,64 @@
+/** Puts the topics together as the library that every state shares. */
+// The checks come first, since the signatures of the other topics name them.
+import { checks, TYPE_TESTS } from './checks.ts';
+import { type Callable, type Native, Overload, variantsOf } from '../vm/functions.ts';
+import { INLINABLE } from '../vm/inlinable.ts';
+import { Layout } from '../vm/scope.ts';
+import { NOBODY, Variable } from '../vm/store.ts';
+import type { Value } from '../vm/values.ts';
+import type { Library } from '../vm/world.ts';
+import { basics } from './basics.ts';
+import { collections } from './collections.ts';
+import { control } from './control.ts';
+import { dialog } from './dialog.ts';
+import { FRENCH_NAMES } from './french.ts';
+import { functions } from './functions.ts';
+import { iteration } from './iteration.ts';
+import { nativesOf } from './natives.ts';
+import { numbers } from './numbers.ts';
+import { persistence } from './persistence.ts';
+import { resuming } from './resuming.ts';
+import { scopes } from './scopes.ts';
+import { scripts } from './scripts.ts';
+import { WRITER_FRENCH_NAMES, WRITER_TOPICS } from './writer/index.ts';
+
+export type Language = 'en' | 'fr';
+
+const TOPICS = [checks, basics, numbers, collections, iteration, control, functions, scopes, persistence, dialog];
+
+/** Gathers the natives of one name in an overload. */
+export function byName(natives: readonly Native[]): Map<string, Value> {
+  const values = new Map<string, Callable>();
+  for (const added of natives) {
+    const known = values.get(added.name);
+    values.set(added.name, known ? new Overload([...variantsOf(known), added]) : added);
+  }
+  return values;
+}
+
+/** An English name may be several, with commas between, whose variants then make one overload. */
+export function withNames(values: ReadonlyMap<string, Value>, names: Iterable<[string, string]>): Map<string, Value> {
+  const extended = new Map(values);
+  for (const [name, english] of names) {
+    const meanings = english.split(',').map((one) => values.get(one)!);
+    extended.set(name, meanings.length > 1 ? new Overload((meanings as Callable[]).flatMap(variantsOf)) : meanings[0]);
+  }
+  return extended;
+}
+
+function assemble(values: ReadonlyMap<string, Value>, fallbacks: ReadonlyMap<string, Value>): Library {
+  const cells = Array.from(values, ([name, value]) => Object.assign(new Variable(name, NOBODY, 0), { value }));
+  return { layout: new Layout([...values.keys()]), cells, fallbacks };
+}
+
+const english = byName([...TYPE_TESTS, ...nativesOf(...TOPICS, resuming, scripts)]);
+english.set('true', true).set('false', false).set('pi', Math.PI);
+const writers = byName(nativesOf(...WRITER_TOPICS));
+
+export const LIBRARIES: Readonly<Record<Language, Library>> = {
+  en: assemble(english, writers),
+  fr: assemble(
+    withNames(english, [...Object.entries(FRENCH_NAMES), ...INLINABLE]),
+    withNames(writers, Object.entries(WRITER_FRENCH_NAMES)),
+  ),
+};

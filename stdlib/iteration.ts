@@ -1,0 +1,54 @@
+/** Ranges and iterators. */
+import { fail } from '../vm/errors.ts';
+import type { Native } from '../vm/functions.ts';
+import { itemForLoop, itemsOf, measureRange, SEQUENCE_ITERATOR } from '../vm/loops.ts';
+import type { Machine } from '../vm/machine.ts';
+import { List, Tuple, Typed, type Value } from '../vm/values.ts';
+import { entriesOf, type Mapping, type Sequence } from './collections.ts';
+import { factory, type Topic } from './natives.ts';
+
+/** Moves a cursor, a list of one index, and gives where it was, or undefined at the end. */
+function advance(vm: Machine, cursor: List, count: number): number | undefined {
+  const index = vm.branch.read(cursor)[0] as number;
+  if (index >= count) return undefined;
+  vm.branch.edit(cursor)[0] = index + 1;
+  return index;
+}
+
+const sequenceIterator = factory(SEQUENCE_ITERATOR, '()', (sequence: Sequence, count: number, cursor: List) => (vm) => {
+  const index = advance(vm, cursor, count);
+  return index === undefined ? null : itemForLoop(vm, sequence, index);
+});
+
+const rangeIterator = factory(
+  'range iterator',
+  '()',
+  (start: number, count: number, step: number, cursor: List) => (vm) => {
+    const index = advance(vm, cursor, count);
+    return index === undefined ? null : start + index * step;
+  },
+);
+
+function iterateSequence(vm: Machine, sequence: Sequence): Native {
+  return sequenceIterator(sequence, itemsOf(vm, sequence).length, new List([0], vm.generation));
+}
+
+function iterateKeys(vm: Machine, map: Mapping): Native {
+  const keys = Array.from(entriesOf(vm, map).values(), (entry) => entry.name);
+  vm.spend(8 * keys.length);
+  return iterateSequence(vm, new Tuple(keys));
+}
+
+function range(_: Machine, start: number, stop: number, step = 1): Value {
+  return step === 0 ? fail('the step of a range cannot be 0') : new Typed(new Tuple([start, stop, step]), 'range');
+}
+
+export const iteration: Topic = {
+  'range(stop::is number)': (vm, stop: number) => range(vm, 1, stop),
+  'range(start::is number, stop::is number, step::is number=1)': range,
+  'iter(range::is range)': (vm, { value }: Typed) =>
+    rangeIterator(...measureRange(vm, value), new List([0], vm.generation)),
+  'iter(tuple::is sequence)': iterateSequence,
+  'iter(s::is struct)': iterateKeys,
+  'iter(table::is table)': iterateKeys,
+};

@@ -1,0 +1,55 @@
+/** The persistent store: the variables that a save keeps. */
+import { keyOf } from '../vm/equality.ts';
+import { fail } from '../vm/errors.ts';
+import { format } from '../vm/format.ts';
+import { ALLOCATION_COST } from '../vm/limits.ts';
+import type { Machine } from '../vm/machine.ts';
+import { type Branch, NOBODY, Variable } from '../vm/store.ts';
+import { Pair, type Value } from '../vm/values.ts';
+import type { Topic } from './natives.ts';
+
+/** The variable behind a key. The branch introduces it if need be, even to read, so that a repeatable read can pin it. */
+export function persistentVariable(branch: Branch, key: Value): Variable {
+  let variable = branch.persistent(keyOf(key));
+  if (!variable) (branch.keys ??= new Map()).set(keyOf(key), (variable = new Variable(key, NOBODY, 0)));
+  return variable;
+}
+
+export function setPersistent(vm: Machine, key: Value, value: Value): Value {
+  vm.branch.write(persistentVariable(vm.branch, key), value ?? undefined);
+  vm.spend(ALLOCATION_COST, vm.branch.keys?.size);
+  vm.world.onAssign?.();
+  return null;
+}
+
+/** An absent key is first set to the fallback. */
+export function getPersistent(vm: Machine, key: Value, fallback?: Value): Value {
+  const stored = vm.branch.read(persistentVariable(vm.branch, key));
+  if (stored !== undefined) return stored;
+  if (fallback === undefined)
+    return fail(`nothing is persisted under ${format(key, vm.branch)}, and no default is given`);
+  if (fallback !== null) setPersistent(vm, key, fallback);
+  return fallback;
+}
+
+/** Every key that exists for a branch, with its value. */
+export function persistedEntries(branch: Branch): Pair[] {
+  const variables = new Map<unknown, Variable>();
+  const gather = (from: Branch | undefined): void => {
+    if (!from) return;
+    gather(from.parent);
+    from.keys?.forEach((variable, key) => variables.set(key, variable));
+  };
+  gather(branch);
+  return [...variables.values()].flatMap((variable) => {
+    const value = branch.read(variable);
+    return value === undefined ? [] : new Pair(variable.name, value);
+  });
+}
+
+export const persistence: Topic = {
+  'persist(key)': getPersistent,
+  'persist(key, default)': getPersistent,
+  'persist(key) = value': setPersistent,
+  'persist(key, default) = value': (vm, key: Value, _: Value, value: Value) => setPersistent(vm, key, value),
+};

@@ -1,0 +1,37 @@
+/** Running a function from an anchor. */
+import { Kind } from '../vm/boxed.ts';
+import { call } from '../vm/calls.ts';
+import { continuation } from '../vm/continuation.ts';
+import { fitsCount } from '../vm/dispatch.ts';
+import type { Outcome } from '../vm/functions.ts';
+import type { Machine } from '../vm/machine.ts';
+import { EMPTY_LAYOUT, Scope } from '../vm/scope.ts';
+import { siteAtLevel, SOUGHT, soughtAnchor } from '../vm/sites.ts';
+import { type Anchor, is, type Value } from '../vm/values.ts';
+import { declare } from '../vm/variables.ts';
+import type { Topic } from './natives.ts';
+
+const resumed = continuation('resumed', (vm, result) => {
+  vm.discarding = false;
+  return result;
+});
+
+export function resume(vm: Machine, fn: Value, anchor: Anchor | null = null): Outcome {
+  if (!anchor || !is(fn, Kind.Closure) || !fitsCount(fn.signature, 0, undefined)) return call(vm, fn);
+  // A scope of its own, between the function and its call, shows the anchor to just the code written inside.
+  const scope = new Scope(fn.home, EMPTY_LAYOUT, vm.generation, vm.now);
+  declare(vm, scope, SOUGHT, anchor);
+  vm.world.seeks = true;
+  vm.then(resumed);
+  return vm.enter(fn, [], scope);
+}
+
+export const resuming: Topic = {
+  'from(function::is function, anchor::is anchor)': resume,
+  'from(function::is function, anchor::is nil=())': resume,
+  'resuming(level::is number=0)'(vm, level = 0) {
+    const site = siteAtLevel(vm, level);
+    return site !== undefined && soughtAnchor(vm, site.scope) !== undefined;
+  },
+  'resume target()': (vm) => soughtAnchor(vm) ?? null,
+};

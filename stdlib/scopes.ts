@@ -1,0 +1,118 @@
+/** Assigning, defining and finding variables, in the caller's scope, a function's or a loaded file's. */
+import { Kind } from '../vm/boxed.ts';
+import { call, runQuote } from '../vm/calls.ts';
+import { type Continuation, continuation, thenGive } from '../vm/continuation.ts';
+import { fail } from '../vm/errors.ts';
+import { describe } from '../vm/format.ts';
+import { Closure, type Outcome, type Quote } from '../vm/functions.ts';
+import { link } from '../vm/guards.ts';
+import type { Machine } from '../vm/machine.ts';
+import type { Program } from '../vm/program.ts';
+import { existing, EXPORT_LAYOUT, lookUp, Scope } from '../vm/scope.ts';
+import { exposeLocals } from '../vm/sites.ts';
+import { unpack } from '../vm/slow-paths.ts';
+import { NO_TAGS } from '../vm/text.ts';
+import { is, type SymbolValue, type Tuple, type Value } from '../vm/values.ts';
+import { assign, define, readName, variableNamed } from '../vm/variables.ts';
+import { callHost } from './host-calls.ts';
+import type { Topic } from './natives.ts';
+
+/** The scope that `.` reaches on a function, a script or an environment. */
+export function scopeOf(owner: Value): Scope {
+  if (is(owner, Kind.Typed)) return scopeOf(owner.value);
+  if (is(owner, Kind.Environment)) return owner;
+  return is(owner, Kind.Closure) ? owner.home : fail(`this ${describe(owner)} has no variables of its own`);
+}
+
+/** Hidden variables are no script's business. */
+function visible(name: string): string {
+  return name[0] === '?' ? ` ${name}` : name;
+}
+
+export function getMember(vm: Machine, owner: Value, name: string): Outcome {
+  return readName(vm, scopeOf(owner), visible(name));
+}
+
+export function setMember(vm: Machine, owner: Value, name: string, value: Value): Outcome {
+  return assign(vm, variableNamed(vm, scopeOf(owner), visible(name)), value, null);
+}
+
+export function defineMember(vm: Machine, owner: Value, symbol: SymbolValue, value: Value): Outcome {
+  return define(vm, scopeOf(owner), symbol, value, null);
+}
+
+function isDefined(vm: Machine, owner: Value, name: string, searchesParent = false): boolean {
+  return (searchesParent ? lookUp : existing)(scopeOf(owner), visible(name), vm.branch) !== undefined;
+}
+
+const defineQuoted = continuation('define', (vm, symbol, scope: Scope, value: Value) =>
+  define(vm, scope, symbol as SymbolValue, value, null),
+);
+
+const assignEach: Continuation<[readonly Value[], readonly Value[]]> = continuation(
+  'unpack',
+  (vm, _, targets, values) => {
+    if (targets.length === 0) return null;
+    vm.then(assignEach, targets.slice(1), values.slice(1));
+    return call(vm, vm.world.original('_=_')!, [targets[0], values[0]]);
+  },
+);
+
+const importEach: Continuation<[Scope, readonly Value[]]> = continuation('import', (vm, _, from, symbols) => {
+  if (symbols.length === 0) return from;
+  const [symbol, ...rest] = symbols;
+  if (!is(symbol, Kind.Symbol)) return fail(`import takes symbols, not a ${describe(symbol)}`);
+  vm.then(importEach, from, rest);
+  vm.then(defineImported, symbol);
+  return readName(vm, from, symbol.name);
+});
+
+const defineImported = continuation('imported', (vm, value, symbol: SymbolValue) =>
+  define(vm, vm.scope, symbol, value, null),
+);
+
+/** The file that a path means to the running code: one bundled with it, or else what the host resolves. */
+function resolve(vm: Machine, path: string): Program {
+  const from = vm.site()?.callee.routine.program;
+  const bundled = from?.project.get(from.image.loads?.find(([written]) => written === path)?.[1] ?? '');
+  if (bundled) return bundled;
+  const { resolve } = vm.world.options;
+  if (!resolve) return fail(`cannot load "${path}": the game gave createState no resolve option`);
+  const program = callHost(`loading "${path}"`, () => resolve(path)) as Program | undefined;
+  return program?.main ? program : fail(`cannot load "${path}": resolve gave no program for it`);
+}
+
+export const scopes: Topic = {
+  '_=_(quote::is quoted("identifier"), value)': (vm, { scope, routine }: Quote, value: Value) =>
+    assign(vm, variableNamed(vm, scope, routine.printed), value, null),
+  '_=_(quote::is quoted("symbol"), value)'(vm, quote: Quote, value: Value) {
+    vm.then(defineQuoted, quote.scope, value);
+    return runQuote(vm, quote);
+  },
+  '_=_(quote::is quoted("tuple"), value::is tuple)': (vm, { parts }: Quote, values: Tuple) =>
+    assignEach.resume(vm, null, parts, unpack(values, parts.length)),
+
+  '_._(fn::is function, var::is string)': getMember,
+  '_._(c::is environment, s::is string)': getMember,
+  '_._(fn::is function, var::is string) = v': setMember,
+  '_._(c::is environment, s::is string) = v': setMember,
+  '_._(fn::is function, var::is symbol) = v': defineMember,
+  '_._(c::is environment, s::is symbol) = v': defineMember,
+
+  'defined(fn::is function, var::is string, search parent::is boolean=false)': isDefined,
+  'defined(env::is environment, var::is string, search parent::is boolean=false)': isDefined,
+  'defined(var::is string, search parent::is boolean=true)': (vm, name: string, searchesParent = true) =>
+    isDefined(vm, exposeLocals(vm).scope, name, searchesParent),
+
+  'load(path::is string)'(vm, path: string) {
+    const program = resolve(vm, path);
+    const exports = new Scope(vm.world.globals, EXPORT_LAYOUT, vm.generation, vm.now);
+    link(vm.world, program, exports, vm.branch);
+    vm.then(thenGive, exports);
+    return vm.enter(new Closure(program.main, exports, NO_TAGS));
+  },
+  'import(env::is environment, symbol::is symbol)': (vm, from: Scope, symbol: SymbolValue) =>
+    importEach.resume(vm, null, from, [symbol]),
+  'import(env::is environment, symbol tuple::is tuple)': (vm, from: Scope, symbols: Tuple) =>
+    importEach.resume(vm, null, from, symbols.items),
+};

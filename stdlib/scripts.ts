@@ -1,0 +1,151 @@
+/** Scripts: functions that remember their checkpoint and how often they have run. */
+import { Kind } from '../vm/boxed.ts';
+import { call } from '../vm/calls.ts';
+import { type Continuation, continuation, thenGive } from '../vm/continuation.ts';
+import { interpolate } from '../vm/dialog-paths.ts';
+import { equal, keyOf } from '../vm/equality.ts';
+import { fail } from '../vm/errors.ts';
+import { describe } from '../vm/format.ts';
+import { type Outcome, Overload } from '../vm/functions.ts';
+import type { Machine } from '../vm/machine.ts';
+import { existing, type Scope } from '../vm/scope.ts';
+import { attachedBlock, soughtAnchor } from '../vm/sites.ts';
+import { type Anchor, is, isTruthy, SymbolValue, Table, type Tuple, Typed, type Value } from '../vm/values.ts';
+import { declare } from '../vm/variables.ts';
+import { putEntry } from './collections.ts';
+import { orBlock } from './control.ts';
+import { mergeBranch } from './dialog.ts';
+import { factory, type Topic } from './natives.ts';
+import { drawInteger } from './numbers.ts';
+import { getPersistent, setPersistent } from './persistence.ts';
+import { resume } from './resuming.ts';
+import { defineMember, getMember, scopeOf, setMember } from './scopes.ts';
+
+/** Hidden variables of a script's scope: its name as a string, and the anchor that it was last started from. */
+const NAME = '?script';
+const ENTRY = '?entry';
+const ALIASES = { 'current checkpoint': 'checkpoint', run: 'run', reached: 'reached' } as const;
+const ALIAS = new SymbolValue('', true);
+
+/** How many variables `script` gives a scope. One that has more has been started or added to. */
+export const FRESH_SCRIPT_SIZE = 6;
+
+type Field = (typeof ALIASES)[keyof typeof ALIASES];
+
+function getField(vm: Machine, name: string, field: Field): Value {
+  const fallback = field === 'reached' ? new Table(new Map(), vm.generation) : field === 'run' ? 0 : false;
+  return getPersistent(vm, `${name}.${field}`, fallback);
+}
+
+function hidden(vm: Machine, scope: Scope, name: string): Value | undefined {
+  const variable = existing(scope, name, vm.branch);
+  return variable && vm.branch.read(variable);
+}
+
+function nameOf(vm: Machine, script: Value): string {
+  const isScript = is(script, Kind.Typed) && is(script.value, Kind.Closure);
+  const name = isScript ? hidden(vm, scopeOf(script), NAME) : undefined;
+  return typeof name === 'string' ? name : fail(`expected a script, and got a ${describe(script)}`);
+}
+
+function count(value: Value, what: string): number {
+  return typeof value === 'number' ? value : fail(`the count in ${what} is a ${describe(value)}, not a number`);
+}
+
+function runsOf(vm: Machine, script: Value): number {
+  return count(getField(vm, nameOf(vm, script), 'run'), 'run');
+}
+
+function check(vm: Machine, name: string, anchor: Anchor): Value {
+  const reached = getField(vm, name, 'reached');
+  if (!is(reached, Kind.Table)) return fail(`reached is a ${describe(reached)}, not a table`);
+  return putEntry(vm, reached, anchor, count(vm.branch.read(reached).get(keyOf(anchor))?.value ?? 0, 'reached') + 1);
+}
+
+const getter = factory('script variable', '()', (name: string, field: Field) => (vm) => getField(vm, name, field));
+
+const setter = factory(
+  'script variable=',
+  '() = value',
+  (name: string, field: Field) => (vm, value: Value) => setPersistent(vm, `${name}.${field}`, value),
+);
+
+const checker = factory(
+  'check',
+  '(anchor::is anchor)',
+  (name: string) => (vm, anchor: Anchor) => check(vm, name, anchor),
+);
+
+const checkpointer = factory(
+  'checkpoint',
+  '(anchor::is anchor, on resume=attached block(default=()))',
+  (name: string, scope: Scope) => (vm, anchor: Anchor, given: Outcome) => {
+    const onResume = given === undefined ? (attachedBlock(vm, false) ?? null) : given;
+    setPersistent(vm, `${name}.checkpoint`, anchor);
+    const isEntry = equal(anchor, hidden(vm, scope, ENTRY) ?? null);
+    if (onResume !== null && (isEntry || soughtAnchor(vm))) {
+      vm.then(thenGive, null);
+      return call(vm, onResume);
+    }
+    if (isEntry) return null;
+    check(vm, name, anchor);
+    return mergeBranch(vm);
+  },
+);
+
+const makeScript = continuation('script', (vm, formatted, fn: Value) => {
+  const name = formatted as string;
+  const scope = is(fn, Kind.Closure) ? fn.home : fail(`the body of a script is a function, not a ${describe(fn)}`);
+  declare(vm, scope, NAME, name);
+  for (const [alias, field] of Object.entries(ALIASES)) {
+    declare(vm, scope, alias, new Overload([getter(name, field), setter(name, field)]), ALIAS);
+  }
+  declare(vm, scope, 'check', checker(name));
+  declare(vm, scope, 'checkpoint', checkpointer(name, scope));
+  return new Typed(fn, 'script');
+});
+
+function start(vm: Machine, script: Typed): Outcome {
+  const checkpoint = getField(vm, nameOf(vm, script), 'checkpoint');
+  const entry = isTruthy(checkpoint) ? checkpoint : null;
+  if (entry !== null && !is(entry, Kind.Anchor))
+    return fail(`current checkpoint is a ${describe(entry)}, not an anchor`);
+  declare(vm, scopeOf(script), ENTRY, entry);
+  vm.then(finished, script);
+  return resume(vm, script.value, entry);
+}
+
+const finished: Continuation<[Typed]> = continuation('script end', (vm, _, script: Typed) =>
+  setPersistent(vm, `${nameOf(vm, script)}.run`, runsOf(vm, script) + 1),
+);
+
+function startFrom(vm: Machine, script: Typed, anchor: Anchor | null = null): Outcome {
+  setPersistent(vm, `${nameOf(vm, script)}.checkpoint`, anchor);
+  return start(vm, script);
+}
+
+function nonEmpty({ items }: Tuple): readonly Value[] {
+  return items.length > 0 ? items : fail('there is nothing to pick from in an empty tuple');
+}
+
+export const scripts: Topic = {
+  'script(name, fn=attached block!)'(vm, name: Value, fn: Outcome) {
+    vm.then(makeScript, orBlock(vm, fn, false));
+    return interpolate(vm, name);
+  },
+  '_!(s::is script)': start,
+  'from(s::is script, a::is anchor)': startFrom,
+  'from(s::is script, anchor::is nil=())': startFrom,
+  '_._(s::is script, k::is string)': getMember,
+  '_._(s::is script, k::is string) = val': setMember,
+  '_._(s::is script, k::is symbol) = val': defineMember,
+  'cycle(l::is tuple)'(vm, tuple: Tuple) {
+    const [first, ...rest] = nonEmpty(tuple);
+    return call(vm, rest.find((script) => runsOf(vm, script) < runsOf(vm, first)) ?? first);
+  },
+  'next(l::is tuple)'(vm, tuple: Tuple) {
+    const items = nonEmpty(tuple);
+    return call(vm, items.find((script) => runsOf(vm, script) === 0) ?? items.at(-1)!);
+  },
+  'random(l::is tuple)': (vm, tuple: Tuple) => call(vm, nonEmpty(tuple)[drawInteger(vm, 1, tuple.items.length) - 1]),
+};

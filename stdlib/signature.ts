@@ -1,0 +1,61 @@
+/** Reads the parameter lists of the library and of host functions, without the compiler. */
+import type { Parameter, Signature } from '../vm/functions.ts';
+import type { Value } from '../vm/values.ts';
+
+export interface WrittenParameter extends Parameter {
+  /** The code of its check. */
+  readonly check?: string;
+}
+
+export interface WrittenSignature extends Signature {
+  readonly parameters: readonly WrittenParameter[];
+}
+
+const NAME = /^[^\d'\s+\-*/%^=<>[\]{}()|\\_.,`!?;:~"@&$#][^\n+\-*/%^=<>[\]{}()|\\_.,`!?;:~"@&$#]*$/;
+const TOKEN = /"(?:\\[^]|[^\\"])*"|::|[^]/g;
+const LITERALS = new Map<string, Value>([
+  ['()', null],
+  ['true', true],
+  ['false', false],
+]);
+
+export function isName(code: string): boolean {
+  return NAME.test(code);
+}
+
+/** `(a::check, b=default, rest...) = v`. Undefined if it is not of that form. */
+export function parseSignature(written: string): WrittenSignature | undefined {
+  const [list, assigned, ...more] = splitOutside(written, '=');
+  if (more.length > 0 || !/^\([^]*\)$/.test(list)) return undefined;
+  const items = splitOutside(list.slice(1, -1), ',');
+  if (items.at(-1) === '') items.pop();
+  const variadic = /^\.{3}|\.{3}$/.test(items.at(-1) ?? '');
+  if (variadic) items.pop();
+  const parameters = [...items, ...(assigned === undefined ? [] : [assigned])].map((item) => {
+    const [plain, ...code] = splitOutside(item, '=');
+    const [name, check] = splitOutside(plain, '::') as [string, string?];
+    return { name, check, checked: check !== undefined, default: code.length > 0 ? code.join('=') : undefined };
+  });
+  if (!parameters.every(({ name }) => isName(name)) || (variadic && assigned !== undefined)) return undefined;
+  return { parameters, assigns: assigned !== undefined, variadic };
+}
+
+/** Cuts at a separator that is outside brackets and strings. */
+function splitOutside(code: string, separator: string): string[] {
+  const parts = [''];
+  let depth = 0;
+  for (const token of code.match(TOKEN) ?? []) {
+    if ('([{'.includes(token)) depth++;
+    else if (')]}'.includes(token)) depth--;
+    if (token === separator && depth === 0) parts.push('');
+    else parts[parts.length - 1] += token;
+  }
+  return parts.map((part) => part.trim());
+}
+
+/** The value of nil, a boolean, a number or a string without interpolations. */
+export function parseLiteral(code: string): Value | undefined {
+  if (/^-?(\d*\.)?\d+$/.test(code)) return Number(code);
+  if (!/^"(?:\\[^]|[^\\"{])*"$/.test(code)) return LITERALS.get(code);
+  return code.slice(1, -1).replace(/\\([^])/g, (_, escaped: string) => ({ n: '\n', t: '\t' })[escaped] ?? escaped);
+}
