@@ -1,0 +1,116 @@
+/** Collects instructions, constants and side tables, and makes an image of them. */
+import type { Image } from '../../vm/bytecode.ts';
+import type { Signature } from '../../vm/functions.ts';
+import type { Op } from '../../vm/instructions.ts';
+import { packLocals, packStatements } from '../../vm/outline.ts';
+import { Pool } from '../../vm/pool.ts';
+import { packPositions, type SourcePosition } from '../../vm/positions.ts';
+import type { LineForm } from '../resolve/resolved.ts';
+import type { Position } from '../tree.ts';
+
+/** An address further on. It lists the operands that wait for it. */
+export class Label {
+  readonly uses: number[] = [];
+}
+
+/** A stretch of code whose end is set when it is known. */
+export interface OpenSpan {
+  readonly start: number;
+  end: number;
+}
+
+type Operand = number | string | Label;
+
+export class Assembler {
+  private readonly code: number[] = [];
+  private readonly strings = new Pool<string>();
+  private readonly numbers = new Pool<number>();
+  private readonly nameLists = new Pool<readonly string[]>();
+  private readonly signatures = new Pool<Signature>();
+  private readonly positions: SourcePosition[] = [];
+  private readonly statements: (OpenSpan & { form: LineForm })[] = [];
+  private readonly locals: (OpenSpan & { name: string; slot: number; depth: number })[] = [];
+
+  /** With `linesOnly`, it keeps no column that only an error would show. */
+  constructor(private readonly linesOnly = false) {}
+
+  get address(): number {
+    return this.code.length;
+  }
+
+  /** A string operand is given as itself. */
+  emit(op: Op, ...operands: Operand[]): void {
+    this.code.push(op);
+    for (const operand of operands) {
+      if (operand instanceof Label) operand.uses.push(this.address);
+      this.code.push(
+        typeof operand === 'string' ? this.strings.indexOf(operand) : typeof operand === 'number' ? operand : 0,
+      );
+    }
+  }
+
+  /** Emits an instruction that can fail or call. */
+  emitAt({ line, column }: Position, op: Op, ...operands: Operand[]): void {
+    if (!this.linesOnly) this.mark(line, column);
+    else if (this.positions.at(-1)?.line !== line) this.mark(line, 1);
+    this.emit(op, ...operands);
+  }
+
+  /** Emits the start of a translatable, whose exact position a translation may ask for. */
+  emitTranslatable({ line, column }: Position, op: Op, ...operands: Operand[]): void {
+    this.mark(line, column);
+    this.emit(op, ...operands);
+  }
+
+  place(label: Label): void {
+    for (const use of label.uses) this.code[use] = this.address;
+  }
+
+  number(value: number): number {
+    return this.numbers.indexOf(value);
+  }
+
+  names(list: readonly string[]): number {
+    return this.nameLists.indexOf(list, JSON.stringify(list));
+  }
+
+  signature(signature: Signature): number {
+    return this.signatures.indexOf(signature, JSON.stringify(signature));
+  }
+
+  statement(form: LineForm, emitCode: () => void): void {
+    const span = { start: this.address, end: 0, form };
+    this.statements.push(span);
+    emitCode();
+    span.end = this.address;
+  }
+
+  /** Says that a stack slot holds a variable from here on. */
+  local(name: string, slot: number, depth: number): OpenSpan {
+    const span = { start: this.address, end: 0, name, slot, depth };
+    this.locals.push(span);
+    return span;
+  }
+
+  finish(): Omit<Image, 'file' | 'inlined'> {
+    const { strings } = this;
+    const isReal = ({ start, end }: OpenSpan): boolean => end > start;
+    return {
+      code: this.code,
+      statements: packStatements(
+        this.statements.filter(isReal).map((s) => ({ ...s, form: { ...s.form, name: strings.indexOf(s.form.name) } })),
+      ),
+      locals: packLocals(this.locals.filter(isReal).map((local) => ({ ...local, name: strings.indexOf(local.name) }))),
+      positions: packPositions(this.positions),
+      strings: strings.items,
+      numbers: this.numbers.items,
+      names: this.nameLists.items,
+      signatures: this.signatures.items,
+    };
+  }
+
+  private mark(line: number, column: number): void {
+    const last = this.positions.at(-1);
+    if (last?.line !== line || last.column !== column) this.positions.push({ pc: this.address, line, column });
+  }
+}

@@ -1,0 +1,85 @@
+/** Blocks: their lines in order, the markers that resuming jumps to, and the blocks that calls can ask for. */
+import { Op } from '../../vm/instructions.ts';
+import { Role } from '../../vm/outline.ts';
+import type { Conditional, Line, Lines } from '../resolve/resolved.ts';
+import { Label } from './assembler.ts';
+import { isPlainPair, splitPair } from './branches.ts';
+import { type Emitter, Use } from './emitter.ts';
+
+export function emitLines(emitter: Emitter, block: Lines, use: Use): void {
+  const { out, frame } = emitter;
+  const { scope, lines } = block;
+  const paired = pairConditionals(emitter, block);
+  frame.inScope(scope, () => {
+    const markers = emitSeeking(emitter, lines);
+    lines.forEach((line, i) => {
+      const marker = markers.get(line);
+      if (marker) out.place(marker);
+      emitLine(emitter, line, i === lines.length - 1 ? use : Use.Drop, paired.get(line));
+    });
+    if (lines.length === 0 && use !== Use.Drop) out.emit(Op.Nil);
+  });
+}
+
+/** Does away with the flag of a block in which every `else` directly follows its `if`. */
+function pairConditionals(emitter: Emitter, { scope, lines }: Lines): Map<Line, (use: Use) => void> {
+  const paired = new Map<Line, (use: Use) => void>();
+  if (!scope.needsFlag) return paired;
+  lines.forEach((second, i) => {
+    const first = lines[i - 1] as Line | undefined;
+    if (!first || first.offered || second.offered || !isPlainPair(first.expression, second.expression)) return;
+    const [emitIf, emitElse] = splitPair(emitter, first.expression as Conditional, second.expression as Conditional);
+    paired.set(first, emitIf).set(second, emitElse);
+  });
+  if (paired.size === 2 * scope.flagReaders) scope.flagReaders = 0;
+  else paired.clear();
+  return paired;
+}
+
+/** Jumps to the first line that holds the anchor being sought. */
+function emitSeeking({ out }: Emitter, lines: readonly Line[]): Map<Line, Label> {
+  const markers = new Map<Line, Label>();
+  const seen = new Set<string>();
+  for (const line of lines) {
+    const anchors = line.anchors.filter((anchor) => !seen.has(anchor) && seen.add(anchor));
+    if (anchors.length === 0 || line === lines[0]) continue;
+    const [marker, next] = [new Label(), new Label()];
+    out.emit(Op.Seeking, out.names(anchors));
+    out.emit(Op.JumpIfFalse, next);
+    out.emit(Op.Jump, marker);
+    out.place(next);
+    markers.set(line, marker);
+  }
+  return markers;
+}
+
+function emitLine(
+  emitter: Emitter,
+  { expression, form, offered }: Line,
+  use: Use,
+  emitCode?: (use: Use) => void,
+): void {
+  const { out } = emitter;
+  const text = expression.kind === 'auto-call' && expression.givesNil ? expression.value : undefined;
+  if (text?.kind === 'text' && text.holes.length === 0) {
+    // The commonest line is one instruction, which the outline recognises without an entry.
+    out.emitTranslatable(text.at, Op.Line, text.template);
+    if (use !== Use.Drop) out.emit(Op.Nil);
+    return;
+  }
+  out.statement(form, () => {
+    const start = out.address;
+    if (emitCode) emitCode(use);
+    else emitter.emit(expression, use);
+    if (!offered) return;
+    const end = new Label();
+    out.emit(Op.Block, end, start, offered.printed);
+    asReplacement(emitter, offered.isReplacement, () => emitter.nested().emitRoutine(offered.body));
+    out.place(end);
+  });
+}
+
+export function asReplacement({ out }: Emitter, isReplacement: boolean, emitCode: () => void): void {
+  if (isReplacement) out.statement({ role: Role.Replacement, shape: 0, name: '' }, emitCode);
+  else emitCode();
+}

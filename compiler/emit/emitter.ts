@@ -1,0 +1,205 @@
+/** Turns the resolved tree of one routine into instructions. */
+import { ASSIGNED, Op } from '../../vm/instructions.ts';
+import type { Call, Expression, SymbolLiteral, Target, TextLiteral } from '../resolve/resolved.ts';
+import type { Position } from '../tree.ts';
+import { type Assembler, Label } from './assembler.ts';
+import { emitLines } from './blocks.ts';
+import { emitConditional, emitLogic, needsUnwrapping } from './branches.ts';
+import { type Boundary, containExits, dropLineValue, emitExit } from './exits.ts';
+import { Frame } from './frame.ts';
+import { emitFor, emitWhile } from './loops.ts';
+import { emitFunction, emitQuote } from './routines.ts';
+
+/** What becomes of an expression's value. */
+export const enum Use {
+  /** It is an operand. A return value is a value like any other. */
+  Keep,
+  /** It is the value of a block. `return(…)` may jump, and so may a return value in a block inside. */
+  Pass,
+  /** It is that of a line with more to come: a return value jumps, and anything else is dropped. */
+  Drop,
+}
+
+const LARGEST_INTEGER = 2 ** 30;
+const NEVER_FUNCTIONS = new Set<Expression['kind']>(['nil', 'number', 'string', 'anchor', 'symbol', 'tuple', 'struct']);
+
+export class Emitter {
+  readonly frame: Frame;
+  /** Where return values go. With none, they leave the routine. */
+  boundary: Boundary | undefined;
+  /** How many `#` are open. */
+  tags = 0;
+
+  constructor(
+    readonly out: Assembler,
+    parameterCount = 0,
+  ) {
+    this.frame = new Frame(out, parameterCount);
+  }
+
+  /** The emitter of a routine written inside this one. */
+  nested(parameterCount?: number): Emitter {
+    return new Emitter(this.out, parameterCount);
+  }
+
+  emitRoutine(body: Expression): void {
+    this.emit(body, Use.Pass);
+    this.out.emit(Op.Return, 0);
+  }
+
+  emitAll(nodes: readonly Expression[]): void {
+    for (const node of nodes) this.emit(node, Use.Keep);
+  }
+
+  emit(node: Expression, use: Use): void {
+    const { out } = this;
+    switch (node.kind) {
+      case 'lines':
+        return containExits(this, use, (inner) => emitLines(this, node, inner));
+      case 'while':
+        return containExits(this, use, (inner) => emitWhile(this, node, inner));
+      case 'for':
+        return containExits(this, use, (inner) => emitFor(this, node, inner));
+      case 'conditional':
+        return emitConditional(this, node, use);
+      case 'logic':
+        return emitLogic(this, node, use);
+      case 'exit':
+        return emitExit(this, node, use);
+      case 'tagged':
+        this.emit(node.tags, Use.Keep);
+        out.emitAt(node.at, Op.PushTags);
+        this.tags++;
+        this.emit(node.body, use);
+        this.tags--;
+        return out.emit(Op.PopTags);
+      case 'inlined function':
+        this.frame.inScope(node.scope, () => this.emit(node.body, Use.Keep));
+        if (use === Use.Drop) out.emit(Op.Pop);
+        else if (needsUnwrapping(node.body)) out.emit(Op.Unwrap);
+        return;
+      case 'assign':
+        this.emit(node.value, Use.Keep);
+        this.assign(node.target, node.at, !NEVER_FUNCTIONS.has(node.value.kind));
+        return this.giveNil(use);
+      case 'auto-call':
+        this.emit(node.value, Use.Keep);
+        out.emitAt(node.at, node.givesNil ? Op.Say : Op.AutoCall);
+        return node.givesNil ? this.giveNil(use) : this.settle(use);
+      default:
+        this.emitValue(node);
+        return this.settle(use);
+    }
+  }
+
+  private giveNil(use: Use): void {
+    if (use !== Use.Drop) this.out.emit(Op.Nil);
+  }
+
+  private settle(use: Use): void {
+    if (use === Use.Drop) dropLineValue(this);
+  }
+
+  private emitValue(node: Expression): void {
+    const { out } = this;
+    switch (node.kind) {
+      case 'nil':
+        return out.emit(Op.Nil);
+      case 'number': {
+        const isSmall = Number.isInteger(node.value) && node.value >= 0 && node.value < LARGEST_INTEGER;
+        return isSmall ? out.emit(Op.Integer, node.value) : out.emit(Op.Number, out.number(node.value));
+      }
+      case 'anchor':
+        return out.emit(Op.Anchor, node.name);
+      case 'flush':
+        return out.emitAt(node, Op.Flush);
+      case 'string':
+        return this.emitString(node.pieces, node.at);
+      case 'text':
+        return this.emitText(node);
+      case 'translatable': {
+        const end = new Label();
+        out.emitTranslatable(node.at, Op.Translate, node.key, end);
+        this.emit(node.body, Use.Keep);
+        return out.place(end);
+      }
+      case 'symbol':
+        return this.emitSymbol(node);
+      case 'tuple':
+        this.emitAll(node.items);
+        return out.emit(Op.Tuple, node.items.length, Number(node.bare));
+      case 'struct':
+        this.emitAll(node.items);
+        return out.emitAt(node.at, Op.Struct, node.items.length);
+      case 'get':
+        return this.frame.get(node.variable, node.at);
+      case 'operator':
+        this.emitAll(node.operands);
+        return out.emitAt(node.at, node.op);
+      case 'call':
+        return this.emitCall(node);
+      case 'function':
+        return emitFunction(this, node);
+      case 'quote':
+        return emitQuote(this, node);
+    }
+  }
+
+  private emitString(pieces: readonly (string | Expression)[], at: Position): void {
+    const { out } = this;
+    if (pieces.every((piece) => typeof piece === 'string')) return out.emit(Op.String, pieces.join(''));
+    const filled = pieces.filter((piece) => piece !== '');
+    for (const piece of filled) {
+      if (typeof piece === 'string') out.emit(Op.String, piece);
+      else {
+        this.emit(piece, Use.Keep);
+        out.emitAt(at, Op.Format);
+      }
+    }
+    if (filled.length > 1) out.emitAt(at, Op.Concat, filled.length);
+  }
+
+  private emitText({ at, template, holes }: TextLiteral): void {
+    const { out } = this;
+    if (holes.length === 0) return out.emitTranslatable(at, Op.PlainText, template);
+    const end = new Label();
+    const start = out.address;
+    out.emitTranslatable(at, Op.StartText, template, end);
+    for (const hole of holes) {
+      this.emit(hole, Use.Keep);
+      out.emitAt(at, Op.FormatPart);
+    }
+    out.emit(Op.Text, holes.length, start);
+    out.place(end);
+  }
+
+  private emitSymbol({ name, flags, check }: SymbolLiteral): void {
+    if (check) this.emit(check, Use.Keep);
+    this.out.emit(check ? Op.CheckedSymbol : Op.Symbol, name, flags);
+  }
+
+  private emitCall({ at, callee, args, names }: Call): void {
+    const { out } = this;
+    this.emitAll([callee, ...args]);
+    const firstNamed = names.find(Boolean);
+    if (firstNamed === undefined) out.emitAt(at, Op.Call, args.length);
+    else if (firstNamed === ASSIGNED) out.emitAt(at, Op.CallAssign, args.length);
+    else out.emitAt(at, Op.CallNamed, args.length, out.names(names));
+  }
+
+  /** Gives the value on the stack to a target. */
+  private assign(target: Target, at: Position, mayBeFunction: boolean): void {
+    switch (target.kind) {
+      case 'variable':
+        return this.frame.set(target.variable, at);
+      case 'definition':
+        return this.frame.define(target.binding, at, mayBeFunction);
+      case 'symbol':
+        this.emitSymbol(target);
+        return this.out.emitAt(at, Op.Define);
+      case 'targets':
+        this.out.emitAt(at, Op.Unpack, target.targets.length);
+        for (const element of target.targets) this.assign(element, at, true);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+/** Decides whether a line's block is compiled where the line uses it, or kept apart for its calls to ask for. */
+import { INLINABLE } from '../../vm/inlinable.ts';
+import { type Block, type CallNode, calleeName, childrenOf, type Node } from '../tree.ts';
+import { takesBlockInline } from './control.ts';
+import type { Survey } from './survey.ts';
+
+/** Library functions that are never inlined and may take the block of their line. */
+const TAKERS = new Set(['write choice', 'écrire choix', 'script', 'checkpoint']);
+const TAKING_CONTROL = new Set(['if', 'else if', 'else', 'while', 'for']);
+
+export interface Attachment {
+  readonly block: Block;
+  readonly isOffered: boolean;
+  /** The anchors in the block, filled in when it is resolved. */
+  readonly anchors: string[];
+}
+
+export function attach(expression: Node, block: Block, survey: Survey): Attachment {
+  let uses = 0;
+  let hasTaker = false;
+  const visit = (node: Node): void => {
+    if (node.kind === 'call') {
+      if (isBlockCall(node) || takesBlockInline(node, survey)) uses++;
+      else hasTaker ||= mayTakeBlock(node, survey);
+    }
+    childrenOf(node).forEach(visit);
+  };
+  visit(expression);
+  return { block, isOffered: uses !== 1 || hasTaker, anchors: [] };
+}
+
+export function isBlockCall(node: Node): boolean {
+  return node.kind === 'call' && calleeName(node) === '_' && node.args.length === 0 && !node.assigned;
+}
+
+function mayTakeBlock(node: CallNode, survey: Survey): boolean {
+  const name = calleeName(node) ?? '';
+  const operand = node.args.at(0)?.value.kind;
+  if (name === '*_') return operand !== 'tuple' && operand !== 'struct';
+  if (TAKERS.has(name) || TAKING_CONTROL.has(INLINABLE.get(name) ?? '')) return true;
+  return (survey.asksForBlocks || survey.hidesConditionals) && !survey.inlinable(name);
+}

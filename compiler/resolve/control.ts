@@ -1,0 +1,128 @@
+/** Recognises the calls that compile to jumps. Each gives undefined for a call that has to stay a call. */
+import type { Inlinable } from '../../vm/inlinable.ts';
+import { Op } from '../../vm/instructions.ts';
+import { ReturnKind } from '../../vm/values.ts';
+import { type CallNode, calleeName, childrenOf, type Node } from '../tree.ts';
+import { isAssignable, resolveAssignment } from './assignments.ts';
+import type { Expression } from './resolved.ts';
+import type { Resolver } from './resolver.ts';
+import type { Survey } from './survey.ts';
+
+const EXITS: Partial<Record<Inlinable, ReturnKind>> = {
+  return: ReturnKind.Return,
+  break: ReturnKind.Break,
+  continue: ReturnKind.Continue,
+};
+
+/** How many arguments come before the body, for the functions that have one. */
+const HEAD_SIZES: Partial<Record<Inlinable, number>> = { if: 1, 'else if': 1, else: 0, while: 1, for: 2 };
+
+/** The library function that a call is to, if the call has a shape that can be inlined. */
+function inlinedAs(node: CallNode, survey: Survey): Inlinable | undefined {
+  const meaning = survey.inlinable(calleeName(node));
+  if (!meaning || node.assigned || node.args.some((arg) => arg.name !== undefined)) return undefined;
+  const args = node.args.map((arg) => arg.value);
+  return fits(meaning, args, survey) ? meaning : undefined;
+}
+
+function fits(meaning: Inlinable, args: readonly Node[], survey: Survey): boolean {
+  const [first, second] = args as (Node | undefined)[];
+  if (EXITS[meaning]) return args.length <= 1;
+  if (meaning === '_=_') return args.length === 2 && first?.kind === 'quote' && isAssignable(first.body);
+  const headSize = HEAD_SIZES[meaning];
+  if (headSize === undefined) return args.length === 2 && second?.kind === 'quote';
+
+  const bodies = args.slice(headSize);
+  if (args.length < headSize || bodies.length > (meaning === 'if' ? 2 : 1)) return false;
+  if (meaning === 'while' && !isSimpleFunction(first!)) return false;
+  if (meaning === 'for' && (first?.kind !== 'symbol' || first.alias || first.exported || first.check)) return false;
+  const isExit = (body: Node): boolean => meaning !== 'for' && exitNamed(body, survey) !== undefined;
+  return bodies.every((body) => (isSimpleFunction(body) && !mayLeadToAnchor(body)) || isExit(body));
+}
+
+function isSimpleFunction(node: Node): boolean {
+  return node.kind === 'function' && node.parameters.length === 0 && !node.assigned;
+}
+
+/** The library's conditionals know how to seek into such a function. */
+function mayLeadToAnchor(node: Node): boolean {
+  return node.kind === 'anchor' || calleeName(node) === '_' || childrenOf(node).some(mayLeadToAnchor);
+}
+
+function exitNamed(node: Node, survey: Survey): ReturnKind | undefined {
+  const meaning = node.kind === 'name' ? survey.inlinable(node.name) : undefined;
+  return meaning && EXITS[meaning];
+}
+
+/** Whether a call is inlined with the block of its line as its body. */
+export function takesBlockInline(node: CallNode, survey: Survey): boolean {
+  const meaning = inlinedAs(node, survey);
+  return meaning !== undefined && HEAD_SIZES[meaning] === node.args.length;
+}
+
+export function resolveControl(resolver: Resolver, node: CallNode): Expression | undefined {
+  const meaning = inlinedAs(node, resolver.survey);
+  if (!meaning || (HEAD_SIZES[meaning] === node.args.length && !resolver.attachment)) return undefined;
+  resolver.inlined.add(calleeName(node)!);
+  const { scope } = resolver;
+  const args = node.args.map((arg) => arg.value);
+  const [first, second] = args;
+  const branch = (body: Node | undefined): Expression =>
+    body ? resolveBranch(resolver, body) : resolver.runBlock(node);
+
+  switch (meaning) {
+    case 'return':
+    case 'break':
+    case 'continue':
+      return { kind: 'exit', returnKind: EXITS[meaning]!, value: first && resolver.resolve(first) };
+    case '_=_':
+      return resolveAssignment(resolver, unquoted(first), second, node);
+    case '_#_':
+      return { kind: 'tagged', at: node, tags: resolver.resolve(first), body: resolver.resolve(unquoted(second)) };
+    case '_&_':
+    case '_|_': {
+      const op = meaning === '_&_' ? Op.And : Op.Or;
+      return { kind: 'logic', op, left: resolver.resolve(first), right: resolver.resolveSkippable(unquoted(second)) };
+    }
+    case 'while':
+      scope.hasInlinedConditional = true;
+      return { kind: 'while', at: node, scope, test: branch(first), body: branch(second) };
+    case 'for': {
+      const source = resolver.resolve(second);
+      return resolver.inScope((inner) => {
+        const variable = inner.declare((first as Node & { name: string }).name);
+        return { kind: 'for', at: node, variable, source, body: branch(args.at(2)) };
+      });
+    }
+    default: {
+      const test = meaning === 'else' ? undefined : resolver.resolve(first);
+      const [body, otherwise] = args.slice(HEAD_SIZES[meaning]) as (Node | undefined)[];
+      const readsFlag = meaning !== 'if';
+      scope.hasInlinedConditional = true;
+      if (readsFlag) scope.flagReaders++;
+      const anchors = (!otherwise && resolver.attachment?.anchors) || [];
+      return {
+        kind: 'conditional',
+        scope,
+        test,
+        readsFlag,
+        anchors,
+        body: branch(body),
+        otherwise: otherwise && branch(otherwise),
+      };
+    }
+  }
+}
+
+function unquoted(node: Node): Node {
+  return node.kind === 'quote' ? node.body : node;
+}
+
+/** What calling a body without arguments does. */
+function resolveBranch(resolver: Resolver, body: Node): Expression {
+  if (body.kind === 'function') {
+    return resolver.inScope((scope) => ({ kind: 'inlined function', scope, body: resolver.resolve(body.body) }));
+  }
+  resolver.inlined.add((body as Node & { name: string }).name);
+  return { kind: 'exit', returnKind: exitNamed(body, resolver.survey)! };
+}

@@ -1,0 +1,72 @@
+/** What a statement is apart from its wording, which lets a snapshot find it again in an edited script. */
+import { hashString, mix } from '../../vm/hash.ts';
+import { Role } from '../../vm/outline.ts';
+import { assignmentTarget } from '../syntax/desugar.ts';
+import { type CallNode, calleeName, childrenOf, type Node, parametersOf, type Statement } from '../tree.ts';
+import type { LineForm } from './resolved.ts';
+
+/** Library functions whose calls do nothing but give a value, as long as their arguments do. */
+const HARMLESS_CALLS = new Set('_+_ _-_ _*_ _/_ _%_ _^_ _:_ -_ +_ !_ *_ is type script overload'.split(' '));
+
+export function formOf({ expression, block }: Statement): LineForm {
+  const target = assignmentTarget(expression);
+  if (target?.kind === 'symbol') {
+    const { value } = (expression as CallNode).args[1];
+    const isDeclaration = isConstant(value) && isConstant(target);
+    const role = !isDeclaration ? Role.Definition : target.exported ? Role.Export : Role.Declaration;
+    return { role, shape: hashParameters(value, hashString(target.name)), name: target.name };
+  }
+  if (expression.kind === 'text' && !block) return { role: Role.Line, shape: 0, name: '' };
+  const name = calleeName(expression) ?? '';
+  const isChoice = name === '*_' && (expression as CallNode).args.at(0)?.value.kind === 'text';
+  const role = isChoice ? Role.Choice : expression.kind === 'flush' ? Role.Flush : Role.Other;
+  return { role, shape: hashNode(expression, 1), name };
+}
+
+/** Whether evaluating a node later than planned does what it would have done. */
+function isConstant(node: Node): boolean {
+  switch (node.kind) {
+    case 'flush':
+    case 'sequence':
+    case 'translatable':
+      return false;
+    case 'name':
+      return /^(true|false|vrai|faux|pi|constant|(is|est) .*)$/.test(node.name);
+    case 'function':
+      return parametersOf(node).every(({ check }) => !check || isConstant(check));
+    case 'call': {
+      const name = calleeName(node) ?? '';
+      const args = node.args.map((arg) => arg.value);
+      if (name === '>_') return true;
+      const acts = (name === '*_' && args.at(0)?.kind === 'text') || node.assigned !== undefined;
+      return HARMLESS_CALLS.has(name) && !acts && args.every(isConstant);
+    }
+    default:
+      return childrenOf(node).every(isConstant);
+  }
+}
+
+function hashParameters(value: Node, seed: number): number {
+  if (value.kind !== 'function') return seed;
+  return parametersOf(value).reduce((hash, { name, check }) => {
+    const named = hashString(name, hash);
+    return check ? hashNode(check, named) : named;
+  }, seed);
+}
+
+function hashNode(node: Node, seed: number): number {
+  const hash = hashString(node.kind + detailOf(node), seed);
+  return node.kind === 'text'
+    ? hash
+    : mix(
+        childrenOf(node).reduce((sum, child) => hashNode(child, sum), hash),
+        1,
+      );
+}
+
+function detailOf(node: Node): string {
+  if (node.kind === 'number') return String(node.value);
+  if (node.kind === 'string') return node.pieces.filter((piece) => typeof piece === 'string').join('');
+  if (node.kind === 'call') return node.args.map((arg) => arg.name).join();
+  return 'name' in node ? node.name : '';
+}

@@ -1,0 +1,82 @@
+/** Functions, quotes and texts: the literals that keep the scope they are written in. */
+import { encodeTemplate, type Template, translationKey } from '../../vm/text.ts';
+import { printNode } from '../print.ts';
+import { infix, nameNode } from '../syntax/desugar.ts';
+import { childrenOf, type FunctionNode, type Node, parametersOf, type TextNode } from '../tree.ts';
+import { isBlockCall } from './attachments.ts';
+import type { FunctionLiteral, QuoteLiteral, TextLiteral } from './resolved.ts';
+import type { Resolver } from './resolver.ts';
+
+/** The parameter of the setter that `>` makes. No script can write its name, so it hides nothing. */
+const NEW_VALUE = '?value';
+
+export function resolveFunction(resolver: Resolver, node: FunctionNode, name = ''): FunctionLiteral {
+  const written = parametersOf(node);
+  const checks = written.flatMap(({ check }) => (check ? resolver.resolve(check) : []));
+  const signature = {
+    assigns: node.assigned !== undefined,
+    parameters: written.map((p) => ({ name: p.name, checked: !!p.check, default: p.default && printNode(p.default) })),
+  };
+  const resolveCall = (): FunctionLiteral => {
+    const { scope } = resolver;
+    const parameters = written.map((parameter) => ({
+      default: parameter.default && resolver.resolveSkippable(parameter.default),
+      binding: scope.declare(parameter.name),
+    }));
+    const body = resolver.resolve(node.body);
+    return { kind: 'function', at: node, name, printed: printNode(node), signature, checks, scope, parameters, body };
+  };
+  const needsNoScope = written.length === 0 && isBlockCall(node.body);
+  return resolver.inRoutine(() => (needsNoScope ? resolveCall() : resolver.inScope(resolveCall)));
+}
+
+/** `operator` is the name of the function that gets the quote. */
+export function resolveQuote(resolver: Resolver, body: Node, operator?: string, isReplacement = false): QuoteLiteral {
+  const parts =
+    operator === '>_'
+      ? setterOf(body).map((setter) => resolveFunction(resolver, setter))
+      : operator === '_=_' && body.kind === 'tuple'
+        ? body.items.map((item) => resolveQuote(resolver, item, operator))
+        : [];
+  // Whoever runs the quote does so in this scope, where it may define what it likes.
+  if (operator !== '>_' && operator !== '_->_' && mayDefine(body)) resolver.scope.open();
+  const sort = body.kind === 'name' ? 'identifier' : body.kind;
+  const code = resolver.inRoutine(() => resolver.resolve(body));
+  return {
+    kind: 'quote',
+    sort,
+    key: translationKeyOf(body),
+    printed: printNode(body),
+    parts,
+    body: code,
+    isReplacement,
+  };
+}
+
+function mayDefine(node: Node): boolean {
+  return node.kind === 'symbol' || childrenOf(node).some(mayDefine);
+}
+
+function setterOf(target: Node): FunctionNode[] {
+  if (target.kind !== 'name' && (target.kind !== 'call' || target.assigned)) return [];
+  const { line, column } = target;
+  const body = infix('=', target, nameNode(NEW_VALUE, target), target);
+  return [{ kind: 'function', line, column, parameters: [], assigned: { name: NEW_VALUE, line, column }, body }];
+}
+
+export function templateOf(node: TextNode): Template {
+  return node.pieces.map((piece) => (typeof piece === 'string' ? piece : { code: printNode(piece) }));
+}
+
+/** What a translation of this code is recorded under, or '' if it is not translatable. */
+export function translationKeyOf(node: Node): string {
+  if (node.kind === 'text') return translationKey(templateOf(node));
+  return node.kind === 'translatable' ? `%${printNode(node.body)}` : '';
+}
+
+export function resolveText(resolver: Resolver, node: TextNode): TextLiteral {
+  // A translation may name any variable.
+  resolver.scope.capture();
+  const holes = childrenOf(node).map((hole) => resolver.resolve(hole));
+  return { kind: 'text', at: node, template: encodeTemplate(templateOf(node)), holes };
+}

@@ -1,0 +1,148 @@
+/** The tree once names are resolved and control flow is recognised: what the emitter reads. */
+import type { Signature } from '../../vm/functions.ts';
+import type { Op } from '../../vm/instructions.ts';
+import type { Role } from '../../vm/outline.ts';
+import type { ReturnKind } from '../../vm/values.ts';
+import type { AnchorNode, FlushNode, NilNode, NumberNode, Position } from '../tree.ts';
+import type { Binding, Reference, StaticScope } from './static-scope.ts';
+
+export type Expression =
+  | NilNode
+  | NumberNode
+  | AnchorNode
+  | FlushNode
+  | { readonly kind: 'string'; readonly at: Position; readonly pieces: readonly (string | Expression)[] }
+  | TextLiteral
+  | { readonly kind: 'translatable'; readonly at: Position; readonly key: string; readonly body: Expression }
+  | { readonly kind: 'auto-call'; readonly at: Position; readonly value: Expression; readonly givesNil: boolean }
+  | SymbolLiteral
+  | { readonly kind: 'tuple'; readonly items: readonly Expression[]; readonly bare: boolean }
+  | { readonly kind: 'struct'; readonly at: Position; readonly items: readonly Expression[] }
+  | { readonly kind: 'get'; readonly at: Position; readonly variable: Reference }
+  | { readonly kind: 'assign'; readonly at: Position; readonly target: Target; readonly value: Expression }
+  | { readonly kind: 'operator'; readonly at: Position; readonly op: Op; readonly operands: readonly Expression[] }
+  | Call
+  | FunctionLiteral
+  | QuoteLiteral
+  | Control;
+
+/** The expressions that a return value can travel through. */
+export type Control =
+  | Lines
+  | { readonly kind: 'logic'; readonly op: Op.And | Op.Or; readonly left: Expression; readonly right: Expression }
+  | { readonly kind: 'tagged'; readonly at: Position; readonly tags: Expression; readonly body: Expression }
+  | { readonly kind: 'inlined function'; readonly scope: StaticScope; readonly body: Expression }
+  | Exit
+  | Conditional
+  | While
+  | For;
+
+export interface TextLiteral {
+  readonly kind: 'text';
+  readonly at: Position;
+  readonly template: string;
+  readonly holes: readonly Expression[];
+}
+
+export interface SymbolLiteral {
+  readonly kind: 'symbol';
+  readonly name: string;
+  readonly flags: number;
+  readonly check?: Expression;
+}
+
+export type Target =
+  | { readonly kind: 'variable'; readonly variable: Reference }
+  | { readonly kind: 'definition'; readonly binding: Binding }
+  /** A definition that needs its symbol as a value: exported, checked, an alias, or in a quote. */
+  | SymbolLiteral
+  | { readonly kind: 'targets'; readonly targets: readonly Target[] };
+
+export interface Call {
+  readonly kind: 'call';
+  readonly at: Position;
+  readonly callee: Expression;
+  readonly args: readonly Expression[];
+  /** As `ArgumentNames` has them. */
+  readonly names: readonly string[];
+}
+
+export interface FunctionLiteral {
+  readonly kind: 'function';
+  readonly at: Position;
+  readonly name: string;
+  readonly printed: string;
+  readonly signature: Signature;
+  readonly checks: readonly Expression[];
+  /** That of the parameters. It is a borrowed one if the function has no use for one. */
+  readonly scope: StaticScope;
+  readonly parameters: readonly { readonly binding: Binding; readonly default?: Expression }[];
+  readonly body: Expression;
+}
+
+export interface QuoteLiteral {
+  readonly kind: 'quote';
+  readonly sort: string;
+  readonly key: string;
+  readonly printed: string;
+  readonly parts: readonly Expression[];
+  readonly body: Expression;
+  readonly isReplacement: boolean;
+}
+
+/** A block, in a scope of its own. */
+export interface Lines {
+  readonly kind: 'lines';
+  readonly scope: StaticScope;
+  readonly lines: readonly Line[];
+}
+
+export interface Line {
+  readonly expression: Expression;
+  readonly form: LineForm;
+  /** The anchors anywhere in it. */
+  readonly anchors: readonly string[];
+  /** Its block, if that was not compiled in place. Calls on the line can then ask for it. */
+  readonly offered?: { readonly body: Lines; readonly printed: string; readonly isReplacement: boolean };
+}
+
+/** As the outline's `Form`, with the name spelled out. */
+export interface LineForm {
+  readonly role: Role;
+  readonly shape: number;
+  readonly name: string;
+}
+
+export interface Exit {
+  readonly kind: 'exit';
+  readonly returnKind: ReturnKind;
+  readonly value?: Expression;
+}
+
+/** `if` has a test, `else` reads the flag, and `else if` does both. */
+export interface Conditional {
+  readonly kind: 'conditional';
+  readonly scope: StaticScope;
+  readonly test?: Expression;
+  readonly readsFlag: boolean;
+  readonly body: Expression;
+  readonly otherwise?: Expression;
+  /** The anchors that force the body to run when they are sought. They are known once the whole line is resolved. */
+  readonly anchors: readonly string[];
+}
+
+export interface While {
+  readonly kind: 'while';
+  readonly at: Position;
+  readonly scope: StaticScope;
+  readonly test: Expression;
+  readonly body: Expression;
+}
+
+export interface For {
+  readonly kind: 'for';
+  readonly at: Position;
+  readonly variable: Binding;
+  readonly source: Expression;
+  readonly body: Expression;
+}

@@ -1,0 +1,192 @@
+/** Resolves the names of a file, in the order that its code runs, and notes which scopes have to be on the heap. */
+import { ASSIGNED, INSTRUCTIONS, Op, SymbolFlag } from '../../vm/instructions.ts';
+import { printBlock } from '../print.ts';
+import { Mistake } from '../syntax/mistake.ts';
+import { type Block, type CallNode, calleeName, type Node, type Position, type Statement } from '../tree.ts';
+import type { SymbolNode } from '../tree.ts';
+import { attach, type Attachment, isBlockCall } from './attachments.ts';
+import { resolveControl } from './control.ts';
+import { formOf } from './forms.ts';
+import { resolveFunction, resolveQuote, resolveText, translationKeyOf } from './literals.ts';
+import type { Expression, Line, Lines, SymbolLiteral } from './resolved.ts';
+import { StaticScope } from './static-scope.ts';
+import { CONDITIONALS, type Survey } from './survey.ts';
+
+const OPERATORS = new Map(
+  Object.entries(INSTRUCTIONS).flatMap(([op, { operator }]) => (operator ? [[operator, Number(op) as Op]] : [])),
+);
+
+/** Library functions that look at the very scope of their call. */
+const SCOPE_READERS = new Set([...CONDITIONALS, 'defined', 'défini']);
+
+/** The operand of `>` is compiled twice, so nesting doubles it. No real file comes near this. */
+const MOST_REPEATED_NODES = 200_000;
+
+export class Resolver {
+  scope = new StaticScope();
+  /** The block of the line being resolved. */
+  attachment: Attachment | undefined;
+  /** The names that were compiled to jumps. */
+  readonly inlined = new Set<string>();
+  /** Every anchor met so far, so that the anchors of a line are a slice. */
+  private readonly anchors: string[] = [];
+  private wrappers = 0;
+  private wrappedNodes = 0;
+
+  constructor(readonly survey: Survey) {}
+
+  resolveBlock(block: Block): Lines {
+    return this.inScope((scope) => ({ kind: 'lines', scope, lines: block.map((line) => this.resolveLine(line)) }));
+  }
+
+  resolve(node: Node): Expression {
+    if (this.wrappers > 1 && ++this.wrappedNodes > MOST_REPEATED_NODES) {
+      throw new Mistake('too-complex', 'Too many > are nested in each other here.', node);
+    }
+    switch (node.kind) {
+      case 'nil':
+      case 'number':
+      case 'flush':
+        return node;
+      case 'anchor':
+        // Seeking skips definitions, and only the heap can tell that a variable is missing.
+        this.scope.capture();
+        this.anchors.push(node.name);
+        return node;
+      case 'string':
+        return {
+          kind: 'string',
+          at: node,
+          pieces: node.pieces.map((p) => (typeof p === 'string' ? p : this.resolve(p))),
+        };
+      case 'text':
+        return resolveText(this, node);
+      case 'translatable':
+        this.scope.capture();
+        return { kind: 'translatable', at: node.body, key: translationKeyOf(node), body: this.resolve(node.body) };
+      case 'name':
+        return { kind: 'get', at: node, variable: this.scope.resolve(node.name) };
+      case 'symbol':
+        return this.resolveSymbol(node);
+      case 'tuple':
+        return { kind: 'tuple', bare: node.bare, items: node.items.map((item) => this.resolve(item)) };
+      case 'struct':
+        return { kind: 'struct', at: node, items: node.items.map((item) => this.resolve(item)) };
+      case 'function':
+        return resolveFunction(this, node);
+      case 'quote':
+        return resolveQuote(this, node.body);
+      case 'sequence':
+        return this.inScope((scope) => ({
+          kind: 'lines',
+          scope,
+          lines: node.statements.map((s) => this.resolvePart(s)),
+        }));
+      case 'call':
+        return isBlockCall(node) ? this.runBlock(node) : (resolveControl(this, node) ?? this.resolveCall(node));
+    }
+  }
+
+  /** Resolves code that does not always run when the code around it does. */
+  resolveSkippable(node: Node): Expression {
+    this.scope.skippable++;
+    const resolved = this.resolve(node);
+    this.scope.skippable--;
+    return resolved;
+  }
+
+  resolveSymbol({ name, alias, exported, check }: SymbolNode): SymbolLiteral {
+    const flags = (alias ? SymbolFlag.Alias : 0) | (exported ? SymbolFlag.Exported : 0);
+    return { kind: 'symbol', name, flags, check: check && this.resolve(check) };
+  }
+
+  /** `_` */
+  runBlock(at: Position): Expression {
+    const { attachment } = this;
+    if (attachment && !attachment.isOffered) return this.resolveAttached(attachment);
+    this.scope.capture();
+    return { kind: 'operator', at, op: Op.RunBlock, operands: [] };
+  }
+
+  inScope<T>(resolve: (scope: StaticScope) => T): T {
+    return this.within(new StaticScope(this.scope), resolve);
+  }
+
+  /** Resolves code that is compiled apart, and keeps the present scope to run in or under. */
+  inRoutine<T>(resolve: () => T): T {
+    this.scope.capture();
+    return this.within(new StaticScope(), resolve);
+  }
+
+  private within<T>(scope: StaticScope, resolve: (scope: StaticScope) => T): T {
+    const outer = this.scope;
+    const resolved = resolve((this.scope = scope));
+    this.scope = outer;
+    return resolved;
+  }
+
+  private resolveLine(statement: Statement): Line {
+    const outer = this.attachment;
+    const { expression, block } = statement;
+    const attachment = (this.attachment = block && attach(expression, block, this.survey));
+    const firstAnchor = this.anchors.length;
+    const line = this.resolvePart(statement);
+    this.attachment = outer;
+    if (!attachment?.isOffered) return line;
+    const offered = {
+      body: this.within(new StaticScope(), () => this.resolveAttached(attachment)),
+      printed: this.survey.printsBlocks ? printBlock(attachment.block) : '',
+      isReplacement: calleeName(expression) === '_->_',
+    };
+    if (attachment.anchors.length > 0) this.scope.capture();
+    return { ...line, offered, anchors: this.anchors.slice(firstAnchor) };
+  }
+
+  private resolvePart(statement: Statement): Line {
+    const { expression: node, block } = statement;
+    const firstAnchor = this.anchors.length;
+    let expression = this.resolve(node);
+    if (!block && (node.kind === 'text' || node.kind === 'translatable')) {
+      const givesNil = node.kind === 'text' && !this.survey.redefinesWriting;
+      expression = { kind: 'auto-call', at: node, value: expression, givesNil };
+    }
+    return { expression, form: formOf(statement), anchors: this.anchors.slice(firstAnchor) };
+  }
+
+  private resolveAttached({ block, anchors }: Attachment): Lines {
+    const firstAnchor = this.anchors.length;
+    const lines = this.resolveBlock(block);
+    for (const anchor of this.anchors.slice(firstAnchor)) anchors.push(anchor);
+    return lines;
+  }
+
+  private resolveCall(node: CallNode): Expression {
+    const name = calleeName(node);
+    const names = [...node.args.map((arg) => arg.name ?? ''), ...(node.assigned ? [ASSIGNED] : [])];
+    const op = OPERATORS.get(name ?? '');
+    const isOperator = op !== undefined && names.length === INSTRUCTIONS[op].pops && !names.some(Boolean);
+    const callee = isOperator ? undefined : this.resolve(node.callee);
+    if (name === '>_') this.wrappers++;
+    const args = node.args.map(({ value }, i) =>
+      value.kind === 'quote' ? resolveQuote(this, value.body, name, name === '_->_' && i === 1) : this.resolve(value),
+    );
+    if (name === '>_') this.wrappers--;
+    if (node.assigned) args.push(this.resolve(node.assigned));
+    this.noteCall(name ?? '', isOperator);
+    return callee
+      ? { kind: 'call', at: node, callee, args, names }
+      : { kind: 'operator', at: node, op: op!, operands: args };
+  }
+
+  /** Lets the function being called see as much of this scope as it may need. */
+  private noteCall(name: string, isOperator: boolean): void {
+    const { scope, survey } = this;
+    const mayTakeBlock = this.attachment?.isOffered === true;
+    if (mayTakeBlock) scope.capture();
+    if (isOperator) return;
+    if (SCOPE_READERS.has(name) || survey.hidesConditionals) scope.capture();
+    // Another file may have given `else` a new name.
+    if (CONDITIONALS.has(name) || mayTakeBlock) scope.flagReaders++;
+    if (name === 'import' || survey.hidesDefinitions) scope.open();
+  }
+}
