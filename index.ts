@@ -1,0 +1,23 @@
+/** `anselme-vm`: the runtime together with the compiler. */
+import * as compiler from './compiler/compile.ts';
+import type { Program, State, StateOptions } from './runtime/api.ts';
+import { asProgram, Family } from './runtime/family.ts';
+import { LiveState } from './runtime/state.ts';
+import * as listing from './vm/disassemble.ts';
+
+export * from './runtime/index.ts';
+export type { CompileOptions } from './compiler/compile.ts';
+export { CompileError, type Diagnostic, formatDiagnostic } from './compiler/diagnostics.ts';
+
+/** Throws a `CompileError` with all the mistakes in the file. */
+export const compile: (source: string | Uint8Array, options?: compiler.CompileOptions) => Program = compiler.compile;
+
+/** A root state, with the standard library. It also takes code as strings. */
+export function createState(options: StateOptions = {}): State {
+  return new LiveState(new Family(options, compiler.compile));
+}
+
+/** A program's instructions as text, for people. */
+export function disassemble(program: Program): string {
+  return listing.disassemble(asProgram(program));
+}

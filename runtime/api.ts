@@ -1,0 +1,144 @@
+/** What a game is written against. docs/api.md explains it with examples. */
+import type { Boxed } from '../vm/boxed.ts';
+import type { Random } from '../vm/dice.ts';
+import type { ScriptError } from '../vm/errors.ts';
+import type { Limits } from '../vm/limits.ts';
+
+export type { Limits, Random };
+
+/** A compiled file. One program serves any number of states. */
+export interface Program {
+  readonly file: string;
+  toBytes(): Uint8Array;
+}
+
+/** A string needs the full entry, which has the compiler. */
+export type Code = Program | string;
+
+/** Any value of the language that JavaScript has no primitive for. It prints as a script would print it. */
+export type OpaqueValue = Boxed;
+export type Value = null | boolean | number | string | OpaqueValue;
+
+export interface StateOptions {
+  /** The language of the library's names. */
+  language?: 'en' | 'fr';
+  /** For the built-in dice, whose state is part of a snapshot. */
+  seed?: number;
+  /** Replaces the built-in dice. */
+  random?: Random;
+  /** Serves `load(path)`. Scripts reach no file by themselves. */
+  resolve?: (path: string) => Program;
+  print?: (text: string) => void;
+  limits?: Partial<Limits>;
+  /** How many events `rewind` can go back. */
+  history?: number;
+}
+
+/** Gets plain data, and gives the value to keep. A list or table that no global name holds has no name. */
+export type ConflictHandler = (name: never, base: never, own: never, parent: never) => unknown;
+
+export interface BranchOptions {
+  id?: string;
+  /** With `repeatable-read`, the branch keeps seeing a value as it first read it, until its next merge. */
+  isolation?: 'read-committed' | 'repeatable-read';
+  /** Asked when a merge would overwrite what another branch has merged since this one first wrote. */
+  onConflict?: ConflictHandler;
+}
+
+export interface RunOptions {
+  /** Names code given as a string. */
+  file?: string;
+  tags?: Record<string, unknown>;
+}
+
+export interface RestoreOptions {
+  /** A snapshot holds no host function, so the branches that had a conflict handler get this one. */
+  onConflict?: ConflictHandler;
+}
+
+/** It may return plain data, a value, `emit(…)`, or a promise of plain data. */
+export type HostFunction = (...args: never[]) => unknown;
+/** Gets the branch that called it, and its arguments unconverted. */
+export type RawHostFunction = (state: State, ...args: never[]) => unknown;
+
+export interface Define {
+  (name: string, value: unknown): void;
+  (name: string, parameters: string, fn: RawHostFunction, options: { raw: true }): void;
+  (name: string, parameters: string, fn: HostFunction, options?: { raw?: boolean }): void;
+}
+
+export interface State {
+  readonly id: string;
+  readonly parent: State | undefined;
+  readonly status: 'inactive' | 'active' | 'running';
+  readonly active: boolean;
+  /** What `step` last returned. */
+  readonly current: Event | undefined;
+  /** How many events `rewind` can go back now. */
+  readonly rewindable: number;
+
+  branch(options?: BranchOptions): State;
+  merge(): void;
+
+  define: Define;
+  /** Defines in the scope where the script is paused. */
+  defineLocal: Define;
+  defined(name: string): boolean;
+  definedLocal(name: string): boolean;
+  /** Reports each change of a variable, as plain data. Gives the function that ends the watch. */
+  watch(name: string, listener: (value: never, previous: never) => void): () => void;
+
+  run(code: Code, options?: RunOptions): void;
+  /** Never throws for a script's fault: that is an `error` event. */
+  step(options?: { budget?: number }): Event;
+  /** Every event up to the end of the script. It waits for the promises of host functions. */
+  events(): AsyncGenerator<Event, void, void>;
+  interrupt(code?: Code, options?: RunOptions): void;
+  rewind(events?: number): void;
+  eval(code: Code, options?: RunOptions): Value;
+  evalLocal(code: Code, options?: RunOptions): Value;
+  /** Shows the text of a translation pack in this state and its relatives, or the story's own again without one. */
+  setLanguage(pack?: Program): void;
+
+  /** A deep copy as plain data. */
+  toJS(value: Value): unknown;
+  format(value: Value): string;
+  /** The persistent variables, as a struct. */
+  persisted(): Value;
+  serialize(value: Value): Uint8Array;
+  deserialize(bytes: Uint8Array): Value;
+
+  /** The persistent variables only. */
+  save(): Uint8Array;
+  /** Replaces the persistent variables with those of a save or a snapshot. */
+  load(bytes: Uint8Array): void;
+  /** Everything: this state, its ancestors and the paused script. */
+  snapshot(): Uint8Array;
+  /** Call it on a root that has the host's definitions. Gives the state that was saved. */
+  restore(bytes: Uint8Array, programs: readonly Program[], options?: RestoreOptions): State;
+}
+
+export type Event =
+  | { type: 'text'; lines: Line[]; groupBy(tag: string): Line[][] }
+  | { type: 'choice'; choices: Line[]; choose(index: number): void }
+  | { type: 'custom'; name: string; data: unknown }
+  | { type: 'interrupt' }
+  | { type: 'pause' }
+  | { type: 'return'; value: Value }
+  | { type: 'error'; error: ScriptError };
+
+export interface Part {
+  text: string;
+  tags: Record<string, unknown>;
+}
+
+export interface Line {
+  /** All parts joined. */
+  readonly text: string;
+  /** Empty parts are left out. */
+  readonly parts: Part[];
+  /** The text value itself, every part kept. */
+  readonly value: Value;
+  /** The id that `anselme extract` gives the line. A text that was computed from others has none. */
+  readonly id: string | undefined;
+}

@@ -1,0 +1,72 @@
+/** Puts a merge's conflicts to the host's handler, as plain data. */
+import { persistedEntries } from '../stdlib/persistence.ts';
+import { Kind } from '../vm/boxed.ts';
+import { display } from '../vm/format.ts';
+import { type Branch, type BranchPolicy, NOBODY, type Unit, Variable } from '../vm/store.ts';
+import { type Entries, is, List, Pair, setEntry, Struct, Tuple, type Value } from '../vm/values.ts';
+import type { World } from '../vm/world.ts';
+import type { BranchOptions, ConflictHandler } from './api.ts';
+import { Exporter, fromPlain } from './convert.ts';
+
+const ISOLATIONS: readonly unknown[] = [undefined, 'read-committed', 'repeatable-read'];
+
+export function applyPolicy(world: World, branch: Branch, { isolation, onConflict }: BranchOptions): void {
+  if (!ISOLATIONS.includes(isolation)) throw new RangeError(`isolation is "read-committed" or "repeatable-read"`);
+  const repeatableRead = isolation === 'repeatable-read';
+  const resolveConflict = onConflict && resolverOf(world, branch, onConflict);
+  if (repeatableRead || resolveConflict) branch.policy = { repeatableRead, resolveConflict };
+}
+
+function resolverOf(world: World, branch: Branch, onConflict: ConflictHandler): BranchPolicy['resolveConflict'] {
+  return (unit, ...contents) => {
+    const name = unit instanceof Variable ? unit.name : holderOf(world, branch, unit);
+    const isKey = unit instanceof Variable && unit.owner === NOBODY;
+    // Hidden variables are the library's own bookkeeping.
+    if (typeof name === 'string' && name[0] === '?' && !isKey) return contents[1];
+
+    const exporter = new Exporter(branch);
+    const values = contents.map((content) => asValue(unit, content));
+    const given = [name, ...values].map((value) => (value === undefined ? value : exporter.convert(value)));
+    const answer = onConflict(...(given as Parameters<ConflictHandler>));
+    // A list inside the answer stays that list, rather than becoming a tuple copied from it.
+    const originals = new Map(
+      [...exporter.copies].filter(([value]) => !isFresh(value, values, unit)).map(([a, b]) => [b, a]),
+    );
+    const kept = fromPlain(answer, originals);
+
+    if (unit instanceof Variable) return isKey && kept === null ? undefined : kept;
+    if (unit instanceof List && is(kept, Kind.Tuple)) return [...kept.items];
+    if (!(unit instanceof List) && is(kept, Kind.Struct)) return contentOfTable(kept, contents as Entries[], branch);
+    throw new TypeError(
+      `onConflict must return ${unit instanceof List ? 'an array for a list' : 'an object for a table'}`,
+    );
+  };
+}
+
+function asValue(unit: Unit, content: unknown): Value {
+  if (unit instanceof Variable) return (content ?? null) as Value;
+  return unit instanceof List ? new Tuple(content as Value[]) : new Struct(content as Entries);
+}
+
+/** Whether a value only stands for the content of the list or table in question, which the handler may have changed. */
+function isFresh(value: Value, values: readonly Value[], unit: Unit): boolean {
+  return !(unit instanceof Variable) && values.includes(value);
+}
+
+/** The keys of a plain object are all strings, so the others are looked up by their print form. */
+function contentOfTable(answer: Struct, versions: readonly Entries[], branch: Branch): Entries {
+  const keys = new Map(
+    versions.flatMap((entries) => [...entries.values()].map(({ name }) => [display(name, branch), name])),
+  );
+  const entries: Entries = new Map();
+  for (const { name, value } of answer.entries.values())
+    setEntry(entries, new Pair(keys.get(name as string) ?? name, value));
+  return entries;
+}
+
+/** The global variable or persistent key whose value is this list or table. */
+function holderOf(world: World, branch: Branch, unit: Unit): Value | undefined {
+  const variables = [world.globals, world.exports].flatMap((scope) => [...(scope.extras?.values() ?? [])]);
+  const holder = variables.find((variable) => branch.parent!.read<unknown>(variable) === unit);
+  return (holder ?? persistedEntries(branch.parent!).find((entry) => entry.value === unit))?.name;
+}

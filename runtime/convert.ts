@@ -1,0 +1,95 @@
+/** Copying values to and from the host's plain data. */
+import { Boxed, Kind } from '../vm/boxed.ts';
+import { format } from '../vm/format.ts';
+import type { Branch } from '../vm/store.ts';
+import type { Text } from '../vm/text.ts';
+import { type Entries, Pair, setEntry, Struct, Tuple, type Value } from '../vm/values.ts';
+import type { Part } from './api.ts';
+
+/** One conversion to plain data. A container that it meets again gives the same copy. */
+export class Exporter {
+  readonly copies = new Map<Value, unknown>();
+
+  constructor(private readonly branch: Branch) {}
+
+  convert(value: Value): unknown {
+    if (typeof value !== 'object' || value === null) return value;
+    const known = this.copies.get(value);
+    if (known) return known;
+    switch (value.kind) {
+      case Kind.Tuple:
+        return this.fillArray(value.items, this.remember(value, []));
+      case Kind.List:
+        return this.fillArray(this.branch.read(value), this.remember(value, []));
+      case Kind.Struct:
+        return this.fillObject(value.entries, this.remember(value, Object.create(null)));
+      case Kind.Table:
+        return this.fillObject(this.branch.read(value), this.remember(value, Object.create(null)));
+      case Kind.Symbol:
+        return value.name;
+      case Kind.Text:
+        return this.remember(value, this.partsOf(value));
+      case Kind.Return:
+        return this.convert(value.value);
+      default:
+        return value;
+    }
+  }
+
+  partsOf({ parts }: Text): Part[] {
+    const converted: Part[] = [];
+    for (const { text, tags } of parts) if (text) converted.push({ text, tags: this.convert(tags) as Part['tags'] });
+    return converted;
+  }
+
+  private remember<T>(value: Value, copy: T): T {
+    this.copies.set(value, copy);
+    return copy;
+  }
+
+  private fillArray(items: readonly Value[], array: unknown[]): unknown[] {
+    for (const item of items) array.push(this.convert(item));
+    return array;
+  }
+
+  private fillObject(entries: Entries, object: Record<string, unknown>): Record<string, unknown> {
+    for (const { name, value } of entries.values()) {
+      const key = typeof name === 'string' ? name : format(name, this.branch);
+      if (key === name || !entries.has(key)) object[key] = this.convert(value);
+    }
+    return object;
+  }
+}
+
+export function toPlain(value: Value, branch: Branch): unknown {
+  return typeof value === 'object' && value !== null ? new Exporter(branch).convert(value) : value;
+}
+
+/** `known` gives the values of containers that are not to be copied. It has undefined for those being converted. */
+export function fromPlain(data: unknown, known?: Map<unknown, Value | undefined>): Value {
+  if (data === null || data === undefined) return null;
+  if (typeof data === 'boolean' || typeof data === 'number' || typeof data === 'string') return data;
+  if (data instanceof Boxed) return data as Value;
+  const values = known ?? new Map<unknown, Value | undefined>();
+  if (!values.has(data)) values.set(data, undefined).set(data, convertContainer(data, values));
+  const value = values.get(data);
+  if (value === undefined) throw new TypeError('data that contains itself cannot become a value');
+  return value;
+}
+
+function convertContainer(data: unknown, known: Map<unknown, Value | undefined>): Value {
+  if (Array.isArray(data)) return new Tuple(Array.from(data, (item) => fromPlain(item, known)));
+  const entries: Entries = new Map();
+  for (const [key, value] of data instanceof Map ? data : Object.entries(asPlainObject(data))) {
+    setEntry(entries, new Pair(fromPlain(key, known), fromPlain(value, known)));
+  }
+  return new Struct(entries);
+}
+
+function asPlainObject(data: unknown): object {
+  const prototype = typeof data === 'object' && (Object.getPrototypeOf(data) as object | null);
+  // Asking for the prototype's own prototype also accepts plain objects from another realm.
+  if (prototype === null || (prototype && Object.getPrototypeOf(prototype) === null)) return data as object;
+  const what = prototype ? prototype.constructor.name : typeof data;
+  throw new TypeError(`a script cannot hold a JavaScript ${what}: give it plain objects, arrays, maps and primitives`);
+}

@@ -1,0 +1,54 @@
+/** The variables that the host defines. */
+import { isName } from '../stdlib/signature.ts';
+import { Kind } from '../vm/boxed.ts';
+import { sameSignature } from '../vm/dispatch.ts';
+import { isCallable, Overload, variantsOf } from '../vm/functions.ts';
+import type { Machine } from '../vm/machine.ts';
+import { EMPTY_LAYOUT, existing, lookUp, Scope } from '../vm/scope.ts';
+import { localsOf, openScopeCount } from '../vm/sites.ts';
+import { is, type Value } from '../vm/values.ts';
+import { declare, unlinkFrames } from '../vm/variables.ts';
+
+const OPERATOR_NAME = /^(_([-+*/%^#=&|:<>.]|->|[=!<>]=|::)_|[->!+*%]_|_!)$/;
+
+export function checkName(name: string): string {
+  if (typeof name === 'string' && ((isName(name) && name === name.trim()) || OPERATOR_NAME.test(name))) return name;
+  throw new TypeError(`${JSON.stringify(name)} is not a name that a script can write`);
+}
+
+/** A function joins the variants that its name already has, replacing one with the same parameters. */
+function extended(vm: Machine, scope: Scope, name: string, value: Value): Value {
+  const variable = lookUp(scope, name, vm.branch);
+  const old = variable && vm.branch.see(variable);
+  if (!is(value, Kind.Native) || !isCallable(old?.value) || old.symbol?.alias) return value;
+  const others = variantsOf(old.value).filter((variant) => !sameSignature(variant, value));
+  return others.length > 0 ? new Overload([value, ...others]) : value;
+}
+
+export function defineGlobal(vm: Machine, name: string, value: Value): void {
+  const { globals } = vm.world;
+  declare(vm, globals, name, extended(vm, globals, name, value));
+  unlinkFrames(vm);
+}
+
+/** Defines a variable where a script is paused. One that the running function already has is replaced. */
+export function defineLocal(vm: Machine, name: string, value: Value): void {
+  const frame = vm.site();
+  if (!frame) return defineGlobal(vm, name, value);
+  const { callee } = frame;
+  const local = localsOf(frame).findLast((known) => callee.routine.program.strings[known.name] === name);
+  if (local) return void (vm.stack[frame.base + local.slot] = value);
+
+  let target: Scope | undefined;
+  for (let at = frame.scope, left = openScopeCount(frame); left > 0 && !target; at = at.parent!, left--) {
+    if (existing(at, name, vm.branch)) target = at;
+  }
+  // A call that has no scope on the heap runs in its function's, which other calls share.
+  if (frame.scope === callee.home) frame.scope = new Scope(frame.scope, EMPTY_LAYOUT, vm.generation, vm.now);
+  target ??= frame.scope;
+  declare(vm, target, name, extended(vm, target, name, value));
+
+  // The compiler took the name for a free one, so this call gets links of its own.
+  const link = callee.routine.linkNames.indexOf(name);
+  if (link >= 0) frame.callee = callee.variation(callee.keepsReturn, callee.links.with(link, target.own(name)!));
+}

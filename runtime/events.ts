@@ -1,0 +1,56 @@
+/** The events that a game gets, made from what the machine stopped with. */
+import { groupByTag } from '../vm/events.ts';
+import type { Stop } from '../vm/machine.ts';
+import type { Branch } from '../vm/store.ts';
+import type { Text } from '../vm/text.ts';
+import type { Event, Line, Part } from './api.ts';
+import { Exporter } from './convert.ts';
+
+class ShownLine implements Line {
+  readonly text: string;
+  readonly parts: Part[];
+
+  constructor(
+    readonly value: Text,
+    exporter: Exporter,
+  ) {
+    this.parts = exporter.partsOf(value);
+    this.text = '';
+    for (const part of this.parts) this.text += part.text;
+  }
+
+  /** Worked out on demand, since it needs the program's outline. */
+  get id(): string | undefined {
+    const { origin } = this.value;
+    return origin?.program.outline.texts().get(origin.pc)?.id;
+  }
+
+  toJSON(): object {
+    return { id: this.id, text: this.text, parts: this.parts };
+  }
+}
+
+/** What a choice event tells its answer to. */
+export interface Chooser {
+  readonly store: Branch;
+  answer(event: Event, index: number): void;
+}
+
+export function eventOf(stop: Stop, state: Chooser): Event {
+  if (stop.type === 'text') {
+    const exporter = new Exporter(state.store);
+    const lines = stop.lines.map((text) => new ShownLine(text, exporter));
+    return { type: 'text', lines, groupBy: (tag) => groupLines(lines, tag) };
+  }
+  if (stop.type !== 'choice') return stop as Event;
+  const exporter = new Exporter(state.store);
+  const choices = stop.choices.map(([text]) => new ShownLine(text, exporter));
+  const event: Event = { type: 'choice', choices, choose: (index) => state.answer(event, index) };
+  return event;
+}
+
+function groupLines(lines: readonly ShownLine[], tag: string): Line[][] {
+  let next = 0;
+  const texts = lines.map((line) => line.value);
+  return groupByTag(texts, tag).map((group) => lines.slice(next, (next += group.length)));
+}

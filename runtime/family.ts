@@ -1,0 +1,88 @@
+/** What a root state shares with its branches, beyond the VM's world. */
+import { LIBRARIES } from '../stdlib/index.ts';
+import { DEFAULT_LIMITS, type Limits } from '../vm/limits.ts';
+import { Program } from '../vm/program.ts';
+import type { Variable } from '../vm/store.ts';
+import { World, type WorldOptions } from '../vm/world.ts';
+import type { Code, StateOptions } from './api.ts';
+import type { LiveState } from './state.ts';
+import { Watchers } from './watchers.ts';
+
+export type Compiler = (source: string, options: { file: string }) => Program;
+
+/** What happened to a state, for add-ons that keep track of states, such as the clock. */
+export type Change = 'end' | 'merge' | 'restore' | 'rewind';
+
+/** Programs that the host has no copy of, so that a snapshot has to hold their bytes. */
+export const UNNAMED_PROGRAMS = new WeakSet<Program>();
+
+/** Games evaluate the same few strings every frame. */
+const MOST_REMEMBERED_STRINGS = 256;
+
+export class Family {
+  readonly world: World;
+  readonly watchers = new Watchers();
+  readonly observers = new Set<(change: Change, state: LiveState) => void>();
+  /** The exports that the host made through `eval`. A restore leaves them, like its other definitions. */
+  readonly hostExports = new WeakSet<Variable>();
+  readonly history: number;
+  /** Whether the host has picked the language, which a story's own translation then leaves alone. */
+  hasChosenLanguage = false;
+  branchCount = 0;
+  private compiled: Map<string, Program> | undefined = undefined;
+
+  constructor(
+    options: StateOptions,
+    private readonly compile?: Compiler,
+  ) {
+    const { language = 'en', history = 0, seed, random, resolve, print } = options;
+    if (!Object.hasOwn(LIBRARIES, language)) throw new RangeError(`language is "en" or "fr", not "${language}"`);
+    if (!isCount(history)) throw new RangeError(`history is a number of events, not ${history}`);
+    this.history = history;
+    const limits = limitsOf(options.limits);
+    this.world = new World({ library: LIBRARIES[language], limits, seed, random, resolve, print } as WorldOptions);
+  }
+
+  programOf(code: Code, file = 'code'): Program {
+    if (typeof code !== 'string') return asProgram(code);
+    if (!this.compile) {
+      throw new TypeError('anselme-vm/runtime has no compiler: pass a compiled Program, or import from "anselme-vm"');
+    }
+    const compiled = (this.compiled ??= new Map());
+    const key = `${file}\n${code}`;
+    if (compiled.size > MOST_REMEMBERED_STRINGS) compiled.clear();
+    const program = compiled.get(key) ?? this.compile(code, { file });
+    compiled.set(key, program);
+    UNNAMED_PROGRAMS.add(program);
+    return program;
+  }
+
+  announce(change: Change, state: LiveState): void {
+    for (const observer of this.observers) observer(change, state);
+  }
+}
+
+export function asProgram(program: unknown): Program {
+  if (program instanceof Program) return program;
+  const hint = ArrayBuffer.isView(program)
+    ? 'pass the bytes to loadProgram first'
+    : 'get one from compile or loadProgram';
+  throw new TypeError(`expected a Program: ${hint}`);
+}
+
+export function isCount(value: unknown): boolean {
+  return value === Infinity || (Number.isInteger(value) && (value as number) >= 0);
+}
+
+function limitsOf(given: Partial<Limits> | undefined): Limits {
+  if (!given) return DEFAULT_LIMITS;
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [name, limit] of Object.entries(given) as [keyof Limits, number | undefined][]) {
+    if (!Object.hasOwn(limits, name))
+      throw new RangeError(`there is no limit "${name}", only ${Object.keys(limits).join(', ')}`);
+    if (limit !== undefined && !(isCount(limit) && limit > 0))
+      throw new RangeError(`limits.${name} must be a whole number above 0`);
+    limits[name] = limit ?? limits[name];
+  }
+  return limits;
+}

@@ -1,0 +1,84 @@
+/** The host's functions, as natives. */
+import { callHost, hostFailure } from '../stdlib/host-calls.ts';
+import { CHECKS } from '../stdlib/natives.ts';
+import { isName, parseLiteral, parseSignature, type WrittenSignature } from '../stdlib/signature.ts';
+import { Native, type Outcome } from '../vm/functions.ts';
+import { Machine } from '../vm/machine.ts';
+import { lookUp } from '../vm/scope.ts';
+import type { Value } from '../vm/values.ts';
+import type { HostFunction } from './api.ts';
+import { Exporter, fromPlain } from './convert.ts';
+import { finish, startCall } from './running.ts';
+import type { LiveState } from './state.ts';
+
+/** What a host function returns to raise a custom event. */
+export class Signal {
+  constructor(
+    readonly name: string,
+    readonly data: unknown,
+  ) {}
+}
+
+export function emit(name: string, data?: unknown): Signal {
+  return new Signal(name, data);
+}
+
+/** Gives a missing argument from those before it. */
+type Default = (vm: Machine, earlier: readonly Value[]) => Value;
+
+export function hostFunction(
+  state: LiveState,
+  name: string,
+  parameters: string,
+  fn: HostFunction,
+  raw = false,
+): Native {
+  const signature = typeof parameters === 'string' && parseSignature(parameters);
+  if (!signature) throw new TypeError(`the parameters of "${name}" must be a list such as "(who::is string, times=1)"`);
+  if (typeof fn !== 'function') throw new TypeError(`define("${name}", parameters, fn) needs a function as fn`);
+  const checks = signature.parameters.map(({ check }) => (check === undefined ? check : checkOf(state, check)));
+  const defaults = signature.parameters.map((_, i) => defaultOf(state, signature, i));
+
+  function body(vm: Machine, ...args: Value[]): Outcome {
+    defaults.forEach((fill, i) => {
+      if (fill && args[i] === undefined) args[i] = fill(vm, args.slice(0, i));
+    });
+    const exporter = raw ? undefined : new Exporter(vm.branch);
+    const given = exporter ? args.map((arg) => exporter.convert(arg)) : [vm.host, ...args];
+    return callHost(`"${name}"`, () => outcomeOf(vm, name, fn(...(given as never[]))));
+  }
+
+  const id = `${name}${signature.parameters.map((p) => `,${p.name}:${p.check ?? ''}`).join('')}${signature.assigns ? '=' : ''}`;
+  const native = new Native(name, id, signature, checks, body);
+  native.fromHost = true;
+  state.world.hostFunctions.set(id, native);
+  return native;
+}
+
+function checkOf(state: LiveState, code: string): Value {
+  if (!isName(code)) return CHECKS.get(code) ?? state.eval(code);
+  const variable = lookUp(state.world.globals, code, state.store);
+  if (!variable) throw new TypeError(`the check "${code}" is not defined`);
+  return state.store.read(variable)!;
+}
+
+function defaultOf(state: LiveState, { parameters }: WrittenSignature, index: number): Default | undefined {
+  const code = parameters[index].default;
+  if (code === undefined) return undefined;
+  const literal = parseLiteral(code);
+  if (literal !== undefined) return () => literal;
+  const compute = state.eval(`$(${parameters.slice(0, index).map((p) => p.name)}) (${code})`);
+  return (vm, earlier) => finish(startCall(new Machine(vm.world, vm.branch, vm.host), compute, earlier));
+}
+
+function outcomeOf(vm: Machine, name: string, result: unknown): Outcome {
+  // The function has interrupted its caller, which must not go on.
+  if (vm.stop) return undefined;
+  if (result instanceof Signal) return vm.raise({ type: 'custom', name: result.name, data: result.data });
+  if (typeof (result as Partial<Promise<unknown>> | undefined)?.then !== 'function') return fromPlain(result);
+  vm.promise = Promise.resolve(result)
+    .then((value) => void (vm.incoming = fromPlain(value)))
+    .catch((cause: unknown) => void (vm.failure = hostFailure(`"${name}"`, cause)))
+    .then(() => (vm.promise = undefined));
+  return vm.raise({ type: 'pause' });
+}

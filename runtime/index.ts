@@ -1,0 +1,29 @@
+/** `anselme-vm/runtime`: what a game ships. It plays bytecode, and has no compiler. */
+import manifest from '../package.json' with { type: 'json' };
+import { BYTECODE } from '../vm/bytecode.ts';
+import * as programs from '../vm/program.ts';
+import type { Program, State, StateOptions } from './api.ts';
+import { Family } from './family.ts';
+import { LiveState } from './state.ts';
+import { SAVE } from './storage/formats.ts';
+
+export type * from './api.ts';
+export { BytecodeError, ScriptError, SnapshotError, type TraceEntry } from '../vm/errors.ts';
+export { DEFAULT_LIMITS } from '../vm/limits.ts';
+export { emit, type Signal } from './host-functions.ts';
+
+export const versions = Object.freeze({
+  package: manifest.version,
+  language: 2,
+  bytecode: BYTECODE.version,
+  save: SAVE.version,
+  api: 1,
+});
+
+/** Verifies bytecode. Throws a `BytecodeError` if it is damaged or too new. */
+export const loadProgram: (bytes: Uint8Array) => Program = programs.loadProgram;
+
+/** A root state, with the standard library. */
+export function createState(options: StateOptions = {}): State {
+  return new LiveState(new Family(options));
+}

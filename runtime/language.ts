@@ -1,0 +1,28 @@
+/** Translation packs. A pack is a program whose value is a struct from line ids to quotes of the translated texts. */
+import { Kind } from '../vm/boxed.ts';
+import { BytecodeError } from '../vm/errors.ts';
+import type { Quote } from '../vm/functions.ts';
+import { Machine } from '../vm/machine.ts';
+import type { Program } from '../vm/program.ts';
+import { Branch } from '../vm/store.ts';
+import { NO_TAGS } from '../vm/text.ts';
+import { is } from '../vm/values.ts';
+import type { World } from '../vm/world.ts';
+import { start } from './running.ts';
+
+export function usePack(world: World, program: Program | undefined): void {
+  if (program === world.pack?.program) return;
+  world.pack = program && { program, lines: linesOf(world, program) };
+  world.translates ||= program !== undefined;
+}
+
+function linesOf(world: World, pack: Program): Map<string, Quote> {
+  const vm = new Machine(world, new Branch(world.root), undefined);
+  start(vm, pack, world.globals, NO_TAGS);
+  const stop = vm.run();
+  const entries = stop.type === 'return' && is(stop.value, Kind.Struct) ? [...stop.value.entries.values()] : undefined;
+  if (!entries?.every(({ name, value }) => typeof name === 'string' && is(value, Kind.Quote))) {
+    throw new BytecodeError(`${pack.file} is not a translation pack`, { cause: stop.type === 'error' && stop.error });
+  }
+  return new Map(entries.map(({ name, value }) => [name as string, value as Quote]));
+}

@@ -1,0 +1,52 @@
+/** Starting code on a machine, and running a machine that has no host to pause for. */
+import { call } from '../vm/calls.ts';
+import { continuation } from '../vm/continuation.ts';
+import { ScriptError } from '../vm/errors.ts';
+import { Closure } from '../vm/functions.ts';
+import { link } from '../vm/guards.ts';
+import { describeCrash, type Machine } from '../vm/machine.ts';
+import type { Program } from '../vm/program.ts';
+import type { Scope } from '../vm/scope.ts';
+import type { Tags } from '../vm/text.ts';
+import type { Value } from '../vm/values.ts';
+
+/** Linking waits for the first step, so that its failure is an event like any other fault of a script. */
+const begin = continuation('begin', (vm, _, file: Closure) => {
+  link(vm.world, file.routine.program, file.home, vm.branch);
+  return vm.enter(file);
+});
+
+/** Has a machine run a program as a block nested in `scope`. */
+export function start(vm: Machine, program: Program, scope: Scope, tags: Tags): void {
+  vm.then(begin, new Closure(program.main, scope, tags));
+}
+
+const callNow = continuation('host call', (vm, _, callee: Value, args: readonly Value[]) => call(vm, callee, args));
+
+/** Has a machine call a value. */
+export function startCall(vm: Machine, callee: Value, args: readonly Value[] = []): Machine {
+  vm.then(callNow, callee, args);
+  return vm;
+}
+
+/** Runs a machine to its end, and gives its result. Any event is an error. */
+export function finish(vm: Machine): Value {
+  const stop = vm.run();
+  if (stop.type === 'error') throw stop.error;
+  if (stop.type === 'return' && vm.lines.length + vm.choices.length === 0) return stop.value;
+  const deed = vm.promise
+    ? 'wait for a promise'
+    : stop.type === 'custom'
+      ? 'raise an event'
+      : 'write a text or a choice';
+  throw vm.explain(new ScriptError(`evaluated code cannot ${deed}; use run and step for that`));
+}
+
+/** Printing and copying recurse, so a deep enough value overflows the JavaScript stack. */
+export function onValue<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    throw cause instanceof RangeError ? new ScriptError(describeCrash(cause), [], { cause }) : cause;
+  }
+}

@@ -1,0 +1,314 @@
+/** A state: one branch of the story's variables, and the script that is running in it. */
+import { persistedEntries } from '../stdlib/persistence.ts';
+import { Kind } from '../vm/boxed.ts';
+import { finalFlush, pick } from '../vm/events.ts';
+import { format } from '../vm/format.ts';
+import { Machine, type Stop } from '../vm/machine.ts';
+import { lookUp, type Scope } from '../vm/scope.ts';
+import { exposeLocals } from '../vm/sites.ts';
+import { Branch } from '../vm/store.ts';
+import { NO_TAGS, Tags } from '../vm/text.ts';
+import { is, overlay, structOf, type Value } from '../vm/values.ts';
+import type { World } from '../vm/world.ts';
+import type * as api from './api.ts';
+import { applyPolicy } from './conflicts.ts';
+import { fromPlain, toPlain } from './convert.ts';
+import { checkName, defineGlobal, defineLocal } from './definitions.ts';
+import { eventOf } from './events.ts';
+import { asProgram, type Change, type Family, isCount } from './family.ts';
+import { History } from './history.ts';
+import { hostFunction } from './host-functions.ts';
+import { usePack } from './language.ts';
+import { finish, onValue, start } from './running.ts';
+import { restoreSnapshot, takeSnapshot } from './snapshot/index.ts';
+import { rewordPending } from './snapshot/wording.ts';
+import { deserialize, load, save, serialize } from './storage/saves.ts';
+import type { Listener } from './watchers.ts';
+
+type Definition = [value: unknown] | [parameters: string, fn: api.HostFunction, options?: { raw?: boolean }];
+
+const PAUSE: api.Event = Object.freeze({ type: 'pause' });
+
+export class LiveState implements api.State {
+  readonly world: World;
+  /** The script, from `run` until it ends. */
+  machine: Machine | undefined = undefined;
+  current: api.Event | undefined = undefined;
+  /** The innermost machine that is executing for this state: its script's, or that of an evaluation. */
+  private executing: Machine | undefined = undefined;
+  private readonly history: History | undefined;
+
+  constructor(
+    readonly family: Family,
+    readonly parent: LiveState | undefined = undefined,
+    public id = 'main',
+    readonly store: Branch = parent ? new Branch(parent.store) : family.world.root,
+  ) {
+    this.world = family.world;
+    this.history = family.history > 0 ? new History(family.history, store, this.world.dice) : undefined;
+  }
+
+  get status(): api.State['status'] {
+    return this.executing ? 'running' : this.machine ? 'active' : 'inactive';
+  }
+
+  get active(): boolean {
+    return this.machine !== undefined;
+  }
+
+  get rewindable(): number {
+    return this.history?.rewindable ?? 0;
+  }
+
+  branch(options: api.BranchOptions = {}): LiveState {
+    if (this.machine) throw new Error('a state cannot be branched while it has a script: branch its parent instead');
+    const branch = new LiveState(this.family, this, options.id ?? `branch ${++this.family.branchCount}`);
+    applyPolicy(this.world, branch.store, options);
+    return branch;
+  }
+
+  merge(): void {
+    this.store.merge();
+    this.announce('merge');
+  }
+
+  define(name: string, ...definition: Definition): void {
+    defineGlobal(this.site(), checkName(name), this.valueFor(name, definition));
+    this.family.watchers.poll();
+  }
+
+  defineLocal(name: string, ...definition: Definition): void {
+    defineLocal(this.site(), checkName(name), this.valueFor(name, definition));
+    this.family.watchers.poll();
+  }
+
+  defined(name: string): boolean {
+    return this.isVisible(this.world.globals, name);
+  }
+
+  definedLocal(name: string): boolean {
+    return this.isVisible(exposeLocals(this.site()).scope, name);
+  }
+
+  watch(name: string, listener: Listener): () => void {
+    if (typeof listener !== 'function') throw new TypeError('watch takes the name of a variable and a function');
+    return this.family.watchers.add(this, checkName(name), listener);
+  }
+
+  run(code: api.Code, options?: api.RunOptions): void {
+    if (this.machine)
+      throw new Error('this state already has a script: step it to its end, interrupt it, or use a branch');
+    this.machine = this.prepare(code, options, this.world.globals, NO_TAGS, true);
+    this.current = undefined;
+    if (this.history?.isEmpty) this.history.mark(this);
+  }
+
+  step(options?: { budget?: number }): api.Event {
+    const vm = this.machine;
+    const budget = options?.budget ?? Infinity;
+    if (this.executing) throw new Error('this state is running: a host function can only step other branches');
+    if (!vm) throw new Error('this state has no script to step: call run first, and step only while state.active');
+    if (!(budget > 0)) throw new RangeError('a budget is a number of instructions above 0');
+    if (vm.promise) return (this.current = PAUSE);
+
+    this.executing = vm;
+    const stop = vm.run(budget);
+    this.executing = undefined;
+    const event = (this.current = this.present(vm, stop));
+    if (this.machine === vm && (event.type === 'return' || event.type === 'error')) this.machine = undefined;
+    if (event.type !== 'pause') this.history?.mark(this);
+    if (this.machine) this.family.watchers.poll();
+    else this.announce('end');
+    return event;
+  }
+
+  async *events(): AsyncGenerator<api.Event, void, void> {
+    while (this.machine) {
+      const event = this.step();
+      if (event.type === 'pause') await this.machine?.promise;
+      else yield event;
+    }
+  }
+
+  /** Picks a choice of the present menu. */
+  answer(event: api.Event, index: number): void {
+    const stop = this.current === event ? this.machine?.stop : undefined;
+    if (stop?.type !== 'choice') throw new Error('this menu is over: choose from state.current');
+    if (!Number.isInteger(index) || index < 0 || index >= stop.choices.length) {
+      throw new RangeError(`choose takes an index from 0 to ${stop.choices.length - 1}, not ${String(index)}`);
+    }
+    pick(this.machine!, stop.choices[index]);
+  }
+
+  interrupt(code?: api.Code, options?: api.RunOptions): void {
+    const old = this.machine ?? this.newMachine();
+    const next = code === undefined ? code : this.prepare(code, options, exposeLocals(old).scope, old.tags, true);
+    if (next) Object.assign(next, { lines: old.lines, choices: old.choices });
+    old.raise({ type: 'interrupt' });
+    // Makes the interpreter look up, if it is in the middle of a call to the host.
+    old.fuel = 0;
+    this.machine = next;
+    if (!next && !this.executing) this.announce('end');
+  }
+
+  rewind(events = 1): void {
+    if (this.executing) throw new Error('a state cannot be rewound while it is running');
+    if (!this.history) throw new Error('rewind needs a history: pass { history: n } to createState');
+    if (!isCount(events) || events > this.rewindable || this.history.isEmpty) {
+      throw new RangeError(`cannot rewind ${events} events: the history holds ${this.rewindable}`);
+    }
+    ({ machine: this.machine, current: this.current } = this.history.rewind(events));
+    this.announce('rewind');
+  }
+
+  eval(code: api.Code, options?: api.RunOptions): Value {
+    const { exports } = this.world;
+    const known = exports.extras?.size ?? 0;
+    const value = this.evaluate(this.prepare(code, options, this.world.globals, NO_TAGS));
+    if ((exports.extras?.size ?? 0) > known) {
+      for (const variable of [...exports.extras!.values()].slice(known)) this.family.hostExports.add(variable);
+    }
+    this.family.watchers.poll();
+    return value;
+  }
+
+  evalLocal(code: api.Code, options?: api.RunOptions): Value {
+    const site = this.site();
+    const { scope, writeBack } = exposeLocals(site);
+    try {
+      return this.evaluate(this.prepare(code, options, scope, site.tags));
+    } finally {
+      writeBack();
+      this.family.watchers.poll();
+    }
+  }
+
+  setLanguage(pack?: api.Program): void {
+    const program = pack ? asProgram(pack) : undefined;
+    usePack(this.world, program?.translation ?? program);
+    this.family.hasChosenLanguage = true;
+    if (!this.machine || this.executing) return;
+    rewordPending(this.machine);
+    this.resume(this.machine, this.machine.stop);
+  }
+
+  toJS(value: api.Value): unknown {
+    return onValue(() => toPlain(fromPlain(value), this.store));
+  }
+
+  format(value: api.Value): string {
+    return onValue(() => format(fromPlain(value), this.store, this.world.limits.stringLength));
+  }
+
+  persisted(): Value {
+    return structOf(persistedEntries(this.store));
+  }
+
+  serialize(value: api.Value): Uint8Array {
+    return serialize(this.world, this.store, fromPlain(value));
+  }
+
+  deserialize(bytes: Uint8Array): Value {
+    return deserialize(this.world, this.store, bytes);
+  }
+
+  save(): Uint8Array {
+    return save(this.world, this.store);
+  }
+
+  load(bytes: Uint8Array): void {
+    load(this.world, this.store, bytes);
+    this.family.watchers.poll();
+  }
+
+  snapshot(): Uint8Array {
+    return takeSnapshot(this);
+  }
+
+  restore(bytes: Uint8Array, programs: readonly api.Program[] = [], options: api.RestoreOptions = {}): LiveState {
+    if (this.parent) throw new Error('restore is for a root state: call it on what createState gave');
+    if (this.executing) throw new Error('a state cannot be restored while it is running');
+    if (!Array.isArray(programs)) throw new TypeError('restore takes the bytes of a snapshot and an array of programs');
+    const saved = restoreSnapshot(this, bytes, programs.map(asProgram), options);
+    for (let state: LiveState | undefined = saved; state; state = state.parent) {
+      state.history?.clear();
+      if (state.machine) state.history?.mark(state);
+      state.announce('restore');
+    }
+    return saved;
+  }
+
+  /** A sibling at the same point, which goes its own way. */
+  fork(): LiveState {
+    const twin = new LiveState(this.family, this.parent, this.id, this.store.fork());
+    const machine = this.machine?.copy(twin.store, twin);
+    twin.resume(machine, machine?.stop);
+    return twin;
+  }
+
+  /** Takes over a machine, and the event that it stopped with. */
+  resume(machine: Machine | undefined, stop: Stop | undefined): void {
+    this.machine = machine;
+    this.current = stop && eventOf(stop, this);
+  }
+
+  newMachine(): Machine {
+    return new Machine(this.world, this.store, this);
+  }
+
+  /** The machine whose place local definitions and evaluations act on. */
+  private site(): Machine {
+    return this.executing ?? this.machine ?? this.newMachine();
+  }
+
+  private prepare(
+    code: api.Code,
+    options: api.RunOptions | undefined,
+    scope: Scope,
+    tags: Tags,
+    flushes = false,
+  ): Machine {
+    const program = this.family.programOf(code, options?.file);
+    const added = options?.tags && fromPlain(options.tags);
+    if (added !== undefined && !is(added, Kind.Struct)) throw new TypeError('tags must be a plain object');
+    if (program.translation && !this.family.hasChosenLanguage) usePack(this.world, program.translation);
+    const vm = this.newMachine();
+    if (flushes) vm.then(finalFlush);
+    start(vm, program, scope, added ? new Tags(overlay(tags.struct, added)) : tags);
+    return vm;
+  }
+
+  private evaluate(vm: Machine): Value {
+    const outer = this.executing;
+    this.executing = vm;
+    try {
+      return finish(vm);
+    } finally {
+      this.executing = outer;
+    }
+  }
+
+  private present(vm: Machine, stop: Stop): api.Event {
+    try {
+      return eventOf(stop, this);
+    } catch (error) {
+      return { type: 'error', error: vm.explain(error) };
+    }
+  }
+
+  private valueFor(name: string, definition: Definition): Value {
+    if (definition.length > 1)
+      return hostFunction(this, name, definition[0] as string, definition[1]!, definition[2]?.raw);
+    if (typeof definition[0] !== 'function') return onValue(() => fromPlain(definition[0]));
+    throw new TypeError(`a host function needs its parameters: define("${name}", "(a, b)", fn)`);
+  }
+
+  private isVisible(scope: Scope, name: string): boolean {
+    return name[0] !== '?' && lookUp(scope, name, this.store) !== undefined;
+  }
+
+  private announce(change: Change): void {
+    this.family.announce(change, this);
+    this.family.watchers.poll();
+  }
+}

@@ -1,0 +1,65 @@
+/** Cuts one routine out of its program, so that a saved function carries its own code and no other. */
+import { writeImage } from '../../vm/bytecode.ts';
+import { INSTRUCTIONS, Op, Operand, popsAt, RoutineKind } from '../../vm/instructions.ts';
+import { type Local, packLocals, packStatements, Role } from '../../vm/outline.ts';
+import { Pool } from '../../vm/pool.ts';
+import { packPositions, type SourcePosition } from '../../vm/positions.ts';
+import type { Routine } from '../../vm/program.ts';
+
+/** The bytecode of a program whose first routine is this one. The block of its line comes along. */
+export function excerpt(routine: Routine): Uint8Array {
+  const { program } = routine;
+  const { image, outline } = program;
+  const [strings, numbers, names, signatures] = Array.from({ length: 4 }, () => new Pool<number>());
+  const pools: Partial<Record<Operand, Pool<number>>> = {
+    [Operand.String]: strings,
+    [Operand.Link]: strings,
+    [Operand.Number]: numbers,
+    [Operand.Names]: names,
+    [Operand.Signature]: signatures,
+  };
+  // The file itself never runs, but it must pass the verifier: these stand for the operands and the result.
+  const code = new Array<number>(popsAt(image.code, routine.start) + 1).fill(Op.Nil);
+  const positions: SourcePosition[] = [];
+  const locals: Local[] = [];
+
+  function copy({ start, end }: Routine): void {
+    const shift = code.length - start;
+    program.scan(start, end, (op, pc) => {
+      const position = program.positionAt(pc);
+      if (pc === start || position.pc === pc) positions.push({ ...position, pc: pc + shift });
+      code.push(op);
+      INSTRUCTIONS[op].operands.forEach((operand, i) => {
+        const word = image.code[pc + 1 + i];
+        const isAddress = operand === Operand.Forward || operand === Operand.End || operand === Operand.Back;
+        code.push(isAddress ? (word < start ? 0 : word + shift) : (pools[operand]?.indexOf(word) ?? word));
+      });
+    });
+    const own = outline.locals.filter((local) => local.start > start && local.start < end);
+    for (const local of own) locals.push({ ...local, start: local.start + shift, end: local.end + shift });
+  }
+
+  copy(routine);
+  const block = routine.kind === RoutineKind.Block ? undefined : program.blockAt(routine.entry);
+  if (block && block.start >= routine.end) copy(block);
+  code.push(Op.Return, 0);
+
+  // Naming the scene keeps the ids of its lines.
+  const scene = strings.indexOf(image.strings.indexOf(outline.sceneOf(outline.statementAt(routine.start))));
+  const packedLocals = packLocals(locals.map((local) => ({ ...local, name: strings.indexOf(local.name) })));
+  return writeImage({
+    file: image.file,
+    code,
+    strings: strings.items.map((index) => image.strings[index] ?? ''),
+    numbers: numbers.items.map((index) => image.numbers[index]),
+    names: names.items.map((index) => image.names[index]),
+    signatures: signatures.items.map((index) => image.signatures[index]),
+    inlined: [],
+    positions: packPositions(positions),
+    statements: packStatements([
+      { start: 0, end: code.length, form: { role: Role.Definition, shape: 0, name: scene } },
+    ]),
+    locals: packedLocals,
+    locale: image.locale,
+  });
+}

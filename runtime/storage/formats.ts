@@ -1,0 +1,17 @@
+/** The three formats that hold values, and the records that they are made of. docs/bytecode.md describes them. */
+import type { Format } from '../../vm/envelope.ts';
+import { SnapshotError } from '../../vm/errors.ts';
+
+export const SAVE: Format = { magic: 'ANSV', version: 1, Error: SnapshotError };
+export const SNAPSHOT: Format = { ...SAVE, magic: 'ANSS' };
+export const SERIALIZED: Format = { ...SAVE, magic: 'ANSD' };
+
+/** The first item of a record. These numbers are part of the formats: add new ones at the end. */
+// prettier-ignore
+export const enum Tag {
+  Array, Tuple, Pair, Struct, Symbol, Anchor, Return, Typed, Text, Tags,
+  Native, Made, HostFunction, LibraryValue, Overload, Closure, Quote,
+  List, Table, Variable, Content, Scope, WorldScope, Members, Excerpt,
+  // Only in snapshots.
+  WorldVariable, Key, Time, Program, Block, Statement, Place, Routine, Wording, Frame, Waiting, Machine, State,
+}

@@ -1,0 +1,79 @@
+/**
+ * Objects that share and refer to each other, as a flat list of records.
+ *
+ * A record is a tag and fields. A field is a primitive, or `[n]` for the object that record n made, which always comes
+ * earlier. So whatever can be part of a cycle is made empty by one record and filled by a later one.
+ */
+import { expect } from '../../vm/envelope.ts';
+import type { Tag } from './formats.ts';
+
+/** A record whose fields are still the objects themselves. */
+export type Entry = readonly [tag: Tag, ...fields: unknown[]];
+
+/** MessagePack would lose its sign. */
+const NEGATIVE_ZERO: readonly never[] = [];
+
+export abstract class GraphWriter {
+  readonly records: unknown[][] = [];
+  private readonly ids = new Map<unknown, number>();
+  private readonly postponed: (() => void)[] = [];
+
+  protected abstract describe(object: object): Entry;
+
+  /** Writes a record, after those of the objects in it. It uses no recursion, since values nest without bound. */
+  add(root: Entry): void {
+    const open = [{ object: undefined as unknown, entry: root, at: 1 }];
+    while (open.length > 0) {
+      const top = open[open.length - 1];
+      const { object, entry } = top;
+      while (top.at < entry.length && !this.isNew(entry[top.at])) top.at++;
+      if (top.at < entry.length)
+        open.push({ object: entry[top.at], entry: this.describe(entry[top.at] as object), at: 1 });
+      else {
+        open.pop();
+        if (object) this.ids.set(object, this.records.length);
+        this.records.push(entry.map((field) => this.encode(field)));
+      }
+    }
+  }
+
+  /** Puts off the records that fill an object until its own is written. */
+  protected later(write: () => void): void {
+    this.postponed.push(write);
+  }
+
+  protected drain(): void {
+    for (const write of this.postponed) write();
+    this.postponed.length = 0;
+  }
+
+  protected isNew(field: unknown): boolean {
+    return typeof field === 'object' && field !== null && !this.ids.has(field);
+  }
+
+  private encode(field: unknown): unknown {
+    if (typeof field === 'object' && field !== null) return [this.ids.get(field)];
+    return Object.is(field, -0) ? NEGATIVE_ZERO : field;
+  }
+}
+
+export abstract class GraphReader {
+  protected abstract build(tag: Tag, fields: unknown[]): unknown;
+
+  /** Gives what each record made. */
+  read(records: unknown): unknown[] {
+    const objects: unknown[] = [];
+    const decode = (field: unknown): unknown => {
+      if (field === null || ['undefined', 'boolean', 'number', 'string'].includes(typeof field)) return field;
+      expect(
+        Array.isArray(field) && (field.length === 0 || (Number.isInteger(field[0]) && field[0] in objects)),
+        'reference',
+      );
+      return field.length === 0 ? -0 : objects[field[0]];
+    };
+    expect(Array.isArray(records) && records.every(Array.isArray), 'records');
+    for (const record of records as unknown[][])
+      objects.push(this.build(record[0] as Tag, record.slice(1).map(decode)));
+    return objects;
+  }
+}

@@ -1,0 +1,49 @@
+/** Saves, which hold the persistent variables, and single serialized values. */
+import { persistedEntries, persistentVariable } from '../../stdlib/persistence.ts';
+import { magicOf, seal, unseal } from '../../vm/envelope.ts';
+import type { Branch } from '../../vm/store.ts';
+import { Pair, type Value } from '../../vm/values.ts';
+import type { World } from '../../vm/world.ts';
+import { asArray, asInteger, asValue, inGroups } from './fields.ts';
+import { SAVE, SERIALIZED, SNAPSHOT } from './formats.ts';
+import { ValueReader } from './value-reader.ts';
+import { ValueWriter } from './value-writer.ts';
+
+export function serialize(world: World, branch: Branch, value: Value): Uint8Array {
+  return seal(SERIALIZED, new ValueWriter(world, branch).write([value]));
+}
+
+export function deserialize(world: World, branch: Branch, bytes: Uint8Array): Value {
+  return unseal(SERIALIZED, bytes, (document) => asValue(readValues(world, branch, document)[0]));
+}
+
+export function save(world: World, branch: Branch): Uint8Array {
+  return seal(SAVE, writeSave(world, branch));
+}
+
+/** A snapshot's document starts with that of a save. */
+export function load(world: World, branch: Branch, bytes: Uint8Array): void {
+  const isSnapshot = ArrayBuffer.isView(bytes) && magicOf(bytes) === SNAPSHOT.magic;
+  const entries = unseal(isSnapshot ? SNAPSHOT : SAVE, bytes, (document) =>
+    readSave(world, branch, isSnapshot ? document[0] : document),
+  );
+  for (const { name } of persistedEntries(branch)) branch.write(persistentVariable(branch, name), undefined);
+  for (const { name, value } of entries) branch.write(persistentVariable(branch, name), value ?? undefined);
+}
+
+export function writeSave(world: World, branch: Branch): unknown[] {
+  return new ValueWriter(world, branch).write(persistedEntries(branch).flatMap(({ name, value }) => [name, value]));
+}
+
+export function readSave(world: World, branch: Branch, document: unknown): Pair[] {
+  return inGroups(readValues(world, branch, document), 2, (name, value) => {
+    // A key too deep to hash has to fail now, before anything is written.
+    persistentVariable(branch, asValue(name));
+    return new Pair(name as Value, asValue(value));
+  });
+}
+
+function readValues(world: World, branch: Branch, document: unknown): unknown[] {
+  const [root, records, code] = asArray(document);
+  return asArray(new ValueReader(world, [branch], code).read(records)[asInteger(root)]);
+}

@@ -1,0 +1,172 @@
+/** Reads what `ValueWriter` wrote. It makes new objects only, so a failure halfway changes nothing. */
+import { FACTORIES, NATIVES } from '../../stdlib/natives.ts';
+import { expect } from '../../vm/envelope.ts';
+import { SnapshotError } from '../../vm/errors.ts';
+import { Closure, isCallable, Overload, Quote, variantsOf } from '../../vm/functions.ts';
+import { noteBinding } from '../../vm/guards.ts';
+import { loadProgram, type Program, Routine } from '../../vm/program.ts';
+import { EMPTY_LAYOUT, EXPORT_LAYOUT, Scope } from '../../vm/scope.ts';
+import { SOUGHT } from '../../vm/sites.ts';
+import { type Branch, Unit, Variable } from '../../vm/store.ts';
+import { NO_TAGS, type Origin, Tags, Text } from '../../vm/text.ts';
+import { Anchor, type Entries, List, Pair, Return, ReturnKind, setEntry, Struct } from '../../vm/values.ts';
+import { SymbolValue, Table, Tuple, Typed, type Value } from '../../vm/values.ts';
+import type { World } from '../../vm/world.ts';
+import { UNNAMED_PROGRAMS } from '../family.ts';
+import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from './fields.ts';
+import { Tag } from './formats.ts';
+import { GraphReader } from './graph.ts';
+import { worldScopes } from './value-writer.ts';
+
+export class ValueReader extends GraphReader {
+  constructor(
+    protected readonly world: World,
+    /** The branches that levels stand for. */
+    protected readonly levels: readonly Branch[],
+    private readonly code: unknown,
+  ) {
+    super();
+  }
+
+  protected build(tag: Tag, fields: unknown[]): unknown {
+    const [a, b, c, d] = fields;
+    switch (tag) {
+      case Tag.Array:
+        return fields;
+      case Tag.Tuple:
+        return new Tuple(fields.slice(1).map(asValue), a === true);
+      case Tag.Pair:
+        return new Pair(asValue(a), asValue(b));
+      case Tag.Struct:
+        return new Struct(entriesOf(fields));
+      case Tag.Symbol:
+        return new SymbolValue(asString(a), b === true, c === true, asOptional(d, asValue));
+      case Tag.Anchor:
+        return new Anchor(asString(a));
+      case Tag.Return:
+        expect(asInteger(b) >= ReturnKind.Return && asInteger(b) <= ReturnKind.Continue, 'return value');
+        return new Return(asValue(a), b as ReturnKind);
+      case Tag.Typed:
+        return new Typed(asValue(a), asValue(b));
+      case Tag.Text: {
+        const parts = inGroups(fields.slice(1), 2, (text, tags) => ({ text: asString(text), tags: asA(Struct, tags) }));
+        return new Text(parts, this.originFrom(a));
+      }
+      case Tag.Tags:
+        return new Tags(asA(Struct, a), b === undefined ? b : asA(Tags, b));
+      case Tag.Native:
+        return NATIVES.get(asString(a)) ?? lacks(a, 'this release, or the entries imported so far, lack');
+      case Tag.Made:
+        return (FACTORIES.get(asString(a)) ?? lacks(a, 'this release lacks'))(
+          ...(fields.slice(1).map(asValue) as never[]),
+        );
+      case Tag.HostFunction:
+        return this.world.hostFunctions.get(asString(a)) ?? lacks(a, 'the host has yet to define');
+      case Tag.LibraryValue:
+        return this.world.original(asString(a)) ?? lacks(a, 'this release lacks');
+      case Tag.Overload:
+        expect(
+          fields.every((field) => isCallable(asValue(field))),
+          'overload',
+        );
+        return new Overload((fields as Overload[]).flatMap(variantsOf));
+      case Tag.Closure: {
+        const checks = fields.slice(4).map((check) => asOptional(check, asValue));
+        return new Closure(asA(Routine, a), asA(Scope, b), tagsFrom(c), d === true, checks);
+      }
+      case Tag.Quote:
+        return new Quote(asA(Routine, a), asA(Scope, b), tagsFrom(c), fields.slice(3).map(asValue));
+      case Tag.List:
+        return new List([], this.levelAt(a).generation);
+      case Tag.Table:
+        return new Table(new Map(), this.levelAt(a).generation);
+      case Tag.Variable:
+        return new Variable(asString(b), this.levelAt(a).generation, this.timeFrom(c, false));
+      case Tag.Content:
+        return this.fill(asA(Unit as typeof Unit<unknown>, a), this.levelAt(b), fields);
+      case Tag.Scope:
+        return new Scope(
+          asA(Scope, a),
+          d === true ? EXPORT_LAYOUT : EMPTY_LAYOUT,
+          this.levelAt(b).generation,
+          this.timeFrom(c, true),
+        );
+      case Tag.WorldScope:
+        return asA(Scope, worldScopes(this.world)[asInteger(a)]);
+      case Tag.Members:
+        return this.addMembers(asA(Scope, a), b, fields.slice(2));
+      case Tag.Excerpt:
+        return asA(Routine, this.embedded(a).routines.values().next().value);
+      default:
+        return expect(false, 'record');
+    }
+  }
+
+  protected levelAt(level: unknown): Branch {
+    const branch = this.levels[asInteger(level)];
+    expect(branch, 'level');
+    return branch;
+  }
+
+  protected embedded(index: unknown): Program {
+    const program = loadProgram(asArray(this.code)[asInteger(index)] as Uint8Array);
+    UNNAMED_PROGRAMS.add(program);
+    return program;
+  }
+
+  /** A copy's variables and scopes are all as old as each other, so every name that it kept binds early. */
+  protected timeFrom(_time: unknown, _isScope: boolean): number {
+    return this.world.now;
+  }
+
+  protected originFrom(_: unknown): Origin | undefined {
+    return undefined;
+  }
+
+  protected addMembers(scope: Scope, closure: unknown, variables: readonly unknown[]): void {
+    expect(!worldScopes(this.world).includes(scope), 'scope');
+    if (closure instanceof Closure) scope.closure = closure;
+    for (const field of variables) scope.add(asString(asA(Variable, field).name), field as Variable);
+  }
+
+  private fill(unit: Unit, branch: Branch, [, , symbol, isolation, ...items]: unknown[]): void {
+    const contentOf = (fields: unknown[]): unknown =>
+      unit instanceof Variable
+        ? asOptional(fields[0], asValue)
+        : unit instanceof List
+          ? fields.map(asValue)
+          : entriesOf(fields);
+    const content = contentOf(items);
+    const definition = symbol === null ? undefined : asA(SymbolValue, symbol);
+    branch.write(unit, content, definition);
+    const version = branch.versions?.get(unit);
+    if (version && branch.parent) {
+      const [written = true, base] = isolation === null ? [] : asArray(isolation);
+      Object.assign(version, {
+        written: written !== false,
+        base: base === undefined ? base : contentOf(asArray(base)),
+      });
+      if (!(unit instanceof Variable) && branch.policy?.resolveConflict)
+        version.base ??= unit.copy(branch.parent.read(unit));
+    }
+    if (!(unit instanceof Variable) || content === undefined) return;
+    noteBinding(this.world, unit.name as string, definition?.alias ? undefined : (content as Value));
+    this.world.seeks ||= unit.name === SOUGHT;
+  }
+}
+
+function tagsFrom(field: unknown): Tags {
+  return field === undefined ? NO_TAGS : asA(Tags, field);
+}
+
+function entriesOf(fields: readonly unknown[]): Entries {
+  const entries: Entries = new Map();
+  inGroups(fields, 2, (name, value) => setEntry(entries, new Pair(asValue(name), asValue(value))));
+  return entries;
+}
+
+function lacks(id: unknown, who: string): never {
+  const [name, ...parameters] = asString(id).split(',');
+  const written = parameters.map((parameter) => parameter.replace(/:=?$/, '').replace(':', '::'));
+  throw new SnapshotError(`the saved data uses the function ${name}(${written.join(', ')}), which ${who}`);
+}

@@ -1,0 +1,145 @@
+/** Writes values. On its own it writes copies that are linked to nothing, for saves and `serialize`. */
+import { Kind } from '../../vm/boxed.ts';
+import type { Closure, Native, Quote } from '../../vm/functions.ts';
+import { Routine } from '../../vm/program.ts';
+import { EMPTY_LAYOUT, lookUp, Scope } from '../../vm/scope.ts';
+import { type Branch, NOBODY, type PrivateVersion, type Unit, Variable } from '../../vm/store.ts';
+import { Tags } from '../../vm/text.ts';
+import { type BoxedValue, type Entries, List } from '../../vm/values.ts';
+import type { World } from '../../vm/world.ts';
+import { excerpt } from './excerpt.ts';
+import { Tag } from './formats.ts';
+import { type Entry, GraphWriter } from './graph.ts';
+
+export function worldScopes({ exports, globals, translations }: World): Scope[] {
+  return [exports, globals, translations];
+}
+
+export class ValueWriter extends GraphWriter {
+  /** The bytecode that records refer to by its index. */
+  readonly code: Uint8Array[] = [];
+
+  constructor(
+    protected readonly world: World,
+    protected readonly branch: Branch,
+  ) {
+    super();
+  }
+
+  /** The document whose first record is the array of these values. It also gives that record's index. */
+  write(values: readonly unknown[]): [root: number, records: unknown[], code: Uint8Array[]] {
+    this.add([Tag.Array, ...values]);
+    const root = this.records.length - 1;
+    this.drain();
+    return [root, this.records, this.code];
+  }
+
+  protected describe(object: object): Entry {
+    if (Array.isArray(object)) return [Tag.Array, ...object];
+    if (object instanceof Variable) return this.describeUnit(object, Tag.Variable, object.name, this.timeOf(object));
+    if (object instanceof Routine) return this.describeRoutine(object);
+    if (object instanceof Tags) return [Tag.Tags, object.struct, object.outer];
+    const value = object as BoxedValue;
+    switch (value.kind) {
+      case Kind.Tuple:
+        return [Tag.Tuple, value.bare, ...value.items];
+      case Kind.Pair:
+        return [Tag.Pair, value.name, value.value];
+      case Kind.Struct:
+        return [Tag.Struct, ...flatten(value.entries)];
+      case Kind.Symbol:
+        return [Tag.Symbol, value.name, value.alias, value.exported, value.check];
+      case Kind.Anchor:
+        return [Tag.Anchor, value.name];
+      case Kind.Return:
+        return [Tag.Return, value.value, value.returnKind];
+      case Kind.Typed:
+        return [Tag.Typed, value.value, value.label];
+      case Kind.Text:
+        return [Tag.Text, this.originOf(value), ...value.parts.flatMap((part) => [part.text, part.tags])];
+      case Kind.List:
+        return this.describeUnit(value, Tag.List);
+      case Kind.Table:
+        return this.describeUnit(value, Tag.Table);
+      case Kind.Native:
+        return describeNative(value);
+      case Kind.Overload: {
+        const name = (value.variants[0] as Partial<Native> | undefined)?.name;
+        return name && this.world.original(name) === value
+          ? [Tag.LibraryValue, name]
+          : [Tag.Overload, ...value.variants];
+      }
+      case Kind.Closure:
+        return [Tag.Closure, value.routine, value.home, this.tagsOf(value), value.keepsReturn, ...value.checks];
+      case Kind.Quote:
+        return [Tag.Quote, value.routine, this.scopeOf(value), this.tagsOf(value), ...value.parts];
+      case Kind.Environment: {
+        const index = worldScopes(this.world).indexOf(value);
+        return index < 0 ? this.describeScope(value) : [Tag.WorldScope, index];
+      }
+    }
+  }
+
+  protected describeUnit(unit: Unit, tag: Tag, ...more: unknown[]): Entry {
+    this.later(() => this.addContent(unit, 0, this.branch.see(unit)));
+    return [tag, 0, ...more];
+  }
+
+  /** A level counts branches from the root. */
+  protected addContent(unit: Unit, level: number, { value, symbol, written, base }: Partial<PrivateVersion>): void {
+    const itemsOf = (content: unknown): unknown[] =>
+      unit instanceof Variable
+        ? [content]
+        : unit instanceof List
+          ? (content as unknown[])
+          : flatten(content as Entries);
+    const isolation = level > 0 && (written === false || base !== undefined);
+    const baseItems = base === undefined ? [] : [itemsOf(base)];
+    this.add([Tag.Content, unit, level, symbol ?? null, isolation ? [written, ...baseItems] : null, ...itemsOf(value)]);
+  }
+
+  protected describeRoutine(routine: Routine): Entry {
+    return [Tag.Excerpt, this.code.push(excerpt(routine)) - 1];
+  }
+
+  protected describeScope(scope: Scope): Entry {
+    const { closure, takesExports } = scope;
+    const variables = scope.variables().filter((variable) => this.branch.read(variable) !== undefined);
+    this.later(() => this.add([Tag.Members, scope, closure, ...variables]));
+    return [Tag.Scope, closure ? this.captures(closure.routine, scope) : this.world.globals, 0, 0, takesExports];
+  }
+
+  protected scopeOf(quote: Quote): Scope {
+    return this.captures(quote.routine, quote.scope);
+  }
+
+  protected tagsOf(_: Closure | Quote): Tags | undefined {
+    return undefined;
+  }
+
+  protected timeOf(_: Variable): unknown {
+    return 0;
+  }
+
+  protected originOf(_: BoxedValue): unknown {
+    return undefined;
+  }
+
+  /** A scope of just the variables that some code mentions. */
+  private captures(routine: Routine, from: Scope): Scope {
+    const scope = new Scope(this.world.globals, EMPTY_LAYOUT, NOBODY, 0);
+    for (const name of routine.mentions()) {
+      const variable = lookUp(from, name, this.branch);
+      if (variable) scope.add(name, variable);
+    }
+    return scope;
+  }
+}
+
+function describeNative({ id, bound, fromHost }: Native): Entry {
+  return bound ? [Tag.Made, id, ...bound] : [fromHost ? Tag.HostFunction : Tag.Native, id];
+}
+
+function flatten(entries: Entries): unknown[] {
+  return [...entries.values()].flatMap(({ name, value }) => [name, value]);
+}
