@@ -4,7 +4,16 @@ import { chmodSync, existsSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
-const ENTRIES = { index: 'index.ts', runtime: 'runtime/index.ts', cli: 'tools/cli/main.ts' };
+const ENTRIES = {
+  index: 'index.ts',
+  runtime: 'runtime/index.ts',
+  timers: 'timers/index.ts',
+  vite: 'tools/bundlers/vite.ts',
+  rollup: 'tools/bundlers/rollup.ts',
+  esbuild: 'tools/bundlers/esbuild.ts',
+  webpack: 'tools/bundlers/webpack.ts',
+  cli: 'tools/cli/main.ts',
+};
 
 const runTool = (path, ...args) =>
   execFileSync(process.execPath, [createRequire(import.meta.url).resolve(path), ...args], { stdio: 'inherit' });
@@ -24,5 +33,6 @@ await build({
   chunkNames: 'chunks/[hash]',
 });
 if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);
+if (existsSync('scripts/build-playground.js')) await import('./build-playground.js');
 
 if (!process.argv.includes('--no-types')) runTool('typescript/bin/tsc', '-p', 'tsconfig.build.json');

@@ -1,10 +1,21 @@
 import type { Group } from '../group.ts';
 import { bundle } from './bundle.ts';
 import { compute } from './compute.ts';
+import { explore } from './explore.ts';
 import { growth } from './growth.ts';
 import { memory } from './memory.ts';
 import { snapshots } from './snapshots.ts';
 import { story } from './story.ts';
+import { timers } from './timers.ts';
 
 /** In the order that they run and are reported. */
-export const GROUPS: readonly Group[] = [...compute, ...story, bundle, snapshots, ...growth, ...memory];
+export const GROUPS: readonly Group[] = [
+  ...compute,
+  ...story,
+  bundle,
+  snapshots,
+  ...growth,
+  ...memory,
+  ...timers,
+  ...explore,
+];

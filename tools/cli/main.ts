@@ -2,9 +2,17 @@
 /** The `anselme` command. Each command imports its heavy code only when it runs, so that the others start quickly. */
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { addBenchCommand } from './commands/bench.ts';
+import { addBuildCommand } from './commands/build.ts';
+import { addCheckCommand } from './commands/check.ts';
 import { addCompileCommand } from './commands/compile.ts';
 import { addDisassembleCommand } from './commands/disassemble.ts';
+import { addExploreCommand } from './commands/explore.ts';
+import { addExtractCommand } from './commands/extract.ts';
+import { addGraphCommand } from './commands/graph.ts';
+import { addPlaygroundCommand } from './commands/playground.ts';
 import { addRunCommand } from './commands/run.ts';
+import { addServeCommand } from './commands/serve.ts';
 import { ExitStatus, reportFailure } from './failure.ts';
 import { exitWhenOutputCloses } from './terminal.ts';
 
@@ -16,6 +24,14 @@ const anselme = new Command('anselme')
 
 addRunCommand(anselme);
 addCompileCommand(anselme);
+addBuildCommand(anselme);
+addCheckCommand(anselme);
+addExploreCommand(anselme);
+addGraphCommand(anselme);
+addExtractCommand(anselme);
+addPlaygroundCommand(anselme);
+addServeCommand(anselme);
+addBenchCommand(anselme);
 addDisassembleCommand(anselme);
 
 exitWhenOutputCloses();

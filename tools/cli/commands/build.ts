@@ -1,0 +1,3 @@
+import type { Command } from 'commander';
+
+export function addBuildCommand(_anselme: Command): void {}
