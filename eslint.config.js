@@ -72,5 +72,7 @@ export default defineConfig(
       ],
     ),
   ),
+  // The playground runs these in a browser.
+  portable(['tools/{check,graph}/**', 'tools/project/{bundle,links,scripts,shelf}.ts'], []),
   portable(['index.ts'], [noFolders(['timers', 'tools', 'bench', 'spec', 'scripts', 'examples'])]),
 );

@@ -31,6 +31,17 @@ export function readBytes(path: string): Uint8Array {
   }
 }
 
+export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
+
+function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Whether both paths lead to one existing file, through links or a difference of case if need be. */
 export function isSameFile(a: string, b: string): boolean {
   if (!fs.existsSync(a) || !fs.existsSync(b)) return false;

@@ -1,18 +1,43 @@
 /** Options and argument parsers that commands share. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { CONFIG_NAME, isEncoding, isLocale } from '../project/config.ts';
+import { settle, type Settings } from '../project/settings.ts';
+import { UsageError } from './failure.ts';
 
-/** How source is to be compiled. */
+/** How source is to be compiled. What is left out comes from the config. */
 export interface SourceOptions {
+  config?: string | false;
+  define?: Record<string, string>;
   encoding?: string;
+  locale?: string;
   noInline?: true;
   noInlineFor?: string[];
+  /** Only some commands have these. */
+  release?: boolean;
+  translation?: string;
+  language?: 'en' | 'fr';
 }
 
 export function addSourceOptions(command: Command): Command {
   return command
+    .option('-D, --define <name=code>', "replace a name or a call: DEBUG=false, 'log(...)='", addDefinition)
     .option('--encoding <name>', 'encoding of a script that is not Unicode, such as windows-1252', parseEncoding)
+    .option('--locale <tag>', 'the language that the scripts are written in, such as pt-BR', parseLocale)
     .addOption(literalOption('--no-inline', 'compile if, while, = and their kind as ordinary calls'))
-    .addOption(literalOption('--no-inline-for <names>', 'the same for some names only: if,while').argParser(parseList));
+    .addOption(literalOption('--no-inline-for <names>', 'the same for some names only: if,while').argParser(parseList))
+    .option('--config <file>', `the config to read (default: the nearest ${CONFIG_NAME})`)
+    .option('--no-config', 'read no config');
+}
+
+/** The options over those of the config. Without a path, the main file is the config's. */
+export function settingsFor(path: string | undefined, options: SourceOptions): Settings & { main: string } {
+  const { config, define, encoding, locale, release, translation, language } = options;
+  const noInline = options.noInline ?? options.noInlineFor;
+  const settings = settle({ main: path, config, define, encoding, locale, noInline, release, translation, language });
+  if (settings.main !== undefined) return { ...settings, main: settings.main };
+  throw new UsageError(
+    `name a script, or set "main" in ${settings.config ?? CONFIG_NAME}. Add --help to see the usage.`,
+  );
 }
 
 /** Commander would take `--no-x` as the negation of an option `--x`. */
@@ -24,12 +49,21 @@ function parseList(text: string): string[] {
   return text.trim() === '' ? [] : text.split(',').map((item) => item.trim());
 }
 
+/** A name alone is defined as true. */
+function addDefinition(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, key, code = 'true'] = /^([^=]*)(?:=([^]*))?$/.exec(text)!;
+  if (key.trim() === '') throw new InvalidArgumentError("Expected a name or a call first: DEBUG=false, 'log(...)='.");
+  return { ...earlier, [key.trim()]: code };
+}
+
 function parseEncoding(name: string): string {
-  try {
-    return new TextDecoder(name).encoding;
-  } catch {
-    throw new InvalidArgumentError('Expected the name of an encoding, such as windows-1252 or shift_jis.');
-  }
+  if (isEncoding(name)) return name;
+  throw new InvalidArgumentError('Expected the name of an encoding, such as windows-1252 or shift_jis.');
+}
+
+function parseLocale(tag: string): string {
+  if (isLocale(tag)) return tag;
+  throw new InvalidArgumentError('Expected a language tag, such as fr or pt-BR.');
 }
 
 export function parseInteger(text: string): number {

@@ -1,21 +1,15 @@
 /** Opens stories on disk, be they source or bytecode. */
-import { isUtf8 } from 'node:buffer';
-import { existsSync } from 'node:fs';
-import { basename, dirname, extname, isAbsolute, join, posix } from 'node:path';
-import { decodeSource } from '../../compiler/source.ts';
-import { BytecodeError, compile, CompileError, loadProgram, type Program } from '../../index.ts';
-import { BYTECODE } from '../../vm/bytecode.ts';
-import { HEADER_SIZE, magicOf } from '../../vm/envelope.ts';
-import { FileError, readBytes } from '../files.ts';
-import type { SourceOptions } from './options.ts';
-
-export function isBytecode(path: string, bytes: Uint8Array): boolean {
-  const magic = magicOf(bytes);
-  // A script may begin with the same letters, but not with the zero byte of the version after them.
-  if (magic === BYTECODE.magic && bytes.subarray(0, HEADER_SIZE).includes(0)) return true;
-  // The name counts only for a file too damaged to tell, which is better refused as bytecode than read as a script.
-  return extname(path) === '.ansc' && (BYTECODE.magic.startsWith(magic) || !isUtf8(bytes));
-}
+import { dirname, isAbsolute, join } from 'node:path';
+import { parseFile } from '../../compiler/compile.ts';
+import { CompileError } from '../../compiler/diagnostics.ts';
+import { Program } from '../../vm/program.ts';
+import { FileError, isFile, readBytes } from '../files.ts';
+import { bundle } from '../project/bundle.ts';
+import { readStory } from '../project/bytecode.ts';
+import { linksOf } from '../project/links.ts';
+import { Project } from '../project/project.ts';
+import type { Settings } from '../project/settings.ts';
+import { settingsFor, type SourceOptions } from './options.ts';
 
 /** The script that a program was compiled from. */
 export interface Source {
@@ -23,76 +17,70 @@ export interface Source {
   lines: string[];
 }
 
-interface OpenFile {
-  path: string;
-  program: Program;
+interface Opened {
+  readonly path: string;
+  readonly program: Program;
+  readonly project?: Project;
 }
 
-/**
- * A main file and those that it loads. Programs are named from the main file's folder, so that their bytes, and the
- * contexts of translations, do not depend on where the command was run.
- */
+/** A main file with those that it loads, under the options of the command and of the config. */
 export class Story {
+  readonly settings: Settings & { main: string };
   readonly program: Program;
-  private readonly folder: string;
-  private readonly files = new Map<string, OpenFile>();
+  /** The scripts, unless the story was opened as bytecode. */
+  readonly project: Project | undefined;
+  private readonly opened = new Map<string, Opened>();
 
-  constructor(
-    path: string,
-    private readonly options: SourceOptions,
-  ) {
-    this.folder = dirname(path);
-    this.program = this.open(path, basename(path));
+  /** Without a path, it opens the config's main file. */
+  constructor(path: string | undefined, options: SourceOptions) {
+    this.settings = settingsFor(path, options);
+    ({ program: this.program, project: this.project } = this.open(this.settings.main));
   }
 
-  /** Serves a script's `load(name)`. A compiled file stands in for a source that was not shipped. */
+  /** Serves a `load` that is not built in. A compiled file stands in for a script that was not shipped. */
   resolve(name: string): Program {
-    const path = isAbsolute(name) ? name : join(this.folder, name);
-    const onlyCompiled = !existsSync(path) && existsSync(`${path}c`);
-    return this.open(onlyCompiled ? `${path}c` : path, posix.normalize(name));
+    const { main, root } = this.settings;
+    const places = isAbsolute(name) ? [name] : [join(dirname(main), name), join(root, name)];
+    return this.open([...places, ...places.map((path) => `${path}c`)].find(isFile) ?? places[0]).program;
   }
 
-  /** The source of the program named `file`, if it lies at hand and has not been edited since. */
+  /** The script of a program's file, if it lies at hand and has not been edited since. */
   sourceOf(file: string): Source | undefined {
-    const opened = [...this.files.values()].find(({ program }) => program.file === file);
-    if (!opened) return undefined;
-    const path = opened.path.replace(/\.ansc$/, '.ans');
+    for (const { path, program, project } of this.opened.values()) {
+      const script = project?.files.find(({ name }) => name === file);
+      if (script) return { path: script.path, lines: script.parsed.text.split('\n') };
+      const member = program.project.get(file);
+      if (!member) continue;
+      const beside = member === program ? [path.replace(/\.ansc$/, '.ans')] : [];
+      const places = [...beside, join(this.settings.root, file)].filter(isFile);
+      return places.map((place) => this.sourceAt(place, member)).find(Boolean);
+    }
+    return undefined;
+  }
+
+  private open(path: string): Opened {
+    const opened = this.opened.get(path) ?? this.read(path);
+    this.opened.set(path, opened);
+    return opened;
+  }
+
+  private read(path: string): Opened {
+    // A pipe can be read only once, so it is taken for a script.
+    const content = isFile(path) && readStory(path);
+    if (content instanceof Program) return { path, program: content };
+    const project = new Project(path, this.settings);
+    return { path, program: project.build(), project };
+  }
+
+  private sourceAt(path: string, { file: name, image }: Program): Source | undefined {
     try {
-      const bytes = readBytes(path);
-      if (Buffer.compare(this.compile(path, bytes, file).toBytes(), opened.program.toBytes()) !== 0) return undefined;
-      return { path, lines: decodeSource(bytes, { file, encoding: this.options.encoding }).split('\n') };
+      const parsed = parseFile(readBytes(path), this.settings);
+      const again = bundle([{ name, parsed, links: linksOf(parsed.tree), loads: new Map() }], this.settings).image;
+      const [was, is] = [image, again].map(({ code, strings, positions }) => String([code, strings, positions]));
+      return was === is ? { path, lines: parsed.text.split('\n') } : undefined;
     } catch (error) {
       if (error instanceof FileError || error instanceof CompileError) return undefined;
       throw error;
     }
-  }
-
-  private open(path: string, file: string): Program {
-    const known = this.files.get(path);
-    if (known) return known.program;
-    const bytes = readBytes(path);
-    const program = isBytecode(path, bytes) ? loadBytecode(path, bytes) : this.compile(path, bytes, file);
-    this.files.set(path, { path, program });
-    return program;
-  }
-
-  private compile(path: string, bytes: Uint8Array, file: string): Program {
-    const { encoding, noInline, noInlineFor } = this.options;
-    try {
-      return compile(bytes, { file, encoding, noInline: noInline ?? noInlineFor });
-    } catch (error) {
-      if (!(error instanceof CompileError)) throw error;
-      // An editor can follow the path that the user typed, and not the program's name.
-      throw new CompileError(error.diagnostics.map((diagnostic) => ({ ...diagnostic, file: path })));
-    }
-  }
-}
-
-function loadBytecode(path: string, bytes: Uint8Array): Program {
-  try {
-    return loadProgram(bytes);
-  } catch (cause) {
-    if (cause instanceof BytecodeError) throw new FileError(`${path}: ${cause.message}`, { cause });
-    throw cause;
   }
 }

@@ -1,9 +1,8 @@
-import { statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { FileError, isSameFile, readBytes, writeAtomically } from '../../files.ts';
+import { isFolder, isSameFile, writeAtomically } from '../../files.ts';
 import { reportFailure, UsageError } from '../failure.ts';
-import { addSourceOptions, type SourceOptions } from '../options.ts';
+import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
 
 interface CompileOptions extends SourceOptions {
   output?: string;
@@ -12,20 +11,20 @@ interface CompileOptions extends SourceOptions {
 export function addCompileCommand(anselme: Command): void {
   const command = anselme
     .command('compile')
-    .description('compile scripts to bytecode')
+    .description('compile scripts to bytecode, each without the files that it loads')
     .argument('<files...>', 'scripts (.ans)')
-    .option('-o, --output <path>', 'the file to write, or a folder for several (default: beside each script)');
+    .option('-o, --output <path>', 'the file to write, or a folder for several (default: beside each script)')
+    .option('--release', 'leave out the columns of errors');
   addSourceOptions(command).action(compileAll);
 }
 
 async function compileAll(paths: string[], options: CompileOptions): Promise<void> {
   const targets = planTargets(paths, options.output);
-  const { isBytecode, Story } = await import('../story.ts');
+  const { compileAlone } = await import('../../project/alone.ts');
   for (const [target, path] of targets) {
     // One faulty script does not hide the faults of the next.
     try {
-      if (isBytecode(path, readBytes(path))) throw new FileError(`cannot compile ${path}: it is already bytecode`);
-      writeAtomically(target, new Story(path, options).program.toBytes());
+      writeAtomically(target, compileAlone(path, settingsFor(path, options)).toBytes());
     } catch (error) {
       reportFailure(error);
     }
@@ -52,16 +51,8 @@ function planTargets(paths: string[], output: string | undefined): Map<string, s
 function targetOf(path: string, output: string | undefined, several: boolean): string {
   const beside = `${path.replace(/\.ans$/i, '')}.ansc`;
   if (output === undefined) return beside;
-  if (namesFolder(output)) return join(output, basename(beside));
+  if (isFolder(output) || /[/\\]$/.test(output)) return join(output, basename(beside));
   if (!several) return output;
   if (/\.ansc?$/i.test(output)) throw new UsageError(`with several scripts, -o takes a folder, not ${output}`);
   return join(output, basename(beside));
-}
-
-function namesFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return /[/\\]$/.test(path);
-  }
 }

@@ -1,0 +1,71 @@
+/** Compiles the parsed files of a project into one program. It needs no file system. */
+import { type CompileOptions, compileParsed, type ParsedFile } from '../../compiler/compile.ts';
+import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
+import { type Image, writeImage } from '../../vm/bytecode.ts';
+import { loadProgram, type Program } from '../../vm/program.ts';
+import type { Links } from './links.ts';
+
+export interface LinkedFile {
+  /** Its name in the program: its path from the project's root, with forward slashes. */
+  readonly name: string;
+  readonly parsed: ParsedFile;
+  readonly links: Links;
+  /** For each path that it gives to `load`, the name of that file. */
+  readonly loads: ReadonlyMap<string, string>;
+}
+
+export interface BundleOptions extends Pick<CompileOptions, 'noInline' | 'release' | 'locale'> {
+  /** The game's names, each as `name` or `name(parameters)`. */
+  readonly host?: readonly string[];
+  /** Files that were compiled already. */
+  readonly compiled?: readonly Image[];
+  /** Called before each file is compiled. */
+  readonly onFile?: (name: string, done: number) => void;
+}
+
+/** The first file is the main one. Throws a `CompileError` with the mistakes of them all. */
+export function bundle(files: readonly LinkedFile[], options: BundleOptions = {}): Program {
+  const { release, locale, compiled = [], onFile } = options;
+  const noInline = options.noInline === true || namesNotToInline(files, options);
+  const diagnostics: Diagnostic[] = [];
+  const programs = files.flatMap(({ name, parsed, loads }, done) => {
+    onFile?.(name, done);
+    try {
+      return compileParsed(parsed, { file: name, noInline, release, locale }, { loads: [...loads] });
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      diagnostics.push(...error.diagnostics);
+      return [];
+    }
+  });
+  if (diagnostics.length > 0) throw new CompileError(diagnostics);
+
+  const [main, ...others] = programs;
+  const bundled = [...others.map((program) => program.toBytes()), ...compiled.map(writeImage)];
+  return bundled.length > 0 ? attach(main, { bundled }) : main;
+}
+
+/** The same program, with other files or a translation packed into it. */
+export function attach(program: Program, attached: Pick<Image, 'bundled' | 'translation'>): Program {
+  return loadProgram(writeImage({ ...program.image, ...attached }));
+}
+
+/** The files of a compiled project, its main one first, named as if in a folder to keep them apart from any other. */
+export function imagesUnder(folder: string, program: Program): Image[] {
+  return [...program.project.values()].map(({ image }) => ({
+    ...image,
+    file: `${folder}/${image.file}`,
+    loads: image.loads?.map(([path, file]) => [path, `${folder}/${file}`] as const),
+    bundled: [],
+  }));
+}
+
+/** The compiler sees what a file rebinds for itself, but not what the other files or the game do. */
+function namesNotToInline(files: readonly LinkedFile[], { noInline, host = [] }: BundleOptions): string[] {
+  const asked = typeof noInline === 'object' ? noInline : [];
+  return [...asked, ...host.map(hostName), ...files.flatMap(({ links }) => links.rebinds)];
+}
+
+export function hostName(declaration: string): string {
+  return declaration.split('(')[0].trim();
+}

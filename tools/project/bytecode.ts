@@ -1,0 +1,33 @@
+/** Tells compiled files from scripts, and opens them. */
+import { isUtf8 } from 'node:buffer';
+import { extname } from 'node:path';
+import { BYTECODE } from '../../vm/bytecode.ts';
+import { HEADER_SIZE, magicOf } from '../../vm/envelope.ts';
+import { BytecodeError } from '../../vm/errors.ts';
+import { loadProgram, type Program } from '../../vm/program.ts';
+import { FileError, readBytes } from '../files.ts';
+
+export function isBytecode(path: string, bytes: Uint8Array): boolean {
+  const magic = magicOf(bytes);
+  // A script may begin with the same letters, but not with the zero byte of the version after them.
+  if (magic === BYTECODE.magic && bytes.subarray(0, HEADER_SIZE).includes(0)) return true;
+  // The name counts only for a file too damaged to tell, which is better refused as bytecode than read as a script.
+  return extname(path) === '.ansc' && (BYTECODE.magic.startsWith(magic) || !isUtf8(bytes));
+}
+
+/** The bytes of a script, or the program in a compiled file. */
+export function readStory(path: string): Uint8Array | Program {
+  const bytes = readBytes(path);
+  try {
+    return isBytecode(path, bytes) ? loadProgram(bytes) : bytes;
+  } catch (cause) {
+    if (cause instanceof BytecodeError) throw new FileError(`${path}: ${cause.message}`, { cause });
+    throw cause;
+  }
+}
+
+export function readScript(path: string): Uint8Array {
+  const bytes = readBytes(path);
+  if (isBytecode(path, bytes)) throw new FileError(`${path} is already bytecode, and this needs a script`);
+  return bytes;
+}

@@ -1,0 +1,119 @@
+/** Reads `anselme.config.json`, which the command and the bundler plugins share. */
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import type { DefinitionSources } from '../../compiler/define/definitions.ts';
+import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
+import { decodeSource } from '../../compiler/source.ts';
+import { readBytes } from '../files.ts';
+import { findKey, parseJson } from './json.ts';
+
+export const CONFIG_NAME = 'anselme.config.json';
+
+/** Paths are written from the config's folder. Once read, they lead from the working folder. */
+export interface Config {
+  /** The script to open when a command is given none. */
+  readonly main?: string;
+  /** Where `anselme build` writes. */
+  readonly output?: string;
+  readonly define?: DefinitionSources;
+  readonly release?: boolean;
+  /** The encoding of scripts that are not Unicode. */
+  readonly encoding?: string;
+  /** The language that the scripts are written in, as a BCP 47 tag. */
+  readonly locale?: string;
+  /** A `.po` or `.csv` file to build the story in. */
+  readonly translation?: string;
+  /** The language of the library's names. */
+  readonly language?: 'en' | 'fr';
+  readonly noInline?: boolean | readonly string[];
+  /** What the game defines, each as `name` or `name(parameters)`. */
+  readonly host?: readonly string[];
+  /** The codes of warnings not to show. */
+  readonly silence?: readonly string[];
+}
+
+type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+
+const isString = (value: unknown): value is string => typeof value === 'string' && value !== '';
+const isStringList = (value: unknown): boolean => Array.isArray(value) && value.every(isString);
+const isObject = (value: unknown): value is object => typeof value === 'object' && !!value && !Array.isArray(value);
+const isDefinition = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
+
+export const isEncoding = (value: unknown): boolean => isString(value) && succeeds(() => new TextDecoder(value));
+export const isLocale = (value: unknown): boolean => isString(value) && succeeds(() => new Intl.Locale(value));
+
+const RULES: Record<keyof Config, Rule> = {
+  main: ['a path, such as "story/main.ans"', isString],
+  output: ['a path, such as "build/story.ansc"', isString],
+  define: [
+    'an object of strings, numbers and booleans, such as { "DEBUG": false }',
+    (value) => isObject(value) && Object.values(value).every(isDefinition),
+  ],
+  release: ['true or false', (value) => typeof value === 'boolean'],
+  encoding: ['the name of an encoding, such as "windows-1252"', isEncoding],
+  locale: ['a language tag, such as "en" or "pt-BR"', isLocale],
+  translation: ['a path, such as "fr.po"', isString],
+  language: ['"en" or "fr"', (value) => value === 'en' || value === 'fr'],
+  noInline: [
+    'true, false or a list of names, such as ["if"]',
+    (value) => typeof value === 'boolean' || isStringList(value),
+  ],
+  host: ['a list of names, such as ["gold", "shake(seconds)"]', isStringList],
+  silence: ['a list of codes, such as ["unused-variable"]', isStringList],
+};
+
+const PATH_KEYS = ['main', 'output', 'translation'] as const;
+
+/** The config in a folder, or in the nearest one above it. */
+export function findConfig(folder: string): string | undefined {
+  for (let at = folder; ; at = join(at, '..')) {
+    const path = join(at, CONFIG_NAME);
+    if (existsSync(path)) return path;
+    if (resolve(at) === resolve(at, '..')) return undefined;
+  }
+}
+
+/** Throws a `CompileError` with every mistake in the file. */
+export function readConfig(path: string): Config {
+  const text = decodeSource(readBytes(path), { file: path });
+  const refuse = (faults: Pick<Diagnostic, 'message' | 'line' | 'column'>[]): never => {
+    const common = { code: 'invalid-config', severity: 'error', file: path } as const;
+    const diagnostics = faults.map((fault) => ({ ...common, ...fault }));
+    throw new CompileError(withSourceLines(diagnostics, text));
+  };
+
+  const json = parseJson(text, (message, place) => refuse([{ message, ...place }]));
+  if (!isObject(json)) {
+    return refuse([{ message: 'A config is an object, such as { "main": "main.ans" }.', line: 1, column: 1 }]);
+  }
+  const faults = faultsOf(json).map(([key, message]) => ({ message, ...findKey(text, key) }));
+  if (faults.length > 0) refuse(faults);
+
+  const config: Config = json;
+  const paths = PATH_KEYS.flatMap((key) => {
+    const written = config[key]?.replaceAll('\\', '/');
+    return written === undefined ? [] : [[key, isAbsolute(written) ? written : join(dirname(path), written)]];
+  });
+  return { ...config, ...Object.fromEntries(paths) };
+}
+
+/** Each option that is unknown or has a wrong value, with the reason. */
+export function faultsOf(options: object): [key: string, message: string][] {
+  return Object.entries(options).flatMap(([key, value]): [string, string][] => {
+    if (key === '$schema' || value === undefined) return [];
+    if (!Object.hasOwn(RULES, key)) {
+      return [[key, `There is no option "${key}". The options are ${Object.keys(RULES).join(', ')}.`]];
+    }
+    const [expected, accepts] = RULES[key as keyof Config];
+    return accepts(value) ? [] : [[key, `"${key}" must be ${expected}.`]];
+  });
+}
+
+function succeeds(attempt: () => unknown): boolean {
+  try {
+    attempt();
+    return true;
+  } catch {
+    return false;
+  }
+}

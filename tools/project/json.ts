@@ -1,0 +1,62 @@
+/** JSON that a person typed, so that a mistake in it needs a place. */
+import type { Position } from '../../compiler/tree.ts';
+
+export function parseJson(text: string, refuse: (message: string, place: Position) => never): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const at = firstMistake(text);
+    return refuse(
+      `This is not valid JSON: ${explain(text.slice(0, at).trimEnd(), text.slice(at))}.`,
+      placeOf(text, at),
+    );
+  }
+}
+
+/** Where a key of the outer object is written. */
+export function findKey(text: string, key: string): Position {
+  let depth = 0;
+  for (const { 0: token, 1: string, 2: colon, index } of text.matchAll(/("(?:[^"\\]|\\.)*")(\s*:)?|[{}]/g)) {
+    if (!string) depth += token === '{' ? 1 : -1;
+    else if (depth === 1 && colon && JSON.parse(string) === key) return placeOf(text, index);
+  }
+  return placeOf(text, 0);
+}
+
+/** Not every message of `JSON.parse` has a position, so look for the longest start that only lacks its end. */
+function firstMistake(text: string): number {
+  let [sound, faulty] = [0, text.length + 1];
+  while (faulty - sound > 1) {
+    const middle = (sound + faulty) >>> 1;
+    if (couldGoOn(text.slice(0, middle))) sound = middle;
+    else faulty = middle;
+  }
+  return sound;
+}
+
+function couldGoOn(start: string): boolean {
+  try {
+    JSON.parse(start);
+    return true;
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    return message.startsWith('Unexpected end') || Number(/at position (\d+)/.exec(message)?.[1]) >= start.length;
+  }
+}
+
+function explain(before: string, rest: string): string {
+  if (rest === '')
+    return before === '' ? 'the file is empty, and {} is the least that it can hold' : 'it ends too soon';
+  if (before.endsWith('\\')) return 'a backslash must be doubled, and a path can use / instead';
+  if (/^(\/[/*]|#)/.test(rest)) return 'it cannot have comments';
+  if (/^['‘’“”„«]/.test(rest)) return 'a string goes between straight double quotes (")';
+  if (before.endsWith(',') && /^[\]}]/.test(rest)) return 'there is a comma too many before this bracket';
+  if (/^[^\S\n\t ]/.test(rest)) return 'this is a no-break or other special space';
+  if (rest.startsWith('\n')) return 'a string or a word is cut short by the end of this line';
+  return 'a comma, a colon, a bracket or double quotes are missing here';
+}
+
+function placeOf(text: string, offset: number): Position {
+  const lines = text.slice(0, offset).split('\n');
+  return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
+}

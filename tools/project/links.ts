@@ -1,0 +1,60 @@
+/** What ties a file to the others of its project: the files that it loads, and the library names that it rebinds. */
+import { linesOf, nodesOf, placeOf, targetsOf } from '../../compiler/define/rewrite.ts';
+import { type Block, type CallNode, calleeName, type Node, parametersOf, type Position } from '../../compiler/tree.ts';
+import { INLINABLE } from '../../vm/inlinable.ts';
+
+export interface Load extends Position {
+  /** Absent when it is computed as the story plays. */
+  readonly path?: string;
+}
+
+export interface Links {
+  readonly loads: readonly Load[];
+  /** The file has a `load` of its own, so that `load("slot 1")` need not name a file. */
+  readonly definesLoad: boolean;
+  /** The inlinable names that it exports or assigns, which other files see too. */
+  readonly rebinds: readonly string[];
+}
+
+export function linksOf(tree: Block): Links {
+  const loads: Load[] = [];
+  const rebinds: string[] = [];
+  let definesLoad = false;
+  for (const line of linesOf(tree)) {
+    for (const node of nodesOf(line)) {
+      if (node.kind === 'call' && isLoad(node)) {
+        const [{ value }] = node.args;
+        loads.push({ ...placeOf(value), path: literalOf(value) });
+      }
+      definesLoad ||= namesDefinedBy(node).includes('load');
+      rebinds.push(...namesSharedBy(node).filter((name) => INLINABLE.has(name)));
+    }
+  }
+  return { loads: loads.sort((a, b) => a.line - b.line || a.column - b.column), definesLoad, rebinds };
+}
+
+function isLoad(call: CallNode): boolean {
+  const { args, assigned } = call;
+  return calleeName(call) === 'load' && !assigned && args.length === 1 && (args[0].name ?? 'path') === 'path';
+}
+
+/** A definition can leave a literal within another, as in `"{"demo"}/intro.ans"`. */
+function literalOf(node: Node | undefined): string | undefined {
+  if (node?.kind !== 'string') return undefined;
+  const pieces = node.pieces.map((piece) => (typeof piece === 'string' ? piece : literalOf(piece)));
+  return pieces.includes(undefined) ? undefined : pieces.join('');
+}
+
+function namesDefinedBy(node: Node): string[] {
+  if (node.kind === 'symbol') return [node.name];
+  return node.kind === 'function' ? parametersOf(node).map(({ name }) => name) : [];
+}
+
+function namesSharedBy(node: Node): string[] {
+  if (node.kind === 'symbol') return node.exported ? [node.name] : [];
+  if (node.kind !== 'call') return [];
+  const [first, second] = node.args.map(({ value }) => value) as (Node | undefined)[];
+  if (calleeName(node) === '_._' && node.assigned) return [literalOf(second) ?? ''];
+  if (calleeName(node) !== '_=_' || first?.kind !== 'quote') return [];
+  return targetsOf(first.body).flatMap((target) => (target.kind === 'name' ? target.name : []));
+}

@@ -1,0 +1,156 @@
+/** A main script and every file that it loads by a literal path, wherever they are kept. It needs no file system. */
+import { type CompileOptions, parseFile } from '../../compiler/compile.ts';
+import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
+import type { Image } from '../../vm/bytecode.ts';
+import { Program } from '../../vm/program.ts';
+import { bundle, hostName, imagesUnder, type LinkedFile } from './bundle.ts';
+import { linksOf, type Load } from './links.ts';
+import type { Shelf } from './shelf.ts';
+
+export interface ScriptsOptions extends Omit<CompileOptions, 'file'> {
+  readonly host?: readonly string[];
+  readonly silence?: readonly string[];
+}
+
+export interface ProjectFile extends LinkedFile {
+  /** Where it is kept, in the terms that the main file was given in. */
+  readonly path: string;
+}
+
+/** Told what is about to be done, such as `reading intro.ans`. */
+export type Progress = (step: string) => void;
+
+/** A file whose loads are being followed. */
+interface Visit {
+  readonly file: ProjectFile & { readonly loads: Map<string, string> };
+  readonly pending: Load[];
+}
+
+export class Scripts {
+  /** The scripts that parse, the main one first and the others in the order that they are first loaded. */
+  readonly files: ProjectFile[] = [];
+  /** Syntax errors, missing files, cycles and computed loads, each with the path of its file. */
+  readonly diagnostics: Diagnostic[] = [];
+  /** Every path that was read or looked for: a change at any of them may change the build. */
+  readonly dependencies = new Set<string>();
+
+  private readonly compiled: Image[] = [];
+  /** The name of each file met so far, by its identity. */
+  private readonly names = new Map<string, string>();
+  /** From the main file to the one being read. A loop over this, unlike recursion, follows a chain of any length. */
+  private readonly trail: Visit[] = [];
+
+  /** Throws if the main file cannot be read, or a definition is malformed. All other faults go to `diagnostics`. */
+  constructor(
+    readonly main: string,
+    private readonly shelf: Shelf,
+    private readonly options: ScriptsOptions = {},
+    private readonly progress?: Progress,
+  ) {
+    this.dependencies.add(main);
+    this.open(main, shelf.read(main));
+    for (let visit; (visit = this.trail.at(-1));) {
+      const load = visit.pending.shift();
+      if (load) this.follow(visit, load);
+      else this.trail.pop();
+    }
+  }
+
+  /** One program that holds every file. Throws a `CompileError` if any of them has an error. */
+  build(): Program {
+    const errors = this.diagnostics.filter(({ severity }) => severity === 'error');
+    if (errors.length > 0) throw new CompileError(errors);
+    const { files, compiled } = this;
+    const onFile = (name: string, done: number): void =>
+      this.progress?.(`compiling ${name} (${done + 1} of ${files.length})`);
+    try {
+      return bundle(files, { ...this.options, compiled, onFile });
+    } catch (error) {
+      throw error instanceof CompileError ? new CompileError(this.locate(error.diagnostics)) : error;
+    }
+  }
+
+  /** Gives diagnostics their source line, and a path that an editor can follow in place of a file's name. */
+  locate(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    const sources = new Map(
+      this.files.map(({ name, path, parsed }) => [name, { path, lines: parsed.text.split('\n') }]),
+    );
+    return diagnostics.map((each) => {
+      const source = sources.get(each.file);
+      return source ? { ...each, file: source.path, sourceLine: each.sourceLine ?? source.lines[each.line - 1] } : each;
+    });
+  }
+
+  /** Gives the name of the file. */
+  private open(path: string, content: string | Uint8Array | Program): string {
+    let name = this.shelf.nameOf(path);
+    this.progress?.(`reading ${name}`);
+    if (content instanceof Program) {
+      const images = imagesUnder(name, content);
+      this.compiled.push(...images);
+      name = images[0].file;
+    } else {
+      this.parse(name, path, content);
+    }
+    this.names.set(this.shelf.identify(path) ?? path, name);
+    return name;
+  }
+
+  private parse(name: string, path: string, source: string | Uint8Array): void {
+    const { encoding, define } = this.options;
+    try {
+      const parsed = parseFile(source, { file: path, encoding, define });
+      const file = { name, path, parsed, links: linksOf(parsed.tree), loads: new Map<string, string>() };
+      this.files.push(file);
+      this.trail.push({ file, pending: [...file.links.loads] });
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      // A faulty definition is not this file's fault, and would be told again for each of the others.
+      if (error.diagnostics.some(({ file }) => file !== path)) throw error;
+      this.diagnostics.push(...error.diagnostics);
+    }
+  }
+
+  private follow({ file }: Visit, load: Load): void {
+    const report = (severity: Diagnostic['severity'], code: string, message: string): void => {
+      if (severity === 'warning' && this.options.silence?.includes(code)) return;
+      const diagnostic = { code, severity, message, file: file.path, line: load.line, column: load.column };
+      this.diagnostics.push(...withSourceLines([diagnostic], file.parsed.text));
+    };
+    const isOtherLoad = file.links.definesLoad || this.options.host?.map(hostName).includes('load');
+    if (isOtherLoad && !/\.ansc?$/i.test(load.path ?? '')) return;
+    if (load.path === undefined) {
+      const message =
+        'This path is only known as the story plays, so its file is not built in. Write the path in full, or give ' +
+        'createState a resolve option.';
+      return report('warning', 'computed-load', message);
+    }
+
+    const places = this.shelf.placesOf(load.path, file.path);
+    const path = this.find(places);
+    if (path === undefined) {
+      return report('error', 'missing-file', `Cannot load "${load.path}": there is no file ${places.join(' or ')}.`);
+    }
+    const known = this.names.get(this.shelf.identify(path)!);
+    const circle = this.trail.map((visit) => visit.file.name);
+    if (known !== undefined && circle.includes(known)) {
+      const chain = [...circle.slice(circle.indexOf(known)), known].join(' → ');
+      const advice = 'Move what they share to a file that loads none of them.';
+      return report('error', 'load-cycle', `These loads go round in a circle: ${chain}. ${advice}`);
+    }
+    try {
+      file.loads.set(load.path, known ?? this.open(path, this.shelf.read(path)));
+    } catch (error) {
+      if (!(error instanceof Error && error.name === 'FileError')) throw error;
+      report('error', 'unreadable-file', `Cannot load "${load.path}": ${error.message}.`);
+    }
+  }
+
+  /** A compiled file stands in for a script that was not shipped. */
+  private find(places: readonly string[]): string | undefined {
+    return [...places, ...places.map((path) => `${path}c`)].find((path) => {
+      this.dependencies.add(path);
+      return this.shelf.identify(path) !== undefined;
+    });
+  }
+}

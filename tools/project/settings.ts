@@ -1,0 +1,30 @@
+/** Joins a project's config with the options given on the command line or to a plugin, which win. */
+import { dirname } from 'node:path';
+import { type Config, findConfig, readConfig } from './config.ts';
+
+export interface Overrides extends Config {
+  /** The config to read instead of the nearest one, or false for none. */
+  readonly config?: string | false;
+}
+
+export interface Settings extends Config {
+  /** The folder that files are named from: that of the config, or else that of the main file. */
+  readonly root: string;
+  /** The path of the config that was read. */
+  readonly config?: string;
+}
+
+/** The config is looked for from `folder` upwards. Definitions, host names and silenced codes add to its own. */
+export function settle(overrides: Overrides, folder = dirname(overrides.main ?? '.')): Settings {
+  const path = overrides.config === false ? undefined : (overrides.config ?? findConfig(folder));
+  const config = path === undefined ? {} : readConfig(path);
+  return {
+    ...config,
+    ...Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined)),
+    define: { ...config.define, ...overrides.define },
+    host: [...(config.host ?? []), ...(overrides.host ?? [])],
+    silence: [...(config.silence ?? []), ...(overrides.silence ?? [])],
+    root: path === undefined ? folder : dirname(path),
+    config: path,
+  };
+}

@@ -1,0 +1,32 @@
+/** Where the files of a project are kept: on disk, or in an editor's memory. */
+import type { Program } from '../../vm/program.ts';
+
+export interface Shelf {
+  /** The paths that `load(written)` may mean in the file at `from`, the likeliest first. */
+  placesOf(written: string, from: string): string[];
+  /** The same for every path that leads to one file, and undefined if there is none. */
+  identify(path: string): string | undefined;
+  /** What a file is called in the program. */
+  nameOf(path: string): string;
+  /** A script, or the program in a compiled file. It may throw a `FileError`. */
+  read(path: string): string | Uint8Array | Program;
+}
+
+/** Texts by their name, which is their path from the project's root. */
+export function memoryShelf(texts: ReadonlyMap<string, string>): Shelf {
+  return {
+    placesOf: (written, from) => [...new Set([`${from}/../${written}`, written].map(normalize))],
+    identify: (path) => (texts.has(path) ? path : undefined),
+    nameOf: (path) => path,
+    read: (path) => texts.get(path) ?? '',
+  };
+}
+
+function normalize(path: string): string {
+  const parts: string[] = [];
+  for (const part of path.split('/')) {
+    if (part === '..' && (parts.at(-1) ?? '..') !== '..') parts.pop();
+    else if (part !== '' && part !== '.') parts.push(part);
+  }
+  return parts.join('/');
+}
