@@ -1,0 +1,36 @@
+/** Picks the form of a word that goes with a number, by the rules of the language that the calling text is in. */
+import { fail } from '../../vm/errors.ts';
+import type { NativeBody } from '../../vm/functions.ts';
+import type { Value } from '../../vm/values.ts';
+import type { Topic } from '../natives.ts';
+
+const FORMS = ['one', 'other', 'zero', 'two', 'few', 'many'];
+const PARAMETERS = `(n::is number, ${FORMS.join('=(), ')}=(), locale::is string="")`;
+
+function picker(type: Intl.PluralRuleType): NativeBody {
+  const known = new Map<string, Intl.PluralRules>();
+  return (vm, n: number, ...given: Value[]) => {
+    // A translation's code belongs to its pack, so a line left untranslated keeps the story's rules.
+    const locale = (given[FORMS.length] as string) || vm.site()?.callee.routine.program.image.locale || 'en';
+    const rules = known.get(locale) ?? rulesOf(locale, type);
+    known.set(locale, rules);
+    const form = rules.select(n);
+    return given[FORMS.indexOf(form)] ?? given[1] ?? fail(`${n} needs the form "${form}" or "other" in "${locale}"`);
+  };
+}
+
+function rulesOf(locale: string, type: Intl.PluralRuleType): Intl.PluralRules {
+  try {
+    // Left alone, Intl would take the player's language for one that it lacks, and round to three decimals.
+    return new Intl.PluralRules([locale, 'en'], { type, maximumSignificantDigits: 14 });
+  } catch {
+    fail(`"${locale}" is not a locale, such as "fr" or "pt-BR"`);
+  }
+}
+
+export const plurals: Topic = {
+  [`plural${PARAMETERS}`]: picker('cardinal'),
+  [`ordinal${PARAMETERS}`]: picker('ordinal'),
+};
+
+export const PLURALS_FRENCH_NAMES: Readonly<Record<string, string>> = { pluriel: 'plural' };
