@@ -1,0 +1,77 @@
+/** What the functions on collections share: reading any collection, and calling a script's function on each item. */
+import { Kind } from '../../vm/boxed.ts';
+import { call } from '../../vm/calls.ts';
+import { type Continuation, continuation } from '../../vm/continuation.ts';
+import { interpolate } from '../../vm/dialog-paths.ts';
+import { fail } from '../../vm/errors.ts';
+import { describe } from '../../vm/format.ts';
+import type { Outcome } from '../../vm/functions.ts';
+import { ALLOCATION_COST } from '../../vm/limits.ts';
+import { itemsOf, measureRange } from '../../vm/loops.ts';
+import type { Machine } from '../../vm/machine.ts';
+import { is, List, Tuple, type Value } from '../../vm/values.ts';
+import { entriesOf } from '../collections.ts';
+
+export function expected(what: string, value: Value): never {
+  return fail(`expected ${what}, and got a ${describe(value)}`);
+}
+
+export function asNumber(value: Value): number {
+  return typeof value === 'number' ? value : expected('a number', value);
+}
+
+/** A new array of what a `for` would visit. */
+export function listed(vm: Machine, source: Value): Value[] {
+  let items: Value[];
+  if (is(source, Kind.Tuple) || is(source, Kind.List)) items = itemsOf(vm, source).slice();
+  else if (is(source, Kind.Struct) || is(source, Kind.Table)) {
+    items = Array.from(entriesOf(vm, source).values(), (entry) => entry.name);
+  } else if (is(source, Kind.Typed) && source.label === 'range') {
+    const [start, length, step] = measureRange(vm, source.value);
+    vm.spend(0, length);
+    items = Array.from({ length }, (_, i) => start + i * step);
+  } else return expected('a tuple, list, range, struct or table', source);
+  vm.spend(2 * ALLOCATION_COST + 16 * items.length);
+  return items;
+}
+
+/** The result for a source: a new list if that is one, and otherwise a tuple. */
+export function like(vm: Machine, source: Value, items: Value[]): Value {
+  return is(source, Kind.List) ? new List(items, vm.generation) : new Tuple(items);
+}
+
+/** Gives a list of the results of `fn` on each item. Without `fn`, each is converted as interpolation does. */
+export function collect(vm: Machine, items: readonly Value[], fn?: Value): Outcome {
+  // The results grow in the store, since copies of a machine share what a continuation saves.
+  return collectRest(vm, items, fn, new List([], vm.generation));
+}
+
+function collectRest(vm: Machine, items: readonly Value[], fn: Outcome, results: List): Outcome {
+  const { length } = vm.branch.read(results);
+  if (length === items.length) return results;
+  vm.then(collected, items, fn, results);
+  return fn === undefined ? interpolate(vm, items[length]) : call(vm, fn, [items[length]]);
+}
+
+const collected = continuation(
+  'collect',
+  (vm, result, items: readonly Value[], fn: Outcome, results: List): Outcome => {
+    vm.branch.edit(results).push(result);
+    return collectRest(vm, items, fn, results);
+  },
+);
+
+/** A continuation for `collect`, which gets its results as an array. */
+export function withResults<Args extends readonly (Outcome | readonly Value[])[]>(
+  name: string,
+  finish: (vm: Machine, results: readonly Value[], ...saved: Args) => Outcome,
+): Continuation<Args> {
+  return continuation(name, (vm, results, ...saved: Args) => finish(vm, itemsOf(vm, results as List), ...saved));
+}
+
+/** The offsets that `slice` cuts at. Both places are included, and count from 1, or from the end if negative. */
+export function bounds(length: number, from: number, to = -1): [start: number, end: number] {
+  if (!Number.isInteger(from) || !Number.isInteger(to)) fail('slice needs whole numbers');
+  const place = (index: number): number => (index < 0 ? length + 1 + index : index);
+  return [Math.max(place(from) - 1, 0), Math.max(place(to), 0)];
+}

@@ -1,0 +1,44 @@
+/** A menu that comes back until a choice leaves it. */
+import { Kind } from '../../vm/boxed.ts';
+import { call } from '../../vm/calls.ts';
+import { continuation } from '../../vm/continuation.ts';
+import { fail } from '../../vm/errors.ts';
+import { flush } from '../../vm/events.ts';
+import type { Outcome } from '../../vm/functions.ts';
+import type { Machine } from '../../vm/machine.ts';
+import { leadsToAnchor } from '../../vm/sites.ts';
+import { is, ReturnKind, type Value } from '../../vm/values.ts';
+import { orBlock } from '../control.ts';
+import { BLOCK, type Topic } from '../natives.ts';
+
+/** How far a turn of a menu has come. One that asks nothing is the last, or it would repeat without end. */
+const enum Turn {
+  Started,
+  Asked,
+  Left,
+}
+
+function startTurn(vm: Machine, block: Value): Outcome {
+  // Resuming inside a choice counts as having picked it.
+  vm.then(turned, block, leadsToAnchor(vm, block) ? Turn.Asked : Turn.Started);
+  return call(vm, block);
+}
+
+const turned = continuation('menu', (vm, result, block: Value, turn: Turn): Outcome => {
+  if (is(result, Kind.Return) && result.returnKind !== ReturnKind.Continue) {
+    return result.returnKind === ReturnKind.Break ? result.value : result;
+  }
+  vm.discarding = false;
+  if (vm.choices.length === 0) return turn === Turn.Asked ? startTurn(vm, block) : null;
+  vm.then(turned, block, Math.max(turn, Turn.Asked));
+  return flush(vm);
+});
+
+export const menus: Topic = {
+  [`menu(block=${BLOCK})`]: (vm, block: Outcome) => startTurn(vm, orBlock(vm, block)),
+  'leave menu()'(vm) {
+    const frame = vm.frames.findLast(({ then }) => then === turned) ?? fail('there is no menu to leave here');
+    frame.saved = frame.saved!.with(1, Turn.Left);
+    return null;
+  },
+};

@@ -1,0 +1,112 @@
+/** Collections as a whole. None of these changes the one that it is given. */
+import { Kind } from '../../vm/boxed.ts';
+import { call } from '../../vm/calls.ts';
+import { continuation } from '../../vm/continuation.ts';
+import { equal } from '../../vm/equality.ts';
+import { fail } from '../../vm/errors.ts';
+import { compareCodePoints, describe } from '../../vm/format.ts';
+import { isCallable, type Outcome } from '../../vm/functions.ts';
+import type { Machine } from '../../vm/machine.ts';
+import { is, isTruthy, type Value } from '../../vm/values.ts';
+import { entriesOf, type Mapping } from '../collections.ts';
+import type { Topic } from '../natives.ts';
+import { asNumber, bounds, collect, like, listed, withResults } from './items.ts';
+
+type Items = readonly Value[];
+
+const mapped = withResults('map', (vm, results, source: Value) => like(vm, source, [...results]));
+
+const filtered = withResults('filter', (vm, verdicts, source: Value, items: Items) => {
+  const kept = items.filter((_, i) => isTruthy(verdicts[i]));
+  return like(vm, source, kept);
+});
+
+function fold(vm: Machine, total: Value, items: Items, fn: Value, index: number): Outcome {
+  if (index === items.length) return total;
+  vm.then(folded, items, fn, index + 1);
+  return call(vm, fn, [total, items[index]]);
+}
+
+const folded = continuation('fold', fold);
+
+/** Orders numbers, strings, and tuples of those item by item. */
+function compare(vm: Machine, a: Value, b: Value): number {
+  vm.spend(8 + (typeof a === 'string' ? a.length : 0));
+  // One sort is a single call, which the machine cannot stop halfway.
+  if (-vm.fuel > vm.limits.instructions) fail('this sort is too long (limits.instructions)');
+  if (typeof a === 'number' && typeof b === 'number') return a - b || Number(isNaN(a)) - Number(isNaN(b));
+  if (typeof a === 'string' && typeof b === 'string') return compareCodePoints(a, b);
+  if (!is(a, Kind.Tuple) || !is(b, Kind.Tuple)) return fail(`sort cannot order a ${describe(a)} and a ${describe(b)}`);
+  let order = 0;
+  for (let i = 0; !order && i < a.items.length && i < b.items.length; i++) order = compare(vm, a.items[i], b.items[i]);
+  return order || a.items.length - b.items.length;
+}
+
+function sort(vm: Machine, keys: Items, source: Value, items: Items): Value {
+  const order = [...items.keys()].sort((a, b) => compare(vm, keys[a], keys[b]));
+  const reordered = order.map((index) => items[index]);
+  return like(vm, source, reordered);
+}
+
+const sorted = withResults('sort', sort);
+
+function draw(vm: Machine, given: Items, items: Items): Value {
+  if (given.length !== items.length) fail('pick needs one weight for each item');
+  let total = 0;
+  const ends = given.map(asNumber).map((weight) => (total += weight < 0 ? NaN : weight));
+  if (!isFinite(total)) fail('a weight is a finite number, 0 or more');
+  if (total === 0) return null;
+  const drawn = vm.world.random.float() * total;
+  return items[ends.findIndex((end) => drawn < end || end === total)];
+}
+
+const weighed = withResults('weights', draw);
+
+export const sequences: Topic = {
+  'size(items)': (vm, source: Value) => listed(vm, source).length,
+  'size(items::is map)': (vm, map: Mapping) => entriesOf(vm, map).size,
+  'contains(items, value)': (vm, source: Value, value: Value) => listed(vm, source).some((item) => equal(item, value)),
+  'slice(items, from::is number, to::is number=-1)'(vm, source: Value, from: number, to?: number) {
+    const items = listed(vm, source);
+    return like(vm, source, items.slice(...bounds(items.length, from, to)));
+  },
+  'reverse(items)': (vm, source: Value) => like(vm, source, listed(vm, source).reverse()),
+  'map(items, fn)'(vm, source: Value, fn: Value) {
+    vm.then(mapped, source);
+    return collect(vm, listed(vm, source), fn);
+  },
+  'filter(items, fn)'(vm, source: Value, fn: Value) {
+    const items = listed(vm, source);
+    vm.then(filtered, source, items);
+    return collect(vm, items, fn);
+  },
+  'fold(items, start, fn)': (vm, source: Value, start: Value, fn: Value) => fold(vm, start, listed(vm, source), fn, 0),
+  'sort(items, by=())'(vm, source: Value, by: Value = null) {
+    const items = listed(vm, source);
+    if (by === null) return sort(vm, items, source, items);
+    vm.then(sorted, source, items);
+    return collect(vm, items, by);
+  },
+  'shuffle(items)'(vm, source: Value) {
+    const items = listed(vm, source);
+    for (let i = items.length - 1; i > 0; i--) {
+      const other = vm.world.random.int(0, i);
+      [items[i], items[other]] = [items[other], items[i]];
+    }
+    return like(vm, source, items);
+  },
+  'pick(items::is map)'(vm, map: Mapping) {
+    const weights = Array.from(entriesOf(vm, map).values(), (entry) => entry.value);
+    return draw(vm, weights, listed(vm, map));
+  },
+  'pick(items)'(vm, source: Value) {
+    const items = listed(vm, source);
+    return items.length > 0 ? items[vm.world.random.int(1, items.length) - 1] : null;
+  },
+  'pick(items, weights)'(vm, source: Value, weights: Value) {
+    const items = listed(vm, source);
+    if (!isCallable(weights)) return draw(vm, listed(vm, weights), items);
+    vm.then(weighed, items);
+    return collect(vm, items, weights);
+  },
+};

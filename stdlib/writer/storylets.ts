@@ -1,0 +1,66 @@
+/** Storylets: scenes with conditions, of which the one that fits best is played. */
+import { Kind } from '../../vm/boxed.ts';
+import { call } from '../../vm/calls.ts';
+import { continuation, thenGive } from '../../vm/continuation.ts';
+import { isCallable, type Native, type Outcome } from '../../vm/functions.ts';
+import type { Machine } from '../../vm/machine.ts';
+import { is, isTruthy, type Value } from '../../vm/values.ts';
+import { orBlock } from '../control.ts';
+import { factory, type Topic } from '../natives.ts';
+import { getPersistent, setPersistent } from '../persistence.ts';
+import { asNumber, expected, listed } from './items.ts';
+
+type Parts = [name: string, scene: Value, ...conditions: Value[]];
+type Storylet = Native & { bound: Parts };
+
+/** Counts the storylets played, and so dates each. */
+const CLOCK = 'storylets.played';
+
+function read(vm: Machine, key: string): number {
+  return asNumber(getPersistent(vm, key, null) ?? 0);
+}
+
+function increase(vm: Machine, key: string): number {
+  const count = read(vm, key) + 1;
+  setPersistent(vm, key, count);
+  return count;
+}
+
+const storylet = factory('storylet', '()', (...[name, scene]: Parts) => (vm) => {
+  increase(vm, `storylet.${name}.played`);
+  setPersistent(vm, `storylet.${name}.last`, increase(vm, CLOCK));
+  vm.then(thenGive, name);
+  return call(vm, scene);
+});
+
+/** Plays the first storylet from `index` on whose conditions hold. Those before `met` of its own are known to. */
+function playFirst(vm: Machine, ranked: readonly Storylet[], index: number, met: number): Outcome {
+  if (index === ranked.length) return null;
+  const [, , ...conditions] = ranked[index].bound;
+  if (met === conditions.length) return call(vm, ranked[index]);
+  vm.then(tested, ranked, index, met);
+  return call(vm, conditions[met]);
+}
+
+const tested = continuation(
+  'storylet',
+  (vm, holds, ranked: readonly Storylet[], index: number, met: number): Outcome =>
+    isTruthy(holds) ? playFirst(vm, ranked, index, met + 1) : playFirst(vm, ranked, index + 1, 0),
+);
+
+export const storylets: Topic = {
+  'storylet(name::is string, ...)'(vm, name: string, ...conditions: Value[]) {
+    for (const condition of conditions) if (!isCallable(condition)) expected('a condition with $ before it', condition);
+    return storylet(name, orBlock(vm, undefined, false), ...conditions);
+  },
+  'play storylet(storylets)'(vm, source: Value) {
+    const deck = listed(vm, source).map((item) =>
+      is(item, Kind.Native) && item.id === 'storylet' ? (item as Storylet) : expected('a storylet', item),
+    );
+    const last = new Map(deck.map((item) => [item, read(vm, `storylet.${item.bound[0]}.last`)]));
+    vm.spend(200 * deck.length);
+    deck.sort((a, b) => b.bound.length - a.bound.length || last.get(a)! - last.get(b)!);
+    return playFirst(vm, deck, 0, 0);
+  },
+  'times played(name::is string)': (vm, name: string) => read(vm, `storylet.${name}.played`),
+};

@@ -1,0 +1,65 @@
+/** Strings, counted and cut by code point. */
+import { fail } from '../../vm/errors.ts';
+import type { NativeBody } from '../../vm/functions.ts';
+import { ALLOCATION_COST } from '../../vm/limits.ts';
+import type { Machine } from '../../vm/machine.ts';
+import { Tuple, type Value } from '../../vm/values.ts';
+import type { Topic } from '../natives.ts';
+import { bounds, collect, listed, withResults } from './items.ts';
+
+/** A function whose work follows the length of its first argument, and whose result is at most a few times that. */
+function onString<Args extends unknown[]>(apply: (text: string, ...args: Args) => Value): NativeBody {
+  return (vm, text: string, ...args: unknown[]) => {
+    vm.spend(ALLOCATION_COST + 16 * text.length);
+    const result = apply(text, ...(args as Args));
+    if (typeof result === 'string') vm.allowString(result.length);
+    return result;
+  };
+}
+
+function split(vm: Machine, text: string, separator: string): string[] {
+  vm.spend(ALLOCATION_COST + 16 * text.length);
+  return separator ? text.split(separator) : [...text];
+}
+
+function join(vm: Machine, pieces: readonly string[], separator: string, last = separator): string {
+  if (pieces.length < 2) return pieces[0] ?? '';
+  const length =
+    pieces.reduce((sum, piece) => sum + piece.length + separator.length, last.length) - 2 * separator.length;
+  vm.allowString(length);
+  vm.spend(2 * length);
+  return pieces.slice(0, -1).join(separator) + last + pieces.at(-1);
+}
+
+const joined = withResults('join', (vm, pieces, separator: string, last: string | undefined) =>
+  join(vm, pieces as string[], separator, last),
+);
+
+export const strings: Topic = {
+  'upper(s::is string)': onString((text) => text.toUpperCase()),
+  'lower(s::is string)': onString((text) => text.toLowerCase()),
+  'capitalize(s::is string)': onString((text) => text.replace(/[\p{L}\p{N}]/u, (first) => first.toUpperCase())),
+  'trim(s::is string)': onString((text) => text.trim()),
+  'contains(s::is string, part::is string)': onString((text, part: string) => text.includes(part)),
+  'starts with(s::is string, part::is string)': onString((text, part: string) => text.startsWith(part)),
+  'ends with(s::is string, part::is string)': onString((text, part: string) => text.endsWith(part)),
+  'index of(s::is string, part::is string)': onString((text, part: string) => {
+    const at = text.indexOf(part);
+    return at < 0 ? null : [...text.slice(0, at)].length + 1;
+  }),
+  'slice(s::is string, from::is number, to::is number=-1)': onString((text, from: number, to?: number) => {
+    const characters = [...text];
+    return characters.slice(...bounds(characters.length, from, to)).join('');
+  }),
+  'split(s::is string, separator::is string=" ")'(vm, text: string, separator = ' ') {
+    const pieces = split(vm, text, separator);
+    vm.spend(0, pieces.length);
+    return new Tuple(pieces);
+  },
+  'replace(s::is string, old::is string, new::is string)': (vm, text: string, old: string, replacement: string) =>
+    old ? join(vm, split(vm, text, old), replacement) : fail('replace cannot look for an empty string'),
+  'join(items, separator::is string="", last::is string=separator)'(vm, source: Value, separator = '', last?: string) {
+    vm.then(joined, separator, last);
+    return collect(vm, listed(vm, source));
+  },
+};
