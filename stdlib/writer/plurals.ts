@@ -4,18 +4,20 @@ import type { NativeBody } from '../../vm/functions.ts';
 import type { Value } from '../../vm/values.ts';
 import type { Topic } from '../natives.ts';
 
-const FORMS = ['one', 'other', 'zero', 'two', 'few', 'many'];
-const PARAMETERS = `(n::is number, ${FORMS.join('=(), ')}=(), locale::is string="")`;
+export const PLURAL_FORMS = ['one', 'other', 'zero', 'two', 'few', 'many'];
+const PARAMETERS = `(n::is number, ${PLURAL_FORMS.join('=(), ')}=(), locale::is string="")`;
 
 function picker(type: Intl.PluralRuleType): NativeBody {
   const known = new Map<string, Intl.PluralRules>();
   return (vm, n: number, ...given: Value[]) => {
     // A translation's code belongs to its pack, so a line left untranslated keeps the story's rules.
-    const locale = (given[FORMS.length] as string) || vm.site()?.callee.routine.program.image.locale || 'en';
+    const locale = (given[PLURAL_FORMS.length] as string) || vm.site()?.callee.routine.program.image.locale || 'en';
     const rules = known.get(locale) ?? rulesOf(locale, type);
     known.set(locale, rules);
     const form = rules.select(n);
-    return given[FORMS.indexOf(form)] ?? given[1] ?? fail(`${n} needs the form "${form}" or "other" in "${locale}"`);
+    return (
+      given[PLURAL_FORMS.indexOf(form)] ?? given[1] ?? fail(`${n} needs the form "${form}" or "other" in "${locale}"`)
+    );
   };
 }
 

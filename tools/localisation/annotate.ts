@@ -1,0 +1,126 @@
+/** Adds to lines what only the source tells: who speaks, what is a choice, and how the writer spelled each hole. */
+import type { ParsedFile } from '../../compiler/compile.ts';
+import { linesOf } from '../../compiler/define/rewrite.ts';
+import { printNode } from '../../compiler/print.ts';
+import { Cursor } from '../../compiler/syntax/cursor.ts';
+import { assignmentTarget } from '../../compiler/syntax/desugar.ts';
+import { asMistake } from '../../compiler/syntax/mistake.ts';
+import { type Block, calleeName, childrenOf, type Node, type Piece, type Position } from '../../compiler/tree.ts';
+import type { Template } from '../../vm/text.ts';
+import type { StoryLine } from './lines.ts';
+import { holeEnd, notationOf } from './notation.ts';
+
+const CHOICE_MAKERS = new Set(['*_', 'write choice', 'écrire choix']);
+
+interface Literal {
+  readonly kind: StoryLine['kind'];
+  readonly speaker: string;
+  readonly pieces: readonly Piece[];
+}
+
+/** `files` are by the names of their programs. `speakerTag` is the tag that says who speaks. */
+export function annotate(
+  lines: readonly StoryLine[],
+  files: ReadonlyMap<string, ParsedFile>,
+  speakerTag: string,
+): StoryLine[] {
+  const scripts = new Map([...files].map(([name, file]) => [name, new Script(file, speakerTag)]));
+  return lines.map((line) => scripts.get(line.program.file)?.annotate(line) ?? line);
+}
+
+const keyOf = ({ line, column }: Position): string => `${line}:${column}`;
+
+class Script {
+  private readonly literals = new Map<string, Literal>();
+  /** The value that each variable is defined with, since a set of tags often has a name. */
+  private readonly definitions = new Map<string, Node | undefined>();
+  private readonly cursor: Cursor;
+  private readonly lineStarts: number[];
+
+  constructor(
+    { text, tree }: ParsedFile,
+    private readonly speakerTag: string,
+  ) {
+    this.cursor = new Cursor(`${text}\n`);
+    this.lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+    for (const node of linesOf(tree)) {
+      const target = assignmentTarget(node);
+      if (target?.kind !== 'symbol') continue;
+      this.definitions.set(target.name, this.definitions.has(target.name) ? undefined : childrenOf(node).at(-1));
+    }
+    this.visitBlock(tree, '');
+  }
+
+  annotate(line: StoryLine): StoryLine {
+    const literal = this.literals.get(keyOf(line));
+    if (!literal || (literal.kind === 'string') !== (line.kind === 'string')) return line;
+    const template = this.spell(literal, line) ?? line.template;
+    return { ...line, kind: literal.kind, speaker: literal.speaker, template, source: notationOf(template) };
+  }
+
+  private visitBlock(block: Block, speaker: string): void {
+    for (const { expression, block: attached } of block) {
+      const inner = this.visit(expression, speaker, 'line');
+      if (attached) this.visitBlock(attached, inner ?? speaker);
+    }
+  }
+
+  /** Gives the speaker in force at the node's `_`, if it has one. */
+  private visit(node: Node, speaker: string, kind: StoryLine['kind']): string | undefined {
+    if (node.kind === 'text') return void this.literals.set(keyOf(node), { kind, speaker, pieces: node.pieces });
+    if (node.kind === 'translatable' && node.body.kind === 'string') {
+      return void this.literals.set(keyOf(node.body), { kind: 'string', speaker, pieces: node.body.pieces });
+    }
+    const name = calleeName(node) ?? '';
+    if (name === '_') return speaker;
+    const children = childrenOf(node);
+    const inner = (name === '_#_' ? this.speakerIn(children[1]) : undefined) ?? speaker;
+    const passesOn = name === '_#_' || node.kind === 'quote' || node.kind === 'translatable';
+    const isSaid = name === '_!' || node.kind === 'sequence';
+    const innerKind = CHOICE_MAKERS.has(name)
+      ? 'choice'
+      : isSaid
+        ? 'line'
+        : passesOn && kind === 'choice'
+          ? kind
+          : 'text';
+    return children.map((child) => this.visit(child, inner, innerKind)).find((found) => found !== undefined);
+  }
+
+  private speakerIn(tags: Node | undefined, followsNames = true): string | undefined {
+    if (tags?.kind === 'name') return followsNames ? this.speakerIn(this.definitions.get(tags.name), false) : undefined;
+    if (tags?.kind === 'tuple' || tags?.kind === 'struct') {
+      return tags.items.map((item) => this.speakerIn(item, followsNames)).findLast((found) => found !== undefined);
+    }
+    if (!tags || calleeName(tags) !== '_:_') return undefined;
+    const [, name, value] = childrenOf(tags);
+    return wordingOf(name) === this.speakerTag ? wordingOf(value) : undefined;
+  }
+
+  /** A literal's pieces with each hole as it is typed. Undefined for one that a compile-time definition made. */
+  private spell({ kind, pieces }: Literal, at: Position): Template | undefined {
+    const { cursor } = this;
+    const [opener, literal] = kind === 'string' ? (['"', 'string'] as const) : (['|', 'text'] as const);
+    let offset = this.lineStarts[at.line - 1];
+    for (let column = 1; column < at.column; column++) offset += cursor.text.codePointAt(offset)! > 0xffff ? 2 : 1;
+    if (cursor.text[offset] !== opener) return undefined;
+    try {
+      return pieces.map((piece) => {
+        if (typeof piece === 'string') return piece;
+        while (offset < cursor.text.length && cursor.text[offset] !== '{')
+          offset += cursor.text[offset] === '\\' ? 2 : 1;
+        const start = offset;
+        offset = holeEnd(cursor, start, literal);
+        return { code: cursor.text.slice(start + 1, offset - 1) };
+      });
+    } catch (thrown) {
+      return void asMistake(thrown);
+    }
+  }
+}
+
+/** A string as it reads, and anything else as the hole that would show it. */
+function wordingOf(node: Node): string {
+  const pieces = node.kind === 'string' || node.kind === 'text' ? node.pieces : [node];
+  return pieces.map((piece) => (typeof piece === 'string' ? piece : `{${printNode(piece)}}`)).join('');
+}

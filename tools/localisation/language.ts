@@ -1,0 +1,50 @@
+/** Which language a translation is in, and how older programs save it. */
+
+/** The code pages in which Excel saves a plain CSV file, outside Western Europe and the Americas. */
+const CODE_PAGES: Readonly<Record<string, string>> = {
+  'windows-1250': 'bs cs hr hu pl ro sk sl sq',
+  'windows-1251': 'be bg kk ky mk mn ru sr uk',
+  'windows-1253': 'el',
+  'windows-1254': 'az tr uz',
+  'windows-1255': 'he',
+  'windows-1256': 'ar fa ur',
+  'windows-1257': 'et lt lv',
+  'windows-1258': 'vi',
+  'windows-874': 'th',
+  shift_jis: 'ja',
+  'euc-kr': 'ko',
+  gbk: 'zh',
+};
+
+/** The BCP 47 form of a name such as `pt_BR`, if it is that of a known language. */
+export function languageTag(name = ''): string | undefined {
+  try {
+    return Intl.PluralRules.supportedLocalesOf(
+      name
+        .trim()
+        .replace(/[.@].*/, '')
+        .replaceAll('_', '-'),
+    ).at(0);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The language in a path such as `fr.po`, `story.pt-BR.csv`, `lines_de.csv` or `ja/lines.csv`. */
+export function languageOfPath(path: string): string | undefined {
+  const [name, folder = ''] = path
+    .replace(/\.\w+$/, '')
+    .split(/[/\\]/)
+    .reverse();
+  const ending = /(?:^|[-_. ])([a-z]{2}(?:[-_][A-Z][a-z]{3})?(?:[-_](?:[A-Z]{2}|\d{3}))?)$/.exec(name)?.[1];
+  const whole = (part: string): string | undefined =>
+    /^[a-z]{2}([-_]\w{2,4})*$/i.test(part) ? languageTag(part) : undefined;
+  return whole(name) ?? languageTag(ending) ?? whole(folder);
+}
+
+export function codePageOf(tag: string): string {
+  const { language, script } = new Intl.Locale(tag).maximize();
+  if (script === 'Hant') return 'big5';
+  if (language === 'sr' && script === 'Latn') return 'windows-1250';
+  return Object.keys(CODE_PAGES).find((page) => CODE_PAGES[page].split(' ').includes(language)) ?? 'windows-1252';
+}

@@ -1,0 +1,89 @@
+/** Finds in a built story what there is to translate. */
+import { CompileError } from '../../compiler/diagnostics.ts';
+import { printNode } from '../../compiler/print.ts';
+import { parse } from '../../compiler/syntax/parse.ts';
+import { hashString } from '../../vm/hash.ts';
+import { Op, sizeOf } from '../../vm/instructions.ts';
+import { Role, startsText, type Statement } from '../../vm/outline.ts';
+import type { Program } from '../../vm/program.ts';
+import type { Template } from '../../vm/text.ts';
+import { notationOf } from './notation.ts';
+
+export interface StoryLine {
+  readonly id: string;
+  /** What a pack files it under: its id, or the translation key of a `%"string"`. */
+  readonly key: string;
+  /** A text is neither said nor offered where it is written. */
+  readonly kind: 'line' | 'choice' | 'text' | 'string';
+  readonly template: Template;
+  /** Its template as translators see it. */
+  readonly source: string;
+  readonly scene: string;
+  readonly speaker: string;
+  readonly program: Program;
+  readonly pc: number;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The lines of each file in turn. Their speakers and exact kinds take the source: see annotate.ts. */
+export function storyLines(story: Program): StoryLine[] {
+  const keys = new Set<string>();
+  return [...story.project.values()]
+    .flatMap((program) => linesOf(program).sort((a, b) => a.line - b.line || a.column - b.column))
+    .filter(({ key, source }) => source.trim() !== '' && !keys.has(key) && keys.add(key));
+}
+
+export function placeOf({ program, line }: StoryLine): string {
+  return `${program.file}:${line}`;
+}
+
+function linesOf(program: Program): StoryLine[] {
+  const { outline, image } = program;
+  const { code } = image;
+  const replacements = new Map(replacementsIn(outline.root).map(({ start, end }) => [start, end]));
+  const lines: StoryLine[] = [];
+  let skipUntil = 0;
+
+  function add(pc: number, found: Pick<StoryLine, 'id' | 'key' | 'kind' | 'template'>): void {
+    const { line, column } = program.positionAt(pc);
+    const scene = outline.sceneOf(outline.statementAt(pc));
+    lines.push({ ...found, source: notationOf(found.template), scene, speaker: '', program, pc, line, column });
+    // A text inside a hole is translated as a part of the one around it.
+    if (code[pc] === Op.StartText || code[pc] === Op.Translate) skipUntil = code[pc + 2];
+  }
+
+  program.scan(0, code.length, (op, pc) => {
+    // Neither side of a `->` is translated in turn. The left one is the quote just before a replacement's.
+    const replacementEnd = replacements.get(op === Op.Quote ? code[pc + 1] + sizeOf(Op.Quote) : pc);
+    skipUntil = Math.max(skipUntil, replacementEnd ?? replacements.get(pc) ?? 0);
+    if (pc < skipUntil) return;
+    if (startsText(op)) {
+      const { id } = outline.texts().get(pc)!;
+      add(pc, { id, key: id, kind: 'text', template: program.templateAt(pc) });
+    } else if (op === Op.Translate) {
+      const key = program.strings[code[pc + 1]];
+      const template = stringTemplate(key);
+      if (template) add(pc, { id: `s${(hashString(key) >>> 0).toString(36)}`, key, kind: 'string', template });
+    }
+  });
+  return lines;
+}
+
+function replacementsIn(statement: Statement): Statement[] {
+  return statement.role === Role.Replacement ? [statement] : statement.children.flatMap(replacementsIn);
+}
+
+/** The pieces of the string that a translation key prints, if it is that of a `%"string"`. */
+function stringTemplate(key: string): Template | undefined {
+  if (!/^%"[^]*"$/.test(key)) return undefined;
+  try {
+    const [{ expression }] = parse(key.slice(1), '');
+    if (expression.kind !== 'string') return undefined;
+    return expression.pieces.map((piece) => (typeof piece === 'string' ? piece : { code: printNode(piece) }));
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    // Printing does not escape a brace.
+    return [key.slice(2, -1)];
+  }
+}

@@ -1,0 +1,51 @@
+/** Which names a translation may use at the place of its line. */
+import { type Language, LIBRARIES } from '../../stdlib/index.ts';
+import { Op } from '../../vm/instructions.ts';
+import type { Program } from '../../vm/program.ts';
+import type { Layout } from '../../vm/scope.ts';
+import type { Value } from '../../vm/values.ts';
+import { hostName } from '../project/bundle.ts';
+import type { StoryLine } from './lines.ts';
+
+export class StoryNames {
+  readonly library: ReadonlyMap<string, Value | undefined>;
+  /** Every name that the story or the game defines, in whatever scope. */
+  readonly defined: Set<string>;
+  /** Those that no scope of their file holds: the game's, exports and imports. */
+  private readonly global: Set<string>;
+  private readonly scopes = new Map<Program, Layout[]>();
+
+  constructor(story: Program, host: readonly string[] = [], language: Language = 'en') {
+    const { layout, cells, fallbacks } = LIBRARIES[language];
+    this.library = new Map([...fallbacks, ...layout.names.map((name, i) => [name, cells[i].value] as const)]);
+    this.global = new Set(host.map(hostName));
+    this.defined = new Set(this.global);
+    for (const program of story.project.values()) {
+      const layouts = [...program.layouts.values()].filter(({ names }) => names.length > 0);
+      const onStack = program.outline.locals.map(({ name }) => program.strings[name]);
+      const scoped = new Set([...layouts.flatMap(({ names }) => names), ...onStack]);
+      // What a story uses and never defines is taken to be the game's.
+      const used = [...program.main.mentions()].filter((name) => !this.library.has(name));
+      for (const name of [...scoped, ...used, ...symbolsOf(program)]) {
+        this.defined.add(name);
+        if (!scoped.has(name)) this.global.add(name);
+      }
+      this.scopes.set(program, layouts);
+    }
+  }
+
+  /** The story's and the game's names that a line can see. */
+  visibleFrom({ program, pc }: StoryLine): string[] {
+    const around = this.scopes.get(program)!.filter(({ start, end }) => start <= pc && pc <= end);
+    return [...around.flatMap(({ names }) => names), ...this.global];
+  }
+}
+
+function symbolsOf(program: Program): string[] {
+  const names: string[] = [];
+  const { code, strings } = program.image;
+  program.scan(0, code.length, (op, pc) => {
+    if (op === Op.Symbol || op === Op.CheckedSymbol) names.push(strings[code[pc + 1]]);
+  });
+  return names;
+}

@@ -1,0 +1,76 @@
+/** A text as translators read and write it: plain characters, code between braces, and backslash escapes. */
+import { CompileError } from '../../compiler/diagnostics.ts';
+import { mapChildren } from '../../compiler/define/rewrite.ts';
+import { Cursor } from '../../compiler/syntax/cursor.ts';
+import { blameLookalike } from '../../compiler/syntax/lookalikes.ts';
+import { asMistake, Mistake } from '../../compiler/syntax/mistake.ts';
+import { parse } from '../../compiler/syntax/parse.ts';
+import { scanBracketContent } from '../../compiler/syntax/scanner.ts';
+import type { Node, Piece, Position, TextNode } from '../../compiler/tree.ts';
+import type { Template } from '../../vm/text.ts';
+
+const ESCAPED: Readonly<Record<string, string | undefined>> = { n: '\n', t: '\t' };
+
+export function notationOf(template: Template): string {
+  return template
+    .map((piece) => (typeof piece === 'string' ? piece.replace(/[\\{]/g, '\\$&') : `{${piece.code}}`))
+    .join('');
+}
+
+/**
+ * Runs and holes in turn. Only what stands between braces goes through the parser, each hole on its own, so that no
+ * other character can become code. Positions are in the notation, and a fault is thrown as a `Mistake`.
+ */
+export function readNotation(notation: string): Piece[] {
+  const pieces: Piece[] = [];
+  let run = '';
+  let cursor: Cursor | undefined;
+  for (let at = 0; at < notation.length; at++) {
+    if (notation[at] === '\\' && at + 1 < notation.length) run += ESCAPED[notation[++at]] ?? notation[at];
+    else if (notation[at] !== '{') run += notation[at];
+    else {
+      const end = holeEnd((cursor ??= new Cursor(`${notation}\n`)), at);
+      pieces.push(run, parseHole(notation.slice(at, end), cursor.locator.positionOf(at)));
+      [run, at] = ['', end - 1];
+    }
+  }
+  return [...pieces, run];
+}
+
+/** The offset after the brace that closes the one at `start`. */
+export function holeEnd(cursor: Cursor, start: number, literal: 'text' | 'string' = 'text'): number {
+  cursor.startLine(start);
+  try {
+    cursor.open(cursor.peekRaw('text'), literal);
+    scanBracketContent(cursor);
+  } catch (thrown) {
+    throw blameLookalike(asMistake(thrown), cursor.tokens);
+  }
+  return cursor.offset;
+}
+
+function parseHole(hole: string, start: Position): Node {
+  // The hole is parsed after a bar, as the only one of a text.
+  const place = ({ line, column }: Position): Position => ({
+    line: start.line + line - 1,
+    column: line === 1 ? start.column + column - 2 : column,
+  });
+  try {
+    return moved((parse(`|${hole}`, '')[0].expression as TextNode).pieces[1] as Node, place);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    const [first] = error.diagnostics;
+    throw new Mistake(first.code as Mistake['code'], first.message, place(first));
+  }
+}
+
+/** A copy of a tree at other positions. */
+export function moved(node: Node, place: (at: Position) => Position): Node {
+  return { ...mapChildren(node, (child) => moved(child, place)), ...place(node) };
+}
+
+/** The index in a notation of one of its positions. */
+export function indexAt(notation: string, { line, column }: Position): number {
+  const lines = notation.split('\n', line);
+  return [...lines.slice(0, -1), [...lines[lines.length - 1]].slice(0, column - 1).join('')].join('\n').length;
+}

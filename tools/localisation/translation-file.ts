@@ -1,0 +1,105 @@
+/** Opens a translator's file, however their program saved it, and words what is wrong with it. */
+import { isUtf8 } from 'node:buffer';
+import { extname } from 'node:path';
+import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
+import { decodeSource } from '../../compiler/source.ts';
+import { Locator } from '../../compiler/syntax/locator.ts';
+import type { Position } from '../../compiler/tree.ts';
+import { FileError } from '../files.ts';
+import { type Catalog, type Format, Malformed } from './catalog.ts';
+import { readCsv } from './formats/csv.ts';
+import { readPo } from './formats/po.ts';
+import { readTemplate } from './formats/template.ts';
+import { codePageOf, languageOfPath, languageTag } from './language.ts';
+
+const FORMATS = new Map<string, Format>([
+  ['.po', readPo],
+  ['.pot', readPo],
+  ['.csv', readCsv],
+  ['.tsv', readCsv],
+  ['.txt', readCsv],
+  ['.ans', readTemplate],
+]);
+
+/** Each is described in docs/localisation.md. */
+export const TRANSLATION_CODES = {
+  'malformed-translation': 'error',
+  'broken-translation': 'error',
+  'duplicate-translation': 'error',
+  'damaged-translation': 'error',
+  'missing-translation': 'warning',
+  'changed-translation': 'warning',
+  'unused-translation': 'warning',
+  'doubtful-translation': 'warning',
+  'guessed-encoding': 'warning',
+  'unknown-language': 'warning',
+} as const;
+
+export type TranslationCode = keyof typeof TRANSLATION_CODES;
+
+export function isTranslationPath(path: string): boolean {
+  return FORMATS.has(extname(path).toLowerCase());
+}
+
+export class TranslationFile {
+  readonly catalog: Catalog;
+  readonly language: string | undefined;
+  private readonly text: string;
+  private readonly locator: Locator;
+  private readonly found: Diagnostic[] = [];
+
+  /** `encoding` is for bytes that are not Unicode and name no charset. */
+  constructor(
+    readonly path: string,
+    bytes: Uint8Array,
+    encoding?: string,
+  ) {
+    const format = FORMATS.get(extname(path).toLowerCase());
+    if (!format)
+      throw new FileError(`${path} is not a translation: those end in .po or .csv. Save a workbook as CSV UTF-8`);
+    const legacy = legacyEncoding(path, bytes, encoding);
+    this.text = decodeSource(bytes, { file: path, encoding: legacy?.name });
+    this.locator = new Locator(this.text);
+    if (legacy?.isGuess) {
+      const message = `This file is not Unicode, so it is read as ${legacy.name}, the code page of its language. If this line looks wrong, save it as UTF-8 or use --encoding.`;
+      this.report('guessed-encoding', message, this.positionOf(this.text.search(/[^\0-\x7f]/)));
+    }
+    try {
+      this.catalog = format(this.text, path);
+    } catch (error) {
+      if (!(error instanceof Malformed)) throw error;
+      this.report('malformed-translation', error.message, this.positionOf(error.offset));
+      throw new CompileError(this.diagnostics);
+    }
+    this.language = languageTag(this.catalog.language) ?? languageOfPath(path);
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return withSourceLines(this.found, this.text).sort((a, b) => a.line - b.line || a.column - b.column);
+  }
+
+  positionOf(offset: number): Position {
+    return this.locator.positionOf(offset);
+  }
+
+  report(code: TranslationCode, message: string, { line, column }: Position): void {
+    this.found.push({ code, severity: TRANSLATION_CODES[code], message, file: this.path, line, column });
+  }
+}
+
+function legacyEncoding(
+  path: string,
+  bytes: Uint8Array,
+  given?: string,
+): { name: string; isGuess: boolean } | undefined {
+  const isMarked = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(String.fromCharCode(...bytes.subarray(0, 3)));
+  // Zero bytes mean UTF-16, which the decoder tells by itself.
+  if (isMarked || isUtf8(bytes) || bytes.includes(0)) return undefined;
+  const start = new TextDecoder('latin1').decode(bytes.subarray(0, 8192));
+  const charset = /^"Content-Type:.*charset=(?!utf-?8|charset)([\w-]+)/im.exec(start)?.[1];
+  const name = charset ?? given;
+  if (name !== undefined) return { name, isGuess: false };
+  const declared = /(?:^"Language:|translation ?\() *([\w-]+)/im.exec(start)?.[1];
+  const language = languageTag(declared) ?? languageOfPath(path);
+  return language === undefined ? undefined : { name: codePageOf(language), isGuess: true };
+}
