@@ -1,0 +1,74 @@
+/** Which variables a name may mean where it is used (evaluation: "Closures and when names bind"). */
+import { append } from './lists.ts';
+import type { Moment, Reading, Reference, Scope, Site, Variable } from './model.ts';
+import type { Outside, OutsideName } from './outside.ts';
+
+export interface Binding {
+  /** The story's variables that it may mean, nearest first. */
+  readonly variables: readonly Variable[];
+  /** What it may mean besides. */
+  readonly outside?: OutsideName;
+  /** It may also mean something that cannot be traced. */
+  readonly isOpen: boolean;
+  /** A variable that it would mean, were that defined sooner. */
+  readonly missed?: Variable;
+}
+
+export function isUndefined({ variables, outside, isOpen }: Binding): boolean {
+  return variables.length === 0 && !outside && !isOpen;
+}
+
+export class Bindings {
+  private readonly bindings = new Map<Reference, Binding>();
+  private readonly references = new Map<Variable, Reference[]>();
+  /** The names that translations use, and for each, whether they may assign it. */
+  readonly floating = new Map<string, boolean>();
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly outside: Outside,
+    private readonly declared: ReadonlySet<string>,
+  ) {
+    for (const reference of reading.references.values()) {
+      const { node, site, moment, access } = reference;
+      const binding = this.lookUp(node.name, site.scope, moment, site);
+      this.bindings.set(reference, binding);
+      if (site.floats) this.floating.set(node.name, access !== 'read' || this.floating.get(node.name) === true);
+      for (const variable of binding.variables) append(this.references, variable, reference);
+    }
+  }
+
+  of(reference: Reference): Binding {
+    return this.bindings.get(reference)!;
+  }
+
+  referencesTo(variable: Variable): readonly Reference[] {
+    return this.references.get(variable) ?? [];
+  }
+
+  lookUp(name: string, from: Scope | undefined, moment: Moment, site?: Site): Binding {
+    const isOpen = this.reading.looseNames.has(name) || (site?.floats === true && this.declared.has(name));
+    const early: Variable[] = [];
+    const late: Variable[] = [];
+    let missed: Variable | undefined;
+    let runsLater = site?.isQuoted ?? false;
+    for (let scope = from; scope; runsLater ||= scope.runsLater, scope = scope.parent) {
+      const variable = scope.variables.get(name);
+      if (!variable) continue;
+      const [first] = variable.definitions;
+      const isExport = first.symbol?.exported;
+      if (first.moment < moment) {
+        early.push(variable);
+        const isCertain = !first.site.isOptional && (!isExport || first.site.scope.parent === scope);
+        if (isCertain) return { variables: isExport ? [...late, ...early] : early, isOpen, missed: late[0] ?? missed };
+      } else if (isExport && (runsLater || site?.loop)) early.push(variable);
+      else if (runsLater) late.push(variable);
+      else missed ??= variable;
+    }
+    const outside = this.outside.get(name);
+    if (outside && outside.origin !== 'fallback')
+      return { variables: early, outside, isOpen, missed: late[0] ?? missed };
+    const variables = [...early, ...late];
+    return { variables, outside: variables.length > 0 ? undefined : outside, isOpen, missed };
+  }
+}

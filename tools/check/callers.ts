@@ -1,0 +1,16 @@
+import { append } from './lists.ts';
+import type { Routine } from './model.ts';
+
+export interface Link {
+  readonly caller: Routine;
+  readonly callee: Routine;
+}
+
+/** These routines, and all those that lead to one of them. */
+export function withCallers(routines: Iterable<Routine>, links: Iterable<Link>): Set<Routine> {
+  const callers = new Map<Routine, Routine[]>();
+  for (const { caller, callee } of links) append(callers, callee, caller);
+  const found = new Set(routines);
+  for (const routine of found) for (const caller of callers.get(routine) ?? []) found.add(caller);
+  return found;
+}

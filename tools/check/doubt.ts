@@ -1,0 +1,34 @@
+/** Tells the code that a story may hold without ever running it, where a mistake is not sure to be one. */
+import type { Analysis } from './analysis.ts';
+import type { Routine, Site } from './model.ts';
+import { argument } from './nodes.ts';
+
+export class Doubt {
+  private readonly called = new Set<Routine | undefined>();
+
+  constructor(private readonly analysis: Analysis) {
+    const { reading, bindings } = analysis;
+    for (const variable of reading.variables) {
+      const references = bindings.referencesTo(variable);
+      const isCalled = references.some(({ call }) => call);
+      for (const { value, symbol } of variable.definitions) {
+        const runs = symbol?.alias ? references.length > 0 : isCalled;
+        if (value && runs) this.called.add(reading.routines.get(value));
+      }
+    }
+    for (const { node, library } of reading.calls.values()) {
+      this.called.add(reading.routines.get(library === 'while' ? (argument(node, 0) ?? node) : node.callee));
+    }
+  }
+
+  mayNeverRun(site: Site): boolean {
+    const { reachability, survey } = this.analysis;
+    if (site.isQuoted || site.floats || site.isSkippable || reachability.followsExit(site.line)) return true;
+    for (let { routine } = site; routine.site; routine = routine.site.routine) {
+      // A short function may be there to be printed or compared, and the story's own functions may do so with a block.
+      if (routine.kind === 'function' && routine.site.line === site.line && !this.called.has(routine)) return true;
+      if (routine.kind === 'block' && survey.asksForBlocks) return true;
+    }
+    return false;
+  }
+}

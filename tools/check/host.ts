@@ -1,0 +1,23 @@
+/** Reads the names that a game says it defines: `gold`, or `play sound(file::is string, volume=1)`. */
+import { isName, parseSignature, type WrittenSignature } from '../../stdlib/signature.ts';
+
+export interface HostDeclaration {
+  readonly name: string;
+  /** Without one, the name may hold anything. */
+  readonly signature?: WrittenSignature;
+}
+
+const OPERATOR_NAME = /^(_\S{1,2}_|\S_|_!)$/;
+
+export function parseHostDeclaration(text: string): HostDeclaration | undefined {
+  const open = text.indexOf('(');
+  const name = (open < 0 ? text : text.slice(0, open)).trim();
+  if (!isName(name) && !OPERATOR_NAME.test(name)) return undefined;
+  if (open < 0) return { name };
+  const signature = parseSignature(text.slice(open));
+  return signature && { name, signature };
+}
+
+export function isHostDeclaration(text: string): boolean {
+  return parseHostDeclaration(text) !== undefined;
+}

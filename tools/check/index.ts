@@ -1,0 +1,54 @@
+/** Finds a story's mistakes without running it. Nothing in this folder touches Node. */
+import type { DefinitionSources } from '../../compiler/define/definitions.ts';
+import { type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
+import { analyse, type Surroundings } from './analysis.ts';
+import { CHECK_CODES } from './codes.ts';
+import { Doubt } from './doubt.ts';
+import type { StoryFile } from './model.ts';
+import { unknownAnchors } from './rules/anchors.ts';
+import { ignoredBlocks, missingBlocks } from './rules/blocks.ts';
+import { missingCalls, unmatchedCalls } from './rules/calls.ts';
+import { exitsInChoices, loopVariablesInChoices } from './rules/choices.ts';
+import { frenchNames, skippedDefinitions, undefinedNames } from './rules/names.ts';
+import { mixedOperators } from './rules/operators.ts';
+import type { Rule } from './rules/rule.ts';
+import { lostTags, unwrittenTexts } from './rules/texts.ts';
+import { unreachableCode } from './rules/unreachable.ts';
+import { assignments, redefinitions, unusedVariables } from './rules/variables.ts';
+
+export type { StoryFile };
+
+export interface CheckOptions extends Surroundings {
+  /** Codes to leave out. */
+  readonly silence?: readonly string[];
+  /** The compile-time definitions that the files were parsed with. */
+  readonly define?: DefinitionSources;
+}
+
+// prettier-ignore
+const RULES: readonly Rule[] = [
+  undefinedNames, frenchNames, skippedDefinitions, assignments, redefinitions, unusedVariables, unmatchedCalls,
+  missingCalls, unknownAnchors, unreachableCode, ignoredBlocks, missingBlocks, unwrittenTexts, lostTags,
+  loopVariablesInChoices, exitsInChoices, mixedOperators,
+];
+
+/** Takes the main file first, and then those that it loads. Gives the diagnostics file by file, from the top. */
+export function checkStory(files: readonly StoryFile[], options: CheckOptions = {}): Diagnostic[] {
+  const analysis = analyse(files, options);
+  const doubt = new Doubt(analysis);
+  const silenced = new Set(options.silence);
+  // By place and words, since `x += 1` mentions `x` twice.
+  const found = new Map(files.map((file) => [file, new Map<string, Diagnostic>()]));
+  for (const rule of RULES) {
+    for (const { code, at, message, isCertain } of rule(analysis)) {
+      if (silenced.has(code)) continue;
+      const { line, column } = at.node;
+      const { file } = at.site;
+      const severity = !isCertain && doubt.mayNeverRun(at.site) ? 'warning' : CHECK_CODES[code];
+      found.get(file)!.set(`${line}:${column}:${code}`, { code, severity, message, file: file.name, line, column });
+    }
+  }
+  return [...found].flatMap(([{ text }, diagnostics]) =>
+    withSourceLines([...diagnostics.values()], text).sort((a, b) => a.line - b.line || a.column - b.column),
+  );
+}

@@ -1,0 +1,48 @@
+/** The names that a story finds already defined: those of the library and of the game. */
+import { FRENCH_NAMES } from '../../stdlib/french.ts';
+import { type Language, LIBRARIES } from '../../stdlib/index.ts';
+import type { WrittenSignature } from '../../stdlib/signature.ts';
+import { isCallable, variantsOf } from '../../vm/functions.ts';
+import { INLINABLE } from '../../vm/inlinable.ts';
+import type { Value } from '../../vm/values.ts';
+import { parseHostDeclaration } from './host.ts';
+import { acceptedBy, type Variant } from './variants.ts';
+
+export interface OutsideName {
+  /** A `fallback` gives way to any definition, even one further down. */
+  readonly origin: 'library' | 'fallback' | 'host';
+  /** Undefined for anything but a function with known parameters. */
+  readonly variants?: readonly Variant[];
+  readonly type?: string;
+}
+
+export type Outside = ReadonlyMap<string, OutsideName>;
+
+const ENGLISH_NAMES = new Map<string, string>([...Object.entries(FRENCH_NAMES), ...INLINABLE]);
+
+export function inEnglish(name: string): string {
+  return ENGLISH_NAMES.get(name) ?? name;
+}
+
+export function outsideNames(language: Language, host: readonly string[] = []): Outside {
+  const { layout, cells, fallbacks } = LIBRARIES[language];
+  const names = new Map<string, OutsideName>();
+  for (const [name, value] of fallbacks) names.set(name, describe(value, 'fallback'));
+  layout.names.forEach((name, i) => names.set(name, describe(cells[i].value!, 'library')));
+  for (const { name, signature } of host.flatMap((text) => parseHostDeclaration(text) ?? [])) {
+    // As in `define`, a function joins those that its name already has.
+    const known = names.get(name);
+    const others = !known || known.origin === 'fallback' ? [] : known.variants;
+    names.set(name, { origin: 'host', variants: signature && others && [variantWith(signature), ...others] });
+  }
+  return names;
+}
+
+function describe(value: Value, origin: OutsideName['origin']): OutsideName {
+  if (!isCallable(value)) return { origin, type: typeof value === 'object' ? undefined : typeof value };
+  return { origin, variants: variantsOf(value).map(({ signature }) => variantWith(signature)) };
+}
+
+function variantWith(signature: WrittenSignature): Variant {
+  return { signature, accepted: signature.parameters.map(({ check }) => acceptedBy(check && inEnglish(check))) };
+}

@@ -1,0 +1,68 @@
+/** Finds the lines that cannot run. */
+import type { Node } from '../../compiler/tree.ts';
+import type { Line, Reading } from './model.ts';
+import { argument, isBlockCall, unquoted } from './nodes.ts';
+
+const EXITS = new Set(['return', 'break', 'continue', 'error']);
+
+export class Reachability {
+  /** The first line of each stretch that cannot run, with the line that is the cause. */
+  readonly causes = new Map<Line, Line>();
+  private readonly afterExit = new Set<Line>();
+  /** The lines that hold an anchor, at which a function may be resumed. */
+  private readonly entries = new Set<Line>();
+  /** The lines whose block always ends in an exit. */
+  private readonly exiting = new Set<Line>();
+
+  constructor(private readonly reading: Reading) {
+    for (const { site } of reading.anchors) {
+      for (let line: Line | undefined = site.line; line; line = line.parent) this.entries.add(line);
+    }
+    for (const { lines } of reading.files.values()) this.visit(lines);
+  }
+
+  followsExit(line: Line | undefined): boolean {
+    while (line && !this.afterExit.has(line)) line = line.parent;
+    return line !== undefined;
+  }
+
+  /** Whether the block always ends in an exit. */
+  private visit(lines: readonly Line[]): boolean {
+    let exit: Line | undefined;
+    let isReported = false;
+    /** Whether every branch so far of the present `if` chain exits. */
+    let branchesExit = false;
+    for (const line of lines) {
+      if (this.entries.has(line)) [exit, isReported] = [undefined, false];
+      if (exit) {
+        if (!isReported) this.causes.set(line, exit);
+        isReported = true;
+        this.afterExit.add(line);
+        continue;
+      }
+      const { expression } = line.statement;
+      const library = this.reading.calls.get(expression)?.library;
+      const branch = line.takers[0] === expression ? library : undefined;
+      if (this.isNeverTaken(line, branch)) this.causes.set(line.children![0], line);
+      else if (line.children && this.visit(line.children)) this.exiting.add(line);
+
+      if (this.exits(expression, line) || (branch === 'else' && branchesExit && this.exiting.has(line))) exit = line;
+      branchesExit = this.exiting.has(line) && (branch === 'if' || (branch === 'else if' && branchesExit));
+    }
+    return exit !== undefined;
+  }
+
+  private isNeverTaken(line: Line, branch: string | undefined): boolean {
+    if ((branch !== 'if' && branch !== 'else if') || !line.children?.length || this.entries.has(line)) return false;
+    return this.reading.truthOf(argument(line.takers[0], 0)) === false;
+  }
+
+  private exits(node: Node, line: Line): boolean {
+    if (node.kind === 'sequence') return node.statements.some(({ expression }) => this.exits(expression, line));
+    if (node.kind !== 'call' || node.assigned) return false;
+    if (isBlockCall(node)) return this.exiting.has(line);
+    const library = this.reading.calls.get(node)?.library ?? '';
+    const tagged = library === '_#_' ? argument(node, 1) : undefined;
+    return tagged ? this.exits(unquoted(tagged), line) : EXITS.has(library);
+  }
+}

@@ -1,0 +1,276 @@
+/** Walks a story in the order of evaluation, opening the scopes that it would open. */
+import { calleeName, childrenOf, parametersOf } from '../../compiler/tree.ts';
+import type { Block, CallNode, FunctionNode, NameNode, Node, SymbolNode } from '../../compiler/tree.ts';
+import { Reading, Scope } from './model.ts';
+import type { Call, Definition, Fate, Line, Loop, Reference, Routine, Site, StoryFile } from './model.ts';
+import { argument, isBlockCall, literalString, unquoted } from './nodes.ts';
+import { inEnglish, type Outside } from './outside.ts';
+import type { Survey } from './survey.ts';
+import { findTakers, isChoice, takesBlock } from './takers.ts';
+
+const SCRIPT_NAMES = ['current checkpoint', 'run', 'reached', 'check', 'checkpoint'];
+const FLUSHING = new Set(['break', 'return', 'merge branch', 'checkpoint']);
+/** `:@x` or `f.:x` in a string, which a function of the game may run as code. */
+const FAR_DEFINITION = /(?::&?@|\.:&?)\$?([^\n=(:;,)\]]+)/g;
+
+/** The surroundings of a block, which has no line of its own when it is a file. */
+type BlockSite = Omit<Site, 'line'> & { readonly line?: Line };
+
+export class Reader {
+  readonly reading = new Reading();
+  private moment = 0;
+  /** The scope of the main file's exports, which all files see. */
+  private readonly root = new Scope(undefined);
+  private exports = this.root;
+
+  constructor(
+    files: readonly StoryFile[],
+    private readonly outside: Outside,
+    private readonly survey: Survey,
+  ) {
+    for (const file of files) {
+      const scope = (this.exports = file === files[0] ? this.root : new Scope(this.root, true));
+      const routine: Routine = { kind: 'file', site: undefined, scope, start: ++this.moment, end: 0 };
+      this.reading.files.set(file, { routine, lines: this.block(file.tree, { file, scope, routine }, 'dropped') });
+      routine.end = ++this.moment;
+    }
+  }
+
+  private block(block: Block, outer: BlockSite, lastFate: Fate): Line[] {
+    const scope = new Scope(outer.scope);
+    const libraryName = (name: string): string | undefined => this.libraryName(name, scope);
+    return block.map((statement, i) => {
+      const { expression } = statement;
+      const takers = statement.block ? findTakers(expression, libraryName) : [];
+      const line: Line = { statement, parent: outer.line, takers };
+      const site = { ...outer, line, scope, isOptional: false, isSkippable: false, isCondition: false };
+      const fate = i === block.length - 1 ? lastFate : 'dropped';
+      this.reading.lines.push({ node: expression, site, moment: ++this.moment, fate });
+      this.statement(expression, site, fate, !statement.block);
+      this.attached({ ...site, isQuoted: true }, 'kept');
+      return line;
+    });
+  }
+
+  /** Reads the block of the line, unless that has been done. */
+  private attached(site: Site, fate: Fate): void {
+    const { line } = site;
+    if (!line.statement.block || line.children) return;
+    // With several takers, the block runs in several scopes, and only one of them is looked at.
+    line.children = this.block(line.statement.block, line.takers.length > 1 ? { ...site, isQuoted: true } : site, fate);
+  }
+
+  private statement(node: Node, site: Site, fate: Fate, writes: boolean): void {
+    if (node.kind === 'text') this.text(node, site, fate, writes);
+    else this.node(node, site, node.kind === 'translatable' ? 'kept' : fate);
+  }
+
+  private node(node: Node, site: Site, fate: Fate = 'kept'): void {
+    switch (node.kind) {
+      case 'name':
+        return this.refer(node, site, { access: 'read' });
+      case 'call':
+        return this.call(node, site, fate);
+      case 'text':
+        return this.text(node, site, fate, false);
+      case 'function':
+        return this.routine('function', node, site, (inner) => this.function(node, site, inner, inner.routine));
+      case 'quote':
+        return this.quote(node.body, { ...site, isOptional: true, isQuoted: true });
+      case 'sequence': {
+        const inner = { ...site, scope: new Scope(site.scope), isOptional: false };
+        const last = node.statements.at(-1);
+        for (const part of node.statements)
+          this.statement(part.expression, inner, part === last ? fate : 'dropped', true);
+        return;
+      }
+      case 'flush':
+        return this.flush(site);
+      case 'anchor':
+        return void this.reading.anchors.push({ node, site, moment: ++this.moment });
+      case 'symbol':
+        this.reading.looseNames.add(node.name);
+        break;
+      case 'string':
+        for (const [, name] of literalString(node)?.matchAll(FAR_DEFINITION) ?? [])
+          this.reading.looseNames.add(name.trim());
+    }
+    for (const child of childrenOf(node)) this.node(child, site);
+  }
+
+  private text(node: Node, site: Site, fate: Fate, isWritten: boolean): void {
+    for (const child of childrenOf(node)) this.node(child, site);
+    this.reading.texts.push({ node, site, moment: ++this.moment, fate, isWritten });
+    if (isWritten) this.flush(site);
+  }
+
+  private flush({ loop }: Site): void {
+    if (loop) loop.lastFlush = ++this.moment;
+  }
+
+  private quote(body: Node, site: Site): void {
+    if (body.kind === 'name') this.refer(body, site, { access: 'either' });
+    else if (body.kind === 'tuple') for (const item of body.items) this.quote(item, site);
+    else this.node(body, site);
+  }
+
+  private routine(kind: Routine['kind'], node: Node, site: Site, read: (inner: Site) => void): void {
+    const routine: Routine = { kind, site, scope: new Scope(site.scope, true), start: ++this.moment, end: 0 };
+    this.reading.routines.set(node, routine);
+    read({ ...site, routine, scope: routine.scope, loop: undefined, isOptional: false });
+    routine.end = ++this.moment;
+  }
+
+  private function(node: FunctionNode, outer: Site, inner: Site, fate: Fate): void {
+    const site = { ...inner, scope: new Scope(inner.scope) };
+    for (const { check } of parametersOf(node)) if (check) this.node(check, outer);
+    for (const parameter of parametersOf(node)) {
+      if (parameter.default) this.node(parameter.default, { ...site, isOptional: true, isSkippable: true });
+      this.define(parameter.name, { kind: 'parameter', node: parameter, site });
+    }
+    this.node(node.body, site, fate);
+  }
+
+  private call(node: CallNode, site: Site, fate: Fate): void {
+    const library = this.libraryName(calleeName(node) ?? '', site.scope);
+    const call: Call = { node, site, moment: ++this.moment, fate, library };
+    if (isBlockCall(node)) this.attached(site, fate);
+    else if (node.callee.kind === 'name') this.refer(node.callee, site, { access: 'read', call });
+    else this.node(node.callee, site);
+
+    if (node.assigned || !this.special(call)) {
+      for (const { value } of node.args) this.node(value, site);
+      if (node.assigned) this.node(node.assigned, site);
+    }
+    if (site.line.takers.includes(node) && !site.line.children) {
+      const kind = library === 'checkpoint' ? library : 'block';
+      this.routine(kind, node, site, (inner) => this.attached(inner, kind === 'block' ? 'kept' : 'dropped'));
+    }
+    if (library === 'checkpoint') site.scope.checkpoints.push(call);
+    if (library && FLUSHING.has(library)) this.flush(site);
+    this.reading.calls.set(node, call);
+  }
+
+  /** Reads the arguments of a library function that does more than take their values. False if it is no such call. */
+  private special(call: Call): boolean {
+    const { node, site, library } = call;
+    if (node.args.some(({ name }) => name !== undefined)) return false;
+    const args = node.args.map(({ value }) => value);
+    const [first, second] = args as (Node | undefined)[];
+    if (second?.kind === 'quote' && this.quotingOperator(call, args[0], second.body)) return true;
+
+    if (library === '_=_' && first?.kind === 'quote' && second) {
+      this.node(second, site);
+      this.assign(first.body, site, second);
+    } else if (library === '>_' && first?.kind === 'quote') {
+      this.routine('function', node, site, (inner) => this.quote(first.body, inner));
+    } else if (library === 'import' && second && symbolsOf(second)) {
+      this.node(args[0], site);
+      for (const symbol of symbolsOf(second)!) this.defineSymbol(symbol, site, { kind: 'import', value: first });
+    } else if (library === 'for' && first?.kind === 'symbol' && second && hasLiteralBody(call, 2)) {
+      this.for(call, first, second);
+    } else if (library === 'script' && first && hasLiteralBody(call, 1)) {
+      this.node(first, site);
+      this.routine('script', node, site, (inner) => {
+        for (const name of SCRIPT_NAMES) this.define(name, { kind: 'given', node, site: inner });
+        this.body(call, 1, inner, 'dropped');
+      });
+    } else if (takesBlock(node, library) && library && site.line.takers.includes(node)) {
+      for (const value of args) this.node(value, { ...site, isCondition: !isChoice(library) });
+      if (isChoice(library)) this.routine('choice', node, site, (inner) => this.attached(inner, 'dropped'));
+      else if (library === 'for' || library === 'script') return true;
+      else this.attached(library === 'while' ? { ...site, loop: { lastFlush: 0 } } : site, call.fate);
+    } else return false;
+    return true;
+  }
+
+  private quotingOperator(call: Call, left: Node, right: Node): boolean {
+    const { site, fate, library } = call;
+    if (library === '_->_') {
+      // The original is only compared with other code.
+      this.node(right, { ...site, scope: new Scope(site.scope), floats: true, isOptional: true });
+      return true;
+    }
+    if (library !== '_#_' && library !== '_&_' && library !== '_|_') return false;
+    this.node(left, site);
+    const isSkippable = !site.isCondition || this.reading.truthOf(left) !== undefined;
+    this.node(right, library === '_#_' ? { ...site, tagging: call } : { ...site, isOptional: true, isSkippable }, fate);
+    return true;
+  }
+
+  private for(call: Call, symbol: SymbolNode, items: Node): void {
+    this.node(items, call.site);
+    const loop: Loop = { lastFlush: 0 };
+    const site = { ...call.site, scope: new Scope(call.site.scope), loop, isOptional: false };
+    this.defineSymbol(symbol, site, { kind: 'loop', loop });
+    const body = argument(call.node, 2);
+    if (body) this.node(body, site);
+    else this.attached(site, call.fate);
+  }
+
+  /** Reads the function at that place among the arguments, or else the block. */
+  private body({ node, site }: Call, index: number, inner: Site, fate: Fate): void {
+    const body = argument(node, index);
+    if (body?.kind === 'function') this.function(body, site, inner, fate);
+    else this.attached(inner, fate);
+  }
+
+  /** `value` is undefined for the elements of a tuple. */
+  private assign(target: Node, site: Site, value?: Node): void {
+    if (target.kind === 'symbol') this.defineSymbol(target, site, { kind: value ? 'plain' : 'part', value });
+    else if (target.kind === 'name') this.refer(target, site, { access: 'write', value });
+    else if (target.kind === 'tuple') for (const item of target.items) this.assign(item, site);
+    else this.node(target, site);
+  }
+
+  private defineSymbol(symbol: SymbolNode, site: Site, rest: Pick<Definition, 'kind' | 'value' | 'loop'>): void {
+    if (symbol.check) this.node(symbol.check, site);
+    if (site.floats && site.isOptional) this.reading.looseNames.add(symbol.name);
+    this.define(symbol.name, { ...rest, node: symbol, symbol, site }, symbol.exported ? this.exports : site.scope);
+  }
+
+  private define(name: string, definition: Omit<Definition, 'moment'>, scope = definition.site.scope): void {
+    let variable = scope.variables.get(name);
+    if (!variable) {
+      scope.variables.set(name, (variable = { name, scope, definitions: [] }));
+      this.reading.variables.push(variable);
+    }
+    variable.definitions.push({ ...definition, moment: ++this.moment });
+  }
+
+  private refer(node: NameNode, site: Site, rest: Pick<Reference, 'access' | 'value' | 'call'>): void {
+    const library = this.libraryName(node.name, site.scope);
+    this.reading.references.set(node, { ...rest, node, site, moment: ++this.moment, library });
+    // A script made in any other way gives its names to a function that is written elsewhere.
+    if (node.name === 'script' && !(rest.call && isPlainScript(rest.call))) {
+      if (rest.call || library) for (const name of SCRIPT_NAMES) this.reading.looseNames.add(name);
+    }
+  }
+
+  /** A closure keeps the library's variable if nothing nearer is defined by now, so later definitions do not count. */
+  private libraryName(name: string, from: Scope): string | undefined {
+    const isOfScript = SCRIPT_NAMES.includes(name);
+    if ((!isOfScript && this.outside.get(name)?.origin !== 'library') || this.survey.changed.has(name))
+      return undefined;
+    for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+      const variable = scope.variables.get(name);
+      if (variable) return variable.definitions[0].kind === 'given' ? name : undefined;
+    }
+    return isOfScript ? undefined : inEnglish(name);
+  }
+}
+
+function symbolsOf(node: Node): SymbolNode[] | undefined {
+  const items = node.kind === 'tuple' ? node.items : [unquoted(node)];
+  return items.every((item) => item.kind === 'symbol') ? [...(items as SymbolNode[])] : undefined;
+}
+
+/** Whether the body, at that place among the arguments, is written on the spot: as a function or as the block. */
+function hasLiteralBody({ node }: Call, index: number): boolean {
+  return node.args.length === index || (node.args.length === index + 1 && argument(node, index)?.kind === 'function');
+}
+
+function isPlainScript(call: Call): boolean {
+  const { node, library } = call;
+  return library === 'script' && node.args.every(({ name }) => name === undefined) && hasLiteralBody(call, 1);
+}

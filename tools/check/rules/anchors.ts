@@ -1,0 +1,59 @@
+/** Anchors that are resumed from, or asked about, and that mark no place. */
+import type { AnchorNode, Node } from '../../../compiler/tree.ts';
+import { lastAtMost } from '../../../vm/search.ts';
+import type { Analysis } from '../analysis.ts';
+import { append } from '../lists.ts';
+import type { Call, Occurrence, Routine } from '../model.ts';
+import { argument } from '../nodes.ts';
+import type { Finding } from './rule.ts';
+import { Suggester } from './suggester.ts';
+
+type Mark = Occurrence<AnchorNode>;
+
+/** A use of an anchor that must stand somewhere else: in the `owner`, if it is resumed from. */
+interface Question {
+  readonly anchor: AnchorNode;
+  readonly call: Call;
+  readonly owner?: Node;
+}
+
+export function* unknownAnchors({ reading, values }: Analysis): Iterable<Finding> {
+  const questions = [...reading.calls.values()].flatMap((call) => questionOf(call) ?? []);
+  const asked = new Set<Node>(questions.map(({ anchor }) => anchor));
+  const marks = reading.anchors.filter(({ node }) => !asked.has(node));
+  const byName = new Map<string, Mark[]>();
+  for (const mark of marks) append(byName, mark.node.name, mark);
+  const suggester = new Suggester();
+
+  for (const { anchor, call, owner } of questions) {
+    const routine = owner && values.ownerOf(owner);
+    const namesakes = byName.get(anchor.name) ?? [];
+    if (routine ? !within(namesakes, routine).next().done : namesakes.length > 0) continue;
+    const hint = suggester.suggest(`#${anchor.name}`, function* () {
+      for (const { node } of routine ? within(marks, routine) : marks) yield `#${node.name}`;
+    });
+    const place = routine && owner.kind === 'name' ? `"${owner.name}"` : routine ? 'this function' : 'the story';
+    const effect = owner ? 'so this runs it from the start' : 'so it is never reached';
+    const message = `There is no #${anchor.name} in ${place}, ${effect}${hint ?? '.'}`;
+    yield { code: 'unknown-anchor', at: { node: anchor, site: call.site }, message };
+  }
+}
+
+function questionOf(call: Call): Question | undefined {
+  const { node, library } = call;
+  const { callee } = node;
+  if (library === 'from') {
+    const anchor = argument(node, 1, 'anchor', 'a');
+    return anchor?.kind === 'anchor' ? { anchor, call, owner: argument(node, 0, 'function', 's') } : undefined;
+  }
+  const member = callee.kind === 'call' ? argument(callee, 1) : undefined;
+  const asksReached = library === 'reached' || (member?.kind === 'string' && member.pieces[0] === 'reached');
+  const anchor = argument(node, 0);
+  return asksReached && !node.assigned && anchor?.kind === 'anchor' ? { anchor, call } : undefined;
+}
+
+/** Takes marks in the order of their moments. */
+function* within(marks: readonly Mark[], { start, end }: Routine): Generator<Mark> {
+  const first = lastAtMost(marks.length, (i) => marks[i].moment, start) + 1;
+  for (let i = first; i < marks.length && marks[i].moment < end; i++) yield marks[i];
+}

@@ -1,0 +1,88 @@
+/** Indented blocks that nothing runs, and lines that lack the block that they need. */
+import { assignmentTarget } from '../../../compiler/syntax/desugar.ts';
+import { calleeName, type FunctionNode, type Node } from '../../../compiler/tree.ts';
+import type { Analysis } from '../analysis.ts';
+import type { Line } from '../model.ts';
+import { argument, eachNode, isBlockCall, isOperatorName } from '../nodes.ts';
+import { isChoice, takesBlock } from '../takers.ts';
+import { isBlockParameter } from '../variants.ts';
+import type { Finding } from './rule.ts';
+
+export function* ignoredBlocks(analysis: Analysis): Iterable<Finding> {
+  for (const at of analysis.reading.lines) {
+    const { node, site } = at;
+    const { block } = site.line.statement;
+    if (!block) continue;
+    if (node.kind === 'text') {
+      const lost = mayRunBlock(analysis, site.line) ? 'is not shown' : 'is not shown, and nor is that block';
+      const message = `A text with an indented block under it ${lost}. Line the block up with the text, or write "*|" for a choice.`;
+      yield { code: 'text-with-block', at, message };
+    } else if (block.length > 0 && !mayRunBlock(analysis, site.line) && !isMissingCall(analysis, node)) {
+      const message = `Nothing runs the indented block under this line. ${adviceFor(node)}`;
+      yield { code: 'ignored-block', at, message };
+    }
+  }
+}
+
+function isMissingCall({ values }: Analysis, node: Node): boolean {
+  return node.kind === 'name' && values.of(node)?.type === 'function';
+}
+
+function adviceFor(node: Node): string {
+  if (calleeName(node) === '_:_') return 'To tag the block, end this line with "#".';
+  return 'Line it up with this line, or write "_" where it should run.';
+}
+
+function mayRunBlock({ reading, values, survey, bindings }: Analysis, { statement, takers }: Line): boolean {
+  if (takers.length === 0) return false;
+  let mayRun = survey.asksForBlocks;
+  eachNode(statement.expression, (node) => {
+    const call = reading.calls.get(node);
+    if (!call) return;
+    if (call.library) return void (mayRun ||= takers.includes(call.node));
+    const reference = reading.references.get(call.node.callee);
+    const callee = values.of(call.node.callee);
+    mayRun ||= !callee || (reference !== undefined && bindings.of(reference).outside !== undefined);
+    mayRun ||= callee?.variants?.some(({ signature }) => signature.parameters.some(isBlockParameter)) ?? false;
+  });
+  return mayRun;
+}
+
+export function* missingBlocks({ reading }: Analysis): Iterable<Finding> {
+  const explained = new Set<Node>();
+  for (const at of reading.lines) {
+    const definition = at.site.line.statement.block ? undefined : functionDefinedBy(at.node);
+    const message = definition && isBlockCall(definition.value.body) && explainName(definition.name, definition.value);
+    if (!message) continue;
+    explained.add(definition.value.body);
+    yield { code: 'body-in-name', at, message };
+  }
+  for (const call of reading.calls.values()) {
+    const { node, site, library } = call;
+    if (site.line.statement.block || site.floats || explained.has(node)) continue;
+    if (!takesBlock(node, library) || isChoice(library)) continue;
+    const message = library
+      ? `"${calleeName(node)}" needs an indented block under its line.`
+      : 'This line goes on in an indented block, but there is none under it.';
+    yield { code: 'missing-block', at: call, message };
+  }
+}
+
+function functionDefinedBy(node: Node): { name: string; value: FunctionNode } | undefined {
+  const target = assignmentTarget(node);
+  const value = node.kind === 'call' ? argument(node, 1) : undefined;
+  return target?.kind === 'symbol' && value?.kind === 'function' ? { name: target.name, value } : undefined;
+}
+
+/** Says how a definition without a body came to swallow it, if it seems to have. */
+function explainName(name: string, { parameters }: FunctionNode): string | undefined {
+  if (isOperatorName(name) && parameters.length === 2) {
+    const [left, right] = parameters.map((parameter) => parameter.name);
+    const operator = name.replaceAll('_', '');
+    return `This defines the operator ${operator}, with no body. For a function "${left}", write ":$${left}() ${operator} ${right}".`;
+  }
+  const [, head, body] = /^(.*?)\s+(\d.*)$/.exec(name) ?? /^(.*)\s(\S+)$/.exec(name) ?? [];
+  if (head === undefined) return undefined;
+  const rest = parameters.length > 0 ? `(${parameters.map((parameter) => parameter.name).join(', ')})` : '';
+  return `This defines a function named "${name}", with no body. Write ":$${head}() ${body}${rest}", or indent a body under it.`;
+}

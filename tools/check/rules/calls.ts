@@ -1,0 +1,88 @@
+/** Calls that no variant can take, and functions that are named without being called. */
+import { calleeName } from '../../../compiler/tree.ts';
+import { ASSIGNED } from '../../../vm/instructions.ts';
+import type { Analysis } from '../analysis.ts';
+import type { Call } from '../model.ts';
+import { isBlockCall, isOperatorName } from '../nodes.ts';
+import { type Arguments, mayTake, printParameters, type Variant } from '../variants.ts';
+import { type Finding, placeOf, withArticle } from './rule.ts';
+
+const MOST_VARIANTS_SHOWN = 5;
+
+export function* unmatchedCalls(analysis: Analysis): Iterable<Finding> {
+  for (const call of analysis.reading.calls.values()) {
+    const message = isBlockCall(call.node) ? undefined : mismatch(analysis, call);
+    if (message) yield { code: 'no-matching-variant', at: call, message };
+  }
+}
+
+function mismatch(analysis: Analysis, call: Call): string | undefined {
+  const { reading, bindings, values, survey, outside } = analysis;
+  const { node, site } = call;
+  const callee = values.of(node.callee);
+  if (!callee) return undefined;
+  const given: Arguments = {
+    names: [...node.args.map(({ name }) => name ?? ''), ...(node.assigned ? [ASSIGNED] : [])],
+    types: [...node.args.map(({ value }) => value), ...(node.assigned ? [node.assigned] : [])].map(
+      (value) => values.of(value)?.type,
+    ),
+  };
+  // `>f(x)` is also a way to assign to `f(x)`.
+  const isWrapped = site.routine.kind === 'function' && site.scope === site.routine.scope;
+  const ways = isWrapped ? [given, { names: [...given.names, ASSIGNED], types: given.types }] : [given];
+  const name = calleeName(node);
+
+  if (!callee.variants) {
+    const indexing = survey.declared.has('_!') || survey.changed.has('_!') ? undefined : outside.get('_!')?.variants;
+    const withCallee = ways.map(({ names, types }) => ({ names: ['', ...names], types: [callee.type, ...types] }));
+    if (!indexing || anyTakes(indexing, withCallee)) return undefined;
+    return `${name ? `"${name}"` : 'This'} is ${withArticle(callee.type)}, which cannot be called with ${listed(given)}.`;
+  }
+  if (anyTakes(callee.variants, ways)) return undefined;
+
+  const reference = reading.references.get(node.callee);
+  const missed = reference && bindings.of(reference).missed;
+  const advice = missed
+    ? ` Your own, ${placeOf(missed, site)}, is defined too late to be seen from here.`
+    : name === '_+_' && given.types.includes('string')
+      ? ' To put a value in a string, write "… {value}".'
+      : '';
+  return `${subject(name)} cannot be called with ${listed(given)}. It takes ${alternatives(callee.variants)}.${advice}`;
+}
+
+function anyTakes(variants: readonly Variant[], ways: readonly Arguments[]): boolean {
+  return variants.some((variant) => ways.some((given) => mayTake(variant, given)));
+}
+
+function subject(name: string | undefined): string {
+  if (name === undefined) return 'This function';
+  return isOperatorName(name) ? `The operator ${name.replaceAll('_', '')}` : `"${name}"`;
+}
+
+function listed({ names, types }: Arguments): string {
+  if (names.length === 0) return 'no arguments';
+  const items = names.map((name, i) => (name && name !== ASSIGNED ? `${name}=` : '') + (types[i] ?? 'a value'));
+  const assigned = names.at(-1) === ASSIGNED ? ` = ${items.pop()}` : '';
+  return `(${items.join(', ')})${assigned}`;
+}
+
+function alternatives(variants: readonly Variant[]): string {
+  const shown = variants.slice(0, MOST_VARIANTS_SHOWN).map(({ signature }) => printParameters(signature));
+  const hidden = variants.length - shown.length;
+  return [...shown, ...(hidden > 0 ? [`${hidden} more`] : [])].join(' or ');
+}
+
+export function* missingCalls({ reading, values }: Analysis): Iterable<Finding> {
+  for (const line of reading.lines) {
+    const { node, site } = line;
+    if (node.kind !== 'name') continue;
+    const library = reading.references.get(node)?.library;
+    const type = values.of(node)?.type;
+    if (type !== 'function' && type !== 'script') continue;
+    const isControl = library !== undefined && /^(else|return|break|continue)$/.test(library);
+    // The last line of a function may well give a function as its value.
+    if (!isControl && line.fate !== 'dropped' && !site.line.statement.block) continue;
+    const message = `This line names "${node.name}" without calling it. Write "${node.name}!".`;
+    yield { code: 'missing-call', at: line, message };
+  }
+}

@@ -1,0 +1,41 @@
+/** What follows from a choice's body running late, and on its own. */
+import { calleeName } from '../../../compiler/tree.ts';
+import type { Analysis } from '../analysis.ts';
+import type { Definition, Reference, Routine } from '../model.ts';
+import type { Finding } from './rule.ts';
+
+export function* loopVariablesInChoices({ reading, bindings }: Analysis): Iterable<Finding> {
+  for (const variable of reading.variables) {
+    const { name, definitions } = variable;
+    const warned = new Set<Routine>();
+    for (const reference of definitions[0].loop ? bindings.referencesTo(variable) : []) {
+      const choice = lateChoiceAround(reference, definitions[0]);
+      if (!choice || warned.has(choice)) continue;
+      warned.add(choice);
+      const message = `This choice runs after the loop has moved on, so "${name}" is its last item by then. Copy it above the choice, with ":this ${name} = ${name}", and use the copy.`;
+      yield { code: 'loop-variable-in-choice', at: reference, message };
+    }
+  }
+}
+
+/** The choice, written in the loop, whose body holds the reference, unless it is offered within the same turn. */
+function lateChoiceAround({ site }: Reference, { site: loopSite, loop }: Definition): Routine | undefined {
+  let choice: Routine | undefined;
+  for (let { routine } = site; routine.site && routine !== loopSite.routine; routine = routine.site.routine) {
+    if (routine.kind === 'choice') choice = routine;
+  }
+  if (!choice) return undefined;
+  const lastFlush = Math.max(loop!.lastFlush, choice.site!.loop?.lastFlush ?? 0);
+  return lastFlush > choice.end ? undefined : choice;
+}
+
+export function* exitsInChoices({ reading }: Analysis): Iterable<Finding> {
+  for (const call of reading.calls.values()) {
+    const { node, site, library, fate } = call;
+    if (site.routine.kind !== 'choice' || fate === 'kept') continue;
+    const leavesLoop = library === 'break' || library === 'continue';
+    if (leavesLoop ? site.loop : library !== 'return') continue;
+    const message = `"${calleeName(node)}" leaves only this choice, not the ${leavesLoop ? 'loop' : 'function'} around it. Set a variable here, and test it after a "---" under the menu.`;
+    yield { code: 'exit-in-choice', at: call, message };
+  }
+}

@@ -1,0 +1,149 @@
+/** Names that mean nothing, or not what they seem to. */
+import { lastAtMost } from '../../../vm/search.ts';
+import type { Analysis } from '../analysis.ts';
+import { type Binding, isUndefined } from '../bindings.ts';
+import {
+  type Call,
+  isWithin,
+  ownerOf,
+  type Reference,
+  type Routine,
+  type Scope,
+  type Site,
+  type Variable,
+} from '../model.ts';
+import { argument, isOperatorName, literalString } from '../nodes.ts';
+import { type Finding, placeOf } from './rule.ts';
+import { Suggester } from './suggester.ts';
+
+const HOST_ADVICE = 'If the game defines it, list it under "host" in anselme.config.json';
+const FRENCH_ADVICE = 'If the game asks for the French library, set "language": "fr" in anselme.config.json';
+
+export function* undefinedNames(analysis: Analysis): Iterable<Finding> {
+  const { reading, bindings, values } = analysis;
+  const explainer = new Explainer(analysis);
+  for (const reference of reading.references.values()) {
+    const { node, site } = reference;
+    const binding = bindings.of(reference);
+    if (isUndefined(binding)) yield { code: 'undefined-name', at: reference, ...explainer.explain(reference) };
+    else if (binding.missed && !reference.call && takesLibraryByMistake(reference, binding)) {
+      const message = `"${node.name}" is the library's here, since yours is defined later, ${placeOf(binding.missed, site)}. Move that definition above this code, or rename it.`;
+      yield { code: 'defined-too-late', at: reference, message };
+    }
+  }
+  for (const { node, site, library } of reading.calls.values()) {
+    const [owner, key] = [argument(node, 0), argument(node, 1)];
+    if (!owner || !key || (library !== '_._' && library !== 'import')) continue;
+    for (const member of library === 'import' && key.kind === 'tuple' ? key.items : [key]) {
+      const name = library === 'import' && member.kind === 'symbol' ? member.name : literalString(member);
+      const binding = name === undefined ? undefined : values.member(owner, name);
+      if (name === undefined || !binding || !isUndefined(binding)) continue;
+      const message = explainer.explainMember(name, values.ownerOf(owner)!.scope);
+      yield { code: 'undefined-name', at: { node: member, site }, message };
+    }
+  }
+}
+
+function takesLibraryByMistake({ node, site }: Reference, { variables, outside, missed }: Binding): boolean {
+  if (variables.length > 0 || outside?.origin !== 'library' || isOperatorName(node.name)) return false;
+  // `:name = name` and `:$len(rope) … len` mean the library's on purpose.
+  return !isWithin(site.line, missed!.definitions[0].site.line);
+}
+
+class Explainer {
+  private readonly suggester = new Suggester();
+  private readonly anywhere = new Map<string, Variable>();
+
+  constructor(private readonly analysis: Analysis) {
+    for (const variable of analysis.reading.variables.toReversed()) this.anywhere.set(variable.name, variable);
+  }
+
+  explain(reference: Reference): Pick<Finding, 'message' | 'isCertain'> {
+    const { node, site, access } = reference;
+    const { name } = node;
+    const misplaced = this.explainMisplaced(reference);
+    const suggested = misplaced ?? this.suggest(name, site.scope);
+    // A long name that is nearly one of the story's own is a slip, wherever it stands.
+    const isCertain =
+      !misplaced && name.length > 3 && this.anywhere.has(/"([^"]*)"\?/.exec(suggested ?? '')?.[1] ?? '');
+    const advice = access === 'write' ? `To define it, write ":${name} = …"` : HOST_ADVICE;
+    return { message: suggested ?? `"${name}" is not defined. ${advice}.`, isCertain };
+  }
+
+  private explainMisplaced(reference: Reference): string | undefined {
+    const { node, site } = reference;
+    const { missed } = this.analysis.bindings.of(reference);
+    if (missed)
+      return `"${node.name}" is not defined yet: its definition is ${placeOf(missed, site)}. Move that above this use.`;
+    const other = this.anywhere.get(node.name);
+    return other && `"${node.name}" is not defined here: ${reachOf(other, site)}`;
+  }
+
+  /** `scope` is that of a function, a script or a file's exports. */
+  explainMember(name: string, scope: Scope): string {
+    const other = this.anywhere.get(name);
+    if (other) {
+      const { site } = other.definitions[0];
+      const place = `on line ${other.definitions[0].node.line} of ${site.file.name}`;
+      return `"${name}" cannot be reached from outside: the one ${place} is local. Export it with ":@", or define it further out.`;
+    }
+    return this.suggest(name, scope) ?? `"${name}" is not defined there.`;
+  }
+
+  private suggest(name: string, from: Scope): string | undefined {
+    const { outside } = this.analysis;
+    const hint = this.suggester.suggest(name, function* () {
+      for (let scope: Scope | undefined = from; scope; scope = scope.parent) yield* scope.variables.keys();
+      yield* outside.keys();
+    });
+    return hint && `"${name}" is not defined${hint}`;
+  }
+}
+
+function reachOf(variable: Variable, from: Site): string {
+  const [{ kind, site, symbol }] = variable.definitions;
+  if (kind === 'given') return 'only the body of a script has it.';
+  const theOne = `the one ${placeOf(variable, from)}`;
+  if (site.file === from.file) return `${theOne} exists only inside its own block. Define it further out.`;
+  return symbol?.exported
+    ? `${theOne} must be imported from what load gives.`
+    : `${theOne} is local. Export it with ":@".`;
+}
+
+export function* frenchNames({ reading, frenchNames: names }: Analysis): Iterable<Finding> {
+  const first = names.size > 0 && [...reading.references.values()].find(({ node }) => names.has(node.name));
+  if (!first) return;
+  yield { code: 'french-name', at: first, message: `"${first.node.name}" exists only in French. ${FRENCH_ADVICE}.` };
+}
+
+/** Resuming from a checkpoint skips the lines above it, definitions included. */
+export function* skippedDefinitions({ reading, bindings }: Analysis): Iterable<Finding> {
+  for (const variable of reading.variables) {
+    const { name, scope, definitions } = variable;
+    const [{ kind, symbol, site, moment }] = definitions;
+    if (!symbol || symbol.exported || kind === 'loop' || scriptAround(site).kind === 'file') continue;
+    for (const reference of bindings.referencesTo(variable)) {
+      const checkpoint = checkpointBefore(reference, scope);
+      if (!checkpoint || checkpoint.moment < moment || checkpoint.site.routine.kind === 'function') continue;
+      if (scriptAround(checkpoint.site) !== scriptAround(site)) continue;
+      if (!isUndefined(bindings.lookUp(name, scope.parent, moment))) break;
+      const message = `"${name}" does not exist when the script resumes from the checkpoint on line ${checkpoint.node.line}, which skips its definition ${placeOf(variable, reference.site)}. Define it outside the script, or below the checkpoint.`;
+      yield { code: 'skipped-definition', at: reference, message };
+      break;
+    }
+  }
+}
+
+function scriptAround(site: Site): Routine {
+  return ownerOf(site, ({ kind }) => kind === 'script');
+}
+
+/** The last checkpoint on the way to a reference, in the blocks from there out to `outermost`. */
+function checkpointBefore({ site, moment }: Reference, outermost: Scope): Call | undefined {
+  for (let scope: Scope | undefined = site.scope; scope && scope !== outermost.parent; scope = scope.parent) {
+    const { checkpoints } = scope;
+    const index = lastAtMost(checkpoints.length, (i) => checkpoints[i].moment, moment);
+    if (index >= 0) return checkpoints[index];
+  }
+  return undefined;
+}

@@ -1,0 +1,65 @@
+/** `&`, `|` and `:` share a level and group from the left, which few other languages do. */
+import { type CallNode, calleeName } from '../../../compiler/tree.ts';
+import type { Analysis } from '../analysis.ts';
+import type { StoryFile } from '../model.ts';
+import { argument } from '../nodes.ts';
+import type { Finding } from './rule.ts';
+
+const ADVICE = new Map([
+  ['|&', '"a | b & c" groups from the left, as "(a | b) & c". Write those parentheses, or "a | (b & c)".'],
+  [':&', '"name: a & b" groups from the left, as "(name: a) & b". Write "name: (a & b)".'],
+  [':|', '"name: a | b" groups from the left, as "(name: a) | b". Write "name: (a | b)".'],
+]);
+
+const STRING_OR_BRACKET = /"(?:\\[^]|[^\\"])*"|[()]/g;
+
+export function* mixedOperators({ reading }: Analysis): Iterable<Finding> {
+  const sources = new Map<StoryFile, Source>();
+  for (const call of reading.calls.values()) {
+    const { node, site } = call;
+    const left = argument(node, 0);
+    if (left?.kind !== 'call' || call.library === undefined) continue;
+    const operators = operatorOf(left) + operatorOf(node);
+    const message = ADVICE.get(operators);
+    if (!message) continue;
+    if (!sources.has(site.file)) sources.set(site.file, new Source(site.file.text));
+    // The tree keeps no parentheses. A definition's code is not in the text, and does not start and end so.
+    const between = sources.get(site.file)!.between(left, node);
+    if (between[0] + between.at(-1) === operators && !closesBracket(between)) {
+      yield { code: 'mixed-operators', at: call, message };
+    }
+  }
+}
+
+function operatorOf(node: CallNode): string {
+  return /^_([&|:])_$/.exec(calleeName(node) ?? '')?.[1] ?? '';
+}
+
+function closesBracket(code: string): boolean {
+  let depth = 0;
+  for (const [token] of code.matchAll(STRING_OR_BRACKET)) {
+    if (token === '(') depth++;
+    else if (token === ')' && --depth < 0) return true;
+  }
+  return false;
+}
+
+class Source {
+  private readonly lines: string[];
+  private readonly codePoints = new Map<number, string[]>();
+
+  constructor(text: string) {
+    this.lines = text.split('\n');
+  }
+
+  /** From one operator to another, both included. */
+  between(from: CallNode, to: CallNode): string {
+    let code = '';
+    for (let line = from.line; line <= to.line; line++) {
+      if (!this.codePoints.has(line)) this.codePoints.set(line, [...(this.lines[line - 1] ?? '')]);
+      const [start, end] = [line === from.line ? from.column - 1 : 0, line === to.line ? to.column : undefined];
+      code += this.codePoints.get(line)!.slice(start, end).join('');
+    }
+    return code;
+  }
+}

@@ -1,0 +1,18 @@
+import { explainUndefined } from '../../../vm/suggest.ts';
+
+/** How many names are compared in all. A huge story with thousands of mistakes goes without the last suggestions. */
+const BUDGET = 300_000;
+
+/** Finds what a misspelt name should have been, at a bounded cost. */
+export class Suggester {
+  private budget = BUDGET;
+
+  /** The end of a sentence, such as `; did you mean "gold"?`. */
+  suggest(name: string, listKnown: () => Iterable<string>): string | undefined {
+    const known = this.budget > 0 ? [...listKnown()] : [];
+    this.budget -= known.length;
+    const hint = explainUndefined(name, known).slice(`"${name}" is not defined`.length);
+    if (hint === '') return undefined;
+    return hint.endsWith('?') ? hint : `${hint}.`;
+  }
+}

@@ -1,0 +1,99 @@
+/** Texts that are never shown, or shown without the tags that they seem to have. */
+import type { Analysis } from '../analysis.ts';
+import { withCallers } from '../callers.ts';
+import { type Call, type Fate, ownerOf, type Routine, type Text, type Variable } from '../model.ts';
+import { argument, unquoted } from '../nodes.ts';
+import type { Finding } from './rule.ts';
+
+/** How many functions in a row a text is followed out of. */
+const MAX_RETURNS = 20;
+
+export function* unwrittenTexts(analysis: Analysis): Iterable<Finding> {
+  const { reading, values } = analysis;
+  const results = new Results(analysis);
+  for (const text of reading.texts) {
+    const { node, site, fate, isWritten } = text;
+    if (isWritten || node === site.line.statement.expression || !results.isDropped(fate)) continue;
+    yield { code: 'unwritten-text', at: text, message: `This text is made but never shown. ${adviceFor(text)}` };
+  }
+  for (const at of reading.lines) {
+    if (at.node.kind === 'text' || at.fate !== 'dropped' || values.of(at.node)?.type !== 'text') continue;
+    const message = 'This text is made but never shown. Put it in a text line, as "| {…}", or call it with "!".';
+    yield { code: 'unwritten-text', at, message };
+  }
+}
+
+function adviceFor({ node, site: { tagging } }: Text): string {
+  const isTagged = tagging && unquoted(tagging.node.args[1].value) === node;
+  return `Put it on an indented line ${isTagged ? 'under the "#"' : 'of its own'}, or end it with "|!".`;
+}
+
+/** Finds the functions whose result every caller drops. */
+class Results {
+  private readonly holders = new Map<Routine, Variable>();
+  private readonly dropped = new Map<Routine, boolean>();
+
+  constructor(private readonly analysis: Analysis) {
+    const { variables, routines } = analysis.reading;
+    for (const variable of variables) {
+      for (const { value, symbol } of variable.definitions) {
+        const routine = value?.kind === 'function' && !symbol?.alias && routines.get(value);
+        if (routine) this.holders.set(routine, variable);
+      }
+    }
+    for (const { node, library, fate } of analysis.reading.calls.values()) {
+      if (library !== 'if' && library !== 'else if' && library !== 'else') continue;
+      for (const { value } of node.args.slice(library === 'else' ? 0 : 1)) {
+        const routine = routines.get(value);
+        if (routine) this.dropped.set(routine, fate === 'dropped');
+      }
+    }
+  }
+
+  isDropped(fate: Fate, depth = 0): boolean {
+    if (typeof fate === 'string') return fate === 'dropped';
+    if (!this.dropped.has(fate) && depth < MAX_RETURNS) {
+      this.dropped.set(fate, false);
+      const holder = this.holders.get(fate);
+      const uses = holder && !holder.definitions[0].symbol?.exported ? this.analysis.bindings.referencesTo(holder) : [];
+      this.dropped.set(fate, uses.length > 0 && uses.every(({ call }) => call && this.isDropped(call.fate, depth + 1)));
+    }
+    return this.dropped.get(fate) ?? false;
+  }
+}
+
+export function* lostTags(analysis: Analysis): Iterable<Finding> {
+  const untagged = routinesWithUntaggedText(analysis);
+  for (const call of analysis.reading.calls.values()) {
+    const { node, site } = call;
+    // A choice that goes on to another scene is not expected to take its speaker along.
+    if (!site.tagging || site.tagging.site.routine !== site.routine) continue;
+    const lost = calledBy(analysis, call).find((routine) => untagged.has(routine));
+    if (!lost) continue;
+    const named = call.library === 'from' ? argument(node, 0) : node.callee;
+    const callee = named?.kind === 'name' ? `"${named.name}"` : 'this function';
+    const message = `The tags on line ${site.tagging.node.line} do not reach the text that ${callee} writes. Tag it there, or pass the tags as an argument.`;
+    yield { code: 'tags-not-passed', at: call, message };
+  }
+}
+
+function calledBy({ values }: Analysis, { node, library }: Call): Routine[] {
+  const callee = library === 'from' ? argument(node, 0) : node.callee;
+  return callee ? values.routinesOf(callee) : [];
+}
+
+function isCallable({ kind }: Routine): boolean {
+  return kind === 'function' || kind === 'script';
+}
+
+/** Those that have such a text, or call one that does. */
+function routinesWithUntaggedText(analysis: Analysis): Set<Routine> {
+  const { texts, calls } = analysis.reading;
+  const links = [...calls.values()]
+    .filter(({ site }) => !site.tagging)
+    .flatMap((call) => calledBy(analysis, call).map((callee) => ({ caller: ownerOf(call.site, isCallable), callee })));
+  return withCallers(
+    texts.filter(({ site }) => !site.tagging).map(({ site }) => ownerOf(site, isCallable)),
+    links,
+  );
+}

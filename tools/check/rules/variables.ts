@@ -1,0 +1,101 @@
+/** Variables that are defined twice, assigned what they refuse, or never used. */
+import type { Node } from '../../../compiler/tree.ts';
+import { lastAtMost } from '../../../vm/search.ts';
+import type { Analysis } from '../analysis.ts';
+import type { Binding } from '../bindings.ts';
+import { type Definition, isWithin, type Reference, type Variable } from '../model.ts';
+import { argument, isOperatorName, literalString } from '../nodes.ts';
+import { mayPass } from '../variants.ts';
+import { type Finding, placeOf, withArticle } from './rule.ts';
+
+/** The language calls these by itself. */
+const IMPLICIT_NAMES = new Set(['format', '_!']);
+
+export function* assignments(analysis: Analysis): Iterable<Finding> {
+  const { reading, bindings, values } = analysis;
+  for (const reference of reading.references.values()) {
+    if (reference.access === 'write') yield* refusal(analysis, bindings.of(reference), reference, reference.value);
+  }
+  for (const { node, site, library } of reading.calls.values()) {
+    const [owner, key] = [argument(node, 0), argument(node, 1)];
+    const name = library === '_._' && node.assigned ? literalString(key) : undefined;
+    const binding = owner && name !== undefined && values.member(owner, name);
+    if (binding) yield* refusal(analysis, binding, { node: key!, site }, node.assigned);
+  }
+}
+
+function* refusal({ values }: Analysis, binding: Binding, at: Finding['at'], value?: Node): Iterable<Finding> {
+  const [variable, ...others] = binding.variables;
+  if (!variable || others.length > 0 || binding.outside || binding.isOpen) return;
+  const accepted = values.acceptedBy(variable.definitions[0].symbol?.check);
+  if (!accepted || (variable.definitions.length > 1 && variable.definitions[0].site.isOptional)) return;
+  const type = value && values.of(value)?.type;
+  const place = placeOf(variable, at.site);
+  if (accepted.length === 0) {
+    const message = `"${variable.name}" is a constant, and cannot be assigned. To let it change, remove "::constant" ${place}.`;
+    yield { code: 'constant-assignment', at, message };
+  } else if (type && !mayPass(accepted, type)) {
+    const message = `"${variable.name}" is given ${withArticle(type)}, but its check ${place} wants ${accepted.map(withArticle).join(' or ')}.`;
+    yield { code: 'refused-value', at, message };
+  }
+}
+
+export function* redefinitions({ reading, values }: Analysis): Iterable<Finding> {
+  const isData = ({ kind, value, symbol }: Definition): boolean =>
+    kind === 'plain' && !symbol?.alias && (values.of(value!)?.type ?? 'function') !== 'function';
+  for (const variable of reading.variables) {
+    const [first, ...later] = variable.definitions;
+    if (first.site.isOptional || first.kind === 'given') continue;
+    for (const again of later) {
+      if (again.site.scope !== first.site.scope || again.site.isOptional || again.node === first.node) continue;
+      if (!isData(first) && !isData(again)) continue;
+      // Resuming from an anchor in between would skip the first.
+      const anchor =
+        reading.anchors[lastAtMost(reading.anchors.length, (i) => reading.anchors[i].moment, again.moment)];
+      if (anchor?.moment > first.moment && first.site.routine.kind !== 'file') continue;
+      const message = `"${variable.name}" is already defined ${placeOf(variable, again.site)}. To change it, write "${variable.name} = …" without the colon.`;
+      yield { code: 'already-defined', at: again, message };
+    }
+  }
+}
+
+export function* unusedVariables(analysis: Analysis): Iterable<Finding> {
+  const { reading, bindings } = analysis;
+  // These have a diagnostic of their own.
+  const missed = new Set([...reading.references.values()].map((reference) => bindings.of(reference).missed));
+  const shadowing = joinedVariables(analysis);
+  for (const variable of reading.variables) {
+    if (missed.has(variable) || shadowing.has(variable) || mayBeUsedUnseen(analysis, variable)) continue;
+    const references = bindings.referencesTo(variable);
+    if (references.some((reference) => uses(reference, variable))) continue;
+    const [definition] = variable.definitions;
+    const fault = references.some(({ access }) => access === 'write') ? 'is assigned but never read' : 'is never used';
+    const message = `"${variable.name}" ${fault}. Remove it, or export it with ":@" if it is for the game or another file.`;
+    yield { code: 'unused-variable', at: definition, message };
+  }
+}
+
+/** The functions that are reached through a definition of the same name further in, which takes their variants. */
+function joinedVariables({ reading, bindings, values }: Analysis): Set<Variable> {
+  const joined = new Set<Variable>();
+  for (const { name, scope, definitions } of reading.variables) {
+    const [{ value, moment }] = definitions;
+    if (!value || (values.of(value)?.type ?? 'function') !== 'function') continue;
+    for (const outer of bindings.lookUp(name, scope.parent, moment).variables) joined.add(outer);
+  }
+  return joined;
+}
+
+function mayBeUsedUnseen({ survey, outside, bindings }: Analysis, { name, definitions }: Variable): boolean {
+  const [{ kind, symbol }] = definitions;
+  if ((kind !== 'plain' && kind !== 'import') || symbol?.exported) return true;
+  if (IMPLICIT_NAMES.has(name) || isOperatorName(name) || outside.get(name)?.origin === 'host') return true;
+  return survey.readAsMember.has(name) || bindings.floating.has(name);
+}
+
+function uses({ access, site }: Reference, { definitions: [definition] }: Variable): boolean {
+  if (access === 'write') return definition.symbol!.alias;
+  if (definition.value?.kind !== 'function') return true;
+  // A function is not used just because it calls itself.
+  return !isWithin(site.line, definition.site.line) || site.routine === definition.site.routine;
+}

@@ -1,0 +1,204 @@
+/** What is sure about a value without running anything. Whatever is in doubt is unknown, and gives no diagnostic. */
+import { printNode } from '../../compiler/print.ts';
+import { calleeName, type FunctionNode, type Node, parametersOf } from '../../compiler/tree.ts';
+import type { Binding, Bindings } from './bindings.ts';
+import type { Call, Definition, Reading, Reference, Routine, StoryFile, Variable } from './model.ts';
+import { argument, literalString } from './nodes.ts';
+import type { OutsideName } from './outside.ts';
+import type { Survey } from './survey.ts';
+import { type Accepted, acceptedBy, type Variant } from './variants.ts';
+
+export interface Known {
+  /** As `type` gives it, except that an overload is a function too. */
+  readonly type: string;
+  /** For a function: at least all those that it has. */
+  readonly variants?: readonly Variant[];
+  /** For a script, its body. For an environment, the file that was loaded. */
+  readonly routine?: Routine;
+}
+
+const RESULT_TYPES = new Map([
+  ...['_-_', '_*_', '_/_', '_%_', '_^_', '-_', '+_', 'len', 'div', 'floor', 'ceil', 'abs', 'round', 'rand'].map(
+    (name) => [name, 'number'] as const,
+  ),
+  ...['_==_', '_!=_', '!_', 'has'].map((name) => [name, 'boolean'] as const),
+  ['_:_', 'pair'],
+  ['range', 'range'],
+]);
+const LITERAL_TYPES = new Set(['nil', 'number', 'string', 'symbol', 'anchor', 'tuple', 'struct']);
+const MUTABLE_TYPES = new Map([
+  ['tuple', 'list'],
+  ['struct', 'table'],
+]);
+
+/** Bounds the recursion through variables that are defined from one another. */
+const MAX_DEPTH = 100;
+/** Bounds the cost of each call of a name with a great many variants. */
+const MAX_VARIANTS = 100;
+
+export class Values {
+  private readonly known = new Map<Node | Variable, Known | undefined>();
+  private readonly files: ReadonlyMap<string, Routine>;
+  private depth = 0;
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly bindings: Bindings,
+    private readonly survey: Survey,
+  ) {
+    this.files = new Map([...reading.files].map(([{ name }, { routine }]) => [name, routine]));
+    // From the inside out, so that a long chain of operators takes no depth.
+    for (const node of reading.calls.keys()) this.of(node);
+  }
+
+  of(node: Node): Known | undefined {
+    return this.remembering(node, () => this.evaluate(node));
+  }
+
+  ofBinding({ variables, outside, isOpen }: Binding): Known | undefined {
+    if (isOpen) return undefined;
+    const values = variables.map((variable) => this.ofVariable(variable));
+    return either(outside ? [...values, ofOutside(outside)] : values);
+  }
+
+  ofVariable(variable: Variable): Known | undefined {
+    return this.remembering(variable, () => {
+      const value = either(variable.definitions.map((definition) => this.ofDefinition(variable, definition)));
+      return value && this.keepsItsKind(variable, value) ? value : undefined;
+    });
+  }
+
+  /** The one function, script or loaded file that a value is. */
+  ownerOf(node: Node): Routine | undefined {
+    const value = this.of(node);
+    return value?.variants?.length === 1 ? value.variants[0].routine : value?.routine;
+  }
+
+  /** What `owner.name` may mean, if the owner is known. */
+  member(owner: Node, name: string): Binding | undefined {
+    const routine = this.ownerOf(owner);
+    if (!routine) return undefined;
+    return this.bindings.lookUp(name, routine.scope, routine.kind === 'function' ? routine.start : routine.end);
+  }
+
+  /** The functions and scripts of the story that calling this value may run. */
+  routinesOf(node: Node): Routine[] {
+    const value = this.of(node);
+    if (value?.type === 'script' && value.routine) return [value.routine];
+    return value?.variants?.flatMap(({ routine }) => routine ?? []) ?? [];
+  }
+
+  acceptedBy(check: Node | undefined): Accepted {
+    if (check?.kind === 'name') return acceptedBy(this.reading.references.get(check)?.library);
+    if (check?.kind !== 'call' || this.reading.calls.get(check)?.library !== 'is') return undefined;
+    const type = literalString(argument(check, 0));
+    return type === undefined ? undefined : [type];
+  }
+
+  private remembering(key: Node | Variable, find: () => Known | undefined): Known | undefined {
+    if (this.known.has(key) || this.depth === MAX_DEPTH) return this.known.get(key);
+    // What depends on itself is unknown.
+    this.known.set(key, undefined);
+    this.depth++;
+    const value = find();
+    this.depth--;
+    this.known.set(key, value);
+    return value;
+  }
+
+  private evaluate(node: Node): Known | undefined {
+    if (LITERAL_TYPES.has(node.kind)) return { type: node.kind };
+    // A translation may be any value.
+    if (node.kind === 'text') return this.survey.mentioned.has('_->_') ? undefined : { type: 'text' };
+    if (node.kind === 'function') return { type: 'function', variants: [this.variantOf(node)] };
+    const reference = this.reading.references.get(node);
+    if (reference) return this.ofBinding(this.bindings.of(reference));
+    const call = this.reading.calls.get(node);
+    return call && !call.node.assigned ? this.resultOf(call) : undefined;
+  }
+
+  private resultOf({ node, site, library }: Call): Known | undefined {
+    const [first, second] = [argument(node, 0), argument(node, 1)];
+    if (library === 'script') return { type: 'script', routine: this.reading.routines.get(node) };
+    if (library === 'load') return { type: 'environment', routine: this.loaded(site.file, literalString(first)) };
+    if (first && library === 'import') return this.of(first);
+    if (first && library === '_._') return this.ofMember(first, literalString(second));
+    let type = RESULT_TYPES.get(library ?? '');
+    if (first && library === '*_') type = MUTABLE_TYPES.get(this.of(first)?.type ?? '');
+    if (first && second && library === '_+_') {
+      const types = new Set([this.of(first)?.type, this.of(second)?.type].filter((each) => each !== undefined));
+      if (types.size === 1) type = ['number', 'string', 'text'].find((each) => types.has(each));
+    }
+    return type === undefined ? undefined : { type };
+  }
+
+  private loaded(from: StoryFile, path: string | undefined): Routine | undefined {
+    return path === undefined ? undefined : this.files.get(from.loads?.get(path) ?? path);
+  }
+
+  private ofMember(owner: Node, name: string | undefined): Known | undefined {
+    const binding = name === undefined ? undefined : this.member(owner, name);
+    return binding && this.ofBinding(binding);
+  }
+
+  private variantOf(node: FunctionNode): Variant {
+    const parameters = parametersOf(node).map(({ name, check, default: fallback }) => ({
+      name,
+      checked: check !== undefined,
+      check: check && printNode(check),
+      default: fallback && printNode(fallback),
+    }));
+    return {
+      signature: { parameters, assigns: node.assigned !== undefined },
+      accepted: parametersOf(node).map(({ check }) => this.acceptedBy(check)),
+      routine: this.reading.routines.get(node),
+    };
+  }
+
+  private ofDefinition({ name, scope }: Variable, definition: Definition): Known | undefined {
+    const { kind, symbol, value: node, moment } = definition;
+    if (!node || symbol?.alias) return undefined;
+    const value = kind === 'import' ? this.ofMember(node, name) : this.of(node);
+    if (value?.type !== 'function') return value;
+    // A function joins those that its name already means.
+    const { variables, outside, isOpen } = this.bindings.lookUp(name, scope.parent, moment);
+    const joined = variables.map((variable) => this.ofVariable(variable));
+    if (outside && outside.origin !== 'fallback') joined.push(ofOutside(outside));
+    return isOpen ? undefined : either([value, ...joined.filter((other) => !other || other.type === 'function')]);
+  }
+
+  private keepsItsKind(variable: Variable, value: Known): boolean {
+    const { name, definitions } = variable;
+    const { assignedAsMember, assignsAnyMember, exported } = this.survey;
+    if (assignsAnyMember || assignedAsMember.has(name) || this.bindings.floating.get(name)) return false;
+    const isCode = value.variants !== undefined || value.routine !== undefined;
+    // The game may assign an export, and an export may add to a local function of its name.
+    if (definitions[0].symbol?.exported ? !isCode : exported.has(name) && isCode) return false;
+    return this.bindings
+      .referencesTo(variable)
+      .every((reference) => reference.access === 'read' || (!isCode && this.writes(reference, value.type)));
+  }
+
+  /** Whether an assignment gives that type, provided that the variable had it before. */
+  private writes({ node, value }: Reference, type: string): boolean {
+    if (!value) return false;
+    const left = value.kind === 'call' && calleeName(value) === '_+_' ? argument(value, 0) : undefined;
+    const addsToItself = left?.kind === 'name' && left.name === node.name;
+    return addsToItself ? this.reading.calls.get(value)?.library !== undefined : this.of(value)?.type === type;
+  }
+}
+
+function ofOutside({ variants, type }: OutsideName): Known | undefined {
+  if (variants) return { type: 'function', variants };
+  return type === undefined ? undefined : { type };
+}
+
+/** What holds whichever of these the value is. */
+function either(values: readonly (Known | undefined)[]): Known | undefined {
+  const [first] = values;
+  if (values.length === 1 || !first) return first;
+  if (values.some((value) => value?.type !== first.type)) return undefined;
+  if (first.type !== 'function') return { type: first.type };
+  const variants = new Set(values.flatMap((value) => value!.variants!));
+  return variants.size > MAX_VARIANTS ? undefined : { type: 'function', variants: [...variants] };
+}

@@ -1,0 +1,273 @@
+/** Follows the lines of each scene, linking every choice, checkpoint and call to what comes before it. */
+import { printNode } from '../../compiler/print.ts';
+import { type CallNode, childrenOf, type Node } from '../../compiler/tree.ts';
+import type { Analysis } from '../check/analysis.ts';
+import type { Call, Line, Routine } from '../check/model.ts';
+import { argument, isBlockCall, lastLineOf } from '../check/nodes.ts';
+import { isChoice } from '../check/takers.ts';
+import type { GraphEdge, GraphNode } from './model.ts';
+import { findScenes, targetsOf } from './scenes.ts';
+
+/** Where play stands: at the node that it last passed, or nowhere, as after a `return`. */
+type Place = GraphNode | undefined;
+
+interface Flow {
+  readonly place: Place;
+  /** The ends of the choices that have been written and not yet offered. */
+  readonly menu?: GraphNode;
+}
+
+/** Gathers the flows that leave a loop, or go on to its next turn. */
+interface Jumps {
+  readonly breaks: Flow[];
+  readonly continues: Flow[];
+}
+
+const NOWHERE: Flow = { place: undefined };
+
+export class FlowTracer {
+  readonly nodes: GraphNode[] = [];
+  readonly edges: GraphEdge[] = [];
+  private readonly starts = new Map<Routine, GraphNode>();
+  private readonly checkpoints = new Map<string, GraphNode>();
+  private readonly resumptions: { from: GraphNode; scene: GraphNode; anchor: string }[] = [];
+  private readonly written: ReadonlySet<Node>;
+  private scene!: GraphNode;
+  private flow = NOWHERE;
+  private loop: Jumps | undefined;
+  /** The flows that have left the present choice early. */
+  private exits: Flow[] = [];
+  /** The flow before the present `if` chain, at the end of its branches so far, and after it if it ends there. */
+  private chain: { before: Flow; taken: Flow; after: Flow } | undefined;
+
+  constructor(private readonly analysis: Analysis) {
+    const { files, texts, routines } = analysis.reading;
+    this.written = new Set(texts.filter(({ isWritten }) => isWritten).map(({ node }) => node));
+    for (const [{ name, text }, { routine }] of files) {
+      this.starts.set(
+        routine,
+        this.add({ kind: 'file', label: name, file: name, line: 1, endLine: text.split('\n').length }),
+      );
+    }
+    const scenes = findScenes(analysis);
+    for (const [routine, label] of scenes) {
+      const { file, line } = routine.site!;
+      this.starts.set(routine, this.add({ kind: 'scene', label, file: file.name, ...extentOf(line) }));
+    }
+
+    for (const { routine, lines } of files.values()) this.trace(routine, () => this.lines(lines));
+    for (const [node, routine] of routines) {
+      if (scenes.has(routine)) this.trace(routine, () => this.body(node, routine.site!.line));
+    }
+    for (const { from, scene, anchor } of this.resumptions) {
+      this.link(from, this.checkpoints.get(`${scene.id} ${anchor}`) ?? scene, 'resume');
+    }
+  }
+
+  private trace(routine: Routine, follow: () => void): void {
+    this.scene = this.starts.get(routine)!;
+    this.flow = { place: this.scene };
+    follow();
+  }
+
+  /** Follows a function literal, or the function or block that `script` is given. */
+  private body(node: Node, line: Line): void {
+    const literal = node.kind === 'call' ? argument(node, 1) : node;
+    if (literal?.kind === 'function') this.node(literal.body, line);
+    else this.lines(line.children);
+  }
+
+  private lines(lines: readonly Line[] = []): void {
+    const outerChain = this.chain;
+    this.chain = undefined;
+    for (const line of lines) this.node(line.statement.expression, line);
+    this.chain = outerChain;
+  }
+
+  private node(node: Node, line: Line): void {
+    const { calls, routines } = this.analysis.reading;
+    const routine = routines.get(node);
+    if (routine && this.starts.has(routine)) return;
+    if (node.kind === 'function') return this.apart(() => this.node(node.body, line));
+    const call = calls.get(node);
+    if (call) return this.call(call, line);
+    for (const child of childrenOf(node)) this.node(child, line);
+    if (node.kind === 'flush' || this.written.has(node)) this.flush();
+  }
+
+  private call(call: Call, line: Line): void {
+    const { node, library } = call;
+    if (library === '_->_') return;
+    const block = line.takers[0] === node ? line.children : undefined;
+    if (isBlockCall(node)) return this.lines(block);
+    const [first, ...rest] = childrenOf(node).slice(1) as (Node | undefined)[];
+    this.node(node.callee, line);
+    if (first) this.node(first, line);
+    const followRest = (): void => {
+      for (const child of rest) this.node(child!, line);
+      if (block) this.lines(block);
+    };
+
+    if (isChoice(library) && first && (block || this.isLabel(first))) return this.choice(first, line, followRest);
+    switch (library) {
+      case 'if':
+      case 'else if':
+      case 'else':
+        return this.branch(library, followRest);
+      case '_&_':
+      case '_|_':
+        return this.optional(followRest);
+      case 'while':
+      case 'for':
+        return this.repeat(followRest);
+      case 'checkpoint':
+        return this.checkpoint(node, line, followRest);
+    }
+    if (block) this.apart(followRest);
+    else followRest();
+    this.enterScenes(call);
+    if (node.callee.kind === 'text' || library === 'merge branch') this.flush();
+    if (call.fate !== 'kept') this.jump(library);
+  }
+
+  private isLabel(node: Node): boolean {
+    return node.kind === 'text' || node.kind === 'translatable' || this.analysis.values.of(node)?.type === 'text';
+  }
+
+  private enterScenes(call: Call): void {
+    const anchor = call.library === 'from' ? argument(call.node, 1, 'anchor', 'a') : undefined;
+    for (const target of targetsOf(this.analysis, call)) {
+      const scene = this.starts.get(target);
+      const from = this.flow.place;
+      if (!scene || !from) continue;
+      if (anchor?.kind === 'anchor') this.resumptions.push({ from, scene, anchor: anchor.name });
+      else this.link(from, scene, scene.kind === 'file' ? 'load' : 'call');
+    }
+  }
+
+  private choice(text: Node, line: Line, followBody: () => void): void {
+    const { place, menu } = this.flow;
+    const choice = this.addInScene('choice', labelOf(text), extentOf(line));
+    this.link(place, choice);
+    this.flow = { place: choice };
+    this.bounded(followBody);
+    this.flush();
+    this.flow = { place, menu: this.meet(menu, this.flow.place) };
+  }
+
+  private checkpoint(node: CallNode, line: Line, followBlock: () => void): void {
+    this.flush();
+    const anchor = argument(node, 0, 'anchor');
+    const label = anchor ? printNode(anchor) : 'checkpoint';
+    const checkpoint = this.addInScene('checkpoint', label, extentOf(line));
+    if (anchor?.kind === 'anchor') this.checkpoints.set(`${this.scene.id} ${anchor.name}`, checkpoint);
+    this.link(this.flow.place, checkpoint);
+    this.flow = { place: checkpoint };
+    this.apart(followBlock);
+  }
+
+  private branch(kind: 'if' | 'else if' | 'else', follow: () => void): void {
+    const chain = kind === 'if' ? { before: this.flow, taken: NOWHERE, after: this.flow } : this.chain;
+    // Something that the graph shows stands between the branches.
+    if (chain?.after !== this.flow) return this.optional(follow);
+    const { before } = chain;
+    this.flow = before;
+    follow();
+    const taken = this.merge([chain.taken, this.flow], before);
+    this.flow = kind === 'else' ? taken : this.merge([taken, before], before);
+    this.chain = kind === 'else' ? undefined : { before, taken, after: this.flow };
+  }
+
+  private optional(follow: () => void): void {
+    const before = this.flow;
+    follow();
+    this.flow = this.merge([before, this.flow], before);
+  }
+
+  private repeat(followTurn: () => void): void {
+    const { place, menu } = this.flow;
+    const head = this.addJunction();
+    this.link(place, head);
+    const outer = this.loop;
+    const loop = (this.loop = { breaks: [], continues: [] });
+    const before = (this.flow = { place: head, menu });
+    followTurn();
+    this.loop = outer;
+    const end = this.merge([this.flow, ...loop.continues], before);
+    this.link(end.place, head);
+    this.flow = this.merge([{ place: head, menu: end.menu }, ...loop.breaks], before);
+  }
+
+  /** Follows code that may run now, later or never, and that a `return` leaves alone. */
+  private apart(follow: () => void): void {
+    this.optional(() => this.bounded(follow));
+  }
+
+  private bounded(follow: () => void): void {
+    const { loop, exits, flow } = this;
+    [this.loop, this.exits] = [undefined, []];
+    follow();
+    this.flow = this.merge([this.flow, ...this.exits], flow);
+    [this.loop, this.exits] = [loop, exits];
+  }
+
+  private jump(library: string | undefined): void {
+    if (library === 'return') this.exits.push(this.flow);
+    else if (library === 'break') (this.loop?.breaks ?? this.exits).push(this.flow);
+    else if (library === 'continue') (this.loop?.continues ?? this.exits).push(this.flow);
+    else return;
+    this.flow = NOWHERE;
+  }
+
+  private flush(): void {
+    if (this.flow.menu) this.flow = { place: this.flow.menu };
+  }
+
+  /** Joins flows that parted at `fork`. */
+  private merge(flows: readonly Flow[], fork: Flow): Flow {
+    const live = [...new Set(flows)].filter(({ place }) => place);
+    if (live.length <= 1) return live[0] ?? NOWHERE;
+    const menus = live.map(({ menu }) => menu).filter((menu) => menu && menu !== fork.menu);
+    const menu = menus.length > 0 ? this.meet(...menus) : live.find((flow) => flow.menu)?.menu;
+    return { place: this.meet(...live.map(({ place }) => place)), menu };
+  }
+
+  private meet(...places: Place[]): Place {
+    const distinct = new Set(places.filter((place) => place));
+    if (distinct.size <= 1) return [...distinct][0];
+    const junction = this.addJunction();
+    for (const place of distinct) this.link(place, junction);
+    return junction;
+  }
+
+  private link(from: Place, to: GraphNode, kind: GraphEdge['kind'] = 'next'): void {
+    if (from) this.edges.push({ from: from.id, to: to.id, kind });
+  }
+
+  private addJunction(): GraphNode {
+    return this.addInScene('junction', '', { line: this.scene.line, endLine: this.scene.line });
+  }
+
+  private addInScene(kind: GraphNode['kind'], label: string, extent: Extent): GraphNode {
+    return this.add({ kind, label, file: this.scene.file, ...extent, scene: this.scene.id });
+  }
+
+  private add(node: Omit<GraphNode, 'id'>): GraphNode {
+    const added = { id: `n${this.nodes.length}`, ...node };
+    this.nodes.push(added);
+    return added;
+  }
+}
+
+type Extent = Pick<GraphNode, 'line' | 'endLine'>;
+
+function extentOf({ statement }: Line): Extent {
+  return { line: statement.expression.line, endLine: lastLineOf(statement) };
+}
+
+/** A text as the player reads it, but for its interpolations. */
+function labelOf(node: Node): string {
+  if (node.kind === 'translatable') return labelOf(node.body);
+  if (node.kind !== 'text') return printNode(node);
+  return node.pieces.map((piece) => (typeof piece === 'string' ? piece : `{${printNode(piece)}}`)).join('');
+}

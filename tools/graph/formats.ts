@@ -1,0 +1,84 @@
+/** Writes a graph for Mermaid and for Graphviz. Whatever a label holds, it is shown as text. */
+import type { Graph, GraphEdge, GraphNode } from './model.ts';
+
+const LONGEST_LABEL = 60;
+
+/** On one line, cut short, and without control characters. */
+function shortened(label: string): string {
+  const characters = [
+    ...label
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd')
+      .trim(),
+  ];
+  return characters.length > LONGEST_LABEL
+    ? `${characters.slice(0, LONGEST_LABEL - 1).join('')}…`
+    : characters.join('');
+}
+
+const MERMAID_SHAPES: Record<GraphNode['kind'], readonly [string, string]> = {
+  file: ['[[', ']]'],
+  scene: ['[', ']'],
+  choice: ['([', '])'],
+  checkpoint: ['{{', '}}'],
+  junction: ['((', '))'],
+};
+
+const MERMAID_ARROWS: Record<GraphEdge['kind'], string> = {
+  next: '-->',
+  call: '-.->',
+  resume: '-. from .->',
+  load: '-. load .->',
+};
+
+/**
+ * Between quotes, Mermaid still reads HTML, Markdown, formulas, icons and directives. So punctuation is written as
+ * entity codes, but for the marks of plain prose where they start nothing.
+ */
+function mermaidLabel(label: string): string {
+  const escaped = shortened(label).replace(/[!-/:-@[-`{-~ﬂ¶]/g, (mark, at: number, text: string) => {
+    const isProse = ",'?!".includes(mark) || ('.-'.includes(mark) && /\p{L}/u.test(text[at - 1] ?? ''));
+    return isProse ? mark : `#${mark.charCodeAt(0)};`;
+  });
+  return `"${escaped || ' '}"`;
+}
+
+export function toMermaid({ nodes, edges }: Graph): string {
+  const lines = [
+    ...nodes.map(({ id, kind, label }) => id + MERMAID_SHAPES[kind].join(mermaidLabel(label))),
+    ...edges.map(({ from, to, kind }) => `${from} ${MERMAID_ARROWS[kind]} ${to}`),
+  ];
+  return `flowchart TD\n${indented(lines)}`;
+}
+
+const DOT_SHAPES: Record<GraphNode['kind'], string> = {
+  file: 'shape=note',
+  scene: 'shape=box, style=bold',
+  choice: 'shape=box, style=rounded',
+  checkpoint: 'shape=hexagon',
+  junction: 'shape=point',
+};
+
+const DOT_ARROWS: Record<GraphEdge['kind'], string> = {
+  next: '',
+  call: ' [style=dashed]',
+  resume: ' [style=dashed, label="from"]',
+  load: ' [style=dashed, label="load"]',
+};
+
+/** Between quotes, Graphviz still reads escapes such as `\N`, and HTML entities. */
+function dotLabel(label: string): string {
+  return `"${shortened(label).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')}"`;
+}
+
+export function toDot({ nodes, edges }: Graph): string {
+  const lines = [
+    ...nodes.map(({ id, kind, label }) => `${id} [label=${dotLabel(label)}, ${DOT_SHAPES[kind]}];`),
+    ...edges.map(({ from, to, kind }) => `${from} -> ${to}${DOT_ARROWS[kind]};`),
+  ];
+  return `digraph story {\n${indented(lines)}}\n`;
+}
+
+function indented(lines: readonly string[]): string {
+  return lines.map((line) => `  ${line}\n`).join('');
+}

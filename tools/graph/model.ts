@@ -1,0 +1,34 @@
+export interface GraphNode {
+  readonly id: string;
+  /** A scene is a function or script that has dialog, or leads to some. A junction is a dot where paths meet. */
+  readonly kind: 'file' | 'scene' | 'choice' | 'checkpoint' | 'junction';
+  readonly label: string;
+  readonly file: string;
+  /** The lines that it holds, both included. */
+  readonly line: number;
+  readonly endLine: number;
+  /** The id of the file or scene that holds it. Those two have none. */
+  readonly scene?: string;
+}
+
+export interface GraphEdge {
+  readonly from: string;
+  readonly to: string;
+  /** Play goes on along `next`. Along the others, it comes back when it is done. */
+  readonly kind: 'next' | 'call' | 'resume' | 'load';
+}
+
+export interface Graph {
+  readonly nodes: readonly GraphNode[];
+  readonly edges: readonly GraphEdge[];
+}
+
+/** The innermost node that holds a line. */
+export function nodeAt({ nodes }: Graph, file: string, line: number): GraphNode | undefined {
+  let found: GraphNode | undefined;
+  for (const node of nodes) {
+    if (node.kind === 'junction' || node.file !== file || line < node.line || line > node.endLine) continue;
+    if (!found || found.kind === 'file' || node.line >= found.line) found = node;
+  }
+  return found;
+}
