@@ -10,7 +10,8 @@ import type { Template } from '../../vm/text.ts';
 import type { StoryLine } from './lines.ts';
 import { holeEnd, notationOf } from './notation.ts';
 
-const CHOICE_MAKERS = new Set(['*_', 'write choice', 'écrire choix']);
+const CHOICE_MAKERS = new Set(['*_', 'write choice', 'écrire choix', 'once choice', 'choix unique']);
+const LINE_MAKERS = new Set(['_!', 'once', 'une fois']);
 
 interface Literal {
   readonly kind: StoryLine['kind'];
@@ -76,7 +77,7 @@ class Script {
     const children = childrenOf(node);
     const inner = (name === '_#_' ? this.speakerIn(children[1]) : undefined) ?? speaker;
     const passesOn = name === '_#_' || node.kind === 'quote' || node.kind === 'translatable';
-    const isSaid = name === '_!' || node.kind === 'sequence';
+    const isSaid = LINE_MAKERS.has(name) || node.kind === 'sequence';
     const innerKind = CHOICE_MAKERS.has(name)
       ? 'choice'
       : isSaid

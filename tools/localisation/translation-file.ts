@@ -61,7 +61,7 @@ export class TranslationFile {
     this.text = decodeSource(bytes, { file: path, encoding: legacy?.name });
     this.locator = new Locator(this.text);
     if (legacy?.isGuess) {
-      const message = `This file is not Unicode, so it is read as ${legacy.name}, the code page of its language. If this line looks wrong, save it as UTF-8 or use --encoding.`;
+      const message = `This file is not Unicode, and is read as ${legacy.name}. If this line looks wrong, save the file as UTF-8, or name its encoding with --encoding.`;
       this.report('guessed-encoding', message, this.positionOf(this.text.search(/[^\0-\x7f]/)));
     }
     try {
@@ -94,12 +94,21 @@ function legacyEncoding(
 ): { name: string; isGuess: boolean } | undefined {
   const isMarked = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(String.fromCharCode(...bytes.subarray(0, 3)));
   // Zero bytes mean UTF-16, which the decoder tells by itself.
-  if (isMarked || isUtf8(bytes) || bytes.includes(0)) return undefined;
+  if (isMarked || isMostlyUtf8(bytes) || bytes.includes(0)) return undefined;
   const start = new TextDecoder('latin1').decode(bytes.subarray(0, 8192));
   const charset = /^"Content-Type:.*charset=(?!utf-?8|charset)([\w-]+)/im.exec(start)?.[1];
-  const name = charset ?? given;
-  if (name !== undefined) return { name, isGuess: false };
+  if (charset) return { name: charset, isGuess: false };
   const declared = /(?:^"Language:|translation ?\() *([\w-]+)/im.exec(start)?.[1];
   const language = languageTag(declared) ?? languageOfPath(path);
-  return language === undefined ? undefined : { name: codePageOf(language), isGuess: true };
+  const usual = language && codePageOf(language);
+  // The encoding that was given may be meant for the scripts alone.
+  if (given) return { name: given, isGuess: usual !== undefined && usual !== new TextDecoder(given).encoding };
+  return usual ? { name: usual, isGuess: true } : undefined;
+}
+
+/** A stray byte in a Unicode file is to be pointed at. Reading it all in a code page would garble every accent. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  if (isUtf8(bytes)) return true;
+  const letters = new TextDecoder().decode(bytes).match(/[^\0-\x7f]/gu) ?? [];
+  return 3 * letters.filter((letter) => letter === '\ufffd').length <= letters.length;
 }

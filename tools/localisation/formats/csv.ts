@@ -74,7 +74,7 @@ export function readCsv(text: string, file: string): Catalog {
 
   return {
     entries,
-    language: /\((.*)\)/.exec(headings[translationAt])?.[1],
+    language: /\((.*)\)/.exec(headings[translationAt].normalize('NFKC'))?.[1],
     write(rows, obsolete, { language, separator = sheet.separator }) {
       const table = [
         ...sheet.title.map((cells) => cells.map(unguarded)),
@@ -102,6 +102,7 @@ function isOwnStatus(column: Column, cell: string): boolean {
 
 function columnOf(heading: string): Column | undefined {
   const name = heading
+    .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s_]+/g, ' ')
     .trim();
@@ -134,6 +135,12 @@ function readSheet(text: string): Sheet {
     );
   }
   const headings = all[at].cells;
+  if (!headings.map(columnOf).includes('translation')) {
+    throw new Malformed(
+      'There is no translation column. Give it that heading, or one such as translation (fr).',
+      all[at].start,
+    );
+  }
   const twice = headings.map(columnOf).find((name, i, names) => name && names.indexOf(name) < i);
   if (twice)
     throw new Malformed(

@@ -66,7 +66,7 @@ export function readPo(text: string): Catalog {
 /** Cuts a file into its entries, since the library gives no positions and reads on past a missing quote. */
 function blocksOf(text: string): Block[] {
   const blocks: Block[] = [];
-  let last = 'msgstr';
+  let last = '#';
   let block: Block | undefined;
   for (const { 0: raw, index: start } of text.matchAll(/[^\n]+/g)) {
     const line = raw.trim().replace(OBSOLETE, '').replace(/^#~\|/, '#|');

@@ -1,0 +1,128 @@
+import { describe, expect, test } from 'vitest';
+import { languageOfPath } from '../../../tools/localisation/language.ts';
+import { studio } from './helpers.ts';
+
+const bytes = (text: string) => Buffer.from(text, 'latin1');
+
+function build(name: string, content: string | Uint8Array, encoding?: string) {
+  const project = studio('| One\n');
+  project.write(name, content);
+  return project.build(name, { encoding });
+}
+
+describe('CSV as spreadsheets save it', () => {
+  const sheet = (separator: string) =>
+    `id,source,translation\r\n,One,"Été; ""un"", œuf"\r\n`.replace(/,(?! )/g, separator);
+  const utf16 = Buffer.from(`\ufeff${sheet('\t')}`, 'utf16le');
+
+  test.each([
+    ['commas', sheet(',')],
+    ['semicolons and a byte order mark', `\ufeff${sheet(';')}`],
+    ['sep=', `sep=^\r\n${sheet('^')}`],
+    ['UTF-16 with tabs', utf16],
+    ['UTF-16, big end first', Buffer.from(utf16).swap16()],
+    ['carriage returns alone', sheet(',').replaceAll('\r\n', '\r')],
+    ['full-width brackets in a heading', sheet(',').replace('translation', 'translation（fr）')],
+    ['a title and empty rows', `Act 1, scene 2;;\r\n;;\r\n${sheet(';')};;\r\n\r\n`],
+  ])('%s', (_, content) => {
+    const { reports, shown } = build('fr.csv', content);
+    expect(reports).toEqual([]);
+    expect(shown()).toEqual(['Été; "un", œuf']);
+  });
+
+  test.each([
+    ['fr', '\x9cuf \x80', 'œuf €'],
+    ['pl', '\xb3\xf3d\x9f', 'łódź'],
+    ['ru', '\xe4\xe0', 'да'],
+    ['ja', '\x95\x5c', '表'],
+    ['zh-TW', '\xa4\x40', '一'],
+  ])('the code page of %s, with a warning', (language, saved, text) => {
+    const { reports, shown } = build('lines.csv', bytes(`id;source;translation (${language})\n;One;${saved}\n`));
+    expect(reports).toEqual(['2:6 guessed-encoding']);
+    expect(shown()).toEqual([text]);
+  });
+
+  test('a code page that nothing tells is asked for', () => {
+    const content = bytes('id;source;translation\n;One;\xe4\xe0\n');
+    expect(() => build('lines.csv', content)).toThrow(/lines.csv:2:6.*--encoding/);
+    expect(build('lines.csv', content, 'windows-1251').shown()).toEqual(['да']);
+  });
+
+  test("the scripts' encoding is not forced on a Unicode file", () => {
+    expect(build('fr.csv', 'id,source,translation\n,One,Été', 'windows-1252').shown()).toEqual(['Été']);
+  });
+
+  test("the scripts' code page is doubted for a language that has another", () => {
+    const content = bytes('id;source;translation\n;One;\xe4\xe0\n');
+    expect(build('ru.csv', content, 'latin1').reports).toEqual(['2:6 guessed-encoding']);
+    expect(build('ru.csv', content, 'cp1251').reports).toEqual([]);
+  });
+
+  test('a stray byte in UTF-8 is pointed at', () => {
+    const content = Buffer.concat([Buffer.from('id,source,translation\n,One,Été à '), bytes('\xff')]);
+    expect(() => build('fr.csv', content)).toThrow(/fr.csv:2:12.*not valid UTF-8/);
+  });
+
+  test('a cell that looks like a formula stays text, and comes back unchanged', () => {
+    const texts = ['=1+1', '+ more', '- Hello', '@home', "'=quoted", "'tis", '-a\nb'];
+    const project = studio(texts.map((text) => `| ${text.replace('\n', '\\n')}\n`).join(''));
+    project.extract('fr.csv');
+    const cells = project.rows('fr.csv').map(({ source }) => source);
+    expect(cells).toEqual(texts.map((text) => (text === "'tis" ? text : `'${text}`)));
+    project.translate('fr.csv', Object.fromEntries(cells.map((cell) => [cell, `${cell}!`])));
+    expect(project.extract('fr.csv')).toMatchObject({ translated: 7 });
+    expect(project.build('fr.csv').shown()).toEqual(texts.map((text) => `${text}!`));
+  });
+
+  test.each([
+    ['#NOM?', '2:6 damaged-translation'],
+    ['#ИМЯ?', '2:6 damaged-translation'],
+    ['?????', '2:6 doubtful-translation'],
+  ])('%s is what is left of a translation', (cell, report) => {
+    expect(build('fr.csv', `id,source,translation\n,One,${cell}`).reports).toEqual([report]);
+  });
+
+  test.each([
+    ['id,source,translation\n,One,"Un\n,Two,Deux\n', /:2:1.*quote in this row/],
+    ['id,source,translation\n,One,Un, deux\n', /:2:1.*more cells/],
+    ['id,source,translation (fr),translation (de)\n', /:1:1.*two translation columns/],
+    ['id,source,French\n,One,Un\n', /:1:1.*no translation column/],
+    ['One,Un\n', /:1:1.*no row of headings/],
+  ])('%j is refused', (content, message) => expect(() => build('fr.csv', content)).toThrow(message));
+});
+
+describe('PO', () => {
+  test('follows its charset and its language', () => {
+    const header = 'msgid ""\nmsgstr ""\n"Language: ru_RU\\n"\n"Content-Type: text/plain; charset=KOI8-R\\n"\n';
+    const { pack, shown } = build('story.po', bytes(`${header}msgid "One"\nmsgstr ""\n"\xc4"\n"\xc1"`));
+    expect(shown()).toEqual(['да']);
+    expect(pack!.image.locale).toBe('ru-RU');
+  });
+
+  test('takes any word as a source', () => {
+    const project = studio('| constructor\n| \\_\\_proto\\_\\_\n');
+    project.write('fr.po', 'msgid "constructor"\nmsgstr "a"\n\nmsgctxt "__proto__"\nmsgid "__proto__"\nmsgstr "b"\n');
+    expect(project.extract('fr.po')).toMatchObject({ translated: 2 });
+    expect(project.build('fr.po').shown()).toEqual(['a', 'b']);
+  });
+
+  test.each([
+    ['msgid "One"\nmsgstr "Un "seul""\n', /:2:1.*write \\" for a quote/],
+    ['msgid "One"\nmsgstr “Un”\n', /:2:1.*straight quotes/],
+    ['msgid "One"\n\nmsgid "Two"\nmsgstr ""\n', /:3:1.*Expected msgstr/],
+    ['msgid "One"\n', /:1:1.*cut short/],
+    ['<<<<<<< HEAD\n', /:1:1.*not part of a PO file/],
+    ['"Un"\n', /:1:1.*Expected msgid/],
+    ['msgid "One"\nmsgid_plural "Some"\n', /:2:1.*\{plural/],
+  ])('%j is refused', (content, message) => expect(() => build('fr.po', content)).toThrow(message));
+});
+
+test.each([
+  ['fr.po', 'fr'],
+  ['l10n/pt_BR.po', 'pt-BR'],
+  ['story.zh-Hant.csv', 'zh-Hant'],
+  ['lines_de.csv', 'de'],
+  ['ja/lines.csv', 'ja'],
+  ['lines.csv', undefined],
+  ['my-story.csv', undefined],
+])('the language of %s is %s', (path, language) => expect(languageOfPath(path)).toBe(language));
