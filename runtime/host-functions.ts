@@ -2,6 +2,8 @@
 import { callHost, hostFailure } from '../stdlib/host-calls.ts';
 import { CHECKS } from '../stdlib/natives.ts';
 import { isName, parseLiteral, parseSignature, type WrittenSignature } from '../stdlib/signature.ts';
+import { continuation } from '../vm/continuation.ts';
+import { fail } from '../vm/errors.ts';
 import { Native, type Outcome } from '../vm/functions.ts';
 import { Machine } from '../vm/machine.ts';
 import { lookUp } from '../vm/scope.ts';
@@ -36,6 +38,9 @@ export function hostFunction(
   const signature = typeof parameters === 'string' && parseSignature(parameters);
   if (!signature) throw new TypeError(`the parameters of "${name}" must be a list such as "(who::is string, times=1)"`);
   if (typeof fn !== 'function') throw new TypeError(`define("${name}", parameters, fn) needs a function as fn`);
+  if (signature.variadic && /[:=][^,]*[,\s]*\)\s*$/.test(parameters)) {
+    throw new TypeError(`the further arguments of "${name}" take no check or default: write "(first, rest...)"`);
+  }
   const checks = signature.parameters.map(({ check }) => (check === undefined ? check : checkOf(state, check)));
   const defaults = signature.parameters.map((_, i) => defaultOf(state, signature, i));
 
@@ -48,7 +53,8 @@ export function hostFunction(
     return callHost(`"${name}"`, () => outcomeOf(vm, name, fn(...(given as never[]))));
   }
 
-  const id = `${name}${signature.parameters.map((p) => `,${p.name}:${p.check ?? ''}`).join('')}${signature.assigns ? '=' : ''}`;
+  const ending = signature.assigns ? '=' : signature.variadic ? '...' : '';
+  const id = name + signature.parameters.map((p) => `,${p.name}:${p.check ?? ''}`).join('') + ending;
   const native = new Native(name, id, signature, checks, body);
   native.fromHost = true;
   state.world.hostFunctions.set(id, native);
@@ -72,13 +78,34 @@ function defaultOf(state: LiveState, { parameters }: WrittenSignature, index: nu
 }
 
 function outcomeOf(vm: Machine, name: string, result: unknown): Outcome {
+  const isPromise = typeof (result as Partial<Promise<unknown>> | undefined)?.then === 'function';
+  // Even a promise that nobody will wait for is followed, or its rejection would end the host's process.
+  if (isPromise) follow(vm, name, result);
   // The function has interrupted its caller, which must not go on.
   if (vm.stop) return undefined;
-  if (result instanceof Signal) return vm.raise({ type: 'custom', name: result.name, data: result.data });
-  if (typeof (result as Partial<Promise<unknown>> | undefined)?.then !== 'function') return fromPlain(result);
-  vm.promise = Promise.resolve(result)
-    .then((value) => void (vm.incoming = fromPlain(value)))
+  if (isPromise) return vm.raise({ type: 'pause' });
+  return result instanceof Signal ? raise(vm, result) : fromPlain(result);
+}
+
+function raise(vm: Machine, { name, data }: Signal): Outcome {
+  return vm.raise({ type: 'custom', name, data });
+}
+
+/** Holds the script until the promise settles, and leaves the outcome for its next step. */
+function follow(vm: Machine, name: string, promise: unknown): void {
+  vm.promise = Promise.resolve(promise)
+    .then((value) => {
+      if (!(value instanceof Signal)) return void (vm.incoming = fromPlain(value));
+      promisedSignals.set(vm, value);
+      vm.then(raisePromised);
+    })
     .catch((cause: unknown) => void (vm.failure = hostFailure(`"${name}"`, cause)))
     .then(() => (vm.promise = undefined));
-  return vm.raise({ type: 'pause' });
 }
+
+/** A signal's data can be anything, which a continuation cannot save. */
+const promisedSignals = new WeakMap<Machine, Signal>();
+
+const raisePromised = continuation('promised event', (vm) =>
+  raise(vm, promisedSignals.get(vm) ?? fail('the script was saved before it could raise the event of a promise')),
+);

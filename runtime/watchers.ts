@@ -1,11 +1,10 @@
 /** Reports changes of variables to the host. */
 import { callHost } from '../stdlib/host-calls.ts';
-import { ScriptError } from '../vm/errors.ts';
 import { format } from '../vm/format.ts';
 import { Machine } from '../vm/machine.ts';
-import { lookUp } from '../vm/scope.ts';
+import { existing, lookUp, type Scope } from '../vm/scope.ts';
 import { exposeLocals } from '../vm/sites.ts';
-import { Branch } from '../vm/store.ts';
+import { Branch, type Variable } from '../vm/store.ts';
 import type { Value } from '../vm/values.ts';
 import { toPlain } from './convert.ts';
 import { finish, startCall } from './running.ts';
@@ -17,10 +16,16 @@ interface Watcher {
   readonly state: LiveState;
   readonly name: string;
   readonly listener: Listener;
+  /** What the name last denoted. It is still followed when the script has moved out of its reach. */
+  variable?: Variable;
   /** What it last saw. Comparing print forms also notices a list or table that changed in place. */
+  value?: Value;
   printed?: string;
   plain?: unknown;
 }
+
+/** Listeners may change watched variables in turn. Those that never stop doing so are cut off. */
+const MOST_ROUNDS = 100;
 
 /** The watchers of a root and all its branches. Each looks again whenever something may have changed. */
 export class Watchers {
@@ -30,23 +35,36 @@ export class Watchers {
   add(state: LiveState, name: string, listener: Listener): () => void {
     const { world } = state;
     const watcher = { state, name, listener };
-    this.quietly(() => look(watcher));
+    this.quietly(() => look(watcher, true));
     this.all.add(watcher);
     world.watched.add(name);
-    world.onAssign = (): void => callHost('a watch listener', () => this.poll());
+    // Printing every watched list at each assignment would make a loop quadratic.
+    world.onAssign = (): void => callHost('a watch listener', () => this.poll(false));
     // Code that has assigned the variable would otherwise go on doing so unheard.
     state.store.renew();
-    return () => void this.all.delete(watcher);
+    return () => {
+      this.all.delete(watcher);
+      if (![...this.all].some((other) => other.name === name)) world.watched.delete(name);
+    };
   }
 
-  poll(): void {
+  poll(looksInside = true): void {
     if (this.all.size === 0 || this.isPolling) return;
     this.quietly(() => {
-      for (const watcher of this.all) {
-        const previous = watcher.plain;
-        if (look(watcher)) watcher.listener(watcher.plain as never, previous as never);
-      }
+      for (let round = 0; round < MOST_ROUNDS && this.report(looksInside); round++);
     });
+  }
+
+  /** Whether any listener was called. */
+  private report(looksInside: boolean): boolean {
+    let hasReported = false;
+    for (const watcher of this.all) {
+      const previous = watcher.plain;
+      if (!look(watcher, looksInside)) continue;
+      hasReported = true;
+      watcher.listener(watcher.plain as never, previous as never);
+    }
+    return hasReported;
   }
 
   /** Reading an alias may itself assign. */
@@ -62,30 +80,43 @@ export class Watchers {
 }
 
 /** Whether the variable exists and has changed. */
-function look(watcher: Watcher): boolean {
-  const { store } = watcher.state;
-  const value = read(watcher);
-  const printed = value === undefined ? watcher.printed : format(value, store);
-  if (printed === watcher.printed) return false;
-  watcher.printed = printed;
-  watcher.plain = toPlain(value!, store);
-  return true;
+function look(watcher: Watcher, looksInside: boolean): boolean {
+  const { state, name } = watcher;
+  const variable = (watcher.variable = find(state, name) ?? watcher.variable);
+  try {
+    const value = variable && read(state, variable);
+    if (value === undefined || (value === watcher.value && !looksInside)) return false;
+    const printed = format((watcher.value = value), state.store);
+    if (printed === watcher.printed) return false;
+    watcher.plain = toPlain(value, state.store);
+    watcher.printed = printed;
+    return true;
+  } catch {
+    // An alias that fails, or a value too large to print, has nothing to show, and is no reason to stop the game.
+    return false;
+  }
 }
 
-function read({ state, name }: Watcher): Value | undefined {
-  const { world, store, machine } = state;
+/** The global variable of that name, or else the outermost one around the script, which a parameter cannot hide. */
+function find({ world, store, machine, status }: LiveState, name: string): Variable | undefined {
   const global = lookUp(world.globals, name, store);
   // A library function may well share the name of a story's own variable.
-  const isOwn = global && store.read(global) !== world.original(name);
-  const variable = isOwn ? global : machine && lookUp(exposeLocals(machine).scope, name, store);
-  if (!variable || store.read(variable) === world.original(name)) return undefined;
+  if (global && store.read(global) !== world.original(name)) return global;
+  let found: Variable | undefined;
+  let scope: Scope | undefined = status === 'active' ? exposeLocals(machine!).scope : machine?.scope;
+  for (; scope && scope !== world.globals; scope = scope.parent) found = existing(scope, name, store) ?? found;
+  return found;
+}
+
+function read(state: LiveState, variable: Variable): Value | undefined {
+  const { world, store } = state;
   const { value, symbol } = store.see(variable);
   if (!symbol?.alias) return value;
+  const dice = world.dice.state;
   try {
     // In a branch of its own, so that looking changes nothing.
     return finish(startCall(new Machine(world, new Branch(store), state), value!));
-  } catch (error) {
-    if (error instanceof ScriptError) return undefined;
-    throw error;
+  } finally {
+    world.dice.state = dice;
   }
 }
