@@ -1,10 +1,12 @@
 /** All that is known of a story, for the rules and the graph to ask. */
+import type { DefinitionSources } from '../../compiler/define/definitions.ts';
 import type { Language } from '../../stdlib/index.ts';
 import { Bindings } from './bindings.ts';
 import type { Reading, StoryFile } from './model.ts';
 import { type Outside, outsideNames } from './outside.ts';
 import { Reachability } from './reachability.ts';
 import { Reader } from './reader.ts';
+import { namesInRemovedCode } from './removed.ts';
 import { Survey } from './survey.ts';
 import { Values } from './values.ts';
 
@@ -13,6 +15,8 @@ export interface Surroundings {
   readonly host?: readonly string[];
   /** The names of the library, as in `createState`. By default French if the story needs one of those. */
   readonly language?: Language;
+  /** The compile-time definitions that the files were parsed with. */
+  readonly define?: DefinitionSources;
 }
 
 export interface Analysis {
@@ -24,9 +28,10 @@ export interface Analysis {
   readonly reachability: Reachability;
   /** The names for which French was assumed. */
   readonly frenchNames: ReadonlySet<string>;
+  readonly namesInRemovedCode: ReadonlySet<string>;
 }
 
-export function analyse(files: readonly StoryFile[], { host, language }: Surroundings = {}): Analysis {
+export function analyse(files: readonly StoryFile[], { host, language, define = {} }: Surroundings = {}): Analysis {
   const survey = new Survey(files);
   const [english, french] = [outsideNames('en', host), outsideNames('fr', host)];
   const needsFrench = (name: string): boolean =>
@@ -37,5 +42,14 @@ export function analyse(files: readonly StoryFile[], { host, language }: Surroun
   const { reading } = new Reader(files, outside, survey);
   const bindings = new Bindings(reading, outside, survey.declared);
   const values = new Values(reading, bindings, survey);
-  return { survey, outside, reading, bindings, values, reachability: new Reachability(reading), frenchNames };
+  return {
+    survey,
+    outside,
+    reading,
+    bindings,
+    values,
+    reachability: new Reachability(reading),
+    frenchNames,
+    namesInRemovedCode: namesInRemovedCode(Object.keys(define).length > 0 ? files : []),
+  };
 }

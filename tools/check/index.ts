@@ -1,5 +1,4 @@
 /** Finds a story's mistakes without running it. Nothing in this folder touches Node. */
-import type { DefinitionSources } from '../../compiler/define/definitions.ts';
 import { type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import { analyse, type Surroundings } from './analysis.ts';
 import { CHECK_CODES } from './codes.ts';
@@ -21,8 +20,6 @@ export type { StoryFile };
 export interface CheckOptions extends Surroundings {
   /** Codes to leave out. */
   readonly silence?: readonly string[];
-  /** The compile-time definitions that the files were parsed with. */
-  readonly define?: DefinitionSources;
 }
 
 // prettier-ignore

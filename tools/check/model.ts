@@ -10,7 +10,7 @@ export interface StoryFile extends ParsedFile {
 
 /** Code that runs when it is called, which may be long after its line. A `block` is one handed to some function. */
 export interface Routine {
-  readonly kind: 'file' | 'function' | 'script' | 'choice' | 'checkpoint' | 'block';
+  readonly kind: 'file' | 'function' | 'script' | 'storylet' | 'choice' | 'checkpoint' | 'block';
   /** Where it is written. A file is written nowhere. */
   readonly site: Site | undefined;
   /** Its definition scope; for a file, the scope of its exports. */
@@ -56,6 +56,7 @@ export function isWithin(line: Line | undefined, outer: Line): boolean {
 export interface Loop {
   /** The last moment in a turn at which waiting choices are offered, or the loop is left. */
   lastFlush: Moment;
+  readonly isMenu?: boolean;
 }
 
 /** The surroundings of a piece of code. */

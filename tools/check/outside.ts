@@ -2,6 +2,7 @@
 import { FRENCH_NAMES } from '../../stdlib/french.ts';
 import { type Language, LIBRARIES } from '../../stdlib/index.ts';
 import type { WrittenSignature } from '../../stdlib/signature.ts';
+import { WRITER_FRENCH_NAMES } from '../../stdlib/writer/index.ts';
 import { isCallable, variantsOf } from '../../vm/functions.ts';
 import { INLINABLE } from '../../vm/inlinable.ts';
 import type { Value } from '../../vm/values.ts';
@@ -18,7 +19,11 @@ export interface OutsideName {
 
 export type Outside = ReadonlyMap<string, OutsideName>;
 
-const ENGLISH_NAMES = new Map<string, string>([...Object.entries(FRENCH_NAMES), ...INLINABLE]);
+const ENGLISH_NAMES = new Map<string, string>([
+  ...Object.entries(FRENCH_NAMES),
+  ...Object.entries(WRITER_FRENCH_NAMES),
+  ...INLINABLE,
+]);
 
 export function inEnglish(name: string): string {
   return ENGLISH_NAMES.get(name) ?? name;

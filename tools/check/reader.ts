@@ -6,9 +6,11 @@ import type { Call, Definition, Fate, Line, Loop, Reference, Routine, Site, Stor
 import { argument, isBlockCall, literalString, unquoted } from './nodes.ts';
 import { inEnglish, type Outside } from './outside.ts';
 import type { Survey } from './survey.ts';
-import { findTakers, isChoice, takesBlock } from './takers.ts';
+import { findTakers, isChoice } from './takers.ts';
 
 const SCRIPT_NAMES = ['current checkpoint', 'run', 'reached', 'check', 'checkpoint'];
+const CONDITIONALS = new Set(['if', 'else if', 'while']);
+const BRANCHES = new Set(['if', 'else if', 'else', 'once']);
 const FLUSHING = new Set(['break', 'return', 'merge branch', 'checkpoint']);
 /** `:@x` or `f.:x` in a string, which a function of the game may run as code. */
 const FAR_DEFINITION = /(?::&?@|\.:&?)\$?([^\n=(:;,)\]]+)/g;
@@ -105,7 +107,7 @@ export class Reader {
   }
 
   private flush({ loop }: Site): void {
-    if (loop) loop.lastFlush = ++this.moment;
+    if (loop) loop.lastFlush = Math.max(loop.lastFlush, ++this.moment);
   }
 
   private quote(body: Node, site: Site): void {
@@ -139,16 +141,27 @@ export class Reader {
     else this.node(node.callee, site);
 
     if (node.assigned || !this.special(call)) {
-      for (const { value } of node.args) this.node(value, site);
+      const inner = library && CONDITIONALS.has(library) ? { ...site, isCondition: true } : site;
+      for (const [i, { value }] of node.args.entries()) this.node(value, i === 0 ? inner : site);
       if (node.assigned) this.node(node.assigned, site);
     }
-    if (site.line.takers.includes(node) && !site.line.children) {
-      const kind = library === 'checkpoint' ? library : 'block';
-      this.routine(kind, node, site, (inner) => this.attached(inner, kind === 'block' ? 'kept' : 'dropped'));
-    }
+    if (site.line.takers.includes(node) && !site.line.children) this.give(call);
     if (library === 'checkpoint') site.scope.checkpoints.push(call);
     if (library && FLUSHING.has(library)) this.flush(site);
     this.reading.calls.set(node, call);
+  }
+
+  /** Reads the block of a line as the call that takes it will run it. */
+  private give({ node, site, library, fate }: Call): void {
+    if (library === 'while' || library === 'menu') {
+      return this.attached(
+        { ...site, loop: { lastFlush: library === 'menu' ? Infinity : 0, isMenu: library === 'menu' } },
+        fate,
+      );
+    }
+    if (library && BRANCHES.has(library)) return this.attached(site, fate);
+    const kind = isChoice(library) ? 'choice' : library === 'checkpoint' || library === 'storylet' ? library : 'block';
+    this.routine(kind, node, site, (inner) => this.attached(inner, kind === 'block' ? 'kept' : 'dropped'));
   }
 
   /** Reads the arguments of a library function that does more than take their values. False if it is no such call. */
@@ -175,11 +188,6 @@ export class Reader {
         for (const name of SCRIPT_NAMES) this.define(name, { kind: 'given', node, site: inner });
         this.body(call, 1, inner, 'dropped');
       });
-    } else if (takesBlock(node, library) && library && site.line.takers.includes(node)) {
-      for (const value of args) this.node(value, { ...site, isCondition: !isChoice(library) });
-      if (isChoice(library)) this.routine('choice', node, site, (inner) => this.attached(inner, 'dropped'));
-      else if (library === 'for' || library === 'script') return true;
-      else this.attached(library === 'while' ? { ...site, loop: { lastFlush: 0 } } : site, call.fate);
     } else return false;
     return true;
   }
@@ -250,8 +258,9 @@ export class Reader {
   /** A closure keeps the library's variable if nothing nearer is defined by now, so later definitions do not count. */
   private libraryName(name: string, from: Scope): string | undefined {
     const isOfScript = SCRIPT_NAMES.includes(name);
-    if ((!isOfScript && this.outside.get(name)?.origin !== 'library') || this.survey.changed.has(name))
-      return undefined;
+    const origin = this.outside.get(name)?.origin;
+    const isKnown = isOfScript || origin === 'library' || (origin === 'fallback' && !this.survey.declared.has(name));
+    if (!isKnown || this.survey.changed.has(name)) return undefined;
     for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
       const variable = scope.variables.get(name);
       if (variable) return variable.definitions[0].kind === 'given' ? name : undefined;

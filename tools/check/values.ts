@@ -1,6 +1,7 @@
 /** What is sure about a value without running anything. Whatever is in doubt is unknown, and gives no diagnostic. */
 import { printNode } from '../../compiler/print.ts';
 import { calleeName, type FunctionNode, type Node, parametersOf } from '../../compiler/tree.ts';
+import { NO_PARAMETERS } from '../../vm/functions.ts';
 import type { Binding, Bindings } from './bindings.ts';
 import type { Call, Definition, Reading, Reference, Routine, StoryFile, Variable } from './model.ts';
 import { argument, literalString } from './nodes.ts';
@@ -30,6 +31,8 @@ const MUTABLE_TYPES = new Map([
   ['tuple', 'list'],
   ['struct', 'table'],
 ]);
+
+const STORYLET: Variant = { signature: NO_PARAMETERS, accepted: [] };
 
 /** Bounds the recursion through variables that are defined from one another. */
 const MAX_DEPTH = 100;
@@ -120,6 +123,8 @@ export class Values {
   private resultOf({ node, site, library }: Call): Known | undefined {
     const [first, second] = [argument(node, 0), argument(node, 1)];
     if (library === 'script') return { type: 'script', routine: this.reading.routines.get(node) };
+    if (library === 'storylet')
+      return { type: 'function', variants: [{ ...STORYLET, routine: this.reading.routines.get(node) }] };
     if (library === 'load') return { type: 'environment', routine: this.loaded(site.file, literalString(first)) };
     if (first && library === 'import') return this.of(first);
     if (first && library === '_._') return this.ofMember(first, literalString(second));

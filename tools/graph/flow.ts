@@ -6,7 +6,8 @@ import type { Call, Line, Routine } from '../check/model.ts';
 import { argument, isBlockCall, lastLineOf } from '../check/nodes.ts';
 import { isChoice } from '../check/takers.ts';
 import type { GraphEdge, GraphNode } from './model.ts';
-import { findScenes, targetsOf } from './scenes.ts';
+import { findScenes, writesText } from './scenes.ts';
+import { Targets } from './targets.ts';
 
 /** Where play stands: at the node that it last passed, or nowhere, as after a `return`. */
 type Place = GraphNode | undefined;
@@ -32,6 +33,7 @@ export class FlowTracer {
   private readonly checkpoints = new Map<string, GraphNode>();
   private readonly resumptions: { from: GraphNode; scene: GraphNode; anchor: string }[] = [];
   private readonly written: ReadonlySet<Node>;
+  private readonly targets: Targets;
   private scene!: GraphNode;
   private flow = NOWHERE;
   private loop: Jumps | undefined;
@@ -49,7 +51,8 @@ export class FlowTracer {
         this.add({ kind: 'file', label: name, file: name, line: 1, endLine: text.split('\n').length }),
       );
     }
-    const scenes = findScenes(analysis);
+    this.targets = new Targets(analysis);
+    const scenes = findScenes(analysis, this.targets);
     for (const [routine, label] of scenes) {
       const { file, line } = routine.site!;
       this.starts.set(routine, this.add({ kind: 'scene', label, file: file.name, ...extentOf(line) }));
@@ -70,9 +73,10 @@ export class FlowTracer {
     follow();
   }
 
-  /** Follows a function literal, or the function or block that `script` is given. */
+  /** Follows a function literal, or what `script` or `storylet` is given. */
   private body(node: Node, line: Line): void {
-    const literal = node.kind === 'call' ? argument(node, 1) : node;
+    const isScript = this.analysis.reading.calls.get(node)?.library === 'script';
+    const literal = node.kind === 'call' && isScript ? argument(node, 1) : node;
     if (literal?.kind === 'function') this.node(literal.body, line);
     else this.lines(line.children);
   }
@@ -106,6 +110,7 @@ export class FlowTracer {
     const followRest = (): void => {
       for (const child of rest) this.node(child!, line);
       if (block) this.lines(block);
+      this.enterScenes(call);
     };
 
     if (isChoice(library) && first && (block || this.isLabel(first))) return this.choice(first, line, followRest);
@@ -114,6 +119,14 @@ export class FlowTracer {
       case 'else if':
       case 'else':
         return this.branch(library, followRest);
+      case 'once':
+        if (block) return this.branch('if', followRest);
+        break;
+      case 'menu':
+        return this.repeat(() => {
+          followRest();
+          this.flush();
+        });
       case '_&_':
       case '_|_':
         return this.optional(followRest);
@@ -125,8 +138,7 @@ export class FlowTracer {
     }
     if (block) this.apart(followRest);
     else followRest();
-    this.enterScenes(call);
-    if (node.callee.kind === 'text' || library === 'merge branch') this.flush();
+    if (writesText(node, library) || library === 'merge branch') this.flush();
     if (call.fate !== 'kept') this.jump(library);
   }
 
@@ -136,7 +148,7 @@ export class FlowTracer {
 
   private enterScenes(call: Call): void {
     const anchor = call.library === 'from' ? argument(call.node, 1, 'anchor', 'a') : undefined;
-    for (const target of targetsOf(this.analysis, call)) {
+    for (const target of this.targets.of(call)) {
       const scene = this.starts.get(target);
       const from = this.flow.place;
       if (!scene || !from) continue;

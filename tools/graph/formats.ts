@@ -37,7 +37,7 @@ const MERMAID_ARROWS: Record<GraphEdge['kind'], string> = {
  */
 function mermaidLabel(label: string): string {
   const escaped = shortened(label).replace(/[!-/:-@[-`{-~ﬂ¶]/g, (mark, at: number, text: string) => {
-    const isProse = ",'?!".includes(mark) || ('.-'.includes(mark) && /\p{L}/u.test(text[at - 1] ?? ''));
+    const isProse = ",'?!({}".includes(mark) || ('.-)'.includes(mark) && /[^\d\s.)-]/.test(text.slice(0, at)));
     return isProse ? mark : `#${mark.charCodeAt(0)};`;
   });
   return `"${escaped || ' '}"`;

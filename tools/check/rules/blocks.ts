@@ -4,7 +4,7 @@ import { calleeName, type FunctionNode, type Node } from '../../../compiler/tree
 import type { Analysis } from '../analysis.ts';
 import type { Line } from '../model.ts';
 import { argument, eachNode, isBlockCall, isOperatorName } from '../nodes.ts';
-import { isChoice, takesBlock } from '../takers.ts';
+import { needsBlock } from '../takers.ts';
 import { isBlockParameter } from '../variants.ts';
 import type { Finding } from './rule.ts';
 
@@ -60,7 +60,7 @@ export function* missingBlocks({ reading }: Analysis): Iterable<Finding> {
   for (const call of reading.calls.values()) {
     const { node, site, library } = call;
     if (site.line.statement.block || site.floats || explained.has(node)) continue;
-    if (!takesBlock(node, library) || isChoice(library)) continue;
+    if (!needsBlock(node, library)) continue;
     const message = library
       ? `"${calleeName(node)}" needs an indented block under its line.`
       : 'This line goes on in an indented block, but there is none under it.';

@@ -35,7 +35,10 @@ export function* exitsInChoices({ reading }: Analysis): Iterable<Finding> {
     if (site.routine.kind !== 'choice' || fate === 'kept') continue;
     const leavesLoop = library === 'break' || library === 'continue';
     if (leavesLoop ? site.loop : library !== 'return') continue;
-    const message = `"${calleeName(node)}" leaves only this choice, not the ${leavesLoop ? 'loop' : 'function'} around it. Set a variable here, and test it after a "---" under the menu.`;
+    const advice = site.routine.site?.loop?.isMenu
+      ? 'To end the menu, write "leave menu!".'
+      : 'Set a variable here, and test it after a "---" under the choices.';
+    const message = `"${calleeName(node)}" leaves only this choice, not the ${leavesLoop ? 'loop' : 'function'} around it. ${advice}`;
     yield { code: 'exit-in-choice', at: call, message };
   }
 }

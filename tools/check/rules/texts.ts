@@ -83,7 +83,7 @@ function calledBy({ values }: Analysis, { node, library }: Call): Routine[] {
 }
 
 function isCallable({ kind }: Routine): boolean {
-  return kind === 'function' || kind === 'script';
+  return kind === 'function' || kind === 'script' || kind === 'storylet';
 }
 
 /** Those that have such a text, or call one that does. */

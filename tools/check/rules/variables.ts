@@ -86,11 +86,12 @@ function joinedVariables({ reading, bindings, values }: Analysis): Set<Variable>
   return joined;
 }
 
-function mayBeUsedUnseen({ survey, outside, bindings }: Analysis, { name, definitions }: Variable): boolean {
+function mayBeUsedUnseen(analysis: Analysis, { name, definitions }: Variable): boolean {
+  const { survey, outside, bindings, namesInRemovedCode } = analysis;
   const [{ kind, symbol }] = definitions;
   if ((kind !== 'plain' && kind !== 'import') || symbol?.exported) return true;
   if (IMPLICIT_NAMES.has(name) || isOperatorName(name) || outside.get(name)?.origin === 'host') return true;
-  return survey.readAsMember.has(name) || bindings.floating.has(name);
+  return survey.readAsMember.has(name) || bindings.floating.has(name) || namesInRemovedCode.has(name);
 }
 
 function uses({ access, site }: Reference, { definitions: [definition] }: Variable): boolean {

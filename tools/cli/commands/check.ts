@@ -1,3 +1,39 @@
 import type { Command } from 'commander';
+import type { Diagnostic } from '../../../compiler/diagnostics.ts';
+import { ExitStatus, reportDiagnostics } from '../failure.ts';
+import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
+import { writeNote, writeOutput } from '../terminal.ts';
 
-export function addCheckCommand(_anselme: Command): void {}
+interface CheckOptions extends SourceOptions {
+  json?: true;
+  strict?: true;
+}
+
+export function addCheckCommand(anselme: Command): void {
+  const command = anselme
+    .command('check')
+    .description('find mistakes in scripts and the files that they load, without running them')
+    .argument('[files...]', "scripts (default: the config's main)")
+    .option('--json', 'print the diagnostics on standard output, as a JSON array')
+    .option('--strict', 'exit with 1 on warnings too');
+  addSourceOptions(command).action(check);
+}
+
+async function check(paths: string[], options: CheckOptions): Promise<void> {
+  const { checkFiles } = await import('../check-files.ts');
+  const diagnostics = checkFiles(paths.length > 0 ? paths : [undefined], (path) => settingsFor(path, options));
+  if (options.json) await writeOutput(`${JSON.stringify(diagnostics)}\n`);
+  else {
+    reportDiagnostics(diagnostics);
+    if (diagnostics.length > 0 || process.stderr.isTTY) writeNote(summaryOf(diagnostics));
+  }
+  if (diagnostics.some(({ severity }) => options.strict || severity === 'error')) process.exitCode = ExitStatus.Fault;
+}
+
+function summaryOf(diagnostics: readonly Diagnostic[]): string {
+  const counts = ['error', 'warning'].flatMap((word) => {
+    const count = diagnostics.filter(({ severity }) => severity === word).length;
+    return count > 0 ? `${count} ${word}${count > 1 ? 's' : ''}` : [];
+  });
+  return counts.join(', ') || 'No mistakes found.';
+}

@@ -1,3 +1,40 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { CompileError } from '../../../compiler/diagnostics.ts';
+import { isSameFile, writeAtomically } from '../../files.ts';
+import { UsageError } from '../failure.ts';
+import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
+import { writeOutput } from '../terminal.ts';
 
-export function addGraphCommand(_anselme: Command): void {}
+interface GraphOptions extends SourceOptions {
+  format?: 'mermaid' | 'dot';
+  output?: string;
+}
+
+export function addGraphCommand(anselme: Command): void {
+  const format = new Option('-f, --format <name>', 'what to write (default: dot for a .dot or .gv file, else mermaid)');
+  const command = anselme
+    .command('graph')
+    .description("draw a story's scenes, choices and checkpoints, as Mermaid or DOT")
+    .argument('[file]', "the main script (default: the config's main)")
+    .addOption(format.choices(['mermaid', 'dot']))
+    .option('-o, --output <file>', 'the file to write (default: standard output)');
+  addSourceOptions(command).action(drawGraph);
+}
+
+async function drawGraph(path: string | undefined, options: GraphOptions): Promise<void> {
+  const { output, format = /\.(dot|gv)$/i.test(output ?? '') ? 'dot' : 'mermaid' } = options;
+  const settings = settingsFor(path, options);
+  const { Project } = await import('../../project/project.ts');
+  const { storyFilesOf } = await import('../../check/scripts.ts');
+  const { storyGraph, toDot, toMermaid } = await import('../../graph/index.ts');
+
+  const project = new Project(settings.main, settings);
+  const errors = project.diagnostics.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new CompileError(errors);
+  if (output !== undefined && (/\.ans$/i.test(output) || project.files.some((file) => isSameFile(file.path, output)))) {
+    throw new UsageError(`${output} is a script's name; write the graph to a file ending in .mmd or .dot`);
+  }
+  const drawing = (format === 'dot' ? toDot : toMermaid)(storyGraph(storyFilesOf(project), settings));
+  if (output === undefined) await writeOutput(drawing);
+  else writeAtomically(output, drawing);
+}

@@ -1,0 +1,19 @@
+/** What compile-time definitions have taken out of a story. */
+import { parse } from '../../compiler/syntax/parse.ts';
+import type { Block } from '../../compiler/tree.ts';
+import type { StoryFile } from './model.ts';
+import { eachNodeOfBlock } from './nodes.ts';
+
+/** The names with a use that is gone, as in `log(secret)`: another build may need them. */
+export function namesInRemovedCode(files: readonly StoryFile[]): Set<string> {
+  const lost = new Map<string, number>();
+  const count = (tree: Block, weight: number): void =>
+    eachNodeOfBlock(tree, (node) => {
+      if (node.kind === 'name') lost.set(node.name, (lost.get(node.name) ?? 0) + weight);
+    });
+  for (const { name, text, tree } of files) {
+    count(parse(text, name), 1);
+    count(tree, -1);
+  }
+  return new Set([...lost].filter(([, uses]) => uses > 0).map(([name]) => name));
+}

@@ -1,0 +1,93 @@
+/** Checks the files that were named on the command line, each as a part of the story that it belongs to. */
+import { resolve } from 'node:path';
+import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
+import { checkStory } from '../check/index.ts';
+import { storyFilesOf } from '../check/scripts.ts';
+import { Survey } from '../check/survey.ts';
+import { FileError, isFile, isSameFile } from '../files.ts';
+import { readConfig } from '../project/config.ts';
+import { Project } from '../project/project.ts';
+import type { Settings } from '../project/settings.ts';
+
+type SettingsFor = (path: string | undefined) => Settings & { main: string };
+
+/** An undefined path stands for the config's main file. */
+export function checkFiles(paths: readonly (string | undefined)[], settingsFor: SettingsFor): Diagnostic[] {
+  const faults: Diagnostic[] = [];
+  const open = (path: string | undefined): Project[] => {
+    let main = path;
+    try {
+      const settings = settingsFor(path);
+      return [new Project((main = settings.main), settings)];
+    } catch (error) {
+      faults.push(...asDiagnostics(error, main));
+      return [];
+    }
+  };
+  const named = paths.flatMap(open);
+  const wanted = new Set(named.flatMap(pathsOf));
+  const stories = outermost([...named, ...configuredMains(named).flatMap(open)]);
+  const exports = stories.map((story) => (stories.length > 1 ? new Survey(storyFilesOf(story)) : undefined));
+
+  const found = stories.flatMap((story, i) => {
+    if (!pathsOf(story).some((path) => wanted.has(path))) return [];
+    // The game may run all of these in one state, where each sees what the others export.
+    const shared = exports.flatMap((other) =>
+      [...(other?.exported ?? [])].filter((name) => !exports[i]!.declared.has(name)),
+    );
+    return diagnosticsOf(story, shared).filter(({ file }) => wanted.has(resolve(file)));
+  });
+  return distinct([...faults, ...found]);
+}
+
+function diagnosticsOf(story: Project, shared: readonly string[]): Diagnostic[] {
+  const { settings } = story;
+  const host = [...shared, ...(settings.host ?? [])];
+  // What a main file that does not parse would have exported is not known.
+  const files = story.files[0]?.path === story.main ? storyFilesOf(story) : [];
+  const found = [...story.diagnostics, ...story.locate(checkStory(files, { ...settings, host }))];
+  try {
+    story.build();
+  } catch (error) {
+    found.push(...asDiagnostics(error, story.main));
+  }
+  return found;
+}
+
+/** Those that do not parse are known by their diagnostics. */
+function pathsOf({ files, diagnostics }: Project): string[] {
+  return [...files.map(({ path }) => path), ...diagnostics.map(({ file }) => file)].map((path) => resolve(path));
+}
+
+/** The main files of the configs in use, which may load the named files and export names to them. */
+function configuredMains(named: readonly Project[]): string[] {
+  const configs = new Set(named.flatMap(({ settings }) => settings.config ?? []));
+  return [...configs]
+    .flatMap((config) => readConfig(config).main ?? [])
+    .filter((main) => isFile(main) && !named.some((project) => isSameFile(project.main, main)));
+}
+
+/** Leaves out each project whose main file another one holds. */
+function outermost(projects: readonly Project[]): Project[] {
+  const covered = new Set<string>();
+  const kept = new Set<Project>();
+  for (const project of projects.toSorted((a, b) => b.files.length - a.files.length)) {
+    if (covered.has(resolve(project.main))) continue;
+    kept.add(project);
+    for (const path of pathsOf(project)) covered.add(path);
+  }
+  return projects.filter((project) => kept.has(project));
+}
+
+function asDiagnostics(error: unknown, file: string | undefined): readonly Diagnostic[] {
+  if (error instanceof CompileError) return error.diagnostics;
+  if (!(error instanceof FileError) || file === undefined) throw error;
+  return [{ code: 'unreadable-file', severity: 'error', message: error.message, file, line: 1, column: 1 }];
+}
+
+/** Several stories may load one file. */
+function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const keyOf = ({ file, line, column, code, message }: Diagnostic): string =>
+    [resolve(file), line, column, code, message].join('\n');
+  return [...new Map(diagnostics.map((diagnostic) => [keyOf(diagnostic), diagnostic])).values()];
+}

@@ -1,0 +1,45 @@
+/** What each call may run. */
+import { calleeName, childrenOf, type Node } from '../../compiler/tree.ts';
+import type { Analysis } from '../check/analysis.ts';
+import type { Call, Routine } from '../check/model.ts';
+
+/** The library functions that take a function or script, or a collection of them, and run none. */
+const INSPECTING = new Set(['_=_', '_._', '_:_', '*_', '_==_', '_!=_', 'defined', 'type', 'import', 'len', 'has']);
+
+export class Targets {
+  /** A long table of data may be indexed on many lines. */
+  private readonly collections = new Map<Node, Routine[]>();
+
+  constructor(private readonly analysis: Analysis) {}
+
+  /** The callee, and the functions and scripts that it is handed, as in `cycle[a, b]`. */
+  of({ node, library }: Call): Routine[] {
+    if (library === 'load') return [this.analysis.values.of(node)?.routine ?? []].flat();
+    if (library !== undefined && INSPECTING.has(library)) return [];
+    const operands = [node.callee, ...node.args.map(({ value }) => value)];
+    return operands.flatMap((operand) => this.routinesIn(this.collectionNamed(operand) ?? operand));
+  }
+
+  private routinesIn(node: Node): Routine[] {
+    if (!isCollection(node)) return this.analysis.values.routinesOf(node);
+    if (!this.collections.has(node))
+      this.collections.set(
+        node,
+        childrenOf(node).flatMap((item) => this.routinesIn(item)),
+      );
+    return this.collections.get(node)!;
+  }
+
+  /** The literal that a variable starts with, if that is a collection. */
+  private collectionNamed(node: Node): Node | undefined {
+    const { reading, bindings } = this.analysis;
+    const reference = reading.references.get(node);
+    const definition = reference && bindings.of(reference).variables.at(0)?.definitions[0];
+    const value = definition?.kind === 'plain' ? definition.value : undefined;
+    return value && isCollection(value) ? value : undefined;
+  }
+}
+
+function isCollection(node: Node): boolean {
+  return node.kind === 'tuple' || node.kind === 'struct' || calleeName(node) === '_:_' || calleeName(node) === '*_';
+}
