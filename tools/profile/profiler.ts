@@ -6,7 +6,7 @@ import { SLOW_PATH_COST } from '../../vm/limits.ts';
 import type { Machine } from '../../vm/machine.ts';
 import type { Program, Routine } from '../../vm/program.ts';
 import { trace } from '../../vm/tracing.ts';
-import { linesByAddress } from './lines.ts';
+import { functionName, linesByAddress } from './places.ts';
 
 export interface Hotspot {
   readonly file: string;
@@ -96,7 +96,7 @@ export function startProfiling(program: PublicProgram): Profiler {
 
 /** The functions and the lines of a program that ran at all. */
 function spotsOf(program: Program, { runs, extraWork }: Tally): (Hotspot | FunctionSpot)[] {
-  const { file, main, routines, outline } = program;
+  const { file, main, routines } = program;
   const lines = linesByAddress(program);
   const byLine = new Map<number, Hotspot>();
   const spotOf = (routine: Routine, name: string, line: number): { end: number; spot: FunctionSpot } => ({
@@ -116,13 +116,10 @@ function spotsOf(program: Program, { runs, extraWork }: Tally): (Hotspot | Funct
       spot.work += runs[pc] + extraWork[pc];
     }
 
-    // A quote, or the block of a choice or an `if`, counts with the function around it. A script's block has a name.
+    // A quote, or the block of a choice or an `if`, counts with the function around it.
     const routine = routines.get(pc);
-    if (!routine) return;
-    const statement = outline.statementAt(pc);
-    const isScript = routine.kind === RoutineKind.Block && outline.sceneOf(statement) === statement.name;
-    if (routine.kind !== RoutineKind.Function && !(isScript && statement.name)) return;
-    open.push(spotOf(routine, isScript ? statement.name : routine.name || '(unnamed)', line));
+    if (!routine || (routine.kind !== RoutineKind.Function && !functionName(routine))) return;
+    open.push(spotOf(routine, functionName(routine) || '(unnamed)', line));
     functions.push(open.at(-1)!.spot);
   });
   return [...functions.filter(({ instructions }) => instructions > 0), ...byLine.values()];

@@ -1,3 +1,115 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { DEFAULTS, type ExploreOptions, type Progress } from '../../explore/options.ts';
+import { isSameFile, writeAtomically } from '../../files.ts';
+import { counted, whole } from '../../profile/wording.ts';
+import { ExitStatus, UsageError } from '../failure.ts';
+import { addSourceOptions, parseInteger, type SourceOptions } from '../options.ts';
+import { printable, writeOutput } from '../terminal.ts';
 
-export function addExploreCommand(_anselme: Command): void {}
+interface Options extends SourceOptions, ExploreOptions {
+  lcov?: string;
+  json?: true;
+  strict?: true;
+}
+
+export function addExploreCommand(anselme: Command): void {
+  const command = anselme
+    .command('explore')
+    .description('play every path, to find errors, dead lines and menus with no way out')
+    .argument('[file]', "a script (.ans) or its bytecode (.ansc) (default: the config's main)")
+    .option('--max-time <seconds>', 'stop after this long', parseSeconds, DEFAULTS.maxTime)
+    .option('--max-states <count>', 'stop the search after this many states', parseCount, DEFAULTS.maxStates)
+    .option('--plays <count>', 'random plays after a search that is not complete', parseCount, DEFAULTS.plays)
+    .option('--seed <number>', 'the first seed for dice and random plays', parseInteger, DEFAULTS.seed)
+    .option('--ignore <names>', 'variables or persistent keys whose values decide nothing: visits,log', addNames)
+    .option('--lcov <file>', 'write the coverage there')
+    .option('--json', 'print the report as JSON')
+    .option('--strict', 'also fail if a line is not reached or the search is not complete')
+    .addOption(new Option('--language <code>', "language of the library's names").choices(['en', 'fr']));
+  addSourceOptions(command).action(run);
+}
+
+async function run(path: string | undefined, options: Options): Promise<void> {
+  const { Story } = await import('../story.ts');
+  const { explore } = await import('../../explore/index.ts');
+  const { formatLcov } = await import('../../explore/coverage.ts');
+  const { Report } = await import('../../explore/report.ts');
+
+  const story = new Story(path, options);
+  const { program, settings } = story;
+  const { lcov } = options;
+  const inputs = [settings.main, ...(story.project?.dependencies ?? []), ...(settings.config ? [settings.config] : [])];
+  if (lcov !== undefined && (/\.ansc?$/.test(lcov) || inputs.some((input) => isSameFile(input, lcov)))) {
+    throw new UsageError(`--lcov takes a file to write, such as lcov.info, and ${lcov} is part of a story`);
+  }
+
+  const meter = new Meter();
+  const exploration = explore(
+    { program, language: settings.language, host: settings.host, resolve: (name) => story.resolve(name) },
+    { ...options, onProgress: (progress) => meter.show(progress) },
+  );
+  meter.clear();
+
+  const command = runCommand(path, options);
+  const report = new Report(exploration, { options, command, sourceOf: (file) => story.sourceOf(file) });
+  const isLacking = !report.isComplete || report.unreached.length > 0;
+  if (report.hasFaults || (options.strict && isLacking)) process.exitCode = ExitStatus.Fault;
+  await writeOutput(`${options.json ? JSON.stringify(report) : printable(report.toString())}\n`);
+  if (lcov !== undefined)
+    writeAtomically(
+      lcov,
+      formatLcov(exploration.coverage, (file) => report.pathOf(file)),
+    );
+}
+
+/** With every option that decides what is compiled. */
+function runCommand(path: string | undefined, options: SourceOptions): string {
+  const { config, define = {}, encoding, locale, language, noInline, noInlineFor } = options;
+  const valued = Object.entries({ config, encoding, locale, language, 'no-inline-for': noInlineFor?.join() });
+  const words = [
+    ...(path === undefined ? [] : [path.replace(/^-/, './-')]),
+    ...valued.flatMap(([name, value]) => (typeof value === 'string' ? [`--${name}`, value] : [])),
+    ...Object.entries(define).flatMap(([name, code]) => ['--define', `${name}=${code}`]),
+    ...(config === false ? ['--no-config'] : []),
+    ...(noInline ? ['--no-inline'] : []),
+  ];
+  return ['anselme run', ...words.map(quoted)].join(' ');
+}
+
+function quoted(word: string): string {
+  if (/^[\p{L}\p{N}_./:=,@+-]+$/u.test(word)) return word;
+  return process.platform === 'win32' ? `"${word.replaceAll('"', '""')}"` : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** One line that is rewritten on a terminal, and a new one every few seconds in a log. */
+class Meter {
+  private readonly interval = process.stderr.isTTY ? 0.25 : 5;
+  private shownAt = 0;
+
+  show({ seconds, states, waiting, picks, plays }: Progress): void {
+    if (seconds - this.shownAt < this.interval) return;
+    this.shownAt = seconds;
+    const doing = plays > 0 ? counted(plays, 'random play') : `${counted(states, 'state')}, ${whole(waiting)} to go`;
+    const line = `Exploring for ${Math.floor(seconds)} s: ${doing}, ${whole(picks / seconds)} menus a second`;
+    this.clear();
+    process.stderr.write(process.stderr.isTTY ? line.slice(0, (process.stderr.columns || 80) - 1) : `${line}\n`);
+  }
+
+  clear(): void {
+    if (process.stderr.isTTY && this.shownAt > 0) process.stderr.write('\r\x1b[K');
+  }
+}
+
+function parseSeconds(text: string): number {
+  if (/^(\d*\.)?\d+$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Expected a number of seconds above 0.');
+}
+
+function parseCount(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Expected a whole number from 0.');
+}
+
+function addNames(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((name) => name.trim())].filter((name) => name !== '');
+}

@@ -1,6 +1,7 @@
-/** Which source line each instruction belongs to. */
-import type { Statement } from '../../vm/outline.ts';
-import type { Program } from '../../vm/program.ts';
+/** Which source line and which function each instruction belongs to. */
+import { RoutineKind } from '../../vm/instructions.ts';
+import { Role, type Statement } from '../../vm/outline.ts';
+import type { Program, Routine } from '../../vm/program.ts';
 
 /**
  * The line at each address, or 0 where none is known. Only an instruction that can fail has a position, so those before
@@ -22,4 +23,11 @@ export function linesByAddress({ code, outline, positions }: Program): Int32Arra
     lines[pc] = latest.get(statement) ?? 0;
   }
   return lines;
+}
+
+/** The name of a function, or of the definition whose block this is, as with a script. Otherwise ''. */
+export function functionName({ kind, name, start, program: { outline } }: Routine): string {
+  if (kind !== RoutineKind.Block) return name;
+  const statement = outline.statementAt(start);
+  return statement.role >= Role.Definition ? statement.name : '';
 }

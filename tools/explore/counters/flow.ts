@@ -1,0 +1,116 @@
+/** Bytecode read back as expressions: which instruction takes the value that another gives. */
+import { INSTRUCTIONS, Op, Operand, popsAt, sizeOf } from '../../../vm/instructions.ts';
+import type { Local } from '../../../vm/outline.ts';
+import type { Program, Routine } from '../../../vm/program.ts';
+import type { Layout } from '../../../vm/scope.ts';
+
+export interface Step {
+  readonly program: Program;
+  readonly pc: number;
+  readonly op: Op;
+  /** What gave each value that it pops. Undefined where that depends on the way taken to get here. */
+  readonly inputs: readonly (Step | undefined)[];
+  /** The variable that it reads or writes, or the name of its symbol. */
+  readonly name: string | undefined;
+  /** The instruction that introduces its routine, and the routine that it introduces itself. */
+  readonly within: Step | undefined;
+  readonly routine: Routine | undefined;
+  /** What takes its value, and as which input. A value that jumps away has no known user. */
+  user: Step | undefined;
+  place: number;
+  /** What gives the value of the routine that it introduces, if that has one way out. */
+  result?: Step;
+}
+
+/** How far the reading of one routine has come. */
+interface Reading {
+  readonly opener: Step | undefined;
+  readonly stack: ({ step: Step; isSure: boolean } | undefined)[];
+  readonly scopes: Layout[];
+  readonly slots: Local[];
+}
+
+export const READS: readonly Op[] = [Op.GetLocal, Op.GetCell, Op.GetLink, Op.GetName];
+export const WRITES: readonly Op[] = [
+  ...[Op.SetLocal, Op.SetCell, Op.SetLink, Op.SetName],
+  ...[Op.DefineLocal, Op.DefineCell, Op.BindCell],
+];
+const NAMED_BY_OPERAND = [Op.GetLink, Op.GetName, Op.SetLink, Op.SetName, Op.Symbol, Op.CheckedSymbol];
+
+/** The instructions of a program that can run, in order. */
+export function stepsOf(program: Program): Step[] {
+  const { heights, layouts, routines, image } = program;
+  const localsFrom = new Map<number, Local[]>();
+  for (const local of program.outline.locals)
+    localsFrom.set(local.start, [...(localsFrom.get(local.start) ?? []), local]);
+  const jumpTargets = new Set<number>();
+  const open: Reading[] = [{ opener: undefined, stack: [], scopes: [], slots: [] }];
+  const steps: Step[] = [];
+
+  program.scan(0, image.code.length, (op, pc) => {
+    while (open.at(-1)!.opener && open.at(-1)!.opener!.routine!.end <= pc) open.pop();
+    const reading = open.at(-1)!;
+    const { stack, scopes, slots, opener } = reading;
+    const next = pc + sizeOf(op);
+    if (layouts.has(pc)) scopes.push(layouts.get(pc)!);
+    if (op === Op.CloseScope) scopes.pop();
+    // A variable's span starts just after the instruction that gives it its first value.
+    for (const local of localsFrom.get(op === Op.SetLocal || op === Op.DefineLocal ? next : -1) ?? []) {
+      slots[local.slot] = local;
+    }
+    for (const local of localsFrom.get(pc) ?? []) slots[local.slot] = local;
+    if (heights[pc] === 0) return;
+
+    stack.length = heights[pc] - 1;
+    const top = stack.at(-1);
+    if (top && jumpTargets.has(pc)) top.isSure = false;
+    const { operands, pushes } = INSTRUCTIONS[op];
+    if (operands.at(-1) === Operand.Forward) jumpTargets.add(image.code[next - 1]);
+
+    const taken = stack.splice(stack.length - popsAt(image.code, pc));
+    const inputs = Array.from(taken, (given) => (given?.isSure ? given.step : undefined));
+    const [name, routine] = [nameAt(program, pc, reading), routines.get(pc)];
+    const step: Step = { program, pc, op, inputs, name, within: opener, routine, user: undefined, place: 0 };
+    taken.forEach((given, place) => given && Object.assign(given.step, { user: step, place }));
+    if (opener && (op === Op.Return || op === Op.Discard)) opener.result = 'result' in opener ? undefined : inputs[0];
+    if (pushes > 0) stack.push({ step, isSure: true });
+    if (routine) open.push({ opener: step, stack: [], scopes: [], slots: [] });
+    steps.push(step);
+  });
+  return steps;
+}
+
+function nameAt({ image: { code }, strings }: Program, pc: number, { scopes, slots }: Reading): string | undefined {
+  const [op, first, second]: [Op, number, number] = [code[pc], code[pc + 1], code[pc + 2]];
+  if (NAMED_BY_OPERAND.includes(op)) return strings[first];
+  if (op === Op.GetCell || op === Op.SetCell) return scopes.at(-1 - first)?.names[second];
+  if (op === Op.DefineCell || op === Op.BindCell) return scopes.at(-1)?.names[first];
+  if (op === Op.DefineLocal) return strings[second];
+  const local = op === Op.GetLocal || op === Op.SetLocal ? (slots[first] as Local | undefined) : undefined;
+  return local && pc < local.end ? strings[local.name] : undefined;
+}
+
+export function operandOf({ program, pc }: Step, index = 0): number {
+  return program.image.code[pc + 1 + index];
+}
+
+export function stringOf(step: Step | undefined): string | undefined {
+  return step?.op === Op.String ? step.program.strings[operandOf(step)] : undefined;
+}
+
+export function numberOf(step: Step | undefined): number | undefined {
+  if (step?.op === Op.Integer) return operandOf(step);
+  if (step?.op === Op.Number) return step.program.numbers[operandOf(step)];
+  const negated = step?.op === Op.Negate ? numberOf(step.inputs[0]) : undefined;
+  return negated === undefined ? undefined : -negated;
+}
+
+/** The name that an instruction reads. */
+export function readOf(step: Step | undefined): string | undefined {
+  return step && READS.includes(step.op) ? step.name : undefined;
+}
+
+/** The name that an instruction calls with positional arguments, of which the last may be assigned. */
+export function calleeOf(step: Step | undefined): string | undefined {
+  return step?.op === Op.Call || step?.op === Op.CallAssign ? readOf(step.inputs[0]) : undefined;
+}

@@ -1,0 +1,79 @@
+/** Which values of a story's counters a search has to tell apart. Without this, no hub that counts visits would end. */
+import { keyOf } from '../../../vm/equality.ts';
+import type { Branch, Variable } from '../../../vm/store.ts';
+import type { Program } from '../../../vm/program.ts';
+import type { Value } from '../../../vm/values.ts';
+import { counter, stored, Survey, variable } from './survey.ts';
+import { EXACT, Usage } from './usage.ts';
+
+/** How a persistent variable counts. */
+export interface KeyRule {
+  readonly usage: Usage;
+  /**
+   * For the library's own keys: a count that starts at 0, a table of such counts, a value that starts as false, or a
+   * date of which only the order matters.
+   */
+  readonly form?: 'count' | 'counts' | 'flag' | 'date';
+}
+
+const SCRIPT_KEY = /^([^]*)\.(run|reached|checkpoint)$/;
+const STORYLET_KEY = /^storylet\.([^]*)\.(played|last)$/;
+const STORYLET_CLOCK = 'storylets.played';
+
+export class Counters {
+  /** The keys of counts that are compared with each other, so that their differences matter. */
+  readonly cycles: readonly (readonly string[])[];
+  private readonly survey: Survey;
+  private readonly byName = new Map<string, Usage>();
+
+  /** `ignored` are names of variables, or persistent keys, whose values are taken not to matter. */
+  constructor(programs: readonly Program[], ignored: readonly string[] = []) {
+    const { usages, cycles } = (this.survey = new Survey(programs));
+    this.cycles = cycles.map((scripts) => scripts.map((script) => `${script}.run`));
+    for (const name of ignored) {
+      for (const subject of [variable(name), stored(name), counter(name)]) usages.of(subject).isIgnored = true;
+    }
+  }
+
+  /** For a variable of a scope, or a persistent one. */
+  of(holder: Variable, branch: Branch): KeyRule {
+    const isPersistent = branch.persistent(keyOf(holder.name)) === holder;
+    return isPersistent ? this.ofKey(holder.name) : { usage: this.ofVariable(holder.name as string) };
+  }
+
+  ofVariable(name: string): Usage {
+    let usage = this.byName.get(name);
+    if (!usage) {
+      const { usages, computesNames } = this.survey;
+      // Hidden variables are the library's.
+      usage = new Usage().add(usages.find(variable(name))).add(computesNames || name[0] === '?' ? EXACT : undefined);
+      this.byName.set(name, usage);
+    }
+    return usage;
+  }
+
+  private ofKey(key: Value): KeyRule {
+    if (typeof key !== 'string') return { usage: EXACT };
+    const { usages, computesNames, computesKeys } = this.survey;
+    const named = usages.find(stored(key));
+    const usage = new Usage().add(named).add(computesNames || computesKeys ? EXACT : undefined);
+    const [, owner, field] = SCRIPT_KEY.exec(key) ?? STORYLET_KEY.exec(key) ?? [];
+    const isLibrarys = field !== undefined || key === STORYLET_CLOCK;
+    if (!isLibrarys) return { usage: named ? usage : EXACT };
+
+    usage.add(usages.find(counter(field, owner))).add(usages.find(counter(field)));
+    usage.rises = true;
+    if (usage.isIgnored) return { usage };
+    // A story that names the key can tell whether it is set, and can change it in any way.
+    if (named || computesNames || computesKeys || (field === 'reached' && usage.isExact)) return { usage: EXACT };
+    if (field === 'checkpoint') return { usage: EXACT, form: 'flag' };
+    if (field === 'last') return { usage: EXACT, form: 'date' };
+    return { usage, form: field === 'reached' ? 'counts' : 'count' };
+  }
+
+  /** How many more runs of a script it takes, at most, until a further one makes no difference. */
+  saturationOf(script: string): number {
+    const key = `${script}.run`;
+    return this.cycles.some((keys) => keys.includes(key)) ? Infinity : this.ofKey(key).usage.saturation;
+  }
+}

@@ -1,0 +1,229 @@
+/** Hashes values by what they hold and how they share it, and not by where they lie in memory. */
+import { Boxed, Kind } from '../../../vm/boxed.ts';
+import type { Saved } from '../../../vm/continuation.ts';
+import type { Scope } from '../../../vm/scope.ts';
+import { type Branch, NOBODY, type Unit, Variable } from '../../../vm/store.ts';
+import { Tags } from '../../../vm/text.ts';
+import { type BoxedValue, is, kindOf, type Value } from '../../../vm/values.ts';
+import type { Counters } from '../counters/index.ts';
+import type { Usage } from '../counters/usage.ts';
+import { Hasher } from './hasher.ts';
+
+/** Words that no `Kind` is. */
+const enum Mark {
+  Absent = 100,
+  Seen,
+  Lasting,
+  Array,
+  Tags,
+  Variable,
+}
+
+/** Whether two tuples are one tuple makes no difference. But past this many values, sharing has to be noticed. */
+const MOST_UNSHARED = 10_000;
+const HAS_IDENTITY = [Kind.List, Kind.Table, Kind.Closure, Kind.Environment].reduce(
+  (set, kind) => set | (1 << kind),
+  0,
+);
+
+type Composite = Exclude<Saved, undefined | null | boolean | number | string>;
+
+/** Lasting things (see lasting.ts) are one object in all states, so their identity is all that is hashed of them. */
+export class HeapHasher extends Hasher {
+  branch!: Branch;
+  /** The variables, lists and tables that were met, apart from the lasting ones. */
+  units: Unit[] = [];
+  /** Hears of each variable's value. */
+  observer: ((name: string, value: Value) => void) | undefined = undefined;
+  private readonly seen = new Map<object, number>();
+  /** A queue, since values can nest deeper than JavaScript recurses. */
+  private pending: Composite[] = [];
+  private done = 0;
+  private muted: Saved[] = [];
+
+  constructor(protected readonly counters: Counters) {
+    super();
+  }
+
+  start(branch: Branch): void {
+    this.reset();
+    this.branch = branch;
+    if (this.seen.size > 0) this.seen.clear();
+    this.units = [];
+    this.pending = [];
+    this.muted = [];
+    this.done = 0;
+  }
+
+  /** Gives the hash. What was muted is walked afterwards, since its units have to be kept all the same. */
+  finish(): number {
+    this.drain();
+    const { result } = this;
+    while (this.muted.length > 0) {
+      this.value(this.muted.pop());
+      this.drain();
+    }
+    return result;
+  }
+
+  mute(value: Saved): void {
+    if (typeof value === 'object' && value !== null) this.muted.push(value);
+  }
+
+  /** The value of a variable, as far as the story can tell it from others. */
+  held(name: string, value: Value | undefined, usage: Usage): void {
+    if (usage.isIgnored) return this.mute(value);
+    const blurred = typeof value === 'number' ? usage.blur(value) : value;
+    if (blurred !== undefined) this.observer?.(name, blurred);
+    this.value(blurred);
+  }
+
+  value(value: Saved): void {
+    if (value === undefined) return this.word(Mark.Absent);
+    if (typeof value !== 'object' || value === null) {
+      this.word(kindOf(value));
+      if (typeof value === 'number') this.number(value);
+      else if (typeof value === 'string') this.string(value);
+      return;
+    }
+    if (isLasting(value)) {
+      this.word(Mark.Lasting);
+      return this.identity(value);
+    }
+    const kind = (value as Partial<BoxedValue>).kind ?? 0;
+    if (HAS_IDENTITY & (1 << kind) || this.pending.length > MOST_UNSHARED) {
+      const index = this.seen.get(value);
+      if (index !== undefined) {
+        this.word(Mark.Seen);
+        return this.word(index);
+      }
+      this.seen.set(value, this.pending.length);
+    }
+    this.word(kind);
+    this.pending.push(value);
+  }
+
+  values(values: readonly Saved[]): void {
+    this.word(values.length);
+    for (const value of values) this.value(value);
+  }
+
+  /** What a list or table holds in this branch. */
+  contents(unit: Unit): void {
+    const contents = this.branch.read(unit) as Value[] | Map<unknown, Value>;
+    this.values(Array.isArray(contents) ? contents : [...contents.values()]);
+  }
+
+  variable(variable: Variable, usage: Usage): void {
+    const { value, symbol } = this.branch.see(variable);
+    const name = variable.name as string;
+    // The library takes a hidden variable that is nil for one that is missing.
+    this.held(name, value === null && name[0] === '?' ? undefined : value, usage);
+    if (symbol) this.value(symbol);
+  }
+
+  private drain(): void {
+    while (this.done < this.pending.length) {
+      const next = this.pending[this.done++];
+      if (next instanceof Tags) {
+        this.word(Mark.Tags);
+        this.value(next.struct);
+        this.value(next.outer);
+      } else if (next instanceof Variable) {
+        this.word(Mark.Variable);
+        this.value(next.name);
+        this.member(next);
+      } else if (next instanceof Boxed) {
+        this.boxed(next);
+      } else {
+        this.word(Mark.Array);
+        this.values(next);
+      }
+    }
+  }
+
+  private boxed(value: BoxedValue): void {
+    switch (value.kind) {
+      case Kind.Text:
+        this.place(value.origin);
+        this.word(value.parts.length);
+        for (const { text, tags } of value.parts) this.values([text, tags]);
+        return;
+      case Kind.Symbol:
+        return this.values([value.name, value.alias, value.exported, value.check]);
+      case Kind.Anchor:
+        return this.string(value.name);
+      case Kind.Pair:
+        this.value(value.name);
+        return this.value(value.value);
+      case Kind.Tuple:
+        this.value(value.bare);
+        return this.values(value.items);
+      case Kind.Struct:
+        this.word(value.entries.size);
+        for (const entry of value.entries.values()) this.value(entry);
+        return;
+      case Kind.List:
+      case Kind.Table:
+        this.units.push(value);
+        return this.contents(value);
+      case Kind.Closure:
+        this.identity(value.routine);
+        this.value(value.home);
+        this.value(value.tags);
+        this.value(value.keepsReturn);
+        return this.values(value.checks);
+      case Kind.Native:
+        this.string(value.id);
+        return this.values(value.bound!);
+      case Kind.Overload:
+        return this.values(value.variants);
+      case Kind.Environment:
+        return this.scope(value);
+      case Kind.Quote:
+        this.identity(value.routine);
+        return this.values([value.scope, value.tags, value.parts]);
+      case Kind.Return:
+        return this.values([value.returnKind, value.value]);
+      case Kind.Typed:
+        return this.values([value.label, value.value]);
+      default:
+        return value satisfies never;
+    }
+  }
+
+  place(place: { readonly program: object; readonly pc: number } | undefined): void {
+    this.word(place?.pc ?? -1);
+    if (place) this.identity(place.program);
+  }
+
+  private scope({ parent, layout, closure, cells, extras }: Scope): void {
+    this.identity(layout);
+    this.value(parent);
+    this.value(closure !== undefined);
+    // A scope is shared with other states, and has their variables too. Those count as missing.
+    for (const variable of cells) {
+      if (variable) this.member(variable);
+      else this.word(Mark.Absent);
+    }
+    extras?.forEach((variable, name) => {
+      if (this.branch.read(variable) === undefined) return;
+      this.string(name);
+      this.member(variable);
+    });
+    this.word(Mark.Absent);
+  }
+
+  private member(variable: Variable): void {
+    if (this.branch.read(variable) === undefined) return this.word(Mark.Absent);
+    this.units.push(variable);
+    this.variable(variable, this.counters.ofVariable(variable.name as string));
+  }
+}
+
+function isLasting(value: Composite): boolean {
+  const boxed = value as Value;
+  if (is(boxed, Kind.Closure)) return boxed.home.owner === NOBODY && boxed.home.closure === boxed;
+  if (is(boxed, Kind.Native)) return boxed.bound === undefined;
+  return (value as Partial<Unit>).owner === NOBODY;
+}

@@ -1,0 +1,125 @@
+/**
+ * The digest of a machine that waits at a menu. Two states that share one go on alike, whatever is picked and rolled.
+ * Its cost follows the calls in progress and what has changed since the story's opening, and not the story's size.
+ */
+import { Kind } from '../../../vm/boxed.ts';
+import { keyOf } from '../../../vm/equality.ts';
+import type { Machine } from '../../../vm/machine.ts';
+import { NOBODY, type Unit, Variable, type Version } from '../../../vm/store.ts';
+import { is, type Table, type Value } from '../../../vm/values.ts';
+import type { Counters, KeyRule } from '../counters/index.ts';
+import type { Lasting } from '../lasting.ts';
+import { FrameHasher } from './frames.ts';
+import { HeapHasher } from './heap.ts';
+
+/** A lasting unit that some state has written. */
+interface Entry extends KeyRule {
+  readonly unit: Unit;
+  readonly rank: number;
+  readonly name: string;
+  readonly opening: Version;
+}
+
+export class Digester extends HeapHasher {
+  private readonly frames: FrameHasher;
+  private readonly entries = new Map<Unit, Entry>();
+
+  constructor(
+    counters: Counters,
+    private readonly lasting: Lasting,
+  ) {
+    super(counters);
+    this.frames = new FrameHasher(this, counters);
+  }
+
+  /** Afterwards, `units` has all that the state can still reach and may have written. */
+  digest(vm: Machine): number {
+    this.start(vm.branch);
+    this.frames.hash(vm);
+    // The wording of a choice is only shown, but its place names the menu in a report.
+    for (const [text, body] of vm.stop?.type === 'choice' ? vm.stop.choices : []) {
+      this.place(text.origin);
+      this.value(body);
+    }
+    this.changes(vm);
+    for (const keys of this.counters.cycles) this.differences(keys);
+    for (const variable of this.lasting.ignored) this.mute(vm.branch.read(variable));
+    return this.finish();
+  }
+
+  private changes({ branch }: Machine): void {
+    const written: Entry[] = [];
+    const { versions, parent } = branch;
+    for (const unit of versions?.keys() ?? []) if (unit.owner === NOBODY) written.push(this.entryOf(unit));
+    for (const unit of parent!.versions!.keys()) {
+      if (unit.owner === NOBODY && !versions?.has(unit)) written.push(this.entryOf(unit));
+    }
+    const dated: Entry[] = [];
+    for (const entry of written.sort((a, b) => a.rank - b.rank)) {
+      this.units.push(entry.unit);
+      if (entry.form === 'date' && entry.unit instanceof Variable) dated.push(entry);
+      else this.change(entry);
+    }
+    const dateOf = ({ unit }: Entry): number => branch.read(unit) as number;
+    for (const { rank } of dated.sort((a, b) => dateOf(a) - dateOf(b))) this.word(rank);
+  }
+
+  /** A unit that is as it was at the opening adds nothing, so that it makes no difference whether it was written. */
+  private change(entry: Entry): void {
+    const { unit, rank, name, usage, form, opening } = entry;
+    const { value, symbol } = this.branch.see(unit) as Version<Value | undefined>;
+    if (!(unit instanceof Variable)) {
+      if (form === 'counts') return this.counts(entry, unit as Table);
+      if (unit.same(value, opening.value)) return;
+      this.word(rank);
+      this.observer?.(name, unit as Value);
+      return this.contents(unit);
+    }
+    if (usage.isIgnored) return this.mute(value);
+    if (form === 'counts' && value !== opening.value && is(value, Kind.Table)) {
+      this.mute(value);
+      return this.counts(entry, value);
+    }
+    if (Object.is(plainly(entry, value), plainly(entry, opening.value)) && symbol === opening.symbol) return;
+    this.word(rank);
+    this.variable(unit, usage);
+  }
+
+  /** A table of counts, in any order. */
+  private counts({ rank, name, usage }: Entry, table: Table): void {
+    if (usage.isUnread) return;
+    const counts = this.branch.read(table);
+    for (const key of ([...counts.keys()] as string[]).sort()) {
+      this.word(rank);
+      this.string(key);
+      this.held(name, counts.get(key)!.value, usage);
+    }
+  }
+
+  private differences(keys: readonly string[]): void {
+    const counts = keys.map((key) => {
+      const variable = this.branch.persistent(keyOf(key));
+      return Number((variable && this.branch.read(variable)) ?? 0);
+    });
+    for (const count of counts) this.number(count - counts[0]);
+  }
+
+  private entryOf(unit: Unit): Entry {
+    let entry = this.entries.get(unit);
+    if (entry) return entry;
+    const { root, holders } = this.lasting;
+    const holder = unit instanceof Variable ? unit : holders.get(unit)!;
+    const { usage, form } = this.counters.of(holder, root);
+    entry = { unit, rank: this.entries.size, name: String(holder.name), usage, form, opening: root.see(unit) };
+    this.entries.set(unit, entry);
+    return entry;
+  }
+}
+
+/** A variable's value without what the story cannot tell. */
+function plainly({ usage, form, name }: Entry, value: unknown): unknown {
+  if (form === 'flag') return value ?? false;
+  if (typeof value === 'number') return usage.blur(value);
+  if (form === 'count') return value ?? usage.blur(0);
+  return value === null && name[0] === '?' ? undefined : value;
+}

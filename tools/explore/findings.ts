@@ -1,0 +1,99 @@
+/** The errors, endings and traps that plays have met, each with the best way to it that is known. */
+import type { ScriptError } from '../../vm/errors.ts';
+import type { Program } from '../../vm/program.ts';
+import type { Text } from '../../vm/text.ts';
+import type { Roll } from './rolls.ts';
+import type { Halt } from './stage.ts';
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface Route {
+  /** Counted from 1, as `anselme run --choices` takes them. */
+  readonly choices: readonly number[];
+  /** How the search had the dice fall. */
+  readonly rolls?: readonly Roll[];
+  /** Given if dice are rolled on the way. */
+  readonly seed?: number;
+  /** Whether it has been played from the start with real dice, and has led there. */
+  readonly isReplayed: boolean;
+  readonly isShortest: boolean;
+}
+
+export type Discovery =
+  | { readonly kind: 'error'; readonly error: ScriptError }
+  /** The last line that is shown, if any is. */
+  | { readonly kind: 'ending'; readonly place: Place | undefined; readonly text: string }
+  /** Menus that lead only to each other, each named by its first choice. The route leads to the first. */
+  | { readonly kind: 'trap'; readonly menus: readonly (Place & { readonly text: string })[] }
+  | { readonly kind: 'endless'; readonly place: Place };
+
+export type Finding = Discovery & { readonly key: string; route: Route };
+
+export function placeOf({ program, pc }: { program: Program; pc: number }): Place {
+  return { file: program.file, line: program.positionAt(pc).line };
+}
+
+export function wordingOf(text: Text): string {
+  return text.parts.map((part) => part.text).join('');
+}
+
+/** Tells texts apart by where they are written. One that was computed from others has only its wording. */
+export function keyOfText(text: Text): string {
+  return text.origin ? `${text.origin.program.file}:${text.origin.pc}` : wordingOf(text).replace(/\d+/g, '0');
+}
+
+/** The same for two halts that a writer would take for one finding. */
+export function keyOfHalt(halt: Halt): string | undefined {
+  if (halt.type === 'ending') return `ending ${halt.last && keyOfText(halt.last)}`;
+  if (halt.type === 'endless') return 'endless';
+  if (halt.type !== 'error') return undefined;
+  const { trace, message } = halt.error;
+  // Where in an endless loop the limit is passed is a matter of chance.
+  const place =
+    trace.length === 0 || message.includes('(limits.') ? '' : `${trace[0].file}:${trace[0].line}:${trace[0].column}`;
+  return `error ${place}\n${message.replace(/-?\d+(\.\d+)?/g, '0')}`;
+}
+
+/** A message can hold any value, so one line could fail in countless ways. */
+const MOST_ERRORS_AT_A_PLACE = 10;
+
+export class Findings {
+  private readonly byKey = new Map<string, Finding>();
+  private readonly errorCounts = new Map<string, number>();
+
+  get all(): Finding[] {
+    return [...this.byKey.values()];
+  }
+
+  /** Notes where a play has stopped. `route` is called only if there is no replayed or shorter one yet. */
+  note(halt: Halt, length: number, isReplayed: boolean, route: () => Route): void {
+    const key = keyOfHalt(halt);
+    if (key === undefined) return;
+    const known = this.byKey.get(key)?.route;
+    if (known && (known.isReplayed === isReplayed ? known.choices.length <= length : known.isReplayed)) return;
+    if (!known && halt.type === 'error') {
+      const [place] = key.split('\n');
+      this.errorCounts.set(place, (this.errorCounts.get(place) ?? 0) + 1);
+      if (this.errorCounts.get(place)! > MOST_ERRORS_AT_A_PLACE) return;
+    }
+    this.add({ ...discoveryOf(halt), key, route: route() });
+  }
+
+  has(key: string): boolean {
+    return this.byKey.has(key);
+  }
+
+  add(finding: Finding): void {
+    this.byKey.set(finding.key, finding);
+  }
+}
+
+export function discoveryOf(halt: Halt): Discovery {
+  if (halt.type === 'error') return { kind: 'error', error: halt.error };
+  if (halt.type === 'endless') return { kind: 'endless', place: placeOf(halt) };
+  const last = halt.type === 'ending' ? halt.last : undefined;
+  return { kind: 'ending', place: last?.origin && placeOf(last.origin), text: last ? wordingOf(last) : '' };
+}

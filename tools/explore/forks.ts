@@ -1,0 +1,91 @@
+/** Playing on from one point in many ways. A fork costs a copy of the stack, however many variables the story has. */
+import { LiveState } from '../../runtime/state.ts';
+import type { Machine } from '../../vm/machine.ts';
+import { Branch, type PrivateVersion, type Unit, Variable } from '../../vm/store.ts';
+import type { SymbolValue } from '../../vm/values.ts';
+import type { World } from '../../vm/world.ts';
+
+/**
+ * When a variable was defined in a scope that other forks have too. The variable itself has room for one such time,
+ * which decides what closures bind to, so it is given the right one for each fork that plays.
+ */
+type Birth = readonly [variable: Variable, since: number];
+
+/** The writes of one stretch of play, from a menu to the next. */
+export class Detour extends Branch {
+  readonly births: Birth[] = [];
+
+  constructor(
+    parent: Branch,
+    private readonly world: World,
+  ) {
+    super(parent);
+    // One variable for each persistent key, in all forks.
+    this.keys = world.root.keys ??= new Map();
+  }
+
+  /** A story that plays alone cannot tell whether it has merged. */
+  override merge(): void {}
+
+  override write<T>(unit: Unit<T>, value: T, symbol?: SymbolValue): void {
+    const variable = unit as Unit;
+    if (variable instanceof Variable && variable.since !== 0 && !this.owns(unit) && this.read(unit) === undefined) {
+      this.births.push([variable, (variable.since = ++this.world.now)]);
+    }
+    super.write(unit, value, symbol);
+  }
+
+  /** Makes its writes those of the root. */
+  commit(): void {
+    this.keys = undefined;
+    this.births.length = 0;
+    super.merge();
+  }
+}
+
+/** A machine that is never run again, with its variables. */
+export class Fork {
+  private readonly store: Branch;
+  private readonly births: readonly Birth[];
+
+  /** Of the variables, lists and tables that `machine` has written, only the `reachable` are kept. */
+  constructor(
+    readonly machine: Machine,
+    reachable: readonly Unit[] = [],
+    from?: Fork,
+  ) {
+    const { branch, world } = machine;
+    const versions = new Map<Unit, PrivateVersion>();
+    for (const unit of reachable) {
+      const version = branch.versions?.get(unit) ?? from?.store.versions!.get(unit);
+      if (version) versions.set(unit, version);
+    }
+    this.store = new Branch(world.root);
+    this.store.versions = versions;
+    const births = from ? [...from.births, ...(branch as Detour).births] : [];
+    this.births = births.filter(([variable]) => versions.has(variable));
+    // Its own copy, so that it does not keep the forks before it alive.
+    this.machine = machine.copy(this.store, null);
+  }
+
+  /** Lends a state that stands at this point. It cannot be played on afterwards. */
+  visit<T>(root: LiveState, play: (state: LiveState) => T): T {
+    for (const [variable, since] of this.births) variable.since = since;
+    const state = detour(root, this.machine, this.store);
+    const result = play(state);
+    forget(this.births);
+    forget((state.store as Detour).births);
+    return result;
+  }
+}
+
+/** A state without a parent, which goes on from a copy of the machine and leaves `store` as it is. */
+export function detour(root: LiveState, machine: Machine, store: Branch): LiveState {
+  const state = new LiveState(root.family, undefined, root.id, new Detour(store, root.world));
+  state.machine = machine.copy(state.store, state);
+  return state;
+}
+
+export function forget(births: readonly Birth[]): void {
+  for (const [variable] of births) variable.since = Infinity;
+}

@@ -1,0 +1,104 @@
+/** Plays every path through a story, or as many as the limits allow. */
+import { getHeapStatistics } from 'node:v8';
+import { Coverage, type FileCoverage } from './coverage.ts';
+import { type Finding, Findings } from './findings.ts';
+import { DEFAULTS, type ExploreOptions, type Progress } from './options.ts';
+import { confirm, shorten } from './replay.ts';
+import { Search } from './search.ts';
+import { type Playable, Stage } from './stage.ts';
+import { Wanderer } from './wander.ts';
+
+/** Why a search was not complete: a limit, dice with too many ways to fall, or paths given up as endless. */
+export type Gap = 'time' | 'states' | 'memory' | 'dice' | 'abandoned';
+
+export interface Exploration extends Progress {
+  /** Empty if the search was complete. */
+  readonly gaps: readonly Gap[];
+  /** If a limit stopped the search, it has played every path of up to this many choices. */
+  readonly depth: number;
+  /** The variables that took the most values. */
+  readonly varied: readonly string[];
+  readonly hasRolled: boolean;
+  readonly usesClock: boolean;
+  /** The game's names that the story mentions, which had stand-ins. */
+  readonly standIns: readonly string[];
+  readonly findings: readonly Finding[];
+  readonly coverage: readonly FileCoverage[];
+}
+
+/** By when each phase has to be over, as a share of the time. */
+const ENDS = { search: 0.7, seeds: 0.8, plays: 0.95, shortening: 1 };
+const SECONDS_BETWEEN_LOOKS = 0.1;
+/** The share of JavaScript's heap that the states may fill. */
+const MOST_MEMORY = 0.7;
+
+export function explore(story: Playable, given: Partial<ExploreOptions> = {}): Exploration {
+  const options = { ...DEFAULTS, ...given };
+  const { maxTime, maxStates, seed } = options;
+  const started = performance.now();
+  const elapsed = (): number => (performance.now() - started) / 1000;
+  const stage = new Stage(story, () => elapsed() > maxTime);
+  const coverage = new Coverage();
+  stage.onProgram = (program) => coverage.watch(program);
+  const findings = new Findings();
+  const wanderer = new Wanderer(stage, findings, seed);
+  let search = new Search(stage, findings, options);
+  let lastLook = 0;
+  let isMemoryShort = false;
+
+  function progress(): Progress {
+    const { states, explored, picks } = search;
+    const waiting = Math.min(states, states + 1 - explored);
+    return { seconds: elapsed(), states, waiting, picks: picks + wanderer.picks, plays: wanderer.plays };
+  }
+
+  const until = (share: number) => (): boolean => {
+    const now = elapsed();
+    if (now - lastLook > SECONDS_BETWEEN_LOOKS) {
+      lastLook = now;
+      const heap = getHeapStatistics();
+      isMemoryShort = heap.used_heap_size > MOST_MEMORY * heap.heap_size_limit;
+      options.onProgress?.(progress());
+    }
+    return now < share * maxTime;
+  };
+
+  const hasTime = until(ENDS.search);
+  let limit: Gap | undefined;
+  function goesOn(): boolean {
+    limit = !hasTime() ? 'time' : search.states > maxStates ? 'states' : isMemoryShort ? 'memory' : undefined;
+    return limit === undefined;
+  }
+  while (!search.isOver && search.exploreNext(goesOn)) {
+    if (search.isStale) search = new Search(stage, findings, options);
+  }
+  if (!search.isStale) search.noteTraps();
+  search.release();
+  for (const finding of findings.all) confirm(stage, finding, seed, until(ENDS.seeds));
+
+  const gaps = [limit, search.hasSampled && 'dice', search.hasAbandoned && 'abandoned'].filter(Boolean) as Gap[];
+  const needsPlays = (): boolean =>
+    gaps.length > 0 || findings.all.some(({ kind, route }) => kind !== 'trap' && !route.isReplayed);
+  const mayPlay = until(ENDS.plays);
+  while (wanderer.plays < options.plays && mayPlay() && needsPlays()) wanderer.play(mayPlay);
+  for (const finding of findings.all) {
+    const { kind, route } = finding;
+    if (kind === 'error' && route.isReplayed && !route.isShortest)
+      shorten(stage, finding, seed, until(ENDS.shortening));
+  }
+
+  const { depth, variety, hasRolled } = search;
+  const varied = limit ? variety.names : [];
+  const { usesClock, standIns } = stage;
+  return {
+    ...progress(),
+    gaps,
+    depth,
+    varied,
+    hasRolled,
+    usesClock,
+    standIns,
+    findings: findings.all,
+    coverage: coverage.stop(),
+  };
+}

@@ -1,0 +1,28 @@
+/** Plays the part of a story that is the same in every play, so that the search starts with its definitions made. */
+import type { LiveState } from '../../runtime/state.ts';
+import type { Machine } from '../../vm/machine.ts';
+import { type Detour, detour, forget } from './forks.ts';
+import type { LoadedDice } from './rolls.ts';
+
+const FIRST_BUDGET = 100_000;
+/** Where it stops only matters for speed. */
+const MOST_TRIES = 60;
+
+/** Gives the root's script as it stands shortly before its first event or roll. The root gets what it has written. */
+export function playOpening(root: LiveState, dice: LoadedDice): Machine {
+  let machine = root.machine!;
+  root.machine = undefined;
+  for (let budget = FIRST_BUDGET, tries = 0; budget >= 1 && tries < MOST_TRIES; tries++) {
+    const trial = detour(root, machine, root.store).machine!;
+    const store = trial.branch as Detour;
+    dice.begin();
+    if (trial.run(budget).type === 'pause' && !trial.stop && dice.rolls.length === 0) {
+      store.commit();
+      machine = trial;
+    } else {
+      forget(store.births);
+      budget /= 4;
+    }
+  }
+  return machine;
+}

@@ -1,0 +1,177 @@
+/** The search: breadth first over the states at menus, so that the first way found to anything is a shortest. */
+import type { LiveState } from '../../runtime/state.ts';
+import type { Choice } from '../../vm/events.ts';
+import type { Machine } from '../../vm/machine.ts';
+import type { Text } from '../../vm/text.ts';
+import { Counters } from './counters/index.ts';
+import { Digester } from './digest/index.ts';
+import { type Findings, keyOfText, placeOf, type Route, wordingOf } from './findings.ts';
+import { Fork } from './forks.ts';
+import { markLasting } from './lasting.ts';
+import { playOpening } from './opening.ts';
+import { LoadedDice, type Roll } from './rolls.ts';
+import type { Stage } from './stage.ts';
+import { StateGraph } from './traps.ts';
+import { Variety } from './variety.ts';
+
+/** How a state was first reached. The first of all is the opening, which is at no menu. */
+interface Arrival {
+  readonly from: number;
+  /** Counted from 1, or 0 from the opening. */
+  readonly choice: number;
+  readonly rolls: readonly Roll[] | undefined;
+  readonly depth: number;
+  /** The first choice of its menu. */
+  readonly menu: Text | undefined;
+}
+
+export class Search {
+  /** How many menus have been answered. */
+  picks = 0;
+  /** How many states have had all their choices played. */
+  explored = 0;
+  hasRolled = false;
+  hasSampled = false;
+  hasAbandoned = false;
+  readonly variety = new Variety();
+
+  private readonly root: LiveState;
+  private readonly dice: LoadedDice;
+  private readonly digester: Digester;
+  private readonly surveyed: number;
+  private readonly seen = new Map<number, number>();
+  private readonly graph = new StateGraph();
+  private readonly arrivals: Arrival[] = [{ from: -1, choice: 0, rolls: undefined, depth: 0, menu: undefined }];
+  /** By state, until it has been explored. */
+  private readonly forks: (Fork | undefined)[];
+  private readonly menus = new Map<string, Text>();
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly findings: Findings,
+    { seed, ignore }: { seed: number; ignore?: readonly string[] },
+  ) {
+    this.dice = new LoadedDice(seed);
+    this.root = stage.start(stage.open({ random: this.dice }));
+    const opening = playOpening(this.root, this.dice);
+    const counters = new Counters(
+      stage.programs.flatMap((file) => [file, ...(file.translation ? [file.translation] : [])]),
+      ignore,
+    );
+    this.surveyed = stage.programs.length;
+    this.digester = new Digester(counters, markLasting(opening, counters));
+    this.forks = [new Fork(opening)];
+  }
+
+  /** The states at menus that have been found. */
+  get states(): number {
+    return this.arrivals.length - 1;
+  }
+
+  get isOver(): boolean {
+    return this.explored === this.arrivals.length;
+  }
+
+  /** How many choices it takes to reach the nearest state that is yet to be explored. */
+  get depth(): number {
+    return this.arrivals[Math.min(this.explored, this.states)].depth;
+  }
+
+  /** A file has been loaded that was not known at the start. It may read what has been left out of the digests. */
+  get isStale(): boolean {
+    return this.stage.programs.length > this.surveyed;
+  }
+
+  /** Plays each choice of the next state, with each way that the dice can fall, for as long as `goesOn`. */
+  exploreNext(goesOn: () => boolean): boolean {
+    const { dice, explored: from } = this;
+    const fork = this.forks[from]!;
+    const { stop } = fork.machine;
+    const choices = stop?.type === 'choice' ? stop.choices : [undefined];
+    for (let i = 0; i < choices.length; i++) {
+      dice.begin();
+      do {
+        if (!goesOn()) return false;
+        fork.visit(this.root, (state) => this.play(fork, state, choices[i], from === 0 ? 0 : i + 1));
+      } while (dice.advance());
+      if (dice.isSampling) this.graph.addExit(from);
+      this.hasSampled ||= dice.isSampling;
+    }
+    this.forks[this.explored++] = undefined;
+    return true;
+  }
+
+  /** Adds the menus that can never be left to the findings. */
+  noteTraps(): void {
+    const { arrivals } = this;
+    const traps = this.graph.traps(arrivals.length, this.explored).map(({ states, doomed }) => {
+      const texts = new Set(states.map((state) => arrivals[state].menu!));
+      const entry = doomed.reduce(
+        (first, state) => (state < first && texts.has(arrivals[state].menu!) ? state : first),
+        states[0],
+      );
+      return { entry, texts: [...new Set([arrivals[entry].menu!, ...texts])] };
+    });
+    const start = { program: this.stage.programs[0], pc: 0 };
+    for (const { entry, texts } of traps.sort((a, b) => a.entry - b.entry)) {
+      const key = `trap ${texts.map(keyOfText).sort().join()}`;
+      if (this.findings.has(key)) continue;
+      const menus = texts.map((text) => ({ ...placeOf(text.origin ?? start), text: wordingOf(text) }));
+      this.findings.add({ kind: 'trap', menus, key, route: this.routeOf(arrivals[entry]) });
+    }
+  }
+
+  /** Frees the states that will now never be explored. */
+  release(): void {
+    this.forks.length = 0;
+    this.seen.clear();
+  }
+
+  private play(fork: Fork, state: LiveState, choice: Choice | undefined, number: number): void {
+    const { explored: from, arrivals } = this;
+    const halt = this.stage.advance(state, choice);
+    const rolls = this.dice.rolls.length > 0 ? this.dice.rolls : undefined;
+    const depth = arrivals[from].depth + (choice ? 1 : 0);
+    this.hasRolled ||= rolls !== undefined;
+    if (choice) this.picks++;
+    if (halt.type !== 'menu') {
+      this.graph.addExit(from);
+      this.hasAbandoned ||= halt.type === 'abandoned';
+      const arrival = { from, choice: number, rolls, depth, menu: undefined };
+      return this.findings.note(halt, depth, false, () => this.routeOf(arrival));
+    }
+
+    const machine = state.machine!;
+    const digest = this.digester.digest(machine);
+    let target = this.seen.get(digest);
+    if (target === undefined) {
+      this.seen.set(digest, (target = arrivals.length));
+      arrivals.push({ from, choice: number, rolls, depth, menu: this.menuOf(halt.choices) });
+      this.forks.push(new Fork(machine, this.digester.units, fork));
+      if (Variety.samples(target)) this.noteVariety(machine);
+    }
+    this.graph.connect(from, target);
+  }
+
+  /** One text for all the states of a menu, since each holds on to its scope. */
+  private menuOf([[text]]: readonly Choice[]): Text {
+    const key = keyOfText(text);
+    if (!this.menus.has(key)) this.menus.set(key, text);
+    return this.menus.get(key)!;
+  }
+
+  private noteVariety(machine: Machine): void {
+    this.digester.observer = (name, value) => this.variety.note(name, value, machine.branch);
+    this.digester.digest(machine);
+    this.digester.observer = undefined;
+  }
+
+  private routeOf(last: Arrival): Route {
+    const way: Arrival[] = [];
+    for (let arrival = last; arrival.from >= 0; arrival = this.arrivals[arrival.from]) way.push(arrival);
+    way.reverse();
+    const choices = way.map(({ choice }) => choice).filter((choice) => choice > 0);
+    const isShortest = !this.hasSampled && !this.hasAbandoned;
+    return { choices, rolls: way.flatMap(({ rolls }) => rolls ?? []), isReplayed: false, isShortest };
+  }
+}

@@ -1,0 +1,103 @@
+/** Plays a story from one menu to the next, without a player or a game, as `anselme run --choices` does. */
+import type { Program as PublicProgram, StateOptions } from '../../runtime/api.ts';
+import { asProgram, Family } from '../../runtime/family.ts';
+import { LiveState } from '../../runtime/state.ts';
+import type { ScriptError } from '../../vm/errors.ts';
+import { type Choice, pick } from '../../vm/events.ts';
+import type { Program } from '../../vm/program.ts';
+import type { Text } from '../../vm/text.ts';
+import { defineStandIns, hostName } from './stand-ins.ts';
+
+export interface Playable extends Pick<StateOptions, 'language' | 'resolve' | 'limits'> {
+  readonly program: PublicProgram;
+  /** The game's names, as the config declares them. */
+  readonly host?: readonly string[];
+}
+
+/** Where play has come to. `last` is the last line shown since the pick, or else the choice picked. */
+export type Halt =
+  | { readonly type: 'menu'; readonly choices: readonly Choice[] }
+  | { readonly type: 'error'; readonly error: ScriptError }
+  | { readonly type: 'ending'; readonly last: Text | undefined }
+  /** It goes on and on, with no menu. */
+  | { readonly type: 'endless'; readonly program: Program; readonly pc: number }
+  /** It took too long to wait for. */
+  | { readonly type: 'abandoned' };
+
+/** How many events may come between two menus. */
+export const MOST_EVENTS = 100_000;
+/** An endless loop takes seconds to prove, and many paths may lead to it. After the first, this is all that they get. */
+const SHORT_PATIENCE = { instructions: 2_000_000, events: 2_000 };
+
+export class Stage {
+  /** Every file that has been played so far, or is bundled with one that has. */
+  readonly programs: Program[] = [];
+  /** Hears of each of them before it runs. */
+  onProgram: ((program: Program) => void) | undefined = undefined;
+  usesClock = false;
+  private readonly hasMetEndless = { instructions: false, events: false };
+
+  constructor(
+    private readonly story: Playable,
+    private readonly isLate: () => boolean = () => false,
+  ) {}
+
+  /** The game's names that those files mention. */
+  get standIns(): string[] {
+    const names = new Set(this.story.host?.map(hostName));
+    return [...names].filter((name) => this.programs.some(({ strings }) => strings.includes(name)));
+  }
+
+  /** A root state with the game's names. */
+  open(dice: Pick<StateOptions, 'seed' | 'random'>): LiveState {
+    const { language, limits, host, resolve } = this.story;
+    const options = { ...dice, language, limits, print: (): void => {} };
+    const root = new LiveState(new Family({ ...options, resolve: resolve && ((path) => this.add(resolve(path))) }));
+    defineStandIns(root, host);
+    return root;
+  }
+
+  start(state: LiveState): LiveState {
+    state.run(this.add(this.story.program));
+    return state;
+  }
+
+  /** Answers the menu that the state waits at, if it does, and plays on. With `isPatient`, as long as it takes. */
+  advance(state: LiveState, choice?: Choice, isPatient = false): Halt {
+    const vm = state.machine!;
+    if (choice) pick(vm, choice);
+    let last = choice?.[0];
+    let budget: { budget: number } | undefined = FIRST_BUDGET;
+    for (let events = 0; events < MOST_EVENTS; events++) {
+      const event = state.step(budget);
+      const { stop } = vm;
+      budget = FIRST_BUDGET;
+      if (event.type === 'return') return { type: 'ending', last };
+      if (event.type === 'error') {
+        this.hasMetEndless.instructions ||= event.error.message.includes('limits.instructions');
+        return event;
+      }
+      if (stop?.type === 'choice') return { type: 'menu', choices: stop.choices };
+      if (stop?.type === 'text') last = stop.lines.at(-1);
+      if (event.type === 'pause') budget = undefined;
+      if (isPatient) continue;
+      if (event.type === 'pause' && (this.hasMetEndless.instructions || this.isLate())) return { type: 'abandoned' };
+      if (events >= SHORT_PATIENCE.events && (this.hasMetEndless.events || this.isLate())) return { type: 'abandoned' };
+    }
+    this.hasMetEndless.events = true;
+    const site = vm.site();
+    const place = site ? { program: site.callee.routine.program, pc: site.pc - 1 } : last?.origin;
+    return { type: 'endless', program: place?.program ?? this.programs[0], pc: place?.pc ?? 0 };
+  }
+
+  private add(program: PublicProgram): Program {
+    for (const member of asProgram(program).project.values()) {
+      if (this.programs.includes(member)) continue;
+      this.programs.push(member);
+      this.onProgram?.(member);
+    }
+    return asProgram(program);
+  }
+}
+
+const FIRST_BUDGET = { budget: SHORT_PATIENCE.instructions };
