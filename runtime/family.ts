@@ -11,7 +11,7 @@ import { Watchers } from './watchers.ts';
 export type Compiler = (source: string, options: { file: string }) => Program;
 
 /** What happened to a state, for add-ons that keep track of states, such as the clock. */
-export type Change = 'end' | 'merge' | 'restore' | 'rewind';
+export type Change = 'run' | 'end' | 'merge' | 'restore' | 'rewind';
 
 /** Programs that the host has no copy of, so that a snapshot has to hold their bytes. */
 export const UNNAMED_PROGRAMS = new WeakSet<Program>();
@@ -20,11 +20,16 @@ export const UNNAMED_PROGRAMS = new WeakSet<Program>();
 const MOST_REMEMBERED_STRINGS = 256;
 
 export class Family {
+  /** Lets a development server find the states whose scripts it swaps. */
+  static onCreate: ((family: Family) => void) | undefined;
+
   readonly world: World;
   readonly watchers = new Watchers();
   readonly observers = new Set<(change: Change, state: LiveState) => void>();
   /** The exports that the host made through `eval`. A restore leaves them, like its other definitions. */
   readonly hostExports = new WeakSet<Variable>();
+  /** The programs that made them, which the host need not pass to a restore. */
+  readonly hostPrograms = new Set<Program>();
   readonly history: number;
   /** Whether the host has picked the language, which a story's own translation then leaves alone. */
   hasChosenLanguage = false;
@@ -41,6 +46,7 @@ export class Family {
     this.history = history;
     const limits = limitsOf(options.limits);
     this.world = new World({ library: LIBRARIES[language], limits, seed, random, resolve, print } as WorldOptions);
+    Family.onCreate?.(this);
   }
 
   programOf(code: Code, file = 'code'): Program {

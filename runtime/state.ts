@@ -20,7 +20,8 @@ import { History } from './history.ts';
 import { hostFunction } from './host-functions.ts';
 import { usePack } from './language.ts';
 import { finish, onValue, start } from './running.ts';
-import { restoreSnapshot, takeSnapshot } from './snapshot/index.ts';
+import { takeSnapshot } from './snapshot/capture.ts';
+import { restoreSnapshot } from './snapshot/restore.ts';
 import { rewordPending } from './snapshot/wording.ts';
 import { deserialize, load, save, serialize } from './storage/saves.ts';
 import type { Listener } from './watchers.ts';
@@ -35,7 +36,7 @@ export class LiveState implements api.State {
   machine: Machine | undefined = undefined;
   current: api.Event | undefined = undefined;
   /** The innermost machine that is executing for this state: its script's, or that of an evaluation. */
-  private executing: Machine | undefined = undefined;
+  executing: Machine | undefined = undefined;
   private readonly history: History | undefined;
 
   constructor(
@@ -101,6 +102,7 @@ export class LiveState implements api.State {
     this.machine = this.prepare(code, options, this.world.globals, NO_TAGS, true);
     this.current = undefined;
     if (this.history?.isEmpty) this.history.mark(this);
+    this.family.announce('run', this);
   }
 
   step(options?: { budget?: number }): api.Event {
@@ -166,6 +168,7 @@ export class LiveState implements api.State {
     const known = exports.extras?.size ?? 0;
     const value = this.evaluate(this.prepare(code, options, this.world.globals, NO_TAGS));
     if ((exports.extras?.size ?? 0) > known) {
+      if (typeof code !== 'string') this.family.hostPrograms.add(asProgram(code));
       for (const variable of [...exports.extras!.values()].slice(known)) this.family.hostExports.add(variable);
     }
     this.family.watchers.poll();

@@ -37,6 +37,8 @@ export class Routine {
   cost = 1;
   linkNames = NO_NAMES;
   blankLinks = NO_LINKS;
+  /** The scopes that it opens on the heap. */
+  readonly layouts: Layout[] = [];
   private mentioned: Set<string> | undefined = undefined;
   private anchorNames: Set<string> | undefined = undefined;
 
@@ -47,6 +49,8 @@ export class Routine {
     readonly start: number,
     readonly entry: number,
     readonly end: number,
+    /** The routine that it is written in. */
+    readonly outer?: Routine,
   ) {
     this.code = program.code;
   }
@@ -101,6 +105,7 @@ export class Program {
 
   private readonly templates = new Map<number, Template>();
   private unpackedPositions: SourcePosition[] | undefined = undefined;
+  private orderedRoutines: Routine[] | undefined = undefined;
   private unpackedOutline: Outline | undefined = undefined;
 
   constructor(
@@ -140,6 +145,14 @@ export class Program {
 
   positionAt(pc: number): SourcePosition {
     return findPosition(this.positions, pc);
+  }
+
+  /** The innermost routine that the instruction at `pc` belongs to. */
+  routineAt(pc: number): Routine {
+    const routines = (this.orderedRoutines ??= [this.main, ...this.routines.values()]);
+    let routine = routines[lastAtMost(routines.length, (i) => routines[i].entry, pc)] ?? this.main;
+    while (routine.outer && pc >= routine.end) routine = routine.outer;
+    return routine;
   }
 
   /** The block attached to the line that the instruction at `pc` belongs to. */

@@ -132,6 +132,7 @@ function verifyRoutine(routine: Routine, scopeAt: Int32Array, nesting: number): 
       case Op.OpenEmptyScope:
         layout = new Layout(op === Op.OpenScope ? image.names[code[pc + 1]] : NO_NAMES, routine, pc, layout);
         program.layouts.set(pc, layout);
+        routine.layouts.push(layout);
         break;
       case Op.CloseScope:
         expect(layout, 'scope');
@@ -141,7 +142,7 @@ function verifyRoutine(routine: Routine, scopeAt: Int32Array, nesting: number): 
       case Op.Function:
       case Op.Quote:
       case Op.Block: {
-        const inner = introduce(program, op, pc, next);
+        const inner = introduce(routine, op, pc, next);
         verifyRoutine(inner, scopeAt, nesting + 1);
         next = inner.end;
       }
@@ -165,10 +166,11 @@ function verifyRoutine(routine: Routine, scopeAt: Int32Array, nesting: number): 
 const NO_NAMES: string[] = [];
 
 /** The routine that the instruction at `pc` describes. */
-function introduce(program: Program, op: Op, pc: number, entry: number): Routine {
+function introduce(outer: Routine, op: Op, pc: number, entry: number): Routine {
+  const { program } = outer;
   const { code, strings } = program;
   const kind = op === Op.Function ? RoutineKind.Function : op === Op.Quote ? RoutineKind.Quote : RoutineKind.Block;
-  const routine = new Routine(program, kind, pc, entry, code[pc + 1]);
+  const routine = new Routine(program, kind, pc, entry, code[pc + 1], outer);
   routine.printed = strings[code[entry - 1]];
   if (op === Op.Function) {
     const { parameters, assigns } = (routine.signature = program.image.signatures[code[pc + 3]]);

@@ -1,3 +1,76 @@
-import type { Machine } from '../../vm/machine.ts';
+/** The texts and choices that wait to be shown. A snapshot holds where they come from, and not their words. */
+import { Kind } from '../../vm/boxed.ts';
+import { runInPlace } from '../../vm/calls.ts';
+import { ScriptError } from '../../vm/errors.ts';
+import type { Choice } from '../../vm/events.ts';
+import { hashString } from '../../vm/hash.ts';
+import { Op } from '../../vm/instructions.ts';
+import { Machine } from '../../vm/machine.ts';
+import { Branch } from '../../vm/store.ts';
+import { fillTemplate, holesOf, type Origin, Tags, Text } from '../../vm/text.ts';
+import { findTranslation } from '../../vm/translation.ts';
+import { is, type Value } from '../../vm/values.ts';
+import { finish } from '../running.ts';
+import { runFragment } from './fragments.ts';
 
-export function rewordPending(_vm: Machine): void {}
+/** Identifies each interpolation of a literal by its code. */
+export function holeHashes({ program, pc }: Pick<Origin, 'program' | 'pc'>): number[] {
+  return holesOf(program.templateAt(pc)).map((code) => hashString(code));
+}
+
+/** A literal's own words, with the values that its interpolations had. */
+export function refill(origin: Origin): Text {
+  return new Text(fillTemplate(origin.program.templateAt(origin.pc), origin.fillings!, origin.tags), origin);
+}
+
+/** A literal as it reads now, in the present language, or undefined if it fails. What it changes is thrown away. */
+export function reword({ world, branch, host }: Machine, origin: Origin): Text | undefined {
+  const { program, pc, scope } = origin;
+  const vm = new Machine(world, new Branch(branch), host);
+  const translation = findTranslation(vm, program, pc);
+  if (!translation && origin.fillings) return refill(origin);
+  if (!translation && program.image.code[pc] !== Op.StartText) return refill({ ...origin, fillings: [] });
+  const tags = new Tags(origin.tags);
+  const dice = world.dice.state;
+  try {
+    if (translation) runInPlace(vm, translation.routine, scope, tags);
+    const site = { routine: program.routineAt(pc), scope, tags };
+    const text = translation ? finish(vm) : runFragment(vm, site, { start: pc, end: program.code[pc + 2] }).at(-1);
+    if (!is(text, Kind.Text)) return undefined;
+    return translation ? new Text(text.parts, { ...origin, fillings: undefined }) : text;
+  } catch (error) {
+    if (error instanceof ScriptError) return undefined;
+    throw error;
+  } finally {
+    world.dice.state = dice;
+  }
+}
+
+/** What waits in a machine, and how to replace it. Each list may be replaced by one of another length. */
+export interface Rewording<Line = Text, Offer = Choice> {
+  lines(lines: readonly Text[]): Line[];
+  choices(choices: readonly Choice[]): Offer[];
+}
+
+/** The saved values of a continuation, with the texts that it has yet to write or show replaced. */
+export function rewordSaved(name: string, saved: readonly unknown[], by: Rewording<unknown, unknown>): unknown[] {
+  const [first, ...rest] = saved;
+  if (name === 'write') return [by.lines([first as Text])[0], ...rest];
+  if (name === 'offer') return [by.choices([first as Choice])[0]];
+  return name === 'groups' ? [(first as Text[][]).map(by.lines).filter((group) => group.length > 0)] : [...saved];
+}
+
+/** Puts what a machine is showing, or is about to, in the present language. */
+export function rewordPending(vm: Machine): void {
+  const anew = (text: Text): Text => (text.origin && reword(vm, text.origin)) ?? text;
+  const by: Rewording = {
+    lines: (lines) => lines.map(anew),
+    choices: (choices) => choices.map(([text, body]) => [anew(text), body]),
+  };
+  const { stop } = vm;
+  if (stop?.type === 'text') vm.stop = { ...stop, lines: by.lines(stop.lines) };
+  if (stop?.type === 'choice') vm.stop = { ...stop, choices: by.choices(stop.choices) };
+  vm.lines = by.lines(vm.lines);
+  vm.choices = by.choices(vm.choices);
+  for (const frame of vm.frames) frame.saved &&= rewordSaved(frame.then!.name, frame.saved, by) as Value[];
+}

@@ -42,12 +42,12 @@ export abstract class GraphWriter {
     this.postponed.push(write);
   }
 
-  protected drain(): void {
+  drain(): void {
     for (const write of this.postponed) write();
     this.postponed.length = 0;
   }
 
-  protected isNew(field: unknown): boolean {
+  isNew(field: unknown): boolean {
     return typeof field === 'object' && field !== null && !this.ids.has(field);
   }
 

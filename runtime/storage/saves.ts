@@ -18,7 +18,7 @@ export function deserialize(world: World, branch: Branch, bytes: Uint8Array): Va
 }
 
 export function save(world: World, branch: Branch): Uint8Array {
-  return seal(SAVE, writeSave(world, branch));
+  return seal(SAVE, writeSave(new ValueWriter(world, branch)));
 }
 
 /** A snapshot's document starts with that of a save. */
@@ -31,11 +31,11 @@ export function load(world: World, branch: Branch, bytes: Uint8Array): void {
   for (const { name, value } of entries) branch.write(persistentVariable(branch, name), value ?? undefined);
 }
 
-export function writeSave(world: World, branch: Branch): unknown[] {
-  return new ValueWriter(world, branch).write(persistedEntries(branch).flatMap(({ name, value }) => [name, value]));
+export function writeSave(writer: ValueWriter): unknown[] {
+  return writer.write(persistedEntries(writer.branch).flatMap(({ name, value }) => [name, value]));
 }
 
-export function readSave(world: World, branch: Branch, document: unknown): Pair[] {
+function readSave(world: World, branch: Branch, document: unknown): Pair[] {
   return inGroups(readValues(world, branch, document), 2, (name, value) => {
     // A key too deep to hash has to fail now, before anything is written.
     persistentVariable(branch, asValue(name));

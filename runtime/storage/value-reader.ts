@@ -81,7 +81,7 @@ export class ValueReader extends GraphReader {
       case Tag.Table:
         return new Table(new Map(), this.levelAt(a).generation);
       case Tag.Variable:
-        return new Variable(asString(b), this.levelAt(a).generation, this.timeFrom(c, false));
+        return new Variable(asString(b), this.levelAt(a).generation, this.timeFrom(c));
       case Tag.Content:
         return this.fill(asA(Unit as typeof Unit<unknown>, a), this.levelAt(b), fields);
       case Tag.Scope:
@@ -89,7 +89,7 @@ export class ValueReader extends GraphReader {
           asA(Scope, a),
           d === true ? EXPORT_LAYOUT : EMPTY_LAYOUT,
           this.levelAt(b).generation,
-          this.timeFrom(c, true),
+          this.timeFrom(c),
         );
       case Tag.WorldScope:
         return asA(Scope, worldScopes(this.world)[asInteger(a)]);
@@ -115,7 +115,7 @@ export class ValueReader extends GraphReader {
   }
 
   /** A copy's variables and scopes are all as old as each other, so every name that it kept binds early. */
-  protected timeFrom(_time: unknown, _isScope: boolean): number {
+  protected timeFrom(_time: unknown): number {
     return this.world.now;
   }
 
@@ -123,7 +123,7 @@ export class ValueReader extends GraphReader {
     return undefined;
   }
 
-  protected addMembers(scope: Scope, closure: unknown, variables: readonly unknown[]): void {
+  private addMembers(scope: Scope, closure: unknown, variables: readonly unknown[]): void {
     expect(!worldScopes(this.world).includes(scope), 'scope');
     if (closure instanceof Closure) scope.closure = closure;
     for (const field of variables) scope.add(asString(asA(Variable, field).name), field as Variable);

@@ -4,7 +4,7 @@ import type { Closure, Native, Quote } from '../../vm/functions.ts';
 import { Routine } from '../../vm/program.ts';
 import { EMPTY_LAYOUT, lookUp, Scope } from '../../vm/scope.ts';
 import { type Branch, NOBODY, type PrivateVersion, type Unit, Variable } from '../../vm/store.ts';
-import { Tags } from '../../vm/text.ts';
+import { Tags, type Text } from '../../vm/text.ts';
 import { type BoxedValue, type Entries, List } from '../../vm/values.ts';
 import type { World } from '../../vm/world.ts';
 import { excerpt } from './excerpt.ts';
@@ -16,12 +16,14 @@ export function worldScopes({ exports, globals, translations }: World): Scope[] 
 }
 
 export class ValueWriter extends GraphWriter {
-  /** The bytecode that records refer to by its index. */
-  readonly code: Uint8Array[] = [];
+  /** Where each routine's copy is in `code`. */
+  readonly excerpts = new Map<Routine, number>();
 
   constructor(
-    protected readonly world: World,
-    protected readonly branch: Branch,
+    readonly world: World,
+    readonly branch: Branch,
+    /** The bytecode that records refer to by its index. */
+    readonly code: Uint8Array[] = [],
   ) {
     super();
   }
@@ -99,6 +101,7 @@ export class ValueWriter extends GraphWriter {
   }
 
   protected describeRoutine(routine: Routine): Entry {
+    this.excerpts.set(routine, this.code.length);
     return [Tag.Excerpt, this.code.push(excerpt(routine)) - 1];
   }
 
@@ -121,7 +124,7 @@ export class ValueWriter extends GraphWriter {
     return 0;
   }
 
-  protected originOf(_: BoxedValue): unknown {
+  protected originOf(_: Text): unknown {
     return undefined;
   }
 

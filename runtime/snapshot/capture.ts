@@ -1,0 +1,208 @@
+/**
+ * Takes a snapshot. Beside values it holds these lists, which restore.ts, machines.ts and frames.ts read:
+ *
+ *     world    dice, time, language, named variables, the states from the root on, definitions
+ *     state    current event, machine
+ *     machine  incoming value, picked choice, discarding, stop, lines, choices, frames
+ *     frame    a continuation's name and saved values, or
+ *              callee, place, outer scope, own scopes, tags, arguments, stack variables, operands
+ */
+import { Boxed, Kind } from '../../vm/boxed.ts';
+import { seal } from '../../vm/envelope.ts';
+import { SnapshotError } from '../../vm/errors.ts';
+import type { Choice } from '../../vm/events.ts';
+import { isCallable, variantsOf } from '../../vm/functions.ts';
+import type { Frame, Machine, Stop } from '../../vm/machine.ts';
+import { Role, type Statement } from '../../vm/outline.ts';
+import type { Routine } from '../../vm/program.ts';
+import type { Scope } from '../../vm/scope.ts';
+import type { Variable } from '../../vm/store.ts';
+import type { Text } from '../../vm/text.ts';
+import { is } from '../../vm/values.ts';
+import { UNNAMED_PROGRAMS } from '../family.ts';
+import type { LiveState } from '../state.ts';
+import { SNAPSHOT, Tag } from '../storage/formats.ts';
+import { writeSave } from '../storage/saves.ts';
+import { ValueWriter, worldScopes } from '../storage/value-writer.ts';
+import { definitionsAbove, definitionsOf } from './definitions.ts';
+import { layoutsAt, outerScope } from './fragments.ts';
+import { liveLocals } from './frames.ts';
+import { Address, addressAfterCall, Landmark } from './places.ts';
+import { rewordSaved } from './wording.ts';
+import { SnapshotWriter } from './writer.ts';
+
+const DEEPEST_EVENT_DATA = 100;
+
+export function takeSnapshot(saved: LiveState): Uint8Array {
+  const states: LiveState[] = [];
+  for (let state: LiveState | undefined = saved; state; state = state.parent) states.unshift(state);
+  const saveWriter = new ValueWriter(saved.world, saved.store);
+  const save = writeSave(saveWriter);
+  const levels = states.map(({ store }) => store);
+  const writer = new SnapshotWriter(saveWriter, levels);
+  const [root, records] = new Capture(writer).write(states);
+  const branches = states.map(({ id, store: { policy } }) => [id, !!policy?.repeatableRead, !!policy?.resolveConflict]);
+  return seal(SNAPSHOT, [save, branches, root, records]);
+}
+
+/** A call or a scope that has been through definitions. */
+interface Site {
+  readonly owner: object;
+  readonly routine: Routine;
+  readonly scopes: readonly Scope[];
+  readonly definitions: () => Statement[];
+}
+
+class Capture {
+  private readonly sites: Site[] = [];
+
+  constructor(private readonly writer: SnapshotWriter) {}
+
+  write(states: readonly LiveState[]): [root: number, records: unknown[], ...unknown[]] {
+    const { writer, sites } = this;
+    const { dice, now, pack } = writer.world;
+    const content = [dice.state, now, pack?.program.fingerprint, this.namedVariables(states[0])];
+    const chain = states.map((state) => this.state(state));
+    writer.write([content, chain]);
+    writer.pristine.settle();
+    writer.drain();
+
+    const running = new Set(sites.flatMap(({ scopes }) => scopes));
+    for (const scope of writer.scopes) {
+      const { layout } = scope;
+      if (!layout.routine || running.has(scope)) continue;
+      sites.push({ owner: scope, routine: layout.routine, scopes: [scope], definitions: () => definitionsOf(layout) });
+    }
+    return writer.write([content, chain, ...sites.flatMap((site) => this.definitions(site))]);
+  }
+
+  /** What a restore finds missing from this list, it runs. */
+  private definitions({ owner, routine: { program }, scopes, definitions }: Site): unknown[][] {
+    const { writer } = this;
+    const run = UNNAMED_PROGRAMS.has(program) ? [] : definitions().filter((at) => !writer.pristine.omits(at, scopes));
+    return run.length > 0 ? [[owner, ...run.map((statement) => writer.noteOf(program, statement))]] : [];
+  }
+
+  private namedVariables({ family }: LiveState): Variable[] {
+    const { writer } = this;
+    const { named, levels, world } = writer;
+    const isSet = (variable: Variable): boolean => writer.versionsOf(variable).length > 0;
+    levels.forEach(({ keys }, level) => keys?.forEach((key) => named.set(key, [Tag.Key, level, key.name])));
+    const keys = [...named.keys()].filter(isSet);
+    const members = worldScopes(world).map((scope, index) => {
+      const variables = scope.variables().filter(isSet);
+      for (const variable of variables) named.set(variable, [Tag.WorldVariable, index, variable.name, variable.since]);
+      return variables;
+    });
+    const [exports, globals, translations] = members;
+    return [
+      ...keys,
+      ...translations,
+      ...globals.filter((variable) => !this.isHostFunction(variable)),
+      ...exports.filter(
+        (variable) => family.hostExports.has(variable) || !writer.pristine.holdBack(variable, world.exports),
+      ),
+    ];
+  }
+
+  private isHostFunction(variable: Variable): boolean {
+    const { writer } = this;
+    return writer.versionsOf(variable).every((level) => {
+      const value = writer.levels[level].read(variable);
+      const variants = isCallable(value) ? variantsOf(value) : [];
+      const isOwn = variants.some(
+        (variant) => is(variant, Kind.Native) && variant.fromHost && variant.name === variable.name,
+      );
+      return isOwn && variants.every((variant) => is(variant, Kind.Native));
+    });
+  }
+
+  private state({ machine, current, executing }: LiveState): unknown[] {
+    const isStop = current !== undefined && current.type === machine?.stop?.type;
+    const isStale = current?.type === 'text' || current?.type === 'choice';
+    const event = isStop || (current && !isStale ? this.stop(current as Stop) : undefined);
+    const script = machine && this.machine(machine, machine === executing);
+    return [event, script];
+  }
+
+  private stop(stop: Stop): unknown[] {
+    if (stop.type === 'text') return [stop.type, this.lines(stop.lines)];
+    if (stop.type === 'choice') return [stop.type, this.choices(stop.choices)];
+    if (stop.type === 'custom') return [stop.type, stop.name, plainData(stop.data)];
+    if (stop.type === 'error') return [stop.type, stop.error.message, plainData(stop.error.trace)];
+    return stop.type === 'return' ? [stop.type, stop.value] : [stop.type];
+  }
+
+  private machine(vm: Machine, isRunning: boolean): unknown[] {
+    const { stop, incoming } = vm;
+    if (vm.promise || vm.failure) {
+      throw new SnapshotError("cannot take a snapshot while the script waits for a host function's promise");
+    }
+    const picked = stop?.type === 'choice' ? stop.choices.findIndex(([, body]) => body === incoming) : -1;
+    const frames: unknown[] = [];
+    let end = vm.sp;
+    for (let i = vm.top; i >= 0; i--) {
+      const frame = vm.frames[i];
+      const { then, saved } = frame;
+      const awaitsCall = i < vm.top || isRunning || incoming !== undefined;
+      frames.push(then ? [then.name, ...rewordSaved(then.name, saved!, this)] : this.frame(vm, frame, end, awaitsCall));
+      if (!then) end = frame.base - 1;
+    }
+    // The host function that takes a snapshot has yet to return, and gives nil after a restore.
+    const next = isRunning || picked >= 0 ? null : incoming;
+    const waiting = [this.lines(vm.lines), this.choices(vm.choices)];
+    return [next, picked, vm.discarding, stop && this.stop(stop), ...waiting, frames.reverse()];
+  }
+
+  private frame(
+    { stack }: Machine,
+    { callee, pc, base, scope, tags }: Frame,
+    end: number,
+    awaitsCall: boolean,
+  ): unknown[] {
+    const { routine } = callee;
+    const { program } = routine;
+    const scopes = layoutsAt(routine, pc).map((_, i, { length }) => outerScope(scope, length - 1 - i));
+    const locals = liveLocals(routine, pc).flatMap(({ name, depth, slot }) => [
+      program.strings[name],
+      depth,
+      stack[base + slot],
+    ]);
+    const fields = [
+      callee,
+      awaitsCall ? addressAfterCall(program, pc) : new Address(program, pc, Landmark.Any),
+      outerScope(scope, scopes.length),
+      scopes,
+      tags,
+      stack.slice(base, base + routine.signature.parameters.length),
+      locals,
+      stack.slice(base + routine.slots, end),
+    ];
+    this.sites.push({ owner: fields, routine, scopes, definitions: () => definitionsAbove(routine, pc) });
+    return fields;
+  }
+
+  /** Each is an origin, a text, or both if a translation made the text. */
+  readonly lines = (lines: readonly Text[]): unknown[] =>
+    lines.map((text) => [this.writer.originOf(text), text.origin?.fillings ? undefined : text]);
+
+  /** The block under a choice is found again from the choice, so that the two cannot come apart. */
+  readonly choices = (choices: readonly Choice[]): unknown[] =>
+    choices.map(([text, body]) => {
+      const [line] = this.lines([text]);
+      const { program, pc = 0, scope } = text.origin ?? {};
+      const block = is(body, Kind.Closure) && body.home.parent === scope && !body.home.extras ? body : undefined;
+      const isOwn = (block || body === undefined) && program?.blockAt(pc) === block?.routine;
+      if (!isOwn || program?.outline.statementAt(pc).role !== Role.Choice) return [line, undefined, body];
+      return [line, block?.home.since ?? this.writer.world.now];
+    });
+}
+
+/** What a host gave to `emit`, with arrays and objects as lists that start with whether they are arrays. */
+function plainData(data: unknown, depth = 0): unknown {
+  if (depth > DEEPEST_EVENT_DATA || ['function', 'symbol', 'bigint'].includes(typeof data)) {
+    throw new SnapshotError('cannot take a snapshot: the data of the current event is not plain data');
+  }
+  if (typeof data !== 'object' || data === null || data instanceof Boxed) return data;
+  return [Array.isArray(data), ...Object.entries(data).flatMap(([key, value]) => [key, plainData(value, depth + 1)])];
+}

@@ -1,0 +1,30 @@
+/** Which definitions a scope or a paused call has been through. */
+import { Role, type Statement } from '../../vm/outline.ts';
+import type { Routine } from '../../vm/program.ts';
+import type { Layout } from '../../vm/scope.ts';
+import { layoutsAt } from './fragments.ts';
+
+function definitionsAmong(statements: readonly Statement[], routine: Routine): Statement[] {
+  return statements.filter(
+    ({ role, start }) => role >= Role.Definition && routine.program.routineAt(start) === routine,
+  );
+}
+
+/** Those of a scope whose code is no longer running. */
+export function definitionsOf(layout: Layout): Statement[] {
+  const routine = layout.routine!;
+  const { children } = routine.program.outline.statementAt(layout.start);
+  return definitionsAmong(children, routine).filter(({ start }) => layoutsAt(routine, start).at(-1) === layout);
+}
+
+/** Those that come before an address, in the blocks of its routine that are still open there. */
+export function definitionsAbove(routine: Routine, pc: number): Statement[] {
+  const open = layoutsAt(routine, pc);
+  const above: Statement[][] = [];
+  for (let at: Statement | undefined = routine.program.outline.statementAt(pc - 1); at; at = at.parent) {
+    above.unshift(at.children.filter(({ end }) => end <= pc));
+    if (at.start < routine.entry) break;
+  }
+  const isOpen = ({ start }: Statement): boolean => layoutsAt(routine, start).every((layout) => open.includes(layout));
+  return definitionsAmong(above.flat(), routine).filter(isOpen);
+}

@@ -1,0 +1,122 @@
+/** Addresses in a form that outlives edits: a statement, and which of its instructions of some kind is meant. */
+import { SnapshotError } from '../../vm/errors.ts';
+import { hashString, mix } from '../../vm/hash.ts';
+import { INSTRUCTIONS, Op, sizeOf } from '../../vm/instructions.ts';
+import { startsText, type Statement } from '../../vm/outline.ts';
+import type { Program } from '../../vm/program.ts';
+import type { SavedStatement } from './statements.ts';
+
+/** Which instructions are counted. These numbers are part of the snapshot format. */
+export const enum Landmark {
+  Any,
+  Text,
+  Scope,
+  Function,
+  Quote,
+  Block,
+  /** Just after an instruction that may call. The first kind leaves out interpolations, which are part of the wording. */
+  Call,
+  CallInText,
+}
+
+/** An address that a snapshot is about to write. */
+export class Address {
+  constructor(
+    readonly program: Program,
+    readonly pc: number,
+    readonly landmark: Landmark,
+  ) {}
+
+  get statement(): Statement {
+    return this.program.outline.statementAt(this.landmark >= Landmark.Call ? this.pc - 1 : this.pc);
+  }
+
+  /** Its place among the landmarks of its statement, or -1, and a hash of what they must still be for that to hold. */
+  measure(): [ordinal: number, digest: number] {
+    const { addresses, digest } = landmarksOf(this.program, this.statement, this.landmark);
+    return [addresses.indexOf(this.pc), digest];
+  }
+}
+
+/** The address at which a frame waits for a call. */
+export function addressAfterCall(program: Program, pc: number): Address {
+  const kinds = [Landmark.Call, Landmark.CallInText].map((landmark) => new Address(program, pc, landmark));
+  return kinds.find((address) => address.measure()[0] >= 0) ?? new Address(program, pc, Landmark.Any);
+}
+
+/** A program of a snapshot, as the host has it now. */
+export class Source {
+  constructor(
+    readonly program: Program,
+    readonly isEdited: boolean,
+  ) {}
+}
+
+/** An address that a snapshot has read. */
+export class Place {
+  constructor(
+    readonly source: Source,
+    private readonly pc: number,
+    private readonly landmark: Landmark,
+    readonly scene: string,
+    readonly statement: SavedStatement | undefined,
+    private readonly ordinal: number,
+    private readonly digest: number,
+  ) {}
+
+  /** Where it is now, if that is sure. */
+  find(): number | undefined {
+    return this.source.isEdited ? this.within(this.statement?.find()) : this.pc;
+  }
+
+  within(statement: Statement | undefined): number | undefined {
+    if (!statement) return undefined;
+    const { addresses, digest } = landmarksOf(this.source.program, statement, this.landmark);
+    return digest === this.digest ? addresses[this.ordinal] : undefined;
+  }
+
+  refuse(reason = 'the place where it paused is gone, or cannot be told for sure'): never {
+    const { file } = this.source.program;
+    const where = this.scene ? `the scene "${this.scene}" of ${file}` : file;
+    throw new SnapshotError(`this snapshot no longer fits ${where}: ${reason}`);
+  }
+}
+
+/** Looks at a statement's own code, without the statements of its block. */
+function landmarksOf(program: Program, statement: Statement, kind: Landmark): { addresses: number[]; digest: number } {
+  const { code, signatures } = program.image;
+  const addresses: number[] = [];
+  let digest = 0;
+  let textEnd = 0;
+  const visit = (op: Op, pc: number): void => {
+    const isInText = pc < textEnd;
+    if (op === Op.StartText && !isInText) textEnd = code[pc + 2];
+    if (!isLandmark(op, kind) || (isInText && (kind === Landmark.Call || kind === Landmark.Text))) return;
+    addresses.push(kind >= Landmark.Call ? pc + sizeOf(op) : pc);
+    if (kind === Landmark.Scope) return;
+    digest = mix(digest + 1, kind === Landmark.Text ? 0 : op === Op.Line ? Op.Say : op);
+    for (const { name, checked } of op === Op.Function ? signatures[code[pc + 3]].parameters : []) {
+      digest = hashString(name, digest + Number(checked));
+    }
+  };
+  let from = statement.start;
+  for (const { start, end } of statement.children) {
+    program.scan(from, start, visit);
+    from = end;
+  }
+  program.scan(from, statement.end, visit);
+  return { addresses, digest };
+}
+
+// prettier-ignore
+const CALLING = [
+  Op.Call, Op.CallAssign, Op.CallNamed, Op.RunBlock, Op.ForStart, Op.ForNext,
+  Op.Format, Op.FormatPart, Op.Line, Op.Say, Op.AutoCall, Op.Flush,
+];
+
+function isLandmark(op: Op, kind: Landmark): boolean {
+  if (kind >= Landmark.Call) return CALLING.includes(op) || INSTRUCTIONS[op].operator !== undefined;
+  if (kind >= Landmark.Function) return op - Op.Function === kind - Landmark.Function;
+  if (kind === Landmark.Scope) return op === Op.OpenScope || op === Op.OpenEmptyScope;
+  return kind === Landmark.Any || startsText(op);
+}

@@ -1,0 +1,150 @@
+/** Reads what `SnapshotWriter` wrote, against programs that may have been edited since. */
+import { factory } from '../../stdlib/natives.ts';
+import { Kind } from '../../vm/boxed.ts';
+import { expect } from '../../vm/envelope.ts';
+import { fail } from '../../vm/errors.ts';
+import { isCallable, variantsOf } from '../../vm/functions.ts';
+import { startsText } from '../../vm/outline.ts';
+import type { Program } from '../../vm/program.ts';
+import { type Layout, Scope } from '../../vm/scope.ts';
+import { type Branch, NOBODY, Variable } from '../../vm/store.ts';
+import type { Filling, Origin } from '../../vm/text.ts';
+import { keyOf } from '../../vm/equality.ts';
+import { is, Struct, type Value } from '../../vm/values.ts';
+import type { World } from '../../vm/world.ts';
+import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from '../storage/fields.ts';
+import { Tag } from '../storage/formats.ts';
+import { ValueReader } from '../storage/value-reader.ts';
+import { worldScopes } from '../storage/value-writer.ts';
+import { Place, Source } from './places.ts';
+import { SavedBlock, SavedDefinition, SavedFile, SavedSibling, SavedStatement } from './statements.ts';
+import { TRAIT_COUNT, type Traits } from './traits.ts';
+import { holeHashes } from './wording.ts';
+
+const GONE = 'deleted function';
+
+/** Stands for a function or quote whose code is no longer in the script. */
+const gone = factory(GONE, '(...)', (scene: string) => () => {
+  return fail(`this function${scene && `, from "${scene}",`} was deleted from the script after the game was saved`);
+});
+
+export function isGone(value: Value | undefined): boolean {
+  if (is(value, Kind.Typed)) return isGone(value.value);
+  return isCallable(value) && variantsOf(value).every((variant) => is(variant, Kind.Native) && variant.id === GONE);
+}
+
+/** Moves the variables of a scope to where code with this layout expects them. */
+export function layOut(scope: Scope, layout: Layout): Scope {
+  const variables = scope.variables();
+  Object.assign(scope, { layout, cells: layout.names.map(() => undefined), extras: undefined });
+  for (const variable of variables) scope.add(variable.name as string, variable);
+  return scope;
+}
+
+export class SnapshotReader extends ValueReader {
+  readonly sources: Source[] = [];
+  /** The scopes that were found in their program, each with its place. */
+  readonly scopes = new Map<Scope, Place>();
+  /** When each variable of the world's scopes was defined. */
+  readonly times = new Map<Variable, number>();
+
+  constructor(
+    world: World,
+    levels: readonly Branch[],
+    code: unknown,
+    private readonly findProgram: (file: string, fingerprint: string) => Program,
+  ) {
+    super(world, levels, code);
+  }
+
+  /** The origin of a text, if its literal is now at `pc`. It has no fillings if an interpolation is new. */
+  originAt(fields: unknown, pc: number): Origin {
+    const [place, scope, tags, hashes, values] = asArray(fields);
+    const { program } = asA(Place, place).source;
+    expect(program.heights[pc] > 0 && startsText(program.image.code[pc]), 'text');
+    const old = asOptional(hashes, asArray)?.slice();
+    const fillings = holeHashes({ program, pc }).map((hash): Filling | undefined => {
+      // Interpolations with the same code take their values in order.
+      const at = old?.indexOf(hash) ?? -1;
+      if (at < 0) return undefined;
+      old![at] = undefined;
+      const filling = asValue(asArray(values)[at]);
+      return is(filling, Kind.Text) ? filling : asString(filling);
+    });
+    const isFilled = old && !fillings.includes(undefined);
+    return {
+      program,
+      pc,
+      scope: asA(Scope, scope),
+      tags: asA(Struct, tags),
+      fillings: isFilled ? (fillings as Filling[]) : undefined,
+    };
+  }
+
+  protected override build(tag: Tag, fields: unknown[]): unknown {
+    const [a, b, c, d, e, f, g] = fields;
+    switch (tag) {
+      case Tag.Program: {
+        const program = c === undefined ? this.findProgram(asString(a), asString(b)) : this.embedded(c);
+        this.sources.push(new Source(program, program.fingerprint !== b));
+        return this.sources.at(-1);
+      }
+      case Tag.File:
+        return new SavedFile(asA(Source, a).program);
+      case Tag.Definition:
+        return new SavedDefinition(asA(SavedStatement, a), asString(b), asInteger(c), asInteger(d));
+      case Tag.Block: {
+        const [first, total, sorts, ...numbers] = fields.slice(1).map(asInteger);
+        const traits = inGroups(numbers, TRAIT_COUNT, (...group) => group as unknown as Traits);
+        return new SavedBlock(asA(SavedStatement, a), { traits, first, total, sorts });
+      }
+      case Tag.Statement:
+        return new SavedSibling(asA(SavedBlock, a), asInteger(b), fields.slice(2));
+      case Tag.Place: {
+        const statement = asOptional(e, (field) => asA(SavedStatement, field));
+        return new Place(asA(Source, a), asInteger(b), asInteger(c), asString(d), statement, f as number, g as number);
+      }
+      case Tag.Routine: {
+        if (a instanceof Source) return a.program.main;
+        const routine = asA(Place, a).source.program.routines.get((a as Place).find()!);
+        return routine ?? (b === undefined ? a : super.build(Tag.Excerpt, [b]));
+      }
+      case Tag.Closure:
+      case Tag.Quote:
+        return a instanceof Place ? gone(a.scene) : super.build(tag, fields);
+      case Tag.Overload:
+        return super.build(
+          tag,
+          fields.filter((variant) => !isGone(asValue(variant))),
+        );
+      case Tag.Scope: {
+        const scope = super.build(tag, fields) as Scope;
+        const layout = e instanceof Place && e.source.program.layouts.get(e.find()!);
+        if (layout) this.scopes.set(layOut(scope, layout), e);
+        return scope;
+      }
+      case Tag.WorldVariable: {
+        const scope = asA(Scope, worldScopes(this.world)[asInteger(a)]);
+        const variable = scope.own(asString(b)) ?? scope.add(b as string, new Variable(b as string, scope.owner, 0));
+        this.times.set(variable, asInteger(c));
+        return variable;
+      }
+      case Tag.Key: {
+        const keys = (this.levelAt(a).keys ??= new Map());
+        const key = keyOf(asValue(b));
+        return keys.get(key) ?? keys.set(key, new Variable(b as Value, NOBODY, 0)).get(key);
+      }
+      default:
+        return super.build(tag, fields);
+    }
+  }
+
+  protected override timeFrom(time: unknown): number {
+    return asInteger(time);
+  }
+
+  protected override originFrom(fields: unknown): Origin | undefined {
+    const pc = fields === undefined ? fields : asA(Place, asArray(fields)[0]).find();
+    return pc === undefined ? pc : this.originAt(fields, pc);
+  }
+}

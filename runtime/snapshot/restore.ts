@@ -1,0 +1,149 @@
+/** Restores a snapshot into a root state: all of it, or on any failure nothing. */
+import { unseal } from '../../vm/envelope.ts';
+import { messageOf, SnapshotError } from '../../vm/errors.ts';
+import { Program } from '../../vm/program.ts';
+import { NOBODY, undo, type Variable } from '../../vm/store.ts';
+import type { RestoreOptions } from '../api.ts';
+import { applyPolicy } from '../conflicts.ts';
+import { eventOf } from '../events.ts';
+import { usePack } from '../language.ts';
+import { LiveState } from '../state.ts';
+import { asA, asArray, asInteger, asOptional, asString } from '../storage/fields.ts';
+import { SNAPSHOT } from '../storage/formats.ts';
+import { worldScopes } from '../storage/value-writer.ts';
+import { MachineRestorer, plainStop } from './machines.ts';
+import { SnapshotReader } from './reader.ts';
+import { Replay } from './replay.ts';
+import { SavedDefinition } from './statements.ts';
+
+/** Gives the state that was saved. */
+export function restoreSnapshot(
+  root: LiveState,
+  bytes: Uint8Array,
+  programs: Program[],
+  options: RestoreOptions,
+): LiveState {
+  const { store, world } = root;
+  const { journal: history } = store;
+  const { now, pack } = world;
+  const dice = world.dice.state;
+  const journal = store.startJournal();
+  try {
+    return unseal(SNAPSHOT, bytes, (document) => restore(root, document, programs, options));
+  } catch (error) {
+    store.journal = undefined;
+    undo(journal);
+    Object.assign(world, { now: Math.max(now, world.now), pack });
+    world.dice.state = dice;
+    throw error;
+  } finally {
+    store.journal = history;
+  }
+}
+
+function restore(root: LiveState, document: unknown[], programs: Program[], { onConflict }: RestoreOptions): LiveState {
+  const { world, family } = root;
+  const [save, branches, index, records] = document;
+  const states = [root];
+  for (const [id, repeatableRead, asks] of asArray(branches).slice(1).map(asArray)) {
+    const state = new LiveState(family, states.at(-1), asString(id));
+    const isolation = repeatableRead ? 'repeatable-read' : undefined;
+    applyPolicy(world, state.store, { isolation, onConflict: asks ? onConflict : undefined });
+    states.push(state);
+  }
+  const levels = states.map(({ store }) => store);
+
+  clear(root);
+  const reader = new SnapshotReader(world, levels, asArray(save)[2], programFinder(root, programs));
+  const [content, chain, ...lists] = asArray(reader.read(records)[asInteger(index)]).map(asArray);
+  const [dice, now, language] = content;
+  world.dice.state = asInteger(dice);
+  world.now = Math.max(world.now, asInteger(now));
+  world.translates ||= world.translations.extras !== undefined;
+  retime(root, reader.times);
+  const translation = reader.sources.find(({ program }) => program.translation)?.program.translation;
+  if (translation && !family.hasChosenLanguage) usePack(world, translation);
+
+  const scripts = states.map((state, level) => {
+    const [, fields] = asArray(chain[level]);
+    return fields === undefined ? fields : new MachineRestorer(state.newMachine(), asArray(fields), reader);
+  });
+  const running = scripts.filter((script) => script !== undefined);
+  for (const script of running) script.restoreFrames();
+  replayDefinitions(new Replay(world, levels), reader, running, lists);
+  for (const script of running) script.restoreEvents(language !== world.pack?.program.fingerprint);
+
+  const events = states.map((state, level) => {
+    const [event] = asArray(chain[level]);
+    const stop = event === true ? scripts[level]?.vm.stop : asOptional(event, plainStop);
+    return stop && eventOf(stop, state);
+  });
+  // Nothing fails from here on.
+  states.forEach((state, level) => Object.assign(state, { machine: scripts[level]?.vm, current: events[level] }));
+  for (const { program } of reader.sources)
+    for (const name of program.image.inlined) world.inlinedBy.set(name, program.file);
+  return states.at(-1)!;
+}
+
+/** Takes away what scripts have made. The host's own definitions stay, unless the snapshot has them too. */
+function clear({ store, world, family }: LiveState): void {
+  const made = [
+    ...(store.keys?.values() ?? []),
+    ...world.translations.variables(),
+    ...world.globals.variables().filter(({ name }) => (name as string)[0] === '?'),
+    ...world.exports.variables().filter((variable) => !family.hostExports.has(variable)),
+  ];
+  for (const variable of made) {
+    const original = variable.owner === NOBODY ? variable.value : undefined;
+    if (store.read(variable) !== original) store.write(variable, original);
+  }
+}
+
+/** Gives the world's variables the times that they had. Those that only the host has are older than all the rest. */
+function retime({ store, world }: LiveState, times: ReadonlyMap<Variable, number>): void {
+  for (const variable of worldScopes(world).flatMap(({ extras }) => [...(extras?.values() ?? [])])) {
+    const { since } = variable;
+    store.journal!.push(() => (variable.since = since));
+    variable.since = times.get(variable) ?? 0;
+  }
+}
+
+function replayDefinitions(
+  replay: Replay,
+  reader: SnapshotReader,
+  scripts: MachineRestorer[],
+  lists: unknown[][],
+): void {
+  const saved = new Map(lists.map(([owner, ...list]) => [owner, list.map((field) => asA(SavedDefinition, field))]));
+  const calls = scripts.flatMap(({ vm, calls }) => Array.from(calls, ([fields, call]) => ({ vm, fields, call })));
+  const running = new Set(calls.flatMap(({ fields }) => asArray((fields as unknown[])[3])));
+  for (const [scope, place] of reader.scopes)
+    if (!running.has(scope)) replay.inScope(scope, place, saved.get(scope) ?? []);
+  for (const { vm, fields, call } of calls) replay.inCall(vm, call, saved.get(fields) ?? []);
+}
+
+/** Finds the very same build if there is one, and otherwise the program of that name. */
+function programFinder({ world, family }: LiveState, given: Program[]): (file: string, fingerprint: string) => Program {
+  const membersOf = (programs: Iterable<Program | undefined>): Program[] =>
+    [...programs].flatMap((program) =>
+      program ? [...program.project.values(), program.translation ?? []].flat() : [],
+    );
+  const known = [membersOf(given), membersOf([world.pack?.program, ...family.hostPrograms])];
+  return (file, fingerprint) => {
+    for (const programs of known) {
+      const namesakes = programs.filter((program) => program.file === file);
+      const same = namesakes.find((program) => program.fingerprint === fingerprint);
+      if (same || new Set(namesakes.map((program) => program.fingerprint)).size === 1) return same ?? namesakes[0];
+      if (namesakes.length > 0)
+        throw new SnapshotError(`restore got several programs named ${file}: give each its own file`);
+    }
+    let reason = '';
+    try {
+      const resolved = world.options.resolve?.(file);
+      if (resolved instanceof Program && resolved.file === file) return resolved;
+    } catch (error) {
+      reason = ` (resolve failed: ${messageOf(error)})`;
+    }
+    throw new SnapshotError(`this snapshot needs ${file}: pass its program to restore${reason}`);
+  };
+}

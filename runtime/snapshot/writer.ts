@@ -1,0 +1,149 @@
+/** Writes values together with their place in the branches and the programs, for a snapshot. */
+import { RoutineKind } from '../../vm/instructions.ts';
+import { Role, type Statement } from '../../vm/outline.ts';
+import { Program, type Routine } from '../../vm/program.ts';
+import type { Closure, Quote } from '../../vm/functions.ts';
+import type { Scope } from '../../vm/scope.ts';
+import { type Branch, type Generation, type Unit, Variable } from '../../vm/store.ts';
+import type { Tags, Text } from '../../vm/text.ts';
+import { UNNAMED_PROGRAMS } from '../family.ts';
+import { Tag } from '../storage/formats.ts';
+import type { Entry } from '../storage/graph.ts';
+import { ValueWriter } from '../storage/value-writer.ts';
+import { Address, Landmark } from './places.ts';
+import { Pristine } from './pristine.ts';
+import { namesakesIn, samplesOf, sortsOf, STRETCH, traitsOf } from './traits.ts';
+import { holeHashes } from './wording.ts';
+
+/** A record that stands for no object of the VM. */
+export class Note {
+  readonly entry: Entry;
+  constructor(...entry: Entry) {
+    this.entry = entry;
+  }
+}
+
+export class SnapshotWriter extends ValueWriter {
+  /** The scopes written so far. */
+  readonly scopes: Scope[] = [];
+  /** The variables of the world's scopes and the persistent ones, which a restore finds by name. */
+  readonly named = new Map<Variable, Entry>();
+  readonly pristine: Pristine;
+  private readonly notes = new Map<Statement, Note>();
+  private readonly stretches = new Map<Statement, Note>();
+
+  constructor(
+    /** What wrote the snapshot's save, whose copies of code stand in for any that is deleted later. */
+    private readonly save: ValueWriter,
+    /** The branches from the root on. */
+    readonly levels: readonly Branch[],
+  ) {
+    super(save.world, save.branch, save.code);
+    this.pristine = new Pristine(this);
+  }
+
+  /** What belongs to no branch of the chain counts as the root's. */
+  levelOf(thing: { readonly owner: Generation }): number {
+    return Math.max(
+      0,
+      this.levels.findIndex((branch) => branch.owns(thing)),
+    );
+  }
+
+  /** The levels at which a unit has a value of its own. */
+  versionsOf(unit: Unit): number[] {
+    const owner = this.levelOf(unit);
+    const isShared = unit instanceof Variable && (unit.value === undefined || this.isLibrary(unit));
+    return this.levels.flatMap(({ versions }, level) =>
+      versions?.has(unit) || (level === owner && !isShared) ? level : [],
+    );
+  }
+
+  noteOf(program: Program, statement: Statement): Note {
+    let note = this.notes.get(statement);
+    if (!note) this.notes.set(statement, (note = this.describeStatement(program, statement)));
+    return note;
+  }
+
+  override originOf({ origin }: Text): unknown {
+    if (!origin) return undefined;
+    const { program, pc, scope, tags, fillings } = origin;
+    return [new Address(program, pc, Landmark.Text), scope, tags, fillings && holeHashes(origin), fillings];
+  }
+
+  protected override describe(object: object): Entry {
+    if (object instanceof Note) return object.entry;
+    if (object instanceof Program) {
+      const bytes = UNNAMED_PROGRAMS.has(object) ? this.code.push(object.toBytes()) - 1 : undefined;
+      return [Tag.Program, object.file, object.fingerprint, bytes];
+    }
+    if (!(object instanceof Address)) return super.describe(object);
+    const { program, pc, landmark } = object;
+    if (UNNAMED_PROGRAMS.has(program)) return [Tag.Place, program, pc, landmark, ''];
+    const { statement } = object;
+    const scene = program.outline.sceneOf(statement);
+    return [Tag.Place, program, pc, landmark, scene, this.noteOf(program, statement), ...object.measure()];
+  }
+
+  protected override describeUnit(unit: Unit, tag: Tag, ...more: unknown[]): Entry {
+    this.later(() => {
+      for (const level of this.versionsOf(unit))
+        this.addContent(unit, level, this.levels[level].versions?.get(unit) ?? unit);
+    });
+    return this.named.get(unit as Variable) ?? [tag, this.levelOf(unit), ...more];
+  }
+
+  protected override describeRoutine(routine: Routine): Entry {
+    const { program, start, kind } = routine;
+    if (kind === RoutineKind.File) return [Tag.Routine, program];
+    const address = new Address(program, start, Landmark.Function + kind - RoutineKind.Function);
+    return [Tag.Routine, address, this.save.excerpts.get(routine)];
+  }
+
+  protected override describeScope(scope: Scope): Entry {
+    const { parent, layout, since, takesExports, closure } = scope;
+    this.scopes.push(scope);
+    this.later(() => {
+      const variables = scope
+        .variables()
+        .filter((v) => this.versionsOf(v).length > 0 && !this.pristine.holdBack(v, scope));
+      if (closure || variables.length > 0) this.add([Tag.Members, scope, closure, ...variables]);
+    });
+    const address = layout.routine && new Address(layout.routine.program, layout.start, Landmark.Scope);
+    return [Tag.Scope, parent, this.levelOf(scope), since, takesExports, address];
+  }
+
+  protected override scopeOf(quote: Quote): Scope {
+    return quote.scope;
+  }
+
+  protected override tagsOf({ tags }: Closure | Quote): Tags {
+    return tags;
+  }
+
+  protected override timeOf(variable: Variable): number {
+    return variable.since;
+  }
+
+  private isLibrary(variable: Variable): boolean {
+    const { layout, cells } = this.world.options.library;
+    return cells[layout.indexOf(variable.name as string) ?? -1] === variable;
+  }
+
+  private describeStatement(program: Program, statement: Statement): Note {
+    const { parent, role, name, shape, index } = statement;
+    if (!parent) return new Note(Tag.File, program);
+    const block = this.noteOf(program, parent);
+    if (role >= Role.Definition)
+      return new Note(Tag.Definition, block, name, shape, namesakesIn(parent, shape).indexOf(statement));
+    const start = index - (index % STRETCH);
+    const first = Math.max(0, start - STRETCH);
+    let stretch = this.stretches.get(parent.children[start]);
+    if (!stretch) {
+      const traits = parent.children.slice(first, start + 2 * STRETCH).flatMap(traitsOf);
+      stretch = new Note(Tag.Block, block, first, parent.children.length, sortsOf(parent), ...traits);
+      this.stretches.set(parent.children[start], stretch);
+    }
+    return new Note(Tag.Statement, stretch, index - first, ...samplesOf(statement, STRETCH / 2));
+  }
+}
