@@ -37,6 +37,8 @@ export class LiveState implements api.State {
   current: api.Event | undefined = undefined;
   /** The innermost machine that is executing for this state: its script's, or that of an evaluation. */
   executing: Machine | undefined = undefined;
+  /** Ends the wait of `events` when the script is replaced, since its promise may never settle. */
+  private wake: (() => void) | undefined = undefined;
   private readonly history: History | undefined;
 
   constructor(
@@ -116,9 +118,11 @@ export class LiveState implements api.State {
     this.executing = vm;
     const stop = vm.run(budget);
     this.executing = undefined;
+    const previous = this.current;
     const event = (this.current = this.present(vm, stop));
     if (this.machine === vm && (event.type === 'return' || event.type === 'error')) this.machine = undefined;
-    if (event.type !== 'pause') this.history?.mark(this);
+    // A script that waits gives the same event at every step, which counts once.
+    if (event.type !== 'pause' && event !== previous) this.history?.mark(this);
     if (this.machine) this.family.watchers.poll();
     else this.announce('end');
     return event;
@@ -127,8 +131,8 @@ export class LiveState implements api.State {
   async *events(): AsyncGenerator<api.Event, void, void> {
     while (this.machine) {
       const event = this.step();
-      if (event.type === 'pause') await this.machine?.promise;
-      else yield event;
+      if (event.type !== 'pause') yield event;
+      else await Promise.race([this.machine?.promise, new Promise<void>((wake) => (this.wake = wake))]);
     }
   }
 
@@ -150,6 +154,7 @@ export class LiveState implements api.State {
     // Makes the interpreter look up, if it is in the middle of a call to the host.
     old.fuel = 0;
     this.machine = next;
+    this.wake?.();
     if (!next && !this.executing) this.announce('end');
   }
 
@@ -311,6 +316,7 @@ export class LiveState implements api.State {
   }
 
   private announce(change: Change): void {
+    this.wake?.();
     this.family.announce(change, this);
     this.family.watchers.poll();
   }

@@ -5,7 +5,7 @@
  * Snapshots hold these names and the order of the saved values, so both are part of the save format.
  */
 import type { Outcome } from './functions.ts';
-import type { Machine } from './machine.ts';
+import type { Frame, Machine } from './machine.ts';
 import type { Tags } from './text.ts';
 import type { Variable } from './store.ts';
 import type { Value } from './values.ts';
@@ -16,6 +16,8 @@ export type Saved = Value | undefined | Variable | Tags | readonly Saved[];
 export interface Continuation<Args extends readonly Saved[] = readonly Saved[]> {
   readonly name: string;
   resume(vm: Machine, result: Value, ...saved: Args): Outcome;
+  /** Hears of each choice that is picked while it waits in `frame`. */
+  onPick?(frame: Frame): void;
 }
 
 export const CONTINUATIONS = new Map<string, Continuation>();

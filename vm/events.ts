@@ -93,6 +93,7 @@ export function pick(vm: Machine, [, body]: Choice): void {
 
 const runPicked = continuation('pick', (vm, body) => {
   if (body === null) fail('no choice was picked: call choose(index) on a choice event before the next step');
+  for (const frame of vm.frames) frame.then?.onPick?.(frame);
   if (body === true) return null;
   vm.then(thenGive, null);
   return call(vm, body);

@@ -33,7 +33,7 @@ export function findTranslation(vm: Machine, program: Program, pc: number): Quot
   const { pack, translates } = vm.world;
   if (!translates || program === pack?.program) return undefined;
   const isText = program.image.code[pc] !== Op.Translate;
-  const packed = isText ? pack?.lines.get(program.outline.texts().get(pc)!.id) : undefined;
+  const packed = pack?.lines.get(isText ? program.outline.texts().get(pc)!.id : program.strings[program.code[pc + 1]]);
   const found = packed ?? findRecorded(vm, program, pc, isText);
   return found && !isInReplacement(program.outline.statementAt(pc)) ? found : undefined;
 }

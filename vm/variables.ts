@@ -38,7 +38,8 @@ function failUndefined(vm: Machine, from: Scope, name: string): never {
       if (vm.branch.read(variable) !== undefined) known.push(variable.name as string);
     }
   }
-  return fail(explainUndefined(name, known));
+  const { fallbacks, options } = vm.world;
+  return fail(explainUndefined(name, [...known, ...fallbacks.keys(), ...options.library.fallbacks.keys()]));
 }
 
 /** Gives `result` once the assignment is done. */

@@ -16,7 +16,7 @@ import type { Frame, Machine, Stop } from '../../vm/machine.ts';
 import { Role, type Statement } from '../../vm/outline.ts';
 import type { Routine } from '../../vm/program.ts';
 import type { Scope } from '../../vm/scope.ts';
-import type { Variable } from '../../vm/store.ts';
+import type { Branch, Variable } from '../../vm/store.ts';
 import type { Text } from '../../vm/text.ts';
 import { is } from '../../vm/values.ts';
 import { UNNAMED_PROGRAMS } from '../family.ts';
@@ -39,8 +39,7 @@ export function takeSnapshot(saved: LiveState): Uint8Array {
   const saveWriter = new ValueWriter(saved.world, saved.store);
   const save = writeSave(saveWriter);
   const levels = states.map(({ store }) => store);
-  const writer = new SnapshotWriter(saveWriter, levels);
-  const [root, records] = new Capture(writer).write(states);
+  const [root, records] = new Capture(saveWriter, levels).write(states);
   const branches = states.map(({ id, store: { policy } }) => [id, !!policy?.repeatableRead, !!policy?.resolveConflict]);
   return seal(SNAPSHOT, [save, branches, root, records]);
 }
@@ -56,7 +55,11 @@ interface Site {
 class Capture {
   private readonly sites: Site[] = [];
 
-  constructor(private readonly writer: SnapshotWriter) {}
+  private readonly writer: SnapshotWriter;
+
+  constructor(save: ValueWriter, levels: readonly Branch[]) {
+    this.writer = new SnapshotWriter(save, levels, (vm) => this.machine(vm, false));
+  }
 
   write(states: readonly LiveState[]): [root: number, records: unknown[], ...unknown[]] {
     const { writer, sites } = this;

@@ -4,6 +4,7 @@ import { Kind } from '../../vm/boxed.ts';
 import { expect } from '../../vm/envelope.ts';
 import { fail } from '../../vm/errors.ts';
 import { isCallable, variantsOf } from '../../vm/functions.ts';
+import { Machine } from '../../vm/machine.ts';
 import { startsText } from '../../vm/outline.ts';
 import type { Program } from '../../vm/program.ts';
 import { type Layout, Scope } from '../../vm/scope.ts';
@@ -45,6 +46,8 @@ export class SnapshotReader extends ValueReader {
   readonly sources: Source[] = [];
   /** The scopes that were found in their program, each with its place. */
   readonly scopes = new Map<Scope, Place>();
+  /** The paused scripts that values hold, still empty, each with its fields. */
+  readonly machines = new Map<Machine, unknown[]>();
   /** When each variable of the world's scopes was defined. */
   readonly times = new Map<Variable, number>();
 
@@ -112,6 +115,13 @@ export class SnapshotReader extends ValueReader {
       case Tag.Closure:
       case Tag.Quote:
         return a instanceof Place ? gone(a.scene) : super.build(tag, fields);
+      case Tag.Machine: {
+        const vm = new Machine(this.world, this.levelAt(a), undefined);
+        this.machines.set(vm, fields.slice(1));
+        return vm;
+      }
+      case Tag.Made:
+        return b instanceof Machine ? this.factoryOf(a)(b as never) : super.build(tag, fields);
       case Tag.Overload:
         return super.build(
           tag,

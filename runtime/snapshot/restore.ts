@@ -68,7 +68,8 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
     const [, fields] = asArray(chain[level]);
     return fields === undefined ? fields : new MachineRestorer(state.newMachine(), asArray(fields), reader);
   });
-  const running = scripts.filter((script) => script !== undefined);
+  const held = Array.from(reader.machines, ([vm, fields]) => new MachineRestorer(vm, fields, reader));
+  const running = [...scripts.filter((script) => script !== undefined), ...held];
   for (const script of running) script.restoreFrames();
   replayDefinitions(new Replay(world, levels), reader, running, lists);
   for (const script of running) script.restoreEvents(language !== world.pack?.program.fingerprint);

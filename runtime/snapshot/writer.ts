@@ -1,5 +1,6 @@
 /** Writes values together with their place in the branches and the programs, for a snapshot. */
 import { RoutineKind } from '../../vm/instructions.ts';
+import { Machine } from '../../vm/machine.ts';
 import { Role, type Statement } from '../../vm/outline.ts';
 import { Program, type Routine } from '../../vm/program.ts';
 import type { Closure, Quote } from '../../vm/functions.ts';
@@ -37,6 +38,8 @@ export class SnapshotWriter extends ValueWriter {
     private readonly save: ValueWriter,
     /** The branches from the root on. */
     readonly levels: readonly Branch[],
+    /** A value may hold a paused script, as a timer's does. */
+    private readonly fieldsOf: (vm: Machine) => unknown[],
   ) {
     super(save.world, save.branch, save.code);
     this.pristine = new Pristine(this);
@@ -73,6 +76,7 @@ export class SnapshotWriter extends ValueWriter {
 
   protected override describe(object: object): Entry {
     if (object instanceof Note) return object.entry;
+    if (object instanceof Machine) return [Tag.Machine, this.levelOf(object.scope), ...this.fieldsOf(object)];
     if (object instanceof Program) {
       const bytes = UNNAMED_PROGRAMS.has(object) ? this.code.push(object.toBytes()) - 1 : undefined;
       return [Tag.Program, object.file, object.fingerprint, bytes];

@@ -2,7 +2,7 @@
 import { FACTORIES, NATIVES } from '../../stdlib/natives.ts';
 import { expect } from '../../vm/envelope.ts';
 import { SnapshotError } from '../../vm/errors.ts';
-import { Closure, isCallable, Overload, Quote, variantsOf } from '../../vm/functions.ts';
+import { Closure, isCallable, type Native, Overload, Quote, variantsOf } from '../../vm/functions.ts';
 import { noteBinding } from '../../vm/guards.ts';
 import { loadProgram, type Program, Routine } from '../../vm/program.ts';
 import { EMPTY_LAYOUT, EXPORT_LAYOUT, Scope } from '../../vm/scope.ts';
@@ -57,9 +57,7 @@ export class ValueReader extends GraphReader {
       case Tag.Native:
         return NATIVES.get(asString(a)) ?? lacks(a, 'this release, or the entries imported so far, lack');
       case Tag.Made:
-        return (FACTORIES.get(asString(a)) ?? lacks(a, 'this release lacks'))(
-          ...(fields.slice(1).map(asValue) as never[]),
-        );
+        return this.factoryOf(a)(...(fields.slice(1).map(asValue) as never[]));
       case Tag.HostFunction:
         return this.world.hostFunctions.get(asString(a)) ?? lacks(a, 'the host has yet to define');
       case Tag.LibraryValue:
@@ -100,6 +98,10 @@ export class ValueReader extends GraphReader {
       default:
         return expect(false, 'record');
     }
+  }
+
+  protected factoryOf(id: unknown): (...bound: never[]) => Native {
+    return FACTORIES.get(asString(id)) ?? lacks(id, 'this release, or the entries imported so far, lack');
   }
 
   protected levelAt(level: unknown): Branch {
