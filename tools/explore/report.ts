@@ -132,7 +132,7 @@ export class Report {
 
   private stuck(finding: Extract<Finding, { kind: 'trap' | 'endless' }>): string {
     if (finding.kind === 'endless') {
-      return `${this.place(finding.place)}: the story goes on for ${whole(MOST_EVENTS)} events without a menu or an end`;
+      return `${this.place(finding.place)}: the story goes on for over ${whole(MOST_EVENTS)} events without a menu or an end`;
     }
     const [first, ...others] = finding.menus;
     const places = [...new Set(others.map((menu) => this.place(menu)))].filter((place) => place !== this.place(first));

@@ -15,7 +15,7 @@ export const MOST_WAYS = 1000;
 const SAMPLED_WAYS = 30;
 /** The outer samples lie this near the ends, where rare events are. */
 const EDGE = 0.001;
-/** Dice that are rolled until they fall well must do so in the end. */
+/** Further rolls between two menus are fair, so that dice which are rolled until they fall well do so in the end. */
 const MOST_PLANNED_ROLLS = 40;
 
 export class LoadedDice implements Random {
@@ -36,7 +36,7 @@ export class LoadedDice implements Random {
     this.ways = 1;
     this.isSampling = false;
     this.rolls = [];
-    this.plan = NO_ROLLS;
+    this.plan = [];
   }
 
   /** Goes on to the next way, like an odometer. False if there is none. */
@@ -44,10 +44,9 @@ export class LoadedDice implements Random {
     const { rolls } = this;
     const last = rolls.findLastIndex(({ index, parts }) => index + 1 < parts);
     if (this.ways >= MOST_WAYS + SAMPLED_WAYS || (last < 0 && this.ways <= MOST_WAYS)) return false;
-    this.isSampling ||= ++this.ways > MOST_WAYS || rolls.length > MOST_PLANNED_ROLLS;
-    if (rolls.length > MOST_PLANNED_ROLLS) this.ways = Math.max(this.ways, MOST_WAYS + 1);
+    this.ways++;
     this.plan =
-      this.ways > MOST_WAYS ? NO_ROLLS : [...rolls.slice(0, last), { ...rolls[last], index: rolls[last].index + 1 }];
+      this.ways > MOST_WAYS ? [] : [...rolls.slice(0, last), { ...rolls[last], index: rolls[last].index + 1 }];
     this.rolls = [];
     return true;
   }
@@ -71,13 +70,11 @@ export class LoadedDice implements Random {
     const isFree = this.ways > MOST_WAYS || length >= MOST_PLANNED_ROLLS;
     const index = isFree ? this.fair.int(0, parts - 1) : (this.plan[length]?.index ?? 0);
     this.isSampling ||= isFree;
-    // A seed could never be found for more.
-    if (length <= MOST_PLANNED_ROLLS) this.rolls.push({ index, parts });
+    if (length < MOST_PLANNED_ROLLS) this.rolls.push({ index, parts });
     return index;
   }
 }
 
-const NO_ROLLS: readonly Roll[] = [];
 const MOST_SEEDS = 3_000_000;
 
 /** The seeds from `first` on whose dice fall that way, as long as `goesOn`. */

@@ -95,7 +95,6 @@ export class Search {
         fork.visit(this.root, (state) => this.play(fork, state, choices[i], from === 0 ? 0 : i + 1));
       } while (dice.advance());
       if (dice.isSampling) this.graph.addExit(from);
-      this.hasSampled ||= dice.isSampling;
     }
     this.forks[this.explored++] = undefined;
     return true;
@@ -132,11 +131,12 @@ export class Search {
     const halt = this.stage.advance(state, choice);
     const rolls = this.dice.rolls.length > 0 ? this.dice.rolls : undefined;
     const depth = arrivals[from].depth + (choice ? 1 : 0);
+    this.hasSampled ||= this.dice.isSampling;
     this.hasRolled ||= rolls !== undefined;
     if (choice) this.picks++;
     if (halt.type !== 'menu') {
       this.graph.addExit(from);
-      this.hasAbandoned ||= halt.type === 'abandoned';
+      this.hasAbandoned ||= halt.type === 'abandoned' || halt.type === 'endless';
       const arrival = { from, choice: number, rolls, depth, menu: undefined };
       return this.findings.note(halt, depth, false, () => this.routeOf(arrival));
     }

@@ -6,12 +6,19 @@ import type { ScriptError } from '../../vm/errors.ts';
 import { type Choice, pick } from '../../vm/events.ts';
 import type { Program } from '../../vm/program.ts';
 import type { Text } from '../../vm/text.ts';
+import type { Story } from '../cli/story.ts';
 import { defineStandIns, hostName } from './stand-ins.ts';
 
 export interface Playable extends Pick<StateOptions, 'language' | 'resolve' | 'limits'> {
   readonly program: PublicProgram;
   /** The game's names, as the config declares them. */
   readonly host?: readonly string[];
+}
+
+/** For a story that a command has opened. */
+export function playableOf(story: Story): Playable {
+  const { language, host } = story.settings;
+  return { program: story.program, language, host, resolve: (name) => story.resolve(name) };
 }
 
 /** Where play has come to. `last` is the last line shown since the pick, or else the choice picked. */
@@ -24,10 +31,10 @@ export type Halt =
   /** It took too long to wait for. */
   | { readonly type: 'abandoned' };
 
-/** How many events may come between two menus. */
-export const MOST_EVENTS = 100_000;
+/** How many events may come between two menus, beyond what a story of its size could raise without a loop. */
+export const MOST_EVENTS = 20_000;
 /** An endless loop takes seconds to prove, and many paths may lead to it. After the first, this is all that they get. */
-const SHORT_PATIENCE = { instructions: 2_000_000, events: 2_000 };
+const SHORT_PATIENCE = { shareOfInstructions: 1 / 250, events: 2_000 };
 
 export class Stage {
   /** Every file that has been played so far, or is bundled with one that has. */
@@ -35,6 +42,7 @@ export class Stage {
   /** Hears of each of them before it runs. */
   onProgram: ((program: Program) => void) | undefined = undefined;
   usesClock = false;
+  private mostEvents = MOST_EVENTS;
   private readonly hasMetEndless = { instructions: false, events: false };
 
   constructor(
@@ -67,11 +75,11 @@ export class Stage {
     const vm = state.machine!;
     if (choice) pick(vm, choice);
     let last = choice?.[0];
-    let budget: { budget: number } | undefined = FIRST_BUDGET;
-    for (let events = 0; events < MOST_EVENTS; events++) {
+    const short = { budget: vm.limits.instructions * SHORT_PATIENCE.shareOfInstructions };
+    let budget: typeof short | undefined = short;
+    for (let events = 0; events < this.mostEvents; events++) {
       const event = state.step(budget);
       const { stop } = vm;
-      budget = FIRST_BUDGET;
       if (event.type === 'return') return { type: 'ending', last };
       if (event.type === 'error') {
         this.hasMetEndless.instructions ||= event.error.message.includes('limits.instructions');
@@ -79,7 +87,8 @@ export class Stage {
       }
       if (stop?.type === 'choice') return { type: 'menu', choices: stop.choices };
       if (stop?.type === 'text') last = stop.lines.at(-1);
-      if (event.type === 'pause') budget = undefined;
+      // Only a step without a budget can pass the limit on instructions.
+      budget = event.type === 'pause' ? undefined : short;
       if (isPatient) continue;
       if (event.type === 'pause' && (this.hasMetEndless.instructions || this.isLate())) return { type: 'abandoned' };
       if (events >= SHORT_PATIENCE.events && (this.hasMetEndless.events || this.isLate())) return { type: 'abandoned' };
@@ -94,10 +103,9 @@ export class Stage {
     for (const member of asProgram(program).project.values()) {
       if (this.programs.includes(member)) continue;
       this.programs.push(member);
+      this.mostEvents += member.code.length;
       this.onProgram?.(member);
     }
     return asProgram(program);
   }
 }
-
-const FIRST_BUDGET = { budget: SHORT_PATIENCE.instructions };

@@ -1,9 +1,10 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Command } from 'commander';
 import { DEFAULTS, type ExploreOptions, type Progress } from '../../explore/options.ts';
 import { isSameFile, writeAtomically } from '../../files.ts';
 import { counted, whole } from '../../profile/wording.ts';
 import { ExitStatus, UsageError } from '../failure.ts';
 import { addSourceOptions, parseInteger, type SourceOptions } from '../options.ts';
+import { languageOption, parseCount, parseSeconds } from '../play-options.ts';
 import { printable, writeOutput } from '../terminal.ts';
 
 interface Options extends SourceOptions, ExploreOptions {
@@ -25,7 +26,7 @@ export function addExploreCommand(anselme: Command): void {
     .option('--lcov <file>', 'write the coverage there')
     .option('--json', 'print the report as JSON')
     .option('--strict', 'also fail if a line is not reached or the search is not complete')
-    .addOption(new Option('--language <code>', "language of the library's names").choices(['en', 'fr']));
+    .addOption(languageOption());
   addSourceOptions(command).action(run);
 }
 
@@ -33,10 +34,11 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const { Story } = await import('../story.ts');
   const { explore } = await import('../../explore/index.ts');
   const { formatLcov } = await import('../../explore/coverage.ts');
+  const { playableOf } = await import('../../explore/stage.ts');
   const { Report } = await import('../../explore/report.ts');
 
   const story = new Story(path, options);
-  const { program, settings } = story;
+  const { settings } = story;
   const { lcov } = options;
   const inputs = [settings.main, ...(story.project?.dependencies ?? []), ...(settings.config ? [settings.config] : [])];
   if (lcov !== undefined && (/\.ansc?$/.test(lcov) || inputs.some((input) => isSameFile(input, lcov)))) {
@@ -44,10 +46,7 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   }
 
   const meter = new Meter();
-  const exploration = explore(
-    { program, language: settings.language, host: settings.host, resolve: (name) => story.resolve(name) },
-    { ...options, onProgress: (progress) => meter.show(progress) },
-  );
+  const exploration = explore(playableOf(story), { ...options, onProgress: (progress) => meter.show(progress) });
   meter.clear();
 
   const command = runCommand(path, options);
@@ -98,16 +97,6 @@ class Meter {
   clear(): void {
     if (process.stderr.isTTY && this.shownAt > 0) process.stderr.write('\r\x1b[K');
   }
-}
-
-function parseSeconds(text: string): number {
-  if (/^(\d*\.)?\d+$/.test(text) && Number(text) > 0) return Number(text);
-  throw new InvalidArgumentError('Expected a number of seconds above 0.');
-}
-
-function parseCount(text: string): number {
-  if (/^\d+$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Expected a whole number from 0.');
 }
 
 function addNames(text: string, earlier: string[] = []): string[] {

@@ -1,0 +1,82 @@
+/** `anselme bench`: times a user's own story. */
+import { Dice } from '../../vm/dice.ts';
+import { loadProgram } from '../../vm/program.ts';
+import { ExitStatus, UsageError } from '../cli/failure.ts';
+import type { SourceOptions } from '../cli/options.ts';
+import { reportScriptError } from '../cli/script-error.ts';
+import { Story } from '../cli/story.ts';
+import { writeNote, writeOutput } from '../cli/terminal.ts';
+import { type Play, playThrough } from '../explore/replay.ts';
+import { MOST_EVENTS, playableOf, Stage } from '../explore/stage.ts';
+import { isFile } from '../files.ts';
+import { Profiler } from './profiler.ts';
+import { formatTimings, timeOf, type Timings } from './timing.ts';
+import { whole } from './wording.ts';
+
+export interface BenchOptions extends SourceOptions {
+  choices?: number[];
+  seed: number;
+  maxMenus: number;
+  /** Seconds for each measurement. */
+  time: number;
+  json?: true;
+}
+
+export async function bench(path: string | undefined, options: BenchOptions): Promise<void> {
+  const { time } = options;
+  let story!: Story;
+  // A pipe can be read only once.
+  const compile = timeOf(
+    () => (story = new Story(path, options)),
+    () => (story.project && isFile(story.settings.main) ? time : 0),
+  );
+  const bytes = story.program.toBytes();
+  const load = timeOf(
+    () => loadProgram(bytes),
+    () => time,
+  );
+
+  const stage = new Stage(playableOf(story));
+  let last!: Play;
+  const play = timeOf(
+    () => (last = playOnce(stage, options)),
+    () => (hasFailed(last) ? 0 : time),
+  );
+  if (last.halt.type === 'error') {
+    reportScriptError(last.halt.error, story);
+    if (last.choices.length > 0)
+      writeNote(`anselme: the play had --choices ${last.choices.join()} --seed ${options.seed}`);
+    return;
+  }
+  if (hasFailed(last)) {
+    process.exitCode = ExitStatus.Fault;
+    return writeNote(`anselme: the story goes on for over ${whole(MOST_EVENTS)} events without a menu or an end`);
+  }
+
+  // Counting is slow, so it has a play of its own, after those that are timed.
+  const profiler = new Profiler();
+  for (const program of stage.programs) profiler.watch(program);
+  playOnce(stage, options);
+  const timings: Timings = {
+    compile: story.project && compile,
+    ...{ load, play, bytes: bytes.length, instructions: profiler.stop().instructions },
+    ...{ menus: last.choices.length, ended: last.halt.type === 'ending' },
+  };
+  await writeOutput(`${options.json ? JSON.stringify(timings) : formatTimings(timings)}\n`);
+}
+
+function hasFailed({ halt }: Play): boolean {
+  return halt.type !== 'ending' && halt.type !== 'menu';
+}
+
+function playOnce(stage: Stage, { choices = [], seed, maxMenus }: BenchOptions): Play {
+  const whim = new Dice(~seed);
+  const answer = ({ length }: readonly unknown[], index: number): number => {
+    if (index >= maxMenus) return 0;
+    const choice = choices[index] ?? whim.int(1, length);
+    if (choice > length)
+      throw new UsageError(`--choices gives ${choice} for menu ${index + 1}, which has only ${length}`);
+    return choice;
+  };
+  return playThrough(stage, seed, answer, true);
+}
