@@ -3,13 +3,12 @@ import { callHost, hostFailure } from '../stdlib/host-calls.ts';
 import { CHECKS } from '../stdlib/natives.ts';
 import { isName, parseLiteral, parseSignature, type WrittenSignature } from '../stdlib/signature.ts';
 import { continuation } from '../vm/continuation.ts';
-import { fail } from '../vm/errors.ts';
 import { Native, type Outcome } from '../vm/functions.ts';
 import { Machine } from '../vm/machine.ts';
 import { lookUp } from '../vm/scope.ts';
 import type { Value } from '../vm/values.ts';
 import type { HostFunction } from './api.ts';
-import { Exporter, fromPlain } from './convert.ts';
+import { Exporter, fromPlain, toPlain } from './convert.ts';
 import { finish, startCall } from './running.ts';
 import type { LiveState } from './state.ts';
 
@@ -84,28 +83,23 @@ function outcomeOf(vm: Machine, name: string, result: unknown): Outcome {
   // The function has interrupted its caller, which must not go on.
   if (vm.stop) return undefined;
   if (isPromise) return vm.raise({ type: 'pause' });
-  return result instanceof Signal ? raise(vm, result) : fromPlain(result);
-}
-
-function raise(vm: Machine, { name, data }: Signal): Outcome {
-  return vm.raise({ type: 'custom', name, data });
+  return result instanceof Signal
+    ? vm.raise({ type: 'custom', name: result.name, data: result.data })
+    : fromPlain(result);
 }
 
 /** Holds the script until the promise settles, and leaves the outcome for its next step. */
 function follow(vm: Machine, name: string, promise: unknown): void {
   vm.promise = Promise.resolve(promise)
     .then((value) => {
-      if (!(value instanceof Signal)) return void (vm.incoming = fromPlain(value));
-      promisedSignals.set(vm, value);
-      vm.then(raisePromised);
+      // An event's data waits as a value, so that a snapshot can hold it.
+      if (value instanceof Signal) vm.then(raisePromised, value.name, fromPlain(value.data));
+      else vm.incoming = fromPlain(value);
     })
     .catch((cause: unknown) => void (vm.failure = hostFailure(`"${name}"`, cause)))
     .then(() => (vm.promise = undefined));
 }
 
-/** A signal's data can be anything, which a continuation cannot save. */
-const promisedSignals = new WeakMap<Machine, Signal>();
-
-const raisePromised = continuation('promised event', (vm) =>
-  raise(vm, promisedSignals.get(vm) ?? fail('the script was saved before it could raise the event of a promise')),
+const raisePromised = continuation('promised event', (vm, _, name: string, data: Value) =>
+  vm.raise({ type: 'custom', name, data: toPlain(data, vm.branch) }),
 );

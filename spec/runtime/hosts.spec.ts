@@ -134,6 +134,20 @@ describe('a host function that returns a promise', () => {
     expect(await drive(state)).toEqual(['new', 'return']);
   });
 
+  test.each([
+    ['Ada', ['Ada', 'return']],
+    [emit('ring', 1), ['ring: 1', '()', 'return']],
+  ])('refuses a snapshot until it has given %j', async (value, expected) => {
+    const define = (root) => root.define('ask', '()', async () => value);
+    const state = started('| {ask!}', define);
+    state.step();
+    expect(() => state.snapshot()).toThrow(/waits for a host function/);
+    await tick();
+    const root = createState();
+    define(root);
+    expect(await drive(root.restore(state.snapshot(), []))).toEqual(expected);
+  });
+
   test('is an error in eval, which cannot wait', () => {
     const root = createState();
     root.define('ask', '()', () => Promise.reject(new Error('unheard')));
@@ -159,6 +173,17 @@ describe('events()', () => {
     for await (const event of state.events()) if (event.type === 'text') break;
     expect(brief(state.current)).toBe('a');
     expect(await drive(state)).toEqual(['b', 'return']);
+  });
+
+  test.each([
+    [undefined, []],
+    ['| instead', ['instead', 'return']],
+  ])('stops waiting for a promise at interrupt(%j)', async (code, expected) => {
+    const state = started('ask!', (root) => root.define('ask', '()', () => deferred().promise));
+    const seen = drive(state);
+    await tick();
+    state.interrupt(code);
+    expect(await seen).toEqual(expected);
   });
 
   test('follows an interrupt made in the loop', async () => {
@@ -299,6 +324,18 @@ describe('watch', () => {
     root.step();
     root.rewind();
     expect([gold, luck]).toEqual([[2, 3, 2, 4, 2], [7]]);
+  });
+
+  test('reports a restore, and goes on after it', () => {
+    const root = createState();
+    root.run(':@gold = 1');
+    root.step();
+    const saved = root.snapshot();
+    const values = watching(root, 'gold');
+    root.eval('gold = 2');
+    root.restore(saved, []);
+    root.eval('gold = 3; gold = 4');
+    expect(values).toEqual([2, 1, 3, 4]);
   });
 
   test('leaves the dice and the persistent variables alone', () => {

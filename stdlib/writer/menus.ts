@@ -5,7 +5,7 @@ import { continuation } from '../../vm/continuation.ts';
 import { fail } from '../../vm/errors.ts';
 import { flush } from '../../vm/events.ts';
 import type { Outcome } from '../../vm/functions.ts';
-import type { Machine } from '../../vm/machine.ts';
+import type { Frame, Machine } from '../../vm/machine.ts';
 import { leadsToAnchor } from '../../vm/sites.ts';
 import { is, ReturnKind, type Value } from '../../vm/values.ts';
 import { orBlock } from '../control.ts';
@@ -30,15 +30,24 @@ const turned = continuation('menu', (vm, result, block: Value, turn: Turn): Outc
   }
   vm.discarding = false;
   if (vm.choices.length === 0) return turn === Turn.Asked ? startTurn(vm, block) : null;
-  vm.then(turned, block, Math.max(turn, Turn.Asked));
+  vm.then(turned, block, turn);
   return flush(vm);
 });
+
+/** Replaces what the frame has saved, since copies of the machine share that. */
+function advance(frame: Frame, turn: Turn): void {
+  const [block, before] = frame.saved as [Value, Turn];
+  frame.saved = [block, Math.max(before, turn)];
+}
+
+// The block may flush its choices itself, with a text or a `---` after them.
+turned.onPick = (frame): void => advance(frame, Turn.Asked);
 
 export const menus: Topic = {
   [`menu(block=${BLOCK})`]: (vm, block: Outcome) => startTurn(vm, orBlock(vm, block)),
   'leave menu()'(vm) {
     const frame = vm.frames.findLast(({ then }) => then === turned) ?? fail('there is no menu to leave here');
-    frame.saved = frame.saved!.with(1, Turn.Left);
+    advance(frame, Turn.Left);
     return null;
   },
 };

@@ -1,43 +1,44 @@
 /** Lines, blocks and choices that happen once. Each has a persistent key, so that parallel branches merge cleanly. */
 import { Kind } from '../../vm/boxed.ts';
 import { call } from '../../vm/calls.ts';
+import { fail } from '../../vm/errors.ts';
 import { writeChoice } from '../../vm/events.ts';
 import { display } from '../../vm/format.ts';
 import type { Outcome } from '../../vm/functions.ts';
-import { mix } from '../../vm/hash.ts';
 import type { Machine } from '../../vm/machine.ts';
-import type { Outline, Statement } from '../../vm/outline.ts';
-import { attachedBlock, leadsToAnchor, setFlag } from '../../vm/sites.ts';
+import type { Routine } from '../../vm/program.ts';
+import { attachedBlock, attachedRoutine, leadsToAnchor, setFlag } from '../../vm/sites.ts';
 import type { Text } from '../../vm/text.ts';
 import { is, type Value } from '../../vm/values.ts';
 import { orBlock } from '../control.ts';
 import { BLOCK, factory, type Topic } from '../natives.ts';
 import { getPersistent, setPersistent } from '../persistence.ts';
 
-const statementIds = new WeakMap<Statement, string>();
+const blockIds = new WeakMap<Routine, string>();
 
-/** A hash of a line and of the line that its block starts with, and so on. */
-function opening({ own, children }: Statement): number {
-  return children.length > 0 ? mix(own, opening(children[0])) : own;
+/** The id of a block's first text, or without one its place and the names that it uses. */
+function opening(block: Routine): string {
+  const { program } = block;
+  const { outline, file } = program;
+  let id: string | undefined;
+  program.scan(block.entry, block.end, (_, pc) => (id ??= outline.texts().get(pc)?.id));
+  const line = outline.statementAt(block.start);
+  return id ?? [file.replace(/.*[/\\]/, ''), outline.sceneOf(line), line.name, ...block.mentions()].join();
 }
 
-/** Names every statement by its scene and its opening. Those that are alike in both are counted. */
-function nameStatements(outline: Outline, parent: Statement, counts: Map<string, number>): void {
-  for (const statement of parent.children) {
-    const id = `${outline.sceneOf(statement)}.${opening(statement) >>> 0}`;
-    counts.set(id, (counts.get(id) ?? 0) + 1);
-    statementIds.set(statement, `${id}.${counts.get(id)}`);
-    nameStatements(outline, statement, counts);
+/** Names the block of the running line in a way that edits of other lines leave alone. */
+function blockId(vm: Machine): string {
+  const block = attachedRoutine(vm.site()) ?? fail('once needs a text, or an indented block under its line');
+  if (!blockIds.has(block)) {
+    // Blocks that open alike are counted from the inside, so that what is around one does not matter to it.
+    const counts = new Map<string, number>();
+    for (const other of block.program.blocks.toSorted((a, b) => a.end - b.end)) {
+      const id = opening(other);
+      counts.set(id, (counts.get(id) ?? 0) + 1);
+      blockIds.set(other, `${id}.${counts.get(id)}`);
+    }
   }
-}
-
-/** Names the running line in a way that edits of other lines leave alone. */
-function placeId(vm: Machine): string {
-  const { callee, pc } = vm.site()!;
-  const { outline, file } = callee.routine.program;
-  const statement = outline.statementAt(pc - 1);
-  if (!statementIds.has(statement)) nameStatements(outline, outline.root, new Map());
-  return `${file.replace(/.*[/\\]/, '')}.${statementIds.get(statement)}`;
+  return blockIds.get(block)!;
 }
 
 /** The persistent key for what a writer gave as a key. A text literal stands for its line id. */
@@ -66,7 +67,7 @@ const onceBody = factory('once choice', '()', (key: Value, body: Value) => (vm) 
 
 export const once: Topic = {
   [`once(key=(), block=${BLOCK})`]: (vm, key: Outcome, block: Outcome) =>
-    runOnce(vm, key ?? placeId(vm), orBlock(vm, block)),
+    runOnce(vm, key ?? blockId(vm), orBlock(vm, block)),
   'once(text::is text, key=())': (vm, text: Text, key: Outcome) => runOnce(vm, key ?? text, text),
   'once choice(text::is text, key=(), fn=attached block(keep return=true, default=()))'(
     vm,

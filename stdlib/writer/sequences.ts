@@ -6,9 +6,10 @@ import { equal } from '../../vm/equality.ts';
 import { fail } from '../../vm/errors.ts';
 import { compareCodePoints, describe } from '../../vm/format.ts';
 import { isCallable, type Outcome } from '../../vm/functions.ts';
+import { itemsOf } from '../../vm/loops.ts';
 import type { Machine } from '../../vm/machine.ts';
 import { is, isTruthy, type Value } from '../../vm/values.ts';
-import { entriesOf, type Mapping } from '../collections.ts';
+import { entriesOf, type Mapping, type Sequence } from '../collections.ts';
 import type { Topic } from '../natives.ts';
 import { asNumber, bounds, collect, like, listed, withResults } from './items.ts';
 
@@ -64,6 +65,7 @@ const weighed = withResults('weights', draw);
 
 export const sequences: Topic = {
   'size(items)': (vm, source: Value) => listed(vm, source).length,
+  'size(items::is sequence)': (vm, sequence: Sequence) => itemsOf(vm, sequence).length,
   'size(items::is map)': (vm, map: Mapping) => entriesOf(vm, map).size,
   'contains(items, value)': (vm, source: Value, value: Value) => listed(vm, source).some((item) => equal(item, value)),
   'slice(items, from::is number, to::is number=-1)'(vm, source: Value, from: number, to?: number) {

@@ -133,6 +133,13 @@ describe('callbacks', () => {
     expect(finish(state)).toEqual([1, value]);
   });
 
+  test.each(PAUSING)('are saved and restored at each pause in %s', (code, value) => {
+    let state = rootWithBell().branch();
+    state.run(code);
+    while (state.step().type === 'custom') state = rootWithBell().restore(state.snapshot(), []);
+    expect(state.format(state.current.value)).toBe(value);
+  });
+
   test('nest as deep as calls do', () => {
     expect(printed(':$depth(n) n == 0 & 0 | [n - 1]!map(depth)!max + 1\ndepth(5000)')).toBe('5000');
     expect(() => printed(':$f(n) [n]!map(f)\nf(1)')).toThrow('limits.callDepth');

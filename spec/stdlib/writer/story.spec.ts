@@ -38,6 +38,7 @@ describe('once', () => {
     ['twins apart', ['once(| a)', 'once(| a)', 'once!', '\t| a', 'once!', '\t| a'], 'a a a a', ''],
     ['nested blocks apart', ['once!', '\tonce!', '\t\tonce(| a)'], 'a', ''],
     ['a block without text', [':n = 0', 'once!', '\tn = 1', '| {n}'], '1', '0'],
+    ['two such blocks', [':n = 0', 'once!', '\tn += 1', 'once!', '\tn += 2', '| {n}'], '3', '0'],
     ['a line in a loop', ['for(:i, range(3))', '\tonce(| {i})'], '1', ''],
     ['each key', ['for(:i, [1, 2, 1])', '\tonce(| {i} |, i)'], '1 2', ''],
     ['one of two places with a key', ['once("k")', '\t| a', 'once(| b |, key="k")'], 'a', ''],
@@ -58,6 +59,31 @@ describe('once', () => {
       ...['\tif(true)', '\t\tonce!', '\t\t\t| b', '\t\t\t| reworded', '\tonce(| a)', 'road!', 'inn!'],
     );
     expect(play(reloaded(state), edited)).toBe('b new');
+  });
+
+  test('is remembered when code is added in it, and lines around it', () => {
+    const state = createState();
+    play(state, script(':n = 0', '*| go', '\tonce!', '\t\t| a', '\tonce!', '\t\tn += 1'), 'go');
+    const edited = [
+      ':n = 0',
+      '*| new',
+      '\tn += 1',
+      '*| go',
+      '\t| b',
+      '\tonce!',
+      '\t\tn += 1',
+      '\t\t| a',
+      '\tonce!',
+      '\t\tn += 5',
+      '\t| {n}',
+    ];
+    expect(play(reloaded(state), script(...edited), 'go')).toBe('[new go] b 0');
+  });
+
+  test('tells apart the blocks of a function that was saved', () => {
+    const state = createState();
+    play(state, script(':$f', '\tonce!', '\t\t| a', '\tonce!', '\t\t| b', 'persist("f") = f'));
+    expect(play(reloaded(state), script('persist("f")!', 'persist("f")!'))).toBe('a b');
   });
 
   test('is the same line in a translation', () => {
@@ -125,6 +151,8 @@ describe('menu', () => {
       'hm [a go] hm [a go] hm [a go] bye',
     ],
     ['ends when no choice is left', ['menu!', '\tonce choice(| a)', '\tonce choice(| b)'], 'b a', '[a b] [a]'],
+    ['repeats when its block flushes', ['menu!', '\t*| a', ...LEAVE, '\t---'], 'a go', '[a go] [a go] bye'],
+    ['repeats with a line after its choices', ['menu!', '\tonce choice(| a)', '\t| hm'], 'a', '[a] hm hm'],
     ['runs once without choices', ['menu!', '\t| hm'], '', 'hm'],
     ['is left from a called function', [':$out() leave menu!', 'menu!', '\t*| a', '\t\tout!'], 'a', '[a]'],
     [
@@ -214,6 +242,52 @@ describe('storylets', () => {
     [['storylet("s")'], 'needs an indented block'],
     [['play storylet[$1]'], 'expected a storylet, and got a function'],
   ])('refuse %j', (lines, message) => expect(() => play(createState(), script(...lines))).toThrow(message));
+});
+
+describe('a snapshot', () => {
+  function restoredAfter(before: string[], picks: string[], after: string[]) {
+    const state = createState().branch();
+    play(state, script(...before), ...picks);
+    return createState().restore(state.snapshot(), [script(...after)]);
+  }
+
+  function choose(state, text: string) {
+    state.current.choose(state.current.choices.findIndex((line) => line.text === text));
+  }
+
+  test('keeps a menu and its once-only choices through an edit', () => {
+    const choice = (text: string, reply: string) => [`\tonce choice(| ${text})`, `\t\t| ${reply}`];
+    const before = ['menu!', ...choice('a', 'A'), ...choice('b', 'B'), ...choice('c', 'C'), '| end'];
+    const after = [
+      '| intro',
+      'menu!',
+      ...choice('new', 'N'),
+      ...choice('a', 'A'),
+      ...choice('bee', 'B'),
+      ...choice('c', 'Sea'),
+      '| end',
+    ];
+    const state = restoredAfter(before, ['a'], after);
+    choose(state, 'bee');
+    expect(goOn(state, 'c', 'new')).toBe('B [new c] Sea [new] N end');
+  });
+
+  test('keeps a menu left', () => {
+    const lines = ['menu!', '\t*| go', '\t\tleave menu!', '\t\t*| wave', '| end'];
+    const state = restoredAfter(lines, ['go'], ['| intro', ...lines]);
+    choose(state, 'wave');
+    expect(goOn(state)).toBe('end');
+  });
+
+  test('keeps its place in a storylet, and what was seen', () => {
+    const story = (line: string) => [
+      ...[':a = storylet("a", $true)', '\t*| ok', '\t---', `\t| ${line}`, ':b = storylet("b", $true)', '\t| b'],
+      ...['for(:i, range(2))', '\tplay storylet[a, b]'],
+    ];
+    const state = restoredAfter(story('old'), [], ['| intro', ...story('new')]);
+    choose(state, 'ok');
+    expect(goOn(state)).toBe('new b');
+  });
 });
 
 test('all of it has French names', () => {
