@@ -23,6 +23,8 @@ export class Bindings {
   private readonly references = new Map<Variable, Reference[]>();
   /** The names that translations use, and for each, whether they may assign it. */
   readonly floating = new Map<string, boolean>();
+  /** The variables of the library or the game that the story may assign. */
+  readonly assignedOutside = new Set<OutsideName>();
 
   constructor(
     private readonly reading: Reading,
@@ -33,6 +35,7 @@ export class Bindings {
       const { node, site, moment, access } = reference;
       const binding = this.lookUp(node.name, site.scope, moment, site);
       this.bindings.set(reference, binding);
+      if (binding.outside && access !== 'read') this.assignedOutside.add(binding.outside);
       if (site.floats) this.floating.set(node.name, access !== 'read' || this.floating.get(node.name) === true);
       for (const variable of binding.variables) append(this.references, variable, reference);
     }

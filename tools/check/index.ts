@@ -34,7 +34,7 @@ export function checkStory(files: readonly StoryFile[], options: CheckOptions = 
   const analysis = analyse(files, options);
   const doubt = new Doubt(analysis);
   const silenced = new Set(options.silence);
-  // By place and words, since `x += 1` mentions `x` twice.
+  // By place and code, since a compile-time definition may repeat its argument.
   const found = new Map(files.map((file) => [file, new Map<string, Diagnostic>()]));
   for (const rule of RULES) {
     for (const { code, at, message, isCertain } of rule(analysis)) {

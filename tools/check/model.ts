@@ -147,6 +147,8 @@ export class Reading {
   readonly anchors: Occurrence<AnchorNode>[] = [];
   /** Names that may get defined anywhere, since their symbol is passed around as a value. */
   readonly looseNames = new Set<string>();
+  /** The local variables around an export of their name, which may add its variants to them. */
+  readonly extendedByExports = new Set<Variable>();
 
   /** The truth of `true`, `false` or another literal. */
   truthOf(node: Node | undefined): boolean | undefined {

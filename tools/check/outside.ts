@@ -10,6 +10,7 @@ import { parseHostDeclaration } from './host.ts';
 import { acceptedBy, type Variant } from './variants.ts';
 
 export interface OutsideName {
+  readonly name: string;
   /** A `fallback` gives way to any definition, even one further down. */
   readonly origin: 'library' | 'fallback' | 'host';
   /** Undefined for anything but a function with known parameters. */
@@ -32,20 +33,20 @@ export function inEnglish(name: string): string {
 export function outsideNames(language: Language, host: readonly string[] = []): Outside {
   const { layout, cells, fallbacks } = LIBRARIES[language];
   const names = new Map<string, OutsideName>();
-  for (const [name, value] of fallbacks) names.set(name, describe(value, 'fallback'));
-  layout.names.forEach((name, i) => names.set(name, describe(cells[i].value!, 'library')));
+  for (const [name, value] of fallbacks) names.set(name, describe(name, value, 'fallback'));
+  layout.names.forEach((name, i) => names.set(name, describe(name, cells[i].value!, 'library')));
   for (const { name, signature } of host.flatMap((text) => parseHostDeclaration(text) ?? [])) {
     // As in `define`, a function joins those that its name already has.
     const known = names.get(name);
     const others = !known || known.origin === 'fallback' ? [] : known.variants;
-    names.set(name, { origin: 'host', variants: signature && others && [variantWith(signature), ...others] });
+    names.set(name, { name, origin: 'host', variants: signature && others && [variantWith(signature), ...others] });
   }
   return names;
 }
 
-function describe(value: Value, origin: OutsideName['origin']): OutsideName {
-  if (!isCallable(value)) return { origin, type: typeof value === 'object' ? undefined : typeof value };
-  return { origin, variants: variantsOf(value).map(({ signature }) => variantWith(signature)) };
+function describe(name: string, value: Value, origin: OutsideName['origin']): OutsideName {
+  if (!isCallable(value)) return { name, origin, type: typeof value === 'object' ? undefined : typeof value };
+  return { name, origin, variants: variantsOf(value).map(({ signature }) => variantWith(signature)) };
 }
 
 function variantWith(signature: WrittenSignature): Variant {

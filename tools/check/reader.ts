@@ -234,6 +234,10 @@ export class Reader {
   private defineSymbol(symbol: SymbolNode, site: Site, rest: Pick<Definition, 'kind' | 'value' | 'loop'>): void {
     if (symbol.check) this.node(symbol.check, site);
     if (site.floats && site.isOptional) this.reading.looseNames.add(symbol.name);
+    for (let scope = site.scope; symbol.exported && scope !== this.exports; scope = scope.parent!) {
+      const local = scope.variables.get(symbol.name);
+      if (local) this.reading.extendedByExports.add(local);
+    }
     this.define(symbol.name, { ...rest, node: symbol, symbol, site }, symbol.exported ? this.exports : site.scope);
   }
 
@@ -248,6 +252,7 @@ export class Reader {
 
   private refer(node: NameNode, site: Site, rest: Pick<Reference, 'access' | 'value' | 'call'>): void {
     const library = this.libraryName(node.name, site.scope);
+    // `x += 1` holds one node twice, and so counts as a write alone: it does not make `x` used.
     this.reading.references.set(node, { ...rest, node, site, moment: ++this.moment, library });
     // A script made in any other way gives its names to a function that is written elsewhere.
     if (node.name === 'script' && !(rest.call && isPlainScript(rest.call))) {

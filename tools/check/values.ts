@@ -61,7 +61,7 @@ export class Values {
   ofBinding({ variables, outside, isOpen }: Binding): Known | undefined {
     if (isOpen) return undefined;
     const values = variables.map((variable) => this.ofVariable(variable));
-    return either(outside ? [...values, ofOutside(outside)] : values);
+    return either(outside ? [...values, this.ofOutside(outside)] : values);
   }
 
   ofVariable(variable: Variable): Known | undefined {
@@ -168,17 +168,28 @@ export class Values {
     // A function joins those that its name already means.
     const { variables, outside, isOpen } = this.bindings.lookUp(name, scope.parent, moment);
     const joined = variables.map((variable) => this.ofVariable(variable));
-    if (outside && outside.origin !== 'fallback') joined.push(ofOutside(outside));
+    if (outside && outside.origin !== 'fallback') joined.push(this.ofOutside(outside));
     return isOpen ? undefined : either([value, ...joined.filter((other) => !other || other.type === 'function')]);
+  }
+
+  private ofOutside(outside: OutsideName): Known | undefined {
+    const { name, variants, type } = outside;
+    if (this.bindings.assignedOutside.has(outside) || this.isAssignedUnseen(name)) return undefined;
+    if (variants) return { type: 'function', variants };
+    return type === undefined ? undefined : { type };
+  }
+
+  private isAssignedUnseen(name: string): boolean {
+    const { assignedAsMember, assignsAnyMember } = this.survey;
+    return assignsAnyMember || assignedAsMember.has(name) || this.bindings.floating.get(name) === true;
   }
 
   private keepsItsKind(variable: Variable, value: Known): boolean {
     const { name, definitions } = variable;
-    const { assignedAsMember, assignsAnyMember, exported } = this.survey;
-    if (assignsAnyMember || assignedAsMember.has(name) || this.bindings.floating.get(name)) return false;
+    if (this.isAssignedUnseen(name)) return false;
     const isCode = value.variants !== undefined || value.routine !== undefined;
-    // The game may assign an export, and an export may add to a local function of its name.
-    if (definitions[0].symbol?.exported ? !isCode : exported.has(name) && isCode) return false;
+    // The game may assign an export.
+    if (definitions[0].symbol?.exported ? !isCode : this.reading.extendedByExports.has(variable)) return false;
     return this.bindings
       .referencesTo(variable)
       .every((reference) => reference.access === 'read' || (!isCode && this.writes(reference, value.type)));
@@ -191,11 +202,6 @@ export class Values {
     const addsToItself = left?.kind === 'name' && left.name === node.name;
     return addsToItself ? this.reading.calls.get(value)?.library !== undefined : this.of(value)?.type === type;
   }
-}
-
-function ofOutside({ variants, type }: OutsideName): Known | undefined {
-  if (variants) return { type: 'function', variants };
-  return type === undefined ? undefined : { type };
 }
 
 /** What holds whichever of these the value is. */

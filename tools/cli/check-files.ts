@@ -51,12 +51,15 @@ function diagnosticsOf(story: Project, shared: readonly string[]): Diagnostic[] 
   } catch (error) {
     found.push(...asDiagnostics(error, story.main));
   }
-  return found;
+  const order = new Map(pathsOf(story).map((path, i) => [path, i]));
+  const rank = ({ file }: Diagnostic): number => order.get(resolve(file)) ?? -1;
+  return found.sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
 }
 
 /** Those that do not parse are known by their diagnostics. */
 function pathsOf({ files, diagnostics }: Project): string[] {
-  return [...files.map(({ path }) => path), ...diagnostics.map(({ file }) => file)].map((path) => resolve(path));
+  const paths = [...files.map(({ path }) => path), ...diagnostics.map(({ file }) => file)];
+  return [...new Set(paths)].map((path) => resolve(path));
 }
 
 /** The main files of the configs in use, which may load the named files and export names to them. */

@@ -31,15 +31,21 @@ const MERMAID_ARROWS: Record<GraphEdge['kind'], string> = {
   load: '-. load .->',
 };
 
+/** ASCII punctuation, and the start of `direction LR`, which is a statement wherever it stands. */
+const MERMAID_MARKS = /[!-/:-@[-`{-~]|d(?=irection)/g;
+
 /**
  * Between quotes, Mermaid still reads HTML, Markdown, formulas, icons and directives. So punctuation is written as
- * entity codes, but for the marks of plain prose where they start nothing.
+ * entity codes, but for the marks of plain prose where they start no list.
  */
 function mermaidLabel(label: string): string {
-  const escaped = shortened(label).replace(/[!-/:-@[-`{-~ﬂ¶]/g, (mark, at: number, text: string) => {
-    const isProse = ",'?!({}".includes(mark) || ('.-)'.includes(mark) && /[^\d\s.)-]/.test(text.slice(0, at)));
-    return isProse ? mark : `#${mark.charCodeAt(0)};`;
-  });
+  const escaped = shortened(label)
+    .replace(MERMAID_MARKS, (mark, at: number, text: string) => {
+      const isProse = ",'?!({}".includes(mark) || ('.-)'.includes(mark) && /[^\d\s.)-]/.test(text.slice(0, at)));
+      return isProse ? mark : `#${mark.charCodeAt(0)};`;
+    })
+    // Mermaid uses these two pairs as its own stand-ins for entities. An invisible joiner parts them.
+    .replace(/\ufb02(?=°)|¶(?=ß)/g, '$&\u2060');
   return `"${escaped || ' '}"`;
 }
 
