@@ -2,6 +2,7 @@
 import { call } from '../vm/calls.ts';
 import { continuation } from '../vm/continuation.ts';
 import { ScriptError } from '../vm/errors.ts';
+import { finalFlush } from '../vm/events.ts';
 import { Closure } from '../vm/functions.ts';
 import { link } from '../vm/guards.ts';
 import { describeCrash, type Machine } from '../vm/machine.ts';
@@ -17,8 +18,10 @@ const begin = continuation('begin', (vm, _, file: Closure) => {
 });
 
 /** Has a machine run a program as a block nested in `scope`. */
-export function start(vm: Machine, program: Program, scope: Scope, tags: Tags): void {
-  vm.then(begin, new Closure(program.main, scope, tags));
+export function start(vm: Machine, program: Program, scope: Scope, tags: Tags, flushes = false): void {
+  const file = new Closure(program.main, scope, tags);
+  if (flushes) vm.then(finalFlush, file);
+  vm.then(begin, file);
 }
 
 const callNow = continuation('host call', (vm, _, callee: Value, args: readonly Value[]) => call(vm, callee, args));

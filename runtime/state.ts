@@ -1,7 +1,7 @@
 /** A state: one branch of the story's variables, and the script that is running in it. */
 import { persistedEntries } from '../stdlib/persistence.ts';
 import { Kind } from '../vm/boxed.ts';
-import { finalFlush, pick } from '../vm/events.ts';
+import { pick } from '../vm/events.ts';
 import { format } from '../vm/format.ts';
 import { Machine, type Stop } from '../vm/machine.ts';
 import { lookUp, type Scope } from '../vm/scope.ts';
@@ -281,8 +281,7 @@ export class LiveState implements api.State {
     if (added !== undefined && !is(added, Kind.Struct)) throw new TypeError('tags must be a plain object');
     if (program.translation && !this.family.hasChosenLanguage) usePack(this.world, program.translation);
     const vm = this.newMachine();
-    if (flushes) vm.then(finalFlush);
-    start(vm, program, scope, added ? new Tags(overlay(tags.struct, added)) : tags);
+    start(vm, program, scope, added ? new Tags(overlay(tags.struct, added)) : tags, flushes);
     return vm;
   }
 

@@ -3,7 +3,7 @@ import { call } from './calls.ts';
 import { continuation, thenGive } from './continuation.ts';
 import { equal } from './equality.ts';
 import { fail } from './errors.ts';
-import type { Outcome } from './functions.ts';
+import type { Closure, Outcome } from './functions.ts';
 import { ALLOCATION_COST } from './limits.ts';
 import type { Machine } from './machine.ts';
 import { leadsToAnchor, readHidden } from './sites.ts';
@@ -110,4 +110,10 @@ export function flushAll(vm: Machine, result: Value): Outcome {
 const keepFlushing = continuation('flush', (vm, _, result: Value): Outcome => flushAll(vm, result));
 
 /** Follows run code. */
-export const finalFlush = continuation('end', flushAll);
+export const finalFlush = continuation('end', (vm, result, file: Closure) => {
+  vm.then(fileEnded, file);
+  return flushAll(vm, result);
+});
+
+/** Only tells a snapshot which file it is that has ended. */
+export const fileEnded = continuation('ended', (_vm, result, _file: Closure) => result);

@@ -10,8 +10,8 @@
 import { Boxed, Kind } from '../../vm/boxed.ts';
 import { seal } from '../../vm/envelope.ts';
 import { SnapshotError } from '../../vm/errors.ts';
-import type { Choice } from '../../vm/events.ts';
-import { isCallable, variantsOf } from '../../vm/functions.ts';
+import { type Choice, fileEnded } from '../../vm/events.ts';
+import { type Closure, isCallable, variantsOf } from '../../vm/functions.ts';
 import type { Frame, Machine, Stop } from '../../vm/machine.ts';
 import { Role, type Statement } from '../../vm/outline.ts';
 import type { Routine } from '../../vm/program.ts';
@@ -25,6 +25,7 @@ import { SNAPSHOT, Tag } from '../storage/formats.ts';
 import { writeSave } from '../storage/saves.ts';
 import { ValueWriter, worldScopes } from '../storage/value-writer.ts';
 import { definitionsAbove, definitionsOf } from './definitions.ts';
+import { endingOf } from './endings.ts';
 import { layoutsAt, outerScope } from './fragments.ts';
 import { liveLocals } from './frames.ts';
 import { Address, addressAfterCall, Landmark } from './places.ts';
@@ -148,13 +149,19 @@ class Capture {
       const frame = vm.frames[i];
       const { then, saved } = frame;
       const awaitsCall = i < vm.top || isRunning || incoming !== undefined;
-      frames.push(then ? [then.name, ...rewordSaved(then.name, saved!, this)] : this.frame(vm, frame, end, awaitsCall));
+      frames.push(then ? this.waiting(then.name, saved!) : this.frame(vm, frame, end, awaitsCall));
       if (!then) end = frame.base - 1;
     }
     // The host function that takes a snapshot has yet to return, and gives nil after a restore.
     const next = isRunning || picked >= 0 ? null : incoming;
     const waiting = [this.lines(vm.lines), this.choices(vm.choices)];
     return [next, picked, vm.discarding, stop && this.stop(stop), ...waiting, frames.reverse()];
+  }
+
+  private waiting(name: string, saved: readonly unknown[]): unknown[] {
+    return name === fileEnded.name
+      ? [name, ...saved, endingOf(saved[0] as Closure)]
+      : [name, ...rewordSaved(name, saved, this)];
   }
 
   private frame(

@@ -22,13 +22,6 @@ export function liveLocals(routine: Routine, pc: number): Local[] {
   return program.outline.locals.filter((local) => isLive(local) && local.slot < routine.slots);
 }
 
-/** What a call that was writing a line or a choice is waiting for: the event before that to be shown. */
-export const enum Held {
-  No,
-  ByText,
-  ByMenu,
-}
-
 export interface RestoredCall {
   readonly frame: Frame;
   readonly place: Place;
@@ -36,15 +29,13 @@ export interface RestoredCall {
   readonly scopes: readonly Scope[];
   /** The stack variables that the snapshot has no value for. */
   readonly unset: Set<Local>;
-  /** Whether it goes on from the start of a statement, and so no longer needs the write that it was waiting in. */
-  readonly startsAfresh: boolean;
 }
 
-export function restoreCall(vm: Machine, fields: readonly unknown[], held: Held): RestoredCall {
+/** With `restart`, it goes on from that statement's start instead of its own place. */
+export function restoreCall(vm: Machine, fields: readonly unknown[], restart: number | undefined): RestoredCall {
   const [callee, at, outer, own, tags, args, named, stacked] = fields;
   const place = asA(Place, at);
   const { program } = place.source;
-  const restart = held && place.source.isEdited ? restartOf(place, held) : undefined;
   const pc = restart ?? place.find() ?? place.refuse();
   if (!(callee instanceof Closure) || callee.routine !== program.routineAt(pc)) return place.refuse();
   const { routine } = callee;
@@ -88,7 +79,7 @@ export function restoreCall(vm: Machine, fields: readonly unknown[], held: Held)
   vm.enter(withOwnLinks(callee, scope, asA(Scope, outer)), slots, scope);
   for (const operand of operands) vm.stack[vm.sp++] = operand;
   const frame = Object.assign(vm.frames[vm.top], { pc, tags: asA(Tags, tags) });
-  return { frame, place, scopes, unset, startsAfresh: restart !== undefined };
+  return { frame, place, scopes, unset };
 }
 
 function valuesOf(field: unknown): Outcome[] {
@@ -99,9 +90,9 @@ function valuesOf(field: unknown): Outcome[] {
  * A line or choice that only made the event before it appear is no part of the paused place. If it has moved, or has
  * something new before it, the script goes on from whatever now follows that event.
  */
-function restartOf({ statement, source }: Place, held: Held): number | undefined {
-  if (!(statement instanceof SavedSibling) || !statement.isWrite()) return undefined;
-  const [block, index] = statement.successor(held === Held.ByMenu) ?? [];
+export function restartOf({ statement, source }: Place, isMenu: boolean): number | undefined {
+  if (!source.isEdited || !(statement instanceof SavedSibling) || !statement.isWrite()) return undefined;
+  const [block, index] = statement.successor(isMenu) ?? [];
   if (!block || block.children.length === 0) return undefined;
   const next = block.children.at(index!);
   if (next && next === statement.find()) return undefined;

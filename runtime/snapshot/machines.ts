@@ -2,18 +2,20 @@
 import { CONTINUATIONS, type Saved, thenGive } from '../../vm/continuation.ts';
 import { expect } from '../../vm/envelope.ts';
 import { ScriptError, type TraceEntry } from '../../vm/errors.ts';
-import { type Choice, pick } from '../../vm/events.ts';
-import { closeOver } from '../../vm/functions.ts';
+import { type Choice, fileEnded, finalFlush, pick } from '../../vm/events.ts';
+import { closeOver, Closure } from '../../vm/functions.ts';
 import type { Machine, Stop } from '../../vm/machine.ts';
 import { Role } from '../../vm/outline.ts';
 import { type Origin, Tags, Text } from '../../vm/text.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from '../storage/fields.ts';
-import { Held, restoreCall, type RestoredCall } from './frames.ts';
+import { reopenFile } from './endings.ts';
+import { restartOf, restoreCall, type RestoredCall } from './frames.ts';
 import { Place } from './places.ts';
 import { isGone, type SnapshotReader } from './reader.ts';
 import { refill, reword, rewordSaved } from './wording.ts';
 
-const HELD_IN: Partial<Record<string, Held>> = { write: Held.ByMenu, offer: Held.ByText };
+/** The continuations that write a line after a menu, and a choice after lines. */
+const WRITES: unknown[] = ['write', 'offer'];
 
 export class MachineRestorer {
   /** Each call, by the fields that it was made from. */
@@ -34,17 +36,34 @@ export class MachineRestorer {
   restoreFrames(): void {
     const { vm } = this;
     const frames = asArray(this.fields[6]).map(asArray);
-    frames.forEach((fields, i) => {
-      const [name, ...saved] = fields;
-      if (typeof name !== 'string') {
-        const next = frames[i + 1]?.[0];
-        this.calls.set(fields, restoreCall(vm, fields, (typeof next === 'string' && HELD_IN[next]) || Held.No));
-      } else if (this.calls.get(frames[i - 1])?.startsAfresh) vm.then(thenGive, undefined);
-      else {
+    const places = frames.flatMap(([name, place]) => (typeof name === 'string' ? [] : asA(Place, place)));
+    const inner = places.findLast(({ scene }) => scene)?.scene ?? '';
+    for (const place of places) place.inner = inner;
+    for (let i = 0; i < frames.length; i++) {
+      const [name, ...saved] = frames[i];
+      if (name === fileEnded.name) this.restoreEnding(saved);
+      else if (typeof name === 'string') {
         expect(CONTINUATIONS.has(name), `frame "${name}"; is every entry of the package that the game uses imported?`);
         vm.then(CONTINUATIONS.get(name)!, ...(saved as Saved[]));
+      } else {
+        const next = frames[i + 1]?.[0];
+        const restart = WRITES.includes(next) ? restartOf(asA(Place, saved[0]), next === 'write') : undefined;
+        this.restoreCall(frames[i], restart);
+        if (restart !== undefined) i++;
       }
-    });
+    }
+  }
+
+  private restoreEnding(saved: unknown[]): void {
+    const reopened = reopenFile(saved, this.reader.scopes.keys());
+    this.vm.then(reopened ? finalFlush : fileEnded, asA(Closure, saved[0]));
+    if (reopened) this.restoreCall(...reopened);
+  }
+
+  private restoreCall(fields: unknown[], restart: number | undefined): void {
+    this.calls.set(fields, restoreCall(this.vm, fields, restart));
+    // At the start of a statement, it has no use for the result of the flush.
+    if (restart !== undefined) this.vm.then(thenGive, undefined);
   }
 
   restoreEvents(isRetranslated: boolean): void {
@@ -55,7 +74,7 @@ export class MachineRestorer {
       if (!frame.then) continue;
       const [first] = frame.saved as unknown[];
       frame.saved = rewordSaved(frame.then.name, frame.saved!, this) as Saved[];
-      if (HELD_IN[frame.then.name] && !frame.saved[0]) placeOf(first).refuse();
+      if (WRITES.includes(frame.then.name) && !frame.saved[0]) placeOf(first).refuse();
     }
     vm.lines = this.lines(lines);
     vm.choices = this.choices(choices);

@@ -54,6 +54,9 @@ export class Source {
 
 /** An address that a snapshot has read. */
 export class Place {
+  /** For a call, the scene that it led to, in which the script paused. */
+  inner = '';
+
   constructor(
     readonly source: Source,
     private readonly pc: number,
@@ -77,7 +80,9 @@ export class Place {
 
   refuse(reason = 'the place where it paused is gone, or cannot be told for sure'): never {
     const { file } = this.source.program;
-    const where = this.scene ? `the scene "${this.scene}" of ${file}` : file;
+    const scene = this.inner || this.scene;
+    const caller = this.scene && this.scene !== scene ? `, called from "${this.scene}"` : '';
+    const where = scene ? `the scene "${scene}" of ${file}${caller}` : file;
     throw new SnapshotError(`this snapshot no longer fits ${where}: ${reason}`);
   }
 }

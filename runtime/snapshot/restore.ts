@@ -33,7 +33,7 @@ export function restoreSnapshot(
   } catch (error) {
     store.journal = undefined;
     undo(journal);
-    Object.assign(world, { now: Math.max(now, world.now), pack });
+    Object.assign(world, { now, pack });
     world.dice.state = dice;
     throw error;
   } finally {
@@ -120,7 +120,8 @@ function replayDefinitions(
   const running = new Set(calls.flatMap(({ fields }) => asArray((fields as unknown[])[3])));
   for (const [scope, place] of reader.scopes)
     if (!running.has(scope)) replay.inScope(scope, place, saved.get(scope) ?? []);
-  for (const { vm, fields, call } of calls) replay.inCall(vm, call, saved.get(fields) ?? []);
+  for (const { vm, fields, call } of calls)
+    replay.inCall(vm, call, saved.get(fields) ?? saved.get(call.scopes[0]) ?? []);
 }
 
 /** Finds the very same build if there is one, and otherwise the program of that name. */

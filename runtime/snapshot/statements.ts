@@ -87,16 +87,17 @@ export class SavedSibling extends SavedStatement {
 
   /**
    * The block that holds it now, and the index there of the first statement that the script has yet to run, given that
-   * it has run the earlier siblings. More choices would only make a second menu after one that is pending.
+   * it has run the earlier siblings, and maybe this one. More choices would only make a second menu after one that is pending.
    */
-  successor(skipsChoices: boolean): [block: Statement, index: number] | undefined {
+  successor(skipsChoices: boolean, hasRun = false): [block: Statement, index: number] | undefined {
     const { alignment } = this.siblings;
     if (!alignment) return undefined;
     const { block, recognised } = alignment;
-    const earlier = alignment.byOrder().slice(0, this.at);
+    const at = this.at + Number(hasRun);
+    const earlier = alignment.byOrder().slice(0, at);
     let next = Math.max(-1, ...earlier.flatMap(({ indexes }) => indexes)) + 1;
-    if (next === 0 && this.at > 0) return undefined;
-    const done = recognised.slice(0, this.at).flat();
+    if (next === 0 && at > 0) return undefined;
+    const done = recognised.slice(0, at).flat();
     const isOver = ({ index, role, name }: Statement): boolean =>
       done.includes(index) || (skipsChoices && role === Role.Choice) || /^(else|sinon)( if| si)?$/.test(name);
     while (next < block.children.length && isOver(block.children[next])) next++;
