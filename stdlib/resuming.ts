@@ -11,8 +11,9 @@ import { type Anchor, is, type Value } from '../vm/values.ts';
 import { declare } from '../vm/variables.ts';
 import type { Topic } from './natives.ts';
 
-const resumed = continuation('resumed', (vm, result) => {
-  vm.discarding = false;
+/** A call ends only the discarding that began in it. */
+const resumed = continuation('resumed', (vm, result, wasDiscarding: boolean) => {
+  vm.discarding &&= wasDiscarding;
   return result;
 });
 
@@ -22,7 +23,7 @@ export function resume(vm: Machine, fn: Value, anchor: Anchor | null = null): Ou
   const scope = new Scope(fn.home, EMPTY_LAYOUT, vm.generation, vm.now);
   declare(vm, scope, SOUGHT, anchor);
   vm.world.seeks = true;
-  vm.then(resumed);
+  vm.then(resumed, vm.discarding);
   return vm.enter(fn, [], scope);
 }
 

@@ -42,6 +42,7 @@ export function defineMember(vm: Machine, owner: Value, symbol: SymbolValue, val
 }
 
 function isDefined(vm: Machine, owner: Value, name: string, searchesParent = false): boolean {
+  if (is(owner, Kind.Native)) return searchesParent && isDefined(vm, vm.world.exports, name);
   return (searchesParent ? lookUp : existing)(scopeOf(owner), visible(name), vm.branch) !== undefined;
 }
 

@@ -2,10 +2,9 @@
 import { Kind } from '../vm/boxed.ts';
 import { call } from '../vm/calls.ts';
 import { type Continuation, continuation, thenGive } from '../vm/continuation.ts';
-import { interpolate } from '../vm/dialog-paths.ts';
 import { equal, keyOf } from '../vm/equality.ts';
 import { fail } from '../vm/errors.ts';
-import { describe } from '../vm/format.ts';
+import { describe, display } from '../vm/format.ts';
 import { type Outcome, Overload } from '../vm/functions.ts';
 import type { Machine } from '../vm/machine.ts';
 import { existing, type Scope } from '../vm/scope.ts';
@@ -93,8 +92,7 @@ const checkpointer = factory(
   },
 );
 
-const makeScript = continuation('script', (vm, formatted, fn: Value) => {
-  const name = formatted as string;
+function makeScript(vm: Machine, name: string, fn: Value): Value {
   const scope = is(fn, Kind.Closure) ? fn.home : fail(`the body of a script is a function, not a ${describe(fn)}`);
   declare(vm, scope, NAME, name);
   for (const [alias, field] of Object.entries(ALIASES)) {
@@ -103,7 +101,7 @@ const makeScript = continuation('script', (vm, formatted, fn: Value) => {
   declare(vm, scope, 'check', checker(name));
   declare(vm, scope, 'checkpoint', checkpointer(name, scope));
   return new Typed(fn, 'script');
-});
+}
 
 function start(vm: Machine, script: Typed): Outcome {
   const checkpoint = getField(vm, nameOf(vm, script), 'checkpoint');
@@ -129,10 +127,8 @@ function nonEmpty({ items }: Tuple): readonly Value[] {
 }
 
 export const scripts: Topic = {
-  'script(name, fn=attached block!)'(vm, name: Value, fn: Outcome) {
-    vm.then(makeScript, orBlock(vm, fn, false));
-    return interpolate(vm, name);
-  },
+  'script(name, fn=attached block!)': (vm, name: Value, fn: Outcome) =>
+    makeScript(vm, display(name, vm.branch), orBlock(vm, fn, false)),
   '_!(s::is script)': start,
   'from(s::is script, a::is anchor)': startFrom,
   'from(s::is script, anchor::is nil=())': startFrom,

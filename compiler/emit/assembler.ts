@@ -62,6 +62,15 @@ export class Assembler {
     this.emit(op, ...operands);
   }
 
+  /** Gives a line a position if none of its instructions needs one, so that coverage and profiles can name it. */
+  onLine({ line }: Position, emitCode: () => void): void {
+    const { address: pc, positions } = this;
+    const first = positions.length;
+    emitCode();
+    const isNamed = positions.slice(Math.max(first - 1, 0)).some((known) => known.line === line);
+    if (!isNamed && pc < (positions.at(first)?.pc ?? this.address)) positions.splice(first, 0, { pc, line, column: 1 });
+  }
+
   place(label: Label): void {
     for (const use of label.uses) this.code[use] = this.address;
   }

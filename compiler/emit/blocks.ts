@@ -55,7 +55,7 @@ function emitSeeking({ out }: Emitter, lines: readonly Line[]): Map<Line, Label>
 
 function emitLine(
   emitter: Emitter,
-  { expression, form, offered }: Line,
+  { at, expression, form, offered }: Line,
   use: Use,
   emitCode?: (use: Use) => void,
 ): void {
@@ -69,8 +69,7 @@ function emitLine(
   }
   out.statement(form, () => {
     const start = out.address;
-    if (emitCode) emitCode(use);
-    else emitter.emit(expression, use);
+    out.onLine(at, () => (emitCode ? emitCode(use) : emitter.emit(expression, use)));
     if (!offered) return;
     const end = new Label();
     out.emit(Op.Block, end, start, offered.printed);

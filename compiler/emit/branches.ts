@@ -10,18 +10,12 @@ export function jumpUnless(emitter: Emitter, test: Expression, label: Label): vo
   if (test.kind === 'logic' && test.op === Op.And) {
     jumpUnless(emitter, test.left, label);
     jumpUnless(emitter, test.right, label);
-  } else if (test.kind === 'inlined function' && !test.scope.onHeap && !needsUnwrapping(test.body)) {
+  } else if (test.kind === 'inlined function' && !test.scope.onHeap && !test.mayReturn) {
     emitter.frame.inScope(test.scope, () => jumpUnless(emitter, test.body, label));
   } else {
     emitter.emit(test, Use.Keep);
     emitter.out.emit(Op.JumpIfFalse, label);
   }
-}
-
-/** Whether the body of a function may give a return value, which its call has to unwrap. */
-export function needsUnwrapping(body: Expression): boolean {
-  if (body.kind === 'logic') return needsUnwrapping(body.left) || needsUnwrapping(body.right);
-  return body.kind === 'operator' ? body.op === Op.RunBlock : body.kind !== 'number' && body.kind !== 'string';
 }
 
 export function emitLogic(emitter: Emitter, { op, left, right }: Control & { kind: 'logic' }, use: Use): void {

@@ -4,7 +4,7 @@ import type { Call, Expression, SymbolLiteral, Target, TextLiteral } from '../re
 import type { Position } from '../tree.ts';
 import { type Assembler, Label } from './assembler.ts';
 import { emitLines } from './blocks.ts';
-import { emitConditional, emitLogic, needsUnwrapping } from './branches.ts';
+import { emitConditional, emitLogic } from './branches.ts';
 import { type Boundary, containExits, dropLineValue, emitExit } from './exits.ts';
 import { Frame } from './frame.ts';
 import { emitFor, emitWhile } from './loops.ts';
@@ -76,7 +76,7 @@ export class Emitter {
       case 'inlined function':
         this.frame.inScope(node.scope, () => this.emit(node.body, Use.Keep));
         if (use === Use.Drop) out.emit(Op.Pop);
-        else if (needsUnwrapping(node.body)) out.emit(Op.Unwrap);
+        else if (node.mayReturn) out.emit(Op.Unwrap);
         return;
       case 'assign':
         this.emit(node.value, Use.Keep);

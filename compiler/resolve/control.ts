@@ -121,8 +121,17 @@ function unquoted(node: Node): Node {
 /** What calling a body without arguments does. */
 function resolveBranch(resolver: Resolver, body: Node): Expression {
   if (body.kind === 'function') {
-    return resolver.inScope((scope) => ({ kind: 'inlined function', scope, body: resolver.resolve(body.body) }));
+    return resolver.inScope((scope) => {
+      const code = resolver.resolve(body.body);
+      return { kind: 'inlined function', scope, body: code, mayReturn: mayReturn(code, resolver.survey) };
+    });
   }
   resolver.inlined.add((body as Node & { name: string }).name);
   return { kind: 'exit', returnKind: exitNamed(body, resolver.survey)! };
+}
+
+function mayReturn(code: Expression, survey: Survey): boolean {
+  if (code.kind === 'logic') return mayReturn(code.left, survey) || mayReturn(code.right, survey);
+  if (code.kind === 'operator') return code.op === Op.RunBlock || survey.operatorsMayReturn;
+  return code.kind !== 'number' && code.kind !== 'string';
 }

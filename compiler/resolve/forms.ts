@@ -6,7 +6,7 @@ import { type CallNode, calleeName, childrenOf, type Node, parametersOf, type St
 import type { LineForm } from './resolved.ts';
 
 /** Library functions whose calls do nothing but give a value, as long as their arguments do. */
-const HARMLESS_CALLS = new Set('_+_ _-_ _*_ _/_ _%_ _^_ _:_ -_ +_ !_ *_ is type script overload'.split(' '));
+const HARMLESS_CALLS = new Set('_+_ _-_ _*_ _/_ _%_ _^_ _:_ -_ +_ !_ *_ is type script storylet overload'.split(' '));
 
 export function formOf({ expression, block }: Statement): LineForm {
   const target = assignmentTarget(expression);

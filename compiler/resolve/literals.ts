@@ -1,10 +1,11 @@
 /** Functions, quotes and texts: the literals that keep the scope they are written in. */
+import type { Signature } from '../../vm/functions.ts';
 import { encodeTemplate, type Template, translationKey } from '../../vm/text.ts';
 import { printNode } from '../print.ts';
 import { infix, nameNode } from '../syntax/desugar.ts';
-import { childrenOf, type FunctionNode, type Node, parametersOf, type TextNode } from '../tree.ts';
+import { childrenOf, type FunctionNode, type Node, type Parameter, parametersOf, type TextNode } from '../tree.ts';
 import { isBlockCall } from './attachments.ts';
-import type { FunctionLiteral, QuoteLiteral, TextLiteral } from './resolved.ts';
+import type { Expression, FunctionLiteral, QuoteLiteral, TextLiteral } from './resolved.ts';
 import type { Resolver } from './resolver.ts';
 
 /** The parameter of the setter that `>` makes. No script can write its name, so it hides nothing. */
@@ -13,10 +14,7 @@ const NEW_VALUE = '?value';
 export function resolveFunction(resolver: Resolver, node: FunctionNode, name = ''): FunctionLiteral {
   const written = parametersOf(node);
   const checks = written.flatMap(({ check }) => (check ? resolver.resolve(check) : []));
-  const signature = {
-    assigns: node.assigned !== undefined,
-    parameters: written.map((p) => ({ name: p.name, checked: !!p.check, default: p.default && printNode(p.default) })),
-  };
+  const signature = signatureOf(node);
   const resolveCall = (): FunctionLiteral => {
     const { scope } = resolver;
     const parameters = written.map((parameter) => ({
@@ -30,38 +28,53 @@ export function resolveFunction(resolver: Resolver, node: FunctionNode, name = '
   return resolver.inRoutine(() => (needsNoScope ? resolveCall() : resolver.inScope(resolveCall)));
 }
 
+function signatureOf(node: FunctionNode): Signature {
+  const describe = (p: Parameter): Signature['parameters'][number] => ({
+    name: p.name,
+    checked: !!p.check,
+    default: p.default && printNode(p.default),
+  });
+  return { assigns: node.assigned !== undefined, parameters: parametersOf(node).map(describe) };
+}
+
 /** `operator` is the name of the function that gets the quote. */
 export function resolveQuote(resolver: Resolver, body: Node, operator?: string, isReplacement = false): QuoteLiteral {
-  const parts =
-    operator === '>_'
-      ? setterOf(body).map((setter) => resolveFunction(resolver, setter))
-      : operator === '_=_' && body.kind === 'tuple'
-        ? body.items.map((item) => resolveQuote(resolver, item, operator))
-        : [];
+  const parts = partsOf(resolver, body, operator);
   // Whoever runs the quote does so in this scope, where it may define what it likes.
   if (operator !== '>_' && operator !== '_->_' && mayDefine(body)) resolver.scope.open();
   const sort = body.kind === 'name' ? 'identifier' : body.kind;
   const code = resolver.inRoutine(() => resolver.resolve(body));
-  return {
-    kind: 'quote',
-    sort,
-    key: translationKeyOf(body),
-    printed: printNode(body),
-    parts,
-    body: code,
-    isReplacement,
-  };
+  // Only a translation pack puts a quote in a pair, and no script sees that one.
+  const [key, printed] = operator === '_:_' ? ['', ''] : [translationKeyOf(body), printNode(body)];
+  return { kind: 'quote', sort, key, printed, parts, body: code, isReplacement };
+}
+
+/** What `=` needs to unpack into a quoted tuple, or `>` to assign to a quoted name or call. */
+function partsOf(resolver: Resolver, body: Node, operator?: string): Expression[] {
+  const isFor = (taker: string): boolean => operator === taker || resolver.survey.passesQuotes;
+  if (body.kind === 'tuple' && isFor('_=_')) {
+    return resolver.repeating(() => body.items.map((item) => resolveQuote(resolver, item, operator)));
+  }
+  const isSettable = body.kind === 'name' || (body.kind === 'call' && !body.assigned);
+  return isSettable && operator !== '_=_' && isFor('>_')
+    ? [resolver.repeating(() => resolveSetter(resolver, body))]
+    : [];
 }
 
 function mayDefine(node: Node): boolean {
   return node.kind === 'symbol' || childrenOf(node).some(mayDefine);
 }
 
-function setterOf(target: Node): FunctionNode[] {
-  if (target.kind !== 'name' && (target.kind !== 'call' || target.assigned)) return [];
+function resolveSetter(resolver: Resolver, target: Node): FunctionLiteral {
+  const shown = setterOf(target, 'value');
+  const setter = resolveFunction(resolver, setterOf(target, NEW_VALUE));
+  return { ...setter, printed: printNode(shown), signature: signatureOf(shown) };
+}
+
+function setterOf(target: Node, name: string): FunctionNode {
   const { line, column } = target;
-  const body = infix('=', target, nameNode(NEW_VALUE, target), target);
-  return [{ kind: 'function', line, column, parameters: [], assigned: { name: NEW_VALUE, line, column }, body }];
+  const body = infix('=', target, nameNode(name, target), target);
+  return { kind: 'function', line, column, parameters: [], assigned: { name, line, column }, body };
 }
 
 export function templateOf(node: TextNode): Template {

@@ -31,7 +31,7 @@ export type Control =
   | Lines
   | { readonly kind: 'logic'; readonly op: Op.And | Op.Or; readonly left: Expression; readonly right: Expression }
   | { readonly kind: 'tagged'; readonly at: Position; readonly tags: Expression; readonly body: Expression }
-  | { readonly kind: 'inlined function'; readonly scope: StaticScope; readonly body: Expression }
+  | InlinedFunction
   | Exit
   | Conditional
   | While
@@ -98,6 +98,7 @@ export interface Lines {
 }
 
 export interface Line {
+  readonly at: Position;
   readonly expression: Expression;
   readonly form: LineForm;
   /** The anchors anywhere in it. */
@@ -111,6 +112,14 @@ export interface LineForm {
   readonly role: Role;
   readonly shape: number;
   readonly name: string;
+}
+
+export interface InlinedFunction {
+  readonly kind: 'inlined function';
+  readonly scope: StaticScope;
+  readonly body: Expression;
+  /** Its body may give a return value, which a call would unwrap. */
+  readonly mayReturn: boolean;
 }
 
 export interface Exit {

@@ -10,14 +10,14 @@ import { formOf } from './forms.ts';
 import { resolveFunction, resolveQuote, resolveText, translationKeyOf } from './literals.ts';
 import type { Expression, Line, Lines, SymbolLiteral } from './resolved.ts';
 import { StaticScope } from './static-scope.ts';
-import { CONDITIONALS, type Survey } from './survey.ts';
+import { CONDITIONALS, SCOPE_READERS, type Survey } from './survey.ts';
 
 const OPERATORS = new Map(
   Object.entries(INSTRUCTIONS).flatMap(([op, { operator }]) => (operator ? [[operator, Number(op) as Op]] : [])),
 );
 
-/** Library functions that look at the very scope of their call. */
-const SCOPE_READERS = new Set([...CONDITIONALS, 'defined', 'défini']);
+/** Operators and functions that take a symbol, and do not define it in the scope of their call. */
+const SYMBOL_TAKERS = new Set(['_=_', '_._', 'for', 'pour']);
 
 /** The operand of `>` is compiled twice, so nesting doubles it. No real file comes near this. */
 const MOST_REPEATED_NODES = 200_000;
@@ -30,8 +30,8 @@ export class Resolver {
   readonly inlined = new Set<string>();
   /** Every anchor met so far, so that the anchors of a line are a slice. */
   private readonly anchors: string[] = [];
-  private wrappers = 0;
-  private wrappedNodes = 0;
+  private repeats = 0;
+  private repeatedNodes = 0;
 
   constructor(readonly survey: Survey) {}
 
@@ -40,8 +40,8 @@ export class Resolver {
   }
 
   resolve(node: Node): Expression {
-    if (this.wrappers > 1 && ++this.wrappedNodes > MOST_REPEATED_NODES) {
-      throw new Mistake('too-complex', 'Too many > are nested in each other here.', node);
+    if (this.repeats > 1 && ++this.repeatedNodes > MOST_REPEATED_NODES) {
+      throw new Mistake('too-complex', 'Too many > or unpacked tuples are nested in each other here.', node);
     }
     switch (node.kind) {
       case 'nil':
@@ -92,6 +92,14 @@ export class Resolver {
     this.scope.skippable++;
     const resolved = this.resolve(node);
     this.scope.skippable--;
+    return resolved;
+  }
+
+  /** Resolves code that is compiled elsewhere too. */
+  repeating<T>(resolve: () => T): T {
+    this.repeats++;
+    const resolved = resolve();
+    this.repeats--;
     return resolved;
   }
 
@@ -150,7 +158,7 @@ export class Resolver {
       const givesNil = node.kind === 'text' && !this.survey.redefinesWriting;
       expression = { kind: 'auto-call', at: node, value: expression, givesNil };
     }
-    return { expression, form: formOf(statement), anchors: this.anchors.slice(firstAnchor) };
+    return { at: node, expression, form: formOf(statement), anchors: this.anchors.slice(firstAnchor) };
   }
 
   private resolveAttached({ block, anchors }: Attachment): Lines {
@@ -166,27 +174,32 @@ export class Resolver {
     const op = OPERATORS.get(name ?? '');
     const isOperator = op !== undefined && names.length === INSTRUCTIONS[op].pops && !names.some(Boolean);
     const callee = isOperator ? undefined : this.resolve(node.callee);
-    if (name === '>_') this.wrappers++;
     const args = node.args.map(({ value }, i) =>
       value.kind === 'quote' ? resolveQuote(this, value.body, name, name === '_->_' && i === 1) : this.resolve(value),
     );
-    if (name === '>_') this.wrappers--;
     if (node.assigned) args.push(this.resolve(node.assigned));
-    this.noteCall(name ?? '', isOperator);
+    this.noteCall(node, isOperator);
     return callee
       ? { kind: 'call', at: node, callee, args, names }
       : { kind: 'operator', at: node, op: op!, operands: args };
   }
 
   /** Lets the function being called see as much of this scope as it may need. */
-  private noteCall(name: string, isOperator: boolean): void {
+  private noteCall(node: CallNode, isOperator: boolean): void {
     const { scope, survey } = this;
+    const name = calleeName(node) ?? '';
     const mayTakeBlock = this.attachment?.isOffered === true;
     if (mayTakeBlock) scope.capture();
     if (isOperator) return;
-    if (SCOPE_READERS.has(name) || survey.hidesConditionals) scope.capture();
+    if (SCOPE_READERS.has(name) || survey.hidesScopeReaders) scope.capture();
     // Another file may have given `else` a new name.
     if (CONDITIONALS.has(name) || mayTakeBlock) scope.flagReaders++;
-    if (name === 'import' || survey.hidesDefinitions) scope.open();
+    // The same goes for `import`, which a symbol among the arguments gives away.
+    const getsSymbol = !SYMBOL_TAKERS.has(name) && node.args.some(({ value }) => holdsSymbol(value));
+    if (name === 'import' || getsSymbol || survey.hidesDefinitions) scope.open();
   }
+}
+
+function holdsSymbol(node: Node): boolean {
+  return node.kind === 'symbol' || (node.kind === 'tuple' && node.items.some((item) => item.kind === 'symbol'));
 }

@@ -7,13 +7,17 @@ const namesOf = (...meanings: Inlinable[]): string[] =>
 
 /** These share a flag, so either all of them are inlined or none. */
 export const CONDITIONALS: ReadonlySet<string> = new Set(namesOf('if', 'else if', 'else', 'while'));
+/** Library functions that look at the very scope of their call. */
+export const SCOPE_READERS: ReadonlySet<string> = new Set([...CONDITIONALS, 'defined', 'défini']);
+const QUOTE_TAKERS = ['>_', '_=_'];
 const QUOTING_OPERATORS = namesOf('_&_', '_|_', '_#_', '_=_');
 const ATTACHED_BLOCK = ['attached block', 'bloc attaché'];
 const RESUMING = ['resuming', 'en reprise'];
 
 export class Survey {
-  /** Some call in the file may be a conditional, or may define variables, under a name that does not say so. */
+  /** Some call in the file may be a conditional, look at its scope or define variables, under a name that does not say so. */
   readonly hidesConditionals: boolean;
+  readonly hidesScopeReaders: boolean;
   readonly hidesDefinitions: boolean;
   /** Any call on a line may ask for its block. */
   readonly asksForBlocks: boolean;
@@ -21,6 +25,10 @@ export class Survey {
   readonly printsBlocks: boolean;
   /** Writing a text may give something else than nil. */
   readonly redefinesWriting: boolean;
+  /** An operator may be a function that gives a return value. */
+  readonly operatorsMayReturn: boolean;
+  /** `>` or `=` may get a quote that was written for another operator. */
+  passesQuotes = false;
 
   private readonly mentioned = new Set<string>();
   /** Names used other than by calling them. */
@@ -36,10 +44,13 @@ export class Survey {
     const mentions = (...names: string[]): boolean => names.some((name) => this.mentioned.has(name));
 
     this.hidesConditionals = escapes(CONDITIONALS);
+    this.hidesScopeReaders = escapes(SCOPE_READERS);
     this.hidesDefinitions = escapes(['import', '_=_']);
     this.asksForBlocks = mentions(...ATTACHED_BLOCK);
     this.printsBlocks = this.asksForBlocks || mentions('load', 'import');
     this.redefinesWriting = mentions('_->_', '_!');
+    this.operatorsMayReturn = mentions('keep return', 'préserver retour');
+    this.passesQuotes ||= escapes(QUOTE_TAKERS);
     this.needsRealConditionals ||=
       this.hidesConditionals ||
       escapes([...ATTACHED_BLOCK, ...RESUMING]) ||
@@ -81,6 +92,7 @@ export class Survey {
     else {
       this.mentioned.add(name);
       if (name === '_=_' && first?.kind === 'quote') this.rebindTarget(first.body);
+      if (QUOTE_TAKERS.includes(name) && first?.kind !== 'quote') this.passesQuotes = true;
       if (name === '_._' && node.assigned && second?.kind === 'string') this.rebind(String(second.pieces[0]));
       const givesLevel = node.args.some((arg) => (arg.name ?? 'level') === 'level');
       const countsLevels = ATTACHED_BLOCK.includes(name)
