@@ -1,0 +1,28 @@
+// For a long run: FUZZ_RUNS=200000 FUZZ_SEED=7 npx vitest run spec/language/equivalence
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { generate } from './generate.ts';
+import { MODES, play } from './play.ts';
+
+const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 150), seed: Number(process.env.FUZZ_SEED ?? 1) };
+const limits = { instructions: 2_000_000, callDepth: 300, stringLength: 10_000 };
+
+const draws = fc.noBias(fc.array(fc.nat(9_999), { maxLength: 600, size: 'max' }));
+const scripts = draws.map(generate);
+
+/** Only an inlined definition gives its function a name, which messages use. */
+const withoutMessage = (transcript: string) => transcript.replace(/(error@\w+) [^]*$/, '$1');
+
+test('a script behaves the same with inlining and fast paths on and off', { timeout: 0 }, () => {
+  let finished = 0;
+  const behavesAlike = (source: string) => {
+    const transcripts = MODES.map((mode) => play(source, { mode, limits }));
+    // The modes spend instructions and calls at different rates.
+    fc.pre(!transcripts.some((transcript) => transcript.includes('limits.')));
+    const [first, ...others] = transcripts.map(withoutMessage);
+    for (const other of others) expect(first, `\n${source}\n`).toBe(other);
+    if (!first.includes('error@')) finished++;
+  };
+  fc.assert(fc.property(scripts, behavesAlike), settings);
+  expect(finished / settings.numRuns, 'the share of scripts that run to their end').toBeGreaterThan(0.7);
+});
