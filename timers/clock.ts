@@ -1,0 +1,93 @@
+/** The clock of one root state and its branches. */
+import type { State } from '../runtime/api.ts';
+import type { Change } from '../runtime/family.ts';
+import { LiveState } from '../runtime/state.ts';
+import { LIBRARIES } from '../stdlib/index.ts';
+import type { Clock, ClockEvent } from './api.ts';
+import { CLOCKS, type Clockwork } from './context.ts';
+import { CLOCK_LIBRARIES } from './names.ts';
+import { Runner } from './runner.ts';
+import { Timetable } from './timetable.ts';
+import { Update } from './update.ts';
+import { awaitedBy, isHeld } from './waiting.ts';
+
+export class LiveClock implements Clock, Clockwork {
+  readonly timetable: Timetable;
+  runner: Runner | undefined = undefined;
+  /** What rounding has dropped from the sum of the frames so far (Kahan's summation). */
+  private dropped = 0;
+  /** A restore announces each state from the saved one up, and the first is enough. */
+  private isRestoring = false;
+
+  constructor(private readonly root: LiveState) {
+    const { world, family } = root;
+    this.timetable = new Timetable(root);
+    if (CLOCKS.has(world)) throw new Error('this state already has a clock');
+    if (this.timetable.isInStore) throw new Error('call createClock before restore, as with other definitions');
+    CLOCKS.set(world, this);
+    const language = world.options.library === LIBRARIES.fr ? 'fr' : 'en';
+    for (const [name, value] of CLOCK_LIBRARIES[language]) world.fallbacks.set(name, value);
+    family.observers.add((change, state) => this.observe(change, state));
+  }
+
+  get idleTime(): number {
+    const { queue, continuous, conditional, now } = this.timetable;
+    return continuous.size + conditional.size > 0 ? 0 : Math.max(0, (queue.first?.due ?? Infinity) - now);
+  }
+
+  update(seconds: number): ClockEvent[] {
+    if (!Number.isFinite(seconds) || seconds < 0) {
+      throw new RangeError(`update takes the seconds since the last frame, 0 or more, not ${String(seconds)}`);
+    }
+    if (this.runner) throw new Error('the clock is being updated: a timer cannot call update');
+    const { timetable, root } = this;
+    if (timetable.size === 0) return [];
+    const step = Math.max(0, seconds + this.dropped);
+    const end = timetable.now + step;
+    this.dropped = step - (end - timetable.now);
+    const runner = (this.runner = new Runner(timetable, root.world.limits.instructions));
+    try {
+      new Update(timetable, runner).runUntil(end);
+    } finally {
+      this.runner = undefined;
+      timetable.noteTime();
+    }
+    root.family.watchers.poll();
+    return runner.events;
+  }
+
+  holds(state: State): boolean {
+    return isHeld(this.own(state));
+  }
+
+  timeLeft(state: State): number | undefined {
+    const handle = awaitedBy(this.own(state));
+    return handle === undefined ? handle : (this.timetable.timerOf(handle)?.remaining(this.timetable.now) ?? 0);
+  }
+
+  clear(state?: State): void {
+    const { timetable } = this;
+    timetable.timersOf(state && this.own(state)).forEach(timetable.remove, timetable);
+  }
+
+  own(state: State): LiveState {
+    if (!(state instanceof LiveState) || state.world !== this.root.world) {
+      throw new TypeError("expected the clock's root state or one of its branches");
+    }
+    this.timetable.follow(state);
+    return state;
+  }
+
+  private observe(change: Change, state: LiveState): void {
+    const { timetable } = this;
+    if (change === 'restore') {
+      if (!this.isRestoring) timetable.load(state);
+      this.isRestoring = state.parent !== undefined;
+      return;
+    }
+    timetable.follow(state);
+    if (change === 'rewind') timetable.reload(state);
+    if (change === 'end') for (const timer of timetable.timersOf(state)) if (timer.timesScript) timetable.remove(timer);
+    timetable.handOver(state);
+  }
+}

@@ -1,0 +1,29 @@
+/** How a function finds its clock. Saves know a native by its id alone, so none can be bound to one. */
+import type { LiveState } from '../runtime/state.ts';
+import { fail } from '../vm/errors.ts';
+import type { Machine } from '../vm/machine.ts';
+import type { World } from '../vm/world.ts';
+import type { Runner } from './runner.ts';
+import type { Timetable } from './timetable.ts';
+
+export interface Clockwork {
+  readonly timetable: Timetable;
+  /** Set during an update. */
+  readonly runner: Runner | undefined;
+}
+
+export const CLOCKS = new WeakMap<World, Clockwork>();
+
+export interface Context {
+  readonly timetable: Timetable;
+  readonly state: LiveState;
+  /** Set if the machine is running a timer's block. */
+  readonly block: Runner['block'];
+}
+
+export function contextOf(vm: Machine): Context {
+  const { timetable, runner } = CLOCKS.get(vm.world) ?? fail('this needs a clock: the game must call createClock');
+  const state = vm.host as LiveState;
+  timetable.follow(state);
+  return { timetable, state, block: runner?.block?.vm === vm ? runner.block : undefined };
+}

@@ -1,0 +1,117 @@
+/** Starting timers, and all that can be done to one from outside. Each change also reaches its members. */
+import type { LiveState } from '../runtime/state.ts';
+import { fail } from '../vm/errors.ts';
+import { NOBODY } from '../vm/store.ts';
+import { List, Typed } from '../vm/values.ts';
+import { machineIn } from './paused-blocks.ts';
+import { type Fields, Phase, Timer } from './timer.ts';
+import type { Timetable } from './timetable.ts';
+
+export const HANDLE_LABEL = 'timer';
+/** A timer takes about as much memory as this many items of a list. */
+const ITEMS_PER_TIMER = 25;
+
+export function start(timetable: Timetable, state: LiveState, fields: Partial<Fields>): Timer {
+  const most = Math.floor(state.world.limits.collectionSize / ITEMS_PER_TIMER);
+  if (timetable.size >= most) fail(`more than ${most} timers are set at once (limits.collectionSize)`);
+  const timer = Timer.with({ origin: timetable.now, ...fields });
+  // A list is equal only to itself, also in another process.
+  timer.handle = new Typed(new List([], NOBODY), HANDLE_LABEL);
+  timer.order = timetable.nextOrder();
+  const hasStart = timer.delay > 0 || timer.onStart !== null || timer.kind === 'tween' || timer.isGroup;
+  if (!hasStart) timer.phase = Phase.Running;
+  timetable.add(timer, state);
+  return timer;
+}
+
+export function placeOf({ file, line, column }: Fields): Partial<Fields> {
+  return { file, line, column };
+}
+
+/** Stops or restarts the time of one timer, as of the moment `at`. */
+function setStops(timetable: Timetable, timer: Timer, stops: Partial<Fields>, at = timetable.now): void {
+  const elapsed = timer.elapsed(at);
+  Object.assign(timer, stops, { stoppedAt: elapsed, origin: at - elapsed });
+  timetable.save(timer);
+}
+
+export function setPaused(timetable: Timetable, timer: Timer, paused: boolean): void {
+  for (const each of timer.tree()) setStops(timetable, each, { paused });
+}
+
+/** A block that is waiting for the host cannot be hurried. */
+export function skip(timetable: Timetable, timer: Timer): void {
+  for (const each of timer.tree())
+    setStops(timetable, each, { paused: false, skipped: !machineIn(each.block)?.promise });
+}
+
+export function moveAhead(timetable: Timetable, timer: Timer, seconds: number): void {
+  for (const each of timer.tree()) {
+    // Members that await their turn get what is left over when it comes.
+    if (each.held && each !== timer) continue;
+    each.origin -= seconds;
+    each.stoppedAt += seconds;
+    timetable.save(each);
+  }
+}
+
+/** Has a timer await its turn in a group. */
+export function enlist(timetable: Timetable, member: Timer, group: Timer): void {
+  timetable.queue.delete(member);
+  member.parent = group.handle;
+  member.order = timetable.nextOrder();
+  for (const each of member.tree()) setStops(timetable, each, { held: true });
+  timetable.join(member);
+}
+
+/** Gives their turn to the members that are next, as of the moment `at`. */
+export function releaseMembers(timetable: Timetable, group: Timer, at: number): void {
+  if (group.held || (group.isGroup && group.phase !== Phase.Closing)) return;
+  for (const member of group.members ?? []) {
+    if (member.held) {
+      setStops(timetable, member, { held: false }, at);
+      releaseMembers(timetable, member, at);
+    }
+    if (group.kind === 'sequence') break;
+  }
+}
+
+/** Takes away a timer that has ended at the moment `at`, and lets its group go on. */
+export function retire(timetable: Timetable, timer: Timer, at: number): void {
+  const { group } = timer;
+  for (const each of timer.tree().reverse()) timetable.remove(each);
+  if (group?.phase !== Phase.Closing) return;
+  group.reached = Math.max(group.reached, group.elapsed(at));
+  timetable.save(group);
+  if (group.kind === 'sequence') releaseMembers(timetable, group, at);
+}
+
+/** Gives the timers that will run the `on cancel` functions. */
+export function cancel(timetable: Timetable, timer: Timer): Timer[] {
+  const state = timer.schedule?.state;
+  if (!state) return [];
+  const mourned = timer.tree().filter(({ onCancel }) => onCancel !== null);
+  retire(timetable, timer, timetable.now);
+  return mourned.map((each) => start(timetable, state, { ...placeOf(each), block: each.onCancel }));
+}
+
+/**
+ * Makes a change for `actor`, which gives the timers that it has started. An ancestor's timer changes at once and in the
+ * ancestor's store, so the actor's rewind has to be told how to take that back.
+ */
+export function change(timetable: Timetable, actor: LiveState, timer: Timer, act: () => Timer[] | void): void {
+  const owner = timer.schedule!.state;
+  const { journal } = actor.store;
+  if (owner === actor || !journal) return void act();
+  let top = timer;
+  while (top.group) top = top.group;
+  const before = top.tree().map((each) => each.toRecord());
+  const then = timetable.now;
+  const started = act() ?? [];
+  journal.push(() => {
+    for (const { handle } of [top, ...started]) timetable.timerOf(handle)?.tree().forEach(timetable.remove, timetable);
+    const timers = before.map((record) => Timer.fromRecord(record)!);
+    for (const each of timers) each.origin += timetable.now - then;
+    timetable.addAll(timers, () => owner);
+  });
+}

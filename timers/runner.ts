@@ -1,0 +1,124 @@
+/** Runs the code of timers during one update, and gathers its events. */
+import { eventOf } from '../runtime/events.ts';
+import type { LiveState } from '../runtime/state.ts';
+import { Kind } from '../vm/boxed.ts';
+import { call } from '../vm/calls.ts';
+import { continuation } from '../vm/continuation.ts';
+import type { ArgumentNames } from '../vm/dispatch.ts';
+import { ScriptError } from '../vm/errors.ts';
+import { flushAll } from '../vm/events.ts';
+import type { Outcome } from '../vm/functions.ts';
+import { ALLOCATION_COST } from '../vm/limits.ts';
+import type { Machine } from '../vm/machine.ts';
+import { is, ReturnKind, type Value } from '../vm/values.ts';
+import type { ClockEvent } from './api.ts';
+import { placeOf, start } from './controls.ts';
+import { hasSettled, machineIn, ownerOf, pausedBlock } from './paused-blocks.ts';
+import type { Fields, Timer } from './timer.ts';
+import type { Timetable } from './timetable.ts';
+
+/** Less than a machine's own slice, so that its fuel tells how much of this it has used. */
+const SLICE = 100_000;
+/** What starting a block, or an event, counts as, in instructions. */
+const BLOCK_COST = 5 * ALLOCATION_COST;
+
+const flushAtEnd = continuation('timer end', flushAll);
+const callNow = continuation('timer call', (vm, _, callee: Value, args: readonly Value[], names: ArgumentNames) =>
+  call(vm, callee, args, names),
+);
+
+interface RunningBlock {
+  readonly vm: Machine;
+  /** The seconds that this run stands for. */
+  readonly frameTime: number;
+  /** The timer to resume it with, once it has asked to wait. */
+  alarm?: Partial<Fields>;
+}
+
+export class Runner {
+  readonly events: ClockEvent[] = [];
+  /** The code that is running, or that ran last. */
+  block: RunningBlock | undefined = undefined;
+  /** Whether the limit has been reported, which ends the update. */
+  isExhausted = false;
+  /** Instructions left. The limit is for the whole update, since timers can set each other without end. */
+  private fuel: number;
+
+  constructor(
+    private readonly timetable: Timetable,
+    private readonly limit: number,
+  ) {
+    this.fuel = limit;
+  }
+
+  /** Calls a function that has to answer at once. Throws its errors. */
+  evaluate(state: LiveState, callee: Value, args: readonly Value[] = [], names?: ArgumentNames): Value {
+    const vm = machineFor(state, callee, args, names);
+    const result = this.drive({ vm, frameTime: 0 }, state);
+    if (result !== undefined) return result;
+    throw vm.explain(new ScriptError('the condition, subject or easing of a timer cannot wait'));
+  }
+
+  /** Runs a block or callback that was due at `at`, until it ends or waits. Gives whether it ended with `break`. */
+  play(timer: Timer, state: LiveState, code: Value, at: number, frameTime = 0): boolean {
+    if (code === null) return false;
+    const owner = ownerOf(timer);
+    const wasLive = owner.schedule !== undefined;
+    const paused = machineIn(code);
+    const vm = paused ? paused.copy(state.store, state) : machineFor(state, code);
+    vm.failure = paused?.failure;
+    this.fuel -= BLOCK_COST;
+    const running: RunningBlock = { vm, frameTime };
+    const result = this.drive(running, state);
+    if (result !== undefined) return is(result, Kind.Return) && result.returnKind === ReturnKind.Break;
+    // A block that has cancelled its own timer stops at its next wait.
+    if (wasLive && !owner.schedule) return false;
+
+    const block = pausedBlock(vm);
+    const alarm = running.alarm ?? { kind: 'when', condition: hasSettled(block) };
+    // A block that has no timer left, such as `on end`, goes on alone.
+    const isMember = wasLive && !(owner === timer && paused);
+    const { handle: parent, paused: isPaused, held, skipped } = owner;
+    const membership = isMember ? { parent, paused: isPaused, held, skipped: skipped && !vm.promise } : {};
+    start(this.timetable, owner.schedule?.state ?? state, {
+      ...placeOf(timer),
+      ...alarm,
+      ...membership,
+      origin: at,
+      block,
+    });
+    return false;
+  }
+
+  /** Gives the result, or undefined if the machine has to wait. */
+  private drive(running: RunningBlock, state: LiveState): Outcome {
+    const { vm } = (this.block = running);
+    for (;;) {
+      if (this.fuel <= 0) throw vm.explain(this.exhaust());
+      const slice = Math.min(SLICE, this.fuel);
+      const stop = vm.run(slice);
+      this.fuel -= vm.spent + Math.max(0, slice - vm.spent - vm.fuel);
+      if (stop.type === 'return') return stop.value;
+      if (stop.type === 'error') throw stop.error;
+      if (stop.type === 'choice') throw vm.explain(new ScriptError('a timer cannot offer a choice'));
+      if (vm.promise || running.alarm) return undefined;
+      if (stop.type === 'pause') continue;
+      this.fuel -= BLOCK_COST;
+      this.events.push(Object.assign(eventOf(stop, state), { state }) as ClockEvent);
+    }
+  }
+
+  private exhaust(): ScriptError {
+    this.isExhausted = true;
+    return new ScriptError(
+      `timers ran ${this.limit} instructions in one update (limits.instructions): is a loop endless, or an interval tiny?`,
+    );
+  }
+}
+
+function machineFor(state: LiveState, callee: Value, args: readonly Value[] = [], names?: ArgumentNames): Machine {
+  const vm = state.newMachine();
+  vm.then(flushAtEnd);
+  vm.then(callNow, callee, args, names);
+  return vm;
+}

@@ -1,0 +1,64 @@
+/**
+ * The timers of one state, in the store.
+ *
+ * Each state has a table that no other writes. So no merge can lose a timer, the parent's view of the table is what has
+ * been merged, and a rewind takes the table back with the other variables.
+ */
+import type { LiveState } from '../runtime/state.ts';
+import { type Key, keyOf } from '../vm/equality.ts';
+import { type Branch, Variable } from '../vm/store.ts';
+import { Pair, Table } from '../vm/values.ts';
+import { byOrder, Timer } from './timer.ts';
+
+export function readTimers(store: Branch, table: Table): Timer[] {
+  return [...store.read(table).values()].flatMap(({ value }) => Timer.fromRecord(value) ?? []).sort(byOrder);
+}
+
+export function lineOf(state: LiveState): LiveState[] {
+  return state.parent ? [...lineOf(state.parent), state] : [state];
+}
+
+export class Schedule {
+  readonly timers = new Set<Timer>();
+  readonly keyed = new Map<Key, Timer>();
+  /** The clock's time, which a rewind takes back to what it was at the event. */
+  private readonly lastTime: Variable;
+
+  constructor(
+    readonly state: LiveState,
+    public table = Schedule.newTable(state),
+  ) {
+    this.lastTime = new Variable('?time', table.owner, 0);
+  }
+
+  static newTable(state: LiveState): Table {
+    return new Table(new Map(), lineOf(state)[0].store.generation);
+  }
+
+  write(timer: Timer): void {
+    this.state.store.edit(this.table).set(keyOf(timer.handle), new Pair(timer.handle, timer.toRecord()));
+  }
+
+  erase(timer: Timer): void {
+    this.state.store.edit(this.table).delete(keyOf(timer.handle));
+  }
+
+  noteTime(now: number): void {
+    this.state.store.write(this.lastTime, now);
+  }
+
+  /** The stored timers, each with the time left that it had when the time was last noted. */
+  read(now: number): Timer[] {
+    const timers = readTimers(this.state.store, this.table);
+    const then = (this.state.store.read(this.lastTime) ?? now) as number;
+    for (const timer of timers) timer.origin += now - then;
+    return timers;
+  }
+
+  /** The timers that the parent has been given by a merge, with their members. */
+  merged(): Timer[] {
+    const seen = this.state.parent?.store.read(this.table);
+    if (!seen?.size) return [];
+    return [...this.timers].filter(({ group, handle }) => !group && seen.has(keyOf(handle))).flatMap((t) => t.tree());
+  }
+}

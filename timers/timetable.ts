@@ -1,0 +1,258 @@
+/**
+ * Every timer of a root and its branches, arranged so that an update touches only those that have work.
+ *
+ * It is a cache. The truth is in each state's `Schedule`, and in two hidden globals of the root that lead a snapshot to
+ * those: `?time`, and `?timers`, a table from each schedule's table to its state's depth and id.
+ */
+import type { LiveState } from '../runtime/state.ts';
+import { Kind } from '../vm/boxed.ts';
+import { equal, keyOf } from '../vm/equality.ts';
+import { is, Pair, setEntry, type Table, Tuple, type Value } from '../vm/values.ts';
+import { declare } from '../vm/variables.ts';
+import { Heap } from './heap.ts';
+import { lineOf, readTimers, Schedule } from './schedule.ts';
+import { byOrder, Phase, roundTime, type Timer } from './timer.ts';
+
+const TIME = '?time';
+const SCHEDULES = '?timers';
+
+const addressOf = (state: LiveState): Tuple => new Tuple([lineOf(state).length, state.id]);
+
+export class Timetable {
+  now = 0;
+  lastOrder = 0;
+  readonly queue = new Heap<Timer>((a, b) => (roundTime(a.due) - roundTime(b.due) || a.order - b.order) < 0);
+  /** The running timers that work in every frame, and those that have a condition to test. */
+  readonly continuous = new Set<Timer>();
+  readonly conditional = new Set<Timer>();
+  private readonly byHandle = new Map<Value, Timer>();
+  private readonly schedules = new WeakMap<LiveState, Schedule>();
+  /** The schedules that have timers. Any other is garbage along with its state. */
+  private readonly busy = new Set<Schedule>();
+
+  constructor(private root: LiveState) {}
+
+  get size(): number {
+    return this.byHandle.size;
+  }
+
+  get isInStore(): boolean {
+    return this.readHidden(SCHEDULES) !== undefined;
+  }
+
+  nextOrder(): number {
+    return ++this.lastOrder;
+  }
+
+  timerOf(handle: Value): Timer | undefined {
+    return this.byHandle.get(handle);
+  }
+
+  /** A key is looked up as a variable is: in the state, then in its ancestors. */
+  keyed(state: LiveState | undefined, key: Value): Timer | undefined {
+    return state && (this.schedules.get(state)?.keyed.get(keyOf(key)) ?? this.keyed(state.parent, key));
+  }
+
+  timersOf(state?: LiveState): Timer[] {
+    return [...(state ? (this.schedules.get(state)?.timers ?? []) : this.byHandle.values())];
+  }
+
+  /** Puts a timer in a state, and in its group. */
+  add(timer: Timer, state: LiveState): void {
+    const schedule = (timer.schedule = this.scheduleOf(state));
+    if (!this.busy.has(schedule)) this.open(schedule);
+    schedule.timers.add(timer);
+    if (timer.key !== null) schedule.keyed.set(keyOf(timer.key), timer);
+    this.byHandle.set(timer.handle, timer);
+    this.lastOrder = Math.max(this.lastOrder, timer.order);
+    this.save(timer);
+    this.join(timer);
+  }
+
+  /** Makes a timer the last member of its parent. */
+  join(timer: Timer): void {
+    const group = this.timerOf(timer.parent);
+    // Only a damaged snapshot can hold a cycle.
+    if (!group || timer.tree().includes(group)) return;
+    timer.group = group;
+    (group.members ??= new Set()).add(timer);
+    this.arrange(group);
+  }
+
+  /** Must follow each change to a timer's fields. */
+  save(timer: Timer): void {
+    timer.schedule?.write(timer);
+    this.arrange(timer);
+  }
+
+  remove(timer: Timer): void {
+    const { schedule, group } = timer;
+    if (!schedule) return;
+    schedule.erase(timer);
+    this.forget(timer);
+    if (group) this.arrange(group);
+    if (schedule.timers.size === 0) this.close(schedule);
+  }
+
+  dropKey(timer: Timer): void {
+    timer.schedule?.keyed.delete(keyOf(timer.key));
+    timer.key = null;
+    this.save(timer);
+  }
+
+  /** Stores the time, for snapshots and rewinds. Without timers it starts again, which keeps it precise. */
+  noteTime(): void {
+    if (this.size === 0) this.now = 0;
+    if (this.isInStore) this.writeHidden(TIME, this.now);
+    if (this.root.family.history > 0) for (const schedule of this.busy) schedule.noteTime(this.now);
+  }
+
+  /** Moves to the parent the timers that a state without a script has merged. Gives them. */
+  handOver(state: LiveState): Timer[] {
+    const schedule = this.schedules.get(state);
+    const moved = schedule && !state.machine ? schedule.merged() : [];
+    if (!schedule || moved.length === 0) return moved;
+    // The parent's view of the old table would go on showing what has moved, so the rest gets a new one.
+    const { table } = schedule;
+    const timers = this.shelve(schedule);
+    schedule.table = Schedule.newTable(state);
+    const leaving = new Set(moved);
+    this.addAll(timers, (timer) => (leaving.has(timer) ? state.parent! : state));
+    state.store.journal?.push(() => {
+      for (const { handle } of moved) this.timerOf(handle)?.tree().forEach(this.remove, this);
+      this.shelve(schedule);
+      schedule.table = table;
+    });
+    return moved;
+  }
+
+  /** Reads a state's timers again, after a rewind. */
+  reload(state: LiveState): void {
+    const schedule = this.scheduleOf(state);
+    this.shelve(schedule);
+    this.addAll(schedule.read(this.now), () => state);
+    // A root's rewind has also taken back its list of the others.
+    if (!state.parent) for (const other of this.busy) this.open(other);
+  }
+
+  /** Starts again from the store as a state and its ancestors have it, after a restore. */
+  load(state: LiveState): void {
+    for (const schedule of this.busy) schedule.timers.forEach(this.forget, this);
+    this.busy.clear();
+    const line = lineOf(state);
+    const root = (this.root = line[0]);
+    const time = this.readHidden(TIME);
+    this.now = Number.isFinite(time) ? (time as number) : 0;
+    for (const member of line) this.schedules.delete(member);
+    const listed = this.readHidden(SCHEDULES);
+    if (!is(listed, Kind.Table)) return;
+
+    const strays: Timer[] = [];
+    for (const { name: table, value: address } of [...root.store.read(listed).values()]) {
+      if (!is(table, Kind.Table)) continue;
+      const owner = line.find((member) => equal(addressOf(member), address) && !this.schedules.has(member));
+      this.list(table, null);
+      if (owner) this.schedules.set(owner, new Schedule(owner, table));
+      if (owner) this.addAll(readTimers(owner.store, table), () => owner);
+      // The snapshot has only what another conversation had merged, and no branch to run it in.
+      else for (const timer of readTimers(root.store, table)) strays.push(timer);
+    }
+    this.addAll(strays, () => root);
+  }
+
+  /** Tools fork a root to try each choice, and every fork has its own timers. */
+  follow(state: LiveState): void {
+    if (state.parent) this.follow(state.parent);
+    else if (state !== this.root) this.load(state);
+  }
+
+  /** Makes the present time 0, so that two equal situations are stored alike. */
+  rebase(): void {
+    const timers = this.timersOf().sort(byOrder);
+    for (const timer of timers) this.queue.delete(timer);
+    this.lastOrder = 0;
+    for (const timer of timers) {
+      timer.origin = timer.isStopped ? 0 : roundTime(timer.origin - this.now);
+      timer.order = this.nextOrder();
+      this.save(timer);
+    }
+    this.now = 0;
+    this.noteTime();
+  }
+
+  private scheduleOf(state: LiveState): Schedule {
+    if (!this.schedules.has(state)) this.schedules.set(state, new Schedule(state));
+    return this.schedules.get(state)!;
+  }
+
+  /** A member may be older than its group, and so has to join it afterwards. */
+  addAll(timers: readonly Timer[], stateFor: (timer: Timer) => LiveState): void {
+    const fresh = timers.filter(({ handle }) => !this.timerOf(handle));
+    for (const timer of fresh) {
+      const state = stateFor(timer);
+      const rival = timer.key === null ? undefined : this.schedules.get(state)?.keyed.get(keyOf(timer.key));
+      rival?.tree().forEach(this.remove, this);
+      this.add(timer, state);
+    }
+    for (const timer of fresh) timer.group?.members!.delete(timer);
+    for (const timer of fresh.sort(byOrder)) if (timer.schedule) this.join(timer);
+  }
+
+  /** Takes a schedule's timers out of the cache, and leaves the store as it is. */
+  private shelve(schedule: Schedule): Timer[] {
+    const timers = [...schedule.timers];
+    timers.forEach(this.forget, this);
+    if (this.busy.has(schedule)) this.close(schedule);
+    return timers;
+  }
+
+  private forget(timer: Timer): void {
+    timer.schedule!.timers.delete(timer);
+    if (timer.key !== null) timer.schedule!.keyed.delete(keyOf(timer.key));
+    timer.group?.members!.delete(timer);
+    timer.schedule = timer.group = undefined;
+    this.byHandle.delete(timer.handle);
+    this.arrange(timer);
+  }
+
+  private arrange(timer: Timer): void {
+    const isLive = timer.schedule !== undefined && !timer.isStopped;
+    const isRunning = isLive && timer.phase === Phase.Running;
+    const awaitsMembers = timer.phase === Phase.Closing && timer.nextStep === Infinity;
+    this.queue.delete(timer);
+    timer.due = timer.skipped && !awaitsMembers ? -Infinity : timer.origin + timer.nextStep;
+    if (isLive && timer.due < Infinity) this.queue.add(timer);
+    this.continuous[isRunning && timer.isContinuous ? 'add' : 'delete'](timer);
+    this.conditional[isRunning && timer.condition !== null ? 'add' : 'delete'](timer);
+  }
+
+  private open(schedule: Schedule): void {
+    if (!this.isInStore) this.writeHidden(SCHEDULES, Schedule.newTable(this.root));
+    this.busy.add(schedule);
+    this.list(schedule.table, addressOf(schedule.state));
+    this.writeHidden(TIME, this.now);
+    schedule.noteTime(this.now);
+  }
+
+  private close(schedule: Schedule): void {
+    this.busy.delete(schedule);
+    this.list(schedule.table, null);
+  }
+
+  private list(table: Table, address: Value): void {
+    const listed = this.readHidden(SCHEDULES);
+    if (is(listed, Kind.Table)) setEntry(this.root.store.edit(listed), new Pair(table, address));
+  }
+
+  private readHidden(name: string): Value | undefined {
+    const variable = this.root.world.globals.own(name);
+    return variable && this.root.store.read(variable);
+  }
+
+  private writeHidden(name: string, value: Value): void {
+    const { world, store } = this.root;
+    const variable = world.globals.own(name);
+    if (variable) store.write(variable, value);
+    else declare(this.root.newMachine(), world.globals, name, value);
+  }
+}

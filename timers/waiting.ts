@@ -1,0 +1,131 @@
+/** Holding a script: `wait`, `wait until`, and menus with a time limit. */
+import type { LiveState } from '../runtime/state.ts';
+import { orBlock } from '../stdlib/control.ts';
+import { BLOCK, factory, type Topic } from '../stdlib/natives.ts';
+import { call } from '../vm/calls.ts';
+import { type Continuation, continuation } from '../vm/continuation.ts';
+import { fail } from '../vm/errors.ts';
+import { flush, flushAll, pick } from '../vm/events.ts';
+import type { Outcome } from '../vm/functions.ts';
+import type { Frame, Machine, Stop } from '../vm/machine.ts';
+import { isTruthy, type Value } from '../vm/values.ts';
+import { asCondition, asSeconds, isHandle, shown } from './arguments.ts';
+import { contextOf } from './context.ts';
+import { start } from './controls.ts';
+import type { Fields, Timer } from './timer.ts';
+
+/** Has a timer's block resumed by another timer. */
+function sleep(vm: Machine, alarm: Partial<Fields>): Outcome {
+  contextOf(vm).block!.alarm = alarm;
+  return vm.raise({ type: 'pause' });
+}
+
+function raiseWait(vm: Machine, seconds: number): Outcome {
+  return vm.raise({ type: 'custom', name: 'wait', data: seconds < Infinity ? seconds : null });
+}
+
+/** Raising the same event again keeps a long wait to one entry of the history. */
+function raiseAgain(vm: Machine): Outcome {
+  const { current } = contextOf(vm).state;
+  return current?.type === 'custom' && current.name === 'wait' ? vm.raise(current as Stop) : raiseWait(vm, Infinity);
+}
+
+const isOver = factory('is over', '()', (handle: Value) => (vm) => !contextOf(vm).timetable.timerOf(handle));
+
+const waitFlushed = continuation('wait', (vm, _, awaited: Value) => {
+  const { timetable, state, block } = contextOf(vm);
+  const seconds = typeof awaited === 'number' ? awaited : undefined;
+  if (seconds === undefined && !timetable.timerOf(awaited)) return null;
+  if (block) return sleep(vm, seconds === undefined ? { kind: 'when', condition: isOver(awaited) } : { seconds });
+  const timer = timetable.timerOf(awaited) ?? start(timetable, state, { kind: 'wait', seconds });
+  vm.then(waiting, timer.handle);
+  return raiseWait(vm, seconds ?? timer.remaining(timetable.now));
+});
+
+const waiting: Continuation<[Value]> = continuation('waiting', (vm, _, handle: Value) => {
+  if (!contextOf(vm).timetable.timerOf(handle)) return null;
+  vm.then(waiting, handle);
+  return raiseAgain(vm);
+});
+
+function test(vm: Machine, condition: Value, isFirst: boolean): Outcome {
+  vm.then(tested, condition, isFirst);
+  return call(vm, condition);
+}
+
+const untilFlushed = continuation('wait until', (vm, _, condition: Value) => test(vm, condition, true));
+const waitingUntil = continuation('waiting until', (vm, _, condition: Value) => test(vm, condition, false));
+
+const tested: Continuation<[Value, boolean]> = continuation('wait test', (vm, holds, condition, isFirst) => {
+  if (isTruthy(holds)) return null;
+  if (contextOf(vm).block) return sleep(vm, { kind: 'when', condition });
+  vm.then(waitingUntil, condition);
+  return isFirst ? raiseWait(vm, Infinity) : raiseAgain(vm);
+});
+
+type Limit = [seconds: number, fallback: number];
+
+const writeMenu = continuation('time limit', (vm, _, body: Value, ...limit: Limit) => {
+  vm.then(showMenu, ...limit);
+  return call(vm, body);
+});
+
+const showMenu = continuation('timed menu', (vm, result, ...[seconds, fallback]: Limit) => {
+  const count = vm.choices.length;
+  if (count === 0) return result;
+  const index = fallback < 0 ? count + fallback : fallback - 1;
+  if (!(index in vm.choices)) fail(`the default is choice ${fallback}, and this menu has ${count}`);
+  const { timetable, state } = contextOf(vm);
+  const { handle } = start(timetable, state, { kind: 'menu', seconds, target: index });
+  flush(vm);
+  vm.then(answered, handle);
+  return undefined;
+});
+
+/** Passes the pick on to the flush. */
+const answered = continuation('timed answer', (vm, picked, handle: Value) => {
+  const { timetable } = contextOf(vm);
+  const timer = timetable.timerOf(handle);
+  if (timer) timetable.remove(timer);
+  return picked;
+});
+
+function topFrame({ machine }: LiveState): Frame | undefined {
+  return machine?.frames[machine.top];
+}
+
+export function isHeld(state: LiveState): boolean {
+  const then = topFrame(state)?.then;
+  return then === waiting || then === waitingUntil;
+}
+
+/** The handle of the timer that a state's script is waiting for, or that limits its menu. */
+export function awaitedBy(state: LiveState): Value | undefined {
+  const frame = topFrame(state);
+  return frame?.then === waiting || frame?.then === answered ? (frame.saved![0] as Value) : undefined;
+}
+
+/** Picks the default of a timer's menu and gives its index, unless the menu is gone or the player has just picked. */
+export function answerForPlayer(state: LiveState, { handle, target }: Timer): number | undefined {
+  const vm = state.machine;
+  if (awaitedBy(state) !== handle || vm?.stop?.type !== 'choice' || vm.incoming !== null) return undefined;
+  const index = Math.min(target as number, vm.stop.choices.length - 1);
+  pick(vm, vm.stop.choices[index]);
+  return index;
+}
+
+export const waits: Topic = {
+  'wait(seconds)'(vm, awaited: Value) {
+    vm.then(waitFlushed, isHandle(awaited) ? awaited : asSeconds('a wait', awaited));
+    return flushAll(vm, null);
+  },
+  'wait until(condition)'(vm, condition: Value) {
+    vm.then(untilFlushed, asCondition(condition));
+    return flushAll(vm, null);
+  },
+  [`time limit(seconds, default=-1, do=${BLOCK})`](vm, seconds: Value, fallback: Value = -1, body: Outcome) {
+    if (!Number.isInteger(fallback)) fail(`default must be the number of a choice, not ${shown(fallback)}`);
+    vm.then(writeMenu, orBlock(vm, body), asSeconds('a time limit', seconds), fallback as number);
+    return flushAll(vm, null);
+  },
+};
