@@ -1,33 +1,124 @@
-/** The play loop: shows each event, and answers each menu. */
+/** The play loop: shows each event, answers each menu, and lets the time pass. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Event, Line, State } from '../../index.ts';
+import type { Clock, ClockEvent } from '../../timers/index.ts';
+import { endlessWait, FRAME, skipWait } from '../../timers/skip-wait.ts';
 import { writeOutput } from './terminal.ts';
+
+export type Shown = Event | ClockEvent;
+type Menu = Extract<Event, { type: 'choice' }>;
 
 /** Turns what happens into output, line breaks included. */
 export interface View {
-  event(event: Event): string;
+  event(event: Shown): string;
+  /** For the start of a wait. */
+  held(wait: Shown): string;
+  /** Follows a menu that has a time limit. */
+  limited(seconds: number): string;
   picked(choice: Line): string;
 }
 
 export interface Player {
-  /** The index of the choice picked among `count`, or undefined if the player has left. */
-  pick(count: number): Promise<number | undefined>;
+  /** Whether waits really last, and time passes at menus. */
+  readonly takesTime: boolean;
+  /** The index of the choice picked among `count`, or undefined if the player has left or the signal has come. */
+  pick(count: number, signal?: AbortSignal): Promise<number | undefined>;
+  /** Writes output, perhaps while the player is being asked. */
+  aside(text: string): Promise<void>;
   close(): void;
 }
 
-/** Plays what `state` is running. Gives its last event, which is a menu if the player left. */
-export async function play(state: State, view: View, player: Player): Promise<Event> {
+/** In seconds. Node's timers overflow after 24 days. */
+const LONGEST_SLEEP = 3600;
+
+/** Plays what `state` is running. Gives its last event: a menu if the player left, or perhaps the error of a timer. */
+export async function play(state: State, view: View, player: Player, clock: Clock): Promise<Event> {
   try {
-    for (;;) {
-      const event = state.step();
-      await writeOutput(view.event(event));
-      if (!state.active) return event;
-      if (event.type !== 'choice') continue;
-      const index = await player.pick(event.choices.length);
-      if (index === undefined) return event;
-      await writeOutput(view.picked(event.choices[index]));
-      event.choose(index);
-    }
+    return await new Playing(state, view, player, clock).toTheEnd();
   } finally {
     player.close();
+  }
+}
+
+class Playing {
+  /** When the clock was last updated, in milliseconds. */
+  private lastFrame = 0;
+  private fault: Event | undefined = undefined;
+
+  constructor(
+    private readonly state: State,
+    private readonly view: View,
+    private readonly player: Player,
+    private readonly clock: Clock,
+  ) {}
+
+  async toTheEnd(): Promise<Event> {
+    const { state, view, clock } = this;
+    while (!this.fault) {
+      const wasHeld = state.current;
+      const event = state.step();
+      const isHeld = clock.holds(state);
+      if (event !== wasHeld) {
+        await writeOutput(isHeld ? view.held(event) : view.event(event));
+        this.lastFrame = performance.now();
+      }
+      if (!state.active) return event;
+      if (isHeld) await this.wait();
+      else if (event.type === 'choice' && !(await this.answer(event))) return this.fault ?? event;
+    }
+    return this.fault;
+  }
+
+  private async wait(): Promise<void> {
+    const { state, clock } = this;
+    if (!this.player.takesTime) return this.show(skipWait(clock, state));
+    const endless = endlessWait(clock, state);
+    if (endless) return this.show([endless]);
+    await this.rest();
+    // Oversleeping must not show in the story.
+    await this.show(this.update(clock.timeLeft(state)));
+  }
+
+  /** Gives whether the menu got an answer. */
+  private async answer(menu: Menu): Promise<boolean> {
+    const { state, view, player, clock } = this;
+    const limit = player.takesTime ? clock.timeLeft(state) : undefined;
+    if (limit !== undefined) await writeOutput(view.limited(limit));
+    const asking = new AbortController();
+    const picking = player.pick(menu.choices.length, asking.signal).finally(() => asking.abort());
+    let timeout: ClockEvent | undefined;
+    while (player.takesTime && !timeout && !this.fault && (await this.rest(asking.signal))) {
+      const events = this.update();
+      timeout = events.find(({ type }) => type === 'timeout');
+      await this.show(events);
+    }
+    if (timeout || this.fault) asking.abort();
+    const picked = await picking;
+    const index = timeout?.type === 'timeout' ? timeout.index : picked;
+    if (index === undefined || this.fault) return false;
+    await writeOutput(view.picked(menu.choices[index]));
+    menu.choose(index);
+    if (player.takesTime) await this.show(this.update());
+    return true;
+  }
+
+  /** Sleeps until the clock has work. Gives false if the signal comes first. */
+  private rest(signal?: AbortSignal): Promise<boolean> {
+    const seconds = Math.min(Math.max(this.clock.idleTime, FRAME), LONGEST_SLEEP);
+    return sleep(1000 * seconds, true, { signal }).catch(() => false);
+  }
+
+  private update(atMost = Infinity): ClockEvent[] {
+    const since = this.lastFrame;
+    this.lastFrame = performance.now();
+    return this.clock.update(Math.min((this.lastFrame - since) / 1000, atMost));
+  }
+
+  /** An error in a timer ends the story, as any other does. */
+  private async show(events: readonly ClockEvent[]): Promise<void> {
+    for (const event of events) {
+      await this.player.aside(this.view.event(event));
+      if (event.type === 'error') return void (this.fault = event);
+    }
   }
 }

@@ -1,6 +1,9 @@
 /** The two looks of a story being played: a transcript for people, and JSON lines for programs. */
-import type { Event, Line, State, Value } from '../../index.ts';
-import type { View } from './play.ts';
+import type { Line, State, Value } from '../../index.ts';
+import { isHandle } from '../../timers/arguments.ts';
+import { Kind } from '../../vm/boxed.ts';
+import { is, type Value as AnyValue } from '../../vm/values.ts';
+import type { Shown, View } from './play.ts';
 import { colorsFor, printable, wrap } from './terminal.ts';
 
 const SPEAKER_COLORS = ['cyan', 'yellow', 'magenta', 'green', 'blue', 'red'] as const;
@@ -14,7 +17,7 @@ export class TranscriptView implements View {
 
   constructor(private readonly state: State) {}
 
-  event(event: Event): string {
+  event(event: Shown): string {
     const { bold, dim } = this.colors;
     switch (event.type) {
       case 'text':
@@ -26,11 +29,21 @@ export class TranscriptView implements View {
         ]);
       case 'custom':
         return this.rows([dim(`[${printable(event.name)}]`)]);
+      case 'timeout':
+        return this.rows([dim('Time is up.')]);
       case 'return':
-        return event.value === null ? '' : this.rows([dim(`= ${printable(this.state.format(event.value))}`)]);
+        return isResult(event.value) ? this.rows([dim(`= ${printable(this.state.format(event.value))}`)]) : '';
       default:
         return '';
     }
+  }
+
+  held(): string {
+    return '';
+  }
+
+  limited(seconds: number): string {
+    return this.rows([this.colors.dim(`  (${this.state.format(seconds)} s to answer)`)]);
   }
 
   picked(choice: Line): string {
@@ -54,20 +67,33 @@ export class TranscriptView implements View {
   }
 }
 
+/** A story whose last line loads a file or sets a timer does not mean to give that back. */
+function isResult(value: Value): boolean {
+  return value !== null && !is(value as AnyValue, Kind.Environment) && !isHandle(value as AnyValue);
+}
+
 export class JsonView implements View {
   constructor(private readonly state: State) {}
 
-  event(event: Event): string {
+  event(event: Shown): string {
     const json = JSON.stringify({ type: event.type, ...this.fields(event) });
     // JSON escapes the first 32 control characters only, and a terminal obeys the others too.
     return `${json.replace(/\p{Cc}/gu, (control) => `\\u00${control.charCodeAt(0).toString(16)}`)}\n`;
+  }
+
+  held(wait: Shown): string {
+    return this.event(wait);
+  }
+
+  limited(): string {
+    return '';
   }
 
   picked(): string {
     return '';
   }
 
-  private fields(event: Event): object {
+  private fields(event: Shown): object {
     const data = (value: unknown): unknown => toJsonData(value, this.state);
     const line = ({ text, parts }: Line): object => ({
       text,
@@ -80,6 +106,8 @@ export class JsonView implements View {
         return { choices: event.choices.map(line) };
       case 'custom':
         return { name: event.name, data: data(event.data) };
+      case 'timeout':
+        return { index: event.index };
       case 'return':
         return { value: data(this.state.toJS(event.value)) };
       case 'error':

@@ -1,9 +1,7 @@
 import { Option, type Command } from 'commander';
 import { addSourceOptions, parseChoices, parseInteger, type SourceOptions } from '../options.ts';
-import { play } from '../play.ts';
 import { AskingPlayer, ListedPlayer } from '../players.ts';
 import { writeNote } from '../terminal.ts';
-import { JsonView, TranscriptView } from '../views.ts';
 
 interface RunOptions extends SourceOptions {
   choices?: number[];
@@ -26,17 +24,22 @@ export function addRunCommand(anselme: Command): void {
 
 async function run(path: string, options: RunOptions): Promise<void> {
   const { createState } = await import('../../../index.ts');
+  const { createClock } = await import('../../../timers/index.ts');
+  const { play } = await import('../play.ts');
+  const { JsonView, TranscriptView } = await import('../views.ts');
   const { Story } = await import('../story.ts');
   const { reportScriptError } = await import('../script-error.ts');
 
   const story = new Story(path, options);
   const { language, seed, choices } = options;
-  const state = createState({ language, seed, resolve: (name) => story.resolve(name), print: writeNote }).branch();
+  const root = createState({ language, seed, resolve: (name) => story.resolve(name), print: writeNote });
+  const clock = createClock(root);
+  const state = root.branch();
   state.run(story.program);
 
   const view = options.json ? new JsonView(state) : new TranscriptView(state);
   const listed = choices && new ListedPlayer(choices);
-  const last = await play(state, view, listed ?? new AskingPlayer());
+  const last = await play(state, view, listed ?? new AskingPlayer(), clock);
   if (last.type === 'error') reportScriptError(last.error, story);
   else if (listed?.unused.length) writeNote(`anselme: the story ended with choices to spare: ${listed.unused.join()}`);
 }
