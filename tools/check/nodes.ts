@@ -32,6 +32,12 @@ export function argument(call: CallNode, index: number, ...names: string[]): Nod
   return call.args.find(({ name }) => name !== undefined && names.includes(name))?.value;
 }
 
+/** The call that is evaluated first in this one: `a + b` in `a + b + c`, and `f(1)` in `f(1)(2)`. */
+export function leftCallOf({ callee, args }: CallNode): CallNode | undefined {
+  const first = callee.kind === 'name' ? args.at(0)?.value : callee;
+  return first?.kind === 'call' ? first : undefined;
+}
+
 export function unquoted(node: Node): Node {
   return node.kind === 'quote' ? node.body : node;
 }

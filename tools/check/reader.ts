@@ -3,12 +3,12 @@ import { calleeName, childrenOf, parametersOf } from '../../compiler/tree.ts';
 import type { Block, CallNode, FunctionNode, NameNode, Node, SymbolNode } from '../../compiler/tree.ts';
 import { Reading, Scope } from './model.ts';
 import type { Call, Definition, Fate, Line, Loop, Reference, Routine, Site, StoryFile } from './model.ts';
-import { argument, isBlockCall, literalString, unquoted } from './nodes.ts';
+import { argument, isBlockCall, leftCallOf, literalString, unquoted } from './nodes.ts';
 import { inEnglish, type Outside } from './outside.ts';
 import type { Survey } from './survey.ts';
 import { findTakers, isChoice } from './takers.ts';
 
-const SCRIPT_NAMES = ['current checkpoint', 'run', 'reached', 'check', 'checkpoint'];
+const SCRIPT_NAMES = new Set(['current checkpoint', 'run', 'reached', 'check', 'checkpoint']);
 const CONDITIONALS = new Set(['if', 'else if', 'while']);
 const BRANCHES = new Set(['if', 'else if', 'else', 'once']);
 const FLUSHING = new Set(['break', 'return', 'merge branch', 'checkpoint']);
@@ -17,6 +17,13 @@ const FAR_DEFINITION = /(?::&?@|\.:&?)\$?([^\n=(:;,)\]]+)/g;
 
 /** The surroundings of a block, which has no line of its own when it is a file. */
 type BlockSite = Omit<Site, 'line'> & { readonly line?: Line };
+
+/** Every field is there from the start, since a site is copied for each line and copies of one shape are fast. */
+// prettier-ignore
+const TOP = {
+  line: undefined, loop: undefined, tagging: undefined,
+  isOptional: false, isSkippable: false, isCondition: false, isQuoted: false, floats: false,
+};
 
 export class Reader {
   readonly reading = new Reading();
@@ -33,7 +40,10 @@ export class Reader {
     for (const file of files) {
       const scope = (this.exports = file === files[0] ? this.root : new Scope(this.root, true));
       const routine: Routine = { kind: 'file', site: undefined, scope, start: ++this.moment, end: 0 };
-      this.reading.files.set(file, { routine, lines: this.block(file.tree, { file, scope, routine }, 'dropped') });
+      this.reading.files.set(file, {
+        routine,
+        lines: this.block(file.tree, { ...TOP, file, scope, routine }, 'dropped'),
+      });
       routine.end = ++this.moment;
     }
   }
@@ -44,12 +54,12 @@ export class Reader {
     return block.map((statement, i) => {
       const { expression } = statement;
       const takers = statement.block ? findTakers(expression, libraryName) : [];
-      const line: Line = { statement, parent: outer.line, takers };
+      const line: Line = { statement, parent: outer.line, takers, children: undefined };
       const site = { ...outer, line, scope, isOptional: false, isSkippable: false, isCondition: false };
       const fate = i === block.length - 1 ? lastFate : 'dropped';
       this.reading.lines.push({ node: expression, site, moment: ++this.moment, fate });
       this.statement(expression, site, fate, !statement.block);
-      this.attached({ ...site, isQuoted: true }, 'kept');
+      if (statement.block && !line.children) this.attached({ ...site, isQuoted: true }, 'kept');
       return line;
     });
   }
@@ -72,7 +82,7 @@ export class Reader {
       case 'name':
         return this.refer(node, site, { access: 'read' });
       case 'call':
-        return this.call(node, site, fate);
+        return this.chain(node, site, fate);
       case 'text':
         return this.text(node, site, fate, false);
       case 'function':
@@ -131,6 +141,17 @@ export class Reader {
       this.define(parameter.name, { kind: 'parameter', node: parameter, site });
     }
     this.node(node.body, site, fate);
+  }
+
+  /** Reads `a + b + c` from its innermost call, so that a long chain takes no stack. */
+  private chain(outermost: CallNode, site: Site, fate: Fate): void {
+    const calls: CallNode[] = [];
+    for (let call: CallNode | undefined = outermost; call && !this.reading.calls.has(call); call = leftCallOf(call)) {
+      calls.push(call);
+      // A condition is read as one, by its call.
+      if (site.line.takers.includes(call)) break;
+    }
+    for (const call of calls.reverse()) this.call(call, site, call === outermost ? fate : 'kept');
   }
 
   private call(node: CallNode, site: Site, fate: Fate): void {
@@ -250,19 +271,23 @@ export class Reader {
     variable.definitions.push({ ...definition, moment: ++this.moment });
   }
 
-  private refer(node: NameNode, site: Site, rest: Pick<Reference, 'access' | 'value' | 'call'>): void {
+  private refer(
+    node: NameNode,
+    site: Site,
+    { access, value, call }: Pick<Reference, 'access' | 'value' | 'call'>,
+  ): void {
     const library = this.libraryName(node.name, site.scope);
     // `x += 1` holds one node twice, and so counts as a write alone: it does not make `x` used.
-    this.reading.references.set(node, { ...rest, node, site, moment: ++this.moment, library });
+    this.reading.references.set(node, { node, site, moment: ++this.moment, access, value, call, library });
     // A script made in any other way gives its names to a function that is written elsewhere.
-    if (node.name === 'script' && !(rest.call && isPlainScript(rest.call))) {
-      if (rest.call || library) for (const name of SCRIPT_NAMES) this.reading.looseNames.add(name);
+    if (node.name === 'script' && (call ? !isPlainScript(call) : library)) {
+      for (const name of SCRIPT_NAMES) this.reading.looseNames.add(name);
     }
   }
 
   /** A closure keeps the library's variable if nothing nearer is defined by now, so later definitions do not count. */
   private libraryName(name: string, from: Scope): string | undefined {
-    const isOfScript = SCRIPT_NAMES.includes(name);
+    const isOfScript = SCRIPT_NAMES.has(name);
     const origin = this.outside.get(name)?.origin;
     const isKnown = isOfScript || origin === 'library' || (origin === 'fallback' && !this.survey.declared.has(name));
     if (!isKnown || this.survey.changed.has(name)) return undefined;

@@ -26,7 +26,9 @@ const RESULT_TYPES = new Map([
   ['_:_', 'pair'],
   ['range', 'range'],
 ]);
-const LITERAL_TYPES = new Set(['nil', 'number', 'string', 'symbol', 'anchor', 'tuple', 'struct']);
+const LITERALS = new Map(
+  ['nil', 'number', 'string', 'symbol', 'anchor', 'tuple', 'struct'].map((type) => [type, { type }]),
+);
 const MUTABLE_TYPES = new Map([
   ['tuple', 'list'],
   ['struct', 'table'],
@@ -55,7 +57,7 @@ export class Values {
   }
 
   of(node: Node): Known | undefined {
-    return this.remembering(node, () => this.evaluate(node));
+    return LITERALS.get(node.kind) ?? this.remembering(node, () => this.evaluate(node));
   }
 
   ofBinding({ variables, outside, isOpen }: Binding): Known | undefined {
@@ -110,7 +112,6 @@ export class Values {
   }
 
   private evaluate(node: Node): Known | undefined {
-    if (LITERAL_TYPES.has(node.kind)) return { type: node.kind };
     // A translation may be any value.
     if (node.kind === 'text') return this.survey.mentioned.has('_->_') ? undefined : { type: 'text' };
     if (node.kind === 'function') return { type: 'function', variants: [this.variantOf(node)] };

@@ -3,7 +3,7 @@ import { printNode } from '../../compiler/print.ts';
 import { type CallNode, childrenOf, type Node } from '../../compiler/tree.ts';
 import type { Analysis } from '../check/analysis.ts';
 import type { Call, Line, Routine } from '../check/model.ts';
-import { argument, isBlockCall, lastLineOf } from '../check/nodes.ts';
+import { argument, isBlockCall, lastLineOf, leftCallOf } from '../check/nodes.ts';
 import { isChoice } from '../check/takers.ts';
 import type { GraphEdge, GraphNode } from './model.ts';
 import { findScenes, writesText } from './scenes.ts';
@@ -89,14 +89,27 @@ export class FlowTracer {
   }
 
   private node(node: Node, line: Line): void {
-    const { calls, routines } = this.analysis.reading;
-    const routine = routines.get(node);
-    if (routine && this.starts.has(routine)) return;
+    if (node.kind === 'call') return this.followChain(node, line);
+    if (this.isScene(node)) return;
     if (node.kind === 'function') return this.apart(() => this.node(node.body, line));
-    const call = calls.get(node);
-    if (call) return this.call(call, line);
+
     for (const child of childrenOf(node)) this.node(child, line);
     if (node.kind === 'flush' || this.written.has(node)) this.flush();
+  }
+
+  /** From the innermost call of `a + b + c`, so that a long chain takes no stack. */
+  private followChain(outermost: CallNode, line: Line): void {
+    const chain: CallNode[] = [];
+    for (let call: CallNode | undefined = outermost; call; call = leftCallOf(call)) chain.push(call);
+    for (const node of chain.reverse()) {
+      const call = this.analysis.reading.calls.get(node);
+      if (call && !this.isScene(node)) this.call(call, line);
+    }
+  }
+
+  private isScene(node: Node): boolean {
+    const routine = this.analysis.reading.routines.get(node);
+    return routine !== undefined && this.starts.has(routine);
   }
 
   private call(call: Call, line: Line): void {
@@ -105,8 +118,7 @@ export class FlowTracer {
     const block = line.takers[0] === node ? line.children : undefined;
     if (isBlockCall(node)) return this.lines(block);
     const [first, ...rest] = childrenOf(node).slice(1) as (Node | undefined)[];
-    this.node(node.callee, line);
-    if (first) this.node(first, line);
+    for (const operand of [node.callee, first]) if (operand && operand !== leftCallOf(node)) this.node(operand, line);
     const followRest = (): void => {
       for (const child of rest) this.node(child!, line);
       if (block) this.lines(block);

@@ -22,11 +22,14 @@ export class Targets {
 
   private routinesIn(node: Node): Routine[] {
     if (!isCollection(node)) return this.analysis.values.routinesOf(node);
-    if (!this.collections.has(node))
+    if (!this.collections.has(node)) {
+      const items = [node];
+      for (const item of items) if (isCollection(item)) for (const child of childrenOf(item)) items.push(child);
       this.collections.set(
         node,
-        childrenOf(node).flatMap((item) => this.routinesIn(item)),
+        items.flatMap((item) => this.analysis.values.routinesOf(item)),
       );
+    }
     return this.collections.get(node)!;
   }
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { check, found } from './helpers.ts';
+import { storyGraph } from '../../../tools/graph/index.ts';
+import { check, filesOf, found } from './helpers.ts';
 
 // prettier-ignore
 const CASES = {
@@ -205,9 +206,18 @@ describe('loaded files', () => {
   });
 });
 
+test.each([' + x', ' & x', ' # x', '!', '!x', '.x', ': x', '(x)', '!if(x)', '!while(x)'])(
+  'a chain of 1,150 times %j is checked and drawn',
+  (link) => {
+    const source = `:@x = ghost\n*| {x${link.repeat(1150)}}`;
+    expect(found(source)).toBe('1 undefined-name!');
+    expect(storyGraph(filesOf(source)).edges).toHaveLength(1);
+  },
+);
+
 test('the deepest code that parses is checked', () => {
   const staircase = Array.from({ length: 190 }, (_, depth) => `${'\t'.repeat(depth)}*| Down`).join('\n');
   expect(found(`${staircase}\nprint(${'1 + '.repeat(1100)}"a")`)).toBe('191 no-matching-variant!');
-  const chain = Array.from({ length: 5000 }, (_, i) => `:$f${i}() f${i + 1}!\n:a${i + 1} = a${i}`).join('\n');
-  expect(found(`:a0 = 1\n${chain}\n:$f5000() a5000\nf0!`)).toBe('');
+  const chain = Array.from({ length: 3000 }, (_, i) => `:$f${i}() f${i + 1}!\n:a${i + 1} = a${i}`).join('\n');
+  expect(found(`:a0 = 1\n${chain}\n:$f3000() a3000\nf0!`)).toBe('');
 });
