@@ -2,13 +2,15 @@
 import type { LiveState } from '../runtime/state.ts';
 import { orBlock } from '../stdlib/control.ts';
 import { BLOCK, factory, type Topic } from '../stdlib/natives.ts';
+import { Kind } from '../vm/boxed.ts';
 import { call } from '../vm/calls.ts';
 import { type Continuation, continuation } from '../vm/continuation.ts';
 import { fail } from '../vm/errors.ts';
-import { flush, flushAll, pick } from '../vm/events.ts';
+import { type Choice, flush, flushAll, pick } from '../vm/events.ts';
 import type { Outcome } from '../vm/functions.ts';
 import type { Frame, Machine, Stop } from '../vm/machine.ts';
-import { isTruthy, type Value } from '../vm/values.ts';
+import type { Text } from '../vm/text.ts';
+import { is, isTruthy, type Value } from '../vm/values.ts';
 import { asCondition, asSeconds, isHandle, shown } from './arguments.ts';
 import { contextOf } from './context.ts';
 import { start } from './controls.ts';
@@ -70,13 +72,23 @@ const writeMenu = continuation('time limit', (vm, _, body: Value, ...limit: Limi
   return call(vm, body);
 });
 
+/**
+ * The choices that come from the same place in the script as a text. A menu's default is known by its text and its rank
+ * among these, since its index would be another choice's after an edit.
+ */
+function twinsOf({ origin }: Text, choices: readonly Choice[]): Choice[] {
+  return choices.filter(([text]) => text.origin?.program === origin?.program && text.origin?.pc === origin?.pc);
+}
+
 const showMenu = continuation('timed menu', (vm, result, ...[seconds, fallback]: Limit) => {
   const count = vm.choices.length;
   if (count === 0) return result;
   const index = fallback < 0 ? count + fallback : fallback - 1;
   if (!(index in vm.choices)) fail(`the default is choice ${fallback}, and this menu has ${count}`);
   const { timetable, state } = contextOf(vm);
-  const { handle } = start(timetable, state, { kind: 'menu', seconds, target: index });
+  const [target] = vm.choices[index];
+  const runs = twinsOf(target, vm.choices).indexOf(vm.choices[index]);
+  const { handle } = start(timetable, state, { kind: 'menu', seconds, target, runs });
   flush(vm);
   vm.then(answered, handle);
   return undefined;
@@ -105,13 +117,14 @@ export function awaitedBy(state: LiveState): Value | undefined {
   return frame?.then === waiting || frame?.then === answered ? (frame.saved![0] as Value) : undefined;
 }
 
-/** Picks the default of a timer's menu and gives its index, unless the menu is gone or the player has just picked. */
-export function answerForPlayer(state: LiveState, { handle, target }: Timer): number | undefined {
+/** Picks the default of a timer's menu and gives its index, unless either is gone or the player has just picked. */
+export function answerForPlayer(state: LiveState, { handle, target, runs }: Timer): number | undefined {
   const vm = state.machine;
   if (awaitedBy(state) !== handle || vm?.stop?.type !== 'choice' || vm.incoming !== null) return undefined;
-  const index = Math.min(target as number, vm.stop.choices.length - 1);
-  pick(vm, vm.stop.choices[index]);
-  return index;
+  const choice = is(target, Kind.Text) ? twinsOf(target, vm.stop.choices).at(runs) : undefined;
+  if (!choice) return undefined;
+  pick(vm, choice);
+  return vm.stop.choices.indexOf(choice);
 }
 
 export const waits: Topic = {

@@ -178,7 +178,10 @@ describe('groups', () => {
 
   test('pausing or cancelling a group reaches its members', () => {
     const { tick, read } = game(':@t = parallel[tween(>x, 10, 10), sequence[after(1), tween(>y, 10, 10)]]');
-    for (const order of ['t!pause', 't!resume', 't!cancel']) [tick(2), read(order)];
+    for (const order of ['t!pause', 't!resume', 't!cancel']) {
+      tick(2);
+      read(order);
+    }
     tick(9);
     expect(read('x, y')).toEqual([4, 3]);
   });

@@ -48,7 +48,10 @@ describe('wait', () => {
 
   test('a block that waits is paused and cancelled with its timer', () => {
     const { tick, read } = game(':@t = after(0)\n\twhile($true)\n\t\twait(1)\n\t\tx += 1');
-    for (const order of ['t!pause', 't!resume', 't!cancel']) [tick(2.5), read(order)];
+    for (const order of ['t!pause', 't!resume', 't!cancel']) {
+      tick(2.5);
+      read(order);
+    }
     tick(9);
     expect(read('x')).toBe(5);
   });
@@ -79,6 +82,13 @@ describe('a time limit', () => {
     const { state, tick } = game('time limit(1)\n\t*| A\n\t\t*| Inner\n*| B');
     state.current.choose(0);
     expect([advance(state), tick(9)]).toEqual([['* Inner / B'], []]);
+  });
+
+  test('tells apart the choices of a loop, and survives a change of language', () => {
+    const { state, tick } = game('time limit(1, 2)\n\tfor(:n, range(3))\n\t\t*| Door {n}');
+    state.eval('| Door {n} | -> | Porte {n}');
+    state.setLanguage();
+    expect(tick(1)).toEqual(['[timeout 1]']);
   });
 
   test('has the last choice as its default, and refuses one that is not there', () => {
