@@ -1,5 +1,4 @@
 /** `anselme-vm/runtime`: what a game ships. It plays bytecode, and has no compiler. */
-import manifest from '../package.json' with { type: 'json' };
 import { BYTECODE } from '../vm/bytecode.ts';
 import * as programs from '../vm/program.ts';
 import type { Program, State, StateOptions } from './api.ts';
@@ -13,7 +12,7 @@ export { DEFAULT_LIMITS } from '../vm/limits.ts';
 export { emit, type Signal } from './host-functions.ts';
 
 export const versions = Object.freeze({
-  package: manifest.version,
+  package: '0.1.0',
   language: 2,
   bytecode: BYTECODE.version,
   save: SAVE.version,

@@ -1,7 +1,8 @@
 // Builds dist/: the grammar, one bundle for each entry, and the type declarations (unless --no-types).
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { relative, resolve } from 'node:path';
 import { build } from 'esbuild';
 
 const ENTRIES = {
@@ -18,6 +19,23 @@ const ENTRIES = {
 const runTool = (path, ...args) =>
   execFileSync(process.execPath, [createRequire(import.meta.url).resolve(path), ...args], { stdio: 'inherit' });
 
+/**
+ * esbuild makes a chunk of the files that the same entries reach. With this, whatever uses part of the runtime reaches
+ * all of it, so that it stays one module: its files import each other in cycles, and call each other in hot paths.
+ */
+const wholeRuntime = {
+  name: 'whole-runtime',
+  setup({ onLoad, onResolve }) {
+    onResolve({ filter: /^whole-runtime$/ }, () => ({ path: resolve(ENTRIES.runtime) }));
+    onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      const usesRuntime = /^import (?!type)[^;]*\/(vm|stdlib|runtime)\//m.test(source);
+      const isRuntime = /^(vm|stdlib|runtime)\b/.test(relative('.', path));
+      return usesRuntime && !isRuntime ? { contents: `import 'whole-runtime';${source}`, loader: 'ts' } : undefined;
+    });
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 runTool('nearley/bin/nearleyc.js', 'compiler/syntax/grammar.ne', '-o', 'compiler/syntax/grammar.ts');
 
@@ -30,6 +48,8 @@ await build({
   platform: 'node',
   packages: 'external',
   target: 'es2022',
+  plugins: [wholeRuntime],
+  ignoreAnnotations: true,
   chunkNames: 'chunks/[hash]',
 });
 if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);

@@ -5,9 +5,9 @@
  *
  * Numbers in the header are little-endian.
  */
-import { Packr } from 'msgpackr/index-no-eval';
 import { messageOf } from './errors.ts';
 import { checksum } from './hash.ts';
+import { pack, unpack } from './message-pack.ts';
 
 export const HEADER_SIZE = 10;
 const VERSION_AT = 4;
@@ -21,15 +21,11 @@ export interface Format {
   readonly Error: new (message: string, options?: ErrorOptions) => Error;
 }
 
-const packr = new Packr({ useRecords: false, structuredClone: false });
-
 export function seal(format: Format, document: unknown): Uint8Array {
-  const body: Uint8Array = packr.pack(document);
-  const bytes = new Uint8Array(HEADER_SIZE + body.length);
+  const bytes = pack(document, HEADER_SIZE);
   bytes.set([...format.magic].map((letter) => letter.charCodeAt(0)));
-  bytes.set(body, HEADER_SIZE);
   viewOf(bytes).setUint16(VERSION_AT, format.version, true);
-  viewOf(bytes).setInt32(CHECKSUM_AT, checksum(body), true);
+  viewOf(bytes).setInt32(CHECKSUM_AT, checksum(bytes.subarray(HEADER_SIZE)), true);
   return bytes;
 }
 
@@ -52,7 +48,7 @@ export function unseal<T>(format: Format, bytes: Uint8Array, read: (document: un
   const body = bytes.subarray(HEADER_SIZE);
   if (version < 1 || checksum(body) !== checksumOf(bytes)) refuse('it is damaged or cut short (wrong checksum)');
   try {
-    return read(packr.unpack(body));
+    return read(unpack(body) as unknown[]);
   } catch (error) {
     if (error instanceof format.Error) throw error;
     return refuse(`it is damaged (${messageOf(error)})`, error);
