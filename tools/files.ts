@@ -34,6 +34,25 @@ export function readBytes(path: string): Uint8Array {
 export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
 export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
 
+/** Whether a path to write to is a folder, or ends as that of one does. */
+export const namesFolder = (path: string): boolean => isFolder(path) || /[/\\]$/.test(path);
+
+/** The paths, from a folder, of the files in it and below it. Hidden ones and installed packages are left out. */
+export function listFiles(folder: string): string[] {
+  let entries: fs.Dirent[];
+  try {
+    entries = fs.readdirSync(folder, { withFileTypes: true });
+  } catch (cause) {
+    throw fileError('read', folder, cause);
+  }
+  return entries.flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
+    if (entry.isDirectory()) return listFiles(path).map((name) => `${entry.name}/${name}`);
+    return isFile(path) ? entry.name : [];
+  });
+}
+
 function statOf(path: string): fs.Stats | undefined {
   try {
     return fs.statSync(path);

@@ -1,6 +1,6 @@
 /** Runs the built package as a user does: in a process of its own, in a folder of its own. */
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -38,5 +38,13 @@ export function folderWith(files: Files = {}) {
   const folder = makeFolder();
   onTestFinished(() => removeFolder(folder));
   writeFiles(folder, files);
+  return folder;
+}
+
+/** The same, where the built package is installed. */
+export function gameFolder(files: Files = {}) {
+  const folder = folderWith({ 'package.json': '{ "type": "module" }', ...files });
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(ROOT, join(folder, 'node_modules/anselme-vm'));
   return folder;
 }

@@ -129,3 +129,46 @@ describe('load', () => {
     expect(play({ 'story/cast.ans': '\n1 ? 2' }).stderr).toContain('story/cast.ans:2:3');
   });
 });
+
+describe('a project', () => {
+  test('serves a computed load, from a script or its bytecode', () => {
+    const cwd = folderWith({
+      'main.ans': 'for(:n, [1, 2])\n\tload("{n}.ans")\n()',
+      '1.ans': '| One.',
+      'b.ans': '| Two.',
+    });
+    anselme(['compile', 'b.ans', '-o', '2.ansc'], { cwd });
+    expect(anselme(['run', 'main.ans'], { cwd })).toEqual({ status: 0, stdout: 'One.\nTwo.\n', stderr: '' });
+  });
+
+  test("has stand-ins for the game's names", () => {
+    const config = '{ "host": ["shake(seconds)"] }';
+    const cwd = folderWith({ 'anselme.config.json': config, 'a.ans': 'shake(2)\n| Ow.' });
+    expect(anselme(['run', 'a.ans'], { cwd }).stdout).toBe('Ow.\n');
+  });
+
+  test('is profiled across its files, on standard error', () => {
+    const busy = ':@$count\n\t:n = 0\n\twhile($n < 500)\n\t\tn += 1\n\tn';
+    const cwd = folderWith({ 'a.ans': '| {load("b.ans").count!}', 'b.ans': busy });
+    const { stdout, stderr } = anselme(['run', 'a.ans', '--profile'], { cwd });
+    expect(stdout).toBe('500\n');
+    expect(stderr).toMatch(/count[^]*b\.ans:4/);
+  });
+});
+
+describe('a folder', () => {
+  const files = { '10.ans': '| Ten.', '2.ans': MENU, '2.ansc': '', 'acts/1.ans': '| Act.', '.hidden/a.ans': '' };
+  const stderr = 'Which script?\n  1. 2.ans\n  2. 10.ans\n  3. acts/1.ans\n';
+
+  test('lists its scripts, and plays the one picked', () => {
+    const cwd = folderWith(files);
+    expect(anselme(['run', '.'], { cwd, input: '1\n2\n' })).toEqual({ status: 0, stdout: REFUSED, stderr });
+    expect(anselme(['run', '.', '--choices', '3'], { cwd }).stdout).toBe('Act.\n');
+    expect(anselme(['run', '.'], { cwd })).toEqual({ status: 0, stdout: '', stderr });
+  });
+
+  test('with one script plays it, and with none says so', () => {
+    expect(anselme(['run', 'acts'], { cwd: folderWith(files) })).toEqual({ status: 0, stdout: 'Act.\n', stderr: '' });
+    expect(anselme(['run', folderWith()])).toMatchObject({ status: 1, stderr: expect.stringContaining('no script') });
+  });
+});

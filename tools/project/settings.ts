@@ -1,5 +1,5 @@
 /** Joins a project's config with the options given on the command line or to a plugin, which win. */
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { type Config, findConfig, readConfig } from './config.ts';
 
 export interface Overrides extends Config {
@@ -18,8 +18,12 @@ export interface Settings extends Config {
 export function settle(overrides: Overrides, folder = dirname(overrides.main ?? '.')): Settings {
   const path = overrides.config === false ? undefined : (overrides.config ?? findConfig(folder));
   const config = path === undefined ? {} : readConfig(path);
+  const { main = config.main } = overrides;
+  const isOtherStory = main !== undefined && config.main !== undefined && resolve(main) !== resolve(config.main);
   return {
     ...config,
+    // These two belong to the config's own main file.
+    ...(isOtherStory && { output: undefined, translation: undefined }),
     ...Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined)),
     define: { ...config.define, ...overrides.define },
     host: [...(config.host ?? []), ...(overrides.host ?? [])],

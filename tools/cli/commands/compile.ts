@@ -1,6 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { isFolder, isSameFile, writeAtomically } from '../../files.ts';
+import { isSameFile, namesFolder, writeAtomically } from '../../files.ts';
 import { reportFailure, UsageError } from '../failure.ts';
 import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
 
@@ -51,7 +51,7 @@ function planTargets(paths: string[], output: string | undefined): Map<string, s
 function targetOf(path: string, output: string | undefined, several: boolean): string {
   const beside = `${path.replace(/\.ans$/i, '')}.ansc`;
   if (output === undefined) return beside;
-  if (isFolder(output) || /[/\\]$/.test(output)) return join(output, basename(beside));
+  if (namesFolder(output)) return join(output, basename(beside));
   if (!several) return output;
   if (/\.ansc?$/i.test(output)) throw new UsageError(`with several scripts, -o takes a folder, not ${output}`);
   return join(output, basename(beside));

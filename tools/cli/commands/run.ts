@@ -1,5 +1,9 @@
 import { Option, type Command } from 'commander';
+import { isFolder } from '../../files.ts';
+import { CONFIG_NAME } from '../../project/config.ts';
 import { addSourceOptions, parseChoices, parseInteger, type SourceOptions } from '../options.ts';
+import { pickScript } from '../pick-script.ts';
+import type { Player } from '../play.ts';
 import { AskingPlayer, ListedPlayer } from '../players.ts';
 import { writeNote } from '../terminal.ts';
 
@@ -7,39 +11,69 @@ interface RunOptions extends SourceOptions {
   choices?: number[];
   seed?: number;
   json?: true;
-  language: 'en' | 'fr';
+  profile?: true;
 }
 
 export function addRunCommand(anselme: Command): void {
   const command = anselme
     .command('run')
     .description('play a story')
-    .argument('<file>', 'a script (.ans) or its bytecode (.ansc)')
+    .argument('[file]', `a script, its bytecode, or a folder to pick one from (default: "main" in ${CONFIG_NAME})`)
     .option('--choices <list>', 'answer the menus without asking, counting from 1: 2,1,3', parseChoices)
     .option('--seed <number>', 'roll the same dice on every run', parseInteger)
     .option('--json', 'print each event as one line of JSON')
-    .addOption(new Option('--language <code>', "language of the library's names").choices(['en', 'fr']).default('en'));
+    .option('--translation <file>', 'play in the language of this .po or .csv file, or of this pack')
+    .option('--profile', 'list the hottest functions and lines at the end')
+    .addOption(new Option('--language <code>', "language of the library's names (default: en)").choices(['en', 'fr']));
   addSourceOptions(command).action(run);
 }
 
-async function run(path: string, options: RunOptions): Promise<void> {
+async function run(path: string | undefined, options: RunOptions): Promise<void> {
+  const player = options.choices ? new ListedPlayer(options.choices) : new AskingPlayer();
+  try {
+    if (path === undefined || !isFolder(path)) return await playStory(path, player, options);
+    const picked = await pickScript(path, player, !options.choices && process.stdin.isTTY && process.stderr.isTTY);
+    if (picked !== undefined) await playStory(picked, player, options);
+  } finally {
+    player.close();
+  }
+}
+
+async function playStory(path: string | undefined, player: Player, options: RunOptions): Promise<void> {
   const { createState } = await import('../../../index.ts');
   const { createClock } = await import('../../../timers/index.ts');
+  const { defineStandIns } = await import('../../explore/stand-ins.ts');
+  const { formatProfile, startProfiling } = await import('../../profile/index.ts');
   const { play } = await import('../play.ts');
-  const { JsonView, TranscriptView } = await import('../views.ts');
-  const { Story } = await import('../story.ts');
   const { reportScriptError } = await import('../script-error.ts');
+  const { Story } = await import('../story.ts');
+  const { JsonView, TranscriptView } = await import('../views.ts');
 
   const story = new Story(path, options);
-  const { language, seed, choices } = options;
-  const root = createState({ language, seed, resolve: (name) => story.resolve(name), print: writeNote });
+  const { language, host, translation } = story.settings;
+  const root = createState({
+    language,
+    seed: options.seed,
+    print: writeNote,
+    resolve(name) {
+      const program = story.resolve(name);
+      profiler?.watch(program);
+      return program;
+    },
+  });
   const clock = createClock(root);
+  defineStandIns(root, host);
+  if (translation !== undefined) (await import('../translate.ts')).translate(root, story, translation);
+  const profiler = options.profile && startProfiling(story.program);
   const state = root.branch();
   state.run(story.program);
 
-  const view = options.json ? new JsonView(state) : new TranscriptView(state);
-  const listed = choices && new ListedPlayer(choices);
-  const last = await play(state, view, listed ?? new AskingPlayer(), clock);
-  if (last.type === 'error') reportScriptError(last.error, story);
-  else if (listed?.unused.length) writeNote(`anselme: the story ended with choices to spare: ${listed.unused.join()}`);
+  try {
+    const last = await play(state, options.json ? new JsonView(state) : new TranscriptView(state), player, clock);
+    const spare = player instanceof ListedPlayer ? player.unused : [];
+    if (last.type === 'error') reportScriptError(last.error, story);
+    else if (spare.length > 0) writeNote(`anselme: the story ended with choices to spare: ${spare.join()}`);
+  } finally {
+    if (profiler) writeNote(formatProfile(profiler.stop(), (file) => story.sourceOf(file)));
+  }
 }

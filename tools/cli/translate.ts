@@ -1,0 +1,23 @@
+/** Plays a story in another language without building it first. */
+import { CompileError } from '../../compiler/diagnostics.ts';
+import type { State } from '../../runtime/api.ts';
+import { BytecodeError } from '../../vm/errors.ts';
+import { Program } from '../../vm/program.ts';
+import { FileError } from '../files.ts';
+import { buildPack } from '../localisation/pack.ts';
+import { readStory } from '../project/bytecode.ts';
+import type { Story } from './story.ts';
+
+/** `path` is a translator's file, or a pack built from one. Warnings are left to `anselme build`. */
+export function translate(root: State, story: Story, path: string): void {
+  const content = readStory(path);
+  const { pack, diagnostics } =
+    content instanceof Program ? { pack: content, diagnostics: [] } : buildPack(story.program, path, story.settings);
+  if (!pack) throw new CompileError(diagnostics.filter(({ severity }) => severity === 'error'));
+  try {
+    root.setLanguage(pack);
+  } catch (cause) {
+    if (cause instanceof BytecodeError) throw new FileError(`${path} is not a translation pack`, { cause });
+    throw cause;
+  }
+}

@@ -1,0 +1,29 @@
+/** Repeats a build whenever a file that it depends on changes. */
+import { statSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Polling sees what file events miss: a file in a folder yet to be made, a shared drive, a container's mount. */
+const POLL_MILLISECONDS = 100;
+
+/** `work` names its paths as it goes. It never ends, unless `work` throws. */
+export async function repeatOnChange(work: (watch: (path: string) => void) => void): Promise<never> {
+  const stamps = new Map<string, string>();
+  for (;;) {
+    // Stamps from before the work, where there are any, so that a save in the middle of it is not missed.
+    const before = new Map([...stamps.keys()].map((path) => [path, stampOf(path)]));
+    stamps.clear();
+    work((path) => stamps.set(path, stamps.get(path) ?? before.get(path) ?? stampOf(path)));
+    while (![...stamps].some(([path, stamp]) => stampOf(path) !== stamp)) await sleep(POLL_MILLISECONDS);
+    // An editor may empty or remove a file just before it writes the new one.
+    await sleep(POLL_MILLISECONDS / 2);
+  }
+}
+
+function stampOf(path: string): string {
+  try {
+    const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+    return stats ? `${stats.ino} ${stats.size} ${stats.ctimeNs}` : 'missing';
+  } catch {
+    return 'unreadable';
+  }
+}
