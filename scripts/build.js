@@ -13,7 +13,19 @@ const ENTRIES = {
   rollup: 'tools/bundlers/rollup.ts',
   esbuild: 'tools/bundlers/esbuild.ts',
   webpack: 'tools/bundlers/webpack.ts',
+  hot: 'tools/bundlers/hot.ts',
   cli: 'tools/cli/main.ts',
+};
+
+/** The code needs only the version, and the rest of the manifest would be shipped in every game. */
+const versionOnly = {
+  name: 'version-only',
+  setup({ onLoad }) {
+    onLoad({ filter: /[/\\]package\.json$/ }, ({ path }) => {
+      const { version } = JSON.parse(readFileSync(path, 'utf8'));
+      return { contents: JSON.stringify({ version }), loader: 'json' };
+    });
+  },
 };
 
 const runTool = (path, ...args) =>
@@ -51,6 +63,7 @@ await build({
   plugins: [wholeRuntime],
   ignoreAnnotations: true,
   chunkNames: 'chunks/[hash]',
+  plugins: [versionOnly],
 });
 if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);
 if (existsSync('scripts/build-playground.js')) await import('./build-playground.js');

@@ -1,0 +1,159 @@
+/** Each plugin in its real bundler, with the built package. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import * as esbuild from 'esbuild';
+import { rollup, watch as watchRollup } from 'rollup';
+import * as vite from 'vite';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import webpack from 'webpack';
+import { gameFolder, node, ROOT, writeFiles } from '../support/command.ts';
+import { frenchFor } from '../support/stories.ts';
+
+const pluginFor = async (name) => (await import(join(ROOT, `dist/${name}.js`))).default;
+const OUT = 'out/game.mjs';
+
+const rollupOptions = (cwd, plugin, warn?) => ({
+  input: join(cwd, 'game.js'),
+  output: { file: join(cwd, OUT) },
+  external: ['anselme-vm/runtime'],
+  plugins: [plugin],
+  onwarn: ({ message }) => warn?.(message),
+});
+const esbuildOptions = (cwd, plugin) =>
+  ({
+    entryPoints: [join(cwd, 'game.js')],
+    outfile: join(cwd, OUT),
+    bundle: true,
+    plugins: [plugin],
+    logLevel: 'silent',
+  }) as const;
+const webpackOptions = (cwd, plugin) =>
+  ({
+    mode: 'production',
+    context: cwd,
+    entry: './game.js',
+    output: { path: cwd, filename: OUT },
+    optimization: { minimize: false },
+    performance: false,
+    plugins: [plugin],
+  }) as const;
+const viteOptions = (cwd, plugin, warn?, watch?) => ({
+  root: cwd,
+  configFile: false as const,
+  plugins: [plugin],
+  customLogger: { ...vite.createLogger('silent'), warn: (message) => warn?.(message) },
+  build: {
+    outDir: 'out',
+    minify: false,
+    watch,
+    lib: { entry: 'game.js', formats: ['es'], fileName: () => 'game.mjs' },
+  },
+});
+
+/** `build` throws the errors and passes on the warnings. `watch` gives what stops it. */
+const BUNDLERS = {
+  vite: {
+    build: (cwd, plugin, warn) => vite.build(viteOptions(cwd, plugin, warn)),
+    watch: (cwd, plugin) => vite.build(viteOptions(cwd, plugin, undefined, {})),
+  },
+  rollup: {
+    async build(cwd, plugin, warn) {
+      const options = rollupOptions(cwd, plugin, warn);
+      await (await rollup(options)).write(options.output);
+    },
+    watch: (cwd, plugin) => watchRollup(rollupOptions(cwd, plugin)),
+  },
+  esbuild: {
+    build: async (cwd, plugin, warn) =>
+      (await esbuild.build(esbuildOptions(cwd, plugin))).warnings.map((w) => warn(w.text)),
+    async watch(cwd, plugin) {
+      const context = await esbuild.context(esbuildOptions(cwd, plugin));
+      await context.watch();
+      return { close: () => context.dispose() };
+    },
+  },
+  webpack: {
+    async build(cwd, plugin, warn) {
+      const { compilation } = await new Promise((resolve, reject) =>
+        webpack(webpackOptions(cwd, plugin), (error, stats) => (error ? reject(error) : resolve(stats))),
+      );
+      if (compilation.errors.length > 0) throw compilation.errors[0];
+      compilation.warnings.forEach(({ message }) => warn(message));
+    },
+    watch(cwd, plugin) {
+      const watching = webpack(webpackOptions(cwd, plugin)).watch({}, () => {});
+      return { close: () => new Promise((resolve) => watching.close(resolve)) };
+    },
+  },
+};
+
+const game = (imports = '', setUp = '') => `
+  import { createState } from 'anselme-vm/runtime';
+  import story from './story/main.ans';
+  ${imports}
+  const state = createState().branch();
+  ${setUp}
+  state.run(story);
+  console.log(state.step().lines.map((line) => line.text).join(' '));`;
+
+const FILES = {
+  'game.js': game(),
+  'anselme.config.json': '{ "define": { "A": 1, "B": 1 } }',
+  'story/main.ans': '| {A} {B}\nload("acts/one.ans")',
+  'story/acts/one.ans': '| One.',
+};
+const played = (cwd) => node([OUT], { cwd }).stdout;
+
+describe.each(Object.keys(BUNDLERS))('%s', (name) => {
+  async function build(cwd, options?) {
+    const warnings = [];
+    await BUNDLERS[name].build(cwd, (await pluginFor(name))(options), (message) => warnings.push(message));
+    return stripVTControlCharacters(warnings.join('\n'));
+  }
+
+  test('bundles a project and a pack under the config and its options, without the parser', async () => {
+    const pack = "import french from './story/main.ans?translation=fr.po&pack';";
+    const cwd = gameFolder({ ...FILES, 'game.js': game(pack, 'state.setLanguage(french);') });
+    writeFiles(cwd, { 'story/fr.po': frenchFor(cwd, 'story/main.ans', { 'One.': 'Un.' }) });
+    await build(cwd, { define: { B: 2 } });
+    expect(played(cwd)).toBe('1 2 Un.\n');
+    const [bundle, compiler] = [join(cwd, OUT), join(ROOT, 'compiler/syntax/grammar.ts')].map((path) =>
+      readFileSync(path, 'utf8'),
+    );
+    expect(compiler).toContain('ParserRules');
+    expect(bundle.match(/ParserRules|nearley|import.meta.hot/g)).toBeNull();
+  });
+
+  test('fails with the line of each error', async () => {
+    const cwd = gameFolder({ ...FILES, 'story/acts/one.ans': '\n1 ? 2\n3 ~ 4' });
+    await expect(build(cwd)).rejects.toThrow(/one\.ans:2:3[^]*1 \? 2[^]*one\.ans:3:3/);
+  });
+
+  test('passes warnings on', async () => {
+    const cwd = gameFolder({ ...FILES, 'story/acts/one.ans': '\n| {gold}' });
+    expect(await build(cwd)).toMatch(/one\.ans:2:4: warning.*"gold"/);
+    expect(await build(cwd, { host: ['gold'] })).toBe('');
+  });
+
+  test('watches the loaded files', async () => {
+    const cwd = gameFolder(FILES);
+    const watcher = await BUNDLERS[name].watch(cwd, (await pluginFor(name))());
+    onTestFinished(() => watcher.close());
+    await vi.waitFor(() => expect(played(cwd)).toBe('1 1 One.\n'), { timeout: 30_000, interval: 300 });
+    // Saved until it is seen, since a bundler may write its output before it starts to watch.
+    await vi.waitFor(
+      () => {
+        const text = played(cwd);
+        writeFiles(cwd, { 'story/acts/one.ans': '| Edited.' });
+        expect(text).toBe('1 1 Edited.\n');
+      },
+      { timeout: 30_000, interval: 1000 },
+    );
+  });
+});
+
+test('a wrong option is named', async () => {
+  const anselme = await pluginFor('vite');
+  expect(() => anselme({ defines: {} })).toThrow('no option "defines"');
+});

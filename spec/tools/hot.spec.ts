@@ -1,0 +1,105 @@
+/** Hot swap without a browser: each test stands in for Vite. spec/web-example.spec.ts has the real one. */
+import { expect, test, vi } from 'vitest';
+import { compile, createState } from '../../index.ts';
+import { follow } from '../../tools/bundlers/hot.ts';
+
+let modules = 0;
+
+function hotModule(source) {
+  const file = `${++modules}.ans`;
+  const hot = { data: {}, invalidate: vi.fn() };
+  const module = { story: compile(source, { file }), hot, edit };
+  let accept = follow(hot, module.story, (program) => (module.story = program));
+  function edit(from, to) {
+    const program = compile((source = source.replace(from, to)), { file });
+    const earlier = accept;
+    accept = follow(hot, program, () => {});
+    earlier({ default: program });
+  }
+  return module;
+}
+
+function started(story, root = createState()) {
+  const state = root.branch();
+  state.run(story);
+  state.step();
+  return state;
+}
+
+const texts = (event) => (event.lines ?? event.choices).map(({ text }) => text);
+const MENU = ':@gold = rand(7, 7)\n*| Apple\n\t| Crunch {gold}.\n*| Pear\n\t| Drip {gold}.';
+
+test('a state keeps its place and variables through several edits, and can still merge', () => {
+  const module = hotModule(MENU);
+  const state = started(module.story);
+  state.eval('gold += 1');
+  module.edit('Apple', 'Red apple');
+  module.edit('Crunch', 'Munch');
+  expect(texts(state.current)).toEqual(['Red apple', 'Pear']);
+  state.current.choose(0);
+  expect(texts(state.step())).toEqual(['Munch 8.']);
+  state.merge();
+  expect(state.parent.eval('gold')).toBe(8);
+  expect(texts(started(module.story).current)).toEqual(['Red apple', 'Pear']);
+});
+
+test.each([
+  ['reworded', 'Pear', 'Ripe pear'],
+  ['below a new one', '*| Apple', '*| Fig\n\t| Seeds.\n*| Apple'],
+  ['moved', /(\*\| Apple\n.*)\n([^]*)/, '$2\n$1'],
+])('the menu on screen still picks its own choice once that is %s', (_, from, to) => {
+  const module = hotModule(MENU);
+  const state = started(module.story);
+  const onScreen = state.current;
+  module.edit(from, to);
+  onScreen.choose(1);
+  expect(texts(state.step())).toEqual(['Drip 7.']);
+});
+
+test('conversations side by side all move, and so do the functions that the root holds', () => {
+  const module = hotModule(':@$talk(n)\n\t| Hello.\n\t---\n\t| Bye {n}.');
+  const root = createState();
+  root.run(module.story);
+  root.step();
+  module.edit('Hello', 'Hi');
+  const states = [1, 2].map((n) => started(compile(`talk(${n})`, { file: `talk ${n}` }), root));
+  expect(texts(states[0].current)).toEqual(['Hi.']);
+  module.edit('Bye', 'Farewell');
+  expect(states.flatMap((state) => texts(state.step()))).toEqual(['Farewell 1.', 'Farewell 2.']);
+});
+
+test('watchers and rewind go on working', () => {
+  const module = hotModule(':@gold = 1\n| One.\n---\ngold = 2\n| Two.');
+  const state = started(module.story, createState({ history: 5 }));
+  const seen = [];
+  state.watch('gold', (gold) => seen.push(gold));
+  module.edit('Two', 'Deux');
+  expect(texts(state.step())).toEqual(['Deux.']);
+  state.rewind();
+  expect([texts(state.current), seen]).toEqual([['One.'], [2, 1]]);
+});
+
+test("a script that waits for the game's promise moves once that settles", async () => {
+  const module = hotModule('| Before {answer!}.');
+  const root = createState();
+  let settle;
+  root.define('answer', '()', () => new Promise((resolve) => (settle = resolve)));
+  const state = started(module.story, root);
+  module.edit('| Before {answer!}.', '| Before {answer!}.\n| Added.');
+  const next = state.events().next();
+  settle(4);
+  expect(texts((await next).value)).toEqual(['Before 4.', 'Added.']);
+});
+
+test('the page reloads only when the conversation last used has lost its place', () => {
+  const module = hotModule(':$shop\n\t*| Buy\n\t\t| Sold.\n\t---\nshop!');
+  const dropped = started(module.story);
+  const other = started(compile('| Elsewhere.'));
+  module.edit(/[^]*/, '| Closed.\n---\n:$inn\n\t*| Sleep\n\t---\ninn!');
+  expect(module.hot.invalidate).not.toHaveBeenCalled();
+  expect([texts(dropped.current), texts(other.current)]).toEqual([['Buy'], ['Elsewhere.']]);
+
+  started(module.story).step();
+  module.edit(/[^]*/, '1');
+  expect(module.hot.invalidate).toHaveBeenCalledWith(expect.stringContaining('is gone'));
+});

@@ -1,0 +1,71 @@
+/** `anselme-vm/hot`: swaps an edited story into a running page. The Vite plugin imports it, in development only. */
+import { Family } from '../../runtime/family.ts';
+import { SnapshotError } from '../../vm/errors.ts';
+import type { Program } from '../../vm/program.ts';
+import { Conversations } from './conversations.ts';
+
+/** What is needed here of `import.meta.hot`. Its data outlasts the versions of a module. */
+interface HotContext {
+  readonly data: { story?: HotStory };
+  invalidate(reason?: string): void;
+}
+
+interface HotStory {
+  program: Program;
+  /** Importers hold the version of the module that they first met, so each version's export is kept up to date. */
+  readonly setters: ((program: Program) => void)[];
+}
+
+const stories = new Set<HotStory>();
+const replaced = new WeakSet<Program>();
+/** One for each root, the one last used at the end. */
+const worlds = new Set<WeakRef<Conversations>>();
+
+Family.onCreate = (family): void => {
+  const conversations = new Conversations(family);
+  const reference = new WeakRef(conversations);
+  family.observers.add((change, state) => {
+    conversations.note(change, state);
+    worlds.delete(reference);
+    worlds.add(reference);
+  });
+};
+
+/** Gives the callback that takes the module's next version, which Vite leaves undefined if that has an error. */
+export function follow(
+  hot: HotContext,
+  program: Program,
+  setExport: (program: Program) => void,
+): (module?: { default: Program }) => void {
+  const story = (hot.data.story ??= { program, setters: [] });
+  story.setters.push(setExport);
+  stories.add(story);
+  return (module) => {
+    const previous = story.program;
+    const isNew = module && module.default.fingerprint !== previous.fingerprint;
+    if (isNew) story.program = module.default;
+    for (const set of story.setters) set(story.program);
+    if (!isNew) return;
+    for (const member of previous.project.values()) replaced.add(member);
+    swapEverywhere(previous, story, hot);
+  };
+}
+
+function swapEverywhere(previous: Program, story: HotStory, hot: HotContext): void {
+  for (const reference of worlds) if (!reference.deref()) worlds.delete(reference);
+  const all = [...worlds].flatMap((reference) => reference.deref() ?? []);
+  for (const conversations of all) {
+    conversations.whenSettled(() => {
+      // A story of the same name, which this root does not play, could be taken for the edited one.
+      const others = [...stories].map(({ program }) => program).filter(({ file }) => file !== story.program.file);
+      const programs = [story.program, ...others, ...conversations.programs].filter((each) => !replaced.has(each));
+      try {
+        conversations.swap(previous, story.program, programs);
+      } catch (error) {
+        if (!(error instanceof SnapshotError)) throw error;
+        // A root that the game has dropped looks like any other until it is collected, and must not reload the page.
+        if (conversations === all.at(-1)) hot.invalidate(error.message);
+      }
+    });
+  }
+}

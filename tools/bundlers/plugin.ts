@@ -1,0 +1,75 @@
+/** The plugin that every bundler shares. */
+import { dirname, resolve } from 'node:path';
+import type { UnpluginContext, UnpluginOptions } from 'unplugin';
+import { CompileError, type Diagnostic, formatDiagnostic } from '../../compiler/diagnostics.ts';
+import { FileError } from '../files.ts';
+import { type Build, build } from '../project/build.ts';
+import { faultsOf, findConfig } from '../project/config.ts';
+import { settle } from '../project/settings.ts';
+import { moduleOf } from './module.ts';
+import type { Options } from './options.ts';
+import { type Request, requestOf, STORY_ID } from './request.ts';
+
+export function storyPlugin(options: Options = {}): UnpluginOptions {
+  const { config: _, ...shared } = options;
+  const faults = faultsOf(shared).map(([, message]) => message);
+  if (faults.length > 0) throw new TypeError(`anselme-vm plugin: ${faults.join(' ')}`);
+  return {
+    name: 'anselme',
+    enforce: 'pre',
+    esbuild: { onLoadFilter: /\.ans$/ },
+    load: {
+      filter: { id: STORY_ID },
+      handler(id) {
+        const request = requestOf(id);
+        return request && loadStory(this, request, options, (path) => this.addWatchFile(path));
+      },
+    },
+  };
+}
+
+/** The code of a story's module. `watch` is told the absolute path of each file that it depends on. */
+export function loadStory(
+  bundler: UnpluginContext,
+  request: Request,
+  options: Options,
+  watch: (path: string) => void,
+): string {
+  const { program, diagnostics } = buildRequest(request, options, (path) => watch(resolve(path)));
+  for (const each of diagnostics) if (each.severity === 'warning') bundler.warn(formatDiagnostic(each));
+  if (program) return moduleOf(program);
+  bundler.error(errorOf(diagnostics.filter(({ severity }) => severity === 'error')));
+  // esbuild and webpack go on after an error, and must not then read the script as JavaScript.
+  return 'export default undefined;';
+}
+
+/** Never throws: webpack would wait for ever, and esbuild would forget what to watch. */
+function buildRequest(request: Request, options: Options, watch: (path: string) => void): Omit<Build, 'scripts'> {
+  const { main, pack, translation = options.translation } = request;
+  const refuse = (message: string): Omit<Build, 'scripts'> => ({
+    diagnostics: [{ code: 'invalid-import', severity: 'error', message, file: main, line: 1, column: 1 }],
+  });
+  try {
+    const config = options.config ?? findConfig(dirname(main)) ?? false;
+    if (config) watch(config);
+    const settings = settle({ ...options, config, main, translation });
+    if (pack && !settings.translation) return refuse('A pack needs a translation, as in ?translation=fr.po&pack.');
+    return build(main, settings, { pack, watch });
+  } catch (error) {
+    if (error instanceof CompileError) return error;
+    return refuse(error instanceof FileError ? error.message : `The build failed. ${(error as Error).stack}`);
+  }
+}
+
+/** One error for them all, placed at the first, since some bundlers stop there. Their columns count from 0. */
+function errorOf(errors: readonly Diagnostic[]): Error {
+  const { file, line, column } = errors[0];
+  const message = errors.map((each) => formatDiagnostic(each)).join('\n\n');
+  // A stack would show a writer the plugin's own code. Without a frame, Vite would put its own in place of ours.
+  return Object.assign(new Error(message), {
+    stack: '',
+    frame: ' ',
+    id: file,
+    loc: { file, line, column: column - 1 },
+  });
+}

@@ -1,0 +1,57 @@
+/** `anselme-vm/vite` */
+import { createVitePlugin } from 'unplugin';
+import { isFileLoadingAllowed, normalizePath, type Plugin, type ViteDevServer } from 'vite';
+import { HOT_CODE } from './module.ts';
+import type { Options } from './options.ts';
+import { loadStory, storyPlugin } from './plugin.ts';
+import { requestOf, STORY_ID } from './request.ts';
+
+export type { Options };
+
+/** Vite's scan does not look into a story. Bundling these together keeps one copy of the VM for them all. */
+const ENTRIES = ['anselme-vm', 'anselme-vm/runtime', 'anselme-vm/timers', 'anselme-vm/hot'];
+
+export default function anselme(options: Options = {}): Plugin[] {
+  const production = createVitePlugin(() => storyPlugin(options))() as Plugin;
+  return [{ ...production, apply: 'build' }, developmentPlugin(options)];
+}
+
+function developmentPlugin(options: Options): Plugin {
+  let server: ViteDevServer | undefined;
+  /** The stories that depend on each path. Vite's own record has no room for a missing file, or a build that failed. */
+  const dependents = new Map<string, Set<string>>();
+
+  function watch(id: string, file: string): void {
+    if (!dependents.has(file)) server?.watcher.add(file);
+    dependents.set(file, (dependents.get(file) ?? new Set<string>()).add(id));
+  }
+
+  return {
+    name: 'anselme',
+    apply: 'serve',
+    enforce: 'pre',
+    config: () => ({ optimizeDeps: { include: ENTRIES } }),
+    configureServer: (started) => void (server = started),
+    load: {
+      filter: { id: STORY_ID },
+      handler(id) {
+        const request = requestOf(id);
+        if (!request) return undefined;
+        const { config } = this.environment;
+        const isForBrowser = config.consumer === 'client';
+        // A browser's request names its own files, and the errors that it gets back quote them.
+        for (const path of isForBrowser ? [request.main, request.translation ?? request.main] : []) {
+          if (isFileLoadingAllowed(config, normalizePath(path))) continue;
+          this.error(`${path} is outside the folders that Vite serves: add its folder to server.fs.allow`);
+        }
+        const code = loadStory(this, request, options, (path) => watch(id, normalizePath(path)));
+        return isForBrowser ? code + HOT_CODE : code;
+      },
+    },
+    hotUpdate({ file, modules }) {
+      const { moduleGraph } = this.environment;
+      const stories = [...(dependents.get(file) ?? [])].flatMap((id) => moduleGraph.getModuleById(id) ?? []);
+      return [...new Set([...modules, ...stories])];
+    },
+  };
+}
