@@ -1,0 +1,6 @@
+import anselme from 'anselme-vm/vite';
+
+export default {
+  base: './',
+  plugins: [anselme()],
+};
