@@ -1,6 +1,7 @@
 /** Bounds, and numbers to and from strings. */
 import { fail } from '../../vm/errors.ts';
 import type { NativeBody } from '../../vm/functions.ts';
+import { ALLOCATION_COST } from '../../vm/limits.ts';
 import { formatNumber } from '../../vm/numbers.ts';
 import type { Value } from '../../vm/values.ts';
 import type { Topic } from '../natives.ts';
@@ -32,6 +33,7 @@ export const numbers: Topic = {
     // Rounds the number as it prints: 1.005 is a little less in binary, and would go down.
     if (scaled < LARGEST_WITH_FRACTION) x = (Math.sign(x) * Math.round(Number(formatNumber(scaled)))) / scale;
     const written = Math.abs(x) < LARGEST_FIXED ? x.toFixed(decimals) : formatNumber(x);
+    vm.spend(4 * ALLOCATION_COST);
     vm.allowString(written.length);
     return written;
   },

@@ -5,6 +5,7 @@ import { fail } from '../../vm/errors.ts';
 import { writeChoice } from '../../vm/events.ts';
 import { display } from '../../vm/format.ts';
 import type { Outcome } from '../../vm/functions.ts';
+import { ALLOCATION_COST } from '../../vm/limits.ts';
 import type { Machine } from '../../vm/machine.ts';
 import type { Routine } from '../../vm/program.ts';
 import { attachedBlock, attachedRoutine, leadsToAnchor, setFlag } from '../../vm/sites.ts';
@@ -43,27 +44,28 @@ function blockId(vm: Machine): string {
 
 /** The persistent key for what a writer gave as a key. A text literal stands for its line id. */
 function storedAs(vm: Machine, key: Value): string {
+  vm.spend(4 * ALLOCATION_COST);
   const origin = is(key, Kind.Text) && key.origin;
   return `once.${origin ? origin.program.outline.texts().get(origin.pc)!.id : display(key, vm.branch)}`;
 }
 
-function isSpent(vm: Machine, key: Value): boolean {
+function isUsedUp(vm: Machine, key: Value): boolean {
   return getPersistent(vm, storedAs(vm, key), null) !== null;
 }
 
-function spend(vm: Machine, key: Value, body: Value): Outcome {
+function useUp(vm: Machine, key: Value, body: Value): Outcome {
   setPersistent(vm, storedAs(vm, key), true);
   return body === null ? null : call(vm, body);
 }
 
 function runOnce(vm: Machine, key: Value, body: Value): Outcome {
-  const isDue = !isSpent(vm, key) || leadsToAnchor(vm, body);
+  const isDue = !isUsedUp(vm, key) || leadsToAnchor(vm, body);
   setFlag(vm, isDue);
-  return isDue ? spend(vm, key, body) : null;
+  return isDue ? useUp(vm, key, body) : null;
 }
 
 /** It keeps the text and not its id, which changes if the choice is reworded while it waits in a snapshot. */
-const onceBody = factory('once choice', '()', (key: Value, body: Value) => (vm) => spend(vm, key, body));
+const onceBody = factory('once choice', '()', (key: Value, body: Value) => (vm) => useUp(vm, key, body));
 
 export const once: Topic = {
   [`once(key=(), block=${BLOCK})`]: (vm, key: Outcome, block: Outcome) =>
@@ -77,10 +79,10 @@ export const once: Topic = {
   ) {
     const body = fn ?? attachedBlock(vm, true) ?? null;
     if (!leadsToAnchor(vm, body)) {
-      return isSpent(vm, key ?? text) ? null : writeChoice(vm, text, onceBody(key ?? text, body));
+      return isUsedUp(vm, key ?? text) ? null : writeChoice(vm, text, onceBody(key ?? text, body));
     }
     // Resuming runs the body at once, and has to see the body itself for that.
-    spend(vm, key ?? text, null);
+    useUp(vm, key ?? text, null);
     return writeChoice(vm, text, body);
   },
 };

@@ -6,6 +6,7 @@ import { equal } from '../../vm/equality.ts';
 import { fail } from '../../vm/errors.ts';
 import { compareCodePoints, describe } from '../../vm/format.ts';
 import { isCallable, type Outcome } from '../../vm/functions.ts';
+import { ALLOCATION_COST } from '../../vm/limits.ts';
 import { itemsOf } from '../../vm/loops.ts';
 import type { Machine } from '../../vm/machine.ts';
 import { is, isTruthy, type Value } from '../../vm/values.ts';
@@ -67,7 +68,12 @@ export const sequences: Topic = {
   'size(items)': (vm, source: Value) => listed(vm, source).length,
   'size(items::is sequence)': (vm, sequence: Sequence) => itemsOf(vm, sequence).length,
   'size(items::is map)': (vm, map: Mapping) => entriesOf(vm, map).size,
-  'contains(items, value)': (vm, source: Value, value: Value) => listed(vm, source).some((item) => equal(item, value)),
+  'contains(items, value)'(vm, source: Value, value: Value) {
+    const items = listed(vm, source);
+    // Comparing anything but primitives hashes both sides.
+    if (typeof value === 'object') vm.spend(ALLOCATION_COST * items.length);
+    return items.some((item) => equal(item, value));
+  },
   'slice(items, from::is number, to::is number=-1)'(vm, source: Value, from: number, to?: number) {
     const items = listed(vm, source);
     return like(vm, source, items.slice(...bounds(items.length, from, to)));

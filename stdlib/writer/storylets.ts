@@ -3,6 +3,7 @@ import { Kind } from '../../vm/boxed.ts';
 import { call } from '../../vm/calls.ts';
 import { continuation, thenGive } from '../../vm/continuation.ts';
 import { isCallable, type Native, type Outcome } from '../../vm/functions.ts';
+import { ALLOCATION_COST } from '../../vm/limits.ts';
 import type { Machine } from '../../vm/machine.ts';
 import { is, isTruthy, type Value } from '../../vm/values.ts';
 import { orBlock } from '../control.ts';
@@ -58,7 +59,7 @@ export const storylets: Topic = {
       is(item, Kind.Native) && item.id === 'storylet' ? (item as Storylet) : expected('a storylet', item),
     );
     const last = new Map(deck.map((item) => [item, read(vm, `storylet.${item.bound[0]}.last`)]));
-    vm.spend(200 * deck.length);
+    vm.spend(2 * ALLOCATION_COST * deck.length);
     deck.sort((a, b) => b.bound.length - a.bound.length || last.get(a)! - last.get(b)!);
     return playFirst(vm, deck, 0, 0);
   },
