@@ -1,0 +1,90 @@
+/** The game as the story's thread sees it: it makes requests, and can be called back. */
+import { setImmediate } from 'node:timers/promises';
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { createJSONRPCErrorResponse, createJSONRPCNotification, createJSONRPCRequest } from 'json-rpc-2.0';
+import { JSONRPCErrorCode, type JSONRPCID, type JSONRPCRequest, type JSONRPCResponse } from 'json-rpc-2.0';
+
+interface Queued {
+  readonly request: JSONRPCRequest;
+  /** The last call that the game had been sent when it made the request. */
+  readonly lastCall: number;
+}
+
+/** What the main thread passes on. */
+export type Delivery = Queued | { readonly answer: JSONRPCResponse } | { readonly isLast: true };
+
+const GONE = createJSONRPCErrorResponse(null, JSONRPCErrorCode.InternalError, 'the game has closed the connection');
+
+export class Game {
+  private readonly queue: Queued[] = [];
+  private readonly awaited = new Map<JSONRPCID, (answer: JSONRPCResponse) => void>();
+  private lastCall = 0;
+  private isGone = false;
+
+  constructor(private readonly respond: (request: JSONRPCRequest) => JSONRPCResponse) {}
+
+  /** Responds to requests in their order, until there can be no more. */
+  async serve(): Promise<void> {
+    while (!this.isGone || this.queue.length > 0) {
+      this.advance(0);
+      // Lets the promises of `askLater` settle.
+      await setImmediate();
+    }
+  }
+
+  tell(method: string, params: object): void {
+    parentPort!.postMessage(createJSONRPCNotification(method, params));
+  }
+
+  /** Blocks until the game answers. Requests that it makes to work out its answer are served meanwhile. */
+  ask(method: string, params: object): unknown {
+    let answer: JSONRPCResponse | undefined;
+    const call = this.call(method, params, (given) => (answer = given));
+    while (!answer) this.advance(call);
+    return resultOf(answer);
+  }
+
+  askLater(method: string, params: object): Promise<unknown> {
+    return new Promise<JSONRPCResponse>((resolve) => this.call(method, params, resolve)).then(resultOf);
+  }
+
+  private call(method: string, params: object, onAnswer: (answer: JSONRPCResponse) => void): number {
+    const id = ++this.lastCall;
+    if (this.isGone) onAnswer(GONE);
+    else {
+      this.awaited.set(id, onAnswer);
+      parentPort!.postMessage(createJSONRPCRequest(id, method, params));
+    }
+    return id;
+  }
+
+  /** Responds to one request made since a call, or else takes one delivery. Older requests keep their turn. */
+  private advance(call: number): void {
+    const index = this.queue.findIndex(({ lastCall }) => lastCall >= call);
+    if (index >= 0) return parentPort!.postMessage(this.respond(this.queue.splice(index, 1)[0].request));
+    const delivery = nextDelivery();
+    if ('request' in delivery) this.queue.push(delivery);
+    else if ('answer' in delivery) {
+      this.awaited.get(delivery.answer.id)?.(delivery.answer);
+      this.awaited.delete(delivery.answer.id);
+    } else {
+      this.isGone = true;
+      this.awaited.forEach((onAnswer) => onAnswer(GONE));
+    }
+  }
+}
+
+function nextDelivery(): Delivery {
+  const doorbell = workerData as Int32Array;
+  for (;;) {
+    const rings = Atomics.load(doorbell, 0);
+    const received = receiveMessageOnPort(parentPort!);
+    if (received) return received.message as Delivery;
+    Atomics.wait(doorbell, 0, rings);
+  }
+}
+
+function resultOf({ result, error }: JSONRPCResponse): unknown {
+  if (error) throw new Error(typeof error.message === 'string' ? error.message : JSON.stringify(error));
+  return result ?? null;
+}
