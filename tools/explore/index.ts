@@ -78,7 +78,8 @@ export function explore(story: Playable, given: Partial<ExploreOptions> = {}): E
 
   const gaps = [limit, search.hasSampled && 'dice', search.hasAbandoned && 'abandoned'].filter(Boolean) as Gap[];
   const needsPlays = (): boolean =>
-    gaps.length > 0 || findings.all.some(({ kind, route }) => kind !== 'trap' && !route.isReplayed);
+    gaps.some((gap) => gap !== 'abandoned') ||
+    findings.all.some(({ kind, route }) => kind !== 'trap' && !route.isReplayed);
   const mayPlay = until(ENDS.plays);
   while (wanderer.plays < options.plays && mayPlay() && needsPlays()) wanderer.play(mayPlay);
   for (const finding of findings.all) {
@@ -87,9 +88,9 @@ export function explore(story: Playable, given: Partial<ExploreOptions> = {}): E
       shorten(stage, finding, seed, until(ENDS.shortening));
   }
 
-  const { depth, variety, hasRolled } = search;
+  const { depth, variety, hasRolled, usesClock } = search;
   const varied = limit ? variety.names : [];
-  const { usesClock, standIns } = stage;
+  const { standIns } = stage;
   return {
     ...progress(),
     gaps,

@@ -3,12 +3,13 @@ import type { LiveState } from '../../runtime/state.ts';
 import type { Machine } from '../../vm/machine.ts';
 import { type Detour, detour, forget } from './forks.ts';
 import type { LoadedDice } from './rolls.ts';
+import { hasSetTimers } from './stage.ts';
 
 const FIRST_BUDGET = 100_000;
 /** Where it stops only matters for speed. */
 const MOST_TRIES = 60;
 
-/** Gives the root's script as it stands shortly before its first event or roll. The root gets what it has written. */
+/** Gives the root's script as it stands shortly before its first event, roll or timer. The root gets what it has written. */
 export function playOpening(root: LiveState, dice: LoadedDice): Machine {
   let machine = root.machine!;
   root.machine = undefined;
@@ -16,7 +17,9 @@ export function playOpening(root: LiveState, dice: LoadedDice): Machine {
     const trial = detour(root, machine, root.store).machine!;
     const store = trial.branch as Detour;
     dice.begin();
-    if (trial.run(budget).type === 'pause' && !trial.stop && dice.rolls.length === 0) {
+    const isPlain = trial.run(budget).type === 'pause' && !trial.stop && dice.rolls.length === 0;
+    // The clock makes new variables that share an owner with its tables, so those must not become lasting.
+    if (isPlain && !hasSetTimers(root.world, store)) {
       store.commit();
       machine = trial;
     } else {

@@ -10,7 +10,7 @@ import { Fork } from './forks.ts';
 import { markLasting } from './lasting.ts';
 import { playOpening } from './opening.ts';
 import { LoadedDice, type Roll } from './rolls.ts';
-import type { Stage } from './stage.ts';
+import { hasSetTimers, type Stage } from './stage.ts';
 import { StateGraph } from './traps.ts';
 import { Variety } from './variety.ts';
 
@@ -75,6 +75,10 @@ export class Search {
   /** How many choices it takes to reach the nearest state that is yet to be explored. */
   get depth(): number {
     return this.arrivals[Math.min(this.explored, this.states)].depth;
+  }
+
+  get usesClock(): boolean {
+    return hasSetTimers(this.root.world);
   }
 
   /** A file has been loaded that was not known at the start. It may read what has been left out of the digests. */
@@ -142,12 +146,15 @@ export class Search {
     }
 
     const machine = state.machine!;
+    const hasTimers = this.stage.settleTimers(state);
     const digest = this.digester.digest(machine);
     let target = this.seen.get(digest);
     if (target === undefined) {
       this.seen.set(digest, (target = arrivals.length));
       arrivals.push({ from, choice: number, rolls, depth, menu: this.menuOf(halt.choices) });
       this.forks.push(new Fork(machine, this.digester.units, fork));
+      // A player who lingers may be let out by a timer.
+      if (hasTimers) this.graph.addExit(target);
       if (Variety.samples(target)) this.noteVariety(machine);
     }
     this.graph.connect(from, target);

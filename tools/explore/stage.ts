@@ -2,10 +2,15 @@
 import type { Program as PublicProgram, StateOptions } from '../../runtime/api.ts';
 import { asProgram, Family } from '../../runtime/family.ts';
 import { LiveState } from '../../runtime/state.ts';
+import { type Clock, type ClockEvent, createClock } from '../../timers/index.ts';
+import { rebase, skipWait } from '../../timers/skip-wait.ts';
 import type { ScriptError } from '../../vm/errors.ts';
 import { type Choice, pick } from '../../vm/events.ts';
 import type { Program } from '../../vm/program.ts';
+import { existing } from '../../vm/scope.ts';
+import type { Branch } from '../../vm/store.ts';
 import type { Text } from '../../vm/text.ts';
+import type { World } from '../../vm/world.ts';
 import type { Story } from '../cli/story.ts';
 import { defineStandIns, hostName } from './stand-ins.ts';
 
@@ -41,7 +46,7 @@ export class Stage {
   readonly programs: Program[] = [];
   /** Hears of each of them before it runs. */
   onProgram: ((program: Program) => void) | undefined = undefined;
-  usesClock = false;
+  private readonly clocks = new WeakMap<World, Clock>();
   private mostEvents = MOST_EVENTS;
   private readonly hasMetEndless = { instructions: false, events: false };
 
@@ -61,6 +66,7 @@ export class Stage {
     const { language, limits, host, resolve } = this.story;
     const options = { ...dice, language, limits, print: (): void => {} };
     const root = new LiveState(new Family({ ...options, resolve: resolve && ((path) => this.add(resolve(path))) }));
+    this.clocks.set(root.world, createClock(root));
     defineStandIns(root, host);
     return root;
   }
@@ -77,16 +83,20 @@ export class Stage {
     let last = choice?.[0];
     const short = { budget: vm.limits.instructions * SHORT_PATIENCE.shareOfInstructions };
     let budget: typeof short | undefined = short;
-    for (let events = 0; events < this.mostEvents; events++) {
+    for (let events = 0; events < this.mostEvents;) {
+      const before = state.current;
       const event = state.step(budget);
       const { stop } = vm;
       if (event.type === 'return') return { type: 'ending', last };
-      if (event.type === 'error') {
-        this.hasMetEndless.instructions ||= event.error.message.includes('limits.instructions');
-        return event;
-      }
-      if (stop?.type === 'choice') return { type: 'menu', choices: stop.choices };
+      if (stop?.type === 'choice' && event.type === 'choice') return { type: 'menu', choices: stop.choices };
       if (stop?.type === 'text') last = stop.lines.at(-1);
+      const fault = event.type === 'custom' ? this.passTime(state) : event;
+      if (fault?.type === 'error') {
+        this.hasMetEndless.instructions ||= fault.error.message.includes('limits.instructions');
+        return { type: 'error', error: fault.error };
+      }
+      // A wait is one event however many frames it lasts, and the clock has its own limit for it.
+      if (event !== before) events++;
       // Only a step without a budget can pass the limit on instructions.
       budget = event.type === 'pause' ? undefined : short;
       if (isPatient) continue;
@@ -99,6 +109,20 @@ export class Stage {
     return { type: 'endless', program: place?.program ?? this.programs[0], pc: place?.pc ?? 0 };
   }
 
+  /** Makes the times of a state's timers relative to the present. Gives whether time alone could change anything. */
+  settleTimers(state: LiveState): boolean {
+    if (!hasSetTimers(state.world, state.store)) return false;
+    const clock = this.clocks.get(state.world)!;
+    rebase(clock, state);
+    return clock.idleTime < Infinity;
+  }
+
+  /** Skips the wait that holds a state, if one does. Gives the error of a timer, if one fails meanwhile. */
+  private passTime(state: LiveState): ClockEvent | undefined {
+    const clock = this.clocks.get(state.world)!;
+    return clock.holds(state) ? skipWait(clock, state).find(({ type }) => type === 'error') : undefined;
+  }
+
   private add(program: PublicProgram): Program {
     for (const member of asProgram(program).project.values()) {
       if (this.programs.includes(member)) continue;
@@ -108,4 +132,9 @@ export class Stage {
     }
     return asProgram(program);
   }
+}
+
+/** Without a branch, in any. */
+export function hasSetTimers({ globals }: World, branch?: Branch): boolean {
+  return existing(globals, '?timers', branch) !== undefined;
 }

@@ -5,6 +5,7 @@ import { counted, whole } from '../../profile/wording.ts';
 import { ExitStatus, UsageError } from '../failure.ts';
 import { addSourceOptions, parseInteger, type SourceOptions } from '../options.ts';
 import { languageOption, parseCount, parseSeconds } from '../play-options.ts';
+import type { Story } from '../story.ts';
 import { printable, writeOutput } from '../terminal.ts';
 
 interface Options extends SourceOptions, ExploreOptions {
@@ -45,6 +46,9 @@ async function run(path: string | undefined, options: Options): Promise<void> {
     throw new UsageError(`--lcov takes a file to write, such as lcov.info, and ${lcov} is part of a story`);
   }
 
+  const unknown = options.ignore?.find((name) => !mayMention(story, name));
+  if (unknown !== undefined) throw new UsageError(`--ignore: the story has no variable or persistent key "${unknown}"`);
+
   const meter = new Meter();
   const exploration = explore(playableOf(story), { ...options, onProgress: (progress) => meter.show(progress) });
   meter.clear();
@@ -59,6 +63,15 @@ async function run(path: string | undefined, options: Options): Promise<void> {
       lcov,
       formatLcov(exploration.coverage, (file) => report.pathOf(file)),
     );
+}
+
+function mayMention({ program, project }: Story, name: string): boolean {
+  if (project?.diagnostics.some(({ code }) => code === 'computed-load')) return true;
+  // The keys of a script or storylet are made of its name and a field.
+  const parts = [name, ...name.split('.')];
+  return [...program.project.values()].some(({ image }) =>
+    [...image.strings, ...image.names.flat()].some((known) => parts.includes(known)),
+  );
 }
 
 /** With every option that decides what is compiled. */

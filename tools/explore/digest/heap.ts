@@ -1,6 +1,7 @@
 /** Hashes values by what they hold and how they share it, and not by where they lie in memory. */
 import { Boxed, Kind } from '../../../vm/boxed.ts';
 import type { Saved } from '../../../vm/continuation.ts';
+import { Machine } from '../../../vm/machine.ts';
 import type { Scope } from '../../../vm/scope.ts';
 import { type Branch, NOBODY, type Unit, Variable } from '../../../vm/store.ts';
 import { Tags } from '../../../vm/text.ts';
@@ -26,10 +27,10 @@ const HAS_IDENTITY = [Kind.List, Kind.Table, Kind.Closure, Kind.Environment].red
   0,
 );
 
-type Composite = Exclude<Saved, undefined | null | boolean | number | string>;
+type Composite = Exclude<Saved, undefined | null | boolean | number | string> | Machine;
 
 /** Lasting things (see lasting.ts) are one object in all states, so their identity is all that is hashed of them. */
-export class HeapHasher extends Hasher {
+export abstract class HeapHasher extends Hasher {
   branch!: Branch;
   /** The variables, lists and tables that were met, apart from the lasting ones. */
   units: Unit[] = [];
@@ -44,6 +45,9 @@ export class HeapHasher extends Hasher {
   constructor(protected readonly counters: Counters) {
     super();
   }
+
+  /** A block that a timer has paused. */
+  protected abstract machine(vm: Machine): void;
 
   start(branch: Branch): void {
     this.reset();
@@ -135,6 +139,8 @@ export class HeapHasher extends Hasher {
         this.member(next);
       } else if (next instanceof Boxed) {
         this.boxed(next);
+      } else if (next instanceof Machine) {
+        this.machine(next);
       } else {
         this.word(Mark.Array);
         this.values(next);

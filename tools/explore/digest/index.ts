@@ -47,6 +47,11 @@ export class Digester extends HeapHasher {
     return this.finish();
   }
 
+  protected machine(vm: Machine): void {
+    this.frames.hash(vm);
+    this.values([vm.lines, vm.choices, vm.discarding]);
+  }
+
   private changes({ branch }: Machine): void {
     const written: Entry[] = [];
     const { versions, parent } = branch;
@@ -89,9 +94,9 @@ export class Digester extends HeapHasher {
   private counts({ rank, name, usage }: Entry, table: Table): void {
     if (usage.isUnread) return;
     const counts = this.branch.read(table);
-    for (const key of ([...counts.keys()] as string[]).sort()) {
+    for (const key of [...counts.keys()].sort()) {
       this.word(rank);
-      this.string(key);
+      this.value(key);
       this.held(name, counts.get(key)!.value, usage);
     }
   }

@@ -1,0 +1,63 @@
+import { expect, test } from 'vitest';
+import { exploring, hub, script } from './helpers.ts';
+
+test('a hub that waits ends in a complete search', () => {
+  const found = exploring(hub([], '*| Rest', '  wait(30)', '  | Rested'));
+  expect(found).toMatchObject({ gaps: [], errors: [], unreached: [], usesClock: true });
+  expect(exploring(hub([])).usesClock).toBe(false);
+});
+
+test('the time left on a timer is part of a state, and its error has a route', () => {
+  const source = hub(['after(10)', '  error("boom")'], '*| Nap', '  wait(1)', '*| Sleep', '  wait(4)');
+  expect(exploring(source)).toMatchObject({
+    gaps: [],
+    states: 10,
+    errors: [{ message: 'boom', line: 2, choices: [2, 2, 2], isReplayed: true }],
+  });
+});
+
+test('each path has its own timers', () => {
+  const source = script(
+    ':lit = false',
+    '*| Light',
+    '  after(1)',
+    '    lit = true',
+    '*| Leave it',
+    '---',
+    '*| Wait',
+    '---',
+    'wait(2)',
+    'if(lit)',
+    '  | Bright',
+    'else!',
+    '  | Dark',
+  );
+  expect(exploring(source).findings.map(({ text, route }) => [text, route.choices])).toEqual([
+    ['Bright', [1, 1]],
+    ['Dark', [2, 1]],
+  ]);
+});
+
+test("a timer's block that waits keeps its place and its variables", () => {
+  const source = hub(
+    ['after(0)', '  :n = 0', '  for(:i, range(3))', '    wait(1)', '    n += i', '  error("sum {n}")'],
+    '*| Nap',
+    '  wait(1)',
+  );
+  expect(exploring(source)).toMatchObject({
+    gaps: [],
+    errors: [{ message: 'sum 6', choices: [1, 1, 1], isReplayed: true }],
+  });
+});
+
+test('a wait that nothing ends is an error', () => {
+  expect(exploring(script('*| Go', '  wait until($false)')).errors).toMatchObject([
+    { line: 2, choices: [1], isReplayed: true },
+  ]);
+});
+
+test('a menu that only a timer lets the player leave is no trap', () => {
+  const locked = [':locked = true', 'while($locked)', '  *| Knock', '  ---'];
+  expect(exploring(script(...locked)).traps).toHaveLength(1);
+  expect(exploring(script(locked[0], 'after(5)', '  locked = false', ...locked.slice(1))).traps).toEqual([]);
+});
