@@ -1,0 +1,252 @@
+/**
+ * Plays a story a slice at a time, and keeps its place through edits.
+ *
+ * After an edit it plays the writer's choices again with the same dice, so that the transcript and the variables are
+ * what a player would now get. Snapshots find a choice that was reworded, and get over a stretch that no longer leads
+ * to the next one.
+ */
+import type { Event } from '../../../runtime/api.ts';
+import type { ClockEvent } from '../../../timers/index.ts';
+import { endlessWait, skipWait } from '../../../timers/skip-wait.ts';
+import { SnapshotError } from '../../../vm/errors.ts';
+import type { Program } from '../../../vm/program.ts';
+import type { Play, Prompt, StorySettings } from '../protocol.ts';
+import { type Answer, answerMenu, indexIn, type Menu, type Resumed, resume, sureIndexIn } from './route.ts';
+import { type Bookmark, Run, type Setup } from './run.ts';
+import { clip, menuPrompt, Transcript } from './transcript.ts';
+
+/** The instructions in one slice. */
+const BUDGET = 20_000;
+/** The story is held after this many slices, events and prints without a menu or a wait. */
+const PATIENCE = 1000;
+const LONGEST_TRACE = 5;
+const LONGEST_QUOTE = 60;
+
+/** A menu that was answered: where it stood in the route and in the transcript. */
+interface Milestone {
+  readonly bookmark: Bookmark;
+  readonly answers: number;
+  readonly entries: number;
+}
+
+const rollSeed = (): number => Math.floor(Math.random() * 2 ** 31);
+
+export class Player {
+  private setup: Setup;
+  private run!: Run;
+  private transcript!: Transcript;
+  private prompt!: Prompt;
+  private notice: string | undefined;
+  private turn = 0;
+  private effort = 0;
+
+  /** It outlives an edit that cuts the play short, so that mending the script leads back to the place. */
+  private route: Answer[] = [];
+  /** How much of the route is behind. */
+  private followed = 0;
+  private milestones: Milestone[] = [];
+  /** The milestone that the present menu will be. */
+  private arrival!: Milestone;
+
+  private secondsAtMenu = 0;
+  /** The waits since the last choice, and how many of them the writer has sat through or skipped already. */
+  private waitsMet = 0;
+  private waitsOver = 0;
+
+  constructor(program: Program, settings: StorySettings, seed = rollSeed()) {
+    const print = (text: string): void => {
+      this.transcript.note(text);
+      this.effort++;
+    };
+    this.setup = { program, settings, seed, print };
+    this.replay();
+  }
+
+  get isRunning(): boolean {
+    return this.prompt.kind === 'running';
+  }
+
+  get play(): Play {
+    const { turn, notice, prompt, run } = this;
+    const isTimed = prompt.kind === 'waiting' || (prompt.kind === 'menu' && run.clock.idleTime < Infinity);
+    const timeLeft = isTimed ? run.clock.timeLeft(run.state) : undefined;
+    const canGoBack = this.milestones.length > 0;
+    return {
+      turn,
+      entries: this.transcript.latest,
+      prompt,
+      isTimed,
+      timeLeft,
+      canGoBack,
+      notice,
+      variables: run.variables,
+    };
+  }
+
+  swap(program: Program, settings: StorySettings): void {
+    this.setup = { ...this.setup, program, settings };
+    this.replay();
+  }
+
+  restart(): void {
+    this.setup = { ...this.setup, seed: rollSeed() };
+    this.route = [];
+    this.waitsOver = 0;
+    this.replay();
+  }
+
+  choose(turn: number, index: number): void {
+    if (turn !== this.turn || this.prompt.kind !== 'menu' || !(index in this.prompt.choices)) return;
+    if (this.route.splice(this.followed).length > 0) this.notice = undefined;
+    this.waitsOver = 0;
+    this.pick(index, this.secondsAtMenu);
+  }
+
+  back(): void {
+    const milestone = this.milestones.pop();
+    if (!milestone) return;
+    const wasLost = this.followed < this.route.length;
+    this.route.length = this.followed = milestone.answers;
+    this.waitsOver = Infinity;
+    // A restored state has no history from before its snapshot.
+    if (milestone.bookmark.run !== this.run) return this.replay();
+    if (wasLost) this.notice = undefined;
+    this.arrival = milestone;
+    this.run.rewindTo(milestone.bookmark);
+    this.transcript.cutTo(milestone.entries);
+    this.offer(this.run.state.current as Menu);
+  }
+
+  /** Lets a held story run again, or skips a wait. */
+  goOn(): void {
+    if (this.prompt.kind === 'waiting') this.waitsOver = this.waitsMet;
+    if (this.prompt.kind === 'waiting' || this.prompt.kind === 'held') this.proceed();
+  }
+
+  tick(seconds: number): void {
+    const { kind } = this.prompt;
+    if (kind !== 'menu' && kind !== 'waiting') return;
+    const events = this.run.clock.update(seconds);
+    this.secondsAtMenu += seconds;
+    if (kind === 'waiting') this.proceed();
+    this.show(events);
+    for (const event of events) if (event.type === 'timeout') this.choose(this.turn, event.index);
+  }
+
+  /** Does a little of what there is to do while `isRunning`. */
+  work(): void {
+    const { state, clock } = this.run;
+    const previous = state.current;
+    const event = state.step({ budget: BUDGET });
+    if (clock.holds(state)) {
+      if (event !== previous) this.countWait();
+      this.wait();
+    } else if (event.type === 'choice' || event.type === 'return') {
+      this.arrival = { bookmark: this.run.bookmark(), answers: this.followed, entries: this.transcript.length };
+      if (!this.followRoute()) this.stopAt(event);
+    } else {
+      this.effort++;
+      this.show([event]);
+    }
+    if (this.isRunning && this.effort > PATIENCE) this.prompt = { kind: 'held', place: this.run.place };
+  }
+
+  private replay(): void {
+    this.run = new Run(this.setup).watchFiles();
+    this.transcript = new Transcript();
+    this.milestones = [];
+    this.notice = undefined;
+    this.followed = this.waitsMet = 0;
+    this.proceed();
+  }
+
+  private proceed(): void {
+    this.effort = 0;
+    this.prompt = { kind: 'running' };
+  }
+
+  private show(events: readonly (Event | ClockEvent)[]): void {
+    for (const event of events) {
+      if (event.type === 'text') this.transcript.add('line', event.lines, this.run.state.store);
+      if (event.type === 'custom') this.transcript.note(`[${event.name}]`);
+      if (event.type === 'error') {
+        const { message, trace } = event.error;
+        this.prompt = { kind: 'failed', message: clip(message), trace: trace.slice(0, LONGEST_TRACE) };
+      }
+    }
+  }
+
+  private countWait(): void {
+    this.waitsMet++;
+    this.effort++;
+  }
+
+  private wait(): void {
+    const { state, clock, place } = this.run;
+    if (this.followed < this.route.length || this.waitsMet <= this.waitsOver) return this.show(skipWait(clock, state));
+    this.waitsOver = this.waitsMet - 1;
+    this.prompt = { kind: 'waiting', place };
+    const endless = endlessWait(clock, state);
+    if (endless) this.show([endless]);
+  }
+
+  private stopAt(event: Extract<Event, { type: 'choice' | 'return' }>): void {
+    this.waitsOver = Infinity;
+    if (event.type === 'choice') this.offer(event);
+    else this.prompt = { kind: 'ended', place: this.transcript.lastPlace };
+  }
+
+  private offer({ choices }: Menu): void {
+    this.turn++;
+    this.secondsAtMenu = 0;
+    this.prompt = menuPrompt(choices, this.run.state.store);
+  }
+
+  private pick(index: number, seconds: number): void {
+    const { state } = this.run;
+    this.milestones.push(this.arrival);
+    this.transcript.add('picked', [(state.current as Menu).choices[index]], state.store);
+    this.route[this.followed++] = answerMenu(this.run, index, seconds);
+    this.waitsMet = 0;
+    this.proceed();
+  }
+
+  /** At a menu or at the end, goes on along the route if there is any left that can be found. */
+  private followRoute(): boolean {
+    const next = this.route.at(this.followed);
+    if (!next) return false;
+    if (this.repeat(next, sureIndexIn)) return true;
+    const resumed = resume(next, this.setup);
+    if (!(resumed instanceof SnapshotError))
+      return this.repeat(resumed.answer, indexIn) || this.leap(resumed, this.followed);
+    for (let at = this.followed + 1; at < this.route.length; at++) {
+      const later = resume(this.route[at], this.setup);
+      if (!(later instanceof SnapshotError)) return this.leap(later, at);
+    }
+    this.notice =
+      `The story has gone back, because your choice “${clip(next.text, LONGEST_QUOTE)}” cannot be found again: ` +
+      `${resumed.message}. Undo the edit to return there, or play on from here.`;
+    return false;
+  }
+
+  /** Gives an answer again, if the story stands at a menu that has its choice. */
+  private repeat(answer: Answer, find: typeof indexIn): boolean {
+    const { state, clock } = this.run;
+    const index = state.current?.type === 'choice' ? find(state.current, answer) : undefined;
+    if (index === undefined) return false;
+    this.show(clock.update(answer.seconds));
+    if (this.isRunning) this.pick(index, answer.seconds);
+    return true;
+  }
+
+  private leap({ run, answer }: Resumed, at: number): true {
+    this.run = run.watchFiles();
+    this.followed = at;
+    this.transcript.note('The story picks up from where you were.');
+    this.notice =
+      `Your earlier choices no longer lead to “${clip(answer.text, LONGEST_QUOTE)}”, so the story goes on from it ` +
+      'with the variables that it had. Restart to play it as it now is.';
+    this.pick(answer.index, answer.seconds);
+    return true;
+  }
+}

@@ -1,0 +1,77 @@
+/** Lines as the page shows them, kept to a size that a page can show. */
+import type { Line } from '../../../runtime/api.ts';
+import { display } from '../../../vm/format.ts';
+import type { Branch } from '../../../vm/store.ts';
+import type { Part, Text } from '../../../vm/text.ts';
+import type { Entry, Place, Prompt, ShownLine } from '../protocol.ts';
+
+const MOST_ENTRIES = 500;
+const MOST_PARTS = 200;
+const LONGEST_TEXT = 4000;
+const LONGEST_TAG = 80;
+
+export function clip(text: string, length = LONGEST_TEXT): string {
+  return text.length > length ? `${text.slice(0, length).replace(/\p{Cs}$/u, '')}…` : text;
+}
+
+function placeOf({ value }: Line): Place | undefined {
+  const { origin } = value as Text;
+  return origin && { file: origin.program.file, line: origin.program.positionAt(origin.pc).line };
+}
+
+function showLine(line: Line, store: Branch): ShownLine {
+  const tagsOf = ({ tags }: Part): string[] =>
+    Array.from(tags.entries.values(), ({ name, value }) =>
+      clip(`${display(name, store)}: ${display(value, store)}`, LONGEST_TAG),
+    );
+  const written = (line.value as Text).parts.filter(({ text }) => text);
+  const parts = written.slice(0, MOST_PARTS).map((part) => ({ text: clip(part.text), tags: tagsOf(part) }));
+  if (written.length > MOST_PARTS) parts[MOST_PARTS - 1].text += '…';
+
+  const shared = parts[0]?.tags.filter((tag) => parts.every(({ tags }) => tags.includes(tag))) ?? [];
+  const speaker = parts[0]?.tags.find((tag) => tag.startsWith('speaker: '));
+  return {
+    speaker: speaker === 'speaker: false' ? undefined : speaker?.slice('speaker: '.length),
+    tags: shared.filter((tag) => tag !== speaker),
+    parts: parts.map(({ text, tags }) => ({
+      text,
+      tags: tags.filter((tag) => tag !== speaker && !shared.includes(tag)),
+    })),
+    place: placeOf(line),
+  };
+}
+
+export function menuPrompt(choices: readonly Line[], store: Branch): Prompt {
+  const shown = choices.slice(0, MOST_ENTRIES).map((choice) => showLine(choice, store));
+  return { kind: 'menu', choices: shown, unshown: choices.length - shown.length };
+}
+
+export class Transcript {
+  private readonly entries: Entry[] = [];
+
+  get length(): number {
+    return this.entries.length;
+  }
+
+  get lastPlace(): Place | undefined {
+    return this.entries.findLast((entry) => entry.kind !== 'note')?.line.place;
+  }
+
+  get latest(): Entry[] {
+    const cut: Entry[] = this.length > MOST_ENTRIES ? [{ kind: 'note', text: 'Earlier lines are not shown.' }] : [];
+    return [...cut, ...this.entries.slice(-MOST_ENTRIES)];
+  }
+
+  add(kind: 'line' | 'picked', lines: readonly Line[], store: Branch): void {
+    // The one too many tells that there were more.
+    for (const line of lines.slice(-MOST_ENTRIES - 1)) this.entries.push({ kind, line: showLine(line, store) });
+  }
+
+  note(text: string): void {
+    this.entries.push({ kind: 'note', text: clip(text) });
+  }
+
+  cutTo(length: number): void {
+    this.entries.length = length;
+  }
+}

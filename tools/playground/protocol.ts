@@ -1,0 +1,95 @@
+/** What passes between the command, the page, and the worker that compiles and plays for the page. */
+import type { Diagnostic } from '../../compiler/diagnostics.ts';
+import type { Graph } from '../graph/index.ts';
+import type { Config } from '../project/config.ts';
+
+export type StorySettings = Pick<Config, 'define' | 'host' | 'language' | 'locale' | 'noInline' | 'silence'>;
+
+export interface Script {
+  /** Its path from the project's root. */
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface Story {
+  /** Keeps its drafts apart from those of other stories at the same address. */
+  readonly id: string;
+  readonly title: string;
+  /** The main one first. */
+  readonly scripts: readonly Script[];
+  readonly settings: StorySettings;
+}
+
+/** What the command writes into index.html. */
+export interface Opening {
+  readonly project?: Story;
+  /** Whether a server keeps the project in step with the disk. */
+  readonly isServed?: boolean;
+}
+
+/** The body of a request to save a script. */
+export interface Revision extends Script {
+  /** What the page takes the file to hold. */
+  readonly replaces: string;
+}
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column?: number;
+}
+
+export interface ShownLine {
+  readonly speaker?: string;
+  /** The other tags that the whole line has, each as `name: value`. */
+  readonly tags: readonly string[];
+  /** With the tags that only this part has. */
+  readonly parts: readonly { readonly text: string; readonly tags: readonly string[] }[];
+  readonly place?: Place;
+}
+
+/** A row of the transcript. A note tells of what a player would not read, such as a `print`. */
+export type Entry =
+  { readonly kind: 'line' | 'picked'; readonly line: ShownLine } | { readonly kind: 'note'; readonly text: string };
+
+/** Where the story has stopped. It is held when it has gone on so long that it may never stop by itself. */
+export type Prompt =
+  | { readonly kind: 'menu'; readonly choices: readonly ShownLine[]; readonly unshown: number }
+  | { readonly kind: 'running' | 'waiting' | 'held' | 'ended'; readonly place?: Place }
+  | { readonly kind: 'failed'; readonly message: string; readonly trace: readonly Place[] };
+
+export interface VariableGroup {
+  readonly title: string;
+  readonly variables: readonly { readonly name: string; readonly value: string }[];
+}
+
+export interface Analysis {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Missing when the scripts do not compile. */
+  readonly built?: { readonly graph: Graph; readonly listing: string };
+}
+
+export interface Play {
+  /** Changes with each stop, so that a second click on a menu cannot answer the one after it. */
+  readonly turn: number;
+  readonly entries: readonly Entry[];
+  readonly prompt: Prompt;
+  /** Whether the story has a use for ticks. */
+  readonly isTimed: boolean;
+  /** Seconds until the wait or the menu's time limit is over. */
+  readonly timeLeft?: number;
+  readonly canGoBack: boolean;
+  /** What an edit has done to the place. */
+  readonly notice?: string;
+  readonly variables: readonly VariableGroup[];
+}
+
+export type Command =
+  | { readonly type: 'compile'; readonly story: Story }
+  | { readonly type: 'choose'; readonly turn: number; readonly index: number }
+  | { readonly type: 'tick'; readonly seconds: number }
+  | { readonly type: 'back' | 'restart' | 'go on' };
+
+export type Report =
+  | { readonly type: 'analysis'; readonly storyId: string; readonly analysis: Analysis }
+  | { readonly type: 'play'; readonly storyId: string; readonly play: Play };
