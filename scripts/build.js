@@ -60,10 +60,9 @@ await build({
   platform: 'node',
   packages: 'external',
   target: 'es2022',
-  plugins: [wholeRuntime],
+  plugins: [wholeRuntime, versionOnly],
   ignoreAnnotations: true,
   chunkNames: 'chunks/[hash]',
-  plugins: [versionOnly],
 });
 if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);
 if (existsSync('scripts/build-playground.js')) await import('./build-playground.js');
