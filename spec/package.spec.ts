@@ -1,5 +1,5 @@
 /** The packed package, used from an empty folder as a new user would. */
-import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { copyFileSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { execute, makeFolder, node, removeFolder, ROOT, writeFiles } from './support/command.ts';
@@ -51,6 +51,23 @@ test('it holds the build and the licence, and no sources', () => {
   expect(names).not.toContain('compiler');
 });
 
+test('installing it brings no bundler, and none of the libraries of the editor', () => {
+  const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
+  expect(packages[''].dependencies).toEqual(manifest.dependencies);
+  const brought = Object.keys(packages).filter((path) => !packages[path].dev && !packages[path].devOptional);
+  expect(brought).toContain('node_modules/msgpackr');
+  expect(brought.filter((path) => /codemirror|lezer|dagre|\/(vite|rollup|esbuild|webpack)$/.test(path))).toEqual([]);
+  for (const peer of Object.keys(manifest.peerDependencies))
+    expect(manifest.peerDependenciesMeta[peer].optional).toBe(true);
+});
+
+test('every entry has its files, and loads without a bundler', () => {
+  const targets = Object.values(manifest.exports).flatMap((entry) => (entry.types ? Object.values(entry) : entry));
+  expect(targets.filter((path) => !existsSync(join(installed, path)))).toEqual([]);
+  const imports = ['timers', 'rollup', 'esbuild', 'webpack', 'hot'].map((name) => `import 'anselme-vm/${name}';`);
+  succeeding(node(['--input-type=module', '-e', imports.join('')], { cwd }));
+});
+
 test('the command plays what it compiled', () => {
   expect(anselme('run', 'story.ansc', '--choices', '1,2,1,1')).toContain('ENDING: The Keeper of the Keys');
 });
@@ -75,12 +92,24 @@ test.each([
   ['nodenext', 'nodenext'],
   ['esnext', 'bundler'],
 ])('its types serve a strict project with module %s and resolution %s', (module, moduleResolution) => {
-  const compilerOptions = { module, moduleResolution, target: 'es2022', strict: true, noEmit: true, types: [] };
+  const compilerOptions = {
+    module,
+    moduleResolution,
+    target: 'es2022',
+    strict: true,
+    noEmit: true,
+    types: ['anselme-vm/client'],
+  };
   writeFiles(cwd, {
     'tsconfig.json': JSON.stringify({ compilerOptions, files: ['game.ts'] }),
     'game.ts': `
       import { compile, type Program } from 'anselme-vm';
       import { createState, type Event, type State } from 'anselme-vm/runtime';
+      import story from './story.ans';
+      import french from './story.ans?translation=fr.po&pack';
+      createState().setLanguage(french);
+      // @ts-expect-error a story is a Program
+      story.length;
       const program: Program = compile('| Hello.');
       const state: State = createState({ seed: 1 }).branch();
       state.run(program);

@@ -4,6 +4,7 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { DefinitionSources } from '../../compiler/define/definitions.ts';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import { decodeSource } from '../../compiler/source.ts';
+import { isHostDeclaration } from '../check/host.ts';
 import { readBytes } from '../files.ts';
 import { findKey, parseJson } from './json.ts';
 
@@ -105,7 +106,9 @@ export function faultsOf(options: object): [key: string, message: string][] {
       return [[key, `There is no option "${key}". The options are ${Object.keys(RULES).join(', ')}.`]];
     }
     const [expected, accepts] = RULES[key as keyof Config];
-    return accepts(value) ? [] : [[key, `"${key}" must be ${expected}.`]];
+    if (!accepts(value)) return [[key, `"${key}" must be ${expected}.`]];
+    const malformed = key === 'host' ? (value as string[]).filter((text) => !isHostDeclaration(text)) : [];
+    return malformed.map((text) => [key, `"${text}" is neither a name nor a name(parameters) in Anselme.`]);
   });
 }
 

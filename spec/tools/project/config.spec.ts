@@ -28,6 +28,7 @@ test.each([
   ['{ "__proto__": {} }', /no option "__proto__"/],
   ['{ "release": "yes",\n"locale": "en_US" }', /:1:3: .*true or false[^]*:2:1: .*language tag/],
   ['{ "define": { "A": null } }', /"define" must be/],
+  ['{ "host": ["gold", "play_sound(file)"] }', /"play_sound\(file\)" is neither a name/],
   ['{ "encoding": "runes" }', /"encoding" must be/],
 ])('%j is refused at its place', (content, message) => {
   expect(() => readConfig(pathWith(content))).toThrow(message);
