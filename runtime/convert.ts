@@ -9,6 +9,8 @@ import type { Part } from './api.ts';
 /** One conversion to plain data. A container that it meets again gives the same copy. */
 export class Exporter {
   readonly copies = new Map<Value, unknown>();
+  private lastTags: Struct | undefined = undefined;
+  private lastCopy: Part['tags'] | undefined = undefined;
 
   constructor(private readonly branch: Branch) {}
 
@@ -38,8 +40,14 @@ export class Exporter {
 
   partsOf({ parts }: Text): Part[] {
     const converted: Part[] = [];
-    for (const { text, tags } of parts) if (text) converted.push({ text, tags: this.convert(tags) as Part['tags'] });
+    for (const { text, tags } of parts) if (text) converted.push({ text, tags: this.tagsOf(tags) });
     return converted;
+  }
+
+  /** Neighbouring lines mostly have the same tags, which is quicker to test than to look up. */
+  private tagsOf(tags: Struct): Part['tags'] {
+    if (tags !== this.lastTags) this.lastCopy = this.fillObject((this.lastTags = tags).entries, Object.create(null));
+    return this.lastCopy!;
   }
 
   private remember<T>(value: Value, copy: T): T {

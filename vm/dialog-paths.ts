@@ -12,7 +12,7 @@ import type { Frame, Machine } from './machine.ts';
 import { formatNumber } from './numbers.ts';
 import { attachedBlock } from './sites.ts';
 import type { SlowPath } from './slow-paths.ts';
-import { type Filling, fillTemplate, Tags, Text } from './text.ts';
+import { type Filling, fillTemplate, isPlain, Tags, Text } from './text.ts';
 import { findTranslation, runTranslation } from './translation.ts';
 import { EMPTY_STRUCT, is, overlay, Struct, structOf, type Value } from './values.ts';
 
@@ -48,7 +48,12 @@ function entriesOfTags(vm: Machine, value: Value): Struct {
 
 function makeText(vm: Machine, { callee, scope, tags }: Frame, pc: number, fillings: readonly Filling[]): Text {
   const { program } = callee.routine;
-  const parts = fillTemplate(program.templateAt(pc), fillings, tags.struct);
+  const text = program.strings[program.code[pc + 1]];
+  // Most lines have no interpolation or escape, and need no template.
+  const parts =
+    fillings.length === 0 && isPlain(text)
+      ? [{ text, tags: tags.struct }]
+      : fillTemplate(program.templateAt(pc), fillings, tags.struct);
   vm.spend(ALLOCATION_COST + 16 * parts.length, parts.length);
   return new Text(parts, { program, pc, scope, tags: tags.struct, fillings });
 }
@@ -109,5 +114,4 @@ export const DIALOG_PATHS: Partial<Record<Op, SlowPath>> = {
   },
   [Op.Flush]: (vm) => flush(vm),
   [Op.PushTags]: (vm, frame) => void (frame.tags = addTags(vm, frame.tags, vm.pop())),
-  [Op.PopTags]: (_, frame) => void (frame.tags = frame.tags.outer ?? frame.tags),
 };

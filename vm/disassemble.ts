@@ -25,7 +25,7 @@ function listProgram(program: Program): string {
       showOperand(program, kind, program.image.code[pc + 1 + i]),
     );
     const margin = `${String(pc).padStart(6)} ${(line === lastLine ? '|' : String(line)).padStart(5)}`;
-    const inner = program.routines.get(pc);
+    const inner = program.routineFrom(pc);
     const note = inner ? [describeRoutine(inner)] : [];
     lines.push(`${margin}${'  '.repeat(open.length)}${[Op[op], ...operands, ...note].join(' ')}`);
     if (inner) open.push(inner);

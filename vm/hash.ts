@@ -11,12 +11,21 @@ export function hashString(text: string, seed = 1): number {
   return hash;
 }
 
-/** Each step is reversible, so a change within any four aligned bytes always changes the result. */
+/**
+ * Each step is reversible, so a change within any four aligned bytes always changes the result. Four sums run side by
+ * side, since each step of one has to wait for the last.
+ */
 export function checksum(bytes: Uint8Array): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let hash = bytes.length;
+  let [a, b, c, d] = [bytes.length, 1, 2, 3];
   let at = 0;
-  for (; at + 4 <= bytes.length; at += 4) hash = mix(hash, view.getInt32(at, true));
+  for (const end = bytes.length - 16; at <= end; at += 16) {
+    a = mix(a, view.getInt32(at, true));
+    b = mix(b, view.getInt32(at + 4, true));
+    c = mix(c, view.getInt32(at + 8, true));
+    d = mix(d, view.getInt32(at + 12, true));
+  }
+  let hash = mix(mix(mix(a, b), c), d);
   for (; at < bytes.length; at++) hash = mix(hash, bytes[at]);
   return hash;
 }

@@ -175,9 +175,11 @@ export const INSTRUCTIONS: Readonly<Record<Op, Instruction>> = {
 
 export const OP_COUNT = Op.PopTags + 1;
 
+const SIZES = Uint8Array.from(Object.values(INSTRUCTIONS), ({ operands }) => 1 + operands.length);
+
 /** The size of an instruction, in words. */
 export function sizeOf(op: Op): number {
-  return 1 + INSTRUCTIONS[op].operands.length;
+  return SIZES[op];
 }
 
 /** How many values the instruction at `pc` pops. */

@@ -10,8 +10,10 @@ import type { Outcome, Variant } from './functions.ts';
 import { Fused } from './fusion.ts';
 import { Guard } from './guards.ts';
 import { Op } from './instructions.ts';
-import type { Machine } from './machine.ts';
+import { SLOW_PATH_COST } from './limits.ts';
+import type { Frame, Machine } from './machine.ts';
 import { modulo, numbersEqual } from './numbers.ts';
+import { Scope } from './scope.ts';
 import { runSlowPath } from './slow-paths.ts';
 import type { List, Tuple, Value } from './values.ts';
 
@@ -101,6 +103,11 @@ export function interpret(vm: Machine): Outcome {
         pc += 2;
         continue;
       }
+      case Op.OpenScope:
+      case Op.OpenEmptyScope:
+        pc += code[pc] === Op.OpenScope ? 2 : 1;
+        frame.scope = openScope(vm, frame, pc);
+        continue;
       case Op.CloseScope:
         frame.scope = frame.scope.parent!;
         pc += 1;
@@ -154,7 +161,12 @@ export function interpret(vm: Machine): Outcome {
         continue;
 
       case Op.Jump:
+      case Op.Block:
         pc = code[pc + 1];
+        continue;
+      case Op.PopTags:
+        frame.tags = frame.tags.outer ?? frame.tags;
+        pc += 1;
         continue;
       case Op.Exit:
         for (let scopes = code[pc + 1]; scopes > 0; scopes--) frame.scope = frame.scope.parent!;
@@ -363,6 +375,12 @@ export function interpret(vm: Machine): Outcome {
     vm.sp = sp;
     return runSlowPath(vm, frame);
   }
+}
+
+/** The scope that is open at `pc`. */
+function openScope(vm: Machine, { scope, callee }: Frame, pc: number): Scope {
+  vm.fuel -= SLOW_PATH_COST;
+  return new Scope(scope, callee.routine.program.layoutAt(pc)!, vm.generation, vm.now);
 }
 
 function arithmetic(op: Op, a: number, b: number): number {

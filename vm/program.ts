@@ -37,8 +37,6 @@ export class Routine {
   cost = 1;
   linkNames = NO_NAMES;
   blankLinks = NO_LINKS;
-  /** The scopes that it opens on the heap. */
-  readonly layouts: Layout[] = [];
   private mentioned: Set<string> | undefined = undefined;
   private anchorNames: Set<string> | undefined = undefined;
 
@@ -49,8 +47,6 @@ export class Routine {
     readonly start: number,
     readonly entry: number,
     readonly end: number,
-    /** The routine that it is written in. */
-    readonly outer?: Routine,
   ) {
     this.code = program.code;
   }
@@ -90,22 +86,23 @@ export class Program {
   readonly strings: readonly string[];
   readonly numbers: readonly number[];
   readonly main: Routine;
-  /** Routines and scopes, by the address of the instruction that introduces them. */
-  readonly routines = new Map<number, Routine>();
-  readonly layouts = new Map<number, Layout>();
+  /** The routines inside the file, and the scopes that code opens on the heap, in the order of their addresses. */
+  readonly routines: Routine[] = [];
+  readonly layouts: Layout[] = [];
   /** The attached blocks that calls can ask for, in the order of their lines. */
   readonly blocks: Routine[] = [];
   /** The height of the operand stack before each instruction, plus one. It is 0 where there is none, or none runs. */
   readonly heights: Int32Array;
+  /** Where each of those stands: n in the nth layout, -n at the top of the nth routine, 0 at the top of the file. */
+  readonly contexts: Int32Array;
   /** The files of its project by name, itself included. */
   project = new Map<string, Program>();
   readonly translation: Program | undefined;
   /** Called before an instruction that has been replaced by a breakpoint. It must put the instruction back. */
   onBreakpoint: ((vm: Machine, pc: number) => void) | undefined = undefined;
 
-  private readonly templates = new Map<number, Template>();
+  private templates: (Template | undefined)[] | undefined = undefined;
   private unpackedPositions: SourcePosition[] | undefined = undefined;
-  private orderedRoutines: Routine[] | undefined = undefined;
   private unpackedOutline: Outline | undefined = undefined;
 
   constructor(
@@ -117,6 +114,7 @@ export class Program {
     this.numbers = image.numbers;
     this.code = new Int32Array(image.code);
     this.heights = new Int32Array(this.code.length + 1);
+    this.contexts = new Int32Array(this.code.length + 1);
     this.main = new Routine(this, RoutineKind.File, -1, 0, this.code.length);
     verify(this);
     fuse(this);
@@ -147,12 +145,26 @@ export class Program {
     return findPosition(this.positions, pc);
   }
 
-  /** The innermost routine that the instruction at `pc` belongs to. */
+  /** The innermost scope that its routine has open just before the instruction at `pc`. */
+  layoutAt(pc: number): Layout | undefined {
+    const context = this.contexts[pc];
+    return context > 0 ? this.layouts[context - 1] : undefined;
+  }
+
+  /** The routine that the instruction at `pc` belongs to. */
   routineAt(pc: number): Routine {
-    const routines = (this.orderedRoutines ??= [this.main, ...this.routines.values()]);
-    let routine = routines[lastAtMost(routines.length, (i) => routines[i].entry, pc)] ?? this.main;
-    while (routine.outer && pc >= routine.end) routine = routine.outer;
-    return routine;
+    const context = this.contexts[pc];
+    return context < 0 ? this.routines[-context - 1] : (this.layoutAt(pc)?.routine ?? this.main);
+  }
+
+  /** The routine that the instruction at `pc` introduces, if any. */
+  routineFrom(pc: number): Routine | undefined {
+    return startingAt(this.routines, pc);
+  }
+
+  /** The scope that the instruction at `pc` opens, if any. */
+  layoutFrom(pc: number): Layout | undefined {
+    return startingAt(this.layouts, pc);
   }
 
   /** The block attached to the line that the instruction at `pc` belongs to. */
@@ -165,9 +177,8 @@ export class Program {
   /** The template of the text literal that starts at `pc`. */
   templateAt(pc: number): Template {
     const index = this.code[pc + 1];
-    let template = this.templates.get(index);
-    if (!template) this.templates.set(index, (template = decodeTemplate(this.strings[index])));
-    return template;
+    this.templates ??= new Array<Template | undefined>(this.strings.length);
+    return (this.templates[index] ??= decodeTemplate(this.strings[index]));
   }
 
   /** Visits the instructions between two addresses, as the compiler wrote them. */
@@ -175,6 +186,11 @@ export class Program {
     const { code } = this.image;
     for (let pc = start; pc < end; pc += sizeOf(code[pc])) visit(code[pc], pc);
   }
+}
+
+function startingAt<T extends { readonly start: number }>(items: readonly T[], pc: number): T | undefined {
+  const found = items[lastAtMost(items.length, (i) => items[i].start, pc)] as T | undefined;
+  return found?.start === pc ? found : undefined;
 }
 
 export function loadProgram(bytes: Uint8Array): Program {

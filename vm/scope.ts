@@ -20,6 +20,8 @@ export class Layout {
     readonly start = 0,
     /** The scope around it in the same routine. */
     readonly outer?: Layout,
+    /** What stands for it in its program's `contexts`. */
+    readonly context = 0,
   ) {}
 
   indexOf(name: string): number | undefined {

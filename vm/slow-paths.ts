@@ -11,7 +11,8 @@ import { ASSIGNED, INSTRUCTIONS, Op, sizeOf, SymbolFlag } from './instructions.t
 import { ALLOCATION_COST } from './limits.ts';
 import { nextItem, startLoop } from './loops.ts';
 import type { Frame, Machine } from './machine.ts';
-import { existing, lookUp, Scope } from './scope.ts';
+import type { Routine } from './program.ts';
+import { existing, lookUp, type Scope } from './scope.ts';
 import { attachedRoutine, exposeLocals, reachAnchor, soughtAnchor } from './sites.ts';
 import type { Variable } from './store.ts';
 import { explainUndefined } from './suggest.ts';
@@ -55,6 +56,11 @@ function stringAt(frame: Frame, index: number): string {
   return frame.callee.routine.program.strings[index];
 }
 
+/** The routine whose code follows the instruction that makes it. */
+function routineAfter({ callee, pc }: Frame): Routine {
+  return callee.routine.program.routineAt(pc);
+}
+
 function symbolOf(name: string, flags: number, check?: Value): SymbolValue {
   return new SymbolValue(name, (flags & SymbolFlag.Alias) !== 0, (flags & SymbolFlag.Exported) !== 0, check);
 }
@@ -81,8 +87,8 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
     const sides = popElements(vm, 2);
     return vm.world.brokenGuards & Guard.Pair ? callOperator(vm, '_:_', sides) : new Pair(sides[0], sides[1]);
   },
-  [Op.Function](vm, frame, end, checkCount, pc) {
-    const routine = frame.callee.routine.program.routines.get(pc)!;
+  [Op.Function](vm, frame, end, checkCount) {
+    const routine = routineAfter(frame);
     const values = popElements(vm, checkCount);
     const checks = checkCount
       ? routine.signature.parameters.map((p) => (p.checked ? values.shift() : undefined))
@@ -91,14 +97,10 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
     frame.pc = end;
     return closeOver(routine, frame, vm, false, checks);
   },
-  [Op.Quote](vm, frame, end, partCount, pc) {
+  [Op.Quote](vm, frame, end, partCount) {
+    const routine = routineAfter(frame);
     frame.pc = end;
-    return new Quote(
-      frame.callee.routine.program.routines.get(pc)!,
-      frame.scope,
-      frame.tags,
-      popElements(vm, partCount),
-    );
+    return new Quote(routine, frame.scope, frame.tags, popElements(vm, partCount));
   },
 };
 
@@ -115,11 +117,6 @@ function linked(vm: Machine, { callee, scope }: Frame, index: number): Variable 
   const variable = links[index];
   const exists = variable !== UNLINKED && vm.branch.read(variable) !== undefined;
   return exists ? variable : lookUp(scope, routine.linkNames[index], vm.branch);
-}
-
-function openScope(vm: Machine, frame: Frame, _names: number, _b: number, pc: number): Outcome {
-  frame.scope = new Scope(frame.scope, frame.callee.routine.program.layouts.get(pc)!, vm.generation, vm.now);
-  return undefined;
 }
 
 const VARIABLE_PATHS: Partial<Record<Op, SlowPath>> = {
@@ -163,8 +160,6 @@ const VARIABLE_PATHS: Partial<Record<Op, SlowPath>> = {
     for (const item of unpack(vm.pop(), count).toReversed()) vm.stack[vm.sp++] = item;
     return undefined;
   },
-  [Op.OpenScope]: openScope,
-  [Op.OpenEmptyScope]: openScope,
 };
 
 export function unpack(value: Value, count: number): readonly Value[] {
@@ -202,7 +197,6 @@ const CONTROL_PATHS: Partial<Record<Op, SlowPath>> = {
   [Op.Wrap]: (vm, _, kind) => new Return(vm.pop(), kind),
   [Op.Discard]: (vm, frame) => leave(vm, frame, 0),
   [Op.Return]: leave,
-  [Op.Block]: (_, frame, end) => void (frame.pc = end),
   [Op.RunBlock](vm, frame) {
     return runInPlace(vm, attachedRoutine(frame) ?? fail(explainUndefined('_', [])), frame.scope, frame.tags);
   },

@@ -72,6 +72,11 @@ export function translationKey(template: Template): string {
   return `|${encodeTemplate(template.filter((piece) => piece !== ''))}`;
 }
 
+/** Whether an encoded template is just its text. */
+export function isPlain(encoded: string): boolean {
+  return !encoded.includes(SEPARATOR);
+}
+
 export function holesOf(template: Template): string[] {
   return template.flatMap((piece) => (typeof piece === 'string' ? [] : piece.code));
 }

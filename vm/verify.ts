@@ -18,11 +18,21 @@ const MAX_NESTING = 1500;
 const MAX_CALL_COST = 50;
 
 export function verify(program: Program): void {
-  verifyRoutine(program.main, new Int32Array(program.code.length + 1), 0);
+  verifyRoutine(program.main, 0, 0);
 }
 
-/** `scopeAt` holds, for each address with a known height, which scope is open there. */
-function verifyRoutine(routine: Routine, scopeAt: Int32Array, nesting: number): void {
+/** Records how code arrives at an address, which must agree with any other way there. */
+function arrive({ heights, contexts }: Program, address: number, height: number, context: number): void {
+  expect(
+    heights[address] === 0 || (heights[address] === height + 1 && contexts[address] === context),
+    'stack height or scope',
+  );
+  heights[address] = height + 1;
+  contexts[address] = context;
+}
+
+/** `top` is the context of the routine's code where no scope is open. */
+function verifyRoutine(routine: Routine, top: number, nesting: number): void {
   expect(nesting < MAX_NESTING, 'nesting');
   const { program, entry, end } = routine;
   const { code, heights, image } = program;
@@ -35,15 +45,6 @@ function verifyRoutine(routine: Routine, scopeAt: Int32Array, nesting: number): 
   let count = 0;
   let pc = entry;
 
-  const identify = (scope: Layout | undefined): number => (scope ? scope.start + 1 : -entry - 1);
-
-  function arrive(address: number, arriving: number, scope: Layout | undefined): void {
-    const agrees = heights[address] === arriving + 1 && scopeAt[address] === identify(scope);
-    expect(heights[address] === 0 || agrees, 'stack height or scope');
-    heights[address] = arriving + 1;
-    scopeAt[address] = identify(scope);
-  }
-
   for (; pc < end; count++) {
     const op: Op = code[pc];
     const { operands, pops, pushes, pushesOnJump, ends } = INSTRUCTIONS[op];
@@ -52,7 +53,7 @@ function verifyRoutine(routine: Routine, scopeAt: Int32Array, nesting: number): 
       isLive = true;
       height = heights[pc] - 1;
     }
-    if (isLive) arrive(pc, height, layout);
+    if (isLive) arrive(program, pc, height, layout?.context ?? top);
     height -= pops;
 
     let scope = layout;
@@ -93,13 +94,11 @@ function verifyRoutine(routine: Routine, scopeAt: Int32Array, nesting: number): 
           break;
         case Operand.Link:
           expect(word < image.strings.length, 'name');
-          links ??= new Map();
-          if (!links.has(word)) links.set(word, links.size);
-          code[at] = links.get(word)!;
+          code[at] = numberLink(routine, (links ??= new Map()), word);
           break;
         case Operand.Forward:
           expect(word >= next && word < end, 'jump');
-          if (isLive) arrive(word, height + pushesOnJump!, scope);
+          if (isLive) arrive(program, word, height + pushesOnJump!, scope?.context ?? top);
           break;
         case Operand.Back:
           expect(word >= entry && word <= pc, 'jump');
@@ -116,7 +115,7 @@ function verifyRoutine(routine: Routine, scopeAt: Int32Array, nesting: number): 
         break;
       case Op.Loop:
         expect(!isLive || (heights[code[pc + 1]] !== 0 && code[pc + 1] < pc), 'loop');
-        if (isLive) arrive(code[pc + 1], height, layout);
+        if (isLive) arrive(program, code[pc + 1], height, layout?.context ?? top);
         break;
       case Op.Text:
         expect(!isLive || (heights[code[pc + 2]] !== 0 && code[code[pc + 2]] === Op.StartText), 'text');
@@ -130,9 +129,14 @@ function verifyRoutine(routine: Routine, scopeAt: Int32Array, nesting: number): 
         break;
       case Op.OpenScope:
       case Op.OpenEmptyScope:
-        layout = new Layout(op === Op.OpenScope ? image.names[code[pc + 1]] : NO_NAMES, routine, pc, layout);
-        program.layouts.set(pc, layout);
-        routine.layouts.push(layout);
+        layout = new Layout(
+          op === Op.OpenScope ? image.names[code[pc + 1]] : NO_NAMES,
+          routine,
+          pc,
+          layout,
+          program.layouts.length + 1,
+        );
+        program.layouts.push(layout);
         break;
       case Op.CloseScope:
         expect(layout, 'scope');
@@ -142,8 +146,8 @@ function verifyRoutine(routine: Routine, scopeAt: Int32Array, nesting: number): 
       case Op.Function:
       case Op.Quote:
       case Op.Block: {
-        const inner = introduce(routine, op, pc, next);
-        verifyRoutine(inner, scopeAt, nesting + 1);
+        const inner = introduce(program, op, pc, next);
+        verifyRoutine(inner, -program.routines.push(inner), nesting + 1);
         next = inner.end;
       }
     }
@@ -157,20 +161,25 @@ function verifyRoutine(routine: Routine, scopeAt: Int32Array, nesting: number): 
   routine.slots = slots;
   routine.frameSize = slots + highest;
   routine.cost = Math.min(count, MAX_CALL_COST);
-  if (links) {
-    routine.linkNames = Array.from(links.keys(), (index) => image.strings[index]);
-    routine.blankLinks = routine.linkNames.map(() => UNLINKED);
-  }
+}
+
+/** The place of a free name among the links of a routine's closures. */
+function numberLink(routine: Routine, links: Map<number, number>, name: number): number {
+  const known = links.get(name);
+  if (known !== undefined) return known;
+  if (links.size === 0) [routine.linkNames, routine.blankLinks] = [[], []];
+  links.set(name, links.size);
+  routine.linkNames.push(routine.program.strings[name]);
+  return routine.blankLinks.push(UNLINKED) - 1;
 }
 
 const NO_NAMES: string[] = [];
 
 /** The routine that the instruction at `pc` describes. */
-function introduce(outer: Routine, op: Op, pc: number, entry: number): Routine {
-  const { program } = outer;
+function introduce(program: Program, op: Op, pc: number, entry: number): Routine {
   const { code, strings } = program;
   const kind = op === Op.Function ? RoutineKind.Function : op === Op.Quote ? RoutineKind.Quote : RoutineKind.Block;
-  const routine = new Routine(program, kind, pc, entry, code[pc + 1], outer);
+  const routine = new Routine(program, kind, pc, entry, code[pc + 1]);
   routine.printed = strings[code[entry - 1]];
   if (op === Op.Function) {
     const { parameters, assigns } = (routine.signature = program.image.signatures[code[pc + 3]]);
@@ -188,6 +197,5 @@ function introduce(outer: Routine, op: Op, pc: number, entry: number): Routine {
     routine.lineStart = code[pc + 2];
     program.blocks.push(routine);
   }
-  program.routines.set(pc, routine);
   return routine;
 }

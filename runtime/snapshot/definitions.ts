@@ -6,7 +6,8 @@ import { layoutsAt } from './fragments.ts';
 
 function definitionsAmong(statements: readonly Statement[], routine: Routine): Statement[] {
   return statements.filter(
-    ({ role, start }) => role >= Role.Definition && routine.program.routineAt(start) === routine,
+    ({ role, start }) =>
+      role >= Role.Definition && routine.program.heights[start] > 0 && routine.program.routineAt(start) === routine,
   );
 }
 

@@ -15,7 +15,11 @@ export function endingOf({ routine }: Closure): Address | undefined {
   const { program } = routine;
   const last = program.outline.root.children.at(-1);
   let returns = 0;
-  program.scan(0, routine.end, (op, pc) => (returns += Number(op === Op.Return && program.routineAt(pc) === routine)));
+  program.scan(
+    0,
+    routine.end,
+    (op, pc) => (returns += Number(op === Op.Return && program.heights[pc] > 0 && program.routineAt(pc) === routine)),
+  );
   return last && returns === 1 ? new Address(program, last.start, Landmark.Any) : undefined;
 }
 
@@ -27,6 +31,6 @@ export function reopenFile([file, ending]: unknown[], scopes: Iterable<Scope>): 
   const last = ending.statement.find();
   const [block, index = 0] = (last && ending.statement.successor(last.role === Role.Choice, true)) ?? [];
   const next = block?.children.at(index);
-  const own = [...scopes].filter(({ parent, layout }) => parent === home && layout === routine.layouts[0]);
+  const own = [...scopes].filter(({ parent, layout }) => parent === home && layout === routine.program.layouts[0]);
   return next && own.length === 1 ? [[file, ending, home, own, tags, [], [], []], next.start] : undefined;
 }

@@ -10,7 +10,9 @@ import type { Tags } from '../../vm/text.ts';
 
 /** The scopes that a routine has open on the heap just before an instruction, outermost first. */
 export function layoutsAt(routine: Routine, pc: number): Layout[] {
-  return routine.layouts.filter(({ start, end }) => start < pc && pc <= end);
+  const layouts: Layout[] = [];
+  for (let layout = routine.program.layoutAt(pc); layout; layout = layout.outer) layouts.unshift(layout);
+  return layouts;
 }
 
 /** The scope that is so many scopes further out. */

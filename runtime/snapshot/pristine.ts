@@ -46,7 +46,7 @@ export class Pristine {
       definition.parent === program.outline.root &&
       definition.name === variable.name &&
       definition.role === (holder === file ? Role.Declaration : Role.Export) &&
-      file.layout === program.layouts.get(0);
+      file.layout === program.layouts[0];
     // Whether a name hides another depends on when it was defined, which running it again does not reproduce.
     if (!isItsOwn || level !== writer.levelOf(file) || nearest(holder.parent, definition.name)) return false;
     const members = home.variables();

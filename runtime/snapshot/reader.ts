@@ -109,7 +109,7 @@ export class SnapshotReader extends ValueReader {
       }
       case Tag.Routine: {
         if (a instanceof Source) return a.program.main;
-        const routine = asA(Place, a).source.program.routines.get((a as Place).find()!);
+        const routine = asA(Place, a).source.program.routineFrom((a as Place).find() ?? -1);
         return routine ?? (b === undefined ? a : super.build(Tag.Excerpt, [b]));
       }
       case Tag.Closure:
@@ -129,7 +129,7 @@ export class SnapshotReader extends ValueReader {
         );
       case Tag.Scope: {
         const scope = super.build(tag, fields) as Scope;
-        const layout = e instanceof Place && e.source.program.layouts.get(e.find()!);
+        const layout = e instanceof Place && e.source.program.layoutFrom(e.find() ?? -1);
         if (layout) this.scopes.set(layOut(scope, layout), e);
         return scope;
       }

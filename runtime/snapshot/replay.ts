@@ -37,7 +37,7 @@ export class Replay {
   inScope(scope: Scope, place: Place, saved: readonly SavedDefinition[]): void {
     const routine = scope.layout.routine!;
     if (!isDue(routine, place)) return;
-    const isStrict = scope.layout === routine.program.layouts.get(0);
+    const isStrict = scope.layout === routine.program.layouts[0];
     this.reconcile({ routine, place, scope, saved, present: definitionsOf(scope.layout), isStrict });
   }
 
@@ -53,7 +53,7 @@ export class Replay {
   private reconcile(site: Site, vm?: Machine, call?: RestoredCall): void {
     const { world } = this;
     const { routine, place, present } = site;
-    const depth = layoutsAt(routine, call?.frame.pc ?? site.scope.layout.start + 1).length;
+    const depth = call ? call.scopes.length : layoutsAt(routine, site.scope.layout.start).length + 1;
     const scopeOf = ({ start }: Statement): Scope => outerScope(site.scope, depth - layoutsAt(routine, start).length);
     const done = this.prune(site, depth);
     const { now } = world;

@@ -94,7 +94,7 @@ export class ValueReader extends GraphReader {
       case Tag.Members:
         return this.addMembers(asA(Scope, a), b, fields.slice(2));
       case Tag.Excerpt:
-        return asA(Routine, this.embedded(a).routines.values().next().value);
+        return asA(Routine, this.embedded(a).routines[0]);
       default:
         return expect(false, 'record');
     }

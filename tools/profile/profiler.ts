@@ -96,7 +96,7 @@ export function startProfiling(program: PublicProgram): Profiler {
 
 /** The functions and the lines of a program that ran at all. */
 function spotsOf(program: Program, { runs, extraWork }: Tally): (Hotspot | FunctionSpot)[] {
-  const { file, main, routines } = program;
+  const { file, main } = program;
   const lines = linesByAddress(program);
   const byLine = new Map<number, Hotspot>();
   const spotOf = (routine: Routine, name: string, line: number): { end: number; spot: FunctionSpot } => ({
@@ -117,7 +117,7 @@ function spotsOf(program: Program, { runs, extraWork }: Tally): (Hotspot | Funct
     }
 
     // A quote, or the block of a choice or an `if`, counts with the function around it.
-    const routine = routines.get(pc);
+    const routine = program.routineFrom(pc);
     if (!routine || (routine.kind !== RoutineKind.Function && !functionName(routine))) return;
     open.push(spotOf(routine, functionName(routine) || '(unnamed)', line));
     functions.push(open.at(-1)!.spot);

@@ -39,7 +39,7 @@ const NAMED_BY_OPERAND = [Op.GetLink, Op.GetName, Op.SetLink, Op.SetName, Op.Sym
 
 /** The instructions of a program that can run, in order. */
 export function stepsOf(program: Program): Step[] {
-  const { heights, layouts, routines, image } = program;
+  const { heights, image } = program;
   const localsFrom = new Map<number, Local[]>();
   for (const local of program.outline.locals)
     localsFrom.set(local.start, [...(localsFrom.get(local.start) ?? []), local]);
@@ -52,7 +52,8 @@ export function stepsOf(program: Program): Step[] {
     const reading = open.at(-1)!;
     const { stack, scopes, slots, opener } = reading;
     const next = pc + sizeOf(op);
-    if (layouts.has(pc)) scopes.push(layouts.get(pc)!);
+    const opened = program.layoutFrom(pc);
+    if (opened) scopes.push(opened);
     if (op === Op.CloseScope) scopes.pop();
     // A variable's span starts just after the instruction that gives it its first value.
     for (const local of localsFrom.get(op === Op.SetLocal || op === Op.DefineLocal ? next : -1) ?? []) {
@@ -69,7 +70,7 @@ export function stepsOf(program: Program): Step[] {
 
     const taken = stack.splice(stack.length - popsAt(image.code, pc));
     const inputs = Array.from(taken, (given) => (given?.isSure ? given.step : undefined));
-    const [name, routine] = [nameAt(program, pc, reading), routines.get(pc)];
+    const [name, routine] = [nameAt(program, pc, reading), program.routineFrom(pc)];
     const step: Step = { program, pc, op, inputs, name, within: opener, routine, user: undefined, place: 0 };
     taken.forEach((given, place) => given && Object.assign(given.step, { user: step, place }));
     if (opener && (op === Op.Return || op === Op.Discard)) opener.result = 'result' in opener ? undefined : inputs[0];

@@ -69,7 +69,7 @@ export class Run {
   /** Has the files that end from now on report to this run. */
   watchFiles(): this {
     for (const file of this.setup.program.project.values()) {
-      const ending = file.code.length - sizeOf(Op.Return) - (file.layouts.has(0) ? sizeOf(Op.CloseScope) : 0);
+      const ending = file.code.length - sizeOf(Op.Return) - (file.layoutFrom(0) ? sizeOf(Op.CloseScope) : 0);
       trace(file, (pc, vm) => pc === ending && this.files.set(file.file, vm.copy()), true);
     }
     return this;
