@@ -5,6 +5,7 @@ import { counted, whole } from '../../profile/wording.ts';
 import { ExitStatus, UsageError } from '../failure.ts';
 import { addSourceOptions, parseInteger, type SourceOptions } from '../options.ts';
 import { languageOption, parseCount, parseSeconds } from '../play-options.ts';
+import { StatusLine } from '../status-line.ts';
 import type { Story } from '../story.ts';
 import { printable, writeOutput } from '../terminal.ts';
 
@@ -49,9 +50,12 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const unknown = options.ignore?.find((name) => !mayMention(story, name));
   if (unknown !== undefined) throw new UsageError(`--ignore: the story has no variable or persistent key "${unknown}"`);
 
-  const meter = new Meter();
-  const exploration = explore(playableOf(story), { ...options, onProgress: (progress) => meter.show(progress) });
-  meter.clear();
+  const status = new StatusLine();
+  const exploration = explore(playableOf(story), {
+    ...options,
+    onProgress: (progress) => status.show(describeProgress(progress)),
+  });
+  status.clear();
 
   const command = runCommand(path, options);
   const report = new Report(exploration, { options, command, sourceOf: (file) => story.sourceOf(file) });
@@ -93,23 +97,9 @@ function quoted(word: string): string {
   return process.platform === 'win32' ? `"${word.replaceAll('"', '""')}"` : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** One line that is rewritten on a terminal, and a new one every few seconds in a log. */
-class Meter {
-  private readonly interval = process.stderr.isTTY ? 0.25 : 5;
-  private shownAt = 0;
-
-  show({ seconds, states, waiting, picks, plays }: Progress): void {
-    if (seconds - this.shownAt < this.interval) return;
-    this.shownAt = seconds;
-    const doing = plays > 0 ? counted(plays, 'random play') : `${counted(states, 'state')}, ${whole(waiting)} to go`;
-    const line = `Exploring for ${Math.floor(seconds)} s: ${doing}, ${whole(picks / seconds)} menus a second`;
-    this.clear();
-    process.stderr.write(process.stderr.isTTY ? line.slice(0, (process.stderr.columns || 80) - 1) : `${line}\n`);
-  }
-
-  clear(): void {
-    if (process.stderr.isTTY && this.shownAt > 0) process.stderr.write('\r\x1b[K');
-  }
+function describeProgress({ seconds, states, waiting, picks, plays }: Progress): string {
+  const doing = plays > 0 ? counted(plays, 'random play') : `${counted(states, 'state')}, ${whole(waiting)} to go`;
+  return `Exploring: ${doing}, ${whole(picks / seconds)} menus a second`;
 }
 
 function addNames(text: string, earlier: string[] = []): string[] {
