@@ -1,7 +1,7 @@
 /** Which variables a name may mean where it is used (evaluation: "Closures and when names bind"). */
 import { append } from './lists.ts';
 import type { Moment, Reading, Reference, Scope, Site, Variable } from './model.ts';
-import type { Outside, OutsideName } from './outside.ts';
+import { givesWay, type Outside, type OutsideName } from './outside.ts';
 
 export interface Binding {
   /** The story's variables that it may mean, nearest first. */
@@ -69,8 +69,7 @@ export class Bindings {
       else missed ??= variable;
     }
     const outside = this.outside.get(name);
-    if (outside && outside.origin !== 'fallback')
-      return { variables: early, outside, isOpen, missed: late[0] ?? missed };
+    if (outside && !givesWay(outside)) return { variables: early, outside, isOpen, missed: late[0] ?? missed };
     const variables = [...early, ...late];
     return { variables, outside: variables.length > 0 ? undefined : outside, isOpen, missed };
   }

@@ -1,8 +1,9 @@
-/** The names that a story finds already defined: those of the library and of the game. */
+/** The names that a story finds already defined: those of the library, the clock and the game. */
 import { FRENCH_NAMES } from '../../stdlib/french.ts';
 import { type Language, LIBRARIES } from '../../stdlib/index.ts';
 import type { WrittenSignature } from '../../stdlib/signature.ts';
 import { WRITER_FRENCH_NAMES } from '../../stdlib/writer/index.ts';
+import { CLOCK_LIBRARIES } from '../../timers/names.ts';
 import { isCallable, variantsOf } from '../../vm/functions.ts';
 import { INLINABLE } from '../../vm/inlinable.ts';
 import type { Value } from '../../vm/values.ts';
@@ -11,8 +12,7 @@ import { acceptedBy, type Variant } from './variants.ts';
 
 export interface OutsideName {
   readonly name: string;
-  /** A `fallback` gives way to any definition, even one further down. */
-  readonly origin: 'library' | 'fallback' | 'host';
+  readonly origin: 'library' | 'fallback' | 'clock' | 'host';
   /** Undefined for anything but a function with known parameters. */
   readonly variants?: readonly Variant[];
   readonly type?: string;
@@ -30,15 +30,21 @@ export function inEnglish(name: string): string {
   return ENGLISH_NAMES.get(name) ?? name;
 }
 
+/** Whether any definition replaces it, even one further down, instead of adding variants to it. */
+export function givesWay({ origin }: OutsideName): boolean {
+  return origin === 'fallback' || origin === 'clock';
+}
+
 export function outsideNames(language: Language, host: readonly string[] = []): Outside {
   const { layout, cells, fallbacks } = LIBRARIES[language];
   const names = new Map<string, OutsideName>();
   for (const [name, value] of fallbacks) names.set(name, describe(name, value, 'fallback'));
+  for (const [name, value] of CLOCK_LIBRARIES[language]) names.set(name, describe(name, value, 'clock'));
   layout.names.forEach((name, i) => names.set(name, describe(name, cells[i].value!, 'library')));
   for (const { name, signature } of host.flatMap((text) => parseHostDeclaration(text) ?? [])) {
     // As in `define`, a function joins those that its name already has.
     const known = names.get(name);
-    const others = !known || known.origin === 'fallback' ? [] : known.variants;
+    const others = !known || givesWay(known) ? [] : known.variants;
     names.set(name, { name, origin: 'host', variants: signature && others && [variantWith(signature), ...others] });
   }
   return names;

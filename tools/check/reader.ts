@@ -182,7 +182,8 @@ export class Reader {
     }
     if (library && BRANCHES.has(library)) return this.attached(site, fate);
     const kind = isChoice(library) ? 'choice' : library === 'checkpoint' || library === 'storylet' ? library : 'block';
-    this.routine(kind, node, site, (inner) => this.attached(inner, kind === 'block' ? 'kept' : 'dropped'));
+    const mayUseValue = kind === 'block' && this.outside.get(calleeName(node) ?? '')?.origin !== 'clock';
+    this.routine(kind, node, site, (inner) => this.attached(inner, mayUseValue ? 'kept' : 'dropped'));
   }
 
   /** Reads the arguments of a library function that does more than take their values. False if it is no such call. */

@@ -5,7 +5,7 @@ import { NO_PARAMETERS } from '../../vm/functions.ts';
 import type { Binding, Bindings } from './bindings.ts';
 import type { Call, Definition, Reading, Reference, Routine, StoryFile, Variable } from './model.ts';
 import { argument, literalString } from './nodes.ts';
-import type { OutsideName } from './outside.ts';
+import { givesWay, type OutsideName } from './outside.ts';
 import type { Survey } from './survey.ts';
 import { type Accepted, acceptedBy, type Variant } from './variants.ts';
 
@@ -169,7 +169,7 @@ export class Values {
     // A function joins those that its name already means.
     const { variables, outside, isOpen } = this.bindings.lookUp(name, scope.parent, moment);
     const joined = variables.map((variable) => this.ofVariable(variable));
-    if (outside && outside.origin !== 'fallback') joined.push(this.ofOutside(outside));
+    if (outside && !givesWay(outside)) joined.push(this.ofOutside(outside));
     return isOpen ? undefined : either([value, ...joined.filter((other) => !other || other.type === 'function')]);
   }
 

@@ -60,6 +60,7 @@ const CASES = {
     [':$f() len(1)\n:$len(n::is number) n\nf!', '1 no-matching-variant!'],
     [':$f() len(1)\n:@$len(n::is number) n\nf!', ''],
     ['len = $(a, b) a\nlen(1, 2)', ''],
+    ['wait(1)\nafter(2)\n\t| {ghost}\nwait!', '3 undefined-name!, 4 no-matching-variant!'],
     [':$max(a) a\nmax(1, 2)', '2 no-matching-variant!'],
     [':$g() f(1, 2)\n:$f(a) a\n:$f(a, b) b\ng!', ''],
     [':$f(a) a\n_\n\t:$f(a, b) b\n\tf(1)', ''],
@@ -107,7 +108,9 @@ const CASES = {
     [':$f\n\tspeaker:"A" # | Hello\nf!', '2 unwritten-text'],
     [':$f\n\tcolor:"red" # | Hello\n| {f!}', ''],
     ['| A {b:1 # | c}\n*(b:1 # | d)', ''],
-    ['| Hello\n\t| There', '1 text-with-block'],
+    [':@$f\n\tspeaker:"A" # | Hello', '2 unwritten-text'],
+ ['after(1)\n\tspeaker:"A" # | Hello', '2 unwritten-text'],
+ ['| Hello\n\t| There', '1 text-with-block'],
     ['| Hello\n\t// A note.', ''],
     ['speaker:"A"\n\t| Hello', '1 ignored-block'],
     [':$f() 1\nf!\n\t| Hello', '2 ignored-block'],
@@ -152,6 +155,7 @@ for (const [topic, cases] of Object.entries(CASES)) {
 describe('messages', () => {
   test.each([
     [':@gold = 1\nglod', 'did you mean "gold"?'],
+    ['bell!', 'list it under "host"'],
     ['shufle([1])', 'did you mean "shuffle"?'],
     [':@gold = 1\nGold', 'differ only in case'],
     [':@old key = 1\nold  key', 'differ only in spacing'],

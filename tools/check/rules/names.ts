@@ -16,6 +16,7 @@ import { argument, isOperatorName, literalString } from '../nodes.ts';
 import { type Finding, placeOf } from './rule.ts';
 import { Suggester } from './suggester.ts';
 
+const SHORT_NAME = 5;
 const HOST_ADVICE = 'If the game defines it, list it under "host" in anselme.config.json';
 const FRENCH_ADVICE = 'If the game asks for the French library, set "language": "fr" in anselme.config.json';
 
@@ -94,7 +95,11 @@ class Explainer {
     const { outside } = this.analysis;
     const hint = this.suggester.suggest(name, function* () {
       for (let scope: Scope | undefined = from; scope; scope = scope.parent) yield* scope.variables.keys();
-      yield* outside.keys();
+      // Nearly any short word is two letters away from something in the library.
+      const initial = name[0].toLowerCase();
+      for (const other of outside.values()) {
+        if (name.length > SHORT_NAME || other.origin === 'host' || other.name[0] === initial) yield other.name;
+      }
     });
     return hint && `"${name}" is not defined${hint}`;
   }

@@ -35,7 +35,9 @@ class Results {
 
   constructor(private readonly analysis: Analysis) {
     const { variables, routines } = analysis.reading;
-    for (const variable of variables) {
+    const imported = variables.filter(({ definitions }) => definitions[0].kind === 'import').map(({ name }) => name);
+    const usedUnseen = new Set([...imported, ...analysis.survey.readAsMember]);
+    for (const variable of variables.filter(({ name }) => !usedUnseen.has(name))) {
       for (const { value, symbol } of variable.definitions) {
         const routine = value?.kind === 'function' && !symbol?.alias && routines.get(value);
         if (routine) this.holders.set(routine, variable);
@@ -55,8 +57,10 @@ class Results {
     if (!this.dropped.has(fate) && depth < MAX_RETURNS) {
       this.dropped.set(fate, false);
       const holder = this.holders.get(fate);
-      const uses = holder && !holder.definitions[0].symbol?.exported ? this.analysis.bindings.referencesTo(holder) : [];
-      this.dropped.set(fate, uses.length > 0 && uses.every(({ call }) => call && this.isDropped(call.fate, depth + 1)));
+      const uses = holder ? this.analysis.bindings.referencesTo(holder) : [];
+      // A one-line function that nothing here calls is taken to be written for its value.
+      const isJudged = holder !== undefined && (uses.length > 0 || fate.site!.line.statement.block !== undefined);
+      this.dropped.set(fate, isJudged && uses.every(({ call }) => call && this.isDropped(call.fate, depth + 1)));
     }
     return this.dropped.get(fate) ?? false;
   }
