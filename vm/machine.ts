@@ -3,6 +3,7 @@ import type { Continuation, Saved } from './continuation.ts';
 import { fail, messageOf, ScriptError, type TraceEntry } from './errors.ts';
 import type { Choice } from './events.ts';
 import type { Closure, Outcome } from './functions.ts';
+import { Op } from './instructions.ts';
 import { interpret } from './interpreter.ts';
 import { type Limits, SLOW_PATH_COST } from './limits.ts';
 import type { Scope } from './scope.ts';
@@ -222,10 +223,20 @@ export class Machine {
   private outOfFuel(budget: number, value: Outcome): Stop {
     const { instructions } = this.limits;
     if (budget > instructions) {
+      this.blameLoop();
       fail(`the script ran ${instructions} instructions without a pause (limits.instructions): is a loop endless?`);
     }
     this.incoming = value;
     return { type: 'pause' };
+  }
+
+  /** A frame that has just jumped back would seem to be in the line before its loop. */
+  private blameLoop(): void {
+    const frame = this.frames[this.top];
+    if (frame.then) return;
+    const { program, end } = frame.callee.routine;
+    const start = frame.pc;
+    program.scan(start, end, (op, pc) => op === Op.Loop && program.code[pc + 1] === start && (frame.pc = pc + 1));
   }
 
   /** What was thrown, as a script error with the calls in progress. */

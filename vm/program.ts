@@ -51,14 +51,16 @@ export class Routine {
     this.code = program.code;
   }
 
-  /** The names written in it. */
+  /** The names written in it and in the block of its line, but for variables that never leave the stack. */
   mentions(): Set<string> {
     return (this.mentioned ??= this.collect((op, pc, found) => {
       const { operands, operator } = INSTRUCTIONS[op];
-      const { strings, code } = this.program.image;
+      const { strings, names, code } = this.program.image;
       if (operator) found.add(operator);
       if (operands[0] === Operand.Link || op === Op.GetName || op === Op.SetName) found.add(strings[code[pc + 1]]);
-    }));
+      if (op === Op.DefineLocal) found.add(strings[code[pc + 2]]);
+      if (op === Op.OpenScope) for (const name of names[code[pc + 1]]) found.add(name);
+    }, true));
   }
 
   /** The anchors written in it. */
@@ -68,14 +70,17 @@ export class Routine {
   }
 
   /** Visits its instructions, those of routines inside it, and those of the block that its `_` stands for. */
-  private collect(visit: (op: Op, pc: number, found: Set<string>) => unknown, found = new Set<string>()): Set<string> {
-    let usesBlock = false as boolean;
+  private collect(
+    visit: (op: Op, pc: number, found: Set<string>) => unknown,
+    usesBlock = false,
+    found = new Set<string>(),
+  ): Set<string> {
     this.program.scan(this.entry, this.end, (op, pc) => {
       visit(op, pc, found);
       usesBlock ||= op === Op.RunBlock || op === Op.Choice;
     });
     const block = usesBlock && this.program.blockAt(this.entry);
-    return block && block.start >= this.end ? block.collect(visit, found) : found;
+    return block && block.start >= this.end ? block.collect(visit, false, found) : found;
   }
 }
 

@@ -285,6 +285,11 @@ examples(
           | picked {i} of {n}
   copy(f)(true) ⇒ menu(1 / 2) <picked 2 of 2>
 
+  :n = 2
+  :$f() for(:i::is number, [1])
+    i + n
+  copy(f)! ⇒ 3
+
   :$get() attached block!
   :n = 2
   :f = get!

@@ -195,6 +195,38 @@ examples(
     make!!!
   ⇒ "early"
 
+  // The block of a line counts as written in the function.
+  :x = "early"
+  _
+    :$twice() (_; _)
+      x
+    :$guarded() if(true)
+      x
+    :x = "late"
+    [twice!, guarded!]
+  ⇒ ["early", "early"]
+
+  // A name whose definition is skipped was still bound when the function was made.
+  :x = "early"
+  _
+    :$f
+      false & (:x = "own")
+      x
+    :x = "late"
+    f!
+  ⇒ "early"
+
+  // The function that a definition extends is the one that its name denotes.
+  :$g() "early"
+  _
+    :$f
+      :$g(a) "own"
+      g!
+    :$g() = v; "late"
+    :$g(a, b) "late"
+    [f!, can dispatch(f.g, [1, 2])]
+  ⇒ ["early", false]
+
   // A name that a function does not mention binds late.
   :x = "early"
   _

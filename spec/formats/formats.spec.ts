@@ -1,0 +1,82 @@
+/**
+ * What users stored with a release must open in every later one. Each folder holds the files of one format version,
+ * and is never rewritten. For a new version, make a folder with the same story.ans and run this with WRITE_FORMATS=1.
+ */
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { compile, createState, loadProgram, versions } from '../../index.ts';
+import { FACTORIES, NATIVES } from '../../stdlib/natives.ts';
+import '../../timers/index.ts';
+import { CONTINUATIONS } from '../../vm/continuation.ts';
+import { play, summary } from '../support/play.ts';
+
+const MENU = '*Buy a lamp./*Leave.';
+const ENDING = 'Your bag is worth 6.5, or 3.25 on sale.';
+const VALUE = '*{list: *[1, -0.5, "é"], anchor: #here, twice: $(x) x * 2}';
+
+const urlOf = (version, name) => new URL(`${version}/${name}`, import.meta.url);
+const compiled = (version) => compile(readFileSync(urlOf(version, 'story.ans')), { file: 'story.ans' });
+
+/** The names by which stored data refers to code of the library. */
+const storedNames = () => [...NATIVES.keys(), ...FACTORIES.keys(), ...CONTINUATIONS.keys()];
+
+function started(program, root = createState()) {
+  const state = root.branch();
+  state.run(program);
+  return state;
+}
+
+function write(version) {
+  const state = started(compiled(version));
+  play(state, { until: MENU });
+  state.current.choose(0);
+  state.step();
+  const files = {
+    'story.ansc': compiled(version).toBytes(),
+    'story.save': state.save(),
+    'story.snapshot': state.snapshot(),
+    'value.data': state.serialize(createState().eval(VALUE)),
+    'names.txt': `${storedNames().sort().join('\n')}\n`,
+  };
+  for (const [name, content] of Object.entries(files)) writeFileSync(urlOf(version, name), content);
+}
+
+const folders = readdirSync(new URL('.', import.meta.url)).filter((name) => /^\d+$/.test(name));
+if (process.env.WRITE_FORMATS) folders.filter((version) => !existsSync(urlOf(version, 'story.ansc'))).forEach(write);
+
+test('every version up to the present one has its files', () => {
+  expect(folders).toHaveLength(Math.max(versions.bytecode, versions.save));
+});
+
+describe.each(folders)('format version %s', (version) => {
+  const read = (name) => readFileSync(urlOf(version, name));
+
+  test('bytecode plays', () => {
+    const state = started(loadProgram(read('story.ansc')));
+    expect(play(state, { picks: ['Buy a lamp.', 'Leave.'] })).toEqual(['You have 10.', MENU, MENU, ENDING]);
+  });
+
+  test('a save loads', () => {
+    const root = createState();
+    root.load(read('story.save'));
+    expect(root.eval('("discount"!persist)("gold"!persist)')).toBe(2.75);
+    expect(summary(started(compiled(version), root).step())).toBe(MENU);
+  });
+
+  test('a snapshot resumes, with its bytecode or with the story built again', () => {
+    const rebuilt = compile(`${read('story.ans')}\n:added = 1`, { file: 'story.ans' });
+    for (const program of [loadProgram(read('story.ansc')), compiled(version), rebuilt]) {
+      const state = createState().restore(read('story.snapshot'), [program]);
+      expect([summary(state.current), ...play(state, { picks: ['Leave.'] })]).toEqual([MENU, ENDING]);
+    }
+  });
+
+  test('a serialized value opens', () => {
+    const state = createState();
+    expect(state.format(state.deserialize(read('value.data')))).toBe(state.format(state.eval(VALUE)));
+  });
+
+  test('the library still has every name that stored data may use', () => {
+    expect(storedNames()).toEqual(expect.arrayContaining(read('names.txt').toString().trim().split('\n')));
+  });
+});

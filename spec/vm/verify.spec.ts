@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { BytecodeError, createState, disassemble, loadProgram } from '../../index.ts';
+import { writeImage } from '../../vm/bytecode.ts';
+import { Op } from '../../vm/instructions.ts';
+import { story } from '../support/play.ts';
+
+const NONE = new Uint8Array();
+const END = [Op.Return, 0];
+
+/** Sound bytes around any code. */
+const bytesOf = (code: number[]) =>
+  writeImage({
+    ...{ file: 'made.ans', code, strings: [''], numbers: [], names: [['x']], inlined: [] },
+    ...{ signatures: [{ parameters: [], assigns: false }], positions: NONE, statements: NONE, locals: NONE },
+  });
+
+test('code made by hand runs', () => {
+  expect(createState().eval(loadProgram(bytesOf([Op.Integer, 2, Op.Integer, 3, Op.Multiply, ...END])))).toBe(6);
+});
+
+test.each([
+  ['runs off its end', [Op.Nil], 'end of a routine'],
+  ['pops an empty stack', [Op.Pop, Op.Nil, ...END], 'stack height'],
+  ['names a missing constant', [Op.Number, 0, ...END], 'number'],
+  ['jumps into an operand', [Op.Nil, Op.JumpIfFalse, 4, Op.Integer, 1, ...END], 'operand'],
+  ['jumps out of its routine', [Op.Jump, 99, Op.Nil, ...END], 'jump'],
+  ['joins paths of two heights', [Op.Nil, Op.JumpIfFalse, 4, Op.Nil, Op.Nil, ...END], 'stack height or scope'],
+  [
+    'jumps into a scope',
+    [Op.Nil, Op.JumpIfFalse, 4, Op.OpenEmptyScope, Op.CloseScope, Op.Nil, ...END],
+    'stack height or scope',
+  ],
+  [
+    'jumps into a function',
+    [Op.Nil, Op.JumpIfFalse, 10, Op.Function, 12, 0, 0, 0, 0, Op.Nil, ...END, ...END],
+    'stack height or scope',
+  ],
+  ['reads a cell that its scope lacks', [Op.OpenScope, 0, Op.GetCell, 0, 1, Op.CloseScope, ...END], 'variable'],
+  ['leaves a scope that it has not opened', [Op.CloseScope, Op.Nil, ...END], 'scope'],
+  ['grows the stack in a loop', [Op.Nil, Op.Loop, 0], 'stack height or scope'],
+  ['asks for a huge frame', [Op.GetLocal, 2 ** 30, ...END], 'end of a routine'],
+])('refuses code that %s', (_, code, what) => {
+  expect(() => loadProgram(bytesOf(code))).toThrow(
+    new BytecodeError(`cannot load this bytecode: it is damaged (bad ${what})`).message,
+  );
+});
+
+test('the same source gives the same bytes, which load as the same program', () => {
+  const source = [':$greet(who)', '\t| Hi, {who}.', 'greet("Ada")'];
+  const bytes = story(source).toBytes();
+  expect(story(source).toBytes()).toEqual(bytes);
+  expect(disassemble(loadProgram(bytes))).toBe(disassemble(story(source)));
+});
