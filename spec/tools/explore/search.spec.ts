@@ -244,7 +244,14 @@ describe('random play', () => {
 });
 
 test("the game's names get stand-ins, which keep the library's checks", () => {
-  const host = ['mood', 'play(sound::is string, volume=loud)', 'greet(who::is npc)', 'is npc(x)', 'unused(a, ...)'];
+  const host = [
+    'mood',
+    'play(sound::is string, volume=loud)',
+    'greet(who::is npc)',
+    'greet(all::is crowd)',
+    'is npc(x)',
+    'unused(a, ...)',
+  ];
   const found = exploring(script('*| A', '  play("bell"); greet(mood)', '*| B', '  play(1)'), { host });
   expect(found).toMatchObject({ standIns: ['mood', 'play', 'greet'], errors: [{ line: 4, choices: [2] }] });
 });
