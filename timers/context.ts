@@ -27,3 +27,9 @@ export function contextOf(vm: Machine): Context {
   timetable.follow(state);
   return { timetable, state, block: runner?.block?.vm === vm ? runner.block : undefined };
 }
+
+/** The runtime looks at aliases and rewords lines in a branch that it throws away, and that timers would outlive. */
+export function contextToChange(vm: Machine): Context {
+  if (vm.branch !== (vm.host as LiveState).store) fail('timers cannot change while code is only being looked at');
+  return contextOf(vm);
+}

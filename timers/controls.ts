@@ -11,10 +11,11 @@ export const HANDLE_LABEL = 'timer';
 /** A timer takes about as much memory as this many items of a list. */
 const ITEMS_PER_TIMER = 25;
 
-export function start(timetable: Timetable, state: LiveState, fields: Partial<Fields>): Timer {
+/** Takes the fields in parts, since spreading those into one object would be most of the cost. */
+export function start(timetable: Timetable, state: LiveState, ...fields: Partial<Fields>[]): Timer {
   const most = Math.floor(state.world.limits.collectionSize / ITEMS_PER_TIMER);
   if (timetable.size >= most) fail(`more than ${most} timers are set at once (limits.collectionSize)`);
-  const timer = Timer.with({ origin: timetable.now, ...fields });
+  const timer = Timer.with({ origin: timetable.now }, ...fields);
   // A list is equal only to itself, also in another process.
   timer.handle = new Typed(new List([], NOBODY), HANDLE_LABEL);
   timer.order = timetable.nextOrder();
@@ -92,7 +93,7 @@ export function cancel(timetable: Timetable, timer: Timer): Timer[] {
   if (!state) return [];
   const mourned = timer.tree().filter(({ onCancel }) => onCancel !== null);
   retire(timetable, timer, timetable.now);
-  return mourned.map((each) => start(timetable, state, { ...placeOf(each), block: each.onCancel }));
+  return mourned.map((each) => start(timetable, state, placeOf(each), { block: each.onCancel }));
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Topic } from '../stdlib/natives.ts';
 import type { Machine } from '../vm/machine.ts';
 import type { Value } from '../vm/values.ts';
 import { asSeconds, isHandle } from './arguments.ts';
-import { contextOf } from './context.ts';
+import { contextOf, contextToChange } from './context.ts';
 import { cancel, change, moveAhead, setPaused, skip } from './controls.ts';
 import type { Timer } from './timer.ts';
 import type { Timetable } from './timetable.ts';
@@ -14,7 +14,7 @@ function find(vm: Machine, handleOrKey: Value): Timer | undefined {
 }
 
 function act(vm: Machine, which: Value, action: (timetable: Timetable, timer: Timer) => Timer[] | void): Value {
-  const { timetable, state } = contextOf(vm);
+  const { timetable, state } = contextToChange(vm);
   const timer = find(vm, which);
   if (timer) change(timetable, state, timer, () => action(timetable, timer));
   return null;

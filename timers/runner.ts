@@ -20,7 +20,7 @@ import type { Timetable } from './timetable.ts';
 /** Less than a machine's own slice, so that its fuel tells how much of this it has used. */
 const SLICE = 100_000;
 /** What starting a block, or an event, counts as, in instructions. */
-const BLOCK_COST = 5 * ALLOCATION_COST;
+const BLOCK_COST = 4 * ALLOCATION_COST;
 
 const flushAtEnd = continuation('timer end', flushAll);
 const callNow = continuation('timer call', (vm, _, callee: Value, args: readonly Value[], names: ArgumentNames) =>
@@ -49,6 +49,11 @@ export class Runner {
     private readonly limit: number,
   ) {
     this.fuel = limit;
+  }
+
+  /** Counts a timer's own work, which may run no code at all. */
+  spend(): void {
+    if ((this.fuel -= ALLOCATION_COST) <= 0) throw this.exhaust();
   }
 
   /** Calls a function that has to answer at once. Throws its errors. */
@@ -80,13 +85,7 @@ export class Runner {
     const isMember = wasLive && !(owner === timer && paused);
     const { handle: parent, paused: isPaused, held, skipped } = owner;
     const membership = isMember ? { parent, paused: isPaused, held, skipped: skipped && !vm.promise } : {};
-    start(this.timetable, owner.schedule?.state ?? state, {
-      ...placeOf(timer),
-      ...alarm,
-      ...membership,
-      origin: at,
-      block,
-    });
+    start(this.timetable, owner.schedule?.state ?? state, placeOf(timer), alarm, membership, { origin: at, block });
     return false;
   }
 

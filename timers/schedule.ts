@@ -5,7 +5,7 @@
  * been merged, and a rewind takes the table back with the other variables.
  */
 import type { LiveState } from '../runtime/state.ts';
-import { type Key, keyOf } from '../vm/equality.ts';
+import type { Key } from '../vm/equality.ts';
 import { type Branch, Variable } from '../vm/store.ts';
 import { Pair, Table } from '../vm/values.ts';
 import { byOrder, Timer } from './timer.ts';
@@ -36,11 +36,11 @@ export class Schedule {
   }
 
   write(timer: Timer): void {
-    this.state.store.edit(this.table).set(keyOf(timer.handle), new Pair(timer.handle, timer.toRecord()));
+    this.state.store.edit(this.table).set(timer.tableKey, new Pair(timer.handle, timer.toRecord()));
   }
 
   erase(timer: Timer): void {
-    this.state.store.edit(this.table).delete(keyOf(timer.handle));
+    this.state.store.edit(this.table).delete(timer.tableKey);
   }
 
   noteTime(now: number): void {
@@ -59,6 +59,6 @@ export class Schedule {
   merged(): Timer[] {
     const seen = this.state.parent?.store.read(this.table);
     if (!seen?.size) return [];
-    return [...this.timers].filter(({ group, handle }) => !group && seen.has(keyOf(handle))).flatMap((t) => t.tree());
+    return [...this.timers].filter(({ group, tableKey }) => !group && seen.has(tableKey)).flatMap((t) => t.tree());
   }
 }

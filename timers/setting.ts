@@ -11,7 +11,7 @@ import type { Machine } from '../vm/machine.ts';
 import { attachedBlock } from '../vm/sites.ts';
 import { is, isTruthy, type Value } from '../vm/values.ts';
 import { asCallback, asCondition, asSeconds, asTimes, isFunction, isHandle, placeOfCall, shown } from './arguments.ts';
-import { contextOf } from './context.ts';
+import { contextToChange } from './context.ts';
 import { cancel, change, enlist, start } from './controls.ts';
 import { curveNamed, FAMILY_NAMES, plainSpelling } from './easings.ts';
 import { type Fields, INSTANT, type Mode, Phase, type Timer } from './timer.ts';
@@ -35,14 +35,17 @@ function setter(name: string, own: string[], body: (vm: Machine, given: Given) =
   const nameOf = (parameter: string): string => parameter.split('=')[0];
   const list = `(${[...own, ...OPTIONS.filter((option) => !own.map(nameOf).includes(nameOf(option)))].join(', ')})`;
   const { parameters } = parseSignature(list)!;
-  const byName: NativeBody = (vm, ...args: Outcome[]) =>
-    body(vm, Object.fromEntries(parameters.map((parameter, i) => [parameter.name, args[i]])));
+  const byName: NativeBody = (vm, ...args: Outcome[]) => {
+    const given: Record<string, Outcome> = {};
+    for (let i = 0; i < args.length; i++) if (args[i] !== undefined) given[parameters[i].name] = args[i];
+    return body(vm, given);
+  };
   return { [name + list]: byName };
 }
 
 /** Undefined if the timer's key is taken and is not to be replaced. */
 function set(vm: Machine, given: Given, fields: Partial<Fields>): Timer | undefined {
-  const { timetable, state } = contextOf(vm);
+  const { timetable, state } = contextToChange(vm);
   const { key = null, replace = true } = given;
   const options = {
     key,
@@ -57,7 +60,7 @@ function set(vm: Machine, given: Given, fields: Partial<Fields>): Timer | undefi
   const isLeaving = rival?.phase === Phase.Closing && !rival.members?.size;
   if (rival && !isLeaving && !isTruthy(replace)) return undefined;
   if (rival) change(timetable, state, rival, () => (isLeaving ? timetable.dropKey(rival) : cancel(timetable, rival)));
-  return start(timetable, state, { ...placeOfCall(vm), ...options, ...fields });
+  return start(timetable, state, placeOfCall(vm), options, fields);
 }
 
 const handleOf = (timer: Timer | undefined): Value => timer?.handle ?? null;
@@ -116,7 +119,7 @@ function setTween(vm: Machine, given: Given): Value {
 }
 
 function setGroup(vm: Machine, given: Given, kind: 'sequence' | 'parallel'): Value {
-  const { timetable, state } = contextOf(vm);
+  const { timetable, state } = contextToChange(vm);
   const { timers = null } = given;
   if (!is(timers, Kind.Tuple) && !is(timers, Kind.List)) fail(`write the timers in brackets: ${kind}[a, b]`);
   const items = itemsOf(vm, timers).filter((item) => item !== null);

@@ -1,5 +1,6 @@
 /** One timer: what the store keeps of it, and when it next has work. */
 import { Kind } from '../vm/boxed.ts';
+import { type Key, keyOf } from '../vm/equality.ts';
 import { is, Tuple, type Value } from '../vm/values.ts';
 import type { Schedule } from './schedule.ts';
 
@@ -81,9 +82,10 @@ export class Timer extends Fields {
   /** While it is in the queue, the clock's time of its next step. */
   due = Infinity;
   slot = -1;
+  private hash: Key | undefined = undefined;
 
-  static with(fields: Partial<Fields>): Timer {
-    return Object.assign(new Timer(), fields);
+  static with(...fields: Partial<Fields>[]): Timer {
+    return Object.assign(new Timer(), ...fields) as Timer;
   }
 
   /** Undefined for a record that is damaged. */
@@ -97,6 +99,11 @@ export class Timer extends Fields {
 
   toRecord(): Tuple {
     return new Tuple(BLANKS.map(([name]) => this[name]));
+  }
+
+  /** Its key in a schedule's table. */
+  get tableKey(): Key {
+    return (this.hash ??= keyOf(this.handle));
   }
 
   get isStopped(): boolean {
@@ -152,6 +159,23 @@ export class Timer extends Fields {
     const running = roundTime(this.elapsed(now) - this.delay);
     const round = this.seconds + this.loopDelay;
     return roundTime(running < 0 ? (this.instant ? 0 : round) - running : round - ((running + INSTANT / 4) % round));
+  }
+
+  /** Counts from a clock at 0 rather than `now`, and forgets as much of its past as no script could notice. */
+  rebase(now: number): void {
+    let past = 0;
+    if (this.phase === Phase.Closing) past = this.reached;
+    else if (this.phase === Phase.Running && this.condition !== null) {
+      past = (this.isContinuous ? this.reached : this.elapsed(now)) - this.delay;
+    } else if (this.phase === Phase.Running && this.times === Infinity) {
+      const round = (this.seconds + this.loopDelay) * (this.mode === 'pingpong' ? 2 : 1);
+      const rounds = this.isContinuous ? Math.floor((this.reached - this.delay + INSTANT) / round) : this.runs - 1;
+      past = Math.max(0, rounds) * round;
+      this.runs = Math.min(this.runs, 1);
+    }
+    const elapsed = roundTime(this.elapsed(now) - past);
+    this.reached = Math.max(0, roundTime(this.reached - past));
+    [this.origin, this.stoppedAt] = this.isStopped ? [0, elapsed] : [0 - elapsed, 0];
   }
 
   /** Itself and its members at any depth, each before its own members. */

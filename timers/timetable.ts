@@ -172,7 +172,7 @@ export class Timetable {
     for (const timer of timers) this.queue.delete(timer);
     this.lastOrder = 0;
     for (const timer of timers) {
-      timer.origin = timer.isStopped ? 0 : roundTime(timer.origin - this.now);
+      timer.rebase(this.now);
       timer.order = this.nextOrder();
       this.save(timer);
     }

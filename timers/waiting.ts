@@ -12,7 +12,7 @@ import type { Frame, Machine, Stop } from '../vm/machine.ts';
 import type { Text } from '../vm/text.ts';
 import { is, isTruthy, type Value } from '../vm/values.ts';
 import { asCondition, asSeconds, isHandle, shown } from './arguments.ts';
-import { contextOf } from './context.ts';
+import { contextOf, contextToChange } from './context.ts';
 import { start } from './controls.ts';
 import type { Fields, Timer } from './timer.ts';
 
@@ -35,7 +35,7 @@ function raiseAgain(vm: Machine): Outcome {
 const isOver = factory('is over', '()', (handle: Value) => (vm) => !contextOf(vm).timetable.timerOf(handle));
 
 const waitFlushed = continuation('wait', (vm, _, awaited: Value) => {
-  const { timetable, state, block } = contextOf(vm);
+  const { timetable, state, block } = contextToChange(vm);
   const seconds = typeof awaited === 'number' ? awaited : undefined;
   if (seconds === undefined && !timetable.timerOf(awaited)) return null;
   if (block) return sleep(vm, seconds === undefined ? { kind: 'when', condition: isOver(awaited) } : { seconds });
@@ -85,7 +85,7 @@ const showMenu = continuation('timed menu', (vm, result, ...[seconds, fallback]:
   if (count === 0) return result;
   const index = fallback < 0 ? count + fallback : fallback - 1;
   if (!(index in vm.choices)) fail(`the default is choice ${fallback}, and this menu has ${count}`);
-  const { timetable, state } = contextOf(vm);
+  const { timetable, state } = contextToChange(vm);
   const [target] = vm.choices[index];
   const runs = twinsOf(target, vm.choices).indexOf(vm.choices[index]);
   const { handle } = start(timetable, state, { kind: 'menu', seconds, target, runs });

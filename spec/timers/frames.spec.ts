@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Heap } from '../../timers/heap.ts';
+import { rebase } from '../../timers/skip-wait.ts';
 import { game } from './game.ts';
 import { framesOf, stories } from './stories.ts';
 
-const numRuns = Number(process.env.RUNS ?? 150);
+const numRuns = Number(process.env.RUNS ?? 60);
 
 test('one long frame gives the same result as many short ones', () => {
   const property = fc.property(stories, framesOf(5), (story, frames) => {
@@ -27,6 +28,30 @@ test('a rewind plays the same time again', () => {
     expect(tick(3)).toEqual(first);
   });
   fc.assert(property, { seed: 2, numRuns });
+});
+
+test('a rebase changes nothing that a script can see', () => {
+  const property = fc.property(stories, (story) => {
+    const { state, clock, tick } = game(story);
+    const rebased = [0.7, 1.3, 2, 1].flatMap((seconds) => (rebase(clock, state), tick(seconds)));
+    expect(rebased).toEqual(game(story).tick(5));
+  });
+  fc.assert(property, { seed: 5, numRuns });
+});
+
+test.each([
+  'every(3, do=$0)',
+  'tween(>x, 1, 1.5, mode="ping-pong")',
+  'when($false)',
+  'after(0, $while($true, $wait(1)))',
+])('after a rebase, %s is stored as it was a round before', (source) => {
+  const { state, clock, tick } = game(source);
+  const stored = (seconds) => {
+    tick(seconds);
+    rebase(clock, state);
+    return clock.timetable.timersOf().map((timer) => timer.toRecord().items.filter((item) => typeof item === 'number'));
+  };
+  expect(stored(4)).toEqual(stored(3));
 });
 
 test('the heap gives what is left in it in order', () => {

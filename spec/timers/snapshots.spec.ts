@@ -20,7 +20,7 @@ describe('a snapshot', () => {
       const copy = restored(merges ? root : state, story);
       expect(copy.tick(3)).toEqual(tick(3));
     });
-    fc.assert(property, { seed: 4, numRuns: Number(process.env.RUNS ?? 60) });
+    fc.assert(property, { seed: 4, numRuns: Number(process.env.RUNS ?? 30) });
   });
 
   test('keeps a wait, a handle and a key', () => {

@@ -291,6 +291,12 @@ describe('the host', () => {
     expect(seen).toEqual([5, 10]);
   });
 
+  test('watching an alias sets no timer', () => {
+    const { state, read } = game(':&@ready => cooldown("gun", 9)');
+    state.watch('ready', () => {});
+    expect(read('ready, ready')).toEqual([true, false]);
+  });
+
   test('knows how long it may sleep', () => {
     const { clock, tick } = game('after(2, $tween(>x, 1, 1))');
     expect([0.5, 1.5, 1].map((seconds) => (tick(seconds), clock.idleTime))).toEqual([1.5, 0, Infinity]);

@@ -91,6 +91,17 @@ describe('a time limit', () => {
     expect(tick(1)).toEqual(['[timeout 1]']);
   });
 
+  test('starts anew in each turn of a menu', () => {
+    const { state, tick } = game(
+      'menu!\n\ttime limit(1, 1)\n\t\tonce choice(| Wait)\n\t\t*| Go\n\t\t\tleave menu!\n| out',
+    );
+    const turn = () => [...tick(1), ...advance(state)];
+    expect([turn(), turn()]).toEqual([
+      ['[timeout 0]', '* Go'],
+      ['[timeout 0]', 'out'],
+    ]);
+  });
+
   test('has the last choice as its default, and refuses one that is not there', () => {
     expect(game('time limit(1)\n\t*| A\n\t*| B').tick(1)).toEqual(['[timeout 1]']);
     expect(game('time limit(1, 3)\n\t*| A').said).toEqual(['error at 1: the default is choice 3, and this menu has 1']);
