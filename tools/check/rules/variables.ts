@@ -40,15 +40,17 @@ function* refusal({ values }: Analysis, binding: Binding, at: Finding['at'], val
   }
 }
 
-export function* redefinitions({ reading, values }: Analysis): Iterable<Finding> {
+export function* redefinitions({ reading, bindings, values }: Analysis): Iterable<Finding> {
   const isData = ({ kind, value, symbol }: Definition): boolean =>
     kind === 'plain' && !symbol?.alias && (values.of(value!)?.type ?? 'function') !== 'function';
   for (const variable of reading.variables) {
     const [first, ...later] = variable.definitions;
-    if (first.site.isOptional || first.kind === 'given') continue;
+    if (later.length === 0 || first.site.isOptional || first.kind === 'given') continue;
+    // An assignment may have made it a function, to which variants can be added.
+    const mayBeFunction = !isData(first) || bindings.referencesTo(variable).some(({ access }) => access !== 'read');
     for (const again of later) {
       if (again.site.scope !== first.site.scope || again.site.isOptional || again.node === first.node) continue;
-      if (!isData(first) && !isData(again)) continue;
+      if (mayBeFunction && !isData(again)) continue;
       // Resuming from an anchor in between would skip the first.
       const anchor =
         reading.anchors[lastAtMost(reading.anchors.length, (i) => reading.anchors[i].moment, again.moment)];
