@@ -50,6 +50,11 @@ test("a timer's block that waits keeps its place and its variables", () => {
   });
 });
 
+test('a repeating timer comes round to the same state', () => {
+  const found = exploring(hub([':ticks = 0', 'every(3)', '  ticks += 1'], '*| Nap', '  wait(1)'), { maxStates: 100 });
+  expect(found.gaps).toEqual([]);
+});
+
 test('a wait that nothing ends is an error', () => {
   expect(exploring(script('*| Go', '  wait until($false)')).errors).toMatchObject([
     { line: 2, choices: [1], isReplayed: true },
