@@ -50,12 +50,12 @@ const defineQuoted = continuation('define', (vm, symbol, scope: Scope, value: Va
   define(vm, scope, symbol as SymbolValue, value, null),
 );
 
-const assignEach: Continuation<[readonly Value[], readonly Value[]]> = continuation(
+const assignEach: Continuation<[readonly Value[], readonly Value[], number]> = continuation(
   'unpack',
-  (vm, _, targets, values) => {
-    if (targets.length === 0) return null;
-    vm.then(assignEach, targets.slice(1), values.slice(1));
-    return call(vm, vm.world.original('_=_')!, [targets[0], values[0]]);
+  (vm, _, targets, values, index) => {
+    if (index >= targets.length) return null;
+    vm.then(assignEach, targets, values, index + 1);
+    return call(vm, vm.world.original('_=_')!, [targets[index], values[index]]);
   },
 );
 
@@ -91,7 +91,7 @@ export const scopes: Topic = {
     return runQuote(vm, quote);
   },
   '_=_(quote::is quoted("tuple"), value::is tuple)': (vm, { parts }: Quote, values: Tuple) =>
-    assignEach.resume(vm, null, parts, unpack(values, parts.length)),
+    assignEach.resume(vm, null, parts, unpack(values, parts.length), 0),
 
   '_._(fn::is function, var::is string)': getMember,
   '_._(c::is environment, s::is string)': getMember,

@@ -37,6 +37,16 @@ function mayTakeBlock(node: CallNode, survey: Survey): boolean {
   const name = calleeName(node) ?? '';
   const operand = node.args.at(0)?.value.kind;
   if (name === '*_') return operand !== 'tuple' && operand !== 'struct';
-  if (TAKERS.has(name) || TAKING_CONTROL.has(INLINABLE.get(name) ?? '')) return true;
-  return (survey.asksForBlocks || survey.hidesConditionals) && !survey.inlinable(name);
+  return isTaker(name) || ((survey.asksForBlocks || survey.hidesConditionals) && !survey.inlinable(name));
+}
+
+function isTaker(name: string): boolean {
+  return TAKERS.has(name) || TAKING_CONTROL.has(INLINABLE.get(name) ?? '');
+}
+
+/** Whether a line's block may become a value that a script prints. The library keeps those it takes to itself. */
+export function mayPrintBlock(line: Node, survey: Survey): boolean {
+  const name = calleeName(line) ?? '';
+  if (name === '_=_') return mayPrintBlock(childrenOf(line).at(-1)!, survey);
+  return survey.asksForBlocks || (survey.loadsFiles && name !== '*_' && !isTaker(name));
 }

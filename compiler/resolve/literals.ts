@@ -15,6 +15,7 @@ export function resolveFunction(resolver: Resolver, node: FunctionNode, name = '
   const written = parametersOf(node);
   const checks = written.flatMap(({ check }) => (check ? resolver.resolve(check) : []));
   const signature = signatureOf(node);
+  const printed = resolver.keep(printNode(node), node);
   const resolveCall = (): FunctionLiteral => {
     const { scope } = resolver;
     const parameters = written.map((parameter) => ({
@@ -22,7 +23,7 @@ export function resolveFunction(resolver: Resolver, node: FunctionNode, name = '
       binding: scope.declare(parameter.name),
     }));
     const body = resolver.resolve(node.body);
-    return { kind: 'function', at: node, name, printed: printNode(node), signature, checks, scope, parameters, body };
+    return { kind: 'function', at: node, name, printed, signature, checks, scope, parameters, body };
   };
   const needsNoScope = written.length === 0 && isBlockCall(node.body);
   return resolver.inRoutine(() => (needsNoScope ? resolveCall() : resolver.inScope(resolveCall)));
@@ -43,9 +44,9 @@ export function resolveQuote(resolver: Resolver, body: Node, operator?: string, 
   // Whoever runs the quote does so in this scope, where it may define what it likes.
   if (operator !== '>_' && operator !== '_->_' && mayDefine(body)) resolver.scope.open();
   const sort = body.kind === 'name' ? 'identifier' : body.kind;
-  const code = resolver.inRoutine(() => resolver.resolve(body));
   // Only a translation pack puts a quote in a pair, and no script sees that one.
-  const [key, printed] = operator === '_:_' ? ['', ''] : [translationKeyOf(body), printNode(body)];
+  const [key, printed] = operator === '_:_' ? ['', ''] : [translationKeyOf(body), resolver.keep(printNode(body), body)];
+  const code = resolver.inRoutine(() => resolver.resolve(body));
   return { kind: 'quote', sort, key, printed, parts, body: code, isReplacement };
 }
 
@@ -90,6 +91,6 @@ export function translationKeyOf(node: Node): string {
 export function resolveText(resolver: Resolver, node: TextNode): TextLiteral {
   // A translation may name any variable.
   resolver.scope.capture();
-  const holes = childrenOf(node).map((hole) => resolver.resolve(hole));
-  return { kind: 'text', at: node, template: encodeTemplate(templateOf(node)), holes };
+  const template = resolver.keep(encodeTemplate(templateOf(node)), node);
+  return { kind: 'text', at: node, template, holes: childrenOf(node).map((hole) => resolver.resolve(hole)) };
 }

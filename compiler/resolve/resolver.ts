@@ -4,7 +4,7 @@ import { printBlock } from '../print.ts';
 import { Mistake } from '../syntax/mistake.ts';
 import { type Block, type CallNode, calleeName, type Node, type Position, type Statement } from '../tree.ts';
 import type { SymbolNode } from '../tree.ts';
-import { attach, type Attachment, isBlockCall } from './attachments.ts';
+import { attach, type Attachment, isBlockCall, mayPrintBlock } from './attachments.ts';
 import { resolveControl } from './control.ts';
 import { formOf } from './forms.ts';
 import { resolveFunction, resolveQuote, resolveText, translationKeyOf } from './literals.ts';
@@ -22,6 +22,9 @@ const SYMBOL_TAKERS = new Set(['_=_', '_._', 'for', 'pour']);
 /** The operand of `>` is compiled twice, so nesting doubles it. No real file comes near this. */
 const MOST_REPEATED_NODES = 200_000;
 
+/** A function or quote keeps its print form, so nested ones each keep the innermost code. Twice the largest file. */
+const MOST_PRINTED_CHARACTERS = 2 ** 26;
+
 export class Resolver {
   scope = new StaticScope();
   /** The block of the line being resolved. */
@@ -32,6 +35,7 @@ export class Resolver {
   private readonly anchors: string[] = [];
   private repeats = 0;
   private repeatedNodes = 0;
+  private printedCharacters = 0;
 
   constructor(readonly survey: Survey) {}
 
@@ -63,7 +67,12 @@ export class Resolver {
         return resolveText(this, node);
       case 'translatable':
         this.scope.capture();
-        return { kind: 'translatable', at: node.body, key: translationKeyOf(node), body: this.resolve(node.body) };
+        return {
+          kind: 'translatable',
+          at: node.body,
+          key: this.keep(translationKeyOf(node), node),
+          body: this.resolve(node.body),
+        };
       case 'name':
         return { kind: 'get', at: node, variable: this.scope.resolve(node.name) };
       case 'symbol':
@@ -101,6 +110,12 @@ export class Resolver {
     const resolved = resolve();
     this.repeats--;
     return resolved;
+  }
+
+  /** Accounts for printed code that the program will hold. */
+  keep(printed: string, at: Position): string {
+    if ((this.printedCharacters += printed.length) <= MOST_PRINTED_CHARACTERS) return printed;
+    throw new Mistake('too-complex', 'Too much code is nested in functions or texts here. Name the inner parts.', at);
   }
 
   resolveSymbol({ name, alias, exported, check }: SymbolNode): SymbolLiteral {
@@ -143,7 +158,7 @@ export class Resolver {
     if (!attachment?.isOffered) return line;
     const offered = {
       body: this.within(new StaticScope(), () => this.resolveAttached(attachment)),
-      printed: this.survey.printsBlocks ? printBlock(attachment.block) : '',
+      printed: mayPrintBlock(expression, this.survey) ? this.keep(printBlock(attachment.block), expression) : '',
       isReplacement: calleeName(expression) === '_->_',
     };
     if (attachment.anchors.length > 0) this.scope.capture();

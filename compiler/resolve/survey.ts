@@ -21,8 +21,8 @@ export class Survey {
   readonly hidesDefinitions: boolean;
   /** Any call on a line may ask for its block. */
   readonly asksForBlocks: boolean;
-  /** A block may become a value that a script prints. */
-  readonly printsBlocks: boolean;
+  /** It may call functions of other files. */
+  readonly loadsFiles: boolean;
   /** Writing a text may give something else than nil. */
   readonly redefinesWriting: boolean;
   /** An operator may be a function that gives a return value. */
@@ -47,7 +47,7 @@ export class Survey {
     this.hidesScopeReaders = escapes(SCOPE_READERS);
     this.hidesDefinitions = escapes(['import', '_=_']);
     this.asksForBlocks = mentions(...ATTACHED_BLOCK);
-    this.printsBlocks = this.asksForBlocks || mentions('load', 'import');
+    this.loadsFiles = mentions('load', 'import');
     this.redefinesWriting = mentions('_->_', '_!');
     this.operatorsMayReturn = mentions('keep return', 'préserver retour');
     this.passesQuotes ||= escapes(QUOTE_TAKERS);
