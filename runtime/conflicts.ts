@@ -1,5 +1,4 @@
 /** Puts a merge's conflicts to the host's handler, as plain data. */
-import { persistedEntries } from '../stdlib/persistence.ts';
 import { Kind } from '../vm/boxed.ts';
 import { display } from '../vm/format.ts';
 import { type Branch, type BranchPolicy, NOBODY, type Unit, Variable } from '../vm/store.ts';
@@ -7,6 +6,7 @@ import { type Entries, is, List, Pair, setEntry, Struct, Tuple, type Value } fro
 import type { World } from '../vm/world.ts';
 import type { BranchOptions, ConflictHandler } from './api.ts';
 import { Exporter, fromPlain } from './convert.ts';
+import { persistedEntries } from './storage/saves.ts';
 
 const ISOLATIONS: readonly unknown[] = [undefined, 'read-committed', 'repeatable-read'];
 
@@ -67,6 +67,6 @@ function contentOfTable(answer: Struct, versions: readonly Entries[], branch: Br
 /** The global variable or persistent key whose value is this list or table. */
 function holderOf(world: World, branch: Branch, unit: Unit): Value | undefined {
   const variables = [world.globals, world.exports].flatMap((scope) => [...(scope.extras?.values() ?? [])]);
-  const holder = variables.find((variable) => branch.parent!.read<unknown>(variable) === unit);
+  const holder = variables.find((variable) => branch.parent!.peek<unknown>(variable) === unit);
   return (holder ?? persistedEntries(branch.parent!).find((entry) => entry.value === unit))?.name;
 }

@@ -1,7 +1,7 @@
 /** What `rewind` needs: a mark at each event, and a journal of what changed after it. */
-import type { Dice } from '../vm/dice.ts';
 import type { Machine } from '../vm/machine.ts';
 import { type Branch, type Undo, undo } from '../vm/store.ts';
+import type { World } from '../vm/world.ts';
 import type { Event } from './api.ts';
 
 /** Where a state stood, apart from its variables. */
@@ -12,6 +12,8 @@ export interface Moment {
 
 interface Mark extends Moment {
   readonly dice: number;
+  /** The language that its texts are in. */
+  readonly pack: World['pack'];
   readonly journal: Undo[];
 }
 
@@ -21,7 +23,7 @@ export class History {
   constructor(
     private readonly length: number,
     private readonly store: Branch,
-    private readonly dice: Dice,
+    private readonly world: World,
   ) {}
 
   get rewindable(): number {
@@ -32,19 +34,20 @@ export class History {
     return this.marks.length === 0;
   }
 
-  mark({ machine, current }: Moment): void {
-    this.marks.push({ machine: machine?.copy(), current, dice: this.dice.state, journal: this.store.startJournal() });
+  mark({ machine, current }: Moment, { pack }: Pick<World, 'pack'> = this.world): void {
+    const dice = this.world.dice.state;
+    this.marks.push({ machine: machine?.copy(), current, dice, pack, journal: this.store.startJournal() });
     if (this.marks.length > this.length + 1) this.marks.shift();
   }
 
   /** Puts the variables and the dice back, and gives the rest. */
-  rewind(events: number): Moment {
+  rewind(events: number): Mark {
     const { marks, store } = this;
     store.journal = undefined;
     const undone = marks.splice(marks.length - 1 - events);
     for (const { journal } of undone.toReversed()) undo(journal);
-    this.dice.state = undone[0].dice;
-    this.mark(undone[0]);
+    this.world.dice.state = undone[0].dice;
+    this.mark(undone[0], undone[0]);
     return undone[0];
   }
 

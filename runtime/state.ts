@@ -1,5 +1,4 @@
 /** A state: one branch of the story's variables, and the script that is running in it. */
-import { persistedEntries } from '../stdlib/persistence.ts';
 import { Kind } from '../vm/boxed.ts';
 import { pick } from '../vm/events.ts';
 import { format } from '../vm/format.ts';
@@ -23,7 +22,7 @@ import { finish, onValue, start } from './running.ts';
 import { takeSnapshot } from './snapshot/capture.ts';
 import { restoreSnapshot } from './snapshot/restore.ts';
 import { rewordPending } from './snapshot/wording.ts';
-import { deserialize, load, save, serialize } from './storage/saves.ts';
+import { deserialize, load, persistedEntries, save, serialize } from './storage/saves.ts';
 import type { Listener } from './watchers.ts';
 
 type Definition = [value: unknown] | [parameters: string, fn: api.HostFunction, options?: { raw?: boolean }];
@@ -48,7 +47,7 @@ export class LiveState implements api.State {
     readonly store: Branch = parent ? new Branch(parent.store) : family.world.root,
   ) {
     this.world = family.world;
-    this.history = family.history > 0 ? new History(family.history, store, this.world.dice) : undefined;
+    this.history = family.history > 0 ? new History(family.history, store, this.world) : undefined;
   }
 
   get status(): api.State['status'] {
@@ -164,7 +163,9 @@ export class LiveState implements api.State {
     if (!isCount(events) || events > this.rewindable || this.history.isEmpty) {
       throw new RangeError(`cannot rewind ${events} events: the history holds ${this.rewindable}`);
     }
-    ({ machine: this.machine, current: this.current } = this.history.rewind(events));
+    const mark = this.history.rewind(events);
+    ({ machine: this.machine, current: this.current } = mark);
+    if (mark.pack !== this.world.pack) this.reword();
     this.announce('rewind');
   }
 
@@ -195,9 +196,7 @@ export class LiveState implements api.State {
     const program = pack ? asProgram(pack) : undefined;
     usePack(this.world, program?.translation ?? program);
     this.family.hasChosenLanguage = true;
-    if (!this.machine || this.executing) return;
-    rewordPending(this.machine);
-    this.resume(this.machine, this.machine.stop);
+    this.reword();
   }
 
   toJS(value: api.Value): unknown {
@@ -293,6 +292,12 @@ export class LiveState implements api.State {
     } finally {
       this.executing = outer;
     }
+  }
+
+  private reword(): void {
+    if (!this.machine || this.executing) return;
+    rewordPending(this.machine);
+    this.resume(this.machine, this.machine.stop);
   }
 
   private present(vm: Machine, stop: Stop): api.Event {

@@ -1,6 +1,7 @@
 /** Reports changes of variables to the host. */
 import { callHost } from '../stdlib/host-calls.ts';
 import { format } from '../vm/format.ts';
+import { ALLOCATION_COST, charge } from '../vm/limits.ts';
 import { Machine } from '../vm/machine.ts';
 import { existing, lookUp, type Scope } from '../vm/scope.ts';
 import { exposeLocals } from '../vm/sites.ts';
@@ -39,7 +40,10 @@ export class Watchers {
     this.all.add(watcher);
     world.watched.add(name);
     // Printing every watched list at each assignment would make a loop quadratic.
-    world.onAssign = (): void => callHost('a watch listener', () => this.poll(false));
+    world.onAssign = (): void => {
+      callHost('a watch listener', () => this.poll(false));
+      charge(3 * ALLOCATION_COST * this.all.size);
+    };
     // Code that has assigned the variable would otherwise go on doing so unheard.
     state.store.renew();
     return () => {
@@ -87,6 +91,7 @@ function look(watcher: Watcher, looksInside: boolean): boolean {
     const value = variable && read(state, variable);
     if (value === undefined || (value === watcher.value && !looksInside)) return false;
     const printed = format((watcher.value = value), state.store);
+    charge(16 * printed.length);
     if (printed === watcher.printed) return false;
     watcher.plain = toPlain(value, state.store);
     watcher.printed = printed;

@@ -29,15 +29,23 @@ export function seal(format: Format, document: unknown): Uint8Array {
   return bytes;
 }
 
+/** Seals the document that `write` gives. Whatever goes wrong comes out as the format's own error. */
+export function writeSealed(format: Format, write: () => unknown): Uint8Array {
+  try {
+    return seal(format, write());
+  } catch (cause) {
+    throw new format.Error(`cannot make this ${CONTENTS[format.magic]}: ${messageOf(cause)}`, { cause });
+  }
+}
+
 /** Opens a file and hands its document to `read`. Whatever goes wrong comes out as the format's own error. */
 export function unseal<T>(format: Format, bytes: Uint8Array, read: (document: unknown[]) => T): T {
   const what = CONTENTS[format.magic];
   const refuse = (reason: string, cause?: unknown): never => {
     throw new format.Error(`cannot load this ${what}: ${reason}`, { cause });
   };
-  if (!ArrayBuffer.isView(bytes)) refuse('expected a Uint8Array');
-  const magic = magicOf(bytes);
-  if (magic !== format.magic) {
+  const magic = magicOf(bytes) ?? refuse('expected a Uint8Array');
+  if (!format.magic.startsWith(magic)) {
     refuse(magic in CONTENTS ? `it holds Anselme ${CONTENTS[magic as Format['magic']]} data` : 'it is something else');
   }
   if (bytes.length <= HEADER_SIZE) refuse('it is cut short');
@@ -55,8 +63,9 @@ export function unseal<T>(format: Format, bytes: Uint8Array, read: (document: un
   }
 }
 
-export function magicOf(bytes: Uint8Array): string {
-  return String.fromCharCode(...bytes.subarray(0, VERSION_AT));
+/** Undefined for what is not bytes, which a host without types may well pass. */
+export function magicOf(bytes: Uint8Array | undefined): string | undefined {
+  return bytes?.BYTES_PER_ELEMENT === 1 ? String.fromCharCode(...bytes.subarray(0, VERSION_AT)) : undefined;
 }
 
 export function checksumOf(bytes: Uint8Array): number {

@@ -1,6 +1,7 @@
 /** The language's one equality, which serves `==`, `find`, `hash` and every kind of key. */
 import { Kind } from './boxed.ts';
 import { fail } from './errors.ts';
+import { ALLOCATION_COST, charge, chargeReading } from './limits.ts';
 import { formatNumber, numbersEqual } from './numbers.ts';
 import type { BoxedValue, Value } from './values.ts';
 
@@ -17,23 +18,25 @@ const remembered = new WeakMap<BoxedValue, string>();
 let lastIdentity = 0;
 
 export function equal(a: Value, b: Value): boolean {
+  if (typeof a === 'string' && typeof b === 'string' && a.length === b.length) return chargeReading(a) === b;
   if (a === b) return true;
   if (typeof a === 'number') return typeof b === 'number' && numbersEqual(a, b);
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
-  return a.kind === b.kind && hashOf(a) === hashOf(b);
+  return a.kind === b.kind && equal(hashOf(a), hashOf(b));
 }
 
 export function keyOf(value: Value): Key {
-  if (typeof value === 'string') return value[0] === ESCAPE ? ESCAPE + hashOf(value) : value;
+  if (typeof value === 'string') return chargeReading(value)[0] === ESCAPE ? ESCAPE + hashOf(value) : value;
   if (typeof value === 'number') {
     if (Number.isSafeInteger(value)) return value;
-    const printed = formatNumber(value);
+    const printed = hashOf(value);
     return /^-?\d+$/.test(printed) ? Number(printed) : ESCAPE + printed;
   }
-  return typeof value === 'object' && value !== null ? ESCAPE + hashOf(value) : value;
+  return typeof value === 'object' && value !== null ? ESCAPE + chargeReading(hashOf(value)) : value;
 }
 
 export function hashOf(value: Value): string {
+  charge(ALLOCATION_COST);
   if (typeof value === 'string') return `"${value.length}:${value}`;
   if (typeof value === 'number') return formatNumber(value);
   if (typeof value === 'boolean' || value === null) return String(value);
@@ -64,7 +67,7 @@ function contentsOf(value: BoxedValue): string[] | undefined {
     case Kind.Tuple:
       return value.items.map(hashOf);
     case Kind.Struct:
-      return [...value.entries.values()].map(hashOf).sort();
+      return [...value.entries.values()].map((entry) => chargeReading(hashOf(entry))).sort();
     case Kind.Overload:
       return value.variants.map(hashOf);
     case Kind.Quote:

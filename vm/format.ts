@@ -2,7 +2,7 @@
 import { Boxed, Kind } from './boxed.ts';
 import { fail } from './errors.ts';
 import { RoutineKind } from './instructions.ts';
-import { DEFAULT_LIMITS } from './limits.ts';
+import { chargeReading, DEFAULT_LIMITS } from './limits.ts';
 import { formatNumber } from './numbers.ts';
 import type { Branch, Unit } from './store.ts';
 import { type BoxedValue, type Entries, is, kindOf, typeOf, type Value } from './values.ts';
@@ -106,7 +106,7 @@ export function compareCodePoints(a: string, b: string): number {
 
 /** A string as it is, anything else in its print form. */
 export function display(value: Value, branch?: Branch): string {
-  return typeof value === 'string' ? value : format(value, branch);
+  return typeof value === 'string' ? value : chargeReading(format(value, branch));
 }
 
 /** The type of a value, for messages. */

@@ -1,4 +1,7 @@
 /** Bounds that turn a runaway script into an error. */
+import { fail } from './errors.ts';
+import type { Machine } from './machine.ts';
+
 export interface Limits {
   /** Instructions in one `step` or `eval`. Costly ones, such as those that allocate, count as several. */
   readonly instructions: number;
@@ -22,3 +25,22 @@ export const DEFAULT_LIMITS: Limits = {
 export const SLOW_PATH_COST = 12;
 /** What a new object counts as. It bounds the memory that one step can fill. */
 export const ALLOCATION_COST = 100;
+
+/** The machine that is running, if any. */
+export const meter: { payer: Machine | undefined } = { payer: undefined };
+
+/** Counts work whose size follows that of a value. It stops the script at once, since one call may do any amount. */
+export function charge(instructions: number): void {
+  const vm = meter.payer;
+  if (vm && vm.spent - (vm.fuel -= instructions) > vm.limits.instructions) failTooLong(vm.limits);
+}
+
+/** For work that reads a whole string, which also takes the memory that joining it had put off. */
+export function chargeReading(text: string): string {
+  if (text.length > ALLOCATION_COST) charge(4 * text.length);
+  return text;
+}
+
+export function failTooLong({ instructions }: Limits): never {
+  return fail(`the script ran ${instructions} instructions without a pause (limits.instructions): is a loop endless?`);
+}

@@ -12,6 +12,9 @@ const JSON_STRING = 0x41;
 /** UTF-8 cannot hold half a surrogate pair, and a decoder drops a leading byte order mark. */
 const NEEDS_ESCAPING = /^\uFEFF|\p{Surrogate}/u;
 
+/** A list that holds one long string many times is small in memory, and not in a file. */
+const LARGEST_DOCUMENT = 2 ** 27;
+
 const encoder = new TextEncoder();
 const unpackr = new msgpackr.Unpackr({ useRecords: false, structuredClone: false });
 
@@ -29,8 +32,9 @@ export function pack(document: unknown, offset: number): Uint8Array {
 
   function reserve(size: number): void {
     if (at + size <= bytes.length) return;
+    if (at + size > LARGEST_DOCUMENT) throw new RangeError('it would take more than 128 MB');
     const old = bytes;
-    (bytes = new Uint8Array(2 * (at + size))).set(old);
+    (bytes = new Uint8Array(Math.min(2 * (at + size), LARGEST_DOCUMENT))).set(old);
     view = new DataView(bytes.buffer);
   }
 

@@ -7,6 +7,7 @@
  */
 import { Boxed } from './boxed.ts';
 import type { Key } from './equality.ts';
+import { ALLOCATION_COST, charge, meter } from './limits.ts';
 import type { SymbolValue, Value } from './values.ts';
 
 let lastStamp = 0;
@@ -98,12 +99,16 @@ export class Branch {
   generation = new Generation();
   stamp = this.generation.stamp;
   versions: Map<Unit, PrivateVersion> | undefined = undefined;
-  /** The persistent keys first used here, which would outlive a dropped branch if the root kept them. */
+  /** The persistent keys used here. A new one would outlive a dropped branch if the root kept it. */
   keys: Map<Key, Variable> | undefined = undefined;
   /** While there is one, it collects what undoes each change. */
   journal: Undo[] | undefined = undefined;
   /** The units whose earlier value the journal already has. */
   private journaled: Set<Unit> | undefined = undefined;
+  /** For a unit whose value here came from a merge that can be rewound, a token of that merge. */
+  private merges: WeakMap<Unit, object | undefined> | undefined = undefined;
+  /** The heir of its past generations, which would otherwise keep each other alive in an ever longer chain. */
+  private elder: Generation | undefined = undefined;
 
   constructor(
     readonly parent?: Branch,
@@ -112,6 +117,11 @@ export class Branch {
 
   read<T>(unit: Unit<T>): T {
     return (unit.reader === this.stamp ? unit.current : this.see(unit)).value;
+  }
+
+  /** Looks without it counting as the first read of a repeatable-read branch. */
+  peek<T>(unit: Unit<T>): T {
+    return (this.ownVersion(unit) ?? this.inherited(unit)).value;
   }
 
   /** The content of a list or table, ready to be changed in place. */
@@ -142,15 +152,15 @@ export class Branch {
     if (existing && this.journal && unit.owner !== this.generation && !this.journaled?.has(unit)) {
       (this.journaled ??= new Set()).add(unit);
       const { value, symbol, written } = version;
-      version.value = unit.copy(value);
+      version.value = copyOf(unit, value);
       this.journal.push(() => {
         Object.assign(version, { value, symbol }, written === false && { written });
-        forget(unit);
+        this.touch(unit);
       });
     }
     if (version !== unit) version.written = true;
     unit.current = version;
-    forget(unit);
+    this.touch(unit);
     return version;
   }
 
@@ -171,13 +181,26 @@ export class Branch {
 
   /** The variable behind a persistent key, if this branch or an ancestor has ever used the key. */
   persistent(key: Key): Variable | undefined {
-    return this.keys?.get(key) ?? this.parent?.persistent(key);
+    const variable = this.findKey(key);
+    // Its own version must stay in reach when a merge further up puts another variable behind the key.
+    if (variable) (this.keys ??= new Map()).set(key, variable);
+    else charge(5 * ALLOCATION_COST);
+    return variable;
+  }
+
+  /** The variables behind all its persistent keys. Some may have no value. */
+  persistentVariables(): Map<Key, Variable> {
+    const variables = this.parent?.persistentVariables() ?? new Map<Key, Variable>();
+    this.keys?.forEach((_, key) => variables.set(key, this.findKey(key)!));
+    return variables;
   }
 
   /** Starts a generation, so that the next write to each unit is noticed. By default the branch keeps what it owns. */
   renew(heir?: Generation): void {
     const next = new Generation();
-    this.generation.heir = heir ?? next;
+    this.generation.heir = heir ?? (this.elder ??= new Generation());
+    if (heir) this.elder = undefined;
+    else this.elder!.heir = next;
     this.generation = next;
     this.stamp = next.stamp;
     this.journaled = undefined;
@@ -206,30 +229,49 @@ export class Branch {
     if (!parent) return;
     // Conflicts are settled before anything moves, so that a handler that throws leaves both sides whole.
     const changes = this.changesFor(parent);
-    this.versions = this.keys = undefined;
+    this.versions = this.keys = this.merges = undefined;
     this.renew(parent.generation);
+    keys?.forEach((variable, key) => parent.persistent(key) ?? (parent.keys ??= new Map()).set(key, variable));
+    if (!versions) return;
+    const forgetAll = (): void => versions.forEach((_, unit) => forget(unit));
+    forgetAll();
     this.journal?.push(() => {
       Object.assign(this, { versions, keys });
-      versions?.forEach((_, unit) => forget(unit));
+      forgetAll();
     });
-    keys?.forEach((variable, key) => parent.persistent(key) ?? (parent.keys ??= new Map()).set(key, variable));
-    versions?.forEach((_, unit) => forget(unit));
     for (const [unit, change] of changes) {
-      this.journal?.push(parent.undoOfMerge(unit, change.value));
-      parent.write(unit, change.value, change.symbol);
+      if (this.journal) this.journal.push(parent.receive(unit, change));
+      else parent.write(unit, change.value, change.symbol);
     }
   }
 
+  /** Removes its private version, so that it reads through again. */
+  drop(unit: Unit): void {
+    this.versions?.delete(unit);
+    this.touch(unit);
+  }
+
+  private touch(unit: Unit): void {
+    this.merges?.delete(unit);
+    forget(unit);
+  }
+
+  /** Branches that each introduce a key make a variable each. The nearest that has a version counts, or the outermost. */
+  private findKey(key: Key): Variable | undefined {
+    const own = this.keys?.get(key);
+    return own && this.versions?.has(own) ? own : (this.parent?.findKey(key) ?? own);
+  }
+
   private changesFor(parent: Branch): [Unit, Version][] {
-    // Two branches that each introduced a persistent key made two variables for it: the parent's stays.
     const replaced = new Map<Unit, Unit | undefined>();
     this.keys?.forEach((variable, key) => replaced.set(variable, parent.persistent(key)));
     const resolve = this.policy?.resolveConflict;
     const changes: [Unit, Version][] = [];
+    charge(ALLOCATION_COST * (1 + 4 * (this.versions?.size ?? 0)));
     for (const [own, version] of this.versions ?? []) {
       if (!version.written) continue;
       const unit = replaced.get(own) ?? own;
-      const theirs = resolve && parent.read(unit);
+      const theirs = resolve && parent.peek(unit);
       const clashes = resolve && !unit.same(version.base, theirs);
       changes.push([
         unit,
@@ -239,15 +281,20 @@ export class Branch {
     return changes;
   }
 
-  /** Takes a merged value back, unless someone has replaced it since. */
-  private undoOfMerge(unit: Unit, merged: unknown): Undo {
-    const before = this.ownVersion(unit);
-    const { value, symbol } = before ?? {};
+  /** Takes a merged value, and gives what takes it back unless anything has been written over it since. */
+  private receive(unit: Unit, change: Version): Undo {
+    const own = this.ownVersion(unit) as Partial<PrivateVersion> | undefined;
+    const { value, symbol, written } = own ?? {};
+    const merges = (this.merges ??= new WeakMap());
+    const earlier = merges.get(unit);
+    const token = {};
+    this.write(unit, copyOf(unit, change.value), change.symbol);
+    merges.set(unit, token);
     return () => {
-      if (!Object.is(this.ownVersion(unit)?.value, merged)) return;
-      if (before) this.write(unit, value, symbol);
-      else this.versions?.delete(unit);
-      forget(unit);
+      if (this.merges?.get(unit) !== token) return;
+      if (own) Object.assign(this.claim(unit), { value: unit.copy(value), symbol }, written === false && { written });
+      else this.drop(unit);
+      merges.set(unit, earlier);
     };
   }
 
@@ -262,15 +309,19 @@ export class Branch {
   private adopt<T>(unit: Unit<T>): PrivateVersion<T> {
     const { value, symbol } = this.inherited(unit);
     const base = this.policy?.resolveConflict && unit.copy(value);
-    const version = { value: unit.copy(value), symbol, written: false, base };
+    const version = { value: copyOf(unit, value), symbol, written: false, base };
     if (this.journal) (this.journaled ??= new Set()).add(unit);
     (this.versions ??= new Map()).set(unit, version);
-    this.journal?.push(() => {
-      this.versions?.delete(unit);
-      forget(unit);
-    });
+    this.journal?.push(() => this.drop(unit));
     return version;
   }
+}
+
+function copyOf<T>(unit: Unit<T>, value: T): T {
+  // Only a debt: a script that stopped here could leave a merge half done.
+  if (meter.payer)
+    meter.payer.fuel -= Array.isArray(value) ? 8 * value.length : value instanceof Map ? 40 * value.size : 0;
+  return unit.copy(value);
 }
 
 /** Takes back what a journal has collected. The branch's own journal must be off meanwhile. */

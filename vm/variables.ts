@@ -81,7 +81,10 @@ function set(vm: Machine, variable: Variable, value: Value, symbol: SymbolValue 
 export function declare(vm: Machine, scope: Scope, name: string, value: Value, symbol?: SymbolValue): void {
   const { world } = vm;
   protectInlined(world, name, undefined, scope);
-  const variable = scope.own(name) ?? scope.add(name, new Variable(name, scope.owner, ++world.now));
+  let variable = scope.own(name);
+  if (!variable) variable = scope.add(name, new Variable(name, scope.owner, ++world.now));
+  // A rewind has taken its first definition back. In the world's own scopes, another branch may have made that one.
+  else if (scope.parent?.parent && vm.branch.read(variable) === undefined) variable.since = ++world.now;
   scope.closure?.links.fill(UNLINKED);
   set(vm, variable, value, symbol && (symbol.alias || symbol.check !== undefined) ? symbol : undefined);
 }

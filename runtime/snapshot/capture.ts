@@ -8,8 +8,7 @@
  *              callee, place, outer scope, own scopes, tags, arguments, stack variables, operands
  */
 import { Boxed, Kind } from '../../vm/boxed.ts';
-import { seal } from '../../vm/envelope.ts';
-import { SnapshotError } from '../../vm/errors.ts';
+import { writeSealed } from '../../vm/envelope.ts';
 import { type Choice, fileEnded } from '../../vm/events.ts';
 import { type Closure, isCallable, variantsOf } from '../../vm/functions.ts';
 import type { Frame, Machine, Stop } from '../../vm/machine.ts';
@@ -35,6 +34,10 @@ import { SnapshotWriter } from './writer.ts';
 const DEEPEST_EVENT_DATA = 100;
 
 export function takeSnapshot(saved: LiveState): Uint8Array {
+  return writeSealed(SNAPSHOT, () => documentOf(saved));
+}
+
+function documentOf(saved: LiveState): unknown[] {
   const states: LiveState[] = [];
   for (let state: LiveState | undefined = saved; state; state = state.parent) states.unshift(state);
   const saveWriter = new ValueWriter(saved.world, saved.store);
@@ -42,7 +45,7 @@ export function takeSnapshot(saved: LiveState): Uint8Array {
   const levels = states.map(({ store }) => store);
   const [root, records] = new Capture(saveWriter, levels).write(states);
   const branches = states.map(({ id, store: { policy } }) => [id, !!policy?.repeatableRead, !!policy?.resolveConflict]);
-  return seal(SNAPSHOT, [save, branches, root, records]);
+  return [save, branches, root, records];
 }
 
 /** A call or a scope that has been through definitions. */
@@ -91,7 +94,7 @@ class Capture {
     const { writer } = this;
     const { named, levels, world } = writer;
     const isSet = (variable: Variable): boolean => writer.versionsOf(variable).length > 0;
-    levels.forEach(({ keys }, level) => keys?.forEach((key) => named.set(key, [Tag.Key, level, key.name])));
+    for (const { keys } of levels) keys?.forEach((key) => named.set(key, [Tag.Key, key.name]));
     const keys = [...named.keys()].filter(isSet);
     const members = worldScopes(world).map((scope, index) => {
       const variables = scope.variables().filter(isSet);
@@ -140,7 +143,7 @@ class Capture {
   private machine(vm: Machine, isRunning: boolean): unknown[] {
     const { stop, incoming } = vm;
     if (vm.promise || vm.failure) {
-      throw new SnapshotError("cannot take a snapshot while the script waits for a host function's promise");
+      throw new Error("the script waits for a host function's promise");
     }
     const picked = stop?.type === 'choice' ? stop.choices.findIndex(([, body]) => body === incoming) : -1;
     const frames: unknown[] = [];
@@ -211,7 +214,7 @@ class Capture {
 /** What a host gave to `emit`, with arrays and objects as lists that start with whether they are arrays. */
 function plainData(data: unknown, depth = 0): unknown {
   if (depth > DEEPEST_EVENT_DATA || ['function', 'symbol', 'bigint'].includes(typeof data)) {
-    throw new SnapshotError('cannot take a snapshot: the data of the current event is not plain data');
+    throw new Error('the data of the current event is not plain data');
   }
   if (typeof data !== 'object' || data === null || data instanceof Boxed) return data;
   return [Array.isArray(data), ...Object.entries(data).flatMap(([key, value]) => [key, plainData(value, depth + 1)])];

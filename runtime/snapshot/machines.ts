@@ -143,7 +143,7 @@ export class MachineRestorer {
 
   private text(origin: Origin, value: unknown, place: Place): Text {
     const old = value === undefined ? origin.fillings && refill(origin) : new Text(asA(Text, value).parts, origin);
-    if (old && !this.isRetranslated && !place.source.isEdited) return old;
+    if (old && !this.isRetranslated && (value === undefined || !place.source.isEdited)) return old;
     return reword(this.vm, origin) ?? old ?? place.refuse('a line that it shows has a new {…} that fails');
   }
 }

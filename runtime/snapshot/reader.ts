@@ -1,5 +1,6 @@
 /** Reads what `SnapshotWriter` wrote, against programs that may have been edited since. */
 import { factory } from '../../stdlib/natives.ts';
+import { persistentVariable } from '../../stdlib/persistence.ts';
 import { Kind } from '../../vm/boxed.ts';
 import { expect } from '../../vm/envelope.ts';
 import { fail } from '../../vm/errors.ts';
@@ -8,9 +9,8 @@ import { Machine } from '../../vm/machine.ts';
 import { startsText } from '../../vm/outline.ts';
 import type { Program } from '../../vm/program.ts';
 import { type Layout, Scope } from '../../vm/scope.ts';
-import { type Branch, NOBODY, Variable } from '../../vm/store.ts';
+import { type Branch, Variable } from '../../vm/store.ts';
 import type { Filling, Origin } from '../../vm/text.ts';
-import { keyOf } from '../../vm/equality.ts';
 import { is, Struct, type Value } from '../../vm/values.ts';
 import type { World } from '../../vm/world.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from '../storage/fields.ts';
@@ -139,11 +139,8 @@ export class SnapshotReader extends ValueReader {
         this.times.set(variable, asInteger(c));
         return variable;
       }
-      case Tag.Key: {
-        const keys = (this.levelAt(a).keys ??= new Map());
-        const key = keyOf(asValue(b));
-        return keys.get(key) ?? keys.set(key, new Variable(b as Value, NOBODY, 0)).get(key);
-      }
+      case Tag.Key:
+        return persistentVariable(this.levels[0], asValue(a));
       default:
         return super.build(tag, fields);
     }

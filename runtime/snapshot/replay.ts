@@ -6,7 +6,7 @@ import { Machine } from '../../vm/machine.ts';
 import { Role, type Statement } from '../../vm/outline.ts';
 import type { Routine } from '../../vm/program.ts';
 import { lookUp, type Scope } from '../../vm/scope.ts';
-import { type Branch, forget, type Variable } from '../../vm/store.ts';
+import type { Branch, Variable } from '../../vm/store.ts';
 import { NO_TAGS } from '../../vm/text.ts';
 import type { World } from '../../vm/world.ts';
 import { definitionsAbove, definitionsOf } from './definitions.ts';
@@ -104,10 +104,10 @@ export class Replay {
       const isLost = isGone(levels.at(-1)!.read(variable)) && statement?.role !== Role.Definition;
       if (!isLost && (names.has(name) || !(isOwn || isMoved))) return;
       done.delete(statement!);
-      for (const level of levels)
-        if (!level.parent || !level.versions?.delete(variable))
-          level.ownVersion(variable) && level.write(variable, undefined);
-      forget(variable);
+      for (const level of levels) {
+        if (level.parent) level.drop(variable);
+        if (level.ownVersion(variable)) level.write(variable, undefined);
+      }
     });
     return done;
   }

@@ -1,6 +1,6 @@
 /** Saves, which hold the persistent variables, and single serialized values. */
-import { persistedEntries, persistentVariable } from '../../stdlib/persistence.ts';
-import { magicOf, seal, unseal } from '../../vm/envelope.ts';
+import { persistentVariable } from '../../stdlib/persistence.ts';
+import { magicOf, unseal, writeSealed } from '../../vm/envelope.ts';
 import type { Branch } from '../../vm/store.ts';
 import { Pair, type Value } from '../../vm/values.ts';
 import type { World } from '../../vm/world.ts';
@@ -9,8 +9,16 @@ import { SAVE, SERIALIZED, SNAPSHOT } from './formats.ts';
 import { ValueReader } from './value-reader.ts';
 import { ValueWriter } from './value-writer.ts';
 
+/** Every persistent key that exists for a branch, with its value. */
+export function persistedEntries(branch: Branch): Pair[] {
+  return [...branch.persistentVariables().values()].flatMap((variable) => {
+    const value = branch.peek(variable);
+    return value === undefined ? [] : new Pair(variable.name, value);
+  });
+}
+
 export function serialize(world: World, branch: Branch, value: Value): Uint8Array {
-  return seal(SERIALIZED, new ValueWriter(world, branch).write([value]));
+  return writeSealed(SERIALIZED, () => new ValueWriter(world, branch).write([value]));
 }
 
 export function deserialize(world: World, branch: Branch, bytes: Uint8Array): Value {
@@ -18,12 +26,12 @@ export function deserialize(world: World, branch: Branch, bytes: Uint8Array): Va
 }
 
 export function save(world: World, branch: Branch): Uint8Array {
-  return seal(SAVE, writeSave(new ValueWriter(world, branch)));
+  return writeSealed(SAVE, () => writeSave(new ValueWriter(world, branch)));
 }
 
 /** A snapshot's document starts with that of a save. */
 export function load(world: World, branch: Branch, bytes: Uint8Array): void {
-  const isSnapshot = ArrayBuffer.isView(bytes) && magicOf(bytes) === SNAPSHOT.magic;
+  const isSnapshot = magicOf(bytes) === SNAPSHOT.magic;
   const entries = unseal(isSnapshot ? SNAPSHOT : SAVE, bytes, (document) =>
     readSave(world, branch, isSnapshot ? document[0] : document),
   );

@@ -149,7 +149,7 @@ export class ValueReader extends GraphReader {
         base: base === undefined ? base : contentOf(asArray(base)),
       });
       if (!(unit instanceof Variable) && branch.policy?.resolveConflict)
-        version.base ??= unit.copy(branch.parent.read(unit));
+        version.base ??= unit.copy(branch.parent.peek(unit));
     }
     if (!(unit instanceof Variable) || content === undefined) return;
     noteBinding(this.world, unit.name as string, definition?.alias ? undefined : (content as Value));

@@ -3,7 +3,7 @@ import { Kind } from '../../vm/boxed.ts';
 import type { Closure, Native, Quote } from '../../vm/functions.ts';
 import { Routine } from '../../vm/program.ts';
 import { EMPTY_LAYOUT, lookUp, Scope } from '../../vm/scope.ts';
-import { type Branch, NOBODY, type PrivateVersion, type Unit, Variable } from '../../vm/store.ts';
+import { Branch, NOBODY, type PrivateVersion, type Unit, Variable } from '../../vm/store.ts';
 import { Tags, type Text } from '../../vm/text.ts';
 import { type BoxedValue, type Entries, List } from '../../vm/values.ts';
 import type { World } from '../../vm/world.ts';
@@ -18,14 +18,17 @@ export function worldScopes({ exports, globals, translations }: World): Scope[] 
 export class ValueWriter extends GraphWriter {
   /** Where each routine's copy is in `code`. */
   readonly excerpts = new Map<Routine, number>();
+  /** A branch of the one that is written, so that writing counts as no repeatable read. */
+  readonly branch: Branch;
 
   constructor(
     readonly world: World,
-    readonly branch: Branch,
+    branch: Branch,
     /** The bytecode that records refer to by its index. */
     readonly code: Uint8Array[] = [],
   ) {
     super();
+    this.branch = new Branch(branch);
   }
 
   /** The document whose first record is the array of these values. It also gives that record's index. */

@@ -61,6 +61,11 @@ describe('a pending line', () => {
     expect([summary(state.current), ...play(state)]).toEqual(['Hi 2.', '1']);
   });
 
+  test('takes no translation that was recorded after it was written', () => {
+    const before = ['| Hello', '(| Hello) -> (| Bonjour)', '---'];
+    expect(summary(resumed(before, 'Hello', [...before, '| More.']).current)).toBe('Hello');
+  });
+
   test('is followed by the whole menu as it is now', () => {
     const state = resumed(FRUIT, 'Pick', FRUIT.toSpliced(1, 2, '*| Plum', '\t| Sour.', '*| Fig'));
     expect(summary(state.step())).toBe('*Plum/*Fig/*Pear');

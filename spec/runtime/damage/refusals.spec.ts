@@ -1,0 +1,53 @@
+import { describe, expect, test } from 'vitest';
+import { BytecodeError, createState, loadProgram, SnapshotError } from '../../../runtime/index.ts';
+import { newRoot, program, save, serialized, snapshots } from './samples.ts';
+
+const root = newRoot();
+const bytecode = program.toBytes();
+
+describe.each([
+  ['bytecode', bytecode, loadProgram, BytecodeError],
+  ['a save', save, (bytes) => root.load(bytes), SnapshotError],
+  ['a snapshot', snapshots[1], (bytes) => root.restore(bytes, [program]), SnapshotError],
+  ['a snapshot as a save', snapshots[1], (bytes) => root.load(bytes), SnapshotError],
+  ['a serialized value', serialized, (bytes) => root.deserialize(bytes), SnapshotError],
+])('%s', (_, good, read, type) => {
+  function refusal(bytes): string {
+    try {
+      read(bytes);
+    } catch (error) {
+      expect([error instanceof type, error.name]).toEqual([true, type.name]);
+      return error.message;
+    }
+    return 'accepted';
+  }
+
+  test('is refused when cut short, extended or altered anywhere', () => {
+    for (let at = 0; at < good.length; at += at < 20 ? 1 : 37) {
+      expect(refusal(good.subarray(0, at))).toContain('cut short');
+      expect(refusal(good.with(at, good[at] ^ 1))).toContain('cannot load');
+    }
+    expect(refusal(Uint8Array.of(...good, 10))).toContain('damaged');
+  });
+
+  test('from a newer release says so', () => {
+    expect(refusal(good.with(4, 2))).toContain('its format version is 2, newer than the 1 of this release');
+  });
+
+  test('is told from other things', () => {
+    expect(refusal(good === bytecode ? save : bytecode)).toMatch(/it holds Anselme (save|bytecode) data/);
+    expect(refusal(Buffer.from('| A source file.'))).toContain('it is something else');
+    for (const other of [undefined, null, 'ANSC', [...good], good.buffer]) {
+      expect(refusal(other)).toContain('expected a Uint8Array');
+    }
+  });
+
+  test('is read from the middle of a buffer', () => {
+    expect(refusal(Buffer.concat([Buffer.alloc(3), good, Buffer.alloc(3)]).subarray(3, -3))).toBe('accepted');
+  });
+});
+
+test('a save that would be absurdly large is refused', () => {
+  const state = createState();
+  expect(() => state.serialize(Array(200).fill('x'.repeat(2 ** 20)) as never)).toThrow('more than 128 MB');
+});
