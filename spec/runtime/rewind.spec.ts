@@ -74,7 +74,7 @@ test('shows an earlier event in the language of now', () => {
   const state = start(['| One.', '---', '| Two.'], HISTORY);
   const [{ id }] = state.step().lines;
   state.step();
-  state.setLanguage(story([':$_&_(id::is string, quote) id:quote', `{"${id}" & | Un.|}`]));
+  state.setLanguage(story([':$_&_(id::is string, quote) (id + ""):quote', `{"${id}" & | Un.|}`]));
   state.rewind();
   expect(summary(state.current)).toBe('Un.');
 });
