@@ -121,9 +121,10 @@ test('under vite dev, an edit is swapped in and the conversation keeps its place
 
   edit('story/crossing.ans', 'the fog!', 'the fog! ~');
   await poll(() => overlay.textContent()).toMatch(/crossing\.ans:26:11[^]*the fog! ~/);
-  edit('story/crossing.ans', 'the fog! ~', 'the fog!\n\tload("new/bell.ans")');
+  edit('story/crossing.ans', /Shout at([^]*) ~/, 'Ring for$1\n\tload("new/bell.ans")');
   await poll(() => overlay.textContent()).toContain('missing-file');
   writeFiles(config.root, { 'story/new/bell.ans': '| A bell rings.' });
+  await shows('Ring for him.');
   await poll(() => overlay.count()).toBe(0);
 
   await press('2', 'Space');
@@ -133,6 +134,13 @@ test('under vite dev, an edit is swapped in and the conversation keeps its place
   expect(await page.evaluate(() => window.isSamePage)).toBe(true);
 
   edit('story/crossing.ans', /[^]*/, ':@$play 1');
+  await shows('The last ferry');
+
+  edit('story/crossing.ans', '1', '~');
+  await poll(() => overlay.count()).toBe(1);
+  await page.reload();
+  await poll(() => overlay.textContent()).toContain('crossing.ans:1:9');
+  edit('story/crossing.ans', '~', '1');
   await shows('The last ferry');
 });
 

@@ -1,6 +1,7 @@
 /** Hot swap without a browser: each test stands in for Vite. spec/web-example.spec.ts has the real one. */
 import { expect, test, vi } from 'vitest';
 import { compile, createState } from '../../index.ts';
+import { createClock } from '../../timers/index.ts';
 import { follow } from '../../tools/bundlers/hot.ts';
 
 let modules = 0;
@@ -66,6 +67,19 @@ test('conversations side by side all move, and so do the functions that the root
   expect(texts(states[0].current)).toEqual(['Hi.']);
   module.edit('Bye', 'Farewell');
   expect(states.flatMap((state) => texts(state.step()))).toEqual(['Farewell 1.', 'Farewell 2.']);
+});
+
+test('a wait keeps the time that it has left, and a timer runs the edited block', () => {
+  const module = hotModule('after(1.5)\n\t| Tick.\nwait(2)\n| Done.');
+  const root = createState();
+  const clock = createClock(root);
+  const state = started(module.story, root);
+  clock.update(1);
+  module.edit('Tick', 'Tock');
+  module.edit('Done', 'Over');
+  expect(clock.timeLeft(state)).toBe(1);
+  expect(clock.update(1).flatMap(texts)).toEqual(['Tock.']);
+  expect(texts(state.step())).toEqual(['Over.']);
 });
 
 test('watchers and rewind go on working', () => {

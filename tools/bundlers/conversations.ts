@@ -68,7 +68,7 @@ function restoreInPlace(saved: LiveState, snapshot: Uint8Array, programs: readon
     state.current ??= current;
     forwardAnswer(shown[level], state.current);
   });
-  for (const state of states) {
+  for (const state of states.toReversed()) {
     state['history']?.clear();
     if (state.active) state['history']?.mark(state);
     state['announce']('restore');

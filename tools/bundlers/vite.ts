@@ -11,6 +11,9 @@ export type { Options };
 /** Vite's scan does not look into a story. Bundling these together keeps one copy of the VM for them all. */
 const ENTRIES = ['anselme-vm', 'anselme-vm/runtime', 'anselme-vm/timers', 'anselme-vm/hot'];
 
+/** A linked package is rebuilt without a change to the lock file, so Vite would go on with its stale bundle. */
+const IS_LINKED = !import.meta.url.includes('/node_modules/');
+
 export default function anselme(options: Options = {}): Plugin[] {
   const production = createVitePlugin(() => storyPlugin(options))() as Plugin;
   return [{ ...production, apply: 'build' }, developmentPlugin(options)];
@@ -30,7 +33,7 @@ function developmentPlugin(options: Options): Plugin {
     name: 'anselme',
     apply: 'serve',
     enforce: 'pre',
-    config: () => ({ optimizeDeps: { include: ENTRIES } }),
+    config: () => ({ optimizeDeps: { include: ENTRIES, ...(IS_LINKED && { force: true }) } }),
     configureServer: (started) => void (server = started),
     load: {
       filter: { id: STORY_ID },

@@ -76,7 +76,7 @@ export function findConfig(folder: string): string | undefined {
 
 /** Throws a `CompileError` with every mistake in the file. */
 export function readConfig(path: string): Config {
-  const text = decodeSource(readBytes(path), { file: path });
+  const text = readText(path);
   const refuse = (faults: Pick<Diagnostic, 'message' | 'line' | 'column'>[]): never => {
     const common = { code: 'invalid-config', severity: 'error', file: path } as const;
     const diagnostics = faults.map((fault) => ({ ...common, ...fault }));
@@ -96,6 +96,17 @@ export function readConfig(path: string): Config {
     return written === undefined ? [] : [[key, isAbsolute(written) ? written : join(dirname(path), written)]];
   });
   return { ...config, ...Object.fromEntries(paths) };
+}
+
+function readText(path: string): string {
+  try {
+    return decodeSource(readBytes(path), { file: path });
+  } catch (error) {
+    if (!(error instanceof CompileError) || error.diagnostics[0].code !== 'invalid-encoding') throw error;
+    // The usual advice to name an encoding holds only for scripts.
+    const message = 'This config seems to be saved in a legacy code page. Save it as UTF-8.';
+    throw new CompileError([{ ...error.diagnostics[0], message }]);
+  }
 }
 
 /** Each option that is unknown or has a wrong value, with the reason. */

@@ -50,6 +50,8 @@ function explain(before: string, rest: string): string {
   if (before.endsWith('\\')) return 'a backslash must be doubled, and a path can use / instead';
   if (/^(\/[/*]|#)/.test(rest)) return 'it cannot have comments';
   if (/^['‘’“”„«]/.test(rest)) return 'a string goes between straight double quotes (")';
+  if (before === '') return 'it must begin with {';
+  if (before.endsWith(':') && /^\p{L}/u.test(rest)) return 'a word other than true or false needs double quotes';
   if (before.endsWith(',') && /^[\]}]/.test(rest)) return 'there is a comma too many before this bracket';
   if (/^[^\S\n\t ]/.test(rest)) return 'this is a no-break or other special space';
   if (rest.startsWith('\n')) return 'a string or a word is cut short by the end of this line';

@@ -17,6 +17,9 @@ test.each([
 
 test.each([
   ['', /:1:1: .*is empty/],
+  ['```json\n{}\n```', /:1:1: .*begin with \{/],
+  ['{ "release": True }', /:1:14: .*needs double quotes/],
+  [Buffer.from('{ "main": "é" }', 'latin1'), /:1:12: .*code page. Save it as UTF-8.\n/],
   ['[]', /:1:1: .*is an object/],
   ['{\n"release": true,\n}', /:3:1: .*comma too many/],
   ['{\n// note\n}', /:2:1: .*comments/],
