@@ -6,6 +6,7 @@ import { LIBRARIES } from '../stdlib/index.ts';
 import type { Clock, ClockEvent } from './api.ts';
 import { CLOCKS, type Clockwork } from './context.ts';
 import { CLOCK_LIBRARIES } from './names.ts';
+import { Register } from './register.ts';
 import { Runner } from './runner.ts';
 import { Timetable } from './timetable.ts';
 import { Update } from './update.ts';
@@ -21,9 +22,10 @@ export class LiveClock implements Clock, Clockwork {
 
   constructor(private readonly root: LiveState) {
     const { world, family } = root;
-    this.timetable = new Timetable(root);
+    const register = new Register(root);
+    this.timetable = new Timetable(register);
     if (CLOCKS.has(world)) throw new Error('this state already has a clock');
-    if (this.timetable.isInStore) throw new Error('call createClock before restore, as with other definitions');
+    if (register.exists) throw new Error('call createClock before restore, as with other definitions');
     CLOCKS.set(world, this);
     const language = world.options.library === LIBRARIES.fr ? 'fr' : 'en';
     for (const [name, value] of CLOCK_LIBRARIES[language]) world.fallbacks.set(name, value);

@@ -52,6 +52,7 @@ export class Fields {
   skipped = false;
   /** How far it has been played. */
   reached = 0;
+  /** How often its block has run. For a menu, which of the choices with the text in `target` is the default. */
   runs = 0;
 
   delay = 0;

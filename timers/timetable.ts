@@ -1,22 +1,15 @@
 /**
  * Every timer of a root and its branches, arranged so that an update touches only those that have work.
  *
- * It is a cache. The truth is in each state's `Schedule`, and in two hidden globals of the root that lead a snapshot to
- * those: `?time`, and `?timers`, a table from each schedule's table to its state's depth and id.
+ * It is a cache. The truth is in the store: in each state's `Schedule`, and in the root's `Register` of those.
  */
 import type { LiveState } from '../runtime/state.ts';
-import { Kind } from '../vm/boxed.ts';
-import { equal, keyOf } from '../vm/equality.ts';
-import { is, Pair, setEntry, type Table, Tuple, type Value } from '../vm/values.ts';
-import { declare } from '../vm/variables.ts';
+import { keyOf } from '../vm/equality.ts';
+import type { Value } from '../vm/values.ts';
 import { Heap } from './heap.ts';
+import { Register } from './register.ts';
 import { lineOf, readTimers, Schedule } from './schedule.ts';
 import { byOrder, Phase, roundTime, type Timer } from './timer.ts';
-
-const TIME = '?time';
-const SCHEDULES = '?timers';
-
-const addressOf = (state: LiveState): Tuple => new Tuple([lineOf(state).length, state.id]);
 
 export class Timetable {
   now = 0;
@@ -30,14 +23,10 @@ export class Timetable {
   /** The schedules that have timers. Any other is garbage along with its state. */
   private readonly busy = new Set<Schedule>();
 
-  constructor(private root: LiveState) {}
+  constructor(private register: Register) {}
 
   get size(): number {
     return this.byHandle.size;
-  }
-
-  get isInStore(): boolean {
-    return this.readHidden(SCHEDULES) !== undefined;
   }
 
   nextOrder(): number {
@@ -103,8 +92,8 @@ export class Timetable {
   /** Stores the time, for snapshots and rewinds. Without timers it starts again, which keeps it precise. */
   noteTime(): void {
     if (this.size === 0) this.now = 0;
-    if (this.isInStore) this.writeHidden(TIME, this.now);
-    if (this.root.family.history > 0) for (const schedule of this.busy) schedule.noteTime(this.now);
+    this.register.time = this.now;
+    if (this.register.root.family.history > 0) for (const schedule of this.busy) schedule.noteTime(this.now);
   }
 
   /** Moves to the parent the timers that a state without a script has merged. Gives them. */
@@ -140,30 +129,29 @@ export class Timetable {
     for (const schedule of this.busy) schedule.timers.forEach(this.forget, this);
     this.busy.clear();
     const line = lineOf(state);
-    const root = (this.root = line[0]);
-    const time = this.readHidden(TIME);
-    this.now = Number.isFinite(time) ? (time as number) : 0;
+    const [root] = line;
+    this.register = new Register(root);
+    this.now = this.register.time;
     for (const member of line) this.schedules.delete(member);
-    const listed = this.readHidden(SCHEDULES);
-    if (!is(listed, Kind.Table)) return;
 
-    const strays: Timer[] = [];
-    for (const { name: table, value: address } of [...root.store.read(listed).values()]) {
-      if (!is(table, Kind.Table)) continue;
-      const owner = line.find((member) => equal(addressOf(member), address) && !this.schedules.has(member));
-      this.list(table, null);
-      if (owner) this.schedules.set(owner, new Schedule(owner, table));
-      if (owner) this.addAll(readTimers(owner.store, table), () => owner);
-      // The snapshot has only what another conversation had merged, and no branch to run it in.
-      else for (const timer of readTimers(root.store, table)) strays.push(timer);
+    const strays: Timer[][] = [];
+    for (const [table, owner] of this.register.tables(line)) {
+      this.register.delete(table);
+      if (owner) {
+        this.schedules.set(owner, new Schedule(owner, table));
+        this.addAll(readTimers(owner.store, table), () => owner);
+      } else {
+        // The snapshot has only what another conversation had merged, and no branch to run it in.
+        strays.push(readTimers(root.store, table));
+      }
     }
-    this.addAll(strays, () => root);
+    this.addAll(strays.flat(), () => root);
   }
 
   /** Tools fork a root to try each choice, and every fork has its own timers. */
   follow(state: LiveState): void {
     if (state.parent) this.follow(state.parent);
-    else if (state !== this.root) this.load(state);
+    else if (state !== this.register.root) this.load(state);
   }
 
   /** Makes the present time 0, so that two equal situations are stored alike. */
@@ -180,12 +168,7 @@ export class Timetable {
     this.noteTime();
   }
 
-  private scheduleOf(state: LiveState): Schedule {
-    if (!this.schedules.has(state)) this.schedules.set(state, new Schedule(state));
-    return this.schedules.get(state)!;
-  }
-
-  /** A member may be older than its group, and so has to join it afterwards. */
+  /** Adds timers that were set before, in place of any that have their keys. A member may come before its group. */
   addAll(timers: readonly Timer[], stateFor: (timer: Timer) => LiveState): void {
     const fresh = timers.filter(({ handle }) => !this.timerOf(handle));
     for (const timer of fresh) {
@@ -196,6 +179,11 @@ export class Timetable {
     }
     for (const timer of fresh) timer.group?.members!.delete(timer);
     for (const timer of fresh.sort(byOrder)) if (timer.schedule) this.join(timer);
+  }
+
+  private scheduleOf(state: LiveState): Schedule {
+    if (!this.schedules.has(state)) this.schedules.set(state, new Schedule(state));
+    return this.schedules.get(state)!;
   }
 
   /** Takes a schedule's timers out of the cache, and leaves the store as it is. */
@@ -227,32 +215,14 @@ export class Timetable {
   }
 
   private open(schedule: Schedule): void {
-    if (!this.isInStore) this.writeHidden(SCHEDULES, Schedule.newTable(this.root));
     this.busy.add(schedule);
-    this.list(schedule.table, addressOf(schedule.state));
-    this.writeHidden(TIME, this.now);
+    this.register.add(schedule);
+    this.register.time = this.now;
     schedule.noteTime(this.now);
   }
 
   private close(schedule: Schedule): void {
     this.busy.delete(schedule);
-    this.list(schedule.table, null);
-  }
-
-  private list(table: Table, address: Value): void {
-    const listed = this.readHidden(SCHEDULES);
-    if (is(listed, Kind.Table)) setEntry(this.root.store.edit(listed), new Pair(table, address));
-  }
-
-  private readHidden(name: string): Value | undefined {
-    const variable = this.root.world.globals.own(name);
-    return variable && this.root.store.read(variable);
-  }
-
-  private writeHidden(name: string, value: Value): void {
-    const { world, store } = this.root;
-    const variable = world.globals.own(name);
-    if (variable) store.write(variable, value);
-    else declare(this.root.newMachine(), world.globals, name, value);
+    this.register.delete(schedule.table);
   }
 }

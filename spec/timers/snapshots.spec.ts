@@ -43,6 +43,15 @@ describe('a snapshot', () => {
     expect(rootOnly.root.toJS(rootOnly.root.eval('x, y'))).toEqual([1, 0]);
   });
 
+  test('gives a branch its own timers, though another had its id', () => {
+    const story = program('after(1, $x += 1)\nmerge branch!\nafter(1, $y += 1)\nwait(9)');
+    const { root } = world();
+    const [, second] = [1, 2, 3].map(() => talk(root, story, { id: 'guard' }).state);
+    const again = world();
+    const state = again.root.restore(second.snapshot(), [story]);
+    expect([again.clock.timeLeft(state), again.tick(1), state.eval('y')]).toEqual([9, [], 1]);
+  });
+
   test('replaces the timers of the running game, each time', () => {
     const story = program('after(2)\n\t| saved\nwait(9)');
     const { root, tick } = world();
