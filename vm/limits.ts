@@ -1,6 +1,5 @@
 /** Bounds that turn a runaway script into an error. */
 import { fail } from './errors.ts';
-import type { Machine } from './machine.ts';
 
 export interface Limits {
   /** Instructions in one `step` or `eval`. Costly ones, such as those that allocate, count as several. */
@@ -26,8 +25,19 @@ export const SLOW_PATH_COST = 12;
 /** What a new object counts as. It bounds the memory that one step can fill. */
 export const ALLOCATION_COST = 100;
 
-/** The machine that is running, if any. */
-export const meter: { payer: Machine | undefined } = { payer: undefined };
+interface Payer {
+  fuel: number;
+  readonly spent: number;
+  readonly limits: Pick<Limits, 'instructions'>;
+}
+
+/** The machine that is running, or the reader of a file, if any. */
+export const meter: { payer: Payer | undefined } = { payer: undefined };
+
+/** Counts work that must not be left half done. */
+export function owe(instructions: number): void {
+  if (meter.payer) meter.payer.fuel -= instructions;
+}
 
 /** Counts work whose size follows that of a value. It stops the script at once, since one call may do any amount. */
 export function charge(instructions: number): void {
@@ -41,6 +51,6 @@ export function chargeReading(text: string): string {
   return text;
 }
 
-export function failTooLong({ instructions }: Limits): never {
+export function failTooLong({ instructions }: Payer['limits']): never {
   return fail(`the script ran ${instructions} instructions without a pause (limits.instructions): is a loop endless?`);
 }

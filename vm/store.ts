@@ -7,7 +7,7 @@
  */
 import { Boxed } from './boxed.ts';
 import type { Key } from './equality.ts';
-import { ALLOCATION_COST, charge, meter } from './limits.ts';
+import { ALLOCATION_COST, owe } from './limits.ts';
 import type { SymbolValue, Value } from './values.ts';
 
 let lastStamp = 0;
@@ -184,7 +184,7 @@ export class Branch {
     const variable = this.findKey(key);
     // Its own version must stay in reach when a merge further up puts another variable behind the key.
     if (variable) (this.keys ??= new Map()).set(key, variable);
-    else charge(5 * ALLOCATION_COST);
+    else owe(5 * ALLOCATION_COST);
     return variable;
   }
 
@@ -267,7 +267,7 @@ export class Branch {
     this.keys?.forEach((variable, key) => replaced.set(variable, parent.persistent(key)));
     const resolve = this.policy?.resolveConflict;
     const changes: [Unit, Version][] = [];
-    charge(ALLOCATION_COST * (1 + 4 * (this.versions?.size ?? 0)));
+    owe(ALLOCATION_COST * (1 + 4 * (this.versions?.size ?? 0)));
     for (const [own, version] of this.versions ?? []) {
       if (!version.written) continue;
       const unit = replaced.get(own) ?? own;
@@ -318,9 +318,7 @@ export class Branch {
 }
 
 function copyOf<T>(unit: Unit<T>, value: T): T {
-  // Only a debt: a script that stopped here could leave a merge half done.
-  if (meter.payer)
-    meter.payer.fuel -= Array.isArray(value) ? 8 * value.length : value instanceof Map ? 40 * value.size : 0;
+  owe(Array.isArray(value) ? 8 * value.length : value instanceof Map ? 40 * value.size : 0);
   return unit.copy(value);
 }
 

@@ -31,8 +31,6 @@ import { Address, addressAfterCall, Landmark } from './places.ts';
 import { rewordSaved } from './wording.ts';
 import { SnapshotWriter } from './writer.ts';
 
-const DEEPEST_EVENT_DATA = 100;
-
 export function takeSnapshot(saved: LiveState): Uint8Array {
   return writeSealed(SNAPSHOT, () => documentOf(saved));
 }
@@ -212,10 +210,18 @@ class Capture {
 }
 
 /** What a host gave to `emit`, with arrays and objects as lists that start with whether they are arrays. */
-function plainData(data: unknown, depth = 0): unknown {
-  if (depth > DEEPEST_EVENT_DATA || ['function', 'symbol', 'bigint'].includes(typeof data)) {
+function plainData(data: unknown, made = new Map<unknown, unknown>()): unknown {
+  if (made.get(data) === null || ['function', 'symbol', 'bigint'].includes(typeof data)) {
     throw new Error('the data of the current event is not plain data');
   }
   if (typeof data !== 'object' || data === null || data instanceof Boxed) return data;
-  return [Array.isArray(data), ...Object.entries(data).flatMap(([key, value]) => [key, plainData(value, depth + 1)])];
+  if (!made.has(data)) {
+    // Null marks what is being converted, and so a cycle.
+    made.set(data, null);
+    made.set(data, [
+      Array.isArray(data),
+      ...Object.entries(data).flatMap(([key, item]) => [key, plainData(item, made)]),
+    ]);
+  }
+  return made.get(data);
 }

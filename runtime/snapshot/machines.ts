@@ -163,8 +163,8 @@ export function plainStop(fields: unknown): Stop {
   return { type };
 }
 
-function plainData(field: unknown): unknown {
-  if (!Array.isArray(field)) return field;
-  const entries = inGroups(field.slice(1), 2, (key, value) => [asString(key), plainData(value)] as const);
-  return field[0] ? entries.map(([, value]) => value) : Object.fromEntries(entries);
+function plainData(field: unknown, made = new Map<unknown, unknown>()): unknown {
+  if (!Array.isArray(field) || made.has(field)) return made.get(field) ?? field;
+  const entries = inGroups(field.slice(1), 2, (key, value) => [asString(key), plainData(value, made)] as const);
+  return made.set(field, field[0] ? entries.map(([, value]) => value) : Object.fromEntries(entries)).get(field);
 }

@@ -2,7 +2,7 @@
 import { FACTORIES, NATIVES } from '../../stdlib/natives.ts';
 import { expect } from '../../vm/envelope.ts';
 import { SnapshotError } from '../../vm/errors.ts';
-import { Closure, isCallable, type Native, Overload, Quote, variantsOf } from '../../vm/functions.ts';
+import { Closure, Native, Overload, Quote } from '../../vm/functions.ts';
 import { noteBinding } from '../../vm/guards.ts';
 import { loadProgram, type Program, Routine } from '../../vm/program.ts';
 import { EMPTY_LAYOUT, EXPORT_LAYOUT, Scope } from '../../vm/scope.ts';
@@ -63,11 +63,7 @@ export class ValueReader extends GraphReader {
       case Tag.LibraryValue:
         return this.world.original(asString(a)) ?? lacks(a, 'this release lacks');
       case Tag.Overload:
-        expect(
-          fields.every((field) => isCallable(asValue(field))),
-          'overload',
-        );
-        return new Overload((fields as Overload[]).flatMap(variantsOf));
+        return new Overload(fields.map((field) => (field instanceof Native ? field : asA(Closure, field))));
       case Tag.Closure: {
         const checks = fields.slice(4).map((check) => asOptional(check, asValue));
         return new Closure(asA(Routine, a), asA(Scope, b), tagsFrom(c), d === true, checks);

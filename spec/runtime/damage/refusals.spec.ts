@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { BytecodeError, createState, loadProgram, SnapshotError } from '../../../runtime/index.ts';
+import { SERIALIZED, Tag } from '../../../runtime/storage/formats.ts';
+import { seal } from '../../../vm/envelope.ts';
 import { newRoot, program, save, serialized, snapshots } from './samples.ts';
 
 const root = newRoot();
@@ -45,6 +47,14 @@ describe.each([
   test('is read from the middle of a buffer', () => {
     expect(refusal(Buffer.concat([Buffer.alloc(3), good, Buffer.alloc(3)]).subarray(3, -3))).toBe('accepted');
   });
+});
+
+test.each([
+  ['overloads', [Tag.Overload], (n) => [Tag.Overload, [n], [n]], 60],
+  ['keys', [Tag.Tuple, false], (n) => (n < 21 ? [Tag.Tuple, false, [n], [n]] : [Tag.Struct, [21], n]), 2000],
+])('a small file whose %s double is refused', (_, first, next, count) => {
+  const records = [first, ...Array.from({ length: count }, (_, n) => next(n)), [Tag.Array, 1]];
+  expect(() => root.deserialize(seal(SERIALIZED, [count + 1, records, []]))).toThrow(SnapshotError);
 });
 
 test('a save that would be absurdly large is refused', () => {

@@ -91,6 +91,21 @@ test("uses the new root's host functions, and the snapshot's data", () => {
   expect(play(copy)).toEqual(['2 1']);
 });
 
+test("keeps what an event's data shares, and refuses data that is not plain", () => {
+  const snapshotWith = (data: unknown) => {
+    const state = start('signal!');
+    state.define('signal', '()', () => emit('signal', data));
+    state.step();
+    return state.snapshot();
+  };
+  const doubling = Array.from({ length: 60 }).reduce((half) => [half, half], 1);
+  const [left, right] = createState().restore(snapshotWith(doubling), [story('signal!')]).current.data;
+  expect(left === right && Array.isArray(left)).toBe(true);
+  const cycle: unknown[] = [];
+  cycle.push(cycle);
+  for (const data of [cycle, { run() {} }]) expect(() => snapshotWith(data)).toThrow('is not plain data');
+});
+
 test('can be taken by a host function that the script calls', () => {
   const source = ['| One.', 'autosave!', '| Two.'];
   let bytes;
