@@ -34,6 +34,8 @@ export class Family {
   /** Whether the host has picked the language, which a story's own translation then leaves alone. */
   hasChosenLanguage = false;
   branchCount = 0;
+  /** Set by a clock. Gives one and the same promise until its next update settles it. */
+  nextFrame: (() => Promise<void>) | undefined = undefined;
   private compiled: Map<string, Program> | undefined = undefined;
 
   constructor(

@@ -128,10 +128,17 @@ export class LiveState implements api.State {
   }
 
   async *events(): AsyncGenerator<api.Event, void, void> {
+    let lastFrame: Promise<void> | undefined;
     while (this.machine) {
+      const previous = this.current;
       const event = this.step();
-      if (event.type !== 'pause') yield event;
-      else await Promise.race([this.machine?.promise, new Promise<void>((wake) => (this.wake = wake))]);
+      const frame = event.type === 'custom' ? this.family.nextFrame?.() : undefined;
+      // A wait is given once a frame, or a loop that leaves the updates to the game would never let one run.
+      const isIdle = frame !== undefined && frame === lastFrame && event === previous;
+      lastFrame = frame;
+      if (event.type !== 'pause' && !isIdle) yield event;
+      else
+        await Promise.race([isIdle ? frame : this.machine?.promise, new Promise<void>((wake) => (this.wake = wake))]);
     }
   }
 

@@ -19,16 +19,7 @@ export class Generation {
 
   /** The generation that now stands for this one. */
   latest(): Generation {
-    let latest = this.heir;
-    if (!latest) return this;
-    while (latest.heir) latest = latest.heir;
-    // Shortens the path, which a long history would otherwise make quadratic.
-    for (let at = this.heir!; at !== latest;) {
-      const next = at.heir!;
-      at.heir = latest;
-      at = next;
-    }
-    return (this.heir = latest);
+    return this.heir ? this.heir.latest() : this;
   }
 }
 
@@ -107,7 +98,7 @@ export class Branch {
   private journaled: Set<Unit> | undefined = undefined;
   /** For a unit whose value here came from a merge that can be rewound, a token of that merge. */
   private merges: WeakMap<Unit, object | undefined> | undefined = undefined;
-  /** The heir of its past generations, which would otherwise keep each other alive in an ever longer chain. */
+  /** The heir of its past generations, which would otherwise form an ever longer chain. */
   private elder: Generation | undefined = undefined;
 
   constructor(
@@ -231,8 +222,10 @@ export class Branch {
     const changes = this.changesFor(parent);
     this.versions = this.keys = this.merges = undefined;
     this.renew(parent.generation);
-    keys?.forEach((variable, key) => parent.persistent(key) ?? (parent.keys ??= new Map()).set(key, variable));
     if (!versions) return;
+    keys?.forEach((variable, key) => {
+      if (versions.has(variable) && !parent.persistent(key)) (parent.keys ??= new Map()).set(key, variable);
+    });
     const forgetAll = (): void => versions.forEach((_, unit) => forget(unit));
     forgetAll();
     this.journal?.push(() => {
