@@ -117,6 +117,8 @@ export class LiveState implements api.State {
     this.executing = vm;
     const stop = vm.run(budget);
     this.executing = undefined;
+    // A menu may wait long, among thousands, so it gives back the room that its calls had needed.
+    if (stop.type === 'choice') Object.assign(vm, { stack: vm.stack.slice(), frames: vm.frames.slice(0, vm.top + 1) });
     const previous = this.current;
     const event = (this.current = this.present(vm, stop));
     if (this.machine === vm && (event.type === 'return' || event.type === 'error')) this.machine = undefined;

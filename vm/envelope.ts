@@ -45,7 +45,8 @@ export function unseal<T>(format: Format, bytes: Uint8Array, read: (document: un
   const refuse = (reason: string, cause?: unknown): never => {
     throw new format.Error(`cannot load this ${what}: ${reason}`, { cause });
   };
-  const magic = magicOf(bytes) ?? refuse('expected a Uint8Array');
+  if (!isBytes(bytes)) refuse('expected a Uint8Array');
+  const magic = magicOf(bytes);
   if (!format.magic.startsWith(magic)) {
     refuse(magic in CONTENTS ? `it holds Anselme ${CONTENTS[magic as Format['magic']]} data` : 'it is something else');
   }
@@ -69,9 +70,13 @@ export function unseal<T>(format: Format, bytes: Uint8Array, read: (document: un
   }
 }
 
-/** Undefined for what is not bytes, which a host without types may well pass. */
-export function magicOf(bytes: Uint8Array | undefined): string | undefined {
-  return bytes?.BYTES_PER_ELEMENT === 1 ? String.fromCharCode(...bytes.subarray(0, VERSION_AT)) : undefined;
+/** A host without types may pass anything, and bytes from another realm would fail `instanceof`. */
+function isBytes(bytes: Uint8Array | undefined): boolean {
+  return bytes?.BYTES_PER_ELEMENT === 1;
+}
+
+export function magicOf(bytes: Uint8Array): string {
+  return isBytes(bytes) ? String.fromCharCode(...bytes.subarray(0, VERSION_AT)) : '';
 }
 
 export function checksumOf(bytes: Uint8Array): number {

@@ -32,6 +32,17 @@ describe.each([
     expect(refusal(Uint8Array.of(...good, 10))).toContain('damaged');
   });
 
+  test('is refused after it was handled as text', () => {
+    const buffer = Buffer.from(good);
+    expect(refusal(Buffer.from(buffer.toString()))).toContain('damaged');
+    expect(refusal(Buffer.from(`${buffer.toString('latin1').replaceAll('\n', '\r\n')}\r\n`, 'latin1'))).toContain(
+      'damaged',
+    );
+    for (const text of [buffer.toString('base64'), JSON.stringify(good), `\ufeff${buffer}`]) {
+      expect(refusal(Buffer.from(text))).toContain('it is something else');
+    }
+  });
+
   test('from a newer release says so', () => {
     expect(refusal(good.with(4, 2))).toContain('its format version is 2, newer than the 1 of this release');
   });
