@@ -19,6 +19,9 @@ export class LiveClock implements Clock, Clockwork {
   private dropped = 0;
   /** A restore announces each state from the saved one up, and the first is enough. */
   private isRestoring = false;
+  /** What `events()` awaits while its script is held, and what settles that. */
+  private nextFrame: Promise<void> | undefined = undefined;
+  private endFrame: (() => void) | undefined = undefined;
 
   constructor(private readonly root: LiveState) {
     const { world, family } = root;
@@ -29,6 +32,7 @@ export class LiveClock implements Clock, Clockwork {
     CLOCKS.set(world, this);
     const language = world.options.library === LIBRARIES.fr ? 'fr' : 'en';
     for (const [name, value] of CLOCK_LIBRARIES[language]) world.fallbacks.set(name, value);
+    family.nextFrame = () => (this.nextFrame ??= new Promise((settle) => (this.endFrame = settle)));
     family.observers.add((change, state) => this.observe(change, state));
   }
 
@@ -43,6 +47,8 @@ export class LiveClock implements Clock, Clockwork {
     }
     if (this.runner) throw new Error('the clock is being updated: a timer cannot call update');
     const { timetable, root } = this;
+    this.endFrame?.();
+    this.nextFrame = this.endFrame = undefined;
     if (timetable.size === 0) return [];
     const step = Math.max(0, seconds + this.dropped);
     const end = timetable.now + step;

@@ -33,6 +33,20 @@ describe('wait', () => {
     expect(advance(state)).toEqual(['b']);
   });
 
+  test.each(['the game', 'the loop'])('lets events() go on when %s updates the clock', async (updater) => {
+    const { root, clock } = game('()');
+    const frame = () => (clock.update(0.25), root.eval('x += 1'));
+    const frames = updater === 'the game' ? setInterval(frame) : undefined;
+    const seen = [];
+    root.run('wait(1)\n| a\nwait until($x == 6)\n| b');
+    for await (const event of root.events()) {
+      if (seen.push(...describeEvents([event])) > 20) break;
+      if (!frames && clock.holds(root)) frame();
+    }
+    clearInterval(frames);
+    expect(seen).toEqual([...Array(4).fill('[wait]'), 'a', '[wait]', '[wait]', 'b']);
+  });
+
   test('leaves nothing behind when it is interrupted', () => {
     const { state, clock } = game('wait(9)');
     state.interrupt();
