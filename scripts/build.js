@@ -1,6 +1,6 @@
 // Builds dist/: the grammar, one bundle for each entry, and the type declarations (unless --no-types).
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { relative, resolve } from 'node:path';
 import { build } from 'esbuild';
@@ -52,7 +52,7 @@ rmSync('dist', { recursive: true, force: true });
 runTool('nearley/bin/nearleyc.js', 'compiler/syntax/grammar.ne', '-o', 'compiler/syntax/grammar.ts');
 
 await build({
-  entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(path))),
+  entryPoints: ENTRIES,
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -61,10 +61,9 @@ await build({
   packages: 'external',
   target: 'es2022',
   plugins: [wholeRuntime, versionOnly],
-  ignoreAnnotations: true,
   chunkNames: 'chunks/[hash]',
 });
-if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);
-if (existsSync('scripts/build-playground.js')) await import('./build-playground.js');
+chmodSync('dist/cli.js', 0o755);
+await import('./build-playground.js');
 
 if (!process.argv.includes('--no-types')) runTool('typescript/bin/tsc', '-p', 'tsconfig.build.json');

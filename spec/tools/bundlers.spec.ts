@@ -41,6 +41,7 @@ const webpackOptions = (cwd, plugin) =>
 const viteOptions = (cwd, plugin, warn?, watch?) => ({
   root: cwd,
   configFile: false as const,
+  logLevel: 'warn' as const,
   plugins: [plugin],
   customLogger: { ...vite.createLogger('silent'), warn: (message) => warn?.(message) },
   build: {

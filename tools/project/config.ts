@@ -29,7 +29,7 @@ export interface Config {
   readonly noInline?: boolean | readonly string[];
   /** What the game defines, each as `name` or `name(parameters)`. */
   readonly host?: readonly string[];
-  /** The codes of warnings not to show. */
+  /** The codes of checks and warnings not to show. */
   readonly silence?: readonly string[];
 }
 
