@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { LiveState } from '../../runtime/state.ts';
 import { rebase } from '../../timers/skip-wait.ts';
+import { Branch } from '../../vm/store.ts';
 import { advance, describeEvents, game, talk, world } from './game.ts';
 
 describe('a timer', () => {
@@ -150,8 +152,11 @@ test('each fork of a root has its own time', () => {
   root.run('after(2)\n\t| now\nwait(5)');
   advance(root);
   tick(1);
-  const twin = root.fork();
-  expect(tick(1)).toEqual(['now']);
+  const [first, twin] = [1, 2].map(() => {
+    const fork = new LiveState(root.family, undefined, root.id, new Branch(root.store));
+    return Object.assign(fork, { machine: root.machine.copy(fork.store, fork) });
+  });
+  expect([clock.timeLeft(first), tick(1)]).toEqual([4, ['now']]);
   rebase(clock, twin);
-  expect([clock.timeLeft(twin), tick(0.9), tick(0.1), clock.timeLeft(root)]).toEqual([4, [], ['now'], 3]);
+  expect([clock.timeLeft(twin), tick(0.9), tick(0.1), clock.timeLeft(first)]).toEqual([4, [], ['now'], 3]);
 });
