@@ -1,10 +1,13 @@
 /** Copying values to and from the host's plain data. */
 import { Boxed, Kind } from '../vm/boxed.ts';
 import { format } from '../vm/format.ts';
+import { ALLOCATION_COST, charge } from '../vm/limits.ts';
 import type { Branch } from '../vm/store.ts';
 import type { Text } from '../vm/text.ts';
 import { type Entries, Pair, setEntry, Struct, Tuple, type Value } from '../vm/values.ts';
 import type { Part } from './api.ts';
+
+const hasText = ({ text }: { text: string }): boolean => text !== '';
 
 /** One conversion to plain data. A container that it meets again gives the same copy. */
 export class Exporter {
@@ -39,9 +42,9 @@ export class Exporter {
   }
 
   partsOf({ parts }: Text): Part[] {
-    const converted: Part[] = [];
-    for (const { text, tags } of parts) if (text) converted.push({ text, tags: this.tagsOf(tags) });
-    return converted;
+    charge(16 * parts.length);
+    const shown = parts.every(hasText) ? parts : parts.filter(hasText);
+    return shown.map(({ text, tags }) => ({ text, tags: this.tagsOf(tags) }));
   }
 
   /** Neighbouring lines mostly have the same tags, which is quicker to test than to look up. */
@@ -56,11 +59,13 @@ export class Exporter {
   }
 
   private fillArray(items: readonly Value[], array: unknown[]): unknown[] {
+    charge(ALLOCATION_COST + 4 * items.length);
     for (const item of items) array.push(this.convert(item));
     return array;
   }
 
   private fillObject(entries: Entries, object: Record<string, unknown>): Record<string, unknown> {
+    charge(ALLOCATION_COST * entries.size);
     for (const { name, value } of entries.values()) {
       const key = typeof name === 'string' ? name : format(name, this.branch);
       if (key === name || !entries.has(key)) object[key] = this.convert(value);
@@ -86,9 +91,11 @@ export function fromPlain(data: unknown, known?: Map<unknown, Value | undefined>
 }
 
 function convertContainer(data: unknown, known: Map<unknown, Value | undefined>): Value {
+  charge(ALLOCATION_COST + (Array.isArray(data) ? 16 * data.length : 0));
   if (Array.isArray(data)) return new Tuple(Array.from(data, (item) => fromPlain(item, known)));
   const entries: Entries = new Map();
   for (const [key, value] of data instanceof Map ? data : Object.entries(asPlainObject(data))) {
+    charge(ALLOCATION_COST);
     setEntry(entries, new Pair(fromPlain(key, known), fromPlain(value, known)));
   }
   return new Struct(entries);

@@ -38,15 +38,23 @@ export interface Chooser {
 
 export function eventOf(stop: Stop, state: Chooser): Event {
   if (stop.type === 'text') {
-    const exporter = new Exporter(state.store);
-    const lines = stop.lines.map((text) => new ShownLine(text, exporter));
+    const lines = show(stop.lines, state.store);
     return { type: 'text', lines, groupBy: (tag) => groupLines(lines, tag) };
   }
   if (stop.type !== 'choice') return stop as Event;
-  const exporter = new Exporter(state.store);
-  const choices = stop.choices.map(([text]) => new ShownLine(text, exporter));
-  const event: Event = { type: 'choice', choices, choose: (index) => state.answer(event, index) };
+  const texts = stop.choices.map(([text]) => text);
+  const event: Event = {
+    type: 'choice',
+    choices: show(texts, state.store),
+    choose: (index) => state.answer(event, index),
+  };
   return event;
+}
+
+/** Apart from `eventOf`, whose closures would keep the exporter alive as long as the event. */
+function show(texts: readonly Text[], store: Branch): ShownLine[] {
+  const exporter = new Exporter(store);
+  return texts.map((text) => new ShownLine(text, exporter));
 }
 
 function groupLines(lines: readonly ShownLine[], tag: string): Line[][] {

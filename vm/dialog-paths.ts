@@ -42,7 +42,10 @@ export function addTags(vm: Machine, outer: Tags, value: Value): Tags {
 function entriesOfTags(vm: Machine, value: Value): Struct {
   if (value === null) return EMPTY_STRUCT;
   if (is(value, Kind.Struct)) return value;
-  if (is(value, Kind.Table)) return new Struct(new Map(vm.branch.read(value)));
+  if (is(value, Kind.Table)) {
+    vm.spend(40 * vm.branch.read(value).size);
+    return new Struct(new Map(vm.branch.read(value)));
+  }
   return structOf(is(value, Kind.Tuple) && value.bare ? value.items : [value]);
 }
 
@@ -54,7 +57,7 @@ function makeText(vm: Machine, { callee, scope, tags }: Frame, pc: number, filli
     fillings.length === 0 && isPlain(text)
       ? [{ text, tags: tags.struct }]
       : fillTemplate(program.templateAt(pc), fillings, tags.struct);
-  vm.spend(ALLOCATION_COST + 16 * parts.length, parts.length);
+  vm.spend(3 * ALLOCATION_COST + 32 * parts.length, parts.length);
   return new Text(parts, { program, pc, scope, tags: tags.struct, fillings });
 }
 

@@ -10,7 +10,7 @@ import type { Outcome, Variant } from './functions.ts';
 import { Fused } from './fusion.ts';
 import { Guard } from './guards.ts';
 import { Op } from './instructions.ts';
-import { SLOW_PATH_COST } from './limits.ts';
+import { ALLOCATION_COST, SLOW_PATH_COST } from './limits.ts';
 import type { Frame, Machine } from './machine.ts';
 import { modulo, numbersEqual } from './numbers.ts';
 import { Scope } from './scope.ts';
@@ -141,7 +141,8 @@ export function interpret(vm: Machine): Outcome {
         const a = stack[sp - 2];
         const b = stack[sp - 1];
         if ((typeof a === 'object' && a !== null) || (typeof b === 'object' && b !== null)) break;
-        if ((broken & Guard.Comparison) !== 0) break;
+        // Comparing long strings has to be paid for.
+        if ((broken & Guard.Comparison) !== 0 || (typeof a === 'string' && a.length > ALLOCATION_COST)) break;
         const same = typeof a === 'number' && typeof b === 'number' ? numbersEqual(a, b) : a === b;
         stack[--sp - 1] = same === (code[pc] === Op.Equal);
         pc += 1;

@@ -5,7 +5,7 @@ import type { Choice } from './events.ts';
 import type { Closure, Outcome } from './functions.ts';
 import { Op } from './instructions.ts';
 import { interpret } from './interpreter.ts';
-import { type Limits, SLOW_PATH_COST } from './limits.ts';
+import { failTooLong, type Limits, meter, SLOW_PATH_COST } from './limits.ts';
 import type { Scope } from './scope.ts';
 import type { Branch, Generation } from './store.ts';
 import { NO_TAGS, type Tags, type Text } from './text.ts';
@@ -93,6 +93,8 @@ export class Machine {
     let value = this.incoming;
     this.incoming = this.stop = undefined;
     this.spent = 0;
+    const { payer } = meter;
+    meter.payer = this;
     try {
       if (this.failure) throw this.failure;
       while (!this.stop) {
@@ -113,6 +115,8 @@ export class Machine {
       return this.stop;
     } catch (error) {
       return { type: 'error', error: this.explain(error) };
+    } finally {
+      meter.payer = payer;
     }
   }
 
@@ -221,10 +225,9 @@ export class Machine {
   }
 
   private outOfFuel(budget: number, value: Outcome): Stop {
-    const { instructions } = this.limits;
-    if (budget > instructions) {
+    if (budget > this.limits.instructions) {
       this.blameLoop();
-      fail(`the script ran ${instructions} instructions without a pause (limits.instructions): is a loop endless?`);
+      failTooLong(this.limits);
     }
     this.incoming = value;
     return { type: 'pause' };

@@ -1,4 +1,5 @@
 /** The language's numbers: doubles that print, and compare for equality, to 14 significant digits. */
+import { ALLOCATION_COST, charge } from './limits.ts';
 
 const DIGITS = 14;
 const LARGEST_EXACT = 2 ** 53;
@@ -6,6 +7,7 @@ const LARGEST_EXACT = 2 ** 53;
 export function formatNumber(value: number): string {
   if (Number.isInteger(value) && Math.abs(value) <= LARGEST_EXACT) return String(value);
   if (!Number.isFinite(value)) return value > 0 ? 'inf' : value < 0 ? '-inf' : 'nan';
+  charge(2 * ALLOCATION_COST);
   const [mantissa, power] = value.toExponential(DIGITS - 1).split('e');
   const exponent = Number(power);
   if (exponent >= -4 && exponent < DIGITS) return String(Number(`${mantissa}e${power}`));

@@ -89,5 +89,6 @@ export function fillTemplate(template: Template, fillings: readonly Filling[], t
     if (typeof filling === 'string') parts.push({ text: filling, tags });
     else for (const part of filling.parts) parts.push(part);
   }
-  return parts;
+  // An array that has grown has room for 16 more, which a waiting line would hold on to.
+  return parts.slice();
 }

@@ -2,6 +2,7 @@
 import { Boxed, Kind } from './boxed.ts';
 import { type Key, keyOf } from './equality.ts';
 import type { Closure, Native, Overload, Quote } from './functions.ts';
+import { charge } from './limits.ts';
 import type { Scope } from './scope.ts';
 import { type Generation, Unit } from './store.ts';
 import type { Text } from './text.ts';
@@ -189,7 +190,9 @@ export function structOf(elements: readonly Value[]): Struct {
 
 export function overlay(under: Struct, over: Struct): Struct {
   if (under.entries.size === 0) return over;
-  return over.entries.size === 0 ? under : new Struct(new Map([...under.entries, ...over.entries]));
+  if (over.entries.size === 0) return under;
+  charge(60 * (under.entries.size + over.entries.size));
+  return new Struct(new Map([...under.entries, ...over.entries]));
 }
 
 export function listOf(items: Value[], { generation }: { generation: Generation }): List {

@@ -189,6 +189,7 @@ class Capture {
       locals,
       stack.slice(base + routine.slots, end),
     ];
+    this.writer.pristine.unfinished.add(routine.program.outline.statementAt(pc));
     this.sites.push({ owner: fields, routine, scopes, definitions: () => definitionsAbove(routine, pc) });
     return fields;
   }

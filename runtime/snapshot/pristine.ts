@@ -23,6 +23,8 @@ interface Candidate {
 }
 
 export class Pristine {
+  /** The statements that a script is paused in. One may have defined its variable, but a restore will not run it. */
+  readonly unfinished = new Set<Statement>();
   private readonly candidates: Candidate[] = [];
   private readonly omitted = new Map<Statement, Scope[]>();
 
@@ -62,7 +64,7 @@ export class Pristine {
   settle(): void {
     const { writer, omitted } = this;
     for (const { variable, holder, file, definition, parts } of this.candidates) {
-      if (parts.every((part) => writer.isNew(part)))
+      if (!this.unfinished.has(definition) && parts.every((part) => writer.isNew(part)))
         omitted.set(definition, [...(omitted.get(definition) ?? []), file]);
       else writer.add(writer.named.has(variable) ? [Tag.Array, variable] : [Tag.Members, holder, undefined, variable]);
     }
