@@ -254,14 +254,6 @@ export class LiveState implements api.State {
     return saved;
   }
 
-  /** A sibling at the same point, which goes its own way. */
-  fork(): LiveState {
-    const twin = new LiveState(this.family, this.parent, this.id, this.store.fork());
-    const machine = this.machine?.copy(twin.store, twin);
-    twin.resume(machine, machine?.stop);
-    return twin;
-  }
-
   /** Takes over a machine, and the event that it stopped with. */
   resume(machine: Machine | undefined, stop: Stop | undefined): void {
     this.machine = machine;

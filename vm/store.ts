@@ -203,18 +203,6 @@ export class Branch {
     return (this.journal = []);
   }
 
-  /** A sibling that starts with the same view and goes its own way. */
-  fork(): Branch {
-    const twin = new Branch(this.parent, this.policy);
-    this.renew(NOBODY);
-    twin.keys = this.keys && new Map(this.keys);
-    twin.versions = new Map();
-    this.versions?.forEach((version, unit) =>
-      twin.versions!.set(unit, { ...version, value: unit.copy(version.value) }),
-    );
-    return twin;
-  }
-
   merge(): void {
     const { parent, versions, keys } = this;
     if (!parent) return;

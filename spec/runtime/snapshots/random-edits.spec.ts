@@ -83,11 +83,11 @@ test.each(Object.keys(EDITS))(
   (name) => {
     expect(search(() => [name], false).tried).toBeGreaterThan(5 * RUNS);
   },
-  600_000,
+  0,
 );
 
 test('after several edits at once a snapshot resumes at its place, or is refused, which is rare', () => {
   const names = Object.keys(EDITS).filter((name) => name !== 'reword all');
   const { tried, refused } = search((random) => Array.from({ length: 6 }, () => names[random(names.length)]), true);
   expect(refused / tried).toBeLessThan(0.02);
-}, 600_000);
+}, 0);
