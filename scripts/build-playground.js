@@ -17,7 +17,7 @@ function scriptsIn(folder) {
     .sort();
 }
 
-/** An example is a script, or a folder whose config names its main script. */
+/** An example is a script, or a folder whose config names its main script. Its first comment begins with its title. */
 function exampleAt(path) {
   const configPath = join(path, 'anselme.config.json');
   const { main, ...settings } = existsSync(configPath) ? JSON.parse(read(configPath)) : {};
@@ -26,7 +26,7 @@ function exampleAt(path) {
   const paths = main ? new Set([join(path, main), ...scriptsIn(path)]) : [path];
   const scripts = Array.from(paths, (file) => ({ name: relative(root, file).replaceAll(sep, '/'), text: read(file) }));
   const id = basename(path, '.ans');
-  return { id, title: id[0].toUpperCase() + id.slice(1).replaceAll('-', ' '), scripts, settings };
+  return { id, title: /^\/\/ (.+?)[:.] /.exec(scripts[0].text)?.[1] ?? id, scripts, settings };
 }
 
 /** The licence of each package that has code in a bundle. */

@@ -78,7 +78,7 @@ export interface Play {
   readonly isTimed: boolean;
   /** Seconds until the wait or the menu's time limit is over. */
   readonly timeLeft?: number;
-  readonly canGoBack: boolean;
+  readonly choicesMade: number;
   /** What an edit has done to the place. */
   readonly notice?: string;
   readonly variables: readonly VariableGroup[];

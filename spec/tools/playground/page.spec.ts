@@ -111,7 +111,7 @@ test('works by keyboard alone', async () => {
   await texts(page, '.picked').toEqual(['Leave']);
   await press('Enter');
   await story(page).toEqual(['You have 5.', 'Leave', 'A fire burns.', 'Sit', '1r', 'The end']);
-  await press('r');
+  await press('Tab', 'Enter');
   await story(page).toEqual(start);
 
   await press('Control+Enter', 'Escape', 'Tab');
@@ -186,7 +186,7 @@ test('as static files on a narrow screen, has one pane at a time and examples th
   }
 
   const titles = await page.locator('#stories option').allTextContents();
-  expect(titles).toEqual(expect.arrayContaining(['First steps', 'Lost property']));
+  expect(titles).toEqual(expect.arrayContaining(['First Steps', 'Lost Property']));
   for (const label of titles.toReversed()) {
     await page.locator('#stories').selectOption({ label });
     await expect.poll(() => page.title()).toContain(label);

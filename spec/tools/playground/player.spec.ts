@@ -118,7 +118,7 @@ describe('back and restart', () => {
     const session = open(SHOP).choose(2, 1, 1).back().back();
     expect(session.page).toEqual(AFTER_PEAR);
     expect(session.back().variables).toEqual({ 'main.ans': ['gold = 5'] });
-    expect(session.play.canGoBack).toBe(false);
+    expect(session.play.choicesMade).toBe(0);
     expect(session.back().choose(1).page).toEqual(['You have 5.', '> Apple', 'Now 4.', '* Stay', '* Go']);
   });
 
@@ -152,7 +152,7 @@ describe('an edit', () => {
     const session = open(SHOP).choose(2).edit(from, to);
     expect(session.page).toEqual(page);
     expect(session.play.notice).toBeUndefined();
-    expect(session.back().play.canGoBack).toBe(false);
+    expect(session.back().play.choicesMade).toBe(0);
   });
 
   test('finds a choice without a body that was reworded', () => {

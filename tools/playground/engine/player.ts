@@ -70,14 +70,13 @@ export class Player {
     const { turn, notice, prompt, run } = this;
     const isTimed = prompt.kind === 'waiting' || (prompt.kind === 'menu' && run.clock.idleTime < Infinity);
     const timeLeft = isTimed ? run.clock.timeLeft(run.state) : undefined;
-    const canGoBack = this.milestones.length > 0;
     return {
       turn,
       entries: this.transcript.latest,
       prompt,
       isTimed,
       timeLeft,
-      canGoBack,
+      choicesMade: this.milestones.length,
       notice,
       variables: run.variables,
     };

@@ -1,7 +1,7 @@
 /** What `anselme disassemble` prints. An editor shows it, since that draws only the rows in sight. */
 import { standardKeymap } from '@codemirror/commands';
 import { StreamLanguage } from '@codemirror/language';
-import { EditorState } from '@codemirror/state';
+import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLine, keymap } from '@codemirror/view';
 import type { Place } from '../protocol.ts';
 import { byId } from './dom.ts';
@@ -34,6 +34,7 @@ function placesOf(listing: string): Place[] {
 
 export class BytecodeView {
   private readonly view: EditorView;
+  private readonly extensions: Extension;
   private listing = '';
   private places: Place[] = [];
   private marked = '';
@@ -44,7 +45,7 @@ export class BytecodeView {
       if (place) goTo(place);
       return true;
     };
-    const extensions = [
+    this.extensions = [
       listingLanguage,
       COLOURS,
       presentLines,
@@ -54,7 +55,7 @@ export class BytecodeView {
       EditorView.contentAttributes.of({ 'aria-label': 'Bytecode', inputmode: 'none' }),
       EditorView.domEventHandlers({ dblclick: (_, view) => goToSource(view) }),
     ];
-    this.view = new EditorView({ parent: byId('bytecode'), extensions });
+    this.view = new EditorView({ parent: byId('bytecode'), extensions: this.extensions });
   }
 
   show(listing: string, present: readonly Place[]): void {
@@ -63,7 +64,7 @@ export class BytecodeView {
     if (isNew) {
       this.listing = listing;
       this.places = placesOf(listing);
-      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: listing } });
+      view.setState(EditorState.create({ doc: listing, extensions: this.extensions }));
     }
     const rows = this.places.flatMap((at, i) =>
       present.some(({ file, line }) => file === at.file && line === at.line) ? i + 1 : [],

@@ -2,7 +2,7 @@
 import { defaultKeymap, history, historyKeymap, indentLess, indentMore } from '@codemirror/commands';
 import { bracketMatching, HighlightStyle, indentUnit, syntaxHighlighting } from '@codemirror/language';
 import { lintGutter, nextDiagnostic, setDiagnostics } from '@codemirror/lint';
-import { EditorState, type Extension, StateEffect, StateField, type Text } from '@codemirror/state';
+import { type ChangeSpec, EditorState, type Extension, StateEffect, StateField, type Text } from '@codemirror/state';
 import {
   Decoration,
   type DecorationSet,
@@ -69,6 +69,15 @@ function offsetOf(doc: Text, line: number, column = 1): number {
   return from + [...text].slice(0, column - 1).join('').length;
 }
 
+/** One change that leaves alone what two texts start and end with, so that the cursor stays where it is. */
+function difference(old: string, text: string): ChangeSpec {
+  const shortest = Math.min(old.length, text.length);
+  let [head, tail] = [0, 0];
+  while (head < shortest && old[head] === text[head]) head++;
+  while (head + tail < shortest && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  return { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) };
+}
+
 export class Editor {
   private readonly view: EditorView;
   private readonly hidden = new Map<string, EditorState>();
@@ -90,17 +99,16 @@ export class Editor {
       view.dispatch({ scrollIntoView: true });
       this.shown = key;
     }
-    const { doc, selection } = view.state;
-    if (doc.toString() === text) return;
-    const anchor = Math.min(selection.main.head, text.length);
-    view.dispatch({ changes: { from: 0, to: doc.length, insert: text }, selection: { anchor } });
+    const old = view.state.doc.toString();
+    if (old !== text) view.dispatch({ changes: difference(old, text) });
   }
 
   showDiagnostics(diagnostics: readonly Diagnostic[]): void {
     const { state } = this.view;
     const marks = diagnostics.map(({ line, column, severity, message, code }) => {
       const from = offsetOf(state.doc, line, column);
-      const to = state.wordAt(from)?.to ?? from;
+      // The word may follow a sign, as in `:name` or `#name`.
+      const to = (state.wordAt(from) ?? state.wordAt(Math.min(from + 1, state.doc.length)))?.to ?? from;
       return { from, to: Math.min(Math.max(to, from + 1), state.doc.lineAt(from).to), severity, message, source: code };
     });
     this.view.dispatch(setDiagnostics(state, marks));

@@ -26,19 +26,28 @@ export interface Drawing extends Size {
 /** More nodes than this cannot be read at once, and take dagre seconds to place. */
 const MOST_NODES = 80;
 const MOST_EDGES = 4 * MOST_NODES;
+/** Keeps a hub that leads to every scene from using them all up. */
+const MOST_NEIGHBOURS = 10;
 export const ROW_HEIGHT = 15;
 const WIDEST_ROW = 112;
 const MOST_ROWS = 2;
 
 /** The nodes that are nearest to one of them, in either direction. */
-export function neighbourhood(graph: Graph, centre: string | undefined): Graph {
+export function neighbourhood(graph: Graph, centre = graph.nodes[0].id): Graph {
   const { nodes, edges } = graph;
   if (nodes.length <= MOST_NODES) return { nodes, edges: edges.slice(0, MOST_EDGES) };
   const neighbours = new Map(nodes.map(({ id }) => [id, [] as string[]]));
-  for (const { from, to } of edges) neighbours.get(from)!.push(to);
-  for (const { from, to } of edges) neighbours.get(to)!.push(from);
-  const near = new Set([centre ?? nodes[0].id]);
-  for (const id of near) for (const next of neighbours.get(id)!) if (near.size < MOST_NODES) near.add(next);
+  for (const { from, to } of edges) {
+    neighbours.get(from)!.push(to);
+    neighbours.get(to)!.push(from);
+  }
+  const order = new Map(nodes.map(({ id }, i) => [id, i]));
+  const distance = (id: string): number => Math.abs(order.get(id)! - order.get(centre)!);
+  const near = new Set([centre]);
+  for (const id of near) {
+    const nearest = neighbours.get(id)!.sort((a, b) => distance(a) - distance(b));
+    for (const next of nearest.slice(0, MOST_NEIGHBOURS)) if (near.size < MOST_NODES) near.add(next);
+  }
   return {
     nodes: nodes.filter(({ id }) => near.has(id)),
     edges: edges.filter(({ from, to }) => near.has(from) && near.has(to)).slice(0, MOST_EDGES),

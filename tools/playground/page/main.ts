@@ -104,7 +104,6 @@ function actionFor({ key, code, ctrlKey, metaKey, altKey, target }: KeyboardEven
   if (ctrlKey || metaKey) return { enter: switchSides, s: () => workbench.save() }[key.toLowerCase()];
   if (!panes.isShown('story') || (target as Element).closest('#script, select')) return undefined;
   if (key === 'Backspace') return () => engine.send({ type: 'back' });
-  if (key.toLowerCase() === 'r') return () => engine.send({ type: 'restart' });
   // On some keyboards, such as the French one, the digits need Shift.
   const digit = /^[1-9]$/.exec(key)?.[0] ?? /^Digit([1-9])$/.exec(code)?.[1];
   return digit ? () => storyView.choose(Number(digit) - 1) : undefined;

@@ -4,6 +4,7 @@ import { button, byId, counted, html, showText } from './dom.ts';
 
 /** As many as styles/story.css has colours for. */
 const VOICES = 5;
+const MARGIN = 14;
 
 export class StoryView {
   private readonly stage = byId('stage');
@@ -15,6 +16,7 @@ export class StoryView {
   private promptKey = '';
   private speakers: string[] = [];
   private turn = 0;
+  private choicesMade: number | undefined;
 
   constructor(
     private readonly send: (command: Command) => void,
@@ -29,23 +31,22 @@ export class StoryView {
   show(play: Play | undefined): void {
     const { stage, prompt } = this;
     const wasAtEnd = stage.scrollHeight - stage.scrollTop - stage.clientHeight < 40;
-    const rows = this.rowKeys.length;
     this.turn = play?.turn ?? 0;
     if (!play) this.speakers = [];
     this.showEntries(play?.entries ?? []);
-    byId('back').ariaDisabled = String(!play?.canGoBack);
+    byId('back').ariaDisabled = String(!play?.choicesMade);
     showText(this.countdown, play?.timeLeft === undefined ? '' : `${play.timeLeft.toFixed(1)} s left`);
 
     const key = JSON.stringify(play?.prompt) ?? '';
-    const isNewPrompt = key !== this.promptKey;
-    if (isNewPrompt) {
-      const hadFocus = prompt.contains(document.activeElement);
+    if (key !== this.promptKey) {
+      const hadFocus = stage.contains(document.activeElement);
       prompt.replaceChildren(...(play ? this.promptFor(play.prompt) : []), this.countdown);
       if (hadFocus) this.focus();
     }
     this.promptKey = key;
-    const isPlaying = byId('story').contains(document.activeElement) || document.activeElement === document.body;
-    if (wasAtEnd || (isPlaying && (isNewPrompt || rows !== this.rowKeys.length))) this.scrollToPresent();
+    if (play?.choicesMade !== this.choicesMade) this.scrollToPresent();
+    else if (wasAtEnd) stage.scrollTop = stage.scrollHeight;
+    this.choicesMade = play?.choicesMade;
   }
 
   choose(index: number): void {
@@ -56,8 +57,10 @@ export class StoryView {
     (this.prompt.querySelector<HTMLElement>('.choice') ?? this.stage).focus({ preventScroll: true });
   }
 
+  /** To the last choice made, so that a passage too long for the pane is read from its start. */
   scrollToPresent(): void {
-    this.stage.scrollTop = this.stage.scrollHeight;
+    const picks = [...this.transcript.querySelectorAll<HTMLElement>('.picked')];
+    this.stage.scrollTop = (picks.at(-1)?.offsetTop ?? 0) - MARGIN;
   }
 
   private showEntries(entries: readonly Entry[]): void {
