@@ -155,6 +155,14 @@ test('--output writes the same page, with the licences of libraries that a game 
   }
 });
 
+test("--output replaces a playground, but not a game's own page", () => {
+  const cwd = folderWith({ 'index.html': '<h1>My game</h1>' });
+  const write = (folder: string) => anselme(['playground', '-o', folder], { cwd });
+  expect([write('site').status, write('site').status]).toEqual([0, 0]);
+  expect(write('.')).toMatchObject({ status: 1, stderr: expect.stringContaining('name another folder') });
+  expect(readdirSync(cwd).sort()).toEqual(['index.html', 'site']);
+});
+
 describe('a saved file keeps its form', () => {
   const utf16 = (text: string) => Buffer.from(text, 'utf16le');
   test.each([
