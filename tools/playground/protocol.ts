@@ -70,8 +70,6 @@ export interface Analysis {
 }
 
 export interface Play {
-  /** Changes with each stop, so that a second click on a menu cannot answer the one after it. */
-  readonly turn: number;
   readonly entries: readonly Entry[];
   readonly prompt: Prompt;
   /** Whether the story has a use for ticks. */
@@ -84,9 +82,15 @@ export interface Play {
   readonly variables: readonly VariableGroup[];
 }
 
+/** A choice as the writer saw it. An edit, or an earlier click, may have changed the menu by the time it arrives. */
+export interface Click extends Pick<Play, 'choicesMade'> {
+  readonly index: number;
+  readonly parts: ShownLine['parts'];
+}
+
 export type Command =
   | { readonly type: 'compile'; readonly story: Story }
-  | { readonly type: 'choose'; readonly turn: number; readonly index: number }
+  | ({ readonly type: 'choose' } & Click)
   | { readonly type: 'tick'; readonly seconds: number }
   | { readonly type: 'back' | 'restart' | 'go on' };
 

@@ -18,12 +18,20 @@ function open(main: string, settings: StorySettings = {}, others: Record<string,
     while (player.isRunning) player.work();
     return session;
   };
+  const clickOn = (n: number) => {
+    const { choicesMade, prompt } = player.play;
+    if (prompt.kind !== 'menu') throw new Error(`expected a menu: ${JSON.stringify(prompt)}`);
+    return { choicesMade, index: n - 1, parts: prompt.choices[n - 1].parts };
+  };
   const session = {
     player,
-    choose: (...numbers: number[]) => settle(numbers.forEach((n) => settle(player.choose(player.play.turn, n - 1)))),
+    clickOn,
+    settle,
+    type: (from: string, to: string) => player.swap(build((main = main.replace(from, () => to))), settings),
+    choose: (...numbers: number[]) => settle(numbers.forEach((n) => settle(player.choose(clickOn(n))))),
     edit: (from: string, to: string) => {
       expect(main).toContain(from);
-      return settle(player.swap(build((main = main.replace(from, () => to))), settings));
+      return settle(session.type(from, to));
     },
     back: () => settle(player.back()),
     restart: () => settle(player.restart()),
@@ -78,11 +86,23 @@ describe('playing', () => {
     expect(open(SHOP).choose(2, 2, 1).page.slice(3)).toEqual(['> Go', 'You go.', '> Wave', 'ended']);
   });
 
-  test('ignores an answer to a menu that is over, or to no choice', () => {
+  test('takes a click once, even if the next menu looks the same', () => {
+    const session = open('while($true)\n\t*| Again\n\t---');
+    const click = session.clickOn(1);
+    for (let i = 0; i < 3; i++) session.player.choose(click);
+    session.settle().player.choose(click);
+    expect(session.settle().page).toEqual(['> Again', '* Again']);
+  });
+
+  test.each([
+    ['takes a click that crosses an edit', '// A note.\n*| Apple', AFTER_PEAR],
+    ['drops it if its choice has moved', '*| Fig\n*| Apple', ['You have 5.', '* Fig', '* Apple', '* Pear']],
+  ])('%s', (_, edited, page) => {
     const session = open(SHOP);
-    const { turn } = session.play;
-    session.choose(2, 3).player.choose(turn, 0);
-    expect(session.page).toEqual(AFTER_PEAR);
+    const click = session.clickOn(2);
+    session.type('*| Apple', edited);
+    session.player.choose(click);
+    expect(session.settle().page).toEqual(page);
   });
 
   test('shows speakers and tags, prints, and where each line is written', () => {

@@ -10,7 +10,7 @@ import type { ClockEvent } from '../../../timers/index.ts';
 import { endlessWait, skipWait } from '../../../timers/skip-wait.ts';
 import { SnapshotError } from '../../../vm/errors.ts';
 import type { Program } from '../../../vm/program.ts';
-import type { Play, Prompt, StorySettings } from '../protocol.ts';
+import type { Click, Play, Prompt, StorySettings } from '../protocol.ts';
 import { type Answer, answerMenu, indexIn, type Menu, type Resumed, resume, sureIndexIn } from './route.ts';
 import { type Bookmark, Run, type Setup } from './run.ts';
 import { clip, menuPrompt, Transcript } from './transcript.ts';
@@ -37,7 +37,8 @@ export class Player {
   private transcript!: Transcript;
   private prompt!: Prompt;
   private notice: string | undefined;
-  private turn = 0;
+  /** One that came while an edit was being replayed. */
+  private earlyClick: Click | undefined;
   private effort = 0;
 
   /** It outlives an edit that cuts the play short, so that mending the script leads back to the place. */
@@ -67,11 +68,10 @@ export class Player {
   }
 
   get play(): Play {
-    const { turn, notice, prompt, run } = this;
+    const { notice, prompt, run } = this;
     const isTimed = prompt.kind === 'waiting' || (prompt.kind === 'menu' && run.clock.idleTime < Infinity);
     const timeLeft = isTimed ? run.clock.timeLeft(run.state) : undefined;
     return {
-      turn,
       entries: this.transcript.latest,
       prompt,
       isTimed,
@@ -94,11 +94,12 @@ export class Player {
     this.replay();
   }
 
-  choose(turn: number, index: number): void {
-    if (turn !== this.turn || this.prompt.kind !== 'menu' || !(index in this.prompt.choices)) return;
-    if (this.route.splice(this.followed).length > 0) this.notice = undefined;
-    this.waitsOver = 0;
-    this.pick(index, this.secondsAtMenu);
+  /** Does nothing unless the menu is still the one that was clicked, with the same words in that place. */
+  choose(click: Click): void {
+    const { prompt } = this;
+    if (prompt.kind === 'running') this.earlyClick = click;
+    if (prompt.kind !== 'menu' || click.choicesMade !== this.milestones.length) return;
+    if (JSON.stringify(prompt.choices.at(click.index)?.parts) === JSON.stringify(click.parts)) this.decide(click.index);
   }
 
   back(): void {
@@ -129,7 +130,7 @@ export class Player {
     this.secondsAtMenu += seconds;
     if (kind === 'waiting') this.proceed();
     this.show(events);
-    for (const event of events) if (event.type === 'timeout') this.choose(this.turn, event.index);
+    for (const event of events) if (event.type === 'timeout' && this.prompt.kind === 'menu') this.decide(event.index);
   }
 
   /** Does a little of what there is to do while `isRunning`. */
@@ -148,6 +149,9 @@ export class Player {
       this.show([event]);
     }
     if (this.isRunning && this.effort > PATIENCE) this.prompt = { kind: 'held', place: this.run.place };
+    if (this.isRunning || !this.earlyClick) return;
+    this.choose(this.earlyClick);
+    this.earlyClick = undefined;
   }
 
   private replay(): void {
@@ -196,9 +200,15 @@ export class Player {
   }
 
   private offer({ choices }: Menu): void {
-    this.turn++;
     this.secondsAtMenu = 0;
     this.prompt = menuPrompt(choices, this.run.state.store);
+  }
+
+  /** Makes a new choice, which ends the old route here. */
+  private decide(index: number): void {
+    if (this.route.splice(this.followed).length > 0) this.notice = undefined;
+    this.waitsOver = 0;
+    this.pick(index, this.secondsAtMenu);
   }
 
   private pick(index: number, seconds: number): void {

@@ -1,7 +1,7 @@
 /** The variables of a story being played, read without changing it. */
 import { startCall } from '../../../runtime/running.ts';
 import type { LiveState } from '../../../runtime/state.ts';
-import { persistedEntries } from '../../../stdlib/persistence.ts';
+import { persistedEntries } from '../../../runtime/storage/saves.ts';
 import { Kind } from '../../../vm/boxed.ts';
 import { display, format } from '../../../vm/format.ts';
 import { isCallable } from '../../../vm/functions.ts';

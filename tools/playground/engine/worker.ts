@@ -29,7 +29,7 @@ function obey(command: Command): void {
     case 'compile':
       return compile(command.story);
     case 'choose':
-      return player?.choose(command.turn, command.index);
+      return player?.choose(command);
     case 'tick':
       return player?.tick(command.seconds);
     case 'back':

@@ -1,5 +1,5 @@
 /** The script editor. Each script keeps its own cursor and undo history while another is shown. */
-import { defaultKeymap, history, historyKeymap, indentLess, indentMore } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap, indentLess, indentMore, isolateHistory } from '@codemirror/commands';
 import { bracketMatching, HighlightStyle, indentUnit, syntaxHighlighting } from '@codemirror/language';
 import { lintGutter, nextDiagnostic, setDiagnostics } from '@codemirror/lint';
 import { type ChangeSpec, EditorState, type Extension, StateEffect, StateField, type Text } from '@codemirror/state';
@@ -100,7 +100,7 @@ export class Editor {
       this.shown = key;
     }
     const old = view.state.doc.toString();
-    if (old !== text) view.dispatch({ changes: difference(old, text) });
+    if (old !== text) view.dispatch({ changes: difference(old, text), annotations: isolateHistory.of('full') });
   }
 
   showDiagnostics(diagnostics: readonly Diagnostic[]): void {

@@ -41,7 +41,8 @@ export function neighbourhood(graph: Graph, centre = graph.nodes[0].id): Graph {
     neighbours.get(from)!.push(to);
     neighbours.get(to)!.push(from);
   }
-  const order = new Map(nodes.map(({ id }, i) => [id, i]));
+  const asWritten = nodes.toSorted((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
+  const order = new Map(asWritten.map(({ id }, i) => [id, i]));
   const distance = (id: string): number => Math.abs(order.get(id)! - order.get(centre)!);
   const near = new Set([centre]);
   for (const id of near) {

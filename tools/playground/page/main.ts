@@ -37,7 +37,7 @@ const engine = new Engine({
     showNotice();
   },
   onPlay(latest) {
-    const hasMoved = play !== undefined && play.turn !== latest.turn;
+    const hasMoved = play !== undefined && JSON.stringify(play.prompt) !== JSON.stringify(latest.prompt);
     play = latest;
     storyView.show(play);
     if (!isAhead && !isBroken) {

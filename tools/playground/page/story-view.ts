@@ -15,8 +15,7 @@ export class StoryView {
   private rowKeys: string[] = [];
   private promptKey = '';
   private speakers: string[] = [];
-  private turn = 0;
-  private choicesMade: number | undefined;
+  private play: Play | undefined;
 
   constructor(
     private readonly send: (command: Command) => void,
@@ -31,7 +30,6 @@ export class StoryView {
   show(play: Play | undefined): void {
     const { stage, prompt } = this;
     const wasAtEnd = stage.scrollHeight - stage.scrollTop - stage.clientHeight < 40;
-    this.turn = play?.turn ?? 0;
     if (!play) this.speakers = [];
     this.showEntries(play?.entries ?? []);
     byId('back').ariaDisabled = String(!play?.choicesMade);
@@ -44,13 +42,15 @@ export class StoryView {
       if (hadFocus) this.focus();
     }
     this.promptKey = key;
-    if (play?.choicesMade !== this.choicesMade) this.scrollToPresent();
+    if (play?.choicesMade !== this.play?.choicesMade) this.scrollToPresent();
     else if (wasAtEnd) stage.scrollTop = stage.scrollHeight;
-    this.choicesMade = play?.choicesMade;
+    this.play = play;
   }
 
   choose(index: number): void {
-    this.send({ type: 'choose', turn: this.turn, index });
+    const { prompt, choicesMade = 0 } = this.play ?? {};
+    const choice = prompt?.kind === 'menu' ? prompt.choices.at(index) : undefined;
+    if (choice) this.send({ type: 'choose', choicesMade, index, parts: choice.parts });
   }
 
   focus(): void {
