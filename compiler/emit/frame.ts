@@ -57,7 +57,8 @@ export class Frame {
 
   /** Tells snapshots and local evaluation what a slot holds from here on. */
   name(name: string, slot: number): void {
-    this.live.push(this.out.local(name, slot, this.depth));
+    // A loop that is all of a quote has its slots outside any scope, and the file has no negative numbers.
+    this.live.push(this.out.local(name, slot, Math.max(this.depth, 0)));
   }
 
   /** Makes a slot the home of a variable. */

@@ -279,6 +279,7 @@ examples(
   for(:x, iter([1]), $0) ⇒ error cannot call "iter" with (function)
   for(block=$x, var=[4], symbol=:x) ⇒ 4
   for(:x, [1], $for(:x, [x + 1], $x)) ⇒ 2
+  (>for(:x, [1, 2], $wait(x)))! ⇒ wait(1) wait(2)
   for(:_+_, [_*_, _-_], $print(2 + 3)) ⇒ print(6) print(-1)
 
   for(:x, [1, 2, 3])

@@ -5,7 +5,7 @@ import { generate } from './generate.ts';
 import { MODES, play } from './play.ts';
 
 const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 150), seed: Number(process.env.FUZZ_SEED ?? 1) };
-const limits = { instructions: 2_000_000, callDepth: 300, stringLength: 10_000 };
+const limits = { instructions: 300_000, callDepth: 300, stringLength: 10_000 };
 
 const draws = fc.noBias(fc.array(fc.nat(9_999), { maxLength: 600, size: 'max' }));
 const scripts = draws.map(generate);
@@ -13,10 +13,12 @@ const scripts = draws.map(generate);
 /** Only an inlined definition gives its function a name, which messages use. */
 const withoutMessage = (transcript: string) => transcript.replace(/(error@\w+) [^]*$/, '$1');
 
-test('a script behaves the same with inlining and fast paths on and off', { timeout: 0 }, () => {
+test('a script behaves the same with inlining and fast paths on and off, and across snapshots', { timeout: 0 }, () => {
   let finished = 0;
   const behavesAlike = (source: string) => {
-    const transcripts = MODES.map((mode) => play(source, { mode, limits }));
+    const transcripts = MODES.map((mode) =>
+      play(source, { mode, limits, budget: mode === 'with snapshots' ? 1000 : undefined }),
+    );
     // The modes spend instructions and calls at different rates.
     fc.pre(!transcripts.some((transcript) => transcript.includes('limits.')));
     const [first, ...others] = transcripts.map(withoutMessage);

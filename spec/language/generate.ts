@@ -75,6 +75,7 @@ export function generate(draws: readonly number[]): string {
       () => `for(:${variable()}, ${sequence()}, $ ${e()})`,
       () => `${exit()}(${e()})`,
       () => `(${fresh('t')}:1 # ${e()})`,
+      () => `(>${e()})!`,
       () => `len("{${e()}}")`,
       () => `(${oneOf(ANCHORS)} & ${e()})`,
     ])();
@@ -111,6 +112,7 @@ export function generate(draws: readonly number[]): string {
       () => `${c()} & ${exit()}(${e()})`,
       () => `if(${c()}, ${exit()})`,
       () => `h = $ ${e()}`,
+      () => oneOf(['h = copy(h)', 'print(copy(g)(a))', `print(%a)`, `%a -> ${e()}`]),
       () => `l(1) = ${e()}`,
       () => e(),
       () => oneOf(['---', 'wait(1)', 'pick = 2 / pick', 'merge branch!', `| plain| -> | now {${variable()}}`]),

@@ -1,4 +1,6 @@
+import { expect, test } from 'vitest';
 import { examples } from './examples.ts';
+import { play } from './play.ts';
 
 examples(
   'order of evaluation',
@@ -369,3 +371,9 @@ examples(
     },
   },
 );
+
+test('a function from another file finds the block of an if once that is not inlined', () => {
+  const files = { lib: ':@$has block(body=attached block(default=())) body != ()' };
+  const source = 'import(load("lib"), :has block)\nif(has block!)\n\t"found"';
+  expect(play(source, { files, mode: 'without inlining' })).toBe('"found"');
+});
