@@ -7,6 +7,9 @@ import type { Text } from '../vm/text.ts';
 import { type Entries, Pair, setEntry, Struct, Tuple, type Value } from '../vm/values.ts';
 import type { Part } from './api.ts';
 
+/** Unlike `Object.create(null)`, this gives no hash table, which is larger and slower to go through. */
+const smallObject = (): Record<string, unknown> => Object.setPrototypeOf({}, null);
+
 const hasText = ({ text }: { text: string }): boolean => text !== '';
 
 /** One conversion to plain data. A container that it meets again gives the same copy. */
@@ -49,7 +52,7 @@ export class Exporter {
 
   /** Neighbouring lines mostly have the same tags, which is quicker to test than to look up. */
   private tagsOf(tags: Struct): Part['tags'] {
-    if (tags !== this.lastTags) this.lastCopy = this.fillObject((this.lastTags = tags).entries, Object.create(null));
+    if (tags !== this.lastTags) this.lastCopy = this.fillObject((this.lastTags = tags).entries, smallObject());
     return this.lastCopy!;
   }
 

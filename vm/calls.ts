@@ -4,8 +4,10 @@ import { continuation } from './continuation.ts';
 import {
   argumentFor,
   type ArgumentNames,
+  assigningNames,
   describeSignature,
   fitsCount,
+  isAssigning,
   isImitation,
   type Scores,
   selectCached,
@@ -28,7 +30,7 @@ const NO_ARGUMENTS: readonly Value[] = [];
 /** With `probe`, it only tells whether the call would find its variant. */
 export function call(vm: Machine, callee: Value, args = NO_ARGUMENTS, names?: ArgumentNames, probe = false): Outcome {
   if (isCallable(callee)) {
-    const known = !names && selectCached(callee, args, 0, args.length);
+    const known = (!names || isAssigning(names)) && selectCached(callee, args, 0, args.length, names !== undefined);
     if (known) return probe || invoke(vm, known, args);
     return match(vm, [callee, args, names, probe], [], 0, 0);
   }
@@ -36,7 +38,8 @@ export function call(vm: Machine, callee: Value, args = NO_ARGUMENTS, names?: Ar
     if (probe) return args.length === 0;
     return args.length === 0 ? runQuote(vm, callee) : fail('quoted code is called without arguments');
   }
-  return callOperator(vm, '_!', [callee, ...args], names && ['', ...names], probe);
+  const shifted = isAssigning(names) ? assigningNames(args.length + 1) : names && ['', ...names];
+  return callOperator(vm, '_!', [callee, ...args], shifted, probe);
 }
 
 /** Calls what the name of an operator, or `format`, denotes at the running place. */

@@ -12,7 +12,7 @@ import type { Frame, Machine } from './machine.ts';
 import { formatNumber } from './numbers.ts';
 import { attachedBlock } from './sites.ts';
 import type { SlowPath } from './slow-paths.ts';
-import { type Filling, fillTemplate, isPlain, Tags, Text } from './text.ts';
+import { type Filling, partsOf, Tags, Text } from './text.ts';
 import { findTranslation, runTranslation } from './translation.ts';
 import { EMPTY_STRUCT, is, overlay, Struct, structOf, type Value } from './values.ts';
 
@@ -50,16 +50,13 @@ function entriesOfTags(vm: Machine, value: Value): Struct {
 }
 
 function makeText(vm: Machine, { callee, scope, tags }: Frame, pc: number, fillings: readonly Filling[]): Text {
-  const { program } = callee.routine;
-  const text = program.strings[program.code[pc + 1]];
-  // Most lines have no interpolation or escape, and need no template.
-  const parts =
-    fillings.length === 0 && isPlain(text)
-      ? [{ text, tags: tags.struct }]
-      : fillTemplate(program.templateAt(pc), fillings, tags.struct);
-  vm.spend(3 * ALLOCATION_COST + 32 * parts.length, parts.length);
-  return new Text(parts, { program, pc, scope, tags: tags.struct, fillings });
+  const origin = { program: callee.routine.program, pc, scope, tags: tags.struct, fillings };
+  const text = new Text(fillings.every(isString) ? undefined : partsOf(origin), origin);
+  vm.spend(3 * ALLOCATION_COST + 32 * text.partCount, text.partCount);
+  return text;
 }
+
+const isString = (filling: Filling): boolean => typeof filling === 'string';
 
 const NO_FILLINGS: readonly Filling[] = [];
 

@@ -57,35 +57,49 @@ function nesting(variant: Variant): number {
   return depth;
 }
 
-/** The one variant that takes these positional arguments, if their types alone decide and no script code need run. */
-export function selectByType(callee: Callable, args: readonly Value[]): Variant | undefined {
+const ASSIGNING: string[][] = [];
+
+/** The names of positional arguments followed by an assignment argument. Each such list is one object. */
+export function assigningNames(count: number): readonly string[] {
+  return (ASSIGNING[count] ??= Array.from({ length: count }, (_, i) => (i < count - 1 ? '' : ASSIGNED)));
+}
+
+export function isAssigning(names: ArgumentNames): boolean {
+  return names !== undefined && names === ASSIGNING[names.length];
+}
+
+/** The one variant that takes these arguments, if their types alone decide and no script code need run. */
+export function selectByType(callee: Callable, args: readonly Value[], names?: ArgumentNames): Variant | undefined {
   const variants = variantsOf(callee);
   const scores: (number | null)[] = [];
   for (const { signature, checks } of variants) {
-    let score = fitsCount(signature, args.length, undefined) ? 0 : null;
+    let score = fitsCount(signature, args.length, names) ? 0 : null;
     for (let i = 0; score !== null && i < signature.parameters.length; i++) {
       const check = checks[i];
-      if (i >= args.length) score = signature.parameters[i].default === undefined ? null : score;
+      const index = argumentFor(signature, i, args.length, names);
+      if (index < 0) score = signature.parameters[i].default === undefined ? null : score;
       else if (check === undefined) continue;
-      else if (is(check, Kind.Native) && check.test) score = check.test(args[i]) ? score + 1 : null;
+      else if (is(check, Kind.Native) && check.test) score = check.test(args[index]) ? score + 1 : null;
       else return undefined;
     }
-    scores.push(score);
+    scores.push(usesEveryArgument(signature, args.length, names) ? score : null);
   }
   const best = winners(variants, scores);
   return best.length === 1 ? best[0] : undefined;
 }
 
-/** The same for `count` arguments at `start`, remembered by their shapes. */
+/** The same for `count` arguments at `start`, remembered by their shapes. The variant takes them in their order. */
 export function selectCached(
   callee: Callable,
   values: readonly (Value | undefined)[],
   start: number,
   count: number,
+  assigns = false,
 ): Variant | undefined {
   if (count > MOST_CACHED_ARGUMENTS) return undefined;
   let key = 0;
   for (let i = 0; i < count; i++) key = key * SHAPE_COUNT + shapeOf(values[start + i] as Value);
+  if (assigns) key = -key;
   const { cache } = callee;
   if (cache !== undefined)
     for (let i = 0; i < cache.length; i += 2) if (cache[i] === key) return cache[i + 1] as Variant;
@@ -101,7 +115,8 @@ function shapeOf(value: Value): number {
 function selectAndRemember(callee: Callable, args: Value[], key: number): Variant | undefined {
   // A native must look harder at a label that imitates a type, and labels without a shape all share one key.
   if (args.some((arg) => isImitation(arg) || shapeOf(arg) === Kind.Typed)) return undefined;
-  const variant = selectByType(callee, args);
+  const variant = selectByType(callee, args, key < 0 ? assigningNames(args.length) : undefined);
+  if (key < 0 && variant?.signature.parameters.length !== args.length) return undefined;
   if (variant && (callee.cache ??= []).length < 2 * MOST_CACHED_SHAPES) callee.cache.push(key, variant);
   return variant;
 }

@@ -16,7 +16,7 @@ export type Choice = readonly [text: Text, body: Value | undefined];
 /** The hidden global variable that `group text by tag` sets. */
 export const GROUPING_TAG = '?group';
 
-/** A waiting line is several objects, and each part one more once it is shown, which the limit on instructions has to answer for. */
+/** A waiting line is several objects, and more once it is shown, which the limit on instructions has to answer for. */
 const WRITE_COST = 3 * ALLOCATION_COST;
 
 /** Gives `result` once the text is in the buffer. */
@@ -26,7 +26,7 @@ export function writeText(vm: Machine, text: Text, result: Outcome): Outcome {
     vm.then(retryText, text, result);
     return flush(vm);
   }
-  vm.spend(WRITE_COST + ALLOCATION_COST * text.parts.length, vm.lines.push(text));
+  vm.spend(WRITE_COST + ALLOCATION_COST * text.partCount, vm.lines.push(text));
   return result;
 }
 
@@ -42,7 +42,7 @@ export function writeChoice(vm: Machine, text: Text, body: Value | undefined): O
     vm.then(retryChoice, [text, body]);
     return flush(vm);
   }
-  vm.spend(WRITE_COST + ALLOCATION_COST * text.parts.length, vm.choices.push([text, body]));
+  vm.spend(WRITE_COST + ALLOCATION_COST * text.partCount, vm.choices.push([text, body]));
   return null;
 }
 

@@ -53,8 +53,8 @@ export class Closure extends Boxed {
     readonly tags: Tags,
     readonly keepsReturn = false,
     readonly checks: Checks = NO_CHECKS,
-    /** The variables that its free names have been found to denote. */
-    readonly links: Variable[] = routine.blankLinks.slice(),
+    /** The variables that its free names have been found to denote. Until the first is, the list is the routine's. */
+    public links: Variable[] = routine.blankLinks,
   ) {
     super();
     this.directArity = routine.directArity;
@@ -69,8 +69,13 @@ export class Closure extends Boxed {
     return this.home.closure?.routine === this.routine;
   }
 
+  /** Its links, ready to be changed. */
+  ownLinks(): Variable[] {
+    return this.links === this.routine.blankLinks ? (this.links = this.links.slice()) : this.links;
+  }
+
   /** The same function in the same scope, with other links or another way with return values. */
-  variation(keepsReturn: boolean, links = this.links): Closure {
+  variation(keepsReturn: boolean, links = this.ownLinks()): Closure {
     return new Closure(this.routine, this.home, this.tags, keepsReturn, this.checks, links);
   }
 }

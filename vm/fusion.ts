@@ -19,6 +19,10 @@ export const enum Fused {
   LocalIntegerBranch,
   LocalLocalBranch,
   IntegerBranch,
+  LocalCall,
+  LocalReturn,
+  NextStore,
+  DropUnlessReturn,
 }
 
 const ARITHMETIC = [Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Modulo];
@@ -34,6 +38,10 @@ const PATTERNS: readonly (readonly [Fused, ...(Op | Op[])[]])[] = [
   [Fused.LocalIntegerBranch, Op.GetLocal, Op.Integer, COMPARISON, Op.JumpIfFalse],
   [Fused.LocalLocalBranch, Op.GetLocal, Op.GetLocal, COMPARISON, Op.JumpIfFalse],
   [Fused.IntegerBranch, Op.Integer, COMPARISON, Op.JumpIfFalse],
+  [Fused.LocalCall, Op.GetLocal, Op.Call],
+  [Fused.LocalReturn, Op.GetLocal, Op.Return],
+  [Fused.NextStore, Op.ForNext, Op.SetLocal],
+  [Fused.DropUnlessReturn, Op.JumpUnlessReturn, Op.Jump, Op.Pop],
 ];
 
 const BY_FIRST: [Fused, Op[][]][][] = [];

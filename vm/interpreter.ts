@@ -22,7 +22,7 @@ export function interpret(vm: Machine): Outcome {
   const { stack, frames } = vm;
   let frame = frames[vm.top];
   let { pc, base } = frame;
-  let { code } = frame.callee.routine;
+  const { code } = frame.callee.routine;
   let { sp } = vm;
   let { stamp } = vm.branch;
   let broken = vm.world.brokenGuards;
@@ -205,6 +205,16 @@ export function interpret(vm: Machine): Outcome {
         pc = typeof value === 'object' && value !== null && value.kind === Kind.Return ? pc + 2 : code[pc + 1];
         continue;
       }
+      case Fused.DropUnlessReturn: {
+        const value = stack[sp - 1];
+        if (typeof value === 'object' && value !== null && value.kind === Kind.Return) pc += 2;
+        else if (code[pc + 1] !== pc + 4) pc = code[pc + 1];
+        else {
+          sp--;
+          pc += 5;
+        }
+        continue;
+      }
       case Op.Unwrap: {
         const value = stack[sp - 1];
         if (typeof value === 'object' && value !== null && value.kind === Kind.Return) stack[sp - 1] = value.value;
@@ -219,7 +229,8 @@ export function interpret(vm: Machine): Outcome {
         continue;
       }
       // The slots of a `for` are laid out in loops.ts. Without a count, the source is an iterator.
-      case Op.ForNext: {
+      case Op.ForNext:
+      case Fused.NextStore: {
         const slot = base + code[pc + 1];
         const source = stack[slot];
         const index = stack[slot + 1];
@@ -235,11 +246,16 @@ export function interpret(vm: Machine): Outcome {
             : itemOf(source as List, index, stamp);
         if (item === undefined) break;
         stack[slot + 1] = index + 1;
-        stack[sp++] = item;
-        pc += 3;
+        const stores = code[pc] === Fused.NextStore;
+        stack[stores ? base + code[pc + 4] : sp++] = item;
+        pc += stores ? 5 : 3;
         continue;
       }
 
+      case Fused.LocalCall:
+        stack[sp++] = stack[base + code[pc + 1]];
+        pc += 2;
+      // falls through
       case Op.Call: {
         const count = code[pc + 1];
         const start = sp - count;
@@ -283,7 +299,7 @@ export function interpret(vm: Machine): Outcome {
 
         const { routine } = target;
         // Defaults, a stack that has to grow, a new depth and the end of the budget are all left to `enter`.
-        if (routine.arity !== count || start + routine.frameSize >= stack.length) break;
+        if (routine.arity !== count || routine.code !== code || start + routine.frameSize >= stack.length) break;
         if (top + 1 >= frames.length || top >= vm.limits.callDepth || (vm.fuel -= routine.cost) <= 0) break;
         frame.pc = pc + 2;
         frame = frames[(vm.top = top + 1)];
@@ -291,24 +307,26 @@ export function interpret(vm: Machine): Outcome {
         frame.base = base = start;
         frame.scope = target.home;
         frame.tags = target.tags;
-        code = routine.code;
         pc = routine.entry;
         sp = start + routine.slots;
         continue;
       }
+      case Fused.LocalReturn:
+        stack[sp++] = stack[base + code[pc + 1]];
+        pc += 2;
+      // falls through
       case Op.Return: {
         const value = stack[sp - 1];
         if (typeof value === 'object' && value !== null && value.kind === Kind.Return) break;
         if (code[pc + 1] !== 0 && frame.callee.keepsReturn) break;
         const top = --vm.top;
-        if (top < 0 || (frame = frames[top]).then !== undefined) {
+        if (top < 0 || (frame = frames[top]).then !== undefined || frame.callee.routine.code !== code) {
           vm.sp = base - 1;
           return value;
         }
         stack[base - 1] = value;
         sp = base;
         ({ pc, base } = frame);
-        code = frame.callee.routine.code;
         continue;
       }
 

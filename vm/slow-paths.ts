@@ -2,12 +2,13 @@
 import { Kind } from './boxed.ts';
 import { call, callOperator, runInPlace } from './calls.ts';
 import { DIALOG_PATHS } from './dialog-paths.ts';
+import { assigningNames } from './dispatch.ts';
 import { fail } from './errors.ts';
 import { describe } from './format.ts';
 import { closeOver, isCallable, NO_CHECKS, type Outcome, Quote, UNLINKED } from './functions.ts';
 import { Fused } from './fusion.ts';
 import { Guard } from './guards.ts';
-import { ASSIGNED, INSTRUCTIONS, Op, sizeOf, SymbolFlag } from './instructions.ts';
+import { INSTRUCTIONS, Op, sizeOf, SymbolFlag } from './instructions.ts';
 import { ALLOCATION_COST } from './limits.ts';
 import { nextItem, startLoop } from './loops.ts';
 import type { Frame, Machine } from './machine.ts';
@@ -112,7 +113,8 @@ function scopeAt(frame: Frame, hops: number): Scope {
 
 /** The variable that a link holds, if it exists for this branch. Another branch's is linked too, since it may be merged. */
 function linked(vm: Machine, { callee, scope }: Frame, index: number): Variable | undefined {
-  const { links, routine } = callee;
+  const { routine } = callee;
+  const links = callee.ownLinks();
   if (links[index] === UNLINKED) links[index] = lookUp(callee.home, routine.linkNames[index]) ?? UNLINKED;
   const variable = links[index];
   const exists = variable !== UNLINKED && vm.branch.read(variable) !== undefined;
@@ -201,12 +203,6 @@ const CONTROL_PATHS: Partial<Record<Op, SlowPath>> = {
     return runInPlace(vm, attachedRoutine(frame) ?? fail(explainUndefined('_', [])), frame.scope, frame.tags);
   },
   [Op.Call]: (vm, _, count) => callOnStack(vm, count),
-  [Op.CallAssign](vm, _, count) {
-    return callOnStack(
-      vm,
-      count,
-      Array.from({ length: count }, (_, i) => (i < count - 1 ? '' : ASSIGNED)),
-    );
-  },
+  [Op.CallAssign]: (vm, _, count) => callOnStack(vm, count, assigningNames(count)),
   [Op.CallNamed]: (vm, frame, count, names) => callOnStack(vm, count, frame.callee.routine.program.image.names[names]),
 };

@@ -35,11 +35,21 @@ export interface Origin {
 
 export class Text extends Boxed {
   readonly kind = Kind.Text;
+
+  /** A literal whose fillings are all strings can do without parts of its own, which a waiting line then saves. */
   constructor(
-    readonly parts: readonly Part[],
+    private readonly ownParts: readonly Part[] | undefined,
     readonly origin?: Origin,
   ) {
     super();
+  }
+
+  get parts(): readonly Part[] {
+    return this.ownParts ?? partsOf(this.origin!);
+  }
+
+  get partCount(): number {
+    return this.ownParts?.length ?? 2 * this.origin!.fillings!.length + 1;
   }
 }
 
@@ -72,23 +82,21 @@ export function translationKey(template: Template): string {
   return `|${encodeTemplate(template.filter((piece) => piece !== ''))}`;
 }
 
-/** Whether an encoded template is just its text. */
-export function isPlain(encoded: string): boolean {
-  return !encoded.includes(SEPARATOR);
-}
-
 export function holesOf(template: Template): string[] {
   return template.flatMap((piece) => (typeof piece === 'string' ? [] : piece.code));
 }
 
-export function fillTemplate(template: Template, fillings: readonly Filling[], tags: Struct): Part[] {
+/** A literal's own words, with its fillings. */
+export function partsOf({ program, pc, tags, fillings }: Origin): Part[] {
+  const text = program.strings[program.code[pc + 1]];
+  // Most lines have no interpolation or escape, and need no template.
+  if (fillings!.length === 0 && !text.includes(SEPARATOR)) return [{ text, tags }];
   const parts: Part[] = [];
   let next = 0;
-  for (const piece of template) {
-    const filling = typeof piece === 'string' ? piece : (fillings[next++] ?? '');
+  for (const piece of program.templateAt(pc)) {
+    const filling = typeof piece === 'string' ? piece : (fillings![next++] ?? '');
     if (typeof filling === 'string') parts.push({ text: filling, tags });
     else for (const part of filling.parts) parts.push(part);
   }
-  // An array that has grown has room for 16 more, which a waiting line would hold on to.
-  return parts.slice();
+  return parts;
 }

@@ -1,12 +1,11 @@
 /** Reading, assigning and defining variables, with their aliases, checks and overloads. */
 import { call } from './calls.ts';
 import { continuation, thenGive } from './continuation.ts';
-import { overloadOf } from './dispatch.ts';
+import { assigningNames, overloadOf } from './dispatch.ts';
 import { fail } from './errors.ts';
 import { describe } from './format.ts';
 import { type Callable, isCallable, type Outcome, UNLINKED, variantsOf } from './functions.ts';
 import { isSpecialName, noteBinding, protectInlined } from './guards.ts';
-import { ASSIGNED } from './instructions.ts';
 import type { Machine } from './machine.ts';
 import { existing, lookUp, nearest, type Scope } from './scope.ts';
 import { Variable } from './store.ts';
@@ -61,7 +60,7 @@ function store(vm: Machine, variable: Variable, value: Value, result: Outcome): 
   const { value: old, symbol } = vm.branch.see(variable);
   if (symbol?.alias) {
     vm.then(thenGive, result);
-    return call(vm, old!, [value], [ASSIGNED]);
+    return call(vm, old!, [value], assigningNames(1));
   }
   if (value !== old) protectInlined(vm.world, variable.name as string, variable);
   set(vm, variable, value, symbol);

@@ -7,7 +7,7 @@ import { hashString } from '../../vm/hash.ts';
 import { Op } from '../../vm/instructions.ts';
 import { Machine } from '../../vm/machine.ts';
 import { Branch } from '../../vm/store.ts';
-import { fillTemplate, holesOf, type Origin, Tags, Text } from '../../vm/text.ts';
+import { holesOf, type Origin, partsOf, Tags, Text } from '../../vm/text.ts';
 import { findTranslation } from '../../vm/translation.ts';
 import { is, type Value } from '../../vm/values.ts';
 import { finish } from '../running.ts';
@@ -20,7 +20,7 @@ export function holeHashes({ program, pc }: Pick<Origin, 'program' | 'pc'>): num
 
 /** A literal's own words, with the values that its interpolations had. */
 export function refill(origin: Origin): Text {
-  return new Text(fillTemplate(origin.program.templateAt(origin.pc), origin.fillings!, origin.tags), origin);
+  return new Text(partsOf(origin), origin);
 }
 
 /** A literal as it reads now, in the present language, or undefined if it fails. What it changes is thrown away. */
