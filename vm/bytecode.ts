@@ -114,9 +114,9 @@ function recode<Words extends number[] | Int32Array>(code: Words, toFile: boolea
 
 /** One long string decodes many times faster than thousands of short ones. */
 function cut(text: string, lengths: Int32Array): string[] {
-  const strings: string[] = [];
+  const strings = new Array<string>(lengths.length);
   let at = 0;
-  for (let i = 0; i < lengths.length; i++) strings.push(text.slice(at, (at += lengths[i])));
+  for (let i = 0; i < lengths.length; i++) strings[i] = text.slice(at, (at += lengths[i]));
   expect(at === text.length, 'strings');
   return strings;
 }

@@ -5,7 +5,7 @@
  * valid code. So no address moves, a jump may land in the middle, and a fused instruction whose guard fails just does
  * what the first instruction did. None of this is in the file format, so it may change in any release.
  */
-import { Op, sizeOf } from './instructions.ts';
+import { Op, OP_COUNT, sizeOf } from './instructions.ts';
 import type { Program } from './program.ts';
 
 /** Numbered right after `Op`, so that the interpreter's `switch` stays a dense jump table. */
@@ -44,27 +44,26 @@ const PATTERNS: readonly (readonly [Fused, ...(Op | Op[])[]])[] = [
   [Fused.DropUnlessReturn, Op.JumpUnlessReturn, Op.Jump, Op.Pop],
 ];
 
-const BY_FIRST: [Fused, Op[][]][][] = [];
+const BY_FIRST = Array.from({ length: OP_COUNT }, (): { fused: Fused; sequence: Op[][] }[] => []);
 for (const [fused, ...steps] of PATTERNS) {
   const sequence = steps.map((step) => [step].flat());
-  for (const first of sequence[0]) (BY_FIRST[first] ??= []).push([fused, sequence]);
+  for (const first of sequence[0]) BY_FIRST[first].push({ fused, sequence });
 }
 
 export function fuse({ code }: Program): void {
-  for (let pc = 0; pc < code.length;) {
-    let next = pc + sizeOf(code[pc]);
-    for (const [fused, sequence] of BY_FIRST[code[pc]] ?? NONE) {
-      const end = endOfMatch(code, pc, sequence);
-      if (end < 0) continue;
-      code[pc] = fused;
-      next = end;
-      break;
-    }
-    pc = next;
-  }
+  for (let pc = 0; pc < code.length;) pc = BY_FIRST[code[pc]].length > 0 ? fuseAt(code, pc) : pc + sizeOf(code[pc]);
 }
 
-const NONE: [Fused, Op[][]][] = [];
+/** Gives the address to go on from. */
+function fuseAt(code: Int32Array, pc: number): number {
+  for (const { fused, sequence } of BY_FIRST[code[pc]]) {
+    const end = endOfMatch(code, pc, sequence);
+    if (end < 0) continue;
+    code[pc] = fused;
+    return end;
+  }
+  return pc + sizeOf(code[pc]);
+}
 
 function endOfMatch(code: Int32Array, start: number, sequence: readonly Op[][]): number {
   let pc = start;

@@ -94,7 +94,7 @@ function verifyRoutine(routine: Routine, top: number, nesting: number): void {
           break;
         case Operand.Link:
           expect(word < image.strings.length, 'name');
-          code[at] = numberLink(routine, (links ??= new Map()), word);
+          code[at] = numberLink((links ??= new Map()), word);
           break;
         case Operand.Forward:
           expect(word >= next && word < end, 'jump');
@@ -161,16 +161,17 @@ function verifyRoutine(routine: Routine, top: number, nesting: number): void {
   routine.slots = slots;
   routine.frameSize = slots + highest;
   routine.cost = Math.min(count, MAX_CALL_COST);
+  if (!links) return;
+  routine.linkNames = [...links.keys()].map((index) => image.strings[index]);
+  routine.blankLinks = routine.linkNames.map(() => UNLINKED);
 }
 
 /** The place of a free name among the links of a routine's closures. */
-function numberLink(routine: Routine, links: Map<number, number>, name: number): number {
+function numberLink(links: Map<number, number>, name: number): number {
   const known = links.get(name);
   if (known !== undefined) return known;
-  if (links.size === 0) [routine.linkNames, routine.blankLinks] = [[], []];
   links.set(name, links.size);
-  routine.linkNames.push(routine.program.strings[name]);
-  return routine.blankLinks.push(UNLINKED) - 1;
+  return links.size - 1;
 }
 
 const NO_NAMES: string[] = [];
