@@ -5,7 +5,7 @@ import { format } from '../vm/format.ts';
 import { ALLOCATION_COST } from '../vm/limits.ts';
 import type { Machine } from '../vm/machine.ts';
 import { type Branch, NOBODY, Variable } from '../vm/store.ts';
-import { Pair, type Value } from '../vm/values.ts';
+import type { Value } from '../vm/values.ts';
 import type { Topic } from './natives.ts';
 
 /** The variable behind a key. The branch introduces it if need be, even to read, so that a repeatable read can pin it. */
@@ -30,21 +30,6 @@ export function getPersistent(vm: Machine, key: Value, fallback?: Value): Value 
     return fail(`nothing is persisted under ${format(key, vm.branch)}, and no default is given`);
   if (fallback !== null) setPersistent(vm, key, fallback);
   return fallback;
-}
-
-/** Every key that exists for a branch, with its value. */
-export function persistedEntries(branch: Branch): Pair[] {
-  const variables = new Map<unknown, Variable>();
-  const gather = (from: Branch | undefined): void => {
-    if (!from) return;
-    gather(from.parent);
-    from.keys?.forEach((variable, key) => variables.set(key, variable));
-  };
-  gather(branch);
-  return [...variables.values()].flatMap((variable) => {
-    const value = branch.read(variable);
-    return value === undefined ? [] : new Pair(variable.name, value);
-  });
 }
 
 export const persistence: Topic = {

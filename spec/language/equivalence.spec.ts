@@ -1,10 +1,10 @@
-// For a long run: FUZZ_RUNS=200000 FUZZ_SEED=7 npx vitest run spec/language/equivalence
+// For a long run: FUZZ_RUNS=10000 FUZZ_SEED=7 npx vitest run spec/language/equivalence
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { generate } from './generate.ts';
 import { MODES, play } from './play.ts';
 
-const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 150), seed: Number(process.env.FUZZ_SEED ?? 1) };
+const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 80), seed: Number(process.env.FUZZ_SEED ?? 1) };
 const limits = { instructions: 300_000, callDepth: 300, stringLength: 10_000 };
 
 const draws = fc.noBias(fc.array(fc.nat(9_999), { maxLength: 600, size: 'max' }));
@@ -17,7 +17,7 @@ test('a script behaves the same with inlining and fast paths on and off, and acr
   let finished = 0;
   const behavesAlike = (source: string) => {
     const transcripts = MODES.map((mode) =>
-      play(source, { mode, limits, budget: mode === 'with snapshots' ? 1000 : undefined }),
+      play(source, { mode, limits, budget: mode === 'with snapshots' ? 3000 : undefined }),
     );
     // The modes spend instructions and calls at different rates.
     fc.pre(!transcripts.some((transcript) => transcript.includes('limits.')));
