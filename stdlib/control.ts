@@ -99,8 +99,13 @@ export const control: Topic = {
   [`else if(condition, expression=${BLOCK})`]: (vm, condition: Value, body: Outcome) =>
     branch(vm, !getFlag(vm) && isTruthy(condition), orBlock(vm, body)),
   [`else(expression=${BLOCK})`]: (vm, body: Outcome) => branch(vm, !getFlag(vm), orBlock(vm, body)),
-  [`while(condition, expression=${BLOCK})`]: (vm, condition: Value, body: Outcome) =>
-    test(vm, condition, orBlock(vm, body), undefined),
+  [`while(condition, expression=${BLOCK})`](vm, condition: Value, body: Outcome) {
+    // Only a variant of `_!` can make a primitive callable.
+    if ((condition === null || typeof condition !== 'object') && !vm.world.rebound.has('_!')) {
+      fail('while needs a function to test at each turn: put $ before the condition');
+    }
+    return test(vm, condition, orBlock(vm, body), undefined);
+  },
   [`for(symbol::is symbol, var, block=${BLOCK})`](vm, symbol: SymbolValue, source: Value, body: Outcome) {
     vm.then(forStarted, symbol, orBlock(vm, body));
     return iterate(vm, source);

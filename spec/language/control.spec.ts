@@ -1,4 +1,6 @@
+import { expect, test } from 'vitest';
 import { examples } from './examples.ts';
+import { play } from './play.ts';
 
 examples(
   'return values',
@@ -260,7 +262,7 @@ examples(
   :n = 0; while($n < 3, $ (n += 1; n * 10)) ⇒ 30
   :n = 0; while($return(n < 3), $n += 1); n ⇒ 3
   :n = 0; while(>n < 3, $n += 1); n ⇒ 3
-  while(true, $0) ⇒ error a value of type boolean cannot be called
+  :$(n::is number)! false; while(1, $0) ⇒ ()
   while($true, break) ⇒ ()
   for(:x, [1, 2], $x * 10) ⇒ 20
   for(:x, [1, false, (), 2], $print(x)) ⇒ print(1) print(false) print(()) print(2)
@@ -331,3 +333,7 @@ examples(
   for(:x, range(3), $print(x)) ⇒ print(7)
 `,
 );
+
+test.each(['1 < 3', '3 < 1', '()'])('while(%s) is told about its missing $', (condition) => {
+  expect(play(`while(${condition}, $0)`)).toMatch(/^error@1 .*put \$ before the condition/);
+});
