@@ -1,16 +1,13 @@
 /** examples/web in headless Chromium: as built for players, and under `vite dev` while its scripts are edited. */
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { anselme, execute, gameFolder, ROOT, writeFiles } from './support/command.ts';
+import { launchChromium } from './support/browser.ts';
+import { anselme, gameFolder, ROOT, writeFiles } from './support/command.ts';
 
 let browser;
-beforeAll(async () => {
-  const executablePath = process.env.CHROMIUM ?? execute('which', ['chromium']).stdout.trim();
-  browser = await chromium.launch({ executablePath });
-});
+beforeAll(async () => void (browser = await launchChromium()));
 afterAll(() => browser?.close());
 
 function copyOfGame() {

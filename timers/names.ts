@@ -19,10 +19,3 @@ const FRENCH_NAMES = Object.entries({
 const english = byName(nativesOf(...TOPICS));
 
 export const CLOCK_LIBRARIES = { en: english, fr: withNames(english, FRENCH_NAMES) };
-
-/** Each English function as `name(parameters)`, for the tools that read a story without running it. */
-export const CLOCK_NAMES: readonly string[] = TOPICS.flatMap(Object.keys);
-
-export const FRENCH_CLOCK_NAMES: readonly string[] = FRENCH_NAMES.flatMap(([french, name]) =>
-  CLOCK_NAMES.filter((known) => known.startsWith(`${name}(`)).map((known) => french + known.slice(name.length)),
-);

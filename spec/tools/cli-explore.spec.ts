@@ -53,7 +53,7 @@ describe('anselme explore', () => {
   });
 
   test.each([
-    [['--lcov', 'a.ans'], 2, 'part of a story'],
+    [['--lcov', 'a.ans'], 2, 'part of the story'],
     [['--max-time', '0'], 2, 'above 0'],
     [['--ignore', 'glod'], 2, 'no variable or persistent key "glod"'],
   ])('refuses %s', (args, status, message) => {

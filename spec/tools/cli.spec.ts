@@ -21,6 +21,40 @@ describe('usage', () => {
   });
 });
 
+describe('the wrong kind of file', () => {
+  const FILES = {
+    'a.ans': '| Hello.',
+    'fr.po': 'msgid "Hello."\nmsgstr "Salut."\n',
+    'anselme.config.json': '{ "main": "a.ans" }',
+  };
+
+  test.each([
+    ['run a', 1, 'did you mean a.ans?'],
+    ['run fr.po', 1, 'is a translation'],
+    ['graph -o a.svg', 2, 'names a picture'],
+    ['graph -o anselme.config.json', 2, 'part of the story'],
+    ['compile a.ans -o fr.po', 2, 'source file'],
+    ['explore --lcov fr.po', 2, 'source file'],
+  ])('%s is refused, and changes nothing', (line, status, message) => {
+    const cwd = folderWith(FILES);
+    expect(anselme(line.split(' '), { cwd })).toMatchObject({ status, stderr: expect.stringContaining(message) });
+    const files = readdirSync(cwd).map((name) => [name, readFileSync(join(cwd, name), 'utf8')]);
+    expect(Object.fromEntries(files)).toEqual(FILES);
+  });
+
+  test('a pack is not played as a story', () => {
+    const cwd = folderWith(FILES);
+    anselme(['build', '--translation', 'fr.po', '--pack'], { cwd });
+    expect(anselme(['run', 'fr.ansc'], { cwd })).toMatchObject({ status: 1, stderr: expect.stringMatching(/a pack/) });
+  });
+
+  test('a definition is said to come too late for bytecode', () => {
+    const cwd = folderWith(FILES);
+    anselme(['build'], { cwd });
+    expect(anselme(['run', 'a.ansc', '-D', 'DEBUG'], { cwd }).stderr).toContain('--define cannot change a.ansc');
+  });
+});
+
 describe('compile', () => {
   test('writes the same bytes from any folder', () => {
     const cwd = folderWith({ 'story/a.ans': '| Hello.' });

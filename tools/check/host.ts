@@ -9,9 +9,13 @@ export interface HostDeclaration {
 
 const OPERATOR_NAME = /^(_\S{1,2}_|\S_|_!)$/;
 
+export function hostName(declaration: string): string {
+  return declaration.split('(')[0].trim();
+}
+
 export function parseHostDeclaration(text: string): HostDeclaration | undefined {
   const open = text.indexOf('(');
-  const name = (open < 0 ? text : text.slice(0, open)).trim();
+  const name = hostName(text);
   if (!isName(name) && !OPERATOR_NAME.test(name)) return undefined;
   if (open < 0) return { name };
   const signature = parseSignature(text.slice(open));

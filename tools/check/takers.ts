@@ -21,7 +21,7 @@ const ARGUMENT_COUNTS = new Map<string, readonly [least: number, most: number]>(
 const BODY_PARAMETERS = new Set(['fn', 'block']);
 
 /** Takes the English name of the library function that is called. */
-export function takesBlock(call: CallNode, library: string | undefined): boolean {
+function takesBlock(call: CallNode, library: string | undefined): boolean {
   if (library === undefined) return isBlockCall(call);
   const counts = ARGUMENT_COUNTS.get(library);
   const { args } = call;

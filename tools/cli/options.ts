@@ -10,12 +10,12 @@ export interface SourceOptions {
   define?: Record<string, string>;
   encoding?: string;
   locale?: string;
+  language?: 'en' | 'fr';
   noInline?: true;
   noInlineFor?: string[];
   /** Only some commands have these. */
   release?: boolean;
   translation?: string;
-  language?: 'en' | 'fr';
 }
 
 export function addSourceOptions(command: Command): Command {
@@ -23,6 +23,7 @@ export function addSourceOptions(command: Command): Command {
     .option('-D, --define <name=code>', "replace a name or a call: DEBUG=false, 'log(...)='", addDefinition)
     .option('--encoding <name>', 'encoding of a script that is not Unicode, such as windows-1252', parseEncoding)
     .option('--locale <tag>', 'the language that the scripts are written in, such as pt-BR', parseLocale)
+    .addOption(new Option('--language <code>', "language of the library's names (default: en)").choices(['en', 'fr']))
     .addOption(literalOption('--no-inline', 'compile if, while, = and their kind as ordinary calls'))
     .addOption(literalOption('--no-inline-for <names>', 'the same for some names only: if,while').argParser(parseList))
     .option('--config <file>', `the config to read (default: the nearest ${CONFIG_NAME})`)
@@ -45,7 +46,7 @@ function literalOption(flags: string, description: string): Option {
   return Object.assign(new Option(flags, description), { negate: false });
 }
 
-function parseList(text: string): string[] {
+export function parseList(text: string): string[] {
   return text.trim() === '' ? [] : text.split(',').map((item) => item.trim());
 }
 
@@ -69,6 +70,16 @@ function parseLocale(tag: string): string {
 export function parseInteger(text: string): number {
   if (/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
   throw new InvalidArgumentError('Expected a whole number.');
+}
+
+export function parseCount(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Expected a whole number from 0.');
+}
+
+export function parseSeconds(text: string): number {
+  if (/^(\d*\.)?\d+$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Expected a number of seconds above 0.');
 }
 
 export function parseChoices(text: string): number[] {

@@ -10,6 +10,7 @@ import { linksOf } from '../project/links.ts';
 import { Project } from '../project/project.ts';
 import type { Settings } from '../project/settings.ts';
 import { settingsFor, type SourceOptions } from './options.ts';
+import { writeNote } from './terminal.ts';
 
 /** The script that a program was compiled from. */
 export interface Source {
@@ -35,6 +36,8 @@ export class Story {
   constructor(path: string | undefined, options: SourceOptions) {
     this.settings = settingsFor(path, options);
     ({ program: this.program, project: this.project } = this.open(this.settings.main));
+    if (options.define && !this.project)
+      writeNote(`anselme: --define cannot change ${this.settings.main}, which is compiled`);
   }
 
   /** Serves a `load` that is not built in. A compiled file stands in for a script that was not shipped. */

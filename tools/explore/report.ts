@@ -1,7 +1,7 @@
 /** An exploration in words, and as data for tools. */
 import { CompileError, formatDiagnostic } from '../../compiler/diagnostics.ts';
 import type { ScriptError } from '../../vm/errors.ts';
-import { counted, excerpt, percent, type SourceFinder, table, whole } from '../profile/wording.ts';
+import { counted, excerpt, percent, type SourceFinder, table, whole } from '../wording.ts';
 import type { CoveredLine } from './coverage.ts';
 import type { Finding, Place, Route } from './findings.ts';
 import type { Exploration, Gap } from './index.ts';

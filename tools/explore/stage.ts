@@ -12,7 +12,8 @@ import type { Branch } from '../../vm/store.ts';
 import type { Text } from '../../vm/text.ts';
 import type { World } from '../../vm/world.ts';
 import type { Story } from '../cli/story.ts';
-import { defineStandIns, hostName } from './stand-ins.ts';
+import { hostName } from '../check/host.ts';
+import { defineStandIns } from './stand-ins.ts';
 
 export interface Playable extends Pick<StateOptions, 'language' | 'resolve' | 'limits'> {
   readonly program: PublicProgram;

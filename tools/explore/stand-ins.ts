@@ -1,6 +1,7 @@
 /** Stand-ins for the names that a game defines, so that a story can be played without its game. */
 import type { State } from '../../runtime/api.ts';
 import { parseSignature, type WrittenSignature } from '../../stdlib/signature.ts';
+import { hostName } from '../check/host.ts';
 
 /** A declaration is `name` or `name(parameters)`. A variable is nil, and a function does nothing and gives nil. */
 export function defineStandIns(state: State, declarations: readonly string[] = []): void {
@@ -21,10 +22,6 @@ export function defineStandIns(state: State, declarations: readonly string[] = [
     if (parameters === undefined) state.define(name, null);
     else state.define(name, parameters, () => null);
   }
-}
-
-export function hostName(declaration: string): string {
-  return declaration.split('(')[0].trim();
 }
 
 function parametersOf({ parameters, assigns, variadic }: WrittenSignature, keeps: (check?: string) => boolean): string {

@@ -1,19 +1,10 @@
 /** Writes a graph for Mermaid and for Graphviz. Whatever a label holds, it is shown as text. */
+import { excerpt } from '../wording.ts';
 import type { Graph, GraphEdge, GraphNode } from './model.ts';
-
-const LONGEST_LABEL = 60;
 
 /** On one line, cut short, and without control characters. */
 function shortened(label: string): string {
-  const characters = [
-    ...label
-      .replace(/[\s\p{Cc}]+/gu, ' ')
-      .replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd')
-      .trim(),
-  ];
-  return characters.length > LONGEST_LABEL
-    ? `${characters.slice(0, LONGEST_LABEL - 1).join('')}…`
-    : characters.join('');
+  return excerpt(label.replace(/\p{Cc}/gu, ' ').replace(/[\p{Cs}\ufffe\uffff]/gu, '\ufffd'));
 }
 
 const MERMAID_SHAPES: Record<GraphNode['kind'], readonly [string, string]> = {

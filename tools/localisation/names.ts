@@ -4,7 +4,7 @@ import { Op } from '../../vm/instructions.ts';
 import type { Program } from '../../vm/program.ts';
 import type { Layout } from '../../vm/scope.ts';
 import type { Value } from '../../vm/values.ts';
-import { hostName } from '../project/bundle.ts';
+import { hostName } from '../check/host.ts';
 import type { StoryLine } from './lines.ts';
 
 export class StoryNames {

@@ -7,6 +7,7 @@ import { Locator } from '../../compiler/syntax/locator.ts';
 import type { Position } from '../../compiler/tree.ts';
 import { FileError } from '../files.ts';
 import { type Catalog, type Format, Malformed } from './catalog.ts';
+import { TRANSLATION_CODES, type TranslationCode } from './codes.ts';
 import { readCsv } from './formats/csv.ts';
 import { readPo } from './formats/po.ts';
 import { readTemplate } from './formats/template.ts';
@@ -20,22 +21,6 @@ const FORMATS = new Map<string, Format>([
   ['.txt', readCsv],
   ['.ans', readTemplate],
 ]);
-
-/** Each is described in docs/localisation.md. */
-export const TRANSLATION_CODES = {
-  'malformed-translation': 'error',
-  'broken-translation': 'error',
-  'duplicate-translation': 'error',
-  'damaged-translation': 'error',
-  'missing-translation': 'warning',
-  'changed-translation': 'warning',
-  'unused-translation': 'warning',
-  'doubtful-translation': 'warning',
-  'guessed-encoding': 'warning',
-  'unknown-language': 'warning',
-} as const;
-
-export type TranslationCode = keyof typeof TRANSLATION_CODES;
 
 export function isTranslationPath(path: string): boolean {
   return FORMATS.has(extname(path).toLowerCase());

@@ -1,5 +1,6 @@
 /** Sorts out which entries of a file can stand for the story's lines, and reports the rest. */
 import type { Position } from '../../compiler/tree.ts';
+import { excerpt } from '../wording.ts';
 import type { Entry, Row } from './catalog.ts';
 import { placeOf, type StoryLine } from './lines.ts';
 import { merge } from './merge.ts';
@@ -70,7 +71,5 @@ export function usableRows(lines: readonly StoryLine[], file: TranslationFile): 
 }
 
 function nameOf(line: StoryLine): string {
-  const characters = [...line.source.replaceAll('\n', ' ')];
-  const excerpt = characters.slice(0, LONGEST_EXCERPT).join('') + (characters.length > LONGEST_EXCERPT ? '…' : '');
-  return `"${excerpt}" (${placeOf(line)})`;
+  return `"${excerpt(line.source, LONGEST_EXCERPT)}" (${placeOf(line)})`;
 }

@@ -11,7 +11,7 @@ import { MOST_EVENTS, playableOf, Stage } from '../explore/stage.ts';
 import { isFile } from '../files.ts';
 import { Profiler } from './profiler.ts';
 import { formatTimings, timeOf, type Timings } from './timing.ts';
-import { whole } from './wording.ts';
+import { whole } from '../wording.ts';
 
 export interface BenchOptions extends SourceOptions {
   choices?: number[];

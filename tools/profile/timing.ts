@@ -1,5 +1,5 @@
 /** Taking times, and wording them. */
-import { counted, table, whole } from './wording.ts';
+import { counted, table, whole } from '../wording.ts';
 
 export interface Timing {
   /** Seconds. The first run is what a player meets, before the JavaScript engine has warmed up. */
@@ -53,7 +53,7 @@ export function formatTimings({ compile, load, play, bytes, instructions, menus,
   ].join('\n');
 }
 
-export function duration(seconds: number): string {
+function duration(seconds: number): string {
   const rounded = Number(seconds.toPrecision(3));
   const [scale, unit] = rounded >= 1 ? [1, 's'] : rounded >= 1e-3 ? [1e3, 'ms'] : [1e6, 'µs'];
   return `${Number((rounded * scale).toPrecision(3))} ${unit}`;

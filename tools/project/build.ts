@@ -50,7 +50,7 @@ export function build(main: string, settings: Settings, { pack, progress, watch 
   }
 }
 
-export function withPack(story: Program, pack: Program): Program {
+function withPack(story: Program, pack: Program): Program {
   return attach(story, { translation: pack.toBytes() });
 }
 

@@ -3,6 +3,7 @@ import { type CompileOptions, compileParsed, type ParsedFile } from '../../compi
 import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
 import { type Image, writeImage } from '../../vm/bytecode.ts';
 import { loadProgram, type Program } from '../../vm/program.ts';
+import { hostName } from '../check/host.ts';
 import type { Links } from './links.ts';
 
 export interface LinkedFile {
@@ -64,8 +65,4 @@ export function imagesUnder(folder: string, program: Program): Image[] {
 function namesNotToInline(files: readonly LinkedFile[], { noInline, host = [] }: BundleOptions): string[] {
   const asked = typeof noInline === 'object' ? noInline : [];
   return [...asked, ...host.map(hostName), ...files.flatMap(({ links }) => links.rebinds)];
-}
-
-export function hostName(declaration: string): string {
-  return declaration.split('(')[0].trim();
 }

@@ -1,13 +1,16 @@
-/** Tells compiled files from scripts, and opens them. */
+/** Tells scripts, compiled files and translations apart, and opens them. */
 import { isUtf8 } from 'node:buffer';
 import { extname } from 'node:path';
 import { BYTECODE } from '../../vm/bytecode.ts';
 import { HEADER_SIZE, magicOf } from '../../vm/envelope.ts';
 import { BytecodeError } from '../../vm/errors.ts';
 import { loadProgram, type Program } from '../../vm/program.ts';
-import { FileError, readBytes } from '../files.ts';
+import { FileError, isFile, readBytes } from '../files.ts';
 
-export function isBytecode(path: string, bytes: Uint8Array): boolean {
+/** Also true of a pack's `file`, since a pack is named after its translation. */
+export const namesTranslation = (path: string): boolean => /\.(pot?|[ct]sv)$/i.test(path);
+
+function isBytecode(path: string, bytes: Uint8Array): boolean {
   const magic = magicOf(bytes);
   // A script may begin with the same letters, but not with the zero byte of the version after them.
   if (magic === BYTECODE.magic && bytes.subarray(0, HEADER_SIZE).includes(0)) return true;
@@ -27,6 +30,9 @@ export function readStory(path: string): Uint8Array | Program {
 }
 
 export function readScript(path: string): Uint8Array {
+  if (namesTranslation(path)) throw new FileError(`${path} is a translation, not a script: give it to --translation`);
+  if (!isFile(path) && isFile(`${path}.ans`))
+    throw new FileError(`there is no script ${path}; did you mean ${path}.ans?`);
   const bytes = readBytes(path);
   if (isBytecode(path, bytes)) throw new FileError(`${path} is already bytecode, and this needs a script`);
   return bytes;

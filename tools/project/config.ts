@@ -4,8 +4,11 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { DefinitionSources } from '../../compiler/define/definitions.ts';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import { decodeSource } from '../../compiler/source.ts';
+import { CHECK_CODES } from '../check/codes.ts';
 import { isHostDeclaration } from '../check/host.ts';
 import { readBytes } from '../files.ts';
+import { TRANSLATION_CODES } from '../localisation/codes.ts';
+import { suggestion } from '../wording.ts';
 import { findKey, parseJson } from './json.ts';
 
 export const CONFIG_NAME = 'anselme.config.json';
@@ -63,6 +66,22 @@ const RULES: Record<keyof Config, Rule> = {
   silence: ['a list of codes, such as ["unused-variable"]', isStringList],
 };
 
+const SILENCEABLE = [
+  ...Object.keys(CHECK_CODES),
+  ...Object.entries(TRANSLATION_CODES).flatMap(([code, severity]) => (severity === 'warning' ? code : [])),
+  'computed-load',
+];
+
+/** For the lists whose items have rules of their own: what is wrong with one. */
+const ITEM_FAULTS: Partial<Record<string, (item: string) => string | undefined>> = {
+  host: (text) =>
+    isHostDeclaration(text) ? undefined : `"${text}" is neither a name nor a name(parameters) in Anselme.`,
+  silence: (code) =>
+    SILENCEABLE.includes(code)
+      ? undefined
+      : `"${code}" is not the code of a check or a warning${suggestion(code, SILENCEABLE) ?? '.'}`,
+};
+
 const PATH_KEYS = ['main', 'output', 'translation'] as const;
 
 /** The config in a folder, or in the nearest one above it. */
@@ -114,12 +133,14 @@ export function faultsOf(options: object): [key: string, message: string][] {
   return Object.entries(options).flatMap(([key, value]): [string, string][] => {
     if (key === '$schema' || value === undefined) return [];
     if (!Object.hasOwn(RULES, key)) {
-      return [[key, `There is no option "${key}". The options are ${Object.keys(RULES).join(', ')}.`]];
+      const keys = Object.keys(RULES);
+      return [[key, `There is no option "${key}"${suggestion(key, keys) ?? `. The options are ${keys.join(', ')}.`}`]];
     }
     const [expected, accepts] = RULES[key as keyof Config];
     if (!accepts(value)) return [[key, `"${key}" must be ${expected}.`]];
-    const malformed = key === 'host' ? (value as string[]).filter((text) => !isHostDeclaration(text)) : [];
-    return malformed.map((text) => [key, `"${text}" is neither a name nor a name(parameters) in Anselme.`]);
+    const faultOf = ITEM_FAULTS[key];
+    const faults = faultOf ? (value as string[]).flatMap((item) => faultOf(item) ?? []) : [];
+    return faults.map((message) => [key, message]);
   });
 }
 

@@ -3,7 +3,8 @@ import { type CompileOptions, parseFile } from '../../compiler/compile.ts';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import type { Image } from '../../vm/bytecode.ts';
 import { Program } from '../../vm/program.ts';
-import { bundle, hostName, imagesUnder, type LinkedFile } from './bundle.ts';
+import { hostName } from '../check/host.ts';
+import { bundle, imagesUnder, type LinkedFile } from './bundle.ts';
 import { linksOf, type Load } from './links.ts';
 import type { Shelf } from './shelf.ts';
 

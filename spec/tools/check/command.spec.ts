@@ -45,6 +45,18 @@ test("a file of the config's story is checked as a part of it", () => {
   expect(run(files, 'sub/a.ans')).toEqual([0, 'sub/a.ans:2 unused-variable']);
 });
 
+test('a folder stands for its scripts', () => {
+  expect(run({ ...story, 'notes.txt': '?' }, '.')).toEqual([
+    1,
+    'main.ans:3 undefined-name',
+    'sub/a.ans:2 unused-variable',
+  ]);
+});
+
+test('--language names the library', () => {
+  expect(run({ 'a.ans': 'afficher(1)' }, 'a.ans', '--language', 'fr')).toEqual([0]);
+});
+
 test('files named together see what the others export', () => {
   expect(run({ 'a.ans': ':@gold = 1', 'b.ans': 'print(gold)' }, 'a.ans', 'b.ans')).toEqual([0]);
 });

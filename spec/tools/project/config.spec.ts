@@ -27,11 +27,13 @@ test.each([
   ['{ "main": "story\\main.ans" }', /:1:18: .*backslash/],
   ['{ "main": "a"\n  "output": "b" }', /:2:3: .*comma/],
   ['{ "main": "a"', /:1:14: .*ends too soon/],
-  ['{ "define": { "mian": 1 },\n"mian": "a" }', /:2:1: .*no option "mian"/],
+  ['{ "define": { "mian": 1 },\n"mian": "a" }', /:2:1: .*no option "mian"; did you mean "main"/],
   ['{ "__proto__": {} }', /no option "__proto__"/],
   ['{ "release": "yes",\n"locale": "en_US" }', /:1:3: .*true or false[^]*:2:1: .*language tag/],
   ['{ "define": { "A": null } }', /"define" must be/],
   ['{ "host": ["gold", "play_sound(file)"] }', /"play_sound\(file\)" is neither a name/],
+  ['{ "silence": ["unused-varaible"] }', /did you mean "unused-variable"/],
+  ['{ "silence": ["unclosed-string"] }', /not the code of a check or a warning\./],
   ['{ "encoding": "runes" }', /"encoding" must be/],
 ])('%j is refused at its place', (content, message) => {
   expect(() => readConfig(pathWith(content))).toThrow(message);
@@ -45,4 +47,9 @@ test('options replace those of the config, but add to its definitions and lists'
     define: { A: 1, B: 2 },
     host: ['a', 'b'],
   });
+});
+
+test('checks, and the warnings of loads and translations, can be silenced', () => {
+  const silence = ['undefined-name', 'computed-load', 'missing-translation'];
+  expect(readConfig(pathWith(JSON.stringify({ silence })))).toEqual({ silence });
 });

@@ -1,4 +1,4 @@
-import { explainUndefined } from '../../../vm/suggest.ts';
+import { suggestion } from '../../wording.ts';
 
 /** How many names are compared in all. A huge story with thousands of mistakes goes without the last suggestions. */
 const BUDGET = 300_000;
@@ -7,12 +7,9 @@ const BUDGET = 300_000;
 export class Suggester {
   private budget = BUDGET;
 
-  /** The end of a sentence, such as `; did you mean "gold"?`. */
   suggest(name: string, listKnown: () => Iterable<string>): string | undefined {
     const known = this.budget > 0 ? [...listKnown()] : [];
     this.budget -= known.length;
-    const hint = explainUndefined(name, known).slice(`"${name}" is not defined`.length);
-    if (hint === '') return undefined;
-    return hint.endsWith('?') ? hint : `${hint}.`;
+    return suggestion(name, known);
   }
 }

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { addSourceOptions, parseChoices, parseInteger } from '../options.ts';
-import { languageOption, parseCount, parseSeconds } from '../play-options.ts';
+import { addSourceOptions, parseChoices, parseCount, parseInteger, parseSeconds } from '../options.ts';
 
 export function addBenchCommand(anselme: Command): void {
   const command = anselme
@@ -11,8 +10,7 @@ export function addBenchCommand(anselme: Command): void {
     .option('--seed <number>', 'for the dice and the random answers', parseInteger, 1)
     .option('--max-menus <count>', 'cut a play off after this many menus', parseCount, 10_000)
     .option('--time <seconds>', 'how long to repeat each measurement', parseSeconds, 0.5)
-    .option('--json', 'print the figures as JSON, in seconds')
-    .addOption(languageOption());
+    .option('--json', 'print the figures as JSON, in seconds');
   addSourceOptions(command).action(async (path, options) =>
     (await import('../../profile/bench.ts')).bench(path, options),
   );

@@ -1,13 +1,15 @@
 import { basename, dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
-import { isSameFile, namesFolder, writeAtomically } from '../../files.ts';
+import { namesFolder, writeAtomically } from '../../files.ts';
 import type { Build } from '../../project/build.ts';
 import { CONFIG_NAME, findConfig } from '../../project/config.ts';
 import type { Settings } from '../../project/settings.ts';
 import { repeatOnChange } from '../../project/watch.ts';
+import { counted } from '../../wording.ts';
 import { ExitStatus, reportDiagnostics, reportFailure, UsageError } from '../failure.ts';
 import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
 import { StatusLine } from '../status-line.ts';
+import { BYTECODE_ADVICE, guardTarget } from '../targets.ts';
 import { writeNote } from '../terminal.ts';
 
 interface BuildOptions extends SourceOptions {
@@ -48,9 +50,7 @@ async function start(path: string | undefined, options: BuildOptions): Promise<v
     } finally {
       status.clear();
     }
-    if (inputs.some((input) => isSameFile(input, target))) {
-      throw new UsageError(`${target} is part of the project; write the bytecode to another file, with -o`);
-    }
+    guardTarget(target, inputs, BYTECODE_ADVICE);
     deliver(built, target, options);
   }
 
@@ -77,7 +77,7 @@ function deliver({ program, diagnostics, scripts }: Build, target: string, { pac
   const bytes = program.toBytes();
   writeAtomically(target, bytes);
   const size = bytes.length < 1000 ? `${bytes.length} bytes` : `${(bytes.length / 1000).toFixed(1)} kB`;
-  const content = pack ? 'a translation pack' : scripts === 1 ? '1 script' : `${scripts} scripts`;
+  const content = pack ? 'a translation pack' : counted(scripts, 'script');
   writeNote(`Built ${target}: ${content}, ${size}.`);
 }
 
@@ -89,9 +89,6 @@ function targetOf(settings: Settings & { main: string }, { output, pack }: Build
   const within = (path: string): string => (namesFolder(path) ? join(path, name) : path);
   const usual = settings.output === undefined ? join(dirname(source), name) : within(settings.output);
   const target = output === undefined ? (pack ? join(dirname(usual), name) : usual) : within(output);
-  if (/\.(ans|po|csv)$/i.test(target)) {
-    throw new UsageError(`${target} is the name of a source file; write the bytecode to a file ending in .ansc`);
-  }
   if (pack && output === undefined && name === basename(settings.output ?? `${basename(settings.main, '.ans')}.ansc`)) {
     throw new UsageError(`the pack would replace the story ${target}; name another file with -o`);
   }

@@ -1,5 +1,8 @@
+import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { Diagnostic } from '../../../compiler/diagnostics.ts';
+import { FileError, isFolder, listFiles } from '../../files.ts';
+import { counted } from '../../wording.ts';
 import { ExitStatus, reportDiagnostics } from '../failure.ts';
 import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
 import { writeNote, writeOutput } from '../terminal.ts';
@@ -13,7 +16,7 @@ export function addCheckCommand(anselme: Command): void {
   const command = anselme
     .command('check')
     .description('find mistakes in scripts and the files that they load, without running them')
-    .argument('[files...]', "scripts (default: the config's main)")
+    .argument('[files...]', "scripts, or folders of them (default: the config's main)")
     .option('--json', 'print the diagnostics on standard output, as a JSON array')
     .option('--strict', 'exit with 1 on warnings too');
   addSourceOptions(command).action(check);
@@ -21,7 +24,8 @@ export function addCheckCommand(anselme: Command): void {
 
 async function check(paths: string[], options: CheckOptions): Promise<void> {
   const { checkFiles } = await import('../check-files.ts');
-  const diagnostics = checkFiles(paths.length > 0 ? paths : [undefined], (path) => settingsFor(path, options));
+  const scripts = paths.length > 0 ? paths.flatMap(scriptsAt) : [undefined];
+  const diagnostics = checkFiles(scripts, (path) => settingsFor(path, options));
   if (options.json) await writeOutput(`${JSON.stringify(diagnostics)}\n`);
   else {
     reportDiagnostics(diagnostics);
@@ -30,10 +34,17 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   if (diagnostics.some(({ severity }) => options.strict || severity === 'error')) process.exitCode = ExitStatus.Fault;
 }
 
+function scriptsAt(path: string): string[] {
+  if (!isFolder(path)) return [path];
+  const names = listFiles(path).filter((name) => /\.ans$/i.test(name));
+  if (names.length === 0) throw new FileError(`there is no script (.ans) in ${path}`);
+  return names.sort().map((name) => join(path, name));
+}
+
 function summaryOf(diagnostics: readonly Diagnostic[]): string {
   const counts = ['error', 'warning'].flatMap((word) => {
     const count = diagnostics.filter(({ severity }) => severity === word).length;
-    return count > 0 ? `${count} ${word}${count > 1 ? 's' : ''}` : [];
+    return count > 0 ? counted(count, word) : [];
   });
   return counts.join(', ') || 'No mistakes found.';
 }

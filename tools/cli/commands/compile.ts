@@ -1,8 +1,9 @@
 import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { isSameFile, namesFolder, writeAtomically } from '../../files.ts';
+import { namesFolder, writeAtomically } from '../../files.ts';
 import { reportFailure, UsageError } from '../failure.ts';
 import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
+import { BYTECODE_ADVICE, guardTarget } from '../targets.ts';
 
 interface CompileOptions extends SourceOptions {
   output?: string;
@@ -36,9 +37,7 @@ function planTargets(paths: string[], output: string | undefined): Map<string, s
   const targets = new Map<string, string>();
   for (const path of paths) {
     const target = targetOf(path, output, paths.length > 1);
-    if (/\.ans$/i.test(target) || isSameFile(path, target)) {
-      throw new UsageError(`${target} is a script's name; write the bytecode to a file ending in .ansc`);
-    }
+    guardTarget(target, [path], BYTECODE_ADVICE);
     const rival = targets.get(target);
     if (rival !== undefined && resolve(rival) !== resolve(path)) {
       throw new UsageError(`${rival} and ${path} would both be written to ${target}`);

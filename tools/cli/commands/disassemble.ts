@@ -6,11 +6,11 @@ export function addDisassembleCommand(anselme: Command): void {
   const command = anselme
     .command('disassemble')
     .description('list the instructions of a story')
-    .argument('<file>', 'a script (.ans) or its bytecode (.ansc)');
+    .argument('[file]', "a script (.ans) or its bytecode (.ansc) (default: the config's main)");
   addSourceOptions(command).action(list);
 }
 
-async function list(path: string, options: SourceOptions): Promise<void> {
+async function list(path: string | undefined, options: SourceOptions): Promise<void> {
   const { disassemble } = await import('../../../index.ts');
   const { Story } = await import('../story.ts');
   await writeOutput(`${printable(disassemble(new Story(path, options).program)).trimEnd()}\n`);

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { DEFAULTS, type ExploreOptions, type Progress } from '../../explore/options.ts';
-import { isSameFile, writeAtomically } from '../../files.ts';
-import { counted, whole } from '../../profile/wording.ts';
+import { writeAtomically } from '../../files.ts';
+import { counted, whole } from '../../wording.ts';
 import { ExitStatus, UsageError } from '../failure.ts';
-import { addSourceOptions, parseInteger, type SourceOptions } from '../options.ts';
-import { languageOption, parseCount, parseSeconds } from '../play-options.ts';
+import { addSourceOptions, parseCount, parseInteger, parseList, parseSeconds, type SourceOptions } from '../options.ts';
 import { StatusLine } from '../status-line.ts';
 import type { Story } from '../story.ts';
+import { guardTarget } from '../targets.ts';
 import { printable, writeOutput } from '../terminal.ts';
 
 interface Options extends SourceOptions, ExploreOptions {
@@ -27,8 +27,7 @@ export function addExploreCommand(anselme: Command): void {
     .option('--ignore <names>', 'variables or persistent keys whose values decide nothing: visits,log', addNames)
     .option('--lcov <file>', 'write the coverage there')
     .option('--json', 'print the report as JSON')
-    .option('--strict', 'also fail if a line is not reached or the search is not complete')
-    .addOption(languageOption());
+    .option('--strict', 'also fail if a line is not reached or the search is not complete');
   addSourceOptions(command).action(run);
 }
 
@@ -40,12 +39,9 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const { Report } = await import('../../explore/report.ts');
 
   const story = new Story(path, options);
-  const { settings } = story;
   const { lcov } = options;
-  const inputs = [settings.main, ...(story.project?.dependencies ?? []), ...(settings.config ? [settings.config] : [])];
-  if (lcov !== undefined && (/\.ansc?$/.test(lcov) || inputs.some((input) => isSameFile(input, lcov)))) {
-    throw new UsageError(`--lcov takes a file to write, such as lcov.info, and ${lcov} is part of a story`);
-  }
+  const inputs = [story.settings.main, story.settings.config, ...(story.project?.dependencies ?? [])];
+  if (lcov !== undefined) guardTarget(lcov, inputs, '--lcov takes a file to write, such as lcov.info');
 
   const unknown = options.ignore?.find((name) => !mayMention(story, name));
   if (unknown !== undefined) throw new UsageError(`--ignore: the story has no variable or persistent key "${unknown}"`);
@@ -62,11 +58,9 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const isLacking = !report.isComplete || report.unreached.length > 0;
   if (report.hasFaults || (options.strict && isLacking)) process.exitCode = ExitStatus.Fault;
   await writeOutput(`${options.json ? JSON.stringify(report) : printable(report.toString())}\n`);
-  if (lcov !== undefined)
-    writeAtomically(
-      lcov,
-      formatLcov(exploration.coverage, (file) => report.pathOf(file)),
-    );
+  if (lcov === undefined) return;
+  const tracefile = formatLcov(exploration.coverage, (file) => report.pathOf(file));
+  writeAtomically(lcov, tracefile);
 }
 
 function mayMention({ program, project }: Story, name: string): boolean {
@@ -103,5 +97,5 @@ function describeProgress({ seconds, states, waiting, picks, plays }: Progress):
 }
 
 function addNames(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(',').map((name) => name.trim())].filter((name) => name !== '');
+  return [...earlier, ...parseList(text)].filter((name) => name !== '');
 }

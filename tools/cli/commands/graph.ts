@@ -1,14 +1,17 @@
 import { type Command, Option } from 'commander';
 import { CompileError } from '../../../compiler/diagnostics.ts';
-import { isSameFile, writeAtomically } from '../../files.ts';
+import { writeAtomically } from '../../files.ts';
 import { UsageError } from '../failure.ts';
 import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
+import { guardTarget } from '../targets.ts';
 import { writeOutput } from '../terminal.ts';
 
 interface GraphOptions extends SourceOptions {
   format?: 'mermaid' | 'dot';
   output?: string;
 }
+
+const ADVICE = 'write the graph to a .mmd or .dot file, for Mermaid or Graphviz to draw';
 
 export function addGraphCommand(anselme: Command): void {
   const format = new Option('-f, --format <name>', 'what to write (default: dot for a .dot or .gv file, else mermaid)');
@@ -31,10 +34,9 @@ async function drawGraph(path: string | undefined, options: GraphOptions): Promi
   const project = new Project(settings.main, settings);
   const errors = project.diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new CompileError(errors);
-  if (output !== undefined && (/\.ans$/i.test(output) || project.files.some((file) => isSameFile(file.path, output)))) {
-    throw new UsageError(`${output} is a script's name; write the graph to a file ending in .mmd or .dot`);
-  }
   const drawing = (format === 'dot' ? toDot : toMermaid)(storyGraph(storyFilesOf(project), settings));
-  if (output === undefined) await writeOutput(drawing);
-  else writeAtomically(output, drawing);
+  if (output === undefined) return writeOutput(drawing);
+  guardTarget(output, [settings.config, ...project.dependencies], ADVICE);
+  if (/\.(svg|png|jpe?g|pdf)$/i.test(output)) throw new UsageError(`${output} names a picture; ${ADVICE}`);
+  writeAtomically(output, drawing);
 }

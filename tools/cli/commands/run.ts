@@ -1,5 +1,6 @@
-import { Option, type Command } from 'commander';
-import { isFolder } from '../../files.ts';
+import type { Command } from 'commander';
+import { FileError, isFolder } from '../../files.ts';
+import { namesTranslation } from '../../project/bytecode.ts';
 import { CONFIG_NAME } from '../../project/config.ts';
 import { addSourceOptions, parseChoices, parseInteger, type SourceOptions } from '../options.ts';
 import { pickScript } from '../pick-script.ts';
@@ -23,8 +24,7 @@ export function addRunCommand(anselme: Command): void {
     .option('--seed <number>', 'roll the same dice on every run', parseInteger)
     .option('--json', 'print each event as one line of JSON')
     .option('--translation <file>', 'play in the language of this .po or .csv file, or of this pack')
-    .option('--profile', 'list the hottest functions and lines at the end')
-    .addOption(new Option('--language <code>', "language of the library's names (default: en)").choices(['en', 'fr']));
+    .option('--profile', 'list the hottest functions and lines at the end');
   addSourceOptions(command).action(run);
 }
 
@@ -50,7 +50,9 @@ async function playStory(path: string | undefined, player: Player, options: RunO
   const { JsonView, TranscriptView } = await import('../views.ts');
 
   const story = new Story(path, options);
-  const { language, host, translation } = story.settings;
+  const { main, language, host, translation } = story.settings;
+  if (namesTranslation(story.program.file))
+    throw new FileError(`${main} is a pack, not a story: give it to --translation`);
   const root = createState({
     language,
     seed: options.seed,

@@ -1,5 +1,5 @@
 import { isMainThread } from 'node:worker_threads';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { addSourceOptions, parseInteger, type SourceOptions } from '../options.ts';
 
 interface ServeOptions extends SourceOptions {
@@ -11,8 +11,7 @@ export function addServeCommand(anselme: Command): void {
     .command('serve')
     .description('offer a story to another program, as JSON-RPC 2.0 on standard input and output')
     .argument('[file]', "a script (.ans) or its bytecode (.ansc) (default: the config's main)")
-    .option('--seed <number>', 'roll the same dice on every run', parseInteger)
-    .addOption(new Option('--language <code>', "language of the library's names").choices(['en', 'fr']));
+    .option('--seed <number>', 'roll the same dice on every run', parseInteger);
   addSourceOptions(command).action(serve);
 }
 

@@ -30,7 +30,7 @@ interface Reading {
   readonly slots: Local[];
 }
 
-export const READS: readonly Op[] = [Op.GetLocal, Op.GetCell, Op.GetLink, Op.GetName];
+const READS: readonly Op[] = [Op.GetLocal, Op.GetCell, Op.GetLink, Op.GetName];
 export const WRITES: readonly Op[] = [
   ...[Op.SetLocal, Op.SetCell, Op.SetLink, Op.SetName],
   ...[Op.DefineLocal, Op.DefineCell, Op.BindCell],

@@ -37,10 +37,6 @@ export function byId<E extends Element = HTMLElement>(id: string): E {
   return document.querySelector<E>(`#${id}`)!;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** Hides an element that has nothing to say. The same text is not set again, which a screen reader would read again. */
 export function showText(element: HTMLElement, text = ''): void {
   element.hidden = text === '';

@@ -1,7 +1,8 @@
 /** The list of errors and warnings under the editor. */
 import type { Diagnostic } from '../../../compiler/diagnostics.ts';
+import { counted } from '../../wording.ts';
 import type { Place } from '../protocol.ts';
-import { button, byId, counted, html, showText } from './dom.ts';
+import { button, byId, html, showText } from './dom.ts';
 
 const MOST_LISTED = 100;
 

@@ -1,6 +1,7 @@
 /** The story as it plays: the transcript, and under it the menu or whatever else it has stopped at. */
+import { counted } from '../../wording.ts';
 import type { Command, Entry, Place, Play, Prompt, ShownLine } from '../protocol.ts';
-import { button, byId, counted, html, showText } from './dom.ts';
+import { button, byId, html, showText } from './dom.ts';
 
 /** As many as styles/story.css has colours for. */
 const VOICES = 5;

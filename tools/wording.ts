@@ -1,4 +1,5 @@
-/** Numbers, tables and bits of source, as reports show them. */
+/** Numbers, tables, suggestions and bits of source, as the tools show them. It needs no Node. */
+import { explainUndefined } from '../vm/suggest.ts';
 
 /** Where the program of that name was compiled from, if that is at hand. */
 export type SourceFinder = (file: string) => { readonly path: string; readonly lines: readonly string[] } | undefined;
@@ -19,15 +20,18 @@ export function percent(part: number, total: number): string {
 }
 
 /** The start of a text, on one line. */
-export function excerpt(text: string): string {
+export function excerpt(text: string, longest = LONGEST_EXCERPT): string {
   const characters = [...text.trim().replace(/\s+/g, ' ')];
-  const fits = characters.length <= LONGEST_EXCERPT;
-  return fits
-    ? characters.join('')
-    : `${characters
-        .slice(0, LONGEST_EXCERPT - 1)
-        .join('')
-        .trimEnd()}…`;
+  if (characters.length <= longest) return characters.join('');
+  const start = characters.slice(0, longest - 1).join('');
+  return `${start.trimEnd()}…`;
+}
+
+/** The end of a sentence about a misspelt name, such as `; did you mean "gold"?`. */
+export function suggestion(name: string, known: Iterable<string>): string | undefined {
+  const hint = explainUndefined(name, known).slice(`"${name}" is not defined`.length);
+  if (hint === '') return undefined;
+  return hint.endsWith('?') ? hint : `${hint}.`;
 }
 
 /** Indented rows. The first `figures` columns are aligned to the right. */
