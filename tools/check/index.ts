@@ -10,7 +10,9 @@ import { missingCalls, unmatchedCalls } from './rules/calls.ts';
 import { exitsInChoices, loopVariablesInChoices } from './rules/choices.ts';
 import { frenchNames, skippedDefinitions, undefinedNames } from './rules/names.ts';
 import { mixedOperators } from './rules/operators.ts';
+import { unusedResults } from './rules/results.ts';
 import type { Rule } from './rules/rule.ts';
+import { missingSigns } from './rules/signs.ts';
 import { lostTags, unwrittenTexts } from './rules/texts.ts';
 import { unreachableCode } from './rules/unreachable.ts';
 import { assignments, redefinitions, unusedVariables } from './rules/variables.ts';
@@ -26,7 +28,7 @@ export interface CheckOptions extends Surroundings {
 const RULES: readonly Rule[] = [
   undefinedNames, frenchNames, skippedDefinitions, assignments, redefinitions, unusedVariables, unmatchedCalls,
   missingCalls, unknownAnchors, unreachableCode, ignoredBlocks, missingBlocks, unwrittenTexts, lostTags,
-  loopVariablesInChoices, exitsInChoices, mixedOperators,
+  loopVariablesInChoices, exitsInChoices, mixedOperators, missingSigns, unusedResults,
 ];
 
 /** Takes the main file first, and then those that it loads. Gives the diagnostics file by file, from the top. */
@@ -37,11 +39,11 @@ export function checkStory(files: readonly StoryFile[], options: CheckOptions = 
   // By place and code, since a compile-time definition may repeat its argument.
   const found = new Map(files.map((file) => [file, new Map<string, Diagnostic>()]));
   for (const rule of RULES) {
-    for (const { code, at, message, isCertain } of rule(analysis)) {
+    for (const { code, at, message, isCertain, isDoubtful } of rule(analysis)) {
       if (silenced.has(code)) continue;
       const { line, column } = at.node;
       const { file } = at.site;
-      const severity = !isCertain && doubt.mayNeverRun(at.site) ? 'warning' : CHECK_CODES[code];
+      const severity = isDoubtful || (!isCertain && doubt.mayNeverRun(at.site)) ? 'warning' : CHECK_CODES[code];
       found.get(file)!.set(`${line}:${column}:${code}`, { code, severity, message, file: file.name, line, column });
     }
   }

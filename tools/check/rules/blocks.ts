@@ -1,8 +1,10 @@
 /** Indented blocks that nothing runs, and lines that lack the block that they need. */
 import { assignmentTarget } from '../../../compiler/syntax/desugar.ts';
 import { calleeName, type FunctionNode, type Node } from '../../../compiler/tree.ts';
+import { BLOCK } from '../../../stdlib/natives.ts';
 import type { Analysis } from '../analysis.ts';
-import type { Line } from '../model.ts';
+import { clockParameters } from '../clock.ts';
+import type { Call, Line } from '../model.ts';
 import { argument, eachNode, isBlockCall, isOperatorName } from '../nodes.ts';
 import { needsBlock } from '../takers.ts';
 import { isBlockParameter } from '../variants.ts';
@@ -48,7 +50,8 @@ function mayRunBlock({ reading, values, survey, bindings }: Analysis, { statemen
   return mayRun;
 }
 
-export function* missingBlocks({ reading }: Analysis): Iterable<Finding> {
+export function* missingBlocks(analysis: Analysis): Iterable<Finding> {
+  const { reading } = analysis;
   const explained = new Set<Node>();
   for (const at of reading.lines) {
     const definition = at.site.line.statement.block ? undefined : functionDefinedBy(at.node);
@@ -60,12 +63,20 @@ export function* missingBlocks({ reading }: Analysis): Iterable<Finding> {
   for (const call of reading.calls.values()) {
     const { node, site, library } = call;
     if (site.line.statement.block || site.floats || explained.has(node)) continue;
-    if (!needsBlock(node, library)) continue;
-    const message = library
-      ? `"${calleeName(node)}" needs an indented block under its line.`
-      : 'This line goes on in an indented block, but there is none under it.';
+    const isTimer = timerNeedsBlock(analysis, call);
+    if (!isTimer && !needsBlock(node, library)) continue;
+    const message =
+      library || isTimer
+        ? `"${calleeName(node)}" needs an indented block under its line.`
+        : 'This line goes on in an indented block, but there is none under it.';
     yield { code: 'missing-block', at: call, message };
   }
+}
+
+function timerNeedsBlock(analysis: Analysis, call: Call): boolean {
+  return clockParameters(analysis, call).some(
+    (parameter, i) => parameter.default === BLOCK && !argument(call.node, i, parameter.name),
+  );
 }
 
 function functionDefinedBy(node: Node): { name: string; value: FunctionNode } | undefined {

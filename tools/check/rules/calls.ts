@@ -17,7 +17,7 @@ export function* unmatchedCalls(analysis: Analysis): Iterable<Finding> {
 }
 
 function mismatch(analysis: Analysis, call: Call): string | undefined {
-  const { reading, bindings, values, survey, outside } = analysis;
+  const { values, survey, outside } = analysis;
   const { node, site } = call;
   const callee = values.of(node.callee);
   if (!callee) return undefined;
@@ -40,14 +40,18 @@ function mismatch(analysis: Analysis, call: Call): string | undefined {
   }
   if (anyTakes(callee.variants, ways)) return undefined;
 
+  const takes = `It takes ${alternatives(callee.variants)}.`;
+  return `${subject(name)} cannot be called with ${listed(given)}. ${takes}${adviceFor(analysis, call, given)}`;
+}
+
+function adviceFor({ reading, bindings }: Analysis, { node, site, library }: Call, given: Arguments): string {
   const reference = reading.references.get(node.callee);
   const missed = reference && bindings.of(reference).missed;
-  const advice = missed
-    ? ` Your own, ${placeOf(missed, site)}, is defined too late to be seen from here.`
-    : name === '_+_' && given.types.includes('string')
-      ? ' To put a value in a string, write "… {value}".'
-      : '';
-  return `${subject(name)} cannot be called with ${listed(given)}. It takes ${alternatives(callee.variants)}.${advice}`;
+  if (missed) return ` Your own, ${placeOf(missed, site)}, is defined too late to be seen from here.`;
+  if (calleeName(node) === '_+_' && given.types.includes('string'))
+    return ' To put a value in a string, write "… {value}".';
+  const [named] = given.names;
+  return named && /^(if|else if|while)$/.test(library ?? '') ? ` To compare, write "${named} == …".` : '';
 }
 
 function anyTakes(variants: readonly Variant[], ways: readonly Arguments[]): boolean {

@@ -1,4 +1,5 @@
 /** Names that mean nothing, or not what they seem to. */
+import { calleeName } from '../../../compiler/tree.ts';
 import { lastAtMost } from '../../../vm/search.ts';
 import type { Analysis } from '../analysis.ts';
 import { type Binding, isUndefined } from '../bindings.ts';
@@ -63,11 +64,11 @@ class Explainer {
     const { node, site, access } = reference;
     const { name } = node;
     const misplaced = this.explainMisplaced(reference);
-    const suggested = misplaced ?? this.suggest(name, site.scope);
+    const suggested = misplaced ?? explainBareCall(name) ?? this.suggest(name, site.scope);
     // A long name that is nearly one of the story's own is a slip, wherever it stands.
     const isCertain =
       !misplaced && name.length > 3 && this.anywhere.has(/"([^"]*)"\?/.exec(suggested ?? '')?.[1] ?? '');
-    const advice = access === 'write' ? `To define it, write ":${name} = …"` : HOST_ADVICE;
+    const advice = access === 'write' ? `To define it, write ":${name} = …"` : (proseAdvice(reference) ?? HOST_ADVICE);
     return { message: suggested ?? `"${name}" is not defined. ${advice}.`, isCertain };
   }
 
@@ -103,6 +104,22 @@ class Explainer {
     });
     return hint && `"${name}" is not defined${hint}`;
   }
+}
+
+/** Names may hold spaces, so `if ready` and `wait 2` are names. */
+function explainBareCall(name: string): string | undefined {
+  const [, callee] = /^(if|else if|while|return|wait until|(?:wait|after|every)(?= \d)) /.exec(name) ?? [];
+  return callee && `"${name}" is not defined. To call "${callee}", put what follows it in parentheses.`;
+}
+
+/** For a capitalised name that makes up a line, as in `Hello there`, `Ann: Hello` and `* Go north`. */
+function proseAdvice({ node, site }: Reference): string | undefined {
+  if (!/^\p{Lu}\P{Lu}/u.test(node.name)) return undefined;
+  const { expression } = site.line.statement;
+  const operator =
+    expression.kind === 'call' && expression.args.some(({ value }) => value === node) && calleeName(expression);
+  if (operator === '*_') return 'If this is a choice, start it with "*|"';
+  return expression === node || operator === '_:_' ? 'If this is a line of dialog, start it with "|"' : undefined;
 }
 
 function reachOf(variable: Variable, from: Site): string {

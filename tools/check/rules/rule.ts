@@ -9,6 +9,8 @@ export interface Finding {
   readonly message: string;
   /** It is a mistake whether or not the code runs. */
   readonly isCertain?: boolean;
+  /** It may be no mistake even if the code runs. */
+  readonly isDoubtful?: boolean;
 }
 
 export type Rule = (analysis: Analysis) => Iterable<Finding>;

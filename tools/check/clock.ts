@@ -1,0 +1,13 @@
+import type { WrittenSignature } from '../../stdlib/signature.ts';
+import type { Analysis } from './analysis.ts';
+import type { Call } from './model.ts';
+
+/** The parameters of the clock's function that a call surely reaches, the same in any language. Otherwise none. */
+export function clockParameters(
+  { reading, bindings, values }: Analysis,
+  { node }: Call,
+): WrittenSignature['parameters'] {
+  const reference = reading.references.get(node.callee);
+  if (!reference || bindings.of(reference).outside?.origin !== 'clock') return [];
+  return values.of(node.callee)?.variants?.[0].signature.parameters ?? [];
+}
