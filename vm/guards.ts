@@ -80,8 +80,9 @@ export function protectInlined(world: World, name: string, variable: Variable | 
 /** Checks that what a program has inlined is the library's where it is about to run. */
 export function link(world: World, program: Program, scope: Scope, branch: Branch): void {
   for (const name of program.image.inlined) {
-    const variable = lookUp(scope, name, branch) ?? fail(`"${name}" is not defined; is the state's language right?`);
-    if (branch.read(variable) !== world.original(INLINABLE.get(name) ?? name)) failInlined(name, program.file);
+    const variable = lookUp(scope, name, branch);
+    if (variable && branch.read(variable) !== world.original(INLINABLE.get(name) ?? name))
+      failInlined(name, program.file);
     world.inlinedBy.set(name, program.file);
   }
 }

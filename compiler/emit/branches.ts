@@ -81,12 +81,14 @@ export function splitPair(emitter: Emitter, first: Conditional, second: Conditio
   const { out } = emitter;
   const [otherwise, taken, end] = [new Label(), new Label(), new Label()];
   const emitIf = (): void => {
+    emitter.require(first);
     jumpUnless(emitter, first.test!, otherwise);
     emitter.emit(first.body, Use.Drop);
     out.emit(Op.Jump, taken);
   };
   const emitElse = (use: Use): void => {
     out.place(otherwise);
+    emitter.require(second);
     emitter.emit(second.body, use);
     if (use !== Use.Drop) out.emit(Op.Jump, end);
     out.place(taken);

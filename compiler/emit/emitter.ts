@@ -1,6 +1,6 @@
 /** Turns the resolved tree of one routine into instructions. */
 import { ASSIGNED, Op } from '../../vm/instructions.ts';
-import type { Call, Expression, SymbolLiteral, Target, TextLiteral } from '../resolve/resolved.ts';
+import type { Call, Expression, Inlined, SymbolLiteral, Target, TextLiteral } from '../resolve/resolved.ts';
 import type { Position } from '../tree.ts';
 import { type Assembler, Label } from './assembler.ts';
 import { emitLines } from './blocks.ts';
@@ -53,6 +53,7 @@ export class Emitter {
 
   emit(node: Expression, use: Use): void {
     const { out } = this;
+    if ('required' in node) this.require(node);
     switch (node.kind) {
       case 'lines':
         return containExits(this, use, (inner) => emitLines(this, node, inner));
@@ -90,6 +91,12 @@ export class Emitter {
         this.emitValue(node);
         return this.settle(use);
     }
+  }
+
+  require({ required }: Inlined): void {
+    if (!required) return;
+    this.emit(required, Use.Keep);
+    this.out.emit(Op.Pop);
   }
 
   private giveNil(use: Use): void {

@@ -1,10 +1,11 @@
 /** Recognises the calls that compile to jumps. Each gives undefined for a call that has to stay a call. */
-import type { Inlinable } from '../../vm/inlinable.ts';
+import { INLINABLE, type Inlinable } from '../../vm/inlinable.ts';
 import { Op } from '../../vm/instructions.ts';
 import { ReturnKind } from '../../vm/values.ts';
+import { nameNode } from '../syntax/desugar.ts';
 import { type CallNode, calleeName, childrenOf, type Node } from '../tree.ts';
 import { isAssignable, resolveAssignment } from './assignments.ts';
-import type { Expression } from './resolved.ts';
+import type { Expression, Inlined } from './resolved.ts';
 import type { Resolver } from './resolver.ts';
 import type { Survey } from './survey.ts';
 
@@ -63,7 +64,7 @@ export function takesBlockInline(node: CallNode, survey: Survey): boolean {
 export function resolveControl(resolver: Resolver, node: CallNode): Expression | undefined {
   const meaning = inlinedAs(node, resolver.survey);
   if (!meaning || (HEAD_SIZES[meaning] === node.args.length && !resolver.attachment)) return undefined;
-  resolver.inlined.add(calleeName(node)!);
+  const inlined = noteInlined(resolver, calleeName(node)!, node);
   const { scope } = resolver;
   const args = node.args.map((arg) => arg.value);
   const [first, second] = args;
@@ -74,7 +75,7 @@ export function resolveControl(resolver: Resolver, node: CallNode): Expression |
     case 'return':
     case 'break':
     case 'continue':
-      return { kind: 'exit', returnKind: EXITS[meaning]!, value: first && resolver.resolve(first) };
+      return { ...inlined, kind: 'exit', returnKind: EXITS[meaning]!, value: first && resolver.resolve(first) };
     case '_=_':
       return resolveAssignment(resolver, unquoted(first), second, node);
     case '_#_':
@@ -86,12 +87,12 @@ export function resolveControl(resolver: Resolver, node: CallNode): Expression |
     }
     case 'while':
       scope.hasInlinedConditional = true;
-      return { kind: 'while', at: node, scope, test: branch(first), body: branch(second) };
+      return { ...inlined, kind: 'while', at: node, scope, test: branch(first), body: branch(second) };
     case 'for': {
       const source = resolver.resolve(second);
       return resolver.inScope((inner) => {
         const variable = inner.declare((first as Node & { name: string }).name);
-        return { kind: 'for', at: node, variable, source, body: branch(args.at(2)) };
+        return { ...inlined, kind: 'for', at: node, variable, source, body: branch(args.at(2)) };
       });
     }
     default: {
@@ -102,6 +103,7 @@ export function resolveControl(resolver: Resolver, node: CallNode): Expression |
       if (readsFlag) scope.flagReaders++;
       const anchors = (!otherwise && resolver.attachment?.anchors) || [];
       return {
+        ...inlined,
         kind: 'conditional',
         scope,
         test,
@@ -112,6 +114,11 @@ export function resolveControl(resolver: Resolver, node: CallNode): Expression |
       };
     }
   }
+}
+
+function noteInlined(resolver: Resolver, name: string, at: Node): Inlined {
+  resolver.inlined.add(name);
+  return INLINABLE.get(name) === name ? {} : { required: resolver.resolve(nameNode(name, at)) };
 }
 
 function unquoted(node: Node): Node {
@@ -126,8 +133,8 @@ function resolveBranch(resolver: Resolver, body: Node): Expression {
       return { kind: 'inlined function', scope, body: code, mayReturn: mayReturn(code, resolver.survey) };
     });
   }
-  resolver.inlined.add((body as Node & { name: string }).name);
-  return { kind: 'exit', returnKind: exitNamed(body, resolver.survey)! };
+  const inlined = noteInlined(resolver, (body as Node & { name: string }).name, body);
+  return { ...inlined, kind: 'exit', returnKind: exitNamed(body, resolver.survey)! };
 }
 
 function mayReturn(code: Expression, survey: Survey): boolean {

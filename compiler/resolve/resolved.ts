@@ -37,6 +37,12 @@ export type Control =
   | While
   | For;
 
+/** A call that is compiled to jumps. */
+export interface Inlined {
+  /** Its name, if that is French. It is still read, so that the call fails in a state that lacks it. */
+  readonly required?: Expression;
+}
+
 export interface TextLiteral {
   readonly kind: 'text';
   readonly at: Position;
@@ -122,14 +128,14 @@ export interface InlinedFunction {
   readonly mayReturn: boolean;
 }
 
-export interface Exit {
+export interface Exit extends Inlined {
   readonly kind: 'exit';
   readonly returnKind: ReturnKind;
   readonly value?: Expression;
 }
 
 /** `if` has a test, `else` reads the flag, and `else if` does both. */
-export interface Conditional {
+export interface Conditional extends Inlined {
   readonly kind: 'conditional';
   readonly scope: StaticScope;
   readonly test?: Expression;
@@ -140,7 +146,7 @@ export interface Conditional {
   readonly anchors: readonly string[];
 }
 
-export interface While {
+export interface While extends Inlined {
   readonly kind: 'while';
   readonly at: Position;
   readonly scope: StaticScope;
@@ -148,7 +154,7 @@ export interface While {
   readonly body: Expression;
 }
 
-export interface For {
+export interface For extends Inlined {
   readonly kind: 'for';
   readonly at: Position;
   readonly variable: Binding;

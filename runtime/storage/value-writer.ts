@@ -16,6 +16,7 @@ export function worldScopes({ exports, globals, translations }: World): Scope[] 
 }
 
 export class ValueWriter extends GraphWriter {
+  private readonly padding: Scope[] = [];
   /** Where each routine's copy is in `code`. */
   readonly excerpts = new Map<Routine, number>();
   /** A branch of the one that is written, so that writing counts as no repeatable read. */
@@ -112,7 +113,8 @@ export class ValueWriter extends GraphWriter {
     const { closure, takesExports } = scope;
     const variables = scope.variables().filter((variable) => this.branch.read(variable) !== undefined);
     this.later(() => this.add([Tag.Members, scope, closure, ...variables]));
-    return [Tag.Scope, closure ? this.captures(closure.routine, scope) : this.world.globals, 0, 0, takesExports];
+    const outer = scope.owner === NOBODY ? scope.parent : this.world.globals;
+    return [Tag.Scope, closure ? this.captures(closure.routine, scope) : outer, 0, 0, takesExports];
   }
 
   protected scopeOf(quote: Quote): Scope {
@@ -133,7 +135,12 @@ export class ValueWriter extends GraphWriter {
 
   /** A scope of just the variables that some code mentions. */
   private captures(routine: Routine, from: Scope): Scope {
-    const scope = new Scope(this.world.globals, EMPTY_LAYOUT, NOBODY, 0);
+    // Nesting settles ties in an overload, so empty scopes, which all copies share, keep each as deep as it was.
+    let outer = this.world.globals;
+    for (let at = from.parent?.parent, i = 0; at?.parent?.parent; at = at.parent, i++) {
+      outer = this.padding[i] ??= new Scope(outer, EMPTY_LAYOUT, NOBODY, 0);
+    }
+    const scope = new Scope(outer, EMPTY_LAYOUT, NOBODY, 0);
     for (const name of routine.mentions()) {
       const variable = lookUp(from, name, this.branch);
       if (variable) scope.add(name, variable);

@@ -270,6 +270,7 @@ examples(
   :$(a::is nil) + b; "mine"; copy($ () + 1)! ⇒ "mine"
   :$format(n::is number) "n"; copy($"{1}")! ⇒ "1"
   :f = copy($"{1}"); :@$format(n::is number) "n"; f! ⇒ "n"
+  :$f(a) 1; :g = (:$f(b) 2; f); [copy(g)(0), copy(copy(g))(0)] ⇒ [2, 2]
   [copy(len)("ab"), copy(is("t"))(type(1, "t")), copy(keep return($return(1)))!] ⇒ [2, true, return(1)]
   copy(wait)(1); copy($wait(2))! ⇒ wait(1) wait(2)
   :step = iter[1, 2, 3]; step!; [copy(step)!, step!] ⇒ [2, 2]

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Fused } from '../../vm/fusion.ts';
 import { OP_COUNT } from '../../vm/instructions.ts';
-import { start } from '../support/play.ts';
+import { play, start } from '../support/play.ts';
 
 test('fused opcodes are numbered right after the real ones', () => {
   expect(Fused.Breakpoint).toBe(OP_COUNT);
@@ -10,4 +10,12 @@ test('fused opcodes are numbered right after the real ones', () => {
 test('an endless loop is reported at its own line', () => {
   const state = start([':i = 0', 'i = i + 1', 'while($i > 0)', '\ti += 1'], { limits: { instructions: 10_000 } });
   expect(state.step().error.trace).toMatchObject([{ line: 3 }]);
+});
+
+test('an inlined French name fails at its own line in an English state, and only if that line runs', () => {
+  const source = [':$unused() renvoyer(1)', '| Bonjour.', '---', 'si(true)', '\t| Oui.', 'sinon!', '\t| Non.'];
+  const state = start(source);
+  expect(play(state)).toEqual(['Bonjour.', expect.stringContaining('"si" is not defined')]);
+  expect(state.current.error.trace).toMatchObject([{ line: 4 }]);
+  expect(play(start(source, { language: 'fr' }))).toEqual(['Bonjour.', 'Oui.']);
 });

@@ -15,9 +15,8 @@ function picker(type: Intl.PluralRuleType): NativeBody {
     const rules = known.get(locale) ?? rulesOf(locale, type);
     known.set(locale, rules);
     const form = rules.select(n);
-    return (
-      given[PLURAL_FORMS.indexOf(form)] ?? given[1] ?? fail(`${n} needs the form "${form}" or "other" in "${locale}"`)
-    );
+    const needed = form === 'other' ? '"other"' : `"${form}" or "other"`;
+    return given[PLURAL_FORMS.indexOf(form)] ?? given[1] ?? fail(`${n} needs the form ${needed} in "${locale}"`);
   };
 }
 
