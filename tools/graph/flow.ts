@@ -5,6 +5,7 @@ import type { Analysis } from '../check/analysis.ts';
 import type { Call, Line, Routine } from '../check/model.ts';
 import { argument, isBlockCall, lastLineOf, leftCallOf } from '../check/nodes.ts';
 import { isChoice } from '../check/takers.ts';
+import { MenuExits } from './menus.ts';
 import type { GraphEdge, GraphNode } from './model.ts';
 import { findScenes, writesText } from './scenes.ts';
 import { Targets } from './targets.ts';
@@ -34,9 +35,12 @@ export class FlowTracer {
   private readonly resumptions: { from: GraphNode; scene: GraphNode; anchor: string }[] = [];
   private readonly written: ReadonlySet<Node>;
   private readonly targets: Targets;
+  private readonly menuExits: MenuExits;
   private scene!: GraphNode;
   private flow = NOWHERE;
   private loop: Jumps | undefined;
+  /** The ends of the choices that leave the innermost `menu!`. */
+  private leavers: Flow[] | undefined;
   /** The flows that have left the present choice early. */
   private exits: Flow[] = [];
   /** The flow before the present `if` chain, at the end of its branches so far, and after it if it ends there. */
@@ -52,6 +56,7 @@ export class FlowTracer {
       );
     }
     this.targets = new Targets(analysis);
+    this.menuExits = new MenuExits(analysis.reading);
     const scenes = findScenes(analysis, this.targets);
     for (const [routine, label] of scenes) {
       const { file, line } = routine.site!;
@@ -135,10 +140,7 @@ export class FlowTracer {
         if (block) return this.branch('if', followRest);
         break;
       case 'menu':
-        return this.repeat(() => {
-          followRest();
-          this.flush();
-        });
+        return this.menu(line, followRest);
       case '_&_':
       case '_|_':
         return this.optional(followRest);
@@ -176,7 +178,21 @@ export class FlowTracer {
     this.flow = { place: choice };
     this.bounded(followBody);
     this.flush();
-    this.flow = { place, menu: this.meet(menu, this.flow.place) };
+    const leaves = this.leavers ? this.menuExits.leaves(line) : 'never';
+    if (leaves !== 'never') this.leavers!.push(this.flow);
+    this.flow = { place, menu: this.meet(menu, leaves === 'always' ? undefined : this.flow.place) };
+  }
+
+  private menu(line: Line, followBlock: () => void): void {
+    const outer = this.leavers;
+    const leavers = (this.leavers = []);
+    const followTurn = (): void => {
+      followBlock();
+      this.flush();
+    };
+    this.repeat(followTurn, !this.menuExits.isLeftOnlyByChoice(line));
+    this.leavers = outer;
+    this.flow = this.merge([this.flow, ...leavers], NOWHERE);
   }
 
   private checkpoint(node: CallNode, line: Line, followBlock: () => void): void {
@@ -208,7 +224,7 @@ export class FlowTracer {
     this.flow = this.merge([before, this.flow], before);
   }
 
-  private repeat(followTurn: () => void): void {
+  private repeat(followTurn: () => void, endsByItself = true): void {
     const { place, menu } = this.flow;
     const head = this.addJunction();
     this.link(place, head);
@@ -219,7 +235,7 @@ export class FlowTracer {
     this.loop = outer;
     const end = this.merge([this.flow, ...loop.continues], before);
     this.link(end.place, head);
-    this.flow = this.merge([{ place: head, menu: end.menu }, ...loop.breaks], before);
+    this.flow = this.merge([endsByItself ? { place: head, menu: end.menu } : NOWHERE, ...loop.breaks], before);
   }
 
   /** Follows code that may run now, later or never, and that a `return` leaves alone. */

@@ -1,0 +1,40 @@
+/** How each `menu!` can be left, as far as its lines tell. */
+import type { Line, Reading } from '../check/model.ts';
+
+export class MenuExits {
+  /** The lines of the choices that call `leave menu!`, and whether they do so under no condition. */
+  private readonly choices = new Map<Line, boolean>();
+  /** It is also called elsewhere, as in a function, and may then leave any menu. */
+  private isLeftOtherwise = false;
+
+  constructor(private readonly reading: Reading) {
+    for (const call of reading.calls.values()) {
+      if (call.library !== 'leave menu') continue;
+      const { routine, line } = call.site;
+      const choice = routine.kind === 'choice' ? routine.site!.line : undefined;
+      if (!choice || !this.isInMenu(choice)) this.isLeftOtherwise = true;
+      else if (line.parent === choice && line.statement.expression === call.node) this.choices.set(choice, true);
+      else if (!this.choices.has(choice)) this.choices.set(choice, false);
+    }
+  }
+
+  leaves(choice: Line): 'always' | 'maybe' | 'never' {
+    const isSure = this.choices.get(choice);
+    return isSure === undefined ? 'never' : isSure ? 'always' : 'maybe';
+  }
+
+  /** Whether it always has a choice to offer, and nothing but its own choices leaves it. */
+  isLeftOnlyByChoice({ children = [] }: Line): boolean {
+    return !this.isLeftOtherwise && children.some((line) => this.libraryOf(line) === '*_');
+  }
+
+  private isInMenu(choice: Line): boolean {
+    let line = choice.parent;
+    while (line && this.libraryOf(line) !== 'menu') line = line.parent;
+    return line !== undefined;
+  }
+
+  private libraryOf({ statement }: Line): string | undefined {
+    return this.reading.calls.get(statement.expression)?.library;
+  }
+}
