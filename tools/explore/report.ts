@@ -172,10 +172,12 @@ export class Report {
   }
 
   private summary(): string {
-    const share = (kind: CoveredLine['kind'], noun: string): string => {
+    const share = (kind: CoveredLine['kind'], noun: string): string[] => {
       const lines = this.lines.filter((line) => line.kind === kind);
-      return `${whole(lines.filter(({ isReached }) => isReached).length)} of ${counted(lines.length, noun)}`;
+      const reached = lines.filter(({ isReached }) => isReached);
+      return lines.length > 0 ? [`${whole(reached.length)} of ${counted(lines.length, noun)}`] : [];
     };
+    const shares = [...share('text', 'line'), ...share('choice', 'choice'), ...share('code', 'other line')].join(', ');
     const stuck = this.found('trap').length + this.found('endless').length;
     const counts = [
       counted(this.found('error').length, 'error'),
@@ -183,13 +185,14 @@ export class Report {
       counted(this.found('ending').length, 'ending'),
     ];
     const covered = percent(this.lines.length - this.unreached.length, this.lines.length);
-    return `${counts.join(', ')}. Coverage ${covered}: ${share('text', 'line')}, ${share('choice', 'choice')}, ${share('code', 'other line')}.`;
+    return `${counts.join(', ')}. Coverage ${covered}${shares && `: ${shares}`}.`;
   }
 
   private verdict(): string[] {
     const { gaps, states, depth, plays, varied, hasRolled } = this.exploration;
     const { maxStates, maxTime, seed } = this.context.options;
     if (this.isComplete) {
+      if (states === 0) return [`The search is complete: no menu was met${hasRolled ? ', with any roll' : ''}.`];
       return [
         `The search is complete: every choice${hasRolled ? ' and every roll' : ''} was played, in ${counted(states, 'state')}.`,
       ];
