@@ -1,5 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['spec/**/*.spec.{js,ts}'], testTimeout: 60_000, hookTimeout: 180_000 },
+  test: {
+    include: ['spec/**/*.spec.{js,ts}'],
+    // By default a core is left free, which on a small machine is half of them.
+    maxWorkers: '100%',
+    testTimeout: 60_000,
+    hookTimeout: 180_000,
+  },
 });

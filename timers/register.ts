@@ -7,7 +7,8 @@ import { Kind } from '../vm/boxed.ts';
 import { equal } from '../vm/equality.ts';
 import { is, Pair, setEntry, type Table, Tuple, type Value } from '../vm/values.ts';
 import { declare } from '../vm/variables.ts';
-import { lineOf, Schedule } from './schedule.ts';
+import { lineOf } from './lineage.ts';
+import { Schedule } from './schedule.ts';
 
 const TIME = '?time';
 const SCHEDULES = '?timers';

@@ -8,14 +8,11 @@ import type { LiveState } from '../runtime/state.ts';
 import type { Key } from '../vm/equality.ts';
 import { type Branch, Variable } from '../vm/store.ts';
 import { Pair, Table } from '../vm/values.ts';
+import { lineOf } from './lineage.ts';
 import { byOrder, Timer } from './timer.ts';
 
 export function readTimers(store: Branch, table: Table): Timer[] {
   return [...store.read(table).values()].flatMap(({ value }) => Timer.fromRecord(value) ?? []).sort(byOrder);
-}
-
-export function lineOf(state: LiveState): LiveState[] {
-  return state.parent ? [...lineOf(state.parent), state] : [state];
 }
 
 export class Schedule {

@@ -7,8 +7,9 @@ import type { LiveState } from '../runtime/state.ts';
 import { keyOf } from '../vm/equality.ts';
 import type { Value } from '../vm/values.ts';
 import { Heap } from './heap.ts';
+import { lineOf } from './lineage.ts';
 import { Register } from './register.ts';
-import { lineOf, readTimers, Schedule } from './schedule.ts';
+import { readTimers, Schedule } from './schedule.ts';
 import { byOrder, Phase, roundTime, type Timer } from './timer.ts';
 
 export class Timetable {

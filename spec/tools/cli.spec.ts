@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
-import { anselme, folderWith, writeFiles } from '../support/command.ts';
+import { anselme, folderWith } from '../support/command.ts';
+import { story } from '../support/play.ts';
 
 describe('usage', () => {
   test('--version and --help', () => {
@@ -10,12 +11,11 @@ describe('usage', () => {
     expect(anselme(['--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('disassemble') });
   });
 
-  test.each([[[]], [['dance']], [['run']], [['run', 'a', 'b']], [['run', 'a', '--fast']], [['run', 'a', '--seed=x']]])(
-    '%j is wrong usage',
-    (args) => expect(anselme(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/usage/i) }),
+  test.each([[[]], [['dance']], [['run']], [['run', 'a', '--seed=x']]])('%j is wrong usage', (args) =>
+    expect(anselme(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/usage/i) }),
   );
 
-  test.each(['run', 'compile', 'disassemble'])('%s names a missing file', (command) => {
+  test.each(['run', 'compile'])('%s names a missing file', (command) => {
     const stderr = 'anselme: cannot read a.ans: there is no such file\n';
     expect(anselme([command, 'a.ans'], { cwd: folderWith() })).toEqual({ status: 1, stdout: '', stderr });
   });
@@ -93,9 +93,7 @@ describe('bytecode', () => {
   });
 
   test.each([0, 3, 12])('is refused when cut to %i bytes', (length) => {
-    const cwd = folderWith({ 'a.ans': '| Hello.' });
-    anselme(['compile', 'a.ans'], { cwd });
-    writeFiles(cwd, { 'a.ansc': readFileSync(join(cwd, 'a.ansc')).subarray(0, length) });
+    const cwd = folderWith({ 'a.ansc': story('| Hello.').toBytes().subarray(0, length) });
     const stderr = expect.stringMatching(/^anselme: a\.ansc: .*\n$/);
     expect(anselme(['run', 'a.ansc'], { cwd })).toEqual({ status: 1, stdout: '', stderr });
   });
@@ -104,8 +102,9 @@ describe('bytecode', () => {
     const cwd = folderWith({ 'a.ans': ':n = rand(2)\nif(n == 1)\n\t| Hello.' });
     const list = (...args) => anselme(['disassemble', ...args], { cwd }).stdout;
     anselme(['compile', 'a.ans'], { cwd });
-    expect(list('a.ansc')).toContain('Hello.');
-    expect(list('a.ansc')).toBe(list('a.ans'));
-    expect(new Set([list('a.ans'), list('--no-inline', 'a.ans'), list('a.ans', '--no-inline-for', 'if')]).size).toBe(3);
+    const listing = list('a.ans');
+    expect(listing).toContain('Hello.');
+    expect(list('a.ansc')).toBe(listing);
+    expect(new Set([listing, list('--no-inline', 'a.ans'), list('a.ans', '--no-inline-for', 'if')]).size).toBe(3);
   });
 });

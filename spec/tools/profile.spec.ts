@@ -11,7 +11,7 @@ const SOURCE = `:$double(n)
 		total += double(i)
 	total
 :tale = "tale"!script
-	| The sum is {sum(100)}.
+	| The sum is {sum(1000)}.
 tale!
 `;
 
@@ -33,16 +33,16 @@ function profileOf(source: string) {
 test('counts the calls and own instructions of each function and script', () => {
   const { functions, instructions } = profileOf(SOURCE);
   const calls = Object.fromEntries(functions.map(({ name, line, calls }) => [name, [line, calls]]));
-  expect(calls).toEqual({ '(top level)': [1, 1], double: [1, 100], sum: [3, 1], tale: [8, 1] });
-  expect(functions.find(({ name }) => name === 'double').instructions).toBe(400);
+  expect(calls).toEqual({ '(top level)': [1, 1], double: [1, 1000], sum: [3, 1], tale: [8, 1] });
+  expect(functions.find(({ name }) => name === 'double').instructions).toBe(4000);
   expect(functions[0].name).toBe('sum');
   expect(instructions).toBe(functions.reduce((sum, spot) => sum + spot.instructions, 0));
 });
 
 test('charges the operands of a line to that line', () => {
   const { lines } = profileOf(SOURCE);
-  expect(lines[0]).toMatchObject({ file: 'story.ans', line: 6, instructions: 600 });
-  expect(lines.find(({ line }) => line === 2).instructions).toBe(300);
+  expect(lines[0]).toMatchObject({ file: 'story.ans', line: 6, instructions: 6000 });
+  expect(lines.find(({ line }) => line === 2).instructions).toBe(3000);
 });
 
 test("ranks a line by the library's work, and not by its instructions alone", () => {
@@ -55,7 +55,7 @@ test('changes no result, and leaves the code as it was', () => {
   const program = asProgram(compile(SOURCE));
   const code = [...program.code];
   const profiler = startProfiling(program);
-  expect(play(program)).toEqual(['The sum is 10100.', 'return']);
+  expect(play(program)).toEqual(['The sum is 1001000.', 'return']);
   profiler.stop();
   expect([...program.code]).toEqual(code);
   expect(program.onBreakpoint).toBeUndefined();
@@ -64,7 +64,7 @@ test('changes no result, and leaves the code as it was', () => {
 test('the report shows paths and source where they are at hand', () => {
   const profile = profileOf(SOURCE);
   const report = formatProfile(profile, () => ({ path: 'act/story.ans', lines: SOURCE.split('\n') }));
-  expect(report).toMatch(/^ +\d+% +400 +100 +act\/story\.ans:1 +double$/m);
-  expect(report).toMatch(/^ +\d+% +600 +act\/story\.ans:6 +total \+= double\(i\)$/m);
-  expect(formatProfile(profile)).toMatch(/^ +\d+% +600 +story\.ans:6$/m);
+  expect(report).toMatch(/^ +\d+% +4,000 +1,000 +act\/story\.ans:1 +double$/m);
+  expect(report).toMatch(/^ +\d+% +6,000 +act\/story\.ans:6 +total \+= double\(i\)$/m);
+  expect(formatProfile(profile)).toMatch(/^ +\d+% +6,000 +story\.ans:6$/m);
 });

@@ -4,6 +4,7 @@ import type { Change, Family } from '../../runtime/family.ts';
 import { usePack } from '../../runtime/language.ts';
 import { restoreSnapshot } from '../../runtime/snapshot/restore.ts';
 import type { LiveState } from '../../runtime/state.ts';
+import { lineOf } from '../../timers/lineage.ts';
 import { SnapshotError } from '../../vm/errors.ts';
 import { Closure } from '../../vm/functions.ts';
 import type { Program } from '../../vm/program.ts';
@@ -85,11 +86,6 @@ function forwardAnswer(old: Event | undefined, now: Event | undefined): void {
     if (moved < 0 && !isReworded(index)) throw new Error('this choice has been edited: choose from state.current');
     now.choose(moved < 0 ? index : moved);
   };
-}
-
-/** From the root down to the state. */
-function lineOf(state: LiveState): LiveState[] {
-  return state.parent ? [...lineOf(state.parent), state] : [state];
 }
 
 function unlessRefused<T>(work: () => T): T | undefined {

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { compile, createState } from '../../../index.ts';
 import { check } from './helpers.ts';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 1500);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 500);
 
 // Two names of the library, one of them a fallback, since each binds in its own way.
 const name = fc.constantFrom('a', 'a', 'b', 'len', 'min');

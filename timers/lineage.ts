@@ -1,0 +1,6 @@
+import type { LiveState } from '../runtime/state.ts';
+
+/** From the root down to the state. */
+export function lineOf(state: LiveState): LiveState[] {
+  return state.parent ? [...lineOf(state.parent), state] : [state];
+}
