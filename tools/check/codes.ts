@@ -22,6 +22,7 @@ export const CHECK_CODES = {
   'mixed-operators': 'warning',
   'body-in-name': 'warning',
   'loop-variable-in-choice': 'warning',
+  'read-before-choice': 'warning',
   'exit-in-choice': 'warning',
 } as const;
 

@@ -10,6 +10,7 @@ import { missingCalls, unmatchedCalls } from './rules/calls.ts';
 import { exitsInChoices, loopVariablesInChoices } from './rules/choices.ts';
 import { frenchNames, skippedDefinitions, undefinedNames } from './rules/names.ts';
 import { mixedOperators } from './rules/operators.ts';
+import { earlyReads } from './rules/pending.ts';
 import { unusedResults } from './rules/results.ts';
 import type { Rule } from './rules/rule.ts';
 import { missingSigns } from './rules/signs.ts';
@@ -28,7 +29,7 @@ export interface CheckOptions extends Surroundings {
 const RULES: readonly Rule[] = [
   undefinedNames, frenchNames, skippedDefinitions, assignments, redefinitions, unusedVariables, unmatchedCalls,
   missingCalls, unknownAnchors, unreachableCode, ignoredBlocks, missingBlocks, unwrittenTexts, lostTags,
-  loopVariablesInChoices, exitsInChoices, mixedOperators, missingSigns, unusedResults,
+  loopVariablesInChoices, earlyReads, exitsInChoices, mixedOperators, missingSigns, unusedResults,
 ];
 
 /** Takes the main file first, and then those that it loads. Gives the diagnostics file by file, from the top. */

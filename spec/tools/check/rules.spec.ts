@@ -153,6 +153,23 @@ const CASES = {
     ['print((1 | 2) & 3)\nprint(1 | (2 & 3))\nprint(1 & 2 | 3)\nprint(("😀" |\n2) & 3)', ''],
     ['print(a: 1 | 2)', '1 mixed-operators'],
   ],
+  'reading before the pick': [
+    ['| {n}', '4 read-before-choice'],
+    ['*| B\n| {n} {n}\n| {n}', '5 read-before-choice'],
+    ['if(n > 0)\n\t| Yes', '4 read-before-choice'],
+    ['speaker: "A" #\n\t| {n}', '5 read-before-choice'],
+    ['if(n > 0)\n\t*| B {n}\nelse!\n\t*| C\nprint(n)', '8 read-before-choice'],
+    ['---\n| {n}', ''],
+    ['| Well.\n| {n}', ''],
+    ['*| B {n}\n\t| {n}', ''],
+    ['n > 0 & *| B\n\t| Yes', ''],
+    ['n > 0 & *| B', ''],
+    ['n += 2', ''],
+    [':@$f() n', ''],
+  ].map(([after, expected]) => [`:@n = 0\n*| A\n\tn += 1\n${after}`, expected]).concat([
+    [':@n = 0\nif(n == 0)\n\t*| A\n\t\tn = 1\nelse!\n\t| {n}', ''],
+    [':@n = 0\nfor(:i, [1])\n\t*| A\n\t\tn = 1\n| {n}', '5 read-before-choice'],
+  ]),
   choices: [
     ['for(:x, [1, 2])\n\t*| Take {x}\n\t\tprint(x)\n\t\tprint(x)', '3 loop-variable-in-choice'],
     ['for(:x, [1, 2])\n\tonce choice(| Take {x})\n\t\tprint(x)', '3 loop-variable-in-choice'],

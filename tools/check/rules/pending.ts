@@ -1,0 +1,95 @@
+/** Lines that follow a menu, and read what its choices assign before the player has picked one. */
+import type { Analysis } from '../analysis.ts';
+import { append } from '../lists.ts';
+import type { Line, Reference, Variable } from '../model.ts';
+import { argument, unquoted } from '../nodes.ts';
+import type { OutsideName } from '../outside.ts';
+import { isChoice } from '../takers.ts';
+import type { Finding } from './rule.ts';
+
+/** The calls whose block runs on the spot, so that its choices join those around it. */
+const IN_PLACE = new Set(['if', 'else if', 'else', 'once', 'for', '_#_']);
+
+type Assignable = Variable | OutsideName;
+
+export function earlyReads(analysis: Analysis): Iterable<Finding> {
+  const walker = new MenuWalker(analysis);
+  for (const { lines } of analysis.reading.files.values()) walker.walk(lines, new Map());
+  return walker.findings;
+}
+
+/** What the choices that wait to be offered assign, each with one place that does. */
+type Pending = Map<Assignable, Reference>;
+
+class MenuWalker {
+  readonly findings: Finding[] = [];
+  private readonly references = new Map<Line, Reference[]>();
+
+  constructor(private readonly analysis: Analysis) {
+    for (const reference of analysis.reading.references.values())
+      append(this.references, reference.site.line, reference);
+  }
+
+  /** Gives what is still pending after these lines. Anything that might offer the menu is taken to do so. */
+  walk(lines: readonly Line[] = [], pending: Pending): Pending {
+    for (const line of lines) {
+      const library = this.libraryOf(line);
+      // What an earlier branch of the chain wrote is not pending in this one.
+      const isAlternative = library === 'else' || library === 'else if';
+      if (pending.size > 0 && !isAlternative && !this.writesChoices(line)) this.checkReads(line, pending);
+
+      if (isChoice(library)) this.noteWrites(line.children, pending);
+      if (IN_PLACE.has(library) && !isAlternative) pending = this.walk(line.children, pending);
+      else {
+        const inner = this.walk(line.children, new Map());
+        if (isAlternative && this.writesChoices(line)) for (const [key, write] of inner) pending.set(key, write);
+        else if (!isChoice(library)) pending = new Map();
+      }
+    }
+    return pending;
+  }
+
+  private checkReads(line: Line, pending: Pending): void {
+    const references = this.references.get(line) ?? [];
+    for (const reference of references) {
+      const { node, site } = reference;
+      const write = pending.get(this.meaningOf(reference)!);
+      // `gold += 1` mostly gives the same before and after, and a function runs later.
+      const isUpdated = references.some((other) => other.access !== 'read' && other.node.name === node.name);
+      if (!write || isUpdated || site.routine.site?.line === line) continue;
+      const message = `This reads "${node.name}" before the player has picked, so it misses the change on line ${write.node.line}. Put a line of "---" under the choices.`;
+      this.findings.push({ code: 'read-before-choice', at: reference, message });
+      return pending.clear();
+    }
+  }
+
+  private noteWrites(lines: readonly Line[] = [], pending: Pending): void {
+    for (const line of lines) {
+      for (const reference of this.references.get(line) ?? []) {
+        const meaning = reference.access === 'write' && this.meaningOf(reference);
+        if (meaning && !pending.has(meaning)) pending.set(meaning, reference);
+      }
+      this.noteWrites(line.children, pending);
+    }
+  }
+
+  private writesChoices(line: Line): boolean {
+    const library = this.libraryOf(line);
+    return (
+      isChoice(library) || (IN_PLACE.has(library) && (line.children ?? []).some((each) => this.writesChoices(each)))
+    );
+  }
+
+  private meaningOf(reference: Reference): Assignable | undefined {
+    const { variables, outside } = this.analysis.bindings.of(reference);
+    return variables.at(0) ?? outside;
+  }
+
+  /** Of the call that takes its block, or else of the whole line, but for the condition in `rich & *| Pay`. */
+  private libraryOf({ takers, statement }: Line): string {
+    const { calls } = this.analysis.reading;
+    const whole = calls.get(statement.expression);
+    const last = whole?.library === '_&_' ? calls.get(unquoted(argument(whole.node, 1) ?? whole.node)) : whole;
+    return calls.get(takers[0])?.library ?? last?.library ?? '';
+  }
+}
