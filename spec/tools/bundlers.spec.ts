@@ -157,4 +157,5 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
 test('a wrong option is named', async () => {
   const anselme = await pluginFor('vite');
   expect(() => anselme({ defines: {} })).toThrow('no option "defines"');
+  expect(() => anselme({ main: 'a.ans' })).toThrow('import the script');
 });

@@ -13,6 +13,7 @@ import { type Request, requestOf, STORY_ID } from './request.ts';
 export function storyPlugin(options: Options = {}): UnpluginOptions {
   const { config: _, ...shared } = options;
   const faults = faultsOf(shared).map(([, message]) => message);
+  if ('main' in options || 'output' in options) faults.push('It takes no "main" or "output": import the script.');
   if (faults.length > 0) throw new TypeError(`anselme-vm plugin: ${faults.join(' ')}`);
   return {
     name: 'anselme',

@@ -1,6 +1,7 @@
 /** Checks the files that were named on the command line, each as a part of the story that it belongs to. */
 import { resolve } from 'node:path';
 import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
+import { calleeName } from '../../compiler/tree.ts';
 import { checkStory } from '../check/index.ts';
 import { storyFilesOf } from '../check/scripts.ts';
 import { Survey } from '../check/survey.ts';
@@ -27,17 +28,23 @@ export function checkFiles(paths: readonly (string | undefined)[], settingsFor: 
   const named = paths.flatMap(open);
   const wanted = new Set(named.flatMap(pathsOf));
   const stories = outermost([...named, ...configuredMains(named).flatMap(open)]);
-  const exports = stories.map((story) => (stories.length > 1 ? new Survey(storyFilesOf(story)) : undefined));
+  const surveys = stories.map((story) => (stories.length > 1 ? new Survey(storyFilesOf(story)) : undefined));
 
   const found = stories.flatMap((story, i) => {
     if (!pathsOf(story).some((path) => wanted.has(path))) return [];
-    // The game may run all of these in one state, where each sees what the others export.
-    const shared = exports.flatMap((other) =>
-      [...(other?.exported ?? [])].filter((name) => !exports[i]!.declared.has(name)),
+    // The game may run all of these in one state, where each sees what the others export. A file of translations sees
+    // the variables of the lines that it replaces.
+    const seen = isTemplate(story) ? 'declared' : 'exported';
+    const shared = surveys.flatMap((other) =>
+      [...(other?.[seen] ?? [])].filter((name) => !surveys[i]!.declared.has(name)),
     );
     return diagnosticsOf(story, shared).filter(({ file }) => wanted.has(resolve(file)));
   });
   return distinct([...faults, ...found]);
+}
+
+function isTemplate({ files }: Project): boolean {
+  return files.every(({ parsed }) => parsed.tree.every(({ expression }) => calleeName(expression) === '_->_'));
 }
 
 function diagnosticsOf(story: Project, shared: readonly string[]): Diagnostic[] {

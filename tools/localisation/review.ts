@@ -64,7 +64,7 @@ export class Reviewer {
     }
     const fault = explainUndefined(name, [...given, ...visible, ...(isCalled ? names.library.keys() : [])]);
     const advice = `. Keep the names between braces as they are in the source: ${line.source}`;
-    file.report('broken-translation', fault.includes('did you mean') ? fault : fault + advice, node);
+    file.report('broken-translation', fault.endsWith('is not defined') ? fault + advice : fault, node);
     return false;
   }
 

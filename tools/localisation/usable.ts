@@ -25,7 +25,7 @@ export function usableRows(lines: readonly StoryLine[], file: TranslationFile): 
     const more = i + 1 === MOST_LISTED_AS_MISSING ? missing.length - MOST_LISTED_AS_MISSING : 0;
     file.report(
       'missing-translation',
-      `${nameOf(line)} ${fault}.${more > 0 ? ` ${more} more lines have none.` : ''}`,
+      `${nameOf(line, entry?.changed ? undefined : entry?.source)} ${fault}.${more > 0 ? ` ${more} more lines have none.` : ''}`,
       at(entry),
     );
   }
@@ -70,6 +70,7 @@ export function usableRows(lines: readonly StoryLine[], file: TranslationFile): 
   });
 }
 
-function nameOf(line: StoryLine): string {
-  return `"${excerpt(line.source, LONGEST_EXCERPT)}" (${placeOf(line)})`;
+/** A translator's file has the source as it was typed, and the story only as it is printed. */
+function nameOf(line: StoryLine, source = line.source): string {
+  return `"${excerpt(source, LONGEST_EXCERPT)}" (${placeOf(line)})`;
 }

@@ -61,6 +61,13 @@ test('files named together see what the others export', () => {
   expect(run({ 'a.ans': ':@gold = 1', 'b.ans': 'print(gold)' }, 'a.ans', 'b.ans')).toEqual([0]);
 });
 
+test('a file of translations sees the variables of those named with it', () => {
+  expect(run({ 'a.ans': ':n = 1\n| {n}', 'fr.ans': '| {n} | -> | {n} {m} |' }, '.')).toEqual([
+    0,
+    'fr.ans:1 undefined-name',
+  ]);
+});
+
 test('a faulty config is a diagnostic too', () => {
   expect(run({ 'a.ans': '', 'anselme.config.json': '{ "hots": [] }' }, 'a.ans')).toEqual([
     1,

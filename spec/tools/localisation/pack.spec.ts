@@ -45,6 +45,7 @@ describe.each(['fr.po', 'fr.csv'])('a pack from %s', (name) => {
     ['Salut {qui}', 'qui', /"qui" is not defined.*Hello \{who\}/],
     ['Salut {Who}', 'Who', /did you mean "who"/],
     ['Salut {name}', 'name', /"name" is not defined/],
+    ['{who} {«un»}', '«un»', /straight ones \("\)$/],
     ['{who} {plural(1, un="a", other="b")}', '(1', /no form "un"/],
     ['{who} {plural(1, one="a")}', '(1', /other= \(for 2\)/],
   ])('points at what is broken in %j', (translation, pointed, message) => {
