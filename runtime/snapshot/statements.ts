@@ -117,14 +117,22 @@ export class SavedSibling extends SavedStatement {
     );
     if (heirs.length === 1 && unique & UNIQUE_BODY) return { indexes: [heirs[0].index], mayBeGone: false };
 
-    const outcomes = alignment.byOrder()[at];
-    const isSure = outcomes.indexes.length === 1 && !outcomes.mayBeGone;
-    if (isSure || recognised[at - 1]?.length !== 1) return outcomes;
+    const ordered = alignment.byOrder();
+    const outcomes = ordered[at];
+    if (outcomes.indexes.length === 1 && !outcomes.mayBeGone) return outcomes;
+    const isTwin = (i: number): boolean => block.children[i]?.own === own && block.children[i].body === body;
+    const isFree = (i: number): boolean => !claimed.has(i) && !ordered.some(({ indexes }) => indexes.includes(i));
 
-    // One of several alike, such as `---`, belongs with the statement before it.
-    for (let i = recognised[at - 1][0] + 1; i < block.children.length && !claimed.has(i); i++) {
-      if (block.children[i].own === own && block.children[i].body === body) return { indexes: [i], mayBeGone: false };
+    // One of several alike, such as `---`, belongs with the statement before it, even if a line has moved in between.
+    if (recognised[at - 1]?.length === 1) {
+      let i = recognised[at - 1][0] + 1;
+      while (i < block.children.length && !claimed.has(i) && !isTwin(i)) i++;
+      if (claimed.has(i) ? isTwin(++i) && isFree(i) : isTwin(i)) return { indexes: [i], mayBeGone: false };
     }
-    return outcomes;
+
+    // A choice that was rewritten whole looks like a new one in its place, which a pending menu then offers.
+    const gaps = outcomes.indexes.length > 0 ? [] : [ordered[at - 1]?.indexes[0] + 1, ordered[at + 1]?.indexes[0] - 1];
+    const heir = gaps.find((i) => block.children[i]?.role === Role.Choice && isFree(i));
+    return sort === WRITING_SORTS[1] && heir !== undefined ? { indexes: [heir], mayBeGone: true } : outcomes;
   }
 }

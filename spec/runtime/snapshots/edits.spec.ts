@@ -28,6 +28,11 @@ describe('a pending menu', () => {
     expect(summary(resumed(FRUIT, '*Apple', FRUIT.toSpliced(1, 2)).current)).toBe('*Pear');
   });
 
+  test('offers a choice that was rewritten whole', () => {
+    const state = resumed(FRUIT, '*Apple', FRUIT.toSpliced(1, 2, '*| Fig', '\t| Soft.', '\t| Sweet.'));
+    expect([summary(state.current), ...play(state, { picks: ['Fig'] })]).toEqual(['*Fig/*Pear', 'Soft./Sweet./Bye.']);
+  });
+
   test('runs a body that was added to a choice', () => {
     const state = resumed(['*| Go', '*| Stay', '---'], '*Go', ['*| Go', '\t| Gone.', '*| Stay', '---']);
     expect(play(state, { picks: ['Go'] })).toEqual(['Gone.']);
@@ -59,6 +64,11 @@ describe('a pending line', () => {
     const before = [':gold = 1', ':$count', '\tgold += 1', '\tgold', '| Hi.', '---', '| {gold}'];
     const state = resumed(before, 'Hi', before.with(4, '| Hi {count!}.'));
     expect([summary(state.current), ...play(state)]).toEqual(['Hi 2.', '1']);
+  });
+
+  test('keeps its place when the next line moves above its flush', () => {
+    const before = ['| A', '---', '| B', '| C', '---'];
+    expect(play(resumed(before, 'A', ['| A', '| B', '---', '| C', '---']))).toEqual(['C']);
   });
 
   test('takes no translation that was recorded after it was written', () => {
