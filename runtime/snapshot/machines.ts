@@ -133,6 +133,7 @@ export class MachineRestorer {
     if (fields === undefined) return [asA(Text, value)];
     const place = placeOf(line);
     const sure = place.find();
+    if (sure === undefined && place.statement?.isInDoubt()) place.refuse();
     const candidates = sure === undefined ? (place.statement?.candidates() ?? []) : [];
     if (candidates.some((at, i) => at.role !== role || at.index !== candidates[0].index + i)) place.refuse();
     const addresses = sure === undefined ? candidates.flatMap((at) => place.within(at) ?? []) : [sure];

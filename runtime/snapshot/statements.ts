@@ -13,6 +13,11 @@ export abstract class SavedStatement {
     const found = this.find();
     return found ? [found] : [];
   }
+
+  /** Whether a statement around it may still be there, without that being sure. It is then not known to be gone. */
+  isInDoubt(): boolean {
+    return false;
+  }
 }
 
 export class SavedFile extends SavedStatement {
@@ -78,6 +83,11 @@ export class SavedSibling extends SavedStatement {
   override candidates(): Statement[] {
     const { alignment } = this.siblings;
     return alignment ? (this.located ??= this.locate(alignment)).indexes.map((i) => alignment.block.children[i]) : [];
+  }
+
+  override isInDoubt(): boolean {
+    const { parent } = this.siblings;
+    return !parent.find() && (parent.candidates().length > 0 || parent.isInDoubt());
   }
 
   /** Whether it was just a line or a choice. */

@@ -71,6 +71,11 @@ describe('a pending line', () => {
     expect(play(resumed(before, 'A', ['| A', '| B', '---', '| C', '---']))).toEqual(['C']);
   });
 
+  test('is not dropped when the choice around it may only have been rewritten', () => {
+    const after = FRUIT.toSpliced(1, 2, '*| An apple', '\t| Munch.', '\t| Gulp.');
+    expect(() => resumed(FRUIT, 'Crunch', after, ['Apple'])).toThrow('cannot be told for sure');
+  });
+
   test('takes no translation that was recorded after it was written', () => {
     const before = ['| Hello', '(| Hello) -> (| Bonjour)', '---'];
     expect(summary(resumed(before, 'Hello', [...before, '| More.']).current)).toBe('Hello');
