@@ -139,10 +139,13 @@ export class SavedSibling extends SavedStatement {
       while (i < block.children.length && !claimed.has(i) && !isTwin(i)) i++;
       if (claimed.has(i) ? isTwin(++i) && isFree(i) : isTwin(i)) return { indexes: [i], mayBeGone: false };
     }
+    if (outcomes.indexes.length > 0 || sort !== WRITING_SORTS[1]) return outcomes;
 
-    // A choice that was rewritten whole looks like a new one in its place, which a pending menu then offers.
-    const gaps = outcomes.indexes.length > 0 ? [] : [ordered[at - 1]?.indexes[0] + 1, ordered[at + 1]?.indexes[0] - 1];
-    const heir = gaps.find((i) => block.children[i]?.role === Role.Choice && isFree(i));
-    return sort === WRITING_SORTS[1] && heir !== undefined ? { indexes: [heir], mayBeGone: true } : outcomes;
+    // A choice that was rewritten whole looks like the new ones in its place, which a pending menu then offers.
+    const isNew = (i: number): boolean => block.children[i]?.role === Role.Choice && isFree(i);
+    const indexes: number[] = [];
+    for (let i = ordered[at - 1]?.indexes[0] + 1; isNew(i); i++) indexes.push(i);
+    if (indexes.length === 0) for (let i = ordered[at + 1]?.indexes[0] - 1; isNew(i); i--) indexes.unshift(i);
+    return { indexes, mayBeGone: true };
   }
 }
