@@ -330,19 +330,48 @@ export function interpret(vm: Machine): Outcome {
         continue;
       }
 
-      // Fused instructions guard on numbers. When that fails, they only do what their first instruction does.
-      case Fused.LocalIntegerArithmetic: {
-        const a = stack[base + code[pc + 1]];
-        const fits = typeof a === 'number' && (broken & Guard.Arithmetic) === 0;
-        stack[sp++] = fits ? arithmetic(code[pc + 4], a, code[pc + 3]) : a;
-        pc += fits ? 5 : 2;
-        continue;
-      }
-      case Fused.LocalIntegerArithmeticStore: {
+      // Fused instructions guard on numbers. When that fails, they only do what their first instruction does. The
+      // commonest have their operator written out, since V8 inlines only so many calls into one function.
+      case Fused.Step: {
         const a = stack[base + code[pc + 1]];
         if (typeof a !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
-        stack[base + code[pc + 6]] = arithmetic(code[pc + 4], a, code[pc + 3]);
+        stack[sp++] = code[pc + 4] === Op.Add ? a + code[pc + 3] : a - code[pc + 3];
+        pc += 5;
+        continue;
+      }
+      case Fused.StepStore: {
+        const a = stack[base + code[pc + 1]];
+        if (typeof a !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
+        stack[base + code[pc + 6]] = code[pc + 4] === Op.Add ? a + code[pc + 3] : a - code[pc + 3];
         pc += 7;
+        continue;
+      }
+      case Fused.AddStore: {
+        const a = stack[base + code[pc + 1]];
+        const b = stack[base + code[pc + 3]];
+        if (typeof a !== 'number' || typeof b !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
+        stack[base + code[pc + 6]] = a + b;
+        pc += 7;
+        continue;
+      }
+      case Fused.IfLessThanInteger: {
+        const a = stack[base + code[pc + 1]];
+        if (typeof a !== 'number' || (broken & Guard.Comparison) !== 0) break;
+        pc = a < code[pc + 3] ? pc + 7 : code[pc + 6];
+        continue;
+      }
+      case Fused.IfLessThanLocal: {
+        const a = stack[base + code[pc + 1]];
+        const b = stack[base + code[pc + 3]];
+        if (typeof a !== 'number' || typeof b !== 'number' || (broken & Guard.Comparison) !== 0) break;
+        pc = a < b ? pc + 7 : code[pc + 6];
+        continue;
+      }
+      case Fused.LocalIntegerArithmetic: {
+        const a = stack[base + code[pc + 1]];
+        if (typeof a !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
+        stack[sp++] = arithmetic(code[pc + 4], a, code[pc + 3]);
+        pc += 5;
         continue;
       }
       case Fused.LocalLocalArithmetic: {
@@ -353,14 +382,6 @@ export function interpret(vm: Machine): Outcome {
         pc += 5;
         continue;
       }
-      case Fused.LocalLocalArithmeticStore: {
-        const a = stack[base + code[pc + 1]];
-        const b = stack[base + code[pc + 3]];
-        if (typeof a !== 'number' || typeof b !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
-        stack[base + code[pc + 6]] = arithmetic(code[pc + 4], a, b);
-        pc += 7;
-        continue;
-      }
       case Fused.IntegerArithmetic: {
         const a = stack[sp - 1];
         if (typeof a !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
@@ -368,17 +389,10 @@ export function interpret(vm: Machine): Outcome {
         pc += 3;
         continue;
       }
-      case Fused.LocalIntegerBranch: {
+      case Fused.LocalIntegerArithmeticBranch: {
         const a = stack[base + code[pc + 1]];
-        if (typeof a !== 'number' || (broken & Guard.Comparison) !== 0) break;
-        pc = holds(code[pc + 4], a, code[pc + 3]) ? pc + 7 : code[pc + 6];
-        continue;
-      }
-      case Fused.LocalLocalBranch: {
-        const a = stack[base + code[pc + 1]];
-        const b = stack[base + code[pc + 3]];
-        if (typeof a !== 'number' || typeof b !== 'number' || (broken & Guard.Comparison) !== 0) break;
-        pc = holds(code[pc + 4], a, b) ? pc + 7 : code[pc + 6];
+        if (typeof a !== 'number' || (broken & (Guard.Arithmetic | Guard.Comparison)) !== 0) break;
+        pc = holds(code[pc + 7], arithmetic(code[pc + 4], a, code[pc + 3]), code[pc + 6]) ? pc + 10 : code[pc + 9];
         continue;
       }
       case Fused.IntegerBranch: {

@@ -38,8 +38,8 @@ export type Stop =
   | { readonly type: 'return'; readonly value: Value }
   | { readonly type: 'error'; readonly error: ScriptError };
 
-/** The interpreter returns this often, so that the JavaScript engine can swap in its optimised code. */
-const SLICE = 200_000;
+/** The interpreter returns this often. V8 optimises it best for a fresh call, and only once there have been many. */
+const SLICE = 20_000;
 const LONGEST_TRACE = 100;
 /** Room for what slow paths put on the stack before they call. */
 const SPARE_SLOTS = 4;
