@@ -15,17 +15,16 @@ function definitionsAmong(statements: readonly Statement[], routine: Routine): S
 export function definitionsOf(layout: Layout): Statement[] {
   const routine = layout.routine!;
   const { children } = routine.program.outline.statementAt(layout.start);
-  return definitionsAmong(children, routine).filter(({ start }) => layoutsAt(routine, start).at(-1) === layout);
+  return definitionsAmong(children, routine).filter(({ start }) => routine.program.layoutAt(start) === layout);
 }
 
 /** Those that come before an address, in the blocks of its routine that are still open there. */
 export function definitionsAbove(routine: Routine, pc: number): Statement[] {
-  const open = layoutsAt(routine, pc);
-  const above: Statement[][] = [];
+  const open = [undefined, ...layoutsAt(routine, pc)];
+  let above: Statement[] = [];
   for (let at: Statement | undefined = routine.program.outline.statementAt(pc - 1); at; at = at.parent) {
-    above.unshift(at.children.filter(({ end }) => end <= pc));
+    above = at.children.filter(({ end }) => end <= pc).concat(above);
     if (at.start < routine.entry) break;
   }
-  const isOpen = ({ start }: Statement): boolean => layoutsAt(routine, start).every((layout) => open.includes(layout));
-  return definitionsAmong(above.flat(), routine).filter(isOpen);
+  return definitionsAmong(above, routine).filter(({ start }) => open.includes(routine.program.layoutAt(start)));
 }

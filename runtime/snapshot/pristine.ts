@@ -33,11 +33,12 @@ export class Pristine {
   /** Tells whether a variable of `holder` may be left out, which `settle` then decides. */
   holdBack(variable: Variable, holder: Scope): boolean {
     const { writer } = this;
-    const [level, ...others] = writer.versionsOf(variable);
+    const versions = writer.versionsOf(variable);
+    const level = versions[0];
     const { value, symbol } = writer.levels[level].see(variable);
     const isScript = is(value, Kind.Typed);
     const fn = isScript ? value.value : value;
-    if (others.length > 0 || symbol || !is(fn, Kind.Closure) || !fn.isFunction) return false;
+    if (versions.length > 1 || symbol || !is(fn, Kind.Closure) || !fn.isFunction) return false;
 
     const { routine, home, checks, tags } = fn;
     const { program } = routine;
@@ -51,7 +52,7 @@ export class Pristine {
       file.layout === program.layouts[0];
     // Whether a name hides another depends on when it was defined, which running it again does not reproduce.
     if (!isItsOwn || level !== writer.levelOf(file) || nearest(holder.parent, definition.name)) return false;
-    const members = home.variables();
+    const members = home.extras ? home.variables() : [];
     const isFresh = members.every((member) => writer.versionsOf(member).length === 1);
     if (members.length !== (isScript ? FRESH_SCRIPT_SIZE : 0) || !isFresh) return false;
 

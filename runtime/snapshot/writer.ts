@@ -5,7 +5,7 @@ import { Role, type Statement } from '../../vm/outline.ts';
 import { Program, type Routine } from '../../vm/program.ts';
 import type { Closure, Quote } from '../../vm/functions.ts';
 import type { Scope } from '../../vm/scope.ts';
-import { type Branch, type Generation, type Unit, Variable } from '../../vm/store.ts';
+import { type Branch, type Generation, NOBODY, type Unit, Variable } from '../../vm/store.ts';
 import type { Tags, Text } from '../../vm/text.ts';
 import { UNNAMED_PROGRAMS } from '../family.ts';
 import { Tag } from '../storage/formats.ts';
@@ -47,19 +47,19 @@ export class SnapshotWriter extends ValueWriter {
 
   /** What belongs to no branch of the chain counts as the root's. */
   levelOf(thing: { readonly owner: Generation }): number {
-    return Math.max(
-      0,
-      this.levels.findIndex((branch) => branch.owns(thing)),
-    );
+    let level = this.levels.length - 1;
+    while (level > 0 && !this.levels[level].owns(thing)) level--;
+    return level;
   }
 
-  /** The levels at which a unit has a value of its own. */
+  /** The levels at which a unit has a value of its own. The library's values are nobody's. */
   versionsOf(unit: Unit): number[] {
-    const owner = this.levelOf(unit);
-    const isShared = unit instanceof Variable && (unit.value === undefined || this.isLibrary(unit));
-    return this.levels.flatMap(({ versions }, level) =>
-      versions?.has(unit) || (level === owner && !isShared) ? level : [],
-    );
+    const isShared =
+      unit instanceof Variable && (unit.value === undefined || (unit.owner === NOBODY && this.isLibrary(unit)));
+    const owner = isShared ? -1 : this.levelOf(unit);
+    const found: number[] = [];
+    this.levels.forEach(({ versions }, level) => (level === owner || versions?.has(unit)) && found.push(level));
+    return found;
   }
 
   noteOf(program: Program, statement: Statement): Note {
