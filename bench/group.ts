@@ -44,6 +44,15 @@ export function ratio(row: Row, reference: Reference): number {
   return reference.kind === 'speed' ? reference.value / row.ours : row.ours / reference.value;
 }
 
+/** The best figures of two measurements of a row, the peers' as much as ours. */
+export function bestOf(row: Row, other = row): Row {
+  const references = row.references.map((reference, i) => ({
+    ...reference,
+    value: Math.min(reference.value, other.references[i].value),
+  }));
+  return { ...row, ours: Math.min(row.ours, other.ours), references };
+}
+
 export function missesTarget(row: Row, reference: Reference): boolean {
   const { kind, target } = reference;
   if (target === undefined) return false;

@@ -1,19 +1,29 @@
 import { Command } from 'commander';
-import { missesTarget, type Group, type Row, type Settings } from './group.ts';
+import { bestOf, missesTarget, type Group, type Row, type Settings } from './group.ts';
 import { GROUPS } from './groups/index.ts';
 import { publish } from './report/publish.ts';
 import { TERMINAL_HEADING, terminalRow } from './report/table.ts';
 
+/** A shared machine has slow spells of several seconds, which would otherwise decide a published ratio. */
+const PUBLISHED_ROUNDS = 3;
 const USAGE_ERROR = { exitCode: 2 };
 
 /** Prints each row as it comes. A group that fails is reported, and the others still run. */
-function runGroups(groups: readonly Group[], settings: Settings): { rows: Row[]; failed: boolean } {
+function runGroups(
+  groups: readonly Group[],
+  settings: Settings,
+  before: readonly Row[] = [],
+): { rows: Row[]; failed: boolean } {
   const rows: Row[] = [];
   let failed = false;
   console.log(TERMINAL_HEADING);
   for (const group of groups) {
     try {
-      for (const row of group.measure(settings, rows)) {
+      for (const measured of group.measure(settings, rows)) {
+        const row = bestOf(
+          measured,
+          before.find(({ name }) => name === measured.name),
+        );
         rows.push(row);
         console.log(terminalRow(row));
       }
@@ -50,7 +60,11 @@ if (write && (words.length > 0 || onlyOurs || quick)) {
 }
 
 const selected = GROUPS.filter(({ name }) => words.length === 0 || words.some((word) => name.includes(word)));
-const { rows, failed } = runGroups(selected, { quick, peers: !onlyOurs });
+const settings = { quick, peers: !onlyOurs };
+let { rows, failed } = runGroups(selected, settings);
+for (let round = 1; write && !failed && round < PUBLISHED_ROUNDS; round++) {
+  ({ rows, failed } = runGroups(selected, settings, rows));
+}
 console.log(`\n${summarize(rows)}`);
 if (failed) command.error(`Some groups failed${write ? ', so nothing was written' : ''}.`);
 if (write) publish(rows);

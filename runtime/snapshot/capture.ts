@@ -1,13 +1,13 @@
 /**
- * Takes a snapshot. Beside values it holds these lists, which restore.ts, machines.ts and frames.ts read:
+ * Takes a snapshot. Beside values it holds these lists, which restore.ts, machines.ts, frames.ts and pending.ts read:
  *
- *     world    dice, time, language, named variables, the states from the root on, definitions
+ *     world    dice, time, language, named variables, then the states from the root on, then the definitions run
  *     state    current event, machine
  *     machine  incoming value, picked choice, discarding, stop, lines, choices, frames
  *     frame    a continuation's name and saved values, or
  *              callee, place, outer scope, own scopes, tags, arguments, stack variables, operands
  */
-import { Boxed, Kind } from '../../vm/boxed.ts';
+import { Kind } from '../../vm/boxed.ts';
 import { writeSealed } from '../../vm/envelope.ts';
 import { type Choice, fileEnded } from '../../vm/events.ts';
 import { type Closure, isCallable, variantsOf } from '../../vm/functions.ts';
@@ -28,6 +28,7 @@ import { endingOf } from './endings.ts';
 import { layoutsAt, outerScope } from './fragments.ts';
 import { liveLocals } from './frames.ts';
 import { Address, addressAfterCall, Landmark } from './places.ts';
+import { writePlainEvent } from './plain-events.ts';
 import { rewordSaved } from './wording.ts';
 import { SnapshotWriter } from './writer.ts';
 
@@ -56,7 +57,6 @@ interface Site {
 
 class Capture {
   private readonly sites: Site[] = [];
-
   private readonly writer: SnapshotWriter;
 
   constructor(save: ValueWriter, levels: readonly Branch[]) {
@@ -133,9 +133,7 @@ class Capture {
   private stop(stop: Stop): unknown[] {
     if (stop.type === 'text') return [stop.type, this.lines(stop.lines)];
     if (stop.type === 'choice') return [stop.type, this.choices(stop.choices)];
-    if (stop.type === 'custom') return [stop.type, stop.name, plainData(stop.data)];
-    if (stop.type === 'error') return [stop.type, stop.error.message, plainData(stop.error.trace)];
-    return stop.type === 'return' ? [stop.type, stop.value] : [stop.type];
+    return writePlainEvent(stop);
   }
 
   private machine(vm: Machine, isRunning: boolean): unknown[] {
@@ -208,21 +206,4 @@ class Capture {
       if (!isOwn || program?.outline.statementAt(pc).role !== Role.Choice) return [line, undefined, body];
       return [line, block?.home.since ?? this.writer.world.now];
     });
-}
-
-/** What a host gave to `emit`, with arrays and objects as lists that start with whether they are arrays. */
-function plainData(data: unknown, made = new Map<unknown, unknown>()): unknown {
-  if (made.get(data) === null || ['function', 'symbol', 'bigint'].includes(typeof data)) {
-    throw new Error('the data of the current event is not plain data');
-  }
-  if (typeof data !== 'object' || data === null || data instanceof Boxed) return data;
-  if (!made.has(data)) {
-    // Null marks what is being converted, and so a cycle.
-    made.set(data, null);
-    made.set(data, [
-      Array.isArray(data),
-      ...Object.entries(data).flatMap(([key, item]) => [key, plainData(item, made)]),
-    ]);
-  }
-  return made.get(data);
 }

@@ -1,7 +1,6 @@
 /** Restores a snapshot into a root state: all of it, or on any failure nothing. */
 import { unseal } from '../../vm/envelope.ts';
-import { messageOf, SnapshotError } from '../../vm/errors.ts';
-import { Program } from '../../vm/program.ts';
+import type { Program } from '../../vm/program.ts';
 import { NOBODY, undo, type Variable } from '../../vm/store.ts';
 import type { RestoreOptions } from '../api.ts';
 import { applyPolicy } from '../conflicts.ts';
@@ -11,7 +10,9 @@ import { LiveState } from '../state.ts';
 import { asA, asArray, asInteger, asOptional, asString } from '../storage/fields.ts';
 import { SNAPSHOT } from '../storage/formats.ts';
 import { worldScopes } from '../storage/value-writer.ts';
-import { MachineRestorer, plainStop } from './machines.ts';
+import { MachineRestorer } from './machines.ts';
+import { readPlainEvent } from './plain-events.ts';
+import { programFinder } from './programs.ts';
 import { SnapshotReader } from './reader.ts';
 import { Replay } from './replay.ts';
 import { SavedDefinition } from './statements.ts';
@@ -76,7 +77,7 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
 
   const events = states.map((state, level) => {
     const [event] = asArray(chain[level]);
-    const stop = event === true ? scripts[level]?.vm.stop : asOptional(event, plainStop);
+    const stop = event === true ? scripts[level]?.vm.stop : asOptional(event, readPlainEvent);
     return stop && eventOf(stop, state);
   });
   // Nothing fails from here on.
@@ -122,30 +123,4 @@ function replayDefinitions(
     if (!running.has(scope)) replay.inScope(scope, place, saved.get(scope) ?? []);
   for (const { vm, fields, call } of calls)
     replay.inCall(vm, call, saved.get(fields) ?? saved.get(call.scopes[0]) ?? []);
-}
-
-/** Finds the very same build if there is one, and otherwise the program of that name. */
-function programFinder({ world, family }: LiveState, given: Program[]): (file: string, fingerprint: string) => Program {
-  const membersOf = (programs: Iterable<Program | undefined>): Program[] =>
-    [...programs].flatMap((program) =>
-      program ? [...program.project.values(), program.translation ?? []].flat() : [],
-    );
-  const known = [membersOf(given), membersOf([world.pack?.program, ...family.hostPrograms])];
-  return (file, fingerprint) => {
-    for (const programs of known) {
-      const namesakes = programs.filter((program) => program.file === file);
-      const same = namesakes.find((program) => program.fingerprint === fingerprint);
-      if (same || new Set(namesakes.map((program) => program.fingerprint)).size === 1) return same ?? namesakes[0];
-      if (namesakes.length > 0)
-        throw new SnapshotError(`restore got several programs named ${file}: give each its own file`);
-    }
-    let reason = '';
-    try {
-      const resolved = world.options.resolve?.(file);
-      if (resolved instanceof Program && resolved.file === file) return resolved;
-    } catch (error) {
-      reason = ` (resolve failed: ${messageOf(error)})`;
-    }
-    throw new SnapshotError(`this snapshot needs ${file}: pass its program to restore${reason}`);
-  };
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { cost, speed } from '../../bench/group.ts';
+import { bestOf, cost, speed } from '../../bench/group.ts';
 import { drawChart } from '../../bench/report/chart.ts';
 import { withResults } from '../../bench/report/publish.ts';
 import { markdownTable } from '../../bench/report/table.ts';
@@ -39,4 +39,10 @@ test('new results replace the old ones and leave the rest of the page', () => {
 
 test('a page without its markers is refused', () => {
   expect(() => withResults('# Performance', { hardware: '', versions: {}, rows })).toThrow('results:start');
+});
+
+test("several rounds keep each engine's best figure, the peers' too", () => {
+  const later = { ...rows[0], ours: 1e-8, references: [speed('slow', 7e-8, 2.5), speed('quick', 5e-9, 1)] };
+  const { ours, references } = bestOf(later, rows[0]);
+  expect([ours, ...references.map(({ value }) => value)]).toEqual([1e-8, 6e-8, 5e-9]);
 });
