@@ -94,9 +94,8 @@ export class Runner {
     const { vm } = (this.block = running);
     for (;;) {
       if (this.fuel <= 0) throw vm.explain(this.exhaust());
-      const slice = Math.min(SLICE, this.fuel);
-      const stop = vm.run(slice);
-      this.fuel -= vm.spent + Math.max(0, slice - vm.spent - vm.fuel);
+      const stop = vm.run(Math.min(SLICE, this.fuel));
+      this.fuel -= vm.spent;
       if (stop.type === 'return') return stop.value;
       if (stop.type === 'error') throw stop.error;
       if (stop.type === 'choice') throw vm.explain(new ScriptError('a timer cannot offer a choice'));

@@ -59,7 +59,7 @@ export function unseal<T>(format: Format, bytes: Uint8Array, read: (document: un
   if (version < 1 || checksum(body) !== checksumOf(bytes)) refuse('it is damaged or cut short (wrong checksum)');
   // A few crafted records can make keys of any size, which no script could have made within its limits.
   const { payer } = meter;
-  meter.payer = { fuel: 0, spent: 0, limits: { instructions: DEFAULT_LIMITS.instructions + 1000 * bytes.length } };
+  meter.payer = { fuel: 0, granted: 0, limits: { instructions: DEFAULT_LIMITS.instructions + 1000 * bytes.length } };
   try {
     return read(unpack(body) as unknown[]);
   } catch (error) {

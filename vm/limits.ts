@@ -27,7 +27,7 @@ export const ALLOCATION_COST = 100;
 
 interface Payer {
   fuel: number;
-  readonly spent: number;
+  readonly granted: number;
   readonly limits: Pick<Limits, 'instructions'>;
 }
 
@@ -42,7 +42,7 @@ export function owe(instructions: number): void {
 /** Counts work whose size follows that of a value. It stops the script at once, since one call may do any amount. */
 export function charge(instructions: number): void {
   const vm = meter.payer;
-  if (vm && vm.spent - (vm.fuel -= instructions) > vm.limits.instructions) failTooLong(vm.limits);
+  if (vm && vm.granted - (vm.fuel -= instructions) > vm.limits.instructions) failTooLong(vm.limits);
 }
 
 /** For work that reads a whole string, which also takes the memory that joining it had put off. */

@@ -55,9 +55,9 @@ export class Machine {
   /** What the top frame gets when the machine goes on. */
   incoming: Outcome = undefined;
   stop: Stop | undefined = undefined;
-  /** Instructions left in this slice, and used by the slices before it in this step. */
+  /** Instructions left in this slice, and given to all the slices of this step. */
   fuel = 0;
-  spent = 0;
+  granted = 0;
   /** What waits for a flush. One of the two is always empty. */
   lines: Text[] = [];
   choices: Choice[] = [];
@@ -86,13 +86,17 @@ export class Machine {
     return this.world.now;
   }
 
+  /** The instructions of the present or last `run`. */
+  get spent(): number {
+    return this.granted - this.fuel;
+  }
+
   /** Runs until an event, the end, an error, or about `budget` instructions. */
   run(budget = Infinity): Stop {
     const allowed = Math.min(budget, this.limits.instructions);
-    let slice = (this.fuel = Math.min(allowed, SLICE));
+    this.granted = this.fuel = Math.min(allowed, SLICE);
     let value = this.incoming;
     this.incoming = this.stop = undefined;
-    this.spent = 0;
     const { payer } = meter;
     meter.payer = this;
     try {
@@ -100,9 +104,10 @@ export class Machine {
       while (!this.stop) {
         if (this.top < 0) return { type: 'return', value: value ?? null };
         if (this.fuel <= 0) {
-          this.spent += slice - this.fuel;
-          slice = this.fuel = Math.min(allowed - this.spent, SLICE);
-          if (this.spent >= allowed) return this.outOfFuel(budget, value);
+          const { spent } = this;
+          if (spent >= allowed) return this.outOfFuel(budget, value);
+          this.fuel = Math.min(allowed - spent, SLICE);
+          this.granted = spent + this.fuel;
         }
         this.fuel -= SLOW_PATH_COST;
         const frame = this.frames[this.top];

@@ -41,7 +41,7 @@ interface Tally {
 export class Profiler {
   private readonly tallies = new Map<Program, Tally>();
   /** The instruction before this one, which is charged for the fuel that has gone since. */
-  private last: { vm?: Machine; extraWork?: Float64Array; pc: number; fuel: number } = { pc: 0, fuel: 0 };
+  private last: { vm?: Machine; extraWork?: Float64Array; pc: number; spent: number } = { pc: 0, spent: 0 };
 
   /** Watches a program and the files bundled with it, in every state. */
   watch(program: PublicProgram): void {
@@ -77,12 +77,12 @@ export class Profiler {
       runs[pc]++;
       // A call and a turn of a loop pay in one go for instructions that are counted here one by one.
       const { routine } = vm.frames[vm.top].callee;
-      const spent = last.fuel - vm.fuel - (pc === routine.entry ? routine.cost : 0);
+      const spent = vm.spent - last.spent - (pc === routine.entry ? routine.cost : 0);
       if (last.vm === vm && last.extraWork && spent >= SLOW_PATH_COST) last.extraWork[last.pc] += spent;
       last.vm = vm;
       last.extraWork = code[pc] === Op.Loop ? undefined : extraWork;
       last.pc = pc;
-      last.fuel = vm.fuel;
+      last.spent = vm.spent;
     });
     return { runs, extraWork, stop };
   }
