@@ -20,6 +20,9 @@ export const enum Fused {
   LocalLocalArithmetic,
   IntegerArithmetic,
   IntegerBranch,
+  IfLess,
+  CellStep,
+  LinkStep,
   LocalIntegerArithmeticBranch,
   LocalCall,
   LocalReturn,
@@ -27,13 +30,14 @@ export const enum Fused {
   DropUnlessReturn,
 }
 
+const STEP = [Op.Add, Op.Subtract];
 const ARITHMETIC = [Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Modulo];
 const COMPARISON = [Op.Less, Op.LessOrEqual, Op.Greater, Op.GreaterOrEqual, Op.Equal, Op.NotEqual];
 
 /** The first that fits is taken. */
 const PATTERNS: readonly (readonly [Fused, ...(Op | Op[])[]])[] = [
-  [Fused.StepStore, Op.GetLocal, Op.Integer, [Op.Add, Op.Subtract], Op.SetLocal],
-  [Fused.Step, Op.GetLocal, Op.Integer, [Op.Add, Op.Subtract]],
+  [Fused.StepStore, Op.GetLocal, Op.Integer, STEP, Op.SetLocal],
+  [Fused.Step, Op.GetLocal, Op.Integer, STEP],
   [Fused.AddStore, Op.GetLocal, Op.GetLocal, Op.Add, Op.SetLocal],
   [Fused.IfLessThanInteger, Op.GetLocal, Op.Integer, Op.Less, Op.JumpIfFalse],
   [Fused.IfLessThanLocal, Op.GetLocal, Op.GetLocal, Op.Less, Op.JumpIfFalse],
@@ -42,6 +46,9 @@ const PATTERNS: readonly (readonly [Fused, ...(Op | Op[])[]])[] = [
   [Fused.LocalLocalArithmetic, Op.GetLocal, Op.GetLocal, ARITHMETIC],
   [Fused.IntegerArithmetic, Op.Integer, ARITHMETIC],
   [Fused.IntegerBranch, Op.Integer, COMPARISON, Op.JumpIfFalse],
+  [Fused.IfLess, Op.Less, Op.JumpIfFalse],
+  [Fused.CellStep, Op.GetCell, Op.Integer, STEP, Op.SetCell],
+  [Fused.LinkStep, Op.GetLink, Op.Integer, STEP, Op.SetLink],
   [Fused.LocalCall, Op.GetLocal, Op.Call],
   [Fused.LocalReturn, Op.GetLocal, Op.Return],
   [Fused.NextStore, Op.ForNext, Op.SetLocal],

@@ -71,12 +71,25 @@ export function interpret(vm: Machine): Outcome {
         continue;
       }
       // A stamp says that the variable exists for this branch, is plain, and that `current` is the branch's version.
-      case Op.GetCell: {
+      case Op.GetCell:
+      case Fused.CellStep: {
         let { scope } = frame;
         for (let hops = code[pc + 1]; hops > 0; hops--) scope = scope.parent!;
         const variable = scope.cells[code[pc + 2]];
         if (variable === undefined || variable.reader !== stamp) break;
-        stack[sp++] = variable.current.value;
+        const { current } = variable;
+        const isStep = code[pc] === Fused.CellStep && code[pc + 7] === code[pc + 1] && code[pc + 8] === code[pc + 2];
+        if (
+          isStep &&
+          typeof current.value === 'number' &&
+          variable.writer === stamp &&
+          (broken & Guard.Arithmetic) === 0
+        ) {
+          current.value += code[pc + 5] === Op.Add ? code[pc + 4] : -code[pc + 4];
+          pc += 9;
+          continue;
+        }
+        stack[sp++] = current.value;
         pc += 3;
         continue;
       }
@@ -89,10 +102,23 @@ export function interpret(vm: Machine): Outcome {
         pc += 3;
         continue;
       }
-      case Op.GetLink: {
+      case Op.GetLink:
+      case Fused.LinkStep: {
         const variable = frame.callee.links[code[pc + 1]];
         if (variable.reader !== stamp) break;
-        stack[sp++] = variable.current.value;
+        const { current } = variable;
+        const isStep = code[pc] === Fused.LinkStep && code[pc + 6] === code[pc + 1];
+        if (
+          isStep &&
+          typeof current.value === 'number' &&
+          variable.writer === stamp &&
+          (broken & Guard.Arithmetic) === 0
+        ) {
+          current.value += code[pc + 4] === Op.Add ? code[pc + 3] : -code[pc + 3];
+          pc += 7;
+          continue;
+        }
+        stack[sp++] = current.value;
         pc += 2;
         continue;
       }
@@ -393,6 +419,14 @@ export function interpret(vm: Machine): Outcome {
         const a = stack[base + code[pc + 1]];
         if (typeof a !== 'number' || (broken & (Guard.Arithmetic | Guard.Comparison)) !== 0) break;
         pc = holds(code[pc + 7], arithmetic(code[pc + 4], a, code[pc + 3]), code[pc + 6]) ? pc + 10 : code[pc + 9];
+        continue;
+      }
+      case Fused.IfLess: {
+        const a = stack[sp - 2];
+        const b = stack[sp - 1];
+        if (typeof a !== 'number' || typeof b !== 'number' || (broken & Guard.Comparison) !== 0) break;
+        sp -= 2;
+        pc = a < b ? pc + 3 : code[pc + 2];
         continue;
       }
       case Fused.IntegerBranch: {
