@@ -393,13 +393,6 @@ export function interpret(vm: Machine): Outcome {
         pc = a < b ? pc + 7 : code[pc + 6];
         continue;
       }
-      case Fused.LocalIntegerArithmetic: {
-        const a = stack[base + code[pc + 1]];
-        if (typeof a !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
-        stack[sp++] = arithmetic(code[pc + 4], a, code[pc + 3]);
-        pc += 5;
-        continue;
-      }
       case Fused.LocalLocalArithmetic: {
         const a = stack[base + code[pc + 1]];
         const b = stack[base + code[pc + 3]];
@@ -415,10 +408,17 @@ export function interpret(vm: Machine): Outcome {
         pc += 3;
         continue;
       }
-      case Fused.LocalIntegerArithmeticBranch: {
-        const a = stack[base + code[pc + 1]];
+      case Fused.IfRemainder: {
+        const a = stack[sp - 1];
+        const divisor = code[pc + 1];
         if (typeof a !== 'number' || (broken & (Guard.Arithmetic | Guard.Comparison)) !== 0) break;
-        pc = holds(code[pc + 7], arithmetic(code[pc + 4], a, code[pc + 3]), code[pc + 6]) ? pc + 10 : code[pc + 9];
+        if ((a | 0) !== a || a < 0 || divisor === 0) {
+          stack[sp++] = divisor;
+          pc += 2;
+          continue;
+        }
+        sp--;
+        pc = (a | 0) % divisor === code[pc + 4] ? pc + 8 : code[pc + 7];
         continue;
       }
       case Fused.IfLess: {

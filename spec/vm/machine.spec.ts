@@ -19,3 +19,19 @@ test('an inlined French name fails at its own line in an English state, and only
   expect(state.current.error.trace).toMatchObject([{ line: 4 }]);
   expect(play(start(source, { language: 'fr' }))).toEqual(['Bonjour.', 'Oui.']);
 });
+
+test('fused instructions agree with the plain ones at the edges of their guards', () => {
+  const source = [
+    ':hits = *[]',
+    ':count = 0',
+    ':other = 0',
+    ':$bump() count += 1',
+    'for(:n, [0, 3, 4, -3, -2, 1.5, 4.000000000000001, 3 * 2 ^ 40 + 1])',
+    '\tif(n % 3 == 1)',
+    '\t\thits!insert(n)',
+    '\tother = count + 2',
+    '\tbump!',
+    '| {hits} {count} {other}',
+  ];
+  expect(play(start(source))).toEqual(['*[4, -2, 4, 3298534883329] 8 9']);
+});
