@@ -10,6 +10,7 @@ import { LOOP, LOOP_VARIANTS, WORKLOADS, type Workload } from '../workloads/inde
 const NATIVE_LUA = 'Lua 5.4';
 const NATIVE_LUA_TARGET = 0.5;
 const CLIFF_LIMIT = 3;
+const CLIFF_TURNS = 2;
 
 function timeOperation(settings: Settings, calculator: Calculator, workload: Workload, input = workload.input): number {
   return time(settings, calculator(workload.file, input), workload.answer(input)) / workload.operations(input);
@@ -63,10 +64,15 @@ const mean: Group = {
 const cliffs: Group = {
   name: 'compute/cliffs',
   *measure(settings) {
-    const references = [cost('plain loop', timeOperation(settings, calculateAnselme, LOOP), CLIFF_LIMIT)];
-    for (const [file, name] of Object.entries(LOOP_VARIANTS)) {
-      const ours = timeOperation(settings, calculateAnselme, { ...LOOP, file });
-      yield { name, unit: 'seconds', per: LOOP.per, ours, references };
+    // In turns, so that a slow spell of the machine cannot fall on the plain loop alone and flatter the others.
+    const files = [LOOP.file, ...Object.keys(LOOP_VARIANTS)];
+    const turns = Array.from({ length: settings.quick ? 1 : CLIFF_TURNS }, () =>
+      files.map((file) => timeOperation(settings, calculateAnselme, { ...LOOP, file })),
+    );
+    const [plain, ...variants] = files.map((_, i) => Math.min(...turns.map((times) => times[i])));
+    const references = [cost('plain loop', plain, CLIFF_LIMIT)];
+    for (const [i, name] of Object.values(LOOP_VARIANTS).entries()) {
+      yield { name, unit: 'seconds', per: LOOP.per, ours: variants[i], references };
     }
   },
 };
