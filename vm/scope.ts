@@ -77,6 +77,13 @@ export class Scope extends Boxed {
   }
 }
 
+/** The scope that is so many scopes further out. */
+export function outerScope(from: Scope, hops: number): Scope {
+  let scope = from;
+  for (let left = hops; left > 0; left--) scope = scope.parent!;
+  return scope;
+}
+
 /** The variable of that name in this very scope, if it exists. Without a branch, it may exist in any. */
 export function existing(scope: Scope, name: string, branch?: Branch): Variable | undefined {
   const variable = scope.own(name);

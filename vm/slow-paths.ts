@@ -13,7 +13,7 @@ import { ALLOCATION_COST } from './limits.ts';
 import { nextItem, startLoop } from './loops.ts';
 import type { Frame, Machine } from './machine.ts';
 import type { Routine } from './program.ts';
-import { existing, lookUp, type Scope } from './scope.ts';
+import { existing, lookUp, outerScope } from './scope.ts';
 import { attachedRoutine, exposeLocals, reachAnchor, soughtAnchor } from './sites.ts';
 import type { Variable } from './store.ts';
 import { explainUndefined } from './suggest.ts';
@@ -105,12 +105,6 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
   },
 };
 
-function scopeAt(frame: Frame, hops: number): Scope {
-  let { scope } = frame;
-  for (let left = hops; left > 0; left--) scope = scope.parent!;
-  return scope;
-}
-
 /** The variable that a link holds, if it exists for this branch. Another branch's is linked too, since it may be merged. */
 function linked(vm: Machine, { callee, scope }: Frame, index: number): Variable | undefined {
   const { routine } = callee;
@@ -131,11 +125,11 @@ const VARIABLE_PATHS: Partial<Record<Op, SlowPath>> = {
   },
   // A variable whose definition was skipped leaves its name to mean what it means further out.
   [Op.GetCell](vm, frame, hops, index) {
-    const scope = scopeAt(frame, hops);
+    const scope = outerScope(frame.scope, hops);
     return readName(vm, scope, scope.layout.names[index]);
   },
   [Op.SetCell](vm, frame, hops, index) {
-    const scope = scopeAt(frame, hops);
+    const scope = outerScope(frame.scope, hops);
     return assign(vm, variableNamed(vm, scope, scope.layout.names[index]), vm.pop(), undefined);
   },
   [Op.DefineCell](vm, { scope }, index) {

@@ -4,7 +4,7 @@ import { type Key, keyOf } from './equality.ts';
 import type { Closure, Native, Overload, Quote } from './functions.ts';
 import { charge } from './limits.ts';
 import type { Scope } from './scope.ts';
-import { type Generation, Unit } from './store.ts';
+import { Unit } from './store.ts';
 import type { Text } from './text.ts';
 
 export type BoxedValue =
@@ -193,8 +193,4 @@ export function overlay(under: Struct, over: Struct): Struct {
   if (over.entries.size === 0) return under;
   charge(60 * (under.entries.size + over.entries.size));
   return new Struct(new Map([...under.entries, ...over.entries]));
-}
-
-export function listOf(items: Value[], { generation }: { generation: Generation }): List {
-  return new List(items, generation);
 }

@@ -5,7 +5,7 @@ import { Fused } from '../../vm/fusion.ts';
 import type { Machine } from '../../vm/machine.ts';
 import type { Span } from '../../vm/outline.ts';
 import type { Routine } from '../../vm/program.ts';
-import type { Layout, Scope } from '../../vm/scope.ts';
+import { type Layout, outerScope, type Scope } from '../../vm/scope.ts';
 import type { Tags } from '../../vm/text.ts';
 
 /** The scopes that a routine has open on the heap just before an instruction, outermost first. */
@@ -13,11 +13,6 @@ export function layoutsAt(routine: Routine, pc: number): Layout[] {
   const layouts: Layout[] = [];
   for (let layout = routine.program.layoutAt(pc); layout; layout = layout.outer) layouts.unshift(layout);
   return layouts;
-}
-
-/** The scope that is so many scopes further out. */
-export function outerScope(scope: Scope, hops: number): Scope {
-  return hops > 0 ? outerScope(scope.parent!, hops - 1) : scope;
 }
 
 /** Gives the routine's slots afterwards, followed by what the code left on the stack. */
