@@ -3,7 +3,7 @@ import * as compiler from './compiler/compile.ts';
 import type { Program, State, StateOptions } from './runtime/api.ts';
 import { asProgram, Family } from './runtime/family.ts';
 import { LiveState } from './runtime/state.ts';
-import * as listing from './vm/disassemble.ts';
+import * as listing from './vm/code/disassemble.ts';
 
 export * from './runtime/index.ts';
 export type { CompileOptions } from './compiler/compile.ts';

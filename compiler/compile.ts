@@ -1,6 +1,6 @@
 /** From a writer's file to a program: decode, parse, apply definitions, resolve, emit. */
-import { type Image, writeImage } from '../vm/bytecode.ts';
-import { loadProgram, type Program } from '../vm/program.ts';
+import { type Image, writeImage } from '../vm/code/bytecode.ts';
+import { loadProgram, type Program } from '../vm/code/program.ts';
 import { applyDefinitions } from './define.ts';
 import type { DefinitionSources } from './define/definitions.ts';
 import { CompileError, withSourceLines } from './diagnostics.ts';

@@ -1,5 +1,5 @@
 /** Prints a tree the way a script sees it when it formats a function or a quote. */
-import { formatNumber } from '../vm/numbers.ts';
+import { formatNumber } from '../vm/base/numbers.ts';
 import { INFIX_LEVELS, LEVEL, PREFIX_LEVELS } from './syntax/operators.ts';
 import { calleeName } from './tree.ts';
 import type { Argument, Block, CallNode, FunctionNode, Node, Parameter, Piece } from './tree.ts';

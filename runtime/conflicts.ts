@@ -1,9 +1,9 @@
 /** Puts a merge's conflicts to the host's handler, as plain data. */
-import { Kind } from '../vm/boxed.ts';
-import { display } from '../vm/format.ts';
-import { type Branch, type BranchPolicy, NOBODY, type Unit, Variable } from '../vm/store.ts';
-import { type Entries, is, List, Pair, setEntry, Struct, Tuple, type Value } from '../vm/values.ts';
-import type { World } from '../vm/world.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { display } from '../vm/values/format.ts';
+import { type Branch, type BranchPolicy, NOBODY, type Unit, Variable } from '../vm/values/store.ts';
+import { type Entries, is, List, Pair, setEntry, Struct, Tuple, type Value } from '../vm/values/values.ts';
+import type { World } from '../vm/exec/world.ts';
 import type { BranchOptions, ConflictHandler } from './api.ts';
 import { Exporter, fromPlain } from './convert.ts';
 import { persistedEntries } from './storage/saves.ts';

@@ -1,7 +1,7 @@
 /** What `rewind` needs: a mark at each event, and a journal of what changed after it. */
-import type { Machine } from '../vm/machine.ts';
-import { type Branch, type Undo, undo } from '../vm/store.ts';
-import type { World } from '../vm/world.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import { type Branch, type Undo, undo } from '../vm/values/store.ts';
+import type { World } from '../vm/exec/world.ts';
 import type { Event } from './api.ts';
 
 /** Where a state stood, apart from its variables. */

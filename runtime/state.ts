@@ -1,14 +1,14 @@
 /** A state: one branch of the story's variables, and the script that is running in it. */
-import { Kind } from '../vm/boxed.ts';
-import { pick } from '../vm/events.ts';
-import { format } from '../vm/format.ts';
-import { Machine, type Stop } from '../vm/machine.ts';
-import { lookUp, type Scope } from '../vm/scope.ts';
-import { exposeLocals } from '../vm/sites.ts';
-import { Branch } from '../vm/store.ts';
-import { NO_TAGS, Tags } from '../vm/text.ts';
-import { is, overlay, structOf, type Value } from '../vm/values.ts';
-import type { World } from '../vm/world.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { pick } from '../vm/exec/events.ts';
+import { format } from '../vm/values/format.ts';
+import { Machine, type Stop } from '../vm/exec/machine.ts';
+import { lookUp, type Scope } from '../vm/values/scope.ts';
+import { exposeLocals } from '../vm/exec/call-site.ts';
+import { Branch } from '../vm/values/store.ts';
+import { NO_TAGS, Tags } from '../vm/values/text.ts';
+import { is, overlay, structOf, type Value } from '../vm/values/values.ts';
+import type { World } from '../vm/exec/world.ts';
 import type * as api from './api.ts';
 import { applyPolicy } from './conflicts.ts';
 import { fromPlain, toPlain } from './convert.ts';

@@ -1,12 +1,12 @@
 /** Reports changes of variables to the host. */
 import { callHost } from '../stdlib/host-calls.ts';
-import { format } from '../vm/format.ts';
-import { ALLOCATION_COST, charge } from '../vm/limits.ts';
-import { Machine } from '../vm/machine.ts';
-import { existing, lookUp, type Scope } from '../vm/scope.ts';
-import { exposeLocals } from '../vm/sites.ts';
-import { Branch, type Variable } from '../vm/store.ts';
-import type { Value } from '../vm/values.ts';
+import { format } from '../vm/values/format.ts';
+import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
+import { Machine } from '../vm/exec/machine.ts';
+import { existing, lookUp, type Scope } from '../vm/values/scope.ts';
+import { exposeLocals } from '../vm/exec/call-site.ts';
+import { Branch, type Variable } from '../vm/values/store.ts';
+import type { Value } from '../vm/values/values.ts';
 import { toPlain } from './convert.ts';
 import { finish, startCall } from './running.ts';
 import type { LiveState } from './state.ts';

@@ -1,11 +1,11 @@
 /** Printing, equality, logic, strings and pairs. */
-import { call } from '../vm/calls.ts';
-import { continuation } from '../vm/continuation.ts';
-import { interpolate, print } from '../vm/dialog-paths.ts';
-import { equal, hashOf } from '../vm/equality.ts';
-import { fail } from '../vm/errors.ts';
-import { display } from '../vm/format.ts';
-import { isTruthy, Pair, type SymbolValue, type Value } from '../vm/values.ts';
+import { call } from '../vm/exec/calls.ts';
+import { continuation } from '../vm/exec/continuation.ts';
+import { interpolate, print } from '../vm/exec/dialog-paths.ts';
+import { equal, hashOf } from '../vm/values/equality.ts';
+import { fail } from '../vm/base/errors.ts';
+import { display } from '../vm/values/format.ts';
+import { isTruthy, Pair, type SymbolValue, type Value } from '../vm/values/values.ts';
 import { callHost } from './host-calls.ts';
 import type { Topic } from './natives.ts';
 

@@ -1,13 +1,13 @@
 /** Checks and typed values. */
-import { Kind } from '../vm/boxed.ts';
-import { call } from '../vm/calls.ts';
-import { continuation } from '../vm/continuation.ts';
-import { equal } from '../vm/equality.ts';
-import { fail } from '../vm/errors.ts';
-import { describe } from '../vm/format.ts';
-import type { Native, Quote } from '../vm/functions.ts';
-import { ALLOCATION_COST } from '../vm/limits.ts';
-import { is, isTruthy, Typed, typeOf, type Value } from '../vm/values.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { call } from '../vm/exec/calls.ts';
+import { continuation } from '../vm/exec/continuation.ts';
+import { equal } from '../vm/values/equality.ts';
+import { fail } from '../vm/base/errors.ts';
+import { describe } from '../vm/values/format.ts';
+import type { Native, Quote } from '../vm/values/functions.ts';
+import { ALLOCATION_COST } from '../vm/base/limits.ts';
+import { is, isTruthy, Typed, typeOf, type Value } from '../vm/values/values.ts';
 import { CHECKS, factory, native, type Topic } from './natives.ts';
 
 const TYPES =

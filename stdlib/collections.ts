@@ -1,12 +1,12 @@
 /** Tuples, lists, structs and tables. */
-import { Kind } from '../vm/boxed.ts';
-import { equal, keyOf } from '../vm/equality.ts';
-import { fail } from '../vm/errors.ts';
-import { format } from '../vm/format.ts';
-import { ALLOCATION_COST } from '../vm/limits.ts';
-import { itemsOf } from '../vm/loops.ts';
-import type { Machine } from '../vm/machine.ts';
-import { type Entries, List, Pair, setEntry, Struct, Table, Tuple, type Value } from '../vm/values.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { equal, keyOf } from '../vm/values/equality.ts';
+import { fail } from '../vm/base/errors.ts';
+import { format } from '../vm/values/format.ts';
+import { ALLOCATION_COST } from '../vm/base/limits.ts';
+import { itemsOf } from '../vm/exec/loops.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import { type Entries, List, Pair, setEntry, Struct, Table, Tuple, type Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
 
 export type Sequence = Tuple | List;

@@ -1,16 +1,16 @@
 /** Texts, tags, choices, translations and merging. */
-import { Kind } from '../vm/boxed.ts';
-import { call, runInPlace } from '../vm/calls.ts';
-import { continuation } from '../vm/continuation.ts';
-import { addTags } from '../vm/dialog-paths.ts';
-import { flushAll, GROUPING_TAG, writeChoice, writeText } from '../vm/events.ts';
-import type { Outcome, Quote } from '../vm/functions.ts';
-import type { Machine } from '../vm/machine.ts';
-import { attachedBlock } from '../vm/sites.ts';
-import { Text } from '../vm/text.ts';
-import { recordTranslation } from '../vm/translation.ts';
-import { is, isTruthy, overlay, type Struct, type Value } from '../vm/values.ts';
-import { declare } from '../vm/variables.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { call, runInPlace } from '../vm/exec/calls.ts';
+import { continuation } from '../vm/exec/continuation.ts';
+import { addTags } from '../vm/exec/dialog-paths.ts';
+import { flushAll, GROUPING_TAG, writeChoice, writeText } from '../vm/exec/events.ts';
+import type { Outcome, Quote } from '../vm/values/functions.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import { attachedBlock } from '../vm/exec/call-site.ts';
+import { Text } from '../vm/values/text.ts';
+import { recordTranslation } from '../vm/exec/translation.ts';
+import { is, isTruthy, overlay, type Struct, type Value } from '../vm/values/values.ts';
+import { declare } from '../vm/exec/variables.ts';
 import { callHost } from './host-calls.ts';
 import type { Topic } from './natives.ts';
 

@@ -1,14 +1,14 @@
 /** Working with functions as values. */
-import { Kind } from '../vm/boxed.ts';
-import { call } from '../vm/calls.ts';
-import { overloadOf } from '../vm/dispatch.ts';
-import { fail } from '../vm/errors.ts';
-import { describe } from '../vm/format.ts';
-import { closeOver, isCallable, type Outcome, type Quote, type Variant, variantsOf } from '../vm/functions.ts';
-import { ASSIGNED } from '../vm/instructions.ts';
-import { itemsOf } from '../vm/loops.ts';
-import type { Machine } from '../vm/machine.ts';
-import { is, type Tuple, type Value } from '../vm/values.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { call } from '../vm/exec/calls.ts';
+import { overloadOf } from '../vm/values/dispatch.ts';
+import { fail } from '../vm/base/errors.ts';
+import { describe } from '../vm/values/format.ts';
+import { closeOver, isCallable, type Outcome, type Quote, type Variant, variantsOf } from '../vm/values/functions.ts';
+import { ASSIGNED } from '../vm/code/instructions.ts';
+import { itemsOf } from '../vm/exec/loops.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import { is, type Tuple, type Value } from '../vm/values/values.ts';
 import type { Sequence } from './collections.ts';
 import type { Topic } from './natives.ts';
 

@@ -1,4 +1,4 @@
-import { messageOf, ScriptError } from '../vm/errors.ts';
+import { messageOf, ScriptError } from '../vm/base/errors.ts';
 
 /** Runs the host's own code. What it throws becomes a script error with that cause. */
 export function callHost<T>(what: string, run: () => T): T {

@@ -1,12 +1,12 @@
 /** Puts the topics together as the library that every state shares. */
 // The checks come first, since the signatures of the other topics name them.
 import { checks, TYPE_TESTS } from './checks.ts';
-import { type Callable, type Native, Overload, variantsOf } from '../vm/functions.ts';
-import { INLINABLE } from '../vm/inlinable.ts';
-import { Layout } from '../vm/scope.ts';
-import { NOBODY, Variable } from '../vm/store.ts';
-import type { Value } from '../vm/values.ts';
-import type { Library } from '../vm/world.ts';
+import { type Callable, type Native, Overload, variantsOf } from '../vm/values/functions.ts';
+import { INLINABLE } from '../vm/code/inlinable.ts';
+import { Layout } from '../vm/values/scope.ts';
+import { NOBODY, Variable } from '../vm/values/store.ts';
+import type { Value } from '../vm/values/values.ts';
+import type { Library } from '../vm/exec/world.ts';
 import { basics } from './basics.ts';
 import { collections } from './collections.ts';
 import { control } from './control.ts';

@@ -1,9 +1,9 @@
 /** Ranges and iterators. */
-import { fail } from '../vm/errors.ts';
-import type { Native } from '../vm/functions.ts';
-import { itemForLoop, itemsOf, measureRange, SEQUENCE_ITERATOR } from '../vm/loops.ts';
-import type { Machine } from '../vm/machine.ts';
-import { List, Tuple, Typed, type Value } from '../vm/values.ts';
+import { fail } from '../vm/base/errors.ts';
+import type { Native } from '../vm/values/functions.ts';
+import { itemForLoop, itemsOf, measureRange, SEQUENCE_ITERATOR } from '../vm/exec/loops.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import { List, Tuple, Typed, type Value } from '../vm/values/values.ts';
 import { entriesOf, type Mapping, type Sequence } from './collections.ts';
 import { factory, type Topic } from './natives.ts';
 

@@ -1,6 +1,6 @@
 /** How the library declares its functions, and how saves find them again. */
-import { Native, type NativeBody } from '../vm/functions.ts';
-import type { Value } from '../vm/values.ts';
+import { Native, type NativeBody } from '../vm/values/functions.ts';
+import type { Value } from '../vm/values/values.ts';
 import { parseSignature } from './signature.ts';
 
 /** One topic of the library: for each signature, written as in the language, its body. */

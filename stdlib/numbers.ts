@@ -1,9 +1,9 @@
 /** Arithmetic, maths and dice. */
-import { fail } from '../vm/errors.ts';
-import type { NativeBody } from '../vm/functions.ts';
-import type { Machine } from '../vm/machine.ts';
-import { formatNumber, modulo } from '../vm/numbers.ts';
-import type { Value } from '../vm/values.ts';
+import { fail } from '../vm/base/errors.ts';
+import type { NativeBody } from '../vm/values/functions.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import { formatNumber, modulo } from '../vm/base/numbers.ts';
+import type { Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
 
 type Binary<T> = (a: number, b: number) => T;

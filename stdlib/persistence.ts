@@ -1,11 +1,11 @@
 /** The persistent store: the variables that a save keeps. */
-import { keyOf } from '../vm/equality.ts';
-import { fail } from '../vm/errors.ts';
-import { format } from '../vm/format.ts';
-import { ALLOCATION_COST } from '../vm/limits.ts';
-import type { Machine } from '../vm/machine.ts';
-import { type Branch, NOBODY, Variable } from '../vm/store.ts';
-import type { Value } from '../vm/values.ts';
+import { keyOf } from '../vm/values/equality.ts';
+import { fail } from '../vm/base/errors.ts';
+import { format } from '../vm/values/format.ts';
+import { ALLOCATION_COST } from '../vm/base/limits.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import { type Branch, NOBODY, Variable } from '../vm/values/store.ts';
+import type { Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
 
 /** The variable behind a key. The branch introduces it if need be, even to read, so that a repeatable read can pin it. */

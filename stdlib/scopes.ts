@@ -1,19 +1,19 @@
 /** Assigning, defining and finding variables, in the caller's scope, a function's or a loaded file's. */
-import { Kind } from '../vm/boxed.ts';
-import { call, runQuote } from '../vm/calls.ts';
-import { type Continuation, continuation, thenGive } from '../vm/continuation.ts';
-import { fail } from '../vm/errors.ts';
-import { describe } from '../vm/format.ts';
-import { Closure, type Outcome, type Quote } from '../vm/functions.ts';
-import { link } from '../vm/guards.ts';
-import type { Machine } from '../vm/machine.ts';
-import type { Program } from '../vm/program.ts';
-import { existing, EXPORT_LAYOUT, lookUp, Scope } from '../vm/scope.ts';
-import { exposeLocals } from '../vm/sites.ts';
-import { unpack } from '../vm/slow-paths.ts';
-import { NO_TAGS } from '../vm/text.ts';
-import { is, type SymbolValue, type Tuple, type Value } from '../vm/values.ts';
-import { assign, define, readName, variableNamed } from '../vm/variables.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { call, runQuote } from '../vm/exec/calls.ts';
+import { type Continuation, continuation, thenGive } from '../vm/exec/continuation.ts';
+import { fail } from '../vm/base/errors.ts';
+import { describe } from '../vm/values/format.ts';
+import { Closure, type Outcome, type Quote } from '../vm/values/functions.ts';
+import { link } from '../vm/exec/guards.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import type { Program } from '../vm/code/program.ts';
+import { existing, EXPORT_LAYOUT, lookUp, Scope } from '../vm/values/scope.ts';
+import { exposeLocals } from '../vm/exec/call-site.ts';
+import { unpack } from '../vm/exec/slow-paths.ts';
+import { NO_TAGS } from '../vm/values/text.ts';
+import { is, type SymbolValue, type Tuple, type Value } from '../vm/values/values.ts';
+import { assign, define, readName, variableNamed } from '../vm/exec/variables.ts';
 import { callHost } from './host-calls.ts';
 import type { Topic } from './natives.ts';
 

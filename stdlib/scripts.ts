@@ -1,16 +1,16 @@
 /** Scripts: functions that remember their checkpoint and how often they have run. */
-import { Kind } from '../vm/boxed.ts';
-import { call } from '../vm/calls.ts';
-import { type Continuation, continuation, thenGive } from '../vm/continuation.ts';
-import { equal, keyOf } from '../vm/equality.ts';
-import { fail } from '../vm/errors.ts';
-import { describe, display } from '../vm/format.ts';
-import { type Outcome, Overload } from '../vm/functions.ts';
-import type { Machine } from '../vm/machine.ts';
-import { existing, type Scope } from '../vm/scope.ts';
-import { attachedBlock, soughtAnchor } from '../vm/sites.ts';
-import { type Anchor, is, isTruthy, SymbolValue, Table, type Tuple, Typed, type Value } from '../vm/values.ts';
-import { declare } from '../vm/variables.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { call } from '../vm/exec/calls.ts';
+import { type Continuation, continuation, thenGive } from '../vm/exec/continuation.ts';
+import { equal, keyOf } from '../vm/values/equality.ts';
+import { fail } from '../vm/base/errors.ts';
+import { describe, display } from '../vm/values/format.ts';
+import { type Outcome, Overload } from '../vm/values/functions.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import { existing, type Scope } from '../vm/values/scope.ts';
+import { attachedBlock, soughtAnchor } from '../vm/exec/call-site.ts';
+import { type Anchor, is, isTruthy, SymbolValue, Table, type Tuple, Typed, type Value } from '../vm/values/values.ts';
+import { declare } from '../vm/exec/variables.ts';
 import { putEntry } from './collections.ts';
 import { orBlock } from './control.ts';
 import { mergeBranch } from './dialog.ts';

@@ -1,6 +1,6 @@
 /** Reads the parameter lists of the library and of host functions, without the compiler. */
-import type { Parameter, Signature } from '../vm/functions.ts';
-import type { Value } from '../vm/values.ts';
+import type { Parameter, Signature } from '../vm/values/functions.ts';
+import type { Value } from '../vm/values/values.ts';
 
 export interface WrittenParameter extends Parameter {
   /** The code of its check. */

@@ -1,10 +1,10 @@
 /** Checking what scripts pass to the clock's functions. */
-import { Kind } from '../vm/boxed.ts';
-import { fail } from '../vm/errors.ts';
-import { describe, format } from '../vm/format.ts';
-import { isCallable } from '../vm/functions.ts';
-import type { Machine } from '../vm/machine.ts';
-import { is, type Value } from '../vm/values.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { fail } from '../vm/base/errors.ts';
+import { describe, format } from '../vm/values/format.ts';
+import { isCallable } from '../vm/values/functions.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import { is, type Value } from '../vm/values/values.ts';
 import { HANDLE_LABEL } from './controls.ts';
 import type { Fields } from './timer.ts';
 

@@ -1,8 +1,8 @@
 /** How a function finds its clock. Saves know a native by its id alone, so none can be bound to one. */
 import type { LiveState } from '../runtime/state.ts';
-import { fail } from '../vm/errors.ts';
-import type { Machine } from '../vm/machine.ts';
-import type { World } from '../vm/world.ts';
+import { fail } from '../vm/base/errors.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import type { World } from '../vm/exec/world.ts';
 import type { Runner } from './runner.ts';
 import type { Timetable } from './timetable.ts';
 

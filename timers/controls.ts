@@ -1,8 +1,8 @@
 /** Starting timers, and all that can be done to one from outside. Each change also reaches its members. */
 import type { LiveState } from '../runtime/state.ts';
-import { fail } from '../vm/errors.ts';
-import { NOBODY } from '../vm/store.ts';
-import { List, Typed } from '../vm/values.ts';
+import { fail } from '../vm/base/errors.ts';
+import { NOBODY } from '../vm/values/store.ts';
+import { List, Typed } from '../vm/values/values.ts';
 import { machineIn } from './paused-blocks.ts';
 import { type Fields, Phase, Timer } from './timer.ts';
 import type { Timetable } from './timetable.ts';

@@ -1,7 +1,7 @@
 /** The functions that act on a timer, given its handle or its key. A timer that is over is left alone. */
 import type { Topic } from '../stdlib/natives.ts';
-import type { Machine } from '../vm/machine.ts';
-import type { Value } from '../vm/values.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import type { Value } from '../vm/values/values.ts';
 import { asSeconds, isHandle } from './arguments.ts';
 import { contextOf, contextToChange } from './context.ts';
 import { cancel, change, moveAhead, setPaused, skip } from './controls.ts';

@@ -1,8 +1,8 @@
 /** A block that waits is kept as a value, in the timer that will resume it. */
 import { factory } from '../stdlib/natives.ts';
-import { Kind } from '../vm/boxed.ts';
-import { Machine } from '../vm/machine.ts';
-import { is, type Value } from '../vm/values.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { Machine } from '../vm/exec/machine.ts';
+import { is, type Value } from '../vm/values/values.ts';
 import type { Timer } from './timer.ts';
 
 const holder = factory('paused block', '()', (_machine: Value) => () => null);

@@ -3,10 +3,10 @@
  * each schedule to the depth and id of its state. Neither exists before the first timer is set.
  */
 import type { LiveState } from '../runtime/state.ts';
-import { Kind } from '../vm/boxed.ts';
-import { equal } from '../vm/equality.ts';
-import { is, Pair, setEntry, type Table, Tuple, type Value } from '../vm/values.ts';
-import { declare } from '../vm/variables.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { equal } from '../vm/values/equality.ts';
+import { is, Pair, setEntry, type Table, Tuple, type Value } from '../vm/values/values.ts';
+import { declare } from '../vm/exec/variables.ts';
 import { lineOf } from './lineage.ts';
 import { Schedule } from './schedule.ts';
 

@@ -1,16 +1,16 @@
 /** Runs the code of timers during one update, and gathers its events. */
 import { eventOf } from '../runtime/events.ts';
 import type { LiveState } from '../runtime/state.ts';
-import { Kind } from '../vm/boxed.ts';
-import { call } from '../vm/calls.ts';
-import { continuation } from '../vm/continuation.ts';
-import type { ArgumentNames } from '../vm/dispatch.ts';
-import { ScriptError } from '../vm/errors.ts';
-import { flushAll } from '../vm/events.ts';
-import type { Outcome } from '../vm/functions.ts';
-import { ALLOCATION_COST } from '../vm/limits.ts';
-import type { Machine } from '../vm/machine.ts';
-import { is, ReturnKind, type Value } from '../vm/values.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { call } from '../vm/exec/calls.ts';
+import { continuation } from '../vm/exec/continuation.ts';
+import type { ArgumentNames } from '../vm/values/dispatch.ts';
+import { ScriptError } from '../vm/base/errors.ts';
+import { flushAll } from '../vm/exec/events.ts';
+import type { Outcome } from '../vm/values/functions.ts';
+import { ALLOCATION_COST } from '../vm/base/limits.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import { is, ReturnKind, type Value } from '../vm/values/values.ts';
 import type { ClockEvent } from './api.ts';
 import { placeOf, start } from './controls.ts';
 import { hasSettled, machineIn, ownerOf, pausedBlock } from './paused-blocks.ts';

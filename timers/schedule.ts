@@ -5,9 +5,9 @@
  * been merged, and a rewind takes the table back with the other variables.
  */
 import type { LiveState } from '../runtime/state.ts';
-import type { Key } from '../vm/equality.ts';
-import { type Branch, Variable } from '../vm/store.ts';
-import { Pair, Table } from '../vm/values.ts';
+import type { Key } from '../vm/values/equality.ts';
+import { type Branch, Variable } from '../vm/values/store.ts';
+import { Pair, Table } from '../vm/values/values.ts';
 import { lineOf } from './lineage.ts';
 import { byOrder, Timer } from './timer.ts';
 

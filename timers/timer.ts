@@ -1,7 +1,7 @@
 /** One timer: what the store keeps of it, and when it next has work. */
-import { Kind } from '../vm/boxed.ts';
-import { type Key, keyOf } from '../vm/equality.ts';
-import { is, Tuple, type Value } from '../vm/values.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { type Key, keyOf } from '../vm/values/equality.ts';
+import { is, Tuple, type Value } from '../vm/values/values.ts';
 import type { Schedule } from './schedule.ts';
 
 /** Moments closer than this are one, so that ten frames of 0.1 s make a second. */

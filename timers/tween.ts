@@ -1,12 +1,12 @@
 /** Moving a value: a number, or the numbers in tuples, structs, lists and tables at any depth. */
 import type { LiveState } from '../runtime/state.ts';
-import { Kind } from '../vm/boxed.ts';
-import { keyOf } from '../vm/equality.ts';
-import { fail } from '../vm/errors.ts';
-import { describe, format } from '../vm/format.ts';
-import { ASSIGNED } from '../vm/instructions.ts';
-import type { Branch } from '../vm/store.ts';
-import { is, Pair, Struct, Tuple, type Value } from '../vm/values.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { keyOf } from '../vm/values/equality.ts';
+import { fail } from '../vm/base/errors.ts';
+import { describe, format } from '../vm/values/format.ts';
+import { ASSIGNED } from '../vm/code/instructions.ts';
+import type { Branch } from '../vm/values/store.ts';
+import { is, Pair, Struct, Tuple, type Value } from '../vm/values/values.ts';
 import { curveNamed } from './easings.ts';
 import type { Runner } from './runner.ts';
 import { INSTANT, roundTime, type Timer } from './timer.ts';

@@ -3,8 +3,8 @@
  * date before any code can see them. That is what makes one long frame equal to many short ones.
  */
 import type { LiveState } from '../runtime/state.ts';
-import { ScriptError } from '../vm/errors.ts';
-import { isTruthy } from '../vm/values.ts';
+import { ScriptError } from '../vm/base/errors.ts';
+import { isTruthy } from '../vm/values/values.ts';
 import { cancel, releaseMembers, retire } from './controls.ts';
 import { ownerOf } from './paused-blocks.ts';
 import type { Runner } from './runner.ts';

@@ -1,5 +1,5 @@
 /** What is known at compile time about the value of an expression. */
-import { numbersEqual } from '../../vm/numbers.ts';
+import { numbersEqual } from '../../vm/base/numbers.ts';
 import { assignmentTarget, nameNode } from '../syntax/desugar.ts';
 import { calleeName, parametersOf, type Node } from '../tree.ts';
 import { placeOf, targetsOf } from './rewrite.ts';

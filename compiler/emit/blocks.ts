@@ -1,6 +1,6 @@
 /** Blocks: their lines in order, the markers that resuming jumps to, and the blocks that calls can ask for. */
-import { Op } from '../../vm/instructions.ts';
-import { Role } from '../../vm/outline.ts';
+import { Op } from '../../vm/code/instructions.ts';
+import { Role } from '../../vm/code/debug-info.ts';
 import type { Conditional, Line, Lines } from '../resolve/resolved.ts';
 import { Label } from './assembler.ts';
 import { isPlainPair, splitPair } from './branches.ts';

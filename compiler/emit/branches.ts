@@ -1,5 +1,5 @@
 /** `&`, `|`, `if`, `else if` and `else`. */
-import { Op } from '../../vm/instructions.ts';
+import { Op } from '../../vm/code/instructions.ts';
 import type { Conditional, Control, Expression } from '../resolve/resolved.ts';
 import { Label } from './assembler.ts';
 import { type Emitter, Use } from './emitter.ts';

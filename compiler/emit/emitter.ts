@@ -1,5 +1,5 @@
 /** Turns the resolved tree of one routine into instructions. */
-import { ASSIGNED, Op } from '../../vm/instructions.ts';
+import { ASSIGNED, Op } from '../../vm/code/instructions.ts';
 import type { Call, Expression, Inlined, SymbolLiteral, Target, TextLiteral } from '../resolve/resolved.ts';
 import type { Position } from '../tree.ts';
 import { type Assembler, Label } from './assembler.ts';

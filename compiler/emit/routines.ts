@@ -1,5 +1,5 @@
 /** Function literals and quotes. Their code follows the instruction that makes them, which skips it. */
-import { Op } from '../../vm/instructions.ts';
+import { Op } from '../../vm/code/instructions.ts';
 import type { FunctionLiteral, QuoteLiteral } from '../resolve/resolved.ts';
 import { Label } from './assembler.ts';
 import { asReplacement } from './blocks.ts';

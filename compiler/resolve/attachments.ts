@@ -1,5 +1,5 @@
 /** Decides whether a line's block is compiled where the line uses it, or kept apart for its calls to ask for. */
-import { INLINABLE } from '../../vm/inlinable.ts';
+import { INLINABLE } from '../../vm/code/inlinable.ts';
 import { type Block, type CallNode, calleeName, childrenOf, type Node } from '../tree.ts';
 import { takesBlockInline } from './control.ts';
 import type { Survey } from './survey.ts';

@@ -1,7 +1,7 @@
 /** Recognises the calls that compile to jumps. Each gives undefined for a call that has to stay a call. */
-import { INLINABLE, type Inlinable } from '../../vm/inlinable.ts';
-import { Op } from '../../vm/instructions.ts';
-import { ReturnKind } from '../../vm/values.ts';
+import { INLINABLE, type Inlinable } from '../../vm/code/inlinable.ts';
+import { Op } from '../../vm/code/instructions.ts';
+import { ReturnKind } from '../../vm/values/values.ts';
 import { nameNode } from '../syntax/desugar.ts';
 import { type CallNode, calleeName, childrenOf, type Node } from '../tree.ts';
 import { isAssignable, resolveAssignment } from './assignments.ts';

@@ -1,6 +1,6 @@
 /** What a statement is apart from its wording, which lets a snapshot find it again in an edited script. */
-import { hashString, mix } from '../../vm/hash.ts';
-import { Role } from '../../vm/outline.ts';
+import { hashString, mix } from '../../vm/base/hash.ts';
+import { Role } from '../../vm/code/debug-info.ts';
 import { assignmentTarget } from '../syntax/desugar.ts';
 import { type CallNode, calleeName, childrenOf, type Node, parametersOf, type Statement } from '../tree.ts';
 import type { LineForm } from './resolved.ts';

@@ -1,8 +1,8 @@
 /** The tree once names are resolved and control flow is recognised: what the emitter reads. */
-import type { Signature } from '../../vm/functions.ts';
-import type { Op } from '../../vm/instructions.ts';
-import type { Role } from '../../vm/outline.ts';
-import type { ReturnKind } from '../../vm/values.ts';
+import type { Signature } from '../../vm/values/functions.ts';
+import type { Op } from '../../vm/code/instructions.ts';
+import type { Role } from '../../vm/code/debug-info.ts';
+import type { ReturnKind } from '../../vm/values/values.ts';
 import type { AnchorNode, FlushNode, NilNode, NumberNode, Position } from '../tree.ts';
 import type { Binding, Reference, StaticScope } from './static-scope.ts';
 

@@ -1,5 +1,5 @@
 /** Resolves the names of a file, in the order that its code runs, and notes which scopes have to be on the heap. */
-import { ASSIGNED, INSTRUCTIONS, Op, SymbolFlag } from '../../vm/instructions.ts';
+import { ASSIGNED, INSTRUCTIONS, Op, SymbolFlag } from '../../vm/code/instructions.ts';
 import { printBlock } from '../print.ts';
 import { Mistake } from '../syntax/mistake.ts';
 import { type Block, type CallNode, calleeName, type Node, type Position, type Statement } from '../tree.ts';

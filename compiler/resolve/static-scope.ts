@@ -1,5 +1,5 @@
 /** What the compiler knows of a scope, and where that puts its variables. */
-import { GUARDED_NAMES } from '../../vm/guard-names.ts';
+import { GUARDED_NAMES } from '../../vm/code/guard-names.ts';
 
 export interface Binding {
   readonly name: string;

@@ -1,5 +1,5 @@
 /** One look at a whole file, to learn which library names it leaves alone and which may therefore become jumps. */
-import { type Inlinable, INLINABLE } from '../../vm/inlinable.ts';
+import { type Inlinable, INLINABLE } from '../../vm/code/inlinable.ts';
 import { type Block, type CallNode, calleeName, childrenOf, type Node, parametersOf } from '../tree.ts';
 
 const namesOf = (...meanings: Inlinable[]): string[] =>

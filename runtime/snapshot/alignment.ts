@@ -4,7 +4,7 @@
  * A statement that is recognised by a key of its own is found wherever it has moved. The others are placed by the
  * order of their siblings: every best alignment is considered, so that a doubt shows as several outcomes.
  */
-import type { Statement } from '../../vm/outline.ts';
+import type { Statement } from '../../vm/code/debug-info.ts';
 import { indexOfBlock, keysOf, skeletonOf, sortOf, sortsOf, type Traits } from './traits.ts';
 
 /** How far from the recognised statements the others are looked for. */

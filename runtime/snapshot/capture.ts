@@ -7,17 +7,17 @@
  *     frame    a continuation's name and saved values, or
  *              callee, place, outer scope, own scopes, tags, arguments, stack variables, operands
  */
-import { Kind } from '../../vm/boxed.ts';
-import { writeSealed } from '../../vm/envelope.ts';
-import { type Choice, fileEnded } from '../../vm/events.ts';
-import { type Closure, isCallable, variantsOf } from '../../vm/functions.ts';
-import type { Frame, Machine, Stop } from '../../vm/machine.ts';
-import { Role, type Statement } from '../../vm/outline.ts';
-import type { Routine } from '../../vm/program.ts';
-import { outerScope, type Scope } from '../../vm/scope.ts';
-import type { Branch, Variable } from '../../vm/store.ts';
-import type { Text } from '../../vm/text.ts';
-import { is } from '../../vm/values.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { writeSealed } from '../../vm/base/envelope.ts';
+import { type Choice, fileEnded } from '../../vm/exec/events.ts';
+import { type Closure, isCallable, variantsOf } from '../../vm/values/functions.ts';
+import type { Frame, Machine, Stop } from '../../vm/exec/machine.ts';
+import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import type { Routine } from '../../vm/code/program.ts';
+import { outerScope, type Scope } from '../../vm/values/scope.ts';
+import type { Branch, Variable } from '../../vm/values/store.ts';
+import type { Text } from '../../vm/values/text.ts';
+import { is } from '../../vm/values/values.ts';
 import { UNNAMED_PROGRAMS } from '../family.ts';
 import type { LiveState } from '../state.ts';
 import { SNAPSHOT, Tag } from '../storage/formats.ts';

@@ -2,10 +2,10 @@
  * A story that ends with a line or a menu shows it once its file has run to the end. If the writer has gone on from
  * there since, the file is taken up again.
  */
-import { Closure } from '../../vm/functions.ts';
-import { Op } from '../../vm/instructions.ts';
-import { Role } from '../../vm/outline.ts';
-import type { Scope } from '../../vm/scope.ts';
+import { Closure } from '../../vm/values/functions.ts';
+import { Op } from '../../vm/code/instructions.ts';
+import { Role } from '../../vm/code/debug-info.ts';
+import type { Scope } from '../../vm/values/scope.ts';
 import { asA } from '../storage/fields.ts';
 import { Address, Landmark, Place } from './places.ts';
 import { SavedSibling } from './statements.ts';

@@ -1,12 +1,12 @@
 /** Runs a stretch of a routine's code by itself: a definition that a restore repeats, or a text in new words. */
-import { fail } from '../../vm/errors.ts';
-import { Closure, type Outcome } from '../../vm/functions.ts';
-import { Fused } from '../../vm/fusion.ts';
-import type { Machine } from '../../vm/machine.ts';
-import type { Span } from '../../vm/outline.ts';
-import type { Routine } from '../../vm/program.ts';
-import { type Layout, outerScope, type Scope } from '../../vm/scope.ts';
-import type { Tags } from '../../vm/text.ts';
+import { fail } from '../../vm/base/errors.ts';
+import { Closure, type Outcome } from '../../vm/values/functions.ts';
+import { Fused } from '../../vm/code/fusion.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import type { Span } from '../../vm/code/debug-info.ts';
+import type { Routine } from '../../vm/code/program.ts';
+import { type Layout, outerScope, type Scope } from '../../vm/values/scope.ts';
+import type { Tags } from '../../vm/values/text.ts';
 
 /** The scopes that a routine has open on the heap just before an instruction, outermost first. */
 export function layoutsAt(routine: Routine, pc: number): Layout[] {

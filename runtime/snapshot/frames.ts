@@ -1,13 +1,13 @@
 /** Rebuilds a paused call for its routine as it is now, whose variables may have other slots and cells. */
-import { expect } from '../../vm/envelope.ts';
-import { Closure, type Outcome } from '../../vm/functions.ts';
-import type { Frame, Machine } from '../../vm/machine.ts';
-import type { Local } from '../../vm/outline.ts';
-import type { Routine } from '../../vm/program.ts';
-import { existing, Scope } from '../../vm/scope.ts';
-import { Variable } from '../../vm/store.ts';
-import { Tags } from '../../vm/text.ts';
-import type { Value } from '../../vm/values.ts';
+import { expect } from '../../vm/base/envelope.ts';
+import { Closure, type Outcome } from '../../vm/values/functions.ts';
+import type { Frame, Machine } from '../../vm/exec/machine.ts';
+import type { Local } from '../../vm/code/debug-info.ts';
+import type { Routine } from '../../vm/code/program.ts';
+import { existing, Scope } from '../../vm/values/scope.ts';
+import { Variable } from '../../vm/values/store.ts';
+import { Tags } from '../../vm/values/text.ts';
+import type { Value } from '../../vm/values/values.ts';
 import { asA, asArray, asOptional, asValue, inGroups } from '../storage/fields.ts';
 import { layoutsAt } from './fragments.ts';
 import { Place } from './places.ts';

@@ -1,9 +1,9 @@
 /** Rebuilds a paused script: its calls first, and what it has to show once its variables are in order. */
-import { CONTINUATIONS, type Saved, thenGive } from '../../vm/continuation.ts';
-import { expect } from '../../vm/envelope.ts';
-import { fileEnded, finalFlush, pick } from '../../vm/events.ts';
-import { Closure } from '../../vm/functions.ts';
-import type { Machine } from '../../vm/machine.ts';
+import { CONTINUATIONS, type Saved, thenGive } from '../../vm/exec/continuation.ts';
+import { expect } from '../../vm/base/envelope.ts';
+import { fileEnded, finalFlush, pick } from '../../vm/exec/events.ts';
+import { Closure } from '../../vm/values/functions.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
 import { asA, asArray, asInteger, asOptional, asValue } from '../storage/fields.ts';
 import { reopenFile } from './endings.ts';
 import { restartOf, restoreCall, type RestoredCall } from './frames.ts';

@@ -1,9 +1,9 @@
 /** Rebuilds the lines and choices that a paused script shows or has yet to, as the story words them now. */
-import type { Choice } from '../../vm/events.ts';
-import { closeOver } from '../../vm/functions.ts';
-import type { Machine, Stop } from '../../vm/machine.ts';
-import { Role } from '../../vm/outline.ts';
-import { type Origin, Tags, Text } from '../../vm/text.ts';
+import type { Choice } from '../../vm/exec/events.ts';
+import { closeOver } from '../../vm/values/functions.ts';
+import type { Machine, Stop } from '../../vm/exec/machine.ts';
+import { Role } from '../../vm/code/debug-info.ts';
+import { type Origin, Tags, Text } from '../../vm/values/text.ts';
 import { asA, asArray, asInteger, asOptional, asValue } from '../storage/fields.ts';
 import { Place } from './places.ts';
 import { readPlainEvent } from './plain-events.ts';

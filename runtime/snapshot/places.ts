@@ -1,9 +1,9 @@
 /** Addresses in a form that outlives edits: a statement, and which of its instructions of some kind is meant. */
-import { SnapshotError } from '../../vm/errors.ts';
-import { hashString, mix } from '../../vm/hash.ts';
-import { INSTRUCTIONS, Op, sizeOf } from '../../vm/instructions.ts';
-import { startsText, type Statement } from '../../vm/outline.ts';
-import type { Program } from '../../vm/program.ts';
+import { SnapshotError } from '../../vm/base/errors.ts';
+import { hashString, mix } from '../../vm/base/hash.ts';
+import { INSTRUCTIONS, Op, sizeOf } from '../../vm/code/instructions.ts';
+import { startsText, type Statement } from '../../vm/code/debug-info.ts';
+import type { Program } from '../../vm/code/program.ts';
 import type { SavedStatement } from './statements.ts';
 
 /** Which instructions are counted. These numbers are part of the snapshot format. */

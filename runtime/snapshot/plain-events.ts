@@ -1,8 +1,8 @@
 /** The events that show no text, to and from the fields of a snapshot. */
-import { Boxed } from '../../vm/boxed.ts';
-import { expect } from '../../vm/envelope.ts';
-import { ScriptError, type TraceEntry } from '../../vm/errors.ts';
-import type { Stop } from '../../vm/machine.ts';
+import { Boxed } from '../../vm/values/boxed.ts';
+import { expect } from '../../vm/base/envelope.ts';
+import { ScriptError, type TraceEntry } from '../../vm/base/errors.ts';
+import type { Stop } from '../../vm/exec/machine.ts';
 import { asArray, asString, asValue, inGroups } from '../storage/fields.ts';
 
 export function writePlainEvent(stop: Stop): unknown[] {

@@ -3,11 +3,11 @@
  * them. A restore runs those definitions again, so a snapshot does not grow with the scenes that were never played.
  */
 import { FRESH_SCRIPT_SIZE } from '../../stdlib/scripts.ts';
-import { Kind } from '../../vm/boxed.ts';
-import { Role, type Statement } from '../../vm/outline.ts';
-import { nearest, type Scope } from '../../vm/scope.ts';
-import type { Variable } from '../../vm/store.ts';
-import { is } from '../../vm/values.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import { nearest, type Scope } from '../../vm/values/scope.ts';
+import type { Variable } from '../../vm/values/store.ts';
+import { is } from '../../vm/values/values.ts';
 import { UNNAMED_PROGRAMS } from '../family.ts';
 import { Tag } from '../storage/formats.ts';
 import type { SnapshotWriter } from './writer.ts';

@@ -1,14 +1,14 @@
 /** Brings the variables of restored scopes in line with the definitions that their code has now. */
-import { messageOf } from '../../vm/errors.ts';
-import { isCallable } from '../../vm/functions.ts';
-import { RoutineKind } from '../../vm/instructions.ts';
-import { Machine } from '../../vm/machine.ts';
-import { Role, type Statement } from '../../vm/outline.ts';
-import type { Routine } from '../../vm/program.ts';
-import { lookUp, outerScope, type Scope } from '../../vm/scope.ts';
-import type { Branch, Variable } from '../../vm/store.ts';
-import { NO_TAGS } from '../../vm/text.ts';
-import type { World } from '../../vm/world.ts';
+import { messageOf } from '../../vm/base/errors.ts';
+import { isCallable } from '../../vm/values/functions.ts';
+import { RoutineKind } from '../../vm/code/instructions.ts';
+import { Machine } from '../../vm/exec/machine.ts';
+import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import type { Routine } from '../../vm/code/program.ts';
+import { lookUp, outerScope, type Scope } from '../../vm/values/scope.ts';
+import type { Branch, Variable } from '../../vm/values/store.ts';
+import { NO_TAGS } from '../../vm/values/text.ts';
+import type { World } from '../../vm/exec/world.ts';
 import { definitionsAbove, definitionsOf } from './definitions.ts';
 import { layoutsAt, runFragment } from './fragments.ts';
 import type { RestoredCall } from './frames.ts';

@@ -1,7 +1,7 @@
 /** Restores a snapshot into a root state: all of it, or on any failure nothing. */
-import { unseal } from '../../vm/envelope.ts';
-import type { Program } from '../../vm/program.ts';
-import { NOBODY, undo, type Variable } from '../../vm/store.ts';
+import { unseal } from '../../vm/base/envelope.ts';
+import type { Program } from '../../vm/code/program.ts';
+import { NOBODY, undo, type Variable } from '../../vm/values/store.ts';
 import type { RestoreOptions } from '../api.ts';
 import { applyPolicy } from '../conflicts.ts';
 import { eventOf } from '../events.ts';

@@ -1,6 +1,6 @@
 /** The statements that a snapshot refers to, and where they are in the program that it is restored with. */
-import { Role, type Statement } from '../../vm/outline.ts';
-import type { Program } from '../../vm/program.ts';
+import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import type { Program } from '../../vm/code/program.ts';
 import { Alignment, type Outcomes, type Stretch } from './alignment.ts';
 import { namesakesIn, samplesOf, sortOf, UNIQUE_BODY, WRITING_SORTS } from './traits.ts';
 

@@ -1,6 +1,6 @@
 /** What a snapshot notes about statements, as hashes, in order to find them again in an edited script. */
-import { hashString, mix } from '../../vm/hash.ts';
-import { Role, type Statement } from '../../vm/outline.ts';
+import { hashString, mix } from '../../vm/base/hash.ts';
+import { Role, type Statement } from '../../vm/code/debug-info.ts';
 
 export type Traits = readonly [
   /** What it is: a line, a choice, a call of some function. */

@@ -1,15 +1,15 @@
 /** The texts and choices that wait to be shown. A snapshot holds where they come from, and not their words. */
-import { Kind } from '../../vm/boxed.ts';
-import { runInPlace } from '../../vm/calls.ts';
-import { ScriptError } from '../../vm/errors.ts';
-import type { Choice } from '../../vm/events.ts';
-import { hashString } from '../../vm/hash.ts';
-import { Op } from '../../vm/instructions.ts';
-import { Machine } from '../../vm/machine.ts';
-import { Branch } from '../../vm/store.ts';
-import { holesOf, type Origin, partsOf, Tags, Text } from '../../vm/text.ts';
-import { findTranslation } from '../../vm/translation.ts';
-import { is, type Value } from '../../vm/values.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { runInPlace } from '../../vm/exec/calls.ts';
+import { ScriptError } from '../../vm/base/errors.ts';
+import type { Choice } from '../../vm/exec/events.ts';
+import { hashString } from '../../vm/base/hash.ts';
+import { Op } from '../../vm/code/instructions.ts';
+import { Machine } from '../../vm/exec/machine.ts';
+import { Branch } from '../../vm/values/store.ts';
+import { holesOf, type Origin, partsOf, Tags, Text } from '../../vm/values/text.ts';
+import { findTranslation } from '../../vm/exec/translation.ts';
+import { is, type Value } from '../../vm/values/values.ts';
 import { finish } from '../running.ts';
 import { runFragment } from './fragments.ts';
 

@@ -1,12 +1,12 @@
 /** Writes values together with their place in the branches and the programs, for a snapshot. */
-import { RoutineKind } from '../../vm/instructions.ts';
-import { Machine } from '../../vm/machine.ts';
-import { Role, type Statement } from '../../vm/outline.ts';
-import { Program, type Routine } from '../../vm/program.ts';
-import type { Closure, Quote } from '../../vm/functions.ts';
-import type { Scope } from '../../vm/scope.ts';
-import { type Branch, type Generation, NOBODY, type Unit, Variable } from '../../vm/store.ts';
-import type { Tags, Text } from '../../vm/text.ts';
+import { RoutineKind } from '../../vm/code/instructions.ts';
+import { Machine } from '../../vm/exec/machine.ts';
+import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import { Program, type Routine } from '../../vm/code/program.ts';
+import type { Closure, Quote } from '../../vm/values/functions.ts';
+import type { Scope } from '../../vm/values/scope.ts';
+import { type Branch, type Generation, NOBODY, type Unit, Variable } from '../../vm/values/store.ts';
+import type { Tags, Text } from '../../vm/values/text.ts';
 import { UNNAMED_PROGRAMS } from '../family.ts';
 import { Tag } from '../storage/formats.ts';
 import type { Entry } from '../storage/graph.ts';

@@ -1,10 +1,10 @@
 /** Cuts one routine out of its program, so that a saved function carries its own code and no other. */
-import { writeImage } from '../../vm/bytecode.ts';
-import { INSTRUCTIONS, Op, Operand, popsAt, RoutineKind } from '../../vm/instructions.ts';
-import { type Local, packLocals, packStatements, Role } from '../../vm/outline.ts';
-import { Pool } from '../../vm/pool.ts';
-import { packPositions, type SourcePosition } from '../../vm/positions.ts';
-import type { Routine } from '../../vm/program.ts';
+import { writeImage } from '../../vm/code/bytecode.ts';
+import { INSTRUCTIONS, Op, Operand, popsAt, RoutineKind } from '../../vm/code/instructions.ts';
+import { type Local, packLocals, packStatements, Role } from '../../vm/code/debug-info.ts';
+import { Pool } from '../../vm/base/pool.ts';
+import { packPositions, type SourcePosition } from '../../vm/code/positions.ts';
+import type { Routine } from '../../vm/code/program.ts';
 
 /** The bytecode of a program whose first routine is this one. The block of its line comes along. */
 export function excerpt(routine: Routine): Uint8Array {

@@ -1,8 +1,8 @@
 /** Checks on the fields of a record, which may have been altered. */
-import { Boxed } from '../../vm/boxed.ts';
-import { expect } from '../../vm/envelope.ts';
-import { Variable } from '../../vm/store.ts';
-import type { Value } from '../../vm/values.ts';
+import { Boxed } from '../../vm/values/boxed.ts';
+import { expect } from '../../vm/base/envelope.ts';
+import { Variable } from '../../vm/values/store.ts';
+import type { Value } from '../../vm/values/values.ts';
 
 export function asValue(field: unknown): Value {
   const isBoxed = field instanceof Boxed && !(field instanceof Variable);

@@ -1,6 +1,6 @@
 /** The three formats that hold values, and the records that they are made of. docs/bytecode.md describes them. */
-import type { Format } from '../../vm/envelope.ts';
-import { SnapshotError } from '../../vm/errors.ts';
+import type { Format } from '../../vm/base/envelope.ts';
+import { SnapshotError } from '../../vm/base/errors.ts';
 
 export const SAVE: Format = { magic: 'ANSV', version: 1, Error: SnapshotError };
 export const SNAPSHOT: Format = { ...SAVE, magic: 'ANSS' };

@@ -4,7 +4,7 @@
  * A record is a tag and fields. A field is a primitive, or `[n]` for the object that record n made, which always comes
  * earlier. So whatever can be part of a cycle is made empty by one record and filled by a later one.
  */
-import { expect } from '../../vm/envelope.ts';
+import { expect } from '../../vm/base/envelope.ts';
 import type { Tag } from './formats.ts';
 
 /** A record whose fields are still the objects themselves. */

@@ -1,9 +1,9 @@
 /** Saves, which hold the persistent variables, and single serialized values. */
 import { persistentVariable } from '../../stdlib/persistence.ts';
-import { magicOf, unseal, writeSealed } from '../../vm/envelope.ts';
-import type { Branch } from '../../vm/store.ts';
-import { Pair, type Value } from '../../vm/values.ts';
-import type { World } from '../../vm/world.ts';
+import { magicOf, unseal, writeSealed } from '../../vm/base/envelope.ts';
+import type { Branch } from '../../vm/values/store.ts';
+import { Pair, type Value } from '../../vm/values/values.ts';
+import type { World } from '../../vm/exec/world.ts';
 import { asArray, asInteger, asValue, inGroups } from './fields.ts';
 import { SAVE, SERIALIZED, SNAPSHOT } from './formats.ts';
 import { ValueReader } from './value-reader.ts';

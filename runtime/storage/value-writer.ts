@@ -1,12 +1,12 @@
 /** Writes values. On its own it writes copies that are linked to nothing, for saves and `serialize`. */
-import { Kind } from '../../vm/boxed.ts';
-import type { Closure, Native, Quote } from '../../vm/functions.ts';
-import { Routine } from '../../vm/program.ts';
-import { EMPTY_LAYOUT, lookUp, Scope } from '../../vm/scope.ts';
-import { Branch, NOBODY, type PrivateVersion, type Unit, Variable } from '../../vm/store.ts';
-import { Tags, type Text } from '../../vm/text.ts';
-import { type BoxedValue, type Entries, List } from '../../vm/values.ts';
-import type { World } from '../../vm/world.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import type { Closure, Native, Quote } from '../../vm/values/functions.ts';
+import { Routine } from '../../vm/code/program.ts';
+import { EMPTY_LAYOUT, lookUp, Scope } from '../../vm/values/scope.ts';
+import { Branch, NOBODY, type PrivateVersion, type Unit, Variable } from '../../vm/values/store.ts';
+import { Tags, type Text } from '../../vm/values/text.ts';
+import { type BoxedValue, type Entries, List } from '../../vm/values/values.ts';
+import type { World } from '../../vm/exec/world.ts';
 import { excerpt } from './excerpt.ts';
 import { Tag } from './formats.ts';
 import { type Entry, GraphWriter } from './graph.ts';

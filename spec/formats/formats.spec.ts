@@ -7,7 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { compile, createState, loadProgram, versions } from '../../index.ts';
 import { FACTORIES, NATIVES } from '../../stdlib/natives.ts';
 import '../../timers/index.ts';
-import { CONTINUATIONS } from '../../vm/continuation.ts';
+import { CONTINUATIONS } from '../../vm/exec/continuation.ts';
 import { play, summary } from '../support/play.ts';
 
 const MENU = '*Buy a lamp./*Leave.';

@@ -2,9 +2,9 @@
 import { compile, createState, emit, type Line, type Program, type State, type StateOptions } from '../../index.ts';
 import { asProgram } from '../../runtime/family.ts';
 import type { LiveState } from '../../runtime/state.ts';
-import { unfuse } from '../../vm/fusion.ts';
-import { GUARDED_NAMES } from '../../vm/guard-names.ts';
-import { Guard } from '../../vm/guards.ts';
+import { unfuse } from '../../vm/code/fusion.ts';
+import { GUARDED_NAMES } from '../../vm/code/guard-names.ts';
+import { Guard } from '../../vm/exec/guards.ts';
 
 /**
  * Without fast paths, every control function and operator is called through its variable, and nothing is fused. With

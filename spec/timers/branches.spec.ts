@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { LiveState } from '../../runtime/state.ts';
 import { rebase } from '../../timers/skip-wait.ts';
-import { Branch } from '../../vm/store.ts';
+import { Branch } from '../../vm/values/store.ts';
 import { advance, describeEvents, game, talk, world } from './game.ts';
 
 describe('a timer', () => {

@@ -1,13 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { INSTRUCTIONS, Op } from '../../vm/instructions.ts';
+import { INSTRUCTIONS, Op } from '../../vm/code/instructions.ts';
 
 const PAGE = new URL('../../docs/bytecode.md', import.meta.url);
 const TABLE = /(?<=<!-- instructions:start -->\n)[^]*(?=<!-- instructions:end -->)/;
 
 /** The rows of the instruction table, with the operands and the meaning as its source words them. */
 function table() {
-  const source = readFileSync(new URL('../../vm/instructions.ts', import.meta.url), 'utf8');
+  const source = readFileSync(new URL('../../vm/code/instructions.ts', import.meta.url), 'utf8');
   const rows = [...source.matchAll(/^ {2}\[Op\.(\w+)\]: (.*) \/\/ (.*)$/gm)].map(([, name, row, meaning]) => {
     const operands = [...row.matchAll(/Operand\.(\w+)/g)].map((match) => match[1]);
     const { pops, pushes } = INSTRUCTIONS[Op[name]];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Fused } from '../../vm/fusion.ts';
-import { OP_COUNT } from '../../vm/instructions.ts';
+import { Fused } from '../../vm/code/fusion.ts';
+import { OP_COUNT } from '../../vm/code/instructions.ts';
 import { play, start } from '../support/play.ts';
 
 test('fused opcodes are numbered right after the real ones', () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { unpack as reference } from 'msgpackr';
 import { expect, test } from 'vitest';
-import { pack, unpack } from '../../vm/message-pack.ts';
+import { pack, unpack } from '../../vm/base/message-pack.ts';
 
 const { document } = fc.letrec((tie) => ({
   document: fc.oneof(

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { BytecodeError, createState, disassemble, loadProgram } from '../../index.ts';
-import { writeImage } from '../../vm/bytecode.ts';
-import { Op } from '../../vm/instructions.ts';
+import { writeImage } from '../../vm/code/bytecode.ts';
+import { Op } from '../../vm/code/instructions.ts';
 import { story } from '../support/play.ts';
 
 const NONE = new Uint8Array();

@@ -1,15 +1,15 @@
 /** What the functions on collections share: reading any collection, and calling a script's function on each item. */
-import { Kind } from '../../vm/boxed.ts';
-import { call } from '../../vm/calls.ts';
-import { type Continuation, continuation } from '../../vm/continuation.ts';
-import { interpolate } from '../../vm/dialog-paths.ts';
-import { fail } from '../../vm/errors.ts';
-import { describe } from '../../vm/format.ts';
-import type { Outcome } from '../../vm/functions.ts';
-import { ALLOCATION_COST } from '../../vm/limits.ts';
-import { itemsOf, measureRange } from '../../vm/loops.ts';
-import type { Machine } from '../../vm/machine.ts';
-import { is, List, Tuple, type Value } from '../../vm/values.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { call } from '../../vm/exec/calls.ts';
+import { type Continuation, continuation } from '../../vm/exec/continuation.ts';
+import { interpolate } from '../../vm/exec/dialog-paths.ts';
+import { fail } from '../../vm/base/errors.ts';
+import { describe } from '../../vm/values/format.ts';
+import type { Outcome } from '../../vm/values/functions.ts';
+import { ALLOCATION_COST } from '../../vm/base/limits.ts';
+import { itemsOf, measureRange } from '../../vm/exec/loops.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import { is, List, Tuple, type Value } from '../../vm/values/values.ts';
 import { entriesOf } from '../collections.ts';
 
 export function expected(what: string, value: Value): never {

@@ -1,9 +1,9 @@
 /** Bounds, and numbers to and from strings. */
-import { fail } from '../../vm/errors.ts';
-import type { NativeBody } from '../../vm/functions.ts';
-import { ALLOCATION_COST } from '../../vm/limits.ts';
-import { formatNumber } from '../../vm/numbers.ts';
-import type { Value } from '../../vm/values.ts';
+import { fail } from '../../vm/base/errors.ts';
+import type { NativeBody } from '../../vm/values/functions.ts';
+import { ALLOCATION_COST } from '../../vm/base/limits.ts';
+import { formatNumber } from '../../vm/base/numbers.ts';
+import type { Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';
 import { asNumber, listed } from './items.ts';
 

@@ -1,16 +1,16 @@
 /** Lines, blocks and choices that happen once. Each has a persistent key, so that parallel branches merge cleanly. */
-import { Kind } from '../../vm/boxed.ts';
-import { call } from '../../vm/calls.ts';
-import { fail } from '../../vm/errors.ts';
-import { writeChoice } from '../../vm/events.ts';
-import { display } from '../../vm/format.ts';
-import type { Outcome } from '../../vm/functions.ts';
-import { ALLOCATION_COST } from '../../vm/limits.ts';
-import type { Machine } from '../../vm/machine.ts';
-import type { Routine } from '../../vm/program.ts';
-import { attachedBlock, attachedRoutine, leadsToAnchor, setFlag } from '../../vm/sites.ts';
-import type { Text } from '../../vm/text.ts';
-import { is, type Value } from '../../vm/values.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { call } from '../../vm/exec/calls.ts';
+import { fail } from '../../vm/base/errors.ts';
+import { writeChoice } from '../../vm/exec/events.ts';
+import { display } from '../../vm/values/format.ts';
+import type { Outcome } from '../../vm/values/functions.ts';
+import { ALLOCATION_COST } from '../../vm/base/limits.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import type { Routine } from '../../vm/code/program.ts';
+import { attachedBlock, attachedRoutine, leadsToAnchor, setFlag } from '../../vm/exec/call-site.ts';
+import type { Text } from '../../vm/values/text.ts';
+import { is, type Value } from '../../vm/values/values.ts';
 import { orBlock } from '../control.ts';
 import { BLOCK, factory, type Topic } from '../natives.ts';
 import { getPersistent, setPersistent } from '../persistence.ts';

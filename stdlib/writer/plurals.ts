@@ -1,7 +1,7 @@
 /** Picks the form of a word that goes with a number, by the rules of the language that the calling text is in. */
-import { fail } from '../../vm/errors.ts';
-import type { NativeBody } from '../../vm/functions.ts';
-import type { Value } from '../../vm/values.ts';
+import { fail } from '../../vm/base/errors.ts';
+import type { NativeBody } from '../../vm/values/functions.ts';
+import type { Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';
 
 export const PLURAL_FORMS = ['one', 'other', 'zero', 'two', 'few', 'many'];

@@ -1,15 +1,15 @@
 /** Collections as a whole. None of these changes the one that it is given. */
-import { Kind } from '../../vm/boxed.ts';
-import { call } from '../../vm/calls.ts';
-import { continuation } from '../../vm/continuation.ts';
-import { equal } from '../../vm/equality.ts';
-import { fail } from '../../vm/errors.ts';
-import { compareCodePoints, describe } from '../../vm/format.ts';
-import { isCallable, type Outcome } from '../../vm/functions.ts';
-import { ALLOCATION_COST } from '../../vm/limits.ts';
-import { itemsOf } from '../../vm/loops.ts';
-import type { Machine } from '../../vm/machine.ts';
-import { is, isTruthy, type Value } from '../../vm/values.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { call } from '../../vm/exec/calls.ts';
+import { continuation } from '../../vm/exec/continuation.ts';
+import { equal } from '../../vm/values/equality.ts';
+import { fail } from '../../vm/base/errors.ts';
+import { compareCodePoints, describe } from '../../vm/values/format.ts';
+import { isCallable, type Outcome } from '../../vm/values/functions.ts';
+import { ALLOCATION_COST } from '../../vm/base/limits.ts';
+import { itemsOf } from '../../vm/exec/loops.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import { is, isTruthy, type Value } from '../../vm/values/values.ts';
 import { entriesOf, type Mapping, type Sequence } from '../collections.ts';
 import type { Topic } from '../natives.ts';
 import { asNumber, bounds, collect, like, listed, withResults } from './items.ts';

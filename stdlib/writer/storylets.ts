@@ -1,11 +1,11 @@
 /** Storylets: scenes with conditions, of which the one that fits best is played. */
-import { Kind } from '../../vm/boxed.ts';
-import { call } from '../../vm/calls.ts';
-import { continuation, thenGive } from '../../vm/continuation.ts';
-import { isCallable, type Native, type Outcome } from '../../vm/functions.ts';
-import { ALLOCATION_COST } from '../../vm/limits.ts';
-import type { Machine } from '../../vm/machine.ts';
-import { is, isTruthy, type Value } from '../../vm/values.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { call } from '../../vm/exec/calls.ts';
+import { continuation, thenGive } from '../../vm/exec/continuation.ts';
+import { isCallable, type Native, type Outcome } from '../../vm/values/functions.ts';
+import { ALLOCATION_COST } from '../../vm/base/limits.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import { is, isTruthy, type Value } from '../../vm/values/values.ts';
 import { orBlock } from '../control.ts';
 import { factory, type Topic } from '../natives.ts';
 import { getPersistent, setPersistent } from '../persistence.ts';

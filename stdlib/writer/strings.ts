@@ -1,9 +1,9 @@
 /** Strings, counted and cut by code point. */
-import { fail } from '../../vm/errors.ts';
-import type { NativeBody } from '../../vm/functions.ts';
-import { ALLOCATION_COST } from '../../vm/limits.ts';
-import type { Machine } from '../../vm/machine.ts';
-import { Tuple, type Value } from '../../vm/values.ts';
+import { fail } from '../../vm/base/errors.ts';
+import type { NativeBody } from '../../vm/values/functions.ts';
+import { ALLOCATION_COST } from '../../vm/base/limits.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import { Tuple, type Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';
 import { bounds, collect, listed, withResults } from './items.ts';
 

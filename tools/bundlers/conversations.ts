@@ -5,9 +5,9 @@ import { usePack } from '../../runtime/language.ts';
 import { restoreSnapshot } from '../../runtime/snapshot/restore.ts';
 import type { LiveState } from '../../runtime/state.ts';
 import { lineOf } from '../../timers/lineage.ts';
-import { SnapshotError } from '../../vm/errors.ts';
-import { Closure } from '../../vm/functions.ts';
-import type { Program } from '../../vm/program.ts';
+import { SnapshotError } from '../../vm/base/errors.ts';
+import { Closure } from '../../vm/values/functions.ts';
+import type { Program } from '../../vm/code/program.ts';
 
 export class Conversations {
   /** Those that the game has run, which a restore needs again. */

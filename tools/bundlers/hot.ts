@@ -1,7 +1,7 @@
 /** `anselme-vm/hot`: swaps an edited story into a running page. The Vite plugin imports it, in development only. */
 import { Family } from '../../runtime/family.ts';
-import { SnapshotError } from '../../vm/errors.ts';
-import type { Program } from '../../vm/program.ts';
+import { SnapshotError } from '../../vm/base/errors.ts';
+import type { Program } from '../../vm/code/program.ts';
 import { Conversations } from './conversations.ts';
 
 /** What is needed here of `import.meta.hot`. Its data outlasts the versions of a module. */

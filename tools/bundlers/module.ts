@@ -1,5 +1,5 @@
 /** The JavaScript module that stands for a story. Base64 keeps the writer's text from ever being read as code. */
-import type { Program } from '../../vm/program.ts';
+import type { Program } from '../../vm/code/program.ts';
 
 export function moduleOf(program: Program): string {
   return `import { loadProgram } from 'anselme-vm/runtime';

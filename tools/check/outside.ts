@@ -4,9 +4,9 @@ import { type Language, LIBRARIES } from '../../stdlib/index.ts';
 import type { WrittenSignature } from '../../stdlib/signature.ts';
 import { WRITER_FRENCH_NAMES } from '../../stdlib/writer/index.ts';
 import { CLOCK_LIBRARIES } from '../../timers/names.ts';
-import { isCallable, variantsOf } from '../../vm/functions.ts';
-import { INLINABLE } from '../../vm/inlinable.ts';
-import type { Value } from '../../vm/values.ts';
+import { isCallable, variantsOf } from '../../vm/values/functions.ts';
+import { INLINABLE } from '../../vm/code/inlinable.ts';
+import type { Value } from '../../vm/values/values.ts';
 import { parseHostDeclaration } from './host.ts';
 import { acceptedBy, type Variant } from './variants.ts';
 

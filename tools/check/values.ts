@@ -1,7 +1,7 @@
 /** What is sure about a value without running anything. Whatever is in doubt is unknown, and gives no diagnostic. */
 import { printNode } from '../../compiler/print.ts';
 import { calleeName, type FunctionNode, type Node, parametersOf } from '../../compiler/tree.ts';
-import { NO_PARAMETERS } from '../../vm/functions.ts';
+import { NO_PARAMETERS } from '../../vm/values/functions.ts';
 import type { Binding, Bindings } from './bindings.ts';
 import type { Call, Definition, Reading, Reference, Routine, StoryFile, Variable } from './model.ts';
 import { argument, literalString } from './nodes.ts';

@@ -1,7 +1,7 @@
 /** What is known of a function without calling it, and whether it could take some arguments. */
 import type { WrittenSignature } from '../../stdlib/signature.ts';
-import { argumentFor, fitsCount, usesEveryArgument } from '../../vm/dispatch.ts';
-import type { Signature } from '../../vm/functions.ts';
+import { argumentFor, fitsCount, usesEveryArgument } from '../../vm/values/dispatch.ts';
+import type { Signature } from '../../vm/values/functions.ts';
 import type { Routine } from './model.ts';
 
 /** The only types that can pass a check. Undefined if any might. */

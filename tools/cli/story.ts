@@ -2,7 +2,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import { parseFile } from '../../compiler/compile.ts';
 import { CompileError } from '../../compiler/diagnostics.ts';
-import { Program } from '../../vm/program.ts';
+import { Program } from '../../vm/code/program.ts';
 import { FileError, isFile, readBytes } from '../files.ts';
 import { bundle } from '../project/bundle.ts';
 import { readStory } from '../project/bytecode.ts';

@@ -1,8 +1,8 @@
 /** Plays a story in another language without building it first. */
 import { CompileError } from '../../compiler/diagnostics.ts';
 import type { State } from '../../runtime/api.ts';
-import { BytecodeError } from '../../vm/errors.ts';
-import { Program } from '../../vm/program.ts';
+import { BytecodeError } from '../../vm/base/errors.ts';
+import { Program } from '../../vm/code/program.ts';
 import { FileError } from '../files.ts';
 import { buildPack } from '../localisation/pack.ts';
 import { readStory } from '../project/bytecode.ts';

@@ -1,8 +1,8 @@
 /** The two looks of a story being played: a transcript for people, and JSON lines for programs. */
 import type { Line, State, Value } from '../../index.ts';
 import { isHandle } from '../../timers/arguments.ts';
-import { Kind } from '../../vm/boxed.ts';
-import { is, type Value as AnyValue } from '../../vm/values.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { is, type Value as AnyValue } from '../../vm/values/values.ts';
 import type { Shown, View } from './play.ts';
 import { colorsFor, printable, wrap } from './terminal.ts';
 

@@ -1,8 +1,8 @@
 /** Which lines, choices and functions have been reached. */
-import { Op, sizeOf } from '../../vm/instructions.ts';
-import { Role, startsText, type Statement } from '../../vm/outline.ts';
-import type { Program } from '../../vm/program.ts';
-import { trace } from '../../vm/tracing.ts';
+import { Op, sizeOf } from '../../vm/code/instructions.ts';
+import { Role, startsText, type Statement } from '../../vm/code/debug-info.ts';
+import type { Program } from '../../vm/code/program.ts';
+import { trace } from '../../vm/debug/tracing.ts';
 import { functionName, linesByAddress } from '../profile/places.ts';
 
 export interface CoveredLine {

@@ -1,7 +1,7 @@
 /** The errors, endings and traps that plays have met, each with the best way to it that is known. */
-import type { ScriptError } from '../../vm/errors.ts';
-import type { Program } from '../../vm/program.ts';
-import type { Text } from '../../vm/text.ts';
+import type { ScriptError } from '../../vm/base/errors.ts';
+import type { Program } from '../../vm/code/program.ts';
+import type { Text } from '../../vm/values/text.ts';
 import type { Roll } from './rolls.ts';
 import type { Halt } from './stage.ts';
 

@@ -1,9 +1,9 @@
 /** Playing on from one point in many ways. A fork costs a copy of the stack, however many variables the story has. */
 import { LiveState } from '../../runtime/state.ts';
-import type { Machine } from '../../vm/machine.ts';
-import { Branch, type PrivateVersion, type Unit, Variable } from '../../vm/store.ts';
-import type { SymbolValue } from '../../vm/values.ts';
-import type { World } from '../../vm/world.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import { Branch, type PrivateVersion, type Unit, Variable } from '../../vm/values/store.ts';
+import type { SymbolValue } from '../../vm/values/values.ts';
+import type { World } from '../../vm/exec/world.ts';
 
 /**
  * When a variable was defined in a scope that other forks have too. The variable itself has room for one such time,

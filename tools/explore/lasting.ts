@@ -2,11 +2,11 @@
  * What a story has made by the time that anything can differ between two plays: mostly its functions and variables.
  * All states share these very objects, so a digest need only look at those that a state has written.
  */
-import { Kind } from '../../vm/boxed.ts';
-import type { Machine } from '../../vm/machine.ts';
-import type { Scope } from '../../vm/scope.ts';
-import { type Branch, NOBODY, type Unit, type Variable } from '../../vm/store.ts';
-import type { BoxedValue, Value } from '../../vm/values.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import type { Scope } from '../../vm/values/scope.ts';
+import { type Branch, NOBODY, type Unit, type Variable } from '../../vm/values/store.ts';
+import type { BoxedValue, Value } from '../../vm/values/values.ts';
 import type { Counters } from './counters/index.ts';
 
 export interface Lasting {

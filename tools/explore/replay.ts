@@ -1,6 +1,6 @@
 /** Plays from the start with real dice, so that every route in a report is one that `anselme run` can follow. */
-import { Dice } from '../../vm/dice.ts';
-import type { Choice } from '../../vm/events.ts';
+import { Dice } from '../../vm/base/prng.ts';
+import type { Choice } from '../../vm/exec/events.ts';
 import { discoveryOf, type Finding, keyOfHalt, keyOfText } from './findings.ts';
 import { seedsFor } from './rolls.ts';
 import type { Halt, Stage } from './stage.ts';

@@ -1,6 +1,6 @@
 /** An exploration in words, and as data for tools. */
 import { CompileError, formatDiagnostic } from '../../compiler/diagnostics.ts';
-import type { ScriptError } from '../../vm/errors.ts';
+import type { ScriptError } from '../../vm/base/errors.ts';
 import { counted, excerpt, percent, type SourceFinder, table, whole } from '../wording.ts';
 import type { CoveredLine } from './coverage.ts';
 import type { Finding, Place, Route } from './findings.ts';

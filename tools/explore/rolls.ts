@@ -1,5 +1,5 @@
 /** Dice that fall every way in turn, and the search for a seed that makes real dice fall a given way. */
-import { Dice, type Random } from '../../vm/dice.ts';
+import { Dice, type Random } from '../../vm/base/prng.ts';
 
 /** The roll fell in the part `index` of `parts` equal ones. */
 export interface Roll {

@@ -1,8 +1,8 @@
 /** The search: breadth first over the states at menus, so that the first way found to anything is a shortest. */
 import type { LiveState } from '../../runtime/state.ts';
-import type { Choice } from '../../vm/events.ts';
-import type { Machine } from '../../vm/machine.ts';
-import type { Text } from '../../vm/text.ts';
+import type { Choice } from '../../vm/exec/events.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import type { Text } from '../../vm/values/text.ts';
 import { Counters } from './counters/index.ts';
 import { Digester } from './digest/index.ts';
 import { type Findings, keyOfText, placeOf, type Route, wordingOf } from './findings.ts';

@@ -1,6 +1,6 @@
 /** Seeded random play, for a story that has too many states to search. */
-import { Dice } from '../../vm/dice.ts';
-import type { Choice } from '../../vm/events.ts';
+import { Dice } from '../../vm/base/prng.ts';
+import type { Choice } from '../../vm/exec/events.ts';
 import { type Findings, keyOfText } from './findings.ts';
 import { playThrough } from './replay.ts';
 import type { Stage } from './stage.ts';

@@ -1,9 +1,9 @@
 /** Which names a translation may use at the place of its line. */
 import { type Language, LIBRARIES } from '../../stdlib/index.ts';
-import { Op } from '../../vm/instructions.ts';
-import type { Program } from '../../vm/program.ts';
-import type { Layout } from '../../vm/scope.ts';
-import type { Value } from '../../vm/values.ts';
+import { Op } from '../../vm/code/instructions.ts';
+import type { Program } from '../../vm/code/program.ts';
+import type { Layout } from '../../vm/values/scope.ts';
+import type { Value } from '../../vm/values/values.ts';
 import { hostName } from '../check/host.ts';
 import type { StoryLine } from './lines.ts';
 

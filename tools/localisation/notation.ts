@@ -7,7 +7,7 @@ import { asMistake, Mistake } from '../../compiler/syntax/mistake.ts';
 import { parse } from '../../compiler/syntax/parse.ts';
 import { scanBracketContent } from '../../compiler/syntax/scanner.ts';
 import type { Node, Piece, Position, TextNode } from '../../compiler/tree.ts';
-import type { Template } from '../../vm/text.ts';
+import type { Template } from '../../vm/values/text.ts';
 
 const ESCAPED: Readonly<Record<string, string | undefined>> = { n: '\n', t: '\t' };
 

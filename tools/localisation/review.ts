@@ -3,7 +3,7 @@ import { nodesOf } from '../../compiler/define/rewrite.ts';
 import { asMistake } from '../../compiler/syntax/mistake.ts';
 import { type CallNode, calleeName, type NameNode, type Node, parametersOf } from '../../compiler/tree.ts';
 import { PLURAL_FORMS } from '../../stdlib/writer/plurals.ts';
-import { explainUndefined } from '../../vm/suggest.ts';
+import { explainUndefined } from '../../vm/base/suggest.ts';
 import type { StoryLine } from './lines.ts';
 import type { StoryNames } from './names.ts';
 import { readNotation } from './notation.ts';

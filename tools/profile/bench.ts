@@ -1,6 +1,6 @@
 /** `anselme bench`: times a user's own story. */
-import { Dice } from '../../vm/dice.ts';
-import { loadProgram } from '../../vm/program.ts';
+import { Dice } from '../../vm/base/prng.ts';
+import { loadProgram } from '../../vm/code/program.ts';
 import { ExitStatus, UsageError } from '../cli/failure.ts';
 import type { SourceOptions } from '../cli/options.ts';
 import { reportScriptError } from '../cli/script-error.ts';

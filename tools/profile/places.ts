@@ -1,7 +1,7 @@
 /** Which source line and which function each instruction belongs to. */
-import { RoutineKind } from '../../vm/instructions.ts';
-import { Role, type Statement } from '../../vm/outline.ts';
-import type { Program, Routine } from '../../vm/program.ts';
+import { RoutineKind } from '../../vm/code/instructions.ts';
+import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import type { Program, Routine } from '../../vm/code/program.ts';
 
 /**
  * The line at each address, or 0 where none is known. Only an instruction that can fail has a position, so those before

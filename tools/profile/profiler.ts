@@ -1,11 +1,11 @@
 /** Counts what programs run. A program that is not watched pays nothing. */
 import type { Program as PublicProgram } from '../../runtime/api.ts';
 import { asProgram } from '../../runtime/family.ts';
-import { Op, RoutineKind } from '../../vm/instructions.ts';
-import { SLOW_PATH_COST } from '../../vm/limits.ts';
-import type { Machine } from '../../vm/machine.ts';
-import type { Program, Routine } from '../../vm/program.ts';
-import { trace } from '../../vm/tracing.ts';
+import { Op, RoutineKind } from '../../vm/code/instructions.ts';
+import { SLOW_PATH_COST } from '../../vm/base/limits.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import type { Program, Routine } from '../../vm/code/program.ts';
+import { trace } from '../../vm/debug/tracing.ts';
 import { functionName, linesByAddress } from './places.ts';
 
 export interface Hotspot {

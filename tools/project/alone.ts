@@ -1,7 +1,7 @@
 /** Compiles one script without the files that it loads, which the game then serves through `resolve`. */
 import { parseFile } from '../../compiler/compile.ts';
 import { CompileError } from '../../compiler/diagnostics.ts';
-import type { Program } from '../../vm/program.ts';
+import type { Program } from '../../vm/code/program.ts';
 import { bundle } from './bundle.ts';
 import { readScript } from './bytecode.ts';
 import { linksOf } from './links.ts';

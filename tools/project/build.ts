@@ -1,6 +1,6 @@
 /** A whole build, as `anselme build` and the bundler plugins do it: read, compile, check and translate. */
 import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
-import type { Program } from '../../vm/program.ts';
+import type { Program } from '../../vm/code/program.ts';
 import { checkStory } from '../check/index.ts';
 import { storyFilesOf } from '../check/scripts.ts';
 import { buildPack } from '../localisation/pack.ts';

@@ -1,8 +1,8 @@
 /** Compiles the parsed files of a project into one program. It needs no file system. */
 import { type CompileOptions, compileParsed, type ParsedFile } from '../../compiler/compile.ts';
 import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
-import { type Image, writeImage } from '../../vm/bytecode.ts';
-import { loadProgram, type Program } from '../../vm/program.ts';
+import { type Image, writeImage } from '../../vm/code/bytecode.ts';
+import { loadProgram, type Program } from '../../vm/code/program.ts';
 import { hostName } from '../check/host.ts';
 import type { Links } from './links.ts';
 

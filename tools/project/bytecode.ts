@@ -1,10 +1,10 @@
 /** Tells scripts, compiled files and translations apart, and opens them. */
 import { isUtf8 } from 'node:buffer';
 import { extname } from 'node:path';
-import { BYTECODE } from '../../vm/bytecode.ts';
-import { HEADER_SIZE, magicOf } from '../../vm/envelope.ts';
-import { BytecodeError } from '../../vm/errors.ts';
-import { loadProgram, type Program } from '../../vm/program.ts';
+import { BYTECODE } from '../../vm/code/bytecode.ts';
+import { HEADER_SIZE, magicOf } from '../../vm/base/envelope.ts';
+import { BytecodeError } from '../../vm/base/errors.ts';
+import { loadProgram, type Program } from '../../vm/code/program.ts';
 import { FileError, isFile, readBytes } from '../files.ts';
 
 /** Also true of a pack's `file`, since a pack is named after its translation. */

@@ -1,7 +1,7 @@
 /** What ties a file to the others of its project: the files that it loads, and the library names that it rebinds. */
 import { linesOf, nodesOf, placeOf, targetsOf } from '../../compiler/define/rewrite.ts';
 import { type Block, type CallNode, calleeName, type Node, parametersOf, type Position } from '../../compiler/tree.ts';
-import { INLINABLE } from '../../vm/inlinable.ts';
+import { INLINABLE } from '../../vm/code/inlinable.ts';
 
 export interface Load extends Position {
   /** Absent when it is computed as the story plays. */

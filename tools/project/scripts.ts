@@ -1,8 +1,8 @@
 /** A main script and every file that it loads by a literal path, wherever they are kept. It needs no file system. */
 import { type CompileOptions, parseFile } from '../../compiler/compile.ts';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
-import type { Image } from '../../vm/bytecode.ts';
-import { Program } from '../../vm/program.ts';
+import type { Image } from '../../vm/code/bytecode.ts';
+import { Program } from '../../vm/code/program.ts';
 import { hostName } from '../check/host.ts';
 import { bundle, imagesUnder, type LinkedFile } from './bundle.ts';
 import { linksOf, type Load } from './links.ts';

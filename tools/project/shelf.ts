@@ -1,5 +1,5 @@
 /** Where the files of a project are kept: on disk, or in an editor's memory. */
-import type { Program } from '../../vm/program.ts';
+import type { Program } from '../../vm/code/program.ts';
 
 export interface Shelf {
   /** The paths that `load(written)` may mean in the file at `from`, the likeliest first. */

@@ -1,8 +1,8 @@
 /** Values, events and errors as JSON. What JSON cannot hold is an object with a key that starts with `$`. */
 import { CompileError, emit, type Event, type Line, ScriptError, type State } from '../../index.ts';
 import type { Timeout } from '../../timers/index.ts';
-import { Boxed } from '../../vm/boxed.ts';
-import { formatNumber } from '../../vm/numbers.ts';
+import { Boxed } from '../../vm/values/boxed.ts';
+import { formatNumber } from '../../vm/base/numbers.ts';
 import { Numbering } from './numbering.ts';
 import { invalidParams } from './params.ts';
 

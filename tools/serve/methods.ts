@@ -2,7 +2,7 @@
 import { createJSONRPCErrorResponse, createJSONRPCSuccessResponse, JSONRPCErrorCode } from 'json-rpc-2.0';
 import { JSONRPCErrorException, type JSONRPCRequest, type JSONRPCResponse } from 'json-rpc-2.0';
 import { type Event, type State, versions } from '../../index.ts';
-import { explainUndefined } from '../../vm/suggest.ts';
+import { explainUndefined } from '../../vm/base/suggest.ts';
 import type { Story } from '../cli/story.ts';
 import { Game } from './game.ts';
 import { decodeBytes, describeError, encodeBytes } from './json.ts';

@@ -10,7 +10,7 @@ import { createInterface } from 'node:readline';
 import { Worker } from 'node:worker_threads';
 import { createJSONRPCErrorResponse, JSONRPCClient, JSONRPCErrorCode, JSONRPCServer } from 'json-rpc-2.0';
 import type { JSONRPCRequest, JSONRPCResponse } from 'json-rpc-2.0';
-import { messageOf } from '../../vm/errors.ts';
+import { messageOf } from '../../vm/base/errors.ts';
 import type { Delivery } from './game.ts';
 
 /** It refuses other encodings, and drops a byte order mark. */

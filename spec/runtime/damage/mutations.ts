@@ -1,7 +1,7 @@
 /** Ways to alter a file. Each repairs the checksum, so that the reader behind it is what is tested. */
-import { HEADER_SIZE, magicOf, seal } from '../../../vm/envelope.ts';
-import { checksum } from '../../../vm/hash.ts';
-import { unpack } from '../../../vm/message-pack.ts';
+import { HEADER_SIZE, magicOf, seal } from '../../../vm/base/envelope.ts';
+import { checksum } from '../../../vm/base/hash.ts';
+import { unpack } from '../../../vm/base/message-pack.ts';
 
 type Random = (below: number) => number;
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { BytecodeError, createState, loadProgram, SnapshotError } from '../../../runtime/index.ts';
 import { SERIALIZED, Tag } from '../../../runtime/storage/formats.ts';
-import { seal } from '../../../vm/envelope.ts';
+import { seal } from '../../../vm/base/envelope.ts';
 import { newRoot, program, save, serialized, snapshots } from './samples.ts';
 
 const root = newRoot();

@@ -1,6 +1,6 @@
 /** Anchors that are resumed from, or asked about, and that mark no place. */
 import type { AnchorNode, Node } from '../../../compiler/tree.ts';
-import { lastAtMost } from '../../../vm/search.ts';
+import { lastAtMost } from '../../../vm/base/search.ts';
 import type { Analysis } from '../analysis.ts';
 import { append } from '../lists.ts';
 import type { Call, Occurrence, Routine } from '../model.ts';

@@ -1,6 +1,6 @@
 /** Calls that no variant can take, and functions that are named without being called. */
 import { calleeName } from '../../../compiler/tree.ts';
-import { ASSIGNED } from '../../../vm/instructions.ts';
+import { ASSIGNED } from '../../../vm/code/instructions.ts';
 import type { Analysis } from '../analysis.ts';
 import type { Call } from '../model.ts';
 import { isBlockCall, isOperatorName } from '../nodes.ts';

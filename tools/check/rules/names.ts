@@ -1,6 +1,6 @@
 /** Names that mean nothing, or not what they seem to. */
 import { calleeName } from '../../../compiler/tree.ts';
-import { lastAtMost } from '../../../vm/search.ts';
+import { lastAtMost } from '../../../vm/base/search.ts';
 import type { Analysis } from '../analysis.ts';
 import { type Binding, isUndefined } from '../bindings.ts';
 import {

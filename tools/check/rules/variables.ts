@@ -1,6 +1,6 @@
 /** Variables that are defined twice, assigned what they refuse, or never used. */
 import type { Node } from '../../../compiler/tree.ts';
-import { lastAtMost } from '../../../vm/search.ts';
+import { lastAtMost } from '../../../vm/base/search.ts';
 import type { Analysis } from '../analysis.ts';
 import type { Binding } from '../bindings.ts';
 import { type Definition, isWithin, type Reference, type Variable } from '../model.ts';

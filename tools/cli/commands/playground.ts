@@ -1,7 +1,7 @@
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { messageOf } from '../../../vm/errors.ts';
+import { messageOf } from '../../../vm/base/errors.ts';
 import type { ProjectFiles } from '../../playground/project-files.ts';
 import { settle } from '../../project/settings.ts';
 import { UsageError } from '../failure.ts';

@@ -1,8 +1,8 @@
 /** Which values of a story's counters a search has to tell apart. Without this, no hub that counts visits would end. */
-import { keyOf } from '../../../vm/equality.ts';
-import type { Branch, Variable } from '../../../vm/store.ts';
-import type { Program } from '../../../vm/program.ts';
-import type { Value } from '../../../vm/values.ts';
+import { keyOf } from '../../../vm/values/equality.ts';
+import type { Branch, Variable } from '../../../vm/values/store.ts';
+import type { Program } from '../../../vm/code/program.ts';
+import type { Value } from '../../../vm/values/values.ts';
 import { counter, stored, Survey, variable } from './survey.ts';
 import { EXACT, Usage } from './usage.ts';
 

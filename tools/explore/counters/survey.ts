@@ -4,8 +4,8 @@
  */
 import { FRENCH_NAMES } from '../../../stdlib/french.ts';
 import { WRITER_FRENCH_NAMES } from '../../../stdlib/writer/index.ts';
-import { INSTRUCTIONS, Op, SymbolFlag } from '../../../vm/instructions.ts';
-import type { Program, Routine } from '../../../vm/program.ts';
+import { INSTRUCTIONS, Op, SymbolFlag } from '../../../vm/code/instructions.ts';
+import type { Program, Routine } from '../../../vm/code/program.ts';
 import { calleeOf, numberOf, operandOf, readOf, type Step, stepsOf, stringOf, WRITES } from './flow.ts';
 import { type Usage, Usages } from './usage.ts';
 

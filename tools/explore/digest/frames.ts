@@ -1,12 +1,12 @@
 /** Hashes the calls in progress of a paused machine. */
-import { Kind } from '../../../vm/boxed.ts';
-import { thenGive } from '../../../vm/continuation.ts';
-import { INSTRUCTIONS, Op, Operand, sizeOf } from '../../../vm/instructions.ts';
-import type { Frame, Machine } from '../../../vm/machine.ts';
-import type { Program, Routine } from '../../../vm/program.ts';
-import { localsOf } from '../../../vm/sites.ts';
-import type { Text } from '../../../vm/text.ts';
-import { is, type Typed } from '../../../vm/values.ts';
+import { Kind } from '../../../vm/values/boxed.ts';
+import { thenGive } from '../../../vm/exec/continuation.ts';
+import { INSTRUCTIONS, Op, Operand, sizeOf } from '../../../vm/code/instructions.ts';
+import type { Frame, Machine } from '../../../vm/exec/machine.ts';
+import type { Program, Routine } from '../../../vm/code/program.ts';
+import { localsOf } from '../../../vm/exec/call-site.ts';
+import type { Text } from '../../../vm/values/text.ts';
+import { is, type Typed } from '../../../vm/values/values.ts';
 import type { Counters } from '../counters/index.ts';
 import type { Usage } from '../counters/usage.ts';
 import type { HeapHasher } from './heap.ts';

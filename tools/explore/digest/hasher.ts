@@ -1,4 +1,4 @@
-import { mix } from '../../../vm/hash.ts';
+import { mix } from '../../../vm/base/hash.ts';
 
 const DOUBLE = new Float64Array(1);
 const HALVES = new Int32Array(DOUBLE.buffer);

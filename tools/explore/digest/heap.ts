@@ -1,11 +1,11 @@
 /** Hashes values by what they hold and how they share it, and not by where they lie in memory. */
-import { Boxed, Kind } from '../../../vm/boxed.ts';
-import type { Saved } from '../../../vm/continuation.ts';
-import { Machine } from '../../../vm/machine.ts';
-import type { Scope } from '../../../vm/scope.ts';
-import { type Branch, NOBODY, type Unit, Variable } from '../../../vm/store.ts';
-import { Tags } from '../../../vm/text.ts';
-import { type BoxedValue, is, kindOf, type Value } from '../../../vm/values.ts';
+import { Boxed, Kind } from '../../../vm/values/boxed.ts';
+import type { Saved } from '../../../vm/exec/continuation.ts';
+import { Machine } from '../../../vm/exec/machine.ts';
+import type { Scope } from '../../../vm/values/scope.ts';
+import { type Branch, NOBODY, type Unit, Variable } from '../../../vm/values/store.ts';
+import { Tags } from '../../../vm/values/text.ts';
+import { type BoxedValue, is, kindOf, type Value } from '../../../vm/values/values.ts';
 import type { Counters } from '../counters/index.ts';
 import type { Usage } from '../counters/usage.ts';
 import { Hasher } from './hasher.ts';

@@ -2,11 +2,11 @@
  * The digest of a machine that waits at a menu. Two states that share one go on alike, whatever is picked and rolled.
  * Its cost follows the calls in progress and what has changed since the story's opening, and not the story's size.
  */
-import { Kind } from '../../../vm/boxed.ts';
-import { keyOf } from '../../../vm/equality.ts';
-import type { Machine } from '../../../vm/machine.ts';
-import { NOBODY, type Unit, Variable, type Version } from '../../../vm/store.ts';
-import { is, type Table, type Value } from '../../../vm/values.ts';
+import { Kind } from '../../../vm/values/boxed.ts';
+import { keyOf } from '../../../vm/values/equality.ts';
+import type { Machine } from '../../../vm/exec/machine.ts';
+import { NOBODY, type Unit, Variable, type Version } from '../../../vm/values/store.ts';
+import { is, type Table, type Value } from '../../../vm/values/values.ts';
 import type { Counters, KeyRule } from '../counters/index.ts';
 import type { Lasting } from '../lasting.ts';
 import { FrameHasher } from './frames.ts';

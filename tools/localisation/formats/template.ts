@@ -5,7 +5,7 @@ import { parse } from '../../../compiler/syntax/parse.ts';
 import { scanLine } from '../../../compiler/syntax/scanner.ts';
 import { type Block, calleeName, childrenOf } from '../../../compiler/tree.ts';
 import { translationKeyOf } from '../../../compiler/resolve/literals.ts';
-import { translationKey } from '../../../vm/text.ts';
+import { translationKey } from '../../../vm/values/text.ts';
 import { type Catalog, type Entry, Malformed, type Row } from '../catalog.ts';
 import { placeOf, type StoryLine } from '../lines.ts';
 

@@ -1,7 +1,7 @@
 /** Compiles the scripts as they stand in the editor, and finds what `anselme check` and `anselme graph` would. */
 import { CompileError } from '../../../compiler/diagnostics.ts';
-import { disassemble } from '../../../vm/disassemble.ts';
-import type { Program } from '../../../vm/program.ts';
+import { disassemble } from '../../../vm/code/disassemble.ts';
+import type { Program } from '../../../vm/code/program.ts';
 import { checkStory } from '../../check/index.ts';
 import { storyFilesOf } from '../../check/scripts.ts';
 import { storyGraph } from '../../graph/index.ts';

@@ -8,8 +8,8 @@
 import type { Event } from '../../../runtime/api.ts';
 import type { ClockEvent } from '../../../timers/index.ts';
 import { endlessWait, skipWait } from '../../../timers/skip-wait.ts';
-import { SnapshotError } from '../../../vm/errors.ts';
-import type { Program } from '../../../vm/program.ts';
+import { SnapshotError } from '../../../vm/base/errors.ts';
+import type { Program } from '../../../vm/code/program.ts';
 import type { Click, Play, Prompt, StorySettings } from '../protocol.ts';
 import { type Answer, answerMenu, indexIn, type Menu, type Resumed, resume, sureIndexIn } from './route.ts';
 import { type Bookmark, Run, type Setup } from './run.ts';

@@ -1,8 +1,8 @@
 /** The choices that the writer has made, and how each is found again in a story that has been edited. */
 import type { Event, Line } from '../../../runtime/api.ts';
-import { SnapshotError } from '../../../vm/errors.ts';
-import type { Program } from '../../../vm/program.ts';
-import type { Text } from '../../../vm/text.ts';
+import { SnapshotError } from '../../../vm/base/errors.ts';
+import type { Program } from '../../../vm/code/program.ts';
+import type { Text } from '../../../vm/values/text.ts';
 import { Run, type Setup } from './run.ts';
 
 export type Menu = Extract<Event, { type: 'choice' }>;

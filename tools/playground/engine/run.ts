@@ -2,11 +2,11 @@
 import { Family } from '../../../runtime/family.ts';
 import { LiveState } from '../../../runtime/state.ts';
 import { type Clock, createClock } from '../../../timers/index.ts';
-import { fail } from '../../../vm/errors.ts';
-import { Op, sizeOf } from '../../../vm/instructions.ts';
-import type { Machine } from '../../../vm/machine.ts';
-import type { Program } from '../../../vm/program.ts';
-import { trace } from '../../../vm/tracing.ts';
+import { fail } from '../../../vm/base/errors.ts';
+import { Op, sizeOf } from '../../../vm/code/instructions.ts';
+import type { Machine } from '../../../vm/exec/machine.ts';
+import type { Program } from '../../../vm/code/program.ts';
+import { trace } from '../../../vm/debug/tracing.ts';
 import { defineStandIns } from '../../explore/stand-ins.ts';
 import type { Place, StorySettings, VariableGroup } from '../protocol.ts';
 import { variablesOf } from './variables.ts';

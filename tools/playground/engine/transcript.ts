@@ -1,8 +1,8 @@
 /** Lines as the page shows them, kept to a size that a page can show. */
 import type { Line } from '../../../runtime/api.ts';
-import { display } from '../../../vm/format.ts';
-import type { Branch } from '../../../vm/store.ts';
-import type { Part, Text } from '../../../vm/text.ts';
+import { display } from '../../../vm/values/format.ts';
+import type { Branch } from '../../../vm/values/store.ts';
+import type { Part, Text } from '../../../vm/values/text.ts';
 import type { Entry, Place, Prompt, ShownLine } from '../protocol.ts';
 
 const MOST_ENTRIES = 500;

@@ -2,16 +2,16 @@
 import { startCall } from '../../../runtime/running.ts';
 import type { LiveState } from '../../../runtime/state.ts';
 import { persistedEntries } from '../../../runtime/storage/saves.ts';
-import { Kind } from '../../../vm/boxed.ts';
-import { display, format } from '../../../vm/format.ts';
-import { isCallable } from '../../../vm/functions.ts';
-import { RoutineKind } from '../../../vm/instructions.ts';
-import { type Frame, Machine } from '../../../vm/machine.ts';
-import type { Routine } from '../../../vm/program.ts';
-import type { Scope } from '../../../vm/scope.ts';
-import { localsOf } from '../../../vm/sites.ts';
-import { Branch, type Variable } from '../../../vm/store.ts';
-import { is, type Value } from '../../../vm/values.ts';
+import { Kind } from '../../../vm/values/boxed.ts';
+import { display, format } from '../../../vm/values/format.ts';
+import { isCallable } from '../../../vm/values/functions.ts';
+import { RoutineKind } from '../../../vm/code/instructions.ts';
+import { type Frame, Machine } from '../../../vm/exec/machine.ts';
+import type { Routine } from '../../../vm/code/program.ts';
+import type { Scope } from '../../../vm/values/scope.ts';
+import { localsOf } from '../../../vm/exec/call-site.ts';
+import { Branch, type Variable } from '../../../vm/values/store.ts';
+import { is, type Value } from '../../../vm/values/values.ts';
 import type { VariableGroup } from '../protocol.ts';
 import { clip } from './transcript.ts';
 

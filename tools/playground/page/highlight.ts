@@ -3,7 +3,7 @@ import { StreamLanguage, type StringStream } from '@codemirror/language';
 import { tags } from '@lezer/highlight';
 import { CLOSERS } from '../../../compiler/syntax/cursor.ts';
 import { type Closer, createLexer, type Lexeme, type LexerState } from '../../../compiler/syntax/lexer.ts';
-import { INLINABLE } from '../../../vm/inlinable.ts';
+import { INLINABLE } from '../../../vm/code/inlinable.ts';
 
 /** A literal, or a bracket by its closer. */
 type Enclosure = 'text' | 'string' | Closer;

@@ -1,8 +1,8 @@
 /** Watching a program run. It works by breakpoints written into the code, so a program that is not watched pays nothing. */
-import { fuse, Fused, unfuse } from './fusion.ts';
-import { SLOW_PATH_COST } from './limits.ts';
-import type { Machine } from './machine.ts';
-import type { Program } from './program.ts';
+import { fuse, Fused, unfuse } from '../code/fusion.ts';
+import { SLOW_PATH_COST } from '../base/limits.ts';
+import type { Machine } from '../exec/machine.ts';
+import type { Program } from '../code/program.ts';
 
 /**
  * Calls `visit` before every instruction of a program, in any state. With `once`, only before the first run of each,

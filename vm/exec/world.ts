@@ -1,11 +1,11 @@
 /** What a root state and all its branches share. */
-import { Dice, type Random } from './dice.ts';
-import type { Native, Quote } from './functions.ts';
-import type { Limits } from './limits.ts';
-import type { Program } from './program.ts';
-import { EMPTY_LAYOUT, type Layout, Scope } from './scope.ts';
-import { Branch, type Variable } from './store.ts';
-import type { Value } from './values.ts';
+import { Dice, type Random } from '../base/prng.ts';
+import type { Native, Quote } from '../values/functions.ts';
+import type { Limits } from '../base/limits.ts';
+import type { Program } from '../code/program.ts';
+import { EMPTY_LAYOUT, type Layout, Scope } from '../values/scope.ts';
+import { Branch, type Variable } from '../values/store.ts';
+import type { Value } from '../values/values.ts';
 
 /** The standard library in one language. Every world uses the same variables, and so makes versions of them. */
 export interface Library {

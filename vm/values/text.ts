@@ -1,6 +1,6 @@
 /** Texts, the tags that they carry, and the templates that they are made from. */
 import { Boxed, Kind } from './boxed.ts';
-import type { Program } from './program.ts';
+import type { Program } from '../code/program.ts';
 import type { Scope } from './scope.ts';
 import { EMPTY_STRUCT, type Struct } from './values.ts';
 

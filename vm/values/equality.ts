@@ -1,8 +1,8 @@
 /** The language's one equality, which serves `==`, `find`, `hash` and every kind of key. */
 import { Kind } from './boxed.ts';
-import { fail } from './errors.ts';
-import { ALLOCATION_COST, charge, chargeReading } from './limits.ts';
-import { formatNumber, numbersEqual } from './numbers.ts';
+import { fail } from '../base/errors.ts';
+import { ALLOCATION_COST, charge, chargeReading } from '../base/limits.ts';
+import { formatNumber, numbersEqual } from '../base/numbers.ts';
 import type { BoxedValue, Value } from './values.ts';
 
 /** Two values are equal exactly when a `Map` takes their keys for the same. */

@@ -4,12 +4,12 @@
  *
  * What follows from the code is worked out on the way, not stored: the routines, their frame sizes and their links.
  */
-import { expect } from './envelope.ts';
-import { UNLINKED } from './functions.ts';
+import { expect } from '../base/envelope.ts';
+import { UNLINKED } from '../values/functions.ts';
 import { INSTRUCTIONS, LOOP_SLOTS, Op, Operand, RoutineKind } from './instructions.ts';
 import { type Program, Routine } from './program.ts';
-import { Layout } from './scope.ts';
-import { ReturnKind } from './values.ts';
+import { Layout } from '../values/scope.ts';
+import { ReturnKind } from '../values/values.ts';
 
 /** Far above what the compiler makes; they bound what a crafted file can make the VM allocate or recurse. */
 const MAX_FRAME_SIZE = 2 ** 22;

@@ -4,11 +4,11 @@
  *
  * Snapshots hold these names and the order of the saved values, so both are part of the save format.
  */
-import type { Outcome } from './functions.ts';
+import type { Outcome } from '../values/functions.ts';
 import type { Frame, Machine } from './machine.ts';
-import type { Tags } from './text.ts';
-import type { Variable } from './store.ts';
-import type { Value } from './values.ts';
+import type { Tags } from '../values/text.ts';
+import type { Variable } from '../values/store.ts';
+import type { Value } from '../values/values.ts';
 
 /** Nothing saved may be changed afterwards: copies of a machine share it. */
 export type Saved = Value | undefined | Variable | Tags | readonly Saved[];

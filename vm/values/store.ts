@@ -7,7 +7,7 @@
  */
 import { Boxed } from './boxed.ts';
 import type { Key } from './equality.ts';
-import { ALLOCATION_COST, owe } from './limits.ts';
+import { ALLOCATION_COST, owe } from '../base/limits.ts';
 import type { SymbolValue, Value } from './values.ts';
 
 let lastStamp = 0;

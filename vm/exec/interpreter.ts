@@ -4,18 +4,18 @@
  *
  * The verifier has checked every operand and the height of the stack, so nothing here does.
  */
-import { Kind } from './boxed.ts';
-import { selectCached } from './dispatch.ts';
-import type { Outcome, Variant } from './functions.ts';
-import { Fused } from './fusion.ts';
+import { Kind } from '../values/boxed.ts';
+import { selectCached } from '../values/dispatch.ts';
+import type { Outcome, Variant } from '../values/functions.ts';
+import { Fused } from '../code/fusion.ts';
 import { Guard } from './guards.ts';
-import { Op } from './instructions.ts';
-import { ALLOCATION_COST, SLOW_PATH_COST } from './limits.ts';
+import { Op } from '../code/instructions.ts';
+import { ALLOCATION_COST, SLOW_PATH_COST } from '../base/limits.ts';
 import type { Frame, Machine } from './machine.ts';
-import { modulo, numbersEqual } from './numbers.ts';
-import { Scope } from './scope.ts';
+import { modulo, numbersEqual } from '../base/numbers.ts';
+import { Scope } from '../values/scope.ts';
 import { runSlowPath } from './slow-paths.ts';
-import type { List, Tuple, Value } from './values.ts';
+import type { List, Tuple, Value } from '../values/values.ts';
 
 /** Runs the top frame, and what it calls, until the machine has something to do. Gives a value for the top frame. */
 export function interpret(vm: Machine): Outcome {

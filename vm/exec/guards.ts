@@ -4,16 +4,16 @@
  * Each fast path has a guard, which holds until some variable of the operator's name gets a value that would not pick
  * the library's variant for the operands that the path handles. Overloading `+` for a type of one's own breaks nothing.
  */
-import { selectByType } from './dispatch.ts';
-import { fail } from './errors.ts';
-import { type Callable, isCallable } from './functions.ts';
-import { GUARDED_NAMES } from './guard-names.ts';
-import { INLINABLE } from './inlinable.ts';
-import type { Program } from './program.ts';
-import { lookUp, type Scope } from './scope.ts';
-import { type Branch, NOBODY, type Variable } from './store.ts';
-import { Text } from './text.ts';
-import { List, Tuple, Typed, type Value } from './values.ts';
+import { selectByType } from '../values/dispatch.ts';
+import { fail } from '../base/errors.ts';
+import { type Callable, isCallable } from '../values/functions.ts';
+import { GUARDED_NAMES } from '../code/guard-names.ts';
+import { INLINABLE } from '../code/inlinable.ts';
+import type { Program } from '../code/program.ts';
+import { lookUp, type Scope } from '../values/scope.ts';
+import { type Branch, NOBODY, type Variable } from '../values/store.ts';
+import { Text } from '../values/text.ts';
+import { List, Tuple, Typed, type Value } from '../values/values.ts';
 import type { World } from './world.ts';
 
 export const enum Guard {

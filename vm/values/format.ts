@@ -1,9 +1,9 @@
 /** The print form of values. */
 import { Boxed, Kind } from './boxed.ts';
-import { fail } from './errors.ts';
-import { RoutineKind } from './instructions.ts';
-import { chargeReading, DEFAULT_LIMITS } from './limits.ts';
-import { formatNumber } from './numbers.ts';
+import { fail } from '../base/errors.ts';
+import { RoutineKind } from '../code/instructions.ts';
+import { chargeReading, DEFAULT_LIMITS } from '../base/limits.ts';
+import { formatNumber } from '../base/numbers.ts';
 import type { Branch, Unit } from './store.ts';
 import { type BoxedValue, type Entries, is, kindOf, typeOf, type Value } from './values.ts';
 

@@ -1,14 +1,14 @@
 /** The event buffer: writing texts and choices, and flushing them to the host. */
 import { call } from './calls.ts';
 import { continuation, thenGive } from './continuation.ts';
-import { equal } from './equality.ts';
-import { fail } from './errors.ts';
-import type { Closure, Outcome } from './functions.ts';
-import { ALLOCATION_COST } from './limits.ts';
+import { equal } from '../values/equality.ts';
+import { fail } from '../base/errors.ts';
+import type { Closure, Outcome } from '../values/functions.ts';
+import { ALLOCATION_COST } from '../base/limits.ts';
 import type { Machine } from './machine.ts';
-import { leadsToAnchor, readHidden } from './sites.ts';
-import type { Text } from './text.ts';
-import type { Value } from './values.ts';
+import { leadsToAnchor, readHidden } from './call-site.ts';
+import type { Text } from '../values/text.ts';
+import type { Value } from '../values/values.ts';
 
 /** The body is undefined for a choice that has none. */
 export type Choice = readonly [text: Text, body: Value | undefined];

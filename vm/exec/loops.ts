@@ -1,12 +1,12 @@
 /** Iterating for an inlined `for`, and the parts of that which the library's `for` and `iter` share. */
-import { Kind } from './boxed.ts';
+import { Kind } from '../values/boxed.ts';
 import { call } from './calls.ts';
 import { continuation } from './continuation.ts';
-import { fail } from './errors.ts';
-import type { Outcome } from './functions.ts';
+import { fail } from '../base/errors.ts';
+import type { Outcome } from '../values/functions.ts';
 import { Guard } from './guards.ts';
 import type { Frame, Machine } from './machine.ts';
-import { is, type List, type Tuple, type Value } from './values.ts';
+import { is, type List, type Tuple, type Value } from '../values/values.ts';
 import { readName } from './variables.ts';
 
 /** The library's iterator over a tuple or list, which is bound to that, its length and a cursor. */

@@ -1,16 +1,16 @@
 /** Reading, assigning and defining variables, with their aliases, checks and overloads. */
 import { call } from './calls.ts';
 import { continuation, thenGive } from './continuation.ts';
-import { assigningNames, overloadOf } from './dispatch.ts';
-import { fail } from './errors.ts';
-import { describe } from './format.ts';
-import { type Callable, isCallable, type Outcome, UNLINKED, variantsOf } from './functions.ts';
+import { assigningNames, overloadOf } from '../values/dispatch.ts';
+import { fail } from '../base/errors.ts';
+import { describe } from '../values/format.ts';
+import { type Callable, isCallable, type Outcome, UNLINKED, variantsOf } from '../values/functions.ts';
 import { isSpecialName, noteBinding, protectInlined } from './guards.ts';
 import type { Machine } from './machine.ts';
-import { existing, lookUp, nearest, type Scope } from './scope.ts';
-import { Variable } from './store.ts';
-import { explainUndefined } from './suggest.ts';
-import { isTruthy, type SymbolValue, type Value } from './values.ts';
+import { existing, lookUp, nearest, type Scope } from '../values/scope.ts';
+import { Variable } from '../values/store.ts';
+import { explainUndefined } from '../base/suggest.ts';
+import { isTruthy, type SymbolValue, type Value } from '../values/values.ts';
 
 export function readVariable(vm: Machine, variable: Variable): Outcome {
   const { value, symbol } = vm.branch.see(variable);

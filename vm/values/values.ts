@@ -2,7 +2,7 @@
 import { Boxed, Kind } from './boxed.ts';
 import { type Key, keyOf } from './equality.ts';
 import type { Closure, Native, Overload, Quote } from './functions.ts';
-import { charge } from './limits.ts';
+import { charge } from '../base/limits.ts';
 import type { Scope } from './scope.ts';
 import { Unit } from './store.ts';
 import type { Text } from './text.ts';

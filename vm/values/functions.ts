@@ -1,7 +1,7 @@
 /** The values that can be called. */
 import { Boxed, Kind } from './boxed.ts';
-import type { Machine } from './machine.ts';
-import type { Routine } from './program.ts';
+import type { Machine } from '../exec/machine.ts';
+import type { Routine } from '../code/program.ts';
 import { EMPTY_LAYOUT, Scope } from './scope.ts';
 import { type Generation, NOBODY, Variable } from './store.ts';
 import type { Tags } from './text.ts';

@@ -1,22 +1,22 @@
 /** The full meaning of every instruction that the interpreter does not always finish itself. */
-import { Kind } from './boxed.ts';
+import { Kind } from '../values/boxed.ts';
 import { call, callOperator, runInPlace } from './calls.ts';
 import { DIALOG_PATHS } from './dialog-paths.ts';
-import { assigningNames } from './dispatch.ts';
-import { fail } from './errors.ts';
-import { describe } from './format.ts';
-import { closeOver, isCallable, NO_CHECKS, type Outcome, Quote, UNLINKED } from './functions.ts';
-import { Fused } from './fusion.ts';
+import { assigningNames } from '../values/dispatch.ts';
+import { fail } from '../base/errors.ts';
+import { describe } from '../values/format.ts';
+import { closeOver, isCallable, NO_CHECKS, type Outcome, Quote, UNLINKED } from '../values/functions.ts';
+import { Fused } from '../code/fusion.ts';
 import { Guard } from './guards.ts';
-import { INSTRUCTIONS, Op, sizeOf, SymbolFlag } from './instructions.ts';
-import { ALLOCATION_COST } from './limits.ts';
+import { INSTRUCTIONS, Op, sizeOf, SymbolFlag } from '../code/instructions.ts';
+import { ALLOCATION_COST } from '../base/limits.ts';
 import { nextItem, startLoop } from './loops.ts';
 import type { Frame, Machine } from './machine.ts';
-import type { Routine } from './program.ts';
-import { existing, lookUp, outerScope } from './scope.ts';
-import { attachedRoutine, exposeLocals, reachAnchor, soughtAnchor } from './sites.ts';
-import type { Variable } from './store.ts';
-import { explainUndefined } from './suggest.ts';
+import type { Routine } from '../code/program.ts';
+import { existing, lookUp, outerScope } from '../values/scope.ts';
+import { attachedRoutine, exposeLocals, reachAnchor, soughtAnchor } from './call-site.ts';
+import type { Variable } from '../values/store.ts';
+import { explainUndefined } from '../base/suggest.ts';
 import {
   Anchor,
   is,
@@ -28,7 +28,7 @@ import {
   Tuple,
   unwrap,
   type Value,
-} from './values.ts';
+} from '../values/values.ts';
 import { assign, declare, define, overloadOver, readName, readVariable, variableNamed } from './variables.ts';
 
 /** Gets the frame already past the instruction, which stood at `pc`, and its first two operands. Gives what to push. */

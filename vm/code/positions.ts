@@ -1,6 +1,6 @@
 /** Where in the source each stretch of code comes from. */
-import { lastAtMost } from './search.ts';
-import { packVarints, unpackVarints, unzigzag, zigzag } from './varints.ts';
+import { lastAtMost } from '../base/search.ts';
+import { packVarints, unpackVarints, unzigzag, zigzag } from '../base/varints.ts';
 
 /** It holds from `pc` up to the next entry. */
 export interface SourcePosition {

@@ -1,9 +1,9 @@
 /** Choosing the variant that a call means (evaluation, "Calls and dispatch"). */
 import { Kind } from './boxed.ts';
 import { equal } from './equality.ts';
-import { fail } from './errors.ts';
+import { fail } from '../base/errors.ts';
 import { type Callable, Overload, type Signature, type Variant, variantsOf } from './functions.ts';
-import { ASSIGNED } from './instructions.ts';
+import { ASSIGNED } from '../code/instructions.ts';
 import type { Scope } from './scope.ts';
 import { is, isTypeName, kindOf, SHAPE_COUNT, type Value } from './values.ts';
 

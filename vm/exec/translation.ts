@@ -1,15 +1,15 @@
 /** Recording translations, and running one in place of a translatable. */
-import { Kind } from './boxed.ts';
+import { Kind } from '../values/boxed.ts';
 import { runInPlace } from './calls.ts';
 import { continuation } from './continuation.ts';
-import type { Outcome, Quote } from './functions.ts';
-import { Op } from './instructions.ts';
+import type { Outcome, Quote } from '../values/functions.ts';
+import { Op } from '../code/instructions.ts';
 import type { Frame, Machine } from './machine.ts';
-import { Role, type Statement } from './outline.ts';
-import type { Program } from './program.ts';
-import { existing } from './scope.ts';
-import { Text, translationKey } from './text.ts';
-import { is, type Struct } from './values.ts';
+import { Role, type Statement } from '../code/debug-info.ts';
+import type { Program } from '../code/program.ts';
+import { existing } from '../values/scope.ts';
+import { Text, translationKey } from '../values/text.ts';
+import { is, type Struct } from '../values/values.ts';
 import { declare } from './variables.ts';
 
 function entryName(key: string, file: unknown = '', source: unknown = ''): string {

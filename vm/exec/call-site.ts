@@ -1,13 +1,13 @@
 /** What library functions and the host can see of the place that called them. */
-import { Kind } from './boxed.ts';
-import { type Closure, closeOver } from './functions.ts';
-import { RoutineKind } from './instructions.ts';
+import { Kind } from '../values/boxed.ts';
+import { type Closure, closeOver } from '../values/functions.ts';
+import { RoutineKind } from '../code/instructions.ts';
 import type { Frame, Machine } from './machine.ts';
-import type { Local } from './outline.ts';
-import type { Routine } from './program.ts';
-import { EMPTY_LAYOUT, existing, type Layout, nearest, Scope } from './scope.ts';
-import type { Variable } from './store.ts';
-import { type Anchor, is, type Value } from './values.ts';
+import type { Local } from '../code/debug-info.ts';
+import type { Routine } from '../code/program.ts';
+import { EMPTY_LAYOUT, existing, type Layout, nearest, Scope } from '../values/scope.ts';
+import type { Variable } from '../values/store.ts';
+import { type Anchor, is, type Value } from '../values/values.ts';
 import { declare } from './variables.ts';
 
 /** The flag that `if` sets and `else` reads, and the anchor that a resumed call seeks, are hidden variables. */

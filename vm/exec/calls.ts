@@ -1,5 +1,5 @@
 /** Calling any value with any arguments. The interpreter handles the commonest calls itself. */
-import { Kind } from './boxed.ts';
+import { Kind } from '../values/boxed.ts';
 import { continuation } from './continuation.ts';
 import {
   argumentFor,
@@ -13,16 +13,16 @@ import {
   selectCached,
   usesEveryArgument,
   winners,
-} from './dispatch.ts';
-import { fail } from './errors.ts';
-import { describe } from './format.ts';
-import { type Callable, Closure, isCallable, type Outcome, type Quote, type Variant, variantsOf } from './functions.ts';
-import { ASSIGNED, RoutineKind } from './instructions.ts';
+} from '../values/dispatch.ts';
+import { fail } from '../base/errors.ts';
+import { describe } from '../values/format.ts';
+import { type Callable, Closure, isCallable, type Outcome, type Quote, type Variant, variantsOf } from '../values/functions.ts';
+import { ASSIGNED, RoutineKind } from '../code/instructions.ts';
 import type { Machine } from './machine.ts';
-import type { Routine } from './program.ts';
-import { EMPTY_LAYOUT, Scope } from './scope.ts';
-import type { Tags } from './text.ts';
-import { is, isTruthy, type Value } from './values.ts';
+import type { Routine } from '../code/program.ts';
+import { EMPTY_LAYOUT, Scope } from '../values/scope.ts';
+import type { Tags } from '../values/text.ts';
+import { is, isTruthy, type Value } from '../values/values.ts';
 import { readName } from './variables.ts';
 
 const NO_ARGUMENTS: readonly Value[] = [];

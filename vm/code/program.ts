@@ -1,16 +1,16 @@
 /** A verified program, ready to run in any number of states. */
 import { type Image, readImage } from './bytecode.ts';
-import { checksumOf } from './envelope.ts';
-import { NO_PARAMETERS, type Signature } from './functions.ts';
+import { checksumOf } from '../base/envelope.ts';
+import { NO_PARAMETERS, type Signature } from '../values/functions.ts';
 import { fuse } from './fusion.ts';
 import { INSTRUCTIONS, Op, Operand, RoutineKind, sizeOf } from './instructions.ts';
-import type { Machine } from './machine.ts';
-import { Outline } from './outline.ts';
+import type { Machine } from '../exec/machine.ts';
+import { Outline } from './debug-info.ts';
 import { findPosition, type SourcePosition, unpackPositions } from './positions.ts';
-import type { Layout } from './scope.ts';
-import { lastAtMost } from './search.ts';
-import type { Variable } from './store.ts';
-import { decodeTemplate, type Template } from './text.ts';
+import type { Layout } from '../values/scope.ts';
+import { lastAtMost } from '../base/search.ts';
+import type { Variable } from '../values/store.ts';
+import { decodeTemplate, type Template } from '../values/text.ts';
 import { verify } from './verify.ts';
 
 const NO_NAMES: string[] = [];

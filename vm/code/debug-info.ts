@@ -2,11 +2,11 @@
  * The statements and stack variables of a program: what snapshots, line ids and local evaluation know of its source.
  * It is unpacked on first use, since playing a story needs none of it.
  */
-import { hashString, mix } from './hash.ts';
+import { hashString, mix } from '../base/hash.ts';
 import { Op } from './instructions.ts';
 import type { Program } from './program.ts';
-import { lastAtMost } from './search.ts';
-import { packVarints, unpackVarints } from './varints.ts';
+import { lastAtMost } from '../base/search.ts';
+import { packVarints, unpackVarints } from '../base/varints.ts';
 
 export const enum Role {
   Other,

@@ -6,7 +6,7 @@
  */
 import { Boxed, Kind } from './boxed.ts';
 import type { Closure } from './functions.ts';
-import type { Routine } from './program.ts';
+import type { Routine } from '../code/program.ts';
 import type { Branch, Generation, Variable } from './store.ts';
 
 /** The variables that the compiler knows a scope may get, and the code that the scope covers. */

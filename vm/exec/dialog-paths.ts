@@ -1,20 +1,20 @@
 /** The instructions that make and write strings, texts, choices and tags. */
-import { Kind } from './boxed.ts';
+import { Kind } from '../values/boxed.ts';
 import { callOperator } from './calls.ts';
 import { continuation, thenGive } from './continuation.ts';
 import { flush, writeChoice, writeText } from './events.ts';
-import { format } from './format.ts';
-import type { Outcome } from './functions.ts';
+import { format } from '../values/format.ts';
+import type { Outcome } from '../values/functions.ts';
 import { Guard } from './guards.ts';
-import { Op } from './instructions.ts';
-import { ALLOCATION_COST } from './limits.ts';
+import { Op } from '../code/instructions.ts';
+import { ALLOCATION_COST } from '../base/limits.ts';
 import type { Frame, Machine } from './machine.ts';
-import { formatNumber } from './numbers.ts';
-import { attachedBlock } from './sites.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { attachedBlock } from './call-site.ts';
 import type { SlowPath } from './slow-paths.ts';
-import { type Filling, partsOf, Tags, Text } from './text.ts';
+import { type Filling, partsOf, Tags, Text } from '../values/text.ts';
 import { findTranslation, runTranslation } from './translation.ts';
-import { EMPTY_STRUCT, is, overlay, Struct, structOf, type Value } from './values.ts';
+import { EMPTY_STRUCT, is, overlay, Struct, structOf, type Value } from '../values/values.ts';
 
 /** A value as string interpolation converts it at the running place. */
 export function interpolate(vm: Machine, value: Value): Outcome {
