@@ -1,8 +1,8 @@
 /** `anselme-vm`: the runtime together with the compiler. */
 import * as compiler from './compiler/compile.ts';
-import type { Program, State, StateOptions } from './runtime/api.ts';
-import { asProgram, Family } from './runtime/family.ts';
-import { LiveState } from './runtime/state.ts';
+import type { Program, State, StateOptions } from './runtime/core/api.ts';
+import { asProgram, Family } from './runtime/core/shared-runtime.ts';
+import { LiveState } from './runtime/core/state.ts';
 import * as listing from './vm/code/disassemble.ts';
 
 export * from './runtime/index.ts';

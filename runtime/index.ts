@@ -1,15 +1,15 @@
 /** `anselme-vm/runtime`: what a game ships. It plays bytecode, and has no compiler. */
 import { BYTECODE } from '../vm/code/bytecode.ts';
 import * as programs from '../vm/code/program.ts';
-import type { Program, State, StateOptions } from './api.ts';
-import { Family } from './family.ts';
-import { LiveState } from './state.ts';
+import type { Program, State, StateOptions } from './core/api.ts';
+import { Family } from './core/shared-runtime.ts';
+import { LiveState } from './core/state.ts';
 import { SAVE } from './storage/formats.ts';
 
-export type * from './api.ts';
+export type * from './core/api.ts';
 export { BytecodeError, ScriptError, SnapshotError, type TraceEntry } from '../vm/base/errors.ts';
 export { DEFAULT_LIMITS } from '../vm/base/limits.ts';
-export { emit, type Signal } from './host-functions.ts';
+export { emit, type Signal } from './core/host-functions.ts';
 
 export const versions = Object.freeze({
   package: '0.1.0',

@@ -1,5 +1,5 @@
 /** What a game is written against. docs/timers.md explains it with examples. */
-import type { Event, State } from '../runtime/api.ts';
+import type { Event, State } from '../runtime/core/api.ts';
 
 /** A menu's time has run out, and the choice at `index` has been picked: step the state. */
 export interface Timeout {

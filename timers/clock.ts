@@ -1,7 +1,7 @@
 /** The clock of one root state and its branches. */
-import type { State } from '../runtime/api.ts';
-import type { Change } from '../runtime/family.ts';
-import { LiveState } from '../runtime/state.ts';
+import type { State } from '../runtime/core/api.ts';
+import type { Change } from '../runtime/core/shared-runtime.ts';
+import { LiveState } from '../runtime/core/state.ts';
 import { LIBRARIES } from '../stdlib/index.ts';
 import type { Clock, ClockEvent } from './api.ts';
 import { CLOCKS, type Clockwork } from './context.ts';

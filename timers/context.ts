@@ -1,5 +1,5 @@
 /** How a function finds its clock. Saves know a native by its id alone, so none can be bound to one. */
-import type { LiveState } from '../runtime/state.ts';
+import type { LiveState } from '../runtime/core/state.ts';
 import { fail } from '../vm/base/errors.ts';
 import type { Machine } from '../vm/exec/machine.ts';
 import type { World } from '../vm/exec/world.ts';

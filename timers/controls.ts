@@ -1,5 +1,5 @@
 /** Starting timers, and all that can be done to one from outside. Each change also reaches its members. */
-import type { LiveState } from '../runtime/state.ts';
+import type { LiveState } from '../runtime/core/state.ts';
 import { fail } from '../vm/base/errors.ts';
 import { NOBODY } from '../vm/values/store.ts';
 import { List, Typed } from '../vm/values/values.ts';

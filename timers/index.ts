@@ -1,6 +1,6 @@
 /** `anselme-vm/timers`: gives scripts the game's time. */
-import type { State } from '../runtime/api.ts';
-import { LiveState } from '../runtime/state.ts';
+import type { State } from '../runtime/core/api.ts';
+import { LiveState } from '../runtime/core/state.ts';
 import type { Clock } from './api.ts';
 import { LiveClock } from './clock.ts';
 

@@ -1,4 +1,4 @@
-import type { LiveState } from '../runtime/state.ts';
+import type { LiveState } from '../runtime/core/state.ts';
 
 /** From the root down to the state. */
 export function lineOf(state: LiveState): LiveState[] {

@@ -2,7 +2,7 @@
  * The two hidden globals of a root that lead a snapshot to the timers: `?time`, and `?timers`, a table from the table of
  * each schedule to the depth and id of its state. Neither exists before the first timer is set.
  */
-import type { LiveState } from '../runtime/state.ts';
+import type { LiveState } from '../runtime/core/state.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { equal } from '../vm/values/equality.ts';
 import { is, Pair, setEntry, type Table, Tuple, type Value } from '../vm/values/values.ts';

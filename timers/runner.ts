@@ -1,6 +1,6 @@
 /** Runs the code of timers during one update, and gathers its events. */
-import { eventOf } from '../runtime/events.ts';
-import type { LiveState } from '../runtime/state.ts';
+import { eventOf } from '../runtime/core/events.ts';
+import type { LiveState } from '../runtime/core/state.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { call } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';

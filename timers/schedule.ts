@@ -4,7 +4,7 @@
  * Each state has a table that no other writes. So no merge can lose a timer, the parent's view of the table is what has
  * been merged, and a rewind takes the table back with the other variables.
  */
-import type { LiveState } from '../runtime/state.ts';
+import type { LiveState } from '../runtime/core/state.ts';
 import type { Key } from '../vm/values/equality.ts';
 import { type Branch, Variable } from '../vm/values/store.ts';
 import { Pair, Table } from '../vm/values/values.ts';

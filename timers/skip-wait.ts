@@ -1,6 +1,6 @@
 /** For tools that play a story as fast as they can. */
-import type { State } from '../runtime/api.ts';
-import type { LiveState } from '../runtime/state.ts';
+import type { State } from '../runtime/core/api.ts';
+import type { LiveState } from '../runtime/core/state.ts';
 import { ScriptError } from '../vm/base/errors.ts';
 import type { Clock, ClockEvent } from './api.ts';
 import type { LiveClock } from './clock.ts';

@@ -3,7 +3,7 @@
  *
  * It is a cache. The truth is in the store: in each state's `Schedule`, and in the root's `Register` of those.
  */
-import type { LiveState } from '../runtime/state.ts';
+import type { LiveState } from '../runtime/core/state.ts';
 import { keyOf } from '../vm/values/equality.ts';
 import type { Value } from '../vm/values/values.ts';
 import { Heap } from './heap.ts';

@@ -1,5 +1,5 @@
 /** Moving a value: a number, or the numbers in tuples, structs, lists and tables at any depth. */
-import type { LiveState } from '../runtime/state.ts';
+import type { LiveState } from '../runtime/core/state.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { keyOf } from '../vm/values/equality.ts';
 import { fail } from '../vm/base/errors.ts';

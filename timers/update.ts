@@ -2,7 +2,7 @@
  * One update. It goes from each moment at which something is due to the next, and brings tweens and conditions up to
  * date before any code can see them. That is what makes one long frame equal to many short ones.
  */
-import type { LiveState } from '../runtime/state.ts';
+import type { LiveState } from '../runtime/core/state.ts';
 import { ScriptError } from '../vm/base/errors.ts';
 import { isTruthy } from '../vm/values/values.ts';
 import { cancel, releaseMembers, retire } from './controls.ts';

@@ -1,5 +1,5 @@
 /** Holding a script: `wait`, `wait until`, and menus with a time limit. */
-import type { LiveState } from '../runtime/state.ts';
+import type { LiveState } from '../runtime/core/state.ts';
 import { orBlock } from '../stdlib/control.ts';
 import { BLOCK, factory, type Topic } from '../stdlib/natives.ts';
 import { Kind } from '../vm/values/boxed.ts';

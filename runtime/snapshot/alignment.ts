@@ -5,7 +5,7 @@
  * order of their siblings: every best alignment is considered, so that a doubt shows as several outcomes.
  */
 import type { Statement } from '../../vm/code/debug-info.ts';
-import { indexOfBlock, keysOf, skeletonOf, sortOf, sortsOf, type Traits } from './traits.ts';
+import { indexOfBlock, keysOf, skeletonOf, sortOf, sortsOf, type Traits } from './fingerprint.ts';
 
 /** How far from the recognised statements the others are looked for. */
 const REACH = 200;

@@ -18,18 +18,18 @@ import { outerScope, type Scope } from '../../vm/values/scope.ts';
 import type { Branch, Variable } from '../../vm/values/store.ts';
 import type { Text } from '../../vm/values/text.ts';
 import { is } from '../../vm/values/values.ts';
-import { UNNAMED_PROGRAMS } from '../family.ts';
-import type { LiveState } from '../state.ts';
+import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
+import type { LiveState } from '../core/state.ts';
 import { SNAPSHOT, Tag } from '../storage/formats.ts';
 import { writeSave } from '../storage/saves.ts';
 import { ValueWriter, worldScopes } from '../storage/value-writer.ts';
 import { definitionsAbove, definitionsOf } from './definitions.ts';
 import { endingOf } from './endings.ts';
-import { layoutsAt } from './fragments.ts';
+import { layoutsAt } from '../features/fragments.ts';
 import { liveLocals } from './frames.ts';
 import { Address, addressAfterCall, Landmark } from './places.ts';
 import { writePlainEvent } from './plain-events.ts';
-import { rewordSaved } from './wording.ts';
+import { rewordSaved } from '../features/rewording.ts';
 import { SnapshotWriter } from './writer.ts';
 
 export function takeSnapshot(saved: LiveState): Uint8Array {

@@ -2,7 +2,7 @@
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { Routine } from '../../vm/code/program.ts';
 import type { Layout } from '../../vm/values/scope.ts';
-import { layoutsAt } from './fragments.ts';
+import { layoutsAt } from '../features/fragments.ts';
 
 function definitionsAmong(statements: readonly Statement[], routine: Routine): Statement[] {
   return statements.filter(

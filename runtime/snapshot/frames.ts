@@ -9,7 +9,7 @@ import { Variable } from '../../vm/values/store.ts';
 import { Tags } from '../../vm/values/text.ts';
 import type { Value } from '../../vm/values/values.ts';
 import { asA, asArray, asOptional, asValue, inGroups } from '../storage/fields.ts';
-import { layoutsAt } from './fragments.ts';
+import { layoutsAt } from '../features/fragments.ts';
 import { Place } from './places.ts';
 import { layOut } from './reader.ts';
 import { SavedSibling } from './statements.ts';

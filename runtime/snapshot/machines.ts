@@ -10,7 +10,7 @@ import { restartOf, restoreCall, type RestoredCall } from './frames.ts';
 import { Pending, placeOf } from './pending.ts';
 import { Place } from './places.ts';
 import type { SnapshotReader } from './reader.ts';
-import { rewordSaved } from './wording.ts';
+import { rewordSaved } from '../features/rewording.ts';
 
 /** The continuations that write a line after a menu, and a choice after lines. */
 const WRITES: unknown[] = ['write', 'offer'];

@@ -8,7 +8,7 @@ import { asA, asArray, asInteger, asOptional, asValue } from '../storage/fields.
 import { Place } from './places.ts';
 import { readPlainEvent } from './plain-events.ts';
 import { isGone, type SnapshotReader } from './reader.ts';
-import { refill, reword, type Rewording } from './wording.ts';
+import { refill, reword, type Rewording } from '../features/rewording.ts';
 
 export class Pending implements Rewording {
   /** Each choice that was found for sure, by the fields that it was made from. */

@@ -1,7 +1,7 @@
 /** Finds the programs that a snapshot names. */
 import { messageOf, SnapshotError } from '../../vm/base/errors.ts';
 import { Program } from '../../vm/code/program.ts';
-import type { LiveState } from '../state.ts';
+import type { LiveState } from '../core/state.ts';
 
 /** Finds the very same build if there is one, and otherwise the program of that name. */
 export function programFinder(

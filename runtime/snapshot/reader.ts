@@ -19,8 +19,8 @@ import { ValueReader } from '../storage/value-reader.ts';
 import { worldScopes } from '../storage/value-writer.ts';
 import { Place, Source } from './places.ts';
 import { SavedBlock, SavedDefinition, SavedFile, SavedSibling, SavedStatement } from './statements.ts';
-import { TRAIT_COUNT, type Traits } from './traits.ts';
-import { holeHashes } from './wording.ts';
+import { TRAIT_COUNT, type Traits } from './fingerprint.ts';
+import { holeHashes } from '../features/rewording.ts';
 
 const GONE = 'deleted function';
 

@@ -10,7 +10,7 @@ import type { Branch, Variable } from '../../vm/values/store.ts';
 import { NO_TAGS } from '../../vm/values/text.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { definitionsAbove, definitionsOf } from './definitions.ts';
-import { layoutsAt, runFragment } from './fragments.ts';
+import { layoutsAt, runFragment } from '../features/fragments.ts';
 import type { RestoredCall } from './frames.ts';
 import type { Place } from './places.ts';
 import { isGone } from './reader.ts';

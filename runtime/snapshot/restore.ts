@@ -2,11 +2,11 @@
 import { unseal } from '../../vm/base/envelope.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { NOBODY, undo, type Variable } from '../../vm/values/store.ts';
-import type { RestoreOptions } from '../api.ts';
-import { applyPolicy } from '../conflicts.ts';
-import { eventOf } from '../events.ts';
-import { usePack } from '../language.ts';
-import { LiveState } from '../state.ts';
+import type { RestoreOptions } from '../core/api.ts';
+import { applyPolicy } from '../features/conflicts.ts';
+import { eventOf } from '../core/events.ts';
+import { usePack } from '../features/language.ts';
+import { LiveState } from '../core/state.ts';
 import { asA, asArray, asInteger, asOptional, asString } from '../storage/fields.ts';
 import { SNAPSHOT } from '../storage/formats.ts';
 import { worldScopes } from '../storage/value-writer.ts';

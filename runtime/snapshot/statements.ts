@@ -2,7 +2,7 @@
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { Alignment, type Outcomes, type Stretch } from './alignment.ts';
-import { namesakesIn, samplesOf, sortOf, UNIQUE_BODY, WRITING_SORTS } from './traits.ts';
+import { namesakesIn, samplesOf, sortOf, UNIQUE_BODY, WRITING_SORTS } from './fingerprint.ts';
 
 export abstract class SavedStatement {
   /** Where it is now, if that is sure. */

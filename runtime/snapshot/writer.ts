@@ -7,14 +7,14 @@ import type { Closure, Quote } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
 import { type Branch, type Generation, NOBODY, type Unit, Variable } from '../../vm/values/store.ts';
 import type { Tags, Text } from '../../vm/values/text.ts';
-import { UNNAMED_PROGRAMS } from '../family.ts';
+import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import { Tag } from '../storage/formats.ts';
 import type { Entry } from '../storage/graph.ts';
 import { ValueWriter } from '../storage/value-writer.ts';
 import { Address, Landmark } from './places.ts';
-import { Pristine } from './pristine.ts';
-import { namesakesIn, samplesOf, sortsOf, STRETCH, traitsOf } from './traits.ts';
-import { holeHashes } from './wording.ts';
+import { Pristine } from './unchanged-definitions.ts';
+import { namesakesIn, samplesOf, sortsOf, STRETCH, traitsOf } from './fingerprint.ts';
+import { holeHashes } from '../features/rewording.ts';
 
 /** A record that stands for no object of the VM. */
 export class Note {

@@ -12,7 +12,7 @@ import { NO_TAGS, type Origin, Tags, Text } from '../../vm/values/text.ts';
 import { Anchor, type Entries, List, Pair, Return, ReturnKind, setEntry, Struct } from '../../vm/values/values.ts';
 import { SymbolValue, Table, Tuple, Typed, type Value } from '../../vm/values/values.ts';
 import type { World } from '../../vm/exec/world.ts';
-import { UNNAMED_PROGRAMS } from '../family.ts';
+import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from './fields.ts';
 import { Tag } from './formats.ts';
 import { GraphReader } from './graph.ts';

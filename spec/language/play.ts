@@ -1,7 +1,7 @@
 /** Plays a script through the public API, and words what happened on one line. */
 import { compile, createState, emit, type Line, type Program, type State, type StateOptions } from '../../index.ts';
-import { asProgram } from '../../runtime/family.ts';
-import type { LiveState } from '../../runtime/state.ts';
+import { asProgram } from '../../runtime/core/shared-runtime.ts';
+import type { LiveState } from '../../runtime/core/state.ts';
 import { unfuse } from '../../vm/code/fusion.ts';
 import { GUARDED_NAMES } from '../../vm/code/guard-names.ts';
 import { Guard } from '../../vm/exec/guards.ts';

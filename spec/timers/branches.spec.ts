@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { LiveState } from '../../runtime/state.ts';
+import { LiveState } from '../../runtime/core/state.ts';
 import { rebase } from '../../timers/skip-wait.ts';
 import { Branch } from '../../vm/values/store.ts';
 import { advance, describeEvents, game, talk, world } from './game.ts';

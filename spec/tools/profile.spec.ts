@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { compile, createState } from '../../index.ts';
 import { formatProfile, startProfiling } from '../../tools/profile/index.ts';
-import { asProgram } from '../../runtime/family.ts';
+import { asProgram } from '../../runtime/core/shared-runtime.ts';
 
 const SOURCE = `:$double(n)
 	n * 2

@@ -1,9 +1,9 @@
 /** The states of one root, and how they move into a new program while the game keeps its references to them. */
-import type { Event } from '../../runtime/api.ts';
-import type { Change, Family } from '../../runtime/family.ts';
-import { usePack } from '../../runtime/language.ts';
+import type { Event } from '../../runtime/core/api.ts';
+import type { Change, Family } from '../../runtime/core/shared-runtime.ts';
+import { usePack } from '../../runtime/features/language.ts';
 import { restoreSnapshot } from '../../runtime/snapshot/restore.ts';
-import type { LiveState } from '../../runtime/state.ts';
+import type { LiveState } from '../../runtime/core/state.ts';
 import { lineOf } from '../../timers/lineage.ts';
 import { SnapshotError } from '../../vm/base/errors.ts';
 import { Closure } from '../../vm/values/functions.ts';

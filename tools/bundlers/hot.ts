@@ -1,5 +1,5 @@
 /** `anselme-vm/hot`: swaps an edited story into a running page. The Vite plugin imports it, in development only. */
-import { Family } from '../../runtime/family.ts';
+import { Family } from '../../runtime/core/shared-runtime.ts';
 import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { Conversations } from './conversations.ts';

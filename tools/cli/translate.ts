@@ -1,6 +1,6 @@
 /** Plays a story in another language without building it first. */
 import { CompileError } from '../../compiler/diagnostics.ts';
-import type { State } from '../../runtime/api.ts';
+import type { State } from '../../runtime/core/api.ts';
 import { BytecodeError } from '../../vm/base/errors.ts';
 import { Program } from '../../vm/code/program.ts';
 import { FileError } from '../files.ts';

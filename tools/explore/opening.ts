@@ -1,5 +1,5 @@
 /** Plays the part of a story that is the same in every play, so that the search starts with its definitions made. */
-import type { LiveState } from '../../runtime/state.ts';
+import type { LiveState } from '../../runtime/core/state.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import { type Detour, detour, forget } from './forks.ts';
 import type { LoadedDice } from './rolls.ts';

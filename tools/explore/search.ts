@@ -1,5 +1,5 @@
 /** The search: breadth first over the states at menus, so that the first way found to anything is a shortest. */
-import type { LiveState } from '../../runtime/state.ts';
+import type { LiveState } from '../../runtime/core/state.ts';
 import type { Choice } from '../../vm/exec/events.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { Text } from '../../vm/values/text.ts';

@@ -1,7 +1,7 @@
 /** Plays a story from one menu to the next, without a player or a game, as `anselme run --choices` does. */
-import type { Program as PublicProgram, StateOptions } from '../../runtime/api.ts';
-import { asProgram, Family } from '../../runtime/family.ts';
-import { LiveState } from '../../runtime/state.ts';
+import type { Program as PublicProgram, StateOptions } from '../../runtime/core/api.ts';
+import { asProgram, Family } from '../../runtime/core/shared-runtime.ts';
+import { LiveState } from '../../runtime/core/state.ts';
 import { type Clock, type ClockEvent, createClock } from '../../timers/index.ts';
 import { rebase, skipWait } from '../../timers/skip-wait.ts';
 import type { ScriptError } from '../../vm/base/errors.ts';

@@ -1,5 +1,5 @@
 /** Stand-ins for the names that a game defines, so that a story can be played without its game. */
-import type { State } from '../../runtime/api.ts';
+import type { State } from '../../runtime/core/api.ts';
 import { parseSignature, type WrittenSignature } from '../../stdlib/signature.ts';
 import { hostName } from '../check/host.ts';
 

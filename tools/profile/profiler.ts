@@ -1,6 +1,6 @@
 /** Counts what programs run. A program that is not watched pays nothing. */
-import type { Program as PublicProgram } from '../../runtime/api.ts';
-import { asProgram } from '../../runtime/family.ts';
+import type { Program as PublicProgram } from '../../runtime/core/api.ts';
+import { asProgram } from '../../runtime/core/shared-runtime.ts';
 import { Op, RoutineKind } from '../../vm/code/instructions.ts';
 import { SLOW_PATH_COST } from '../../vm/base/limits.ts';
 import type { Machine } from '../../vm/exec/machine.ts';

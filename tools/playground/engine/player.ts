@@ -5,7 +5,7 @@
  * what a player would now get. Snapshots find a choice that was reworded, and get over a stretch that no longer leads
  * to the next one.
  */
-import type { Event } from '../../../runtime/api.ts';
+import type { Event } from '../../../runtime/core/api.ts';
 import type { ClockEvent } from '../../../timers/index.ts';
 import { endlessWait, skipWait } from '../../../timers/skip-wait.ts';
 import { SnapshotError } from '../../../vm/base/errors.ts';

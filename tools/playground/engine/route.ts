@@ -1,5 +1,5 @@
 /** The choices that the writer has made, and how each is found again in a story that has been edited. */
-import type { Event, Line } from '../../../runtime/api.ts';
+import type { Event, Line } from '../../../runtime/core/api.ts';
 import { SnapshotError } from '../../../vm/base/errors.ts';
 import type { Program } from '../../../vm/code/program.ts';
 import type { Text } from '../../../vm/values/text.ts';

@@ -1,6 +1,6 @@
 /** One state that plays a story, with what a game would give it. */
-import { Family } from '../../../runtime/family.ts';
-import { LiveState } from '../../../runtime/state.ts';
+import { Family } from '../../../runtime/core/shared-runtime.ts';
+import { LiveState } from '../../../runtime/core/state.ts';
 import { type Clock, createClock } from '../../../timers/index.ts';
 import { fail } from '../../../vm/base/errors.ts';
 import { Op, sizeOf } from '../../../vm/code/instructions.ts';

@@ -1,5 +1,5 @@
 /** Lines as the page shows them, kept to a size that a page can show. */
-import type { Line } from '../../../runtime/api.ts';
+import type { Line } from '../../../runtime/core/api.ts';
 import { display } from '../../../vm/values/format.ts';
 import type { Branch } from '../../../vm/values/store.ts';
 import type { Part, Text } from '../../../vm/values/text.ts';

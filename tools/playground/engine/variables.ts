@@ -1,6 +1,6 @@
 /** The variables of a story being played, read without changing it. */
-import { startCall } from '../../../runtime/running.ts';
-import type { LiveState } from '../../../runtime/state.ts';
+import { startCall } from '../../../runtime/core/running.ts';
+import type { LiveState } from '../../../runtime/core/state.ts';
 import { persistedEntries } from '../../../runtime/storage/saves.ts';
 import { Kind } from '../../../vm/values/boxed.ts';
 import { display, format } from '../../../vm/values/format.ts';

@@ -1,15 +1,15 @@
 /** Reports changes of variables to the host. */
-import { callHost } from '../stdlib/host-calls.ts';
-import { format } from '../vm/values/format.ts';
-import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
-import { Machine } from '../vm/exec/machine.ts';
-import { existing, lookUp, type Scope } from '../vm/values/scope.ts';
-import { exposeLocals } from '../vm/exec/call-site.ts';
-import { Branch, type Variable } from '../vm/values/store.ts';
-import type { Value } from '../vm/values/values.ts';
-import { toPlain } from './convert.ts';
-import { finish, startCall } from './running.ts';
-import type { LiveState } from './state.ts';
+import { callHost } from '../../stdlib/host-calls.ts';
+import { format } from '../../vm/values/format.ts';
+import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
+import { Machine } from '../../vm/exec/machine.ts';
+import { existing, lookUp, type Scope } from '../../vm/values/scope.ts';
+import { exposeLocals } from '../../vm/exec/call-site.ts';
+import { Branch, type Variable } from '../../vm/values/store.ts';
+import type { Value } from '../../vm/values/values.ts';
+import { toPlain } from '../core/convert.ts';
+import { finish, startCall } from '../core/running.ts';
+import type { LiveState } from '../core/state.ts';
 
 export type Listener = (value: never, previous: never) => void;
 

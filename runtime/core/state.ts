@@ -1,29 +1,29 @@
 /** A state: one branch of the story's variables, and the script that is running in it. */
-import { Kind } from '../vm/values/boxed.ts';
-import { pick } from '../vm/exec/events.ts';
-import { format } from '../vm/values/format.ts';
-import { Machine, type Stop } from '../vm/exec/machine.ts';
-import { lookUp, type Scope } from '../vm/values/scope.ts';
-import { exposeLocals } from '../vm/exec/call-site.ts';
-import { Branch } from '../vm/values/store.ts';
-import { NO_TAGS, Tags } from '../vm/values/text.ts';
-import { is, overlay, structOf, type Value } from '../vm/values/values.ts';
-import type { World } from '../vm/exec/world.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { pick } from '../../vm/exec/events.ts';
+import { format } from '../../vm/values/format.ts';
+import { Machine, type Stop } from '../../vm/exec/machine.ts';
+import { lookUp, type Scope } from '../../vm/values/scope.ts';
+import { exposeLocals } from '../../vm/exec/call-site.ts';
+import { Branch } from '../../vm/values/store.ts';
+import { NO_TAGS, Tags } from '../../vm/values/text.ts';
+import { is, overlay, structOf, type Value } from '../../vm/values/values.ts';
+import type { World } from '../../vm/exec/world.ts';
 import type * as api from './api.ts';
-import { applyPolicy } from './conflicts.ts';
+import { applyPolicy } from '../features/conflicts.ts';
 import { fromPlain, toPlain } from './convert.ts';
 import { checkName, defineGlobal, defineLocal } from './definitions.ts';
 import { eventOf } from './events.ts';
-import { asProgram, type Change, type Family, isCount } from './family.ts';
-import { History } from './history.ts';
+import { asProgram, type Change, type Family, isCount } from './shared-runtime.ts';
+import { History } from '../features/history.ts';
 import { hostFunction } from './host-functions.ts';
-import { usePack } from './language.ts';
+import { usePack } from '../features/language.ts';
 import { finish, onValue, start } from './running.ts';
-import { takeSnapshot } from './snapshot/capture.ts';
-import { restoreSnapshot } from './snapshot/restore.ts';
-import { rewordPending } from './snapshot/wording.ts';
-import { deserialize, load, persistedEntries, save, serialize } from './storage/saves.ts';
-import type { Listener } from './watchers.ts';
+import { takeSnapshot } from '../snapshot/capture.ts';
+import { restoreSnapshot } from '../snapshot/restore.ts';
+import { rewordPending } from '../features/rewording.ts';
+import { deserialize, load, persistedEntries, save, serialize } from '../storage/saves.ts';
+import type { Listener } from '../features/watchers.ts';
 
 type Definition = [value: unknown] | [parameters: string, fn: api.HostFunction, options?: { raw?: boolean }];
 

@@ -1,8 +1,8 @@
 /** What a game is written against. docs/api.md explains it with examples. */
-import type { Boxed } from '../vm/values/boxed.ts';
-import type { Random } from '../vm/base/prng.ts';
-import type { ScriptError } from '../vm/base/errors.ts';
-import type { Limits } from '../vm/base/limits.ts';
+import type { Boxed } from '../../vm/values/boxed.ts';
+import type { Random } from '../../vm/base/prng.ts';
+import type { ScriptError } from '../../vm/base/errors.ts';
+import type { Limits } from '../../vm/base/limits.ts';
 
 export type { Limits, Random };
 

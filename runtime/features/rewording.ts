@@ -10,7 +10,7 @@ import { Branch } from '../../vm/values/store.ts';
 import { holesOf, type Origin, partsOf, Tags, Text } from '../../vm/values/text.ts';
 import { findTranslation } from '../../vm/exec/translation.ts';
 import { is, type Value } from '../../vm/values/values.ts';
-import { finish } from '../running.ts';
+import { finish } from '../core/running.ts';
 import { runFragment } from './fragments.ts';
 
 /** Identifies each interpolation of a literal by its code. */

@@ -1,8 +1,8 @@
 /** The events that a game gets, made from what the machine stopped with. */
-import { groupByTag } from '../vm/exec/events.ts';
-import type { Stop } from '../vm/exec/machine.ts';
-import type { Branch } from '../vm/values/store.ts';
-import type { Text } from '../vm/values/text.ts';
+import { groupByTag } from '../../vm/exec/events.ts';
+import type { Stop } from '../../vm/exec/machine.ts';
+import type { Branch } from '../../vm/values/store.ts';
+import type { Text } from '../../vm/values/text.ts';
 import type { Event, Line, Part } from './api.ts';
 import { Exporter } from './convert.ts';
 

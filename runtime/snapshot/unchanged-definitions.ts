@@ -8,7 +8,7 @@ import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { nearest, type Scope } from '../../vm/values/scope.ts';
 import type { Variable } from '../../vm/values/store.ts';
 import { is } from '../../vm/values/values.ts';
-import { UNNAMED_PROGRAMS } from '../family.ts';
+import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import { Tag } from '../storage/formats.ts';
 import type { SnapshotWriter } from './writer.ts';
 

@@ -1,15 +1,15 @@
 /** Starting code on a machine, and running a machine that has no host to pause for. */
-import { call } from '../vm/exec/calls.ts';
-import { continuation } from '../vm/exec/continuation.ts';
-import { ScriptError } from '../vm/base/errors.ts';
-import { finalFlush } from '../vm/exec/events.ts';
-import { Closure } from '../vm/values/functions.ts';
-import { link } from '../vm/exec/guards.ts';
-import { describeCrash, type Machine } from '../vm/exec/machine.ts';
-import type { Program } from '../vm/code/program.ts';
-import type { Scope } from '../vm/values/scope.ts';
-import type { Tags } from '../vm/values/text.ts';
-import type { Value } from '../vm/values/values.ts';
+import { call } from '../../vm/exec/calls.ts';
+import { continuation } from '../../vm/exec/continuation.ts';
+import { ScriptError } from '../../vm/base/errors.ts';
+import { finalFlush } from '../../vm/exec/events.ts';
+import { Closure } from '../../vm/values/functions.ts';
+import { link } from '../../vm/exec/guards.ts';
+import { describeCrash, type Machine } from '../../vm/exec/machine.ts';
+import type { Program } from '../../vm/code/program.ts';
+import type { Scope } from '../../vm/values/scope.ts';
+import type { Tags } from '../../vm/values/text.ts';
+import type { Value } from '../../vm/values/values.ts';
 
 /** Linking waits for the first step, so that its failure is an event like any other fault of a script. */
 const begin = continuation('begin', (vm, _, file: Closure) => {

@@ -1,8 +1,8 @@
 /** What `rewind` needs: a mark at each event, and a journal of what changed after it. */
-import type { Machine } from '../vm/exec/machine.ts';
-import { type Branch, type Undo, undo } from '../vm/values/store.ts';
-import type { World } from '../vm/exec/world.ts';
-import type { Event } from './api.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import { type Branch, type Undo, undo } from '../../vm/values/store.ts';
+import type { World } from '../../vm/exec/world.ts';
+import type { Event } from '../core/api.ts';
 
 /** Where a state stood, apart from its variables. */
 export interface Moment {

@@ -1,10 +1,10 @@
 /** Copying values to and from the host's plain data. */
-import { Boxed, Kind } from '../vm/values/boxed.ts';
-import { format } from '../vm/values/format.ts';
-import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
-import type { Branch } from '../vm/values/store.ts';
-import type { Text } from '../vm/values/text.ts';
-import { type Entries, Pair, setEntry, Struct, Tuple, type Value } from '../vm/values/values.ts';
+import { Boxed, Kind } from '../../vm/values/boxed.ts';
+import { format } from '../../vm/values/format.ts';
+import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
+import type { Branch } from '../../vm/values/store.ts';
+import type { Text } from '../../vm/values/text.ts';
+import { type Entries, Pair, setEntry, Struct, Tuple, type Value } from '../../vm/values/values.ts';
 import type { Part } from './api.ts';
 
 /** Unlike `Object.create(null)`, this gives no hash table, which is larger and slower to go through. */

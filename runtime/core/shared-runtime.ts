@@ -1,12 +1,12 @@
 /** What a root state shares with its branches, beyond the VM's world. */
-import { LIBRARIES } from '../stdlib/index.ts';
-import { DEFAULT_LIMITS, type Limits } from '../vm/base/limits.ts';
-import { Program } from '../vm/code/program.ts';
-import type { Variable } from '../vm/values/store.ts';
-import { World, type WorldOptions } from '../vm/exec/world.ts';
+import { LIBRARIES } from '../../stdlib/index.ts';
+import { DEFAULT_LIMITS, type Limits } from '../../vm/base/limits.ts';
+import { Program } from '../../vm/code/program.ts';
+import type { Variable } from '../../vm/values/store.ts';
+import { World, type WorldOptions } from '../../vm/exec/world.ts';
 import type { Code, StateOptions } from './api.ts';
 import type { LiveState } from './state.ts';
-import { Watchers } from './watchers.ts';
+import { Watchers } from '../features/watchers.ts';
 
 export type Compiler = (source: string, options: { file: string }) => Program;
 
