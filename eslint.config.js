@@ -73,6 +73,6 @@ export default defineConfig(
     ),
   ),
   // The playground runs these in a browser.
-  portable(['tools/{check,graph}/**', 'tools/wording.ts', 'tools/project/{bundle,links,scripts,shelf}.ts'], []),
+  portable(['tools/{analysis,check,graph}/**', 'tools/shared/wording.ts', 'tools/project/{bundle,links,scripts,file-source}.ts'], []),
   portable(['index.ts'], [noFolders(['timers', 'tools', 'bench', 'spec', 'scripts', 'examples'])]),
 );

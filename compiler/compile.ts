@@ -7,7 +7,7 @@ import { CompileError, withSourceLines } from './diagnostics.ts';
 import { Assembler } from './emit/assembler.ts';
 import { Emitter } from './emit/emitter.ts';
 import { Resolver } from './resolve/resolver.ts';
-import { Survey } from './resolve/survey.ts';
+import { Survey } from './resolve/inlining-facts.ts';
 import { decodeSource } from './source.ts';
 import { asMistake, compileError } from './syntax/mistake.ts';
 import { parse } from './syntax/parse.ts';

@@ -2,7 +2,7 @@
 import { INLINABLE } from '../../vm/code/inlinable.ts';
 import { type Block, type CallNode, calleeName, childrenOf, type Node } from '../tree.ts';
 import { takesBlockInline } from './control.ts';
-import type { Survey } from './survey.ts';
+import type { Survey } from './inlining-facts.ts';
 
 /** Library functions that are never inlined and may take the block of their line. */
 const TAKERS = new Set(['write choice', 'écrire choix', 'script', 'checkpoint']);

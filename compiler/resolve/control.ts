@@ -7,7 +7,7 @@ import { type CallNode, calleeName, childrenOf, type Node } from '../tree.ts';
 import { isAssignable, resolveAssignment } from './assignments.ts';
 import type { Expression, Inlined } from './resolved.ts';
 import type { Resolver } from './resolver.ts';
-import type { Survey } from './survey.ts';
+import type { Survey } from './inlining-facts.ts';
 
 const EXITS: Partial<Record<Inlinable, ReturnKind>> = {
   return: ReturnKind.Return,

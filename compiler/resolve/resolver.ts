@@ -10,7 +10,7 @@ import { formOf } from './forms.ts';
 import { resolveFunction, resolveQuote, resolveText, translationKeyOf } from './literals.ts';
 import type { Expression, Line, Lines, SymbolLiteral } from './resolved.ts';
 import { StaticScope } from './static-scope.ts';
-import { CONDITIONALS, SCOPE_READERS, type Survey } from './survey.ts';
+import { CONDITIONALS, SCOPE_READERS, type Survey } from './inlining-facts.ts';
 
 const OPERATORS = new Map(
   Object.entries(INSTRUCTIONS).flatMap(([op, { operator }]) => (operator ? [[operator, Number(op) as Op]] : [])),

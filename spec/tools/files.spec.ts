@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { isSameFile, readBytes, writeAtomically } from '../../tools/files.ts';
+import { isSameFile, readBytes, writeAtomically } from '../../tools/shared/files.ts';
 import { folderWith } from '../support/command.ts';
 
 test('a failed read names the file and the cause', () => {

@@ -2,8 +2,8 @@
 import { dirname, resolve } from 'node:path';
 import type { UnpluginContext, UnpluginOptions } from 'unplugin';
 import { CompileError, type Diagnostic, formatDiagnostic } from '../../compiler/diagnostics.ts';
-import { FileError } from '../files.ts';
-import { type Build, build } from '../project/build.ts';
+import { FileError } from '../shared/files.ts';
+import { type Build, build } from '../build.ts';
 import { faultsOf, findConfig } from '../project/config.ts';
 import { settle } from '../project/settings.ts';
 import { moduleOf } from './module.ts';

@@ -1,9 +1,9 @@
 /** Finds a story's mistakes without running it. Nothing in this folder touches Node. */
 import { type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
-import { analyse, type Surroundings } from './analysis.ts';
-import { CHECK_CODES } from './codes.ts';
-import { Doubt } from './doubt.ts';
-import type { StoryFile } from './model.ts';
+import { analyse, type Surroundings } from '../analysis/analysis.ts';
+import { CHECK_CODES } from '../shared/check-codes.ts';
+import { Doubt } from './maybe-unexecuted.ts';
+import type { StoryFile } from '../analysis/model.ts';
 import { unknownAnchors } from './rules/anchors.ts';
 import { ignoredBlocks, missingBlocks } from './rules/blocks.ts';
 import { missingCalls, unmatchedCalls } from './rules/calls.ts';

@@ -1,6 +1,6 @@
 /** How a command fails: what it prints on standard error, and its exit status. */
 import { CompileError, formatDiagnostic, type Diagnostic } from '../../compiler/diagnostics.ts';
-import { FileError } from '../files.ts';
+import { FileError } from '../shared/files.ts';
 import { colorsFor, writeNote } from './terminal.ts';
 
 export const enum ExitStatus {

@@ -1,6 +1,6 @@
 /** Lets the user pick one of the scripts in a folder. */
 import { join } from 'node:path';
-import { FileError, listFiles } from '../files.ts';
+import { FileError, listFiles } from '../shared/files.ts';
 import type { Player } from './play.ts';
 import { printable, writeNote } from './terminal.ts';
 

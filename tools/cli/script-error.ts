@@ -1,7 +1,7 @@
 /** Shows a run-time error as a compile error is shown, followed by the calls that led to it. */
 import { CompileError, type ScriptError } from '../../index.ts';
 import { ExitStatus, reportDiagnostics } from './failure.ts';
-import type { Story } from './story.ts';
+import type { Story } from '../project/story.ts';
 import { writeNote } from './terminal.ts';
 
 /** Endless recursion leaves thousands of frames, of which only the two ends tell anything. */

@@ -1,6 +1,6 @@
 /** Keeps a command from writing over what people wrote. */
 import { basename } from 'node:path';
-import { isSameFile } from '../files.ts';
+import { isSameFile } from '../shared/files.ts';
 import { namesTranslation } from '../project/bytecode.ts';
 import { CONFIG_NAME } from '../project/config.ts';
 import { UsageError } from './failure.ts';

@@ -3,7 +3,7 @@ import { Op, sizeOf } from '../../vm/code/instructions.ts';
 import { Role, startsText, type Statement } from '../../vm/code/debug-info.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { trace } from '../../vm/debug/tracing.ts';
-import { functionName, linesByAddress } from '../profile/places.ts';
+import { functionName, linesByAddress } from '../shared/places.ts';
 
 export interface CoveredLine {
   readonly line: number;

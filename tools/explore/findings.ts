@@ -3,7 +3,7 @@ import type { ScriptError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
 import type { Text } from '../../vm/values/text.ts';
 import type { Roll } from './rolls.ts';
-import type { Halt } from './stage.ts';
+import type { Halt } from './headless-runner.ts';
 
 export interface Place {
   readonly file: string;

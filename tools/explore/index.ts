@@ -5,8 +5,8 @@ import { type Finding, Findings } from './findings.ts';
 import { DEFAULTS, type ExploreOptions, type Progress } from './options.ts';
 import { confirm, shorten } from './replay.ts';
 import { Search } from './search.ts';
-import { type Playable, Stage } from './stage.ts';
-import { Wanderer } from './wander.ts';
+import { type Playable, Stage } from './headless-runner.ts';
+import { Wanderer } from './random-walker.ts';
 
 /** Why a search was not complete: a limit, dice with too many ways to fall, or paths given up as endless. */
 export type Gap = 'time' | 'states' | 'memory' | 'dice' | 'abandoned';

@@ -3,7 +3,7 @@ import type { LiveState } from '../../runtime/core/state.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import { type Detour, detour, forget } from './forks.ts';
 import type { LoadedDice } from './rolls.ts';
-import { hasSetTimers } from './stage.ts';
+import { hasSetTimers } from './headless-runner.ts';
 
 const FIRST_BUDGET = 100_000;
 /** Where it stops only matters for speed. */

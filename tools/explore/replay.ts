@@ -3,7 +3,7 @@ import { Dice } from '../../vm/base/prng.ts';
 import type { Choice } from '../../vm/exec/events.ts';
 import { discoveryOf, type Finding, keyOfHalt, keyOfText } from './findings.ts';
 import { seedsFor } from './rolls.ts';
-import type { Halt, Stage } from './stage.ts';
+import type { Halt, Stage } from './headless-runner.ts';
 
 export interface Play {
   readonly halt: Halt;

@@ -1,13 +1,13 @@
 /** An exploration in words, and as data for tools. */
 import { CompileError, formatDiagnostic } from '../../compiler/diagnostics.ts';
 import type { ScriptError } from '../../vm/base/errors.ts';
-import { counted, excerpt, percent, type SourceFinder, table, whole } from '../wording.ts';
+import { counted, excerpt, percent, type SourceFinder, table, whole } from '../shared/wording.ts';
 import type { CoveredLine } from './coverage.ts';
 import type { Finding, Place, Route } from './findings.ts';
 import type { Exploration, Gap } from './index.ts';
 import type { ExploreOptions } from './options.ts';
 import { MOST_SIDES, MOST_WAYS } from './rolls.ts';
-import { MOST_EVENTS } from './stage.ts';
+import { MOST_EVENTS } from './headless-runner.ts';
 
 export interface ReportContext {
   readonly options: ExploreOptions;

@@ -7,10 +7,10 @@ import { Counters } from './counters/index.ts';
 import { Digester } from './digest/index.ts';
 import { type Findings, keyOfText, placeOf, type Route, wordingOf } from './findings.ts';
 import { Fork } from './forks.ts';
-import { markLasting } from './lasting.ts';
+import { markLasting } from './frozen-heap.ts';
 import { playOpening } from './opening.ts';
 import { LoadedDice, type Roll } from './rolls.ts';
-import { hasSetTimers, type Stage } from './stage.ts';
+import { hasSetTimers, type Stage } from './headless-runner.ts';
 import { StateGraph } from './traps.ts';
 import { Variety } from './variety.ts';
 

@@ -1,5 +1,5 @@
 /** Writes a graph for Mermaid and for Graphviz. Whatever a label holds, it is shown as text. */
-import { excerpt } from '../wording.ts';
+import { excerpt } from '../shared/wording.ts';
 import type { Graph, GraphEdge, GraphNode } from './model.ts';
 
 /** On one line, cut short, and without control characters. */

@@ -1,6 +1,6 @@
 /** The shape of a story: its scenes, choices and checkpoints. Nothing in this folder touches Node. */
-import { analyse, type Surroundings } from '../check/analysis.ts';
-import type { StoryFile } from '../check/model.ts';
+import { analyse, type Surroundings } from '../analysis/analysis.ts';
+import type { StoryFile } from '../analysis/model.ts';
 import { FlowTracer } from './flow.ts';
 import type { Graph } from './model.ts';
 import { withoutNeedlessJunctions } from './simplify.ts';

@@ -1,5 +1,5 @@
 /** How each `menu!` can be left, as far as its lines tell. */
-import type { Line, Reading } from '../check/model.ts';
+import type { Line, Reading } from '../analysis/model.ts';
 
 export class MenuExits {
   /** The lines of the choices that call `leave menu!`, and whether they do so under no condition. */

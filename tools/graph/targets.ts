@@ -1,7 +1,7 @@
 /** What each call may run. */
 import { calleeName, childrenOf, type Node } from '../../compiler/tree.ts';
-import type { Analysis } from '../check/analysis.ts';
-import type { Call, Routine } from '../check/model.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import type { Call, Routine } from '../analysis/model.ts';
 
 /** The library functions that take a function or script, or a collection of them, and run none. */
 const INSPECTING = new Set(['_=_', '_._', '_:_', '*_', '_==_', '_!=_', 'defined', 'type', 'import', 'len', 'has']);

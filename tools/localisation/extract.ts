@@ -1,6 +1,6 @@
 /** Writes a story's lines for translators, keeping what the file holds already. */
 import type { Diagnostic } from '../../compiler/diagnostics.ts';
-import { isFile, readBytes, writeAtomically } from '../files.ts';
+import { isFile, readBytes, writeAtomically } from '../shared/files.ts';
 import type { Project } from '../project/project.ts';
 import { annotate } from './annotate.ts';
 import type { WriteOptions } from './catalog.ts';

@@ -4,7 +4,7 @@ import { Op } from '../../vm/code/instructions.ts';
 import type { Program } from '../../vm/code/program.ts';
 import type { Layout } from '../../vm/values/scope.ts';
 import type { Value } from '../../vm/values/values.ts';
-import { hostName } from '../check/host.ts';
+import { hostName } from '../shared/host-declarations.ts';
 import type { StoryLine } from './lines.ts';
 
 export class StoryNames {

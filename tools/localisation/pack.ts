@@ -7,7 +7,7 @@ import { infix } from '../../compiler/syntax/desugar.ts';
 import { asMistake } from '../../compiler/syntax/mistake.ts';
 import type { Node, Position } from '../../compiler/tree.ts';
 import type { Program } from '../../vm/code/program.ts';
-import { FileError, readBytes } from '../files.ts';
+import { FileError, readBytes } from '../shared/files.ts';
 import type { Config } from '../project/config.ts';
 import type { Entry } from './catalog.ts';
 import { type StoryLine, storyLines } from './lines.ts';

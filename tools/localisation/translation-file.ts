@@ -5,9 +5,9 @@ import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/d
 import { decodeSource } from '../../compiler/source.ts';
 import { Locator } from '../../compiler/syntax/locator.ts';
 import type { Position } from '../../compiler/tree.ts';
-import { FileError } from '../files.ts';
+import { FileError } from '../shared/files.ts';
 import { type Catalog, type Format, Malformed } from './catalog.ts';
-import { TRANSLATION_CODES, type TranslationCode } from './codes.ts';
+import { TRANSLATION_CODES, type TranslationCode } from '../shared/translation-codes.ts';
 import { readCsv } from './formats/csv.ts';
 import { readPo } from './formats/po.ts';
 import { readTemplate } from './formats/template.ts';

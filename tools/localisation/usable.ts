@@ -1,6 +1,6 @@
 /** Sorts out which entries of a file can stand for the story's lines, and reports the rest. */
 import type { Position } from '../../compiler/tree.ts';
-import { excerpt } from '../wording.ts';
+import { excerpt } from '../shared/wording.ts';
 import type { Entry, Row } from './catalog.ts';
 import { placeOf, type StoryLine } from './lines.ts';
 import { merge } from './merge.ts';

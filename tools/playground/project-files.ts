@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { realpathSync, statSync } from 'node:fs';
 import { basename, isAbsolute, relative, resolve, sep } from 'node:path';
 import { decodeSource } from '../../compiler/source.ts';
-import { FileError, isFile, readBytes, writeAtomically } from '../files.ts';
+import { FileError, isFile, readBytes, writeAtomically } from '../shared/files.ts';
 import { nameOf, Project } from '../project/project.ts';
 import type { Settings } from '../project/settings.ts';
 import { encodeLike } from './encoding.ts';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type OutgoingHttpHeaders, type Server } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { CompileError } from '../../compiler/diagnostics.ts';
-import { FileError } from '../files.ts';
+import { FileError } from '../shared/files.ts';
 import type { ProjectFiles } from './project-files.ts';
 import type { Revision } from './protocol.ts';
 import { SITE_FILES, siteFile } from './site.ts';

@@ -1,7 +1,7 @@
 /** The files of the page, which are the same whether they are served or written to a folder. */
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { FileError, isFile, readBytes, writeAtomically } from '../files.ts';
+import { FileError, isFile, readBytes, writeAtomically } from '../shared/files.ts';
 import type { Opening } from './protocol.ts';
 
 /** The build puts this code in dist/chunks/ and the page in dist/playground/. */

@@ -6,7 +6,7 @@ import { SLOW_PATH_COST } from '../../vm/base/limits.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { Program, Routine } from '../../vm/code/program.ts';
 import { trace } from '../../vm/debug/tracing.ts';
-import { functionName, linesByAddress } from './places.ts';
+import { functionName, linesByAddress } from '../shared/places.ts';
 
 export interface Hotspot {
   readonly file: string;

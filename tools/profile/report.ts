@@ -1,6 +1,6 @@
 /** A profile in words. */
 import type { Hotspot, Profile } from './profiler.ts';
-import { counted, excerpt, percent, type SourceFinder, table, whole } from '../wording.ts';
+import { counted, excerpt, percent, type SourceFinder, table, whole } from '../shared/wording.ts';
 
 const MOST_ROWS = 10;
 

@@ -1,5 +1,5 @@
 /** Taking times, and wording them. */
-import { counted, table, whole } from '../wording.ts';
+import { counted, table, whole } from '../shared/wording.ts';
 
 export interface Timing {
   /** Seconds. The first run is what a player meets, before the JavaScript engine has warmed up. */

@@ -3,7 +3,7 @@ import { type CompileOptions, compileParsed, type ParsedFile } from '../../compi
 import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
 import { type Image, writeImage } from '../../vm/code/bytecode.ts';
 import { loadProgram, type Program } from '../../vm/code/program.ts';
-import { hostName } from '../check/host.ts';
+import { hostName } from '../shared/host-declarations.ts';
 import type { Links } from './links.ts';
 
 export interface LinkedFile {

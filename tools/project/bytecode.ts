@@ -5,7 +5,7 @@ import { BYTECODE } from '../../vm/code/bytecode.ts';
 import { HEADER_SIZE, magicOf } from '../../vm/base/envelope.ts';
 import { BytecodeError } from '../../vm/base/errors.ts';
 import { loadProgram, type Program } from '../../vm/code/program.ts';
-import { FileError, isFile, readBytes } from '../files.ts';
+import { FileError, isFile, readBytes } from '../shared/files.ts';
 
 /** Also true of a pack's `file`, since a pack is named after its translation. */
 export const namesTranslation = (path: string): boolean => /\.(pot?|[ct]sv)$/i.test(path);

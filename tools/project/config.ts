@@ -4,11 +4,11 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { DefinitionSources } from '../../compiler/define/definitions.ts';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import { decodeSource } from '../../compiler/source.ts';
-import { CHECK_CODES } from '../check/codes.ts';
-import { isHostDeclaration } from '../check/host.ts';
-import { readBytes } from '../files.ts';
-import { TRANSLATION_CODES } from '../localisation/codes.ts';
-import { suggestion } from '../wording.ts';
+import { CHECK_CODES } from '../shared/check-codes.ts';
+import { isHostDeclaration } from '../shared/host-declarations.ts';
+import { readBytes } from '../shared/files.ts';
+import { TRANSLATION_CODES } from '../shared/translation-codes.ts';
+import { suggestion } from '../shared/wording.ts';
 import { findKey, parseJson } from './json.ts';
 
 export const CONFIG_NAME = 'anselme.config.json';

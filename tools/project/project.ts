@@ -1,11 +1,11 @@
 /** The scripts of a project on disk. */
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { isFile } from '../files.ts';
+import { isFile } from '../shared/files.ts';
 import { readScript, readStory } from './bytecode.ts';
 import { type Progress, Scripts } from './scripts.ts';
 import type { Settings } from './settings.ts';
-import type { Shelf } from './shelf.ts';
+import type { Shelf } from './file-source.ts';
 
 export type { Progress, ProjectFile } from './scripts.ts';
 

@@ -3,10 +3,10 @@ import { type CompileOptions, parseFile } from '../../compiler/compile.ts';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import type { Image } from '../../vm/code/bytecode.ts';
 import { Program } from '../../vm/code/program.ts';
-import { hostName } from '../check/host.ts';
+import { hostName } from '../shared/host-declarations.ts';
 import { bundle, imagesUnder, type LinkedFile } from './bundle.ts';
 import { linksOf, type Load } from './links.ts';
-import type { Shelf } from './shelf.ts';
+import type { Shelf } from './file-source.ts';
 
 export interface ScriptsOptions extends Omit<CompileOptions, 'file'> {
   readonly host?: readonly string[];

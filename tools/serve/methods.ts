@@ -3,7 +3,7 @@ import { createJSONRPCErrorResponse, createJSONRPCSuccessResponse, JSONRPCErrorC
 import { JSONRPCErrorException, type JSONRPCRequest, type JSONRPCResponse } from 'json-rpc-2.0';
 import { type Event, type State, versions } from '../../index.ts';
 import { explainUndefined } from '../../vm/base/suggest.ts';
-import type { Story } from '../cli/story.ts';
+import type { Story } from '../project/story.ts';
 import { Game } from './game.ts';
 import { decodeBytes, describeError, encodeBytes } from './json.ts';
 import { invalidParams, type Params, readParams } from './params.ts';

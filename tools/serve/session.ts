@@ -2,7 +2,7 @@
 import { type BranchOptions, type Code, createState, type Program, type RunOptions } from '../../index.ts';
 import type { State, StateOptions, Value } from '../../index.ts';
 import { type Clock, createClock } from '../../timers/index.ts';
-import type { Story } from '../cli/story.ts';
+import type { Story } from '../project/story.ts';
 import type { Game } from './game.ts';
 import { Json } from './json.ts';
 import { Numbering } from './numbering.ts';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DIAGNOSTIC_CODES } from '../../../compiler/diagnostics.ts';
-import { CHECK_CODES } from '../../../tools/check/codes.ts';
+import { CHECK_CODES } from '../../../tools/shared/check-codes.ts';
 import { anselme, folderWith, ROOT } from '../../support/command.ts';
 
 function run(files: Record<string, string>, ...args: string[]) {

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { Project } from '../../../tools/project/project.ts';
 import { Scripts } from '../../../tools/project/scripts.ts';
 import { settle } from '../../../tools/project/settings.ts';
-import { memoryShelf } from '../../../tools/project/shelf.ts';
+import { memoryShelf } from '../../../tools/project/file-source.ts';
 import { folderWith } from '../../support/command.ts';
 import { linesOf } from '../../support/stories.ts';
 

@@ -2,12 +2,12 @@
 import { assignmentTarget } from '../../../compiler/syntax/desugar.ts';
 import { calleeName, type FunctionNode, type Node } from '../../../compiler/tree.ts';
 import { BLOCK } from '../../../stdlib/natives.ts';
-import type { Analysis } from '../analysis.ts';
-import { clockParameters } from '../clock.ts';
-import type { Call, Line } from '../model.ts';
-import { argument, eachNode, isBlockCall, isOperatorName } from '../nodes.ts';
-import { needsBlock } from '../takers.ts';
-import { isBlockParameter } from '../variants.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import { clockParameters } from '../../analysis/clock.ts';
+import type { Call, Line } from '../../analysis/model.ts';
+import { argument, eachNode, isBlockCall, isOperatorName } from '../../analysis/nodes.ts';
+import { needsBlock } from '../../analysis/block-consumers.ts';
+import { isBlockParameter } from '../../analysis/variants.ts';
 import type { Finding } from './rule.ts';
 
 export function* ignoredBlocks(analysis: Analysis): Iterable<Finding> {

@@ -1,7 +1,7 @@
 /** What follows from a choice's body running late, and on its own. */
 import { calleeName } from '../../../compiler/tree.ts';
-import type { Analysis } from '../analysis.ts';
-import type { Definition, Reference, Routine } from '../model.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import type { Definition, Reference, Routine } from '../../analysis/model.ts';
 import type { Finding } from './rule.ts';
 
 export function* loopVariablesInChoices({ reading, bindings }: Analysis): Iterable<Finding> {

@@ -1,8 +1,8 @@
 /** Names that mean nothing, or not what they seem to. */
 import { calleeName } from '../../../compiler/tree.ts';
 import { lastAtMost } from '../../../vm/base/search.ts';
-import type { Analysis } from '../analysis.ts';
-import { type Binding, isUndefined } from '../bindings.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import { type Binding, isUndefined } from '../../analysis/bindings.ts';
 import {
   type Call,
   isWithin,
@@ -12,8 +12,8 @@ import {
   type Scope,
   type Site,
   type Variable,
-} from '../model.ts';
-import { argument, isOperatorName, literalString } from '../nodes.ts';
+} from '../../analysis/model.ts';
+import { argument, isOperatorName, literalString } from '../../analysis/nodes.ts';
 import { type Finding, placeOf } from './rule.ts';
 import { Suggester } from './suggester.ts';
 

@@ -1,10 +1,10 @@
 /** Lines that follow a menu, and read what its choices assign before the player has picked one. */
-import type { Analysis } from '../analysis.ts';
-import { append } from '../lists.ts';
-import type { Line, Reference, Variable } from '../model.ts';
-import { argument, unquoted } from '../nodes.ts';
-import type { OutsideName } from '../outside.ts';
-import { isChoice } from '../takers.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import { append } from '../../analysis/lists.ts';
+import type { Line, Reference, Variable } from '../../analysis/model.ts';
+import { argument, unquoted } from '../../analysis/nodes.ts';
+import type { OutsideName } from '../../analysis/predefined-names.ts';
+import { isChoice } from '../../analysis/block-consumers.ts';
 import type { Finding } from './rule.ts';
 
 /** The calls whose block runs on the spot, so that its choices join those around it. */

@@ -1,7 +1,7 @@
 /** Lines that work out a value and drop it, where the writer meant to change something. */
 import { calleeName } from '../../../compiler/tree.ts';
-import type { Analysis } from '../analysis.ts';
-import type { Call } from '../model.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import type { Call } from '../../analysis/model.ts';
 import type { Finding } from './rule.ts';
 
 /** The functions of the writer's library that sound as if they changed their argument. */

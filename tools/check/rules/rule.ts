@@ -1,7 +1,7 @@
 import type { Position } from '../../../compiler/tree.ts';
-import type { Analysis } from '../analysis.ts';
-import type { CheckCode } from '../codes.ts';
-import type { Occurrence, Site, Variable } from '../model.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import type { CheckCode } from '../../shared/check-codes.ts';
+import type { Occurrence, Site, Variable } from '../../analysis/model.ts';
 
 export interface Finding {
   readonly code: CheckCode;

@@ -1,4 +1,4 @@
-import { suggestion } from '../../wording.ts';
+import { suggestion } from '../../shared/wording.ts';
 
 /** How many names are compared in all. A huge story with thousands of mistakes goes without the last suggestions. */
 const BUDGET = 300_000;

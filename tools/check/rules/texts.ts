@@ -1,8 +1,8 @@
 /** Texts that are never shown, or shown without the tags that they seem to have. */
-import type { Analysis } from '../analysis.ts';
-import { withCallers } from '../callers.ts';
-import { type Call, type Fate, ownerOf, type Routine, type Text, type Variable } from '../model.ts';
-import { argument, unquoted } from '../nodes.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import { withCallers } from '../../analysis/callers.ts';
+import { type Call, type Fate, ownerOf, type Routine, type Text, type Variable } from '../../analysis/model.ts';
+import { argument, unquoted } from '../../analysis/nodes.ts';
 import type { Finding } from './rule.ts';
 
 /** How many functions in a row a text is followed out of. */

@@ -1,5 +1,5 @@
-import type { Analysis } from '../analysis.ts';
-import { startOf } from '../nodes.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import { startOf } from '../../analysis/nodes.ts';
 import type { Finding } from './rule.ts';
 
 export function* unreachableCode({ reading, reachability }: Analysis): Iterable<Finding> {

@@ -12,6 +12,6 @@ export function addBenchCommand(anselme: Command): void {
     .option('--time <seconds>', 'how long to repeat each measurement', parseSeconds, 0.5)
     .option('--json', 'print the figures as JSON, in seconds');
   addSourceOptions(command).action(async (path, options) =>
-    (await import('../../profile/bench.ts')).bench(path, options),
+    (await import('../bench.ts')).bench(path, options),
   );
 }

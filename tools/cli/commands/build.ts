@@ -1,11 +1,11 @@
 import { basename, dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
-import { namesFolder, writeAtomically } from '../../files.ts';
-import type { Build } from '../../project/build.ts';
+import { namesFolder, writeAtomically } from '../../shared/files.ts';
+import type { Build } from '../../build.ts';
 import { CONFIG_NAME, findConfig } from '../../project/config.ts';
 import type { Settings } from '../../project/settings.ts';
 import { repeatOnChange } from '../../project/watch.ts';
-import { counted } from '../../wording.ts';
+import { counted } from '../../shared/wording.ts';
 import { ExitStatus, reportDiagnostics, reportFailure, UsageError } from '../failure.ts';
 import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
 import { StatusLine } from '../status-line.ts';
@@ -33,7 +33,7 @@ export function addBuildCommand(anselme: Command): void {
 }
 
 async function start(path: string | undefined, options: BuildOptions): Promise<void> {
-  const { build } = await import('../../project/build.ts');
+  const { build } = await import('../../build.ts');
 
   function buildOnce(watch?: (path: string) => void): void {
     const settings = settingsFor(path, options);

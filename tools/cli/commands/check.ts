@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { Diagnostic } from '../../../compiler/diagnostics.ts';
-import { FileError, isFolder, listFiles } from '../../files.ts';
-import { counted } from '../../wording.ts';
+import { FileError, isFolder, listFiles } from '../../shared/files.ts';
+import { counted } from '../../shared/wording.ts';
 import { ExitStatus, reportDiagnostics } from '../failure.ts';
 import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
 import { writeNote, writeOutput } from '../terminal.ts';

@@ -1,6 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { namesFolder, writeAtomically } from '../../files.ts';
+import { namesFolder, writeAtomically } from '../../shared/files.ts';
 import { reportFailure, UsageError } from '../failure.ts';
 import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
 import { BYTECODE_ADVICE, guardTarget } from '../targets.ts';

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { DEFAULTS, type ExploreOptions, type Progress } from '../../explore/options.ts';
-import { writeAtomically } from '../../files.ts';
-import { counted, whole } from '../../wording.ts';
+import { writeAtomically } from '../../shared/files.ts';
+import { counted, whole } from '../../shared/wording.ts';
 import { ExitStatus, UsageError } from '../failure.ts';
 import { addSourceOptions, parseCount, parseInteger, parseList, parseSeconds, type SourceOptions } from '../options.ts';
 import { StatusLine } from '../status-line.ts';
-import type { Story } from '../story.ts';
+import type { Story } from '../../project/story.ts';
 import { guardTarget } from '../targets.ts';
 import { printable, writeOutput } from '../terminal.ts';
 
@@ -32,10 +32,10 @@ export function addExploreCommand(anselme: Command): void {
 }
 
 async function run(path: string | undefined, options: Options): Promise<void> {
-  const { Story } = await import('../story.ts');
+  const { Story } = await import('../../project/story.ts');
   const { explore } = await import('../../explore/index.ts');
   const { formatLcov } = await import('../../explore/coverage.ts');
-  const { playableOf } = await import('../../explore/stage.ts');
+  const { playableOf } = await import('../../explore/headless-runner.ts');
   const { Report } = await import('../../explore/report.ts');
 
   const story = new Story(path, options);

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { isSameFile } from '../../files.ts';
+import { isSameFile } from '../../shared/files.ts';
 import { languageTag } from '../../localisation/language.ts';
 import { reportDiagnostics, UsageError } from '../failure.ts';
 import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';

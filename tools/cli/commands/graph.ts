@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { CompileError } from '../../../compiler/diagnostics.ts';
-import { writeAtomically } from '../../files.ts';
+import { writeAtomically } from '../../shared/files.ts';
 import { UsageError } from '../failure.ts';
 import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
 import { guardTarget } from '../targets.ts';
@@ -28,7 +28,7 @@ async function drawGraph(path: string | undefined, options: GraphOptions): Promi
   const { output, format = /\.(dot|gv)$/i.test(output ?? '') ? 'dot' : 'mermaid' } = options;
   const settings = settingsFor(path, options);
   const { Project } = await import('../../project/project.ts');
-  const { storyFilesOf } = await import('../../check/scripts.ts');
+  const { storyFilesOf } = await import('../../analysis/scripts.ts');
   const { storyGraph, toDot, toMermaid } = await import('../../graph/index.ts');
 
   const project = new Project(settings.main, settings);

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { FileError, isFolder } from '../../files.ts';
+import { FileError, isFolder } from '../../shared/files.ts';
 import { namesTranslation } from '../../project/bytecode.ts';
 import { CONFIG_NAME } from '../../project/config.ts';
 import { addSourceOptions, parseChoices, parseInteger, type SourceOptions } from '../options.ts';
@@ -42,11 +42,11 @@ async function run(path: string | undefined, options: RunOptions): Promise<void>
 async function playStory(path: string | undefined, player: Player, options: RunOptions): Promise<void> {
   const { createState } = await import('../../../index.ts');
   const { createClock } = await import('../../../timers/index.ts');
-  const { defineStandIns } = await import('../../explore/stand-ins.ts');
+  const { defineStandIns } = await import('../../shared/stand-ins.ts');
   const { formatProfile, startProfiling } = await import('../../profile/index.ts');
   const { play } = await import('../play.ts');
   const { reportScriptError } = await import('../script-error.ts');
-  const { Story } = await import('../story.ts');
+  const { Story } = await import('../../project/story.ts');
   const { JsonView, TranscriptView } = await import('../views.ts');
 
   const story = new Story(path, options);

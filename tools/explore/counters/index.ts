@@ -3,7 +3,7 @@ import { keyOf } from '../../../vm/values/equality.ts';
 import type { Branch, Variable } from '../../../vm/values/store.ts';
 import type { Program } from '../../../vm/code/program.ts';
 import type { Value } from '../../../vm/values/values.ts';
-import { counter, stored, Survey, variable } from './survey.ts';
+import { counter, stored, Survey, variable } from './usage-analysis.ts';
 import { EXACT, Usage } from './usage.ts';
 
 /** How a persistent variable counts. */

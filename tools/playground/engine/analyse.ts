@@ -3,10 +3,10 @@ import { CompileError } from '../../../compiler/diagnostics.ts';
 import { disassemble } from '../../../vm/code/disassemble.ts';
 import type { Program } from '../../../vm/code/program.ts';
 import { checkStory } from '../../check/index.ts';
-import { storyFilesOf } from '../../check/scripts.ts';
+import { storyFilesOf } from '../../analysis/scripts.ts';
 import { storyGraph } from '../../graph/index.ts';
 import { Scripts } from '../../project/scripts.ts';
-import { memoryShelf } from '../../project/shelf.ts';
+import { memoryShelf } from '../../project/file-source.ts';
 import type { Analysis, Story } from '../protocol.ts';
 
 export function analyse({ scripts, settings }: Story): { analysis: Analysis; program?: Program } {

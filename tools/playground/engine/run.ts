@@ -7,7 +7,7 @@ import { Op, sizeOf } from '../../../vm/code/instructions.ts';
 import type { Machine } from '../../../vm/exec/machine.ts';
 import type { Program } from '../../../vm/code/program.ts';
 import { trace } from '../../../vm/debug/tracing.ts';
-import { defineStandIns } from '../../explore/stand-ins.ts';
+import { defineStandIns } from '../../shared/stand-ins.ts';
 import type { Place, StorySettings, VariableGroup } from '../protocol.ts';
 import { variablesOf } from './variables.ts';
 

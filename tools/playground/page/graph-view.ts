@@ -1,6 +1,6 @@
 /** The story's graph, with the present place marked. */
 import { type Graph, type GraphNode, nodeAt } from '../../graph/model.ts';
-import { counted } from '../../wording.ts';
+import { counted } from '../../shared/wording.ts';
 import type { Place, Play } from '../protocol.ts';
 import { byId, svg } from './dom.ts';
 import { type Box, draw, type Drawing, neighbourhood, type Point, ROW_HEIGHT } from './graph-layout.ts';

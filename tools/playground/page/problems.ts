@@ -1,6 +1,6 @@
 /** The list of errors and warnings under the editor. */
 import type { Diagnostic } from '../../../compiler/diagnostics.ts';
-import { counted } from '../../wording.ts';
+import { counted } from '../../shared/wording.ts';
 import type { Place } from '../protocol.ts';
 import { button, byId, html, showText } from './dom.ts';
 

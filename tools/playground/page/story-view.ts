@@ -1,5 +1,5 @@
 /** The story as it plays: the transcript, and under it the menu or whatever else it has stopped at. */
-import { counted } from '../../wording.ts';
+import { counted } from '../../shared/wording.ts';
 import type { Command, Entry, Place, Play, Prompt, ShownLine } from '../protocol.ts';
 import { button, byId, html, showText } from './dom.ts';
 

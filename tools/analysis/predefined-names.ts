@@ -7,7 +7,7 @@ import { CLOCK_LIBRARIES } from '../../timers/names.ts';
 import { isCallable, variantsOf } from '../../vm/values/functions.ts';
 import { INLINABLE } from '../../vm/code/inlinable.ts';
 import type { Value } from '../../vm/values/values.ts';
-import { parseHostDeclaration } from './host.ts';
+import { parseHostDeclaration } from '../shared/host-declarations.ts';
 import { acceptedBy, type Variant } from './variants.ts';
 
 export interface OutsideName {

@@ -4,9 +4,9 @@ import type { Block, CallNode, FunctionNode, NameNode, Node, SymbolNode } from '
 import { Reading, Scope } from './model.ts';
 import type { Call, Definition, Fate, Line, Loop, Reference, Routine, Site, StoryFile } from './model.ts';
 import { argument, isBlockCall, leftCallOf, literalString, unquoted } from './nodes.ts';
-import { inEnglish, type Outside } from './outside.ts';
-import type { Survey } from './survey.ts';
-import { findTakers, isChoice } from './takers.ts';
+import { inEnglish, type Outside } from './predefined-names.ts';
+import type { Survey } from './name-facts.ts';
+import { findTakers, isChoice } from './block-consumers.ts';
 
 const SCRIPT_NAMES = new Set(['current checkpoint', 'run', 'reached', 'check', 'checkpoint']);
 const CONDITIONALS = new Set(['if', 'else if', 'while']);

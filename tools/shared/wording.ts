@@ -1,5 +1,5 @@
 /** Numbers, tables, suggestions and bits of source, as the tools show them. It needs no Node. */
-import { explainUndefined } from '../vm/base/suggest.ts';
+import { explainUndefined } from '../../vm/base/suggest.ts';
 
 /** Where the program of that name was compiled from, if that is at hand. */
 export type SourceFinder = (file: string) => { readonly path: string; readonly lines: readonly string[] } | undefined;

@@ -1,17 +1,17 @@
 /** `anselme bench`: times a user's own story. */
 import { Dice } from '../../vm/base/prng.ts';
 import { loadProgram } from '../../vm/code/program.ts';
-import { ExitStatus, UsageError } from '../cli/failure.ts';
-import type { SourceOptions } from '../cli/options.ts';
-import { reportScriptError } from '../cli/script-error.ts';
-import { Story } from '../cli/story.ts';
-import { writeNote, writeOutput } from '../cli/terminal.ts';
+import { ExitStatus, UsageError } from './failure.ts';
+import type { SourceOptions } from './options.ts';
+import { reportScriptError } from './script-error.ts';
+import { Story } from '../project/story.ts';
+import { writeNote, writeOutput } from './terminal.ts';
 import { type Play, playThrough } from '../explore/replay.ts';
-import { MOST_EVENTS, playableOf, Stage } from '../explore/stage.ts';
-import { isFile } from '../files.ts';
-import { Profiler } from './profiler.ts';
-import { formatTimings, timeOf, type Timings } from './timing.ts';
-import { whole } from '../wording.ts';
+import { MOST_EVENTS, playableOf, Stage } from '../explore/headless-runner.ts';
+import { isFile } from '../shared/files.ts';
+import { Profiler } from '../profile/profiler.ts';
+import { formatTimings, timeOf, type Timings } from '../profile/timing.ts';
+import { whole } from '../shared/wording.ts';
 
 export interface BenchOptions extends SourceOptions {
   choices?: number[];

@@ -2,7 +2,7 @@
 import { type CallNode, calleeName, type Node, parametersOf } from '../../compiler/tree.ts';
 import type { StoryFile } from './model.ts';
 import { argument, eachNodeOfBlock, literalString, unquoted } from './nodes.ts';
-import { inEnglish } from './outside.ts';
+import { inEnglish } from './predefined-names.ts';
 
 export class Survey {
   readonly mentioned = new Set<string>();

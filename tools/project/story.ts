@@ -3,14 +3,14 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { parseFile } from '../../compiler/compile.ts';
 import { CompileError } from '../../compiler/diagnostics.ts';
 import { Program } from '../../vm/code/program.ts';
-import { FileError, isFile, readBytes } from '../files.ts';
-import { bundle } from '../project/bundle.ts';
-import { readStory } from '../project/bytecode.ts';
-import { linksOf } from '../project/links.ts';
-import { Project } from '../project/project.ts';
-import type { Settings } from '../project/settings.ts';
-import { settingsFor, type SourceOptions } from './options.ts';
-import { writeNote } from './terminal.ts';
+import { FileError, isFile, readBytes } from '../shared/files.ts';
+import { bundle } from './bundle.ts';
+import { readStory } from './bytecode.ts';
+import { linksOf } from './links.ts';
+import { Project } from './project.ts';
+import type { Settings } from './settings.ts';
+import { settingsFor, type SourceOptions } from '../cli/options.ts';
+import { writeNote } from '../cli/terminal.ts';
 
 /** The script that a program was compiled from. */
 export interface Source {

@@ -1,7 +1,7 @@
 /** Which variables a name may mean where it is used (evaluation: "Closures and when names bind"). */
 import { append } from './lists.ts';
 import type { Moment, Reading, Reference, Scope, Site, Variable } from './model.ts';
-import { givesWay, type Outside, type OutsideName } from './outside.ts';
+import { givesWay, type Outside, type OutsideName } from './predefined-names.ts';
 
 export interface Binding {
   /** The story's variables that it may mean, nearest first. */

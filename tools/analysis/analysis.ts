@@ -3,11 +3,11 @@ import type { DefinitionSources } from '../../compiler/define/definitions.ts';
 import type { Language } from '../../stdlib/index.ts';
 import { Bindings } from './bindings.ts';
 import type { Reading, StoryFile } from './model.ts';
-import { type Outside, outsideNames } from './outside.ts';
+import { type Outside, outsideNames } from './predefined-names.ts';
 import { Reachability } from './reachability.ts';
-import { Reader } from './reader.ts';
+import { Reader } from './scope-builder.ts';
 import { namesInRemovedCode } from './removed.ts';
-import { Survey } from './survey.ts';
+import { Survey } from './name-facts.ts';
 import { Values } from './values.ts';
 
 export interface Surroundings {

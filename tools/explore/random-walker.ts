@@ -3,7 +3,7 @@ import { Dice } from '../../vm/base/prng.ts';
 import type { Choice } from '../../vm/exec/events.ts';
 import { type Findings, keyOfText } from './findings.ts';
 import { playThrough } from './replay.ts';
-import type { Stage } from './stage.ts';
+import type { Stage } from './headless-runner.ts';
 
 /** A play that is lost in a hub gives way to a new one. */
 const LONGEST_PLAY = 2000;

@@ -11,9 +11,9 @@ import { existing } from '../../vm/values/scope.ts';
 import type { Branch } from '../../vm/values/store.ts';
 import type { Text } from '../../vm/values/text.ts';
 import type { World } from '../../vm/exec/world.ts';
-import type { Story } from '../cli/story.ts';
-import { hostName } from '../check/host.ts';
-import { defineStandIns } from './stand-ins.ts';
+import type { Story } from '../project/story.ts';
+import { hostName } from '../shared/host-declarations.ts';
+import { defineStandIns } from '../shared/stand-ins.ts';
 
 export interface Playable extends Pick<StateOptions, 'language' | 'resolve' | 'limits'> {
   readonly program: PublicProgram;

@@ -1,12 +1,12 @@
 /** A whole build, as `anselme build` and the bundler plugins do it: read, compile, check and translate. */
-import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
-import type { Program } from '../../vm/code/program.ts';
-import { checkStory } from '../check/index.ts';
-import { storyFilesOf } from '../check/scripts.ts';
-import { buildPack } from '../localisation/pack.ts';
-import { attach } from './bundle.ts';
-import { type Progress, Project } from './project.ts';
-import type { Settings } from './settings.ts';
+import { CompileError, type Diagnostic } from '../compiler/diagnostics.ts';
+import type { Program } from '../vm/code/program.ts';
+import { checkStory } from './check/index.ts';
+import { storyFilesOf } from './analysis/scripts.ts';
+import { buildPack } from './localisation/pack.ts';
+import { attach } from './project/bundle.ts';
+import { type Progress, Project } from './project/project.ts';
+import type { Settings } from './project/settings.ts';
 
 export interface BuildOptions {
   /** Give the translation alone, for `setLanguage`, instead of the story. */

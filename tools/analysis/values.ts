@@ -5,8 +5,8 @@ import { NO_PARAMETERS } from '../../vm/values/functions.ts';
 import type { Binding, Bindings } from './bindings.ts';
 import type { Call, Definition, Reading, Reference, Routine, StoryFile, Variable } from './model.ts';
 import { argument, literalString } from './nodes.ts';
-import { givesWay, type OutsideName } from './outside.ts';
-import type { Survey } from './survey.ts';
+import { givesWay, type OutsideName } from './predefined-names.ts';
+import type { Survey } from './name-facts.ts';
 import { type Accepted, acceptedBy, type Variant } from './variants.ts';
 
 export interface Known {
