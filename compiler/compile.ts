@@ -7,7 +7,7 @@ import { CompileError, withSourceLines } from './diagnostics.ts';
 import { Assembler } from './emit/assembler.ts';
 import { Emitter } from './emit/emitter.ts';
 import { Resolver } from './resolve/resolver.ts';
-import { Survey } from './resolve/inlining-facts.ts';
+import { InliningFacts } from './resolve/inlining-facts.ts';
 import { decodeSource } from './source.ts';
 import { asMistake, compileError } from './syntax/mistake.ts';
 import { parse } from './syntax/parse.ts';
@@ -60,7 +60,7 @@ export function compileParsed(
   attached?: Attachments,
 ): Program {
   const { file = DEFAULT_FILE, noInline, release, locale } = options;
-  const resolver = new Resolver(new Survey(tree, noInline));
+  const resolver = new Resolver(new InliningFacts(tree, noInline));
   const out = new Assembler(release);
   new Emitter(out).emitRoutine(showingSource(text, file, () => resolver.resolveBlock(tree)));
   // Going through the bytes makes a compiled program and a loaded one the same thing, verified alike.

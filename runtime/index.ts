@@ -2,7 +2,7 @@
 import { BYTECODE } from '../vm/code/bytecode.ts';
 import * as programs from '../vm/code/program.ts';
 import type { Program, State, StateOptions } from './core/api.ts';
-import { Family } from './core/shared-runtime.ts';
+import { SharedRuntime } from './core/shared-runtime.ts';
 import { LiveState } from './core/state.ts';
 import { SAVE } from './storage/formats.ts';
 
@@ -24,5 +24,5 @@ export const loadProgram: (bytes: Uint8Array) => Program = programs.loadProgram;
 
 /** A root state, with the standard library. */
 export function createState(options: StateOptions = {}): State {
-  return new LiveState(new Family(options));
+  return new LiveState(new SharedRuntime(options));
 }

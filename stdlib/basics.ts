@@ -19,7 +19,7 @@ export const basics: Topic = {
   'format(val::is string)': (_, text: string) => text,
   'to string(symbol::is symbol)': (_, symbol: SymbolValue) => symbol.name,
   'print(val)'(vm, value: Value) {
-    vm.then(log);
+    vm.pushContinuation(log);
     return interpolate(vm, value);
   },
   'hash(val)': (_, value: Value) => hashOf(value),

@@ -65,7 +65,7 @@ export const checks: Topic = {
   'is equal(x)': (_, x: Value) => isEqual(x),
   'is quoted(type::is string)': (_, sort: string) => isQuoted(sort),
   '_::_(value, check)'(vm, value: Value, check: Value) {
-    vm.then(checked, value);
+    vm.pushContinuation(checked, value);
     return call(vm, check, [value]);
   },
 };

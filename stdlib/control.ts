@@ -35,14 +35,14 @@ function afterTurn(turn: Value, goOn: (value: Value) => Outcome): Outcome {
 }
 
 function test(vm: Machine, condition: Value, body: Value, last: Outcome): Outcome {
-  vm.then(whileTested, condition, body, last);
+  vm.pushContinuation(whileTested, condition, body, last);
   return call(vm, condition);
 }
 
 const whileTested = continuation('while', (vm, passed, condition: Value, body: Value, last: Outcome): Outcome => {
   if (last === undefined) setFlag(vm, isTruthy(passed));
   if (!isTruthy(passed)) return last ?? null;
-  vm.then(whileTurned, condition, body);
+  vm.pushContinuation(whileTurned, condition, body);
   return call(vm, body);
 });
 
@@ -53,7 +53,7 @@ const whileTurned = continuation('while turn', (vm, turn, condition: Value, body
 type Loop = readonly [symbol: SymbolValue, body: Value, iterator: Value];
 
 function fetch(vm: Machine, loop: Loop, last: Outcome): Outcome {
-  vm.then(forFetched, loop, hasMore(vm, loop[2]), last);
+  vm.pushContinuation(forFetched, loop, hasMore(vm, loop[2]), last);
   return call(vm, loop[2]);
 }
 
@@ -65,14 +65,14 @@ const forFetched = continuation('for item', (vm, item, loop: Loop, mayBeNil: boo
   const [symbol, body] = loop;
   if (item === null && !mayBeNil) return last ?? null;
   if (!is(body, Kind.Closure)) return fail('the body of a for must be a function written in a script');
-  vm.then(forAssigned, loop);
-  if (last !== undefined) return assign(vm, body.home.own(symbol.name)!, item, null);
-  declare(vm, body.home, symbol.name, item, symbol);
+  vm.pushContinuation(forAssigned, loop);
+  if (last !== undefined) return assign(vm, body.definitionScope.own(symbol.name)!, item, null);
+  declare(vm, body.definitionScope, symbol.name, item, symbol);
   return null;
 });
 
 const forAssigned = continuation('for body', (vm, _, loop: Loop): Outcome => {
-  vm.then(forTurned, loop);
+  vm.pushContinuation(forTurned, loop);
   return call(vm, loop[1]);
 });
 
@@ -107,7 +107,7 @@ export const control: Topic = {
     return test(vm, condition, orBlock(vm, body), undefined);
   },
   [`for(symbol::is symbol, var, block=${BLOCK})`](vm, symbol: SymbolValue, source: Value, body: Outcome) {
-    vm.then(forStarted, symbol, orBlock(vm, body));
+    vm.pushContinuation(forStarted, symbol, orBlock(vm, body));
     return iterate(vm, source);
   },
 

@@ -27,7 +27,7 @@ const merge = continuation('merge', (vm) => {
 });
 
 export function mergeBranch(vm: Machine, flushesFirst: Value = true): Outcome {
-  vm.then(merge);
+  vm.pushContinuation(merge);
   return isTruthy(flushesFirst) ? flushAll(vm, null) : null;
 }
 

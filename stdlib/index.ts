@@ -4,7 +4,7 @@ import { checks, TYPE_TESTS } from './checks.ts';
 import { type Callable, type Native, Overload, variantsOf } from '../vm/values/functions.ts';
 import { INLINABLE } from '../vm/code/inlinable.ts';
 import { Layout } from '../vm/values/scope.ts';
-import { NOBODY, Variable } from '../vm/values/store.ts';
+import { SHARED_OWNER, Variable } from '../vm/values/store.ts';
 import type { Value } from '../vm/values/values.ts';
 import type { Library } from '../vm/exec/world.ts';
 import { basics } from './basics.ts';
@@ -47,7 +47,7 @@ export function withNames(values: ReadonlyMap<string, Value>, names: Iterable<[s
 }
 
 function assemble(values: ReadonlyMap<string, Value>, fallbacks: ReadonlyMap<string, Value>): Library {
-  const cells = Array.from(values, ([name, value]) => Object.assign(new Variable(name, NOBODY, 0), { value }));
+  const cells = Array.from(values, ([name, value]) => Object.assign(new Variable(name, SHARED_OWNER, 0), { value }));
   return { layout: new Layout([...values.keys()]), cells, fallbacks };
 }
 

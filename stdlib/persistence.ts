@@ -4,14 +4,14 @@ import { fail } from '../vm/base/errors.ts';
 import { format } from '../vm/values/format.ts';
 import { ALLOCATION_COST } from '../vm/base/limits.ts';
 import type { Machine } from '../vm/exec/machine.ts';
-import { type Branch, NOBODY, Variable } from '../vm/values/store.ts';
+import { type Branch, SHARED_OWNER, Variable } from '../vm/values/store.ts';
 import type { Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
 
 /** The variable behind a key. The branch introduces it if need be, even to read, so that a repeatable read can pin it. */
 export function persistentVariable(branch: Branch, key: Value): Variable {
   let variable = branch.persistent(keyOf(key));
-  if (!variable) (branch.keys ??= new Map()).set(keyOf(key), (variable = new Variable(key, NOBODY, 0)));
+  if (!variable) (branch.keys ??= new Map()).set(keyOf(key), (variable = new Variable(key, SHARED_OWNER, 0)));
   return variable;
 }
 

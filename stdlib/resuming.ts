@@ -20,10 +20,10 @@ const resumed = continuation('resumed', (vm, result, wasDiscarding: boolean) => 
 export function resume(vm: Machine, fn: Value, anchor: Anchor | null = null): Outcome {
   if (!anchor || !is(fn, Kind.Closure) || !fitsCount(fn.signature, 0, undefined)) return call(vm, fn);
   // A scope of its own, between the function and its call, shows the anchor to just the code written inside.
-  const scope = new Scope(fn.home, EMPTY_LAYOUT, vm.generation, vm.now);
+  const scope = new Scope(fn.definitionScope, EMPTY_LAYOUT, vm.generation, vm.definitionCount);
   declare(vm, scope, SOUGHT, anchor);
   vm.world.seeks = true;
-  vm.then(resumed, vm.discarding);
+  vm.pushContinuation(resumed, vm.discarding);
   return vm.enter(fn, [], scope);
 }
 

@@ -21,7 +21,7 @@ import type { Topic } from './natives.ts';
 export function scopeOf(owner: Value): Scope {
   if (is(owner, Kind.Typed)) return scopeOf(owner.value);
   if (is(owner, Kind.Environment)) return owner;
-  return is(owner, Kind.Closure) ? owner.home : fail(`this ${describe(owner)} has no variables of its own`);
+  return is(owner, Kind.Closure) ? owner.definitionScope : fail(`this ${describe(owner)} has no variables of its own`);
 }
 
 /** Hidden variables are no script's business. */
@@ -54,7 +54,7 @@ const assignEach: Continuation<[readonly Value[], readonly Value[], number]> = c
   'unpack',
   (vm, _, targets, values, index) => {
     if (index >= targets.length) return null;
-    vm.then(assignEach, targets, values, index + 1);
+    vm.pushContinuation(assignEach, targets, values, index + 1);
     return call(vm, vm.world.original('_=_')!, [targets[index], values[index]]);
   },
 );
@@ -63,8 +63,8 @@ const importEach: Continuation<[Scope, readonly Value[]]> = continuation('import
   if (symbols.length === 0) return from;
   const [symbol, ...rest] = symbols;
   if (!is(symbol, Kind.Symbol)) return fail(`import takes symbols, not a ${describe(symbol)}`);
-  vm.then(importEach, from, rest);
-  vm.then(defineImported, symbol);
+  vm.pushContinuation(importEach, from, rest);
+  vm.pushContinuation(defineImported, symbol);
   return readName(vm, from, symbol.name);
 });
 
@@ -87,7 +87,7 @@ export const scopes: Topic = {
   '_=_(quote::is quoted("identifier"), value)': (vm, { scope, routine }: Quote, value: Value) =>
     assign(vm, variableNamed(vm, scope, routine.printed), value, null),
   '_=_(quote::is quoted("symbol"), value)'(vm, quote: Quote, value: Value) {
-    vm.then(defineQuoted, quote.scope, value);
+    vm.pushContinuation(defineQuoted, quote.scope, value);
     return runQuote(vm, quote);
   },
   '_=_(quote::is quoted("tuple"), value::is tuple)': (vm, { parts }: Quote, values: Tuple) =>
@@ -107,9 +107,9 @@ export const scopes: Topic = {
 
   'load(path::is string)'(vm, path: string) {
     const program = resolve(vm, path);
-    const exports = new Scope(vm.world.globals, EXPORT_LAYOUT, vm.generation, vm.now);
+    const exports = new Scope(vm.world.globals, EXPORT_LAYOUT, vm.generation, vm.definitionCount);
     link(vm.world, program, exports, vm.branch);
-    vm.then(thenGive, exports);
+    vm.pushContinuation(thenGive, exports);
     return vm.enter(new Closure(program.main, exports, NO_TAGS));
   },
   'import(env::is environment, symbol::is symbol)': (vm, from: Scope, symbol: SymbolValue) =>

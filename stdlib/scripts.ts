@@ -83,7 +83,7 @@ const checkpointer = factory(
     setPersistent(vm, `${name}.checkpoint`, anchor);
     const isEntry = equal(anchor, hidden(vm, scope, ENTRY) ?? null);
     if (onResume !== null && (isEntry || soughtAnchor(vm))) {
-      vm.then(thenGive, null);
+      vm.pushContinuation(thenGive, null);
       return call(vm, onResume);
     }
     if (isEntry) return null;
@@ -93,7 +93,9 @@ const checkpointer = factory(
 );
 
 function makeScript(vm: Machine, name: string, fn: Value): Value {
-  const scope = is(fn, Kind.Closure) ? fn.home : fail(`the body of a script is a function, not a ${describe(fn)}`);
+  const scope = is(fn, Kind.Closure)
+    ? fn.definitionScope
+    : fail(`the body of a script is a function, not a ${describe(fn)}`);
   declare(vm, scope, NAME, name);
   for (const [alias, field] of Object.entries(ALIASES)) {
     declare(vm, scope, alias, new Overload([getter(name, field), setter(name, field)]), ALIAS);
@@ -109,7 +111,7 @@ function start(vm: Machine, script: Typed): Outcome {
   if (entry !== null && !is(entry, Kind.Anchor))
     return fail(`current checkpoint is a ${describe(entry)}, not an anchor`);
   declare(vm, scopeOf(script), ENTRY, entry);
-  vm.then(finished, script);
+  vm.pushContinuation(finished, script);
   return resume(vm, script.value, entry);
 }
 

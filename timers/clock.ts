@@ -24,7 +24,7 @@ export class LiveClock implements Clock, Clockwork {
   private endFrame: (() => void) | undefined = undefined;
 
   constructor(private readonly root: LiveState) {
-    const { world, family } = root;
+    const { world, runtime } = root;
     const register = new Register(root);
     this.timetable = new Timetable(register);
     if (CLOCKS.has(world)) throw new Error('this state already has a clock');
@@ -32,8 +32,8 @@ export class LiveClock implements Clock, Clockwork {
     CLOCKS.set(world, this);
     const language = world.options.library === LIBRARIES.fr ? 'fr' : 'en';
     for (const [name, value] of CLOCK_LIBRARIES[language]) world.fallbacks.set(name, value);
-    family.nextFrame = () => (this.nextFrame ??= new Promise((settle) => (this.endFrame = settle)));
-    family.observers.add((change, state) => this.observe(change, state));
+    runtime.nextFrame = () => (this.nextFrame ??= new Promise((settle) => (this.endFrame = settle)));
+    runtime.observers.add((change, state) => this.observe(change, state));
   }
 
   get idleTime(): number {
@@ -60,7 +60,7 @@ export class LiveClock implements Clock, Clockwork {
       this.runner = undefined;
       timetable.noteTime();
     }
-    root.family.watchers.poll();
+    root.runtime.watchers.poll();
     return runner.events;
   }
 

@@ -1,7 +1,7 @@
 /** Starting timers, and all that can be done to one from outside. Each change also reaches its members. */
 import type { LiveState } from '../runtime/core/state.ts';
 import { fail } from '../vm/base/errors.ts';
-import { NOBODY } from '../vm/values/store.ts';
+import { SHARED_OWNER } from '../vm/values/store.ts';
 import { List, Typed } from '../vm/values/values.ts';
 import { machineIn } from './paused-blocks.ts';
 import { type Fields, Phase, Timer } from './timer.ts';
@@ -17,7 +17,7 @@ export function start(timetable: Timetable, state: LiveState, ...fields: Partial
   if (timetable.size >= most) fail(`more than ${most} timers are set at once (limits.collectionSize)`);
   const timer = Timer.with({ origin: timetable.now }, ...fields);
   // A list is equal only to itself, also in another process.
-  timer.handle = new Typed(new List([], NOBODY), HANDLE_LABEL);
+  timer.handle = new Typed(new List([], SHARED_OWNER), HANDLE_LABEL);
   timer.order = timetable.nextOrder();
   const hasStart = timer.delay > 0 || timer.onStart !== null || timer.kind === 'tween' || timer.isGroup;
   if (!hasStart) timer.phase = Phase.Running;

@@ -116,7 +116,7 @@ export class Runner {
 
 function machineFor(state: LiveState, callee: Value, args: readonly Value[] = [], names?: ArgumentNames): Machine {
   const vm = state.newMachine();
-  vm.then(flushAtEnd);
-  vm.then(callNow, callee, args, names);
+  vm.pushContinuation(flushAtEnd);
+  vm.pushContinuation(callNow, callee, args, names);
   return vm;
 }

@@ -94,7 +94,7 @@ export class Timetable {
   noteTime(): void {
     if (this.size === 0) this.now = 0;
     this.register.time = this.now;
-    if (this.register.root.family.history > 0) for (const schedule of this.busy) schedule.noteTime(this.now);
+    if (this.register.root.runtime.history > 0) for (const schedule of this.busy) schedule.noteTime(this.now);
   }
 
   /** Moves to the parent the timers that a state without a script has merged. Gives them. */

@@ -40,18 +40,18 @@ const waitFlushed = continuation('wait', (vm, _, awaited: Value) => {
   if (seconds === undefined && !timetable.timerOf(awaited)) return null;
   if (block) return sleep(vm, seconds === undefined ? { kind: 'when', condition: isOver(awaited) } : { seconds });
   const timer = timetable.timerOf(awaited) ?? start(timetable, state, { kind: 'wait', seconds });
-  vm.then(waiting, timer.handle);
+  vm.pushContinuation(waiting, timer.handle);
   return raiseWait(vm, seconds ?? timer.remaining(timetable.now));
 });
 
 const waiting: Continuation<[Value]> = continuation('waiting', (vm, _, handle: Value) => {
   if (!contextOf(vm).timetable.timerOf(handle)) return null;
-  vm.then(waiting, handle);
+  vm.pushContinuation(waiting, handle);
   return raiseAgain(vm);
 });
 
 function test(vm: Machine, condition: Value, isFirst: boolean): Outcome {
-  vm.then(tested, condition, isFirst);
+  vm.pushContinuation(tested, condition, isFirst);
   return call(vm, condition);
 }
 
@@ -61,14 +61,14 @@ const waitingUntil = continuation('waiting until', (vm, _, condition: Value) => 
 const tested: Continuation<[Value, boolean]> = continuation('wait test', (vm, holds, condition, isFirst) => {
   if (isTruthy(holds)) return null;
   if (contextOf(vm).block) return sleep(vm, { kind: 'when', condition });
-  vm.then(waitingUntil, condition);
+  vm.pushContinuation(waitingUntil, condition);
   return isFirst ? raiseWait(vm, Infinity) : raiseAgain(vm);
 });
 
 type Limit = [seconds: number, fallback: number];
 
 const writeMenu = continuation('time limit', (vm, _, body: Value, ...limit: Limit) => {
-  vm.then(showMenu, ...limit);
+  vm.pushContinuation(showMenu, ...limit);
   return call(vm, body);
 });
 
@@ -90,7 +90,7 @@ const showMenu = continuation('timed menu', (vm, result, ...[seconds, fallback]:
   const runs = twinsOf(target, vm.choices).indexOf(vm.choices[index]);
   const { handle } = start(timetable, state, { kind: 'menu', seconds, target, runs });
   flush(vm);
-  vm.then(answered, handle);
+  vm.pushContinuation(answered, handle);
   return undefined;
 });
 
@@ -107,14 +107,14 @@ function topFrame({ machine }: LiveState): Frame | undefined {
 }
 
 export function isHeld(state: LiveState): boolean {
-  const then = topFrame(state)?.then;
+  const then = topFrame(state)?.continuation;
   return then === waiting || then === waitingUntil;
 }
 
 /** The handle of the timer that a state's script is waiting for, or that limits its menu. */
 export function awaitedBy(state: LiveState): Value | undefined {
   const frame = topFrame(state);
-  return frame?.then === waiting || frame?.then === answered ? (frame.saved![0] as Value) : undefined;
+  return frame?.continuation === waiting || frame?.continuation === answered ? (frame.saved![0] as Value) : undefined;
 }
 
 /** Picks the default of a timer's menu and gives its index, unless either is gone or the player has just picked. */
@@ -129,16 +129,16 @@ export function answerForPlayer(state: LiveState, { handle, target, runs }: Time
 
 export const waits: Topic = {
   'wait(seconds)'(vm, awaited: Value) {
-    vm.then(waitFlushed, isHandle(awaited) ? awaited : asSeconds('a wait', awaited));
+    vm.pushContinuation(waitFlushed, isHandle(awaited) ? awaited : asSeconds('a wait', awaited));
     return flushAll(vm, null);
   },
   'wait until(condition)'(vm, condition: Value) {
-    vm.then(untilFlushed, asCondition(condition));
+    vm.pushContinuation(untilFlushed, asCondition(condition));
     return flushAll(vm, null);
   },
   [`time limit(seconds, default=-1, do=${BLOCK})`](vm, seconds: Value, fallback: Value = -1, body: Outcome) {
     if (!Number.isInteger(fallback)) fail(`default must be the number of a choice, not ${shown(fallback)}`);
-    vm.then(writeMenu, orBlock(vm, body), asSeconds('a time limit', seconds), fallback as number);
+    vm.pushContinuation(writeMenu, orBlock(vm, body), asSeconds('a time limit', seconds), fallback as number);
     return flushAll(vm, null);
   },
 };

@@ -2,7 +2,7 @@
 import { INLINABLE } from '../../vm/code/inlinable.ts';
 import { type Block, type CallNode, calleeName, childrenOf, type Node } from '../tree.ts';
 import { takesBlockInline } from './control.ts';
-import type { Survey } from './inlining-facts.ts';
+import type { InliningFacts } from './inlining-facts.ts';
 
 /** Library functions that are never inlined and may take the block of their line. */
 const TAKERS = new Set(['write choice', 'écrire choix', 'script', 'checkpoint']);
@@ -15,13 +15,13 @@ export interface Attachment {
   readonly anchors: string[];
 }
 
-export function attach(expression: Node, block: Block, survey: Survey): Attachment {
+export function attach(expression: Node, block: Block, facts: InliningFacts): Attachment {
   let uses = 0;
   let hasTaker = false;
   const visit = (node: Node): void => {
     if (node.kind === 'call') {
-      if (isBlockCall(node) || takesBlockInline(node, survey)) uses++;
-      else hasTaker ||= mayTakeBlock(node, survey);
+      if (isBlockCall(node) || takesBlockInline(node, facts)) uses++;
+      else hasTaker ||= mayTakeBlock(node, facts);
     }
     childrenOf(node).forEach(visit);
   };
@@ -33,11 +33,11 @@ export function isBlockCall(node: Node): boolean {
   return node.kind === 'call' && calleeName(node) === '_' && node.args.length === 0 && !node.assigned;
 }
 
-function mayTakeBlock(node: CallNode, survey: Survey): boolean {
+function mayTakeBlock(node: CallNode, facts: InliningFacts): boolean {
   const name = calleeName(node) ?? '';
   const operand = node.args.at(0)?.value.kind;
   if (name === '*_') return operand !== 'tuple' && operand !== 'struct';
-  return isTaker(name) || ((survey.asksForBlocks || survey.hidesConditionals) && !survey.inlinable(name));
+  return isTaker(name) || ((facts.asksForBlocks || facts.hidesConditionals) && !facts.inlinable(name));
 }
 
 function isTaker(name: string): boolean {
@@ -45,8 +45,8 @@ function isTaker(name: string): boolean {
 }
 
 /** Whether a line's block may become a value that a script prints. The library keeps those it takes to itself. */
-export function mayPrintBlock(line: Node, survey: Survey): boolean {
+export function mayPrintBlock(line: Node, facts: InliningFacts): boolean {
   const name = calleeName(line) ?? '';
-  if (name === '_=_') return mayPrintBlock(childrenOf(line).at(-1)!, survey);
-  return survey.asksForBlocks || (survey.loadsFiles && name !== '*_' && !isTaker(name));
+  if (name === '_=_') return mayPrintBlock(childrenOf(line).at(-1)!, facts);
+  return facts.asksForBlocks || (facts.loadsFiles && name !== '*_' && !isTaker(name));
 }

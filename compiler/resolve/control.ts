@@ -7,7 +7,7 @@ import { type CallNode, calleeName, childrenOf, type Node } from '../tree.ts';
 import { isAssignable, resolveAssignment } from './assignments.ts';
 import type { Expression, Inlined } from './resolved.ts';
 import type { Resolver } from './resolver.ts';
-import type { Survey } from './inlining-facts.ts';
+import type { InliningFacts } from './inlining-facts.ts';
 
 const EXITS: Partial<Record<Inlinable, ReturnKind>> = {
   return: ReturnKind.Return,
@@ -19,14 +19,14 @@ const EXITS: Partial<Record<Inlinable, ReturnKind>> = {
 const HEAD_SIZES: Partial<Record<Inlinable, number>> = { if: 1, 'else if': 1, else: 0, while: 1, for: 2 };
 
 /** The library function that a call is to, if the call has a shape that can be inlined. */
-function inlinedAs(node: CallNode, survey: Survey): Inlinable | undefined {
-  const meaning = survey.inlinable(calleeName(node));
+function inlinedAs(node: CallNode, facts: InliningFacts): Inlinable | undefined {
+  const meaning = facts.inlinable(calleeName(node));
   if (!meaning || node.assigned || node.args.some((arg) => arg.name !== undefined)) return undefined;
   const args = node.args.map((arg) => arg.value);
-  return fits(meaning, args, survey) ? meaning : undefined;
+  return fits(meaning, args, facts) ? meaning : undefined;
 }
 
-function fits(meaning: Inlinable, args: readonly Node[], survey: Survey): boolean {
+function fits(meaning: Inlinable, args: readonly Node[], facts: InliningFacts): boolean {
   const [first, second] = args as (Node | undefined)[];
   if (EXITS[meaning]) return args.length <= 1;
   if (meaning === '_=_') return args.length === 2 && first?.kind === 'quote' && isAssignable(first.body);
@@ -37,7 +37,7 @@ function fits(meaning: Inlinable, args: readonly Node[], survey: Survey): boolea
   if (args.length < headSize || bodies.length > (meaning === 'if' ? 2 : 1)) return false;
   if (meaning === 'while' && !isSimpleFunction(first!)) return false;
   if (meaning === 'for' && (first?.kind !== 'symbol' || first.alias || first.exported || first.check)) return false;
-  const isExit = (body: Node): boolean => meaning !== 'for' && exitNamed(body, survey) !== undefined;
+  const isExit = (body: Node): boolean => meaning !== 'for' && exitNamed(body, facts) !== undefined;
   return bodies.every((body) => (isSimpleFunction(body) && !mayLeadToAnchor(body)) || isExit(body));
 }
 
@@ -50,19 +50,19 @@ function mayLeadToAnchor(node: Node): boolean {
   return node.kind === 'anchor' || calleeName(node) === '_' || childrenOf(node).some(mayLeadToAnchor);
 }
 
-function exitNamed(node: Node, survey: Survey): ReturnKind | undefined {
-  const meaning = node.kind === 'name' ? survey.inlinable(node.name) : undefined;
+function exitNamed(node: Node, facts: InliningFacts): ReturnKind | undefined {
+  const meaning = node.kind === 'name' ? facts.inlinable(node.name) : undefined;
   return meaning && EXITS[meaning];
 }
 
 /** Whether a call is inlined with the block of its line as its body. */
-export function takesBlockInline(node: CallNode, survey: Survey): boolean {
-  const meaning = inlinedAs(node, survey);
+export function takesBlockInline(node: CallNode, facts: InliningFacts): boolean {
+  const meaning = inlinedAs(node, facts);
   return meaning !== undefined && HEAD_SIZES[meaning] === node.args.length;
 }
 
 export function resolveControl(resolver: Resolver, node: CallNode): Expression | undefined {
-  const meaning = inlinedAs(node, resolver.survey);
+  const meaning = inlinedAs(node, resolver.facts);
   if (!meaning || (HEAD_SIZES[meaning] === node.args.length && !resolver.attachment)) return undefined;
   const inlined = noteInlined(resolver, calleeName(node)!, node);
   const { scope } = resolver;
@@ -130,15 +130,15 @@ function resolveBranch(resolver: Resolver, body: Node): Expression {
   if (body.kind === 'function') {
     return resolver.inScope((scope) => {
       const code = resolver.resolve(body.body);
-      return { kind: 'inlined function', scope, body: code, mayReturn: mayReturn(code, resolver.survey) };
+      return { kind: 'inlined function', scope, body: code, mayReturn: mayReturn(code, resolver.facts) };
     });
   }
   const inlined = noteInlined(resolver, (body as Node & { name: string }).name, body);
-  return { ...inlined, kind: 'exit', returnKind: exitNamed(body, resolver.survey)! };
+  return { ...inlined, kind: 'exit', returnKind: exitNamed(body, resolver.facts)! };
 }
 
-function mayReturn(code: Expression, survey: Survey): boolean {
-  if (code.kind === 'logic') return mayReturn(code.left, survey) || mayReturn(code.right, survey);
-  if (code.kind === 'operator') return code.op === Op.RunBlock || survey.operatorsMayReturn;
+function mayReturn(code: Expression, facts: InliningFacts): boolean {
+  if (code.kind === 'logic') return mayReturn(code.left, facts) || mayReturn(code.right, facts);
+  if (code.kind === 'operator') return code.op === Op.RunBlock || facts.operatorsMayReturn;
   return code.kind !== 'number' && code.kind !== 'string';
 }

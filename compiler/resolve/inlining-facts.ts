@@ -14,7 +14,7 @@ const QUOTING_OPERATORS = namesOf('_&_', '_|_', '_#_', '_=_');
 const ATTACHED_BLOCK = ['attached block', 'bloc attaché'];
 const RESUMING = ['resuming', 'en reprise'];
 
-export class Survey {
+export class InliningFacts {
   /** Some call in the file may be a conditional, look at its scope or define variables, under a name that does not say so. */
   readonly hidesConditionals: boolean;
   readonly hidesScopeReaders: boolean;

@@ -52,7 +52,7 @@ export function resolveQuote(resolver: Resolver, body: Node, operator?: string, 
 
 /** What `=` needs to unpack into a quoted tuple, or `>` to assign to a quoted name or call. */
 function partsOf(resolver: Resolver, body: Node, operator?: string): Expression[] {
-  const isFor = (taker: string): boolean => operator === taker || resolver.survey.passesQuotes;
+  const isFor = (taker: string): boolean => operator === taker || resolver.facts.passesQuotes;
   if (body.kind === 'tuple' && isFor('_=_')) {
     return resolver.repeating(() => body.items.map((item) => resolveQuote(resolver, item, operator)));
   }

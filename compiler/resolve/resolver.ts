@@ -10,7 +10,7 @@ import { formOf } from './forms.ts';
 import { resolveFunction, resolveQuote, resolveText, translationKeyOf } from './literals.ts';
 import type { Expression, Line, Lines, SymbolLiteral } from './resolved.ts';
 import { StaticScope } from './static-scope.ts';
-import { CONDITIONALS, SCOPE_READERS, type Survey } from './inlining-facts.ts';
+import { CONDITIONALS, SCOPE_READERS, type InliningFacts } from './inlining-facts.ts';
 
 const OPERATORS = new Map(
   Object.entries(INSTRUCTIONS).flatMap(([op, { operator }]) => (operator ? [[operator, Number(op) as Op]] : [])),
@@ -37,7 +37,7 @@ export class Resolver {
   private repeatedNodes = 0;
   private printedCharacters = 0;
 
-  constructor(readonly survey: Survey) {}
+  constructor(readonly facts: InliningFacts) {}
 
   resolveBlock(block: Block): Lines {
     return this.inScope((scope) => ({ kind: 'lines', scope, lines: block.map((line) => this.resolveLine(line)) }));
@@ -151,14 +151,14 @@ export class Resolver {
   private resolveLine(statement: Statement): Line {
     const outer = this.attachment;
     const { expression, block } = statement;
-    const attachment = (this.attachment = block && attach(expression, block, this.survey));
+    const attachment = (this.attachment = block && attach(expression, block, this.facts));
     const firstAnchor = this.anchors.length;
     const line = this.resolvePart(statement);
     this.attachment = outer;
     if (!attachment?.isOffered) return line;
     const offered = {
       body: this.within(new StaticScope(), () => this.resolveAttached(attachment)),
-      printed: mayPrintBlock(expression, this.survey) ? this.keep(printBlock(attachment.block), expression) : '',
+      printed: mayPrintBlock(expression, this.facts) ? this.keep(printBlock(attachment.block), expression) : '',
       isReplacement: calleeName(expression) === '_->_',
     };
     if (attachment.anchors.length > 0) this.scope.capture();
@@ -170,7 +170,7 @@ export class Resolver {
     const firstAnchor = this.anchors.length;
     let expression = this.resolve(node);
     if (!block && (node.kind === 'text' || node.kind === 'translatable')) {
-      const givesNil = node.kind === 'text' && !this.survey.redefinesWriting;
+      const givesNil = node.kind === 'text' && !this.facts.redefinesWriting;
       expression = { kind: 'auto-call', at: node, value: expression, givesNil };
     }
     return { at: node, expression, form: formOf(statement), anchors: this.anchors.slice(firstAnchor) };
@@ -201,17 +201,17 @@ export class Resolver {
 
   /** Lets the function being called see as much of this scope as it may need. */
   private noteCall(node: CallNode, isOperator: boolean): void {
-    const { scope, survey } = this;
+    const { scope, facts } = this;
     const name = calleeName(node) ?? '';
     const mayTakeBlock = this.attachment?.isOffered === true;
     if (mayTakeBlock) scope.capture();
     if (isOperator) return;
-    if (SCOPE_READERS.has(name) || survey.hidesScopeReaders) scope.capture();
+    if (SCOPE_READERS.has(name) || facts.hidesScopeReaders) scope.capture();
     // Another file may have given `else` a new name.
     if (CONDITIONALS.has(name) || mayTakeBlock) scope.flagReaders++;
     // The same goes for `import`, which a symbol among the arguments gives away.
     const getsSymbol = !SYMBOL_TAKERS.has(name) && node.args.some(({ value }) => holdsSymbol(value));
-    if (name === 'import' || getsSymbol || survey.hidesDefinitions) scope.open();
+    if (name === 'import' || getsSymbol || facts.hidesDefinitions) scope.open();
   }
 }
 

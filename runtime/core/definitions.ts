@@ -44,7 +44,8 @@ export function defineLocal(vm: Machine, name: string, value: Value): void {
     if (existing(at, name, vm.branch)) target = at;
   }
   // A call that has no scope on the heap runs in its function's, which other calls share.
-  if (frame.scope === callee.home) frame.scope = new Scope(frame.scope, EMPTY_LAYOUT, vm.generation, vm.now);
+  if (frame.scope === callee.definitionScope)
+    frame.scope = new Scope(frame.scope, EMPTY_LAYOUT, vm.generation, vm.definitionCount);
   target ??= frame.scope;
   declare(vm, target, name, extended(vm, target, name, value));
 

@@ -22,7 +22,7 @@ class ShownLine implements Line {
   /** Worked out on demand, since it needs the program's outline. */
   get id(): string | undefined {
     const { origin } = this.value;
-    return origin?.program.outline.texts().get(origin.pc)?.id;
+    return origin?.program.debugInfo.texts().get(origin.pc)?.id;
   }
 
   toJSON(): object {

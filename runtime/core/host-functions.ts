@@ -93,7 +93,7 @@ function follow(vm: Machine, name: string, promise: unknown): void {
   vm.promise = Promise.resolve(promise)
     .then((value) => {
       // An event's data waits as a value, so that a snapshot can hold it.
-      if (value instanceof Signal) vm.then(raisePromised, value.name, fromPlain(value.data));
+      if (value instanceof Signal) vm.pushContinuation(raisePromised, value.name, fromPlain(value.data));
       else vm.incoming = fromPlain(value);
     })
     .catch((cause: unknown) => void (vm.failure = hostFailure(`"${name}"`, cause)))

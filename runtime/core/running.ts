@@ -13,22 +13,22 @@ import type { Value } from '../../vm/values/values.ts';
 
 /** Linking waits for the first step, so that its failure is an event like any other fault of a script. */
 const begin = continuation('begin', (vm, _, file: Closure) => {
-  link(vm.world, file.routine.program, file.home, vm.branch);
+  link(vm.world, file.routine.program, file.definitionScope, vm.branch);
   return vm.enter(file);
 });
 
 /** Has a machine run a program as a block nested in `scope`. */
 export function start(vm: Machine, program: Program, scope: Scope, tags: Tags, flushes = false): void {
   const file = new Closure(program.main, scope, tags);
-  if (flushes) vm.then(finalFlush, file);
-  vm.then(begin, file);
+  if (flushes) vm.pushContinuation(finalFlush, file);
+  vm.pushContinuation(begin, file);
 }
 
 const callNow = continuation('host call', (vm, _, callee: Value, args: readonly Value[]) => call(vm, callee, args));
 
 /** Has a machine call a value. */
 export function startCall(vm: Machine, callee: Value, args: readonly Value[] = []): Machine {
-  vm.then(callNow, callee, args);
+  vm.pushContinuation(callNow, callee, args);
   return vm;
 }
 

@@ -19,9 +19,9 @@ export const UNNAMED_PROGRAMS = new WeakSet<Program>();
 /** Games evaluate the same few strings every frame. */
 const MOST_REMEMBERED_STRINGS = 256;
 
-export class Family {
+export class SharedRuntime {
   /** Lets a development server find the states whose scripts it swaps. */
-  static onCreate: ((family: Family) => void) | undefined;
+  static onCreate: ((runtime: SharedRuntime) => void) | undefined;
 
   readonly world: World;
   readonly watchers = new Watchers();
@@ -48,7 +48,7 @@ export class Family {
     this.history = history;
     const limits = limitsOf(options.limits);
     this.world = new World({ library: LIBRARIES[language], limits, seed, random, resolve, print } as WorldOptions);
-    Family.onCreate?.(this);
+    SharedRuntime.onCreate?.(this);
   }
 
   programOf(code: Code, file = 'code'): Program {

@@ -14,7 +14,7 @@ import { applyPolicy } from '../features/conflicts.ts';
 import { fromPlain, toPlain } from './convert.ts';
 import { checkName, defineGlobal, defineLocal } from './definitions.ts';
 import { eventOf } from './events.ts';
-import { asProgram, type Change, type Family, isCount } from './shared-runtime.ts';
+import { asProgram, type Change, type SharedRuntime, isCount } from './shared-runtime.ts';
 import { History } from '../features/history.ts';
 import { hostFunction } from './host-functions.ts';
 import { usePack } from '../features/language.ts';
@@ -41,13 +41,13 @@ export class LiveState implements api.State {
   private readonly history: History | undefined;
 
   constructor(
-    readonly family: Family,
+    readonly runtime: SharedRuntime,
     readonly parent: LiveState | undefined = undefined,
     public id = 'main',
-    readonly store: Branch = parent ? new Branch(parent.store) : family.world.root,
+    readonly store: Branch = parent ? new Branch(parent.store) : runtime.world.root,
   ) {
-    this.world = family.world;
-    this.history = family.history > 0 ? new History(family.history, store, this.world) : undefined;
+    this.world = runtime.world;
+    this.history = runtime.history > 0 ? new History(runtime.history, store, this.world) : undefined;
   }
 
   get status(): api.State['status'] {
@@ -64,7 +64,7 @@ export class LiveState implements api.State {
 
   branch(options: api.BranchOptions = {}): LiveState {
     if (this.machine) throw new Error('a state cannot be branched while it has a script: branch its parent instead');
-    const branch = new LiveState(this.family, this, options.id ?? `branch ${++this.family.branchCount}`);
+    const branch = new LiveState(this.runtime, this, options.id ?? `branch ${++this.runtime.branchCount}`);
     applyPolicy(this.world, branch.store, options);
     return branch;
   }
@@ -76,12 +76,12 @@ export class LiveState implements api.State {
 
   define(name: string, ...definition: Definition): void {
     defineGlobal(this.site(), checkName(name), this.valueFor(name, definition));
-    this.family.watchers.poll();
+    this.runtime.watchers.poll();
   }
 
   defineLocal(name: string, ...definition: Definition): void {
     defineLocal(this.site(), checkName(name), this.valueFor(name, definition));
-    this.family.watchers.poll();
+    this.runtime.watchers.poll();
   }
 
   defined(name: string): boolean {
@@ -94,7 +94,7 @@ export class LiveState implements api.State {
 
   watch(name: string, listener: Listener): () => void {
     if (typeof listener !== 'function') throw new TypeError('watch takes the name of a variable and a function');
-    return this.family.watchers.add(this, checkName(name), listener);
+    return this.runtime.watchers.add(this, checkName(name), listener);
   }
 
   run(code: api.Code, options?: api.RunOptions): void {
@@ -103,7 +103,7 @@ export class LiveState implements api.State {
     this.machine = this.prepare(code, options, this.world.globals, NO_TAGS, true);
     this.current = undefined;
     if (this.history?.isEmpty) this.history.mark(this);
-    this.family.announce('run', this);
+    this.runtime.announce('run', this);
   }
 
   step(options?: { budget?: number }): api.Event {
@@ -124,7 +124,7 @@ export class LiveState implements api.State {
     if (this.machine === vm && (event.type === 'return' || event.type === 'error')) this.machine = undefined;
     // A script that waits gives the same event at every step, which counts once.
     if (event.type !== 'pause' && event !== previous) this.history?.mark(this);
-    if (this.machine) this.family.watchers.poll();
+    if (this.machine) this.runtime.watchers.poll();
     else this.announce('end');
     return event;
   }
@@ -134,7 +134,7 @@ export class LiveState implements api.State {
     while (this.machine) {
       const previous = this.current;
       const event = this.step();
-      const frame = event.type === 'custom' ? this.family.nextFrame?.() : undefined;
+      const frame = event.type === 'custom' ? this.runtime.nextFrame?.() : undefined;
       // A wait is given once a frame, or a loop that leaves the updates to the game would never let one run.
       const isIdle = frame !== undefined && frame === lastFrame && event === previous;
       lastFrame = frame;
@@ -183,10 +183,10 @@ export class LiveState implements api.State {
     const known = exports.extras?.size ?? 0;
     const value = this.evaluate(this.prepare(code, options, this.world.globals, NO_TAGS));
     if ((exports.extras?.size ?? 0) > known) {
-      if (typeof code !== 'string') this.family.hostPrograms.add(asProgram(code));
-      for (const variable of [...exports.extras!.values()].slice(known)) this.family.hostExports.add(variable);
+      if (typeof code !== 'string') this.runtime.hostPrograms.add(asProgram(code));
+      for (const variable of [...exports.extras!.values()].slice(known)) this.runtime.hostExports.add(variable);
     }
-    this.family.watchers.poll();
+    this.runtime.watchers.poll();
     return value;
   }
 
@@ -197,14 +197,14 @@ export class LiveState implements api.State {
       return this.evaluate(this.prepare(code, options, scope, site.tags));
     } finally {
       writeBack();
-      this.family.watchers.poll();
+      this.runtime.watchers.poll();
     }
   }
 
   setLanguage(pack?: api.Program): void {
     const program = pack ? asProgram(pack) : undefined;
     usePack(this.world, program?.translation ?? program);
-    this.family.hasChosenLanguage = true;
+    this.runtime.hasChosenLanguage = true;
     this.reword();
   }
 
@@ -234,7 +234,7 @@ export class LiveState implements api.State {
 
   load(bytes: Uint8Array): void {
     load(this.world, this.store, bytes);
-    this.family.watchers.poll();
+    this.runtime.watchers.poll();
   }
 
   snapshot(): Uint8Array {
@@ -276,10 +276,10 @@ export class LiveState implements api.State {
     tags: Tags,
     flushes = false,
   ): Machine {
-    const program = this.family.programOf(code, options?.file);
+    const program = this.runtime.programOf(code, options?.file);
     const added = options?.tags && fromPlain(options.tags);
     if (added !== undefined && !is(added, Kind.Struct)) throw new TypeError('tags must be a plain object');
-    if (program.translation && !this.family.hasChosenLanguage) usePack(this.world, program.translation);
+    if (program.translation && !this.runtime.hasChosenLanguage) usePack(this.world, program.translation);
     const vm = this.newMachine();
     start(vm, program, scope, added ? new Tags(overlay(tags.struct, added)) : tags, flushes);
     return vm;
@@ -322,7 +322,7 @@ export class LiveState implements api.State {
 
   private announce(change: Change): void {
     this.wake?.();
-    this.family.announce(change, this);
-    this.family.watchers.poll();
+    this.runtime.announce(change, this);
+    this.runtime.watchers.poll();
   }
 }

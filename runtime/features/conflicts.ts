@@ -1,7 +1,7 @@
 /** Puts a merge's conflicts to the host's handler, as plain data. */
 import { Kind } from '../../vm/values/boxed.ts';
 import { display } from '../../vm/values/format.ts';
-import { type Branch, type BranchPolicy, NOBODY, type Unit, Variable } from '../../vm/values/store.ts';
+import { type Branch, type BranchPolicy, SHARED_OWNER, type Versioned, Variable } from '../../vm/values/store.ts';
 import { type Entries, is, List, Pair, setEntry, Struct, Tuple, type Value } from '../../vm/values/values.ts';
 import type { World } from '../../vm/exec/world.ts';
 import type { BranchOptions, ConflictHandler } from '../core/api.ts';
@@ -18,39 +18,40 @@ export function applyPolicy(world: World, branch: Branch, { isolation, onConflic
 }
 
 function resolverOf(world: World, branch: Branch, onConflict: ConflictHandler): BranchPolicy['resolveConflict'] {
-  return (unit, ...contents) => {
-    const name = unit instanceof Variable ? unit.name : holderOf(world, branch, unit);
-    const isKey = unit instanceof Variable && unit.owner === NOBODY;
+  return (versioned, ...contents) => {
+    const name = versioned instanceof Variable ? versioned.name : holderOf(world, branch, versioned);
+    const isKey = versioned instanceof Variable && versioned.owner === SHARED_OWNER;
     // Hidden variables are the library's own bookkeeping.
     if (typeof name === 'string' && name[0] === '?' && !isKey) return contents[1];
 
     const exporter = new Exporter(branch);
-    const values = contents.map((content) => asValue(unit, content));
+    const values = contents.map((content) => asValue(versioned, content));
     const given = [name, ...values].map((value) => (value === undefined ? value : exporter.convert(value)));
     const answer = onConflict(...(given as Parameters<ConflictHandler>));
     // A list inside the answer stays that list, rather than becoming a tuple copied from it.
     const originals = new Map(
-      [...exporter.copies].filter(([value]) => !isFresh(value, values, unit)).map(([a, b]) => [b, a]),
+      [...exporter.copies].filter(([value]) => !isFresh(value, values, versioned)).map(([a, b]) => [b, a]),
     );
     const kept = fromPlain(answer, originals);
 
-    if (unit instanceof Variable) return isKey && kept === null ? undefined : kept;
-    if (unit instanceof List && is(kept, Kind.Tuple)) return [...kept.items];
-    if (!(unit instanceof List) && is(kept, Kind.Struct)) return contentOfTable(kept, contents as Entries[], branch);
+    if (versioned instanceof Variable) return isKey && kept === null ? undefined : kept;
+    if (versioned instanceof List && is(kept, Kind.Tuple)) return [...kept.items];
+    if (!(versioned instanceof List) && is(kept, Kind.Struct))
+      return contentOfTable(kept, contents as Entries[], branch);
     throw new TypeError(
-      `onConflict must return ${unit instanceof List ? 'an array for a list' : 'an object for a table'}`,
+      `onConflict must return ${versioned instanceof List ? 'an array for a list' : 'an object for a table'}`,
     );
   };
 }
 
-function asValue(unit: Unit, content: unknown): Value {
-  if (unit instanceof Variable) return (content ?? null) as Value;
-  return unit instanceof List ? new Tuple(content as Value[]) : new Struct(content as Entries);
+function asValue(versioned: Versioned, content: unknown): Value {
+  if (versioned instanceof Variable) return (content ?? null) as Value;
+  return versioned instanceof List ? new Tuple(content as Value[]) : new Struct(content as Entries);
 }
 
 /** Whether a value only stands for the content of the list or table in question, which the handler may have changed. */
-function isFresh(value: Value, values: readonly Value[], unit: Unit): boolean {
-  return !(unit instanceof Variable) && values.includes(value);
+function isFresh(value: Value, values: readonly Value[], versioned: Versioned): boolean {
+  return !(versioned instanceof Variable) && values.includes(value);
 }
 
 /** The keys of a plain object are all strings, so the others are looked up by their print form. */
@@ -65,8 +66,8 @@ function contentOfTable(answer: Struct, versions: readonly Entries[], branch: Br
 }
 
 /** The global variable or persistent key whose value is this list or table. */
-function holderOf(world: World, branch: Branch, unit: Unit): Value | undefined {
+function holderOf(world: World, branch: Branch, versioned: Versioned): Value | undefined {
   const variables = [world.globals, world.exports].flatMap((scope) => [...(scope.extras?.values() ?? [])]);
-  const holder = variables.find((variable) => branch.parent!.peek<unknown>(variable) === unit);
-  return (holder ?? persistedEntries(branch.parent!).find((entry) => entry.value === unit))?.name;
+  const holder = variables.find((variable) => branch.parent!.peek<unknown>(variable) === versioned);
+  return (holder ?? persistedEntries(branch.parent!).find((entry) => entry.value === versioned))?.name;
 }

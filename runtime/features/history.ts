@@ -11,7 +11,7 @@ export interface Moment {
 }
 
 interface Mark extends Moment {
-  readonly dice: number;
+  readonly prngState: number;
   /** The language that its texts are in. */
   readonly pack: World['pack'];
   readonly journal: Undo[];
@@ -35,8 +35,8 @@ export class History {
   }
 
   mark({ machine, current }: Moment, { pack }: Pick<World, 'pack'> = this.world): void {
-    const dice = this.world.dice.state;
-    this.marks.push({ machine: machine?.copy(), current, dice, pack, journal: this.store.startJournal() });
+    const prngState = this.world.prng.state;
+    this.marks.push({ machine: machine?.copy(), current, prngState, pack, journal: this.store.startJournal() });
     if (this.marks.length > this.length + 1) this.marks.shift();
   }
 
@@ -46,7 +46,7 @@ export class History {
     store.journal = undefined;
     const undone = marks.splice(marks.length - 1 - events);
     for (const { journal } of undone.toReversed()) undo(journal);
-    this.world.dice.state = undone[0].dice;
+    this.world.prng.state = undone[0].prngState;
     this.mark(undone[0], undone[0]);
     return undone[0];
   }

@@ -7,15 +7,15 @@ import { hashString } from '../../vm/base/hash.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import { Machine } from '../../vm/exec/machine.ts';
 import { Branch } from '../../vm/values/store.ts';
-import { holesOf, type Origin, partsOf, Tags, Text } from '../../vm/values/text.ts';
+import { placeholdersOf, type Origin, partsOf, Tags, Text } from '../../vm/values/text.ts';
 import { findTranslation } from '../../vm/exec/translation.ts';
 import { is, type Value } from '../../vm/values/values.ts';
 import { finish } from '../core/running.ts';
 import { runFragment } from './fragments.ts';
 
 /** Identifies each interpolation of a literal by its code. */
-export function holeHashes({ program, pc }: Pick<Origin, 'program' | 'pc'>): number[] {
-  return holesOf(program.templateAt(pc)).map((code) => hashString(code));
+export function placeholderHashes({ program, pc }: Pick<Origin, 'program' | 'pc'>): number[] {
+  return placeholdersOf(program.templateAt(pc)).map((code) => hashString(code));
 }
 
 /** A literal's own words, with the values that its interpolations had. */
@@ -28,21 +28,21 @@ export function reword({ world, branch, host }: Machine, origin: Origin): Text |
   const { program, pc, scope } = origin;
   const vm = new Machine(world, new Branch(branch), host);
   const translation = findTranslation(vm, program, pc);
-  if (!translation && origin.fillings) return refill(origin);
-  if (!translation && program.image.code[pc] !== Op.StartText) return refill({ ...origin, fillings: [] });
+  if (!translation && origin.substitutions) return refill(origin);
+  if (!translation && program.image.code[pc] !== Op.StartText) return refill({ ...origin, substitutions: [] });
   const tags = new Tags(origin.tags);
-  const dice = world.dice.state;
+  const prngState = world.prng.state;
   try {
     if (translation) runInPlace(vm, translation.routine, scope, tags);
     const site = { routine: program.routineAt(pc), scope, tags };
     const text = translation ? finish(vm) : runFragment(vm, site, { start: pc, end: program.code[pc + 2] }).at(-1);
     if (!is(text, Kind.Text)) return undefined;
-    return translation ? new Text(text.parts, { ...origin, fillings: undefined }) : text;
+    return translation ? new Text(text.parts, { ...origin, substitutions: undefined }) : text;
   } catch (error) {
     if (error instanceof ScriptError) return undefined;
     throw error;
   } finally {
-    world.dice.state = dice;
+    world.prng.state = prngState;
   }
 }
 
@@ -72,5 +72,5 @@ export function rewordPending(vm: Machine): void {
   if (stop?.type === 'choice') vm.stop = { ...stop, choices: by.choices(stop.choices) };
   vm.lines = by.lines(vm.lines);
   vm.choices = by.choices(vm.choices);
-  for (const frame of vm.frames) frame.saved &&= rewordSaved(frame.then!.name, frame.saved, by) as Value[];
+  for (const frame of vm.frames) frame.saved &&= rewordSaved(frame.continuation!.name, frame.saved, by) as Value[];
 }

@@ -117,11 +117,11 @@ function read(state: LiveState, variable: Variable): Value | undefined {
   const { world, store } = state;
   const { value, symbol } = store.see(variable);
   if (!symbol?.alias) return value;
-  const dice = world.dice.state;
+  const prngState = world.prng.state;
   try {
     // In a branch of its own, so that looking changes nothing.
     return finish(startCall(new Machine(world, new Branch(store), state), value!));
   } finally {
-    world.dice.state = dice;
+    world.prng.state = prngState;
   }
 }

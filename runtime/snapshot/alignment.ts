@@ -5,7 +5,7 @@
  * order of their siblings: every best alignment is considered, so that a doubt shows as several outcomes.
  */
 import type { Statement } from '../../vm/code/debug-info.ts';
-import { indexOfBlock, keysOf, skeletonOf, sortOf, sortsOf, type Traits } from './fingerprint.ts';
+import { indexOfBlock, keysOf, skeletonOf, sortOf, sortsOf, type Fingerprint } from './fingerprint.ts';
 
 /** How far from the recognised statements the others are looked for. */
 const REACH = 200;
@@ -26,7 +26,7 @@ export interface Outcomes {
 
 /** Some neighbouring statements of a block as it was. */
 export interface Stretch {
-  readonly traits: readonly Traits[];
+  readonly fingerprints: readonly Fingerprint[];
   /** The index of the first, how many the whole block had, and its `sortsOf`. */
   readonly first: number;
   readonly total: number;
@@ -44,8 +44,8 @@ export class Alignment {
     readonly block: Statement,
   ) {
     const index = indexOfBlock(block);
-    const oldLines = new Set(old.traits.map(([, own]) => own));
-    this.recognised = old.traits.map(([sort, own, body, , unique]) => {
+    const oldLines = new Set(old.fingerprints.map(([, own]) => own));
+    this.recognised = old.fingerprints.map(([sort, own, body, , unique]) => {
       const [whole, byLine, byBody] = keysOf(sort, own, body).map((key, i) =>
         unique & (1 << i) ? (index.get(key) ?? -1) : -1,
       );
@@ -62,7 +62,7 @@ export class Alignment {
     if (this.ordered) return this.ordered;
     const candidates = this.candidates();
     const skeletons = candidates.map(skeletonOf);
-    const weights = this.old.traits.map((_, i) => candidates.map((now, j) => this.weigh(i, now, skeletons[j])));
+    const weights = this.old.fingerprints.map((_, i) => candidates.map((now, j) => this.weigh(i, now, skeletons[j])));
     const [rows, columns] = [weights.length, candidates.length];
     const before = bestScores(rows, columns, (i, j) => weights[i][j]);
     const after = bestScores(rows, columns, (i, j) => weights[rows - 1 - i][columns - 1 - j]);
@@ -77,16 +77,16 @@ export class Alignment {
 
   private candidates(): Statement[] {
     const { children } = this.block;
-    const { traits, first, total, sorts } = this.old;
+    const { fingerprints, first, total, sorts } = this.old;
     const known = [...this.claimed].sort((a, b) => a - b);
     const middle = known[known.length >> 1] as number | undefined;
     if (middle !== undefined) return children.slice(Math.max(0, middle - REACH), middle + REACH);
-    if (sorts === sortsOf(this.block)) return children.slice(first, first + traits.length);
-    return traits.length === total && children.length <= 2 * REACH ? children : [];
+    if (sorts === sortsOf(this.block)) return children.slice(first, first + fingerprints.length);
+    return fingerprints.length === total && children.length <= 2 * REACH ? children : [];
   }
 
   private weigh(i: number, now: Statement, skeletonNow: number): Weight {
-    const [sort, own, body, skeleton] = this.old.traits[i];
+    const [sort, own, body, skeleton] = this.old.fingerprints[i];
     if (this.recognised[i].includes(now.index)) return Weight.Recognised;
     if (this.recognised[i].length > 0 || this.claimed.has(now.index)) return Weight.None;
     if (own === now.own) return body === now.body ? Weight.Twin : Weight.SameLine;

@@ -27,7 +27,7 @@ import { definitionsAbove, definitionsOf } from './definitions.ts';
 import { endingOf } from './endings.ts';
 import { layoutsAt } from '../features/fragments.ts';
 import { liveLocals } from './frames.ts';
-import { Address, addressAfterCall, Landmark } from './places.ts';
+import { Address, addressAfterCall, InstructionKind } from './places.ts';
 import { writePlainEvent } from './plain-events.ts';
 import { rewordSaved } from '../features/rewording.ts';
 import { SnapshotWriter } from './writer.ts';
@@ -65,11 +65,11 @@ class Capture {
 
   write(states: readonly LiveState[]): [root: number, records: unknown[], ...unknown[]] {
     const { writer, sites } = this;
-    const { dice, now, pack } = writer.world;
-    const content = [dice.state, now, pack?.program.fingerprint, this.namedVariables(states[0])];
+    const { prng, definitionCount, pack } = writer.world;
+    const content = [prng.state, definitionCount, pack?.program.fingerprint, this.namedVariables(states[0])];
     const chain = states.map((state) => this.state(state));
     writer.write([content, chain]);
-    writer.pristine.settle();
+    writer.unchanged.settle();
     writer.drain();
 
     const running = new Set(sites.flatMap(({ scopes }) => scopes));
@@ -84,11 +84,11 @@ class Capture {
   /** What a restore finds missing from this list, it runs. */
   private definitions({ owner, routine: { program }, scopes, definitions }: Site): unknown[][] {
     const { writer } = this;
-    const run = UNNAMED_PROGRAMS.has(program) ? [] : definitions().filter((at) => !writer.pristine.omits(at, scopes));
+    const run = UNNAMED_PROGRAMS.has(program) ? [] : definitions().filter((at) => !writer.unchanged.omits(at, scopes));
     return run.length > 0 ? [[owner, ...run.map((statement) => writer.noteOf(program, statement))]] : [];
   }
 
-  private namedVariables({ family }: LiveState): Variable[] {
+  private namedVariables({ runtime }: LiveState): Variable[] {
     const { writer } = this;
     const { named, levels, world } = writer;
     const isSet = (variable: Variable): boolean => writer.versionsOf(variable).length > 0;
@@ -96,7 +96,8 @@ class Capture {
     const keys = [...named.keys()].filter(isSet);
     const members = worldScopes(world).map((scope, index) => {
       const variables = scope.variables().filter(isSet);
-      for (const variable of variables) named.set(variable, [Tag.WorldVariable, index, variable.name, variable.since]);
+      for (const variable of variables)
+        named.set(variable, [Tag.WorldVariable, index, variable.name, variable.definedAt]);
       return variables;
     });
     const [exports, globals, translations] = members;
@@ -105,7 +106,7 @@ class Capture {
       ...translations,
       ...globals.filter((variable) => !this.isHostFunction(variable)),
       ...exports.filter(
-        (variable) => family.hostExports.has(variable) || !writer.pristine.holdBack(variable, world.exports),
+        (variable) => runtime.hostExports.has(variable) || !writer.unchanged.holdBack(variable, world.exports),
       ),
     ];
   }
@@ -146,10 +147,10 @@ class Capture {
     let end = vm.sp;
     for (let i = vm.top; i >= 0; i--) {
       const frame = vm.frames[i];
-      const { then, saved } = frame;
+      const { continuation, saved } = frame;
       const awaitsCall = i < vm.top || isRunning || incoming !== undefined;
-      frames.push(then ? this.waiting(then.name, saved!) : this.frame(vm, frame, end, awaitsCall));
-      if (!then) end = frame.base - 1;
+      frames.push(continuation ? this.waiting(continuation.name, saved!) : this.frame(vm, frame, end, awaitsCall));
+      if (!continuation) end = frame.base - 1;
     }
     // The host function that takes a snapshot has yet to return, and gives nil after a restore.
     const next = isRunning || picked >= 0 ? null : incoming;
@@ -179,7 +180,7 @@ class Capture {
     ]);
     const fields = [
       callee,
-      awaitsCall ? addressAfterCall(program, pc) : new Address(program, pc, Landmark.Any),
+      awaitsCall ? addressAfterCall(program, pc) : new Address(program, pc, InstructionKind.Any),
       outerScope(scope, scopes.length),
       scopes,
       tags,
@@ -187,23 +188,26 @@ class Capture {
       locals,
       stack.slice(base + routine.slots, end),
     ];
-    this.writer.pristine.unfinished.add(routine.program.outline.statementAt(pc));
+    this.writer.unchanged.unfinished.add(routine.program.debugInfo.statementAt(pc));
     this.sites.push({ owner: fields, routine, scopes, definitions: () => definitionsAbove(routine, pc) });
     return fields;
   }
 
   /** Each is an origin, a text, or both if a translation made the text. */
   readonly lines = (lines: readonly Text[]): unknown[] =>
-    lines.map((text) => [this.writer.originOf(text), text.origin?.fillings ? undefined : text]);
+    lines.map((text) => [this.writer.originOf(text), text.origin?.substitutions ? undefined : text]);
 
   /** The block under a choice is found again from the choice, so that the two cannot come apart. */
   readonly choices = (choices: readonly Choice[]): unknown[] =>
     choices.map(([text, body]) => {
       const [line] = this.lines([text]);
       const { program, pc = 0, scope } = text.origin ?? {};
-      const block = is(body, Kind.Closure) && body.home.parent === scope && !body.home.extras ? body : undefined;
+      const block =
+        is(body, Kind.Closure) && body.definitionScope.parent === scope && !body.definitionScope.extras
+          ? body
+          : undefined;
       const isOwn = (block || body === undefined) && program?.blockAt(pc) === block?.routine;
-      if (!isOwn || program?.outline.statementAt(pc).role !== Role.Choice) return [line, undefined, body];
-      return [line, block?.home.since ?? this.writer.world.now];
+      if (!isOwn || program?.debugInfo.statementAt(pc).role !== Role.Choice) return [line, undefined, body];
+      return [line, block?.definitionScope.definedAt ?? this.writer.world.definitionCount];
     });
 }

@@ -14,7 +14,7 @@ function definitionsAmong(statements: readonly Statement[], routine: Routine): S
 /** Those of a scope whose code is no longer running. */
 export function definitionsOf(layout: Layout): Statement[] {
   const routine = layout.routine!;
-  const { children } = routine.program.outline.statementAt(layout.start);
+  const { children } = routine.program.debugInfo.statementAt(layout.start);
   return definitionsAmong(children, routine).filter(({ start }) => routine.program.layoutAt(start) === layout);
 }
 
@@ -22,7 +22,7 @@ export function definitionsOf(layout: Layout): Statement[] {
 export function definitionsAbove(routine: Routine, pc: number): Statement[] {
   const open = [undefined, ...layoutsAt(routine, pc)];
   let above: Statement[] = [];
-  for (let at: Statement | undefined = routine.program.outline.statementAt(pc - 1); at; at = at.parent) {
+  for (let at: Statement | undefined = routine.program.debugInfo.statementAt(pc - 1); at; at = at.parent) {
     above = at.children.filter(({ end }) => end <= pc).concat(above);
     if (at.start < routine.entry) break;
   }

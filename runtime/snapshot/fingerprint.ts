@@ -2,7 +2,7 @@
 import { hashString, mix } from '../../vm/base/hash.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 
-export type Traits = readonly [
+export type Fingerprint = readonly [
   /** What it is: a line, a choice, a call of some function. */
   sort: number,
   /** Its code and wording, those of its block, and all that without the wording. */
@@ -13,7 +13,7 @@ export type Traits = readonly [
   unique: number,
 ];
 
-export const TRAIT_COUNT = 5;
+export const FINGERPRINT_SIZE = 5;
 export const UNIQUE_BODY = 1 << 2;
 
 /** The siblings noted with a statement: its own stretch of this many, and one more stretch on each side. */
@@ -55,7 +55,7 @@ export function indexOfBlock(parent: Statement): Map<string, number> {
   return index;
 }
 
-export function traitsOf(statement: Statement): Traits {
+export function fingerprintOf(statement: Statement): Fingerprint {
   const { own, body, parent } = statement;
   const sort = sortOf(statement);
   const isUnique = keysOf(sort, own, body).map((key) => indexOfBlock(parent!).get(key)! >= 0);

@@ -19,7 +19,7 @@ export function liveLocals(routine: Routine, pc: number): Local[] {
   if (routine.slots === 0) return [];
   const { program } = routine;
   const isLive = ({ start, end }: Local): boolean => start <= pc && pc <= end && start >= routine.entry;
-  return program.outline.locals.filter((local) => isLive(local) && local.slot < routine.slots);
+  return program.debugInfo.locals.filter((local) => isLive(local) && local.slot < routine.slots);
 }
 
 export interface RestoredCall {
@@ -58,10 +58,11 @@ export function restoreCall(vm: Machine, fields: readonly unknown[], restart: nu
       expect(oldScopes[depth].parent === scope && !oldScopes[depth].takesExports, 'scope');
       return (scope = layOut(oldScopes[depth], layout));
     }
-    scope = new Scope(scope, layout, vm.generation, scope.since);
+    scope = new Scope(scope, layout, vm.generation, scope.definedAt);
     for (const name of layout.names) {
       const value = locals.find((local) => local.name === name && local.depth === depth)?.value;
-      if (value !== undefined) vm.branch.write(scope.add(name, new Variable(name, scope.owner, scope.since)), value);
+      if (value !== undefined)
+        vm.branch.write(scope.add(name, new Variable(name, scope.owner, scope.definedAt)), value);
     }
     return scope;
   });
@@ -104,7 +105,7 @@ export function restartOf({ statement, source }: Place, isMenu: boolean): number
 function withOwnLinks(callee: Closure, innermost: Scope, outer: Scope): Closure {
   const links = callee.links.slice();
   let isOwn = false;
-  const stop = outer === callee.home ? outer : outer.parent;
+  const stop = outer === callee.definitionScope ? outer : outer.parent;
   for (let scope = innermost; scope !== stop; scope = scope.parent!) {
     scope.extras?.forEach((variable, name) => {
       const link = callee.routine.linkNames.indexOf(name);

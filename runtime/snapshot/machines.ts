@@ -36,7 +36,7 @@ export class MachineRestorer {
       if (name === fileEnded.name) this.restoreEnding(saved);
       else if (typeof name === 'string') {
         expect(CONTINUATIONS.has(name), `frame "${name}"; is every entry of the package that the game uses imported?`);
-        vm.then(CONTINUATIONS.get(name)!, ...(saved as Saved[]));
+        vm.pushContinuation(CONTINUATIONS.get(name)!, ...(saved as Saved[]));
       } else {
         const next = frames[i + 1]?.[0];
         const restart = WRITES.includes(next) ? restartOf(asA(Place, saved[0]), next === 'write') : undefined;
@@ -48,14 +48,14 @@ export class MachineRestorer {
 
   private restoreEnding(saved: unknown[]): void {
     const reopened = reopenFile(saved, this.reader.scopes.keys());
-    this.vm.then(reopened ? finalFlush : fileEnded, asA(Closure, saved[0]));
+    this.vm.pushContinuation(reopened ? finalFlush : fileEnded, asA(Closure, saved[0]));
     if (reopened) this.restoreCall(...reopened);
   }
 
   private restoreCall(fields: unknown[], restart: number | undefined): void {
     this.calls.set(fields, restoreCall(this.vm, fields, restart));
     // At the start of a statement, it has no use for the result of the flush.
-    if (restart !== undefined) this.vm.then(thenGive, undefined);
+    if (restart !== undefined) this.vm.pushContinuation(thenGive, undefined);
   }
 
   restoreEvents(isRetranslated: boolean): void {
@@ -63,10 +63,10 @@ export class MachineRestorer {
     const [incoming, picked, discarding, stop, lines, choices] = this.fields;
     const pending = new Pending(vm, this.reader, isRetranslated);
     for (const frame of vm.frames) {
-      if (!frame.then) continue;
+      if (!frame.continuation) continue;
       const [first] = frame.saved as unknown[];
-      frame.saved = rewordSaved(frame.then.name, frame.saved!, pending) as Saved[];
-      if (WRITES.includes(frame.then.name) && !frame.saved[0]) placeOf(first).refuse();
+      frame.saved = rewordSaved(frame.continuation.name, frame.saved!, pending) as Saved[];
+      if (WRITES.includes(frame.continuation.name) && !frame.saved[0]) placeOf(first).refuse();
     }
     vm.lines = pending.lines(lines);
     vm.choices = pending.choices(choices);

@@ -55,13 +55,13 @@ export class Pending implements Rewording {
   };
 
   private choicesFor(fields: unknown): Choice[] {
-    const [line, since, body] = asArray(fields);
+    const [line, definedAt, body] = asArray(fields);
     const given = asOptional(body, asValue);
-    if (since === undefined) return isGone(given) ? [] : this.texts(line).map((text) => [text, given]);
+    if (definedAt === undefined) return isGone(given) ? [] : this.texts(line).map((text) => [text, given]);
     return this.texts(line, Role.Choice).map((text) => {
       const { program, pc, scope, tags } = text.origin!;
       const block = program.blockAt(pc);
-      const creation = { generation: scope.owner, now: asInteger(since) };
+      const creation = { generation: scope.owner, definitionCount: asInteger(definedAt) };
       return [text, block && closeOver(block, { scope, tags: new Tags(tags) }, creation, true)];
     });
   }
@@ -85,7 +85,7 @@ export class Pending implements Rewording {
   }
 
   private text(origin: Origin, value: unknown, place: Place): Text {
-    const old = value === undefined ? origin.fillings && refill(origin) : new Text(asA(Text, value).parts, origin);
+    const old = value === undefined ? origin.substitutions && refill(origin) : new Text(asA(Text, value).parts, origin);
     if (old && !this.isRetranslated && (value === undefined || !place.source.isEdited)) return old;
     return reword(this.vm, origin) ?? old ?? place.refuse('a line that it shows has a new {…} that fails');
   }

@@ -7,7 +7,7 @@ import type { Program } from '../../vm/code/program.ts';
 import type { SavedStatement } from './statements.ts';
 
 /** Which instructions are counted. These numbers are part of the snapshot format. */
-export const enum Landmark {
+export const enum InstructionKind {
   Any,
   Text,
   Scope,
@@ -24,24 +24,26 @@ export class Address {
   constructor(
     readonly program: Program,
     readonly pc: number,
-    readonly landmark: Landmark,
+    readonly instructionKind: InstructionKind,
   ) {}
 
   get statement(): Statement {
-    return this.program.outline.statementAt(this.landmark >= Landmark.Call ? this.pc - 1 : this.pc);
+    return this.program.debugInfo.statementAt(this.instructionKind >= InstructionKind.Call ? this.pc - 1 : this.pc);
   }
 
   /** Its place among the landmarks of its statement, or -1, and a hash of what they must still be for that to hold. */
   measure(): [ordinal: number, digest: number] {
-    const { addresses, digest } = landmarksOf(this.program, this.statement, this.landmark);
+    const { addresses, digest } = instructionsOf(this.program, this.statement, this.instructionKind);
     return [addresses.indexOf(this.pc), digest];
   }
 }
 
 /** The address at which a frame waits for a call. */
 export function addressAfterCall(program: Program, pc: number): Address {
-  const kinds = [Landmark.Call, Landmark.CallInText].map((landmark) => new Address(program, pc, landmark));
-  return kinds.find((address) => address.measure()[0] >= 0) ?? new Address(program, pc, Landmark.Any);
+  const kinds = [InstructionKind.Call, InstructionKind.CallInText].map(
+    (instructionKind) => new Address(program, pc, instructionKind),
+  );
+  return kinds.find((address) => address.measure()[0] >= 0) ?? new Address(program, pc, InstructionKind.Any);
 }
 
 /** A program of a snapshot, as the host has it now. */
@@ -60,7 +62,7 @@ export class Place {
   constructor(
     readonly source: Source,
     private readonly pc: number,
-    private readonly landmark: Landmark,
+    private readonly instructionKind: InstructionKind,
     readonly scene: string,
     readonly statement: SavedStatement | undefined,
     private readonly ordinal: number,
@@ -74,7 +76,7 @@ export class Place {
 
   within(statement: Statement | undefined): number | undefined {
     if (!statement) return undefined;
-    const { addresses, digest } = landmarksOf(this.source.program, statement, this.landmark);
+    const { addresses, digest } = instructionsOf(this.source.program, statement, this.instructionKind);
     return digest === this.digest ? addresses[this.ordinal] : undefined;
   }
 
@@ -88,7 +90,11 @@ export class Place {
 }
 
 /** Looks at a statement's own code, without the statements of its block. */
-function landmarksOf(program: Program, statement: Statement, kind: Landmark): { addresses: number[]; digest: number } {
+function instructionsOf(
+  program: Program,
+  statement: Statement,
+  kind: InstructionKind,
+): { addresses: number[]; digest: number } {
   const { code, signatures } = program.image;
   const addresses: number[] = [];
   let digest = 0;
@@ -96,10 +102,10 @@ function landmarksOf(program: Program, statement: Statement, kind: Landmark): { 
   const visit = (op: Op, pc: number): void => {
     const isInText = pc < textEnd;
     if (op === Op.StartText && !isInText) textEnd = code[pc + 2];
-    if (!isLandmark(op, kind) || (isInText && (kind === Landmark.Call || kind === Landmark.Text))) return;
-    addresses.push(kind >= Landmark.Call ? pc + sizeOf(op) : pc);
-    if (kind === Landmark.Scope) return;
-    digest = mix(digest + 1, kind === Landmark.Text ? 0 : op === Op.Line ? Op.Say : op);
+    if (!isOfKind(op, kind) || (isInText && (kind === InstructionKind.Call || kind === InstructionKind.Text))) return;
+    addresses.push(kind >= InstructionKind.Call ? pc + sizeOf(op) : pc);
+    if (kind === InstructionKind.Scope) return;
+    digest = mix(digest + 1, kind === InstructionKind.Text ? 0 : op === Op.Line ? Op.Say : op);
     for (const { name, checked } of op === Op.Function ? signatures[code[pc + 3]].parameters : []) {
       digest = hashString(name, digest + Number(checked));
     }
@@ -119,9 +125,9 @@ const CALLING = [
   Op.Format, Op.FormatPart, Op.Line, Op.Say, Op.AutoCall, Op.Flush,
 ];
 
-function isLandmark(op: Op, kind: Landmark): boolean {
-  if (kind >= Landmark.Call) return CALLING.includes(op) || INSTRUCTIONS[op].operator !== undefined;
-  if (kind >= Landmark.Function) return op - Op.Function === kind - Landmark.Function;
-  if (kind === Landmark.Scope) return op === Op.OpenScope || op === Op.OpenEmptyScope;
-  return kind === Landmark.Any || startsText(op);
+function isOfKind(op: Op, kind: InstructionKind): boolean {
+  if (kind >= InstructionKind.Call) return CALLING.includes(op) || INSTRUCTIONS[op].operator !== undefined;
+  if (kind >= InstructionKind.Function) return op - Op.Function === kind - InstructionKind.Function;
+  if (kind === InstructionKind.Scope) return op === Op.OpenScope || op === Op.OpenEmptyScope;
+  return kind === InstructionKind.Any || startsText(op);
 }

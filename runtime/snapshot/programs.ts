@@ -5,14 +5,14 @@ import type { LiveState } from '../core/state.ts';
 
 /** Finds the very same build if there is one, and otherwise the program of that name. */
 export function programFinder(
-  { world, family }: LiveState,
+  { world, runtime }: LiveState,
   given: Program[],
 ): (file: string, fingerprint: string) => Program {
   const membersOf = (programs: Iterable<Program | undefined>): Program[] =>
     [...programs].flatMap((program) =>
       program ? [...program.project.values(), program.translation ?? []].flat() : [],
     );
-  const known = [membersOf(given), membersOf([world.pack?.program, ...family.hostPrograms])];
+  const known = [membersOf(given), membersOf([world.pack?.program, ...runtime.hostPrograms])];
   return (file, fingerprint) => {
     for (const programs of known) {
       const namesakes = programs.filter((program) => program.file === file);

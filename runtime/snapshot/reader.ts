@@ -10,7 +10,7 @@ import { startsText } from '../../vm/code/debug-info.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { type Layout, Scope } from '../../vm/values/scope.ts';
 import { type Branch, Variable } from '../../vm/values/store.ts';
-import type { Filling, Origin } from '../../vm/values/text.ts';
+import type { Substitution, Origin } from '../../vm/values/text.ts';
 import { is, Struct, type Value } from '../../vm/values/values.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from '../storage/fields.ts';
@@ -19,8 +19,8 @@ import { ValueReader } from '../storage/value-reader.ts';
 import { worldScopes } from '../storage/value-writer.ts';
 import { Place, Source } from './places.ts';
 import { SavedBlock, SavedDefinition, SavedFile, SavedSibling, SavedStatement } from './statements.ts';
-import { TRAIT_COUNT, type Traits } from './fingerprint.ts';
-import { holeHashes } from '../features/rewording.ts';
+import { FINGERPRINT_SIZE, type Fingerprint } from './fingerprint.ts';
+import { placeholderHashes } from '../features/rewording.ts';
 
 const GONE = 'deleted function';
 
@@ -66,21 +66,21 @@ export class SnapshotReader extends ValueReader {
     const { program } = asA(Place, place).source;
     expect(program.heights[pc] > 0 && startsText(program.image.code[pc]), 'text');
     const old = asOptional(hashes, asArray)?.slice();
-    const fillings = holeHashes({ program, pc }).map((hash): Filling | undefined => {
+    const substitutions = placeholderHashes({ program, pc }).map((hash): Substitution | undefined => {
       // Interpolations with the same code take their values in order.
       const at = old?.indexOf(hash) ?? -1;
       if (at < 0) return undefined;
       old![at] = undefined;
-      const filling = asValue(asArray(values)[at]);
-      return is(filling, Kind.Text) ? filling : asString(filling);
+      const substitution = asValue(asArray(values)[at]);
+      return is(substitution, Kind.Text) ? substitution : asString(substitution);
     });
-    const isFilled = old && !fillings.includes(undefined);
+    const isFilled = old && !substitutions.includes(undefined);
     return {
       program,
       pc,
       scope: asA(Scope, scope),
       tags: asA(Struct, tags),
-      fillings: isFilled ? (fillings as Filling[]) : undefined,
+      substitutions: isFilled ? (substitutions as Substitution[]) : undefined,
     };
   }
 
@@ -98,8 +98,8 @@ export class SnapshotReader extends ValueReader {
         return new SavedDefinition(asA(SavedStatement, a), asString(b), asInteger(c), asInteger(d));
       case Tag.Block: {
         const [first, total, sorts, ...numbers] = fields.slice(1).map(asInteger);
-        const traits = inGroups(numbers, TRAIT_COUNT, (...group) => group as unknown as Traits);
-        return new SavedBlock(asA(SavedStatement, a), { traits, first, total, sorts });
+        const fingerprints = inGroups(numbers, FINGERPRINT_SIZE, (...group) => group as unknown as Fingerprint);
+        return new SavedBlock(asA(SavedStatement, a), { fingerprints, first, total, sorts });
       }
       case Tag.Statement:
         return new SavedSibling(asA(SavedBlock, a), asInteger(b), fields.slice(2));

@@ -56,20 +56,20 @@ export class Replay {
     const depth = call ? call.scopes.length : layoutsAt(routine, site.scope.layout.start).length + 1;
     const scopeOf = ({ start }: Statement): Scope => outerScope(site.scope, depth - layoutsAt(routine, start).length);
     const done = this.prune(site, depth);
-    const { now } = world;
+    const { definitionCount } = world;
     let time = 0;
     for (const definition of present) {
       const { name, role, start, end } = definition;
       const scope = scopeOf(definition);
       const branch = this.levels.find((level) => level.owns(scope)) ?? vm?.branch ?? this.levels[0];
       const old = holderOf(scope, role).own(name);
-      time = Math.max(time, scope.since, (done.has(definition) && old?.since) || 0);
+      time = Math.max(time, scope.definedAt, (done.has(definition) && old?.definedAt) || 0);
       if (done.has(definition)) continue;
       if (role === Role.Definition && site.isStrict) refuseUnset(place, name);
       if (role === Role.Definition || this.isTaken(old, definition)) continue;
 
       // It gets the time of the definition before it, so that names bind as they would have from the start.
-      world.now = time;
+      world.definitionCount = time;
       try {
         const tags = call?.frame.callee.tags ?? NO_TAGS;
         const slots = runFragment(new Machine(world, branch, vm?.host), { routine, scope, tags }, definition);
@@ -81,10 +81,10 @@ export class Replay {
       } catch (error) {
         place.refuse(`the definition of "${name}" fails: ${messageOf(error)}`);
       } finally {
-        world.now = Math.max(now, world.now);
+        world.definitionCount = Math.max(definitionCount, world.definitionCount);
       }
       const made = holderOf(scope, role).own(name);
-      if (made && made !== old) made.since = time;
+      if (made && made !== old) made.definedAt = time;
     }
   }
 

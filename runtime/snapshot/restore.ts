@@ -1,7 +1,7 @@
 /** Restores a snapshot into a root state: all of it, or on any failure nothing. */
 import { unseal } from '../../vm/base/envelope.ts';
 import type { Program } from '../../vm/code/program.ts';
-import { NOBODY, undo, type Variable } from '../../vm/values/store.ts';
+import { SHARED_OWNER, undo, type Variable } from '../../vm/values/store.ts';
 import type { RestoreOptions } from '../core/api.ts';
 import { applyPolicy } from '../features/conflicts.ts';
 import { eventOf } from '../core/events.ts';
@@ -26,16 +26,16 @@ export function restoreSnapshot(
 ): LiveState {
   const { store, world } = root;
   const { journal: history } = store;
-  const { now, pack } = world;
-  const dice = world.dice.state;
+  const { definitionCount, pack } = world;
+  const prngState = world.prng.state;
   const journal = store.startJournal();
   try {
     return unseal(SNAPSHOT, bytes, (document) => restore(root, document, programs, options));
   } catch (error) {
     store.journal = undefined;
     undo(journal);
-    Object.assign(world, { now, pack });
-    world.dice.state = dice;
+    Object.assign(world, { definitionCount, pack });
+    world.prng.state = prngState;
     throw error;
   } finally {
     store.journal = history;
@@ -43,11 +43,11 @@ export function restoreSnapshot(
 }
 
 function restore(root: LiveState, document: unknown[], programs: Program[], { onConflict }: RestoreOptions): LiveState {
-  const { world, family } = root;
+  const { world, runtime } = root;
   const [save, branches, index, records] = document;
   const states = [root];
   for (const [id, repeatableRead, asks] of asArray(branches).slice(1).map(asArray)) {
-    const state = new LiveState(family, states.at(-1), asString(id));
+    const state = new LiveState(runtime, states.at(-1), asString(id));
     const isolation = repeatableRead ? 'repeatable-read' : undefined;
     applyPolicy(world, state.store, { isolation, onConflict: asks ? onConflict : undefined });
     states.push(state);
@@ -57,13 +57,13 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   clear(root);
   const reader = new SnapshotReader(world, levels, asArray(save)[2], programFinder(root, programs));
   const [content, chain, ...lists] = asArray(reader.read(records)[asInteger(index)]).map(asArray);
-  const [dice, now, language] = content;
-  world.dice.state = asInteger(dice);
-  world.now = Math.max(world.now, asInteger(now));
+  const [prngState, definitionCount, language] = content;
+  world.prng.state = asInteger(prngState);
+  world.definitionCount = Math.max(world.definitionCount, asInteger(definitionCount));
   world.translates ||= world.translations.extras !== undefined;
   retime(root, reader.times);
   const translation = reader.sources.find(({ program }) => program.translation)?.program.translation;
-  if (translation && !family.hasChosenLanguage) usePack(world, translation);
+  if (translation && !runtime.hasChosenLanguage) usePack(world, translation);
 
   const scripts = states.map((state, level) => {
     const [, fields] = asArray(chain[level]);
@@ -88,15 +88,15 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
 }
 
 /** Takes away what scripts have made. The host's own definitions stay, unless the snapshot has them too. */
-function clear({ store, world, family }: LiveState): void {
+function clear({ store, world, runtime }: LiveState): void {
   const made = [
     ...(store.keys?.values() ?? []),
     ...world.translations.variables(),
     ...world.globals.variables().filter(({ name }) => (name as string)[0] === '?'),
-    ...world.exports.variables().filter((variable) => !family.hostExports.has(variable)),
+    ...world.exports.variables().filter((variable) => !runtime.hostExports.has(variable)),
   ];
   for (const variable of made) {
-    const original = variable.owner === NOBODY ? variable.value : undefined;
+    const original = variable.owner === SHARED_OWNER ? variable.value : undefined;
     if (store.read(variable) !== original) store.write(variable, original);
   }
 }
@@ -104,9 +104,9 @@ function clear({ store, world, family }: LiveState): void {
 /** Gives the world's variables the times that they had. Those that only the host has are older than all the rest. */
 function retime({ store, world }: LiveState, times: ReadonlyMap<Variable, number>): void {
   for (const variable of worldScopes(world).flatMap(({ extras }) => [...(extras?.values() ?? [])])) {
-    const { since } = variable;
-    store.journal!.push(() => (variable.since = since));
-    variable.since = times.get(variable) ?? 0;
+    const { definedAt } = variable;
+    store.journal!.push(() => (variable.definedAt = definedAt));
+    variable.definedAt = times.get(variable) ?? 0;
   }
 }
 

@@ -26,7 +26,7 @@ export class SavedFile extends SavedStatement {
   }
 
   find(): Statement {
-    return this.program.outline.root;
+    return this.program.debugInfo.root;
   }
 }
 
@@ -92,7 +92,7 @@ export class SavedSibling extends SavedStatement {
 
   /** Whether it was just a line or a choice. */
   isWrite(): boolean {
-    return WRITING_SORTS.includes(this.siblings.stretch.traits[this.at][0]);
+    return WRITING_SORTS.includes(this.siblings.stretch.fingerprints[this.at][0]);
   }
 
   /**
@@ -117,7 +117,7 @@ export class SavedSibling extends SavedStatement {
   private locate(alignment: Alignment): Outcomes {
     const { at, samples } = this;
     const { block, recognised, claimed } = alignment;
-    const [sort, own, body, , unique] = this.siblings.stretch.traits[at];
+    const [sort, own, body, , unique] = this.siblings.stretch.fingerprints[at];
     if (recognised[at].length > 0) return { indexes: recognised[at], mayBeGone: false };
 
     const sharesLines = (now: Statement): boolean =>

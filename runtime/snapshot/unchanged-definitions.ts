@@ -22,7 +22,7 @@ interface Candidate {
   readonly parts: readonly object[];
 }
 
-export class Pristine {
+export class UnchangedDefinitions {
   /** The statements that a script is paused in. One may have defined its variable, but a restore will not run it. */
   readonly unfinished = new Set<Statement>();
   private readonly candidates: Candidate[] = [];
@@ -40,23 +40,23 @@ export class Pristine {
     const fn = isScript ? value.value : value;
     if (versions.length > 1 || symbol || !is(fn, Kind.Closure) || !fn.isFunction) return false;
 
-    const { routine, home, checks, tags } = fn;
+    const { routine, definitionScope, checks, tags } = fn;
     const { program } = routine;
     if (UNNAMED_PROGRAMS.has(program) || checks.length > 0 || tags.struct.entries.size > 0) return false;
-    const file = home.parent!;
-    const definition = program.outline.statementAt(routine.start);
+    const file = definitionScope.parent!;
+    const definition = program.debugInfo.statementAt(routine.start);
     const isItsOwn =
-      definition.parent === program.outline.root &&
+      definition.parent === program.debugInfo.root &&
       definition.name === variable.name &&
       definition.role === (holder === file ? Role.Declaration : Role.Export) &&
       file.layout === program.layouts[0];
     // Whether a name hides another depends on when it was defined, which running it again does not reproduce.
     if (!isItsOwn || level !== writer.levelOf(file) || nearest(holder.parent, definition.name)) return false;
-    const members = home.extras ? home.variables() : [];
+    const members = definitionScope.extras ? definitionScope.variables() : [];
     const isFresh = members.every((member) => writer.versionsOf(member).length === 1);
     if (members.length !== (isScript ? FRESH_SCRIPT_SIZE : 0) || !isFresh) return false;
 
-    this.candidates.push({ variable, holder, file, definition, parts: [variable, fn, home] });
+    this.candidates.push({ variable, holder, file, definition, parts: [variable, fn, definitionScope] });
     if (writer.isNew(file)) writer.add([Tag.Array, file]);
     return true;
   }

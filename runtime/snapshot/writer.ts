@@ -5,16 +5,16 @@ import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { Program, type Routine } from '../../vm/code/program.ts';
 import type { Closure, Quote } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
-import { type Branch, type Generation, NOBODY, type Unit, Variable } from '../../vm/values/store.ts';
+import { type Branch, type Generation, SHARED_OWNER, type Versioned, Variable } from '../../vm/values/store.ts';
 import type { Tags, Text } from '../../vm/values/text.ts';
 import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import { Tag } from '../storage/formats.ts';
 import type { Entry } from '../storage/graph.ts';
 import { ValueWriter } from '../storage/value-writer.ts';
-import { Address, Landmark } from './places.ts';
-import { Pristine } from './unchanged-definitions.ts';
-import { namesakesIn, samplesOf, sortsOf, STRETCH, traitsOf } from './fingerprint.ts';
-import { holeHashes } from '../features/rewording.ts';
+import { Address, InstructionKind } from './places.ts';
+import { UnchangedDefinitions } from './unchanged-definitions.ts';
+import { namesakesIn, samplesOf, sortsOf, STRETCH, fingerprintOf } from './fingerprint.ts';
+import { placeholderHashes } from '../features/rewording.ts';
 
 /** A record that stands for no object of the VM. */
 export class Note {
@@ -29,7 +29,7 @@ export class SnapshotWriter extends ValueWriter {
   readonly scopes: Scope[] = [];
   /** The variables of the world's scopes and the persistent ones, which a restore finds by name. */
   readonly named = new Map<Variable, Entry>();
-  readonly pristine: Pristine;
+  readonly unchanged: UnchangedDefinitions;
   private readonly notes = new Map<Statement, Note>();
   private readonly stretches = new Map<Statement, Note>();
 
@@ -42,7 +42,7 @@ export class SnapshotWriter extends ValueWriter {
     private readonly fieldsOf: (vm: Machine) => unknown[],
   ) {
     super(save.world, save.branch, save.code);
-    this.pristine = new Pristine(this);
+    this.unchanged = new UnchangedDefinitions(this);
   }
 
   /** What belongs to no branch of the chain counts as the root's. */
@@ -53,12 +53,13 @@ export class SnapshotWriter extends ValueWriter {
   }
 
   /** The levels at which a unit has a value of its own. The library's values are nobody's. */
-  versionsOf(unit: Unit): number[] {
+  versionsOf(versioned: Versioned): number[] {
     const isShared =
-      unit instanceof Variable && (unit.value === undefined || (unit.owner === NOBODY && this.isLibrary(unit)));
-    const owner = isShared ? -1 : this.levelOf(unit);
+      versioned instanceof Variable &&
+      (versioned.value === undefined || (versioned.owner === SHARED_OWNER && this.isLibrary(versioned)));
+    const owner = isShared ? -1 : this.levelOf(versioned);
     const found: number[] = [];
-    this.levels.forEach(({ versions }, level) => (level === owner || versions?.has(unit)) && found.push(level));
+    this.levels.forEach(({ versions }, level) => (level === owner || versions?.has(versioned)) && found.push(level));
     return found;
   }
 
@@ -70,8 +71,14 @@ export class SnapshotWriter extends ValueWriter {
 
   override originOf({ origin }: Text): unknown {
     if (!origin) return undefined;
-    const { program, pc, scope, tags, fillings } = origin;
-    return [new Address(program, pc, Landmark.Text), scope, tags, fillings && holeHashes(origin), fillings];
+    const { program, pc, scope, tags, substitutions } = origin;
+    return [
+      new Address(program, pc, InstructionKind.Text),
+      scope,
+      tags,
+      substitutions && placeholderHashes(origin),
+      substitutions,
+    ];
   }
 
   protected override describe(object: object): Entry {
@@ -82,39 +89,39 @@ export class SnapshotWriter extends ValueWriter {
       return [Tag.Program, object.file, object.fingerprint, bytes];
     }
     if (!(object instanceof Address)) return super.describe(object);
-    const { program, pc, landmark } = object;
-    if (UNNAMED_PROGRAMS.has(program)) return [Tag.Place, program, pc, landmark, ''];
+    const { program, pc, instructionKind } = object;
+    if (UNNAMED_PROGRAMS.has(program)) return [Tag.Place, program, pc, instructionKind, ''];
     const { statement } = object;
-    const scene = program.outline.sceneOf(statement);
-    return [Tag.Place, program, pc, landmark, scene, this.noteOf(program, statement), ...object.measure()];
+    const scene = program.debugInfo.sceneOf(statement);
+    return [Tag.Place, program, pc, instructionKind, scene, this.noteOf(program, statement), ...object.measure()];
   }
 
-  protected override describeUnit(unit: Unit, tag: Tag, ...more: unknown[]): Entry {
+  protected override describeVersioned(versioned: Versioned, tag: Tag, ...more: unknown[]): Entry {
     this.later(() => {
-      for (const level of this.versionsOf(unit))
-        this.addContent(unit, level, this.levels[level].versions?.get(unit) ?? unit);
+      for (const level of this.versionsOf(versioned))
+        this.addContent(versioned, level, this.levels[level].versions?.get(versioned) ?? versioned);
     });
-    return this.named.get(unit as Variable) ?? [tag, this.levelOf(unit), ...more];
+    return this.named.get(versioned as Variable) ?? [tag, this.levelOf(versioned), ...more];
   }
 
   protected override describeRoutine(routine: Routine): Entry {
     const { program, start, kind } = routine;
     if (kind === RoutineKind.File) return [Tag.Routine, program];
-    const address = new Address(program, start, Landmark.Function + kind - RoutineKind.Function);
+    const address = new Address(program, start, InstructionKind.Function + kind - RoutineKind.Function);
     return [Tag.Routine, address, this.save.excerpts.get(routine)];
   }
 
   protected override describeScope(scope: Scope): Entry {
-    const { parent, layout, since, takesExports, closure } = scope;
+    const { parent, layout, definedAt, takesExports, closure } = scope;
     this.scopes.push(scope);
     this.later(() => {
       const variables = scope
         .variables()
-        .filter((v) => this.versionsOf(v).length > 0 && !this.pristine.holdBack(v, scope));
+        .filter((v) => this.versionsOf(v).length > 0 && !this.unchanged.holdBack(v, scope));
       if (closure || variables.length > 0) this.add([Tag.Members, scope, closure, ...variables]);
     });
-    const address = layout.routine && new Address(layout.routine.program, layout.start, Landmark.Scope);
-    return [Tag.Scope, parent, this.levelOf(scope), since, takesExports, address];
+    const address = layout.routine && new Address(layout.routine.program, layout.start, InstructionKind.Scope);
+    return [Tag.Scope, parent, this.levelOf(scope), definedAt, takesExports, address];
   }
 
   protected override scopeOf(quote: Quote): Scope {
@@ -126,7 +133,7 @@ export class SnapshotWriter extends ValueWriter {
   }
 
   protected override timeOf(variable: Variable): number {
-    return variable.since;
+    return variable.definedAt;
   }
 
   private isLibrary(variable: Variable): boolean {
@@ -144,8 +151,8 @@ export class SnapshotWriter extends ValueWriter {
     const first = Math.max(0, start - STRETCH);
     let stretch = this.stretches.get(parent.children[start]);
     if (!stretch) {
-      const traits = parent.children.slice(first, start + 2 * STRETCH).flatMap(traitsOf);
-      stretch = new Note(Tag.Block, block, first, parent.children.length, sortsOf(parent), ...traits);
+      const fingerprints = parent.children.slice(first, start + 2 * STRETCH).flatMap(fingerprintOf);
+      stretch = new Note(Tag.Block, block, first, parent.children.length, sortsOf(parent), ...fingerprints);
       this.stretches.set(parent.children[start], stretch);
     }
     return new Note(Tag.Statement, stretch, index - first, ...samplesOf(statement, STRETCH / 2));

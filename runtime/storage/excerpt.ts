@@ -9,7 +9,7 @@ import type { Routine } from '../../vm/code/program.ts';
 /** The bytecode of a program whose first routine is this one. The block of its line comes along. */
 export function excerpt(routine: Routine): Uint8Array {
   const { program } = routine;
-  const { image, outline } = program;
+  const { image, debugInfo } = program;
   const [strings, numbers, names, signatures] = Array.from({ length: 4 }, () => new Pool<number>());
   const pools: Partial<Record<Operand, Pool<number>>> = {
     [Operand.String]: strings,
@@ -35,7 +35,7 @@ export function excerpt(routine: Routine): Uint8Array {
         code.push(isAddress ? (word < start ? 0 : word + shift) : (pools[operand]?.indexOf(word) ?? word));
       });
     });
-    const own = outline.locals.filter((local) => local.start > start && local.start < end);
+    const own = debugInfo.locals.filter((local) => local.start > start && local.start < end);
     for (const local of own) locals.push({ ...local, start: local.start + shift, end: local.end + shift });
   }
 
@@ -45,7 +45,7 @@ export function excerpt(routine: Routine): Uint8Array {
   code.push(Op.Return, 0);
 
   // Naming the scene keeps the ids of its lines.
-  const scene = strings.indexOf(image.strings.indexOf(outline.sceneOf(outline.statementAt(routine.start))));
+  const scene = strings.indexOf(image.strings.indexOf(debugInfo.sceneOf(debugInfo.statementAt(routine.start))));
   const packedLocals = packLocals(locals.map((local) => ({ ...local, name: strings.indexOf(local.name) })));
   return writeImage({
     file: image.file,

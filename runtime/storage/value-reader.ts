@@ -7,7 +7,7 @@ import { noteBinding } from '../../vm/exec/guards.ts';
 import { loadProgram, type Program, Routine } from '../../vm/code/program.ts';
 import { EMPTY_LAYOUT, EXPORT_LAYOUT, Scope } from '../../vm/values/scope.ts';
 import { SOUGHT } from '../../vm/exec/call-site.ts';
-import { type Branch, Unit, Variable } from '../../vm/values/store.ts';
+import { type Branch, Versioned, Variable } from '../../vm/values/store.ts';
 import { NO_TAGS, type Origin, Tags, Text } from '../../vm/values/text.ts';
 import { Anchor, type Entries, List, Pair, Return, ReturnKind, setEntry, Struct } from '../../vm/values/values.ts';
 import { SymbolValue, Table, Tuple, Typed, type Value } from '../../vm/values/values.ts';
@@ -77,7 +77,7 @@ export class ValueReader extends GraphReader {
       case Tag.Variable:
         return new Variable(asString(b), this.levelAt(a).generation, this.timeFrom(c));
       case Tag.Content:
-        return this.fill(asA(Unit as typeof Unit<unknown>, a), this.levelAt(b), fields);
+        return this.fill(asA(Versioned as typeof Versioned<unknown>, a), this.levelAt(b), fields);
       case Tag.Scope:
         return new Scope(
           asA(Scope, a),
@@ -114,7 +114,7 @@ export class ValueReader extends GraphReader {
 
   /** A copy's variables and scopes are all as old as each other, so every name that it kept binds early. */
   protected timeFrom(_time: unknown): number {
-    return this.world.now;
+    return this.world.definitionCount;
   }
 
   protected originFrom(_: unknown): Origin | undefined {
@@ -127,29 +127,29 @@ export class ValueReader extends GraphReader {
     for (const field of variables) scope.add(asString(asA(Variable, field).name), field as Variable);
   }
 
-  private fill(unit: Unit, branch: Branch, [, , symbol, isolation, ...items]: unknown[]): void {
+  private fill(versioned: Versioned, branch: Branch, [, , symbol, isolation, ...items]: unknown[]): void {
     const contentOf = (fields: unknown[]): unknown =>
-      unit instanceof Variable
+      versioned instanceof Variable
         ? asOptional(fields[0], asValue)
-        : unit instanceof List
+        : versioned instanceof List
           ? fields.map(asValue)
           : entriesOf(fields);
     const content = contentOf(items);
     const definition = symbol === null ? undefined : asA(SymbolValue, symbol);
-    branch.write(unit, content, definition);
-    const version = branch.versions?.get(unit);
+    branch.write(versioned, content, definition);
+    const version = branch.versions?.get(versioned);
     if (version && branch.parent) {
       const [written = true, base] = isolation === null ? [] : asArray(isolation);
       Object.assign(version, {
         written: written !== false,
         base: base === undefined ? base : contentOf(asArray(base)),
       });
-      if (!(unit instanceof Variable) && branch.policy?.resolveConflict)
-        version.base ??= unit.copy(branch.parent.peek(unit));
+      if (!(versioned instanceof Variable) && branch.policy?.resolveConflict)
+        version.base ??= versioned.copy(branch.parent.peek(versioned));
     }
-    if (!(unit instanceof Variable) || content === undefined) return;
-    noteBinding(this.world, unit.name as string, definition?.alias ? undefined : (content as Value));
-    this.world.seeks ||= unit.name === SOUGHT;
+    if (!(versioned instanceof Variable) || content === undefined) return;
+    noteBinding(this.world, versioned.name as string, definition?.alias ? undefined : (content as Value));
+    this.world.seeks ||= versioned.name === SOUGHT;
   }
 }
 

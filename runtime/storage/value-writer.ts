@@ -3,7 +3,7 @@ import { Kind } from '../../vm/values/boxed.ts';
 import type { Closure, Native, Quote } from '../../vm/values/functions.ts';
 import { Routine } from '../../vm/code/program.ts';
 import { EMPTY_LAYOUT, lookUp, Scope } from '../../vm/values/scope.ts';
-import { Branch, NOBODY, type PrivateVersion, type Unit, Variable } from '../../vm/values/store.ts';
+import { Branch, SHARED_OWNER, type PrivateVersion, type Versioned, Variable } from '../../vm/values/store.ts';
 import { Tags, type Text } from '../../vm/values/text.ts';
 import { type BoxedValue, type Entries, List } from '../../vm/values/values.ts';
 import type { World } from '../../vm/exec/world.ts';
@@ -42,7 +42,8 @@ export class ValueWriter extends GraphWriter {
 
   protected describe(object: object): Entry {
     if (Array.isArray(object)) return [Tag.Array, ...object];
-    if (object instanceof Variable) return this.describeUnit(object, Tag.Variable, object.name, this.timeOf(object));
+    if (object instanceof Variable)
+      return this.describeVersioned(object, Tag.Variable, object.name, this.timeOf(object));
     if (object instanceof Routine) return this.describeRoutine(object);
     if (object instanceof Tags) return [Tag.Tags, object.struct, object.outer];
     const value = object as BoxedValue;
@@ -64,9 +65,9 @@ export class ValueWriter extends GraphWriter {
       case Kind.Text:
         return [Tag.Text, this.originOf(value), ...value.parts.flatMap((part) => [part.text, part.tags])];
       case Kind.List:
-        return this.describeUnit(value, Tag.List);
+        return this.describeVersioned(value, Tag.List);
       case Kind.Table:
-        return this.describeUnit(value, Tag.Table);
+        return this.describeVersioned(value, Tag.Table);
       case Kind.Native:
         return describeNative(value);
       case Kind.Overload: {
@@ -76,7 +77,14 @@ export class ValueWriter extends GraphWriter {
           : [Tag.Overload, ...value.variants];
       }
       case Kind.Closure:
-        return [Tag.Closure, value.routine, value.home, this.tagsOf(value), value.keepsReturn, ...value.checks];
+        return [
+          Tag.Closure,
+          value.routine,
+          value.definitionScope,
+          this.tagsOf(value),
+          value.keepsReturn,
+          ...value.checks,
+        ];
       case Kind.Quote:
         return [Tag.Quote, value.routine, this.scopeOf(value), this.tagsOf(value), ...value.parts];
       case Kind.Environment: {
@@ -86,22 +94,33 @@ export class ValueWriter extends GraphWriter {
     }
   }
 
-  protected describeUnit(unit: Unit, tag: Tag, ...more: unknown[]): Entry {
-    this.later(() => this.addContent(unit, 0, this.branch.see(unit)));
+  protected describeVersioned(versioned: Versioned, tag: Tag, ...more: unknown[]): Entry {
+    this.later(() => this.addContent(versioned, 0, this.branch.see(versioned)));
     return [tag, 0, ...more];
   }
 
   /** A level counts branches from the root. */
-  protected addContent(unit: Unit, level: number, { value, symbol, written, base }: Partial<PrivateVersion>): void {
+  protected addContent(
+    versioned: Versioned,
+    level: number,
+    { value, symbol, written, base }: Partial<PrivateVersion>,
+  ): void {
     const itemsOf = (content: unknown): unknown[] =>
-      unit instanceof Variable
+      versioned instanceof Variable
         ? [content]
-        : unit instanceof List
+        : versioned instanceof List
           ? (content as unknown[])
           : flatten(content as Entries);
     const isolation = level > 0 && (written === false || base !== undefined);
     const baseItems = base === undefined ? [] : [itemsOf(base)];
-    this.add([Tag.Content, unit, level, symbol ?? null, isolation ? [written, ...baseItems] : null, ...itemsOf(value)]);
+    this.add([
+      Tag.Content,
+      versioned,
+      level,
+      symbol ?? null,
+      isolation ? [written, ...baseItems] : null,
+      ...itemsOf(value),
+    ]);
   }
 
   protected describeRoutine(routine: Routine): Entry {
@@ -113,7 +132,7 @@ export class ValueWriter extends GraphWriter {
     const { closure, takesExports } = scope;
     const variables = scope.variables().filter((variable) => this.branch.read(variable) !== undefined);
     this.later(() => this.add([Tag.Members, scope, closure, ...variables]));
-    const outer = scope.owner === NOBODY ? scope.parent : this.world.globals;
+    const outer = scope.owner === SHARED_OWNER ? scope.parent : this.world.globals;
     return [Tag.Scope, closure ? this.captures(closure.routine, scope) : outer, 0, 0, takesExports];
   }
 
@@ -138,9 +157,9 @@ export class ValueWriter extends GraphWriter {
     // Nesting settles ties in an overload, so empty scopes, which all copies share, keep each as deep as it was.
     let outer = this.world.globals;
     for (let at = from.parent?.parent, i = 0; at?.parent?.parent; at = at.parent, i++) {
-      outer = this.padding[i] ??= new Scope(outer, EMPTY_LAYOUT, NOBODY, 0);
+      outer = this.padding[i] ??= new Scope(outer, EMPTY_LAYOUT, SHARED_OWNER, 0);
     }
-    const scope = new Scope(outer, EMPTY_LAYOUT, NOBODY, 0);
+    const scope = new Scope(outer, EMPTY_LAYOUT, SHARED_OWNER, 0);
     for (const name of routine.mentions()) {
       const variable = lookUp(from, name, this.branch);
       if (variable) scope.add(name, variable);

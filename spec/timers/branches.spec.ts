@@ -153,7 +153,7 @@ test('each fork of a root has its own time', () => {
   advance(root);
   tick(1);
   const [first, twin] = [1, 2].map(() => {
-    const fork = new LiveState(root.family, undefined, root.id, new Branch(root.store));
+    const fork = new LiveState(root.runtime, undefined, root.id, new Branch(root.store));
     return Object.assign(fork, { machine: root.machine.copy(fork.store, fork) });
   });
   expect([clock.timeLeft(first), tick(1)]).toEqual([4, ['now']]);

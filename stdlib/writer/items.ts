@@ -49,7 +49,7 @@ export function collect(vm: Machine, items: readonly Value[], fn?: Value): Outco
 function collectRest(vm: Machine, items: readonly Value[], fn: Outcome, results: List): Outcome {
   const { length } = vm.branch.read(results);
   if (length === items.length) return results;
-  vm.then(collected, items, fn, results);
+  vm.pushContinuation(collected, items, fn, results);
   return fn === undefined ? interpolate(vm, items[length]) : call(vm, fn, [items[length]]);
 }
 

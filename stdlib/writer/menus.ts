@@ -20,7 +20,7 @@ const enum Turn {
 
 function startTurn(vm: Machine, block: Value): Outcome {
   // Resuming inside a choice counts as having picked it.
-  vm.then(turned, block, leadsToAnchor(vm, block) ? Turn.Asked : Turn.Started);
+  vm.pushContinuation(turned, block, leadsToAnchor(vm, block) ? Turn.Asked : Turn.Started);
   return call(vm, block);
 }
 
@@ -30,7 +30,7 @@ const turned = continuation('menu', (vm, result, block: Value, turn: Turn): Outc
   }
   vm.discarding = false;
   if (vm.choices.length === 0) return turn === Turn.Asked ? startTurn(vm, block) : null;
-  vm.then(turned, block, turn);
+  vm.pushContinuation(turned, block, turn);
   return flush(vm);
 });
 
@@ -46,7 +46,7 @@ turned.onPick = (frame): void => advance(frame, Turn.Asked);
 export const menus: Topic = {
   [`menu(block=${BLOCK})`]: (vm, block: Outcome) => startTurn(vm, orBlock(vm, block)),
   'leave menu()'(vm) {
-    const frame = vm.frames.findLast(({ then }) => then === turned) ?? fail('there is no menu to leave here');
+    const frame = vm.frames.findLast((at) => at.continuation === turned) ?? fail('there is no menu to leave here');
     advance(frame, Turn.Left);
     return null;
   },

@@ -20,11 +20,11 @@ const blockIds = new WeakMap<Routine, string>();
 /** The id of a block's first text, or without one its place and the names that it uses. */
 function opening(block: Routine): string {
   const { program } = block;
-  const { outline, file } = program;
+  const { debugInfo, file } = program;
   let id: string | undefined;
-  program.scan(block.entry, block.end, (_, pc) => (id ??= outline.texts().get(pc)?.id));
-  const line = outline.statementAt(block.start);
-  return id ?? [file.replace(/.*[/\\]/, ''), outline.sceneOf(line), line.name, ...block.mentions()].join();
+  program.scan(block.entry, block.end, (_, pc) => (id ??= debugInfo.texts().get(pc)?.id));
+  const line = debugInfo.statementAt(block.start);
+  return id ?? [file.replace(/.*[/\\]/, ''), debugInfo.sceneOf(line), line.name, ...block.mentions()].join();
 }
 
 /** Names the block of the running line in a way that edits of other lines leave alone. */
@@ -46,7 +46,7 @@ function blockId(vm: Machine): string {
 function storedAs(vm: Machine, key: Value): string {
   vm.spend(4 * ALLOCATION_COST);
   const origin = is(key, Kind.Text) && key.origin;
-  return `once.${origin ? origin.program.outline.texts().get(origin.pc)!.id : display(key, vm.branch)}`;
+  return `once.${origin ? origin.program.debugInfo.texts().get(origin.pc)!.id : display(key, vm.branch)}`;
 }
 
 function isUsedUp(vm: Machine, key: Value): boolean {

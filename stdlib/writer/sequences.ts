@@ -25,7 +25,7 @@ const filtered = withResults('filter', (vm, verdicts, source: Value, items: Item
 
 function fold(vm: Machine, total: Value, items: Items, fn: Value, index: number): Outcome {
   if (index === items.length) return total;
-  vm.then(folded, items, fn, index + 1);
+  vm.pushContinuation(folded, items, fn, index + 1);
   return call(vm, fn, [total, items[index]]);
 }
 
@@ -80,19 +80,19 @@ export const sequences: Topic = {
   },
   'reverse(items)': (vm, source: Value) => like(vm, source, listed(vm, source).reverse()),
   'map(items, fn)'(vm, source: Value, fn: Value) {
-    vm.then(mapped, source);
+    vm.pushContinuation(mapped, source);
     return collect(vm, listed(vm, source), fn);
   },
   'filter(items, fn)'(vm, source: Value, fn: Value) {
     const items = listed(vm, source);
-    vm.then(filtered, source, items);
+    vm.pushContinuation(filtered, source, items);
     return collect(vm, items, fn);
   },
   'fold(items, start, fn)': (vm, source: Value, start: Value, fn: Value) => fold(vm, start, listed(vm, source), fn, 0),
   'sort(items, by=())'(vm, source: Value, by: Value = null) {
     const items = listed(vm, source);
     if (by === null) return sort(vm, items, source, items);
-    vm.then(sorted, source, items);
+    vm.pushContinuation(sorted, source, items);
     return collect(vm, items, by);
   },
   'shuffle(items)'(vm, source: Value) {
@@ -114,7 +114,7 @@ export const sequences: Topic = {
   'pick(items, weights)'(vm, source: Value, weights: Value) {
     const items = listed(vm, source);
     if (!isCallable(weights)) return draw(vm, listed(vm, weights), items);
-    vm.then(weighed, items);
+    vm.pushContinuation(weighed, items);
     return collect(vm, items, weights);
   },
 };

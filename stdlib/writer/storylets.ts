@@ -30,7 +30,7 @@ function increase(vm: Machine, key: string): number {
 const storylet = factory('storylet', '()', (...[name, scene]: Parts) => (vm) => {
   increase(vm, `storylet.${name}.played`);
   setPersistent(vm, `storylet.${name}.last`, increase(vm, CLOCK));
-  vm.then(thenGive, name);
+  vm.pushContinuation(thenGive, name);
   return call(vm, scene);
 });
 
@@ -39,7 +39,7 @@ function playFirst(vm: Machine, ranked: readonly Storylet[], index: number, met:
   if (index === ranked.length) return null;
   const [, , ...conditions] = ranked[index].bound;
   if (met === conditions.length) return call(vm, ranked[index]);
-  vm.then(tested, ranked, index, met);
+  vm.pushContinuation(tested, ranked, index, met);
   return call(vm, conditions[met]);
 }
 

@@ -59,7 +59,7 @@ export const strings: Topic = {
   'replace(s::is string, old::is string, new::is string)': (vm, text: string, old: string, replacement: string) =>
     old ? join(vm, split(vm, text, old), replacement) : fail('replace cannot look for an empty string'),
   'join(items, separator::is string="", last::is string=separator)'(vm, source: Value, separator = '', last?: string) {
-    vm.then(joined, separator, last);
+    vm.pushContinuation(joined, separator, last);
     return collect(vm, listed(vm, source));
   },
 };

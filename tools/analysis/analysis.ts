@@ -2,12 +2,12 @@
 import type { DefinitionSources } from '../../compiler/define/definitions.ts';
 import type { Language } from '../../stdlib/index.ts';
 import { Bindings } from './bindings.ts';
-import type { Reading, StoryFile } from './model.ts';
-import { type Outside, outsideNames } from './predefined-names.ts';
+import type { SemanticModel, StoryFile } from './model.ts';
+import { type PredefinedNames, predefinedNames } from './predefined-names.ts';
 import { Reachability } from './reachability.ts';
-import { Reader } from './scope-builder.ts';
+import { ScopeBuilder } from './scope-builder.ts';
 import { namesInRemovedCode } from './removed.ts';
-import { Survey } from './name-facts.ts';
+import { NameFacts } from './name-facts.ts';
 import { Values } from './values.ts';
 
 export interface Surroundings {
@@ -20,9 +20,9 @@ export interface Surroundings {
 }
 
 export interface Analysis {
-  readonly survey: Survey;
-  readonly outside: Outside;
-  readonly reading: Reading;
+  readonly facts: NameFacts;
+  readonly predefined: PredefinedNames;
+  readonly model: SemanticModel;
   readonly bindings: Bindings;
   readonly values: Values;
   readonly reachability: Reachability;
@@ -32,23 +32,23 @@ export interface Analysis {
 }
 
 export function analyse(files: readonly StoryFile[], { host, language, define = {} }: Surroundings = {}): Analysis {
-  const survey = new Survey(files);
-  const [english, french] = [outsideNames('en', host), outsideNames('fr', host)];
+  const facts = new NameFacts(files);
+  const [english, french] = [predefinedNames('en', host), predefinedNames('fr', host)];
   const needsFrench = (name: string): boolean =>
-    !english.has(name) && survey.mentioned.has(name) && !survey.declared.has(name);
+    !english.has(name) && facts.mentioned.has(name) && !facts.declared.has(name);
   const frenchNames = new Set(language ? [] : [...french.keys()].filter(needsFrench));
-  const outside = language === 'fr' || frenchNames.size > 0 ? french : english;
+  const predefined = language === 'fr' || frenchNames.size > 0 ? french : english;
 
-  const { reading } = new Reader(files, outside, survey);
-  const bindings = new Bindings(reading, outside, survey.declared);
-  const values = new Values(reading, bindings, survey);
+  const { model } = new ScopeBuilder(files, predefined, facts);
+  const bindings = new Bindings(model, predefined, facts.declared);
+  const values = new Values(model, bindings, facts);
   return {
-    survey,
-    outside,
-    reading,
+    facts,
+    predefined,
+    model,
     bindings,
     values,
-    reachability: new Reachability(reading),
+    reachability: new Reachability(model),
     frenchNames,
     namesInRemovedCode: namesInRemovedCode(Object.keys(define).length > 0 ? files : []),
   };

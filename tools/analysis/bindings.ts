@@ -1,21 +1,21 @@
 /** Which variables a name may mean where it is used (evaluation: "Closures and when names bind"). */
 import { append } from './lists.ts';
-import type { Moment, Reading, Reference, Scope, Site, Variable } from './model.ts';
-import { givesWay, type Outside, type OutsideName } from './predefined-names.ts';
+import type { Moment, SemanticModel, Reference, Scope, Site, Variable } from './model.ts';
+import { givesWay, type PredefinedNames, type PredefinedName } from './predefined-names.ts';
 
 export interface Binding {
   /** The story's variables that it may mean, nearest first. */
   readonly variables: readonly Variable[];
   /** What it may mean besides. */
-  readonly outside?: OutsideName;
+  readonly predefined?: PredefinedName;
   /** It may also mean something that cannot be traced. */
   readonly isOpen: boolean;
   /** A variable that it would mean, were that defined sooner. */
   readonly missed?: Variable;
 }
 
-export function isUndefined({ variables, outside, isOpen }: Binding): boolean {
-  return variables.length === 0 && !outside && !isOpen;
+export function isUndefined({ variables, predefined, isOpen }: Binding): boolean {
+  return variables.length === 0 && !predefined && !isOpen;
 }
 
 export class Bindings {
@@ -24,19 +24,19 @@ export class Bindings {
   /** The names that translations use, and for each, whether they may assign it. */
   readonly floating = new Map<string, boolean>();
   /** The variables of the library or the game that the story may assign. */
-  readonly assignedOutside = new Set<OutsideName>();
+  readonly assignedOutside = new Set<PredefinedName>();
 
   constructor(
-    private readonly reading: Reading,
-    private readonly outside: Outside,
+    private readonly model: SemanticModel,
+    private readonly predefined: PredefinedNames,
     private readonly declared: ReadonlySet<string>,
   ) {
-    for (const reference of reading.references.values()) {
+    for (const reference of model.references.values()) {
       const { node, site, moment, access } = reference;
       const binding = this.lookUp(node.name, site.scope, moment, site);
       this.bindings.set(reference, binding);
-      if (binding.outside && access !== 'read') this.assignedOutside.add(binding.outside);
-      if (site.floats) this.floating.set(node.name, access !== 'read' || this.floating.get(node.name) === true);
+      if (binding.predefined && access !== 'read') this.assignedOutside.add(binding.predefined);
+      if (site.isTranslation) this.floating.set(node.name, access !== 'read' || this.floating.get(node.name) === true);
       for (const variable of binding.variables) append(this.references, variable, reference);
     }
   }
@@ -50,7 +50,7 @@ export class Bindings {
   }
 
   lookUp(name: string, from: Scope | undefined, moment: Moment, site?: Site): Binding {
-    const isOpen = this.reading.looseNames.has(name) || (site?.floats === true && this.declared.has(name));
+    const isOpen = this.model.looseNames.has(name) || (site?.isTranslation === true && this.declared.has(name));
     const early: Variable[] = [];
     const late: Variable[] = [];
     let missed: Variable | undefined;
@@ -68,9 +68,9 @@ export class Bindings {
       else if (runsLater) late.push(variable);
       else missed ??= variable;
     }
-    const outside = this.outside.get(name);
-    if (outside && !givesWay(outside)) return { variables: early, outside, isOpen, missed: late[0] ?? missed };
+    const predefined = this.predefined.get(name);
+    if (predefined && !givesWay(predefined)) return { variables: early, predefined, isOpen, missed: late[0] ?? missed };
     const variables = [...early, ...late];
-    return { variables, outside: variables.length > 0 ? undefined : outside, isOpen, missed };
+    return { variables, predefined: variables.length > 0 ? undefined : predefined, isOpen, missed };
   }
 }

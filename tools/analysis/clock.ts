@@ -3,11 +3,8 @@ import type { Analysis } from './analysis.ts';
 import type { Call } from './model.ts';
 
 /** The parameters of the clock's function that a call surely reaches, the same in any language. Otherwise none. */
-export function clockParameters(
-  { reading, bindings, values }: Analysis,
-  { node }: Call,
-): WrittenSignature['parameters'] {
-  const reference = reading.references.get(node.callee);
-  if (!reference || bindings.of(reference).outside?.origin !== 'clock') return [];
+export function clockParameters({ model, bindings, values }: Analysis, { node }: Call): WrittenSignature['parameters'] {
+  const reference = model.references.get(node.callee);
+  if (!reference || bindings.of(reference).predefined?.origin !== 'clock') return [];
   return values.of(node.callee)?.variants?.[0].signature.parameters ?? [];
 }

@@ -36,7 +36,7 @@ export class Scope {
 }
 
 /** Where a value goes: nowhere, somewhere, or out of a function. */
-export type Fate = 'dropped' | 'kept' | Routine;
+export type ValueUse = 'dropped' | 'kept' | Routine;
 
 export interface Line {
   readonly statement: Statement;
@@ -78,7 +78,7 @@ export interface Site {
   /** It is handed over as code, and whether or when it runs is not known. */
   readonly isQuoted?: boolean;
   /** It is a translation, which sees the variables of whatever line it replaces. */
-  readonly floats?: boolean;
+  readonly isTranslation?: boolean;
 }
 
 /** The innermost routine of some sort around a piece of code, or else its file. */
@@ -122,7 +122,7 @@ export interface Reference extends Occurrence<NameNode> {
 }
 
 export interface Evaluation<N extends Node = Node> extends Occurrence<N> {
-  readonly fate: Fate;
+  readonly valueUse: ValueUse;
 }
 
 export interface Call extends Evaluation<CallNode> {
@@ -134,7 +134,7 @@ export interface Text extends Evaluation {
   readonly isWritten: boolean;
 }
 
-export class Reading {
+export class SemanticModel {
   readonly files = new Map<StoryFile, { readonly routine: Routine; readonly lines: readonly Line[] }>();
   readonly lines: Evaluation[] = [];
   readonly variables: Variable[] = [];

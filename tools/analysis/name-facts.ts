@@ -4,7 +4,7 @@ import type { StoryFile } from './model.ts';
 import { argument, eachNodeOfBlock, literalString, unquoted } from './nodes.ts';
 import { inEnglish } from './predefined-names.ts';
 
-export class Survey {
+export class NameFacts {
   readonly mentioned = new Set<string>();
   /** Names that a symbol or a parameter has. */
   readonly declared = new Set<string>();

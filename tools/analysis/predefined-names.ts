@@ -10,7 +10,7 @@ import type { Value } from '../../vm/values/values.ts';
 import { parseHostDeclaration } from '../shared/host-declarations.ts';
 import { acceptedBy, type Variant } from './variants.ts';
 
-export interface OutsideName {
+export interface PredefinedName {
   readonly name: string;
   readonly origin: 'library' | 'fallback' | 'clock' | 'host';
   /** Undefined for anything but a function with known parameters. */
@@ -18,7 +18,7 @@ export interface OutsideName {
   readonly type?: string;
 }
 
-export type Outside = ReadonlyMap<string, OutsideName>;
+export type PredefinedNames = ReadonlyMap<string, PredefinedName>;
 
 const ENGLISH_NAMES = new Map<string, string>([
   ...Object.entries(FRENCH_NAMES),
@@ -31,13 +31,13 @@ export function inEnglish(name: string): string {
 }
 
 /** Whether any definition replaces it, even one further down, instead of adding variants to it. */
-export function givesWay({ origin }: OutsideName): boolean {
+export function givesWay({ origin }: PredefinedName): boolean {
   return origin === 'fallback' || origin === 'clock';
 }
 
-export function outsideNames(language: Language, host: readonly string[] = []): Outside {
+export function predefinedNames(language: Language, host: readonly string[] = []): PredefinedNames {
   const { layout, cells, fallbacks } = LIBRARIES[language];
-  const names = new Map<string, OutsideName>();
+  const names = new Map<string, PredefinedName>();
   for (const [name, value] of fallbacks) names.set(name, describe(name, value, 'fallback'));
   for (const [name, value] of CLOCK_LIBRARIES[language]) names.set(name, describe(name, value, 'clock'));
   layout.names.forEach((name, i) => names.set(name, describe(name, cells[i].value!, 'library')));
@@ -50,7 +50,7 @@ export function outsideNames(language: Language, host: readonly string[] = []): 
   return names;
 }
 
-function describe(name: string, value: Value, origin: OutsideName['origin']): OutsideName {
+function describe(name: string, value: Value, origin: PredefinedName['origin']): PredefinedName {
   if (!isCallable(value)) return { name, origin, type: typeof value === 'object' ? undefined : typeof value };
   return { name, origin, variants: variantsOf(value).map(({ signature }) => variantWith(signature)) };
 }

@@ -1,6 +1,6 @@
 /** Finds the lines that cannot run. */
 import type { Node } from '../../compiler/tree.ts';
-import type { Line, Reading } from './model.ts';
+import type { Line, SemanticModel } from './model.ts';
 import { argument, isBlockCall, unquoted } from './nodes.ts';
 
 const EXITS = new Set(['return', 'break', 'continue', 'error']);
@@ -14,11 +14,11 @@ export class Reachability {
   /** The lines whose block always ends in an exit. */
   private readonly exiting = new Set<Line>();
 
-  constructor(private readonly reading: Reading) {
-    for (const { site } of reading.anchors) {
+  constructor(private readonly model: SemanticModel) {
+    for (const { site } of model.anchors) {
       for (let line: Line | undefined = site.line; line; line = line.parent) this.entries.add(line);
     }
-    for (const { lines } of reading.files.values()) this.visit(lines);
+    for (const { lines } of model.files.values()) this.visit(lines);
   }
 
   followsExit(line: Line | undefined): boolean {
@@ -41,7 +41,7 @@ export class Reachability {
         continue;
       }
       const { expression } = line.statement;
-      const library = this.reading.calls.get(expression)?.library;
+      const library = this.model.calls.get(expression)?.library;
       const branch = line.takers[0] === expression ? library : undefined;
       if (this.isNeverTaken(line, branch)) this.causes.set(line.children![0], line);
       else if (line.children && this.visit(line.children)) this.exiting.add(line);
@@ -54,14 +54,14 @@ export class Reachability {
 
   private isNeverTaken(line: Line, branch: string | undefined): boolean {
     if ((branch !== 'if' && branch !== 'else if') || !line.children?.length || this.entries.has(line)) return false;
-    return this.reading.truthOf(argument(line.takers[0], 0)) === false;
+    return this.model.truthOf(argument(line.takers[0], 0)) === false;
   }
 
   private exits(node: Node, line: Line): boolean {
     if (node.kind === 'sequence') return node.statements.some(({ expression }) => this.exits(expression, line));
     if (node.kind !== 'call' || node.assigned) return false;
     if (isBlockCall(node)) return this.exiting.has(line);
-    const library = this.reading.calls.get(node)?.library ?? '';
+    const library = this.model.calls.get(node)?.library ?? '';
     const tagged = library === '_#_' ? argument(node, 1) : undefined;
     return tagged ? this.exits(unquoted(tagged), line) : EXITS.has(library);
   }

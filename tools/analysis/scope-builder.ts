@@ -1,11 +1,11 @@
 /** Walks a story in the order of evaluation, opening the scopes that it would open. */
 import { calleeName, childrenOf, parametersOf } from '../../compiler/tree.ts';
 import type { Block, CallNode, FunctionNode, NameNode, Node, SymbolNode } from '../../compiler/tree.ts';
-import { Reading, Scope } from './model.ts';
-import type { Call, Definition, Fate, Line, Loop, Reference, Routine, Site, StoryFile } from './model.ts';
+import { SemanticModel, Scope } from './model.ts';
+import type { Call, Definition, ValueUse, Line, Loop, Reference, Routine, Site, StoryFile } from './model.ts';
 import { argument, isBlockCall, leftCallOf, literalString, unquoted } from './nodes.ts';
-import { inEnglish, type Outside } from './predefined-names.ts';
-import type { Survey } from './name-facts.ts';
+import { inEnglish, type PredefinedNames } from './predefined-names.ts';
+import type { NameFacts } from './name-facts.ts';
 import { findTakers, isChoice } from './block-consumers.ts';
 
 const SCRIPT_NAMES = new Set(['current checkpoint', 'run', 'reached', 'check', 'checkpoint']);
@@ -22,11 +22,11 @@ type BlockSite = Omit<Site, 'line'> & { readonly line?: Line };
 // prettier-ignore
 const TOP = {
   line: undefined, loop: undefined, tagging: undefined,
-  isOptional: false, isSkippable: false, isCondition: false, isQuoted: false, floats: false,
+  isOptional: false, isSkippable: false, isCondition: false, isQuoted: false, isTranslation: false,
 };
 
-export class Reader {
-  readonly reading = new Reading();
+export class ScopeBuilder {
+  readonly model = new SemanticModel();
   private moment = 0;
   /** The scope of the main file's exports, which all files see. */
   private readonly root = new Scope(undefined);
@@ -34,13 +34,13 @@ export class Reader {
 
   constructor(
     files: readonly StoryFile[],
-    private readonly outside: Outside,
-    private readonly survey: Survey,
+    private readonly predefined: PredefinedNames,
+    private readonly facts: NameFacts,
   ) {
     for (const file of files) {
       const scope = (this.exports = file === files[0] ? this.root : new Scope(this.root, true));
       const routine: Routine = { kind: 'file', site: undefined, scope, start: ++this.moment, end: 0 };
-      this.reading.files.set(file, {
+      this.model.files.set(file, {
         routine,
         lines: this.block(file.tree, { ...TOP, file, scope, routine }, 'dropped'),
       });
@@ -48,7 +48,7 @@ export class Reader {
     }
   }
 
-  private block(block: Block, outer: BlockSite, lastFate: Fate): Line[] {
+  private block(block: Block, outer: BlockSite, lastFate: ValueUse): Line[] {
     const scope = new Scope(outer.scope);
     const libraryName = (name: string): string | undefined => this.libraryName(name, scope);
     return block.map((statement, i) => {
@@ -56,35 +56,39 @@ export class Reader {
       const takers = statement.block ? findTakers(expression, libraryName) : [];
       const line: Line = { statement, parent: outer.line, takers, children: undefined };
       const site = { ...outer, line, scope, isOptional: false, isSkippable: false, isCondition: false };
-      const fate = i === block.length - 1 ? lastFate : 'dropped';
-      this.reading.lines.push({ node: expression, site, moment: ++this.moment, fate });
-      this.statement(expression, site, fate, !statement.block);
+      const valueUse = i === block.length - 1 ? lastFate : 'dropped';
+      this.model.lines.push({ node: expression, site, moment: ++this.moment, valueUse });
+      this.statement(expression, site, valueUse, !statement.block);
       if (statement.block && !line.children) this.attached({ ...site, isQuoted: true }, 'kept');
       return line;
     });
   }
 
   /** Reads the block of the line, unless that has been done. */
-  private attached(site: Site, fate: Fate): void {
+  private attached(site: Site, valueUse: ValueUse): void {
     const { line } = site;
     if (!line.statement.block || line.children) return;
     // With several takers, the block runs in several scopes, and only one of them is looked at.
-    line.children = this.block(line.statement.block, line.takers.length > 1 ? { ...site, isQuoted: true } : site, fate);
+    line.children = this.block(
+      line.statement.block,
+      line.takers.length > 1 ? { ...site, isQuoted: true } : site,
+      valueUse,
+    );
   }
 
-  private statement(node: Node, site: Site, fate: Fate, writes: boolean): void {
-    if (node.kind === 'text') this.text(node, site, fate, writes);
-    else this.node(node, site, node.kind === 'translatable' ? 'kept' : fate);
+  private statement(node: Node, site: Site, valueUse: ValueUse, writes: boolean): void {
+    if (node.kind === 'text') this.text(node, site, valueUse, writes);
+    else this.node(node, site, node.kind === 'translatable' ? 'kept' : valueUse);
   }
 
-  private node(node: Node, site: Site, fate: Fate = 'kept'): void {
+  private node(node: Node, site: Site, valueUse: ValueUse = 'kept'): void {
     switch (node.kind) {
       case 'name':
         return this.refer(node, site, { access: 'read' });
       case 'call':
-        return this.chain(node, site, fate);
+        return this.chain(node, site, valueUse);
       case 'text':
-        return this.text(node, site, fate, false);
+        return this.text(node, site, valueUse, false);
       case 'function':
         return this.routine('function', node, site, (inner) => this.function(node, site, inner, inner.routine));
       case 'quote':
@@ -93,26 +97,26 @@ export class Reader {
         const inner = { ...site, scope: new Scope(site.scope), isOptional: false };
         const last = node.statements.at(-1);
         for (const part of node.statements)
-          this.statement(part.expression, inner, part === last ? fate : 'dropped', true);
+          this.statement(part.expression, inner, part === last ? valueUse : 'dropped', true);
         return;
       }
       case 'flush':
         return this.flush(site);
       case 'anchor':
-        return void this.reading.anchors.push({ node, site, moment: ++this.moment });
+        return void this.model.anchors.push({ node, site, moment: ++this.moment });
       case 'symbol':
-        this.reading.looseNames.add(node.name);
+        this.model.looseNames.add(node.name);
         break;
       case 'string':
         for (const [, name] of literalString(node)?.matchAll(FAR_DEFINITION) ?? [])
-          this.reading.looseNames.add(name.trim());
+          this.model.looseNames.add(name.trim());
     }
     for (const child of childrenOf(node)) this.node(child, site);
   }
 
-  private text(node: Node, site: Site, fate: Fate, isWritten: boolean): void {
+  private text(node: Node, site: Site, valueUse: ValueUse, isWritten: boolean): void {
     for (const child of childrenOf(node)) this.node(child, site);
-    this.reading.texts.push({ node, site, moment: ++this.moment, fate, isWritten });
+    this.model.texts.push({ node, site, moment: ++this.moment, valueUse, isWritten });
     if (isWritten) this.flush(site);
   }
 
@@ -128,36 +132,36 @@ export class Reader {
 
   private routine(kind: Routine['kind'], node: Node, site: Site, read: (inner: Site) => void): void {
     const routine: Routine = { kind, site, scope: new Scope(site.scope, true), start: ++this.moment, end: 0 };
-    this.reading.routines.set(node, routine);
+    this.model.routines.set(node, routine);
     read({ ...site, routine, scope: routine.scope, loop: undefined, isOptional: false });
     routine.end = ++this.moment;
   }
 
-  private function(node: FunctionNode, outer: Site, inner: Site, fate: Fate): void {
+  private function(node: FunctionNode, outer: Site, inner: Site, valueUse: ValueUse): void {
     const site = { ...inner, scope: new Scope(inner.scope) };
     for (const { check } of parametersOf(node)) if (check) this.node(check, outer);
     for (const parameter of parametersOf(node)) {
       if (parameter.default) this.node(parameter.default, { ...site, isOptional: true, isSkippable: true });
       this.define(parameter.name, { kind: 'parameter', node: parameter, site });
     }
-    this.node(node.body, site, fate);
+    this.node(node.body, site, valueUse);
   }
 
   /** Reads `a + b + c` from its innermost call, so that a long chain takes no stack. */
-  private chain(outermost: CallNode, site: Site, fate: Fate): void {
+  private chain(outermost: CallNode, site: Site, valueUse: ValueUse): void {
     const calls: CallNode[] = [];
-    for (let call: CallNode | undefined = outermost; call && !this.reading.calls.has(call); call = leftCallOf(call)) {
+    for (let call: CallNode | undefined = outermost; call && !this.model.calls.has(call); call = leftCallOf(call)) {
       calls.push(call);
       // A condition is read as one, by its call.
       if (site.line.takers.includes(call)) break;
     }
-    for (const call of calls.reverse()) this.call(call, site, call === outermost ? fate : 'kept');
+    for (const call of calls.reverse()) this.call(call, site, call === outermost ? valueUse : 'kept');
   }
 
-  private call(node: CallNode, site: Site, fate: Fate): void {
+  private call(node: CallNode, site: Site, valueUse: ValueUse): void {
     const library = this.libraryName(calleeName(node) ?? '', site.scope);
-    const call: Call = { node, site, moment: ++this.moment, fate, library };
-    if (isBlockCall(node)) this.attached(site, fate);
+    const call: Call = { node, site, moment: ++this.moment, valueUse, library };
+    if (isBlockCall(node)) this.attached(site, valueUse);
     else if (node.callee.kind === 'name') this.refer(node.callee, site, { access: 'read', call });
     else this.node(node.callee, site);
 
@@ -169,20 +173,20 @@ export class Reader {
     if (site.line.takers.includes(node) && !site.line.children) this.give(call);
     if (library === 'checkpoint') site.scope.checkpoints.push(call);
     if (library && FLUSHING.has(library)) this.flush(site);
-    this.reading.calls.set(node, call);
+    this.model.calls.set(node, call);
   }
 
   /** Reads the block of a line as the call that takes it will run it. */
-  private give({ node, site, library, fate }: Call): void {
+  private give({ node, site, library, valueUse }: Call): void {
     if (library === 'while' || library === 'menu') {
       return this.attached(
         { ...site, loop: { lastFlush: library === 'menu' ? Infinity : 0, isMenu: library === 'menu' } },
-        fate,
+        valueUse,
       );
     }
-    if (library && BRANCHES.has(library)) return this.attached(site, fate);
+    if (library && BRANCHES.has(library)) return this.attached(site, valueUse);
     const kind = isChoice(library) ? 'choice' : library === 'checkpoint' || library === 'storylet' ? library : 'block';
-    const mayUseValue = kind === 'block' && this.outside.get(calleeName(node) ?? '')?.origin !== 'clock';
+    const mayUseValue = kind === 'block' && this.predefined.get(calleeName(node) ?? '')?.origin !== 'clock';
     this.routine(kind, node, site, (inner) => this.attached(inner, mayUseValue ? 'kept' : 'dropped'));
   }
 
@@ -215,16 +219,20 @@ export class Reader {
   }
 
   private quotingOperator(call: Call, left: Node, right: Node): boolean {
-    const { site, fate, library } = call;
+    const { site, valueUse, library } = call;
     if (library === '_->_') {
       // The original is only compared with other code.
-      this.node(right, { ...site, scope: new Scope(site.scope), floats: true, isOptional: true });
+      this.node(right, { ...site, scope: new Scope(site.scope), isTranslation: true, isOptional: true });
       return true;
     }
     if (library !== '_#_' && library !== '_&_' && library !== '_|_') return false;
     this.node(left, site);
-    const isSkippable = !site.isCondition || this.reading.truthOf(left) !== undefined;
-    this.node(right, library === '_#_' ? { ...site, tagging: call } : { ...site, isOptional: true, isSkippable }, fate);
+    const isSkippable = !site.isCondition || this.model.truthOf(left) !== undefined;
+    this.node(
+      right,
+      library === '_#_' ? { ...site, tagging: call } : { ...site, isOptional: true, isSkippable },
+      valueUse,
+    );
     return true;
   }
 
@@ -235,14 +243,14 @@ export class Reader {
     this.defineSymbol(symbol, site, { kind: 'loop', loop });
     const body = argument(call.node, 2);
     if (body) this.node(body, site);
-    else this.attached(site, call.fate);
+    else this.attached(site, call.valueUse);
   }
 
   /** Reads the function at that place among the arguments, or else the block. */
-  private body({ node, site }: Call, index: number, inner: Site, fate: Fate): void {
+  private body({ node, site }: Call, index: number, inner: Site, valueUse: ValueUse): void {
     const body = argument(node, index);
-    if (body?.kind === 'function') this.function(body, site, inner, fate);
-    else this.attached(inner, fate);
+    if (body?.kind === 'function') this.function(body, site, inner, valueUse);
+    else this.attached(inner, valueUse);
   }
 
   /** `value` is undefined for the elements of a tuple. */
@@ -255,10 +263,10 @@ export class Reader {
 
   private defineSymbol(symbol: SymbolNode, site: Site, rest: Pick<Definition, 'kind' | 'value' | 'loop'>): void {
     if (symbol.check) this.node(symbol.check, site);
-    if (site.floats && site.isOptional) this.reading.looseNames.add(symbol.name);
+    if (site.isTranslation && site.isOptional) this.model.looseNames.add(symbol.name);
     for (let scope = site.scope; symbol.exported && scope !== this.exports; scope = scope.parent!) {
       const local = scope.variables.get(symbol.name);
-      if (local) this.reading.extendedByExports.add(local);
+      if (local) this.model.extendedByExports.add(local);
     }
     this.define(symbol.name, { ...rest, node: symbol, symbol, site }, symbol.exported ? this.exports : site.scope);
   }
@@ -267,7 +275,7 @@ export class Reader {
     let variable = scope.variables.get(name);
     if (!variable) {
       scope.variables.set(name, (variable = { name, scope, definitions: [] }));
-      this.reading.variables.push(variable);
+      this.model.variables.push(variable);
     }
     variable.definitions.push({ ...definition, moment: ++this.moment });
   }
@@ -279,19 +287,19 @@ export class Reader {
   ): void {
     const library = this.libraryName(node.name, site.scope);
     // `x += 1` holds one node twice, and so counts as a write alone: it does not make `x` used.
-    this.reading.references.set(node, { node, site, moment: ++this.moment, access, value, call, library });
+    this.model.references.set(node, { node, site, moment: ++this.moment, access, value, call, library });
     // A script made in any other way gives its names to a function that is written elsewhere.
     if (node.name === 'script' && (call ? !isPlainScript(call) : library)) {
-      for (const name of SCRIPT_NAMES) this.reading.looseNames.add(name);
+      for (const name of SCRIPT_NAMES) this.model.looseNames.add(name);
     }
   }
 
   /** A closure keeps the library's variable if nothing nearer is defined by now, so later definitions do not count. */
   private libraryName(name: string, from: Scope): string | undefined {
     const isOfScript = SCRIPT_NAMES.has(name);
-    const origin = this.outside.get(name)?.origin;
-    const isKnown = isOfScript || origin === 'library' || (origin === 'fallback' && !this.survey.declared.has(name));
-    if (!isKnown || this.survey.changed.has(name)) return undefined;
+    const origin = this.predefined.get(name)?.origin;
+    const isKnown = isOfScript || origin === 'library' || (origin === 'fallback' && !this.facts.declared.has(name));
+    if (!isKnown || this.facts.changed.has(name)) return undefined;
     for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
       const variable = scope.variables.get(name);
       if (variable) return variable.definitions[0].kind === 'given' ? name : undefined;

@@ -3,10 +3,10 @@ import { printNode } from '../../compiler/print.ts';
 import { calleeName, type FunctionNode, type Node, parametersOf } from '../../compiler/tree.ts';
 import { NO_PARAMETERS } from '../../vm/values/functions.ts';
 import type { Binding, Bindings } from './bindings.ts';
-import type { Call, Definition, Reading, Reference, Routine, StoryFile, Variable } from './model.ts';
+import type { Call, Definition, SemanticModel, Reference, Routine, StoryFile, Variable } from './model.ts';
 import { argument, literalString } from './nodes.ts';
-import { givesWay, type OutsideName } from './predefined-names.ts';
-import type { Survey } from './name-facts.ts';
+import { givesWay, type PredefinedName } from './predefined-names.ts';
+import type { NameFacts } from './name-facts.ts';
 import { type Accepted, acceptedBy, type Variant } from './variants.ts';
 
 export interface Known {
@@ -47,23 +47,23 @@ export class Values {
   private depth = 0;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly model: SemanticModel,
     private readonly bindings: Bindings,
-    private readonly survey: Survey,
+    private readonly facts: NameFacts,
   ) {
-    this.files = new Map([...reading.files].map(([{ name }, { routine }]) => [name, routine]));
+    this.files = new Map([...model.files].map(([{ name }, { routine }]) => [name, routine]));
     // From the inside out, so that a long chain of operators takes no depth.
-    for (const node of reading.calls.keys()) this.of(node);
+    for (const node of model.calls.keys()) this.of(node);
   }
 
   of(node: Node): Known | undefined {
     return LITERALS.get(node.kind) ?? this.remembering(node, () => this.evaluate(node));
   }
 
-  ofBinding({ variables, outside, isOpen }: Binding): Known | undefined {
+  ofBinding({ variables, predefined, isOpen }: Binding): Known | undefined {
     if (isOpen) return undefined;
     const values = variables.map((variable) => this.ofVariable(variable));
-    return either(outside ? [...values, this.ofOutside(outside)] : values);
+    return either(predefined ? [...values, this.ofOutside(predefined)] : values);
   }
 
   ofVariable(variable: Variable): Known | undefined {
@@ -94,8 +94,8 @@ export class Values {
   }
 
   acceptedBy(check: Node | undefined): Accepted {
-    if (check?.kind === 'name') return acceptedBy(this.reading.references.get(check)?.library);
-    if (check?.kind !== 'call' || this.reading.calls.get(check)?.library !== 'is') return undefined;
+    if (check?.kind === 'name') return acceptedBy(this.model.references.get(check)?.library);
+    if (check?.kind !== 'call' || this.model.calls.get(check)?.library !== 'is') return undefined;
     const type = literalString(argument(check, 0));
     return type === undefined ? undefined : [type];
   }
@@ -113,19 +113,19 @@ export class Values {
 
   private evaluate(node: Node): Known | undefined {
     // A translation may be any value.
-    if (node.kind === 'text') return this.survey.mentioned.has('_->_') ? undefined : { type: 'text' };
+    if (node.kind === 'text') return this.facts.mentioned.has('_->_') ? undefined : { type: 'text' };
     if (node.kind === 'function') return { type: 'function', variants: [this.variantOf(node)] };
-    const reference = this.reading.references.get(node);
+    const reference = this.model.references.get(node);
     if (reference) return this.ofBinding(this.bindings.of(reference));
-    const call = this.reading.calls.get(node);
+    const call = this.model.calls.get(node);
     return call && !call.node.assigned ? this.resultOf(call) : undefined;
   }
 
   private resultOf({ node, site, library }: Call): Known | undefined {
     const [first, second] = [argument(node, 0), argument(node, 1)];
-    if (library === 'script') return { type: 'script', routine: this.reading.routines.get(node) };
+    if (library === 'script') return { type: 'script', routine: this.model.routines.get(node) };
     if (library === 'storylet')
-      return { type: 'function', variants: [{ ...STORYLET, routine: this.reading.routines.get(node) }] };
+      return { type: 'function', variants: [{ ...STORYLET, routine: this.model.routines.get(node) }] };
     if (library === 'load') return { type: 'environment', routine: this.loaded(site.file, literalString(first)) };
     if (first && library === 'import') return this.of(first);
     if (first && library === '_._') return this.ofMember(first, literalString(second));
@@ -157,7 +157,7 @@ export class Values {
     return {
       signature: { parameters, assigns: node.assigned !== undefined },
       accepted: parametersOf(node).map(({ check }) => this.acceptedBy(check)),
-      routine: this.reading.routines.get(node),
+      routine: this.model.routines.get(node),
     };
   }
 
@@ -167,21 +167,21 @@ export class Values {
     const value = kind === 'import' ? this.ofMember(node, name) : this.of(node);
     if (value?.type !== 'function') return value;
     // A function joins those that its name already means.
-    const { variables, outside, isOpen } = this.bindings.lookUp(name, scope.parent, moment);
+    const { variables, predefined, isOpen } = this.bindings.lookUp(name, scope.parent, moment);
     const joined = variables.map((variable) => this.ofVariable(variable));
-    if (outside && !givesWay(outside)) joined.push(this.ofOutside(outside));
+    if (predefined && !givesWay(predefined)) joined.push(this.ofOutside(predefined));
     return isOpen ? undefined : either([value, ...joined.filter((other) => !other || other.type === 'function')]);
   }
 
-  private ofOutside(outside: OutsideName): Known | undefined {
-    const { name, variants, type } = outside;
-    if (this.bindings.assignedOutside.has(outside) || this.isAssignedUnseen(name)) return undefined;
+  private ofOutside(predefined: PredefinedName): Known | undefined {
+    const { name, variants, type } = predefined;
+    if (this.bindings.assignedOutside.has(predefined) || this.isAssignedUnseen(name)) return undefined;
     if (variants) return { type: 'function', variants };
     return type === undefined ? undefined : { type };
   }
 
   private isAssignedUnseen(name: string): boolean {
-    const { assignedAsMember, assignsAnyMember } = this.survey;
+    const { assignedAsMember, assignsAnyMember } = this.facts;
     return assignsAnyMember || assignedAsMember.has(name) || this.bindings.floating.get(name) === true;
   }
 
@@ -190,7 +190,7 @@ export class Values {
     if (this.isAssignedUnseen(name)) return false;
     const isCode = value.variants !== undefined || value.routine !== undefined;
     // The game may assign an export.
-    if (definitions[0].symbol?.exported ? !isCode : this.reading.extendedByExports.has(variable)) return false;
+    if (definitions[0].symbol?.exported ? !isCode : this.model.extendedByExports.has(variable)) return false;
     return this.bindings
       .referencesTo(variable)
       .every((reference) => reference.access === 'read' || (!isCode && this.writes(reference, value.type)));
@@ -201,7 +201,7 @@ export class Values {
     if (!value) return false;
     const left = value.kind === 'call' && calleeName(value) === '_+_' ? argument(value, 0) : undefined;
     const addsToItself = left?.kind === 'name' && left.name === node.name;
-    return addsToItself ? this.reading.calls.get(value)?.library !== undefined : this.of(value)?.type === type;
+    return addsToItself ? this.model.calls.get(value)?.library !== undefined : this.of(value)?.type === type;
   }
 }
 

@@ -1,6 +1,6 @@
 /** The states of one root, and how they move into a new program while the game keeps its references to them. */
 import type { Event } from '../../runtime/core/api.ts';
-import type { Change, Family } from '../../runtime/core/shared-runtime.ts';
+import type { Change, SharedRuntime } from '../../runtime/core/shared-runtime.ts';
 import { usePack } from '../../runtime/features/language.ts';
 import { restoreSnapshot } from '../../runtime/snapshot/restore.ts';
 import type { LiveState } from '../../runtime/core/state.ts';
@@ -16,7 +16,7 @@ export class Conversations {
   /** The state last started. Once it has ended, it still leads to the functions that it exported. */
   private latest: LiveState | undefined = undefined;
 
-  constructor(private readonly family: Family) {}
+  constructor(private readonly runtime: SharedRuntime) {}
 
   note(change: Change, state: LiveState): void {
     if (change === 'merge') return;
@@ -24,9 +24,9 @@ export class Conversations {
     if (change === 'end') return;
     this.running.add(new WeakRef(state));
     if (state.active || !this.latest) this.latest = state;
-    for (const { then, saved, callee } of state.machine?.frames.slice(0, state.machine.top + 1) ?? []) {
+    for (const { continuation, saved, callee } of state.machine?.frames.slice(0, state.machine.top + 1) ?? []) {
       // Before its first step, a script is only a closure that a continuation holds.
-      const code = then ? saved?.[0] : callee;
+      const code = continuation ? saved?.[0] : callee;
       if (code instanceof Closure) this.programs.add(code.routine.program);
     }
   }
@@ -40,7 +40,7 @@ export class Conversations {
 
   /** Throws a `SnapshotError` if the latest state has no place in the new program. Another one then stays as it is. */
   swap(previous: Program, next: Program, programs: readonly Program[]): void {
-    const { latest, family } = this;
+    const { latest, runtime } = this;
     if (!latest) return;
     const others = [...this.running].flatMap((each) => each.deref() ?? []);
     const siblings = others.filter((state) => state.active && !lineOf(latest).includes(state));
@@ -48,7 +48,7 @@ export class Conversations {
     const saved = siblings.map((state) => [state, unlessRefused(() => state.snapshot())] as const);
     const snapshot = latest.snapshot();
 
-    const { world } = family;
+    const { world } = runtime;
     if (world.pack?.program === previous) usePack(world, next);
     else if (world.pack && world.pack.program === previous.translation) usePack(world, next.translation);
     for (const [state, bytes] of saved) if (bytes) unlessRefused(() => restoreInPlace(state, bytes, programs));

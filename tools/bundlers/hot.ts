@@ -1,5 +1,5 @@
 /** `anselme-vm/hot`: swaps an edited story into a running page. The Vite plugin imports it, in development only. */
-import { Family } from '../../runtime/core/shared-runtime.ts';
+import { SharedRuntime } from '../../runtime/core/shared-runtime.ts';
 import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { Conversations } from './conversations.ts';
@@ -21,10 +21,10 @@ const replaced = new WeakSet<Program>();
 /** One for each root, the one last used at the end. */
 const worlds = new Set<WeakRef<Conversations>>();
 
-Family.onCreate = (family): void => {
-  const conversations = new Conversations(family);
+SharedRuntime.onCreate = (runtime): void => {
+  const conversations = new Conversations(runtime);
   const reference = new WeakRef(conversations);
-  family.observers.add((change, state) => {
+  runtime.observers.add((change, state) => {
     conversations.note(change, state);
     worlds.delete(reference);
     worlds.add(reference);

@@ -2,7 +2,7 @@
 import { type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import { analyse, type Surroundings } from '../analysis/analysis.ts';
 import { CHECK_CODES } from '../shared/check-codes.ts';
-import { Doubt } from './maybe-unexecuted.ts';
+import { MaybeUnexecuted } from './maybe-unexecuted.ts';
 import type { StoryFile } from '../analysis/model.ts';
 import { unknownAnchors } from './rules/anchors.ts';
 import { ignoredBlocks, missingBlocks } from './rules/blocks.ts';
@@ -35,7 +35,7 @@ const RULES: readonly Rule[] = [
 /** Takes the main file first, and then those that it loads. Gives the diagnostics file by file, from the top. */
 export function checkStory(files: readonly StoryFile[], options: CheckOptions = {}): Diagnostic[] {
   const analysis = analyse(files, options);
-  const doubt = new Doubt(analysis);
+  const maybeUnexecuted = new MaybeUnexecuted(analysis);
   const silenced = new Set(options.silence);
   // By place and code, since a compile-time definition may repeat its argument.
   const found = new Map(files.map((file) => [file, new Map<string, Diagnostic>()]));
@@ -44,7 +44,8 @@ export function checkStory(files: readonly StoryFile[], options: CheckOptions = 
       if (silenced.has(code)) continue;
       const { line, column } = at.node;
       const { file } = at.site;
-      const severity = isDoubtful || (!isCertain && doubt.mayNeverRun(at.site)) ? 'warning' : CHECK_CODES[code];
+      const severity =
+        isDoubtful || (!isCertain && maybeUnexecuted.mayNeverRun(at.site)) ? 'warning' : CHECK_CODES[code];
       found.get(file)!.set(`${line}:${column}:${code}`, { code, severity, message, file: file.name, line, column });
     }
   }

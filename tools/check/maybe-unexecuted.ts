@@ -3,31 +3,31 @@ import type { Analysis } from '../analysis/analysis.ts';
 import type { Routine, Site } from '../analysis/model.ts';
 import { argument } from '../analysis/nodes.ts';
 
-export class Doubt {
+export class MaybeUnexecuted {
   private readonly called = new Set<Routine | undefined>();
 
   constructor(private readonly analysis: Analysis) {
-    const { reading, bindings } = analysis;
-    for (const variable of reading.variables) {
+    const { model, bindings } = analysis;
+    for (const variable of model.variables) {
       const references = bindings.referencesTo(variable);
       const isCalled = references.some(({ call }) => call);
       for (const { value, symbol } of variable.definitions) {
         const runs = symbol?.alias ? references.length > 0 : isCalled;
-        if (value && runs) this.called.add(reading.routines.get(value));
+        if (value && runs) this.called.add(model.routines.get(value));
       }
     }
-    for (const { node, library } of reading.calls.values()) {
-      this.called.add(reading.routines.get(library === 'while' ? (argument(node, 0) ?? node) : node.callee));
+    for (const { node, library } of model.calls.values()) {
+      this.called.add(model.routines.get(library === 'while' ? (argument(node, 0) ?? node) : node.callee));
     }
   }
 
   mayNeverRun(site: Site): boolean {
-    const { reachability, survey } = this.analysis;
-    if (site.isQuoted || site.floats || site.isSkippable || reachability.followsExit(site.line)) return true;
+    const { reachability, facts } = this.analysis;
+    if (site.isQuoted || site.isTranslation || site.isSkippable || reachability.followsExit(site.line)) return true;
     for (let { routine } = site; routine.site; routine = routine.site.routine) {
       // A short function may be there to be printed or compared, and the story's own functions may do so with a block.
       if (routine.kind === 'function' && routine.site.line === site.line && !this.called.has(routine)) return true;
-      if (routine.kind === 'block' && survey.asksForBlocks) return true;
+      if (routine.kind === 'block' && facts.asksForBlocks) return true;
     }
     return false;
   }

@@ -1,5 +1,5 @@
 /** `anselme bench`: times a user's own story. */
-import { Dice } from '../../vm/base/prng.ts';
+import { Prng } from '../../vm/base/prng.ts';
 import { loadProgram } from '../../vm/code/program.ts';
 import { ExitStatus, UsageError } from './failure.ts';
 import type { SourceOptions } from './options.ts';
@@ -7,7 +7,7 @@ import { reportScriptError } from './script-error.ts';
 import { Story } from '../project/story.ts';
 import { writeNote, writeOutput } from './terminal.ts';
 import { type Play, playThrough } from '../explore/replay.ts';
-import { MOST_EVENTS, playableOf, Stage } from '../explore/headless-runner.ts';
+import { MOST_EVENTS, playableOf, HeadlessRunner } from '../explore/headless-runner.ts';
 import { isFile } from '../shared/files.ts';
 import { Profiler } from '../profile/profiler.ts';
 import { formatTimings, timeOf, type Timings } from '../profile/timing.ts';
@@ -36,10 +36,10 @@ export async function bench(path: string | undefined, options: BenchOptions): Pr
     () => time,
   );
 
-  const stage = new Stage(playableOf(story));
+  const runner = new HeadlessRunner(playableOf(story));
   let last!: Play;
   const play = timeOf(
-    () => (last = playOnce(stage, options)),
+    () => (last = playOnce(runner, options)),
     () => (hasFailed(last) ? 0 : time),
   );
   if (last.halt.type === 'error') {
@@ -55,8 +55,8 @@ export async function bench(path: string | undefined, options: BenchOptions): Pr
 
   // Counting is slow, so it has a play of its own, after those that are timed.
   const profiler = new Profiler();
-  for (const program of stage.programs) profiler.watch(program);
-  playOnce(stage, options);
+  for (const program of runner.programs) profiler.watch(program);
+  playOnce(runner, options);
   const timings: Timings = {
     compile: story.project && compile,
     ...{ load, play, bytes: bytes.length, instructions: profiler.stop().instructions },
@@ -69,8 +69,8 @@ function hasFailed({ halt }: Play): boolean {
   return halt.type !== 'ending' && halt.type !== 'menu';
 }
 
-function playOnce(stage: Stage, { choices = [], seed, maxMenus }: BenchOptions): Play {
-  const whim = new Dice(~seed);
+function playOnce(runner: HeadlessRunner, { choices = [], seed, maxMenus }: BenchOptions): Play {
+  const whim = new Prng(~seed);
   const answer = ({ length }: readonly unknown[], index: number): number => {
     if (index >= maxMenus) return 0;
     const choice = choices[index] ?? whim.int(1, length);
@@ -78,5 +78,5 @@ function playOnce(stage: Stage, { choices = [], seed, maxMenus }: BenchOptions):
       throw new UsageError(`--choices gives ${choice} for menu ${index + 1}, which has only ${length}`);
     return choice;
   };
-  return playThrough(stage, seed, answer, true);
+  return playThrough(runner, seed, answer, true);
 }

@@ -4,7 +4,7 @@ import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
 import { calleeName } from '../../compiler/tree.ts';
 import { checkStory } from '../check/index.ts';
 import { storyFilesOf } from '../analysis/scripts.ts';
-import { Survey } from '../analysis/name-facts.ts';
+import { NameFacts } from '../analysis/name-facts.ts';
 import { FileError, isFile, isSameFile } from '../shared/files.ts';
 import { readConfig } from '../project/config.ts';
 import { Project } from '../project/project.ts';
@@ -28,7 +28,7 @@ export function checkFiles(paths: readonly (string | undefined)[], settingsFor: 
   const named = paths.flatMap(open);
   const wanted = new Set(named.flatMap(pathsOf));
   const stories = outermost([...named, ...configuredMains(named).flatMap(open)]);
-  const surveys = stories.map((story) => (stories.length > 1 ? new Survey(storyFilesOf(story)) : undefined));
+  const surveys = stories.map((story) => (stories.length > 1 ? new NameFacts(storyFilesOf(story)) : undefined));
 
   const found = stories.flatMap((story, i) => {
     if (!pathsOf(story).some((path) => wanted.has(path))) return [];

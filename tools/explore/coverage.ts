@@ -40,11 +40,11 @@ export class Coverage {
 }
 
 function linesOf(program: Program, ran: Uint8Array): Pick<FileCoverage, 'lines' | 'resumeLines'> {
-  const { outline, positions, image } = program;
+  const { debugInfo, positions, image } = program;
   const lines = new Map<number, CoveredLine>();
   const resumeLines = new Set<number>();
   for (const { pc, line } of positions.slice(1)) {
-    const statement = outline.statementAt(pc);
+    const statement = debugInfo.statementAt(pc);
     const isText = startsText(image.code[pc]);
     if (isText && isOriginal(statement)) continue;
     const known = lines.get(line);

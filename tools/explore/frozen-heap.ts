@@ -5,26 +5,26 @@
 import { Kind } from '../../vm/values/boxed.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { Scope } from '../../vm/values/scope.ts';
-import { type Branch, NOBODY, type Unit, type Variable } from '../../vm/values/store.ts';
+import { type Branch, SHARED_OWNER, type Versioned, type Variable } from '../../vm/values/store.ts';
 import type { BoxedValue, Value } from '../../vm/values/values.ts';
 import type { Counters } from './counters/index.ts';
 
-export interface Lasting {
+export interface FrozenHeap {
   /** Has the values of the opening, and is never written again. */
   readonly root: Branch;
   /** The variable through which each list and table was reached. */
-  readonly holders: ReadonlyMap<Unit, Variable>;
+  readonly holders: ReadonlyMap<Versioned, Variable>;
   /** The variables that the user has had ignored. What they hold is not lasting, unless another variable has it too. */
   readonly ignored: readonly Variable[];
 }
 
 /**
- * Marks all that the main file's outermost scope can reach, by giving it `NOBODY` for its owner. A variable takes its
+ * Marks all that the main file's outermost scope can reach, by giving it `SHARED_OWNER` for its owner. A variable takes its
  * owner from its scope, so those defined there later are lasting too, as are the library's and the persistent ones.
  */
-export function markLasting(vm: Machine, counters: Counters): Lasting {
+export function freezeHeap(vm: Machine, counters: Counters): FrozenHeap {
   const { root, globals, translations } = vm.world;
-  const holders = new Map<Unit, Variable>();
+  const holders = new Map<Versioned, Variable>();
   const ignored: Variable[] = [];
   const reached = new Map<BoxedValue, Variable | undefined>();
 
@@ -33,20 +33,20 @@ export function markLasting(vm: Machine, counters: Counters): Lasting {
   }
 
   function reachVariable(variable: Variable): void {
-    Object.assign(variable, { owner: NOBODY });
+    Object.assign(variable, { owner: SHARED_OWNER });
     const { value, symbol } = root.see(variable);
     reach(symbol, variable);
     if (counters.of(variable, root).usage.isIgnored) ignored.push(variable);
     else reach(value, variable);
   }
 
-  let outermost: Scope | undefined = vm.frames.slice(0, vm.top + 1).find((frame) => !frame.then)?.scope;
+  let outermost: Scope | undefined = vm.frames.slice(0, vm.top + 1).find((frame) => !frame.continuation)?.scope;
   while (outermost && outermost.parent !== globals) outermost = outermost.parent;
   for (const scope of [globals, translations, outermost]) reach(scope);
   root.keys?.forEach(reachVariable);
 
   for (const [value, holder] of reached) {
-    if ('owner' in value) Object.assign(value, { owner: NOBODY });
+    if ('owner' in value) Object.assign(value, { owner: SHARED_OWNER });
     if (value.kind === Kind.Environment) value.variables().forEach(reachVariable);
     if (value.kind === Kind.List || value.kind === Kind.Table) holders.set(value, holder!);
     for (const part of partsOf(value, root)) reach(part, holder);
@@ -71,7 +71,7 @@ function partsOf(value: BoxedValue, root: Branch): Iterable<Value | undefined> {
     case Kind.Table:
       return root.read(value).values();
     case Kind.Closure:
-      return [value.home, value.tags.struct, ...value.checks];
+      return [value.definitionScope, value.tags.struct, ...value.checks];
     case Kind.Native:
       return value.bound ?? [];
     case Kind.Overload:

@@ -1,6 +1,6 @@
 /** Plays a story from one menu to the next, without a player or a game, as `anselme run --choices` does. */
 import type { Program as PublicProgram, StateOptions } from '../../runtime/core/api.ts';
-import { asProgram, Family } from '../../runtime/core/shared-runtime.ts';
+import { asProgram, SharedRuntime } from '../../runtime/core/shared-runtime.ts';
 import { LiveState } from '../../runtime/core/state.ts';
 import { type Clock, type ClockEvent, createClock } from '../../timers/index.ts';
 import { rebase, skipWait } from '../../timers/skip-wait.ts';
@@ -42,7 +42,7 @@ export const MOST_EVENTS = 20_000;
 /** An endless loop takes seconds to prove, and many paths may lead to it. After the first, this is all that they get. */
 const SHORT_PATIENCE = { shareOfInstructions: 1 / 250, events: 2_000 };
 
-export class Stage {
+export class HeadlessRunner {
   /** Every file that has been played so far, or is bundled with one that has. */
   readonly programs: Program[] = [];
   /** Hears of each of them before it runs. */
@@ -66,7 +66,9 @@ export class Stage {
   open(dice: Pick<StateOptions, 'seed' | 'random'>): LiveState {
     const { language, limits, host, resolve } = this.story;
     const options = { ...dice, language, limits, print: (): void => {} };
-    const root = new LiveState(new Family({ ...options, resolve: resolve && ((path) => this.add(resolve(path))) }));
+    const root = new LiveState(
+      new SharedRuntime({ ...options, resolve: resolve && ((path) => this.add(resolve(path))) }),
+    );
     this.clocks.set(root.world, createClock(root));
     defineStandIns(root, host);
     return root;

@@ -5,8 +5,8 @@ import { type Finding, Findings } from './findings.ts';
 import { DEFAULTS, type ExploreOptions, type Progress } from './options.ts';
 import { confirm, shorten } from './replay.ts';
 import { Search } from './search.ts';
-import { type Playable, Stage } from './headless-runner.ts';
-import { Wanderer } from './random-walker.ts';
+import { type Playable, HeadlessRunner } from './headless-runner.ts';
+import { RandomWalker } from './random-walker.ts';
 
 /** Why a search was not complete: a limit, dice with too many ways to fall, or paths given up as endless. */
 export type Gap = 'time' | 'states' | 'memory' | 'dice' | 'abandoned';
@@ -37,19 +37,19 @@ export function explore(story: Playable, given: Partial<ExploreOptions> = {}): E
   const { maxTime, maxStates, seed } = options;
   const started = performance.now();
   const elapsed = (): number => (performance.now() - started) / 1000;
-  const stage = new Stage(story, () => elapsed() > maxTime);
+  const runner = new HeadlessRunner(story, () => elapsed() > maxTime);
   const coverage = new Coverage();
-  stage.onProgram = (program) => coverage.watch(program);
+  runner.onProgram = (program) => coverage.watch(program);
   const findings = new Findings();
-  const wanderer = new Wanderer(stage, findings, seed);
-  let search = new Search(stage, findings, options);
+  const walker = new RandomWalker(runner, findings, seed);
+  let search = new Search(runner, findings, options);
   let lastLook = 0;
   let isMemoryShort = false;
 
   function progress(): Progress {
     const { states, explored, picks } = search;
     const waiting = Math.min(states, states + 1 - explored);
-    return { seconds: elapsed(), states, waiting, picks: picks + wanderer.picks, plays: wanderer.plays };
+    return { seconds: elapsed(), states, waiting, picks: picks + walker.picks, plays: walker.plays };
   }
 
   const until = (share: number) => (): boolean => {
@@ -70,27 +70,27 @@ export function explore(story: Playable, given: Partial<ExploreOptions> = {}): E
     return limit === undefined;
   }
   while (!search.isOver && search.exploreNext(goesOn)) {
-    if (search.isStale) search = new Search(stage, findings, options);
+    if (search.isStale) search = new Search(runner, findings, options);
   }
   if (!search.isStale) search.noteTraps();
   search.release();
-  for (const finding of findings.all) confirm(stage, finding, seed, until(ENDS.seeds));
+  for (const finding of findings.all) confirm(runner, finding, seed, until(ENDS.seeds));
 
   const gaps = [limit, search.hasSampled && 'dice', search.hasAbandoned && 'abandoned'].filter(Boolean) as Gap[];
   const needsPlays = (): boolean =>
     gaps.some((gap) => gap !== 'abandoned') ||
     findings.all.some(({ kind, route }) => kind !== 'trap' && !route.isReplayed);
   const mayPlay = until(ENDS.plays);
-  while (wanderer.plays < options.plays && mayPlay() && needsPlays()) wanderer.play(mayPlay);
+  while (walker.plays < options.plays && mayPlay() && needsPlays()) walker.play(mayPlay);
   for (const finding of findings.all) {
     const { kind, route } = finding;
     if (kind === 'error' && route.isReplayed && !route.isShortest)
-      shorten(stage, finding, seed, until(ENDS.shortening));
+      shorten(runner, finding, seed, until(ENDS.shortening));
   }
 
   const { depth, variety, hasRolled, usesClock } = search;
   const varied = limit ? variety.names : [];
-  const { standIns } = stage;
+  const { standIns } = runner;
   return {
     ...progress(),
     gaps,

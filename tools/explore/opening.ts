@@ -1,7 +1,7 @@
 /** Plays the part of a story that is the same in every play, so that the search starts with its definitions made. */
 import type { LiveState } from '../../runtime/core/state.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
-import { type Detour, detour, forget } from './forks.ts';
+import { type ForkBranch, forkState, forget } from './forks.ts';
 import type { LoadedDice } from './rolls.ts';
 import { hasSetTimers } from './headless-runner.ts';
 
@@ -14,8 +14,8 @@ export function playOpening(root: LiveState, dice: LoadedDice): Machine {
   let machine = root.machine!;
   root.machine = undefined;
   for (let budget = FIRST_BUDGET, tries = 0; budget >= 1 && tries < MOST_TRIES; tries++) {
-    const trial = detour(root, machine, root.store).machine!;
-    const store = trial.branch as Detour;
+    const trial = forkState(root, machine, root.store).machine!;
+    const store = trial.branch as ForkBranch;
     dice.begin();
     const isPlain = trial.run(budget).type === 'pause' && !trial.stop && dice.rolls.length === 0;
     // The clock makes new variables that share an owner with its tables, so those must not become lasting.

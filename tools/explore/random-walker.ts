@@ -1,33 +1,33 @@
 /** Seeded random play, for a story that has too many states to search. */
-import { Dice } from '../../vm/base/prng.ts';
+import { Prng } from '../../vm/base/prng.ts';
 import type { Choice } from '../../vm/exec/events.ts';
 import { type Findings, keyOfText } from './findings.ts';
 import { playThrough } from './replay.ts';
-import type { Stage } from './headless-runner.ts';
+import type { HeadlessRunner } from './headless-runner.ts';
 
 /** A play that is lost in a hub gives way to a new one. */
 const LONGEST_PLAY = 2000;
 
-export class Wanderer {
+export class RandomWalker {
   plays = 0;
   picks = 0;
-  private readonly whim: Dice;
+  private readonly whim: Prng;
   /** By the choice that was picked last in them. */
   private readonly playsEnded = new Map<string, number>();
   private lastPicked = '';
 
   constructor(
-    private readonly stage: Stage,
+    private readonly runner: HeadlessRunner,
     private readonly findings: Findings,
     private readonly seed: number,
   ) {
-    this.whim = new Dice(~seed);
+    this.whim = new Prng(~seed);
   }
 
   /** Plays once from the start, for as long as `goesOn`. */
   play(goesOn: () => boolean): void {
     const isCurious = this.plays % 4 !== 0;
-    const { halt, choices, seed } = playThrough(this.stage, this.seed + this.plays++, (offered, index) =>
+    const { halt, choices, seed } = playThrough(this.runner, this.seed + this.plays++, (offered, index) =>
       index < LONGEST_PLAY && goesOn() ? this.choose(offered, isCurious) + 1 : 0,
     );
     if (halt.type !== 'menu') this.playsEnded.set(this.lastPicked, (this.playsEnded.get(this.lastPicked) ?? 0) + 1);

@@ -1,9 +1,9 @@
 /** Plays from the start with real dice, so that every route in a report is one that `anselme run` can follow. */
-import { Dice } from '../../vm/base/prng.ts';
+import { Prng } from '../../vm/base/prng.ts';
 import type { Choice } from '../../vm/exec/events.ts';
 import { discoveryOf, type Finding, keyOfHalt, keyOfText } from './findings.ts';
 import { seedsFor } from './rolls.ts';
-import type { Halt, Stage } from './headless-runner.ts';
+import type { Halt, HeadlessRunner } from './headless-runner.ts';
 
 export interface Play {
   readonly halt: Halt;
@@ -16,17 +16,17 @@ export interface Play {
 /** Gives the choice to pick, from 1, at the menu `index`. Any other number stops the play there. */
 export type Player = (choices: readonly Choice[], index: number) => number;
 
-export function playThrough(stage: Stage, seed: number, player: Player, isPatient = false): Play {
-  const state = stage.start(stage.open({ seed }).branch());
+export function playThrough(runner: HeadlessRunner, seed: number, player: Player, isPatient = false): Play {
+  const state = runner.start(runner.open({ seed }).branch());
   const choices: number[] = [];
-  let halt = stage.advance(state, undefined, isPatient);
+  let halt = runner.advance(state, undefined, isPatient);
   while (halt.type === 'menu') {
     const number = player(halt.choices, choices.length);
     if (!(number >= 1 && number <= halt.choices.length)) break;
     choices.push(number);
-    halt = stage.advance(state, halt.choices[number - 1], isPatient);
+    halt = runner.advance(state, halt.choices[number - 1], isPatient);
   }
-  return { halt, choices, seed: state.world.dice.state === new Dice(seed).state ? undefined : seed };
+  return { halt, choices, seed: state.world.prng.state === new Prng(seed).state ? undefined : seed };
 }
 
 /** Seeds that roll as the search did can still miss a sampled roll's exact value. Others may do, if few rolls matter. */
@@ -34,35 +34,41 @@ const MOST_MATCHING_SEEDS = 300;
 const MOST_OTHER_SEEDS = 300;
 
 /** Replays the route of a finding, with a seed that makes it work if one can be found as long as `goesOn`. */
-export function confirm(stage: Stage, finding: Finding, firstSeed: number, goesOn: () => boolean): void {
+export function confirm(runner: HeadlessRunner, finding: Finding, firstSeed: number, goesOn: () => boolean): void {
   const { rolls = [], choices } = finding.route;
   let tries = 0;
   for (const seed of seedsFor(rolls, firstSeed, goesOn)) {
-    if (follows(stage, finding, choices, seed) || rolls.length === 0) return;
+    if (follows(runner, finding, choices, seed) || rolls.length === 0) return;
     if (++tries === MOST_MATCHING_SEEDS || !goesOn()) break;
   }
   // Coming to the same menu with other dice would not show that it cannot be left.
   for (let i = 0; i < MOST_OTHER_SEEDS && finding.kind !== 'trap' && (i === 0 || goesOn()); i++) {
-    if (follows(stage, finding, choices, firstSeed + i)) return;
+    if (follows(runner, finding, choices, firstSeed + i)) return;
   }
 }
 
 const MOST_CUTS = 2000;
 
 /** Cuts stretches out of the route of a random play, for as long as it still leads to the same place. */
-export function shorten(stage: Stage, finding: Finding, firstSeed: number, goesOn: () => boolean): void {
+export function shorten(runner: HeadlessRunner, finding: Finding, firstSeed: number, goesOn: () => boolean): void {
   const seed = finding.route.seed ?? firstSeed;
   let tries = 0;
   for (let size = finding.route.choices.length >> 1; size >= 1; size = size > 8 ? size >> 1 : size - 1) {
     for (let at = 0; at + size <= finding.route.choices.length && tries++ < MOST_CUTS && goesOn();) {
-      if (!follows(stage, finding, finding.route.choices.toSpliced(at, size), seed, false)) at += size > 8 ? size : 1;
+      if (!follows(runner, finding, finding.route.choices.toSpliced(at, size), seed, false)) at += size > 8 ? size : 1;
     }
   }
 }
 
 /** Whether these choices lead to the finding. If so, they become its route. */
-function follows(stage: Stage, finding: Finding, route: readonly number[], tried: number, isPatient = true): boolean {
-  const { halt, choices, seed } = playThrough(stage, tried, (_, index) => route[index], isPatient);
+function follows(
+  runner: HeadlessRunner,
+  finding: Finding,
+  route: readonly number[],
+  tried: number,
+  isPatient = true,
+): boolean {
+  const { halt, choices, seed } = playThrough(runner, tried, (_, index) => route[index], isPatient);
   if (finding.kind === 'trap') {
     const first = halt.type === 'menu' && choices.length === route.length ? halt.choices[0][0] : undefined;
     if (!first || !finding.key.includes(keyOfText(first))) return false;

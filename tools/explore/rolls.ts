@@ -1,5 +1,5 @@
 /** Dice that fall every way in turn, and the search for a seed that makes real dice fall a given way. */
-import { Dice, type Random } from '../../vm/base/prng.ts';
+import { Prng, type Random } from '../../vm/base/prng.ts';
 
 /** The roll fell in the part `index` of `parts` equal ones. */
 export interface Roll {
@@ -25,10 +25,10 @@ export class LoadedDice implements Random {
   isSampling = false;
   private plan: readonly Roll[] = [];
   private ways = 0;
-  private readonly fair: Dice;
+  private readonly fair: Prng;
 
   constructor(seed: number) {
-    this.fair = new Dice(seed);
+    this.fair = new Prng(seed);
   }
 
   /** Starts on the first way. */
@@ -81,7 +81,7 @@ const MOST_SEEDS = 3_000_000;
 export function* seedsFor(rolls: readonly Roll[], first: number, goesOn: () => boolean): Generator<number> {
   if (rolls.reduce((odds, { parts }) => odds * parts, 1) > MOST_SEEDS) return;
   for (let tried = 0; tried < MOST_SEEDS && (tried % 4096 !== 4095 || goesOn()); tried++) {
-    const dice = new Dice(first + tried);
+    const dice = new Prng(first + tried);
     if (rolls.every(({ index, parts }) => dice.int(0, parts - 1) === index)) yield first + tried;
   }
 }

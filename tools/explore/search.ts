@@ -7,10 +7,10 @@ import { Counters } from './counters/index.ts';
 import { Digester } from './digest/index.ts';
 import { type Findings, keyOfText, placeOf, type Route, wordingOf } from './findings.ts';
 import { Fork } from './forks.ts';
-import { markLasting } from './frozen-heap.ts';
+import { freezeHeap } from './frozen-heap.ts';
 import { playOpening } from './opening.ts';
 import { LoadedDice, type Roll } from './rolls.ts';
-import { hasSetTimers, type Stage } from './headless-runner.ts';
+import { hasSetTimers, type HeadlessRunner } from './headless-runner.ts';
 import { StateGraph } from './traps.ts';
 import { Variety } from './variety.ts';
 
@@ -47,19 +47,19 @@ export class Search {
   private readonly menus = new Map<string, Text>();
 
   constructor(
-    private readonly stage: Stage,
+    private readonly runner: HeadlessRunner,
     private readonly findings: Findings,
     { seed, ignore }: { seed: number; ignore?: readonly string[] },
   ) {
     this.dice = new LoadedDice(seed);
-    this.root = stage.start(stage.open({ random: this.dice }));
+    this.root = runner.start(runner.open({ random: this.dice }));
     const opening = playOpening(this.root, this.dice);
     const counters = new Counters(
-      stage.programs.flatMap((file) => [file, ...(file.translation ? [file.translation] : [])]),
+      runner.programs.flatMap((file) => [file, ...(file.translation ? [file.translation] : [])]),
       ignore,
     );
-    this.surveyed = stage.programs.length;
-    this.digester = new Digester(counters, markLasting(opening, counters));
+    this.surveyed = runner.programs.length;
+    this.digester = new Digester(counters, freezeHeap(opening, counters));
     this.forks = [new Fork(opening)];
   }
 
@@ -83,7 +83,7 @@ export class Search {
 
   /** A file has been loaded that was not known at the start. It may read what has been left out of the digests. */
   get isStale(): boolean {
-    return this.stage.programs.length > this.surveyed;
+    return this.runner.programs.length > this.surveyed;
   }
 
   /** Plays each choice of the next state, with each way that the dice can fall, for as long as `goesOn`. */
@@ -115,7 +115,7 @@ export class Search {
       );
       return { entry, texts: [...new Set([arrivals[entry].menu!, ...texts])] };
     });
-    const start = { program: this.stage.programs[0], pc: 0 };
+    const start = { program: this.runner.programs[0], pc: 0 };
     for (const { entry, texts } of traps.sort((a, b) => a.entry - b.entry)) {
       const key = `trap ${texts.map(keyOfText).sort().join()}`;
       if (this.findings.has(key)) continue;
@@ -132,7 +132,7 @@ export class Search {
 
   private play(fork: Fork, state: LiveState, choice: Choice | undefined, number: number): void {
     const { explored: from, arrivals } = this;
-    const halt = this.stage.advance(state, choice);
+    const halt = this.runner.advance(state, choice);
     const rolls = this.dice.rolls.length > 0 ? this.dice.rolls : undefined;
     const depth = arrivals[from].depth + (choice ? 1 : 0);
     this.hasSampled ||= this.dice.isSampling;
@@ -146,7 +146,7 @@ export class Search {
     }
 
     const machine = state.machine!;
-    const hasTimers = this.stage.settleTimers(state);
+    const hasTimers = this.runner.settleTimers(state);
     const digest = this.digester.digest(machine);
     let target = this.seen.get(digest);
     if (target === undefined) {

@@ -47,7 +47,7 @@ export class FlowTracer {
   private chain: { before: Flow; taken: Flow; after: Flow } | undefined;
 
   constructor(private readonly analysis: Analysis) {
-    const { files, texts, routines } = analysis.reading;
+    const { files, texts, routines } = analysis.model;
     this.written = new Set(texts.filter(({ isWritten }) => isWritten).map(({ node }) => node));
     for (const [{ name, text }, { routine }] of files) {
       this.starts.set(
@@ -56,7 +56,7 @@ export class FlowTracer {
       );
     }
     this.targets = new Targets(analysis);
-    this.menuExits = new MenuExits(analysis.reading);
+    this.menuExits = new MenuExits(analysis.model);
     const scenes = findScenes(analysis, this.targets);
     for (const [routine, label] of scenes) {
       const { file, line } = routine.site!;
@@ -80,7 +80,7 @@ export class FlowTracer {
 
   /** Follows a function literal, or what `script` or `storylet` is given. */
   private body(node: Node, line: Line): void {
-    const isScript = this.analysis.reading.calls.get(node)?.library === 'script';
+    const isScript = this.analysis.model.calls.get(node)?.library === 'script';
     const literal = node.kind === 'call' && isScript ? argument(node, 1) : node;
     if (literal?.kind === 'function') this.node(literal.body, line);
     else this.lines(line.children);
@@ -107,13 +107,13 @@ export class FlowTracer {
     const chain: CallNode[] = [];
     for (let call: CallNode | undefined = outermost; call; call = leftCallOf(call)) chain.push(call);
     for (const node of chain.reverse()) {
-      const call = this.analysis.reading.calls.get(node);
+      const call = this.analysis.model.calls.get(node);
       if (call && !this.isScene(node)) this.call(call, line);
     }
   }
 
   private isScene(node: Node): boolean {
-    const routine = this.analysis.reading.routines.get(node);
+    const routine = this.analysis.model.routines.get(node);
     return routine !== undefined && this.starts.has(routine);
   }
 
@@ -153,7 +153,7 @@ export class FlowTracer {
     if (block) this.apart(followRest);
     else followRest();
     if (writesText(node, library) || library === 'merge branch') this.flush();
-    if (call.fate !== 'kept') this.jump(library);
+    if (call.valueUse !== 'kept') this.jump(library);
   }
 
   private isLabel(node: Node): boolean {

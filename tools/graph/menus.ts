@@ -1,5 +1,5 @@
 /** How each `menu!` can be left, as far as its lines tell. */
-import type { Line, Reading } from '../analysis/model.ts';
+import type { Line, SemanticModel } from '../analysis/model.ts';
 
 export class MenuExits {
   /** The lines of the choices that call `leave menu!`, and whether they do so under no condition. */
@@ -7,8 +7,8 @@ export class MenuExits {
   /** It is also called elsewhere, as in a function, and may then leave any menu. */
   private isLeftOtherwise = false;
 
-  constructor(private readonly reading: Reading) {
-    for (const call of reading.calls.values()) {
+  constructor(private readonly model: SemanticModel) {
+    for (const call of model.calls.values()) {
       if (call.library !== 'leave menu') continue;
       const { routine, line } = call.site;
       const choice = routine.kind === 'choice' ? routine.site!.line : undefined;
@@ -35,6 +35,6 @@ export class MenuExits {
   }
 
   private libraryOf({ statement }: Line): string | undefined {
-    return this.reading.calls.get(statement.expression)?.library;
+    return this.model.calls.get(statement.expression)?.library;
   }
 }

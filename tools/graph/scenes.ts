@@ -15,7 +15,7 @@ export function writesText(node: CallNode, library: string | undefined): boolean
 
 /** Each scene, with its name. A function without a name is part of the scene around it. */
 export function findScenes(analysis: Analysis, targets: Targets): Map<Routine, string> {
-  const { texts, calls, variables, routines } = analysis.reading;
+  const { texts, calls, variables, routines } = analysis.model;
   const names = new Map<Routine, string>();
   for (const { node, library } of calls.values()) {
     const routine = (library === 'script' || library === 'storylet') && routines.get(node);

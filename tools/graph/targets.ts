@@ -35,8 +35,8 @@ export class Targets {
 
   /** The literal that a variable starts with, if that is a collection. */
   private collectionNamed(node: Node): Node | undefined {
-    const { reading, bindings } = this.analysis;
-    const reference = reading.references.get(node);
+    const { model, bindings } = this.analysis;
+    const reference = model.references.get(node);
     const definition = reference && bindings.of(reference).variables.at(0)?.definitions[0];
     const value = definition?.kind === 'plain' ? definition.value : undefined;
     return value && isCollection(value) ? value : undefined;

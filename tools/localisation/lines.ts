@@ -39,15 +39,15 @@ export function placeOf({ program, line }: StoryLine): string {
 }
 
 function linesOf(program: Program): StoryLine[] {
-  const { outline, image } = program;
+  const { debugInfo, image } = program;
   const { code } = image;
-  const replacements = new Map(replacementsIn(outline.root).map(({ start, end }) => [start, end]));
+  const replacements = new Map(replacementsIn(debugInfo.root).map(({ start, end }) => [start, end]));
   const lines: StoryLine[] = [];
   let skipUntil = 0;
 
   function add(pc: number, found: Pick<StoryLine, 'id' | 'key' | 'kind' | 'template'>): void {
     const { line, column } = program.positionAt(pc);
-    const scene = outline.sceneOf(outline.statementAt(pc));
+    const scene = debugInfo.sceneOf(debugInfo.statementAt(pc));
     lines.push({ ...found, source: notationOf(found.template), scene, speaker: '', program, pc, line, column });
     // A text inside a hole is translated as a part of the one around it.
     if (code[pc] === Op.StartText || code[pc] === Op.Translate) skipUntil = code[pc + 2];
@@ -59,7 +59,7 @@ function linesOf(program: Program): StoryLine[] {
     skipUntil = Math.max(skipUntil, replacementEnd ?? replacements.get(pc) ?? 0);
     if (pc < skipUntil) return;
     if (startsText(op)) {
-      const { id } = outline.texts().get(pc)!;
+      const { id } = debugInfo.texts().get(pc)!;
       add(pc, { id, key: id, kind: 'text', template: program.templateAt(pc) });
     } else if (op === Op.Translate) {
       const key = program.strings[code[pc + 1]];

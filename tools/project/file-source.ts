@@ -1,7 +1,7 @@
 /** Where the files of a project are kept: on disk, or in an editor's memory. */
 import type { Program } from '../../vm/code/program.ts';
 
-export interface Shelf {
+export interface FileSource {
   /** The paths that `load(written)` may mean in the file at `from`, the likeliest first. */
   placesOf(written: string, from: string): string[];
   /** The same for every path that leads to one file, and undefined if there is none. */
@@ -13,7 +13,7 @@ export interface Shelf {
 }
 
 /** Texts by their name, which is their path from the project's root. */
-export function memoryShelf(texts: ReadonlyMap<string, string>): Shelf {
+export function memoryShelf(texts: ReadonlyMap<string, string>): FileSource {
   return {
     placesOf: (written, from) => [...new Set([`${from}/../${written}`, written].map(normalize))],
     identify: (path) => (texts.has(path) ? path : undefined),

@@ -5,7 +5,7 @@ import { isFile } from '../shared/files.ts';
 import { readScript, readStory } from './bytecode.ts';
 import { type Progress, Scripts } from './scripts.ts';
 import type { Settings } from './settings.ts';
-import type { Shelf } from './file-source.ts';
+import type { FileSource } from './file-source.ts';
 
 export type { Progress, ProjectFile } from './scripts.ts';
 
@@ -24,7 +24,7 @@ export function nameOf(path: string, root: string): string {
   return relative(root, path).replaceAll(sep, '/').normalize();
 }
 
-function diskShelf(main: string, root: string): Shelf {
+function diskShelf(main: string, root: string): FileSource {
   return {
     placesOf(written, from) {
       const [near, far] = [dirname(from), root].map((folder) =>

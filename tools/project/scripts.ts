@@ -6,7 +6,7 @@ import { Program } from '../../vm/code/program.ts';
 import { hostName } from '../shared/host-declarations.ts';
 import { bundle, imagesUnder, type LinkedFile } from './bundle.ts';
 import { linksOf, type Load } from './links.ts';
-import type { Shelf } from './file-source.ts';
+import type { FileSource } from './file-source.ts';
 
 export interface ScriptsOptions extends Omit<CompileOptions, 'file'> {
   readonly host?: readonly string[];
@@ -44,12 +44,12 @@ export class Scripts {
   /** Throws if the main file cannot be read, or a definition is malformed. All other faults go to `diagnostics`. */
   constructor(
     readonly main: string,
-    private readonly shelf: Shelf,
+    private readonly fileSource: FileSource,
     private readonly options: ScriptsOptions = {},
     private readonly progress?: Progress,
   ) {
     this.dependencies.add(main);
-    this.open(main, shelf.read(main));
+    this.open(main, fileSource.read(main));
     for (let visit; (visit = this.trail.at(-1));) {
       const load = visit.pending.shift();
       if (load) this.follow(visit, load);
@@ -84,7 +84,7 @@ export class Scripts {
 
   /** Gives the name of the file. */
   private open(path: string, content: string | Uint8Array | Program): string {
-    let name = this.shelf.nameOf(path);
+    let name = this.fileSource.nameOf(path);
     this.progress?.(`reading ${name}`);
     if (content instanceof Program) {
       const images = imagesUnder(name, content);
@@ -93,7 +93,7 @@ export class Scripts {
     } else {
       this.parse(name, path, content);
     }
-    this.names.set(this.shelf.identify(path) ?? path, name);
+    this.names.set(this.fileSource.identify(path) ?? path, name);
     return name;
   }
 
@@ -127,12 +127,12 @@ export class Scripts {
       return report('warning', 'computed-load', message);
     }
 
-    const places = this.shelf.placesOf(load.path, file.path);
+    const places = this.fileSource.placesOf(load.path, file.path);
     const path = this.find(places);
     if (path === undefined) {
       return report('error', 'missing-file', `Cannot load "${load.path}": there is no file ${places.join(' or ')}.`);
     }
-    const known = this.names.get(this.shelf.identify(path)!);
+    const known = this.names.get(this.fileSource.identify(path)!);
     const circle = this.trail.map((visit) => visit.file.name);
     if (known !== undefined && circle.includes(known)) {
       const chain = [...circle.slice(circle.indexOf(known)), known].join(' → ');
@@ -140,7 +140,7 @@ export class Scripts {
       return report('error', 'load-cycle', `These loads go round in a circle: ${chain}. ${advice}`);
     }
     try {
-      file.loads.set(load.path, known ?? this.open(path, this.shelf.read(path)));
+      file.loads.set(load.path, known ?? this.open(path, this.fileSource.read(path)));
     } catch (error) {
       if (!(error instanceof Error && error.name === 'FileError')) throw error;
       report('error', 'unreadable-file', `Cannot load "${load.path}": ${error.message}.`);
@@ -151,7 +151,7 @@ export class Scripts {
   private find(places: readonly string[]): string | undefined {
     return [...places, ...places.map((path) => `${path}c`)].find((path) => {
       this.dependencies.add(path);
-      return this.shelf.identify(path) !== undefined;
+      return this.fileSource.identify(path) !== undefined;
     });
   }
 }

@@ -7,18 +7,18 @@ import type { Program, Routine } from '../../vm/code/program.ts';
  * The line at each address, or 0 where none is known. Only an instruction that can fail has a position, so those before
  * it in the same statement take that one, instead of the previous statement's as `positionAt` would have it.
  */
-export function linesByAddress({ code, outline, positions }: Program): Int32Array {
+export function linesByAddress({ code, debugInfo, positions }: Program): Int32Array {
   const lines = new Int32Array(code.length);
   const latest = new Map<Statement, number>();
   const marked = new Map<number, number>();
   // The first entry only says where counting starts.
   for (const { pc, line } of positions.slice(1)) {
     marked.set(pc, line);
-    const statement = outline.statementAt(pc);
+    const statement = debugInfo.statementAt(pc);
     if (!latest.has(statement)) latest.set(statement, line);
   }
   for (let pc = 0; pc < code.length; pc++) {
-    const statement = outline.statementAt(pc);
+    const statement = debugInfo.statementAt(pc);
     if (marked.has(pc)) latest.set(statement, marked.get(pc)!);
     lines[pc] = latest.get(statement) ?? 0;
   }
@@ -26,8 +26,8 @@ export function linesByAddress({ code, outline, positions }: Program): Int32Arra
 }
 
 /** The name of a function, or of the definition whose block this is, as with a script. Otherwise ''. */
-export function functionName({ kind, name, start, program: { outline } }: Routine): string {
+export function functionName({ kind, name, start, program: { debugInfo } }: Routine): string {
   if (kind !== RoutineKind.Block) return name;
-  const statement = outline.statementAt(start);
+  const statement = debugInfo.statementAt(start);
   return statement.role >= Role.Definition ? statement.name : '';
 }

@@ -35,7 +35,7 @@ interface Payer {
 export const meter: { payer: Payer | undefined } = { payer: undefined };
 
 /** Counts work that must not be left half done. */
-export function owe(instructions: number): void {
+export function chargeUnchecked(instructions: number): void {
   if (meter.payer) meter.payer.fuel -= instructions;
 }
 

@@ -8,7 +8,7 @@ export interface Random {
 }
 
 /** The built-in generator: a counter passed through a strong mixer, so that even seeds 0, 1, 2… are unrelated. */
-export class Dice implements Random {
+export class Prng implements Random {
   /** All there is to save. */
   state: number;
 

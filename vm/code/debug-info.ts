@@ -95,7 +95,7 @@ export function startsText(op: Op): boolean {
   return op === Op.Line || op === Op.PlainText || op === Op.StartText;
 }
 
-export class Outline {
+export class DebugInfo {
   readonly root: Statement;
   readonly locals: Local[] = [];
   private sites: Map<number, TextSite> | undefined = undefined;

@@ -5,7 +5,7 @@ import { NO_PARAMETERS, type Signature } from '../values/functions.ts';
 import { fuse } from './fusion.ts';
 import { INSTRUCTIONS, Op, Operand, RoutineKind, sizeOf } from './instructions.ts';
 import type { Machine } from '../exec/machine.ts';
-import { Outline } from './debug-info.ts';
+import { DebugInfo } from './debug-info.ts';
 import { findPosition, type SourcePosition, unpackPositions } from './positions.ts';
 import type { Layout } from '../values/scope.ts';
 import { lastAtMost } from '../base/search.ts';
@@ -108,7 +108,7 @@ export class Program {
 
   private templates: (Template | undefined)[] | undefined = undefined;
   private unpackedPositions: SourcePosition[] | undefined = undefined;
-  private unpackedOutline: Outline | undefined = undefined;
+  private unpackedDebugInfo: DebugInfo | undefined = undefined;
 
   constructor(
     readonly image: Image,
@@ -138,8 +138,8 @@ export class Program {
     return `${checksumOf(this.bytes)}/${this.bytes.length}`;
   }
 
-  get outline(): Outline {
-    return (this.unpackedOutline ??= new Outline(this));
+  get debugInfo(): DebugInfo {
+    return (this.unpackedDebugInfo ??= new DebugInfo(this));
   }
 
   get positions(): readonly SourcePosition[] {

@@ -16,14 +16,14 @@ export const SOUGHT = '?sought';
 
 /** The call at a level: 0 is the running one, 1 that of the function in which it is written, and so on. */
 export function siteAtLevel(vm: Machine, level: number): Frame | undefined {
-  const frames = vm.frames.slice(0, vm.top + 1).filter((frame) => !frame.then);
+  const frames = vm.frames.slice(0, vm.top + 1).filter((frame) => !frame.continuation);
   let at = frames.length - 1;
   for (let left = level; left > 0 && at >= 0; left--, at--) {
     // A block or quote run in place belongs to the call whose scope it runs in.
     while (at >= 0 && !frames[at].callee.isFunction) {
-      const { home, routine } = frames[at].callee;
+      const { definitionScope, routine } = frames[at].callee;
       if (routine.kind === RoutineKind.File) return undefined;
-      at = frames.findLastIndex((frame, i) => i < at && frame.scope === home);
+      at = frames.findLastIndex((frame, i) => i < at && frame.scope === definitionScope);
     }
   }
   return frames[at];
@@ -42,7 +42,7 @@ export function attachedBlock(vm: Machine, keepsReturn: boolean, frame = vm.site
 export function localsOf({ callee: { routine }, pc }: Frame): Local[] {
   // Most frames have none, and need not unpack the outline to find that out.
   if (routine.slots === 0) return [];
-  return routine.program.outline.localsAt(pc - 1, routine.entry).filter((local) => local.slot < routine.slots);
+  return routine.program.debugInfo.localsAt(pc - 1, routine.entry).filter((local) => local.slot < routine.slots);
 }
 
 /**
@@ -57,7 +57,7 @@ export function exposeLocals(vm: Machine): { scope: Scope; writeBack: () => void
   for (const local of frame ? localsOf(frame) : []) {
     const name = frame!.callee.routine.program.strings[local.name];
     if (name[0] === '?') continue;
-    if (local.depth !== depth) scope = new Scope(scope, EMPTY_LAYOUT, vm.generation, vm.now);
+    if (local.depth !== depth) scope = new Scope(scope, EMPTY_LAYOUT, vm.generation, vm.definitionCount);
     depth = local.depth;
     const slot = frame!.base + local.slot;
     declare(vm, scope, name, vm.stack[slot] ?? null);
@@ -68,7 +68,7 @@ export function exposeLocals(vm: Machine): { scope: Scope; writeBack: () => void
 
 /** How many heap scopes a frame has opened itself. */
 export function openScopeCount({ scope, callee, pc }: Frame): number {
-  const isOwn = scope.layout.routine === callee.routine && scope.layout.start < pc && scope !== callee.home;
+  const isOwn = scope.layout.routine === callee.routine && scope.layout.start < pc && scope !== callee.definitionScope;
   let count = 0;
   for (let layout: Layout | undefined = scope.layout; isOwn && layout; layout = layout.outer) count++;
   return count;

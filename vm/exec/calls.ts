@@ -8,7 +8,7 @@ import {
   describeSignature,
   fitsCount,
   isAssigning,
-  isImitation,
+  hasBuiltinLabel,
   type Scores,
   selectCached,
   usesEveryArgument,
@@ -16,7 +16,15 @@ import {
 } from '../values/dispatch.ts';
 import { fail } from '../base/errors.ts';
 import { describe } from '../values/format.ts';
-import { type Callable, Closure, isCallable, type Outcome, type Quote, type Variant, variantsOf } from '../values/functions.ts';
+import {
+  type Callable,
+  Closure,
+  isCallable,
+  type Outcome,
+  type Quote,
+  type Variant,
+  variantsOf,
+} from '../values/functions.ts';
 import { ASSIGNED, RoutineKind } from '../code/instructions.ts';
 import type { Machine } from './machine.ts';
 import type { Routine } from '../code/program.ts';
@@ -51,7 +59,7 @@ export function callOperator(
   probe = false,
 ): Outcome {
   if (!vm.world.rebound.has(name)) return call(vm, vm.world.original(name)!, args, names, probe);
-  vm.then(callResult, args, names, probe);
+  vm.pushContinuation(callResult, args, names, probe);
   return readName(vm, vm.scope, name);
 }
 
@@ -74,7 +82,7 @@ export function runQuote(vm: Machine, quote: Quote): Outcome {
 export function invoke(vm: Machine, variant: Variant, args: readonly Outcome[]): Outcome {
   if (variant.kind === Kind.Native) return variant.body(vm, ...(args as never[]));
   if (variant.routine.kind !== RoutineKind.Quote) return vm.enter(variant, args);
-  return vm.enter(variant, args, new Scope(variant.home, EMPTY_LAYOUT, vm.generation, vm.now));
+  return vm.enter(variant, args, new Scope(variant.definitionScope, EMPTY_LAYOUT, vm.generation, vm.definitionCount));
 }
 
 type Request = readonly [callee: Callable, args: readonly Value[], names: ArgumentNames, probe: boolean];
@@ -97,7 +105,7 @@ function match(vm: Machine, request: Request, before: Scores, from: number, prio
         fits = check.test(args[index]);
         priority++;
       } else {
-        vm.then(afterCheck, request, scores, i, priority);
+        vm.pushContinuation(afterCheck, request, scores, i, priority);
         return call(vm, check, [args[index]]);
       }
     }
@@ -124,7 +132,9 @@ function conclude(vm: Machine, request: Request, best: readonly Variant[]): Outc
   if (signature.variadic) ordered.push(...args.slice(ordered.length));
   if (variant.kind === Kind.Native) {
     // A label can pass a check such as `is number`, but the native behind the check needs the real thing.
-    const fake = ordered.find((arg, i) => isImitation(arg) && is(checks[i], Kind.Native) && !checks[i].test?.(true));
+    const fake = ordered.find(
+      (arg, i) => hasBuiltinLabel(arg) && is(checks[i], Kind.Native) && !checks[i].test?.(true),
+    );
     if (fake) fail(`"${variant.name}" needs a real ${describe(fake)}, not a value labelled as one`);
   }
   return invoke(vm, variant, ordered);

@@ -12,7 +12,7 @@ import type { Frame, Machine } from './machine.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { attachedBlock } from './call-site.ts';
 import type { SlowPath } from './slow-paths.ts';
-import { type Filling, partsOf, Tags, Text } from '../values/text.ts';
+import { type Substitution, partsOf, Tags, Text } from '../values/text.ts';
 import { findTranslation, runTranslation } from './translation.ts';
 import { EMPTY_STRUCT, is, overlay, Struct, structOf, type Value } from '../values/values.ts';
 
@@ -22,7 +22,7 @@ export function interpolate(vm: Machine, value: Value): Outcome {
     if (typeof value === 'string') return value;
     if (typeof value === 'number') return formatNumber(value);
   }
-  vm.then(formatted);
+  vm.pushContinuation(formatted);
   return callOperator(vm, 'format', [value]);
 }
 
@@ -49,22 +49,27 @@ function entriesOfTags(vm: Machine, value: Value): Struct {
   return structOf(is(value, Kind.Tuple) && value.bare ? value.items : [value]);
 }
 
-function makeText(vm: Machine, { callee, scope, tags }: Frame, pc: number, fillings: readonly Filling[]): Text {
-  const origin = { program: callee.routine.program, pc, scope, tags: tags.struct, fillings };
-  const text = new Text(fillings.every(isString) ? undefined : partsOf(origin), origin);
+function makeText(
+  vm: Machine,
+  { callee, scope, tags }: Frame,
+  pc: number,
+  substitutions: readonly Substitution[],
+): Text {
+  const origin = { program: callee.routine.program, pc, scope, tags: tags.struct, substitutions };
+  const text = new Text(substitutions.every(isString) ? undefined : partsOf(origin), origin);
   vm.spend(3 * ALLOCATION_COST + 32 * text.partCount, text.partCount);
   return text;
 }
 
-const isString = (filling: Filling): boolean => typeof filling === 'string';
+const isString = (substitution: Substitution): boolean => typeof substitution === 'string';
 
-const NO_FILLINGS: readonly Filling[] = [];
+const NO_SUBSTITUTIONS: readonly Substitution[] = [];
 
 /** Calls a value if it is a text. Gives the result only if it is to be kept. */
 function autoCall(vm: Machine, value: Value, keeps: boolean): Outcome {
   if (!is(value, Kind.Text)) return keeps ? value : undefined;
   if ((vm.world.brokenGuards & Guard.Write) === 0) return writeText(vm, value, keeps ? null : undefined);
-  if (!keeps) vm.then(thenGive, undefined);
+  if (!keeps) vm.pushContinuation(thenGive, undefined);
   return callOperator(vm, '_!', [value]);
 }
 
@@ -94,15 +99,15 @@ export const DIALOG_PATHS: Partial<Record<Op, SlowPath>> = {
   },
   [Op.Translate]: translate,
   [Op.StartText]: translate,
-  [Op.Text]: (vm, frame, count, start) => makeText(vm, frame, start, vm.popMany(count) as Filling[]),
+  [Op.Text]: (vm, frame, count, start) => makeText(vm, frame, start, vm.popMany(count) as Substitution[]),
   [Op.PlainText](vm, frame, _template, _, pc) {
     const replacement = findTranslation(vm, frame.callee.routine.program, pc);
-    return replacement ? runTranslation(vm, frame, pc, replacement) : makeText(vm, frame, pc, NO_FILLINGS);
+    return replacement ? runTranslation(vm, frame, pc, replacement) : makeText(vm, frame, pc, NO_SUBSTITUTIONS);
   },
   [Op.Line](vm, frame, _template, _, pc) {
     const replacement = findTranslation(vm, frame.callee.routine.program, pc);
-    if (!replacement) return autoCall(vm, makeText(vm, frame, pc, NO_FILLINGS), false);
-    vm.then(thenSay);
+    if (!replacement) return autoCall(vm, makeText(vm, frame, pc, NO_SUBSTITUTIONS), false);
+    vm.pushContinuation(thenSay);
     return runTranslation(vm, frame, pc, replacement);
   },
   [Op.Say]: (vm) => autoCall(vm, vm.pop(), false),

@@ -23,7 +23,7 @@ const WRITE_COST = 3 * ALLOCATION_COST;
 export function writeText(vm: Machine, text: Text, result: Outcome): Outcome {
   vm.discarding = false;
   if (vm.choices.length > 0) {
-    vm.then(retryText, text, result);
+    vm.pushContinuation(retryText, text, result);
     return flush(vm);
   }
   vm.spend(WRITE_COST + ALLOCATION_COST * text.partCount, vm.lines.push(text));
@@ -34,12 +34,12 @@ const retryText = continuation('write', (vm, _, text: Text, result: Outcome): Ou
 
 export function writeChoice(vm: Machine, text: Text, body: Value | undefined): Outcome {
   if (leadsToAnchor(vm, body)) {
-    vm.then(startDiscarding);
+    vm.pushContinuation(startDiscarding);
     return call(vm, body!);
   }
   if (vm.discarding) return null;
   if (vm.lines.length > 0) {
-    vm.then(retryChoice, [text, body]);
+    vm.pushContinuation(retryChoice, [text, body]);
     return flush(vm);
   }
   vm.spend(WRITE_COST + ALLOCATION_COST * text.partCount, vm.choices.push([text, body]));
@@ -59,7 +59,7 @@ export function flush(vm: Machine): Outcome {
   vm.discarding = false;
   if (choices.length > 0) {
     vm.choices = [];
-    vm.then(runPicked);
+    vm.pushContinuation(runPicked);
     return vm.raise({ type: 'choice', choices: choices.slice() });
   }
   if (lines.length === 0) return null;
@@ -69,7 +69,7 @@ export function flush(vm: Machine): Outcome {
 }
 
 function sendGroups(vm: Machine, _: Value, groups: readonly (readonly Text[])[]): Outcome {
-  if (groups.length > 1) vm.then(nextGroup, groups.slice(1));
+  if (groups.length > 1) vm.pushContinuation(nextGroup, groups.slice(1));
   return vm.raise({ type: 'text', lines: groups[0] });
 }
 
@@ -93,9 +93,9 @@ export function pick(vm: Machine, [, body]: Choice): void {
 
 const runPicked = continuation('pick', (vm, body) => {
   if (body === null) fail('no choice was picked: call choose(index) on a choice event before the next step');
-  for (const frame of vm.frames) frame.then?.onPick?.(frame);
+  for (const frame of vm.frames) frame.continuation?.onPick?.(frame);
   if (body === true) return null;
-  vm.then(thenGive, null);
+  vm.pushContinuation(thenGive, null);
   return call(vm, body);
 });
 
@@ -103,7 +103,7 @@ const runPicked = continuation('pick', (vm, body) => {
 export function flushAll(vm: Machine, result: Value): Outcome {
   vm.discarding = false;
   if (vm.lines.length === 0 && vm.choices.length === 0) return result;
-  vm.then(keepFlushing, result);
+  vm.pushContinuation(keepFlushing, result);
   return flush(vm);
 }
 
@@ -111,7 +111,7 @@ const keepFlushing = continuation('flush', (vm, _, result: Value): Outcome => fl
 
 /** Follows run code. */
 export const finalFlush = continuation('end', (vm, result, file: Closure) => {
-  vm.then(fileEnded, file);
+  vm.pushContinuation(fileEnded, file);
   return flushAll(vm, result);
 });
 

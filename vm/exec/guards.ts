@@ -11,7 +11,7 @@ import { GUARDED_NAMES } from '../code/guard-names.ts';
 import { INLINABLE } from '../code/inlinable.ts';
 import type { Program } from '../code/program.ts';
 import { lookUp, type Scope } from '../values/scope.ts';
-import { type Branch, NOBODY, type Variable } from '../values/store.ts';
+import { type Branch, SHARED_OWNER, type Variable } from '../values/store.ts';
 import { Text } from '../values/text.ts';
 import { List, Tuple, Typed, type Value } from '../values/values.ts';
 import type { World } from './world.ts';
@@ -32,7 +32,7 @@ export const enum Guard {
 const PRIMITIVES = [null, true, false, 0, ''];
 const TEXT = new Text([]);
 const TUPLE = new Tuple([]);
-const LIST = new List([], NOBODY);
+const LIST = new List([], SHARED_OWNER);
 
 /** The guard, its operators, and samples of the operands it covers. Without samples it covers any. */
 const GUARDS: readonly [Guard, string, Value[][]?][] = [

@@ -331,7 +331,7 @@ export function interpret(vm: Machine): Outcome {
         frame = frames[(vm.top = top + 1)];
         frame.callee = target;
         frame.base = base = start;
-        frame.scope = target.home;
+        frame.scope = target.definitionScope;
         frame.tags = target.tags;
         pc = routine.entry;
         sp = start + routine.slots;
@@ -346,7 +346,7 @@ export function interpret(vm: Machine): Outcome {
         if (typeof value === 'object' && value !== null && value.kind === Kind.Return) break;
         if (code[pc + 1] !== 0 && frame.callee.keepsReturn) break;
         const top = --vm.top;
-        if (top < 0 || (frame = frames[top]).then !== undefined || frame.callee.routine.code !== code) {
+        if (top < 0 || (frame = frames[top]).continuation !== undefined || frame.callee.routine.code !== code) {
           vm.sp = base - 1;
           return value;
         }
@@ -447,7 +447,7 @@ export function interpret(vm: Machine): Outcome {
 /** The scope that is open at `pc`. */
 function openScope(vm: Machine, { scope, callee }: Frame, pc: number): Scope {
   vm.fuel -= SLOW_PATH_COST;
-  return new Scope(scope, callee.routine.program.layoutAt(pc)!, vm.generation, vm.now);
+  return new Scope(scope, callee.routine.program.layoutAt(pc)!, vm.generation, vm.definitionCount);
 }
 
 function arithmetic(op: Op, a: number, b: number): number {

@@ -37,7 +37,7 @@ export function measureRange(vm: Machine, content: Value): [start: number, count
 
 /** Calls the `iter` of the outermost scope. */
 export function iterate(vm: Machine, value: Value): Outcome {
-  vm.then(callIter, value);
+  vm.pushContinuation(callIter, value);
   return readName(vm, vm.world.exports, 'iter');
 }
 
@@ -58,7 +58,7 @@ export function startLoop(vm: Machine, value: Value): Outcome {
       return setLoop(vm, [start, 0, count, step]);
     }
   }
-  vm.then(gotIterator);
+  vm.pushContinuation(gotIterator);
   return iterate(vm, value);
 }
 
@@ -74,7 +74,7 @@ export function nextItem(vm: Machine, frame: Frame, slot: number): Outcome {
   const at = frame.base + slot;
   const [source, index, count, step] = vm.stack.slice(at, at + 4) as unknown as LoopState;
   if (count === null) {
-    vm.then(gotItem, hasMore(vm, source));
+    vm.pushContinuation(gotItem, hasMore(vm, source));
     return call(vm, source);
   }
   if (index >= count) return endLoop(frame);

@@ -21,7 +21,7 @@ export class Frame {
   base = 0;
   scope!: Scope;
   tags: Tags = NO_TAGS;
-  then: Continuation | undefined = undefined;
+  continuation: Continuation | undefined = undefined;
   saved: readonly Saved[] | undefined = undefined;
 
   constructor() {
@@ -82,8 +82,8 @@ export class Machine {
     return this.branch.generation;
   }
 
-  get now(): number {
-    return this.world.now;
+  get definitionCount(): number {
+    return this.world.definitionCount;
   }
 
   /** The instructions of the present or last `run`. */
@@ -111,7 +111,7 @@ export class Machine {
         }
         this.fuel -= SLOW_PATH_COST;
         const frame = this.frames[this.top];
-        if (frame.then) value = this.resume(frame, value ?? null);
+        if (frame.continuation) value = this.resume(frame, value ?? null);
         else {
           if (value !== undefined) this.stack[this.sp++] = value;
           value = interpret(this);
@@ -133,16 +133,16 @@ export class Machine {
   }
 
   /** Has the next result go to a continuation. */
-  then<Args extends readonly Saved[]>(then: Continuation<Args>, ...saved: Args): void {
+  pushContinuation<Args extends readonly Saved[]>(continuation: Continuation<Args>, ...saved: Args): void {
     // Natives can call each other without end as well, and would otherwise fill the memory with continuations.
     if (++this.waiting > 8 * this.limits.callDepth) this.overflow();
     const frame = this.pushFrame();
-    frame.then = then as Continuation;
+    frame.continuation = continuation as Continuation;
     frame.saved = saved;
   }
 
   /** Starts a closure with arguments already in the order of its parameters. */
-  enter(callee: Closure, args: readonly Outcome[] = [], scope = callee.home): Outcome {
+  enter(callee: Closure, args: readonly Outcome[] = [], scope = callee.definitionScope): Outcome {
     const { routine } = callee;
     if (this.top - this.waiting >= this.limits.callDepth) this.overflow();
     const base = this.sp + 1;
@@ -174,7 +174,7 @@ export class Machine {
 
   /** The innermost frame of script code at or below `from`: the place that library functions act on. */
   site(from = this.top): Frame | undefined {
-    for (let i = from; i >= 0; i--) if (!this.frames[i].then) return this.frames[i];
+    for (let i = from; i >= 0; i--) if (!this.frames[i].continuation) return this.frames[i];
     return undefined;
   }
 
@@ -217,12 +217,12 @@ export class Machine {
   }
 
   private resume(frame: Frame, result: Value): Outcome {
-    const { then, saved } = frame;
+    const { continuation, saved } = frame;
     // The interpreter reuses frames without looking at these.
-    frame.then = frame.saved = undefined;
+    frame.continuation = frame.saved = undefined;
     this.top--;
     this.waiting--;
-    return then!.resume(this, result, ...saved!);
+    return continuation!.resume(this, result, ...saved!);
   }
 
   private overflow(): never {
@@ -241,7 +241,7 @@ export class Machine {
   /** A frame that has just jumped back would seem to be in the line before its loop. */
   private blameLoop(): void {
     const frame = this.frames[this.top];
-    if (frame.then) return;
+    if (frame.continuation) return;
     const { program, end } = frame.callee.routine;
     const start = frame.pc;
     program.scan(start, end, (op, pc) => op === Op.Loop && program.code[pc + 1] === start && (frame.pc = pc + 1));
@@ -260,8 +260,8 @@ export class Machine {
   private trace(): TraceEntry[] {
     const trace: TraceEntry[] = [];
     for (let i = this.top; i >= 0 && trace.length < LONGEST_TRACE; i--) {
-      const { then, callee, pc } = this.frames[i];
-      if (then) continue;
+      const { continuation, callee, pc } = this.frames[i];
+      if (continuation) continue;
       const { program, name, entry } = callee.routine;
       const { line, column } = program.positionAt(Math.max(pc - 1, entry));
       trace.push({ file: program.file, line, column, ...(name && { name }) });

@@ -109,7 +109,7 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
 function linked(vm: Machine, { callee, scope }: Frame, index: number): Variable | undefined {
   const { routine } = callee;
   const links = callee.ownLinks();
-  if (links[index] === UNLINKED) links[index] = lookUp(callee.home, routine.linkNames[index]) ?? UNLINKED;
+  if (links[index] === UNLINKED) links[index] = lookUp(callee.definitionScope, routine.linkNames[index]) ?? UNLINKED;
   const variable = links[index];
   const exists = variable !== UNLINKED && vm.branch.read(variable) !== undefined;
   return exists ? variable : lookUp(scope, routine.linkNames[index], vm.branch);

@@ -33,9 +33,11 @@ export function findTranslation(vm: Machine, program: Program, pc: number): Quot
   const { pack, translates } = vm.world;
   if (!translates || program === pack?.program) return undefined;
   const isText = program.image.code[pc] !== Op.Translate;
-  const packed = pack?.lines.get(isText ? program.outline.texts().get(pc)!.id : program.strings[program.code[pc + 1]]);
+  const packed = pack?.lines.get(
+    isText ? program.debugInfo.texts().get(pc)!.id : program.strings[program.code[pc + 1]],
+  );
   const found = packed ?? findRecorded(vm, program, pc, isText);
-  return found && !isInReplacement(program.outline.statementAt(pc)) ? found : undefined;
+  return found && !isInReplacement(program.debugInfo.statementAt(pc)) ? found : undefined;
 }
 
 function findRecorded(vm: Machine, program: Program, pc: number, isText: boolean): Quote | undefined {
@@ -60,7 +62,7 @@ export function runTranslation(vm: Machine, frame: Frame, pc: number, replacemen
   const { scope, tags, callee } = frame;
   const { program } = callee.routine;
   if (program.image.code[pc] !== Op.Translate) {
-    vm.then(keepOrigin, new Text([], { program, pc, scope, tags: tags.struct, fillings: undefined }));
+    vm.pushContinuation(keepOrigin, new Text([], { program, pc, scope, tags: tags.struct, substitutions: undefined }));
   }
   return runInPlace(vm, replacement.routine, scope, tags);
 }

@@ -30,7 +30,7 @@ export function variableNamed(vm: Machine, scope: Scope, name: string): Variable
 function failUndefined(vm: Machine, from: Scope, name: string): never {
   const frame = vm.site();
   const program = frame?.callee.routine.program;
-  const locals = program?.outline.localsAt(frame!.pc - 1, frame!.callee.routine.entry) ?? [];
+  const locals = program?.debugInfo.localsAt(frame!.pc - 1, frame!.callee.routine.entry) ?? [];
   const known = locals.map((local) => program!.strings[local.name]);
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
     for (const variable of scope.variables()) {
@@ -45,7 +45,7 @@ function failUndefined(vm: Machine, from: Scope, name: string): never {
 export function assign(vm: Machine, variable: Variable, value: Value, result: Outcome): Outcome {
   const check = vm.branch.see(variable).symbol?.check;
   if (check === undefined) return store(vm, variable, value, result);
-  vm.then(afterCheck, variable, value, result);
+  vm.pushContinuation(afterCheck, variable, value, result);
   return call(vm, check, [value]);
 }
 
@@ -59,7 +59,7 @@ const afterCheck = continuation('assign', (vm, passed, variable: Variable, value
 function store(vm: Machine, variable: Variable, value: Value, result: Outcome): Outcome {
   const { value: old, symbol } = vm.branch.see(variable);
   if (symbol?.alias) {
-    vm.then(thenGive, result);
+    vm.pushContinuation(thenGive, result);
     return call(vm, old!, [value], assigningNames(1));
   }
   if (value !== old) protectInlined(vm.world, variable.name as string, variable);
@@ -81,9 +81,9 @@ export function declare(vm: Machine, scope: Scope, name: string, value: Value, s
   const { world } = vm;
   protectInlined(world, name, undefined, scope);
   let variable = scope.own(name);
-  if (!variable) variable = scope.add(name, new Variable(name, scope.owner, ++world.now));
+  if (!variable) variable = scope.add(name, new Variable(name, scope.owner, ++world.definitionCount));
   // A rewind has taken its first definition back. In the world's own scopes, another branch may have made that one.
-  else if (scope.parent?.parent && vm.branch.read(variable) === undefined) variable.since = ++world.now;
+  else if (scope.parent?.parent && vm.branch.read(variable) === undefined) variable.definedAt = ++world.definitionCount;
   scope.closure?.links.fill(UNLINKED);
   set(vm, variable, value, symbol && (symbol.alias || symbol.check !== undefined) ? symbol : undefined);
 }
@@ -107,7 +107,7 @@ export function define(vm: Machine, scope: Scope, symbol: SymbolValue, value: Va
 }
 
 export function unlinkFrames(vm: Machine): void {
-  for (let i = 0; i <= vm.top; i++) if (!vm.frames[i].then) vm.frames[i].callee.links.fill(UNLINKED);
+  for (let i = 0; i <= vm.top; i++) if (!vm.frames[i].continuation) vm.frames[i].callee.links.fill(UNLINKED);
 }
 
 /** The overload that defining a function gives, if its name already denotes one. */

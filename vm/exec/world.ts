@@ -1,5 +1,5 @@
 /** What a root state and all its branches share. */
-import { Dice, type Random } from '../base/prng.ts';
+import { Prng, type Random } from '../base/prng.ts';
 import type { Native, Quote } from '../values/functions.ts';
 import type { Limits } from '../base/limits.ts';
 import type { Program } from '../code/program.ts';
@@ -31,9 +31,9 @@ export class World {
   readonly globals: Scope;
   readonly translations: Scope;
   readonly limits: Limits;
-  readonly dice: Dice;
+  readonly prng: Prng;
   /** Counts definitions. */
-  now = 0;
+  definitionCount = 0;
   /** The `Guard`s that some definition has broken, in any branch. A broken guard only costs speed, so none is mended. */
   brokenGuards = 0;
   /** The names of operators that anything has defined or assigned. */
@@ -60,11 +60,11 @@ export class World {
     this.globals = new Scope(this.exports, EMPTY_LAYOUT, generation, 0);
     this.translations = new Scope(undefined, EMPTY_LAYOUT, generation, 0);
     this.limits = options.limits;
-    this.dice = new Dice(options.seed);
+    this.prng = new Prng(options.seed);
   }
 
   get random(): Random {
-    return this.options.random ?? this.dice;
+    return this.options.random ?? this.prng;
   }
 
   /** What the library itself has under a name, whatever scripts did to the variable. */

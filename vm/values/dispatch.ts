@@ -53,7 +53,7 @@ export function winners(variants: readonly Variant[], scores: Scores): Variant[]
 function nesting(variant: Variant): number {
   if (variant.kind === Kind.Native) return Number(variant.fromHost);
   let depth = 0;
-  for (let scope: Scope | undefined = variant.home; scope; scope = scope.parent) depth++;
+  for (let scope: Scope | undefined = variant.definitionScope; scope; scope = scope.parent) depth++;
   return depth;
 }
 
@@ -114,14 +114,14 @@ function shapeOf(value: Value): number {
 
 function selectAndRemember(callee: Callable, args: Value[], key: number): Variant | undefined {
   // A native must look harder at a label that imitates a type, and labels without a shape all share one key.
-  if (args.some((arg) => isImitation(arg) || shapeOf(arg) === Kind.Typed)) return undefined;
+  if (args.some((arg) => hasBuiltinLabel(arg) || shapeOf(arg) === Kind.Typed)) return undefined;
   const variant = selectByType(callee, args, key < 0 ? assigningNames(args.length) : undefined);
   if (key < 0 && variant?.signature.parameters.length !== args.length) return undefined;
   if (variant && (callee.cache ??= []).length < 2 * MOST_CACHED_SHAPES) callee.cache.push(key, variant);
   return variant;
 }
 
-export function isImitation(value: Value | undefined): boolean {
+export function hasBuiltinLabel(value: Value | undefined): boolean {
   return is(value, Kind.Typed) && isTypeName(value.label);
 }
 

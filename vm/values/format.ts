@@ -4,7 +4,7 @@ import { fail } from '../base/errors.ts';
 import { RoutineKind } from '../code/instructions.ts';
 import { chargeReading, DEFAULT_LIMITS } from '../base/limits.ts';
 import { formatNumber } from '../base/numbers.ts';
-import type { Branch, Unit } from './store.ts';
+import type { Branch, Versioned } from './store.ts';
 import { type BoxedValue, type Entries, is, kindOf, typeOf, type Value } from './values.ts';
 
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\t': '\\t', '"': '\\"' };
@@ -12,7 +12,7 @@ const RETURN_SUFFIXES = ['', '', ', break', ', continue'];
 
 /** Without a branch, lists and tables show as they were last seen. */
 export function format(value: Value, branch?: Branch, maxLength = DEFAULT_LIMITS.stringLength): string {
-  const open = new Set<Unit>();
+  const open = new Set<Versioned>();
   let room = maxLength;
 
   function print(value: Value): string {
@@ -60,11 +60,11 @@ export function format(value: Value, branch?: Branch, maxLength = DEFAULT_LIMITS
     }
   }
 
-  function printOnce<T>(unit: Unit<T>, printContent: (content: T) => string): string | undefined {
-    if (open.has(unit)) return undefined;
-    open.add(unit);
-    const printed = printContent(branch ? branch.read(unit) : unit.current.value);
-    open.delete(unit);
+  function printOnce<T>(versioned: Versioned<T>, printContent: (content: T) => string): string | undefined {
+    if (open.has(versioned)) return undefined;
+    open.add(versioned);
+    const printed = printContent(branch ? branch.read(versioned) : versioned.current.value);
+    open.delete(versioned);
     return `*${printed}`;
   }
 

@@ -3,7 +3,7 @@ import { Boxed, Kind } from './boxed.ts';
 import type { Machine } from '../exec/machine.ts';
 import type { Routine } from '../code/program.ts';
 import { EMPTY_LAYOUT, Scope } from './scope.ts';
-import { type Generation, NOBODY, Variable } from './store.ts';
+import { type Generation, SHARED_OWNER, Variable } from './store.ts';
 import type { Tags } from './text.ts';
 import { kindOf, type Value } from './values.ts';
 
@@ -32,7 +32,7 @@ export type Checks = readonly (Value | undefined)[];
 export const NO_CHECKS: Checks = [];
 
 /** What a link holds until it is first used. It is cached for no branch, so reading it takes the slow path. */
-export const UNLINKED = new Variable('', NOBODY, 0);
+export const UNLINKED = new Variable('', SHARED_OWNER, 0);
 
 export type Variant = Closure | Native;
 export type Callable = Variant | Overload;
@@ -49,7 +49,7 @@ export class Closure extends Boxed {
   constructor(
     readonly routine: Routine,
     /** Where its calls open their scopes: its definition scope, unless it only runs a block or quote in place. */
-    readonly home: Scope,
+    readonly definitionScope: Scope,
     readonly tags: Tags,
     readonly keepsReturn = false,
     readonly checks: Checks = NO_CHECKS,
@@ -66,7 +66,7 @@ export class Closure extends Boxed {
 
   /** Whether it is a function, and not just a file, block or quote being run in an existing scope. */
   get isFunction(): boolean {
-    return this.home.closure?.routine === this.routine;
+    return this.definitionScope.closure?.routine === this.routine;
   }
 
   /** Its links, ready to be changed. */
@@ -76,7 +76,7 @@ export class Closure extends Boxed {
 
   /** The same function in the same scope, with other links or another way with return values. */
   variation(keepsReturn: boolean, links = this.ownLinks()): Closure {
-    return new Closure(this.routine, this.home, this.tags, keepsReturn, this.checks, links);
+    return new Closure(this.routine, this.definitionScope, this.tags, keepsReturn, this.checks, links);
   }
 }
 
@@ -84,12 +84,12 @@ export class Closure extends Boxed {
 export function closeOver(
   routine: Routine,
   { scope, tags }: { scope: Scope; tags: Tags },
-  creation: { generation: Generation; now: number },
+  creation: { generation: Generation; definitionCount: number },
   keepsReturn = false,
   checks = NO_CHECKS,
 ): Closure {
-  const home = new Scope(scope, EMPTY_LAYOUT, creation.generation, creation.now);
-  return (home.closure = new Closure(routine, home, tags, keepsReturn, checks));
+  const definitionScope = new Scope(scope, EMPTY_LAYOUT, creation.generation, creation.definitionCount);
+  return (definitionScope.closure = new Closure(routine, definitionScope, tags, keepsReturn, checks));
 }
 
 /** A missing argument is undefined. The checks vouch for the types that a body declares. */

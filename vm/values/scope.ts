@@ -49,7 +49,7 @@ export class Scope extends Boxed {
     readonly parent: Scope | undefined,
     readonly layout: Layout,
     readonly owner: Generation,
-    readonly since: number,
+    readonly definedAt: number,
   ) {
     super();
     this.cells = layout.names.length === 0 ? NO_CELLS : new Array<Variable | undefined>(layout.names.length);
@@ -99,7 +99,7 @@ export function nearest(
 ): Variable | undefined {
   for (let scope = from; scope; scope = scope.parent) {
     const variable = existing(scope, name, branch);
-    if (variable && variable.since <= until) return variable;
+    if (variable && variable.definedAt <= until) return variable;
   }
   return undefined;
 }
@@ -111,10 +111,10 @@ export function lookUp(from: Scope, name: string, branch?: Branch): Variable | u
     const variable = existing(scope, name, branch);
     if (variable) {
       // Early binding only matters if a closure is older than this variable, and there is another further out.
-      const isPlain = variable.since <= oldestClosure || !nearest(scope.parent, name, branch);
+      const isPlain = variable.definedAt <= oldestClosure || !nearest(scope.parent, name, branch);
       return isPlain ? variable : lookUpAsOf(from, name, branch, Infinity);
     }
-    if (scope.closure) oldestClosure = scope.since;
+    if (scope.closure) oldestClosure = scope.definedAt;
   }
   return undefined;
 }
@@ -122,9 +122,9 @@ export function lookUp(from: Scope, name: string, branch?: Branch): Variable | u
 function lookUpAsOf(from: Scope, name: string, branch: Branch | undefined, time: number): Variable | undefined {
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
     const variable = existing(scope, name, branch);
-    if (variable && variable.since <= time) return variable;
+    if (variable && variable.definedAt <= time) return variable;
     if (scope.closure?.routine.mentions().has(name)) {
-      return lookUpAsOf(scope.parent!, name, branch, scope.since) ?? nearest(scope.parent, name, branch, time);
+      return lookUpAsOf(scope.parent!, name, branch, scope.definedAt) ?? nearest(scope.parent, name, branch, time);
     }
   }
   return undefined;

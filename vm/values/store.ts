@@ -7,7 +7,7 @@
  */
 import { Boxed } from './boxed.ts';
 import type { Key } from './equality.ts';
-import { ALLOCATION_COST, owe } from '../base/limits.ts';
+import { ALLOCATION_COST, chargeUnchecked } from '../base/limits.ts';
 import type { SymbolValue, Value } from './values.ts';
 
 let lastStamp = 0;
@@ -15,16 +15,16 @@ let lastStamp = 0;
 /** A stretch of one branch's life. All that was created in it changes owner at once when it gets an heir. */
 export class Generation {
   readonly stamp = ++lastStamp;
-  heir: Generation | undefined = undefined;
+  successor: Generation | undefined = undefined;
 
   /** The generation that now stands for this one. */
   latest(): Generation {
-    return this.heir ? this.heir.latest() : this;
+    return this.successor ? this.successor.latest() : this;
   }
 }
 
 /** Owns what no branch may change in place, such as the library, which all states share. */
-export const NOBODY = new Generation();
+export const SHARED_OWNER = new Generation();
 
 export interface Version<T = unknown> {
   value: T;
@@ -39,7 +39,7 @@ export interface PrivateVersion<T = unknown> extends Version<T> {
   base: T | undefined;
 }
 
-export abstract class Unit<T = unknown> extends Boxed implements Version<T> {
+export abstract class Versioned<T = unknown> extends Boxed implements Version<T> {
   symbol: SymbolValue | undefined = undefined;
   /** The version last used. The branch whose stamp is in `reader` or `writer` may use it without a lookup. */
   current: Version<T> = this;
@@ -58,13 +58,13 @@ export abstract class Unit<T = unknown> extends Boxed implements Version<T> {
 }
 
 /** Its value is undefined in a branch where it does not exist. */
-export class Variable extends Unit<Value | undefined> {
+export class Variable extends Versioned<Value | undefined> {
   constructor(
     /** For a persistent variable, its key. */
     readonly name: Value,
     owner: Generation,
     /** When it was first defined, which decides whether a closure binds it early. */
-    public since: number,
+    public definedAt: number,
   ) {
     super(undefined, owner);
   }
@@ -81,7 +81,7 @@ export class Variable extends Unit<Value | undefined> {
 export interface BranchPolicy {
   readonly repeatableRead?: boolean;
   /** Gives the content to keep when both sides changed a unit. */
-  readonly resolveConflict?: (unit: Unit, base: unknown, own: unknown, theirs: unknown) => unknown;
+  readonly resolveConflict?: (versioned: Versioned, base: unknown, own: unknown, theirs: unknown) => unknown;
 }
 
 export type Undo = () => void;
@@ -89,81 +89,82 @@ export type Undo = () => void;
 export class Branch {
   generation = new Generation();
   stamp = this.generation.stamp;
-  versions: Map<Unit, PrivateVersion> | undefined = undefined;
+  versions: Map<Versioned, PrivateVersion> | undefined = undefined;
   /** The persistent keys used here. A new one would outlive a dropped branch if the root kept it. */
   keys: Map<Key, Variable> | undefined = undefined;
   /** While there is one, it collects what undoes each change. */
   journal: Undo[] | undefined = undefined;
   /** The units whose earlier value the journal already has. */
-  private journaled: Set<Unit> | undefined = undefined;
+  private journaled: Set<Versioned> | undefined = undefined;
   /** For a unit whose value here came from a merge that can be rewound, a token of that merge. */
-  private merges: WeakMap<Unit, object | undefined> | undefined = undefined;
+  private merges: WeakMap<Versioned, object | undefined> | undefined = undefined;
   /** The heir of its past generations, which would otherwise form an ever longer chain. */
-  private elder: Generation | undefined = undefined;
+  private pastGenerations: Generation | undefined = undefined;
 
   constructor(
     readonly parent?: Branch,
     public policy?: BranchPolicy,
   ) {}
 
-  read<T>(unit: Unit<T>): T {
-    return (unit.reader === this.stamp ? unit.current : this.see(unit)).value;
+  read<T>(versioned: Versioned<T>): T {
+    return (versioned.reader === this.stamp ? versioned.current : this.see(versioned)).value;
   }
 
   /** Looks without it counting as the first read of a repeatable-read branch. */
-  peek<T>(unit: Unit<T>): T {
-    return (this.ownVersion(unit) ?? this.inherited(unit)).value;
+  peek<T>(versioned: Versioned<T>): T {
+    return (this.ownVersion(versioned) ?? this.inherited(versioned)).value;
   }
 
   /** The content of a list or table, ready to be changed in place. */
-  edit<T>(unit: Unit<T>): T {
-    if (unit.writer !== this.stamp) {
-      this.claim(unit);
-      unit.reader = unit.writer = this.stamp;
+  edit<T>(versioned: Versioned<T>): T {
+    if (versioned.writer !== this.stamp) {
+      this.claim(versioned);
+      versioned.reader = versioned.writer = this.stamp;
     }
-    return unit.current.value;
+    return versioned.current.value;
   }
 
   /** The version that this branch sees. */
-  see<T>(unit: Unit<T>): Version<T> {
-    if (unit.reader === this.stamp) return unit.current;
-    const version = this.ownVersion(unit) ?? (this.policy?.repeatableRead ? this.adopt(unit) : this.inherited(unit));
-    unit.current = version;
-    unit.writer = 0;
+  see<T>(versioned: Versioned<T>): Version<T> {
+    if (versioned.reader === this.stamp) return versioned.current;
+    const version =
+      this.ownVersion(versioned) ?? (this.policy?.repeatableRead ? this.adopt(versioned) : this.inherited(versioned));
+    versioned.current = version;
+    versioned.writer = 0;
     // A missing variable and an alias both need more than a load, so the interpreter must not find them cached.
-    unit.reader = version.value === undefined || version.symbol?.alias ? 0 : this.stamp;
+    versioned.reader = version.value === undefined || version.symbol?.alias ? 0 : this.stamp;
     return version;
   }
 
   /** The version that this branch may change. */
-  claim<T>(unit: Unit<T>): Version<T> {
-    const existing = this.ownVersion(unit);
-    const version: Version<T> & { written?: boolean } = existing ?? this.adopt(unit);
+  claim<T>(versioned: Versioned<T>): Version<T> {
+    const existing = this.ownVersion(versioned);
+    const version: Version<T> & { written?: boolean } = existing ?? this.adopt(versioned);
     // What was created since the journal began is out of reach once that is undone.
-    if (existing && this.journal && unit.owner !== this.generation && !this.journaled?.has(unit)) {
-      (this.journaled ??= new Set()).add(unit);
+    if (existing && this.journal && versioned.owner !== this.generation && !this.journaled?.has(versioned)) {
+      (this.journaled ??= new Set()).add(versioned);
       const { value, symbol, written } = version;
-      version.value = copyOf(unit, value);
+      version.value = copyOf(versioned, value);
       this.journal.push(() => {
         Object.assign(version, { value, symbol }, written === false && { written });
-        this.touch(unit);
+        this.touch(versioned);
       });
     }
-    if (version !== unit) version.written = true;
-    unit.current = version;
-    this.touch(unit);
+    if (version !== versioned) version.written = true;
+    versioned.current = version;
+    this.touch(versioned);
     return version;
   }
 
-  write<T>(unit: Unit<T>, value: T, symbol?: SymbolValue): void {
-    const version = this.claim(unit);
+  write<T>(versioned: Versioned<T>, value: T, symbol?: SymbolValue): void {
+    const version = this.claim(versioned);
     version.value = value;
     version.symbol = symbol;
   }
 
-  ownVersion<T>(unit: Unit<T>): Version<T> | undefined {
-    const version = this.versions?.get(unit) as Version<T> | undefined;
-    return version ?? (this.owns(unit) ? unit : undefined);
+  ownVersion<T>(versioned: Versioned<T>): Version<T> | undefined {
+    const version = this.versions?.get(versioned) as Version<T> | undefined;
+    return version ?? (this.owns(versioned) ? versioned : undefined);
   }
 
   owns(thing: { readonly owner: Generation }): boolean {
@@ -175,7 +176,7 @@ export class Branch {
     const variable = this.findKey(key);
     // Its own version must stay in reach when a merge further up puts another variable behind the key.
     if (variable) (this.keys ??= new Map()).set(key, variable);
-    else owe(5 * ALLOCATION_COST);
+    else chargeUnchecked(5 * ALLOCATION_COST);
     return variable;
   }
 
@@ -187,11 +188,11 @@ export class Branch {
   }
 
   /** Starts a generation, so that the next write to each unit is noticed. By default the branch keeps what it owns. */
-  renew(heir?: Generation): void {
+  renew(successor?: Generation): void {
     const next = new Generation();
-    this.generation.heir = heir ?? (this.elder ??= new Generation());
-    if (heir) this.elder = undefined;
-    else this.elder!.heir = next;
+    this.generation.successor = successor ?? (this.pastGenerations ??= new Generation());
+    if (successor) this.pastGenerations = undefined;
+    else this.pastGenerations!.successor = next;
     this.generation = next;
     this.stamp = next.stamp;
     this.journaled = undefined;
@@ -214,27 +215,27 @@ export class Branch {
     keys?.forEach((variable, key) => {
       if (versions.has(variable) && !parent.persistent(key)) (parent.keys ??= new Map()).set(key, variable);
     });
-    const forgetAll = (): void => versions.forEach((_, unit) => forget(unit));
+    const forgetAll = (): void => versions.forEach((_, versioned) => forget(versioned));
     forgetAll();
     this.journal?.push(() => {
       Object.assign(this, { versions, keys });
       forgetAll();
     });
-    for (const [unit, change] of changes) {
-      if (this.journal) this.journal.push(parent.receive(unit, change));
-      else parent.write(unit, change.value, change.symbol);
+    for (const [versioned, change] of changes) {
+      if (this.journal) this.journal.push(parent.receive(versioned, change));
+      else parent.write(versioned, change.value, change.symbol);
     }
   }
 
   /** Removes its private version, so that it reads through again. */
-  drop(unit: Unit): void {
-    this.versions?.delete(unit);
-    this.touch(unit);
+  drop(versioned: Versioned): void {
+    this.versions?.delete(versioned);
+    this.touch(versioned);
   }
 
-  private touch(unit: Unit): void {
-    this.merges?.delete(unit);
-    forget(unit);
+  private touch(versioned: Versioned): void {
+    this.merges?.delete(versioned);
+    forget(versioned);
   }
 
   /** Branches that each introduce a key make a variable each. The nearest that has a version counts, or the outermost. */
@@ -243,64 +244,69 @@ export class Branch {
     return own && this.versions?.has(own) ? own : (this.parent?.findKey(key) ?? own);
   }
 
-  private changesFor(parent: Branch): [Unit, Version][] {
-    const replaced = new Map<Unit, Unit | undefined>();
+  private changesFor(parent: Branch): [Versioned, Version][] {
+    const replaced = new Map<Versioned, Versioned | undefined>();
     this.keys?.forEach((variable, key) => replaced.set(variable, parent.persistent(key)));
     const resolve = this.policy?.resolveConflict;
-    const changes: [Unit, Version][] = [];
-    owe(ALLOCATION_COST * (1 + 4 * (this.versions?.size ?? 0)));
+    const changes: [Versioned, Version][] = [];
+    chargeUnchecked(ALLOCATION_COST * (1 + 4 * (this.versions?.size ?? 0)));
     for (const [own, version] of this.versions ?? []) {
       if (!version.written) continue;
-      const unit = replaced.get(own) ?? own;
-      const theirs = resolve && parent.peek(unit);
-      const clashes = resolve && !unit.same(version.base, theirs);
+      const versioned = replaced.get(own) ?? own;
+      const theirs = resolve && parent.peek(versioned);
+      const clashes = resolve && !versioned.same(version.base, theirs);
       changes.push([
-        unit,
-        clashes ? { ...version, value: resolve(unit, version.base, version.value, theirs) } : version,
+        versioned,
+        clashes ? { ...version, value: resolve(versioned, version.base, version.value, theirs) } : version,
       ]);
     }
     return changes;
   }
 
   /** Takes a merged value, and gives what takes it back unless anything has been written over it since. */
-  private receive(unit: Unit, change: Version): Undo {
-    const own = this.ownVersion(unit) as Partial<PrivateVersion> | undefined;
+  private receive(versioned: Versioned, change: Version): Undo {
+    const own = this.ownVersion(versioned) as Partial<PrivateVersion> | undefined;
     const { value, symbol, written } = own ?? {};
     const merges = (this.merges ??= new WeakMap());
-    const earlier = merges.get(unit);
+    const earlier = merges.get(versioned);
     const token = {};
-    this.write(unit, copyOf(unit, change.value), change.symbol);
-    merges.set(unit, token);
+    this.write(versioned, copyOf(versioned, change.value), change.symbol);
+    merges.set(versioned, token);
     return () => {
-      if (this.merges?.get(unit) !== token) return;
-      if (own) Object.assign(this.claim(unit), { value: unit.copy(value), symbol }, written === false && { written });
-      else this.drop(unit);
-      merges.set(unit, earlier);
+      if (this.merges?.get(versioned) !== token) return;
+      if (own)
+        Object.assign(
+          this.claim(versioned),
+          { value: versioned.copy(value), symbol },
+          written === false && { written },
+        );
+      else this.drop(versioned);
+      merges.set(versioned, earlier);
     };
   }
 
-  private inherited<T>(unit: Unit<T>): Version<T> {
+  private inherited<T>(versioned: Versioned<T>): Version<T> {
     for (let branch = this.parent; branch; branch = branch.parent) {
-      const version = branch.versions?.get(unit);
+      const version = branch.versions?.get(versioned);
       if (version) return version as Version<T>;
     }
-    return unit;
+    return versioned;
   }
 
-  private adopt<T>(unit: Unit<T>): PrivateVersion<T> {
-    const { value, symbol } = this.inherited(unit);
-    const base = this.policy?.resolveConflict && unit.copy(value);
-    const version = { value: copyOf(unit, value), symbol, written: false, base };
-    if (this.journal) (this.journaled ??= new Set()).add(unit);
-    (this.versions ??= new Map()).set(unit, version);
-    this.journal?.push(() => this.drop(unit));
+  private adopt<T>(versioned: Versioned<T>): PrivateVersion<T> {
+    const { value, symbol } = this.inherited(versioned);
+    const base = this.policy?.resolveConflict && versioned.copy(value);
+    const version = { value: copyOf(versioned, value), symbol, written: false, base };
+    if (this.journal) (this.journaled ??= new Set()).add(versioned);
+    (this.versions ??= new Map()).set(versioned, version);
+    this.journal?.push(() => this.drop(versioned));
     return version;
   }
 }
 
-function copyOf<T>(unit: Unit<T>, value: T): T {
-  owe(Array.isArray(value) ? 8 * value.length : value instanceof Map ? 40 * value.size : 0);
-  return unit.copy(value);
+function copyOf<T>(versioned: Versioned<T>, value: T): T {
+  chargeUnchecked(Array.isArray(value) ? 8 * value.length : value instanceof Map ? 40 * value.size : 0);
+  return versioned.copy(value);
 }
 
 /** Takes back what a journal has collected. The branch's own journal must be off meanwhile. */
@@ -308,6 +314,6 @@ export function undo(journal: Undo[]): void {
   while (journal.length > 0) journal.pop()!();
 }
 
-export function forget(unit: Unit): void {
-  unit.reader = unit.writer = 0;
+export function forget(versioned: Versioned): void {
+  versioned.reader = versioned.writer = 0;
 }

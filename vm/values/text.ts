@@ -20,7 +20,7 @@ export class Tags {
 export const NO_TAGS = new Tags(EMPTY_STRUCT);
 
 /** The value of an interpolation, ready to be inserted. */
-export type Filling = string | Text;
+export type Substitution = string | Text;
 
 /** The literal that a text came from. It gives a line its id, and lets a snapshot do without the wording. */
 export interface Origin {
@@ -30,7 +30,7 @@ export interface Origin {
   readonly scope: Scope;
   readonly tags: Struct;
   /** Missing when a translation stood in for the literal. */
-  readonly fillings: readonly Filling[] | undefined;
+  readonly substitutions: readonly Substitution[] | undefined;
 }
 
 export class Text extends Boxed {
@@ -49,16 +49,16 @@ export class Text extends Boxed {
   }
 
   get partCount(): number {
-    return this.ownParts?.length ?? 2 * this.origin!.fillings!.length + 1;
+    return this.ownParts?.length ?? 2 * this.origin!.substitutions!.length + 1;
   }
 }
 
 /** An interpolation, as its printed code. */
-export interface Hole {
+export interface Placeholder {
   readonly code: string;
 }
 
-export type Template = readonly (string | Hole)[];
+export type Template = readonly (string | Placeholder)[];
 
 // A program keeps a template as one string. No literal can hold a carriage return, so that separates the pieces.
 // Every other piece is an escape, which is one character at most, or a hole, which is a brace and then its code.
@@ -82,21 +82,21 @@ export function translationKey(template: Template): string {
   return `|${encodeTemplate(template.filter((piece) => piece !== ''))}`;
 }
 
-export function holesOf(template: Template): string[] {
+export function placeholdersOf(template: Template): string[] {
   return template.flatMap((piece) => (typeof piece === 'string' ? [] : piece.code));
 }
 
 /** A literal's own words, with its fillings. */
-export function partsOf({ program, pc, tags, fillings }: Origin): Part[] {
+export function partsOf({ program, pc, tags, substitutions }: Origin): Part[] {
   const text = program.strings[program.code[pc + 1]];
   // Most lines have no interpolation or escape, and need no template.
-  if (fillings!.length === 0 && !text.includes(SEPARATOR)) return [{ text, tags }];
+  if (substitutions!.length === 0 && !text.includes(SEPARATOR)) return [{ text, tags }];
   const parts: Part[] = [];
   let next = 0;
   for (const piece of program.templateAt(pc)) {
-    const filling = typeof piece === 'string' ? piece : (fillings![next++] ?? '');
-    if (typeof filling === 'string') parts.push({ text: filling, tags });
-    else for (const part of filling.parts) parts.push(part);
+    const substitution = typeof piece === 'string' ? piece : (substitutions![next++] ?? '');
+    if (typeof substitution === 'string') parts.push({ text: substitution, tags });
+    else for (const part of substitution.parts) parts.push(part);
   }
   return parts;
 }

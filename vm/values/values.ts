@@ -4,7 +4,7 @@ import { type Key, keyOf } from './equality.ts';
 import type { Closure, Native, Overload, Quote } from './functions.ts';
 import { charge } from '../base/limits.ts';
 import type { Scope } from './scope.ts';
-import { Unit } from './store.ts';
+import { Versioned } from './store.ts';
 import type { Text } from './text.ts';
 
 export type BoxedValue =
@@ -66,7 +66,7 @@ export class Tuple extends Boxed {
   }
 }
 
-export class List extends Unit<Value[]> {
+export class List extends Versioned<Value[]> {
   readonly kind = Kind.List;
 
   copy(items: Value[]): Value[] {
@@ -88,7 +88,7 @@ export class Struct extends Boxed {
   }
 }
 
-export class Table extends Unit<Entries> {
+export class Table extends Versioned<Entries> {
   readonly kind = Kind.Table;
 
   copy(entries: Entries): Entries {

@@ -17,10 +17,10 @@ interface Question {
   readonly owner?: Node;
 }
 
-export function* unknownAnchors({ reading, values }: Analysis): Iterable<Finding> {
-  const questions = [...reading.calls.values()].flatMap((call) => questionOf(call) ?? []);
+export function* unknownAnchors({ model, values }: Analysis): Iterable<Finding> {
+  const questions = [...model.calls.values()].flatMap((call) => questionOf(call) ?? []);
   const asked = new Set<Node>(questions.map(({ anchor }) => anchor));
-  const marks = reading.anchors.filter(({ node }) => !asked.has(node));
+  const marks = model.anchors.filter(({ node }) => !asked.has(node));
   const byName = new Map<string, Mark[]>();
   for (const mark of marks) append(byName, mark.node.name, mark);
   const suggester = new Suggester();

@@ -11,7 +11,7 @@ import { isBlockParameter } from '../../analysis/variants.ts';
 import type { Finding } from './rule.ts';
 
 export function* ignoredBlocks(analysis: Analysis): Iterable<Finding> {
-  for (const at of analysis.reading.lines) {
+  for (const at of analysis.model.lines) {
     const { node, site } = at;
     const { block } = site.line.statement;
     if (!block) continue;
@@ -35,34 +35,34 @@ function adviceFor(node: Node): string {
   return 'Line it up with this line, or write "_" where it should run.';
 }
 
-function mayRunBlock({ reading, values, survey, bindings }: Analysis, { statement, takers }: Line): boolean {
+function mayRunBlock({ model, values, facts, bindings }: Analysis, { statement, takers }: Line): boolean {
   if (takers.length === 0) return false;
-  let mayRun = survey.asksForBlocks;
+  let mayRun = facts.asksForBlocks;
   eachNode(statement.expression, (node) => {
-    const call = reading.calls.get(node);
+    const call = model.calls.get(node);
     if (!call) return;
     if (call.library) return void (mayRun ||= takers.includes(call.node));
-    const reference = reading.references.get(call.node.callee);
+    const reference = model.references.get(call.node.callee);
     const callee = values.of(call.node.callee);
-    mayRun ||= !callee || (reference !== undefined && bindings.of(reference).outside !== undefined);
+    mayRun ||= !callee || (reference !== undefined && bindings.of(reference).predefined !== undefined);
     mayRun ||= callee?.variants?.some(({ signature }) => signature.parameters.some(isBlockParameter)) ?? false;
   });
   return mayRun;
 }
 
 export function* missingBlocks(analysis: Analysis): Iterable<Finding> {
-  const { reading } = analysis;
+  const { model } = analysis;
   const explained = new Set<Node>();
-  for (const at of reading.lines) {
+  for (const at of model.lines) {
     const definition = at.site.line.statement.block ? undefined : functionDefinedBy(at.node);
     const message = definition && isBlockCall(definition.value.body) && explainName(definition.name, definition.value);
     if (!message) continue;
     explained.add(definition.value.body);
     yield { code: 'body-in-name', at, message };
   }
-  for (const call of reading.calls.values()) {
+  for (const call of model.calls.values()) {
     const { node, site, library } = call;
-    if (site.line.statement.block || site.floats || explained.has(node)) continue;
+    if (site.line.statement.block || site.isTranslation || explained.has(node)) continue;
     const isTimer = timerNeedsBlock(analysis, call);
     if (!isTimer && !needsBlock(node, library)) continue;
     const message =

@@ -10,14 +10,14 @@ import { type Finding, placeOf, withArticle } from './rule.ts';
 const MOST_VARIANTS_SHOWN = 5;
 
 export function* unmatchedCalls(analysis: Analysis): Iterable<Finding> {
-  for (const call of analysis.reading.calls.values()) {
+  for (const call of analysis.model.calls.values()) {
     const message = isBlockCall(call.node) ? undefined : mismatch(analysis, call);
     if (message) yield { code: 'no-matching-variant', at: call, message };
   }
 }
 
 function mismatch(analysis: Analysis, call: Call): string | undefined {
-  const { values, survey, outside } = analysis;
+  const { values, facts, predefined } = analysis;
   const { node, site } = call;
   const callee = values.of(node.callee);
   if (!callee) return undefined;
@@ -33,7 +33,7 @@ function mismatch(analysis: Analysis, call: Call): string | undefined {
   const name = calleeName(node);
 
   if (!callee.variants) {
-    const indexing = survey.declared.has('_!') || survey.changed.has('_!') ? undefined : outside.get('_!')?.variants;
+    const indexing = facts.declared.has('_!') || facts.changed.has('_!') ? undefined : predefined.get('_!')?.variants;
     const withCallee = ways.map(({ names, types }) => ({ names: ['', ...names], types: [callee.type, ...types] }));
     if (!indexing || anyTakes(indexing, withCallee)) return undefined;
     return `${name ? `"${name}"` : 'This'} is ${withArticle(callee.type)}, which cannot be called with ${listed(given)}.`;
@@ -44,8 +44,8 @@ function mismatch(analysis: Analysis, call: Call): string | undefined {
   return `${subject(name)} cannot be called with ${listed(given)}. ${takes}${adviceFor(analysis, call, given)}`;
 }
 
-function adviceFor({ reading, bindings }: Analysis, { node, site, library }: Call, given: Arguments): string {
-  const reference = reading.references.get(node.callee);
+function adviceFor({ model, bindings }: Analysis, { node, site, library }: Call, given: Arguments): string {
+  const reference = model.references.get(node.callee);
   const missed = reference && bindings.of(reference).missed;
   if (missed) return ` Your own, ${placeOf(missed, site)}, is defined too late to be seen from here.`;
   if (calleeName(node) === '_+_' && given.types.includes('string'))
@@ -76,16 +76,16 @@ function alternatives(variants: readonly Variant[]): string {
   return [...shown, ...(hidden > 0 ? [`${hidden} more`] : [])].join(' or ');
 }
 
-export function* missingCalls({ reading, values }: Analysis): Iterable<Finding> {
-  for (const line of reading.lines) {
+export function* missingCalls({ model, values }: Analysis): Iterable<Finding> {
+  for (const line of model.lines) {
     const { node, site } = line;
     if (node.kind !== 'name') continue;
-    const library = reading.references.get(node)?.library;
+    const library = model.references.get(node)?.library;
     const type = values.of(node)?.type;
     if (type !== 'function' && type !== 'script') continue;
     const isControl = library !== undefined && /^(else|return|break|continue)$/.test(library);
     // The last line of a function may well give a function as its value.
-    if (!isControl && line.fate !== 'dropped' && !site.line.statement.block) continue;
+    if (!isControl && line.valueUse !== 'dropped' && !site.line.statement.block) continue;
     const message = `This line names "${node.name}" without calling it. Write "${node.name}!".`;
     yield { code: 'missing-call', at: line, message };
   }

@@ -4,8 +4,8 @@ import type { Analysis } from '../../analysis/analysis.ts';
 import type { Definition, Reference, Routine } from '../../analysis/model.ts';
 import type { Finding } from './rule.ts';
 
-export function* loopVariablesInChoices({ reading, bindings }: Analysis): Iterable<Finding> {
-  for (const variable of reading.variables) {
+export function* loopVariablesInChoices({ model, bindings }: Analysis): Iterable<Finding> {
+  for (const variable of model.variables) {
     const { name, definitions } = variable;
     const warned = new Set<Routine>();
     for (const reference of definitions[0].loop ? bindings.referencesTo(variable) : []) {
@@ -29,10 +29,10 @@ function lateChoiceAround({ site }: Reference, { site: loopSite, loop }: Definit
   return lastFlush > choice.end ? undefined : choice;
 }
 
-export function* exitsInChoices({ reading }: Analysis): Iterable<Finding> {
-  for (const call of reading.calls.values()) {
-    const { node, site, library, fate } = call;
-    if (site.routine.kind !== 'choice' || fate === 'kept') continue;
+export function* exitsInChoices({ model }: Analysis): Iterable<Finding> {
+  for (const call of model.calls.values()) {
+    const { node, site, library, valueUse } = call;
+    if (site.routine.kind !== 'choice' || valueUse === 'kept') continue;
     const leavesLoop = library === 'break' || library === 'continue';
     if (leavesLoop ? site.loop : library !== 'return') continue;
     const advice = site.routine.site?.loop?.isMenu

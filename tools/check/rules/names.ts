@@ -22,9 +22,9 @@ const HOST_ADVICE = 'If the game defines it, list it under "host" in anselme.con
 const FRENCH_ADVICE = 'If the game asks for the French library, set "language": "fr" in anselme.config.json';
 
 export function* undefinedNames(analysis: Analysis): Iterable<Finding> {
-  const { reading, bindings, values } = analysis;
+  const { model, bindings, values } = analysis;
   const explainer = new Explainer(analysis);
-  for (const reference of reading.references.values()) {
+  for (const reference of model.references.values()) {
     const { node, site } = reference;
     const binding = bindings.of(reference);
     if (isUndefined(binding)) yield { code: 'undefined-name', at: reference, ...explainer.explain(reference) };
@@ -33,7 +33,7 @@ export function* undefinedNames(analysis: Analysis): Iterable<Finding> {
       yield { code: 'defined-too-late', at: reference, message };
     }
   }
-  for (const { node, site, library } of reading.calls.values()) {
+  for (const { node, site, library } of model.calls.values()) {
     const [owner, key] = [argument(node, 0), argument(node, 1)];
     if (!owner || !key || (library !== '_._' && library !== 'import')) continue;
     for (const member of library === 'import' && key.kind === 'tuple' ? key.items : [key]) {
@@ -46,8 +46,8 @@ export function* undefinedNames(analysis: Analysis): Iterable<Finding> {
   }
 }
 
-function takesLibraryByMistake({ node, site }: Reference, { variables, outside, missed }: Binding): boolean {
-  if (variables.length > 0 || outside?.origin !== 'library' || isOperatorName(node.name)) return false;
+function takesLibraryByMistake({ node, site }: Reference, { variables, predefined, missed }: Binding): boolean {
+  if (variables.length > 0 || predefined?.origin !== 'library' || isOperatorName(node.name)) return false;
   // `:name = name` and `:$len(rope) … len` mean the library's on purpose.
   return !isWithin(site.line, missed!.definitions[0].site.line);
 }
@@ -57,7 +57,7 @@ class Explainer {
   private readonly anywhere = new Map<string, Variable>();
 
   constructor(private readonly analysis: Analysis) {
-    for (const variable of analysis.reading.variables.toReversed()) this.anywhere.set(variable.name, variable);
+    for (const variable of analysis.model.variables.toReversed()) this.anywhere.set(variable.name, variable);
   }
 
   explain(reference: Reference): Pick<Finding, 'message' | 'isCertain'> {
@@ -93,12 +93,12 @@ class Explainer {
   }
 
   private suggest(name: string, from: Scope): string | undefined {
-    const { outside } = this.analysis;
+    const { predefined } = this.analysis;
     const hint = this.suggester.suggest(name, function* () {
       for (let scope: Scope | undefined = from; scope; scope = scope.parent) yield* scope.variables.keys();
       // Nearly any short word is two letters away from something in the library.
       const initial = name[0].toLowerCase();
-      for (const other of outside.values()) {
+      for (const other of predefined.values()) {
         if (name.length > SHORT_NAME || other.origin === 'host' || other.name[0] === initial) yield other.name;
       }
     });
@@ -132,15 +132,15 @@ function reachOf(variable: Variable, from: Site): string {
     : `${theOne} is local. Export it with ":@".`;
 }
 
-export function* frenchNames({ reading, frenchNames: names }: Analysis): Iterable<Finding> {
-  const first = names.size > 0 && [...reading.references.values()].find(({ node }) => names.has(node.name));
+export function* frenchNames({ model, frenchNames: names }: Analysis): Iterable<Finding> {
+  const first = names.size > 0 && [...model.references.values()].find(({ node }) => names.has(node.name));
   if (!first) return;
   yield { code: 'french-name', at: first, message: `"${first.node.name}" exists only in French. ${FRENCH_ADVICE}.` };
 }
 
 /** Resuming from a checkpoint skips the lines above it, definitions included. */
-export function* skippedDefinitions({ reading, bindings }: Analysis): Iterable<Finding> {
-  for (const variable of reading.variables) {
+export function* skippedDefinitions({ model, bindings }: Analysis): Iterable<Finding> {
+  for (const variable of model.variables) {
     const { name, scope, definitions } = variable;
     const [{ kind, symbol, site, moment }] = definitions;
     if (!symbol || symbol.exported || kind === 'loop' || scriptAround(site).kind === 'file') continue;

@@ -13,9 +13,9 @@ const ADVICE = new Map([
 
 const STRING_OR_BRACKET = /"(?:\\[^]|[^\\"])*"|[()]/g;
 
-export function* mixedOperators({ reading }: Analysis): Iterable<Finding> {
+export function* mixedOperators({ model }: Analysis): Iterable<Finding> {
   const sources = new Map<StoryFile, Source>();
-  for (const call of reading.calls.values()) {
+  for (const call of model.calls.values()) {
     const { node, site } = call;
     const left = argument(node, 0);
     if (left?.kind !== 'call' || call.library === undefined) continue;

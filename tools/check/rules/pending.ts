@@ -3,18 +3,18 @@ import type { Analysis } from '../../analysis/analysis.ts';
 import { append } from '../../analysis/lists.ts';
 import type { Line, Reference, Variable } from '../../analysis/model.ts';
 import { argument, unquoted } from '../../analysis/nodes.ts';
-import type { OutsideName } from '../../analysis/predefined-names.ts';
+import type { PredefinedName } from '../../analysis/predefined-names.ts';
 import { isChoice } from '../../analysis/block-consumers.ts';
 import type { Finding } from './rule.ts';
 
 /** The calls whose block runs on the spot, so that its choices join those around it. */
 const IN_PLACE = new Set(['if', 'else if', 'else', 'once', 'for', '_#_']);
 
-type Assignable = Variable | OutsideName;
+type Assignable = Variable | PredefinedName;
 
 export function earlyReads(analysis: Analysis): Iterable<Finding> {
   const walker = new MenuWalker(analysis);
-  for (const { lines } of analysis.reading.files.values()) walker.walk(lines, new Map());
+  for (const { lines } of analysis.model.files.values()) walker.walk(lines, new Map());
   return walker.findings;
 }
 
@@ -26,8 +26,7 @@ class MenuWalker {
   private readonly references = new Map<Line, Reference[]>();
 
   constructor(private readonly analysis: Analysis) {
-    for (const reference of analysis.reading.references.values())
-      append(this.references, reference.site.line, reference);
+    for (const reference of analysis.model.references.values()) append(this.references, reference.site.line, reference);
   }
 
   /** Gives what is still pending after these lines. Anything that might offer the menu is taken to do so. */
@@ -81,13 +80,13 @@ class MenuWalker {
   }
 
   private meaningOf(reference: Reference): Assignable | undefined {
-    const { variables, outside } = this.analysis.bindings.of(reference);
-    return variables.at(0) ?? outside;
+    const { variables, predefined } = this.analysis.bindings.of(reference);
+    return variables.at(0) ?? predefined;
   }
 
   /** Of the call that takes its block, or else of the whole line, but for the condition in `rich & *| Pay`. */
   private libraryOf({ takers, statement }: Line): string {
-    const { calls } = this.analysis.reading;
+    const { calls } = this.analysis.model;
     const whole = calls.get(statement.expression);
     const last = whole?.library === '_&_' ? calls.get(unquoted(argument(whole.node, 1) ?? whole.node)) : whole;
     return calls.get(takers[0])?.library ?? last?.library ?? '';

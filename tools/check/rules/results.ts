@@ -8,11 +8,11 @@ import type { Finding } from './rule.ts';
 const COPYING = new Set('sort shuffle reverse filter slice clamp upper lower capitalize trim replace'.split(' '));
 
 export function* unusedResults(analysis: Analysis): Iterable<Finding> {
-  const { lines, calls } = analysis.reading;
-  for (const { node, site, fate } of lines) {
+  const { lines, calls } = analysis.model;
+  for (const { node, site, valueUse } of lines) {
     const { statement } = site.line;
     // The last line of a file gives its value.
-    if (fate !== 'dropped' || statement.block || statement === site.file.tree.at(-1)) continue;
+    if (valueUse !== 'dropped' || statement.block || statement === site.file.tree.at(-1)) continue;
     const call = calls.get(node);
     const message = call && explain(analysis, call);
     if (message) yield { code: 'unused-result', at: call, message };

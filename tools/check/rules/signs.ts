@@ -13,10 +13,10 @@ const NEEDS_DOLLAR = 'This condition must be a function, so that it can be teste
 const NEEDS_ARROW = 'A tween needs the variable itself, not its value. Put ">" before it.';
 
 export function* missingSigns(analysis: Analysis): Iterable<Finding> {
-  const { reading, survey } = analysis;
+  const { model, facts } = analysis;
   // With its own `_!`, a story can call any value.
-  if (survey.declared.has('_!') || survey.changed.has('_!')) return;
-  for (const call of reading.calls.values()) {
+  if (facts.declared.has('_!') || facts.changed.has('_!')) return;
+  for (const call of model.calls.values()) {
     for (const [node, message] of functionsNeeded(analysis, call)) {
       if (!node) continue;
       const isSure = isPlain(analysis, node);
@@ -35,11 +35,11 @@ function functionsNeeded(analysis: Analysis, call: Call): [argument: Node | unde
   return [[argument(node, 0, first), first === 'condition' ? NEEDS_DOLLAR : NEEDS_ARROW]];
 }
 
-function isPlain({ reading, values }: Analysis, expression: Node): boolean {
+function isPlain({ model, values }: Analysis, expression: Node): boolean {
   // `a & b` gives `b` or a false value, and `a | b` gives either.
   const outcomes = [expression];
   for (const node of outcomes) {
-    const call = reading.calls.get(node);
+    const call = model.calls.get(node);
     if (call?.library === '_&_' || call?.library === '_|_') {
       const operands = call.node.args.slice(call.library === '_&_' ? 1 : 0);
       outcomes.push(...operands.map(({ value }) => unquoted(value)));
@@ -50,8 +50,8 @@ function isPlain({ reading, values }: Analysis, expression: Node): boolean {
 
 /** A variable that starts as a plain value most likely stays one, even if the game or a tween can assign it. */
 function startsPlain(analysis: Analysis, node: Node): boolean {
-  const { reading, bindings } = analysis;
-  const reference = reading.references.get(node);
+  const { model, bindings } = analysis;
+  const reference = model.references.get(node);
   const variable = reference && bindings.of(reference).variables.at(0);
   if (!variable) return false;
   const [{ symbol, value: first }] = variable.definitions;

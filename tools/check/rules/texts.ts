@@ -1,7 +1,7 @@
 /** Texts that are never shown, or shown without the tags that they seem to have. */
 import type { Analysis } from '../../analysis/analysis.ts';
 import { withCallers } from '../../analysis/callers.ts';
-import { type Call, type Fate, ownerOf, type Routine, type Text, type Variable } from '../../analysis/model.ts';
+import { type Call, type ValueUse, ownerOf, type Routine, type Text, type Variable } from '../../analysis/model.ts';
 import { argument, unquoted } from '../../analysis/nodes.ts';
 import type { Finding } from './rule.ts';
 
@@ -9,15 +9,15 @@ import type { Finding } from './rule.ts';
 const MAX_RETURNS = 20;
 
 export function* unwrittenTexts(analysis: Analysis): Iterable<Finding> {
-  const { reading, values } = analysis;
+  const { model, values } = analysis;
   const results = new Results(analysis);
-  for (const text of reading.texts) {
-    const { node, site, fate, isWritten } = text;
-    if (isWritten || node === site.line.statement.expression || !results.isDropped(fate)) continue;
+  for (const text of model.texts) {
+    const { node, site, valueUse, isWritten } = text;
+    if (isWritten || node === site.line.statement.expression || !results.isDropped(valueUse)) continue;
     yield { code: 'unwritten-text', at: text, message: `This text is made but never shown. ${adviceFor(text)}` };
   }
-  for (const at of reading.lines) {
-    if (at.node.kind === 'text' || at.fate !== 'dropped' || values.of(at.node)?.type !== 'text') continue;
+  for (const at of model.lines) {
+    if (at.node.kind === 'text' || at.valueUse !== 'dropped' || values.of(at.node)?.type !== 'text') continue;
     const message = 'This text is made but never shown. Put it in a text line, as "| {…}", or call it with "!".';
     yield { code: 'unwritten-text', at, message };
   }
@@ -34,41 +34,44 @@ class Results {
   private readonly dropped = new Map<Routine, boolean>();
 
   constructor(private readonly analysis: Analysis) {
-    const { variables, routines } = analysis.reading;
+    const { variables, routines } = analysis.model;
     const imported = variables.filter(({ definitions }) => definitions[0].kind === 'import').map(({ name }) => name);
-    const usedUnseen = new Set([...imported, ...analysis.survey.readAsMember]);
+    const usedUnseen = new Set([...imported, ...analysis.facts.readAsMember]);
     for (const variable of variables.filter(({ name }) => !usedUnseen.has(name))) {
       for (const { value, symbol } of variable.definitions) {
         const routine = value?.kind === 'function' && !symbol?.alias && routines.get(value);
         if (routine) this.holders.set(routine, variable);
       }
     }
-    for (const { node, library, fate } of analysis.reading.calls.values()) {
+    for (const { node, library, valueUse } of analysis.model.calls.values()) {
       if (library !== 'if' && library !== 'else if' && library !== 'else') continue;
       for (const { value } of node.args.slice(library === 'else' ? 0 : 1)) {
         const routine = routines.get(value);
-        if (routine) this.dropped.set(routine, fate === 'dropped');
+        if (routine) this.dropped.set(routine, valueUse === 'dropped');
       }
     }
   }
 
-  isDropped(fate: Fate, depth = 0): boolean {
-    if (typeof fate === 'string') return fate === 'dropped';
-    if (!this.dropped.has(fate) && depth < MAX_RETURNS) {
-      this.dropped.set(fate, false);
-      const holder = this.holders.get(fate);
+  isDropped(valueUse: ValueUse, depth = 0): boolean {
+    if (typeof valueUse === 'string') return valueUse === 'dropped';
+    if (!this.dropped.has(valueUse) && depth < MAX_RETURNS) {
+      this.dropped.set(valueUse, false);
+      const holder = this.holders.get(valueUse);
       const uses = holder ? this.analysis.bindings.referencesTo(holder) : [];
       // A one-line function that nothing here calls is taken to be written for its value.
-      const isJudged = holder !== undefined && (uses.length > 0 || fate.site!.line.statement.block !== undefined);
-      this.dropped.set(fate, isJudged && uses.every(({ call }) => call && this.isDropped(call.fate, depth + 1)));
+      const isJudged = holder !== undefined && (uses.length > 0 || valueUse.site!.line.statement.block !== undefined);
+      this.dropped.set(
+        valueUse,
+        isJudged && uses.every(({ call }) => call && this.isDropped(call.valueUse, depth + 1)),
+      );
     }
-    return this.dropped.get(fate) ?? false;
+    return this.dropped.get(valueUse) ?? false;
   }
 }
 
 export function* lostTags(analysis: Analysis): Iterable<Finding> {
   const untagged = routinesWithUntaggedText(analysis);
-  for (const call of analysis.reading.calls.values()) {
+  for (const call of analysis.model.calls.values()) {
     const { node, site } = call;
     // A choice that goes on to another scene is not expected to take its speaker along.
     if (!site.tagging || site.tagging.site.routine !== site.routine) continue;
@@ -92,7 +95,7 @@ function isCallable({ kind }: Routine): boolean {
 
 /** Those that have such a text, or call one that does. */
 function routinesWithUntaggedText(analysis: Analysis): Set<Routine> {
-  const { texts, calls } = analysis.reading;
+  const { texts, calls } = analysis.model;
   const links = [...calls.values()]
     .filter(({ site }) => !site.tagging)
     .flatMap((call) => calledBy(analysis, call).map((callee) => ({ caller: ownerOf(call.site, isCallable), callee })));

@@ -2,8 +2,8 @@ import type { Analysis } from '../../analysis/analysis.ts';
 import { startOf } from '../../analysis/nodes.ts';
 import type { Finding } from './rule.ts';
 
-export function* unreachableCode({ reading, reachability }: Analysis): Iterable<Finding> {
-  for (const at of reading.lines) {
+export function* unreachableCode({ model, reachability }: Analysis): Iterable<Finding> {
+  for (const at of model.lines) {
     const cause = reachability.causes.get(at.site.line);
     if (!cause) continue;
     const { line } = cause.statement.expression;

@@ -12,11 +12,11 @@ import { type Finding, placeOf, withArticle } from './rule.ts';
 const IMPLICIT_NAMES = new Set(['format', '_!']);
 
 export function* assignments(analysis: Analysis): Iterable<Finding> {
-  const { reading, bindings, values } = analysis;
-  for (const reference of reading.references.values()) {
+  const { model, bindings, values } = analysis;
+  for (const reference of model.references.values()) {
     if (reference.access === 'write') yield* refusal(analysis, bindings.of(reference), reference, reference.value);
   }
-  for (const { node, site, library } of reading.calls.values()) {
+  for (const { node, site, library } of model.calls.values()) {
     const [owner, key] = [argument(node, 0), argument(node, 1)];
     const name = library === '_._' && node.assigned ? literalString(key) : undefined;
     const binding = owner && name !== undefined && values.member(owner, name);
@@ -26,7 +26,7 @@ export function* assignments(analysis: Analysis): Iterable<Finding> {
 
 function* refusal({ values }: Analysis, binding: Binding, at: Finding['at'], value?: Node): Iterable<Finding> {
   const [variable, ...others] = binding.variables;
-  if (!variable || others.length > 0 || binding.outside || binding.isOpen) return;
+  if (!variable || others.length > 0 || binding.predefined || binding.isOpen) return;
   const accepted = values.acceptedBy(variable.definitions[0].symbol?.check);
   if (!accepted || (variable.definitions.length > 1 && variable.definitions[0].site.isOptional)) return;
   const type = value && values.of(value)?.type;
@@ -40,10 +40,10 @@ function* refusal({ values }: Analysis, binding: Binding, at: Finding['at'], val
   }
 }
 
-export function* redefinitions({ reading, bindings, values }: Analysis): Iterable<Finding> {
+export function* redefinitions({ model, bindings, values }: Analysis): Iterable<Finding> {
   const isData = ({ kind, value, symbol }: Definition): boolean =>
     kind === 'plain' && !symbol?.alias && (values.of(value!)?.type ?? 'function') !== 'function';
-  for (const variable of reading.variables) {
+  for (const variable of model.variables) {
     const [first, ...later] = variable.definitions;
     if (later.length === 0 || first.site.isOptional || first.kind === 'given') continue;
     // An assignment may have made it a function, to which variants can be added.
@@ -52,8 +52,7 @@ export function* redefinitions({ reading, bindings, values }: Analysis): Iterabl
       if (again.site.scope !== first.site.scope || again.site.isOptional || again.node === first.node) continue;
       if (mayBeFunction && !isData(again)) continue;
       // Resuming from an anchor in between would skip the first.
-      const anchor =
-        reading.anchors[lastAtMost(reading.anchors.length, (i) => reading.anchors[i].moment, again.moment)];
+      const anchor = model.anchors[lastAtMost(model.anchors.length, (i) => model.anchors[i].moment, again.moment)];
       if (anchor?.moment > first.moment && first.site.routine.kind !== 'file') continue;
       const message = `"${variable.name}" is already defined ${placeOf(variable, again.site)}. To change it, write "${variable.name} = …" without the colon.`;
       yield { code: 'already-defined', at: again, message };
@@ -62,11 +61,11 @@ export function* redefinitions({ reading, bindings, values }: Analysis): Iterabl
 }
 
 export function* unusedVariables(analysis: Analysis): Iterable<Finding> {
-  const { reading, bindings } = analysis;
+  const { model, bindings } = analysis;
   // These have a diagnostic of their own.
-  const missed = new Set([...reading.references.values()].map((reference) => bindings.of(reference).missed));
+  const missed = new Set([...model.references.values()].map((reference) => bindings.of(reference).missed));
   const shadowing = joinedVariables(analysis);
-  for (const variable of reading.variables) {
+  for (const variable of model.variables) {
     if (missed.has(variable) || shadowing.has(variable) || mayBeUsedUnseen(analysis, variable)) continue;
     const references = bindings.referencesTo(variable);
     if (references.some((reference) => uses(reference, variable))) continue;
@@ -78,9 +77,9 @@ export function* unusedVariables(analysis: Analysis): Iterable<Finding> {
 }
 
 /** The functions that are reached through a definition of the same name further in, which takes their variants. */
-function joinedVariables({ reading, bindings, values }: Analysis): Set<Variable> {
+function joinedVariables({ model, bindings, values }: Analysis): Set<Variable> {
   const joined = new Set<Variable>();
-  for (const { name, scope, definitions } of reading.variables) {
+  for (const { name, scope, definitions } of model.variables) {
     const [{ value, moment }] = definitions;
     if (!value || (values.of(value)?.type ?? 'function') !== 'function') continue;
     for (const outer of bindings.lookUp(name, scope.parent, moment).variables) joined.add(outer);
@@ -89,11 +88,11 @@ function joinedVariables({ reading, bindings, values }: Analysis): Set<Variable>
 }
 
 function mayBeUsedUnseen(analysis: Analysis, { name, definitions }: Variable): boolean {
-  const { survey, outside, bindings, namesInRemovedCode } = analysis;
+  const { facts, predefined, bindings, namesInRemovedCode } = analysis;
   const [{ kind, symbol }] = definitions;
   if ((kind !== 'plain' && kind !== 'import') || symbol?.exported) return true;
-  if (IMPLICIT_NAMES.has(name) || isOperatorName(name) || outside.get(name)?.origin === 'host') return true;
-  return survey.readAsMember.has(name) || bindings.floating.has(name) || namesInRemovedCode.has(name);
+  if (IMPLICIT_NAMES.has(name) || isOperatorName(name) || predefined.get(name)?.origin === 'host') return true;
+  return facts.readAsMember.has(name) || bindings.floating.has(name) || namesInRemovedCode.has(name);
 }
 
 function uses({ access, site }: Reference, { definitions: [definition] }: Variable): boolean {

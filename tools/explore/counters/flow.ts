@@ -41,7 +41,7 @@ const NAMED_BY_OPERAND = [Op.GetLink, Op.GetName, Op.SetLink, Op.SetName, Op.Sym
 export function stepsOf(program: Program): Step[] {
   const { heights, image } = program;
   const localsFrom = new Map<number, Local[]>();
-  for (const local of program.outline.locals)
+  for (const local of program.debugInfo.locals)
     localsFrom.set(local.start, [...(localsFrom.get(local.start) ?? []), local]);
   const jumpTargets = new Set<number>();
   const open: Reading[] = [{ opener: undefined, stack: [], scopes: [], slots: [] }];

@@ -3,7 +3,7 @@ import { keyOf } from '../../../vm/values/equality.ts';
 import type { Branch, Variable } from '../../../vm/values/store.ts';
 import type { Program } from '../../../vm/code/program.ts';
 import type { Value } from '../../../vm/values/values.ts';
-import { counter, stored, Survey, variable } from './usage-analysis.ts';
+import { counter, stored, UsageAnalysis, variable } from './usage-analysis.ts';
 import { EXACT, Usage } from './usage.ts';
 
 /** How a persistent variable counts. */
@@ -23,12 +23,12 @@ const STORYLET_CLOCK = 'storylets.played';
 export class Counters {
   /** The keys of counts that are compared with each other, so that their differences matter. */
   readonly cycles: readonly (readonly string[])[];
-  private readonly survey: Survey;
+  private readonly analysis: UsageAnalysis;
   private readonly byName = new Map<string, Usage>();
 
   /** `ignored` are names of variables, or persistent keys, whose values are taken not to matter. */
   constructor(programs: readonly Program[], ignored: readonly string[] = []) {
-    const { usages, cycles } = (this.survey = new Survey(programs));
+    const { usages, cycles } = (this.analysis = new UsageAnalysis(programs));
     this.cycles = cycles.map((scripts) => scripts.map((script) => `${script}.run`));
     for (const name of ignored) {
       for (const subject of [variable(name), stored(name), counter(name)]) usages.of(subject).isIgnored = true;
@@ -44,7 +44,7 @@ export class Counters {
   ofVariable(name: string): Usage {
     let usage = this.byName.get(name);
     if (!usage) {
-      const { usages, computesNames } = this.survey;
+      const { usages, computesNames } = this.analysis;
       // Hidden variables are the library's.
       usage = new Usage().add(usages.find(variable(name))).add(computesNames || name[0] === '?' ? EXACT : undefined);
       this.byName.set(name, usage);
@@ -54,7 +54,7 @@ export class Counters {
 
   private ofKey(key: Value): KeyRule {
     if (typeof key !== 'string') return { usage: EXACT };
-    const { usages, computesNames, computesKeys } = this.survey;
+    const { usages, computesNames, computesKeys } = this.analysis;
     const named = usages.find(stored(key));
     const usage = new Usage().add(named).add(computesNames || computesKeys ? EXACT : undefined);
     const [, owner, field] = SCRIPT_KEY.exec(key) ?? STORYLET_KEY.exec(key) ?? [];

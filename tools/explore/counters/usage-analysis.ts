@@ -23,7 +23,7 @@ const ENGLISH = new Map(Object.entries({ ...FRENCH_NAMES, ...WRITER_FRENCH_NAMES
 const inEnglish = (name: string | undefined): string | undefined => ENGLISH.get(name!) ?? name;
 const calls = (step: Step | undefined, name: string): boolean => inEnglish(calleeOf(step)) === name;
 
-export class Survey {
+export class UsageAnalysis {
   readonly usages = new Usages();
   /** The names of the scripts in each `cycle`, which compares their counts with each other. */
   readonly cycles: string[][] = [];

@@ -40,7 +40,7 @@ export class Usage {
   }
 
   /** The same for two numbers only if the story goes on alike with either. */
-  blur(value: number): number {
+  abstractValue(value: number): number {
     if (this.isUnread) return 0;
     if (this.isExact) return value;
     if (!this.falls && value >= this.highest + 1) return ABOVE;

@@ -49,11 +49,11 @@ export class FrameHasher {
         continue;
       }
       hashed++;
-      if (frame.then?.name !== 'script end') {
-        isDropped = frame.then === thenGive;
+      if (frame.continuation?.name !== 'script end') {
+        isDropped = frame.continuation === thenGive;
         if (scriptEnds.length > 0) scriptEnds = [];
       }
-      if (frame.then) {
+      if (frame.continuation) {
         this.continuation(frame);
         continue;
       }
@@ -64,28 +64,28 @@ export class FrameHasher {
       heap.value(frame.tags);
       for (const { slot, name, usage } of this.siteOf(frame).locals) heap.held(name, stack[base + slot], usage);
       let above = i + 1;
-      while (above <= top && frames[above].then) above++;
+      while (above <= top && frames[above].continuation) above++;
       const end = above <= top ? frames[above].base - 1 : sp;
       for (let at = base + callee.routine.slots; at < end; at++) heap.value(stack[at]);
     }
     heap.observer?.('the calls in progress', hashed);
   }
 
-  private continuation({ then, saved }: Frame): void {
+  private continuation({ continuation, saved }: Frame): void {
     const { heap } = this;
-    heap.identity(then!);
-    if (then!.name !== 'write') return heap.values(saved!);
+    heap.identity(continuation!);
+    if (continuation!.name !== 'write') return heap.values(saved!);
     // This line waits for the menu to be over, and can only be shown: its wording decides nothing.
     heap.place((saved![0] as Text).origin);
     heap.values(saved!.slice(1));
   }
 
   private isIdle(frame: Frame, scriptEnds: string[]): boolean {
-    if (!frame.then) return this.siteOf(frame).onlyReturns;
-    if (frame.then.name !== 'script end') return frame.then === thenGive;
+    if (!frame.continuation) return this.siteOf(frame).onlyReturns;
+    if (frame.continuation.name !== 'script end') return frame.continuation === thenGive;
     // All that the end of a script does is to count one more run.
     const { value: body } = frame.saved![0] as Typed;
-    const nameHolder = is(body, Kind.Closure) ? body.home.own('?script') : undefined;
+    const nameHolder = is(body, Kind.Closure) ? body.definitionScope.own('?script') : undefined;
     const name = nameHolder && this.heap.branch.read(nameHolder);
     if (typeof name !== 'string') return false;
     if (!this.saturations.has(name)) this.saturations.set(name, this.counters.saturationOf(name));

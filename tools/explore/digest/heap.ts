@@ -3,7 +3,7 @@ import { Boxed, Kind } from '../../../vm/values/boxed.ts';
 import type { Saved } from '../../../vm/exec/continuation.ts';
 import { Machine } from '../../../vm/exec/machine.ts';
 import type { Scope } from '../../../vm/values/scope.ts';
-import { type Branch, NOBODY, type Unit, Variable } from '../../../vm/values/store.ts';
+import { type Branch, SHARED_OWNER, type Versioned, Variable } from '../../../vm/values/store.ts';
 import { Tags } from '../../../vm/values/text.ts';
 import { type BoxedValue, is, kindOf, type Value } from '../../../vm/values/values.ts';
 import type { Counters } from '../counters/index.ts';
@@ -33,7 +33,7 @@ type Composite = Exclude<Saved, undefined | null | boolean | number | string> | 
 export abstract class HeapHasher extends Hasher {
   branch!: Branch;
   /** The variables, lists and tables that were met, apart from the lasting ones. */
-  units: Unit[] = [];
+  units: Versioned[] = [];
   /** Hears of each variable's value. */
   observer: ((name: string, value: Value) => void) | undefined = undefined;
   private readonly seen = new Map<object, number>();
@@ -77,9 +77,9 @@ export abstract class HeapHasher extends Hasher {
   /** The value of a variable, as far as the story can tell it from others. */
   held(name: string, value: Value | undefined, usage: Usage): void {
     if (usage.isIgnored) return this.mute(value);
-    const blurred = typeof value === 'number' ? usage.blur(value) : value;
-    if (blurred !== undefined) this.observer?.(name, blurred);
-    this.value(blurred);
+    const abstracted = typeof value === 'number' ? usage.abstractValue(value) : value;
+    if (abstracted !== undefined) this.observer?.(name, abstracted);
+    this.value(abstracted);
   }
 
   value(value: Saved): void {
@@ -113,8 +113,8 @@ export abstract class HeapHasher extends Hasher {
   }
 
   /** What a list or table holds in this branch. */
-  contents(unit: Unit): void {
-    const contents = this.branch.read(unit) as Value[] | Map<unknown, Value>;
+  contents(versioned: Versioned): void {
+    const contents = this.branch.read(versioned) as Value[] | Map<unknown, Value>;
     this.values(Array.isArray(contents) ? contents : [...contents.values()]);
   }
 
@@ -175,7 +175,7 @@ export abstract class HeapHasher extends Hasher {
         return this.contents(value);
       case Kind.Closure:
         this.identity(value.routine);
-        this.value(value.home);
+        this.value(value.definitionScope);
         this.value(value.tags);
         this.value(value.keepsReturn);
         return this.values(value.checks);
@@ -229,7 +229,8 @@ export abstract class HeapHasher extends Hasher {
 
 function isLasting(value: Composite): boolean {
   const boxed = value as Value;
-  if (is(boxed, Kind.Closure)) return boxed.home.owner === NOBODY && boxed.home.closure === boxed;
+  if (is(boxed, Kind.Closure))
+    return boxed.definitionScope.owner === SHARED_OWNER && boxed.definitionScope.closure === boxed;
   if (is(boxed, Kind.Native)) return boxed.bound === undefined;
-  return (value as Partial<Unit>).owner === NOBODY;
+  return (value as Partial<Versioned>).owner === SHARED_OWNER;
 }

@@ -5,16 +5,16 @@
 import { Kind } from '../../../vm/values/boxed.ts';
 import { keyOf } from '../../../vm/values/equality.ts';
 import type { Machine } from '../../../vm/exec/machine.ts';
-import { NOBODY, type Unit, Variable, type Version } from '../../../vm/values/store.ts';
+import { SHARED_OWNER, type Versioned, Variable, type Version } from '../../../vm/values/store.ts';
 import { is, type Table, type Value } from '../../../vm/values/values.ts';
 import type { Counters, KeyRule } from '../counters/index.ts';
-import type { Lasting } from '../frozen-heap.ts';
+import type { FrozenHeap } from '../frozen-heap.ts';
 import { FrameHasher } from './frames.ts';
 import { HeapHasher } from './heap.ts';
 
 /** A lasting unit that some state has written. */
 interface Entry extends KeyRule {
-  readonly unit: Unit;
+  readonly versioned: Versioned;
   readonly rank: number;
   readonly name: string;
   readonly opening: Version;
@@ -22,11 +22,11 @@ interface Entry extends KeyRule {
 
 export class Digester extends HeapHasher {
   private readonly frames: FrameHasher;
-  private readonly entries = new Map<Unit, Entry>();
+  private readonly entries = new Map<Versioned, Entry>();
 
   constructor(
     counters: Counters,
-    private readonly lasting: Lasting,
+    private readonly frozen: FrozenHeap,
   ) {
     super(counters);
     this.frames = new FrameHasher(this, counters);
@@ -43,7 +43,7 @@ export class Digester extends HeapHasher {
     }
     this.changes(vm);
     for (const keys of this.counters.cycles) this.differences(keys);
-    for (const variable of this.lasting.ignored) this.mute(vm.branch.read(variable));
+    for (const variable of this.frozen.ignored) this.mute(vm.branch.read(variable));
     return this.finish();
   }
 
@@ -55,30 +55,31 @@ export class Digester extends HeapHasher {
   private changes({ branch }: Machine): void {
     const written: Entry[] = [];
     const { versions, parent } = branch;
-    for (const unit of versions?.keys() ?? []) if (unit.owner === NOBODY) written.push(this.entryOf(unit));
-    for (const unit of parent!.versions!.keys()) {
-      if (unit.owner === NOBODY && !versions?.has(unit)) written.push(this.entryOf(unit));
+    for (const versioned of versions?.keys() ?? [])
+      if (versioned.owner === SHARED_OWNER) written.push(this.entryOf(versioned));
+    for (const versioned of parent!.versions!.keys()) {
+      if (versioned.owner === SHARED_OWNER && !versions?.has(versioned)) written.push(this.entryOf(versioned));
     }
     const dated: Entry[] = [];
     for (const entry of written.sort((a, b) => a.rank - b.rank)) {
-      this.units.push(entry.unit);
-      if (entry.form === 'date' && entry.unit instanceof Variable) dated.push(entry);
+      this.units.push(entry.versioned);
+      if (entry.form === 'date' && entry.versioned instanceof Variable) dated.push(entry);
       else this.change(entry);
     }
-    const dateOf = ({ unit }: Entry): number => branch.read(unit) as number;
+    const dateOf = ({ versioned }: Entry): number => branch.read(versioned) as number;
     for (const { rank } of dated.sort((a, b) => dateOf(a) - dateOf(b))) this.word(rank);
   }
 
   /** A unit that is as it was at the opening adds nothing, so that it makes no difference whether it was written. */
   private change(entry: Entry): void {
-    const { unit, rank, name, usage, form, opening } = entry;
-    const { value, symbol } = this.branch.see(unit) as Version<Value | undefined>;
-    if (!(unit instanceof Variable)) {
-      if (form === 'counts') return this.counts(entry, unit as Table);
-      if (unit.same(value, opening.value)) return;
+    const { versioned, rank, name, usage, form, opening } = entry;
+    const { value, symbol } = this.branch.see(versioned) as Version<Value | undefined>;
+    if (!(versioned instanceof Variable)) {
+      if (form === 'counts') return this.counts(entry, versioned as Table);
+      if (versioned.same(value, opening.value)) return;
       this.word(rank);
-      this.observer?.(name, unit as Value);
-      return this.contents(unit);
+      this.observer?.(name, versioned as Value);
+      return this.contents(versioned);
     }
     if (usage.isIgnored) return this.mute(value);
     if (form === 'counts' && value !== opening.value && is(value, Kind.Table)) {
@@ -87,7 +88,7 @@ export class Digester extends HeapHasher {
     }
     if (Object.is(plainly(entry, value), plainly(entry, opening.value)) && symbol === opening.symbol) return;
     this.word(rank);
-    this.variable(unit, usage);
+    this.variable(versioned, usage);
   }
 
   /** A table of counts, in any order. */
@@ -109,14 +110,21 @@ export class Digester extends HeapHasher {
     for (const count of counts) this.number(count - counts[0]);
   }
 
-  private entryOf(unit: Unit): Entry {
-    let entry = this.entries.get(unit);
+  private entryOf(versioned: Versioned): Entry {
+    let entry = this.entries.get(versioned);
     if (entry) return entry;
-    const { root, holders } = this.lasting;
-    const holder = unit instanceof Variable ? unit : holders.get(unit)!;
+    const { root, holders } = this.frozen;
+    const holder = versioned instanceof Variable ? versioned : holders.get(versioned)!;
     const { usage, form } = this.counters.of(holder, root);
-    entry = { unit, rank: this.entries.size, name: String(holder.name), usage, form, opening: root.see(unit) };
-    this.entries.set(unit, entry);
+    entry = {
+      versioned,
+      rank: this.entries.size,
+      name: String(holder.name),
+      usage,
+      form,
+      opening: root.see(versioned),
+    };
+    this.entries.set(versioned, entry);
     return entry;
   }
 }
@@ -124,7 +132,7 @@ export class Digester extends HeapHasher {
 /** A variable's value without what the story cannot tell. */
 function plainly({ usage, form, name }: Entry, value: unknown): unknown {
   if (form === 'flag') return value ?? false;
-  if (typeof value === 'number') return usage.blur(value);
-  if (form === 'count') return value ?? usage.blur(0);
+  if (typeof value === 'number') return usage.abstractValue(value);
+  if (form === 'count') return value ?? usage.abstractValue(0);
   return value === null && name[0] === '?' ? undefined : value;
 }

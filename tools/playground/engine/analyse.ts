@@ -11,8 +11,8 @@ import type { Analysis, Story } from '../protocol.ts';
 
 export function analyse({ scripts, settings }: Story): { analysis: Analysis; program?: Program } {
   try {
-    const shelf = memoryShelf(new Map(scripts.map(({ name, text }) => [name, text])));
-    const project = new Scripts(scripts[0].name, shelf, settings);
+    const fileSource = memoryShelf(new Map(scripts.map(({ name, text }) => [name, text])));
+    const project = new Scripts(scripts[0].name, fileSource, settings);
     const program = project.build();
     const files = storyFilesOf(project);
     const diagnostics = [...project.diagnostics, ...checkStory(files, settings)];

@@ -38,7 +38,7 @@ function hasTwin({ id, value }: Line): boolean {
   const program = (value as Text).origin?.program;
   if (!program || id === undefined) return false;
   if (!TWINS.has(program)) {
-    const later = Array.from(program.outline.texts().values(), (site) => site.id).filter((id) => id.includes('-'));
+    const later = Array.from(program.debugInfo.texts().values(), (site) => site.id).filter((id) => id.includes('-'));
     TWINS.set(program, new Set(later.flatMap((id) => [id, id.split('-')[0]])));
   }
   return TWINS.get(program)!.has(id);

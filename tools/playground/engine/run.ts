@@ -1,5 +1,5 @@
 /** One state that plays a story, with what a game would give it. */
-import { Family } from '../../../runtime/core/shared-runtime.ts';
+import { SharedRuntime } from '../../../runtime/core/shared-runtime.ts';
 import { LiveState } from '../../../runtime/core/state.ts';
 import { type Clock, createClock } from '../../../timers/index.ts';
 import { fail } from '../../../vm/base/errors.ts';
@@ -45,7 +45,9 @@ export class Run {
     const resolve = (path: string): Program =>
       program.project.get(path) ?? fail('the playground has only the files that are loaded by a literal path');
     const { language } = settings;
-    const root = new LiveState(new Family({ language, seed, print, resolve, history: Infinity, limits: LIMITS }));
+    const root = new LiveState(
+      new SharedRuntime({ language, seed, print, resolve, history: Infinity, limits: LIMITS }),
+    );
     this.clock = createClock(root);
     defineStandIns(root, settings.host);
     this.state = snapshot ? root.restore(snapshot, [program]) : root.branch();

@@ -25,7 +25,7 @@ const ALIAS_BUDGET = 10_000;
 /** Those of the calls in progress, innermost first, then those of files, the exported ones and the persistent ones. */
 export function variablesOf(state: LiveState, running: Machine | undefined, files: Iterable<Machine>): VariableGroup[] {
   const inventory = new Inventory(state);
-  const frames = running?.frames.slice(0, running.top + 1).filter((frame) => !frame.then) ?? [];
+  const frames = running?.frames.slice(0, running.top + 1).filter((frame) => !frame.continuation) ?? [];
   for (const frame of frames.slice(-MOST_CALLS).reverse()) inventory.addCall(running!, frame);
   for (const file of files) inventory.addCall(file, file.site()!);
   inventory.addAll('From the game', state.world.globals.variables());
@@ -87,9 +87,9 @@ class Inventory {
   /** Reading an alias runs code, so that happens in a branch that is dropped, and the dice are put back. */
   private readAlias(getter: Value): Value | undefined {
     const { world, store } = this.state;
-    const dice = world.dice.state;
+    const dice = world.prng.state;
     const stop = startCall(new Machine(world, new Branch(store), this.state), getter).run(ALIAS_BUDGET);
-    world.dice.state = dice;
+    world.prng.state = dice;
     return stop.type === 'return' ? stop.value : undefined;
   }
 
@@ -102,8 +102,8 @@ class Inventory {
   }
 }
 
-function titleAt({ kind, program: { outline, file } }: Routine, pc: number): string {
-  return (kind !== RoutineKind.File && outline.sceneOf(outline.statementAt(pc))) || file;
+function titleAt({ kind, program: { debugInfo, file } }: Routine, pc: number): string {
+  return (kind !== RoutineKind.File && debugInfo.sceneOf(debugInfo.statementAt(pc))) || file;
 }
 
 function isCode(value: Value): boolean {
