@@ -1,14 +1,15 @@
 /** Control flow as ordinary functions, for where the compiler has not turned it into jumps. */
-import { Kind } from '../vm/values/boxed.ts';
+import { fail } from '../vm/base/errors.ts';
+import { ReturnKind } from '../vm/code/instructions.ts';
+import { attachedBlock, getFlag, leadsToAnchor, setFlag, siteAtLevel } from '../vm/exec/call-site.ts';
 import { call } from '../vm/exec/calls.ts';
 import { type Continuation, continuation } from '../vm/exec/continuation.ts';
-import { fail } from '../vm/base/errors.ts';
-import type { Outcome } from '../vm/values/functions.ts';
 import { hasMore, iterate } from '../vm/exec/loops.ts';
 import type { Machine } from '../vm/exec/machine.ts';
-import { attachedBlock, getFlag, leadsToAnchor, setFlag, siteAtLevel } from '../vm/exec/call-site.ts';
-import { is, isTruthy, Return, ReturnKind, type SymbolValue, type Value } from '../vm/values/values.ts';
 import { assign, declare } from '../vm/exec/variables.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import type { Outcome } from '../vm/values/functions.ts';
+import { is, isTruthy, Return, type SymbolValue, type Value } from '../vm/values/values.ts';
 import { BLOCK, type Topic } from './natives.ts';
 
 /** The value of a parameter that defaults to the attached block. */

@@ -1,13 +1,13 @@
 /** Puts the topics together as the library that every state shares. */
 // The checks come first, since the signatures of the other topics name them.
-import { checks, TYPE_TESTS } from './checks.ts';
-import { type Callable, type Native, Overload, variantsOf } from '../vm/values/functions.ts';
 import { INLINABLE } from '../vm/code/inlinable.ts';
-import { Layout } from '../vm/values/scope.ts';
+import { Layout } from '../vm/code/layout.ts';
+import type { Library } from '../vm/exec/world.ts';
+import { type Callable, type Native, Overload, variantsOf } from '../vm/values/functions.ts';
 import { SHARED_OWNER, Variable } from '../vm/values/store.ts';
 import type { Value } from '../vm/values/values.ts';
-import type { Library } from '../vm/exec/world.ts';
 import { basics } from './basics.ts';
+import { checks, TYPE_TESTS } from './checks.ts';
 import { collections } from './collections.ts';
 import { control } from './control.ts';
 import { dialog } from './dialog.ts';

@@ -1,7 +1,7 @@
 /** How the library declares its functions, and how saves find them again. */
+import { parseSignature } from '../vm/code/written-signature.ts';
 import { Native, type NativeBody } from '../vm/values/functions.ts';
 import type { Value } from '../vm/values/values.ts';
-import { parseSignature } from './signature.ts';
 
 /** One topic of the library: for each signature, written as in the language, its body. */
 export type Topic = Readonly<Record<string, NativeBody>>;

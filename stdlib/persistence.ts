@@ -1,11 +1,11 @@
 /** The persistent store: the variables that a save keeps. */
-import { keyOf } from '../vm/values/equality.ts';
 import { fail } from '../vm/base/errors.ts';
-import { format } from '../vm/values/format.ts';
 import { ALLOCATION_COST } from '../vm/base/limits.ts';
 import type { Machine } from '../vm/exec/machine.ts';
+import { keyOf } from '../vm/values/equality.ts';
+import { format } from '../vm/values/format.ts';
 import { type Branch, SHARED_OWNER, Variable } from '../vm/values/store.ts';
-import type { Value } from '../vm/values/values.ts';
+import { Pair, type Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
 
 /** The variable behind a key. The branch introduces it if need be, even to read, so that a repeatable read can pin it. */
@@ -38,3 +38,11 @@ export const persistence: Topic = {
   'persist(key) = value': setPersistent,
   'persist(key, default) = value': (vm, key: Value, _: Value, value: Value) => setPersistent(vm, key, value),
 };
+
+/** Every persistent key that exists for a branch, with its value. */
+export function persistedEntries(branch: Branch): Pair[] {
+  return [...branch.persistentVariables().values()].flatMap((variable) => {
+    const value = branch.peek(variable);
+    return value === undefined ? [] : new Pair(variable.name, value);
+  });
+}

@@ -1,14 +1,15 @@
 /** Running a function from an anchor. */
-import { Kind } from '../vm/values/boxed.ts';
+import { SOUGHT } from '../vm/code/hidden-names.ts';
+import { fitsCount } from '../vm/code/signature.ts';
+import { siteAtLevel, soughtAnchor } from '../vm/exec/call-site.ts';
 import { call } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
-import { fitsCount } from '../vm/values/dispatch.ts';
-import type { Outcome } from '../vm/values/functions.ts';
 import type { Machine } from '../vm/exec/machine.ts';
-import { EMPTY_LAYOUT, Scope } from '../vm/values/scope.ts';
-import { siteAtLevel, SOUGHT, soughtAnchor } from '../vm/exec/call-site.ts';
-import { type Anchor, is, type Value } from '../vm/values/values.ts';
 import { declare } from '../vm/exec/variables.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import type { Outcome } from '../vm/values/functions.ts';
+import { EMPTY_LAYOUT, Scope } from '../vm/values/scope.ts';
+import { type Anchor, is, type Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
 
 /** A call ends only the discarding that began in it. */

@@ -3,17 +3,16 @@
  * each schedule to the depth and id of its state. Neither exists before the first timer is set.
  */
 import type { LiveState } from '../runtime/core/state.ts';
+import { declare } from '../vm/exec/variables.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { equal } from '../vm/values/equality.ts';
 import { is, Pair, setEntry, type Table, Tuple, type Value } from '../vm/values/values.ts';
-import { declare } from '../vm/exec/variables.ts';
-import { lineOf } from './lineage.ts';
 import { Schedule } from './schedule.ts';
 
 const TIME = '?time';
 const SCHEDULES = '?timers';
 
-const addressOf = (state: LiveState): Tuple => new Tuple([lineOf(state).length, state.id]);
+const addressOf = (state: LiveState): Tuple => new Tuple([state.lineage.length, state.id]);
 
 export class Register {
   constructor(readonly root: LiveState) {}

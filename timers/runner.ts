@@ -1,16 +1,17 @@
 /** Runs the code of timers during one update, and gathers its events. */
 import { eventOf } from '../runtime/core/events.ts';
 import type { LiveState } from '../runtime/core/state.ts';
-import { Kind } from '../vm/values/boxed.ts';
+import { ScriptError } from '../vm/base/errors.ts';
+import { ALLOCATION_COST } from '../vm/base/limits.ts';
+import { ReturnKind } from '../vm/code/instructions.ts';
+import type { ArgumentNames } from '../vm/code/signature.ts';
 import { call } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
-import type { ArgumentNames } from '../vm/values/dispatch.ts';
-import { ScriptError } from '../vm/base/errors.ts';
 import { flushAll } from '../vm/exec/events.ts';
-import type { Outcome } from '../vm/values/functions.ts';
-import { ALLOCATION_COST } from '../vm/base/limits.ts';
 import type { Machine } from '../vm/exec/machine.ts';
-import { is, ReturnKind, type Value } from '../vm/values/values.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import type { Outcome } from '../vm/values/functions.ts';
+import { is, type Value } from '../vm/values/values.ts';
 import type { ClockEvent } from './api.ts';
 import { placeOf, start } from './controls.ts';
 import { hasSettled, machineIn, ownerOf, pausedBlock } from './paused-blocks.ts';

@@ -8,7 +8,6 @@ import type { LiveState } from '../runtime/core/state.ts';
 import type { Key } from '../vm/values/equality.ts';
 import { type Branch, Variable } from '../vm/values/store.ts';
 import { Pair, Table } from '../vm/values/values.ts';
-import { lineOf } from './lineage.ts';
 import { byOrder, Timer } from './timer.ts';
 
 export function readTimers(store: Branch, table: Table): Timer[] {
@@ -29,7 +28,7 @@ export class Schedule {
   }
 
   static newTable(state: LiveState): Table {
-    return new Table(new Map(), lineOf(state)[0].store.generation);
+    return new Table(new Map(), state.lineage[0].store.generation);
   }
 
   write(timer: Timer): void {

@@ -1,14 +1,14 @@
 /** The functions that set timers. */
 import { orBlock } from '../stdlib/control.ts';
 import { BLOCK, type Topic } from '../stdlib/natives.ts';
-import { parseSignature } from '../stdlib/signature.ts';
-import { Kind } from '../vm/values/boxed.ts';
 import { fail } from '../vm/base/errors.ts';
-import { isCallable, type NativeBody, type Outcome, variantsOf } from '../vm/values/functions.ts';
 import { ALLOCATION_COST } from '../vm/base/limits.ts';
+import { parseSignature } from '../vm/code/written-signature.ts';
+import { attachedBlock } from '../vm/exec/call-site.ts';
 import { itemsOf } from '../vm/exec/loops.ts';
 import type { Machine } from '../vm/exec/machine.ts';
-import { attachedBlock } from '../vm/exec/call-site.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { isCallable, type NativeBody, type Outcome, variantsOf } from '../vm/values/functions.ts';
 import { is, isTruthy, type Value } from '../vm/values/values.ts';
 import { asCallback, asCondition, asSeconds, asTimes, isFunction, isHandle, placeOfCall, shown } from './arguments.ts';
 import { contextToChange } from './context.ts';

@@ -7,7 +7,6 @@ import type { LiveState } from '../runtime/core/state.ts';
 import { keyOf } from '../vm/values/equality.ts';
 import type { Value } from '../vm/values/values.ts';
 import { Heap } from './heap.ts';
-import { lineOf } from './lineage.ts';
 import { Register } from './register.ts';
 import { readTimers, Schedule } from './schedule.ts';
 import { byOrder, Phase, roundTime, type Timer } from './timer.ts';
@@ -129,7 +128,7 @@ export class Timetable {
   load(state: LiveState): void {
     for (const schedule of this.busy) schedule.timers.forEach(this.forget, this);
     this.busy.clear();
-    const line = lineOf(state);
+    const line = state.lineage;
     const [root] = line;
     this.register = new Register(root);
     this.now = this.register.time;

@@ -1,10 +1,10 @@
 /** Collects instructions, constants and side tables, and makes an image of them. */
-import type { Image } from '../../vm/code/bytecode.ts';
-import type { Signature } from '../../vm/values/functions.ts';
-import type { Op } from '../../vm/code/instructions.ts';
-import { packLocals, packStatements } from '../../vm/code/debug-info.ts';
 import { Pool } from '../../vm/base/pool.ts';
+import type { Image } from '../../vm/code/bytecode.ts';
+import { packLocals, packStatements } from '../../vm/code/debug-info.ts';
+import type { Op } from '../../vm/code/instructions.ts';
 import { packPositions, type SourcePosition } from '../../vm/code/positions.ts';
+import type { Signature } from '../../vm/code/signature.ts';
 import type { LineForm } from '../resolve/resolved.ts';
 import type { Position } from '../tree.ts';
 

@@ -2,8 +2,7 @@
  * Where a return value goes when it ends a line. `return(…)` and its kin jump there directly; any other line that may
  * give a return value is tested first.
  */
-import { Op } from '../../vm/code/instructions.ts';
-import { ReturnKind } from '../../vm/values/values.ts';
+import { Op, ReturnKind } from '../../vm/code/instructions.ts';
 import type { Exit } from '../resolve/resolved.ts';
 import { Label } from './assembler.ts';
 import { type Emitter, Use } from './emitter.ts';

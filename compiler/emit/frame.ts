@@ -1,6 +1,6 @@
 /** The variables of one routine: their slots and cells, and the instructions that reach them. */
+import { FLAG } from '../../vm/code/hidden-names.ts';
 import { Op } from '../../vm/code/instructions.ts';
-import { FLAG } from '../../vm/exec/call-site.ts';
 import type { Binding, Reference, StaticScope } from '../resolve/static-scope.ts';
 import type { Position } from '../tree.ts';
 import type { Assembler, OpenSpan } from './assembler.ts';

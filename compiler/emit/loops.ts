@@ -1,6 +1,5 @@
 /** `while` and `for`. A loop whose value is used keeps that of its last turn on the stack between turns. */
-import { LOOP_SLOTS, Op } from '../../vm/code/instructions.ts';
-import { ReturnKind } from '../../vm/values/values.ts';
+import { LOOP_SLOTS, Op, ReturnKind } from '../../vm/code/instructions.ts';
 import type { Expression, For, While } from '../resolve/resolved.ts';
 import type { Position } from '../tree.ts';
 import { Label } from './assembler.ts';

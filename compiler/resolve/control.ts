@@ -1,13 +1,12 @@
 /** Recognises the calls that compile to jumps. Each gives undefined for a call that has to stay a call. */
 import { INLINABLE, type Inlinable } from '../../vm/code/inlinable.ts';
-import { Op } from '../../vm/code/instructions.ts';
-import { ReturnKind } from '../../vm/values/values.ts';
+import { Op, ReturnKind } from '../../vm/code/instructions.ts';
 import { nameNode } from '../syntax/desugar.ts';
-import { type CallNode, calleeName, childrenOf, type Node } from '../tree.ts';
+import { calleeName, type CallNode, childrenOf, type Node } from '../tree.ts';
 import { isAssignable, resolveAssignment } from './assignments.ts';
+import type { InliningFacts } from './inlining-facts.ts';
 import type { Expression, Inlined } from './resolved.ts';
 import type { Resolver } from './resolver.ts';
-import type { InliningFacts } from './inlining-facts.ts';
 
 const EXITS: Partial<Record<Inlinable, ReturnKind>> = {
   return: ReturnKind.Return,

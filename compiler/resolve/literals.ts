@@ -1,6 +1,6 @@
 /** Functions, quotes and texts: the literals that keep the scope they are written in. */
-import type { Signature } from '../../vm/values/functions.ts';
-import { encodeTemplate, type Template, translationKey } from '../../vm/values/text.ts';
+import type { Signature } from '../../vm/code/signature.ts';
+import { encodeTemplate, type Template, translationKey } from '../../vm/code/template.ts';
 import { printNode } from '../print.ts';
 import { infix, nameNode } from '../syntax/desugar.ts';
 import { childrenOf, type FunctionNode, type Node, type Parameter, parametersOf, type TextNode } from '../tree.ts';

@@ -1,8 +1,7 @@
 /** The tree once names are resolved and control flow is recognised: what the emitter reads. */
-import type { Signature } from '../../vm/values/functions.ts';
-import type { Op } from '../../vm/code/instructions.ts';
 import type { Role } from '../../vm/code/debug-info.ts';
-import type { ReturnKind } from '../../vm/values/values.ts';
+import type { Op, ReturnKind } from '../../vm/code/instructions.ts';
+import type { Signature } from '../../vm/code/signature.ts';
 import type { AnchorNode, FlushNode, NilNode, NumberNode, Position } from '../tree.ts';
 import type { Binding, Reference, StaticScope } from './static-scope.ts';
 

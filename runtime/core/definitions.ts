@@ -1,18 +1,16 @@
 /** The variables that the host defines. */
-import { isName } from '../../stdlib/signature.ts';
+import { isDefinableName } from '../../vm/code/written-signature.ts';
+import { localsOf, openScopeCount } from '../../vm/exec/call-site.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import { declare, unlinkFrames } from '../../vm/exec/variables.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { sameSignature } from '../../vm/values/dispatch.ts';
 import { isCallable, Overload, variantsOf } from '../../vm/values/functions.ts';
-import type { Machine } from '../../vm/exec/machine.ts';
 import { EMPTY_LAYOUT, existing, lookUp, Scope } from '../../vm/values/scope.ts';
-import { localsOf, openScopeCount } from '../../vm/exec/call-site.ts';
 import { is, type Value } from '../../vm/values/values.ts';
-import { declare, unlinkFrames } from '../../vm/exec/variables.ts';
-
-const OPERATOR_NAME = /^(_([-+*/%^#=&|:<>.]|->|[=!<>]=|::)_|[->!+*%]_|_!)$/;
 
 export function checkName(name: string): string {
-  if (typeof name === 'string' && ((isName(name) && name === name.trim()) || OPERATOR_NAME.test(name))) return name;
+  if (typeof name === 'string' && isDefinableName(name)) return name;
   throw new TypeError(`${JSON.stringify(name)} is not a name that a script can write`);
 }
 

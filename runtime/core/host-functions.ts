@@ -1,10 +1,10 @@
 /** The host's functions, as natives. */
 import { callHost, hostFailure } from '../../stdlib/host-calls.ts';
 import { CHECKS } from '../../stdlib/natives.ts';
-import { isName, parseLiteral, parseSignature, type WrittenSignature } from '../../stdlib/signature.ts';
+import { isName, parseLiteral, parseSignature, type WrittenSignature } from '../../vm/code/written-signature.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
-import { Native, type Outcome } from '../../vm/values/functions.ts';
 import { Machine } from '../../vm/exec/machine.ts';
+import { Native, type Outcome } from '../../vm/values/functions.ts';
 import { lookUp } from '../../vm/values/scope.ts';
 import type { Value } from '../../vm/values/values.ts';
 import type { HostFunction } from './api.ts';

@@ -1,13 +1,14 @@
 /** Starting code on a machine, and running a machine that has no host to pause for. */
+import { ScriptError } from '../../vm/base/errors.ts';
+import type { Program } from '../../vm/code/program.ts';
 import { call } from '../../vm/exec/calls.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
-import { ScriptError } from '../../vm/base/errors.ts';
 import { finalFlush } from '../../vm/exec/events.ts';
-import { Closure } from '../../vm/values/functions.ts';
 import { link } from '../../vm/exec/guards.ts';
-import { describeCrash, type Machine } from '../../vm/exec/machine.ts';
-import type { Program } from '../../vm/code/program.ts';
+import { describeCrash, Machine } from '../../vm/exec/machine.ts';
+import { Closure } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
+import { Branch } from '../../vm/values/store.ts';
 import type { Tags } from '../../vm/values/text.ts';
 import type { Value } from '../../vm/values/values.ts';
 
@@ -43,6 +44,21 @@ export function finish(vm: Machine): Value {
       ? 'raise an event'
       : 'write a text or a choice';
   throw vm.explain(new ScriptError(`evaluated code cannot ${deed}; use run and step for that`));
+}
+
+/**
+ * Runs code only to look at its result. It gets a machine in a throwaway branch, and the dice are put back afterwards.
+ */
+export function dryRun<T>(
+  { world, branch, host }: Pick<Machine, 'world' | 'branch' | 'host'>,
+  work: (vm: Machine) => T,
+): T {
+  const { state } = world.prng;
+  try {
+    return work(new Machine(world, new Branch(branch), host));
+  } finally {
+    world.prng.state = state;
+  }
 }
 
 /** Printing and copying recurse, so a deep enough value overflows the JavaScript stack. */

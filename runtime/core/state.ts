@@ -1,29 +1,30 @@
 /** A state: one branch of the story's variables, and the script that is running in it. */
-import { Kind } from '../../vm/values/boxed.ts';
-import { pick } from '../../vm/exec/events.ts';
-import { format } from '../../vm/values/format.ts';
-import { Machine, type Stop } from '../../vm/exec/machine.ts';
-import { lookUp, type Scope } from '../../vm/values/scope.ts';
+import { persistedEntries } from '../../stdlib/persistence.ts';
 import { exposeLocals } from '../../vm/exec/call-site.ts';
+import { pick } from '../../vm/exec/events.ts';
+import { Machine, type Stop } from '../../vm/exec/machine.ts';
+import type { World } from '../../vm/exec/world.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { format } from '../../vm/values/format.ts';
+import { lookUp, type Scope } from '../../vm/values/scope.ts';
 import { Branch } from '../../vm/values/store.ts';
 import { NO_TAGS, Tags } from '../../vm/values/text.ts';
 import { is, overlay, structOf, type Value } from '../../vm/values/values.ts';
-import type { World } from '../../vm/exec/world.ts';
-import type * as api from './api.ts';
 import { applyPolicy } from '../features/conflicts.ts';
+import { History } from '../features/history.ts';
+import { usePack } from '../features/language.ts';
+import { rewordPending } from '../features/rewording.ts';
+import type { Listener } from '../features/watchers.ts';
+import { takeSnapshot } from '../snapshot/capture.ts';
+import { restoreSnapshot } from '../snapshot/restore.ts';
+import { deserialize, load, save, serialize } from '../storage/saves.ts';
 import { fromPlain, toPlain } from './convert.ts';
 import { checkName, defineGlobal, defineLocal } from './definitions.ts';
 import { eventOf } from './events.ts';
-import { asProgram, type Change, type SharedRuntime, isCount } from './shared-runtime.ts';
-import { History } from '../features/history.ts';
 import { hostFunction } from './host-functions.ts';
-import { usePack } from '../features/language.ts';
 import { finish, onValue, start } from './running.ts';
-import { takeSnapshot } from '../snapshot/capture.ts';
-import { restoreSnapshot } from '../snapshot/restore.ts';
-import { rewordPending } from '../features/rewording.ts';
-import { deserialize, load, persistedEntries, save, serialize } from '../storage/saves.ts';
-import type { Listener } from '../features/watchers.ts';
+import { asProgram, type Change, isCount, type SharedRuntime } from './shared-runtime.ts';
+import type * as api from './api.ts';
 
 type Definition = [value: unknown] | [parameters: string, fn: api.HostFunction, options?: { raw?: boolean }];
 
@@ -60,6 +61,11 @@ export class LiveState implements api.State {
 
   get rewindable(): number {
     return this.history?.rewindable ?? 0;
+  }
+
+  /** The states from the root down to this one. */
+  get lineage(): LiveState[] {
+    return [...(this.parent?.lineage ?? []), this];
   }
 
   branch(options: api.BranchOptions = {}): LiveState {

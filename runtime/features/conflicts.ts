@@ -1,12 +1,12 @@
 /** Puts a merge's conflicts to the host's handler, as plain data. */
+import { persistedEntries } from '../../stdlib/persistence.ts';
+import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { display } from '../../vm/values/format.ts';
-import { type Branch, type BranchPolicy, SHARED_OWNER, type Versioned, Variable } from '../../vm/values/store.ts';
+import { type Branch, type BranchPolicy, SHARED_OWNER, Variable, type Versioned } from '../../vm/values/store.ts';
 import { type Entries, is, List, Pair, setEntry, Struct, Tuple, type Value } from '../../vm/values/values.ts';
-import type { World } from '../../vm/exec/world.ts';
 import type { BranchOptions, ConflictHandler } from '../core/api.ts';
 import { Exporter, fromPlain } from '../core/convert.ts';
-import { persistedEntries } from '../storage/saves.ts';
 
 const ISOLATIONS: readonly unknown[] = [undefined, 'read-committed', 'repeatable-read'];
 

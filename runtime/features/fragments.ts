@@ -1,11 +1,12 @@
 /** Runs a stretch of a routine's code by itself: a definition that a restore repeats, or a text in new words. */
 import { fail } from '../../vm/base/errors.ts';
-import { Closure, type Outcome } from '../../vm/values/functions.ts';
-import { Fused } from '../../vm/code/fusion.ts';
-import type { Machine } from '../../vm/exec/machine.ts';
 import type { Span } from '../../vm/code/debug-info.ts';
+import type { Layout } from '../../vm/code/layout.ts';
 import type { Routine } from '../../vm/code/program.ts';
-import { type Layout, outerScope, type Scope } from '../../vm/values/scope.ts';
+import { breakpoints } from '../../vm/exec/breakpoints.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import { Closure, type Outcome } from '../../vm/values/functions.ts';
+import { outerScope, type Scope } from '../../vm/values/scope.ts';
 import type { Tags } from '../../vm/values/text.ts';
 
 /** The scopes that a routine has open on the heap just before an instruction, outermost first. */
@@ -23,20 +24,15 @@ export function runFragment(
   slots: readonly Outcome[] = [],
 ): Outcome[] {
   const { program } = routine;
-  const { code, onBreakpoint } = program;
   const layouts = layoutsAt(routine, start);
   if (layouts.length > 0 && scope.layout !== layouts.at(-1)) fail('its variables are gone');
   vm.enter(new Closure(routine, outerScope(scope, layouts.length), tags), slots, scope);
   const frame = vm.frames[vm.top];
   frame.pc = start;
 
-  const replaced = code[end];
-  code[end] = Fused.Breakpoint;
-  program.onBreakpoint = (at, pc): unknown => (pc === end ? at.raise({ type: 'pause' }) : onBreakpoint!(at, pc));
+  const remove = breakpoints(program).add([end], (at) => at === vm && at.raise({ type: 'pause' }));
   const stop = vm.run();
-  code[end] = replaced;
-  program.onBreakpoint = onBreakpoint;
-
+  remove();
   if (stop.type === 'error') throw stop.error;
   if (vm.frames[vm.top] !== frame || frame.pc !== end) fail('it does more than give a value');
   return vm.stack.slice(frame.base, vm.sp);

@@ -1,14 +1,15 @@
 /** The texts and choices that wait to be shown. A snapshot holds where they come from, and not their words. */
-import { Kind } from '../../vm/values/boxed.ts';
-import { runInPlace } from '../../vm/exec/calls.ts';
 import { ScriptError } from '../../vm/base/errors.ts';
-import type { Choice } from '../../vm/exec/events.ts';
 import { hashString } from '../../vm/base/hash.ts';
 import { Op } from '../../vm/code/instructions.ts';
+import { placeholdersOf } from '../../vm/code/template.ts';
+import { runInPlace } from '../../vm/exec/calls.ts';
+import type { Choice } from '../../vm/exec/events.ts';
 import { Machine } from '../../vm/exec/machine.ts';
-import { Branch } from '../../vm/values/store.ts';
-import { placeholdersOf, type Origin, partsOf, Tags, Text } from '../../vm/values/text.ts';
 import { findTranslation } from '../../vm/exec/translation.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { Branch } from '../../vm/values/store.ts';
+import { type Origin, partsOf, Tags, Text } from '../../vm/values/text.ts';
 import { is, type Value } from '../../vm/values/values.ts';
 import { finish } from '../core/running.ts';
 import { runFragment } from './fragments.ts';

@@ -1,7 +1,7 @@
 /** Which definitions a scope or a paused call has been through. */
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import type { Layout } from '../../vm/code/layout.ts';
 import type { Routine } from '../../vm/code/program.ts';
-import type { Layout } from '../../vm/values/scope.ts';
 import { layoutsAt } from '../features/fragments.ts';
 
 function definitionsAmong(statements: readonly Statement[], routine: Routine): Statement[] {

@@ -1,26 +1,27 @@
 /** Reads what `SnapshotWriter` wrote, against programs that may have been edited since. */
 import { factory } from '../../stdlib/natives.ts';
 import { persistentVariable } from '../../stdlib/persistence.ts';
-import { Kind } from '../../vm/values/boxed.ts';
 import { expect } from '../../vm/base/envelope.ts';
 import { fail } from '../../vm/base/errors.ts';
-import { isCallable, variantsOf } from '../../vm/values/functions.ts';
-import { Machine } from '../../vm/exec/machine.ts';
 import { startsText } from '../../vm/code/debug-info.ts';
+import type { Layout } from '../../vm/code/layout.ts';
 import type { Program } from '../../vm/code/program.ts';
-import { type Layout, Scope } from '../../vm/values/scope.ts';
-import { type Branch, Variable } from '../../vm/values/store.ts';
-import type { Substitution, Origin } from '../../vm/values/text.ts';
-import { is, Struct, type Value } from '../../vm/values/values.ts';
+import { Machine } from '../../vm/exec/machine.ts';
 import type { World } from '../../vm/exec/world.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { isCallable, variantsOf } from '../../vm/values/functions.ts';
+import { Scope } from '../../vm/values/scope.ts';
+import { type Branch, Variable } from '../../vm/values/store.ts';
+import type { Origin, Substitution } from '../../vm/values/text.ts';
+import { is, Struct, type Value } from '../../vm/values/values.ts';
+import { placeholderHashes } from '../features/rewording.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from '../storage/fields.ts';
 import { Tag } from '../storage/formats.ts';
 import { ValueReader } from '../storage/value-reader.ts';
 import { worldScopes } from '../storage/value-writer.ts';
+import { type Fingerprint, FINGERPRINT_SIZE } from './fingerprint.ts';
 import { Place, Source } from './places.ts';
 import { SavedBlock, SavedDefinition, SavedFile, SavedSibling, SavedStatement } from './statements.ts';
-import { FINGERPRINT_SIZE, type Fingerprint } from './fingerprint.ts';
-import { placeholderHashes } from '../features/rewording.ts';
 
 const GONE = 'deleted function';
 

@@ -1,21 +1,13 @@
 /** Saves, which hold the persistent variables, and single serialized values. */
-import { persistentVariable } from '../../stdlib/persistence.ts';
+import { persistedEntries, persistentVariable } from '../../stdlib/persistence.ts';
 import { magicOf, unseal, writeSealed } from '../../vm/base/envelope.ts';
+import type { World } from '../../vm/exec/world.ts';
 import type { Branch } from '../../vm/values/store.ts';
 import { Pair, type Value } from '../../vm/values/values.ts';
-import type { World } from '../../vm/exec/world.ts';
 import { asArray, asInteger, asValue, inGroups } from './fields.ts';
 import { SAVE, SERIALIZED, SNAPSHOT } from './formats.ts';
 import { ValueReader } from './value-reader.ts';
 import { ValueWriter } from './value-writer.ts';
-
-/** Every persistent key that exists for a branch, with its value. */
-export function persistedEntries(branch: Branch): Pair[] {
-  return [...branch.persistentVariables().values()].flatMap((variable) => {
-    const value = branch.peek(variable);
-    return value === undefined ? [] : new Pair(variable.name, value);
-  });
-}
 
 export function serialize(world: World, branch: Branch, value: Value): Uint8Array {
   return writeSealed(SERIALIZED, () => new ValueWriter(world, branch).write([value]));

@@ -2,16 +2,29 @@
 import { FACTORIES, NATIVES } from '../../stdlib/natives.ts';
 import { expect } from '../../vm/base/envelope.ts';
 import { SnapshotError } from '../../vm/base/errors.ts';
-import { Closure, Native, Overload, Quote } from '../../vm/values/functions.ts';
-import { noteBinding } from '../../vm/exec/guards.ts';
+import { SOUGHT } from '../../vm/code/hidden-names.ts';
+import { ReturnKind } from '../../vm/code/instructions.ts';
 import { loadProgram, type Program, Routine } from '../../vm/code/program.ts';
-import { EMPTY_LAYOUT, EXPORT_LAYOUT, Scope } from '../../vm/values/scope.ts';
-import { SOUGHT } from '../../vm/exec/call-site.ts';
-import { type Branch, Versioned, Variable } from '../../vm/values/store.ts';
-import { NO_TAGS, type Origin, Tags, Text } from '../../vm/values/text.ts';
-import { Anchor, type Entries, List, Pair, Return, ReturnKind, setEntry, Struct } from '../../vm/values/values.ts';
-import { SymbolValue, Table, Tuple, Typed, type Value } from '../../vm/values/values.ts';
+import { noteBinding } from '../../vm/exec/guards.ts';
 import type { World } from '../../vm/exec/world.ts';
+import { Closure, Native, Overload, Quote } from '../../vm/values/functions.ts';
+import { EMPTY_LAYOUT, EXPORT_LAYOUT, Scope } from '../../vm/values/scope.ts';
+import { type Branch, Variable, Versioned } from '../../vm/values/store.ts';
+import { NO_TAGS, type Origin, Tags, Text } from '../../vm/values/text.ts';
+import {
+  Anchor,
+  type Entries,
+  List,
+  Pair,
+  Return,
+  setEntry,
+  Struct,
+  SymbolValue,
+  Table,
+  Tuple,
+  Typed,
+  type Value,
+} from '../../vm/values/values.ts';
 import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from './fields.ts';
 import { Tag } from './formats.ts';

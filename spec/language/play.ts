@@ -2,7 +2,6 @@
 import { compile, createState, emit, type Line, type Program, type State, type StateOptions } from '../../index.ts';
 import { asProgram } from '../../runtime/core/shared-runtime.ts';
 import type { LiveState } from '../../runtime/core/state.ts';
-import { unfuse } from '../../vm/code/fusion.ts';
 import { GUARDED_NAMES } from '../../vm/code/guard-names.ts';
 import { Guard } from '../../vm/exec/guards.ts';
 
@@ -106,4 +105,9 @@ function wordLines(lines: readonly Line[]) {
 function countingDice() {
   let draws = 0;
   return { int: (min: number, max: number) => min + (draws++ % (max - min + 1)), float: () => draws++ / 10 };
+}
+
+/** Puts back the opcodes that the compiler wrote. */
+function unfuse(program) {
+  program.scan(0, program.code.length, (op, pc) => (program.code[pc] = op));
 }

@@ -1,13 +1,14 @@
 /** A menu that comes back until a choice leaves it. */
-import { Kind } from '../../vm/values/boxed.ts';
+import { fail } from '../../vm/base/errors.ts';
+import { ReturnKind } from '../../vm/code/instructions.ts';
+import { leadsToAnchor } from '../../vm/exec/call-site.ts';
 import { call } from '../../vm/exec/calls.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
-import { fail } from '../../vm/base/errors.ts';
 import { flush } from '../../vm/exec/events.ts';
-import type { Outcome } from '../../vm/values/functions.ts';
 import type { Frame, Machine } from '../../vm/exec/machine.ts';
-import { leadsToAnchor } from '../../vm/exec/call-site.ts';
-import { is, ReturnKind, type Value } from '../../vm/values/values.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import type { Outcome } from '../../vm/values/functions.ts';
+import { is, type Value } from '../../vm/values/values.ts';
 import { orBlock } from '../control.ts';
 import { BLOCK, type Topic } from '../natives.ts';
 

@@ -1,4 +1,4 @@
-import type { WrittenSignature } from '../../stdlib/signature.ts';
+import type { WrittenSignature } from '../../vm/code/written-signature.ts';
 import type { Analysis } from './analysis.ts';
 import type { Call } from './model.ts';
 

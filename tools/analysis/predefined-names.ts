@@ -1,11 +1,11 @@
 /** The names that a story finds already defined: those of the library, the clock and the game. */
 import { FRENCH_NAMES } from '../../stdlib/french.ts';
 import { type Language, LIBRARIES } from '../../stdlib/index.ts';
-import type { WrittenSignature } from '../../stdlib/signature.ts';
 import { WRITER_FRENCH_NAMES } from '../../stdlib/writer/index.ts';
 import { CLOCK_LIBRARIES } from '../../timers/names.ts';
-import { isCallable, variantsOf } from '../../vm/values/functions.ts';
 import { INLINABLE } from '../../vm/code/inlinable.ts';
+import type { WrittenSignature } from '../../vm/code/written-signature.ts';
+import { isCallable, variantsOf } from '../../vm/values/functions.ts';
 import type { Value } from '../../vm/values/values.ts';
 import { parseHostDeclaration } from '../shared/host-declarations.ts';
 import { acceptedBy, type Variant } from './variants.ts';

@@ -1,7 +1,6 @@
 /** What is known of a function without calling it, and whether it could take some arguments. */
-import type { WrittenSignature } from '../../stdlib/signature.ts';
-import { argumentFor, fitsCount, usesEveryArgument } from '../../vm/values/dispatch.ts';
-import type { Signature } from '../../vm/values/functions.ts';
+import { argumentFor, fitsCount, type Signature, usesEveryArgument } from '../../vm/code/signature.ts';
+import type { WrittenSignature } from '../../vm/code/written-signature.ts';
 import type { Routine } from './model.ts';
 
 /** The only types that can pass a check. Undefined if any might. */

@@ -1,13 +1,12 @@
 /** The states of one root, and how they move into a new program while the game keeps its references to them. */
 import type { Event } from '../../runtime/core/api.ts';
 import type { Change, SharedRuntime } from '../../runtime/core/shared-runtime.ts';
+import type { LiveState } from '../../runtime/core/state.ts';
 import { usePack } from '../../runtime/features/language.ts';
 import { restoreSnapshot } from '../../runtime/snapshot/restore.ts';
-import type { LiveState } from '../../runtime/core/state.ts';
-import { lineOf } from '../../timers/lineage.ts';
 import { SnapshotError } from '../../vm/base/errors.ts';
-import { Closure } from '../../vm/values/functions.ts';
 import type { Program } from '../../vm/code/program.ts';
+import { Closure } from '../../vm/values/functions.ts';
 
 export class Conversations {
   /** Those that the game has run, which a restore needs again. */
@@ -43,7 +42,7 @@ export class Conversations {
     const { latest, runtime } = this;
     if (!latest) return;
     const others = [...this.running].flatMap((each) => each.deref() ?? []);
-    const siblings = others.filter((state) => state.active && !lineOf(latest).includes(state));
+    const siblings = others.filter((state) => state.active && !latest.lineage.includes(state));
     // Each restore rebuilds the root, so all are saved before the first, and the one that matters most comes last.
     const saved = siblings.map((state) => [state, unlessRefused(() => state.snapshot())] as const);
     const snapshot = latest.snapshot();
@@ -58,9 +57,9 @@ export class Conversations {
 
 /** Does what `restore` does, but to the states that are there. It lives here to add nothing to what a game ships. */
 function restoreInPlace(saved: LiveState, snapshot: Uint8Array, programs: readonly Program[]): void {
-  const states = lineOf(saved);
+  const states = saved.lineage;
   const shown = states.map(({ current }) => current);
-  const twins = lineOf(restoreSnapshot(states[0], snapshot, [...programs], {}));
+  const twins = restoreSnapshot(states[0], snapshot, [...programs], {}).lineage;
   states.forEach((state, level) => {
     const { store, machine, current } = twins[level];
     const { generation, stamp, versions, keys } = store;

@@ -6,7 +6,7 @@ import { Cursor } from '../../compiler/syntax/cursor.ts';
 import { assignmentTarget } from '../../compiler/syntax/desugar.ts';
 import { asMistake } from '../../compiler/syntax/mistake.ts';
 import { type Block, calleeName, childrenOf, type Node, type Piece, type Position } from '../../compiler/tree.ts';
-import type { Template } from '../../vm/values/text.ts';
+import type { Template } from '../../vm/code/template.ts';
 import type { StoryLine } from './lines.ts';
 import { holeEnd, notationOf } from './notation.ts';
 

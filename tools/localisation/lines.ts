@@ -3,10 +3,10 @@ import { CompileError } from '../../compiler/diagnostics.ts';
 import { printNode } from '../../compiler/print.ts';
 import { parse } from '../../compiler/syntax/parse.ts';
 import { hashString } from '../../vm/base/hash.ts';
-import { Op, sizeOf } from '../../vm/code/instructions.ts';
 import { Role, startsText, type Statement } from '../../vm/code/debug-info.ts';
+import { Op, sizeOf } from '../../vm/code/instructions.ts';
 import type { Program } from '../../vm/code/program.ts';
-import type { Template } from '../../vm/values/text.ts';
+import type { Template } from '../../vm/code/template.ts';
 import { notationOf } from './notation.ts';
 
 export interface StoryLine {

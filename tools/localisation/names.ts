@@ -1,8 +1,8 @@
 /** Which names a translation may use at the place of its line. */
 import { type Language, LIBRARIES } from '../../stdlib/index.ts';
 import { Op } from '../../vm/code/instructions.ts';
+import type { Layout } from '../../vm/code/layout.ts';
 import type { Program } from '../../vm/code/program.ts';
-import type { Layout } from '../../vm/values/scope.ts';
 import type { Value } from '../../vm/values/values.ts';
 import { hostName } from '../shared/host-declarations.ts';
 import type { StoryLine } from './lines.ts';

@@ -1,13 +1,13 @@
 /** A text as translators read and write it: plain characters, code between braces, and backslash escapes. */
-import { CompileError } from '../../compiler/diagnostics.ts';
 import { mapChildren } from '../../compiler/define/rewrite.ts';
+import { CompileError } from '../../compiler/diagnostics.ts';
 import { Cursor } from '../../compiler/syntax/cursor.ts';
 import { blameLookalike } from '../../compiler/syntax/lookalikes.ts';
 import { asMistake, Mistake } from '../../compiler/syntax/mistake.ts';
 import { parse } from '../../compiler/syntax/parse.ts';
 import { scanBracketContent } from '../../compiler/syntax/scanner.ts';
 import type { Node, Piece, Position, TextNode } from '../../compiler/tree.ts';
-import type { Template } from '../../vm/values/text.ts';
+import type { Template } from '../../vm/code/template.ts';
 
 const ESCAPED: Readonly<Record<string, string | undefined>> = { n: '\n', t: '\t' };
 

@@ -1,5 +1,5 @@
 /** Reads the names that a game says it defines: `gold`, or `play sound(file::is string, volume=1)`. */
-import { isName, parseSignature, type WrittenSignature } from '../../stdlib/signature.ts';
+import { isName, parseSignature, type WrittenSignature } from '../../vm/code/written-signature.ts';
 
 export interface HostDeclaration {
   readonly name: string;

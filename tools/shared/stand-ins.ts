@@ -1,6 +1,6 @@
 /** Stand-ins for the names that a game defines, so that a story can be played without its game. */
 import type { State } from '../../runtime/core/api.ts';
-import { parseSignature, type WrittenSignature } from '../../stdlib/signature.ts';
+import { parseSignature, type WrittenSignature } from '../../vm/code/written-signature.ts';
 import { hostName } from './host-declarations.ts';
 
 /** A declaration is `name` or `name(parameters)`. A variable is nil, and a function does nothing and gives nil. */

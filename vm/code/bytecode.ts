@@ -1,9 +1,9 @@
 /** The `.ansc` format: how a program's tables are laid out in the document. docs/bytecode.md describes it. */
 import { expect, type Format, listWhere, seal, unseal } from '../base/envelope.ts';
 import { BytecodeError } from '../base/errors.ts';
-import type { Signature } from '../values/functions.ts';
-import { INSTRUCTIONS, type Op, OP_COUNT, Operand } from './instructions.ts';
 import { packVarints, unpackVarints } from '../base/varints.ts';
+import { INSTRUCTIONS, type Op, OP_COUNT, Operand } from './instructions.ts';
+import type { Signature } from './signature.ts';
 
 export const BYTECODE: Format = { magic: 'ANSC', version: 1, Error: BytecodeError };
 

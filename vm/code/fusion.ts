@@ -10,7 +10,9 @@ import type { Program } from './program.ts';
 
 /** Numbered right after `Op`, so that the interpreter's `switch` stays a dense jump table. */
 export const enum Fused {
+  /** Neither of these two is a sequence: see exec/breakpoints.ts. */
   Breakpoint = 79,
+  EndOfStep,
   Step,
   StepStore,
   AddStore,
@@ -53,6 +55,9 @@ const PATTERNS: readonly (readonly [Fused, ...(Op | Op[])[]])[] = [
   [Fused.DropUnlessReturn, Op.JumpUnlessReturn, Op.Jump, Op.Pop],
 ];
 
+/** An upper bound on the words of a sequence. */
+export const LONGEST_SEQUENCE = 9;
+
 const BY_FIRST = Array.from({ length: OP_COUNT }, (): { fused: Fused; sequence: Op[][] }[] => []);
 for (const [fused, ...steps] of PATTERNS) {
   const sequence = steps.map((step) => [step].flat());
@@ -81,9 +86,4 @@ function endOfMatch(code: Int32Array, start: number, sequence: readonly Op[][]):
     pc += sizeOf(code[pc]);
   }
   return pc;
-}
-
-/** Puts back the opcodes that the compiler wrote. */
-export function unfuse(program: Program): void {
-  program.scan(0, program.code.length, (op, pc) => (program.code[pc] = op));
 }

@@ -57,6 +57,12 @@ export const enum RoutineKind {
   Block,
 }
 
+export const enum ReturnKind {
+  Return = 1,
+  Break,
+  Continue,
+}
+
 export const enum SymbolFlag {
   Alias = 1,
   Exported = 2,

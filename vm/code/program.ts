@@ -1,20 +1,17 @@
 /** A verified program, ready to run in any number of states. */
-import { type Image, readImage } from './bytecode.ts';
 import { checksumOf } from '../base/envelope.ts';
-import { NO_PARAMETERS, type Signature } from '../values/functions.ts';
+import { lastAtMost } from '../base/search.ts';
+import { type Image, readImage } from './bytecode.ts';
+import { DebugInfo } from './debug-info.ts';
 import { fuse } from './fusion.ts';
 import { INSTRUCTIONS, Op, Operand, RoutineKind, sizeOf } from './instructions.ts';
-import type { Machine } from '../exec/machine.ts';
-import { DebugInfo } from './debug-info.ts';
+import type { Layout } from './layout.ts';
 import { findPosition, type SourcePosition, unpackPositions } from './positions.ts';
-import type { Layout } from '../values/scope.ts';
-import { lastAtMost } from '../base/search.ts';
-import type { Variable } from '../values/store.ts';
-import { decodeTemplate, type Template } from '../values/text.ts';
+import { NO_PARAMETERS, type Signature } from './signature.ts';
+import { decodeTemplate, type Template } from './template.ts';
 import { verify } from './verify.ts';
 
 const NO_NAMES: string[] = [];
-const NO_LINKS: Variable[] = [];
 
 /** The code of a file, function, quote or attached block. Those written inside it lie within its addresses. */
 export class Routine {
@@ -36,7 +33,6 @@ export class Routine {
   /** Roughly how many instructions a call runs, loops aside. */
   cost = 1;
   linkNames = NO_NAMES;
-  blankLinks = NO_LINKS;
   private mentioned: Set<string> | undefined = undefined;
   private anchorNames: Set<string> | undefined = undefined;
 
@@ -103,9 +99,6 @@ export class Program {
   /** The files of its project by name, itself included. */
   project = new Map<string, Program>();
   readonly translation: Program | undefined;
-  /** Called before an instruction that has been replaced by a breakpoint. It must put the instruction back. */
-  onBreakpoint: ((vm: Machine, pc: number) => void) | undefined = undefined;
-
   private templates: (Template | undefined)[] | undefined = undefined;
   private unpackedPositions: SourcePosition[] | undefined = undefined;
   private unpackedDebugInfo: DebugInfo | undefined = undefined;

@@ -5,11 +5,9 @@
  * What follows from the code is worked out on the way, not stored: the routines, their frame sizes and their links.
  */
 import { expect } from '../base/envelope.ts';
-import { UNLINKED } from '../values/functions.ts';
-import { INSTRUCTIONS, LOOP_SLOTS, Op, Operand, RoutineKind } from './instructions.ts';
+import { INSTRUCTIONS, LOOP_SLOTS, Op, Operand, ReturnKind, RoutineKind } from './instructions.ts';
+import { Layout } from './layout.ts';
 import { type Program, Routine } from './program.ts';
-import { Layout } from '../values/scope.ts';
-import { ReturnKind } from '../values/values.ts';
 
 /** Far above what the compiler makes; they bound what a crafted file can make the VM allocate or recurse. */
 const MAX_FRAME_SIZE = 2 ** 22;
@@ -161,9 +159,7 @@ function verifyRoutine(routine: Routine, top: number, nesting: number): void {
   routine.slots = slots;
   routine.frameSize = slots + highest;
   routine.cost = Math.min(count, MAX_CALL_COST);
-  if (!links) return;
-  routine.linkNames = [...links.keys()].map((index) => image.strings[index]);
-  routine.blankLinks = routine.linkNames.map(() => UNLINKED);
+  if (links) routine.linkNames = [...links.keys()].map((index) => image.strings[index]);
 }
 
 /** The place of a free name among the links of a routine's closures. */

@@ -1,18 +1,16 @@
 /** What library functions and the host can see of the place that called them. */
-import { Kind } from '../values/boxed.ts';
-import { type Closure, closeOver } from '../values/functions.ts';
-import { RoutineKind } from '../code/instructions.ts';
-import type { Frame, Machine } from './machine.ts';
 import type { Local } from '../code/debug-info.ts';
+import { FLAG, SOUGHT } from '../code/hidden-names.ts';
+import { RoutineKind } from '../code/instructions.ts';
+import type { Layout } from '../code/layout.ts';
 import type { Routine } from '../code/program.ts';
-import { EMPTY_LAYOUT, existing, type Layout, nearest, Scope } from '../values/scope.ts';
+import { Kind } from '../values/boxed.ts';
+import { closeOver, type Closure } from '../values/functions.ts';
+import { EMPTY_LAYOUT, existing, nearest, Scope } from '../values/scope.ts';
 import type { Variable } from '../values/store.ts';
 import { type Anchor, is, type Value } from '../values/values.ts';
+import type { Frame, Machine } from './machine.ts';
 import { declare } from './variables.ts';
-
-/** The flag that `if` sets and `else` reads, and the anchor that a resumed call seeks, are hidden variables. */
-export const FLAG = '?flag';
-export const SOUGHT = '?sought';
 
 /** The call at a level: 0 is the running one, 1 that of the function in which it is written, and so on. */
 export function siteAtLevel(vm: Machine, level: number): Frame | undefined {

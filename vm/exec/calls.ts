@@ -1,20 +1,18 @@
 /** Calling any value with any arguments. The interpreter handles the commonest calls itself. */
+import { fail } from '../base/errors.ts';
+import { ASSIGNED, RoutineKind } from '../code/instructions.ts';
+import type { Routine } from '../code/program.ts';
+import { argumentFor, type ArgumentNames, fitsCount, usesEveryArgument } from '../code/signature.ts';
 import { Kind } from '../values/boxed.ts';
-import { continuation } from './continuation.ts';
 import {
-  argumentFor,
-  type ArgumentNames,
   assigningNames,
   describeSignature,
-  fitsCount,
-  isAssigning,
   hasBuiltinLabel,
+  isAssigning,
   type Scores,
   selectCached,
-  usesEveryArgument,
   winners,
 } from '../values/dispatch.ts';
-import { fail } from '../base/errors.ts';
 import { describe } from '../values/format.ts';
 import {
   type Callable,
@@ -25,12 +23,11 @@ import {
   type Variant,
   variantsOf,
 } from '../values/functions.ts';
-import { ASSIGNED, RoutineKind } from '../code/instructions.ts';
-import type { Machine } from './machine.ts';
-import type { Routine } from '../code/program.ts';
 import { EMPTY_LAYOUT, Scope } from '../values/scope.ts';
 import type { Tags } from '../values/text.ts';
 import { is, isTruthy, type Value } from '../values/values.ts';
+import { continuation } from './continuation.ts';
+import type { Machine } from './machine.ts';
 import { readName } from './variables.ts';
 
 const NO_ARGUMENTS: readonly Value[] = [];

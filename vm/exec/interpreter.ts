@@ -4,25 +4,24 @@
  *
  * The verifier has checked every operand and the height of the stack, so nothing here does.
  */
+import { ALLOCATION_COST, SLOW_PATH_COST } from '../base/limits.ts';
+import { modulo, numbersEqual } from '../base/numbers.ts';
+import { Fused } from '../code/fusion.ts';
+import { Op } from '../code/instructions.ts';
 import { Kind } from '../values/boxed.ts';
 import { selectCached } from '../values/dispatch.ts';
 import type { Outcome, Variant } from '../values/functions.ts';
-import { Fused } from '../code/fusion.ts';
-import { Guard } from './guards.ts';
-import { Op } from '../code/instructions.ts';
-import { ALLOCATION_COST, SLOW_PATH_COST } from '../base/limits.ts';
-import type { Frame, Machine } from './machine.ts';
-import { modulo, numbersEqual } from '../base/numbers.ts';
 import { Scope } from '../values/scope.ts';
-import { runSlowPath } from './slow-paths.ts';
 import type { List, Tuple, Value } from '../values/values.ts';
+import { Guard } from './guards.ts';
+import type { Frame, Machine } from './machine.ts';
+import { runSlowPath } from './slow-paths.ts';
 
 /** Runs the top frame, and what it calls, until the machine has something to do. Gives a value for the top frame. */
-export function interpret(vm: Machine): Outcome {
+export function interpret(vm: Machine, code: Int32Array): Outcome {
   const { stack, frames } = vm;
   let frame = frames[vm.top];
   let { pc, base } = frame;
-  const { code } = frame.callee.routine;
   let { sp } = vm;
   let { stamp } = vm.branch;
   let broken = vm.world.brokenGuards;
@@ -356,6 +355,13 @@ export function interpret(vm: Machine): Outcome {
         continue;
       }
 
+      // Leaving the loop for a breakpoint's sake must not count against the script's limits.
+      case Fused.EndOfStep:
+        frame.pc = pc;
+        vm.sp = sp;
+        vm.fuel += SLOW_PATH_COST;
+        return undefined;
+
       // Fused instructions guard on numbers. When that fails, they only do what their first instruction does. The
       // commonest have their operator written out, since V8 inlines only so many calls into one function.
       case Fused.Step: {
@@ -440,7 +446,7 @@ export function interpret(vm: Machine): Outcome {
 
     frame.pc = pc;
     vm.sp = sp;
-    return runSlowPath(vm, frame);
+    return runSlowPath(vm, frame, code);
   }
 }
 

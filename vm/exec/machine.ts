@@ -1,15 +1,15 @@
 /** One running script: its stack, its frames, its event buffer, and the loop that drives them. */
-import type { Continuation, Saved } from './continuation.ts';
 import { fail, messageOf, ScriptError, type TraceEntry } from '../base/errors.ts';
-import type { Choice } from './events.ts';
-import type { Closure, Outcome } from '../values/functions.ts';
-import { Op } from '../code/instructions.ts';
-import { interpret } from './interpreter.ts';
 import { failTooLong, type Limits, meter, SLOW_PATH_COST } from '../base/limits.ts';
+import { Op } from '../code/instructions.ts';
+import type { Closure, Outcome } from '../values/functions.ts';
 import type { Scope } from '../values/scope.ts';
 import type { Branch, Generation } from '../values/store.ts';
 import { NO_TAGS, type Tags, type Text } from '../values/text.ts';
 import type { Value } from '../values/values.ts';
+import type { Continuation, Saved } from './continuation.ts';
+import type { Choice } from './events.ts';
+import { interpret } from './interpreter.ts';
 import type { World } from './world.ts';
 
 /** A call in progress, or a continuation waiting for a result. One class for both keeps the interpreter monomorphic. */
@@ -114,7 +114,7 @@ export class Machine {
         if (frame.continuation) value = this.resume(frame, value ?? null);
         else {
           if (value !== undefined) this.stack[this.sp++] = value;
-          value = interpret(this);
+          value = interpret(this, frame.callee.routine.code);
         }
       }
       return this.stop;

@@ -1,43 +1,33 @@
 /** The full meaning of every instruction that the interpreter does not always finish itself. */
-import { Kind } from '../values/boxed.ts';
-import { call, callOperator, runInPlace } from './calls.ts';
-import { DIALOG_PATHS } from './dialog-paths.ts';
-import { assigningNames } from '../values/dispatch.ts';
 import { fail } from '../base/errors.ts';
+import { ALLOCATION_COST } from '../base/limits.ts';
+import { explainUndefined } from '../base/suggest.ts';
+import { Fused } from '../code/fusion.ts';
+import { INSTRUCTIONS, Op, type ReturnKind, sizeOf, SymbolFlag } from '../code/instructions.ts';
+import type { Routine } from '../code/program.ts';
+import { Kind } from '../values/boxed.ts';
+import { assigningNames } from '../values/dispatch.ts';
 import { describe } from '../values/format.ts';
 import { closeOver, isCallable, NO_CHECKS, type Outcome, Quote, UNLINKED } from '../values/functions.ts';
-import { Fused } from '../code/fusion.ts';
+import { existing, lookUp, outerScope } from '../values/scope.ts';
+import type { Variable } from '../values/store.ts';
+import { Anchor, is, Pair, Return, structOf, SymbolValue, Tuple, unwrap, type Value } from '../values/values.ts';
+import { reachBreakpoint } from './breakpoints.ts';
+import { attachedRoutine, exposeLocals, reachAnchor, soughtAnchor } from './call-site.ts';
+import { call, callOperator, runInPlace } from './calls.ts';
+import { DIALOG_PATHS } from './dialog-paths.ts';
 import { Guard } from './guards.ts';
-import { INSTRUCTIONS, Op, sizeOf, SymbolFlag } from '../code/instructions.ts';
-import { ALLOCATION_COST } from '../base/limits.ts';
 import { nextItem, startLoop } from './loops.ts';
 import type { Frame, Machine } from './machine.ts';
-import type { Routine } from '../code/program.ts';
-import { existing, lookUp, outerScope } from '../values/scope.ts';
-import { attachedRoutine, exposeLocals, reachAnchor, soughtAnchor } from './call-site.ts';
-import type { Variable } from '../values/store.ts';
-import { explainUndefined } from '../base/suggest.ts';
-import {
-  Anchor,
-  is,
-  Pair,
-  Return,
-  type ReturnKind,
-  structOf,
-  SymbolValue,
-  Tuple,
-  unwrap,
-  type Value,
-} from '../values/values.ts';
 import { assign, declare, define, overloadOver, readName, readVariable, variableNamed } from './variables.ts';
 
 /** Gets the frame already past the instruction, which stood at `pc`, and its first two operands. Gives what to push. */
 export type SlowPath = (vm: Machine, frame: Frame, a: number, b: number, pc: number) => Outcome;
 
-export function runSlowPath(vm: Machine, frame: Frame): Outcome {
+export function runSlowPath(vm: Machine, frame: Frame, code: Int32Array): Outcome {
   const { pc } = frame;
-  const { code, program } = frame.callee.routine;
-  if (code[pc] === Fused.Breakpoint) return void program.onBreakpoint!(vm, pc);
+  const { program } = frame.callee.routine;
+  if (code[pc] === Fused.Breakpoint) return reachBreakpoint(vm, frame);
   const op: Op = program.image.code[pc];
   frame.pc = pc + sizeOf(op);
   return (paths ??= allPaths())[op](vm, frame, code[pc + 1], code[pc + 2], pc);

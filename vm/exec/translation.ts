@@ -1,15 +1,16 @@
 /** Recording translations, and running one in place of a translatable. */
+import { Role, type Statement } from '../code/debug-info.ts';
+import { Op } from '../code/instructions.ts';
+import type { Program } from '../code/program.ts';
+import { translationKey } from '../code/template.ts';
 import { Kind } from '../values/boxed.ts';
+import type { Outcome, Quote } from '../values/functions.ts';
+import { existing } from '../values/scope.ts';
+import { Text } from '../values/text.ts';
+import { is, type Struct } from '../values/values.ts';
 import { runInPlace } from './calls.ts';
 import { continuation } from './continuation.ts';
-import type { Outcome, Quote } from '../values/functions.ts';
-import { Op } from '../code/instructions.ts';
 import type { Frame, Machine } from './machine.ts';
-import { Role, type Statement } from '../code/debug-info.ts';
-import type { Program } from '../code/program.ts';
-import { existing } from '../values/scope.ts';
-import { Text, translationKey } from '../values/text.ts';
-import { is, type Struct } from '../values/values.ts';
 import { declare } from './variables.ts';
 
 function entryName(key: string, file: unknown = '', source: unknown = ''): string {

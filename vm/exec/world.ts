@@ -1,9 +1,10 @@
 /** What a root state and all its branches share. */
-import { Prng, type Random } from '../base/prng.ts';
-import type { Native, Quote } from '../values/functions.ts';
 import type { Limits } from '../base/limits.ts';
+import { Prng, type Random } from '../base/prng.ts';
+import type { Layout } from '../code/layout.ts';
 import type { Program } from '../code/program.ts';
-import { EMPTY_LAYOUT, type Layout, Scope } from '../values/scope.ts';
+import type { Native, Quote } from '../values/functions.ts';
+import { EMPTY_LAYOUT, Scope } from '../values/scope.ts';
 import { Branch, type Variable } from '../values/store.ts';
 import type { Value } from '../values/values.ts';
 

@@ -1,45 +1,18 @@
 /** Choosing the variant that a call means (evaluation, "Calls and dispatch"). */
+import { fail } from '../base/errors.ts';
+import { ASSIGNED } from '../code/instructions.ts';
+import { argumentFor, type ArgumentNames, fitsCount, printSignature, usesEveryArgument } from '../code/signature.ts';
 import { Kind } from './boxed.ts';
 import { equal } from './equality.ts';
-import { fail } from '../base/errors.ts';
-import { type Callable, Overload, type Signature, type Variant, variantsOf } from './functions.ts';
-import { ASSIGNED } from '../code/instructions.ts';
+import { type Callable, Overload, type Variant, variantsOf } from './functions.ts';
 import type { Scope } from './scope.ts';
 import { is, isTypeName, kindOf, SHAPE_COUNT, type Value } from './values.ts';
-
-/** One for each argument: its name, '' if it is positional, or `ASSIGNED`. Undefined when all are positional. */
-export type ArgumentNames = readonly string[] | undefined;
 
 /** The priority of each variant so far, or null where it does not match. */
 export type Scores = readonly (number | null)[];
 
 const MOST_CACHED_ARGUMENTS = 3;
 const MOST_CACHED_SHAPES = 16;
-
-/** Whether the counts alone allow a match. */
-export function fitsCount({ parameters, assigns, variadic }: Signature, count: number, names: ArgumentNames): boolean {
-  if (count > parameters.length && !variadic) return false;
-  if (assigns && !names?.includes(ASSIGNED)) return false;
-  let required = 0;
-  for (const parameter of parameters) if (parameter.default === undefined) required++;
-  return count >= required;
-}
-
-/** Which argument a parameter takes, or -1. */
-export function argumentFor(signature: Signature, index: number, count: number, names: ArgumentNames): number {
-  if (!names) return index < count ? index : -1;
-  if (names[index] === '') return index;
-  const named = names.indexOf(signature.parameters[index].name);
-  return named < 0 && signature.assigns && index === signature.parameters.length - 1 ? names.indexOf(ASSIGNED) : named;
-}
-
-export function usesEveryArgument(signature: Signature, count: number, names: ArgumentNames): boolean {
-  if (!names) return true;
-  const used = new Set(signature.parameters.map((_, i) => argumentFor(signature, i, count, names)));
-  return names.every(
-    (name, i) => used.has(i) || (signature.variadic && name === '' && i >= signature.parameters.length),
-  );
-}
 
 /** The variants of the highest priority, and of those the most deeply nested. More than one is an ambiguity. */
 export function winners(variants: readonly Variant[], scores: Scores): Variant[] {
@@ -125,14 +98,11 @@ export function hasBuiltinLabel(value: Value | undefined): boolean {
   return is(value, Kind.Typed) && isTypeName(value.label);
 }
 
-export function describeSignature({ signature: { parameters, assigns, variadic }, checks }: Variant): string {
-  const written = parameters.map(({ name, default: code }, i) => {
+export function describeSignature({ signature, checks }: Variant): string {
+  return printSignature(signature, (i) => {
     const check = checks[i];
-    const checked = check === undefined ? '' : `::${is(check, Kind.Native) ? check.name : '…'}`;
-    return name + checked + (code === undefined ? '' : `=${code}`);
+    return check === undefined ? check : is(check, Kind.Native) ? check.name : '…';
   });
-  const assigned = assigns ? ` = ${written.pop()}` : '';
-  return `(${written.concat(variadic ? '...' : []).join(', ')})${assigned}`;
 }
 
 /** An overload of these variants, newest first. `what` names it in the error about two that are alike. */

@@ -1,7 +1,8 @@
 /** The values that can be called. */
-import { Boxed, Kind } from './boxed.ts';
-import type { Machine } from '../exec/machine.ts';
 import type { Routine } from '../code/program.ts';
+import type { Signature } from '../code/signature.ts';
+import type { Machine } from '../exec/machine.ts';
+import { Boxed, Kind } from './boxed.ts';
 import { EMPTY_LAYOUT, Scope } from './scope.ts';
 import { type Generation, SHARED_OWNER, Variable } from './store.ts';
 import type { Tags } from './text.ts';
@@ -10,29 +11,19 @@ import { kindOf, type Value } from './values.ts';
 /** A result, or undefined when there is none yet because a frame was pushed or the script paused. */
 export type Outcome = Value | undefined;
 
-export interface Parameter {
-  readonly name: string;
-  readonly checked: boolean;
-  /** The printed code of its default. */
-  readonly default?: string;
-}
-
-export interface Signature {
-  /** The assignment parameter, if there is one, is the last. */
-  readonly parameters: readonly Parameter[];
-  readonly assigns: boolean;
-  /** Takes any number of further positional arguments. Only natives can. */
-  readonly variadic?: boolean;
-}
-
-export const NO_PARAMETERS: Signature = { parameters: [], assigns: false };
-
 /** The value of each parameter's check, by position. */
 export type Checks = readonly (Value | undefined)[];
 export const NO_CHECKS: Checks = [];
 
 /** What a link holds until it is first used. It is cached for no branch, so reading it takes the slow path. */
 export const UNLINKED = new Variable('', SHARED_OWNER, 0);
+
+const BLANK_LINKS: Variable[][] = [];
+
+/** The links of a closure that has resolved none yet. Closures share one such array of each length. */
+function blankLinks({ linkNames: { length } }: Routine): Variable[] {
+  return (BLANK_LINKS[length] ??= Array.from({ length }, () => UNLINKED));
+}
 
 export type Variant = Closure | Native;
 export type Callable = Variant | Overload;
@@ -53,8 +44,8 @@ export class Closure extends Boxed {
     readonly tags: Tags,
     readonly keepsReturn = false,
     readonly checks: Checks = NO_CHECKS,
-    /** The variables that its free names have been found to denote. Until the first is, the list is the routine's. */
-    public links: Variable[] = routine.blankLinks,
+    /** The variables that its free names have been found to denote. Until the first is, the array is a shared one. */
+    public links: Variable[] = blankLinks(routine),
   ) {
     super();
     this.directArity = routine.directArity;
@@ -71,7 +62,7 @@ export class Closure extends Boxed {
 
   /** Its links, ready to be changed. */
   ownLinks(): Variable[] {
-    return this.links === this.routine.blankLinks ? (this.links = this.links.slice()) : this.links;
+    return this.links === blankLinks(this.routine) ? (this.links = this.links.slice()) : this.links;
   }
 
   /** The same function in the same scope, with other links or another way with return values. */

@@ -4,31 +4,10 @@
  * A closure copies nothing when it is created. It notes the time, and every variable notes when it was defined, so
  * whether a name bound early can be worked out when the name is first used.
  */
+import { Layout } from '../code/layout.ts';
 import { Boxed, Kind } from './boxed.ts';
 import type { Closure } from './functions.ts';
-import type { Routine } from '../code/program.ts';
 import type { Branch, Generation, Variable } from './store.ts';
-
-/** The variables that the compiler knows a scope may get, and the code that the scope covers. */
-export class Layout {
-  end = 0;
-  private indexes: Map<string, number> | undefined = undefined;
-
-  constructor(
-    readonly names: readonly string[],
-    readonly routine?: Routine,
-    readonly start = 0,
-    /** The scope around it in the same routine. */
-    readonly outer?: Layout,
-    /** What stands for it in its program's `contexts`. */
-    readonly context = 0,
-  ) {}
-
-  indexOf(name: string): number | undefined {
-    if (this.names.length === 0) return undefined;
-    return (this.indexes ??= new Map(this.names.map((known, i) => [known, i]))).get(name);
-  }
-}
 
 export const EMPTY_LAYOUT = new Layout([]);
 /** Marks a scope that takes exports, which is also the value of `load`. */
@@ -48,7 +27,7 @@ export class Scope extends Boxed {
   constructor(
     readonly parent: Scope | undefined,
     readonly layout: Layout,
-    readonly owner: Generation,
+    public owner: Generation,
     readonly definedAt: number,
   ) {
     super();

@@ -5,9 +5,9 @@
  * branch's first write makes a private version, kept by that branch. So branching is O(1), merging is O(writes), and a
  * dropped branch is plain garbage.
  */
+import { ALLOCATION_COST, chargeUnchecked } from '../base/limits.ts';
 import { Boxed } from './boxed.ts';
 import type { Key } from './equality.ts';
-import { ALLOCATION_COST, chargeUnchecked } from '../base/limits.ts';
 import type { SymbolValue, Value } from './values.ts';
 
 let lastStamp = 0;
@@ -48,7 +48,7 @@ export abstract class Versioned<T = unknown> extends Boxed implements Version<T>
 
   constructor(
     public value: T,
-    readonly owner: Generation,
+    public owner: Generation,
   ) {
     super();
   }

@@ -1,6 +1,7 @@
-/** Texts, the tags that they carry, and the templates that they are made from. */
-import { Boxed, Kind } from './boxed.ts';
+/** Texts and the tags that they carry. */
 import type { Program } from '../code/program.ts';
+import { isPlainText } from '../code/template.ts';
+import { Boxed, Kind } from './boxed.ts';
 import type { Scope } from './scope.ts';
 import { EMPTY_STRUCT, type Struct } from './values.ts';
 
@@ -53,44 +54,11 @@ export class Text extends Boxed {
   }
 }
 
-/** An interpolation, as its printed code. */
-export interface Placeholder {
-  readonly code: string;
-}
-
-export type Template = readonly (string | Placeholder)[];
-
-// A program keeps a template as one string. No literal can hold a carriage return, so that separates the pieces.
-// Every other piece is an escape, which is one character at most, or a hole, which is a brace and then its code.
-const SEPARATOR = '\r';
-const NO_PIECES = '\r\r';
-
-export function encodeTemplate(template: Template): string {
-  if (template.length === 0) return NO_PIECES;
-  return template.map((piece) => (typeof piece === 'string' ? piece : `{${piece.code}`)).join(SEPARATOR);
-}
-
-export function decodeTemplate(encoded: string): Template {
-  if (encoded === NO_PIECES) return [];
-  return encoded
-    .split(SEPARATOR)
-    .map((piece, i) => (i % 2 === 1 && piece.length > 1 && piece[0] === '{' ? { code: piece.slice(1) } : piece));
-}
-
-/** The same for two text literals exactly when they are the same code, empty pieces aside. */
-export function translationKey(template: Template): string {
-  return `|${encodeTemplate(template.filter((piece) => piece !== ''))}`;
-}
-
-export function placeholdersOf(template: Template): string[] {
-  return template.flatMap((piece) => (typeof piece === 'string' ? [] : piece.code));
-}
-
 /** A literal's own words, with its fillings. */
 export function partsOf({ program, pc, tags, substitutions }: Origin): Part[] {
   const text = program.strings[program.code[pc + 1]];
   // Most lines have no interpolation or escape, and need no template.
-  if (substitutions!.length === 0 && !text.includes(SEPARATOR)) return [{ text, tags }];
+  if (substitutions!.length === 0 && isPlainText(text)) return [{ text, tags }];
   const parts: Part[] = [];
   let next = 0;
   for (const piece of program.templateAt(pc)) {

@@ -1,8 +1,9 @@
 /** The values of the language. Nil is `null`; booleans, numbers and strings are JavaScript's own. */
+import { charge } from '../base/limits.ts';
+import type { ReturnKind } from '../code/instructions.ts';
 import { Boxed, Kind } from './boxed.ts';
 import { type Key, keyOf } from './equality.ts';
 import type { Closure, Native, Overload, Quote } from './functions.ts';
-import { charge } from '../base/limits.ts';
 import type { Scope } from './scope.ts';
 import { Versioned } from './store.ts';
 import type { Text } from './text.ts';
@@ -98,12 +99,6 @@ export class Table extends Versioned<Entries> {
   same(a: Entries, b: Entries): boolean {
     return a.size === b.size && [...a].every(([key, entry]) => Object.is(entry.value, b.get(key)?.value));
   }
-}
-
-export const enum ReturnKind {
-  Return = 1,
-  Break,
-  Continue,
 }
 
 export class Return extends Boxed {

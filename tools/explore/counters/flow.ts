@@ -1,8 +1,8 @@
 /** Bytecode read back as expressions: which instruction takes the value that another gives. */
-import { INSTRUCTIONS, Op, Operand, popsAt, sizeOf } from '../../../vm/code/instructions.ts';
 import type { Local } from '../../../vm/code/debug-info.ts';
+import { INSTRUCTIONS, Op, Operand, popsAt, sizeOf } from '../../../vm/code/instructions.ts';
+import type { Layout } from '../../../vm/code/layout.ts';
 import type { Program, Routine } from '../../../vm/code/program.ts';
-import type { Layout } from '../../../vm/values/scope.ts';
 
 export interface Step {
   readonly program: Program;

@@ -1,11 +1,11 @@
 /** A script of `original -> translation` lines. Its translations are code, so they are kept as they are typed. */
 import { linesOf, nodesOf } from '../../../compiler/define/rewrite.ts';
+import { translationKeyOf } from '../../../compiler/resolve/literals.ts';
 import { Cursor } from '../../../compiler/syntax/cursor.ts';
 import { parse } from '../../../compiler/syntax/parse.ts';
 import { scanLine } from '../../../compiler/syntax/scanner.ts';
 import { type Block, calleeName, childrenOf } from '../../../compiler/tree.ts';
-import { translationKeyOf } from '../../../compiler/resolve/literals.ts';
-import { translationKey } from '../../../vm/values/text.ts';
+import { translationKey } from '../../../vm/code/template.ts';
 import { type Catalog, type Entry, Malformed, type Row } from '../catalog.ts';
 import { placeOf, type StoryLine } from '../lines.ts';
 

@@ -1,15 +1,15 @@
 /** The variables of a story being played, read without changing it. */
 import { startCall } from '../../../runtime/core/running.ts';
 import type { LiveState } from '../../../runtime/core/state.ts';
-import { persistedEntries } from '../../../runtime/storage/saves.ts';
+import { persistedEntries } from '../../../stdlib/persistence.ts';
+import { RoutineKind } from '../../../vm/code/instructions.ts';
+import type { Routine } from '../../../vm/code/program.ts';
+import { localsOf } from '../../../vm/exec/call-site.ts';
+import { type Frame, Machine } from '../../../vm/exec/machine.ts';
 import { Kind } from '../../../vm/values/boxed.ts';
 import { display, format } from '../../../vm/values/format.ts';
 import { isCallable } from '../../../vm/values/functions.ts';
-import { RoutineKind } from '../../../vm/code/instructions.ts';
-import { type Frame, Machine } from '../../../vm/exec/machine.ts';
-import type { Routine } from '../../../vm/code/program.ts';
 import type { Scope } from '../../../vm/values/scope.ts';
-import { localsOf } from '../../../vm/exec/call-site.ts';
 import { Branch, type Variable } from '../../../vm/values/store.ts';
 import { is, type Value } from '../../../vm/values/values.ts';
 import type { VariableGroup } from '../protocol.ts';

@@ -1,6 +1,5 @@
 /** Reads the parameter lists of the library and of host functions, without the compiler. */
-import type { Parameter, Signature } from '../vm/values/functions.ts';
-import type { Value } from '../vm/values/values.ts';
+import type { Parameter, Signature } from './signature.ts';
 
 export interface WrittenParameter extends Parameter {
   /** The code of its check. */
@@ -12,8 +11,11 @@ export interface WrittenSignature extends Signature {
 }
 
 const NAME = /^[^\d'\s+\-*/%^=<>[\]{}()|\\_.,`!?;:~"@&$#][^\n+\-*/%^=<>[\]{}()|\\_.,`!?;:~"@&$#]*$/;
+const OPERATOR_NAME = /^(_([-+*/%^#=&|:<>.]|->|[=!<>]=|::)_|[->!+*%]_|_!)$/;
 const TOKEN = /"(?:\\[^]|[^\\"])*"|::|[^]/g;
-const LITERALS = new Map<string, Value>([
+type Literal = null | boolean | number | string;
+
+const LITERALS = new Map<string, Literal>([
   ['()', null],
   ['true', true],
   ['false', false],
@@ -21,6 +23,11 @@ const LITERALS = new Map<string, Value>([
 
 export function isName(code: string): boolean {
   return NAME.test(code);
+}
+
+/** Whether a host may define this name: one that a script can write, or that of an operator. */
+export function isDefinableName(name: string): boolean {
+  return (isName(name) && name === name.trim()) || OPERATOR_NAME.test(name);
 }
 
 /** `(a::check, b=default, rest...) = v`. Undefined if it is not of that form. */
@@ -54,7 +61,7 @@ function splitOutside(code: string, separator: string): string[] {
 }
 
 /** The value of nil, a boolean, a number or a string without interpolations. */
-export function parseLiteral(code: string): Value | undefined {
+export function parseLiteral(code: string): Literal | undefined {
   if (/^-?(\d*\.)?\d+$/.test(code)) return Number(code);
   if (!/^"(?:\\[^]|[^\\"{])*"$/.test(code)) return LITERALS.get(code);
   return code.slice(1, -1).replace(/\\([^])/g, (_, escaped: string) => ({ n: '\n', t: '\t' })[escaped] ?? escaped);

@@ -1,0 +1,6 @@
+/** The names of hidden variables. No script can write a name that starts with `?`. Stored files hold these names. */
+
+/** The `else` flag: whether the last conditional of a scope ran its body. */
+export const FLAG = '?flag';
+/** The anchor that a resumed call is seeking. */
+export const SOUGHT = '?sought';

@@ -1,0 +1,23 @@
+/** The static description of a scope on the heap. */
+import type { Routine } from './program.ts';
+
+/** The variables that the compiler knows a scope may get, and the code that the scope covers. */
+export class Layout {
+  end = 0;
+  private indexes: Map<string, number> | undefined = undefined;
+
+  constructor(
+    readonly names: readonly string[],
+    readonly routine?: Routine,
+    readonly start = 0,
+    /** The scope around it in the same routine. */
+    readonly outer?: Layout,
+    /** What stands for it in its program's `contexts`. */
+    readonly context = 0,
+  ) {}
+
+  indexOf(name: string): number | undefined {
+    if (this.names.length === 0) return undefined;
+    return (this.indexes ??= new Map(this.names.map((known, i) => [known, i]))).get(name);
+  }
+}
