@@ -4,7 +4,7 @@ import type { NativeBody } from '../../vm/values/functions.ts';
 import type { Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';
 
-export const PLURAL_FORMS = ['one', 'other', 'zero', 'two', 'few', 'many'];
+const PLURAL_FORMS = ['one', 'other', 'zero', 'two', 'few', 'many'];
 const PARAMETERS = `(n::is number, ${PLURAL_FORMS.join('=(), ')}=(), locale::is string="")`;
 
 function picker(type: Intl.PluralRuleType): NativeBody {

@@ -1,14 +1,13 @@
 /** Which names a translation may use at the place of its line. */
-import { type Language, LIBRARIES } from '../../stdlib/index.ts';
+import { type Language, type LibraryName, libraryNames } from '../../runtime/inspect.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import type { Layout } from '../../vm/code/layout.ts';
 import type { Program } from '../../vm/code/program.ts';
-import type { Value } from '../../vm/values/values.ts';
 import { hostName } from '../shared/host-declarations.ts';
 import type { StoryLine } from './lines.ts';
 
 export class StoryNames {
-  readonly library: ReadonlyMap<string, Value | undefined>;
+  readonly library: ReadonlyMap<string, LibraryName>;
   /** Every name that the story or the game defines, in whatever scope. */
   readonly defined: Set<string>;
   /** Those that no scope of their file holds: the game's, exports and imports. */
@@ -16,8 +15,7 @@ export class StoryNames {
   private readonly scopes = new Map<Program, Layout[]>();
 
   constructor(story: Program, host: readonly string[] = [], language: Language = 'en') {
-    const { layout, cells, fallbacks } = LIBRARIES[language];
-    this.library = new Map([...fallbacks, ...layout.names.map((name, i) => [name, cells[i].value] as const)]);
+    this.library = libraryNames(language);
     this.global = new Set(host.map(hostName));
     this.defined = new Set(this.global);
     for (const program of story.project.values()) {

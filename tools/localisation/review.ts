@@ -2,12 +2,16 @@
 import { nodesOf } from '../../compiler/define/rewrite.ts';
 import { asMistake } from '../../compiler/syntax/mistake.ts';
 import { type CallNode, calleeName, type NameNode, type Node, parametersOf } from '../../compiler/tree.ts';
-import { PLURAL_FORMS } from '../../stdlib/writer/plurals.ts';
+import { libraryNames } from '../../runtime/inspect.ts';
 import { explainUndefined } from '../../vm/base/suggest.ts';
 import type { StoryLine } from './lines.ts';
 import type { StoryNames } from './names.ts';
 import { readNotation } from './notation.ts';
 import type { TranslationFile } from './translation-file.ts';
+
+const [PLURAL] = libraryNames('en').get('plural')!.signatures!;
+/** The forms that `plural` takes: its parameters between the number and the locale. */
+const PLURAL_FORMS = PLURAL.parameters.slice(1, -1).map(({ name }) => name);
 
 const RULE_TYPES = new Map<string | undefined, Intl.PluralRuleType>([
   ['plural', 'cardinal'],
@@ -52,7 +56,7 @@ export class Reviewer {
     const visible = names.visibleFrom(line);
     // `{name}` alone is a variable that was mistaken or translated, even if the library has such a function.
     const isOfLibrary =
-      names.library.has(name) && (isCalled || typeof names.library.get(name) !== 'object' || /^(is|est) /.test(name));
+      names.library.has(name) && (isCalled || !names.library.get(name)!.signatures || /^(is|est) /.test(name));
     if (isOfLibrary || visible.includes(name)) return true;
     if (names.defined.has(name)) {
       file.report(

@@ -1,0 +1,38 @@
+/** What the library defines, for tools that reason about a script without running it. */
+import { type Language, LIBRARIES } from '../../stdlib/index.ts';
+import type { WrittenSignature } from '../../vm/code/written-signature.ts';
+import { isCallable, variantsOf } from '../../vm/values/functions.ts';
+import type { Value } from '../../vm/values/values.ts';
+
+export type { Language };
+
+export interface LibraryName {
+  readonly name: string;
+  /**
+   * Which library defines it. A script's function adds a variant to a `standard` name. The names of the writer's library
+   * and of the clock are fallbacks, which any definition replaces.
+   */
+  readonly origin: 'standard' | 'writer' | 'clock';
+  /** For a function, the signature of each variant. */
+  readonly signatures?: readonly WrittenSignature[];
+  /** For a constant such as `true` or `pi`, the name of its type. */
+  readonly type?: string;
+}
+
+/** The names of the writer's library and of the standard library, in one of the languages that they exist in. */
+export function libraryNames(language: Language): Map<string, LibraryName> {
+  const { layout, cells, fallbacks } = LIBRARIES[language];
+  const standard = new Map(layout.names.map((name, i) => [name, cells[i].value!]));
+  return new Map([...describeNames(fallbacks, 'writer'), ...describeNames(standard, 'standard')]);
+}
+
+export function describeNames(
+  values: ReadonlyMap<string, Value>,
+  origin: LibraryName['origin'],
+): Map<string, LibraryName> {
+  const describe = (name: string, value: Value): LibraryName =>
+    isCallable(value)
+      ? { name, origin, signatures: variantsOf(value).map(({ signature }) => signature) }
+      : { name, origin, type: typeof value === 'object' ? undefined : typeof value };
+  return new Map(Array.from(values, ([name, value]) => [name, describe(name, value)]));
+}
