@@ -2,6 +2,7 @@
 // The checks come first, since the signatures of the other topics name them.
 import { INLINABLE } from '../vm/code/inlinable.ts';
 import { Layout } from '../vm/code/layout.ts';
+import { FRENCH_NAMES, WRITER_FRENCH_NAMES } from '../vm/code/library-names.ts';
 import type { Library } from '../vm/exec/world.ts';
 import { type Callable, type Native, Overload, variantsOf } from '../vm/values/functions.ts';
 import { SHARED_OWNER, Variable } from '../vm/values/store.ts';
@@ -11,7 +12,6 @@ import { checks, TYPE_TESTS } from './checks.ts';
 import { collections } from './collections.ts';
 import { control } from './control.ts';
 import { dialog } from './dialog.ts';
-import { FRENCH_NAMES } from './french.ts';
 import { functions } from './functions.ts';
 import { iteration } from './iteration.ts';
 import { nativesOf } from './natives.ts';
@@ -20,7 +20,7 @@ import { persistence } from './persistence.ts';
 import { resuming } from './resuming.ts';
 import { scopes } from './scopes.ts';
 import { scripts } from './scripts.ts';
-import { WRITER_FRENCH_NAMES, WRITER_TOPICS } from './writer/index.ts';
+import { WRITER_TOPICS } from './writer/index.ts';
 
 export type Language = 'en' | 'fr';
 

@@ -33,5 +33,3 @@ export const plurals: Topic = {
   [`plural${PARAMETERS}`]: picker('cardinal'),
   [`ordinal${PARAMETERS}`]: picker('ordinal'),
 };
-
-export const PLURALS_FRENCH_NAMES: Readonly<Record<string, string>> = { pluriel: 'plural' };

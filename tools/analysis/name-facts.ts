@@ -1,8 +1,8 @@
 /** One look at all the files, for what may act at a distance and must be known before any of them is read. */
-import { type CallNode, calleeName, type Node, parametersOf } from '../../compiler/tree.ts';
+import { calleeName, type CallNode, type Node, parametersOf } from '../../compiler/tree.ts';
+import { inEnglish } from '../../vm/code/library-facts.ts';
 import type { StoryFile } from './model.ts';
 import { argument, eachNodeOfBlock, literalString, unquoted } from './nodes.ts';
-import { inEnglish } from './predefined-names.ts';
 
 export class NameFacts {
   readonly mentioned = new Set<string>();

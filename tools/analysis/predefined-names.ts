@@ -1,9 +1,7 @@
 /** The names that a story finds already defined: those of the library, the clock and the game. */
-import { FRENCH_NAMES } from '../../stdlib/french.ts';
 import { type Language, LIBRARIES } from '../../stdlib/index.ts';
-import { WRITER_FRENCH_NAMES } from '../../stdlib/writer/index.ts';
 import { CLOCK_LIBRARIES } from '../../timers/names.ts';
-import { INLINABLE } from '../../vm/code/inlinable.ts';
+import { inEnglish } from '../../vm/code/library-facts.ts';
 import type { WrittenSignature } from '../../vm/code/written-signature.ts';
 import { isCallable, variantsOf } from '../../vm/values/functions.ts';
 import type { Value } from '../../vm/values/values.ts';
@@ -19,16 +17,6 @@ export interface PredefinedName {
 }
 
 export type PredefinedNames = ReadonlyMap<string, PredefinedName>;
-
-const ENGLISH_NAMES = new Map<string, string>([
-  ...Object.entries(FRENCH_NAMES),
-  ...Object.entries(WRITER_FRENCH_NAMES),
-  ...INLINABLE,
-]);
-
-export function inEnglish(name: string): string {
-  return ENGLISH_NAMES.get(name) ?? name;
-}
 
 /** Whether any definition replaces it, even one further down, instead of adding variants to it. */
 export function givesWay({ origin }: PredefinedName): boolean {

@@ -1,12 +1,33 @@
 /** Walks a story in the order of evaluation, opening the scopes that it would open. */
-import { calleeName, childrenOf, parametersOf } from '../../compiler/tree.ts';
-import type { Block, CallNode, FunctionNode, NameNode, Node, SymbolNode } from '../../compiler/tree.ts';
-import { SemanticModel, Scope } from './model.ts';
-import type { Call, Definition, ValueUse, Line, Loop, Reference, Routine, Site, StoryFile } from './model.ts';
-import { argument, isBlockCall, leftCallOf, literalString, unquoted } from './nodes.ts';
-import { inEnglish, type PredefinedNames } from './predefined-names.ts';
-import type { NameFacts } from './name-facts.ts';
+import {
+  type Block,
+  calleeName,
+  type CallNode,
+  childrenOf,
+  type FunctionNode,
+  type NameNode,
+  type Node,
+  parametersOf,
+  type SymbolNode,
+} from '../../compiler/tree.ts';
+import { inEnglish } from '../../vm/code/library-facts.ts';
 import { findTakers, isChoice } from './block-consumers.ts';
+import {
+  type Call,
+  type Definition,
+  type Line,
+  type Loop,
+  type Reference,
+  type Routine,
+  Scope,
+  SemanticModel,
+  type Site,
+  type StoryFile,
+  type ValueUse,
+} from './model.ts';
+import type { NameFacts } from './name-facts.ts';
+import { argument, isBlockCall, leftCallOf, literalString, unquoted } from './nodes.ts';
+import type { PredefinedNames } from './predefined-names.ts';
 
 const SCRIPT_NAMES = new Set(['current checkpoint', 'run', 'reached', 'check', 'checkpoint']);
 const CONDITIONALS = new Set(['if', 'else if', 'while']);

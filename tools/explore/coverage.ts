@@ -1,6 +1,7 @@
 /** Which lines, choices and functions have been reached. */
-import { Op, sizeOf } from '../../vm/code/instructions.ts';
 import { Role, startsText, type Statement } from '../../vm/code/debug-info.ts';
+import { Op, sizeOf } from '../../vm/code/instructions.ts';
+import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { trace } from '../../vm/debug/tracing.ts';
 import { functionName, linesByAddress } from '../shared/places.ts';
@@ -80,11 +81,7 @@ function isOriginal({ name, role }: Statement): boolean {
 
 function isChoice({ image: { code } }: Program, pc: number, { role, name }: Statement): boolean {
   const after = code[pc] === Op.StartText ? code[pc + 2] : pc + sizeOf(code[pc]);
-  return (
-    code[after] === Op.Choice ||
-    role === Role.Choice ||
-    /^(\*_|(write|once) choice|écrire choix|choix unique)$/.test(name)
-  );
+  return code[after] === Op.Choice || role === Role.Choice || factsOf(name).writes === 'choice';
 }
 
 function functionsOf(program: Program, ran: Uint8Array): FileCoverage['functions'] {

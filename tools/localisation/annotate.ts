@@ -6,12 +6,10 @@ import { Cursor } from '../../compiler/syntax/cursor.ts';
 import { assignmentTarget } from '../../compiler/syntax/desugar.ts';
 import { asMistake } from '../../compiler/syntax/mistake.ts';
 import { type Block, calleeName, childrenOf, type Node, type Piece, type Position } from '../../compiler/tree.ts';
+import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Template } from '../../vm/code/template.ts';
 import type { StoryLine } from './lines.ts';
 import { holeEnd, notationOf } from './notation.ts';
-
-const CHOICE_MAKERS = new Set(['*_', 'write choice', 'écrire choix', 'once choice', 'choix unique']);
-const LINE_MAKERS = new Set(['_!', 'once', 'une fois']);
 
 interface Literal {
   readonly kind: StoryLine['kind'];
@@ -77,14 +75,8 @@ class Script {
     const children = childrenOf(node);
     const inner = (name === '_#_' ? this.speakerIn(children[1]) : undefined) ?? speaker;
     const passesOn = name === '_#_' || node.kind === 'quote' || node.kind === 'translatable';
-    const isSaid = LINE_MAKERS.has(name) || node.kind === 'sequence';
-    const innerKind = CHOICE_MAKERS.has(name)
-      ? 'choice'
-      : isSaid
-        ? 'line'
-        : passesOn && kind === 'choice'
-          ? kind
-          : 'text';
+    const written = node.kind === 'sequence' ? 'line' : factsOf(name).writes;
+    const innerKind = written ?? (passesOn && kind === 'choice' ? kind : 'text');
     return children.map((child) => this.visit(child, inner, innerKind)).find((found) => found !== undefined);
   }
 

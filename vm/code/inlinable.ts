@@ -1,21 +1,12 @@
-/** The library functions that compile to jumps, under each of their names. */
-const FRENCH = {
-  si: 'if',
-  'sinon si': 'else if',
-  sinon: 'else',
-  'tant que': 'while',
-  pour: 'for',
-  renvoyer: 'return',
-  casser: 'break',
-  continuer: 'continue',
-} as const;
+/** The library functions that the compiler can inline, which means compiling their calls to jumps. */
+import { CONTROL_FRENCH_NAMES } from './library-names.ts';
 
 const OPERATORS = ['_&_', '_|_', '_=_', '_#_'] as const;
 
-export type Inlinable = (typeof FRENCH)[keyof typeof FRENCH] | (typeof OPERATORS)[number];
+export type Inlinable = (typeof CONTROL_FRENCH_NAMES)[keyof typeof CONTROL_FRENCH_NAMES] | (typeof OPERATORS)[number];
 
-/** From a name to the English name of its function. */
+/** From each name of such a function, in either language, to its English name. */
 export const INLINABLE: ReadonlyMap<string, Inlinable> = new Map<string, Inlinable>([
-  ...Object.entries(FRENCH),
-  ...[...Object.values(FRENCH), ...OPERATORS].map((name) => [name, name] as const),
+  ...Object.entries(CONTROL_FRENCH_NAMES),
+  ...[...Object.values(CONTROL_FRENCH_NAMES), ...OPERATORS].map((name) => [name, name] as const),
 ]);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createState, emit } from '../../../index.ts';
 import { LIBRARIES } from '../../../stdlib/index.ts';
-import { WRITER_FRENCH_NAMES } from '../../../stdlib/writer/index.ts';
+import { WRITER_FRENCH_NAMES } from '../../../vm/code/library-names.ts';
 
 function printed(code: string, options = {}) {
   const state = createState({ seed: 1, ...options });

@@ -2,9 +2,8 @@
  * Finds out from the bytecode how a story uses each variable and persistent key. Variables are told apart by name only,
  * and whatever is not recognised as harmless makes a value exact, so a mistake here costs time and never a path.
  */
-import { FRENCH_NAMES } from '../../../stdlib/french.ts';
-import { WRITER_FRENCH_NAMES } from '../../../stdlib/writer/index.ts';
 import { INSTRUCTIONS, Op, SymbolFlag } from '../../../vm/code/instructions.ts';
+import { inEnglish } from '../../../vm/code/library-facts.ts';
 import type { Program, Routine } from '../../../vm/code/program.ts';
 import { calleeOf, numberOf, operandOf, readOf, type Step, stepsOf, stringOf, WRITES } from './flow.ts';
 import { type Usage, Usages } from './usage.ts';
@@ -16,12 +15,10 @@ export const counter = (field: string, owner?: string): string =>
   `${field} of ${owner === undefined ? 'all' : `"${owner}"`}`;
 
 const COMPARISONS = [Op.Less, Op.LessOrEqual, Op.Greater, Op.GreaterOrEqual, Op.Equal, Op.NotEqual];
-/** The survey leans on what the library means by these. */
+/** The analysis relies on these names having the library's meaning. */
 const TRUSTED = ['persist', 'script', '_._', '>_', '-_', '!_'];
-const ENGLISH = new Map(Object.entries({ ...FRENCH_NAMES, ...WRITER_FRENCH_NAMES }));
 
-const inEnglish = (name: string | undefined): string | undefined => ENGLISH.get(name!) ?? name;
-const calls = (step: Step | undefined, name: string): boolean => inEnglish(calleeOf(step)) === name;
+const calls = (step: Step | undefined, name: string): boolean => inEnglish(calleeOf(step) ?? '') === name;
 
 export class UsageAnalysis {
   readonly usages = new Usages();
@@ -38,7 +35,7 @@ export class UsageAnalysis {
   constructor(programs: readonly Program[]) {
     const steps = programs.flatMap(stepsOf);
     for (const step of steps) this.noteBinding(step);
-    this.computesNames = [...this.bindings.keys()].some((name) => TRUSTED.includes(inEnglish(name)!));
+    this.computesNames = [...this.bindings.keys()].some((name) => TRUSTED.includes(inEnglish(name)));
     for (const step of steps) this.noteRead(step);
   }
 
