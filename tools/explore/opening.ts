@@ -1,7 +1,7 @@
 /** Plays the part of a story that is the same in every play, so that the search starts with its definitions made. */
 import type { LiveState } from '../../runtime/core/state.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
-import { type ForkBranch, forkState, forget } from './forks.ts';
+import { type ForkBranch, forkState, forget } from '../../runtime/inspect/forks.ts';
 import type { LoadedDice } from './rolls.ts';
 import { hasSetTimers } from './headless-runner.ts';
 

@@ -6,13 +6,13 @@ import type { Text } from '../../vm/values/text.ts';
 import { Counters } from './counters/index.ts';
 import { Digester } from './digest/index.ts';
 import { type Findings, keyOfText, placeOf, type Route, wordingOf } from './findings.ts';
-import { Fork } from './forks.ts';
-import { freezeHeap } from './frozen-heap.ts';
+import { Fork } from '../../runtime/inspect/forks.ts';
+import { freezeHeap } from '../../vm/debug/frozen-heap.ts';
 import { playOpening } from './opening.ts';
 import { LoadedDice, type Roll } from './rolls.ts';
 import { hasSetTimers, type HeadlessRunner } from './headless-runner.ts';
-import { StateGraph } from './traps.ts';
-import { Variety } from './variety.ts';
+import { StateGraph } from './state-graph.ts';
+import { Variety } from './digest/variety.ts';
 
 /** How a state was first reached. The first of all is the opening, which is at no menu. */
 interface Arrival {

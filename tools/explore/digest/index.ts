@@ -8,7 +8,7 @@ import type { Machine } from '../../../vm/exec/machine.ts';
 import { SHARED_OWNER, type Versioned, Variable, type Version } from '../../../vm/values/store.ts';
 import { is, type Table, type Value } from '../../../vm/values/values.ts';
 import type { Counters, KeyRule } from '../counters/index.ts';
-import type { FrozenHeap } from '../frozen-heap.ts';
+import type { FrozenHeap } from '../../../vm/debug/frozen-heap.ts';
 import { FrameHasher } from './frames.ts';
 import { HeapHasher } from './heap.ts';
 

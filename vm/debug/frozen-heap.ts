@@ -2,12 +2,12 @@
  * What a story has made by the time that anything can differ between two plays: mostly its functions and variables.
  * All states share these very objects, so a digest need only look at those that a state has written.
  */
-import { Kind } from '../../vm/values/boxed.ts';
-import type { Machine } from '../../vm/exec/machine.ts';
-import type { Scope } from '../../vm/values/scope.ts';
-import { type Branch, SHARED_OWNER, type Versioned, type Variable } from '../../vm/values/store.ts';
-import type { BoxedValue, Value } from '../../vm/values/values.ts';
-import type { Counters } from './counters/index.ts';
+import { Kind } from '../values/boxed.ts';
+import type { Machine } from '../exec/machine.ts';
+import type { Scope } from '../values/scope.ts';
+import { type Branch, SHARED_OWNER, type Versioned, type Variable } from '../values/store.ts';
+import type { BoxedValue, Value } from '../values/values.ts';
+import type { Counters } from '../../tools/explore/counters/index.ts';
 
 export interface FrozenHeap {
   /** Has the values of the opening, and is never written again. */

@@ -1,7 +1,7 @@
 /** Which variables make a story's states so many. It is what a writer needs to know when a search does not end. */
-import { Kind } from '../../vm/values/boxed.ts';
-import type { Branch } from '../../vm/values/store.ts';
-import { is, type Value } from '../../vm/values/values.ts';
+import { Kind } from '../../../vm/values/boxed.ts';
+import type { Branch } from '../../../vm/values/store.ts';
+import { is, type Value } from '../../../vm/values/values.ts';
 
 const FEWEST_WORTH_TELLING = 12;
 const MOST_TOLD = 4;

@@ -1,5 +1,5 @@
 /** Playing on from one point in many ways. A fork costs a copy of the stack, however many variables the story has. */
-import { LiveState } from '../../runtime/core/state.ts';
+import { LiveState } from '../core/state.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import { Branch, type PrivateVersion, type Versioned, Variable } from '../../vm/values/store.ts';
 import type { SymbolValue } from '../../vm/values/values.ts';
