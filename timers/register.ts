@@ -10,7 +10,7 @@ import { is, Pair, setEntry, type Table, Tuple, type Value } from '../vm/values/
 import { Schedule } from './schedule.ts';
 
 const TIME = '?time';
-const SCHEDULES = '?timers';
+export const SCHEDULES = '?timers';
 
 const addressOf = (state: LiveState): Tuple => new Tuple([state.lineage.length, state.id]);
 

@@ -1,96 +1,96 @@
-/** Playing on from one point in many ways. A fork costs a copy of the stack, however many variables the story has. */
-import { LiveState } from '../core/state.ts';
-import type { Machine } from '../../vm/exec/machine.ts';
-import { Branch, type PrivateVersion, type Versioned, Variable } from '../../vm/values/store.ts';
-import type { SymbolValue } from '../../vm/values/values.ts';
-import type { World } from '../../vm/exec/world.ts';
-
 /**
- * When a variable was defined in a scope that other forks have too. The variable itself has room for one such time,
- * which decides what closures bind to, so it is given the right one for each fork that plays.
+ * Forks: playing on from one point of a script in many ways. A fork costs a copy of the call stack and a reference to
+ * each value that has changed since the root, however many variables the story has.
  */
-type Birth = readonly [variable: Variable, definedAt: number];
+import {
+  applyDefinitionTimes,
+  clearDefinitionTimes,
+  type DefinitionTime,
+  ForkBranch,
+} from '../../vm/debug/fork-branch.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import { Branch, type PrivateVersion, type Versioned } from '../../vm/values/store.ts';
+import type { State } from '../core/api.ts';
+import { LiveState } from '../core/state.ts';
 
-/** The writes of one stretch of play, from a menu to the next. */
-export class ForkBranch extends Branch {
-  readonly births: Birth[] = [];
-
-  constructor(
-    parent: Branch,
-    private readonly world: World,
-  ) {
-    super(parent);
-    // One variable for each persistent key, in all forks.
-    this.keys = world.root.keys ??= new Map();
-  }
-
-  /** A story that plays alone cannot tell whether it has merged. */
-  override merge(): void {}
-
-  override write<T>(versioned: Versioned<T>, value: T, symbol?: SymbolValue): void {
-    const variable = versioned as Versioned;
-    if (
-      variable instanceof Variable &&
-      variable.definedAt !== 0 &&
-      !this.owns(versioned) &&
-      this.read(versioned) === undefined
-    ) {
-      this.births.push([variable, (variable.definedAt = ++this.world.definitionCount)]);
-    }
-    super.write(versioned, value, symbol);
-  }
-
-  /** Makes its writes those of the root. */
-  commit(): void {
-    this.keys = undefined;
-    this.births.length = 0;
-    super.merge();
-  }
-}
-
-/** A machine that is never run again, with its variables. */
+/** A saved point of a script, with its variables. */
 export class Fork {
-  private readonly store: Branch;
-  private readonly births: readonly Birth[];
+  /** Never runs: each visit gets a copy. It has no host, so that it does not keep earlier forks alive. */
+  private readonly machine: Machine;
 
-  /** Of the variables, lists and tables that `machine` has written, only the `reachable` are kept. */
-  constructor(
-    readonly machine: Machine,
-    reachable: readonly Versioned[] = [],
-    from?: Fork,
+  private constructor(
+    private readonly root: LiveState,
+    machine: Machine,
+    private readonly versions: Map<Versioned, PrivateVersion>,
+    private readonly definitionTimes: readonly DefinitionTime[],
   ) {
-    const { branch, world } = machine;
-    const versions = new Map<Versioned, PrivateVersion>();
-    for (const versioned of reachable) {
-      const version = branch.versions?.get(versioned) ?? from?.store.versions!.get(versioned);
-      if (version) versions.set(versioned, version);
-    }
-    this.store = new Branch(world.root);
-    this.store.versions = versions;
-    const births = from ? [...from.births, ...(branch as ForkBranch).births] : [];
-    this.births = births.filter(([variable]) => versions.has(variable));
-    // Its own copy, so that it does not keep the forks before it alive.
-    this.machine = machine.copy(this.store, null);
+    const store = new Branch(root.store);
+    store.versions = versions;
+    this.machine = machine.copy(store, null);
   }
 
-  /** Lends a state that stands at this point. It cannot be played on afterwards. */
-  visit<T>(root: LiveState, play: (state: LiveState) => T): T {
-    for (const [variable, definedAt] of this.births) variable.definedAt = definedAt;
-    const state = forkState(root, this.machine, this.store);
+  /** The first fork, which takes the script away from a root state. The root's variables must not change afterwards. */
+  static takeFrom(root: State): Fork {
+    const live = root as LiveState;
+    const fork = new Fork(live, live.machine!, new Map(), []);
+    live.resume(undefined, undefined);
+    return fork;
+  }
+
+  /** How many choices the menu at this point has, or 0 if there is none. */
+  get choiceCount(): number {
+    const { stop } = this.machine;
+    return stop?.type === 'choice' ? stop.choices.length : 0;
+  }
+
+  /** Lends `play` a new state that stands at this point. The state must not be used once `play` has returned. */
+  visit<T>(play: (state: State) => T): T {
+    applyDefinitionTimes(this.definitionTimes);
+    const state = forkState(this.root, this.machine);
     const result = play(state);
-    forget(this.births);
-    forget((state.store as ForkBranch).births);
+    clearDefinitionTimes(this.definitionTimes);
+    clearDefinitionTimes((state.store as ForkBranch).definitionTimes);
     return result;
   }
+
+  /**
+   * Saves the point that a state lent by `visit` has come to. Only the changes to the variables, lists and tables in
+   * `reachable` are kept. By default that is all of them, even those that the script can no longer reach.
+   */
+  next(state: State, reachable?: readonly Versioned[]): Fork {
+    const machine = (state as LiveState).machine!;
+    const branch = machine.branch as ForkBranch;
+    const versions = new Map<Versioned, PrivateVersion>();
+    for (const versioned of reachable ?? [...this.versions.keys(), ...(branch.versions?.keys() ?? [])]) {
+      const version = branch.versions?.get(versioned) ?? this.versions.get(versioned);
+      if (version) versions.set(versioned, version);
+    }
+    const times = [...this.definitionTimes, ...branch.definitionTimes].filter(([variable]) => versions.has(variable));
+    return new Fork(this.root, machine, versions, times);
+  }
 }
 
-/** A state without a parent, which goes on from a copy of the machine and leaves `store` as it is. */
-export function forkState(root: LiveState, machine: Machine, store: Branch): LiveState {
-  const state = new LiveState(root.runtime, undefined, root.id, new ForkBranch(store, root.world));
-  state.machine = machine.copy(state.store, state);
+/**
+ * Runs a root's script for about `budget` instructions in a trial state. If that raises no event and `accepts` agrees,
+ * the root moves on to where the trial stopped. Otherwise the root stays as it was. Gives whether it moved.
+ */
+export function runAhead(root: State, budget: number, accepts: (trial: State) => boolean): boolean {
+  const live = root as LiveState;
+  const trial = forkState(live, live.machine!);
+  const machine = trial.machine!;
+  const store = trial.store as ForkBranch;
+  if (machine.run(budget).type !== 'pause' || machine.stop || !accepts(trial)) {
+    clearDefinitionTimes(store.definitionTimes);
+    return false;
+  }
+  store.commit();
+  live.resume(machine.copy(live.store, live), undefined);
+  return true;
+}
+
+/** A state without a parent that goes on from a copy of the machine, and leaves that machine's branch as it is. */
+function forkState(root: LiveState, machine: Machine): LiveState {
+  const state = new LiveState(root.runtime, undefined, root.id, new ForkBranch(machine.branch, root.world));
+  state.resume(machine.copy(state.store, state), undefined);
   return state;
-}
-
-export function forget(births: readonly Birth[]): void {
-  for (const [variable] of births) variable.definedAt = Infinity;
 }

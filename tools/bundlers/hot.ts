@@ -1,5 +1,5 @@
 /** `anselme-vm/hot`: swaps an edited story into a running page. The Vite plugin imports it, in development only. */
-import { SharedRuntime } from '../../runtime/core/shared-runtime.ts';
+import { onRootCreated } from '../../runtime/inspect.ts';
 import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { Conversations } from './conversations.ts';
@@ -19,17 +19,17 @@ interface HotStory {
 const stories = new Set<HotStory>();
 const replaced = new WeakSet<Program>();
 /** One for each root, the one last used at the end. */
-const worlds = new Set<WeakRef<Conversations>>();
+const roots = new Set<WeakRef<Conversations>>();
 
-SharedRuntime.onCreate = (runtime): void => {
-  const conversations = new Conversations(runtime);
+onRootCreated(() => {
+  const conversations = new Conversations();
   const reference = new WeakRef(conversations);
-  runtime.observers.add((change, state) => {
+  return (change, state) => {
     conversations.note(change, state);
-    worlds.delete(reference);
-    worlds.add(reference);
-  });
-};
+    roots.delete(reference);
+    roots.add(reference);
+  };
+});
 
 /** Gives the callback that takes the module's next version, which Vite leaves undefined if that has an error. */
 export function follow(
@@ -52,8 +52,8 @@ export function follow(
 }
 
 function swapEverywhere(previous: Program, story: HotStory, hot: HotContext): void {
-  for (const reference of worlds) if (!reference.deref()) worlds.delete(reference);
-  const all = [...worlds].flatMap((reference) => reference.deref() ?? []);
+  for (const reference of roots) if (!reference.deref()) roots.delete(reference);
+  const all = [...roots].flatMap((reference) => reference.deref() ?? []);
   for (const conversations of all) {
     conversations.whenSettled(() => {
       // A story of the same name, which this root does not play, could be taken for the edited one.

@@ -1,17 +1,18 @@
 /** `anselme bench`: times a user's own story. */
 import { Prng } from '../../vm/base/prng.ts';
 import { loadProgram } from '../../vm/code/program.ts';
-import { ExitStatus, UsageError } from './failure.ts';
-import type { SourceOptions } from './options.ts';
-import { reportScriptError } from './script-error.ts';
-import { Story } from '../project/story.ts';
-import { writeNote, writeOutput } from './terminal.ts';
+import { HeadlessRunner, MOST_EVENTS, playableOf } from '../explore/headless-runner.ts';
 import { type Play, playThrough } from '../explore/replay.ts';
-import { MOST_EVENTS, playableOf, HeadlessRunner } from '../explore/headless-runner.ts';
-import { isFile } from '../shared/files.ts';
 import { Profiler } from '../profile/profiler.ts';
 import { formatTimings, timeOf, type Timings } from '../profile/timing.ts';
+import type { Story } from '../project/story.ts';
+import { isFile } from '../shared/files.ts';
 import { whole } from '../shared/wording.ts';
+import { ExitStatus, UsageError } from './failure.ts';
+import { openStory } from './open-story.ts';
+import type { SourceOptions } from './options.ts';
+import { reportScriptError } from './script-error.ts';
+import { writeNote, writeOutput } from './terminal.ts';
 
 export interface BenchOptions extends SourceOptions {
   choices?: number[];
@@ -27,7 +28,7 @@ export async function bench(path: string | undefined, options: BenchOptions): Pr
   let story!: Story;
   // A pipe can be read only once.
   const compile = timeOf(
-    () => (story = new Story(path, options)),
+    () => (story = openStory(path, options)),
     () => (story.project && isFile(story.settings.main) ? time : 0),
   );
   const bytes = story.program.toBytes();

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Event, Line, State } from '../../index.ts';
 import type { Clock, ClockEvent } from '../../timers/index.ts';
-import { endlessWait, FRAME, skipWait } from '../../timers/skip-wait.ts';
+import { endlessWait, FRAME, skipWait } from '../../timers/inspect.ts';
 import { writeOutput } from './terminal.ts';
 
 export type Shown = Event | ClockEvent;

@@ -1,12 +1,12 @@
 /** Plays a story in another language without building it first. */
 import { CompileError } from '../../compiler/diagnostics.ts';
-import type { State } from '../../runtime/core/api.ts';
+import type { State } from '../../runtime/index.ts';
 import { BytecodeError } from '../../vm/base/errors.ts';
 import { Program } from '../../vm/code/program.ts';
-import { FileError } from '../shared/files.ts';
 import { buildPack } from '../localisation/pack.ts';
 import { readStory } from '../project/bytecode.ts';
 import type { Story } from '../project/story.ts';
+import { FileError } from '../shared/files.ts';
 
 /** `path` is a translator's file, or a pack built from one. Warnings are left to `anselme build`. */
 export function translate(root: State, story: Story, path: string): void {

@@ -1,8 +1,7 @@
 /** The two looks of a story being played: a transcript for people, and JSON lines for programs. */
 import type { Line, State, Value } from '../../index.ts';
-import { isHandle } from '../../timers/arguments.ts';
-import { Kind } from '../../vm/values/boxed.ts';
-import { is, type Value as AnyValue } from '../../vm/values/values.ts';
+import { isEnvironment } from '../../runtime/inspect.ts';
+import { isTimerHandle } from '../../timers/inspect.ts';
 import type { Shown, View } from './play.ts';
 import { colorsFor, printable, wrap } from './terminal.ts';
 
@@ -69,7 +68,7 @@ export class TranscriptView implements View {
 
 /** A story whose last line loads a file or sets a timer does not mean to give that back. */
 function isResult(value: Value): boolean {
-  return value !== null && !is(value as AnyValue, Kind.Environment) && !isHandle(value as AnyValue);
+  return value !== null && !isEnvironment(value) && !isTimerHandle(value);
 }
 
 export class JsonView implements View {

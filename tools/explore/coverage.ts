@@ -1,9 +1,9 @@
 /** Which lines, choices and functions have been reached. */
+import { trace } from '../../runtime/inspect.ts';
 import { Role, startsText, type Statement } from '../../vm/code/debug-info.ts';
 import { Op, sizeOf } from '../../vm/code/instructions.ts';
 import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Program } from '../../vm/code/program.ts';
-import { trace } from '../../vm/debug/tracing.ts';
 import { functionName, linesByAddress } from '../shared/places.ts';
 
 export interface CoveredLine {
@@ -29,7 +29,7 @@ export class Coverage {
 
   watch(program: Program): void {
     const ran = new Uint8Array(program.code.length);
-    this.watched.push({ program, ran, stop: trace(program, (pc) => (ran[pc] = 1), true) });
+    this.watched.push({ program, ran, stop: trace(program, (_, pc) => (ran[pc] = 1), true) });
   }
 
   stop(): FileCoverage[] {

@@ -1,9 +1,9 @@
 /** The errors, endings and traps that plays have met, each with the best way to it that is known. */
+import { originOf, type TextValue, wordingOf } from '../../runtime/inspect.ts';
 import type { ScriptError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
-import type { Text } from '../../vm/values/text.ts';
-import type { Roll } from './rolls.ts';
 import type { Halt } from './headless-runner.ts';
+import type { Roll } from './rolls.ts';
 
 export interface Place {
   readonly file: string;
@@ -36,13 +36,10 @@ export function placeOf({ program, pc }: { program: Program; pc: number }): Plac
   return { file: program.file, line: program.positionAt(pc).line };
 }
 
-export function wordingOf(text: Text): string {
-  return text.parts.map((part) => part.text).join('');
-}
-
 /** Tells texts apart by where they are written. One that was computed from others has only its wording. */
-export function keyOfText(text: Text): string {
-  return text.origin ? `${text.origin.program.file}:${text.origin.pc}` : wordingOf(text).replace(/\d+/g, '0');
+export function keyOfText(text: TextValue): string {
+  const origin = originOf(text);
+  return origin ? `${origin.program.file}:${origin.pc}` : wordingOf(text).replace(/\d+/g, '0');
 }
 
 /** The same for two halts that a writer would take for one finding. */
@@ -95,5 +92,7 @@ export function discoveryOf(halt: Halt): Discovery {
   if (halt.type === 'error') return { kind: 'error', error: halt.error };
   if (halt.type === 'endless') return { kind: 'endless', place: placeOf(halt) };
   const last = halt.type === 'ending' ? halt.last : undefined;
-  return { kind: 'ending', place: last?.origin && placeOf(last.origin), text: last ? wordingOf(last) : '' };
+  if (!last) return { kind: 'ending', place: undefined, text: '' };
+  const origin = originOf(last);
+  return { kind: 'ending', place: origin && placeOf(origin), text: wordingOf(last) };
 }

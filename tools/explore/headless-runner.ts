@@ -1,16 +1,25 @@
 /** Plays a story from one menu to the next, without a player or a game, as `anselme run --choices` does. */
-import type { Program as PublicProgram, StateOptions } from '../../runtime/core/api.ts';
-import { asProgram, SharedRuntime } from '../../runtime/core/shared-runtime.ts';
-import { LiveState } from '../../runtime/core/state.ts';
-import { type Clock, type ClockEvent, createClock } from '../../timers/index.ts';
-import { rebase, skipWait } from '../../timers/skip-wait.ts';
+import {
+  createState,
+  DEFAULT_LIMITS,
+  type Program as PublicProgram,
+  type Random,
+  type State,
+  type StateOptions,
+} from '../../runtime/index.ts';
+import {
+  asProgram,
+  executionOf,
+  frames,
+  originOf,
+  pendingMenu,
+  pickChoice,
+  type TextValue,
+} from '../../runtime/inspect.ts';
+import { type ClockEvent, createClock } from '../../timers/index.ts';
+import { clockOf, hasSetTimers, rebase, skipWait } from '../../timers/inspect.ts';
 import type { ScriptError } from '../../vm/base/errors.ts';
-import { type Choice, pick } from '../../vm/exec/events.ts';
 import type { Program } from '../../vm/code/program.ts';
-import { existing } from '../../vm/values/scope.ts';
-import type { Branch } from '../../vm/values/store.ts';
-import type { Text } from '../../vm/values/text.ts';
-import type { World } from '../../vm/exec/world.ts';
 import type { Story } from '../project/story.ts';
 import { hostName } from '../shared/host-declarations.ts';
 import { defineStandIns } from '../shared/stand-ins.ts';
@@ -29,9 +38,9 @@ export function playableOf(story: Story): Playable {
 
 /** Where play has come to. `last` is the last line shown since the pick, or else the choice picked. */
 export type Halt =
-  | { readonly type: 'menu'; readonly choices: readonly Choice[] }
+  | { readonly type: 'menu'; readonly choices: readonly TextValue[] }
   | { readonly type: 'error'; readonly error: ScriptError }
-  | { readonly type: 'ending'; readonly last: Text | undefined }
+  | { readonly type: 'ending'; readonly last: TextValue | undefined }
   /** It goes on and on, with no menu. */
   | { readonly type: 'endless'; readonly program: Program; readonly pc: number }
   /** It took too long to wait for. */
@@ -47,7 +56,6 @@ export class HeadlessRunner {
   readonly programs: Program[] = [];
   /** Hears of each of them before it runs. */
   onProgram: ((program: Program) => void) | undefined = undefined;
-  private readonly clocks = new WeakMap<World, Clock>();
   private mostEvents = MOST_EVENTS;
   private readonly hasMetEndless = { instructions: false, events: false };
 
@@ -63,36 +71,37 @@ export class HeadlessRunner {
   }
 
   /** A root state with the game's names. */
-  open(dice: Pick<StateOptions, 'seed' | 'random'>): LiveState {
+  open(random: Random): State {
     const { language, limits, host, resolve } = this.story;
-    const options = { ...dice, language, limits, print: (): void => {} };
-    const root = new LiveState(
-      new SharedRuntime({ ...options, resolve: resolve && ((path) => this.add(resolve(path))) }),
-    );
-    this.clocks.set(root.world, createClock(root));
+    const root = createState({
+      language,
+      limits,
+      random,
+      print: () => {},
+      resolve: resolve && ((path) => this.add(resolve(path))),
+    });
+    createClock(root);
     defineStandIns(root, host);
     return root;
   }
 
-  start(state: LiveState): LiveState {
+  start(state: State): State {
     state.run(this.add(this.story.program));
     return state;
   }
 
-  /** Answers the menu that the state waits at, if it does, and plays on. With `isPatient`, as long as it takes. */
-  advance(state: LiveState, choice?: Choice, isPatient = false): Halt {
-    const vm = state.machine!;
-    if (choice) pick(vm, choice);
-    let last = choice?.[0];
-    const short = { budget: vm.limits.instructions * SHORT_PATIENCE.shareOfInstructions };
+  /** Picks a choice of the pending menu, from 0, if one is given, and plays on. With `isPatient`, it never abandons. */
+  advance(state: State, choice?: number, isPatient = false): Halt {
+    let last = choice === undefined ? undefined : pickChoice(state, choice);
+    const limit = this.story.limits?.instructions ?? DEFAULT_LIMITS.instructions;
+    const short = { budget: limit * SHORT_PATIENCE.shareOfInstructions };
     let budget: typeof short | undefined = short;
     for (let events = 0; events < this.mostEvents;) {
       const before = state.current;
       const event = state.step(budget);
-      const { stop } = vm;
       if (event.type === 'return') return { type: 'ending', last };
-      if (stop?.type === 'choice' && event.type === 'choice') return { type: 'menu', choices: stop.choices };
-      if (stop?.type === 'text') last = stop.lines.at(-1);
+      if (event.type === 'choice') return { type: 'menu', choices: pendingMenu(state) };
+      if (event.type === 'text') last = event.lines.at(-1)?.value;
       const fault = event.type === 'custom' ? this.passTime(state) : event;
       if (fault?.type === 'error') {
         this.hasMetEndless.instructions ||= fault.error.message.includes('limits.instructions');
@@ -107,22 +116,22 @@ export class HeadlessRunner {
       if (events >= SHORT_PATIENCE.events && (this.hasMetEndless.events || this.isLate())) return { type: 'abandoned' };
     }
     this.hasMetEndless.events = true;
-    const site = vm.site();
-    const place = site ? { program: site.callee.routine.program, pc: site.pc - 1 } : last?.origin;
+    const [frame] = frames(executionOf(state)!);
+    const place = frame ?? (last ? originOf(last) : undefined);
     return { type: 'endless', program: place?.program ?? this.programs[0], pc: place?.pc ?? 0 };
   }
 
   /** Makes the times of a state's timers relative to the present. Gives whether time alone could change anything. */
-  settleTimers(state: LiveState): boolean {
-    if (!hasSetTimers(state.world, state.store)) return false;
-    const clock = this.clocks.get(state.world)!;
+  settleTimers(state: State): boolean {
+    if (!hasSetTimers(state)) return false;
+    const clock = clockOf(state)!;
     rebase(clock, state);
     return clock.idleTime < Infinity;
   }
 
   /** Skips the wait that holds a state, if one does. Gives the error of a timer, if one fails meanwhile. */
-  private passTime(state: LiveState): ClockEvent | undefined {
-    const clock = this.clocks.get(state.world)!;
+  private passTime(state: State): ClockEvent | undefined {
+    const clock = clockOf(state)!;
     return clock.holds(state) ? skipWait(clock, state).find(({ type }) => type === 'error') : undefined;
   }
 
@@ -135,9 +144,4 @@ export class HeadlessRunner {
     }
     return asProgram(program);
   }
-}
-
-/** Without a branch, in any. */
-export function hasSetTimers({ globals }: World, branch?: Branch): boolean {
-  return existing(globals, '?timers', branch) !== undefined;
 }

@@ -1,9 +1,9 @@
 /** Seeded random play, for a story that has too many states to search. */
+import type { TextValue } from '../../runtime/inspect.ts';
 import { Prng } from '../../vm/base/prng.ts';
-import type { Choice } from '../../vm/exec/events.ts';
 import { type Findings, keyOfText } from './findings.ts';
-import { playThrough } from './replay.ts';
 import type { HeadlessRunner } from './headless-runner.ts';
+import { playThrough } from './replay.ts';
 
 /** A play that is lost in a hub gives way to a new one. */
 const LONGEST_PLAY = 2000;
@@ -35,8 +35,8 @@ export class RandomWalker {
   }
 
   /** A curious player shuns the choices that have often ended a play, and so gets deep into a dangerous story. */
-  private choose(offered: readonly Choice[], isCurious: boolean): number {
-    const keys = offered.map(([text]) => keyOfText(text));
+  private choose(offered: readonly TextValue[], isCurious: boolean): number {
+    const keys = offered.map(keyOfText);
     const weights = keys.map((key) => (isCurious ? 1 / (1 + (this.playsEnded.get(key) ?? 0)) ** 2 : 1));
     let left = this.whim.float() * weights.reduce((sum, weight) => sum + weight);
     const index = Math.max(

@@ -1,9 +1,9 @@
 /** Plays from the start with real dice, so that every route in a report is one that `anselme run` can follow. */
+import type { TextValue } from '../../runtime/inspect.ts';
 import { Prng } from '../../vm/base/prng.ts';
-import type { Choice } from '../../vm/exec/events.ts';
 import { discoveryOf, type Finding, keyOfHalt, keyOfText } from './findings.ts';
-import { seedsFor } from './rolls.ts';
 import type { Halt, HeadlessRunner } from './headless-runner.ts';
+import { seedsFor } from './rolls.ts';
 
 export interface Play {
   readonly halt: Halt;
@@ -14,19 +14,20 @@ export interface Play {
 }
 
 /** Gives the choice to pick, from 1, at the menu `index`. Any other number stops the play there. */
-export type Player = (choices: readonly Choice[], index: number) => number;
+export type Player = (choices: readonly TextValue[], index: number) => number;
 
 export function playThrough(runner: HeadlessRunner, seed: number, player: Player, isPatient = false): Play {
-  const state = runner.start(runner.open({ seed }).branch());
+  const random = new Prng(seed);
+  const state = runner.start(runner.open(random).branch());
   const choices: number[] = [];
   let halt = runner.advance(state, undefined, isPatient);
   while (halt.type === 'menu') {
     const number = player(halt.choices, choices.length);
     if (!(number >= 1 && number <= halt.choices.length)) break;
     choices.push(number);
-    halt = runner.advance(state, halt.choices[number - 1], isPatient);
+    halt = runner.advance(state, number - 1, isPatient);
   }
-  return { halt, choices, seed: state.world.prng.state === new Prng(seed).state ? undefined : seed };
+  return { halt, choices, seed: random.state === new Prng(seed).state ? undefined : seed };
 }
 
 /** Seeds that roll as the search did can still miss a sampled roll's exact value. Others may do, if few rolls matter. */
@@ -70,7 +71,7 @@ function follows(
 ): boolean {
   const { halt, choices, seed } = playThrough(runner, tried, (_, index) => route[index], isPatient);
   if (finding.kind === 'trap') {
-    const first = halt.type === 'menu' && choices.length === route.length ? halt.choices[0][0] : undefined;
+    const first = halt.type === 'menu' && choices.length === route.length ? halt.choices[0] : undefined;
     if (!first || !finding.key.includes(keyOfText(first))) return false;
   } else if (keyOfHalt(halt) === finding.key) Object.assign(finding, discoveryOf(halt));
   else return false;

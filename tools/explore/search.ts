@@ -1,18 +1,15 @@
 /** The search: breadth first over the states at menus, so that the first way found to anything is a shortest. */
-import type { LiveState } from '../../runtime/core/state.ts';
-import type { Choice } from '../../vm/exec/events.ts';
-import type { Machine } from '../../vm/exec/machine.ts';
-import type { Text } from '../../vm/values/text.ts';
+import type { State } from '../../runtime/index.ts';
+import { Fork, originOf, type TextValue, wordingOf } from '../../runtime/inspect.ts';
+import { hasSetTimers } from '../../timers/inspect.ts';
 import { Counters } from './counters/index.ts';
 import { Digester } from './digest/index.ts';
-import { type Findings, keyOfText, placeOf, type Route, wordingOf } from './findings.ts';
-import { Fork } from '../../runtime/inspect/forks.ts';
-import { freezeHeap } from '../../vm/debug/frozen-heap.ts';
+import { Variety } from './digest/variety.ts';
+import { type Findings, keyOfText, placeOf, type Route } from './findings.ts';
+import type { HeadlessRunner } from './headless-runner.ts';
 import { playOpening } from './opening.ts';
 import { LoadedDice, type Roll } from './rolls.ts';
-import { hasSetTimers, type HeadlessRunner } from './headless-runner.ts';
 import { StateGraph } from './state-graph.ts';
-import { Variety } from './digest/variety.ts';
 
 /** How a state was first reached. The first of all is the opening, which is at no menu. */
 interface Arrival {
@@ -22,7 +19,7 @@ interface Arrival {
   readonly rolls: readonly Roll[] | undefined;
   readonly depth: number;
   /** The first choice of its menu. */
-  readonly menu: Text | undefined;
+  readonly menu: TextValue | undefined;
 }
 
 export class Search {
@@ -35,7 +32,7 @@ export class Search {
   hasAbandoned = false;
   readonly variety = new Variety();
 
-  private readonly root: LiveState;
+  private readonly root: State;
   private readonly dice: LoadedDice;
   private readonly digester: Digester;
   private readonly surveyed: number;
@@ -44,7 +41,7 @@ export class Search {
   private readonly arrivals: Arrival[] = [{ from: -1, choice: 0, rolls: undefined, depth: 0, menu: undefined }];
   /** By state, until it has been explored. */
   private readonly forks: (Fork | undefined)[];
-  private readonly menus = new Map<string, Text>();
+  private readonly menus = new Map<string, TextValue>();
 
   constructor(
     private readonly runner: HeadlessRunner,
@@ -52,15 +49,15 @@ export class Search {
     { seed, ignore }: { seed: number; ignore?: readonly string[] },
   ) {
     this.dice = new LoadedDice(seed);
-    this.root = runner.start(runner.open({ random: this.dice }));
-    const opening = playOpening(this.root, this.dice);
+    this.root = runner.start(runner.open(this.dice));
+    playOpening(this.root, this.dice);
     const counters = new Counters(
       runner.programs.flatMap((file) => [file, ...(file.translation ? [file.translation] : [])]),
       ignore,
     );
     this.surveyed = runner.programs.length;
-    this.digester = new Digester(counters, freezeHeap(opening, counters));
-    this.forks = [new Fork(opening)];
+    this.digester = new Digester(counters, this.root);
+    this.forks = [Fork.takeFrom(this.root)];
   }
 
   /** The states at menus that have been found. */
@@ -78,7 +75,7 @@ export class Search {
   }
 
   get usesClock(): boolean {
-    return hasSetTimers(this.root.world);
+    return hasSetTimers(this.root, 'anywhere');
   }
 
   /** A file has been loaded that was not known at the start. It may read what has been left out of the digests. */
@@ -90,13 +87,13 @@ export class Search {
   exploreNext(goesOn: () => boolean): boolean {
     const { dice, explored: from } = this;
     const fork = this.forks[from]!;
-    const { stop } = fork.machine;
-    const choices = stop?.type === 'choice' ? stop.choices : [undefined];
-    for (let i = 0; i < choices.length; i++) {
+    // The opening stands at no menu, and goes on in one way.
+    const ways = from === 0 ? 1 : fork.choiceCount;
+    for (let i = 0; i < ways; i++) {
       dice.begin();
       do {
         if (!goesOn()) return false;
-        fork.visit(this.root, (state) => this.play(fork, state, choices[i], from === 0 ? 0 : i + 1));
+        fork.visit((state) => this.play(fork, state, from === 0 ? 0 : i + 1));
       } while (dice.advance());
       if (dice.isSampling) this.graph.addExit(from);
     }
@@ -119,7 +116,7 @@ export class Search {
     for (const { entry, texts } of traps.sort((a, b) => a.entry - b.entry)) {
       const key = `trap ${texts.map(keyOfText).sort().join()}`;
       if (this.findings.has(key)) continue;
-      const menus = texts.map((text) => ({ ...placeOf(text.origin ?? start), text: wordingOf(text) }));
+      const menus = texts.map((text) => ({ ...placeOf(originOf(text) ?? start), text: wordingOf(text) }));
       this.findings.add({ kind: 'trap', menus, key, route: this.routeOf(arrivals[entry]) });
     }
   }
@@ -130,47 +127,41 @@ export class Search {
     this.seen.clear();
   }
 
-  private play(fork: Fork, state: LiveState, choice: Choice | undefined, number: number): void {
+  /** Plays one choice of a state's menu, counted as in `Arrival`, and records where it leads. */
+  private play(fork: Fork, state: State, choice: number): void {
     const { explored: from, arrivals } = this;
-    const halt = this.runner.advance(state, choice);
+    const halt = this.runner.advance(state, choice > 0 ? choice - 1 : undefined);
     const rolls = this.dice.rolls.length > 0 ? this.dice.rolls : undefined;
-    const depth = arrivals[from].depth + (choice ? 1 : 0);
+    const depth = arrivals[from].depth + (choice > 0 ? 1 : 0);
     this.hasSampled ||= this.dice.isSampling;
     this.hasRolled ||= rolls !== undefined;
-    if (choice) this.picks++;
+    if (choice > 0) this.picks++;
     if (halt.type !== 'menu') {
       this.graph.addExit(from);
       this.hasAbandoned ||= halt.type === 'abandoned' || halt.type === 'endless';
-      const arrival = { from, choice: number, rolls, depth, menu: undefined };
+      const arrival = { from, choice, rolls, depth, menu: undefined };
       return this.findings.note(halt, depth, false, () => this.routeOf(arrival));
     }
 
-    const machine = state.machine!;
     const hasTimers = this.runner.settleTimers(state);
-    const digest = this.digester.digest(machine);
+    const digest = this.digester.digest(state);
     let target = this.seen.get(digest);
     if (target === undefined) {
       this.seen.set(digest, (target = arrivals.length));
-      arrivals.push({ from, choice: number, rolls, depth, menu: this.menuOf(halt.choices) });
-      this.forks.push(new Fork(machine, this.digester.units, fork));
+      arrivals.push({ from, choice, rolls, depth, menu: this.menuOf(halt.choices) });
+      this.forks.push(fork.next(state, this.digester.reachable));
       // A player who lingers may be let out by a timer.
       if (hasTimers) this.graph.addExit(target);
-      if (Variety.samples(target)) this.noteVariety(machine);
+      if (Variety.samples(target)) this.digester.noteVariety(state, this.variety);
     }
     this.graph.connect(from, target);
   }
 
   /** One text for all the states of a menu, since each holds on to its scope. */
-  private menuOf([[text]]: readonly Choice[]): Text {
+  private menuOf([text]: readonly TextValue[]): TextValue {
     const key = keyOfText(text);
     if (!this.menus.has(key)) this.menus.set(key, text);
     return this.menus.get(key)!;
-  }
-
-  private noteVariety(machine: Machine): void {
-    this.digester.observer = (name, value) => this.variety.note(name, value, machine.branch);
-    this.digester.digest(machine);
-    this.digester.observer = undefined;
   }
 
   private routeOf(last: Arrival): Route {

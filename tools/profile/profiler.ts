@@ -1,11 +1,9 @@
 /** Counts what programs run. A program that is not watched pays nothing. */
-import type { Program as PublicProgram } from '../../runtime/core/api.ts';
-import { asProgram } from '../../runtime/core/shared-runtime.ts';
-import { Op, RoutineKind } from '../../vm/code/instructions.ts';
+import type { Program as PublicProgram } from '../../runtime/index.ts';
+import { asProgram, currentRoutine, type Execution, trace } from '../../runtime/inspect.ts';
 import { SLOW_PATH_COST } from '../../vm/base/limits.ts';
-import type { Machine } from '../../vm/exec/machine.ts';
+import { Op, RoutineKind } from '../../vm/code/instructions.ts';
 import type { Program, Routine } from '../../vm/code/program.ts';
-import { trace } from '../../vm/debug/tracing.ts';
 import { functionName, linesByAddress } from '../shared/places.ts';
 
 export interface Hotspot {
@@ -41,7 +39,7 @@ interface Tally {
 export class Profiler {
   private readonly tallies = new Map<Program, Tally>();
   /** The instruction before this one, which is charged for the fuel that has gone since. */
-  private last: { vm?: Machine; extraWork?: Float64Array; pc: number; spent: number } = { pc: 0, spent: 0 };
+  private last: { execution?: Execution; extraWork?: Float64Array; pc: number; spent: number } = { pc: 0, spent: 0 };
 
   /** Watches a program and the files bundled with it, in every state. */
   watch(program: PublicProgram): void {
@@ -73,16 +71,16 @@ export class Profiler {
     const { code } = program.image;
     const runs = new Float64Array(code.length);
     const extraWork = new Float64Array(code.length);
-    const stop = trace(program, (pc, vm) => {
+    const stop = trace(program, (execution, pc) => {
       runs[pc]++;
       // A call and a turn of a loop pay in one go for instructions that are counted here one by one.
-      const { routine } = vm.frames[vm.top].callee;
-      const spent = vm.spent - last.spent - (pc === routine.entry ? routine.cost : 0);
-      if (last.vm === vm && last.extraWork && spent >= SLOW_PATH_COST) last.extraWork[last.pc] += spent;
-      last.vm = vm;
+      const routine = currentRoutine(execution);
+      const spent = execution.spent - last.spent - (pc === routine.entry ? routine.cost : 0);
+      if (last.execution === execution && last.extraWork && spent >= SLOW_PATH_COST) last.extraWork[last.pc] += spent;
+      last.execution = execution;
       last.extraWork = code[pc] === Op.Loop ? undefined : extraWork;
       last.pc = pc;
-      last.spent = vm.spent;
+      last.spent = execution.spent;
     });
     return { runs, extraWork, stop };
   }

@@ -9,8 +9,6 @@ import { readStory } from './bytecode.ts';
 import { linksOf } from './links.ts';
 import { Project } from './project.ts';
 import type { Settings } from './settings.ts';
-import { settingsFor, type SourceOptions } from '../cli/options.ts';
-import { writeNote } from '../cli/terminal.ts';
 
 /** The script that a program was compiled from. */
 export interface Source {
@@ -24,20 +22,15 @@ interface Opened {
   readonly project?: Project;
 }
 
-/** A main file with those that it loads, under the options of the command and of the config. */
+/** A main file with those that it loads. */
 export class Story {
-  readonly settings: Settings & { main: string };
   readonly program: Program;
   /** The scripts, unless the story was opened as bytecode. */
   readonly project: Project | undefined;
   private readonly opened = new Map<string, Opened>();
 
-  /** Without a path, it opens the config's main file. */
-  constructor(path: string | undefined, options: SourceOptions) {
-    this.settings = settingsFor(path, options);
-    ({ program: this.program, project: this.project } = this.open(this.settings.main));
-    if (options.define && !this.project)
-      writeNote(`anselme: --define cannot change ${this.settings.main}, which is compiled`);
+  constructor(readonly settings: Settings & { main: string }) {
+    ({ program: this.program, project: this.project } = this.open(settings.main));
   }
 
   /** Serves a `load` that is not built in. A compiled file stands in for a script that was not shipped. */

@@ -1,7 +1,7 @@
 /** Values, events and errors as JSON. What JSON cannot hold is an object with a key that starts with `$`. */
-import { CompileError, emit, type Event, type Line, ScriptError, type State } from '../../index.ts';
+import { CompileError, emit, type Event, type Line, type OpaqueValue, ScriptError, type State } from '../../index.ts';
+import { isOpaqueValue } from '../../runtime/inspect.ts';
 import type { Timeout } from '../../timers/index.ts';
-import { Boxed } from '../../vm/values/boxed.ts';
 import { formatNumber } from '../../vm/base/numbers.ts';
 import { Numbering } from './numbering.ts';
 import { invalidParams } from './params.ts';
@@ -15,7 +15,7 @@ const MOST_CHARACTERS = 100_000_000;
 const DEEPEST = 500;
 
 export class Json {
-  readonly handles = new Numbering<Boxed>('handle');
+  readonly handles = new Numbering<OpaqueValue>('handle');
 
   /** Takes plain data, or a value. Without `hasHandles`, what is left of values becomes its print form. */
   encode(state: State, data: unknown, hasHandles = true): unknown {
@@ -29,7 +29,7 @@ export class Json {
       }
       if (typeof item === 'number' && !Number.isFinite(item)) return { $number: formatNumber(item) };
       if (typeof item !== 'object' || item === null) return item ?? null;
-      if (item instanceof Boxed) {
+      if (isOpaqueValue(item)) {
         const text = convert(state.format(item));
         return hasHandles ? { $handle: this.handles.numberOf(item), text } : text;
       }

@@ -1,5 +1,5 @@
 /** Stand-ins for the names that a game defines, so that a story can be played without its game. */
-import type { State } from '../../runtime/core/api.ts';
+import type { State } from '../../runtime/index.ts';
 import { parseSignature, type WrittenSignature } from '../../vm/code/written-signature.ts';
 import { hostName } from './host-declarations.ts';
 

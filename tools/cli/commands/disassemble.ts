@@ -12,6 +12,6 @@ export function addDisassembleCommand(anselme: Command): void {
 
 async function list(path: string | undefined, options: SourceOptions): Promise<void> {
   const { disassemble } = await import('../../../index.ts');
-  const { Story } = await import('../../project/story.ts');
-  await writeOutput(`${printable(disassemble(new Story(path, options).program)).trimEnd()}\n`);
+  const { openStory } = await import('../open-story.ts');
+  await writeOutput(`${printable(disassemble(openStory(path, options).program)).trimEnd()}\n`);
 }

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { DEFAULTS, type ExploreOptions, type Progress } from '../../explore/options.ts';
+import type { Story } from '../../project/story.ts';
 import { writeAtomically } from '../../shared/files.ts';
 import { counted, whole } from '../../shared/wording.ts';
 import { ExitStatus, UsageError } from '../failure.ts';
 import { addSourceOptions, parseCount, parseInteger, parseList, parseSeconds, type SourceOptions } from '../options.ts';
 import { StatusLine } from '../status-line.ts';
-import type { Story } from '../../project/story.ts';
 import { guardTarget } from '../targets.ts';
 import { printable, writeOutput } from '../terminal.ts';
 
@@ -32,13 +32,13 @@ export function addExploreCommand(anselme: Command): void {
 }
 
 async function run(path: string | undefined, options: Options): Promise<void> {
-  const { Story } = await import('../../project/story.ts');
+  const { openStory } = await import('../open-story.ts');
   const { explore } = await import('../../explore/index.ts');
   const { formatLcov } = await import('../../explore/coverage.ts');
   const { playableOf } = await import('../../explore/headless-runner.ts');
   const { Report } = await import('../../explore/report.ts');
 
-  const story = new Story(path, options);
+  const story = openStory(path, options);
   const { lcov } = options;
   const inputs = [story.settings.main, story.settings.config, ...(story.project?.dependencies ?? [])];
   if (lcov !== undefined) guardTarget(lcov, inputs, '--lcov takes a file to write, such as lcov.info');

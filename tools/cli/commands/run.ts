@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { FileError, isFolder } from '../../shared/files.ts';
 import { namesTranslation } from '../../project/bytecode.ts';
 import { CONFIG_NAME } from '../../project/config.ts';
+import { FileError, isFolder } from '../../shared/files.ts';
 import { addSourceOptions, parseChoices, parseInteger, type SourceOptions } from '../options.ts';
 import { pickScript } from '../pick-script.ts';
 import type { Player } from '../play.ts';
@@ -46,10 +46,10 @@ async function playStory(path: string | undefined, player: Player, options: RunO
   const { formatProfile, startProfiling } = await import('../../profile/index.ts');
   const { play } = await import('../play.ts');
   const { reportScriptError } = await import('../script-error.ts');
-  const { Story } = await import('../../project/story.ts');
+  const { openStory } = await import('../open-story.ts');
   const { JsonView, TranscriptView } = await import('../views.ts');
 
-  const story = new Story(path, options);
+  const story = openStory(path, options);
   const { main, language, host, translation } = story.settings;
   if (namesTranslation(story.program.file))
     throw new FileError(`${main} is a pack, not a story: give it to --translation`);

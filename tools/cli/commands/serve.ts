@@ -22,7 +22,7 @@ async function serve(path: string | undefined, options: ServeOptions): Promise<v
     process.exitCode = await relay();
     return;
   }
-  const { Story } = await import('../../project/story.ts');
+  const { openStory } = await import('../open-story.ts');
   const { serveStory } = await import('../../serve/methods.ts');
-  await serveStory(new Story(path, options), options.seed);
+  await serveStory(openStory(path, options), options.seed);
 }

@@ -1,9 +1,9 @@
 /** Hashes values by what they hold and how they share it, and not by where they lie in memory. */
-import { Boxed, Kind } from '../../../vm/values/boxed.ts';
 import type { Saved } from '../../../vm/exec/continuation.ts';
 import { Machine } from '../../../vm/exec/machine.ts';
+import { Boxed, Kind } from '../../../vm/values/boxed.ts';
 import type { Scope } from '../../../vm/values/scope.ts';
-import { type Branch, SHARED_OWNER, type Versioned, Variable } from '../../../vm/values/store.ts';
+import { type Branch, SHARED_OWNER, Variable, type Versioned } from '../../../vm/values/store.ts';
 import { Tags } from '../../../vm/values/text.ts';
 import { type BoxedValue, is, kindOf, type Value } from '../../../vm/values/values.ts';
 import type { Counters } from '../counters/index.ts';
@@ -14,7 +14,7 @@ import { Hasher } from './hasher.ts';
 const enum Mark {
   Absent = 100,
   Seen,
-  Lasting,
+  Frozen,
   Array,
   Tags,
   Variable,
@@ -29,11 +29,11 @@ const HAS_IDENTITY = [Kind.List, Kind.Table, Kind.Closure, Kind.Environment].red
 
 type Composite = Exclude<Saved, undefined | null | boolean | number | string> | Machine;
 
-/** Lasting things (see lasting.ts) are one object in all states, so their identity is all that is hashed of them. */
+/** Frozen things (see lasting.ts) are one object in all states, so their identity is all that is hashed of them. */
 export abstract class HeapHasher extends Hasher {
   branch!: Branch;
   /** The variables, lists and tables that were met, apart from the lasting ones. */
-  units: Versioned[] = [];
+  reachable: Versioned[] = [];
   /** Hears of each variable's value. */
   observer: ((name: string, value: Value) => void) | undefined = undefined;
   private readonly seen = new Map<object, number>();
@@ -53,7 +53,7 @@ export abstract class HeapHasher extends Hasher {
     this.reset();
     this.branch = branch;
     if (this.seen.size > 0) this.seen.clear();
-    this.units = [];
+    this.reachable = [];
     this.pending = [];
     this.muted = [];
     this.done = 0;
@@ -90,8 +90,8 @@ export abstract class HeapHasher extends Hasher {
       else if (typeof value === 'string') this.string(value);
       return;
     }
-    if (isLasting(value)) {
-      this.word(Mark.Lasting);
+    if (isFrozen(value)) {
+      this.word(Mark.Frozen);
       return this.identity(value);
     }
     const kind = (value as Partial<BoxedValue>).kind ?? 0;
@@ -171,7 +171,7 @@ export abstract class HeapHasher extends Hasher {
         return;
       case Kind.List:
       case Kind.Table:
-        this.units.push(value);
+        this.reachable.push(value);
         return this.contents(value);
       case Kind.Closure:
         this.identity(value.routine);
@@ -222,12 +222,12 @@ export abstract class HeapHasher extends Hasher {
 
   private member(variable: Variable): void {
     if (this.branch.read(variable) === undefined) return this.word(Mark.Absent);
-    this.units.push(variable);
+    this.reachable.push(variable);
     this.variable(variable, this.counters.ofVariable(variable.name as string));
   }
 }
 
-function isLasting(value: Composite): boolean {
+function isFrozen(value: Composite): boolean {
   const boxed = value as Value;
   if (is(boxed, Kind.Closure))
     return boxed.definitionScope.owner === SHARED_OWNER && boxed.definitionScope.closure === boxed;

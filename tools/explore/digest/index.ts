@@ -2,15 +2,17 @@
  * The digest of a machine that waits at a menu. Two states that share one go on alike, whatever is picked and rolled.
  * Its cost follows the calls in progress and what has changed since the story's opening, and not the story's size.
  */
+import type { State } from '../../../runtime/index.ts';
+import { freezeHeap, type FrozenHeap, machineOf } from '../../../runtime/inspect/heap.ts';
+import type { Machine } from '../../../vm/exec/machine.ts';
 import { Kind } from '../../../vm/values/boxed.ts';
 import { keyOf } from '../../../vm/values/equality.ts';
-import type { Machine } from '../../../vm/exec/machine.ts';
-import { SHARED_OWNER, type Versioned, Variable, type Version } from '../../../vm/values/store.ts';
+import { SHARED_OWNER, Variable, type Version, type Versioned } from '../../../vm/values/store.ts';
 import { is, type Table, type Value } from '../../../vm/values/values.ts';
 import type { Counters, KeyRule } from '../counters/index.ts';
-import type { FrozenHeap } from '../../../vm/debug/frozen-heap.ts';
 import { FrameHasher } from './frames.ts';
 import { HeapHasher } from './heap.ts';
+import type { Variety } from './variety.ts';
 
 /** A lasting unit that some state has written. */
 interface Entry extends KeyRule {
@@ -21,19 +23,20 @@ interface Entry extends KeyRule {
 }
 
 export class Digester extends HeapHasher {
+  private readonly frozen: FrozenHeap;
   private readonly frames: FrameHasher;
   private readonly entries = new Map<Versioned, Entry>();
 
-  constructor(
-    counters: Counters,
-    private readonly frozen: FrozenHeap,
-  ) {
+  /** Freezes the heap of a root that has played the opening. */
+  constructor(counters: Counters, root: State) {
     super(counters);
+    this.frozen = freezeHeap(machineOf(root), (variable, branch) => counters.of(variable, branch).usage.isIgnored);
     this.frames = new FrameHasher(this, counters);
   }
 
-  /** Afterwards, `units` has all that the state can still reach and may have written. */
-  digest(vm: Machine): number {
+  /** Afterwards, `reachable` has all that the state can still reach and may have written. */
+  digest(state: State): number {
+    const vm = machineOf(state);
     this.start(vm.branch);
     this.frames.hash(vm);
     // The wording of a choice is only shown, but its place names the menu in a report.
@@ -45,6 +48,13 @@ export class Digester extends HeapHasher {
     for (const keys of this.counters.cycles) this.differences(keys);
     for (const variable of this.frozen.ignored) this.mute(vm.branch.read(variable));
     return this.finish();
+  }
+
+  /** Shows `variety` each value that goes into the digest of a state. */
+  noteVariety(state: State, variety: Variety): void {
+    this.observer = (name, value) => variety.note(name, value, this.branch);
+    this.digest(state);
+    this.observer = undefined;
   }
 
   protected machine(vm: Machine): void {
@@ -62,7 +72,7 @@ export class Digester extends HeapHasher {
     }
     const dated: Entry[] = [];
     for (const entry of written.sort((a, b) => a.rank - b.rank)) {
-      this.units.push(entry.versioned);
+      this.reachable.push(entry.versioned);
       if (entry.form === 'date' && entry.versioned instanceof Variable) dated.push(entry);
       else this.change(entry);
     }

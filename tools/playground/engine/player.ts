@@ -5,13 +5,13 @@
  * what a player would now get. Snapshots find a choice that was reworded, and get over a stretch that no longer leads
  * to the next one.
  */
-import type { Event } from '../../../runtime/core/api.ts';
+import type { Event } from '../../../runtime/index.ts';
 import type { ClockEvent } from '../../../timers/index.ts';
-import { endlessWait, skipWait } from '../../../timers/skip-wait.ts';
+import { endlessWait, skipWait } from '../../../timers/inspect.ts';
 import { SnapshotError } from '../../../vm/base/errors.ts';
 import type { Program } from '../../../vm/code/program.ts';
 import type { Click, Play, Prompt, StorySettings } from '../protocol.ts';
-import { type Answer, answerMenu, indexIn, type Menu, type Resumed, resume, sureIndexIn } from './route.ts';
+import { type Answer, answerMenu, indexIn, type Menu, resume, type Resumed, sureIndexIn } from './route.ts';
 import { type Bookmark, Run, type Setup } from './run.ts';
 import { clip, menuPrompt, Transcript } from './transcript.ts';
 
@@ -34,6 +34,7 @@ const rollSeed = (): number => Math.floor(Math.random() * 2 ** 31);
 export class Player {
   private setup: Setup;
   private run!: Run;
+  private stopWatchingFiles: (() => void) | undefined;
   private transcript!: Transcript;
   private prompt!: Prompt;
   private notice: string | undefined;
@@ -155,12 +156,18 @@ export class Player {
   }
 
   private replay(): void {
-    this.run = new Run(this.setup).watchFiles();
+    this.switchTo(new Run(this.setup));
     this.transcript = new Transcript();
     this.milestones = [];
     this.notice = undefined;
     this.followed = this.waitsMet = 0;
     this.proceed();
+  }
+
+  private switchTo(run: Run): void {
+    this.stopWatchingFiles?.();
+    this.run = run;
+    this.stopWatchingFiles = run.watchFiles();
   }
 
   private proceed(): void {
@@ -170,7 +177,7 @@ export class Player {
 
   private show(events: readonly (Event | ClockEvent)[]): void {
     for (const event of events) {
-      if (event.type === 'text') this.transcript.add('line', event.lines, this.run.state.store);
+      if (event.type === 'text') this.transcript.add('line', event.lines, this.run.state);
       if (event.type === 'custom') this.transcript.note(`[${event.name}]`);
       if (event.type === 'error') {
         const { message, trace } = event.error;
@@ -201,7 +208,7 @@ export class Player {
 
   private offer({ choices }: Menu): void {
     this.secondsAtMenu = 0;
-    this.prompt = menuPrompt(choices, this.run.state.store);
+    this.prompt = menuPrompt(choices, this.run.state);
   }
 
   /** Makes a new choice, which ends the old route here. */
@@ -214,7 +221,7 @@ export class Player {
   private pick(index: number, seconds: number): void {
     const { state } = this.run;
     this.milestones.push(this.arrival);
-    this.transcript.add('picked', [(state.current as Menu).choices[index]], state.store);
+    this.transcript.add('picked', [(state.current as Menu).choices[index]], state);
     this.route[this.followed++] = answerMenu(this.run, index, seconds);
     this.waitsMet = 0;
     this.proceed();
@@ -249,7 +256,7 @@ export class Player {
   }
 
   private leap({ run, answer }: Resumed, at: number): true {
-    this.run = run.watchFiles();
+    this.switchTo(run);
     this.followed = at;
     this.transcript.note('The story picks up from where you were.');
     this.notice =

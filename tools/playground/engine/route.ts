@@ -1,8 +1,8 @@
 /** The choices that the writer has made, and how each is found again in a story that has been edited. */
-import type { Event, Line } from '../../../runtime/core/api.ts';
+import type { Event, Line } from '../../../runtime/index.ts';
+import { originOf, pickedChoices } from '../../../runtime/inspect.ts';
 import { SnapshotError } from '../../../vm/base/errors.ts';
 import type { Program } from '../../../vm/code/program.ts';
-import type { Text } from '../../../vm/values/text.ts';
 import { Run, type Setup } from './run.ts';
 
 export type Menu = Extract<Event, { type: 'choice' }>;
@@ -35,7 +35,7 @@ function orSnapshotError<T>(attempt: () => T): T | SnapshotError {
 const TWINS = new WeakMap<Program, Set<string>>();
 
 function hasTwin({ id, value }: Line): boolean {
-  const program = (value as Text).origin?.program;
+  const program = originOf(value)?.program;
   if (!program || id === undefined) return false;
   if (!TWINS.has(program)) {
     const later = Array.from(program.debugInfo.texts().values(), (site) => site.id).filter((id) => id.includes('-'));
@@ -80,10 +80,7 @@ export function resume(answer: Answer, setup: Setup): Resumed | SnapshotError {
   const { snapshot } = answer;
   const run = snapshot instanceof SnapshotError ? snapshot : orSnapshotError(() => new Run(setup, snapshot));
   if (run instanceof SnapshotError) return run;
-  // The machine holds the body that was picked, which only choices that have none can share.
-  const { stop, incoming } = run.state.machine!;
-  const picked =
-    stop?.type === 'choice' ? stop.choices.flatMap(([, body], i) => ((body ?? true) === incoming ? i : [])) : [];
+  const picked = pickedChoices(run.state);
   const index = picked.includes(answer.index) ? answer.index : picked[0];
   const { id, text } = (run.state.current as Menu).choices[index];
   return { run, answer: { ...answer, id, text, index } };

@@ -1,8 +1,6 @@
 /** Lines as the page shows them, kept to a size that a page can show. */
-import type { Line } from '../../../runtime/core/api.ts';
-import { display } from '../../../vm/values/format.ts';
-import type { Branch } from '../../../vm/values/store.ts';
-import type { Part, Text } from '../../../vm/values/text.ts';
+import type { Line, State } from '../../../runtime/index.ts';
+import { originOf, printedParts } from '../../../runtime/inspect.ts';
 import type { Entry, Place, Prompt, ShownLine } from '../protocol.ts';
 
 const MOST_ENTRIES = 500;
@@ -15,17 +13,16 @@ export function clip(text: string, length = LONGEST_TEXT): string {
 }
 
 function placeOf({ value }: Line): Place | undefined {
-  const { origin } = value as Text;
+  const origin = originOf(value);
   return origin && { file: origin.program.file, line: origin.program.positionAt(origin.pc).line };
 }
 
-function showLine(line: Line, store: Branch): ShownLine {
-  const tagsOf = ({ tags }: Part): string[] =>
-    Array.from(tags.entries.values(), ({ name, value }) =>
-      clip(`${display(name, store)}: ${display(value, store)}`, LONGEST_TAG),
-    );
-  const written = (line.value as Text).parts.filter(({ text }) => text);
-  const parts = written.slice(0, MOST_PARTS).map((part) => ({ text: clip(part.text), tags: tagsOf(part) }));
+function showLine(line: Line, state: State): ShownLine {
+  const written = printedParts(state, line.value, MOST_PARTS + 1);
+  const parts = written.slice(0, MOST_PARTS).map(({ text, tags }) => ({
+    text: clip(text),
+    tags: tags.map(([name, value]) => clip(`${name}: ${value}`, LONGEST_TAG)),
+  }));
   if (written.length > MOST_PARTS) parts[MOST_PARTS - 1].text += '…';
 
   const shared = parts[0]?.tags.filter((tag) => parts.every(({ tags }) => tags.includes(tag))) ?? [];
@@ -41,8 +38,8 @@ function showLine(line: Line, store: Branch): ShownLine {
   };
 }
 
-export function menuPrompt(choices: readonly Line[], store: Branch): Prompt {
-  const shown = choices.slice(0, MOST_ENTRIES).map((choice) => showLine(choice, store));
+export function menuPrompt(choices: readonly Line[], state: State): Prompt {
+  const shown = choices.slice(0, MOST_ENTRIES).map((choice) => showLine(choice, state));
   return { kind: 'menu', choices: shown, unshown: choices.length - shown.length };
 }
 
@@ -62,9 +59,9 @@ export class Transcript {
     return [...cut, ...this.entries.slice(-MOST_ENTRIES)];
   }
 
-  add(kind: 'line' | 'picked', lines: readonly Line[], store: Branch): void {
+  add(kind: 'line' | 'picked', lines: readonly Line[], state: State): void {
     // The one too many tells that there were more.
-    for (const line of lines.slice(-MOST_ENTRIES - 1)) this.entries.push({ kind, line: showLine(line, store) });
+    for (const line of lines.slice(-MOST_ENTRIES - 1)) this.entries.push({ kind, line: showLine(line, state) });
   }
 
   note(text: string): void {

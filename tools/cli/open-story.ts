@@ -1,0 +1,11 @@
+import { Story } from '../project/story.ts';
+import { settingsFor, type SourceOptions } from './options.ts';
+import { writeNote } from './terminal.ts';
+
+/** Opens a story under the options of a command and of the config. Without a path, it opens the config's main file. */
+export function openStory(path: string | undefined, options: SourceOptions): Story {
+  const story = new Story(settingsFor(path, options));
+  if (options.define && !story.project)
+    writeNote(`anselme: --define cannot change ${story.settings.main}, which is compiled`);
+  return story;
+}
