@@ -1,4 +1,5 @@
-/** Words for an undefined name, which the VM and the static checks share. */
+/** Explains why a name is undefined, and suggests the one that was meant. The VM and the static checks share it. */
+import { codePointOf, falseOperatorIn, INVISIBLE, withoutInvisible, withoutLookalikes } from './characters.ts';
 
 const LONGEST_COMPARED = 60;
 
@@ -13,10 +14,14 @@ function hintFor(name: string, known: readonly string[]): string {
   if (name === '_') return ': this line has no indented block under it';
   if (/^[“”„«‘’]/.test(name)) return ': curly quotes do not make a string; write it between straight ones (")';
   if (/^\s/.test(name)) return ': it starts with a no-break or other special space; indent with tabs or plain spaces';
-  for (const [difference, fold] of FOLDS) {
+  for (const [difference, fold, culprit] of FOLDS) {
     const twin = known.find((other) => fold(other) === fold(name));
-    if (twin) return `; did you mean "${twin}"? They differ only in ${difference}`;
+    if (!twin) continue;
+    const unshared = [...(name + twin)].filter((each) => name.split(each).length !== twin.split(each).length);
+    return `; did you mean "${twin}"? They differ only in ${difference}${codeIn(unshared.join(''), culprit)}`;
   }
+  const operator = falseOperatorIn(name);
+  if (operator) return `: its ${operator} (${codePointOf(operator)}) only looks like ${withoutLookalikes(operator)}`;
   let closest: string | undefined;
   let allowed = Math.min(3, Math.ceil(name.length / 3), name.length - 1);
   for (const other of name.length > LONGEST_COMPARED ? [] : known) {
@@ -25,17 +30,28 @@ function hintFor(name: string, known: readonly string[]): string {
     closest = other;
     allowed = edits - 1;
   }
-  return closest ? `; did you mean "${closest}"?` : '';
+  const invisible = codeIn(name, INVISIBLE);
+  const hint = closest ? `; did you mean "${closest}"?` : '';
+  return invisible ? `: it holds an invisible character${invisible}${hint}` : hint;
 }
 
-const FOLDS: [string, (name: string) => string][] = [
+/** The number of the first character that matches, in parentheses, or '' if none does. */
+function codeIn(text: string, pattern?: RegExp): string {
+  const found = pattern && text.match(pattern);
+  return found ? ` (${codePointOf(found[0])})` : '';
+}
+
+/** Ways in which two names can nearly match. `fold` removes the difference, and `culprit` finds what cannot be seen. */
+const FOLDS: [difference: string, fold: (name: string) => string, culprit?: RegExp][] = [
   ['Unicode normalisation (the same letters, encoded differently)', (name): string => name.normalize()],
   ['case', (name): string => name.normalize().toLowerCase()],
-  ['spacing', (name): string => name.normalize().replace(/\s/g, '')],
+  ['spacing', (name): string => name.normalize().replace(/\s/g, ''), /[^\S ]/],
+  ['an invisible character', (name): string => withoutInvisible(name).trim(), INVISIBLE],
   ['case and spacing', (name): string => name.normalize().replace(/\s/g, '').toLowerCase()],
+  ['a look-alike character', withoutLookalikes, /[^ -~]/u],
 ];
 
-/** Insertions, deletions, replacements and swaps of neighbours. */
+/** The edit distance, counting insertions, deletions, replacements and swaps of neighbours. */
 function distance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
