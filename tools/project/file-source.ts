@@ -6,6 +6,8 @@ export interface FileSource {
   placesOf(written: string, from: string): string[];
   /** The same for every path that leads to one file, and undefined if there is none. */
   identify(path: string): string | undefined;
+  /** The names of the files and folders in a folder. */
+  readonly namesIn: (folder: string) => readonly string[];
   /** What a file is called in the program. */
   nameOf(path: string): string;
   /** A script, or the program in a compiled file. It may throw a `FileError`. */
@@ -17,6 +19,11 @@ export function memoryShelf(texts: ReadonlyMap<string, string>): FileSource {
   return {
     placesOf: (written, from) => [...new Set([`${from}/../${written}`, written].map(normalize))],
     identify: (path) => (texts.has(path) ? path : undefined),
+    namesIn(folder) {
+      const start = folder === '.' ? '' : folder;
+      const inside = [...texts.keys()].filter((path) => path.startsWith(start));
+      return [...new Set(inside.map((path) => path.slice(start.length).split('/')[0]))];
+    },
     nameOf: (path) => path,
     read: (path) => texts.get(path) ?? '',
   };

@@ -1,11 +1,13 @@
 /** What ties a file to the others of its project: the files that it loads, and the library names that it rebinds. */
 import { linesOf, nodesOf, placeOf, targetsOf } from '../../compiler/define/rewrite.ts';
-import { type Block, type CallNode, calleeName, type Node, parametersOf, type Position } from '../../compiler/tree.ts';
+import { type Block, calleeName, type CallNode, type Node, parametersOf, type Position } from '../../compiler/tree.ts';
 import { INLINABLE } from '../../vm/code/inlinable.ts';
 
 export interface Load extends Position {
   /** Absent when it is computed as the story plays. */
   readonly path?: string;
+  /** The path with its backslashes, which the string reads as escapes. */
+  readonly typed?: string;
 }
 
 export interface Links {
@@ -24,7 +26,7 @@ export function linksOf(tree: Block): Links {
     for (const node of nodesOf(line)) {
       if (node.kind === 'call' && isLoad(node)) {
         const [{ value }] = node.args;
-        loads.push({ ...placeOf(value), path: literalOf(value) });
+        loads.push({ ...placeOf(value), path: literalOf(value), typed: literalOf(value, asTyped) });
       }
       definesLoad ||= namesDefinedBy(node).includes('load');
       rebinds.push(...namesSharedBy(node).filter((name) => INLINABLE.has(name)));
@@ -39,10 +41,19 @@ function isLoad(call: CallNode): boolean {
 }
 
 /** A definition can leave a literal within another, as in `"{"demo"}/intro.ans"`. */
-function literalOf(node: Node | undefined): string | undefined {
+function literalOf(
+  node: Node | undefined,
+  spell = (piece: string, _index: number): string => piece,
+): string | undefined {
   if (node?.kind !== 'string') return undefined;
-  const pieces = node.pieces.map((piece) => (typeof piece === 'string' ? piece : literalOf(piece)));
+  const pieces = node.pieces.map((piece, i) => (typeof piece === 'string' ? spell(piece, i) : literalOf(piece, spell)));
   return pieces.includes(undefined) ? undefined : pieces.join('');
+}
+
+/** The pieces of a string alternate: a run of characters, then an escape or an interpolation. */
+function asTyped(piece: string, index: number): string {
+  if (index % 2 === 0 || piece === '\\') return piece;
+  return `\\${piece.replace('\n', 'n').replace('\t', 't')}`;
 }
 
 function namesDefinedBy(node: Node): string[] {

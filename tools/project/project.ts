@@ -1,11 +1,11 @@
 /** The scripts of a project on disk. */
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { isFile } from '../shared/files.ts';
+import { isFile, namesIn } from '../shared/files.ts';
 import { readScript, readStory } from './bytecode.ts';
+import type { FileSource } from './file-source.ts';
 import { type Progress, Scripts } from './scripts.ts';
 import type { Settings } from './settings.ts';
-import type { FileSource } from './file-source.ts';
 
 export type { Progress, ProjectFile } from './scripts.ts';
 
@@ -34,6 +34,7 @@ function diskShelf(main: string, root: string): FileSource {
     },
     // Links, and differences of case on some systems, give one file several paths.
     identify: (path) => (isFile(path) ? realpathSync.native(path) : undefined),
+    namesIn,
     nameOf: (path) => nameOf(path, root),
     read: (path) => (path === main ? readScript(path) : readStory(path)),
   };

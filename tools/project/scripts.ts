@@ -5,8 +5,9 @@ import type { Image } from '../../vm/code/bytecode.ts';
 import { Program } from '../../vm/code/program.ts';
 import { hostName } from '../shared/host-declarations.ts';
 import { bundle, imagesUnder, type LinkedFile } from './bundle.ts';
-import { linksOf, type Load } from './links.ts';
 import type { FileSource } from './file-source.ts';
+import { linksOf, type Load } from './links.ts';
+import { findLoadTarget, missingFileMessage } from './load-target.ts';
 
 export interface ScriptsOptions extends Omit<CompileOptions, 'file'> {
   readonly host?: readonly string[];
@@ -83,8 +84,8 @@ export class Scripts {
   }
 
   /** Gives the name of the file. */
-  private open(path: string, content: string | Uint8Array | Program): string {
-    let name = this.fileSource.nameOf(path);
+  private open(path: string, content: string | Uint8Array | Program, spelling = path): string {
+    let name = this.fileSource.nameOf(spelling);
     this.progress?.(`reading ${name}`);
     if (content instanceof Program) {
       const images = imagesUnder(name, content);
@@ -127,11 +128,10 @@ export class Scripts {
       return report('warning', 'computed-load', message);
     }
 
-    const places = this.fileSource.placesOf(load.path, file.path);
-    const path = this.find(places);
-    if (path === undefined) {
-      return report('error', 'missing-file', `Cannot load "${load.path}": there is no file ${places.join(' or ')}.`);
-    }
+    const written = { path: load.path, typed: load.typed! };
+    const target = findLoadTarget(written, file.path, this.fileSource, (place) => this.dependencies.add(place));
+    if (!target) return report('error', 'missing-file', missingFileMessage(written, file.path, this.fileSource));
+    const { path, spelling } = target;
     const known = this.names.get(this.fileSource.identify(path)!);
     const circle = this.trail.map((visit) => visit.file.name);
     if (known !== undefined && circle.includes(known)) {
@@ -139,19 +139,15 @@ export class Scripts {
       const advice = 'Move what they share to a file that loads none of them.';
       return report('error', 'load-cycle', `These loads go round in a circle: ${chain}. ${advice}`);
     }
+    if (file.loads.has(load.path) && file.loads.get(load.path) !== known) {
+      const message = `Without its backslashes, "${load.typed}" is the same string as another path here. Write / instead.`;
+      return report('error', 'missing-file', message);
+    }
     try {
-      file.loads.set(load.path, known ?? this.open(path, this.fileSource.read(path)));
+      file.loads.set(load.path, known ?? this.open(path, this.fileSource.read(path), spelling));
     } catch (error) {
       if (!(error instanceof Error && error.name === 'FileError')) throw error;
       report('error', 'unreadable-file', `Cannot load "${load.path}": ${error.message}.`);
     }
-  }
-
-  /** A compiled file stands in for a script that was not shipped. */
-  private find(places: readonly string[]): string | undefined {
-    return [...places, ...places.map((path) => `${path}c`)].find((path) => {
-      this.dependencies.add(path);
-      return this.fileSource.identify(path) !== undefined;
-    });
   }
 }

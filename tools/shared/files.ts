@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { missingPathHint } from './near-paths.ts';
 
 export class FileError extends Error {
   override readonly name = 'FileError';
@@ -20,7 +21,8 @@ const REASONS: Record<string, string> = {
 
 function fileError(action: 'read' | 'write', path: string, cause: unknown): FileError {
   const { code = '', message } = cause as NodeJS.ErrnoException;
-  return new FileError(`cannot ${action} ${path}: ${REASONS[code] ?? message}`, { cause });
+  const hint = action === 'read' && code === 'ENOENT' ? missingPathHint(path, namesIn) : '';
+  return new FileError(`cannot ${action} ${path}: ${REASONS[code] ?? message}${hint}`, { cause });
 }
 
 export function readBytes(path: string): Uint8Array {
@@ -51,6 +53,15 @@ export function listFiles(folder: string): string[] {
     if (entry.isDirectory()) return listFiles(path).map((name) => `${entry.name}/${name}`);
     return isFile(path) ? entry.name : [];
   });
+}
+
+/** The names of all that a folder holds, or none if it cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
 }
 
 function statOf(path: string): fs.Stats | undefined {

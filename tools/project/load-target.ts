@@ -1,0 +1,48 @@
+/** Finds the file that a `load` names, even if its path was typed the way that only some systems accept. */
+import { missingPathHint, pathsLike, tidyPath } from '../shared/near-paths.ts';
+import type { FileSource } from './file-source.ts';
+
+export interface LoadTarget {
+  readonly path: string;
+  /** The path in the writer's own case. It names the file, so that line ids are the same on every system. */
+  readonly spelling: string;
+}
+
+export interface LoadPath {
+  /** The value of the string. */
+  readonly path: string;
+  /** The string with each of its escapes as it was typed, where a backslash may have been meant to end a folder. */
+  readonly typed: string;
+}
+
+/** `onLookup` is told of each path that is tried. A path that leads to a file exactly as it stands always wins. */
+export function findLoadTarget(
+  { path, typed }: LoadPath,
+  from: string,
+  files: FileSource,
+  onLookup: (path: string) => void,
+): LoadTarget | undefined {
+  const exists = (place: string): boolean => (onLookup(place), files.identify(place) !== undefined);
+  // A compiled file stands in for a script that was not shipped.
+  const placesOf = (written: string): string[] =>
+    ['', 'c'].flatMap((ending) => files.placesOf(written, from).map((place) => place + ending));
+
+  const exact = placesOf(path).find(exists);
+  if (exact !== undefined) return { path: exact, spelling: exact };
+  for (const spelling of placesOf(tidyPath(typed))) {
+    const matches = exists(spelling) ? [spelling] : pathsLike(spelling, files.namesIn).filter(exists);
+    if (matches.length > 0) return matches.length === 1 ? { path: matches[0], spelling } : undefined;
+  }
+  return undefined;
+}
+
+export function missingFileMessage({ typed }: LoadPath, from: string, files: FileSource): string {
+  const start = `Cannot load "${typed}": there is no`;
+  if (/^[a-z]:\//i.test(tidyPath(typed))) {
+    return `${start} such file on that drive. Write the path from this script's folder, with / between folders.`;
+  }
+  const places = files.placesOf(typed.replaceAll('\\', '/'), from);
+  const hint = places.map((place) => missingPathHint(place, files.namesIn)).find(Boolean) ?? '';
+  const advice = typed.includes('\\') ? ' Write a slash (/) between folders.' : '';
+  return `${start} file ${places.join(' or ')}${hint}${hint.endsWith('?') ? '' : '.'}${advice}`;
+}
