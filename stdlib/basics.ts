@@ -1,9 +1,10 @@
 /** Printing, equality, logic, strings and pairs. */
+import { fail } from '../vm/base/errors.ts';
+import { charge } from '../vm/base/limits.ts';
 import { call } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
 import { interpolate, print } from '../vm/exec/dialog-paths.ts';
 import { equal, hashOf } from '../vm/values/equality.ts';
-import { fail } from '../vm/base/errors.ts';
 import { display } from '../vm/values/format.ts';
 import { isTruthy, Pair, type SymbolValue, type Value } from '../vm/values/values.ts';
 import { callHost } from './host-calls.ts';
@@ -33,11 +34,11 @@ export const basics: Topic = {
 
   '_+_(a::is string, b::is string)'(vm, a: string, b: string) {
     vm.allowString(a.length + b.length);
-    vm.spend(32);
+    charge(32);
     return a + b;
   },
   'len(s::is string)'(vm, text: string) {
-    vm.spend(text.length);
+    charge(text.length);
     return text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '.').length;
   },
 

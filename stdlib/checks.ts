@@ -1,12 +1,12 @@
 /** Checks and typed values. */
-import { Kind } from '../vm/values/boxed.ts';
+import { fail } from '../vm/base/errors.ts';
+import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import { call } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
+import { Kind } from '../vm/values/boxed.ts';
 import { equal } from '../vm/values/equality.ts';
-import { fail } from '../vm/base/errors.ts';
 import { describe } from '../vm/values/format.ts';
 import type { Native, Quote } from '../vm/values/functions.ts';
-import { ALLOCATION_COST } from '../vm/base/limits.ts';
 import { is, isTruthy, Typed, typeOf, type Value } from '../vm/values/values.ts';
 import { CHECKS, factory, native, type Topic } from './natives.ts';
 
@@ -57,7 +57,7 @@ const checked = continuation('::', (_, passed, value: Value) =>
 export const checks: Topic = {
   'type(value)': (_, value: Value) => typeOf(value),
   'type(value, type)'(vm, value: Value, label: Value) {
-    vm.spend(ALLOCATION_COST);
+    charge(ALLOCATION_COST);
     return new Typed(value, label);
   },
   'value(value)': (_, value: Value) => (is(value, Kind.Typed) ? value.value : value),

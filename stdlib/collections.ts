@@ -1,11 +1,11 @@
 /** Tuples, lists, structs and tables. */
-import { Kind } from '../vm/values/boxed.ts';
-import { equal, keyOf } from '../vm/values/equality.ts';
 import { fail } from '../vm/base/errors.ts';
-import { format } from '../vm/values/format.ts';
-import { ALLOCATION_COST } from '../vm/base/limits.ts';
+import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import { itemsOf } from '../vm/exec/loops.ts';
 import type { Machine } from '../vm/exec/machine.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import { equal, keyOf } from '../vm/values/equality.ts';
+import { format } from '../vm/values/format.ts';
 import { type Entries, List, Pair, setEntry, Struct, Table, Tuple, type Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
 
@@ -25,13 +25,13 @@ function offsetOf(index: number, length: number, extra = 0): number {
 
 export function copyItems(vm: Machine, sequence: Sequence): Value[] {
   const items = itemsOf(vm, sequence);
-  vm.spend(2 * ALLOCATION_COST + 8 * items.length);
+  charge(2 * ALLOCATION_COST + 8 * items.length);
   return items.slice();
 }
 
 function copyEntries(vm: Machine, map: Mapping): Entries {
   const entries = entriesOf(vm, map);
-  vm.spend(3 * ALLOCATION_COST + 40 * entries.size);
+  charge(3 * ALLOCATION_COST + 40 * entries.size);
   return new Map(entries);
 }
 
@@ -43,13 +43,14 @@ function getItem(vm: Machine, sequence: Sequence, index: number): Value {
 function find(vm: Machine, sequence: Sequence, value: Value): Value {
   const items = itemsOf(vm, sequence);
   const index = items.findIndex((item) => equal(item, value));
-  vm.spend(index < 0 ? items.length : index);
+  charge(index < 0 ? items.length : index);
   return index < 0 ? null : index + 1;
 }
 
 function append(vm: Machine, list: List, value: Value): Value {
   const items = vm.branch.edit(list);
-  vm.spend(8, items.length + 1);
+  charge(8);
+  vm.allowItems(items.length + 1);
   items.push(value);
   return null;
 }
@@ -62,7 +63,8 @@ function getEntry(vm: Machine, map: Mapping, key: Value, fallback?: Value): Valu
 export function putEntry(vm: Machine, table: Table, key: Value, value: Value): Value {
   const entries = vm.branch.edit(table);
   const isNew = value !== null && entries.size >= vm.limits.collectionSize && !entries.has(keyOf(key));
-  vm.spend(ALLOCATION_COST / 2, isNew ? entries.size + 1 : 0);
+  charge(ALLOCATION_COST / 2);
+  if (isNew) vm.allowItems(entries.size + 1);
   setEntry(entries, new Pair(key, value));
   return null;
 }
@@ -90,7 +92,8 @@ export const collections: Topic = {
   'insert(l::is list, i::is number, value)'(vm, list: List, index: number, value: Value) {
     const { length } = vm.branch.read(list);
     const offset = offsetOf(index, length, 1);
-    vm.spend(8 + ((length - offset) >> 2), length + 1);
+    charge(8 + ((length - offset) >> 2));
+    vm.allowItems(length + 1);
     vm.branch.edit(list).splice(offset, 0, value);
     return null;
   },
@@ -101,7 +104,7 @@ export const collections: Topic = {
   'remove(l::is list, i::is number)'(vm, list: List, index: number) {
     const { length } = vm.branch.read(list);
     const offset = offsetOf(index, length);
-    vm.spend((length - offset) >> 2);
+    charge((length - offset) >> 2);
     vm.branch.edit(list).splice(offset, 1);
     return null;
   },

@@ -1,16 +1,17 @@
 /** Texts, tags, choices, translations and merging. */
-import { Kind } from '../vm/values/boxed.ts';
+import { charge } from '../vm/base/limits.ts';
+import { attachedBlock } from '../vm/exec/call-site.ts';
 import { call, runInPlace } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
 import { addTags } from '../vm/exec/dialog-paths.ts';
 import { flushAll, GROUPING_TAG, writeChoice, writeText } from '../vm/exec/events.ts';
-import type { Outcome, Quote } from '../vm/values/functions.ts';
 import type { Machine } from '../vm/exec/machine.ts';
-import { attachedBlock } from '../vm/exec/call-site.ts';
-import { Text } from '../vm/values/text.ts';
 import { recordTranslation } from '../vm/exec/translation.ts';
-import { is, isTruthy, overlay, type Struct, type Value } from '../vm/values/values.ts';
 import { declare } from '../vm/exec/variables.ts';
+import { Kind } from '../vm/values/boxed.ts';
+import type { Outcome, Quote } from '../vm/values/functions.ts';
+import { Text } from '../vm/values/text.ts';
+import { is, isTruthy, overlay, type Struct, type Value } from '../vm/values/values.ts';
 import { callHost } from './host-calls.ts';
 import type { Topic } from './natives.ts';
 
@@ -34,11 +35,12 @@ export function mergeBranch(vm: Machine, flushesFirst: Value = true): Outcome {
 export const dialog: Topic = {
   '_+_(a::is text, b::is text)'(vm, a: Text, b: Text) {
     const size = a.parts.length + b.parts.length;
-    vm.spend(8 * size, size);
+    charge(8 * size);
+    vm.allowItems(size);
     return new Text(a.parts.concat(b.parts));
   },
   'tag(txt::is text, tags::is struct)'(vm, { parts }: Text, added: Struct) {
-    vm.spend(100 * parts.length);
+    charge(100 * parts.length);
     return new Text(parts.map(({ text, tags }) => ({ text, tags: overlay(tags, added) })));
   },
   '_#_(tags, expression)'(vm, tags: Value, body: Value) {

@@ -1,8 +1,9 @@
 /** Ranges and iterators. */
 import { fail } from '../vm/base/errors.ts';
-import type { Native } from '../vm/values/functions.ts';
+import { charge } from '../vm/base/limits.ts';
 import { itemForLoop, itemsOf, measureRange, SEQUENCE_ITERATOR } from '../vm/exec/loops.ts';
 import type { Machine } from '../vm/exec/machine.ts';
+import type { Native } from '../vm/values/functions.ts';
 import { List, Tuple, Typed, type Value } from '../vm/values/values.ts';
 import { entriesOf, type Mapping, type Sequence } from './collections.ts';
 import { factory, type Topic } from './natives.ts';
@@ -35,7 +36,7 @@ function iterateSequence(vm: Machine, sequence: Sequence): Native {
 
 function iterateKeys(vm: Machine, map: Mapping): Native {
   const keys = Array.from(entriesOf(vm, map).values(), (entry) => entry.name);
-  vm.spend(8 * keys.length);
+  charge(8 * keys.length);
   return iterateSequence(vm, new Tuple(keys));
 }
 

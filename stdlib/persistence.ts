@@ -1,6 +1,6 @@
 /** The persistent store: the variables that a save keeps. */
 import { fail } from '../vm/base/errors.ts';
-import { ALLOCATION_COST } from '../vm/base/limits.ts';
+import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import type { Machine } from '../vm/exec/machine.ts';
 import { keyOf } from '../vm/values/equality.ts';
 import { format } from '../vm/values/format.ts';
@@ -17,7 +17,8 @@ export function persistentVariable(branch: Branch, key: Value): Variable {
 
 export function setPersistent(vm: Machine, key: Value, value: Value): Value {
   vm.branch.write(persistentVariable(vm.branch, key), value ?? undefined);
-  vm.spend(ALLOCATION_COST, vm.branch.keys?.size);
+  charge(ALLOCATION_COST);
+  vm.allowItems(vm.branch.keys!.size);
   vm.world.onAssign?.();
   return null;
 }

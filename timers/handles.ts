@@ -31,7 +31,7 @@ export const handles: Topic = {
   'cancel(timer)': (vm, which: Value) => act(vm, which, cancel),
   'cancel timers()'(vm) {
     const { timetable, state } = contextOf(vm);
-    for (let at: typeof state | undefined = state; at; at = at.parent) {
+    for (const at of state.lineage.reverse()) {
       const timers = timetable.timersOf(at).filter(({ group, timesScript }) => !group && !timesScript);
       for (const { handle } of timers) act(vm, handle, cancel);
     }

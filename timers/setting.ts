@@ -2,7 +2,7 @@
 import { orBlock } from '../stdlib/control.ts';
 import { BLOCK, type Topic } from '../stdlib/natives.ts';
 import { fail } from '../vm/base/errors.ts';
-import { ALLOCATION_COST } from '../vm/base/limits.ts';
+import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import { parseSignature } from '../vm/code/written-signature.ts';
 import { attachedBlock } from '../vm/exec/call-site.ts';
 import { itemsOf } from '../vm/exec/loops.ts';
@@ -54,7 +54,7 @@ function set(vm: Machine, given: Given, fields: Partial<Fields>): Timer | undefi
     onEnd: asCallback('on end', given['on end']),
     onCancel: asCallback('on cancel', given['on cancel']),
   };
-  vm.spend(TIMER_COST);
+  charge(TIMER_COST);
   const rival = key === null ? undefined : timetable.keyed(state, key);
   // The last run of a block may set its timer again.
   const isLeaving = rival?.phase === Phase.Closing && !rival.members?.size;

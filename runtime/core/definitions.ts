@@ -1,6 +1,6 @@
 /** The variables that the host defines. */
 import { isDefinableName } from '../../vm/code/written-signature.ts';
-import { localsOf, openScopeCount } from '../../vm/exec/call-site.ts';
+import { localsOf, openLayouts } from '../../vm/exec/call-site.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import { declare, unlinkFrames } from '../../vm/exec/variables.ts';
 import { Kind } from '../../vm/values/boxed.ts';
@@ -38,7 +38,7 @@ export function defineLocal(vm: Machine, name: string, value: Value): void {
   if (local) return void (vm.stack[frame.base + local.slot] = value);
 
   let target: Scope | undefined;
-  for (let at = frame.scope, left = openScopeCount(frame); left > 0 && !target; at = at.parent!, left--) {
+  for (let at = frame.scope, left = openLayouts(frame).length; left > 0 && !target; at = at.parent!, left--) {
     if (existing(at, name, vm.branch)) target = at;
   }
   // A call that has no scope on the heap runs in its function's, which other calls share.

@@ -1,6 +1,6 @@
 /** The host's functions, as natives. */
 import { callHost, hostFailure } from '../../stdlib/host-calls.ts';
-import { CHECKS } from '../../stdlib/natives.ts';
+import { CHECKS, nativeId } from '../../stdlib/natives.ts';
 import { isName, parseLiteral, parseSignature, type WrittenSignature } from '../../vm/code/written-signature.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
 import { Machine } from '../../vm/exec/machine.ts';
@@ -52,8 +52,7 @@ export function hostFunction(
     return callHost(`"${name}"`, () => outcomeOf(vm, name, fn(...(given as never[]))));
   }
 
-  const ending = signature.assigns ? '=' : signature.variadic ? '...' : '';
-  const id = name + signature.parameters.map((p) => `,${p.name}:${p.check ?? ''}`).join('') + ending;
+  const id = nativeId(name, signature, true);
   const native = new Native(name, id, signature, checks, body);
   native.fromHost = true;
   state.world.hostFunctions.set(id, native);

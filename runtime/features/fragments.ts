@@ -1,20 +1,12 @@
 /** Runs a stretch of a routine's code by itself: a definition that a restore repeats, or a text in new words. */
 import { fail } from '../../vm/base/errors.ts';
 import type { Span } from '../../vm/code/debug-info.ts';
-import type { Layout } from '../../vm/code/layout.ts';
 import type { Routine } from '../../vm/code/program.ts';
 import { breakpoints } from '../../vm/exec/breakpoints.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import { Closure, type Outcome } from '../../vm/values/functions.ts';
 import { outerScope, type Scope } from '../../vm/values/scope.ts';
 import type { Tags } from '../../vm/values/text.ts';
-
-/** The scopes that a routine has open on the heap just before an instruction, outermost first. */
-export function layoutsAt(routine: Routine, pc: number): Layout[] {
-  const layouts: Layout[] = [];
-  for (let layout = routine.program.layoutAt(pc); layout; layout = layout.outer) layouts.unshift(layout);
-  return layouts;
-}
 
 /** Gives the routine's slots afterwards, followed by what the code left on the stack. */
 export function runFragment(
@@ -24,7 +16,7 @@ export function runFragment(
   slots: readonly Outcome[] = [],
 ): Outcome[] {
   const { program } = routine;
-  const layouts = layoutsAt(routine, start);
+  const layouts = routine.program.layoutsAt(start);
   if (layouts.length > 0 && scope.layout !== layouts.at(-1)) fail('its variables are gone');
   vm.enter(new Closure(routine, outerScope(scope, layouts.length), tags), slots, scope);
   const frame = vm.frames[vm.top];

@@ -5,13 +5,12 @@ import { Op } from '../../vm/code/instructions.ts';
 import { placeholdersOf } from '../../vm/code/template.ts';
 import { runInPlace } from '../../vm/exec/calls.ts';
 import type { Choice } from '../../vm/exec/events.ts';
-import { Machine } from '../../vm/exec/machine.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
 import { findTranslation } from '../../vm/exec/translation.ts';
 import { Kind } from '../../vm/values/boxed.ts';
-import { Branch } from '../../vm/values/store.ts';
 import { type Origin, partsOf, Tags, Text } from '../../vm/values/text.ts';
 import { is, type Value } from '../../vm/values/values.ts';
-import { finish } from '../core/running.ts';
+import { dryRun, finish } from '../core/running.ts';
 import { runFragment } from './fragments.ts';
 
 /** Identifies each interpolation of a literal by its code. */
@@ -25,25 +24,24 @@ export function refill(origin: Origin): Text {
 }
 
 /** A literal as it reads now, in the present language, or undefined if it fails. What it changes is thrown away. */
-export function reword({ world, branch, host }: Machine, origin: Origin): Text | undefined {
+export function reword(machine: Machine, origin: Origin): Text | undefined {
   const { program, pc, scope } = origin;
-  const vm = new Machine(world, new Branch(branch), host);
-  const translation = findTranslation(vm, program, pc);
+  const translation = findTranslation(machine, program, pc);
   if (!translation && origin.substitutions) return refill(origin);
   if (!translation && program.image.code[pc] !== Op.StartText) return refill({ ...origin, substitutions: [] });
   const tags = new Tags(origin.tags);
-  const prngState = world.prng.state;
   try {
-    if (translation) runInPlace(vm, translation.routine, scope, tags);
-    const site = { routine: program.routineAt(pc), scope, tags };
-    const text = translation ? finish(vm) : runFragment(vm, site, { start: pc, end: program.code[pc + 2] }).at(-1);
+    const text = dryRun(machine, (vm) => {
+      const site = { routine: program.routineAt(pc), scope, tags };
+      if (!translation) return runFragment(vm, site, { start: pc, end: program.code[pc + 2] }).at(-1);
+      runInPlace(vm, translation.routine, scope, tags);
+      return finish(vm);
+    });
     if (!is(text, Kind.Text)) return undefined;
     return translation ? new Text(text.parts, { ...origin, substitutions: undefined }) : text;
   } catch (error) {
     if (error instanceof ScriptError) return undefined;
     throw error;
-  } finally {
-    world.prng.state = prngState;
   }
 }
 

@@ -1,14 +1,13 @@
 /** Reports changes of variables to the host. */
 import { callHost } from '../../stdlib/host-calls.ts';
-import { format } from '../../vm/values/format.ts';
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
-import { Machine } from '../../vm/exec/machine.ts';
-import { existing, lookUp, type Scope } from '../../vm/values/scope.ts';
 import { exposeLocals } from '../../vm/exec/call-site.ts';
-import { Branch, type Variable } from '../../vm/values/store.ts';
+import { format } from '../../vm/values/format.ts';
+import { existing, lookUp, type Scope } from '../../vm/values/scope.ts';
+import type { Variable } from '../../vm/values/store.ts';
 import type { Value } from '../../vm/values/values.ts';
 import { toPlain } from '../core/convert.ts';
-import { finish, startCall } from '../core/running.ts';
+import { dryRun, finish, startCall } from '../core/running.ts';
 import type { LiveState } from '../core/state.ts';
 
 export type Listener = (value: never, previous: never) => void;
@@ -114,14 +113,7 @@ function find({ world, store, machine, status }: LiveState, name: string): Varia
 }
 
 function read(state: LiveState, variable: Variable): Value | undefined {
-  const { world, store } = state;
-  const { value, symbol } = store.see(variable);
+  const { value, symbol } = state.store.see(variable);
   if (!symbol?.alias) return value;
-  const prngState = world.prng.state;
-  try {
-    // In a branch of its own, so that looking changes nothing.
-    return finish(startCall(new Machine(world, new Branch(store), state), value!));
-  } finally {
-    world.prng.state = prngState;
-  }
+  return dryRun(state.newMachine(), (vm) => finish(startCall(vm, value!)));
 }

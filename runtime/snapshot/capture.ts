@@ -7,29 +7,28 @@
  *     frame    a continuation's name and saved values, or
  *              callee, place, outer scope, own scopes, tags, arguments, stack variables, operands
  */
-import { Kind } from '../../vm/values/boxed.ts';
 import { writeSealed } from '../../vm/base/envelope.ts';
-import { type Choice, fileEnded } from '../../vm/exec/events.ts';
-import { type Closure, isCallable, variantsOf } from '../../vm/values/functions.ts';
-import type { Frame, Machine, Stop } from '../../vm/exec/machine.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { Routine } from '../../vm/code/program.ts';
+import { type Choice, fileEnded } from '../../vm/exec/events.ts';
+import type { Frame, Machine, Stop } from '../../vm/exec/machine.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { type Closure, isCallable, variantsOf } from '../../vm/values/functions.ts';
 import { outerScope, type Scope } from '../../vm/values/scope.ts';
 import type { Branch, Variable } from '../../vm/values/store.ts';
 import type { Text } from '../../vm/values/text.ts';
 import { is } from '../../vm/values/values.ts';
 import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import type { LiveState } from '../core/state.ts';
+import { rewordSaved } from '../features/rewording.ts';
 import { SNAPSHOT, Tag } from '../storage/formats.ts';
 import { writeSave } from '../storage/saves.ts';
 import { ValueWriter, worldScopes } from '../storage/value-writer.ts';
 import { definitionsAbove, definitionsOf } from './definitions.ts';
 import { endingOf } from './endings.ts';
-import { layoutsAt } from '../features/fragments.ts';
 import { liveLocals } from './frames.ts';
 import { Address, addressAfterCall, InstructionKind } from './places.ts';
 import { writePlainEvent } from './plain-events.ts';
-import { rewordSaved } from '../features/rewording.ts';
 import { SnapshotWriter } from './writer.ts';
 
 export function takeSnapshot(saved: LiveState): Uint8Array {
@@ -37,8 +36,7 @@ export function takeSnapshot(saved: LiveState): Uint8Array {
 }
 
 function documentOf(saved: LiveState): unknown[] {
-  const states: LiveState[] = [];
-  for (let state: LiveState | undefined = saved; state; state = state.parent) states.unshift(state);
+  const states = saved.lineage;
   const saveWriter = new ValueWriter(saved.world, saved.store);
   const save = writeSave(saveWriter);
   const levels = states.map(({ store }) => store);
@@ -172,7 +170,7 @@ class Capture {
   ): unknown[] {
     const { routine } = callee;
     const { program } = routine;
-    const scopes = layoutsAt(routine, pc).map((_, i, { length }) => outerScope(scope, length - 1 - i));
+    const scopes = routine.program.layoutsAt(pc).map((_, i, { length }) => outerScope(scope, length - 1 - i));
     const locals = liveLocals(routine, pc).flatMap(({ name, depth, slot }) => [
       program.strings[name],
       depth,

@@ -2,7 +2,6 @@
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { Layout } from '../../vm/code/layout.ts';
 import type { Routine } from '../../vm/code/program.ts';
-import { layoutsAt } from '../features/fragments.ts';
 
 function definitionsAmong(statements: readonly Statement[], routine: Routine): Statement[] {
   return statements.filter(
@@ -20,7 +19,7 @@ export function definitionsOf(layout: Layout): Statement[] {
 
 /** Those that come before an address, in the blocks of its routine that are still open there. */
 export function definitionsAbove(routine: Routine, pc: number): Statement[] {
-  const open = [undefined, ...layoutsAt(routine, pc)];
+  const open = [undefined, ...routine.program.layoutsAt(pc)];
   let above: Statement[] = [];
   for (let at: Statement | undefined = routine.program.debugInfo.statementAt(pc - 1); at; at = at.parent) {
     above = at.children.filter(({ end }) => end <= pc).concat(above);

@@ -1,15 +1,14 @@
 /** Rebuilds a paused call for its routine as it is now, whose variables may have other slots and cells. */
 import { expect } from '../../vm/base/envelope.ts';
-import { Closure, type Outcome } from '../../vm/values/functions.ts';
-import type { Frame, Machine } from '../../vm/exec/machine.ts';
 import type { Local } from '../../vm/code/debug-info.ts';
 import type { Routine } from '../../vm/code/program.ts';
+import type { Frame, Machine } from '../../vm/exec/machine.ts';
+import { Closure, type Outcome } from '../../vm/values/functions.ts';
 import { existing, Scope } from '../../vm/values/scope.ts';
 import { Variable } from '../../vm/values/store.ts';
 import { Tags } from '../../vm/values/text.ts';
 import type { Value } from '../../vm/values/values.ts';
 import { asA, asArray, asOptional, asValue, inGroups } from '../storage/fields.ts';
-import { layoutsAt } from '../features/fragments.ts';
 import { Place } from './places.ts';
 import { layOut } from './reader.ts';
 import { SavedSibling } from './statements.ts';
@@ -53,7 +52,7 @@ export function restoreCall(vm: Machine, fields: readonly unknown[], restart: nu
     value: asOptional(value, asValue),
   }));
   let scope = asA(Scope, outer);
-  const scopes = layoutsAt(routine, pc).map((layout, depth) => {
+  const scopes = routine.program.layoutsAt(pc).map((layout, depth) => {
     if (depth < oldScopes.length) {
       expect(oldScopes[depth].parent === scope && !oldScopes[depth].takesExports, 'scope');
       return (scope = layOut(oldScopes[depth], layout));

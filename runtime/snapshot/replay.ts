@@ -1,16 +1,16 @@
 /** Brings the variables of restored scopes in line with the definitions that their code has now. */
 import { messageOf } from '../../vm/base/errors.ts';
-import { isCallable } from '../../vm/values/functions.ts';
-import { RoutineKind } from '../../vm/code/instructions.ts';
-import { Machine } from '../../vm/exec/machine.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import { RoutineKind } from '../../vm/code/instructions.ts';
 import type { Routine } from '../../vm/code/program.ts';
+import { Machine } from '../../vm/exec/machine.ts';
+import type { World } from '../../vm/exec/world.ts';
+import { isCallable } from '../../vm/values/functions.ts';
 import { lookUp, outerScope, type Scope } from '../../vm/values/scope.ts';
 import type { Branch, Variable } from '../../vm/values/store.ts';
 import { NO_TAGS } from '../../vm/values/text.ts';
-import type { World } from '../../vm/exec/world.ts';
+import { runFragment } from '../features/fragments.ts';
 import { definitionsAbove, definitionsOf } from './definitions.ts';
-import { layoutsAt, runFragment } from '../features/fragments.ts';
 import type { RestoredCall } from './frames.ts';
 import type { Place } from './places.ts';
 import { isGone } from './reader.ts';
@@ -53,8 +53,9 @@ export class Replay {
   private reconcile(site: Site, vm?: Machine, call?: RestoredCall): void {
     const { world } = this;
     const { routine, place, present } = site;
-    const depth = call ? call.scopes.length : layoutsAt(routine, site.scope.layout.start).length + 1;
-    const scopeOf = ({ start }: Statement): Scope => outerScope(site.scope, depth - layoutsAt(routine, start).length);
+    const depth = call ? call.scopes.length : routine.program.layoutsAt(site.scope.layout.start).length + 1;
+    const scopeOf = ({ start }: Statement): Scope =>
+      outerScope(site.scope, depth - routine.program.layoutsAt(start).length);
     const done = this.prune(site, depth);
     const { definitionCount } = world;
     let time = 0;

@@ -1,14 +1,14 @@
 /** What the functions on collections share: reading any collection, and calling a script's function on each item. */
-import { Kind } from '../../vm/values/boxed.ts';
+import { fail } from '../../vm/base/errors.ts';
+import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import { call } from '../../vm/exec/calls.ts';
 import { type Continuation, continuation } from '../../vm/exec/continuation.ts';
 import { interpolate } from '../../vm/exec/dialog-paths.ts';
-import { fail } from '../../vm/base/errors.ts';
-import { describe } from '../../vm/values/format.ts';
-import type { Outcome } from '../../vm/values/functions.ts';
-import { ALLOCATION_COST } from '../../vm/base/limits.ts';
 import { itemsOf, measureRange } from '../../vm/exec/loops.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { describe } from '../../vm/values/format.ts';
+import type { Outcome } from '../../vm/values/functions.ts';
 import { is, List, Tuple, type Value } from '../../vm/values/values.ts';
 import { entriesOf } from '../collections.ts';
 
@@ -28,10 +28,10 @@ export function listed(vm: Machine, source: Value): Value[] {
     items = Array.from(entriesOf(vm, source).values(), (entry) => entry.name);
   } else if (is(source, Kind.Typed) && source.label === 'range') {
     const [start, length, step] = measureRange(vm, source.value);
-    vm.spend(0, length);
+    vm.allowItems(length);
     items = Array.from({ length }, (_, i) => start + i * step);
   } else return expected('a tuple, list, range, struct or table', source);
-  vm.spend(2 * ALLOCATION_COST + 16 * items.length);
+  charge(2 * ALLOCATION_COST + 16 * items.length);
   return items;
 }
 

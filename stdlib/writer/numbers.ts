@@ -1,8 +1,8 @@
 /** Bounds, and numbers to and from strings. */
 import { fail } from '../../vm/base/errors.ts';
-import type { NativeBody } from '../../vm/values/functions.ts';
-import { ALLOCATION_COST } from '../../vm/base/limits.ts';
+import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import { formatNumber } from '../../vm/base/numbers.ts';
+import type { NativeBody } from '../../vm/values/functions.ts';
 import type { Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';
 import { asNumber, listed } from './items.ts';
@@ -33,12 +33,12 @@ export const numbers: Topic = {
     // Rounds the number as it prints: 1.005 is a little less in binary, and would go down.
     if (scaled < LARGEST_WITH_FRACTION) x = (Math.sign(x) * Math.round(Number(formatNumber(scaled)))) / scale;
     const written = Math.abs(x) < LARGEST_FIXED ? x.toFixed(decimals) : formatNumber(x);
-    vm.spend(4 * ALLOCATION_COST);
+    charge(4 * ALLOCATION_COST);
     vm.allowString(written.length);
     return written;
   },
   'to number(s::is string, default=())'(vm, text: string, otherwise: Value = null) {
-    vm.spend(text.length);
+    charge(text.length);
     return DECIMAL.test(text.trim()) ? Number(text) : otherwise;
   },
 };

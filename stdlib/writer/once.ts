@@ -1,14 +1,14 @@
 /** Lines, blocks and choices that happen once. Each has a persistent key, so that parallel branches merge cleanly. */
-import { Kind } from '../../vm/values/boxed.ts';
-import { call } from '../../vm/exec/calls.ts';
 import { fail } from '../../vm/base/errors.ts';
-import { writeChoice } from '../../vm/exec/events.ts';
-import { display } from '../../vm/values/format.ts';
-import type { Outcome } from '../../vm/values/functions.ts';
-import { ALLOCATION_COST } from '../../vm/base/limits.ts';
-import type { Machine } from '../../vm/exec/machine.ts';
+import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import type { Routine } from '../../vm/code/program.ts';
 import { attachedBlock, attachedRoutine, leadsToAnchor, setFlag } from '../../vm/exec/call-site.ts';
+import { call } from '../../vm/exec/calls.ts';
+import { writeChoice } from '../../vm/exec/events.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { display } from '../../vm/values/format.ts';
+import type { Outcome } from '../../vm/values/functions.ts';
 import type { Text } from '../../vm/values/text.ts';
 import { is, type Value } from '../../vm/values/values.ts';
 import { orBlock } from '../control.ts';
@@ -44,7 +44,7 @@ function blockId(vm: Machine): string {
 
 /** The persistent key for what a writer gave as a key. A text literal stands for its line id. */
 function storedAs(vm: Machine, key: Value): string {
-  vm.spend(4 * ALLOCATION_COST);
+  charge(4 * ALLOCATION_COST);
   const origin = is(key, Kind.Text) && key.origin;
   return `once.${origin ? origin.program.debugInfo.texts().get(origin.pc)!.id : display(key, vm.branch)}`;
 }

@@ -1,14 +1,14 @@
 /** Collections as a whole. None of these changes the one that it is given. */
-import { Kind } from '../../vm/values/boxed.ts';
+import { fail } from '../../vm/base/errors.ts';
+import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import { call } from '../../vm/exec/calls.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
-import { equal } from '../../vm/values/equality.ts';
-import { fail } from '../../vm/base/errors.ts';
-import { compareCodePoints, describe } from '../../vm/values/format.ts';
-import { isCallable, type Outcome } from '../../vm/values/functions.ts';
-import { ALLOCATION_COST } from '../../vm/base/limits.ts';
 import { itemsOf } from '../../vm/exec/loops.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { equal } from '../../vm/values/equality.ts';
+import { compareCodePoints, describe } from '../../vm/values/format.ts';
+import { isCallable, type Outcome } from '../../vm/values/functions.ts';
 import { is, isTruthy, type Value } from '../../vm/values/values.ts';
 import { entriesOf, type Mapping, type Sequence } from '../collections.ts';
 import type { Topic } from '../natives.ts';
@@ -32,20 +32,18 @@ function fold(vm: Machine, total: Value, items: Items, fn: Value, index: number)
 const folded = continuation('fold', fold);
 
 /** Orders numbers, strings, and tuples of those item by item. */
-function compare(vm: Machine, a: Value, b: Value): number {
-  vm.spend(8 + (typeof a === 'string' ? a.length : 0));
-  // One sort is a single call, which the machine cannot stop halfway.
-  if (-vm.fuel > vm.limits.instructions) fail('this sort is too long (limits.instructions)');
+function compare(a: Value, b: Value): number {
+  charge(8 + (typeof a === 'string' ? a.length : 0));
   if (typeof a === 'number' && typeof b === 'number') return a - b || Number(isNaN(a)) - Number(isNaN(b));
   if (typeof a === 'string' && typeof b === 'string') return compareCodePoints(a, b);
   if (!is(a, Kind.Tuple) || !is(b, Kind.Tuple)) return fail(`sort cannot order a ${describe(a)} and a ${describe(b)}`);
   let order = 0;
-  for (let i = 0; !order && i < a.items.length && i < b.items.length; i++) order = compare(vm, a.items[i], b.items[i]);
+  for (let i = 0; !order && i < a.items.length && i < b.items.length; i++) order = compare(a.items[i], b.items[i]);
   return order || a.items.length - b.items.length;
 }
 
 function sort(vm: Machine, keys: Items, source: Value, items: Items): Value {
-  const order = [...items.keys()].sort((a, b) => compare(vm, keys[a], keys[b]));
+  const order = [...items.keys()].sort((a, b) => compare(keys[a], keys[b]));
   const reordered = order.map((index) => items[index]);
   return like(vm, source, reordered);
 }
@@ -71,7 +69,7 @@ export const sequences: Topic = {
   'contains(items, value)'(vm, source: Value, value: Value) {
     const items = listed(vm, source);
     // Comparing anything but primitives hashes both sides.
-    if (typeof value === 'object') vm.spend(ALLOCATION_COST * items.length);
+    if (typeof value === 'object') charge(ALLOCATION_COST * items.length);
     return items.some((item) => equal(item, value));
   },
   'slice(items, from::is number, to::is number=-1)'(vm, source: Value, from: number, to?: number) {

@@ -1,10 +1,10 @@
 /** Storylets: scenes with conditions, of which the one that fits best is played. */
-import { Kind } from '../../vm/values/boxed.ts';
+import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import { call } from '../../vm/exec/calls.ts';
 import { continuation, thenGive } from '../../vm/exec/continuation.ts';
-import { isCallable, type Native, type Outcome } from '../../vm/values/functions.ts';
-import { ALLOCATION_COST } from '../../vm/base/limits.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { isCallable, type Native, type Outcome } from '../../vm/values/functions.ts';
 import { is, isTruthy, type Value } from '../../vm/values/values.ts';
 import { orBlock } from '../control.ts';
 import { factory, type Topic } from '../natives.ts';
@@ -59,7 +59,7 @@ export const storylets: Topic = {
       is(item, Kind.Native) && item.id === 'storylet' ? (item as Storylet) : expected('a storylet', item),
     );
     const last = new Map(deck.map((item) => [item, read(vm, `storylet.${item.bound[0]}.last`)]));
-    vm.spend(2 * ALLOCATION_COST * deck.length);
+    charge(2 * ALLOCATION_COST * deck.length);
     deck.sort((a, b) => b.bound.length - a.bound.length || last.get(a)! - last.get(b)!);
     return playFirst(vm, deck, 0, 0);
   },

@@ -1,8 +1,8 @@
 /** Strings, counted and cut by code point. */
 import { fail } from '../../vm/base/errors.ts';
-import type { NativeBody } from '../../vm/values/functions.ts';
-import { ALLOCATION_COST } from '../../vm/base/limits.ts';
+import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
+import type { NativeBody } from '../../vm/values/functions.ts';
 import { Tuple, type Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';
 import { bounds, collect, listed, withResults } from './items.ts';
@@ -10,7 +10,7 @@ import { bounds, collect, listed, withResults } from './items.ts';
 /** A function whose work follows the length of its first argument, and whose result is at most a few times that. */
 function onString<Args extends unknown[]>(apply: (text: string, ...args: Args) => Value): NativeBody {
   return (vm, text: string, ...args: unknown[]) => {
-    vm.spend(ALLOCATION_COST + 16 * text.length);
+    charge(ALLOCATION_COST + 16 * text.length);
     const result = apply(text, ...(args as Args));
     if (typeof result === 'string') vm.allowString(result.length);
     return result;
@@ -18,7 +18,7 @@ function onString<Args extends unknown[]>(apply: (text: string, ...args: Args) =
 }
 
 function split(vm: Machine, text: string, separator: string): string[] {
-  vm.spend(ALLOCATION_COST + 16 * text.length);
+  charge(ALLOCATION_COST + 16 * text.length);
   return separator ? text.split(separator) : [...text];
 }
 
@@ -27,7 +27,7 @@ function join(vm: Machine, pieces: readonly string[], separator: string, last = 
   const length =
     pieces.reduce((sum, piece) => sum + piece.length + separator.length, last.length) - 2 * separator.length;
   vm.allowString(length);
-  vm.spend(2 * length);
+  charge(2 * length);
   return pieces.slice(0, -1).join(separator) + last + pieces.at(-1);
 }
 
@@ -53,7 +53,7 @@ export const strings: Topic = {
   }),
   'split(s::is string, separator::is string=" ")'(vm, text: string, separator = ' ') {
     const pieces = split(vm, text, separator);
-    vm.spend(0, pieces.length);
+    vm.allowItems(pieces.length);
     return new Tuple(pieces);
   },
   'replace(s::is string, old::is string, new::is string)': (vm, text: string, old: string, replacement: string) =>

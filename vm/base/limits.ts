@@ -34,15 +34,18 @@ interface Payer {
 /** The machine that is running, or the reader of a file, if any. */
 export const meter: { payer: Payer | undefined } = { payer: undefined };
 
-/** Counts work that must not be left half done. */
-export function chargeUnchecked(instructions: number): void {
-  if (meter.payer) meter.payer.fuel -= instructions;
+/**
+ * Counts work done outside the interpreter's loop against the running script. A single library call may do any amount,
+ * so this stops the script as soon as it is over its limit. It does nothing when no script is running.
+ */
+export function charge(instructions: number): void {
+  const { payer } = meter;
+  if (payer && payer.granted - (payer.fuel -= instructions) > payer.limits.instructions) failTooLong(payer.limits);
 }
 
-/** Counts work whose size follows that of a value. It stops the script at once, since one call may do any amount. */
-export function charge(instructions: number): void {
-  const vm = meter.payer;
-  if (vm && vm.granted - (vm.fuel -= instructions) > vm.limits.instructions) failTooLong(vm.limits);
+/** Counts work that must not be left half done, such as a merge. The next check of the limit sees it. */
+export function chargeUnchecked(instructions: number): void {
+  if (meter.payer) meter.payer.fuel -= instructions;
 }
 
 /** For work that reads a whole string, which also takes the memory that joining it had put off. */

@@ -149,6 +149,13 @@ export class Program {
     return context > 0 ? this.layouts[context - 1] : undefined;
   }
 
+  /** All the scopes that its routine has open there, outermost first. */
+  layoutsAt(pc: number): Layout[] {
+    const layouts: Layout[] = [];
+    for (let layout = this.layoutAt(pc); layout; layout = layout.outer) layouts.unshift(layout);
+    return layouts;
+  }
+
   /** The routine that the instruction at `pc` belongs to. */
   routineAt(pc: number): Routine {
     const context = this.contexts[pc];

@@ -64,12 +64,9 @@ export function exposeLocals(vm: Machine): { scope: Scope; writeBack: () => void
   return { scope, writeBack: () => copies.forEach(([slot, variable]) => (vm.stack[slot] = vm.branch.read(variable))) };
 }
 
-/** How many heap scopes a frame has opened itself. */
-export function openScopeCount({ scope, callee, pc }: Frame): number {
-  const isOwn = scope.layout.routine === callee.routine && scope.layout.start < pc && scope !== callee.definitionScope;
-  let count = 0;
-  for (let layout: Layout | undefined = scope.layout; isOwn && layout; layout = layout.outer) count++;
-  return count;
+/** The scopes on the heap that a frame has opened itself, outermost first. */
+export function openLayouts({ callee, pc }: Frame): Layout[] {
+  return callee.routine.program.layoutsAt(pc);
 }
 
 /** The stack slot of the calling scope's flag, if inlined conditionals gave it one. */
@@ -77,7 +74,7 @@ function flagSlot(frame: Frame | undefined): number | undefined {
   if (!frame) return undefined;
   const { strings } = frame.callee.routine.program;
   const flag = localsOf(frame).findLast((local) => strings[local.name] === FLAG);
-  return flag && flag.depth >= openScopeCount(frame) - 1 ? frame.base + flag.slot : undefined;
+  return flag && flag.depth >= openLayouts(frame).length - 1 ? frame.base + flag.slot : undefined;
 }
 
 export function getFlag(vm: Machine): boolean {
@@ -90,7 +87,7 @@ export function setFlag(vm: Machine, on: boolean): void {
   const frame = vm.site();
   const slot = flagSlot(frame);
   if (slot !== undefined) vm.stack[slot] = on;
-  else if (frame && (openScopeCount(frame) > 0 || frame.callee.routine.kind === RoutineKind.Quote)) {
+  else if (frame && (openLayouts(frame).length > 0 || frame.callee.routine.kind === RoutineKind.Quote)) {
     declare(vm, frame.scope, FLAG, on);
   }
 }

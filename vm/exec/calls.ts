@@ -1,16 +1,20 @@
 /** Calling any value with any arguments. The interpreter handles the commonest calls itself. */
 import { fail } from '../base/errors.ts';
+import { charge } from '../base/limits.ts';
 import { ASSIGNED, RoutineKind } from '../code/instructions.ts';
 import type { Routine } from '../code/program.ts';
-import { argumentFor, type ArgumentNames, fitsCount, usesEveryArgument } from '../code/signature.ts';
+import { argumentFor, type ArgumentNames } from '../code/signature.ts';
 import { Kind } from '../values/boxed.ts';
 import {
   assigningNames,
   describeSignature,
   hasBuiltinLabel,
   isAssigning,
+  type Progress,
+  score,
   type Scores,
   selectCached,
+  START,
   winners,
 } from '../values/dispatch.ts';
 import { describe } from '../values/format.ts';
@@ -37,7 +41,7 @@ export function call(vm: Machine, callee: Value, args = NO_ARGUMENTS, names?: Ar
   if (isCallable(callee)) {
     const known = (!names || isAssigning(names)) && selectCached(callee, args, 0, args.length, names !== undefined);
     if (known) return probe || invoke(vm, known, args);
-    return match(vm, [callee, args, names, probe], [], 0, 0);
+    return match(vm, [callee, args, names, probe], START);
   }
   if (is(callee, Kind.Quote)) {
     if (probe) return args.length === 0;
@@ -62,7 +66,7 @@ export function callOperator(
 
 const callResult = continuation('call', (vm, callee, args: readonly Value[], names: ArgumentNames, probe: boolean) => {
   // A `_!` that is no function would call itself with one more argument each time.
-  vm.spend(args.length * 100);
+  charge(args.length * 100);
   return call(vm, callee, args, names, probe);
 });
 
@@ -84,38 +88,23 @@ export function invoke(vm: Machine, variant: Variant, args: readonly Outcome[]):
 
 type Request = readonly [callee: Callable, args: readonly Value[], names: ArgumentNames, probe: boolean];
 
-/** Scores the variants in turn, going on from one of their parameters. A check that is script code suspends it. */
-function match(vm: Machine, request: Request, before: Scores, from: number, priority: number): Outcome {
+/** Finds the variant for a call and starts it. A check that is script code suspends this, and `afterCheck` goes on. */
+function match(vm: Machine, request: Request, progress: Progress): Outcome {
   const [callee, args, names] = request;
   const variants = variantsOf(callee);
-  const scores = [...before];
-  vm.spend(4 * variants.length);
-  for (; scores.length < variants.length; from = priority = 0) {
-    const { signature, checks } = variants[scores.length];
-    let fits = fitsCount(signature, args.length, names);
-    for (let i = from; fits && i < signature.parameters.length; i++) {
-      const index = argumentFor(signature, i, args.length, names);
-      const check = checks[i];
-      if (index < 0) fits = signature.parameters[i].default !== undefined;
-      else if (check === undefined) continue;
-      else if (is(check, Kind.Native) && check.test) {
-        fits = check.test(args[index]);
-        priority++;
-      } else {
-        vm.pushContinuation(afterCheck, request, scores, i, priority);
-        return call(vm, check, [args[index]]);
-      }
-    }
-    scores.push(fits && usesEveryArgument(signature, args.length, names) ? priority : null);
-  }
-  return conclude(vm, request, winners(variants, scores));
+  charge(4 * variants.length);
+  const [scores, parameter, priority] = score(variants, args, names, progress);
+  if (scores.length === variants.length) return conclude(vm, request, winners(variants, scores));
+  const { signature, checks } = variants[scores.length];
+  vm.pushContinuation(afterCheck, request, scores, parameter, priority);
+  return call(vm, checks[parameter]!, [args[argumentFor(signature, parameter, args.length, names)]]);
 }
 
 const afterCheck = continuation(
   'check',
   (vm, result, request: Request, scores: Scores, index: number, priority: number): Outcome => {
-    if (!isTruthy(result)) return match(vm, request, [...scores, null], 0, 0);
-    return match(vm, request, scores, index + 1, priority + (typeof result === 'number' ? result || 0 : 1));
+    if (!isTruthy(result)) return match(vm, request, [[...scores, null], 0, 0]);
+    return match(vm, request, [scores, index + 1, priority + (typeof result === 'number' ? result || 0 : 1)]);
   },
 );
 

@@ -1,20 +1,20 @@
 /** The instructions that make and write strings, texts, choices and tags. */
+import { ALLOCATION_COST, charge } from '../base/limits.ts';
+import { formatNumber } from '../base/numbers.ts';
+import { Op } from '../code/instructions.ts';
 import { Kind } from '../values/boxed.ts';
+import { format } from '../values/format.ts';
+import type { Outcome } from '../values/functions.ts';
+import { partsOf, type Substitution, Tags, Text } from '../values/text.ts';
+import { EMPTY_STRUCT, is, overlay, Struct, structOf, type Value } from '../values/values.ts';
+import { attachedBlock } from './call-site.ts';
 import { callOperator } from './calls.ts';
 import { continuation, thenGive } from './continuation.ts';
 import { flush, writeChoice, writeText } from './events.ts';
-import { format } from '../values/format.ts';
-import type { Outcome } from '../values/functions.ts';
 import { Guard } from './guards.ts';
-import { Op } from '../code/instructions.ts';
-import { ALLOCATION_COST } from '../base/limits.ts';
 import type { Frame, Machine } from './machine.ts';
-import { formatNumber } from '../base/numbers.ts';
-import { attachedBlock } from './call-site.ts';
 import type { SlowPath } from './slow-paths.ts';
-import { type Substitution, partsOf, Tags, Text } from '../values/text.ts';
 import { findTranslation, runTranslation } from './translation.ts';
-import { EMPTY_STRUCT, is, overlay, Struct, structOf, type Value } from '../values/values.ts';
 
 /** A value as string interpolation converts it at the running place. */
 export function interpolate(vm: Machine, value: Value): Outcome {
@@ -30,7 +30,7 @@ const formatted = continuation('format', (vm, result) => (typeof result === 'str
 
 export function print(vm: Machine, value: Value): string {
   const printed = format(value, vm.branch, vm.limits.stringLength);
-  vm.spend(ALLOCATION_COST + 16 * printed.length);
+  charge(ALLOCATION_COST + 16 * printed.length);
   return printed;
 }
 
@@ -43,7 +43,7 @@ function entriesOfTags(vm: Machine, value: Value): Struct {
   if (value === null) return EMPTY_STRUCT;
   if (is(value, Kind.Struct)) return value;
   if (is(value, Kind.Table)) {
-    vm.spend(40 * vm.branch.read(value).size);
+    charge(40 * vm.branch.read(value).size);
     return new Struct(new Map(vm.branch.read(value)));
   }
   return structOf(is(value, Kind.Tuple) && value.bare ? value.items : [value]);
@@ -57,7 +57,8 @@ function makeText(
 ): Text {
   const origin = { program: callee.routine.program, pc, scope, tags: tags.struct, substitutions };
   const text = new Text(substitutions.every(isString) ? undefined : partsOf(origin), origin);
-  vm.spend(3 * ALLOCATION_COST + 32 * text.partCount, text.partCount);
+  charge(3 * ALLOCATION_COST + 32 * text.partCount);
+  vm.allowItems(text.partCount);
   return text;
 }
 
@@ -94,7 +95,7 @@ export const DIALOG_PATHS: Partial<Record<Op, SlowPath>> = {
       vm.allowString(joined.length + piece.length);
       joined += piece;
     }
-    vm.spend(16 * count);
+    charge(16 * count);
     return joined;
   },
   [Op.Translate]: translate,

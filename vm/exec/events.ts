@@ -1,14 +1,14 @@
 /** The event buffer: writing texts and choices, and flushing them to the host. */
-import { call } from './calls.ts';
-import { continuation, thenGive } from './continuation.ts';
-import { equal } from '../values/equality.ts';
 import { fail } from '../base/errors.ts';
+import { ALLOCATION_COST, charge } from '../base/limits.ts';
+import { equal } from '../values/equality.ts';
 import type { Closure, Outcome } from '../values/functions.ts';
-import { ALLOCATION_COST } from '../base/limits.ts';
-import type { Machine } from './machine.ts';
-import { leadsToAnchor, readHidden } from './call-site.ts';
 import type { Text } from '../values/text.ts';
 import type { Value } from '../values/values.ts';
+import { leadsToAnchor, readHidden } from './call-site.ts';
+import { call } from './calls.ts';
+import { continuation, thenGive } from './continuation.ts';
+import type { Machine } from './machine.ts';
 
 /** The body is undefined for a choice that has none. */
 export type Choice = readonly [text: Text, body: Value | undefined];
@@ -26,7 +26,8 @@ export function writeText(vm: Machine, text: Text, result: Outcome): Outcome {
     vm.pushContinuation(retryText, text, result);
     return flush(vm);
   }
-  vm.spend(WRITE_COST + ALLOCATION_COST * text.partCount, vm.lines.push(text));
+  charge(WRITE_COST + ALLOCATION_COST * text.partCount);
+  vm.allowItems(vm.lines.push(text));
   return result;
 }
 
@@ -42,7 +43,8 @@ export function writeChoice(vm: Machine, text: Text, body: Value | undefined): O
     vm.pushContinuation(retryChoice, [text, body]);
     return flush(vm);
   }
-  vm.spend(WRITE_COST + ALLOCATION_COST * text.partCount, vm.choices.push([text, body]));
+  charge(WRITE_COST + ALLOCATION_COST * text.partCount);
+  vm.allowItems(vm.choices.push([text, body]));
   return null;
 }
 

@@ -187,9 +187,8 @@ export class Machine {
     return this.site()?.tags ?? NO_TAGS;
   }
 
-  /** Counts work done outside the interpreter, and checks the size of the collection that it makes. */
-  spend(instructions: number, size = 0): void {
-    this.fuel -= instructions;
+  /** Checks the size of a collection that is being made. */
+  allowItems(size: number): void {
     const { collectionSize } = this.limits;
     if (size > collectionSize) fail(`this passes the limit of ${collectionSize} items (limits.collectionSize)`);
   }

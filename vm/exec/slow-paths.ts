@@ -1,6 +1,6 @@
 /** The full meaning of every instruction that the interpreter does not always finish itself. */
 import { fail } from '../base/errors.ts';
-import { ALLOCATION_COST } from '../base/limits.ts';
+import { ALLOCATION_COST, charge } from '../base/limits.ts';
 import { explainUndefined } from '../base/suggest.ts';
 import { Fused } from '../code/fusion.ts';
 import { INSTRUCTIONS, Op, type ReturnKind, sizeOf, SymbolFlag } from '../code/instructions.ts';
@@ -57,7 +57,7 @@ function symbolOf(name: string, flags: number, check?: Value): SymbolValue {
 }
 
 function popElements(vm: Machine, count: number): Value[] {
-  vm.spend(ALLOCATION_COST + 8 * count);
+  charge(ALLOCATION_COST + 8 * count);
   return vm.popMany(count);
 }
 
@@ -71,7 +71,7 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
   [Op.CheckedSymbol]: (vm, frame, name, flags) => symbolOf(stringAt(frame, name), flags, popElements(vm, 1)[0]),
   [Op.Tuple]: (vm, _, count, bare) => new Tuple(popElements(vm, count), bare !== 0),
   [Op.Struct](vm, _, count) {
-    vm.spend(ALLOCATION_COST * (count + 1));
+    charge(ALLOCATION_COST * (count + 1));
     return structOf(popElements(vm, count));
   },
   [Op.Pair](vm) {
@@ -84,7 +84,7 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
     const checks = checkCount
       ? routine.signature.parameters.map((p) => (p.checked ? values.shift() : undefined))
       : NO_CHECKS;
-    vm.spend(2 * ALLOCATION_COST);
+    charge(2 * ALLOCATION_COST);
     frame.pc = end;
     return closeOver(routine, frame, vm, false, checks);
   },

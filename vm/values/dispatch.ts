@@ -41,23 +41,45 @@ export function isAssigning(names: ArgumentNames): boolean {
   return names !== undefined && names === ASSIGNING[names.length];
 }
 
+/** How far the scoring of a call has come: the variants before, and the parameter and priority within the next. */
+export type Progress = readonly [scores: Scores, parameter: number, priority: number];
+
+export const START: Progress = [[], 0, 0];
+
+/**
+ * Scores variants in turn, going on from `progress`. It stops early at a check that is script code, which only a machine
+ * can run: the result then has fewer scores than there are variants, and points at that check's parameter.
+ */
+export function score(
+  variants: readonly Variant[],
+  args: readonly Value[],
+  names: ArgumentNames,
+  [before, from, priority]: Progress,
+): Progress {
+  const scores = [...before];
+  for (; scores.length < variants.length; from = priority = 0) {
+    const { signature, checks } = variants[scores.length];
+    let fits = fitsCount(signature, args.length, names);
+    for (let i = from; fits && i < signature.parameters.length; i++) {
+      const index = argumentFor(signature, i, args.length, names);
+      const check = checks[i];
+      if (index < 0) fits = signature.parameters[i].default !== undefined;
+      else if (check === undefined) continue;
+      else if (is(check, Kind.Native) && check.test) {
+        fits = check.test(args[index]);
+        priority++;
+      } else return [scores, i, priority];
+    }
+    scores.push(fits && usesEveryArgument(signature, args.length, names) ? priority : null);
+  }
+  return [scores, 0, 0];
+}
+
 /** The one variant that takes these arguments, if their types alone decide and no script code need run. */
 export function selectByType(callee: Callable, args: readonly Value[], names?: ArgumentNames): Variant | undefined {
   const variants = variantsOf(callee);
-  const scores: (number | null)[] = [];
-  for (const { signature, checks } of variants) {
-    let score = fitsCount(signature, args.length, names) ? 0 : null;
-    for (let i = 0; score !== null && i < signature.parameters.length; i++) {
-      const check = checks[i];
-      const index = argumentFor(signature, i, args.length, names);
-      if (index < 0) score = signature.parameters[i].default === undefined ? null : score;
-      else if (check === undefined) continue;
-      else if (is(check, Kind.Native) && check.test) score = check.test(args[index]) ? score + 1 : null;
-      else return undefined;
-    }
-    scores.push(usesEveryArgument(signature, args.length, names) ? score : null);
-  }
-  const best = winners(variants, scores);
+  const [scores] = score(variants, args, names, START);
+  const best = scores.length === variants.length ? winners(variants, scores) : [];
   return best.length === 1 ? best[0] : undefined;
 }
 
