@@ -1,11 +1,11 @@
 /**
  * MessagePack, as far as our documents need it: arrays, bytes and primitives.
  *
- * msgpackr reads it. Its writer would add 8 kB to what a game ships, gzipped, for types that no document holds.
+ * This is not left to msgpackr because every game ships it. Gzipped, msgpackr's reader is 7 kB and its writer 8 kB, nearly
+ * all for types that no document holds, and the two here are 1 kB together. The spec checks both against msgpackr.
  */
-import msgpackr from 'msgpackr/unpack-no-eval';
 
-/** Extension types. The first is msgpackr's own. */
+/** Extension types. The first is the one that msgpackr uses too. */
 const UNDEFINED = 0;
 const JSON_STRING = 0x41;
 
@@ -16,12 +16,70 @@ const NEEDS_ESCAPING = /^\uFEFF|\p{Surrogate}/u;
 const LARGEST_DOCUMENT = 2 ** 27;
 
 const encoder = new TextEncoder();
-const unpackr = new msgpackr.Unpackr({ useRecords: false, structuredClone: false });
+const decoder = new TextDecoder();
 
-msgpackr.addExtension({ type: JSON_STRING, unpack: (bytes) => String(JSON.parse(new TextDecoder().decode(bytes))) });
-
+/** Throws if the bytes are not exactly one document. The byte strings in it are views of `bytes`. */
 export function unpack(bytes: Uint8Array): unknown {
-  return unpackr.unpack(bytes);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let at = 0;
+
+  /** Moves past `size` bytes, and gives the offset of the first. */
+  function skip(size: number): number {
+    if (size > bytes.length - at) throw new Error('the document ends early');
+    return (at += size) - size;
+  }
+  /** A big-endian number of 1, 2 or 4 bytes, for a `width` of 0, 1 or 2. */
+  function unsigned(width: number): number {
+    return width === 0 ? bytes[skip(1)] : width === 1 ? view.getUint16(skip(2)) : view.getUint32(skip(4));
+  }
+  function readBytes(size: number): Uint8Array {
+    return bytes.subarray(skip(size), at);
+  }
+  function readString(size: number): string {
+    // Most strings are short ASCII names, for which a call of the decoder would be most of the work.
+    let text = '';
+    while (text.length < size && size < 32 && bytes[at + text.length] < 128) {
+      text += String.fromCharCode(bytes[at + text.length]);
+    }
+    const start = skip(size);
+    return text.length === size ? text : decoder.decode(bytes.subarray(start, at));
+  }
+  function readArray(length: number): unknown[] {
+    const items: unknown[] = [];
+    while (items.length < length) items.push(read());
+    return items;
+  }
+  function readExtension(size: number): string | undefined {
+    const type = unsigned(0);
+    const content = readString(size);
+    if (type !== UNDEFINED && type !== JSON_STRING) throw new Error('the document has an unknown extension');
+    return type === UNDEFINED ? undefined : String(JSON.parse(content));
+  }
+  function read(): unknown {
+    const type = unsigned(0);
+    if (type < 0x80) return type;
+    if (type >= 0xe0) return type - 0x100;
+    if (type >= 0x90 && type < 0xa0) return readArray(type - 0x90);
+    if (type >= 0xa0 && type < 0xc0) return readString(type - 0xa0);
+    if (type === 0xc0) return null;
+    if (type === 0xc2 || type === 0xc3) return type === 0xc3;
+    if (type >= 0xc4 && type <= 0xc6) return readBytes(unsigned(type - 0xc4));
+    if (type >= 0xc7 && type <= 0xc9) return readExtension(unsigned(type - 0xc7));
+    if (type === 0xcb) return view.getFloat64(skip(8));
+    if (type >= 0xcc && type <= 0xce) return unsigned(type - 0xcc);
+    if (type >= 0xd0 && type <= 0xd2) {
+      const unusedBits = 32 - (8 << (type - 0xd0));
+      return (unsigned(type - 0xd0) << unusedBits) >> unusedBits;
+    }
+    if (type === 0xd4) return readExtension(1);
+    if (type >= 0xd9 && type <= 0xdb) return readString(unsigned(type - 0xd9));
+    if (type === 0xdc || type === 0xdd) return readArray(unsigned(type - 0xdb));
+    throw new Error('the document has a type that no file holds');
+  }
+
+  const document = read();
+  if (at < bytes.length) throw new Error('there is more after the document');
+  return document;
 }
 
 /** Leaves `offset` bytes free at the start. */
