@@ -1,5 +1,6 @@
 /** `anselme-vm`: the runtime together with the compiler. */
 import * as compiler from './compiler/compile.ts';
+import { ALL_FEATURES } from './runtime/all-features.ts';
 import type { Program, State, StateOptions } from './runtime/core/api.ts';
 import { asProgram, SharedRuntime } from './runtime/core/shared-runtime.ts';
 import { LiveState } from './runtime/core/state.ts';
@@ -14,7 +15,7 @@ export const compile: (source: string | Uint8Array, options?: compiler.CompileOp
 
 /** A root state, with the standard library. It also takes code as strings. */
 export function createState(options: StateOptions = {}): State {
-  return new LiveState(new SharedRuntime(options, compiler.compile));
+  return new LiveState(new SharedRuntime(options, ALL_FEATURES, compiler.compile));
 }
 
 /** A program's instructions as text, for people. */

@@ -1,13 +1,14 @@
 // Builds dist/: the grammar, one bundle for each entry, and the type declarations (unless --no-types).
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { relative, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { build } from 'esbuild';
 
 const ENTRIES = {
   index: 'index.ts',
   runtime: 'runtime/index.ts',
+  core: 'runtime/core.ts',
   timers: 'timers/index.ts',
   vite: 'tools/bundlers/vite.ts',
   rollup: 'tools/bundlers/rollup.ts',
@@ -16,6 +17,19 @@ const ENTRIES = {
   hot: 'tools/bundlers/hot.ts',
   cli: 'tools/cli/main.ts',
 };
+
+/**
+ * esbuild makes a chunk of the files that the same entries reach, and a game's bundler keeps or drops a chunk whole.
+ * Building each feature as an entry therefore lets a game leave it out. The files of these entries are not written.
+ */
+const FEATURES = [
+  ...['conflicts', 'history', 'language', 'saves', 'watchers', 'writers-library'].map((name) => `features/${name}`),
+  'snapshot/index',
+];
+const FEATURE_ENTRIES = Object.fromEntries(FEATURES.map((name) => [`unwritten/${name}`, `runtime/${name}.ts`]));
+
+/** An import of a chunk for its effects alone. No chunk needs that, and bundlers warn of it under `sideEffects`. */
+const BARE_IMPORT = /^import "\.[^"]*";\n/gm;
 
 /** The code needs only the version, and the rest of the manifest would be shipped in every game. */
 const versionOnly = {
@@ -31,28 +45,11 @@ const versionOnly = {
 const runTool = (path, ...args) =>
   execFileSync(process.execPath, [createRequire(import.meta.url).resolve(path), ...args], { stdio: 'inherit' });
 
-/**
- * esbuild makes a chunk of the files that the same entries reach. With this, whatever uses part of the runtime reaches
- * all of it, so that it stays one module: its files import each other in cycles, and call each other in hot paths.
- */
-const wholeRuntime = {
-  name: 'whole-runtime',
-  setup({ onLoad, onResolve }) {
-    onResolve({ filter: /^whole-runtime$/ }, () => ({ path: resolve(ENTRIES.runtime) }));
-    onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const source = readFileSync(path, 'utf8');
-      const usesRuntime = /^import (?!type)[^;]*\/(vm|stdlib|runtime)\//m.test(source);
-      const isRuntime = /^(vm|stdlib|runtime)\b/.test(relative('.', path));
-      return usesRuntime && !isRuntime ? { contents: `import 'whole-runtime';${source}`, loader: 'ts' } : undefined;
-    });
-  },
-};
-
 rmSync('dist', { recursive: true, force: true });
 runTool('nearley/bin/nearleyc.js', 'compiler/syntax/grammar.ne', '-o', 'compiler/syntax/grammar.ts');
 
-await build({
-  entryPoints: ENTRIES,
+const { outputFiles } = await build({
+  entryPoints: { ...ENTRIES, ...FEATURE_ENTRIES },
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -60,9 +57,14 @@ await build({
   platform: 'node',
   packages: 'external',
   target: 'es2022',
-  plugins: [wholeRuntime, versionOnly],
+  plugins: [versionOnly],
   chunkNames: 'chunks/[hash]',
+  write: false,
 });
+for (const { path, text } of outputFiles.filter(({ path }) => !/dist[/\\]unwritten[/\\]/.test(path))) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text.replace(BARE_IMPORT, ''));
+}
 chmodSync('dist/cli.js', 0o755);
 await import('./build-playground.js');
 

@@ -55,7 +55,7 @@ test('installing it brings no bundler, and none of the libraries of the editor',
   const { packages } = JSON.parse(readFileSync(join(ROOT, 'package-lock.json'), 'utf8'));
   expect(packages[''].dependencies).toEqual(manifest.dependencies);
   const brought = Object.keys(packages).filter((path) => !packages[path].dev && !packages[path].devOptional);
-  expect(brought).toContain('node_modules/msgpackr');
+  expect(brought).toContain('node_modules/nearley');
   expect(brought.filter((path) => /codemirror|lezer|dagre|\/(vite|rollup|esbuild|webpack)$/.test(path))).toEqual([]);
   for (const peer of Object.keys(manifest.peerDependencies))
     expect(manifest.peerDependenciesMeta[peer].optional).toBe(true);
@@ -64,7 +64,9 @@ test('installing it brings no bundler, and none of the libraries of the editor',
 test('every entry has its files, and loads without a bundler', () => {
   const targets = Object.values(manifest.exports).flatMap((entry) => (entry.types ? Object.values(entry) : entry));
   expect(targets.filter((path) => !existsSync(join(installed, path)))).toEqual([]);
-  const imports = ['timers', 'rollup', 'esbuild', 'webpack', 'hot'].map((name) => `import 'anselme-vm/${name}';`);
+  const imports = ['core', 'timers', 'rollup', 'esbuild', 'webpack', 'hot'].map(
+    (name) => `import 'anselme-vm/${name}';`,
+  );
   succeeding(node(['--input-type=module', '-e', imports.join('')], { cwd }));
 });
 
@@ -105,9 +107,11 @@ test.each([
     'game.ts': `
       import { compile, type Program } from 'anselme-vm';
       import { createState, type Event, type State } from 'anselme-vm/runtime';
+      import * as core from 'anselme-vm/core';
       import story from './story.ans';
       import french from './story.ans?translation=fr.po&pack';
       createState().setLanguage(french);
+      core.createState({ features: [core.saves, core.writersLibrary] }).run(story);
       // @ts-expect-error a story is a Program
       story.length;
       const program: Program = compile('| Hello.');

@@ -2,8 +2,8 @@
 // The checks come first, since the signatures of the other topics name them.
 import { INLINABLE } from '../vm/code/inlinable.ts';
 import { Layout } from '../vm/code/layout.ts';
-import { FRENCH_NAMES, WRITER_FRENCH_NAMES } from '../vm/code/library-names.ts';
-import type { Library } from '../vm/exec/world.ts';
+import { FRENCH_NAMES } from '../vm/code/library-names.ts';
+import type { Language, Library } from '../vm/exec/world.ts';
 import { type Callable, type Native, Overload, variantsOf } from '../vm/values/functions.ts';
 import { SHARED_OWNER, Variable } from '../vm/values/store.ts';
 import type { Value } from '../vm/values/values.ts';
@@ -20,9 +20,6 @@ import { persistence } from './persistence.ts';
 import { resuming } from './resuming.ts';
 import { scopes } from './scopes.ts';
 import { scripts } from './scripts.ts';
-import { WRITER_TOPICS } from './writer/index.ts';
-
-export type Language = 'en' | 'fr';
 
 const TOPICS = [checks, basics, numbers, collections, iteration, control, functions, scopes, persistence, dialog];
 
@@ -46,19 +43,15 @@ export function withNames(values: ReadonlyMap<string, Value>, names: Iterable<[s
   return extended;
 }
 
-function assemble(values: ReadonlyMap<string, Value>, fallbacks: ReadonlyMap<string, Value>): Library {
+function assemble(values: ReadonlyMap<string, Value>): Library {
   const cells = Array.from(values, ([name, value]) => Object.assign(new Variable(name, SHARED_OWNER, 0), { value }));
-  return { layout: new Layout([...values.keys()]), cells, fallbacks };
+  return { layout: new Layout([...values.keys()]), cells };
 }
 
 const english = byName([...TYPE_TESTS, ...nativesOf(...TOPICS, resuming, scripts)]);
 english.set('true', true).set('false', false).set('pi', Math.PI);
-const writers = byName(nativesOf(...WRITER_TOPICS));
 
 export const LIBRARIES: Readonly<Record<Language, Library>> = {
-  en: assemble(english, writers),
-  fr: assemble(
-    withNames(english, [...Object.entries(FRENCH_NAMES), ...INLINABLE]),
-    withNames(writers, Object.entries(WRITER_FRENCH_NAMES)),
-  ),
+  en: assemble(english),
+  fr: assemble(withNames(english, [...Object.entries(FRENCH_NAMES), ...INLINABLE])),
 };

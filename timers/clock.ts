@@ -2,7 +2,6 @@
 import type { State } from '../runtime/core/api.ts';
 import type { Change } from '../runtime/core/shared-runtime.ts';
 import { LiveState } from '../runtime/core/state.ts';
-import { LIBRARIES } from '../stdlib/index.ts';
 import type { Clock, ClockEvent } from './api.ts';
 import { CLOCKS, type Clockwork } from './context.ts';
 import { CLOCK_LIBRARIES } from './names.ts';
@@ -30,8 +29,7 @@ export class LiveClock implements Clock, Clockwork {
     if (CLOCKS.has(world)) throw new Error('this state already has a clock');
     if (register.exists) throw new Error('call createClock before restore, as with other definitions');
     CLOCKS.set(world, this);
-    const language = world.options.library === LIBRARIES.fr ? 'fr' : 'en';
-    for (const [name, value] of CLOCK_LIBRARIES[language]) world.fallbacks.set(name, value);
+    for (const [name, value] of CLOCK_LIBRARIES[world.options.language]) world.fallbacks.set(name, value);
     runtime.nextFrame = () => (this.nextFrame ??= new Promise((settle) => (this.endFrame = settle)));
     runtime.observers.add((change, state) => this.observe(change, state));
   }
@@ -60,7 +58,7 @@ export class LiveClock implements Clock, Clockwork {
       this.runner = undefined;
       timetable.noteTime();
     }
-    root.runtime.watchers.poll();
+    root.runtime.watchers?.poll();
     return runner.events;
   }
 

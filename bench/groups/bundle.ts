@@ -2,12 +2,20 @@ import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { cost, type Group } from '../group.ts';
 
-const LIMIT = 45_000;
+const BUNDLES = [
+  {
+    name: 'Core with saves',
+    exports: '{ createState, loadProgram, emit, saves }',
+    entry: 'anselme-vm/core',
+    limit: 45_000,
+  },
+  { name: 'Whole runtime', exports: '*', entry: 'anselme-vm/runtime', limit: 65_000 },
+];
 
-/** Bytes that a browser downloads for everything that `entry` exports, dependencies included. */
-function bundledSize(entry: string): number {
+/** Bytes that a browser downloads for these exports of `entry`, dependencies included. */
+function bundledSize(entry: string, exports = '*'): number {
   const { outputFiles } = buildSync({
-    stdin: { contents: `export * from '${entry}';`, resolveDir: process.cwd() },
+    stdin: { contents: `export ${exports} from '${entry}';`, resolveDir: process.cwd() },
     bundle: true,
     minify: true,
     format: 'esm',
@@ -20,7 +28,10 @@ function bundledSize(entry: string): number {
 export const bundle: Group = {
   name: 'bundle',
   *measure({ peers }) {
-    const references = [cost('the limit', LIMIT, 1), ...(peers ? [cost('inkjs', bundledSize('inkjs'))] : [])];
-    yield { name: 'Runtime, minified and gzipped', unit: 'bytes', ours: bundledSize('anselme-vm/runtime'), references };
+    const inkjs = peers ? [cost('inkjs', bundledSize('inkjs'))] : [];
+    for (const { name, exports, entry, limit } of BUNDLES) {
+      const references = [cost('the limit', limit, 1), ...inkjs];
+      yield { name: `${name}, minified and gzipped`, unit: 'bytes', ours: bundledSize(entry, exports), references };
+    }
   },
 };

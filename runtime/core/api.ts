@@ -1,8 +1,8 @@
 /** What a game is written against. docs/api.md explains it with examples. */
-import type { Boxed } from '../../vm/values/boxed.ts';
-import type { Random } from '../../vm/base/prng.ts';
 import type { ScriptError } from '../../vm/base/errors.ts';
 import type { Limits } from '../../vm/base/limits.ts';
+import type { Random } from '../../vm/base/prng.ts';
+import type { Boxed } from '../../vm/values/boxed.ts';
 
 export type { Limits, Random };
 
@@ -19,7 +19,14 @@ export type Code = Program | string;
 export type OpaqueValue = Boxed;
 export type Value = null | boolean | number | string | OpaqueValue;
 
+/** An optional part of the runtime. `anselme-vm/core` exports them. */
+export interface Feature {
+  readonly name: string;
+}
+
 export interface StateOptions {
+  /** For `anselme-vm/core`: the features that the game uses. The other entries always have them all. */
+  features?: readonly Feature[];
   /** The language of the library's names. */
   language?: 'en' | 'fr';
   /** For the built-in dice, whose state is part of a snapshot. */

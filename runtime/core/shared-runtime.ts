@@ -1,12 +1,13 @@
 /** What a root state shares with its branches, beyond the VM's world. */
 import { LIBRARIES } from '../../stdlib/index.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../vm/base/limits.ts';
+import { writerNames } from '../../vm/code/library-names.ts';
 import { Program } from '../../vm/code/program.ts';
+import { type Language, World, type WorldOptions } from '../../vm/exec/world.ts';
 import type { Variable } from '../../vm/values/store.ts';
-import { World, type WorldOptions } from '../../vm/exec/world.ts';
-import type { Code, StateOptions } from './api.ts';
+import type { Code, Feature as PublicFeature, StateOptions } from './api.ts';
+import { type Capabilities, explainMissing, type Watchers } from './capabilities.ts';
 import type { LiveState } from './state.ts';
-import { Watchers } from '../features/watchers.ts';
 
 export type Compiler = (source: string, options: { file: string }) => Program;
 
@@ -19,12 +20,21 @@ export const UNNAMED_PROGRAMS = new WeakSet<Program>();
 /** Games evaluate the same few strings every frame. */
 const MOST_REMEMBERED_STRINGS = 256;
 
+/** An optional part of the runtime, as a game passes it to `createState`. */
+export class Feature<Name extends keyof Capabilities = keyof Capabilities> {
+  constructor(
+    readonly name: Name,
+    readonly capability: Capabilities[Name],
+  ) {}
+}
+
 export class SharedRuntime {
   /** Lets a development server find the states whose scripts it swaps. */
   static onCreate: ((runtime: SharedRuntime) => void) | undefined;
 
   readonly world: World;
-  readonly watchers = new Watchers();
+  readonly features: Partial<Capabilities>;
+  readonly watchers: Watchers | undefined;
   readonly observers = new Set<(change: Change, state: LiveState) => void>();
   /** The exports that the host made through `eval`. A restore leaves them, like its other definitions. */
   readonly hostExports = new WeakSet<Variable>();
@@ -40,15 +50,44 @@ export class SharedRuntime {
 
   constructor(
     options: StateOptions,
+    features: readonly PublicFeature[],
     private readonly compile?: Compiler,
   ) {
     const { language = 'en', history = 0, seed, random, resolve, print } = options;
     if (!Object.hasOwn(LIBRARIES, language)) throw new RangeError(`language is "en" or "fr", not "${language}"`);
     if (!isCount(history)) throw new RangeError(`history is a number of events, not ${history}`);
     this.history = history;
+    this.features = capabilitiesOf(features);
+    this.watchers = this.features.watching?.createWatchers();
     const limits = limitsOf(options.limits);
-    this.world = new World({ library: LIBRARIES[language], limits, seed, random, resolve, print } as WorldOptions);
+    const library = LIBRARIES[language];
+    const fallbacks = this.features.writersLibrary?.[language];
+    const explainAbsent = fallbacks ? undefined : explainWritersName;
+    this.world = new World({
+      language,
+      library,
+      fallbacks,
+      explainAbsent,
+      limits,
+      seed,
+      random,
+      resolve,
+      print,
+    } as WorldOptions);
     SharedRuntime.onCreate?.(this);
+  }
+
+  /** A feature that `use` cannot do without. */
+  need<Name extends keyof Capabilities>(name: Name, use: string): Capabilities[Name] {
+    const capability = this.features[name];
+    if (!capability) throw new Error(explainMissing(name, use));
+    return capability;
+  }
+
+  /** A story that was built with a translation shows it, unless the host has chosen a language. */
+  useTranslationOf({ file, translation }: Program): void {
+    if (!translation || this.hasChosenLanguage) return;
+    this.need('languagePacks', `the translation built into ${file}`).usePack(this.world, translation);
   }
 
   programOf(code: Code, file = 'code'): Program {
@@ -68,6 +107,17 @@ export class SharedRuntime {
   announce(change: Change, state: LiveState): void {
     for (const observer of this.observers) observer(change, state);
   }
+}
+
+function capabilitiesOf(features: readonly PublicFeature[]): Partial<Capabilities> {
+  if (!Array.isArray(features) || !features.every((feature) => feature instanceof Feature)) {
+    throw new TypeError('features is an array of those that "anselme-vm/core" exports, as in { features: [saves] }');
+  }
+  return Object.fromEntries(features.map(({ name, capability }) => [name, capability]));
+}
+
+function explainWritersName(name: string, language: Language): string | undefined {
+  return writerNames(language).includes(name) ? explainMissing('writersLibrary', `"${name}"`) : undefined;
 }
 
 export function asProgram(program: unknown): Program {

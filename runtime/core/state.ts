@@ -10,14 +10,7 @@ import { lookUp, type Scope } from '../../vm/values/scope.ts';
 import { Branch } from '../../vm/values/store.ts';
 import { NO_TAGS, Tags } from '../../vm/values/text.ts';
 import { is, overlay, structOf, type Value } from '../../vm/values/values.ts';
-import { applyPolicy } from '../features/conflicts.ts';
-import { History } from '../features/history.ts';
-import { usePack } from '../features/language.ts';
-import { rewordPending } from '../features/rewording.ts';
-import type { Listener } from '../features/watchers.ts';
-import { takeSnapshot } from '../snapshot/capture.ts';
-import { restoreSnapshot } from '../snapshot/restore.ts';
-import { deserialize, load, save, serialize } from '../storage/saves.ts';
+import type { History, Listener } from './capabilities.ts';
 import { fromPlain, toPlain } from './convert.ts';
 import { checkName, defineGlobal, defineLocal } from './definitions.ts';
 import { eventOf } from './events.ts';
@@ -28,6 +21,7 @@ import type * as api from './api.ts';
 
 type Definition = [value: unknown] | [parameters: string, fn: api.HostFunction, options?: { raw?: boolean }];
 
+const ISOLATIONS: readonly unknown[] = [undefined, 'read-committed', 'repeatable-read'];
 const PAUSE: api.Event = Object.freeze({ type: 'pause' });
 
 export class LiveState implements api.State {
@@ -48,7 +42,8 @@ export class LiveState implements api.State {
     readonly store: Branch = parent ? new Branch(parent.store) : runtime.world.root,
   ) {
     this.world = runtime.world;
-    this.history = runtime.history > 0 ? new History(runtime.history, store, this.world) : undefined;
+    const { history, world } = runtime;
+    this.history = history > 0 ? runtime.need('rewind', 'history').createHistory(history, store, world) : undefined;
   }
 
   get status(): api.State['status'] {
@@ -71,8 +66,17 @@ export class LiveState implements api.State {
   branch(options: api.BranchOptions = {}): LiveState {
     if (this.machine) throw new Error('a state cannot be branched while it has a script: branch its parent instead');
     const branch = new LiveState(this.runtime, this, options.id ?? `branch ${++this.runtime.branchCount}`);
-    applyPolicy(this.world, branch.store, options);
+    branch.setPolicy(options);
     return branch;
+  }
+
+  /** Sets how this branch reads, and who settles the conflicts of its merges. */
+  setPolicy({ isolation, onConflict }: api.BranchOptions): void {
+    if (!ISOLATIONS.includes(isolation)) throw new RangeError(`isolation is "read-committed" or "repeatable-read"`);
+    const { runtime, world, store } = this;
+    const repeatableRead = isolation === 'repeatable-read';
+    const resolveConflict = onConflict && runtime.need('conflicts', 'onConflict').resolverOf(world, store, onConflict);
+    if (repeatableRead || resolveConflict) store.policy = { repeatableRead, resolveConflict };
   }
 
   merge(): void {
@@ -82,12 +86,12 @@ export class LiveState implements api.State {
 
   define(name: string, ...definition: Definition): void {
     defineGlobal(this.site(), checkName(name), this.valueFor(name, definition));
-    this.runtime.watchers.poll();
+    this.runtime.watchers?.poll();
   }
 
   defineLocal(name: string, ...definition: Definition): void {
     defineLocal(this.site(), checkName(name), this.valueFor(name, definition));
-    this.runtime.watchers.poll();
+    this.runtime.watchers?.poll();
   }
 
   defined(name: string): boolean {
@@ -100,7 +104,8 @@ export class LiveState implements api.State {
 
   watch(name: string, listener: Listener): () => void {
     if (typeof listener !== 'function') throw new TypeError('watch takes the name of a variable and a function');
-    return this.runtime.watchers.add(this, checkName(name), listener);
+    this.runtime.need('watching', 'watch');
+    return this.runtime.watchers!.add(this, checkName(name), listener);
   }
 
   run(code: api.Code, options?: api.RunOptions): void {
@@ -130,7 +135,7 @@ export class LiveState implements api.State {
     if (this.machine === vm && (event.type === 'return' || event.type === 'error')) this.machine = undefined;
     // A script that waits gives the same event at every step, which counts once.
     if (event.type !== 'pause' && event !== previous) this.history?.mark(this);
-    if (this.machine) this.runtime.watchers.poll();
+    if (this.machine) this.runtime.watchers?.poll();
     else this.announce('end');
     return event;
   }
@@ -173,6 +178,7 @@ export class LiveState implements api.State {
   }
 
   rewind(events = 1): void {
+    this.runtime.need('rewind', 'rewind');
     if (this.executing) throw new Error('a state cannot be rewound while it is running');
     if (!this.history) throw new Error('rewind needs a history: pass { history: n } to createState');
     if (!isCount(events) || events > this.rewindable || this.history.isEmpty) {
@@ -192,7 +198,7 @@ export class LiveState implements api.State {
       if (typeof code !== 'string') this.runtime.hostPrograms.add(asProgram(code));
       for (const variable of [...exports.extras!.values()].slice(known)) this.runtime.hostExports.add(variable);
     }
-    this.runtime.watchers.poll();
+    this.runtime.watchers?.poll();
     return value;
   }
 
@@ -203,13 +209,13 @@ export class LiveState implements api.State {
       return this.evaluate(this.prepare(code, options, scope, site.tags));
     } finally {
       writeBack();
-      this.runtime.watchers.poll();
+      this.runtime.watchers?.poll();
     }
   }
 
   setLanguage(pack?: api.Program): void {
     const program = pack ? asProgram(pack) : undefined;
-    usePack(this.world, program?.translation ?? program);
+    this.runtime.need('languagePacks', 'setLanguage').usePack(this.world, program?.translation ?? program);
     this.runtime.hasChosenLanguage = true;
     this.reword();
   }
@@ -227,32 +233,33 @@ export class LiveState implements api.State {
   }
 
   serialize(value: api.Value): Uint8Array {
-    return serialize(this.world, this.store, fromPlain(value));
+    return this.runtime.need('saves', 'serialize').serialize(this.world, this.store, fromPlain(value));
   }
 
   deserialize(bytes: Uint8Array): Value {
-    return deserialize(this.world, this.store, bytes);
+    return this.runtime.need('saves', 'deserialize').deserialize(this.world, this.store, bytes);
   }
 
   save(): Uint8Array {
-    return save(this.world, this.store);
+    return this.runtime.need('saves', 'save').save(this.world, this.store);
   }
 
   load(bytes: Uint8Array): void {
-    load(this.world, this.store, bytes);
-    this.runtime.watchers.poll();
+    this.runtime.need('saves', 'load').load(this.world, this.store, bytes);
+    this.runtime.watchers?.poll();
   }
 
   snapshot(): Uint8Array {
-    return takeSnapshot(this);
+    return this.runtime.need('snapshots', 'snapshot').take(this);
   }
 
   restore(bytes: Uint8Array, programs: readonly api.Program[] = [], options: api.RestoreOptions = {}): LiveState {
+    const snapshots = this.runtime.need('snapshots', 'restore');
     if (this.parent) throw new Error('restore is for a root state: call it on what createState gave');
     if (this.executing) throw new Error('a state cannot be restored while it is running');
     if (!Array.isArray(programs)) throw new TypeError('restore takes the bytes of a snapshot and an array of programs');
-    const saved = restoreSnapshot(this, bytes, programs.map(asProgram), options);
-    for (let state: LiveState | undefined = saved; state; state = state.parent) {
+    const saved = snapshots.restore(this, bytes, programs.map(asProgram), options);
+    for (const state of saved.lineage.reverse()) {
       state.history?.clear();
       if (state.machine) state.history?.mark(state);
       state.announce('restore');
@@ -285,7 +292,7 @@ export class LiveState implements api.State {
     const program = this.runtime.programOf(code, options?.file);
     const added = options?.tags && fromPlain(options.tags);
     if (added !== undefined && !is(added, Kind.Struct)) throw new TypeError('tags must be a plain object');
-    if (program.translation && !this.runtime.hasChosenLanguage) usePack(this.world, program.translation);
+    this.runtime.useTranslationOf(program);
     const vm = this.newMachine();
     start(vm, program, scope, added ? new Tags(overlay(tags.struct, added)) : tags, flushes);
     return vm;
@@ -303,7 +310,7 @@ export class LiveState implements api.State {
 
   private reword(): void {
     if (!this.machine || this.executing) return;
-    rewordPending(this.machine);
+    this.runtime.features.languagePacks?.rewordPending(this.machine);
     this.resume(this.machine, this.machine.stop);
   }
 
@@ -329,6 +336,6 @@ export class LiveState implements api.State {
   private announce(change: Change): void {
     this.wake?.();
     this.runtime.announce(change, this);
-    this.runtime.watchers.poll();
+    this.runtime.watchers?.poll();
   }
 }

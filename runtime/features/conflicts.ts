@@ -5,17 +5,11 @@ import { Kind } from '../../vm/values/boxed.ts';
 import { display } from '../../vm/values/format.ts';
 import { type Branch, type BranchPolicy, SHARED_OWNER, Variable, type Versioned } from '../../vm/values/store.ts';
 import { type Entries, is, List, Pair, setEntry, Struct, Tuple, type Value } from '../../vm/values/values.ts';
-import type { BranchOptions, ConflictHandler } from '../core/api.ts';
+import type { ConflictHandler } from '../core/api.ts';
 import { Exporter, fromPlain } from '../core/convert.ts';
+import { Feature } from '../core/shared-runtime.ts';
 
-const ISOLATIONS: readonly unknown[] = [undefined, 'read-committed', 'repeatable-read'];
-
-export function applyPolicy(world: World, branch: Branch, { isolation, onConflict }: BranchOptions): void {
-  if (!ISOLATIONS.includes(isolation)) throw new RangeError(`isolation is "read-committed" or "repeatable-read"`);
-  const repeatableRead = isolation === 'repeatable-read';
-  const resolveConflict = onConflict && resolverOf(world, branch, onConflict);
-  if (repeatableRead || resolveConflict) branch.policy = { repeatableRead, resolveConflict };
-}
+export const conflicts = new Feature('conflicts', { resolverOf });
 
 function resolverOf(world: World, branch: Branch, onConflict: ConflictHandler): BranchPolicy['resolveConflict'] {
   return (versioned, ...contents) => {

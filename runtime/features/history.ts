@@ -1,14 +1,12 @@
 /** What `rewind` needs: a mark at each event, and a journal of what changed after it. */
-import type { Machine } from '../../vm/exec/machine.ts';
-import { type Branch, type Undo, undo } from '../../vm/values/store.ts';
 import type { World } from '../../vm/exec/world.ts';
-import type { Event } from '../core/api.ts';
+import { type Branch, type Undo, undo } from '../../vm/values/store.ts';
+import type { History, Moment } from '../core/capabilities.ts';
+import { Feature } from '../core/shared-runtime.ts';
 
-/** Where a state stood, apart from its variables. */
-export interface Moment {
-  readonly machine: Machine | undefined;
-  readonly current: Event | undefined;
-}
+export const rewind = new Feature('rewind', {
+  createHistory: (length, store, world) => new JournalHistory(length, store, world),
+});
 
 interface Mark extends Moment {
   readonly prngState: number;
@@ -17,7 +15,7 @@ interface Mark extends Moment {
   readonly journal: Undo[];
 }
 
-export class History {
+class JournalHistory implements History {
   private readonly marks: Mark[] = [];
 
   constructor(

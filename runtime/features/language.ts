@@ -1,14 +1,18 @@
 /** Translation packs. A pack is a program whose value is a struct from line ids to quotes of the translated texts. */
-import { Kind } from '../../vm/values/boxed.ts';
 import { BytecodeError } from '../../vm/base/errors.ts';
-import type { Quote } from '../../vm/values/functions.ts';
-import { Machine } from '../../vm/exec/machine.ts';
 import type { Program } from '../../vm/code/program.ts';
+import { Machine } from '../../vm/exec/machine.ts';
+import type { World } from '../../vm/exec/world.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import type { Quote } from '../../vm/values/functions.ts';
 import { Branch } from '../../vm/values/store.ts';
 import { NO_TAGS } from '../../vm/values/text.ts';
 import { is } from '../../vm/values/values.ts';
-import type { World } from '../../vm/exec/world.ts';
 import { start } from '../core/running.ts';
+import { Feature } from '../core/shared-runtime.ts';
+import { rewordPending } from './rewording.ts';
+
+export const languagePacks = new Feature('languagePacks', { usePack, rewordPending });
 
 export function usePack(world: World, program: Program | undefined): void {
   if (program === world.pack?.program) return;

@@ -6,11 +6,13 @@ import { format } from '../../vm/values/format.ts';
 import { existing, lookUp, type Scope } from '../../vm/values/scope.ts';
 import type { Variable } from '../../vm/values/store.ts';
 import type { Value } from '../../vm/values/values.ts';
+import type { Listener, Watchers } from '../core/capabilities.ts';
 import { toPlain } from '../core/convert.ts';
 import { dryRun, finish, startCall } from '../core/running.ts';
+import { Feature } from '../core/shared-runtime.ts';
 import type { LiveState } from '../core/state.ts';
 
-export type Listener = (value: never, previous: never) => void;
+export const watching = new Feature('watching', { createWatchers: () => new PollingWatchers() });
 
 interface Watcher {
   readonly state: LiveState;
@@ -28,7 +30,7 @@ interface Watcher {
 const MOST_ROUNDS = 100;
 
 /** The watchers of a root and all its branches. Each looks again whenever something may have changed. */
-export class Watchers {
+class PollingWatchers implements Watchers {
   private readonly all = new Set<Watcher>();
   private isPolling = false;
 

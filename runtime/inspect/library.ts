@@ -1,6 +1,8 @@
 /** What the library defines, for tools that reason about a script without running it. */
-import { type Language, LIBRARIES } from '../../stdlib/index.ts';
+import { LIBRARIES } from '../../stdlib/index.ts';
+import { WRITER_LIBRARIES } from '../../stdlib/writer/index.ts';
 import type { WrittenSignature } from '../../vm/code/written-signature.ts';
+import type { Language } from '../../vm/exec/world.ts';
 import { isCallable, variantsOf } from '../../vm/values/functions.ts';
 import type { Value } from '../../vm/values/values.ts';
 
@@ -21,9 +23,9 @@ export interface LibraryName {
 
 /** The names of the writer's library and of the standard library, in one of the languages that they exist in. */
 export function libraryNames(language: Language): Map<string, LibraryName> {
-  const { layout, cells, fallbacks } = LIBRARIES[language];
+  const { layout, cells } = LIBRARIES[language];
   const standard = new Map(layout.names.map((name, i) => [name, cells[i].value!]));
-  return new Map([...describeNames(fallbacks, 'writer'), ...describeNames(standard, 'standard')]);
+  return new Map([...describeNames(WRITER_LIBRARIES[language], 'writer'), ...describeNames(standard, 'standard')]);
 }
 
 export function describeNames(

@@ -1,16 +1,17 @@
 /** Rebuilds a paused script: its calls first, and what it has to show once its variables are in order. */
-import { CONTINUATIONS, type Saved, thenGive } from '../../vm/exec/continuation.ts';
 import { expect } from '../../vm/base/envelope.ts';
+import { CONTINUATIONS, type Saved, thenGive } from '../../vm/exec/continuation.ts';
 import { fileEnded, finalFlush, pick } from '../../vm/exec/events.ts';
-import { Closure } from '../../vm/values/functions.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
+import { Closure } from '../../vm/values/functions.ts';
+import { rewordSaved } from '../features/rewording.ts';
 import { asA, asArray, asInteger, asOptional, asValue } from '../storage/fields.ts';
+import { IMPORT_HINT } from '../storage/value-reader.ts';
 import { reopenFile } from './endings.ts';
 import { restartOf, restoreCall, type RestoredCall } from './frames.ts';
 import { Pending, placeOf } from './pending.ts';
 import { Place } from './places.ts';
 import type { SnapshotReader } from './reader.ts';
-import { rewordSaved } from '../features/rewording.ts';
 
 /** The continuations that write a line after a menu, and a choice after lines. */
 const WRITES: unknown[] = ['write', 'offer'];
@@ -35,7 +36,7 @@ export class MachineRestorer {
       const [name, ...saved] = frames[i];
       if (name === fileEnded.name) this.restoreEnding(saved);
       else if (typeof name === 'string') {
-        expect(CONTINUATIONS.has(name), `frame "${name}"; is every entry of the package that the game uses imported?`);
+        expect(CONTINUATIONS.has(name), `frame "${name}"; ${IMPORT_HINT}`);
         vm.pushContinuation(CONTINUATIONS.get(name)!, ...(saved as Saved[]));
       } else {
         const next = frames[i + 1]?.[0];

@@ -3,9 +3,7 @@ import { unseal } from '../../vm/base/envelope.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { SHARED_OWNER, undo, type Variable } from '../../vm/values/store.ts';
 import type { RestoreOptions } from '../core/api.ts';
-import { applyPolicy } from '../features/conflicts.ts';
 import { eventOf } from '../core/events.ts';
-import { usePack } from '../features/language.ts';
 import { LiveState } from '../core/state.ts';
 import { asA, asArray, asInteger, asOptional, asString } from '../storage/fields.ts';
 import { SNAPSHOT } from '../storage/formats.ts';
@@ -49,7 +47,7 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   for (const [id, repeatableRead, asks] of asArray(branches).slice(1).map(asArray)) {
     const state = new LiveState(runtime, states.at(-1), asString(id));
     const isolation = repeatableRead ? 'repeatable-read' : undefined;
-    applyPolicy(world, state.store, { isolation, onConflict: asks ? onConflict : undefined });
+    state.setPolicy({ isolation, onConflict: asks ? onConflict : undefined });
     states.push(state);
   }
   const levels = states.map(({ store }) => store);
@@ -62,8 +60,8 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   world.definitionCount = Math.max(world.definitionCount, asInteger(definitionCount));
   world.translates ||= world.translations.extras !== undefined;
   retime(root, reader.times);
-  const translation = reader.sources.find(({ program }) => program.translation)?.program.translation;
-  if (translation && !runtime.hasChosenLanguage) usePack(world, translation);
+  const translated = reader.sources.find(({ program }) => program.translation);
+  if (translated) runtime.useTranslationOf(translated.program);
 
   const scripts = states.map((state, level) => {
     const [, fields] = asArray(chain[level]);

@@ -1,10 +1,10 @@
 /** The three formats that hold values, and the records that they are made of. docs/bytecode.md describes them. */
-import type { Format } from '../../vm/base/envelope.ts';
+import { type Format, FORMAT_VERSIONS } from '../../vm/base/envelope.ts';
 import { SnapshotError } from '../../vm/base/errors.ts';
 
-export const SAVE: Format = { magic: 'ANSV', version: 1, Error: SnapshotError };
-export const SNAPSHOT: Format = { ...SAVE, magic: 'ANSS' };
-export const SERIALIZED: Format = { ...SAVE, magic: 'ANSD' };
+export const SAVE: Format = { magic: 'ANSV', version: FORMAT_VERSIONS.save, Error: SnapshotError };
+export const SNAPSHOT: Format = { ...SAVE, magic: 'ANSS', version: FORMAT_VERSIONS.snapshot };
+export const SERIALIZED: Format = { ...SAVE, magic: 'ANSD', version: FORMAT_VERSIONS.value };
 
 /** The first item of a record. These numbers are part of the formats: add new ones at the end. */
 // prettier-ignore

@@ -31,6 +31,10 @@ import { Tag } from './formats.ts';
 import { GraphReader } from './graph.ts';
 import { worldScopes } from './value-writer.ts';
 
+/** For a function or continuation that stored data names, and that no imported module has registered. */
+export const IMPORT_HINT =
+  'does the game import all that it did then, such as "anselme-vm/timers" or writersLibrary from "anselme-vm/core"?';
+
 export class ValueReader extends GraphReader {
   constructor(
     protected readonly world: World,
@@ -68,7 +72,7 @@ export class ValueReader extends GraphReader {
       case Tag.Tags:
         return new Tags(asA(Struct, a), b === undefined ? b : asA(Tags, b));
       case Tag.Native:
-        return NATIVES.get(asString(a)) ?? lacks(a, 'this release, or the entries imported so far, lack');
+        return NATIVES.get(asString(a)) ?? lacks(a, `is missing: ${IMPORT_HINT}`);
       case Tag.Made:
         return this.factoryOf(a)(...(fields.slice(1).map(asValue) as never[]));
       case Tag.HostFunction:
@@ -110,7 +114,7 @@ export class ValueReader extends GraphReader {
   }
 
   protected factoryOf(id: unknown): (...bound: never[]) => Native {
-    return FACTORIES.get(asString(id)) ?? lacks(id, 'this release, or the entries imported so far, lack');
+    return FACTORIES.get(asString(id)) ?? lacks(id, `is missing: ${IMPORT_HINT}`);
   }
 
   protected levelAt(level: unknown): Branch {

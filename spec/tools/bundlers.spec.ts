@@ -16,7 +16,7 @@ const OUT = 'out/game.mjs';
 const rollupOptions = (cwd, plugin, warn?) => ({
   input: join(cwd, 'game.js'),
   output: { file: join(cwd, OUT) },
-  external: ['anselme-vm/runtime'],
+  external: ['anselme-vm/runtime', 'anselme-vm/core'],
   plugins: [plugin],
   onwarn: ({ message }) => warn?.(message),
 });
@@ -124,6 +124,14 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
     );
     expect(compiler).toContain('ParserRules');
     expect(bundle.match(/ParserRules|nearley|import.meta.hot/g)).toBeNull();
+  });
+
+  test('brings no feature into a game that uses the core', async () => {
+    const cwd = gameFolder({ ...FILES, 'game.js': game().replace('anselme-vm/runtime', 'anselme-vm/core') });
+    await build(cwd);
+    expect(played(cwd)).toBe('1 1 One.\n');
+    const features = /no longer fits|the host has yet to define|no menu to leave|a watch listener/g;
+    expect(readFileSync(join(cwd, OUT), 'utf8').match(features)).toBeNull();
   });
 
   test('fails with the line of each error', async () => {

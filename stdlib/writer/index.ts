@@ -1,5 +1,9 @@
 /** The writer's library: names that mean something only where neither a script nor the host defines them. */
-import type { Topic } from '../natives.ts';
+import { WRITER_FRENCH_NAMES } from '../../vm/code/library-names.ts';
+import type { Language } from '../../vm/exec/world.ts';
+import type { Value } from '../../vm/values/values.ts';
+import { byName, withNames } from '../index.ts';
+import { nativesOf } from '../natives.ts';
 import { menus } from './menus.ts';
 import { numbers } from './numbers.ts';
 import { once } from './once.ts';
@@ -8,4 +12,9 @@ import { sequences } from './sequences.ts';
 import { storylets } from './storylets.ts';
 import { strings } from './strings.ts';
 
-export const WRITER_TOPICS: readonly Topic[] = [numbers, strings, sequences, once, menus, storylets, plurals];
+const english = byName(nativesOf(numbers, strings, sequences, once, menus, storylets, plurals));
+
+export const WRITER_LIBRARIES: Readonly<Record<Language, ReadonlyMap<string, Value>>> = {
+  en: english,
+  fr: withNames(english, Object.entries(WRITER_FRENCH_NAMES)),
+};

@@ -1,13 +1,13 @@
 /** All that is known of a story, for the rules and the graph to ask. */
 import type { DefinitionSources } from '../../compiler/define/definitions.ts';
-import type { Language } from '../../stdlib/index.ts';
+import type { Language } from '../../vm/exec/world.ts';
 import { Bindings } from './bindings.ts';
 import type { SemanticModel, StoryFile } from './model.ts';
+import { NameFacts } from './name-facts.ts';
 import { type PredefinedNames, predefinedNames } from './predefined-names.ts';
 import { Reachability } from './reachability.ts';
-import { ScopeBuilder } from './scope-builder.ts';
 import { namesInRemovedCode } from './removed.ts';
-import { NameFacts } from './name-facts.ts';
+import { ScopeBuilder } from './scope-builder.ts';
 import { Values } from './values.ts';
 
 export interface Surroundings {

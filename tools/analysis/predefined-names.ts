@@ -1,8 +1,10 @@
 /** The names that a story finds already defined: those of the library, the clock and the game. */
-import { type Language, LIBRARIES } from '../../stdlib/index.ts';
+import { LIBRARIES } from '../../stdlib/index.ts';
+import { WRITER_LIBRARIES } from '../../stdlib/writer/index.ts';
 import { CLOCK_LIBRARIES } from '../../timers/names.ts';
 import { inEnglish } from '../../vm/code/library-facts.ts';
 import type { WrittenSignature } from '../../vm/code/written-signature.ts';
+import type { Language } from '../../vm/exec/world.ts';
 import { isCallable, variantsOf } from '../../vm/values/functions.ts';
 import type { Value } from '../../vm/values/values.ts';
 import { parseHostDeclaration } from '../shared/host-declarations.ts';
@@ -24,9 +26,9 @@ export function givesWay({ origin }: PredefinedName): boolean {
 }
 
 export function predefinedNames(language: Language, host: readonly string[] = []): PredefinedNames {
-  const { layout, cells, fallbacks } = LIBRARIES[language];
+  const { layout, cells } = LIBRARIES[language];
   const names = new Map<string, PredefinedName>();
-  for (const [name, value] of fallbacks) names.set(name, describe(name, value, 'fallback'));
+  for (const [name, value] of WRITER_LIBRARIES[language]) names.set(name, describe(name, value, 'fallback'));
   for (const [name, value] of CLOCK_LIBRARIES[language]) names.set(name, describe(name, value, 'clock'));
   layout.names.forEach((name, i) => names.set(name, describe(name, cells[i].value!, 'library')));
   for (const { name, signature } of host.flatMap((text) => parseHostDeclaration(text) ?? [])) {

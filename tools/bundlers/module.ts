@@ -1,6 +1,10 @@
 /** The JavaScript module that stands for a story. Base64 keeps the writer's text from ever being read as code. */
 import type { Program } from '../../vm/code/program.ts';
 
+/**
+ * A bundler keeps of `anselme-vm/runtime` only what is imported, so this brings no feature into a game that uses the core.
+ * Builds that leave the runtime external name this entry.
+ */
 export function moduleOf(program: Program): string {
   return `import { loadProgram } from 'anselme-vm/runtime';
 

@@ -9,7 +9,7 @@ import { requestOf, STORY_ID } from './request.ts';
 export type { Options };
 
 /** Vite's scan does not look into a story. Bundling these together keeps one copy of the VM for them all. */
-const ENTRIES = ['anselme-vm', 'anselme-vm/runtime', 'anselme-vm/timers', 'anselme-vm/hot'];
+const ENTRIES = ['anselme-vm', 'anselme-vm/runtime', 'anselme-vm/core', 'anselme-vm/timers', 'anselme-vm/hot'];
 
 /** A linked package is rebuilt without a change to the lock file, so Vite would go on with its stale bundle. */
 const IS_LINKED = !import.meta.url.includes('/node_modules/');

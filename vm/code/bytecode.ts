@@ -1,11 +1,11 @@
 /** The `.ansc` format: how a program's tables are laid out in the document. docs/bytecode.md describes it. */
-import { expect, type Format, listWhere, seal, unseal } from '../base/envelope.ts';
+import { expect, type Format, FORMAT_VERSIONS, listWhere, seal, unseal } from '../base/envelope.ts';
 import { BytecodeError } from '../base/errors.ts';
 import { packVarints, unpackVarints } from '../base/varints.ts';
 import { INSTRUCTIONS, type Op, OP_COUNT, Operand } from './instructions.ts';
 import type { Signature } from './signature.ts';
 
-export const BYTECODE: Format = { magic: 'ANSC', version: 1, Error: BytecodeError };
+export const BYTECODE: Format = { magic: 'ANSC', version: FORMAT_VERSIONS.bytecode, Error: BytecodeError };
 
 /** A program as the compiler makes it and the file holds it: not yet verified, and not linked to anything. */
 export interface Image {

@@ -1,16 +1,16 @@
 /** Reading, assigning and defining variables, with their aliases, checks and overloads. */
-import { call } from './calls.ts';
-import { continuation, thenGive } from './continuation.ts';
-import { assigningNames, overloadOf } from '../values/dispatch.ts';
 import { fail } from '../base/errors.ts';
+import { explainUndefined } from '../base/suggest.ts';
+import { assigningNames, overloadOf } from '../values/dispatch.ts';
 import { describe } from '../values/format.ts';
 import { type Callable, isCallable, type Outcome, UNLINKED, variantsOf } from '../values/functions.ts';
-import { isSpecialName, noteBinding, protectInlined } from './guards.ts';
-import type { Machine } from './machine.ts';
 import { existing, lookUp, nearest, type Scope } from '../values/scope.ts';
 import { Variable } from '../values/store.ts';
-import { explainUndefined } from '../base/suggest.ts';
 import { isTruthy, type SymbolValue, type Value } from '../values/values.ts';
+import { call } from './calls.ts';
+import { continuation, thenGive } from './continuation.ts';
+import { isSpecialName, noteBinding, protectInlined } from './guards.ts';
+import type { Machine } from './machine.ts';
 
 export function readVariable(vm: Machine, variable: Variable): Outcome {
   const { value, symbol } = vm.branch.see(variable);
@@ -38,7 +38,8 @@ function failUndefined(vm: Machine, from: Scope, name: string): never {
     }
   }
   const { fallbacks, options } = vm.world;
-  return fail(explainUndefined(name, [...known, ...fallbacks.keys(), ...options.library.fallbacks.keys()]));
+  known.push(...fallbacks.keys(), ...(options.fallbacks?.keys() ?? []));
+  return fail(options.explainAbsent?.(name, options.language) ?? explainUndefined(name, known));
 }
 
 /** Gives `result` once the assignment is done. */

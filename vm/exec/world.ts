@@ -8,16 +8,22 @@ import { EMPTY_LAYOUT, Scope } from '../values/scope.ts';
 import { Branch, type Variable } from '../values/store.ts';
 import type { Value } from '../values/values.ts';
 
+/** The languages that the library's names exist in. */
+export type Language = 'en' | 'fr';
+
 /** The standard library in one language. Every world uses the same variables, and so makes versions of them. */
 export interface Library {
   readonly layout: Layout;
   readonly cells: Variable[];
-  /** Names that mean something only where nothing else defines them. */
-  readonly fallbacks: ReadonlyMap<string, Value>;
 }
 
 export interface WorldOptions {
+  readonly language: Language;
   readonly library: Library;
+  /** The writer's library: names that mean something only where nothing else defines them. */
+  readonly fallbacks?: ReadonlyMap<string, Value>;
+  /** For an undefined name of a library that the game has left out, what to do about it. */
+  readonly explainAbsent?: (name: string, language: Language) => string | undefined;
   readonly limits: Limits;
   readonly seed?: number;
   readonly random?: Random;
@@ -75,6 +81,6 @@ export class World {
   }
 
   fallback(name: string): Value | undefined {
-    return this.fallbacks.get(name) ?? this.options.library.fallbacks.get(name);
+    return this.fallbacks.get(name) ?? this.options.fallbacks?.get(name);
   }
 }

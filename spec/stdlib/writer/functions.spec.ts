@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { createState, emit } from '../../../index.ts';
 import { LIBRARIES } from '../../../stdlib/index.ts';
+import { WRITER_LIBRARIES } from '../../../stdlib/writer/index.ts';
 import { WRITER_FRENCH_NAMES } from '../../../vm/code/library-names.ts';
 
 function printed(code: string, options = {}) {
@@ -209,8 +210,8 @@ describe('the names are a fallback', () => {
 
   test('each with a French name that hides nothing', () => {
     const named = [...Object.values(WRITER_FRENCH_NAMES), 'min', 'max', 'menu', 'ordinal'];
-    expect(named.sort()).toEqual([...LIBRARIES.en.fallbacks.keys()].sort());
-    expect(LIBRARIES.fr.layout.names.filter((name) => LIBRARIES.fr.fallbacks.has(name))).toEqual([]);
+    expect(named.sort()).toEqual([...WRITER_LIBRARIES.en.keys()].sort());
+    expect(LIBRARIES.fr.layout.names.filter((name) => WRITER_LIBRARIES.fr.has(name))).toEqual([]);
     expect(printed('["b", "a"]!trier!joindre("-")!majuscules', { language: 'fr' })).toBe('"A-B"');
     expect(() => printed('trier[1]')).toThrow('not defined');
   });

@@ -1,0 +1,67 @@
+/**
+ * What each feature adds to the core. The core knows these interfaces only, and an entry passes in what implements them,
+ * so that a bundler can leave out the features that a game does not use.
+ */
+import type { Program } from '../../vm/code/program.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import type { Language, World } from '../../vm/exec/world.ts';
+import type { Branch, BranchPolicy } from '../../vm/values/store.ts';
+import type { Value } from '../../vm/values/values.ts';
+import type { ConflictHandler, Event, RestoreOptions } from './api.ts';
+import type { LiveState } from './state.ts';
+
+/** Each key is the name under which `anselme-vm/core` exports the feature. */
+export interface Capabilities {
+  readonly saves: {
+    save(world: World, branch: Branch): Uint8Array;
+    load(world: World, branch: Branch, bytes: Uint8Array): void;
+    serialize(world: World, branch: Branch, value: Value): Uint8Array;
+    deserialize(world: World, branch: Branch, bytes: Uint8Array): Value;
+  };
+  readonly snapshots: {
+    take(state: LiveState): Uint8Array;
+    restore(root: LiveState, bytes: Uint8Array, programs: Program[], options: RestoreOptions): LiveState;
+  };
+  readonly rewind: { createHistory(length: number, store: Branch, world: World): History };
+  readonly watching: { createWatchers(): Watchers };
+  readonly conflicts: {
+    resolverOf(world: World, branch: Branch, onConflict: ConflictHandler): BranchPolicy['resolveConflict'];
+  };
+  readonly languagePacks: {
+    usePack(world: World, pack: Program | undefined): void;
+    /** Puts what a machine is showing, or is about to, in the present language. */
+    rewordPending(vm: Machine): void;
+  };
+  readonly writersLibrary: Readonly<Record<Language, ReadonlyMap<string, Value>>>;
+}
+
+/** Where a state stands, apart from its variables. */
+export interface Moment {
+  readonly machine: Machine | undefined;
+  readonly current: Event | undefined;
+}
+
+/** The events of one state that `rewind` can go back to. */
+export interface History {
+  readonly rewindable: number;
+  readonly isEmpty: boolean;
+  mark(moment: Moment): void;
+  /** Puts the variables and the dice back. Gives the rest, with the language pack that its texts are in. */
+  rewind(events: number): Moment & Pick<World, 'pack'>;
+  clear(): void;
+}
+
+export type Listener = (value: never, previous: never) => void;
+
+/** The watchers of a root and all its branches. */
+export interface Watchers {
+  /** Gives the function that ends the watch. */
+  add(state: LiveState, name: string, listener: Listener): () => void;
+  /** Reports what has changed since the last call. */
+  poll(): void;
+}
+
+/** The message for the use of a feature that the game has not passed. */
+export function explainMissing(feature: keyof Capabilities, use: string): string {
+  return `${use} needs a feature: import { ${feature} } from "anselme-vm/core", and pass it in createState({ features: [${feature}] })`;
+}
