@@ -10,7 +10,7 @@ import type { Program } from './program.ts';
 
 /** Numbered right after `Op`, so that the interpreter's `switch` stays a dense jump table. */
 export const enum Fused {
-  /** Neither of these two is a sequence: see exec/breakpoints.ts. */
+  /** These two stand for no sequence. They implement breakpoints: see exec/breakpoints.ts. */
   Breakpoint = 79,
   EndOfStep,
   Step,
@@ -35,7 +35,7 @@ const STEP = [Op.Add, Op.Subtract];
 const ARITHMETIC = [Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Modulo];
 const COMPARISON = [Op.Less, Op.LessOrEqual, Op.Greater, Op.GreaterOrEqual, Op.Equal, Op.NotEqual];
 
-/** The first that fits is taken. */
+/** The first pattern that matches is used, so a sequence comes before any prefix of it. */
 const PATTERNS: readonly (readonly [Fused, ...(Op | Op[])[]])[] = [
   [Fused.StepStore, Op.GetLocal, Op.Integer, STEP, Op.SetLocal],
   [Fused.Step, Op.GetLocal, Op.Integer, STEP],
@@ -68,7 +68,7 @@ export function fuse({ code }: Program): void {
   for (let pc = 0; pc < code.length;) pc = BY_FIRST[code[pc]].length > 0 ? fuseAt(code, pc) : pc + sizeOf(code[pc]);
 }
 
-/** Gives the address to go on from. */
+/** Fuses the sequence that starts at `pc`, if there is one. Returns the next address to try. */
 function fuseAt(code: Int32Array, pc: number): number {
   for (const { fused, sequence } of BY_FIRST[code[pc]]) {
     const end = endOfMatch(code, pc, sequence);

@@ -1,6 +1,6 @@
 import { INSTRUCTIONS } from './instructions.ts';
 
-/** The names that instructions use without reading a variable, for as long as their guards hold. */
+/** The library functions whose work a fast path does without looking up the name. See exec/guards.ts. */
 export const GUARDED_NAMES: ReadonlySet<string> = new Set([
   ...Object.values(INSTRUCTIONS).flatMap((instruction) => instruction.operator ?? []),
   '_!',

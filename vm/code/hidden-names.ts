@@ -2,5 +2,5 @@
 
 /** The `else` flag: whether the last conditional of a scope ran its body. */
 export const FLAG = '?flag';
-/** The anchor that a resumed call is seeking. */
+/** The anchor that a resumed call is seeking, which means skipping statements until it reaches that anchor. */
 export const SOUGHT = '?sought';

@@ -22,11 +22,11 @@ export enum Op {
 }
 
 export const enum Operand {
-  /** A whole number from 0 that means itself. */
+  /** A non-negative integer, used as it is. */
   Immediate,
   /** How many more values the instruction pops. */
   Count,
-  /** An index in the program's table of that name. */
+  /** This and the next three are indexes into the program's table of the same name. */
   Number,
   String,
   Names,
@@ -37,11 +37,11 @@ export const enum Operand {
   LoopSlots,
   /** How many scopes to go out. */
   Hops,
-  /** A variable of that scope. */
+  /** A variable of the scope that `Hops` leads to, or of the current one. */
   Cell,
-  /** A free name. The file has its string; the loaded code has its place in the closure's links. */
+  /** A free name. The file holds its string, and loading replaces that with an index into the closure's links. */
   Link,
-  /** An address further on, or further back. */
+  /** A later address, or for `Back` an earlier one. */
   Forward,
   Back,
   /** The end of the routine whose code follows. */
@@ -68,18 +68,18 @@ export const enum SymbolFlag {
   Exported = 2,
 }
 
-/** Stands among the names of a call's arguments for the assignment argument. A positional one has no name. */
+/** The name of the assignment argument, `v` in `f(a) = v`, in the list of a call's argument names. */
 export const ASSIGNED = '=';
 
 export interface Instruction {
   readonly operands: readonly Operand[];
   readonly pops: number;
   readonly pushes: number;
-  /** What it pushes instead when it jumps. */
+  /** How many values the instruction pushes when it jumps. */
   readonly pushesOnJump?: number;
-  /** It never goes on to the next instruction. */
+  /** Whether control never falls through to the next instruction. */
   readonly ends?: boolean;
-  /** The variable that it calls when its fast path does not apply. */
+  /** The name of the function that the instruction calls when its fast path does not apply. */
   readonly operator?: string;
 }
 

@@ -10,9 +10,9 @@ export class Layout {
     readonly names: readonly string[],
     readonly routine?: Routine,
     readonly start = 0,
-    /** The scope around it in the same routine. */
+    /** The enclosing scope in the same routine. */
     readonly outer?: Layout,
-    /** What stands for it in its program's `contexts`. */
+    /** The number that identifies this layout in `Program.contexts`. */
     readonly context = 0,
   ) {}
 

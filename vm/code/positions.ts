@@ -1,16 +1,16 @@
-/** Where in the source each stretch of code comes from. */
+/** The table that maps addresses to source lines and columns. */
 import { lastAtMost } from '../base/search.ts';
 import { packVarints, unpackVarints, unzigzag, zigzag } from '../base/varints.ts';
 
-/** It holds from `pc` up to the next entry. */
+/** The position of the instructions from `pc` up to the next entry. */
 export interface SourcePosition {
   readonly pc: number;
   readonly line: number;
   readonly column: number;
 }
 
-// An entry is two numbers, usually a byte each. The first is the step in address, with the step in line in its two
-// low bits; when that is not 0, 1 or 2, it follows as a number of its own. The last is the column.
+// An entry is two varints, usually a byte each: the address delta with the line delta in its two low bits, and the
+// column. A line delta other than 0, 1 or 2 is marked `FAR`, and is written as a third varint between the two.
 const FAR = 3;
 
 export function packPositions(positions: readonly SourcePosition[]): Uint8Array {

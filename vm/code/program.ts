@@ -1,4 +1,13 @@
-/** A verified program, ready to run in any number of states. */
+/**
+ * This folder defines compiled code: the instruction set, the file format, the verifier, and the facts about the
+ * library that the compiler relies on. The compiler writes this code and vm/exec runs it. No run-time value is here.
+ *
+ * These invariants hold for every `Program`:
+ * - It has passed the verifier, so its operands, jumps and stack heights need no check at run time.
+ * - It holds no state of a script, so any number of states can run it at once.
+ * - An address means the same instruction in `image.code`, which is as the compiler wrote it, and in `code`, where
+ *   fusion and breakpoints replace opcodes. To find out what an instruction is, read `image.code`.
+ */
 import { checksumOf } from '../base/envelope.ts';
 import { lastAtMost } from '../base/search.ts';
 import { type Image, readImage } from './bytecode.ts';
@@ -13,11 +22,12 @@ import { verify } from './verify.ts';
 
 const NO_NAMES: string[] = [];
 
-/** The code of a file, function, quote or attached block. Those written inside it lie within its addresses. */
+/** The code of a file, function, quote or attached block. A nested routine lies within the addresses of its parent. */
 export class Routine {
   signature: Signature = NO_PARAMETERS;
-  /** How many arguments fill its parameters, and the same if no matching is needed then. -1 where only `enter` will do. */
+  /** The number of parameters, or -1 if every call has to go through `Machine.enter`. */
   arity = 0;
+  /** `arity` if a call with that many arguments needs no dispatch, and otherwise -1. */
   directArity = 0;
   readonly code: Int32Array;
   name = '';
@@ -27,11 +37,13 @@ export class Routine {
   key = '';
   /** For a block: where the code of the line that it is attached to starts. */
   lineStart = 0;
-  /** The variables that it keeps on the stack, parameters first, and all the room that it needs there. */
+  /** How many variables the routine keeps on the stack. Its parameters come first. */
   slots = 0;
+  /** The slots plus the greatest height of the operand stack. */
   frameSize = 0;
   /** Roughly how many instructions a call runs, loops aside. */
   cost = 1;
+  /** The free names that it uses, in the order of a closure's `links`. */
   linkNames = NO_NAMES;
   private mentioned: Set<string> | undefined = undefined;
   private anchorNames: Set<string> | undefined = undefined;
@@ -47,7 +59,7 @@ export class Routine {
     this.code = program.code;
   }
 
-  /** The names written in it and in the block of its line, but for variables that never leave the stack. */
+  /** The names used in the routine and in its line's attached block, except variables that stay on the stack. */
   mentions(): Set<string> {
     return (this.mentioned ??= this.collect((op, pc, found) => {
       const { operands, operator } = INSTRUCTIONS[op];
@@ -59,7 +71,7 @@ export class Routine {
     }, true));
   }
 
-  /** The anchors written in it. */
+  /** The names of the anchors in the routine. */
   anchors(): Set<string> {
     const { strings, code } = this.program.image;
     return (this.anchorNames ??= this.collect((op, pc, found) => op === Op.Anchor && found.add(strings[code[pc + 1]])));
@@ -90,11 +102,11 @@ export class Program {
   /** The routines inside the file, and the scopes that code opens on the heap, in the order of their addresses. */
   readonly routines: Routine[] = [];
   readonly layouts: Layout[] = [];
-  /** The attached blocks that calls can ask for, in the order of their lines. */
+  /** The attached blocks that a called function can ask for, in the order of their lines. */
   readonly blocks: Routine[] = [];
-  /** The height of the operand stack before each instruction, plus one. It is 0 where there is none, or none runs. */
+  /** The height of the operand stack before each instruction, plus one. It is 0 at operands and in dead code. */
   readonly heights: Int32Array;
-  /** Where each of those stands: n in the nth layout, -n at the top of the nth routine, 0 at the top of the file. */
+  /** Each instruction's scope: n for the nth layout, -n for the top of the nth routine, 0 for the top of the file. */
   readonly contexts: Int32Array;
   /** The files of its project by name, itself included. */
   project = new Map<string, Program>();
@@ -126,7 +138,7 @@ export class Program {
     return this.bytes.slice();
   }
 
-  /** Tells whether two programs are the same build. */
+  /** A string that is equal for two programs when they are the same build. */
   get fingerprint(): string {
     return `${checksumOf(this.bytes)}/${this.bytes.length}`;
   }
@@ -143,13 +155,13 @@ export class Program {
     return findPosition(this.positions, pc);
   }
 
-  /** The innermost scope that its routine has open just before the instruction at `pc`. */
+  /** The innermost heap scope that is open just before the instruction at `pc`, within that instruction's routine. */
   layoutAt(pc: number): Layout | undefined {
     const context = this.contexts[pc];
     return context > 0 ? this.layouts[context - 1] : undefined;
   }
 
-  /** All the scopes that its routine has open there, outermost first. */
+  /** All the heap scopes that are open at `pc` within its routine, outermost first. */
   layoutsAt(pc: number): Layout[] {
     const layouts: Layout[] = [];
     for (let layout = this.layoutAt(pc); layout; layout = layout.outer) layouts.unshift(layout);

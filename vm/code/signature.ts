@@ -21,7 +21,7 @@ export const NO_PARAMETERS: Signature = { parameters: [], assigns: false };
 /** One for each argument: its name, '' if it is positional, or `ASSIGNED`. Undefined when all are positional. */
 export type ArgumentNames = readonly string[] | undefined;
 
-/** Whether the counts alone allow a match. */
+/** Whether a call has an acceptable number of arguments for the signature. */
 export function fitsCount({ parameters, assigns, variadic }: Signature, count: number, names: ArgumentNames): boolean {
   if (count > parameters.length && !variadic) return false;
   if (assigns && !names?.includes(ASSIGNED)) return false;
@@ -30,7 +30,7 @@ export function fitsCount({ parameters, assigns, variadic }: Signature, count: n
   return count >= required;
 }
 
-/** Which argument a parameter takes, or -1. */
+/** The index of the argument that binds to the parameter at `index`, or -1. */
 export function argumentFor(signature: Signature, index: number, count: number, names: ArgumentNames): number {
   if (!names) return index < count ? index : -1;
   if (names[index] === '') return index;

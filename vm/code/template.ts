@@ -1,6 +1,6 @@
 /** The template of a text literal: its words, with a placeholder for each interpolation. */
 
-/** An interpolation, as its printed code. */
+/** An interpolation, `{…}`, identified by its printed code. */
 export interface Placeholder {
   readonly code: string;
 }
@@ -8,7 +8,7 @@ export interface Placeholder {
 export type Template = readonly (string | Placeholder)[];
 
 // A program keeps a template as one string. No literal can hold a carriage return, so that separates the pieces.
-// Every other piece is an escape, which is one character at most, or a placeholder, which is a brace and then its code.
+// A piece at an odd index is an escape (one character at most) or a placeholder (a brace followed by its code).
 const SEPARATOR = '\r';
 const NO_PIECES = '\r\r';
 
@@ -29,7 +29,7 @@ export function decodeTemplate(encoded: string): Template {
     .map((piece, i) => (i % 2 === 1 && piece.length > 1 && piece[0] === '{' ? { code: piece.slice(1) } : piece));
 }
 
-/** The same for two text literals exactly when they are the same code, empty pieces aside. */
+/** The key by which `->` finds a text literal. Two literals share it if they are the same code, empty pieces aside. */
 export function translationKey(template: Template): string {
   return `|${encodeTemplate(template.filter((piece) => piece !== ''))}`;
 }

@@ -2,14 +2,14 @@
  * Checks a program's code in one pass, so that the interpreter need not: every operand is in range, every jump lands on
  * an instruction of its own routine, and all paths agree on the height of the stack and on the open scopes.
  *
- * What follows from the code is worked out on the way, not stored: the routines, their frame sizes and their links.
+ * The same pass derives what the file does not store: the routines, their frame sizes and their links.
  */
 import { expect } from '../base/envelope.ts';
 import { INSTRUCTIONS, LOOP_SLOTS, Op, Operand, ReturnKind, RoutineKind } from './instructions.ts';
 import { Layout } from './layout.ts';
 import { type Program, Routine } from './program.ts';
 
-/** Far above what the compiler makes; they bound what a crafted file can make the VM allocate or recurse. */
+/** Far above what the compiler emits. They bound the memory and the recursion that a crafted file can cause. */
 const MAX_FRAME_SIZE = 2 ** 22;
 const MAX_NESTING = 1500;
 /** A long routine often leaves early, so a call is not charged for all of it. */
@@ -19,7 +19,7 @@ export function verify(program: Program): void {
   verifyRoutine(program.main, 0, 0);
 }
 
-/** Records how code arrives at an address, which must agree with any other way there. */
+/** Records the stack height and scope with which control reaches an address. All paths to it must agree on both. */
 function arrive({ heights, contexts }: Program, address: number, height: number, context: number): void {
   expect(
     heights[address] === 0 || (heights[address] === height + 1 && contexts[address] === context),
@@ -162,7 +162,7 @@ function verifyRoutine(routine: Routine, top: number, nesting: number): void {
   if (links) routine.linkNames = [...links.keys()].map((index) => image.strings[index]);
 }
 
-/** The place of a free name among the links of a routine's closures. */
+/** The index of a free name in the routine's links. A new name gets the next index. */
 function numberLink(links: Map<number, number>, name: number): number {
   const known = links.get(name);
   if (known !== undefined) return known;
@@ -172,7 +172,7 @@ function numberLink(links: Map<number, number>, name: number): number {
 
 const NO_NAMES: string[] = [];
 
-/** The routine that the instruction at `pc` describes. */
+/** Creates the routine that the `Function`, `Quote` or `Block` instruction at `pc` introduces. */
 function introduce(program: Program, op: Op, pc: number, entry: number): Routine {
   const { code, strings } = program;
   const kind = op === Op.Function ? RoutineKind.Function : op === Op.Quote ? RoutineKind.Quote : RoutineKind.Block;

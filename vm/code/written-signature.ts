@@ -30,7 +30,7 @@ export function isDefinableName(name: string): boolean {
   return (isName(name) && name === name.trim()) || OPERATOR_NAME.test(name);
 }
 
-/** `(a::check, b=default, rest...) = v`. Undefined if it is not of that form. */
+/** Parses `(a::check, b=default, rest...) = v`. Returns undefined for anything of another form. */
 export function parseSignature(written: string): WrittenSignature | undefined {
   const [list, assigned, ...more] = splitOutside(written, '=');
   if (more.length > 0 || !/^\([^]*\)$/.test(list)) return undefined;
@@ -47,7 +47,7 @@ export function parseSignature(written: string): WrittenSignature | undefined {
   return { parameters, assigns: assigned !== undefined, variadic };
 }
 
-/** Cuts at a separator that is outside brackets and strings. */
+/** Splits at each separator that is outside brackets and strings. */
 function splitOutside(code: string, separator: string): string[] {
   const parts = [''];
   let depth = 0;
