@@ -7,7 +7,7 @@ import { Tuple, type Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';
 import { bounds, collect, listed, withResults } from './items.ts';
 
-/** A function whose work follows the length of its first argument, and whose result is at most a few times that. */
+/** Wraps a function whose time and result size are linear in its first argument, and charges for both. */
 function onString<Args extends unknown[]>(apply: (text: string, ...args: Args) => Value): NativeBody {
   return (vm, text: string, ...args: unknown[]) => {
     charge(ALLOCATION_COST + 16 * text.length);

@@ -1,4 +1,4 @@
-/** What library functions and the host can see of the place that called them. */
+/** What library functions and the host can see of their call site: its block, variables, `else` flag and anchor. */
 import type { Local } from '../code/debug-info.ts';
 import { FLAG, SOUGHT } from '../code/hidden-names.ts';
 import { RoutineKind } from '../code/instructions.ts';
@@ -12,7 +12,7 @@ import { type Anchor, is, type Value } from '../values/values.ts';
 import type { Frame, Machine } from './machine.ts';
 import { declare } from './variables.ts';
 
-/** The call at a level: 0 is the running one, 1 that of the function in which it is written, and so on. */
+/** The frame of a call site. Level 0 is the running call, 1 is the call of the function that contains it, and so on. */
 export function siteAtLevel(vm: Machine, level: number): Frame | undefined {
   const frames = vm.frames.slice(0, vm.top + 1).filter((frame) => !frame.continuation);
   let at = frames.length - 1;
@@ -38,14 +38,14 @@ export function attachedBlock(vm: Machine, keepsReturn: boolean, frame = vm.site
 }
 
 export function localsOf({ callee: { routine }, pc }: Frame): Local[] {
-  // Most frames have none, and need not unpack the outline to find that out.
+  // Most frames have none, and need not unpack the debug info to find that out.
   if (routine.slots === 0) return [];
   return routine.program.debugInfo.localsAt(pc - 1, routine.entry).filter((local) => local.slot < routine.slots);
 }
 
 /**
- * The scope of the running call with the variables that it keeps on the stack, and a function that copies changes to
- * those back. The compiler puts a scope on the heap when it sees a need, so this is for the needs it cannot see.
+ * Copies the stack variables of the running call into a heap scope, so that they can be found by name. `writeBack`
+ * copies changes back. This serves lookups that the compiler cannot foresee, such as the host's `evalLocal`.
  */
 export function exposeLocals(vm: Machine): { scope: Scope; writeBack: () => void } {
   const frame = vm.site();
@@ -69,7 +69,7 @@ export function openLayouts({ callee, pc }: Frame): Layout[] {
   return callee.routine.program.layoutsAt(pc);
 }
 
-/** The stack slot of the calling scope's flag, if inlined conditionals gave it one. */
+/** The stack slot of the calling scope's `else` flag, if an inlined conditional gave it one. */
 function flagSlot(frame: Frame | undefined): number | undefined {
   if (!frame) return undefined;
   const { strings } = frame.callee.routine.program;
@@ -92,7 +92,8 @@ export function setFlag(vm: Machine, on: boolean): void {
   }
 }
 
-function seeking(vm: Machine, from: Scope | undefined): Variable | undefined {
+/** The nearest variable that holds an anchor being sought. */
+function soughtVariable(vm: Machine, from: Scope | undefined): Variable | undefined {
   for (let scope = vm.world.seeks ? from : undefined; scope; scope = scope.parent) {
     const variable = existing(scope, SOUGHT, vm.branch);
     if (variable && vm.branch.read(variable) !== null) return variable;
@@ -102,12 +103,13 @@ function seeking(vm: Machine, from: Scope | undefined): Variable | undefined {
 
 /** The anchor that code in this scope is seeking. */
 export function soughtAnchor(vm: Machine, scope: Scope | undefined = vm.scope): Anchor | undefined {
-  const variable = seeking(vm, scope);
+  const variable = soughtVariable(vm, scope);
   return variable && (vm.branch.read(variable) as Anchor);
 }
 
+/** Ends the seeking, if this is the anchor being sought. */
 export function reachAnchor(vm: Machine, scope: Scope, name: string): void {
-  if (soughtAnchor(vm, scope)?.name === name) vm.branch.write(seeking(vm, scope)!, null);
+  if (soughtAnchor(vm, scope)?.name === name) vm.branch.write(soughtVariable(vm, scope)!, null);
 }
 
 /** Whether a branch or a choice's body has to run because the anchor being sought is in it. */
@@ -119,7 +121,7 @@ export function leadsToAnchor(vm: Machine, body: Value | undefined, orItsLine = 
   return routine.anchors().has(anchor.name) || line?.anchors().has(anchor.name) === true;
 }
 
-/** A hidden variable that is visible from the running place. */
+/** The value of the nearest hidden variable of that name. See code/hidden-names.ts. */
 export function readHidden(vm: Machine, name: string, scope = vm.scope): Value | undefined {
   const variable = nearest(scope, name, vm.branch);
   return variable && vm.branch.read(variable);

@@ -36,7 +36,7 @@ import { readName } from './variables.ts';
 
 const NO_ARGUMENTS: readonly Value[] = [];
 
-/** With `probe`, it only tells whether the call would find its variant. */
+/** Calls a value. With `probe`, it runs only the parameter checks, and returns whether exactly one variant matches. */
 export function call(vm: Machine, callee: Value, args = NO_ARGUMENTS, names?: ArgumentNames, probe = false): Outcome {
   if (isCallable(callee)) {
     const known = (!names || isAssigning(names)) && selectCached(callee, args, 0, args.length, names !== undefined);
@@ -51,7 +51,7 @@ export function call(vm: Machine, callee: Value, args = NO_ARGUMENTS, names?: Ar
   return callOperator(vm, '_!', [callee, ...args], shifted, probe);
 }
 
-/** Calls what the name of an operator, or `format`, denotes at the running place. */
+/** Calls an operator, or `format`, as it is defined at the call site. */
 export function callOperator(
   vm: Machine,
   name: string,
@@ -65,7 +65,7 @@ export function callOperator(
 }
 
 const callResult = continuation('call', (vm, callee, args: readonly Value[], names: ArgumentNames, probe: boolean) => {
-  // A `_!` that is no function would call itself with one more argument each time.
+  // A `_!` that is not a function calls itself with one more argument each time, so the cost must grow with them.
   charge(args.length * 100);
   return call(vm, callee, args, names, probe);
 });
@@ -117,11 +117,11 @@ function conclude(vm: Machine, request: Request, best: readonly Variant[]): Outc
   const ordered = signature.parameters.map((_, i): Outcome => args[argumentFor(signature, i, args.length, names)]);
   if (signature.variadic) ordered.push(...args.slice(ordered.length));
   if (variant.kind === Kind.Native) {
-    // A label can pass a check such as `is number`, but the native behind the check needs the real thing.
-    const fake = ordered.find(
+    // `type(x, "number")` passes the check `is number`, but a native relies on getting a JavaScript number.
+    const mislabelled = ordered.find(
       (arg, i) => hasBuiltinLabel(arg) && is(checks[i], Kind.Native) && !checks[i].test?.(true),
     );
-    if (fake) fail(`"${variant.name}" needs a real ${describe(fake)}, not a value labelled as one`);
+    if (mislabelled) fail(`"${variant.name}" needs a real ${describe(mislabelled)}, not a value labelled as one`);
   }
   return invoke(vm, variant, ordered);
 }

@@ -10,13 +10,13 @@ import type { Tags } from '../values/text.ts';
 import type { Variable } from '../values/store.ts';
 import type { Value } from '../values/values.ts';
 
-/** Nothing saved may be changed afterwards: copies of a machine share it. */
+/** A value that a continuation keeps. It must never be mutated, because copies of a machine share it. */
 export type Saved = Value | undefined | Variable | Tags | readonly Saved[];
 
 export interface Continuation<Args extends readonly Saved[] = readonly Saved[]> {
   readonly name: string;
   resume(vm: Machine, result: Value, ...saved: Args): Outcome;
-  /** Hears of each choice that is picked while it waits in `frame`. */
+  /** Called for each choice that the player picks while this continuation is waiting in `frame`. */
   onPick?(frame: Frame): void;
 }
 
@@ -31,5 +31,5 @@ export function continuation<Args extends readonly Saved[]>(
   return made;
 }
 
-/** Replaces the result. With undefined, an instruction that pushes nothing can wait for a call. */
+/** Replaces a call's result with a saved value. Undefined drops the result, for an instruction that pushes nothing. */
 export const thenGive = continuation('give', (_vm, _result, value: Outcome) => value);

@@ -16,7 +16,7 @@ import type { Frame, Machine } from './machine.ts';
 import type { SlowPath } from './slow-paths.ts';
 import { findTranslation, runTranslation } from './translation.ts';
 
-/** A value as string interpolation converts it at the running place. */
+/** Converts a value to a string as `{…}` does, with the `format` that is defined at the call site. */
 export function interpolate(vm: Machine, value: Value): Outcome {
   if ((vm.world.brokenGuards & Guard.Format) === 0) {
     if (typeof value === 'string') return value;
@@ -66,7 +66,7 @@ const isString = (substitution: Substitution): boolean => typeof substitution ==
 
 const NO_SUBSTITUTIONS: readonly Substitution[] = [];
 
-/** Calls a value if it is a text. Gives the result only if it is to be kept. */
+/** Calls a value if it is a text, which normally writes it. Returns the result only if `keeps` is set. */
 function autoCall(vm: Machine, value: Value, keeps: boolean): Outcome {
   if (!is(value, Kind.Text)) return keeps ? value : undefined;
   if ((vm.world.brokenGuards & Guard.Write) === 0) return writeText(vm, value, keeps ? null : undefined);

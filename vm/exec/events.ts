@@ -10,16 +10,16 @@ import { call } from './calls.ts';
 import { continuation, thenGive } from './continuation.ts';
 import type { Machine } from './machine.ts';
 
-/** The body is undefined for a choice that has none. */
+/** An entry of a menu. The body is the function to call when it is picked, if it has one. */
 export type Choice = readonly [text: Text, body: Value | undefined];
 
 /** The hidden global variable that `group text by tag` sets. */
 export const GROUPING_TAG = '?group';
 
-/** A waiting line is several objects, and more once it is shown, which the limit on instructions has to answer for. */
+/** A buffered line takes several objects. Charging for them makes the instruction limit bound the buffer's memory. */
 const WRITE_COST = 3 * ALLOCATION_COST;
 
-/** Gives `result` once the text is in the buffer. */
+/** Adds a line to the buffer, after flushing any choices that it holds. Then returns `result`. */
 export function writeText(vm: Machine, text: Text, result: Outcome): Outcome {
   vm.discarding = false;
   if (vm.choices.length > 0) {
@@ -33,6 +33,7 @@ export function writeText(vm: Machine, text: Text, result: Outcome): Outcome {
 
 const retryText = continuation('write', (vm, _, text: Text, result: Outcome): Outcome => writeText(vm, text, result));
 
+/** Adds a choice to the buffer, after flushing any lines. A body that holds the sought anchor is run instead. */
 export function writeChoice(vm: Machine, text: Text, body: Value | undefined): Outcome {
   if (leadsToAnchor(vm, body)) {
     vm.pushContinuation(startDiscarding);
@@ -55,7 +56,7 @@ const startDiscarding = continuation('discard', (vm) => {
   return null;
 });
 
-/** Sends what is in the buffer, once. */
+/** Sends the buffer to the host as an event. The body of a picked choice may fill the buffer again. */
 export function flush(vm: Machine): Outcome {
   const { lines, choices } = vm;
   vm.discarding = false;
@@ -77,7 +78,7 @@ function sendGroups(vm: Machine, _: Value, groups: readonly (readonly Text[])[])
 
 const nextGroup = continuation('groups', sendGroups);
 
-/** Cuts lines into runs whose first parts agree on a tag. */
+/** Splits lines into runs of neighbours whose first parts have the same value for a tag. */
 export function groupByTag(lines: readonly Text[], tag: string): Text[][] {
   const tagOf = (line: Text): Value => line.parts[0]?.tags.entries.get(tag)?.value ?? null;
   const groups: Text[][] = [];
@@ -88,7 +89,7 @@ export function groupByTag(lines: readonly Text[], tag: string): Text[][] {
   return groups;
 }
 
-/** The host answers a menu by making the body that it picks, or true if there is none, the incoming value. */
+/** Answers a menu. `runPicked` receives the choice's body, or true if it has none. */
 export function pick(vm: Machine, [, body]: Choice): void {
   vm.incoming = body ?? true;
 }
@@ -111,11 +112,11 @@ export function flushAll(vm: Machine, result: Value): Outcome {
 
 const keepFlushing = continuation('flush', (vm, _, result: Value): Outcome => flushAll(vm, result));
 
-/** Follows run code. */
+/** Flushes what is left in the buffer when the program given to `run` ends. */
 export const finalFlush = continuation('end', (vm, result, file: Closure) => {
   vm.pushContinuation(fileEnded, file);
   return flushAll(vm, result);
 });
 
-/** Only tells a snapshot which file it is that has ended. */
+/** Does nothing. Its frame tells a snapshot which file has ended, in case an edit adds lines to the end of it. */
 export const fileEnded = continuation('ended', (_vm, result, _file: Closure) => result);

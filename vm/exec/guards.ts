@@ -1,5 +1,5 @@
 /**
- * When the interpreter may do an operator's work itself.
+ * Guards, which say whether the interpreter may do an operator's work itself instead of calling the operator.
  *
  * Each fast path has a guard, which holds until some variable of the operator's name gets a value that would not pick
  * the library's variant for the operands that the path handles. Overloading `+` for a type of one's own breaks nothing.
@@ -34,7 +34,7 @@ const TEXT = new Text([]);
 const TUPLE = new Tuple([]);
 const LIST = new List([], SHARED_OWNER);
 
-/** The guard, its operators, and samples of the operands it covers. Without samples it covers any. */
+/** Each guard, its operators, and samples of the operands that its fast path handles. No samples means any operands. */
 const GUARDS: readonly [Guard, string, Value[][]?][] = [
   [Guard.Arithmetic, '_+_ _-_ _*_ _/_ _%_ _^_', [[0, 0]]],
   [Guard.Arithmetic, '-_', [[0]]],
@@ -49,12 +49,12 @@ const GUARDS: readonly [Guard, string, Value[][]?][] = [
   [Guard.Iterate, 'iter', [[TUPLE], [LIST], [new Typed(TUPLE, 'range')]]],
 ];
 
-/** Whether `noteBinding` must hear of every value that a variable of this name gets. */
+/** Whether every assignment to this name must take the slow path, so that guards and inlining can be checked. */
 export function isSpecialName(name: string): boolean {
   return GUARDED_NAMES.has(name) || INLINABLE.has(name);
 }
 
-/** Breaks the guards that a value would make wrong. An alias, whose value cannot be known, is passed as undefined. */
+/** Breaks the guards that binding `name` to `value` invalidates. An alias is passed as undefined: its value is unknown. */
 export function noteBinding(world: World, name: string, value: Value | undefined): void {
   if (!GUARDED_NAMES.has(name)) return;
   const original = world.original(name) as Callable;
@@ -68,7 +68,7 @@ export function noteBinding(world: World, name: string, value: Value | undefined
   }
 }
 
-/** Refuses to rebind a name that code in reach of the variable has compiled to jumps. */
+/** Fails if code that can see this variable has inlined its name, since that code would ignore the new value. */
 export function protectInlined(world: World, name: string, variable: Variable | undefined, scope?: Scope): void {
   if (!INLINABLE.has(name)) return;
   const isShared = [world.globals, world.exports].some((at) => at === scope || (variable && at.own(name) === variable));
@@ -77,7 +77,7 @@ export function protectInlined(world: World, name: string, variable: Variable | 
   if (typeof file === 'string') failInlined(name, file);
 }
 
-/** Checks that what a program has inlined is the library's where it is about to run. */
+/** Checks that each name that a program has inlined still means the library's function where the program will run. */
 export function link(world: World, program: Program, scope: Scope, branch: Branch): void {
   for (const name of program.image.inlined) {
     const variable = lookUp(scope, name, branch);

@@ -1,8 +1,16 @@
 /**
- * The hot loop. It holds fast paths only: a `continue` goes on to the next instruction, and a `break` leaves the
- * present one, untouched, to slow-paths.ts.
+ * This folder runs programs. A `Machine` (machine.ts) is one running script, and calls the hot loop in this file. The
+ * loop holds fast paths only: `continue` goes on to the next instruction, and `break` hands the current one, with the
+ * stack untouched, to slow-paths.ts, which has the full meaning of every instruction.
  *
- * The verifier has checked every operand and the height of the stack, so nothing here does.
+ * These invariants hold throughout the folder:
+ * - All control state is data in the machine. Code that needs the result of script code pushes a continuation
+ *   (continuation.ts) and returns, so a script can pause, be copied and be saved between any two instructions.
+ * - A function that returns an `Outcome` returns undefined if it has pushed a frame or stopped the machine. Its caller
+ *   must then return at once, and the result arrives later.
+ * - A fast path does exactly what the slow path would. A guard (guards.ts) turns it off if its operator is redefined.
+ * - Variables, lists and tables are read and written through the machine's branch, or through a version cached for it.
+ * - The verifier has checked every operand and stack height, so nothing here does.
  */
 import { ALLOCATION_COST, SLOW_PATH_COST } from '../base/limits.ts';
 import { modulo, numbersEqual } from '../base/numbers.ts';
@@ -17,7 +25,7 @@ import { Guard } from './guards.ts';
 import type { Frame, Machine } from './machine.ts';
 import { runSlowPath } from './slow-paths.ts';
 
-/** Runs the top frame, and what it calls, until the machine has something to do. Gives a value for the top frame. */
+/** Runs the top frame and its callees until it needs `Machine.run`. Returns any value for the new top frame. */
 export function interpret(vm: Machine, code: Int32Array): Outcome {
   const { stack, frames } = vm;
   let frame = frames[vm.top];
@@ -69,7 +77,7 @@ export function interpret(vm: Machine, code: Int32Array): Outcome {
         pc += 3;
         continue;
       }
-      // A stamp says that the variable exists for this branch, is plain, and that `current` is the branch's version.
+      // A matching stamp means that the variable exists in this branch, is no alias, and has its version in `current`.
       case Op.GetCell:
       case Fused.CellStep: {
         let { scope } = frame;
@@ -166,7 +174,7 @@ export function interpret(vm: Machine, code: Int32Array): Outcome {
         const a = stack[sp - 2];
         const b = stack[sp - 1];
         if ((typeof a === 'object' && a !== null) || (typeof b === 'object' && b !== null)) break;
-        // Comparing long strings has to be paid for.
+        // The slow path charges for comparing long strings.
         if ((broken & Guard.Comparison) !== 0 || (typeof a === 'string' && a.length > ALLOCATION_COST)) break;
         const same = typeof a === 'number' && typeof b === 'number' ? numbersEqual(a, b) : a === b;
         stack[--sp - 1] = same === (code[pc] === Op.Equal);
@@ -323,7 +331,7 @@ export function interpret(vm: Machine, code: Int32Array): Outcome {
         }
 
         const { routine } = target;
-        // Defaults, a stack that has to grow, a new depth and the end of the budget are all left to `enter`.
+        // `Machine.enter` handles default arguments, growing the stack or the frames, and running out of fuel.
         if (routine.arity !== count || routine.code !== code || start + routine.frameSize >= stack.length) break;
         if (top + 1 >= frames.length || top >= vm.limits.callDepth || (vm.fuel -= routine.cost) <= 0) break;
         frame.pc = pc + 2;
@@ -355,7 +363,7 @@ export function interpret(vm: Machine, code: Int32Array): Outcome {
         continue;
       }
 
-      // Leaving the loop for a breakpoint's sake must not count against the script's limits.
+      // Leaving the loop because of a breakpoint must not count against the script's limits.
       case Fused.EndOfStep:
         frame.pc = pc;
         vm.sp = sp;
@@ -450,7 +458,7 @@ export function interpret(vm: Machine, code: Int32Array): Outcome {
   }
 }
 
-/** The scope that is open at `pc`. */
+/** Creates the scope that the instruction before `pc` opens. */
 function openScope(vm: Machine, { scope, callee }: Frame, pc: number): Scope {
   vm.fuel -= SLOW_PATH_COST;
   return new Scope(scope, callee.routine.program.layoutAt(pc)!, vm.generation, vm.definitionCount);
@@ -473,7 +481,7 @@ function holds(op: Op, a: number, b: number): boolean {
   return (a === b || ((a | 0) !== a || (b | 0) !== b ? numbersEqual(a, b) : false)) === (op === Op.Equal);
 }
 
-/** An element counted from 0, or undefined if the slow path has to look. */
+/** The element at a zero-based index, or undefined if the index is out of range or the list's version is not cached. */
 function itemOf(sequence: List | Tuple, index: number, stamp: number): Value | undefined {
   const items =
     sequence.kind === Kind.Tuple ? sequence.items : sequence.reader === stamp ? sequence.current.value : undefined;

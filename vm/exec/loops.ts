@@ -1,4 +1,4 @@
-/** Iterating for an inlined `for`, and the parts of that which the library's `for` and `iter` share. */
+/** Iteration for an inlined `for`. The library's `for` and `iter` share some of it. */
 import { Kind } from '../values/boxed.ts';
 import { call } from './calls.ts';
 import { continuation } from './continuation.ts';
@@ -9,7 +9,7 @@ import type { Frame, Machine } from './machine.ts';
 import { is, type List, type Tuple, type Value } from '../values/values.ts';
 import { readName } from './variables.ts';
 
-/** The library's iterator over a tuple or list, which is bound to that, its length and a cursor. */
+/** The id of the library's iterator over a tuple or list. It is bound to the sequence, its length and a cursor. */
 export const SEQUENCE_ITERATOR = 'sequence iterator';
 
 /** A loop's slots: a sequence, a range's start or an iterator; the next index; the count; a range's step. */
@@ -30,7 +30,7 @@ export function measureRange(vm: Machine, content: Value): [start: number, count
   const [start, stop, step] = bounds as number[];
   if (![start, stop, step].every((bound) => typeof bound === 'number') || step === 0) fail('this is not a real range');
   const isIn = (k: number): boolean => (step > 0 ? start + k * step <= stop : start + k * step >= stop);
-  // The quotient can be one off either way by rounding, and the items themselves decide.
+  // Rounding can put the quotient off by one either way, so test the items next to it.
   const estimate = Math.max(Math.floor((stop - start) / step), 0) || 0;
   return [start, isIn(estimate + 1) ? estimate + 2 : isIn(estimate) ? estimate + 1 : estimate, step];
 }
@@ -43,7 +43,7 @@ export function iterate(vm: Machine, value: Value): Outcome {
 
 const callIter = continuation('iter', (vm, iter, value: Value) => call(vm, iter, [value]));
 
-/** Whether an iterator has more. Only that of a sequence can tell, and so only its items may be nil. */
+/** Whether an iterator is known to have another item. Only a sequence's can tell; any other ends by returning nil. */
 export function hasMore(vm: Machine, iterator: Value): boolean {
   if (!is(iterator, Kind.Native) || iterator.id !== SEQUENCE_ITERATOR) return false;
   const [, count, cursor] = iterator.bound as [Value, number, List];

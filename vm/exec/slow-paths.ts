@@ -21,7 +21,7 @@ import { nextItem, startLoop } from './loops.ts';
 import type { Frame, Machine } from './machine.ts';
 import { assign, declare, define, overloadOver, readName, readVariable, variableNamed } from './variables.ts';
 
-/** Gets the frame already past the instruction, which stood at `pc`, and its first two operands. Gives what to push. */
+/** Runs the instruction at `pc`, with operands `a` and `b`. `frame.pc` is already past it. Returns what to push. */
 export type SlowPath = (vm: Machine, frame: Frame, a: number, b: number, pc: number) => Outcome;
 
 export function runSlowPath(vm: Machine, frame: Frame, code: Int32Array): Outcome {
@@ -95,7 +95,7 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
   },
 };
 
-/** The variable that a link holds, if it exists for this branch. Another branch's is linked too, since it may be merged. */
+/** Resolves a free name and caches the link. Another branch's variable is cached too, since it may be merged. */
 function linked(vm: Machine, { callee, scope }: Frame, index: number): Variable | undefined {
   const { routine } = callee;
   const links = callee.ownLinks();
@@ -109,11 +109,11 @@ const VARIABLE_PATHS: Partial<Record<Op, SlowPath>> = {
   [Op.GetLocal]: (vm, frame, slot) => vm.stack[frame.base + slot] ?? null,
   [Op.DefineLocal](vm, frame, slot, name) {
     const value = vm.pop();
-    const namesake = lookUp(exposeLocals(vm).scope, stringAt(frame, name), vm.branch);
-    vm.stack[frame.base + slot] = (isCallable(value) && overloadOver(vm, namesake, value)) || value;
+    const shadowed = lookUp(exposeLocals(vm).scope, stringAt(frame, name), vm.branch);
+    vm.stack[frame.base + slot] = (isCallable(value) && overloadOver(vm, shadowed, value)) || value;
     return undefined;
   },
-  // A variable whose definition was skipped leaves its name to mean what it means further out.
+  // These look the name up, because a variable whose definition was skipped does not hide an outer one.
   [Op.GetCell](vm, frame, hops, index) {
     const scope = outerScope(frame.scope, hops);
     return readName(vm, scope, scope.layout.names[index]);

@@ -42,7 +42,7 @@ function failUndefined(vm: Machine, from: Scope, name: string): never {
   return fail(options.explainAbsent?.(name, options.language) ?? explainUndefined(name, known));
 }
 
-/** Gives `result` once the assignment is done. */
+/** Assigns to a variable, running its check or its alias's setter. Then returns `result`. */
 export function assign(vm: Machine, variable: Variable, value: Value, result: Outcome): Outcome {
   const check = vm.branch.see(variable).symbol?.check;
   if (check === undefined) return store(vm, variable, value, result);
@@ -77,30 +77,32 @@ function set(vm: Machine, variable: Variable, value: Value, symbol: SymbolValue 
   else if (!symbol) variable.reader = variable.writer = branch.stamp;
 }
 
-/** Makes a variable in this very scope, or replaces its value, with none of the rules of a definition. */
+/** Creates a variable in `scope` itself, or overwrites it. Unlike `define`, it does not export, overload or refuse. */
 export function declare(vm: Machine, scope: Scope, name: string, value: Value, symbol?: SymbolValue): void {
   const { world } = vm;
   protectInlined(world, name, undefined, scope);
   let variable = scope.own(name);
   if (!variable) variable = scope.add(name, new Variable(name, scope.owner, ++world.definitionCount));
-  // A rewind has taken its first definition back. In the world's own scopes, another branch may have made that one.
+  // A variable whose definition was rewound counts as new. In the world's scopes, another branch may still have it.
   else if (scope.parent?.parent && vm.branch.read(variable) === undefined) variable.definedAt = ++world.definitionCount;
   scope.closure?.links.fill(UNLINKED);
   set(vm, variable, value, symbol && (symbol.alias || symbol.check !== undefined) ? symbol : undefined);
 }
 
-/** `:name = value`, written in `scope`. Gives `result` once it is done. */
+/** Runs the definition `:name = value` in `scope`. Then returns `result`. */
 export function define(vm: Machine, scope: Scope, symbol: SymbolValue, value: Value, result: Outcome): Outcome {
   const { branch } = vm;
   const { name } = symbol;
   let target = scope;
-  let rival = existing(target, name, branch);
+  let previous = existing(target, name, branch);
   while (symbol.exported && !target.takesExports) {
     target = target.parent!;
-    rival ??= existing(target, name, branch);
+    previous ??= existing(target, name, branch);
   }
-  const extended = isCallable(value) && !symbol.alias && overloadOver(vm, rival ?? lookUp(scope, name, branch), value);
-  if (rival) return extended ? assign(vm, rival, extended, result) : fail(`"${name}" is already defined in this scope`);
+  const extended =
+    isCallable(value) && !symbol.alias && overloadOver(vm, previous ?? lookUp(scope, name, branch), value);
+  if (previous)
+    return extended ? assign(vm, previous, extended, result) : fail(`"${name}" is already defined in this scope`);
   declare(vm, target, name, extended || value, symbol);
   // Running code outside any function binds late, and may have linked the variable that this one now hides.
   if (target !== scope && nearest(target.parent, name)) unlinkFrames(vm);
@@ -111,7 +113,7 @@ export function unlinkFrames(vm: Machine): void {
   for (let i = 0; i <= vm.top; i++) if (!vm.frames[i].continuation) vm.frames[i].callee.links.fill(UNLINKED);
 }
 
-/** The overload that defining a function gives, if its name already denotes one. */
+/** The overload of `added` and the function that `variable` holds, or undefined if it holds none. */
 export function overloadOver(vm: Machine, variable: Variable | undefined, added: Callable): Callable | undefined {
   if (!variable) return undefined;
   const { value, symbol } = vm.branch.see(variable);

@@ -11,7 +11,7 @@ import type { Value } from '../values/values.ts';
 /** The languages that the library's names exist in. */
 export type Language = 'en' | 'fr';
 
-/** The standard library in one language. Every world uses the same variables, and so makes versions of them. */
+/** The standard library in one language. All worlds share its variables, so a write to one makes a private version. */
 export interface Library {
   readonly layout: Layout;
   readonly cells: Variable[];
@@ -22,7 +22,7 @@ export interface WorldOptions {
   readonly library: Library;
   /** The writer's library: names that mean something only where nothing else defines them. */
   readonly fallbacks?: ReadonlyMap<string, Value>;
-  /** For an undefined name of a library that the game has left out, what to do about it. */
+  /** The error message for a name that is undefined because the game has left out the feature that defines it. */
   readonly explainAbsent?: (name: string, language: Language) => string | undefined;
   readonly limits: Limits;
   readonly seed?: number;
@@ -39,9 +39,9 @@ export class World {
   readonly translations: Scope;
   readonly limits: Limits;
   readonly prng: Prng;
-  /** Counts definitions. */
+  /** How many variables have been defined. Variables and scopes record it, to tell which of two came first. */
   definitionCount = 0;
-  /** The `Guard`s that some definition has broken, in any branch. A broken guard only costs speed, so none is mended. */
+  /** The `Guard`s that some definition has broken, in any branch. A broken guard only costs speed, so none is reset. */
   brokenGuards = 0;
   /** The names of operators that anything has defined or assigned. */
   readonly rebound = new Set<string>();
@@ -56,7 +56,7 @@ export class World {
   seeks = false;
   /** The translation pack in use, and its texts by line id. */
   pack: { readonly program: Program; readonly lines: ReadonlyMap<string, Quote> } | undefined = undefined;
-  /** The names whose every assignment `onAssign` must hear of. */
+  /** The names for which every assignment calls `onAssign`. */
   readonly watched = new Set<string>();
   onAssign: (() => void) | undefined = undefined;
 
@@ -74,7 +74,7 @@ export class World {
     return this.options.random ?? this.prng;
   }
 
-  /** What the library itself has under a name, whatever scripts did to the variable. */
+  /** The library's original value for a name, even if a script has assigned to the variable. */
   original(name: string): Value | undefined {
     const { layout, cells } = this.options.library;
     return cells[layout.indexOf(name) ?? -1]?.value;
