@@ -16,7 +16,7 @@ export function entriesOf(vm: Machine, map: Mapping): Entries {
   return map.kind === Kind.Struct ? map.entries : vm.branch.read(map);
 }
 
-/** An index of the language as one from 0. With `extra`, the place just past the end is allowed too. */
+/** Converts a script's index (from 1, or negative from the end) to an offset. `extra` allows the place past the end. */
 function offsetOf(index: number, length: number, extra = 0): number {
   const position = index < 0 ? length + 1 + index : index;
   if (Number.isInteger(position) && position >= 1 && position <= length + extra) return position - 1;

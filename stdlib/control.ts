@@ -21,14 +21,16 @@ function failWithoutBlock(): never {
   return fail('this call needs an indented block under its line');
 }
 
-/** Calls the body if it is due or holds the anchor being sought, and then sets the flag. */
+/**
+ * Calls the body if its condition holds or it contains the anchor being sought, and sets the flag that `else` reads.
+ */
 function branch(vm: Machine, isDue: boolean, body: Value): Outcome {
   if (!isDue && !leadsToAnchor(vm, body)) return null;
   setFlag(vm, true);
   return call(vm, body);
 }
 
-/** Ends a loop if the value of a turn says so. Otherwise goes on, with the value that the turn counts as. */
+/** Handles the result of one iteration: `break` and `return` end the loop, and anything else is passed to `goOn`. */
 function afterTurn(turn: Value, goOn: (value: Value) => Outcome): Outcome {
   if (!is(turn, Kind.Return)) return goOn(turn);
   if (turn.returnKind === ReturnKind.Continue) return goOn(turn.value);

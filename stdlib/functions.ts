@@ -17,7 +17,7 @@ function callWith(vm: Machine, callee: Value, { items }: Tuple, assigned: Outcom
   const names: string[] = [];
   for (const item of items) {
     const isNamed = is(item, Kind.Pair) && typeof item.name === 'string';
-    // No parameter has a name that ends in a blank, so adding one keeps these two from passing for the markers.
+    // The names '' and '=' mark positional and assignment arguments. With a space added, they match no parameter.
     const name = isNamed ? (item.name as string).replace(/^=?$/, '$& ') : '';
     if (isNamed && names.includes(name)) fail(`the argument "${name}" is given twice`);
     names.push(name);

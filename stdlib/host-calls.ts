@@ -1,3 +1,4 @@
+/** Calling the game's code from a script. */
 import { messageOf, ScriptError } from '../vm/base/errors.ts';
 
 /** Runs the host's own code. What it throws becomes a script error with that cause. */

@@ -1,5 +1,12 @@
-/** Puts the topics together as the library that every state shares. */
-// The checks come first, since the signatures of the other topics name them.
+/**
+ * The standard library, which this file assembles from one file per topic. These invariants hold in this folder:
+ *
+ * - The library is built once and shared by every state, so a native keeps no state of its own. What changes is in the
+ *   store.
+ * - A native never runs script code itself. It pushes a continuation and returns the outcome of `call`.
+ * - A native charges for any work that grows with its arguments (see vm/base/limits.ts).
+ * - Stored files hold the ids of natives and factories and the names of continuations, so those never change.
+ */
 import { INLINABLE } from '../vm/code/inlinable.ts';
 import { Layout } from '../vm/code/layout.ts';
 import { FRENCH_NAMES } from '../vm/code/library-names.ts';
@@ -21,6 +28,7 @@ import { resuming } from './resuming.ts';
 import { scopes } from './scopes.ts';
 import { scripts } from './scripts.ts';
 
+// The checks come first, since the signatures of the other topics name them.
 const TOPICS = [checks, basics, numbers, collections, iteration, control, functions, scopes, persistence, dialog];
 
 /** Gathers the natives of one name in an overload. */
@@ -33,7 +41,7 @@ export function byName(natives: readonly Native[]): Map<string, Value> {
   return values;
 }
 
-/** An English name may be several, with commas between, whose variants then make one overload. */
+/** Adds translated names. One that maps to several English names, separated by commas, gets all their variants. */
 export function withNames(values: ReadonlyMap<string, Value>, names: Iterable<[string, string]>): Map<string, Value> {
   const extended = new Map(values);
   for (const [name, english] of names) {

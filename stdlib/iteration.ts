@@ -8,7 +8,10 @@ import { List, Tuple, Typed, type Value } from '../vm/values/values.ts';
 import { entriesOf, type Mapping, type Sequence } from './collections.ts';
 import { factory, type Topic } from './natives.ts';
 
-/** Moves a cursor, a list of one index, and gives where it was, or undefined at the end. */
+/**
+ * Returns a cursor's index and increments it, or undefined at the end. A cursor is a list, so that it branches and
+ * rewinds.
+ */
 function advance(vm: Machine, cursor: List, count: number): number | undefined {
   const index = vm.branch.read(cursor)[0] as number;
   if (index >= count) return undefined;

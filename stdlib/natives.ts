@@ -40,7 +40,7 @@ export function nativesOf(...topics: Topic[]): Native[] {
   return topics.flatMap((topic) => Object.entries(topic).map(([declaration, body]) => native(declaration, body)));
 }
 
-/** Makes natives that close over values. Whatever changes must be in a list or table among them, so that it branches. */
+/** Makes natives that close over values. Mutable state must be in a list or table among them, so that it branches. */
 export function factory<Bound extends Value[]>(
   id: string,
   parameters: string,

@@ -1,4 +1,4 @@
-/** Arithmetic, maths and dice. */
+/** Arithmetic, maths and random numbers. */
 import { fail } from '../vm/base/errors.ts';
 import type { NativeBody } from '../vm/values/functions.ts';
 import type { Machine } from '../vm/exec/machine.ts';
@@ -14,7 +14,7 @@ const ARITHMETIC: Record<string, Binary<number>> = {
   '_*_': (a, b) => a * b,
   '_/_': (a, b) => a / b,
   '_%_': modulo,
-  // JavaScript alone makes NaN of 1 to an infinite power.
+  // JavaScript gives NaN for 1 or -1 to an infinite power, where IEEE 754 gives 1.
   '_^_': (a, b) => (a === 1 || (a === -1 && Math.abs(b) === Infinity) ? 1 : a ** b),
   div: (a, b) => Math.trunc(a / b),
 };

@@ -8,7 +8,9 @@ import { type Branch, SHARED_OWNER, Variable } from '../vm/values/store.ts';
 import { Pair, type Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
 
-/** The variable behind a key. The branch introduces it if need be, even to read, so that a repeatable read can pin it. */
+/**
+ * The variable behind a key. It is created if need be, even for a read, so that a repeatable read can pin its absence.
+ */
 export function persistentVariable(branch: Branch, key: Value): Variable {
   let variable = branch.persistent(keyOf(key));
   if (!variable) (branch.keys ??= new Map()).set(keyOf(key), (variable = new Variable(key, SHARED_OWNER, 0)));
@@ -23,7 +25,7 @@ export function setPersistent(vm: Machine, key: Value, value: Value): Value {
   return null;
 }
 
-/** An absent key is first set to the fallback. */
+/** Reads a key. An absent one is first set to the fallback. */
 export function getPersistent(vm: Machine, key: Value, fallback?: Value): Value {
   const stored = vm.branch.read(persistentVariable(vm.branch, key));
   if (stored !== undefined) return stored;

@@ -12,7 +12,7 @@ import { EMPTY_LAYOUT, Scope } from '../vm/values/scope.ts';
 import { type Anchor, is, type Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
 
-/** A call ends only the discarding that began in it. */
+/** When a resumed call returns, choices stop being discarded, unless they already were before the call. */
 const resumed = continuation('resumed', (vm, result, wasDiscarding: boolean) => {
   vm.discarding &&= wasDiscarding;
   return result;
@@ -20,7 +20,7 @@ const resumed = continuation('resumed', (vm, result, wasDiscarding: boolean) => 
 
 export function resume(vm: Machine, fn: Value, anchor: Anchor | null = null): Outcome {
   if (!anchor || !is(fn, Kind.Closure) || !fitsCount(fn.signature, 0, undefined)) return call(vm, fn);
-  // A scope of its own, between the function and its call, shows the anchor to just the code written inside.
+  // The anchor goes in a scope between the function and this call, so only code written inside the function seeks it.
   const scope = new Scope(fn.definitionScope, EMPTY_LAYOUT, vm.generation, vm.definitionCount);
   declare(vm, scope, SOUGHT, anchor);
   vm.world.seeks = true;

@@ -24,7 +24,7 @@ export function scopeOf(owner: Value): Scope {
   return is(owner, Kind.Closure) ? owner.definitionScope : fail(`this ${describe(owner)} has no variables of its own`);
 }
 
-/** Hidden variables are no script's business. */
+/** Maps the name of a hidden variable to one that cannot exist, so that scripts cannot reach it. */
 function visible(name: string): string {
   return name[0] === '?' ? ` ${name}` : name;
 }

@@ -18,7 +18,7 @@ export class LiveClock implements Clock, Clockwork {
   private dropped = 0;
   /** A restore announces each state from the saved one up, and the first is enough. */
   private isRestoring = false;
-  /** What `events()` awaits while its script is held, and what settles that. */
+  /** The promise that `events()` awaits while its script is waiting, and the function that resolves it. */
   private nextFrame: Promise<void> | undefined = undefined;
   private endFrame: (() => void) | undefined = undefined;
 

@@ -1,4 +1,4 @@
-/** How a function finds its clock. Saves know a native by its id alone, so none can be bound to one. */
+/** How a function finds its clock. A save holds only a native's id, so a native cannot close over a clock. */
 import type { LiveState } from '../runtime/core/state.ts';
 import { fail } from '../vm/base/errors.ts';
 import type { Machine } from '../vm/exec/machine.ts';
@@ -28,7 +28,9 @@ export function contextOf(vm: Machine): Context {
   return { timetable, state, block: runner?.block?.vm === vm ? runner.block : undefined };
 }
 
-/** The runtime looks at aliases and rewords lines in a branch that it throws away, and that timers would outlive. */
+/**
+ * `contextOf` for a function that changes timers. It fails in a dry run, whose throwaway branch a timer would outlive.
+ */
 export function contextToChange(vm: Machine): Context {
   if (vm.branch !== (vm.host as LiveState).store) fail('timers cannot change while code is only being looked at');
   return contextOf(vm);

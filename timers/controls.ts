@@ -40,7 +40,7 @@ export function setPaused(timetable: Timetable, timer: Timer, paused: boolean): 
   for (const each of timer.tree()) setStops(timetable, each, { paused });
 }
 
-/** A block that is waiting for the host cannot be hurried. */
+/** Makes all that is left of a timer due at once, except a block that waits for a host function's promise. */
 export function skip(timetable: Timetable, timer: Timer): void {
   for (const each of timer.tree())
     setStops(timetable, each, { paused: false, skipped: !machineIn(each.block)?.promise });
@@ -56,7 +56,7 @@ export function moveAhead(timetable: Timetable, timer: Timer, seconds: number): 
   }
 }
 
-/** Has a timer await its turn in a group. */
+/** Adds a timer to a group, stopped until its turn comes. */
 export function enlist(timetable: Timetable, member: Timer, group: Timer): void {
   timetable.queue.delete(member);
   member.parent = group.handle;
@@ -87,18 +87,18 @@ export function retire(timetable: Timetable, timer: Timer, at: number): void {
   if (group.kind === 'sequence') releaseMembers(timetable, group, at);
 }
 
-/** Gives the timers that will run the `on cancel` functions. */
+/** Ends a timer and its members. Returns the new timers that will run their `on cancel` functions. */
 export function cancel(timetable: Timetable, timer: Timer): Timer[] {
   const state = timer.schedule?.state;
   if (!state) return [];
-  const mourned = timer.tree().filter(({ onCancel }) => onCancel !== null);
+  const notified = timer.tree().filter(({ onCancel }) => onCancel !== null);
   retire(timetable, timer, timetable.now);
-  return mourned.map((each) => start(timetable, state, placeOf(each), { block: each.onCancel }));
+  return notified.map((each) => start(timetable, state, placeOf(each), { block: each.onCancel }));
 }
 
 /**
- * Makes a change for `actor`, which gives the timers that it has started. An ancestor's timer changes at once and in the
- * ancestor's store, so the actor's rewind has to be told how to take that back.
+ * Runs `act`, which changes a timer for `actor` and returns any timers that it starts. An ancestor's timer changes in
+ * the ancestor's store, which the actor's journal does not cover, so this adds the undo step.
  */
 export function change(timetable: Timetable, actor: LiveState, timer: Timer, act: () => Timer[] | void): void {
   const owner = timer.schedule!.state;

@@ -2,18 +2,18 @@
 import * as d3 from 'd3-ease';
 
 export type Curve = (progress: number) => number;
-type Family = readonly [easeIn: Curve, easeOut: Curve, easeInOut: Curve];
+type Directions = readonly [easeIn: Curve, easeOut: Curve, easeInOut: Curve];
 
-const power = (n: number): Family => [
+const power = (n: number): Directions => [
   d3.easePolyIn.exponent(n),
   d3.easePolyOut.exponent(n),
   d3.easePolyInOut.exponent(n),
 ];
 
 /** Smoothstep, which d3 lacks, is an in-out curve: its two halves are the other directions. */
-const halves = (curve: Curve): Family => [(t) => 2 * curve(t / 2), (t) => 2 * curve((t + 1) / 2) - 1, curve];
+const halves = (curve: Curve): Directions => [(t) => 2 * curve(t / 2), (t) => 2 * curve((t + 1) / 2) - 1, curve];
 
-const FAMILIES: Record<string, Family> = {
+const BASE_CURVES: Record<string, Directions> = {
   linear: [d3.easeLinear, d3.easeLinear, d3.easeLinear],
   quad: power(2),
   'cubic cube': power(3),
@@ -29,10 +29,10 @@ const FAMILIES: Record<string, Family> = {
   smootherstep: halves((t) => t ** 3 * (t * (6 * t - 15) + 10)),
 };
 
-export const FAMILY_NAMES = Object.keys(FAMILIES).map((names) => names.split(' ')[0]);
+export const CURVE_NAMES = Object.keys(BASE_CURVES).map((names) => names.split(' ')[0]);
 
 const CURVES = new Map<string, Curve>([['linear', d3.easeLinear]]);
-for (const [names, [easeIn, easeOut, inout]] of Object.entries(FAMILIES)) {
+for (const [names, [easeIn, easeOut, inout]] of Object.entries(BASE_CURVES)) {
   const outin: Curve = (t) => (t < 0.5 ? easeOut(2 * t) : 1 + easeIn(2 * t - 1)) / 2;
   for (const [direction, curve] of Object.entries({ in: easeIn, out: easeOut, inout, outin })) {
     for (const name of names.split(' ')) CURVES.set(direction + name, curve).set(name + direction, curve);

@@ -24,15 +24,15 @@ export class Heap<T extends Queued> {
     item.slot = -1;
   }
 
-  /** Moves a hole up or down to where the item belongs. */
-  private settle(item: T, hole: number): void {
+  /** Sifts an item up or down from the free slot `gap` to where it belongs. */
+  private settle(item: T, gap: number): void {
     const { items, precedes } = this;
     const fill = (moved: T): void => {
-      items[hole] = moved;
-      [moved.slot, hole] = [hole, moved.slot];
+      items[gap] = moved;
+      [moved.slot, gap] = [gap, moved.slot];
     };
-    while (hole > 0 && precedes(item, items[(hole - 1) >> 1])) fill(items[(hole - 1) >> 1]);
-    for (let child = 2 * hole + 1; child < items.length; child = 2 * hole + 1) {
+    while (gap > 0 && precedes(item, items[(gap - 1) >> 1])) fill(items[(gap - 1) >> 1]);
+    for (let child = 2 * gap + 1; child < items.length; child = 2 * gap + 1) {
       if (child + 1 < items.length && precedes(items[child + 1], items[child])) child++;
       if (!precedes(items[child], item)) break;
       fill(items[child]);

@@ -7,7 +7,7 @@ import type { Timer } from './timer.ts';
 
 const holder = factory('paused block', '()', (_machine: Value) => () => null);
 
-/** From now on only copies of the machine may run, so that a rewind finds it as it was. */
+/** Wraps a machine as a value. From now on only copies of it may run, so that a rewind finds it unchanged. */
 export function pausedBlock(vm: Machine): Value {
   return holder(vm as unknown as Value);
 }

@@ -49,8 +49,8 @@ export class Register {
     for (const state of states) {
       // Ids need not be unique, but a state writes to no table other than its own.
       const address = addressOf(state);
-      const namesakes = tablesIn(entries.filter(({ value }) => equal(value, address)));
-      const own = namesakes.find((table) => state.store.versions?.has(table)) ?? namesakes.at(-1);
+      const candidates = tablesIn(entries.filter(({ value }) => equal(value, address)));
+      const own = candidates.find((table) => state.store.versions?.has(table)) ?? candidates.at(-1);
       if (own) owners.set(own, state);
     }
     return owners;

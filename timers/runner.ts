@@ -18,7 +18,7 @@ import { hasSettled, machineIn, ownerOf, pausedBlock } from './paused-blocks.ts'
 import type { Fields, Timer } from './timer.ts';
 import type { Timetable } from './timetable.ts';
 
-/** Less than a machine's own slice, so that its fuel tells how much of this it has used. */
+/** The budget of one `Machine.run`, after which the update's own limit is checked. */
 const SLICE = 100_000;
 /** What starting a block, or an event, counts as, in instructions. */
 const BLOCK_COST = 4 * ALLOCATION_COST;

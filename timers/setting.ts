@@ -13,7 +13,7 @@ import { is, isTruthy, type Value } from '../vm/values/values.ts';
 import { asCallback, asCondition, asSeconds, asTimes, isFunction, isHandle, placeOfCall, shown } from './arguments.ts';
 import { contextToChange } from './context.ts';
 import { cancel, change, enlist, start } from './controls.ts';
-import { curveNamed, FAMILY_NAMES, plainSpelling } from './easings.ts';
+import { curveNamed, CURVE_NAMES, plainSpelling } from './easings.ts';
 import { type Fields, INSTANT, type Mode, Phase, type Timer } from './timer.ts';
 import { isMutable, numbersOf } from './tween.ts';
 
@@ -43,7 +43,7 @@ function setter(name: string, own: string[], body: (vm: Machine, given: Given) =
   return { [name + list]: byName };
 }
 
-/** Undefined if the timer's key is taken and is not to be replaced. */
+/** Starts a timer with the common options. Returns undefined if its key is taken and is not to be replaced. */
 function set(vm: Machine, given: Given, fields: Partial<Fields>): Timer | undefined {
   const { timetable, state } = contextToChange(vm);
   const { key = null, replace = true } = given;
@@ -55,11 +55,12 @@ function set(vm: Machine, given: Given, fields: Partial<Fields>): Timer | undefi
     onCancel: asCallback('on cancel', given['on cancel']),
   };
   charge(TIMER_COST);
-  const rival = key === null ? undefined : timetable.keyed(state, key);
+  const existing = key === null ? undefined : timetable.keyed(state, key);
   // The last run of a block may set its timer again.
-  const isLeaving = rival?.phase === Phase.Closing && !rival.members?.size;
-  if (rival && !isLeaving && !isTruthy(replace)) return undefined;
-  if (rival) change(timetable, state, rival, () => (isLeaving ? timetable.dropKey(rival) : cancel(timetable, rival)));
+  const isLeaving = existing?.phase === Phase.Closing && !existing.members?.size;
+  if (existing && !isLeaving && !isTruthy(replace)) return undefined;
+  if (existing)
+    change(timetable, state, existing, () => (isLeaving ? timetable.dropKey(existing) : cancel(timetable, existing)));
   return start(timetable, state, placeOfCall(vm), options, fields);
 }
 
@@ -80,8 +81,8 @@ function asInterval(value: Outcome): number {
 function asEasing(ease: Value = 'linear'): Value {
   if (isFunction(ease)) return ease;
   if (typeof ease === 'string' && curveNamed(plainSpelling(ease))) return plainSpelling(ease);
-  const families = FAMILY_NAMES.slice(1).join(', ');
-  return fail(`${shown(ease)} is no easing: write "linear", or in, out, in-out or out-in with one of ${families}`);
+  const curves = CURVE_NAMES.slice(1).join(', ');
+  return fail(`${shown(ease)} is no easing: write "linear", or in, out, in-out or out-in with one of ${curves}`);
 }
 
 function asMode(mode: Value = 'once'): Mode {
@@ -169,9 +170,9 @@ export const setters: Topic = {
     conditional('as long as', vm, given, requiredBlock(vm, given.do)),
   ),
   ...setter('every', ['seconds', 'times=()', 'instant=false', `do=${BLOCK}`], (vm, given) => {
-    const rhythm = { seconds: asInterval(given.seconds), times: asTimes(given.times) };
+    const repetition = { seconds: asInterval(given.seconds), times: asTimes(given.times) };
     const instant = isTruthy(given.instant ?? false);
-    return handleOf(set(vm, given, { kind: 'every', ...rhythm, instant, block: requiredBlock(vm, given.do) }));
+    return handleOf(set(vm, given, { kind: 'every', ...repetition, instant, block: requiredBlock(vm, given.do) }));
   }),
   ...setter('tween', TWEEN_PARAMETERS, setTween),
   ...setter('sequence', ['timers'], (vm, given) => setGroup(vm, given, 'sequence')),

@@ -115,7 +115,7 @@ export class Timer extends Fields {
     return this.kind === 'sequence' || this.kind === 'parallel';
   }
 
-  /** Whether it is no script's to handle, and only times a state's wait or menu. */
+  /** Whether it is internal: it times a state's wait or menu, and no script has its handle. */
   get timesScript(): boolean {
     return this.kind === 'wait' || this.kind === 'menu';
   }
@@ -154,7 +154,7 @@ export class Timer extends Fields {
     return this.kind === 'parallel' ? own + longest : Math.max(own, longest);
   }
 
-  /** The same, but for a timer that repeats for ever it is the rest of the present round. */
+  /** `remaining`, except that for a timer that repeats for ever it is the rest of the present round. */
   timeLeft(now: number): number {
     if (this.times < Infinity || this.skipped || this.phase === Phase.Closing) return roundTime(this.remaining(now));
     const running = roundTime(this.elapsed(now) - this.delay);
@@ -162,7 +162,7 @@ export class Timer extends Fields {
     return roundTime(running < 0 ? (this.instant ? 0 : round) - running : round - ((running + INSTANT / 4) % round));
   }
 
-  /** Counts from a clock at 0 rather than `now`, and forgets as much of its past as no script could notice. */
+  /** Shifts its times to a clock at 0, and drops completed rounds, so that equivalent timers have equal fields. */
   rebase(now: number): void {
     let past = 0;
     if (this.phase === Phase.Closing) past = this.reached;

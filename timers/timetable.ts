@@ -103,13 +103,13 @@ export class Timetable {
     if (!schedule || moved.length === 0) return moved;
     // The parent's view of the old table would go on showing what has moved, so the rest gets a new one.
     const { table } = schedule;
-    const timers = this.shelve(schedule);
+    const timers = this.evict(schedule);
     schedule.table = Schedule.newTable(state);
     const leaving = new Set(moved);
     this.addAll(timers, (timer) => (leaving.has(timer) ? state.parent! : state));
     state.store.journal?.push(() => {
       for (const { handle } of moved) this.timerOf(handle)?.tree().forEach(this.remove, this);
-      this.shelve(schedule);
+      this.evict(schedule);
       schedule.table = table;
     });
     return moved;
@@ -118,9 +118,9 @@ export class Timetable {
   /** Reads a state's timers again, after a rewind. */
   reload(state: LiveState): void {
     const schedule = this.scheduleOf(state);
-    this.shelve(schedule);
+    this.evict(schedule);
     this.addAll(schedule.read(this.now), () => state);
-    // A root's rewind has also taken back its list of the others.
+    // A root's rewind has also undone the register's entries for other states' schedules.
     if (!state.parent) for (const other of this.busy) this.open(other);
   }
 
@@ -128,24 +128,24 @@ export class Timetable {
   load(state: LiveState): void {
     for (const schedule of this.busy) schedule.timers.forEach(this.forget, this);
     this.busy.clear();
-    const line = state.lineage;
-    const [root] = line;
+    const lineage = state.lineage;
+    const [root] = lineage;
     this.register = new Register(root);
     this.now = this.register.time;
-    for (const member of line) this.schedules.delete(member);
+    for (const member of lineage) this.schedules.delete(member);
 
-    const strays: Timer[][] = [];
-    for (const [table, owner] of this.register.tables(line)) {
+    const orphans: Timer[][] = [];
+    for (const [table, owner] of this.register.tables(lineage)) {
       this.register.delete(table);
       if (owner) {
         this.schedules.set(owner, new Schedule(owner, table));
         this.addAll(readTimers(owner.store, table), () => owner);
       } else {
         // The snapshot has only what another conversation had merged, and no branch to run it in.
-        strays.push(readTimers(root.store, table));
+        orphans.push(readTimers(root.store, table));
       }
     }
-    this.addAll(strays.flat(), () => root);
+    this.addAll(orphans.flat(), () => root);
   }
 
   /** Tools fork a root to try each choice, and every fork has its own timers. */
@@ -173,8 +173,8 @@ export class Timetable {
     const fresh = timers.filter(({ handle }) => !this.timerOf(handle));
     for (const timer of fresh) {
       const state = stateFor(timer);
-      const rival = timer.key === null ? undefined : this.schedules.get(state)?.keyed.get(keyOf(timer.key));
-      rival?.tree().forEach(this.remove, this);
+      const replaced = timer.key === null ? undefined : this.schedules.get(state)?.keyed.get(keyOf(timer.key));
+      replaced?.tree().forEach(this.remove, this);
       this.add(timer, state);
     }
     for (const timer of fresh) timer.group?.members!.delete(timer);
@@ -187,7 +187,7 @@ export class Timetable {
   }
 
   /** Takes a schedule's timers out of the cache, and leaves the store as it is. */
-  private shelve(schedule: Schedule): Timer[] {
+  private evict(schedule: Schedule): Timer[] {
     const timers = [...schedule.timers];
     timers.forEach(this.forget, this);
     if (this.busy.has(schedule)) this.close(schedule);

@@ -17,7 +17,7 @@ export class Update {
   /** Whether the time has moved since the continuous timers last ran. */
   private isBehind = false;
   /** Whether anything has happened since the conditions were last tested. The game may have, between updates. */
-  private hasNews = true;
+  private needsTest = true;
 
   constructor(
     private readonly timetable: Timetable,
@@ -30,10 +30,10 @@ export class Update {
     while (!runner.isExhausted) {
       const next = timetable.queue.first;
       const isDue = next !== undefined && next.due <= timetable.now + INSTANT;
-      const isLooking = isDue ? runsCode(next) : timetable.now >= end || timetable.conditional.size > 0;
-      if (this.isBehind && isLooking) this.catchUp();
+      const needsCatchUp = isDue ? runsCode(next) : timetable.now >= end || timetable.conditional.size > 0;
+      if (this.isBehind && needsCatchUp) this.catchUp();
       else if (isDue) this.attempt(next, this.step);
-      else if (this.hasNews) this.testConditions();
+      else if (this.needsTest) this.testConditions();
       else if (timetable.now >= end) break;
       else {
         timetable.now = Math.min(next?.due ?? end, end);
@@ -52,7 +52,7 @@ export class Update {
   }
 
   private testConditions(): void {
-    this.hasNews = false;
+    this.needsTest = false;
     this.forEachOf(this.timetable.conditional, (timer, state) => {
       if (this.holds(timer, state) === (timer.kind === 'when')) this.finish(timer, state, this.timetable.now);
     });
@@ -80,8 +80,8 @@ export class Update {
       if (error.trace.length === 0 && file) error.trace = [{ file, line, column }];
       this.runner.events.push({ type: 'error', error, state });
       // Timers that set each other without end would otherwise go on in the next update.
-      const heirs = this.runner.isExhausted ? this.timetable.timersOf().filter(({ order }) => order > lastOrder) : [];
-      for (const each of [owner, ...heirs]) cancel(this.timetable, each);
+      const spawned = this.runner.isExhausted ? this.timetable.timersOf().filter(({ order }) => order > lastOrder) : [];
+      for (const each of [owner, ...spawned]) cancel(this.timetable, each);
     }
     // The block may have merged its branch.
     if (state.store.generation !== generation) this.timetable.handOver(state);
@@ -90,7 +90,7 @@ export class Update {
   private step(timer: Timer, state: LiveState): void {
     // After a skip ahead this is in the past, so that what follows is skipped ahead too.
     const at = timer.skipped ? this.timetable.now : timer.due;
-    this.hasNews = true;
+    this.needsTest = true;
     if (timer.phase === Phase.Delayed) this.begin(timer, state, at);
     else if (timer.phase === Phase.Closing) this.end(timer, state, at);
     else if (timer.kind === 'every' && hasRunsLeft(timer)) this.repeat(timer, state, at);
@@ -131,7 +131,7 @@ export class Update {
   }
 
   private close(timer: Timer, at: number): void {
-    this.hasNews = true;
+    this.needsTest = true;
     timer.phase = Phase.Closing;
     timer.reached = timer.elapsed(at);
     this.timetable.save(timer);
@@ -149,7 +149,7 @@ export class Update {
     const frameTime = elapsed < Infinity ? roundTime(elapsed - timer.reached) : 0;
     timer.reached = elapsed;
     timer.schedule?.write(timer);
-    this.hasNews = true;
+    this.needsTest = true;
     if (timer.kind === 'tween') moveSubject(this.runner, state, timer, elapsed);
     this.playBlock(timer, state, now, frameTime);
   }

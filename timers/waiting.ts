@@ -16,7 +16,7 @@ import { contextOf, contextToChange } from './context.ts';
 import { start } from './controls.ts';
 import type { Fields, Timer } from './timer.ts';
 
-/** Has a timer's block resumed by another timer. */
+/** Suspends a timer's block. The runner starts a timer with the fields of `alarm`, which resumes it. */
 function sleep(vm: Machine, alarm: Partial<Fields>): Outcome {
   contextOf(vm).block!.alarm = alarm;
   return vm.raise({ type: 'pause' });
@@ -76,7 +76,7 @@ const writeMenu = continuation('time limit', (vm, _, body: Value, ...limit: Limi
  * The choices that come from the same place in the script as a text. A menu's default is known by its text and its rank
  * among these, since its index would be another choice's after an edit.
  */
-function twinsOf({ origin }: Text, choices: readonly Choice[]): Choice[] {
+function sameOriginAs({ origin }: Text, choices: readonly Choice[]): Choice[] {
   return choices.filter(([text]) => text.origin?.program === origin?.program && text.origin?.pc === origin?.pc);
 }
 
@@ -87,7 +87,7 @@ const showMenu = continuation('timed menu', (vm, result, ...[seconds, fallback]:
   if (!(index in vm.choices)) fail(`the default is choice ${fallback}, and this menu has ${count}`);
   const { timetable, state } = contextToChange(vm);
   const [target] = vm.choices[index];
-  const runs = twinsOf(target, vm.choices).indexOf(vm.choices[index]);
+  const runs = sameOriginAs(target, vm.choices).indexOf(vm.choices[index]);
   const { handle } = start(timetable, state, { kind: 'menu', seconds, target, runs });
   flush(vm);
   vm.pushContinuation(answered, handle);
@@ -121,7 +121,7 @@ export function awaitedBy(state: LiveState): Value | undefined {
 export function answerForPlayer(state: LiveState, { handle, target, runs }: Timer): number | undefined {
   const vm = state.machine;
   if (awaitedBy(state) !== handle || vm?.stop?.type !== 'choice' || vm.incoming !== null) return undefined;
-  const choice = is(target, Kind.Text) ? twinsOf(target, vm.stop.choices).at(runs) : undefined;
+  const choice = is(target, Kind.Text) ? sameOriginAs(target, vm.stop.choices).at(runs) : undefined;
   if (!choice) return undefined;
   pick(vm, choice);
   return vm.stop.choices.indexOf(choice);

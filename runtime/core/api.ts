@@ -29,9 +29,9 @@ export interface StateOptions {
   features?: readonly Feature[];
   /** The language of the library's names. */
   language?: 'en' | 'fr';
-  /** For the built-in dice, whose state is part of a snapshot. */
+  /** Seeds the built-in random generator, whose state is part of a snapshot. */
   seed?: number;
-  /** Replaces the built-in dice. */
+  /** Replaces the built-in random generator. */
   random?: Random;
   /** Serves `load(path)`. Scripts reach no file by themselves. */
   resolve?: (path: string) => Program;

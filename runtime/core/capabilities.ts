@@ -46,7 +46,9 @@ export interface History {
   readonly rewindable: number;
   readonly isEmpty: boolean;
   mark(moment: Moment): void;
-  /** Puts the variables and the dice back. Gives the rest, with the language pack that its texts are in. */
+  /**
+   * Restores the variables and the random generator. Returns the moment, with the language pack that its texts are in.
+   */
   rewind(events: number): Moment & Pick<World, 'pack'>;
   clear(): void;
 }

@@ -7,7 +7,9 @@ import type { Text } from '../../vm/values/text.ts';
 import { type Entries, Pair, setEntry, Struct, Tuple, type Value } from '../../vm/values/values.ts';
 import type { Part } from './api.ts';
 
-/** Unlike `Object.create(null)`, this gives no hash table, which is larger and slower to go through. */
+/**
+ * An object without a prototype. V8 makes `Object.create(null)` a hash table, which is larger and slower to iterate.
+ */
 const smallObject = (): Record<string, unknown> => Object.setPrototypeOf({}, null);
 
 const hasText = ({ text }: { text: string }): boolean => text !== '';
@@ -81,7 +83,7 @@ export function toPlain(value: Value, branch: Branch): unknown {
   return typeof value === 'object' && value !== null ? new Exporter(branch).convert(value) : value;
 }
 
-/** `known` gives the values of containers that are not to be copied. It has undefined for those being converted. */
+/** Converts plain data. `known` maps containers to their values, and to undefined while they are being converted. */
 export function fromPlain(data: unknown, known?: Map<unknown, Value | undefined>): Value {
   if (data === null || data === undefined) return null;
   if (typeof data === 'boolean' || typeof data === 'number' || typeof data === 'string') return data;

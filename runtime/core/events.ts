@@ -19,7 +19,7 @@ class ShownLine implements Line {
     for (const part of this.parts) this.text += part.text;
   }
 
-  /** Worked out on demand, since it needs the program's outline. */
+  /** Worked out on demand, since it has to unpack the program's debug information. */
   get id(): string | undefined {
     const { origin } = this.value;
     return origin?.program.debugInfo.texts().get(origin.pc)?.id;
@@ -30,7 +30,7 @@ class ShownLine implements Line {
   }
 }
 
-/** What a choice event tells its answer to. */
+/** The state that a choice event passes its answer to. */
 export interface Chooser {
   readonly store: Branch;
   answer(event: Event, index: number): void;
@@ -51,7 +51,7 @@ export function eventOf(stop: Stop, state: Chooser): Event {
   return event;
 }
 
-/** Apart from `eventOf`, whose closures would keep the exporter alive as long as the event. */
+/** A separate function, because the closures in `eventOf` would keep the exporter alive as long as the event. */
 function show(texts: readonly Text[], store: Branch): ShownLine[] {
   const exporter = new Exporter(store);
   return texts.map((text) => new ShownLine(text, exporter));

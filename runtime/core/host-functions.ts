@@ -24,7 +24,7 @@ export function emit(name: string, data?: unknown): Signal {
   return new Signal(name, data);
 }
 
-/** Gives a missing argument from those before it. */
+/** Computes a parameter's default from the arguments before it. */
 type Default = (vm: Machine, earlier: readonly Value[]) => Value;
 
 export function hostFunction(

@@ -18,7 +18,7 @@ const begin = continuation('begin', (vm, _, file: Closure) => {
   return vm.enter(file);
 });
 
-/** Has a machine run a program as a block nested in `scope`. */
+/** Sets a machine up to run a program as a block nested in `scope`. */
 export function start(vm: Machine, program: Program, scope: Scope, tags: Tags, flushes = false): void {
   const file = new Closure(program.main, scope, tags);
   if (flushes) vm.pushContinuation(finalFlush, file);
@@ -27,7 +27,7 @@ export function start(vm: Machine, program: Program, scope: Scope, tags: Tags, f
 
 const callNow = continuation('host call', (vm, _, callee: Value, args: readonly Value[]) => call(vm, callee, args));
 
-/** Has a machine call a value. */
+/** Sets a machine up to call a value. */
 export function startCall(vm: Machine, callee: Value, args: readonly Value[] = []): Machine {
   vm.pushContinuation(callNow, callee, args);
   return vm;
@@ -38,17 +38,15 @@ export function finish(vm: Machine): Value {
   const stop = vm.run();
   if (stop.type === 'error') throw stop.error;
   if (stop.type === 'return' && vm.lines.length + vm.choices.length === 0) return stop.value;
-  const deed = vm.promise
+  const action = vm.promise
     ? 'wait for a promise'
     : stop.type === 'custom'
       ? 'raise an event'
       : 'write a text or a choice';
-  throw vm.explain(new ScriptError(`evaluated code cannot ${deed}; use run and step for that`));
+  throw vm.explain(new ScriptError(`evaluated code cannot ${action}; use run and step for that`));
 }
 
-/**
- * Runs code only to look at its result. It gets a machine in a throwaway branch, and the dice are put back afterwards.
- */
+/** Runs code without side effects: it gets a throwaway branch, and the random generator is restored afterwards. */
 export function dryRun<T>(
   { world, branch, host }: Pick<Machine, 'world' | 'branch' | 'host'>,
   work: (vm: Machine) => T,

@@ -1,4 +1,13 @@
-/** A state: one branch of the story's variables, and the script that is running in it. */
+/**
+ * A state: one branch of the story's variables, and the script that is running in it.
+ *
+ * This folder is the part of the runtime that every game ships: states, events, host functions and the conversion of
+ * values. These invariants hold:
+ *
+ * - It imports no feature. It reaches them through the interfaces of capabilities.ts, so that a bundler can drop them.
+ * - A script's fault is an `error` event, or a `ScriptError` from `eval`. Misuse throws before anything has changed.
+ * - The game gets copies or opaque handles, and scripts never hold the game's own objects.
+ */
 import { persistedEntries } from '../../stdlib/persistence.ts';
 import { exposeLocals } from '../../vm/exec/call-site.ts';
 import { pick } from '../../vm/exec/events.ts';
@@ -128,7 +137,7 @@ export class LiveState implements api.State {
     this.executing = vm;
     const stop = vm.run(budget);
     this.executing = undefined;
-    // A menu may wait long, among thousands, so it gives back the room that its calls had needed.
+    // Thousands of states may wait at a menu, so each frees the spare capacity of its stack and frames.
     if (stop.type === 'choice') Object.assign(vm, { stack: vm.stack.slice(), frames: vm.frames.slice(0, vm.top + 1) });
     const previous = this.current;
     const event = (this.current = this.present(vm, stop));
@@ -146,7 +155,7 @@ export class LiveState implements api.State {
       const previous = this.current;
       const event = this.step();
       const frame = event.type === 'custom' ? this.runtime.nextFrame?.() : undefined;
-      // A wait is given once a frame, or a loop that leaves the updates to the game would never let one run.
+      // A wait is yielded once per update of the clock. Otherwise this loop would never let the game run an update.
       const isIdle = frame !== undefined && frame === lastFrame && event === previous;
       lastFrame = frame;
       if (event.type !== 'pause' && !isIdle) yield event;
@@ -170,7 +179,7 @@ export class LiveState implements api.State {
     const next = code === undefined ? code : this.prepare(code, options, exposeLocals(old).scope, old.tags, true);
     if (next) Object.assign(next, { lines: old.lines, choices: old.choices });
     old.raise({ type: 'interrupt' });
-    // Makes the interpreter look up, if it is in the middle of a call to the host.
+    // Without fuel the interpreter returns as soon as the running host function does, and sees the stop.
     old.fuel = 0;
     this.machine = next;
     this.wake?.();

@@ -38,7 +38,6 @@ class JournalHistory implements History {
     if (this.marks.length > this.length + 1) this.marks.shift();
   }
 
-  /** Puts the variables and the dice back, and gives the rest. */
   rewind(events: number): Mark {
     const { marks, store } = this;
     store.journal = undefined;

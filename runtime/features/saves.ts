@@ -1,4 +1,4 @@
-/** Saves and serialized values as a feature. Snapshots use the same storage, so that lies in a folder below. */
+/** Saves and serialized values as a feature. The code is in ../storage/, which snapshots share. */
 import { Feature } from '../core/shared-runtime.ts';
 import { deserialize, load, save, serialize } from '../storage/saves.ts';
 

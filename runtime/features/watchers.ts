@@ -45,7 +45,7 @@ class PollingWatchers implements Watchers {
       callHost('a watch listener', () => this.poll(false));
       charge(3 * ALLOCATION_COST * this.all.size);
     };
-    // Code that has assigned the variable would otherwise go on doing so unheard.
+    // Invalidates cached writes, with which the interpreter would assign the variable without calling `onAssign`.
     state.store.renew();
     return () => {
       this.all.delete(watcher);
@@ -72,7 +72,7 @@ class PollingWatchers implements Watchers {
     return hasReported;
   }
 
-  /** Reading an alias may itself assign. */
+  /** Runs `work` with polling off, since reading an alias or calling a listener may itself assign. */
   private quietly(work: () => void): void {
     const { isPolling } = this;
     this.isPolling = true;
@@ -84,7 +84,7 @@ class PollingWatchers implements Watchers {
   }
 }
 
-/** Whether the variable exists and has changed. */
+/** Updates a watcher, and tells whether its variable has changed. `looksInside` also finds changes made in place. */
 function look(watcher: Watcher, looksInside: boolean): boolean {
   const { state, name } = watcher;
   const variable = (watcher.variable = find(state, name) ?? watcher.variable);

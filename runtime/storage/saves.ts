@@ -1,4 +1,12 @@
-/** Saves, which hold the persistent variables, and single serialized values. */
+/**
+ * Saves, which hold the persistent variables, and single serialized values.
+ *
+ * This folder turns values into records and back, for these two formats and for snapshots. These invariants hold:
+ *
+ * - Sharing and cycles survive, and a value of any depth can be written and read.
+ * - A reader trusts no field, and changes no state until it has read the whole file.
+ * - Record tags and the order of their fields are stored, so they are only ever added to.
+ */
 import { persistedEntries, persistentVariable } from '../../stdlib/persistence.ts';
 import { magicOf, unseal, writeSealed } from '../../vm/base/envelope.ts';
 import type { World } from '../../vm/exec/world.ts';

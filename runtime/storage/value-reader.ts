@@ -129,7 +129,9 @@ export class ValueReader extends GraphReader {
     return program;
   }
 
-  /** A copy's variables and scopes are all as old as each other, so every name that it kept binds early. */
+  /**
+   * A saved function's variables and scopes all get the same `definedAt`, so every name that it captured binds early.
+   */
   protected timeFrom(_time: unknown): number {
     return this.world.definitionCount;
   }

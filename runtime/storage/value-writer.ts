@@ -1,4 +1,4 @@
-/** Writes values. On its own it writes copies that are linked to nothing, for saves and `serialize`. */
+/** Writes values. This class writes self-contained copies, for saves and `serialize`; snapshots extend it. */
 import { Kind } from '../../vm/values/boxed.ts';
 import type { Closure, Native, Quote } from '../../vm/values/functions.ts';
 import { Routine } from '../../vm/code/program.ts';
@@ -19,7 +19,7 @@ export class ValueWriter extends GraphWriter {
   private readonly padding: Scope[] = [];
   /** Where each routine's copy is in `code`. */
   readonly excerpts = new Map<Routine, number>();
-  /** A branch of the one that is written, so that writing counts as no repeatable read. */
+  /** A child of the branch being saved. Reading through it pins nothing in a repeatable-read branch. */
   readonly branch: Branch;
 
   constructor(
@@ -99,7 +99,7 @@ export class ValueWriter extends GraphWriter {
     return [tag, 0, ...more];
   }
 
-  /** A level counts branches from the root. */
+  /** Writes an object's content in one branch. `level` is that branch's depth below the root. */
   protected addContent(
     versioned: Versioned,
     level: number,

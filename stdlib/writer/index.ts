@@ -1,4 +1,9 @@
-/** The writer's library: names that mean something only where neither a script nor the host defines them. */
+/**
+ * The writer's library: helpers for menus, one-time lines, collections, strings and plurals.
+ *
+ * Its names are fallbacks, which mean something only where neither a script nor the host defines them. So adding one
+ * never changes an existing story. The invariants of the standard library (../index.ts) hold here too.
+ */
 import { WRITER_FRENCH_NAMES } from '../../vm/code/library-names.ts';
 import type { Language } from '../../vm/exec/world.ts';
 import type { Value } from '../../vm/values/values.ts';

@@ -35,7 +35,7 @@ export function listed(vm: Machine, source: Value): Value[] {
   return items;
 }
 
-/** The result for a source: a new list if that is one, and otherwise a tuple. */
+/** Wraps result items in a new list if the source is a list, and otherwise in a tuple. */
 export function like(vm: Machine, source: Value, items: Value[]): Value {
   return is(source, Kind.List) ? new List(items, vm.generation) : new Tuple(items);
 }

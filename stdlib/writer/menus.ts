@@ -12,7 +12,9 @@ import { is, type Value } from '../../vm/values/values.ts';
 import { orBlock } from '../control.ts';
 import { BLOCK, type Topic } from '../natives.ts';
 
-/** How far a turn of a menu has come. One that asks nothing is the last, or it would repeat without end. */
+/**
+ * The progress of one run of a menu's block. A run that offers no choice is the last, or the menu would loop for ever.
+ */
 const enum Turn {
   Started,
   Asked,

@@ -14,7 +14,7 @@ import { asNumber, expected, listed } from './items.ts';
 type Parts = [name: string, scene: Value, ...conditions: Value[]];
 type Storylet = Native & { bound: Parts };
 
-/** Counts the storylets played, and so dates each. */
+/** The key that counts all storylets played. Each storylet stores that count as the time of its last play. */
 const CLOCK = 'storylets.played';
 
 function read(vm: Machine, key: string): number {
@@ -34,7 +34,9 @@ const storylet = factory('storylet', '()', (...[name, scene]: Parts) => (vm) => 
   return call(vm, scene);
 });
 
-/** Plays the first storylet from `index` on whose conditions hold. Those before `met` of its own are known to. */
+/**
+ * Plays the first storylet from `index` on whose conditions hold. The first `met` conditions of that one have passed.
+ */
 function playFirst(vm: Machine, ranked: readonly Storylet[], index: number, met: number): Outcome {
   if (index === ranked.length) return null;
   const [, , ...conditions] = ranked[index].bound;

@@ -33,7 +33,7 @@ export function seal(format: Format, document: unknown): Uint8Array {
   return bytes;
 }
 
-/** Seals the document that `write` gives. Whatever goes wrong comes out as the format's own error. */
+/** Seals the document that `write` returns. Any failure is rethrown as the format's error class. */
 export function writeSealed(format: Format, write: () => unknown): Uint8Array {
   try {
     return seal(format, write());
@@ -42,7 +42,7 @@ export function writeSealed(format: Format, write: () => unknown): Uint8Array {
   }
 }
 
-/** Opens a file and hands its document to `read`. Whatever goes wrong comes out as the format's own error. */
+/** Opens a file and hands its document to `read`. Any failure is rethrown as the format's error class. */
 export function unseal<T>(format: Format, bytes: Uint8Array, read: (document: unknown[]) => T): T {
   const what = CONTENTS[format.magic];
   const refuse = (reason: string, cause?: unknown): never => {
@@ -60,7 +60,7 @@ export function unseal<T>(format: Format, bytes: Uint8Array, read: (document: un
   }
   const body = bytes.subarray(HEADER_SIZE);
   if (version < 1 || checksum(body) !== checksumOf(bytes)) refuse('it is damaged or cut short (wrong checksum)');
-  // A few crafted records can make keys of any size, which no script could have made within its limits.
+  // Reading is metered too, since a few crafted records can describe a key that takes exponential time to hash.
   const { payer } = meter;
   meter.payer = { fuel: 0, granted: 0, limits: { instructions: DEFAULT_LIMITS.instructions + 1000 * bytes.length } };
   try {
@@ -90,12 +90,12 @@ function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** For readers: stops at content that no writer produces. */
+/** Asserts something of a document that is being read. `unseal` reports the failure as damage. */
 export function expect(condition: unknown, what: string): asserts condition {
   if (!condition) throw new Error(`bad ${what}`);
 }
 
-/** For readers: a list of which every item passes a test. */
+/** Asserts that a field of a document is a list whose items all pass a test. */
 export function listWhere<T>(list: unknown, test: (item: T) => boolean, what: string): T[] {
   expect(Array.isArray(list) && list.every(test), what);
   return list;

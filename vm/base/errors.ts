@@ -1,3 +1,11 @@
+/**
+ * The errors that a game can catch.
+ *
+ * This folder holds what every layer needs and what knows nothing of the language: errors, limits, hashes, number
+ * formatting and the file container. It imports nothing from outside itself, and no Node module. Hashes, the random
+ * generator and the encodings all end up in stored files, so their results must never change.
+ */
+
 export interface TraceEntry {
   readonly file: string;
   readonly line: number;

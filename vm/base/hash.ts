@@ -1,4 +1,4 @@
-/** Quick hashes that notice accidents. They are stored in files, so they must never change. */
+/** Fast, non-cryptographic hashes. They are stored in files, so they must never change. */
 
 export function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e3779b1);
@@ -12,8 +12,8 @@ export function hashString(text: string, seed = 1): number {
 }
 
 /**
- * Each step is reversible, so a change within any four aligned bytes always changes the result. Four sums run side by
- * side, since each step of one has to wait for the last.
+ * Each step is reversible, so a change within any four aligned bytes always changes the result. Four independent sums
+ * let the processor overlap their multiplications.
  */
 export function checksum(bytes: Uint8Array): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -1,4 +1,9 @@
-/** Bounds that turn a runaway script into an error. */
+/**
+ * Bounds that turn a runaway script into an error.
+ *
+ * Work is measured in instructions, of which a machine's `fuel` holds those that it may still run. The interpreter
+ * counts its own. All other code charges for work whose amount a script controls, at about the time that it takes.
+ */
 import { fail } from './errors.ts';
 
 export interface Limits {
@@ -25,6 +30,7 @@ export const SLOW_PATH_COST = 12;
 /** What a new object counts as. It bounds the memory that one step can fill. */
 export const ALLOCATION_COST = 100;
 
+/** What work is charged to. It has used `granted - fuel` instructions. */
 interface Payer {
   fuel: number;
   readonly granted: number;
@@ -48,7 +54,9 @@ export function chargeUnchecked(instructions: number): void {
   if (meter.payer) meter.payer.fuel -= instructions;
 }
 
-/** For work that reads a whole string, which also takes the memory that joining it had put off. */
+/**
+ * Charges for reading a whole string. Concatenation is lazy in JavaScript, so the first read also pays for the copy.
+ */
 export function chargeReading(text: string): string {
   if (text.length > ALLOCATION_COST) charge(4 * text.length);
   return text;

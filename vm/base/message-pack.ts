@@ -12,7 +12,7 @@ const JSON_STRING = 0x41;
 /** UTF-8 cannot hold half a surrogate pair, and a decoder drops a leading byte order mark. */
 const NEEDS_ESCAPING = /^\uFEFF|\p{Surrogate}/u;
 
-/** A list that holds one long string many times is small in memory, and not in a file. */
+/** A list can hold one long string many times at no cost in memory, but a document repeats the string each time. */
 const LARGEST_DOCUMENT = 2 ** 27;
 
 const encoder = new TextEncoder();
@@ -96,7 +96,9 @@ export function pack(document: unknown, offset: number): Uint8Array {
     view = new DataView(bytes.buffer);
   }
 
-  /** A number in the type byte `short` if it is below `limit`, else after the type for 16 bits or the next, for 32. */
+  /**
+   * Writes a type and a count: one byte `short + count` below `limit`, else `long` and 16 bits, or `long + 1` and 32.
+   */
   function head(count: number, short: number, limit: number, long: number): void {
     const size = count < limit ? 0 : count < 2 ** 16 ? 2 : 4;
     bytes[at++] = size === 0 ? short + count : size === 2 ? long : long + 1;

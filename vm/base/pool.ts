@@ -1,4 +1,4 @@
-/** Numbers its items in the order they are first seen. */
+/** Gives each distinct item an index, in the order in which they are first seen. */
 export class Pool<T> {
   readonly items: T[] = [];
   private readonly indexes = new Map<unknown, number>();

@@ -9,7 +9,7 @@ export interface Random {
 
 /** The built-in generator: a counter passed through a strong mixer, so that even seeds 0, 1, 2… are unrelated. */
 export class Prng implements Random {
-  /** All there is to save. */
+  /** The generator's whole state, which snapshots and the history store. */
   state: number;
 
   constructor(seed = Math.random()) {

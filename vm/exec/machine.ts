@@ -1,4 +1,14 @@
-/** One running script: its stack, its frames, its event buffer, and the loop that drives them. */
+/**
+ * One running script: its stack, its frames, its event buffer, and the loop that drives them.
+ *
+ * This folder executes bytecode. `Machine.run` alternates between the interpreter, which has the fast paths, and
+ * continuations; the slow paths give each instruction its full meaning. These invariants hold:
+ *
+ * - All control state is data in the machine. Nothing here calls script code by recursing in JavaScript, so a script
+ *   can be paused, copied and saved between any two steps of `run`.
+ * - A fast path has the same effect as the slow path, and falls back to it whenever a guard is broken.
+ * - `run` never throws. Whatever a script or a host function does wrong ends as an `error` stop.
+ */
 import { fail, messageOf, ScriptError, type TraceEntry } from '../base/errors.ts';
 import { failTooLong, type Limits, meter, SLOW_PATH_COST } from '../base/limits.ts';
 import { Op } from '../code/instructions.ts';
@@ -38,7 +48,9 @@ export type Stop =
   | { readonly type: 'return'; readonly value: Value }
   | { readonly type: 'error'; readonly error: ScriptError };
 
-/** The interpreter returns this often. V8 optimises it best for a fresh call, and only once there have been many. */
+/**
+ * Instructions between returns from the interpreter. V8 optimises a function best when it is entered afresh, and often.
+ */
 const SLICE = 20_000;
 const LONGEST_TRACE = 100;
 /** Room for what slow paths put on the stack before they call. */
@@ -52,20 +64,20 @@ export class Machine {
   top = -1;
   /** How many frames are continuations, which do not count as calls. */
   waiting = 0;
-  /** What the top frame gets when the machine goes on. */
+  /** The value that the top frame receives when the machine resumes. */
   incoming: Outcome = undefined;
   stop: Stop | undefined = undefined;
   /** Instructions left in this slice, and given to all the slices of this step. */
   fuel = 0;
   granted = 0;
-  /** What waits for a flush. One of the two is always empty. */
+  /** The event buffer, which waits for a flush. One of the two is always empty. */
   lines: Text[] = [];
   choices: Choice[] = [];
   /** Whether choices are being dropped, because a resumed choice has answered their menu. */
   discarding = false;
   /** A host function's promise, which holds the script until it settles. */
   promise: Promise<void> | undefined = undefined;
-  /** What its rejection has left for the script to fail with. */
+  /** The error from a rejected promise, which the next `run` raises. */
   failure: ScriptError | undefined = undefined;
   readonly limits: Limits;
 
@@ -132,7 +144,7 @@ export class Machine {
     return undefined;
   }
 
-  /** Has the next result go to a continuation. */
+  /** Pushes a frame that passes the next result, and `saved`, to a continuation. */
   pushContinuation<Args extends readonly Saved[]>(continuation: Continuation<Args>, ...saved: Args): void {
     // Natives can call each other without end as well, and would otherwise fill the memory with continuations.
     if (++this.waiting > 8 * this.limits.callDepth) this.overflow();
@@ -237,7 +249,9 @@ export class Machine {
     return { type: 'pause' };
   }
 
-  /** A frame that has just jumped back would seem to be in the line before its loop. */
+  /**
+   * Points a frame that has just jumped back at its loop instruction, or the trace would name the line before the loop.
+   */
   private blameLoop(): void {
     const frame = this.frames[this.top];
     if (frame.continuation) return;

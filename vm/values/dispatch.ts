@@ -1,4 +1,4 @@
-/** Choosing the variant that a call means (evaluation, "Calls and dispatch"). */
+/** Overload resolution: chooses which variant (one function of an overload) a call runs. */
 import { fail } from '../base/errors.ts';
 import { ASSIGNED } from '../code/instructions.ts';
 import { argumentFor, type ArgumentNames, fitsCount, printSignature, usesEveryArgument } from '../code/signature.ts';
@@ -41,7 +41,7 @@ export function isAssigning(names: ArgumentNames): boolean {
   return names !== undefined && names === ASSIGNING[names.length];
 }
 
-/** How far the scoring of a call has come: the variants before, and the parameter and priority within the next. */
+/** Where scoring resumes: the scores of the finished variants, and the next one's parameter and priority so far. */
 export type Progress = readonly [scores: Scores, parameter: number, priority: number];
 
 export const START: Progress = [[], 0, 0];
@@ -83,7 +83,7 @@ export function selectByType(callee: Callable, args: readonly Value[], names?: A
   return best.length === 1 ? best[0] : undefined;
 }
 
-/** The same for `count` arguments at `start`, remembered by their shapes. The variant takes them in their order. */
+/** `selectByType` for `count` positional arguments at `start`, cached by their shapes. */
 export function selectCached(
   callee: Callable,
   values: readonly (Value | undefined)[],
@@ -108,7 +108,7 @@ function shapeOf(value: Value): number {
 }
 
 function selectAndRemember(callee: Callable, args: Value[], key: number): Variant | undefined {
-  // A native must look harder at a label that imitates a type, and labels without a shape all share one key.
+  // A label such as "number" needs the slow path's check before a native, and labels without a shape share one key.
   if (args.some((arg) => hasBuiltinLabel(arg) || shapeOf(arg) === Kind.Typed)) return undefined;
   const variant = selectByType(callee, args, key < 0 ? assigningNames(args.length) : undefined);
   if (key < 0 && variant?.signature.parameters.length !== args.length) return undefined;
@@ -127,7 +127,9 @@ export function describeSignature({ signature, checks }: Variant): string {
   });
 }
 
-/** An overload of these variants, newest first. `what` names it in the error about two that are alike. */
+/**
+ * An overload of these variants, newest first. The first `newCount` are checked for duplicates; `what` names it then.
+ */
 export function overloadOf(variants: readonly Variant[], what: string, newCount = variants.length): Overload {
   for (let i = 0; i < newCount; i++) {
     if (variants.some((other, j) => j > i && sameSignature(variants[i], other))) {

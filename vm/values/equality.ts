@@ -5,16 +5,16 @@ import { ALLOCATION_COST, charge, chargeReading } from '../base/limits.ts';
 import { formatNumber, numbersEqual } from '../base/numbers.ts';
 import type { BoxedValue, Value } from './values.ts';
 
-/** Two values are equal exactly when a `Map` takes their keys for the same. */
+/** A value's key in a `Map`. Two values are equal exactly when their keys are. */
 export type Key = string | number | boolean | null;
 
 /** Starts the key of a boxed value, and so of any string that could be mistaken for one. */
 const ESCAPE = '\0';
-/** Values that share their parts can double a hash at each level. Remembering long hashes meets this limit at once. */
+/** A value that shares its parts can double its hash at each level. Caching long hashes makes it fail here quickly. */
 const LONGEST_HASH = 2 ** 25;
-const WORTH_REMEMBERING = 200;
+const SHORTEST_CACHED_HASH = 200;
 
-const remembered = new WeakMap<BoxedValue, string>();
+const cachedHashes = new WeakMap<BoxedValue, string>();
 let lastIdentity = 0;
 
 export function equal(a: Value, b: Value): boolean {
@@ -35,12 +35,13 @@ export function keyOf(value: Value): Key {
   return typeof value === 'object' && value !== null ? ESCAPE + chargeReading(hashOf(value)) : value;
 }
 
+/** A string that is the same for two values exactly when they are equal. */
 export function hashOf(value: Value): string {
   charge(ALLOCATION_COST);
   if (typeof value === 'string') return `"${value.length}:${value}`;
   if (typeof value === 'number') return formatNumber(value);
   if (typeof value === 'boolean' || value === null) return String(value);
-  const known = remembered.get(value);
+  const known = cachedHashes.get(value);
   if (known) return known;
   const contents = contentsOf(value);
   let hash = contents ? `${value.kind}(` : `@${++lastIdentity}(`;
@@ -49,7 +50,7 @@ export function hashOf(value: Value): string {
     if (hash.length > LONGEST_HASH) fail('this value is too large to compare');
   }
   hash += ')';
-  if (!contents || hash.length > WORTH_REMEMBERING) remembered.set(value, hash);
+  if (!contents || hash.length > SHORTEST_CACHED_HASH) cachedHashes.set(value, hash);
   return hash;
 }
 

@@ -10,7 +10,7 @@ import { type BoxedValue, type Entries, is, kindOf, typeOf, type Value } from '.
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\t': '\\t', '"': '\\"' };
 const RETURN_SUFFIXES = ['', '', ', break', ', continue'];
 
-/** Without a branch, lists and tables show as they were last seen. */
+/** Prints a value. Without a branch, a list or table shows the version that was last used. */
 export function format(value: Value, branch?: Branch, maxLength = DEFAULT_LIMITS.stringLength): string {
   const open = new Set<Versioned>();
   let room = maxLength;
@@ -79,12 +79,12 @@ export function format(value: Value, branch?: Branch, maxLength = DEFAULT_LIMITS
     return `{${printed.sort(compareCodePoints).join(', ')}}`;
   }
 
-  /** Wraps a function, whose body would seem to go on. */
+  /** Prints a function in parentheses, since its body would otherwise seem to include what follows. */
   function loose(value: Value, wrap = false): string {
     return wrap || is(value, Kind.Closure) || is(value, Kind.Native) ? `(${print(value)})` : print(value);
   }
 
-  /** Wraps whatever prints as an operator expression. */
+  /** Also puts in parentheses whatever prints as an operator expression. */
   function tight(value: Value): string {
     const isOperation = [Kind.Pair, Kind.List, Kind.Table].includes(kindOf(value));
     return loose(value, isOperation || (is(value, Kind.Symbol) && value.check !== undefined));

@@ -15,7 +15,10 @@ export type Outcome = Value | undefined;
 export type Checks = readonly (Value | undefined)[];
 export const NO_CHECKS: Checks = [];
 
-/** What a link holds until it is first used. It is cached for no branch, so reading it takes the slow path. */
+/**
+ * A link is a closure's cache of the variable that one free name denotes. It holds this until it is first used. No
+ * branch's stamp is ever on this variable, so reading it takes the slow path.
+ */
 export const UNLINKED = new Variable('', SHARED_OWNER, 0);
 
 const BLANK_LINKS: Variable[][] = [];
@@ -60,12 +63,12 @@ export class Closure extends Boxed {
     return this.definitionScope.closure?.routine === this.routine;
   }
 
-  /** Its links, ready to be changed. */
+  /** The closure's links, copied first if they are still the shared array. */
   ownLinks(): Variable[] {
     return this.links === blankLinks(this.routine) ? (this.links = this.links.slice()) : this.links;
   }
 
-  /** The same function in the same scope, with other links or another way with return values. */
+  /** The same function in the same scope, with other links or another `keepsReturn`. */
   variation(keepsReturn: boolean, links = this.ownLinks()): Closure {
     return new Closure(this.routine, this.definitionScope, this.tags, keepsReturn, this.checks, links);
   }
@@ -83,7 +86,7 @@ export function closeOver(
   return (definitionScope.closure = new Closure(routine, definitionScope, tags, keepsReturn, checks));
 }
 
-/** A missing argument is undefined. The checks vouch for the types that a body declares. */
+/** A missing argument is undefined. The signature's checks guarantee the types that the body declares. */
 export type NativeBody = (vm: Machine, ...args: never[]) => Outcome;
 
 /** A function of the library or the host. */
@@ -98,7 +101,7 @@ export class Native extends Boxed {
 
   constructor(
     readonly name: string,
-    /** Finds it again in another process or release. */
+    /** Identifies the function in stored files, across processes and releases. */
     readonly id: string,
     readonly signature: Signature,
     readonly checks: Checks,

@@ -1,8 +1,9 @@
 /**
  * Scopes on the heap, and what a name denotes in them.
  *
- * A closure copies nothing when it is created. It notes the time, and every variable notes when it was defined, so
- * whether a name bound early can be worked out when the name is first used.
+ * A name in a function binds early: it means the variable that was visible when the function was created, if there was
+ * one. A closure copies nothing for that. Scopes and variables record the world's count of definitions in `definedAt`,
+ * and comparing those "times" at the name's first use tells which variables the closure could see.
  */
 import { Layout } from '../code/layout.ts';
 import { Boxed, Kind } from './boxed.ts';
@@ -56,7 +57,7 @@ export class Scope extends Boxed {
   }
 }
 
-/** The scope that is so many scopes further out. */
+/** The scope `hops` levels further out. */
 export function outerScope(from: Scope, hops: number): Scope {
   let scope = from;
   for (let left = hops; left > 0; left--) scope = scope.parent!;
@@ -98,6 +99,7 @@ export function lookUp(from: Scope, name: string, branch?: Branch): Variable | u
   return undefined;
 }
 
+/** `lookUp` as it would have answered at `time`. A closure that mentions the name looks as of its own creation. */
 function lookUpAsOf(from: Scope, name: string, branch: Branch | undefined, time: number): Variable | undefined {
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
     const variable = existing(scope, name, branch);

@@ -1,9 +1,9 @@
 /**
  * The copy-on-write store.
  *
- * A unit (a variable, list or table) holds one value itself, which only the branch that owns it changes. Any other
- * branch's first write makes a private version, kept by that branch. So branching is O(1), merging is O(writes), and a
- * dropped branch is plain garbage.
+ * A versioned object (a variable, list or table) holds one value itself, which only the branch that owns it changes.
+ * Any other branch's first write makes a private version, kept by that branch. So branching is O(1), merging is
+ * O(writes), and a dropped branch is plain garbage.
  */
 import { ALLOCATION_COST, chargeUnchecked } from '../base/limits.ts';
 import { Boxed } from './boxed.ts';
@@ -12,12 +12,16 @@ import type { SymbolValue, Value } from './values.ts';
 
 let lastStamp = 0;
 
-/** A stretch of one branch's life. All that was created in it changes owner at once when it gets an heir. */
+/**
+ * Ownership token for the objects that a branch creates. Setting `successor` transfers them all in O(1), as a merge
+ * does.
+ */
 export class Generation {
+  /** Unique. Objects cache their current version under it, so a new generation invalidates a branch's caches. */
   readonly stamp = ++lastStamp;
   successor: Generation | undefined = undefined;
 
-  /** The generation that now stands for this one. */
+  /** The generation that now owns this one's objects. */
   latest(): Generation {
     return this.successor ? this.successor.latest() : this;
   }
@@ -35,7 +39,7 @@ export interface Version<T = unknown> {
 export interface PrivateVersion<T = unknown> extends Version<T> {
   /** False for a value that a repeatable-read branch has only read. */
   written: boolean;
-  /** What the branch saw before it wrote. Kept only when there is someone to ask about conflicts. */
+  /** What the branch saw before it wrote. Kept only if the branch has a conflict handler. */
   base: T | undefined;
 }
 
@@ -80,7 +84,7 @@ export class Variable extends Versioned<Value | undefined> {
 
 export interface BranchPolicy {
   readonly repeatableRead?: boolean;
-  /** Gives the content to keep when both sides changed a unit. */
+  /** Gives the content to keep when a branch and its parent have both changed an object. */
   readonly resolveConflict?: (versioned: Versioned, base: unknown, own: unknown, theirs: unknown) => unknown;
 }
 
@@ -90,15 +94,15 @@ export class Branch {
   generation = new Generation();
   stamp = this.generation.stamp;
   versions: Map<Versioned, PrivateVersion> | undefined = undefined;
-  /** The persistent keys used here. A new one would outlive a dropped branch if the root kept it. */
+  /** The persistent keys used here. Each branch keeps its own, so that a dropped branch leaves none in the root. */
   keys: Map<Key, Variable> | undefined = undefined;
-  /** While there is one, it collects what undoes each change. */
+  /** While set, collects a function that undoes each change. */
   journal: Undo[] | undefined = undefined;
-  /** The units whose earlier value the journal already has. */
+  /** The objects whose earlier value the journal already has. */
   private journaled: Set<Versioned> | undefined = undefined;
-  /** For a unit whose value here came from a merge that can be rewound, a token of that merge. */
+  /** For an object whose value here came from a merge that can be rewound, a token that identifies that merge. */
   private merges: WeakMap<Versioned, object | undefined> | undefined = undefined;
-  /** The heir of its past generations, which would otherwise form an ever longer chain. */
+  /** The common successor of its past generations, which would otherwise form an ever longer chain. */
   private pastGenerations: Generation | undefined = undefined;
 
   constructor(
@@ -110,7 +114,7 @@ export class Branch {
     return (versioned.reader === this.stamp ? versioned.current : this.see(versioned)).value;
   }
 
-  /** Looks without it counting as the first read of a repeatable-read branch. */
+  /** Reads without pinning the value in a repeatable-read branch. */
   peek<T>(versioned: Versioned<T>): T {
     return (this.ownVersion(versioned) ?? this.inherited(versioned)).value;
   }
@@ -140,7 +144,7 @@ export class Branch {
   claim<T>(versioned: Versioned<T>): Version<T> {
     const existing = this.ownVersion(versioned);
     const version: Version<T> & { written?: boolean } = existing ?? this.adopt(versioned);
-    // What was created since the journal began is out of reach once that is undone.
+    // An object created since the journal began needs no entry: undoing the journal makes it unreachable.
     if (existing && this.journal && versioned.owner !== this.generation && !this.journaled?.has(versioned)) {
       (this.journaled ??= new Set()).add(versioned);
       const { value, symbol, written } = version;
@@ -187,7 +191,10 @@ export class Branch {
     return variables;
   }
 
-  /** Starts a generation, so that the next write to each unit is noticed. By default the branch keeps what it owns. */
+  /**
+   * Starts a generation, so that the next write to each object takes the slow path. `successor` takes over what it
+   * owns.
+   */
   renew(successor?: Generation): void {
     const next = new Generation();
     this.generation.successor = successor ?? (this.pastGenerations ??= new Generation());
@@ -238,7 +245,9 @@ export class Branch {
     forget(versioned);
   }
 
-  /** Branches that each introduce a key make a variable each. The nearest that has a version counts, or the outermost. */
+  /**
+   * Several branches may each have made a variable for a key. The nearest with a version wins, or else the outermost.
+   */
   private findKey(key: Key): Variable | undefined {
     const own = this.keys?.get(key);
     return own && this.versions?.has(own) ? own : (this.parent?.findKey(key) ?? own);
@@ -263,7 +272,7 @@ export class Branch {
     return changes;
   }
 
-  /** Takes a merged value, and gives what takes it back unless anything has been written over it since. */
+  /** Writes a merged value. Returns its undo, which does nothing if the object has been written again since. */
   private receive(versioned: Versioned, change: Version): Undo {
     const own = this.ownVersion(versioned) as Partial<PrivateVersion> | undefined;
     const { value, symbol, written } = own ?? {};
@@ -293,6 +302,7 @@ export class Branch {
     return versioned;
   }
 
+  /** Makes a private version from the inherited one. */
   private adopt<T>(versioned: Versioned<T>): PrivateVersion<T> {
     const { value, symbol } = this.inherited(versioned);
     const base = this.policy?.resolveConflict && versioned.copy(value);
@@ -314,6 +324,7 @@ export function undo(journal: Undo[]): void {
   while (journal.length > 0) journal.pop()!();
 }
 
+/** Invalidates an object's cached version, for every branch. */
 export function forget(versioned: Versioned): void {
   versioned.reader = versioned.writer = 0;
 }

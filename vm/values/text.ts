@@ -37,7 +37,9 @@ export interface Origin {
 export class Text extends Boxed {
   readonly kind = Kind.Text;
 
-  /** A literal whose fillings are all strings can do without parts of its own, which a waiting line then saves. */
+  /**
+   * A literal whose substitutions are all strings stores no parts, to keep waiting lines small. `parts` derives them.
+   */
   constructor(
     private readonly ownParts: readonly Part[] | undefined,
     readonly origin?: Origin,
@@ -54,7 +56,7 @@ export class Text extends Boxed {
   }
 }
 
-/** A literal's own words, with its fillings. */
+/** The parts of a literal: its template with the substitutions inserted. */
 export function partsOf({ program, pc, tags, substitutions }: Origin): Part[] {
   const text = program.strings[program.code[pc + 1]];
   // Most lines have no interpolation or escape, and need no template.

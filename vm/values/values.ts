@@ -1,4 +1,14 @@
-/** The values of the language. Nil is `null`; booleans, numbers and strings are JavaScript's own. */
+/**
+ * The values of the language.
+ *
+ * This folder defines values, the store that holds the mutable ones, and the operations that run no script code:
+ * equality, printing, name lookup and overload resolution. These invariants hold:
+ *
+ * - Nil is `null`, and booleans, numbers and strings are JavaScript's own. Every other value is a `Boxed` with a
+ *   `kind`. `undefined` is never a value: it means "absent".
+ * - A script can change only variables, lists and tables. Their content is read and written through a `Branch`.
+ * - Only those three and scopes can be part of a cycle, since every other value is complete when it is created.
+ */
 import { charge } from '../base/limits.ts';
 import type { ReturnKind } from '../code/instructions.ts';
 import { Boxed, Kind } from './boxed.ts';
@@ -79,7 +89,7 @@ export class List extends Versioned<Value[]> {
   }
 }
 
-/** Oldest first. No entry has nil as its value. */
+/** The entries of a struct or table, in insertion order. Setting an entry to nil deletes it. */
 export type Entries = Map<Key, Pair>;
 
 export class Struct extends Boxed {
@@ -113,7 +123,10 @@ export class Return extends Boxed {
   }
 }
 
-/** Shapes fit in 10 bits, so that three make one small integer. Labels beyond that many share `Kind.Typed`. */
+/**
+ * A shape is a value's kind, or a number for the label of a typed value. Shapes fit in 10 bits, so that three make one
+ * small integer as the key of a dispatch cache. Once all are taken, further labels share `Kind.Typed`.
+ */
 export const SHAPE_COUNT = 1024;
 const labelShapes = new Map<Value, number>();
 
