@@ -18,6 +18,9 @@ const RESERVED = '-+*/%^=<>[\\]{}()|\\\\_.,`!?;:~"@&$#\\n';
 /** Runs to the next reserved character, less any trailing blanks. */
 const PLAIN_NAME = new RegExp(`[^${RESERVED}0-9' \\t\\v\\f\\r](?:[^${RESERVED}]*[^${RESERVED} \\t])?`);
 
+/** Invisible characters that start no name, since a blank, a digit or a reserved character follows them. */
+export const LONE_INVISIBLE = new RegExp(`\\p{DI}+(?=[ \\t0-9]|[${RESERVED.replace('-', '\\-')}]|$)`, 'uy');
+
 const ESCAPE = /\\(?:[\ud800-\udbff][\udc00-\udfff]|[^])/;
 
 /** Ends every state, so that moo never fails: what a stray character means is for the scanner to say. */

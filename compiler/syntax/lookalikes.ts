@@ -1,7 +1,8 @@
 /** Characters that look like syntax, but are letters of a name to the language. */
+import { falseOperatorIn } from '../../vm/base/characters.ts';
 import type { Mistake } from './mistake.ts';
 import type { Token } from './tokens.ts';
-import { curlyQuotes, noBreakIndentation } from './wording.ts';
+import { curlyQuotes, falseOperator, noBreakIndentation } from './wording.ts';
 
 const FALSE_BLANK = /^[\u00a0\u2000-\u200a\u202f\u3000]/;
 const CURLY_QUOTE = /^[“”„‘’«]|[“„]/;
@@ -16,6 +17,12 @@ export function falseIndentation(tokens: readonly Token[]): Token | undefined {
 export function blameLookalike(mistake: Mistake, tokens: readonly Token[]): Mistake {
   const indentation = falseIndentation(tokens);
   if (indentation) return noBreakIndentation(indentation);
-  const quoted = tokens.find(({ type, value }) => (type === 'name' || type === 'factor') && CURLY_QUOTE.test(value));
-  return quoted?.line === mistake.at.line ? curlyQuotes(quoted) : mistake;
+  const names = tokens.filter(({ type, line }) => /^(name|factor|declared)$/.test(type) && line === mistake.at.line);
+  const quoted = names.find(({ type, value }) => type !== 'declared' && CURLY_QUOTE.test(value));
+  if (quoted) return curlyQuotes(quoted);
+  for (const name of names) {
+    const character = falseOperatorIn(name.value);
+    if (character) return falseOperator(mistake, character);
+  }
+  return mistake;
 }

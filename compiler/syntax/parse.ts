@@ -5,13 +5,16 @@
 import type { Block, Position } from '../tree.ts';
 import { Cursor } from './cursor.ts';
 import { groupLine } from './group.ts';
+import { hasInvisible, respelled, type Respelling, respellingFor } from './invisible.ts';
 import { Layout } from './layout.ts';
 import { checkTreeSize, MAX_ERRORS, MAX_NESTING } from './limits.ts';
 import { LineParser } from './line-parser.ts';
+import { hasNoCode } from './logical-lines.ts';
 import { blameLookalike, falseIndentation } from './lookalikes.ts';
 import { asMistake, compileError, Mistake } from './mistake.ts';
 import { recover } from './recovery.ts';
 import { scanLine } from './scanner.ts';
+import { indentationAt } from './spacing.ts';
 import type { Token } from './tokens.ts';
 import { noBreakIndentation } from './wording.ts';
 
@@ -20,23 +23,29 @@ const SHORT_LINE_TOKENS = 24;
 const MAX_NODES_PER_TOKEN = 64;
 
 /** Parses text that `decodeSource` gave. Throws a `CompileError` with every mistake of the file. */
-export function parse(text: string, file: string): Block {
-  const reader = new FileReader(text.endsWith('\n') ? text : `${text}\n`);
+export function parse(text: string, file: string, respell?: Respelling): Block {
+  const reader = new FileReader(text.endsWith('\n') ? text : `${text}\n`, respell);
   const mistakes = reader.read();
   if (mistakes.length > 0) throw compileError(mistakes, file, text);
+  // How to read such a name depends on what the whole file declares, which is known only now.
+  if (reader.usesInvisible && !respell) return parse(text, file, respellingFor(reader.declaredNames));
   return reader.layout.block;
 }
 
 class FileReader {
   readonly layout = new Layout();
+  readonly declaredNames = new Set<string>();
+  /** Whether some name in use holds an invisible character. */
+  usesInvisible = false;
   private readonly cursor: Cursor;
+  private readonly respell: Respelling | undefined;
   private readonly lineParser = new LineParser();
   private readonly mistakes: Mistake[] = [];
-  private readonly declaredNames = new Set<string>();
   /** Names that look like indentation. They are mistakes unless the file declares them. */
   private readonly suspects: Token[] = [];
 
-  constructor(text: string) {
+  constructor(text: string, respell: Respelling | undefined) {
+    this.respell = respell;
     this.cursor = new Cursor(text);
   }
 
@@ -61,11 +70,10 @@ class FileReader {
   /** Reads the logical line that starts at an offset, and gives the offset of its final line break. */
   private readLine(start: number): number {
     const { cursor, layout } = this;
-    let indentation = 0;
-    while (cursor.text[start + indentation] === '\t' || cursor.text[start + indentation] === ' ') indentation++;
+    const indentation = indentationAt(cursor.text, start).length;
     if (cursor.text[start + indentation] === '\n') return start + indentation;
 
-    cursor.startLine(start + indentation);
+    cursor.startLine(start);
     try {
       scanLine(cursor);
     } catch (thrown) {
@@ -75,11 +83,12 @@ class FileReader {
       return end;
     }
 
-    if (isComment(cursor.tokens)) layout.addComment(indentation);
+    if (hasNoCode(cursor.tokens)) layout.addComment(indentation);
     else {
       this.enterBlock(indentation, cursor.tokens[0]);
       // The layout has complained once, at the first line that was too deep.
-      if (layout.depth <= MAX_NESTING) this.addLine(cursor.tokens);
+      if (layout.depth <= MAX_NESTING)
+        this.addLine(this.respell ? respelled(cursor.tokens, this.respell) : cursor.tokens);
     }
     return cursor.offset;
   }
@@ -100,14 +109,11 @@ class FileReader {
       this.mistakes.push(blameLookalike(asMistake(thrown), tokens));
       return;
     }
-    for (const { type, value } of tokens) if (type === 'declared') this.declaredNames.add(value);
+    for (const { type, value } of tokens) {
+      if (type === 'declared') this.declaredNames.add(value);
+      else if (type === 'name' || type === 'factor') this.usesInvisible ||= hasInvisible(value);
+    }
     const suspect = falseIndentation(tokens);
     if (suspect) this.suspects.push(suspect);
   }
-}
-
-/** A lone `;` counts as a comment. It scans as a prefix before an implicit `_`. */
-function isComment(tokens: readonly Token[]): boolean {
-  if (tokens.length !== 2) return tokens.length === 0;
-  return tokens[0].value === ';' && tokens[1].type === 'block' && tokens[1].value === '';
 }

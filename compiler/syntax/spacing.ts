@@ -1,5 +1,5 @@
-/** Blanks and comments. Comments nest, which no regular expression of the lexer could follow. */
-import type { Closer } from './lexer.ts';
+/** Skips what stands between tokens: blanks, invisible characters and comments. The lexer cannot, since comments nest. */
+import { type Closer, LONE_INVISIBLE } from './lexer.ts';
 
 /** The offset of the next token. An unclosed `/*` is not skipped, so that the scanner comes upon it. */
 export function skipSpacing(text: string, start: number, closer: Closer, lineBreaks: boolean): number {
@@ -7,13 +7,32 @@ export function skipSpacing(text: string, start: number, closer: Closer, lineBre
   for (;;) {
     const character = text[offset];
     if (character === ' ' || character === '\t' || (character === '\n' && lineBreaks)) offset++;
-    else if (character !== '/') return offset;
+    else if (character > '~') {
+      const end = skipInvisible(text, offset);
+      if (end === offset) return offset;
+      offset = end;
+    } else if (character !== '/') return offset;
     else if (text[offset + 1] === '/') offset = skipLineComment(text, offset, closer);
     else {
       const end = text[offset + 1] === '*' ? blockCommentEnd(text, offset) : undefined;
       if (end === undefined) return offset;
       offset = end;
     }
+  }
+}
+
+function skipInvisible(text: string, offset: number): number {
+  LONE_INVISIBLE.lastIndex = offset;
+  return LONE_INVISIBLE.test(text) ? LONE_INVISIBLE.lastIndex : offset;
+}
+
+/** The tabs and spaces that start the line at an offset. Invisible characters among them take no room. */
+export function indentationAt(text: string, start: number): string {
+  let indentation = '';
+  for (let offset = start; ; offset++) {
+    if (text[offset] > '~') offset = skipInvisible(text, offset);
+    if (text[offset] !== '\t' && text[offset] !== ' ') return indentation;
+    indentation += text[offset];
   }
 }
 

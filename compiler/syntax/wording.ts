@@ -1,4 +1,5 @@
 /** Puts what stopped the scanner into words that a writer can act on. */
+import { codePointOf, withoutLookalikes } from '../../vm/base/characters.ts';
 import type { Bracket, Cursor } from './cursor.ts';
 import type { Lexeme } from './lexer.ts';
 import { lineEnd } from './locator.ts';
@@ -90,10 +91,15 @@ export function curlyQuotes(name: Token): Mistake {
   return new Mistake('curly-quotes', message, name);
 }
 
+/** The same mistake, with a note on a character of its line that may have been meant as syntax. */
+export function falseOperator({ code, message, at }: Mistake, character: string): Mistake {
+  const note = `The ${character} (${codePointOf(character)}) in this line only looks like ${withoutLookalikes(character)}.`;
+  return new Mistake(code, `${message} ${note}`, at);
+}
+
 export function noBreakIndentation(name: Token): Mistake {
-  const code = name.value.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
   const message =
-    `This line is indented with no-break spaces or the like (U+${code}), which often come with pasted text and are ` +
+    `This line is indented with no-break spaces or the like (${codePointOf(name.value)}), which often come with pasted text and are ` +
     'read as part of a name. Indent it with tabs or ordinary spaces.';
   return new Mistake('no-break-space', message, name);
 }

@@ -1,9 +1,9 @@
 /** A script of `original -> translation` lines. Its translations are code, so they are kept as they are typed. */
 import { linesOf, nodesOf } from '../../../compiler/define/rewrite.ts';
 import { translationKeyOf } from '../../../compiler/resolve/literals.ts';
-import { Cursor } from '../../../compiler/syntax/cursor.ts';
+import { hasNoCode, logicalLines } from '../../../compiler/syntax/logical-lines.ts';
 import { parse } from '../../../compiler/syntax/parse.ts';
-import { scanLine } from '../../../compiler/syntax/scanner.ts';
+import type { Token } from '../../../compiler/syntax/tokens.ts';
 import { type Block, calleeName, childrenOf } from '../../../compiler/tree.ts';
 import { translationKey } from '../../../vm/code/template.ts';
 import { type Catalog, type Entry, Malformed, type Row } from '../catalog.ts';
@@ -57,26 +57,24 @@ export function readTemplate(text: string, file: string): Catalog {
 }
 
 function chunksOf(text: string): { chunks: Chunk[]; lastComments: string[] } {
-  const cursor = new Cursor(`${text}\n`);
   const chunks: Chunk[] = [];
   let comments: string[] = [];
   let margin: number | undefined;
-  for (let start = 0; start < text.length; start = cursor.offset + 1) {
-    cursor.startLine(start);
-    scanLine(cursor);
-    const line = text.slice(start, cursor.offset);
-    const indentation = line.search(/[^ \t]/);
-    const isCode = cursor.tokens.length > 0 && line.trim() !== ';';
-    if (isCode) margin ??= indentation;
-    if (chunks.length > 0 && indentation > margin!) chunks[chunks.length - 1].end = cursor.offset;
-    else if (isCode) chunks.push({ comments, start: start + indentation, end: cursor.offset, arrow: arrowOf(cursor) });
-    else if (indentation >= 0) comments.push(line.trim());
+  for (const { start, end, indentation, tokens } of logicalLines(text)) {
+    const line = text.slice(start, end);
+    if (line.trim() === '') continue;
+    const isCode = !hasNoCode(tokens);
+    if (isCode) margin ??= indentation.length;
+    if (chunks.length > 0 && indentation.length > margin!) chunks[chunks.length - 1].end = end;
+    else if (isCode)
+      chunks.push({ comments, start: start + line.search(/[^ \t\p{DI}]/u), end, arrow: arrowOf(tokens) });
+    else comments.push(line.trim());
     if (isCode) comments = [];
   }
   return { chunks, lastComments: comments };
 }
 
-function arrowOf({ tokens }: Cursor): number | undefined {
+function arrowOf(tokens: readonly Token[]): number | undefined {
   const first = tokens[0].value === '%' ? 1 : 0;
   if (tokens[first].type !== 'literal') return undefined;
   let depth = 0;
