@@ -1,13 +1,15 @@
 /** Finds a story's mistakes without running it. Nothing in this folder touches Node. */
 import { type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import { analyse, type Surroundings } from '../analysis/analysis.ts';
+import type { StoryFile } from '../analysis/model.ts';
 import { CHECK_CODES } from '../shared/check-codes.ts';
 import { MaybeUnexecuted } from './maybe-unexecuted.ts';
-import type { StoryFile } from '../analysis/model.ts';
 import { unknownAnchors } from './rules/anchors.ts';
 import { ignoredBlocks, missingBlocks } from './rules/blocks.ts';
 import { missingCalls, unmatchedCalls } from './rules/calls.ts';
 import { exitsInChoices, loopVariablesInChoices } from './rules/choices.ts';
+import { decimalCommas } from './rules/decimal-commas.ts';
+import { invisibleCharacters } from './rules/invisible.ts';
 import { frenchNames, skippedDefinitions, undefinedNames } from './rules/names.ts';
 import { mixedOperators } from './rules/operators.ts';
 import { earlyReads } from './rules/pending.ts';
@@ -15,6 +17,7 @@ import { unusedResults } from './rules/results.ts';
 import type { Rule } from './rules/rule.ts';
 import { missingSigns } from './rules/signs.ts';
 import { lostTags, unwrittenTexts } from './rules/texts.ts';
+import { mixedIndentation, unknownEscapes } from './rules/typing.ts';
 import { unreachableCode } from './rules/unreachable.ts';
 import { assignments, redefinitions, unusedVariables } from './rules/variables.ts';
 
@@ -30,6 +33,7 @@ const RULES: readonly Rule[] = [
   undefinedNames, frenchNames, skippedDefinitions, assignments, redefinitions, unusedVariables, unmatchedCalls,
   missingCalls, unknownAnchors, unreachableCode, ignoredBlocks, missingBlocks, unwrittenTexts, lostTags,
   loopVariablesInChoices, earlyReads, exitsInChoices, mixedOperators, missingSigns, unusedResults,
+  mixedIndentation, unknownEscapes, decimalCommas, invisibleCharacters,
 ];
 
 /** Takes the main file first, and then those that it loads. Gives the diagnostics file by file, from the top. */

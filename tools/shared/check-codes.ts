@@ -24,6 +24,10 @@ export const CHECK_CODES = {
   'loop-variable-in-choice': 'warning',
   'read-before-choice': 'warning',
   'exit-in-choice': 'warning',
+  'mixed-indentation': 'warning',
+  'decimal-comma': 'warning',
+  'unknown-escape': 'warning',
+  'invisible-character': 'warning',
 } as const;
 
 export type CheckCode = keyof typeof CHECK_CODES;
