@@ -1,8 +1,11 @@
 /** Hot swap without a browser: each test stands in for Vite. spec/web-example.spec.ts has the real one. */
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { expect, test, vi } from 'vitest';
 import { compile, createState } from '../../index.ts';
 import { createClock } from '../../timers/index.ts';
 import { follow } from '../../tools/bundlers/hot.ts';
+import { gameFolder, node } from '../support/command.ts';
 
 let modules = 0;
 
@@ -116,4 +119,25 @@ test('the page reloads only when the conversation last used has lost its place',
   started(module.story).step();
   module.edit(/[^]*/, '1');
   expect(module.hot.invalidate).toHaveBeenCalledWith(expect.stringContaining('is gone'));
+});
+
+test('a bundled game that uses the core needs no feature for a swap, and gains none', () => {
+  const versions = [MENU, MENU.replace('Crunch', 'Munch')].map((source) => [...compile(source).toBytes()]);
+  const cwd = gameFolder({
+    'game.js': `import { createState, loadProgram } from 'anselme-vm/core';
+      import { follow } from 'anselme-vm/hot';
+      const [story, edited] = ${JSON.stringify(versions)}.map((bytes) => loadProgram(Uint8Array.from(bytes)));
+      const accept = follow({ data: {}, invalidate: console.log }, story, () => {});
+      const state = createState().branch();
+      state.run(story);
+      const menu = state.step();
+      accept({ default: edited });
+      menu.choose(0);
+      console.log(state.step().lines[0].text);
+      state.snapshot();`,
+  });
+  buildSync({ entryPoints: [join(cwd, 'game.js')], outfile: join(cwd, 'out.js'), bundle: true, format: 'esm' });
+  const { stdout, stderr } = node(['out.js'], { cwd });
+  expect(stdout).toBe('Munch 7.\n');
+  expect(stderr).toContain('Error: snapshot needs a feature');
 });
