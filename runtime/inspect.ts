@@ -10,12 +10,14 @@
 
 // The library, and the code of a public `Program`.
 export { type Language, type LibraryName, libraryNames } from './inspect/library.ts';
+export { BLOCK } from '../stdlib/natives.ts';
 export { asProgram } from './core/shared-runtime.ts';
 
 // Watching a script run, and looking at one that has stopped. None of these changes what it does.
 export { addBreakpoints, currentRoutine, type Execution, trace } from '../vm/debug/tracing.ts';
 export * from './inspect/frames.ts';
 export * from './inspect/values.ts';
+export { dryRun } from './inspect/dry-run.ts';
 
 // Steering a script.
 export * from './inspect/menus.ts';

@@ -268,12 +268,16 @@ export class LiveState implements api.State {
     if (this.executing) throw new Error('a state cannot be restored while it is running');
     if (!Array.isArray(programs)) throw new TypeError('restore takes the bytes of a snapshot and an array of programs');
     const saved = snapshots.restore(this, bytes, programs.map(asProgram), options);
-    for (const state of saved.lineage.reverse()) {
-      state.history?.clear();
-      if (state.machine) state.history?.mark(state);
-      state.announce('restore');
-    }
+    saved.finishRestore();
     return saved;
+  }
+
+  /** Restarts the history of this state and of each ancestor, and tells the observers that they were restored. */
+  finishRestore(): void {
+    this.history?.clear();
+    if (this.machine) this.history?.mark(this);
+    this.announce('restore');
+    this.parent?.finishRestore();
   }
 
   /** Takes over a machine, and the event that it stopped with. */

@@ -22,7 +22,7 @@ export function runFragment(
   const frame = vm.frames[vm.top];
   frame.pc = start;
 
-  const remove = breakpoints(program).add([end], (at) => at === vm && at.raise({ type: 'pause' }));
+  const remove = breakpoints(program).add(new Set([end]), (at) => at === vm && at.raise({ type: 'pause' }));
   const stop = vm.run();
   remove();
   if (stop.type === 'error') throw stop.error;

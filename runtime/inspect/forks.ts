@@ -47,10 +47,12 @@ export class Fork {
   visit<T>(play: (state: State) => T): T {
     applyDefinitionTimes(this.definitionTimes);
     const state = forkState(this.root, this.machine);
-    const result = play(state);
-    clearDefinitionTimes(this.definitionTimes);
-    clearDefinitionTimes((state.store as ForkBranch).definitionTimes);
-    return result;
+    try {
+      return play(state);
+    } finally {
+      clearDefinitionTimes(this.definitionTimes);
+      clearDefinitionTimes((state.store as ForkBranch).definitionTimes);
+    }
   }
 
   /**

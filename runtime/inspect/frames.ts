@@ -1,15 +1,17 @@
 /** The calls in progress of a script, and the variables that they can see. Reading them changes nothing. */
 import { persistedEntries } from '../../stdlib/persistence.ts';
+import type { Local } from '../../vm/code/debug-info.ts';
 import type { Program, Routine } from '../../vm/code/program.ts';
-import type { Execution } from '../../vm/debug/tracing.ts';
+import { type Execution, isAtBreakpoint } from '../../vm/debug/tracing.ts';
 import { localsOf } from '../../vm/exec/call-site.ts';
 import type { Frame, Machine } from '../../vm/exec/machine.ts';
 import { display } from '../../vm/values/format.ts';
 import type { Scope } from '../../vm/values/scope.ts';
 import type { Variable } from '../../vm/values/store.ts';
 import type { State, Value } from '../core/api.ts';
-import { dryRun, startCall } from '../core/running.ts';
 import type { LiveState } from '../core/state.ts';
+import { liveLocals } from '../snapshot/frames.ts';
+import { dryRunFrom, viewOf, type Viewpoint, viewpointOf } from './dry-run.ts';
 
 /** An address in the code of a routine. */
 export interface CodePlace {
@@ -41,8 +43,6 @@ export interface VariableInfo {
   readonly value: Value;
 }
 
-type Reader = Pick<Machine, 'world' | 'branch' | 'host'>;
-
 /** The instructions that the getter of an alias may take. */
 const ALIAS_BUDGET = 10_000;
 
@@ -59,50 +59,56 @@ export function* frames(execution: Execution): Generator<FrameInfo, void> {
     if (frame.continuation) continue;
     const { routine } = frame.callee;
     const { program } = routine;
-    // A call or an event leaves `pc` after its instruction. A budget or a breakpoint stops ahead of one.
-    const pc = i === vm.top && !vm.stop ? frame.pc : Math.max(frame.pc - 1, routine.entry);
-    const scopes = [stackScope(vm, frame), ...heapScopes(vm, frame.scope)];
+    const isBetween = i === vm.top && isBetweenInstructions(vm);
+    const pc = isBetween ? frame.pc : Math.max(frame.pc - 1, routine.entry);
+    const locals = isBetween ? liveLocals(routine, pc) : localsOf(frame);
+    const scopes = [stackScope(vm, frame, pc, locals), ...heapScopes(vm, frame.scope)];
     yield { routine, pc, program, file: program.file, line: program.positionAt(pc).line, scopes };
   }
 }
 
 /** The variables that belong to no call: those that the game has defined, the exported ones, and those of a save. */
 export function globalVariables(state: State): Record<'game' | 'exported' | 'persistent', VariableInfo[]> {
-  const { world, store } = state as LiveState;
-  const reader = { world, branch: store, host: state };
+  const viewpoint = viewpointOf(state);
+  const { world, branch } = viewpoint;
   return {
-    game: readAll(reader, world.globals.variables()),
-    exported: readAll(reader, [...(world.exports.extras?.values() ?? [])]),
-    persistent: persistedEntries(store).map(({ name, value }) => ({ name: display(name), value })),
+    game: readAll(viewpoint, world.globals.variables()),
+    exported: readAll(viewpoint, [...(world.exports.extras?.values() ?? [])]),
+    persistent: persistedEntries(viewOf(branch)).map(({ name, value }) => ({ name: display(name), value })),
   };
 }
 
-function stackScope({ stack }: Machine, frame: Frame): ScopeInfo {
+/** A breakpoint or a budget stops ahead of an instruction. A call, an event or an error leaves `pc` just after one. */
+function isBetweenInstructions(vm: Machine): boolean {
+  return isAtBreakpoint(vm) || (vm.fuel <= 0 && !vm.stop && vm.incoming === undefined);
+}
+
+function stackScope({ stack }: Machine, frame: Frame, pc: number, locals: readonly Local[]): ScopeInfo {
   const { routine } = frame.callee;
-  const locals = localsOf(frame);
   const visible = locals.filter((local) => locals.findLast(({ name }) => name === local.name) === local);
   const variables = visible.flatMap(({ name, slot }) =>
     listed(routine.program.strings[name], stack[frame.base + slot]),
   );
-  return { identity: variables, place: { routine, pc: frame.pc - 1 }, variables: () => variables };
+  return { identity: variables, place: { routine, pc }, variables: () => variables };
 }
 
-function heapScopes(reader: Reader, innermost: Scope): ScopeInfo[] {
+function heapScopes(viewpoint: Viewpoint, innermost: Scope): ScopeInfo[] {
   const scopes: Scope[] = [];
-  for (let scope = innermost; scope !== reader.world.globals && scope.parent; scope = scope.parent) scopes.push(scope);
+  for (let scope = innermost; scope !== viewpoint.world.globals && scope.parent; scope = scope.parent)
+    scopes.push(scope);
   return scopes.map((scope) => {
     const { routine, start } = scope.layout;
     const place = routine && { routine, pc: start };
-    return { identity: scope, place, variables: () => readAll(reader, scope.variables()) };
+    return { identity: scope, place, variables: () => readAll(viewpoint, scope.variables()) };
   });
 }
 
-function readAll(reader: Reader, variables: readonly Variable[]): VariableInfo[] {
+function readAll(viewpoint: Viewpoint, variables: readonly Variable[]): VariableInfo[] {
+  const view = viewOf(viewpoint.branch);
   return variables.flatMap((variable) => {
-    const { value, symbol } = reader.branch.see(variable);
-    if (value === undefined || !symbol?.alias) return listed(variable.name as string, value);
-    const stop = dryRun(reader, (vm) => startCall(vm, value).run(ALIAS_BUDGET));
-    return listed(variable.name as string, stop.type === 'return' ? stop.value : undefined);
+    const { value, symbol } = view.see(variable);
+    const isAlias = value !== undefined && symbol?.alias;
+    return listed(variable.name as string, isAlias ? dryRunFrom(viewpoint, value, ALIAS_BUDGET) : value);
   });
 }
 

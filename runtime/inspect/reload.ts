@@ -61,14 +61,9 @@ export function restoreInPlace(saved: State, snapshot: Uint8Array, programs: rea
   const restored = restoreSnapshot(states[0], snapshot, [...programs], {}).lineage;
   states.forEach((state, level) => {
     const { store, machine, current } = restored[level];
-    const { generation, stamp, versions, keys } = store;
-    Object.assign(state.store, { generation, stamp, versions, keys });
+    state.store.takeOver(store);
     state.resume(machine?.copy(state.store, state), machine?.stop);
     state.current ??= current;
   });
-  for (const state of states.toReversed()) {
-    state['history']?.clear();
-    if (state.active) state['history']?.mark(state);
-    state['announce']('restore');
-  }
+  (saved as LiveState).finishRestore();
 }

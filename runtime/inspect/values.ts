@@ -7,6 +7,7 @@ import type { Text } from '../../vm/values/text.ts';
 import { is, type Value as VmValue } from '../../vm/values/values.ts';
 import type { OpaqueValue, State, Value } from '../core/api.ts';
 import type { LiveState } from '../core/state.ts';
+import { viewOf } from './dry-run.ts';
 
 /** A text of the language, such as the `value` of a `Line`. */
 export type TextValue = Value;
@@ -34,7 +35,7 @@ export function isCode(value: Value): boolean {
 
 /** Like `state.format`, with a limit of the tool's own. Throws a `ScriptError` once it passes `maxLength` characters. */
 export function formatValue(state: State, value: Value, maxLength: number): string {
-  return format(value as VmValue, (state as LiveState).store, maxLength);
+  return format(value as VmValue, viewOf((state as LiveState).store), maxLength);
 }
 
 /** A text that was computed from others has no origin. */
@@ -53,10 +54,10 @@ export function printedParts(
   text: TextValue,
   count: number,
 ): { text: string; tags: [name: string, value: string][] }[] {
-  const { store } = state as LiveState;
+  const view = viewOf((state as LiveState).store);
   const parts = (text as Text).parts.filter((part) => part.text).slice(0, count);
   return parts.map((part) => ({
     text: part.text,
-    tags: Array.from(part.tags.entries.values(), ({ name, value }) => [display(name, store), display(value, store)]),
+    tags: Array.from(part.tags.entries.values(), ({ name, value }) => [display(name, view), display(value, view)]),
   }));
 }

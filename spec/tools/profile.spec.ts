@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { compile, createState } from '../../index.ts';
 import { formatProfile, startProfiling } from '../../tools/profile/index.ts';
-import { asProgram } from '../../runtime/core/shared-runtime.ts';
+import { asProgram, trace } from '../../runtime/inspect.ts';
 
 const SOURCE = `:$double(n)
 	n * 2
@@ -58,7 +58,20 @@ test('changes no result, and leaves the code as it was', () => {
   expect(play(program)).toEqual(['The sum is 1001000.', 'return']);
   profiler.stop();
   expect([...program.code]).toEqual(code);
-  expect(program.onBreakpoint).toBeUndefined();
+});
+
+test('counts the same beside another profiler and a trace that ends halfway', () => {
+  const program = asProgram(compile(SOURCE, { file: 'story.ans' }));
+  let hits = 0;
+  const stopHalfway = trace(program, () => ++hits === 5000 && stopHalfway());
+  const first = startProfiling(program);
+  trace(program, () => {}, true);
+  const second = startProfiling(program);
+  play(program);
+  const alone = profileOf(SOURCE);
+  expect([hits, first.stop()]).toEqual([5000, alone]);
+  play(program);
+  expect(second.stop().instructions).toBe(2 * alone.instructions);
 });
 
 test('the report shows paths and source where they are at hand', () => {

@@ -14,8 +14,18 @@ export interface Execution {
   readonly spent: number;
 }
 
-/** Called before the instruction at the address `pc` runs. */
+/** Called before the instruction at the address `pc` runs. What it throws becomes an error of the script. */
 export type BreakpointListener = (execution: Execution, pc: number) => void;
+
+/** The machines that a tool runs for its own ends, such as to read an alias. They pass breakpoints unreported. */
+export const UNWATCHED = new WeakSet<Machine>();
+
+/** The machines whose listeners are being called. There are several when a listener runs code. */
+const atBreakpoint: Machine[] = [];
+
+export function isAtBreakpoint(vm: Machine): boolean {
+  return atBreakpoint.includes(vm);
+}
 
 /**
  * Sets breakpoints in a program, for every state that runs it, and gives the function that removes them. Other users'
@@ -32,18 +42,32 @@ export function addBreakpoints(
   // A breakpoint replaces an opcode. Written over an operand, it would corrupt the program.
   const stray = checked.find((pc) => !starts.has(pc));
   if (stray !== undefined) throw new RangeError(`no instruction of ${program.file} starts at the address ${stray}`);
-  return breakpoints(program).add(checked, listener, once);
+  return listen(program, checked, listener, once);
 }
 
 /** Sets a breakpoint on every instruction of a program, as the profiler and coverage do. */
 export function trace(program: Program, listener: BreakpointListener, once = false): () => void {
-  return breakpoints(program).add(instructionAddresses(program), listener, once);
+  return listen(program, instructionAddresses(program), listener, once);
 }
 
 /** The routine that has reached a breakpoint. Unlike `frames`, it is cheap enough to ask at every instruction. */
 export function currentRoutine(execution: Execution): Routine {
   const { frames, top } = execution as Machine;
   return frames[top].callee.routine;
+}
+
+function listen(program: Program, addresses: number[], listener: BreakpointListener, once: boolean): () => void {
+  const active = new Set(addresses);
+  return breakpoints(program).add(active, (vm, pc) => {
+    if (UNWATCHED.has(vm)) return;
+    if (once) active.delete(pc);
+    atBreakpoint.push(vm);
+    try {
+      listener(vm, pc);
+    } finally {
+      atBreakpoint.pop();
+    }
+  });
 }
 
 function instructionAddresses(program: Program): number[] {

@@ -13,9 +13,8 @@ import type { Frame, Machine } from './machine.ts';
 export type Hit = (vm: Machine, pc: number) => void;
 
 interface Listener {
-  readonly addresses: Set<number>;
+  readonly addresses: ReadonlySet<number>;
   readonly hit: Hit;
-  readonly once: boolean;
 }
 
 const TABLES = new WeakMap<Program, Breakpoints>();
@@ -31,7 +30,8 @@ export function reachBreakpoint(vm: Machine, frame: Frame): Outcome {
 }
 
 export class Breakpoints {
-  private readonly listeners = new Set<Listener>();
+  /** Replaced and never changed, so that a listener added during a hit does not hear of that same hit. */
+  private listeners: readonly Listener[] = [];
   /** The opcodes that were overwritten, by address. They are put back when the last listener goes. */
   private readonly displaced = new Map<number, number>();
   /** A copy of the code in which every opcode is `EndOfStep`, except that at `steppedAt`. */
@@ -40,21 +40,22 @@ export class Breakpoints {
 
   constructor(private readonly program: Program) {}
 
-  /** With `once`, each address is reported the first time only. Gives the function that removes these breakpoints. */
-  add(addresses: Iterable<number>, hit: Hit, once = false): () => void {
-    const listener = { addresses: new Set(addresses), hit, once };
+  /** Gives the function that removes these breakpoints. The caller may also remove one by deleting it from `addresses`. */
+  add(addresses: Set<number>, hit: Hit): () => void {
+    const listener = { addresses, hit };
     const { code, image } = this.program;
-    for (const pc of listener.addresses) {
+    for (const pc of addresses) {
       // A fused instruction would run past a breakpoint inside its sequence.
       for (let at = Math.max(0, pc - LONGEST_SEQUENCE); at < pc; at++) {
         if (this.program.heights[at] > 0 && code[at] > Fused.EndOfStep) this.overwrite(at, image.code[at]);
       }
       this.overwrite(pc, Fused.Breakpoint);
     }
-    this.listeners.add(listener);
+    this.listeners = [...this.listeners, listener];
     return () => {
-      this.listeners.delete(listener);
-      if (this.listeners.size > 0) return;
+      addresses.clear();
+      this.listeners = this.listeners.filter((other) => other !== listener);
+      if (this.listeners.length > 0) return;
       this.displaced.forEach((op, pc) => (code[pc] = op));
       this.displaced.clear();
     };
@@ -63,15 +64,10 @@ export class Breakpoints {
   /** Tells the listeners, and then runs the instruction that the breakpoint stands for. */
   reach(vm: Machine, pc: number): Outcome {
     const { code, image } = this.program;
-    let isKept = false;
-    for (const { addresses, hit, once } of this.listeners) {
-      if (!addresses.has(pc)) continue;
-      if (once) addresses.delete(pc);
-      isKept ||= !once;
-      hit(vm, pc);
-    }
+    for (const { addresses, hit } of this.listeners) if (addresses.has(pc)) hit(vm, pc);
     if (vm.stop) return undefined;
-    if (isKept) return this.step(vm, pc);
+    if (this.listeners.some(({ addresses }) => addresses.has(pc))) return this.step(vm, pc);
+    // Nobody wants this breakpoint any more. The instruction is put back, and the script is refunded for the interruption.
     if (code[pc] === Fused.Breakpoint) code[pc] = image.code[pc];
     vm.fuel += SLOW_PATH_COST;
     return undefined;

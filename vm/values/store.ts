@@ -234,6 +234,11 @@ export class Branch {
     }
   }
 
+  /** Replaces its contents with those of a branch that is not used again. */
+  takeOver({ generation, stamp, versions, keys }: Branch): void {
+    Object.assign(this, { generation, stamp, versions, keys });
+  }
+
   /** Removes its private version, so that it reads through again. */
   drop(versioned: Versioned): void {
     this.versions?.delete(versioned);

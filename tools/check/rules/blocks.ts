@@ -1,7 +1,7 @@
 /** Indented blocks that nothing runs, and lines that lack the block that they need. */
 import { assignmentTarget } from '../../../compiler/syntax/desugar.ts';
 import { calleeName, type FunctionNode, type Node } from '../../../compiler/tree.ts';
-import { BLOCK } from '../../../stdlib/natives.ts';
+import { BLOCK } from '../../../runtime/inspect.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { clockParameters } from '../../analysis/clock.ts';
 import type { Call, Line } from '../../analysis/model.ts';
