@@ -1,6 +1,6 @@
 /** All that is known of a story, for the rules and the graph to ask. */
 import type { DefinitionSources } from '../../compiler/define/definitions.ts';
-import type { Language } from '../../vm/exec/world.ts';
+import type { Language } from '../../runtime/inspect.ts';
 import { Bindings } from './bindings.ts';
 import type { SemanticModel, StoryFile } from './model.ts';
 import { NameFacts } from './name-facts.ts';

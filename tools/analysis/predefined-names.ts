@@ -1,12 +1,8 @@
 /** The names that a story finds already defined: those of the library, the clock and the game. */
-import { LIBRARIES } from '../../stdlib/index.ts';
-import { WRITER_LIBRARIES } from '../../stdlib/writer/index.ts';
-import { CLOCK_LIBRARIES } from '../../timers/names.ts';
+import { type Language, type LibraryName, libraryNames } from '../../runtime/inspect.ts';
+import { clockNames } from '../../timers/inspect.ts';
 import { inEnglish } from '../../vm/code/library-facts.ts';
 import type { WrittenSignature } from '../../vm/code/written-signature.ts';
-import type { Language } from '../../vm/exec/world.ts';
-import { isCallable, variantsOf } from '../../vm/values/functions.ts';
-import type { Value } from '../../vm/values/values.ts';
 import { parseHostDeclaration } from '../shared/host-declarations.ts';
 import { acceptedBy, type Variant } from './variants.ts';
 
@@ -26,11 +22,11 @@ export function givesWay({ origin }: PredefinedName): boolean {
 }
 
 export function predefinedNames(language: Language, host: readonly string[] = []): PredefinedNames {
-  const { layout, cells } = LIBRARIES[language];
   const names = new Map<string, PredefinedName>();
-  for (const [name, value] of WRITER_LIBRARIES[language]) names.set(name, describe(name, value, 'fallback'));
-  for (const [name, value] of CLOCK_LIBRARIES[language]) names.set(name, describe(name, value, 'clock'));
-  layout.names.forEach((name, i) => names.set(name, describe(name, cells[i].value!, 'library')));
+  for (const [name, known] of [...libraryNames(language), ...clockNames(language)]) {
+    // As in a state, the clock hides a name of the writer's library, but not one of the standard library.
+    if (names.get(name)?.origin !== 'library') names.set(name, describe(known));
+  }
   for (const { name, signature } of host.flatMap((text) => parseHostDeclaration(text) ?? [])) {
     // As in `define`, a function joins those that its name already has.
     const known = names.get(name);
@@ -40,9 +36,10 @@ export function predefinedNames(language: Language, host: readonly string[] = []
   return names;
 }
 
-function describe(name: string, value: Value, origin: PredefinedName['origin']): PredefinedName {
-  if (!isCallable(value)) return { name, origin, type: typeof value === 'object' ? undefined : typeof value };
-  return { name, origin, variants: variantsOf(value).map(({ signature }) => variantWith(signature)) };
+const ORIGINS = { standard: 'library', writer: 'fallback', clock: 'clock' } as const;
+
+function describe({ name, origin, signatures, type }: LibraryName): PredefinedName {
+  return { name, origin: ORIGINS[origin], variants: signatures?.map(variantWith), type };
 }
 
 function variantWith(signature: WrittenSignature): Variant {
