@@ -1,47 +1,90 @@
 import { builtinModules } from 'node:module';
+import { fileURLToPath } from 'node:url';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layersRule } from './scripts/lint-layers.js';
 
-/** What each folder may import: other folders of the project, and packages. None of these may touch Node. */
-const LAYERS = {
-  vm: { folders: [], packages: ['msgpackr'] },
-  stdlib: { folders: ['vm'], packages: ['msgpackr'] },
-  runtime: { folders: ['vm', 'stdlib'], packages: ['msgpackr'] },
-  timers: { folders: ['vm', 'stdlib', 'runtime'] },
-  compiler: { folders: ['vm'] },
+const ROOT = fileURLToPath(new URL('.', import.meta.url));
+
+const BYTECODE = ['vm/base/', 'vm/code/'];
+const VM = [...BYTECODE, 'vm/values/', 'vm/exec/'];
+const CORE = [...VM, 'stdlib/', 'runtime/core/'];
+const RUNTIME = [...CORE, 'runtime/storage/', 'runtime/features/', 'runtime/snapshot/'];
+
+/** The tools' boundary: the compiler, compiled code, the public entries and the inspection module. */
+const ENTRIES = ['index.ts', 'runtime/index.ts', 'runtime/core.ts', 'timers/index.ts'];
+const BOUNDARY = ['compiler/', ...BYTECODE, ...ENTRIES, 'runtime/inspect.ts', 'timers/inspect.ts', 'node:*', 'npm:*'];
+const ANALYSIS = [...BOUNDARY, 'tools/shared/', 'tools/project/', 'tools/analysis/'];
+const TOOLS = [...ANALYSIS, 'tools/check/', 'tools/graph/', 'tools/localisation/', 'tools/explore/', 'tools/profile/'];
+const BUILD = [...TOOLS, 'tools/build.ts'];
+
+/** What each layer may import besides itself. A layer lists only those above it here, so imports run one way. */
+// prettier-ignore
+export const LAYERS = {
+  'vm/base/':                [],
+  'vm/code/':                ['vm/base/'],
+  'vm/values/':              BYTECODE,
+  'vm/exec/':                [...BYTECODE, 'vm/values/'],
+  'vm/debug/':               VM,
+  'compiler/':               [...BYTECODE, 'npm:moo', 'npm:nearley'],
+  'stdlib/':                 VM,
+
+  'runtime/core/':           [...VM, 'stdlib/'],
+  'runtime/storage/':        CORE,
+  'runtime/features/':       CORE,
+  'runtime/snapshot/':       [...CORE, 'runtime/storage/', 'runtime/features/'],
+  'runtime/all-features.ts': RUNTIME,
+  'runtime/core.ts':         RUNTIME,
+  'runtime/index.ts':        [...RUNTIME, 'runtime/all-features.ts', 'runtime/core.ts'],
+  'index.ts':                [...CORE, 'runtime/all-features.ts', 'runtime/index.ts', 'compiler/'],
+  'timers/':                 [...CORE, 'npm:d3-ease'],
+
+  // The inspection module. Nothing that a game ships may import it.
+  'runtime/inspect/':        [...RUNTIME, 'vm/debug/'],
+  'runtime/inspect.ts':      [...RUNTIME, 'vm/debug/', 'runtime/inspect/'],
+  'timers/inspect.ts':       [...CORE, 'runtime/inspect/', 'timers/'],
+
+  'tools/shared/':           BOUNDARY,
+  'tools/project/':          [...BOUNDARY, 'tools/shared/'],
+  'tools/analysis/':         [...BOUNDARY, 'tools/shared/', 'tools/project/'],
+  'tools/check/':            ANALYSIS,
+  'tools/graph/':            ANALYSIS,
+  'tools/localisation/':     ANALYSIS,
+  'tools/explore/':          ANALYSIS,
+  'tools/profile/':          ANALYSIS,
+  'tools/build.ts':          TOOLS,
+  'tools/bundlers/':         BUILD,
+  'tools/serve/':            BUILD,
+  'tools/playground/':       BUILD,
+  'tools/cli/':              [...BUILD, 'tools/bundlers/', 'tools/serve/', 'tools/playground/', 'package.json'],
 };
-const FOLDERS = [...Object.keys(LAYERS), 'tools', 'bench', 'spec', 'scripts', 'examples'];
+
+// prettier-ignore
+const EXCEPTIONS = {
+  // The body of a native function takes the machine that calls it.
+  'vm/values/functions.ts':    ['type vm/exec/machine.ts'],
+  // This feature only hands the storage folder's functions to the core.
+  'runtime/features/saves.ts': ['runtime/storage/'],
+  // Comparing two states takes reading every value in them.
+  'tools/explore/digest/':     ['vm/values/', 'vm/exec/', 'runtime/inspect/heap.ts'],
+  'tools/explore/counters/':   ['vm/values/'],
+};
+
+const ENGINE = ['index.ts', '{vm,compiler,stdlib,runtime,timers}/**'];
+/** The tools that the playground runs in a browser. */
+const BROWSER_TOOLS = [
+  'tools/{analysis,check,graph}/**',
+  'tools/playground/{engine,page}/**',
+  'tools/shared/{check-codes,host-declarations,near-paths,stand-ins,wording}.ts',
+  'tools/project/{bundle,file-source,links,load-target,scripts}.ts',
+];
 const NODE_GLOBALS = ['Buffer', 'process', 'require', 'global', '__dirname', '__filename', 'setImmediate'];
-
-const NO_NODE = {
+const NODE_MODULES = {
   regex: `^(node:.*|${builtinModules.join('|')})$`,
-  message: 'This code also runs in browsers: Node built-ins belong in tools/.',
+  message: 'This code also runs in browsers, so it may not use Node.',
 };
-const NO_MAIN_ENTRY = {
-  regex: '^((\\.\\./)+index\\.ts|anselme-vm(/.*)?)$',
-  message: 'An entry imports this folder, not the other way round.',
-};
-
-const noFolders = (folders) => ({
-  regex: `^(\\./|(\\.\\./)+)(${folders.join('|')})/`,
-  message: 'Imports run one way: vm <- stdlib <- runtime <- timers <- tools, and vm <- compiler <- tools.',
-});
-const onlyPackages = (packages) => ({
-  regex: `^(?!\\.|(${packages.join('|')})(/|$))`,
-  message: `What a game ships depends on ${packages.join(', ')} alone.`,
-});
-
-/** A dynamic import would slip past the patterns, so portable code has none. */
-const portable = (files, patterns) => ({
-  files,
-  rules: {
-    'no-restricted-imports': ['error', { patterns: [NO_NODE, ...patterns] }],
-    'no-restricted-globals': ['error', ...NODE_GLOBALS],
-    'no-restricted-syntax': ['error', { selector: 'ImportExpression', message: 'Use a static import here.' }],
-  },
-});
 
 export default defineConfig(
   globalIgnores(['**/dist/', 'compiler/syntax/grammar.ts']),
@@ -62,17 +105,19 @@ export default defineConfig(
     ignores: ['spec/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  Object.entries(LAYERS).map(([layer, { folders, packages }]) =>
-    portable(
-      [`${layer}/**`],
-      [
-        NO_MAIN_ENTRY,
-        noFolders(FOLDERS.filter((folder) => folder !== layer && !folders.includes(folder))),
-        ...(packages ? [onlyPackages(packages)] : []),
-      ],
-    ),
-  ),
-  // The playground runs these in a browser.
-  portable(['tools/{analysis,check,graph}/**', 'tools/shared/wording.ts', 'tools/project/{bundle,links,scripts,file-source}.ts'], []),
-  portable(['index.ts'], [noFolders(['timers', 'tools', 'bench', 'spec', 'scripts', 'examples'])]),
+  {
+    files: [...ENGINE, 'tools/**'],
+    plugins: { anselme: { rules: { layers: layersRule(ROOT, LAYERS, EXCEPTIONS) } } },
+    // TypeScript lets `state['history']` reach a private member, and refuses `state.history`.
+    rules: { 'anselme/layers': 'error', 'dot-notation': 'error' },
+  },
+  { files: BROWSER_TOOLS, rules: { 'no-restricted-imports': ['error', { patterns: [NODE_MODULES] }] } },
+  {
+    files: [...ENGINE, ...BROWSER_TOOLS],
+    rules: {
+      'no-restricted-globals': ['error', ...NODE_GLOBALS],
+      // A dynamic import would get past `no-restricted-imports`, and split a game's bundle.
+      'no-restricted-syntax': ['error', { selector: 'ImportExpression', message: 'Use a static import here.' }],
+    },
+  },
 );
