@@ -17,17 +17,25 @@ export function persistentVariable(branch: Branch, key: Value): Variable {
   return variable;
 }
 
+/** `persistentVariable` for a script, whose keys count against its limits. */
+function variableFor(vm: Machine, key: Value): Variable {
+  const { branch } = vm;
+  branch.sweepKeys(vm.limits.collectionSize);
+  const variable = persistentVariable(branch, key);
+  vm.allowItems(branch.keys!.size);
+  return variable;
+}
+
 export function setPersistent(vm: Machine, key: Value, value: Value): Value {
-  vm.branch.write(persistentVariable(vm.branch, key), value ?? undefined);
+  vm.branch.write(variableFor(vm, key), value ?? undefined);
   charge(ALLOCATION_COST);
-  vm.allowItems(vm.branch.keys!.size);
   vm.world.onAssign?.();
   return null;
 }
 
 /** Reads a key. An absent one is first set to the fallback. */
 export function getPersistent(vm: Machine, key: Value, fallback?: Value): Value {
-  const stored = vm.branch.read(persistentVariable(vm.branch, key));
+  const stored = vm.branch.read(variableFor(vm, key));
   if (stored !== undefined) return stored;
   if (fallback === undefined)
     return fail(`nothing is persisted under ${format(key, vm.branch)}, and no default is given`);

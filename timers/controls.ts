@@ -1,6 +1,7 @@
 /** Starting timers, and all that can be done to one from outside. Each change also reaches its members. */
 import type { LiveState } from '../runtime/core/state.ts';
 import { fail } from '../vm/base/errors.ts';
+import type { Journal } from '../vm/values/journal.ts';
 import { SHARED_OWNER } from '../vm/values/store.ts';
 import { List, Typed } from '../vm/values/values.ts';
 import { machineIn } from './paused-blocks.ts';
@@ -10,6 +11,9 @@ import type { Timetable } from './timetable.ts';
 export const HANDLE_LABEL = 'timer';
 /** A timer takes about as much memory as this many items of a list. */
 const ITEMS_PER_TIMER = 25;
+
+/** For each journal, the timers of ancestors that it can put back. */
+const RECORDED = new WeakMap<Journal, WeakSet<Timer>>();
 
 /** Takes the fields in parts, since spreading those into one object would be most of the cost. */
 export function start(timetable: Timetable, state: LiveState, ...fields: Partial<Fields>[]): Timer {
@@ -106,9 +110,14 @@ export function change(timetable: Timetable, actor: LiveState, timer: Timer, act
   if (owner === actor || !journal) return void act();
   let top = timer;
   while (top.group) top = top.group;
-  const before = top.tree().map((each) => each.toRecord());
+  const seen = RECORDED.get(journal) ?? new WeakSet();
+  RECORDED.set(journal, seen);
+  // Undoing the first change of a timer also undoes the later ones.
+  const before = seen.has(top) ? [] : top.tree().map((each) => each.toRecord());
+  seen.add(top);
   const then = timetable.now;
   const started = act() ?? [];
+  if (before.length + started.length === 0) return;
   journal.push(() => {
     for (const { handle } of [top, ...started]) timetable.timerOf(handle)?.tree().forEach(timetable.remove, timetable);
     const timers = before.map((record) => Timer.fromRecord(record)!);

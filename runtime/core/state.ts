@@ -31,6 +31,8 @@ import type * as api from './api.ts';
 type Definition = [value: unknown] | [parameters: string, fn: api.HostFunction, options?: { raw?: boolean }];
 
 const ISOLATIONS: readonly unknown[] = [undefined, 'read-committed', 'repeatable-read'];
+/** Copying a deeper stack at each menu would take longer than the rest of the step. */
+const DEEPEST_TRIMMED = 100;
 const PAUSE: api.Event = Object.freeze({ type: 'pause' });
 
 export class LiveState implements api.State {
@@ -138,7 +140,8 @@ export class LiveState implements api.State {
     const stop = vm.run(budget);
     this.executing = undefined;
     // Thousands of states may wait at a menu, so each frees the spare capacity of its stack and frames.
-    if (stop.type === 'choice') Object.assign(vm, { stack: vm.stack.slice(), frames: vm.frames.slice(0, vm.top + 1) });
+    if (stop.type === 'choice' && vm.top < DEEPEST_TRIMMED)
+      Object.assign(vm, { stack: vm.stack.slice(), frames: vm.frames.slice(0, vm.top + 1) });
     const previous = this.current;
     const event = (this.current = this.present(vm, stop));
     if (this.machine === vm && (event.type === 'return' || event.type === 'error')) this.machine = undefined;

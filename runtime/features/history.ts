@@ -1,6 +1,9 @@
 /** What `rewind` needs: a mark at each event, and a journal of what changed after it. */
 import type { World } from '../../vm/exec/world.ts';
-import { type Branch, type Undo, undo } from '../../vm/values/store.ts';
+import type { Journal } from '../../vm/values/journal.ts';
+import type { Branch } from '../../vm/values/store.ts';
+import type { Event } from '../core/api.ts';
+import { MachineImage } from './machine-image.ts';
 import type { History, Moment } from '../core/capabilities.ts';
 import { Feature } from '../core/shared-runtime.ts';
 
@@ -8,11 +11,13 @@ export const rewind = new Feature('rewind', {
   createHistory: (length, store, world) => new JournalHistory(length, store, world),
 });
 
-interface Mark extends Moment {
+interface Mark {
+  readonly image: MachineImage | undefined;
+  readonly current: Event | undefined;
   readonly prngState: number;
   /** The language that its texts are in. */
   readonly pack: World['pack'];
-  readonly journal: Undo[];
+  readonly journal: Journal;
 }
 
 class JournalHistory implements History {
@@ -32,20 +37,25 @@ class JournalHistory implements History {
     return this.marks.length === 0;
   }
 
-  mark({ machine, current }: Moment, { pack }: Pick<World, 'pack'> = this.world): void {
+  mark({ machine, current }: Moment): void {
+    const { pack } = this.world;
     const prngState = this.world.prng.state;
-    this.marks.push({ machine: machine?.copy(), current, prngState, pack, journal: this.store.startJournal() });
+    const last = this.marks.at(-1);
+    // A change of language rewords the texts in frames that have not run.
+    const image = machine && new MachineImage(machine, last?.pack === pack ? last?.image : undefined);
+    this.marks.push({ image, current, prngState, pack, journal: this.store.startJournal() });
     if (this.marks.length > this.length + 1) this.marks.shift();
   }
 
-  rewind(events: number): Mark {
+  rewind(events: number): Moment & Pick<World, 'pack'> {
     const { marks, store } = this;
     store.journal = undefined;
     const undone = marks.splice(marks.length - 1 - events);
-    for (const { journal } of undone.toReversed()) undo(journal);
-    this.world.prng.state = undone[0].prngState;
-    this.mark(undone[0], undone[0]);
-    return undone[0];
+    for (const { journal } of undone.toReversed()) journal.undo();
+    const [{ image, current, prngState, pack }] = undone;
+    this.world.prng.state = prngState;
+    marks.push({ ...undone[0], journal: store.startJournal() });
+    return { machine: image?.revive(), current, pack };
   }
 
   clear(): void {

@@ -90,7 +90,8 @@ class Capture {
     const { writer } = this;
     const { named, levels, world } = writer;
     const isSet = (variable: Variable): boolean => writer.versionsOf(variable).length > 0;
-    for (const { keys } of levels) keys?.forEach((key) => named.set(key, [Tag.Key, key.name]));
+    for (const level of levels)
+      level.keys?.forEach((variable, key) => level.affectsKey(key) && named.set(variable, [Tag.Key, variable.name]));
     const keys = [...named.keys()].filter(isSet);
     const members = worldScopes(world).map((scope, index) => {
       const variables = scope.variables().filter(isSet);

@@ -1,7 +1,7 @@
 /** Restores a snapshot into a root state: all of it, or on any failure nothing. */
 import { unseal } from '../../vm/base/envelope.ts';
 import type { Program } from '../../vm/code/program.ts';
-import { SHARED_OWNER, undo, type Variable } from '../../vm/values/store.ts';
+import { SHARED_OWNER, type Variable } from '../../vm/values/store.ts';
 import type { RestoreOptions } from '../core/api.ts';
 import { eventOf } from '../core/events.ts';
 import { LiveState } from '../core/state.ts';
@@ -31,7 +31,7 @@ export function restoreSnapshot(
     return unseal(SNAPSHOT, bytes, (document) => restore(root, document, programs, options));
   } catch (error) {
     store.journal = undefined;
-    undo(journal);
+    journal.undo();
     Object.assign(world, { definitionCount, pack });
     world.prng.state = prngState;
     throw error;

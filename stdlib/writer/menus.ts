@@ -38,19 +38,21 @@ const turned = continuation('menu', (vm, result, block: Value, turn: Turn): Outc
 });
 
 /** Replaces what the frame has saved, since copies of the machine share that. */
-function advance(frame: Frame, turn: Turn): void {
+function advance(vm: Machine, frame: Frame, turn: Turn): void {
   const [block, before] = frame.saved as [Value, Turn];
-  frame.saved = [block, Math.max(before, turn)];
+  if (turn <= before) return;
+  frame.saved = [block, turn];
+  vm.lowestRun = Math.min(vm.lowestRun, vm.frames.lastIndexOf(frame));
 }
 
 // The block may flush its choices itself, with a text or a `---` after them.
-turned.onPick = (frame): void => advance(frame, Turn.Asked);
+turned.onPick = (vm, frame): void => advance(vm, frame, Turn.Asked);
 
 export const menus: Topic = {
   [`menu(block=${BLOCK})`]: (vm, block: Outcome) => startTurn(vm, orBlock(vm, block)),
   'leave menu()'(vm) {
     const frame = vm.frames.findLast((at) => at.continuation === turned) ?? fail('there is no menu to leave here');
-    advance(frame, Turn.Left);
+    advance(vm, frame, Turn.Left);
     return null;
   },
 };

@@ -25,6 +25,11 @@ export class ForkBranch extends Branch {
   /** A merge would change what other forks see. Skipping it is safe, as a script that runs alone cannot tell. */
   override merge(): void {}
 
+  /** Other forks may use any of the shared keys. */
+  override sweepKeys(): boolean {
+    return false;
+  }
+
   override write<T>(versioned: Versioned<T>, value: T, symbol?: SymbolValue): void {
     const variable = versioned as Versioned;
     if (

@@ -17,7 +17,7 @@ export interface Continuation<Args extends readonly Saved[] = readonly Saved[]> 
   readonly name: string;
   resume(vm: Machine, result: Value, ...saved: Args): Outcome;
   /** Called for each choice that the player picks while this continuation is waiting in `frame`. */
-  onPick?(frame: Frame): void;
+  onPick?(vm: Machine, frame: Frame): void;
 }
 
 export const CONTINUATIONS = new Map<string, Continuation>();

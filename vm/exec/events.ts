@@ -96,7 +96,7 @@ export function pick(vm: Machine, [, body]: Choice): void {
 
 const runPicked = continuation('pick', (vm, body) => {
   if (body === null) fail('no choice was picked: call choose(index) on a choice event before the next step');
-  for (const frame of vm.frames) frame.continuation?.onPick?.(frame);
+  for (const frame of vm.frames) frame.continuation?.onPick?.(vm, frame);
   if (body === true) return null;
   vm.pushContinuation(thenGive, null);
   return call(vm, body);

@@ -353,7 +353,11 @@ export function interpret(vm: Machine, code: Int32Array): Outcome {
         if (typeof value === 'object' && value !== null && value.kind === Kind.Return) break;
         if (code[pc + 1] !== 0 && frame.callee.keepsReturn) break;
         const top = --vm.top;
-        if (top < 0 || (frame = frames[top]).continuation !== undefined || frame.callee.routine.code !== code) {
+        if (
+          top < vm.lowestRun ||
+          (frame = frames[top]).continuation !== undefined ||
+          frame.callee.routine.code !== code
+        ) {
           vm.sp = base - 1;
           return value;
         }

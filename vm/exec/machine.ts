@@ -39,6 +39,10 @@ export class Frame {
   }
 }
 
+export function copyFrame(frame: Frame): Frame {
+  return Object.assign(new Frame(), frame);
+}
+
 /** Why a machine stopped. */
 export type Stop =
   | { readonly type: 'text'; readonly lines: readonly Text[] }
@@ -62,6 +66,11 @@ export class Machine {
   /** Frames above `top` are kept for reuse, so that a call allocates nothing. */
   frames: Frame[] = [];
   top = -1;
+  /**
+   * No frame below this index has run since the history last set it, so the history need not copy those again. The
+   * interpreter leaves a return below it to `run`, which lowers it. Without a history it stays 0.
+   */
+  lowestRun = 0;
   /** How many frames are continuations, which do not count as calls. */
   waiting = 0;
   /** The value that the top frame receives when the machine resumes. */
@@ -115,6 +124,7 @@ export class Machine {
       if (this.failure) throw this.failure;
       while (!this.stop) {
         if (this.top < 0) return { type: 'return', value: value ?? null };
+        if (this.top < this.lowestRun) this.lowestRun = this.top;
         if (this.fuel <= 0) {
           const { spent } = this;
           if (spent >= allowed) return this.outOfFuel(budget, value);
@@ -213,13 +223,18 @@ export class Machine {
 
   /** A machine at the same point, which goes on by itself in the given branch. */
   copy(branch = this.branch, host = this.host): Machine {
-    const { sp, top, waiting, incoming, stop, discarding } = this;
-    const copy = new Machine(this.world, branch, host);
+    const copy = this.copyRegisters(branch, host);
     copy.stack = this.stack.slice();
-    copy.frames = this.frames.slice(0, top + 1).map((frame) => Object.assign(new Frame(), frame));
+    copy.frames = this.frames.slice(0, this.top + 1).map(copyFrame);
     copy.lines = this.lines.slice();
     copy.choices = this.choices.slice();
-    return Object.assign(copy, { sp, top, waiting, incoming, stop, discarding });
+    return copy;
+  }
+
+  /** A copy that still lacks its stack, frames and event buffer. */
+  copyRegisters(branch = this.branch, host = this.host): Machine {
+    const { sp, top, waiting, incoming, stop, discarding } = this;
+    return Object.assign(new Machine(this.world, branch, host), { sp, top, waiting, incoming, stop, discarding });
   }
 
   private pushFrame(): Frame {

@@ -8,7 +8,11 @@
 import { ALLOCATION_COST, chargeUnchecked } from '../base/limits.ts';
 import { Boxed } from './boxed.ts';
 import type { Key } from './equality.ts';
+import { Journal, type MergeRecord } from './journal.ts';
 import type { SymbolValue, Value } from './values.ts';
+
+/** A branch with fewer persistent keys than this does not look for unused ones. */
+const FEWEST_SWEPT_KEYS = 1000;
 
 let lastStamp = 0;
 
@@ -88,7 +92,8 @@ export interface BranchPolicy {
   readonly resolveConflict?: (versioned: Versioned, base: unknown, own: unknown, theirs: unknown) => unknown;
 }
 
-export type Undo = () => void;
+/** What a merge writes to the parent. A persistent variable comes with its key. */
+type Change = [versioned: Versioned, version: Version, key: Key | undefined];
 
 export class Branch {
   generation = new Generation();
@@ -96,12 +101,12 @@ export class Branch {
   versions: Map<Versioned, PrivateVersion> | undefined = undefined;
   /** The persistent keys used here. Each branch keeps its own, so that a dropped branch leaves none in the root. */
   keys: Map<Key, Variable> | undefined = undefined;
-  /** While set, collects a function that undoes each change. */
-  journal: Undo[] | undefined = undefined;
-  /** The objects whose earlier value the journal already has. */
-  private journaled: Set<Versioned> | undefined = undefined;
-  /** For an object whose value here came from a merge that can be rewound, a token that identifies that merge. */
-  private merges: WeakMap<Versioned, object | undefined> | undefined = undefined;
+  /** While set, collects what undoes each change. */
+  journal: Journal | undefined = undefined;
+  /** The number of keys at which `sweepKeys` next looks. Doubling it keeps the cost per key constant. */
+  private nextSweep = FEWEST_SWEPT_KEYS;
+  /** For an object whose value here came from a merge that can be rewound, the record of that merge. */
+  private merges: WeakMap<Versioned, MergeRecord | undefined> | undefined = undefined;
   /** The common successor of its past generations, which would otherwise form an ever longer chain. */
   private pastGenerations: Generation | undefined = undefined;
 
@@ -144,15 +149,11 @@ export class Branch {
   claim<T>(versioned: Versioned<T>): Version<T> {
     const existing = this.ownVersion(versioned);
     const version: Version<T> & { written?: boolean } = existing ?? this.adopt(versioned);
-    // An object created since the journal began needs no entry: undoing the journal makes it unreachable.
-    if (existing && this.journal && versioned.owner !== this.generation && !this.journaled?.has(versioned)) {
-      (this.journaled ??= new Set()).add(versioned);
-      const { value, symbol, written } = version;
-      version.value = copyOf(versioned, value);
-      this.journal.push(() => {
-        Object.assign(version, { value, symbol }, written === false && { written });
-        this.touch(versioned);
-      });
+    const { journal } = this;
+    if (existing && journal && !journal.recorded.has(versioned)) {
+      // An object created since the journal began needs no record: undoing the journal makes it unreachable.
+      const needsRecord = existing === versioned ? versioned.owner.stamp < journal.startedAt : !journal.merged;
+      if (needsRecord) this.record(journal, versioned, version);
     }
     if (version !== versioned) version.written = true;
     versioned.current = version;
@@ -202,36 +203,78 @@ export class Branch {
     else this.pastGenerations!.successor = next;
     this.generation = next;
     this.stamp = next.stamp;
-    this.journaled = undefined;
   }
 
   /** Starts a new journal, and gives it. */
-  startJournal(): Undo[] {
+  startJournal(): Journal {
     this.renew();
-    return (this.journal = []);
+    const journal = (this.journal = new Journal(this.stamp));
+    journal.push(() => journal.recorded.forEach((isNew, versioned) => isNew && this.drop(versioned)));
+    return journal;
   }
 
   merge(): void {
-    const { parent, versions, keys } = this;
+    const { parent, versions, keys, generation } = this;
     if (!parent) return;
     // Conflicts are settled before anything moves, so that a handler that throws leaves both sides whole.
     const changes = this.changesFor(parent);
+    const log = this.logMerge();
     this.versions = this.keys = this.merges = undefined;
+    this.nextSweep = FEWEST_SWEPT_KEYS;
     this.renew(parent.generation);
+    log?.generations.add(generation);
     if (!versions) return;
     keys?.forEach((variable, key) => {
       if (versions.has(variable) && !parent.persistent(key)) (parent.keys ??= new Map()).set(key, variable);
     });
-    const forgetAll = (): void => versions.forEach((_, versioned) => forget(versioned));
-    forgetAll();
-    this.journal?.push(() => {
-      Object.assign(this, { versions, keys });
-      forgetAll();
-    });
-    for (const [versioned, change] of changes) {
-      if (this.journal) this.journal.push(parent.receive(versioned, change));
-      else parent.write(versioned, change.value, change.symbol);
+    versions.forEach((_, versioned) => forget(versioned));
+    for (const change of changes) {
+      const [versioned, { value, symbol }] = change;
+      if (log && !log.generations.has(versioned.owner)) parent.receive(change, log.records);
+      else parent.write(versioned, value, symbol);
     }
+    if (!keys || !parent.sweepKeys()) return;
+    log?.records.forEach(({ hadVersion }, versioned) => {
+      if (!hadVersion && !parent.ownVersion(versioned)) log.records.delete(versioned);
+    });
+  }
+
+  /** Whether this branch has a say about one of its keys. Deleting a key that the parent lacks does not count. */
+  affectsKey(key: Key): boolean {
+    const version = this.versions?.get(this.keys!.get(key)!);
+    if (!version) return false;
+    if (version.value !== undefined || version.base !== undefined || !version.written) return true;
+    const inherited = this.parent?.findKey(key);
+    return inherited !== undefined && this.parent!.peek(inherited) !== undefined;
+  }
+
+  /**
+   * Forgets the persistent keys that were only looked for, or set and deleted again, once there may be many. Returns
+   * whether it looked. No variable that `persistent` has returned may still be waiting for its value.
+   */
+  sweepKeys(limit = Infinity): boolean {
+    const { keys, versions, journal } = this;
+    if (!keys || keys.size < Math.min(this.nextSweep, limit)) return false;
+    chargeUnchecked(ALLOCATION_COST * keys.size);
+    for (const [key, variable] of keys) {
+      if (this.affectsKey(key)) continue;
+      const version = versions?.get(variable);
+      keys.delete(key);
+      versions?.delete(variable);
+      forget(variable);
+      if (!version || !journal || journal.merged) continue;
+      if (journal.recorded.get(variable)) journal.recorded.delete(variable);
+      else {
+        journal.recorded.set(variable, false);
+        journal.push(() => {
+          keys.set(key, variable);
+          versions!.set(variable, version);
+          forget(variable);
+        });
+      }
+    }
+    this.nextSweep = Math.max(FEWEST_SWEPT_KEYS, 2 * keys.size);
+    return true;
   }
 
   /** Replaces its contents with those of a branch that is not used again. */
@@ -258,45 +301,72 @@ export class Branch {
     return own && this.versions?.has(own) ? own : (this.parent?.findKey(key) ?? own);
   }
 
-  private changesFor(parent: Branch): [Versioned, Version][] {
-    const replaced = new Map<Versioned, Versioned | undefined>();
-    this.keys?.forEach((variable, key) => replaced.set(variable, parent.persistent(key)));
+  private changesFor(parent: Branch): Change[] {
+    const keyOf = new Map<Versioned, Key>();
+    this.keys?.forEach((variable, key) => keyOf.set(variable, key));
     const resolve = this.policy?.resolveConflict;
-    const changes: [Versioned, Version][] = [];
+    const changes: Change[] = [];
     chargeUnchecked(ALLOCATION_COST * (1 + 4 * (this.versions?.size ?? 0)));
     for (const [own, version] of this.versions ?? []) {
       if (!version.written) continue;
-      const versioned = replaced.get(own) ?? own;
+      const key = keyOf.get(own);
+      const versioned = (key !== undefined && parent.persistent(key)) || own;
       const theirs = resolve && parent.peek(versioned);
       const clashes = resolve && !versioned.same(version.base, theirs);
       changes.push([
         versioned,
         clashes ? { ...version, value: resolve(versioned, version.base, version.value, theirs) } : version,
+        key,
       ]);
     }
     return changes;
   }
 
-  /** Writes a merged value. Returns its undo, which does nothing if the object has been written again since. */
-  private receive(versioned: Versioned, change: Version): Undo {
+  /** Saves a version's content in the journal before its first change. */
+  private record<T>(journal: Journal, versioned: Versioned<T>, version: Version<T> & { written?: boolean }): void {
+    const { value, symbol, written } = version;
+    version.value = copyOf(versioned, value);
+    journal.recorded.set(versioned, false);
+    journal.push(() => {
+      Object.assign(version, { value, symbol }, written === false && { written });
+      this.touch(versioned);
+    });
+  }
+
+  /** The journal's log of merges. The first merge starts it, with the one step that undoes them all. */
+  private logMerge(): Journal['merged'] {
+    const { journal, versions, keys } = this;
+    if (!journal || journal.merged) return journal?.merged;
+    const records = new Map<Versioned, MergeRecord>();
+    journal.push(() => {
+      for (const { undo } of records.values()) undo();
+      for (const each of [this.versions, versions]) each?.forEach((_, versioned) => this.touch(versioned));
+      Object.assign(this, { versions, keys });
+    });
+    return (journal.merged = { records, generations: new WeakSet() });
+  }
+
+  /** Writes a merged value, and records its undo. That does nothing if anything else writes the object meanwhile. */
+  private receive([versioned, change, key]: Change, records: Map<Versioned, MergeRecord>): void {
     const own = this.ownVersion(versioned) as Partial<PrivateVersion> | undefined;
     const { value, symbol, written } = own ?? {};
     const merges = (this.merges ??= new WeakMap());
     const earlier = merges.get(versioned);
-    const token = {};
-    this.write(versioned, copyOf(versioned, change.value), change.symbol);
-    merges.set(versioned, token);
-    return () => {
-      if (this.merges?.get(versioned) !== token) return;
-      if (own)
-        Object.assign(
-          this.claim(versioned),
-          { value: versioned.copy(value), symbol },
-          written === false && { written },
-        );
-      else this.drop(versioned);
+    const undo = (): void => {
+      if (this.merges?.get(versioned) !== record) return;
+      if (own) {
+        // The key may have been swept since this merge deleted it.
+        if (key !== undefined && !this.versions?.has(this.keys!.get(key)!)) this.keys!.set(key, versioned as Variable);
+        const before = { value: versioned.copy(value), symbol };
+        Object.assign(this.claim(versioned), before, written === false && { written });
+      } else this.drop(versioned);
       merges.set(versioned, earlier);
     };
+    // Merges in a row share the record of the first.
+    const record: MergeRecord = earlier && earlier === records.get(versioned) ? earlier : { hadVersion: !!own, undo };
+    this.write(versioned, copyOf(versioned, change.value), change.symbol);
+    merges.set(versioned, record);
+    records.set(versioned, record);
   }
 
   private inherited<T>(versioned: Versioned<T>): Version<T> {
@@ -312,9 +382,9 @@ export class Branch {
     const { value, symbol } = this.inherited(versioned);
     const base = this.policy?.resolveConflict && versioned.copy(value);
     const version = { value: copyOf(versioned, value), symbol, written: false, base };
-    if (this.journal) (this.journaled ??= new Set()).add(versioned);
+    const { journal } = this;
+    if (journal && !journal.merged && !journal.recorded.has(versioned)) journal.recorded.set(versioned, true);
     (this.versions ??= new Map()).set(versioned, version);
-    this.journal?.push(() => this.drop(versioned));
     return version;
   }
 }
@@ -322,11 +392,6 @@ export class Branch {
 function copyOf<T>(versioned: Versioned<T>, value: T): T {
   chargeUnchecked(Array.isArray(value) ? 8 * value.length : value instanceof Map ? 40 * value.size : 0);
   return versioned.copy(value);
-}
-
-/** Takes back what a journal has collected. The branch's own journal must be off meanwhile. */
-export function undo(journal: Undo[]): void {
-  while (journal.length > 0) journal.pop()!();
 }
 
 /** Invalidates an object's cached version, for every branch. */
