@@ -12,7 +12,7 @@ export interface BuildOptions {
   /** Give the translation alone, for `setLanguage`, instead of the story. */
   readonly pack?: boolean;
   readonly progress?: Progress;
-  /** Told of each path that the build depends on, even if it then throws. */
+  /** Called with each path that the build depends on, even if the build then throws. */
   readonly watch?: (path: string) => void;
 }
 
@@ -33,7 +33,7 @@ export function build(main: string, settings: Settings, { pack, progress, watch 
     project.dependencies.forEach((path) => watch?.(path));
     const story = project.build();
     const scripts = project.files.length;
-    // A pack is built beside its story, whose warnings need telling only once.
+    // A pack is built in addition to its story, and the story's own build reports the warnings.
     if (!pack) {
       progress?.('checking');
       diagnostics.push(...project.diagnostics, ...warningsOf(project));

@@ -15,7 +15,7 @@ import { LiveState } from '../core/state.ts';
 
 /** A saved point of a script, with its variables. */
 export class Fork {
-  /** Never runs: each visit gets a copy. It has no host, so that it does not keep earlier forks alive. */
+  /** This machine never runs: each visit gets a copy. It has no host state, which would keep earlier forks alive. */
   private readonly machine: Machine;
 
   private constructor(
@@ -43,7 +43,7 @@ export class Fork {
     return stop?.type === 'choice' ? stop.choices.length : 0;
   }
 
-  /** Lends `play` a new state that stands at this point. The state must not be used once `play` has returned. */
+  /** Calls `play` with a new state that stands at this point. The state must not be used once `play` has returned. */
   visit<T>(play: (state: State) => T): T {
     applyDefinitionTimes(this.definitionTimes);
     const state = forkState(this.root, this.machine);
@@ -56,7 +56,7 @@ export class Fork {
   }
 
   /**
-   * Saves the point that a state lent by `visit` has come to. Only the changes to the variables, lists and tables in
+   * Saves the point that a state from `visit` has reached. Only the changes to the variables, lists and tables in
    * `reachable` are kept. By default that is all of them, even those that the script can no longer reach.
    */
   next(state: State, reachable?: readonly Versioned[]): Fork {

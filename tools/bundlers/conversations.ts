@@ -12,7 +12,7 @@ import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
 
 export class Conversations {
-  /** Those that the game has run, which a restore needs again. */
+  /** The programs that the game has run, which a restore needs again. */
   readonly programs = new Set<Program>();
   private readonly running = new Set<WeakRef<State>>();
   /** The state last started. Once it has ended, it still leads to the functions that it exported. */
@@ -27,14 +27,17 @@ export class Conversations {
     for (const program of runningPrograms(state)) this.programs.add(program);
   }
 
-  /** A script that waits for a host function's promise has no snapshot. */
+  /** Runs `work` once the latest state waits for no host function's promise, since it has no snapshot until then. */
   whenSettled(work: () => void): void {
     const promise = this.latest && pendingPromise(this.latest);
     if (promise) void promise.then(() => this.whenSettled(work));
     else work();
   }
 
-  /** Throws a `SnapshotError` if the latest state has no place in the new program. Another one then stays as it is. */
+  /**
+   * Moves every running state into `next`. Throws a `SnapshotError` if the latest one has no place there. Any other
+   * state without a place goes on with the old program.
+   */
   swap(previous: Program, next: Program, programs: readonly Program[]): void {
     const { latest } = this;
     if (!latest) return;
@@ -61,7 +64,7 @@ function reload(saved: State, snapshot: Uint8Array, programs: readonly Program[]
   for (const [state, event] of shown) forwardAnswer(event, state.current);
 }
 
-/** Until the game draws again, the buttons on screen belong to the old menu. */
+/** Makes the old menu's `choose` answer the new menu, since the buttons on screen are the old ones until a redraw. */
 function forwardAnswer(old: Event | undefined, now: Event | undefined): void {
   if (old?.type !== 'choice' || now?.type !== 'choice') return;
   const [before, after] = [old, now].map(({ choices }) => choices.map(({ id, text }) => `${id} ${text}`));

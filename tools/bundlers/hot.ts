@@ -4,7 +4,7 @@ import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { Conversations } from './conversations.ts';
 
-/** What is needed here of `import.meta.hot`. Its data outlasts the versions of a module. */
+/** The part of `import.meta.hot` that is used here. Its `data` is shared by all versions of a module. */
 interface HotContext {
   readonly data: { story?: HotStory };
   invalidate(reason?: string): void;
@@ -18,7 +18,7 @@ interface HotStory {
 
 const stories = new Set<HotStory>();
 const replaced = new WeakSet<Program>();
-/** One for each root, the one last used at the end. */
+/** The conversations of each root state, with the most recently used last. */
 const roots = new Set<WeakRef<Conversations>>();
 
 onRootCreated(() => {

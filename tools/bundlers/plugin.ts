@@ -1,11 +1,18 @@
-/** The plugin that every bundler shares. */
+/**
+ * The bundler plugins, which turn an import of a `.ans` file into a module that holds its bytecode. This file is the
+ * part that they share; vite.ts, rollup.ts, esbuild.ts and webpack.ts adapt it.
+ *
+ * - A plugin builds a story as `anselme build` does, and watches every file that the build reads, even when it fails.
+ * - A mistake in a story is reported through the bundler, and never thrown.
+ * - hot.ts and conversations.ts run in the game's page, in development only. The rest runs in Node.
+ */
 import { dirname, resolve } from 'node:path';
 import type { UnpluginContext, UnpluginOptions } from 'unplugin';
 import { CompileError, type Diagnostic, formatDiagnostic } from '../../compiler/diagnostics.ts';
 import { FileError } from '../shared/files.ts';
 import { type Build, build } from '../build.ts';
 import { faultsOf, findConfig } from '../project/config.ts';
-import { settle } from '../project/settings.ts';
+import { resolveSettings } from '../project/settings.ts';
 import { moduleOf } from './module.ts';
 import type { Options } from './options.ts';
 import { type Request, requestOf, STORY_ID } from './request.ts';
@@ -53,7 +60,7 @@ function buildRequest(request: Request, options: Options, watch: (path: string) 
   try {
     const config = options.config ?? findConfig(dirname(main)) ?? false;
     if (config) watch(config);
-    const settings = settle({ ...options, config, main, translation });
+    const settings = resolveSettings({ ...options, config, main, translation });
     if (pack && !settings.translation) return refuse('A pack needs a translation, as in ?translation=fr.po&pack.');
     return build(main, settings, { pack, watch });
   } catch (error) {
@@ -62,7 +69,9 @@ function buildRequest(request: Request, options: Options, watch: (path: string) 
   }
 }
 
-/** One error for them all, placed at the first, since some bundlers stop there. Their columns count from 0. */
+/**
+ * Joins the errors into one, placed at the first, since some bundlers show only one. A bundler's columns count from 0.
+ */
 function errorOf(errors: readonly Diagnostic[]): Error {
   const { file, line, column } = errors[0];
   const message = errors.map((each) => formatDiagnostic(each)).join('\n\n');

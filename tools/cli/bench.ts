@@ -71,10 +71,10 @@ function hasFailed({ halt }: Play): boolean {
 }
 
 function playOnce(runner: HeadlessRunner, { choices = [], seed, maxMenus }: BenchOptions): Play {
-  const whim = new Prng(~seed);
+  const prng = new Prng(~seed);
   const answer = ({ length }: readonly unknown[], index: number): number => {
     if (index >= maxMenus) return 0;
-    const choice = choices[index] ?? whim.int(1, length);
+    const choice = choices[index] ?? prng.int(1, length);
     if (choice > length)
       throw new UsageError(`--choices gives ${choice} for menu ${index + 1}, which has only ${length}`);
     return choice;

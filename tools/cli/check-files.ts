@@ -28,15 +28,15 @@ export function checkFiles(paths: readonly (string | undefined)[], settingsFor: 
   const named = paths.flatMap(open);
   const wanted = new Set(named.flatMap(pathsOf));
   const stories = outermost([...named, ...configuredMains(named).flatMap(open)]);
-  const surveys = stories.map((story) => (stories.length > 1 ? new NameFacts(storyFilesOf(story)) : undefined));
+  const nameFacts = stories.map((story) => (stories.length > 1 ? new NameFacts(storyFilesOf(story)) : undefined));
 
   const found = stories.flatMap((story, i) => {
     if (!pathsOf(story).some((path) => wanted.has(path))) return [];
     // The game may run all of these in one state, where each sees what the others export. A file of translations sees
     // the variables of the lines that it replaces.
     const seen = isTemplate(story) ? 'declared' : 'exported';
-    const shared = surveys.flatMap((other) =>
-      [...(other?.[seen] ?? [])].filter((name) => !surveys[i]!.declared.has(name)),
+    const shared = nameFacts.flatMap((other) =>
+      [...(other?.[seen] ?? [])].filter((name) => !nameFacts[i]!.declared.has(name)),
     );
     return diagnosticsOf(story, shared).filter(({ file }) => wanted.has(resolve(file)));
   });
@@ -63,7 +63,7 @@ function diagnosticsOf(story: Project, shared: readonly string[]): Diagnostic[] 
   return found.sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
 }
 
-/** Those that do not parse are known by their diagnostics. */
+/** The absolute paths of a project's files. A file that does not parse appears only in the diagnostics. */
 function pathsOf({ files, diagnostics }: Project): string[] {
   const paths = [...files.map(({ path }) => path), ...diagnostics.map(({ file }) => file)];
   return [...new Set(paths)].map((path) => resolve(path));
@@ -95,7 +95,7 @@ function asDiagnostics(error: unknown, file: string | undefined): readonly Diagn
   return [{ code: 'unreadable-file', severity: 'error', message: error.message, file, line: 1, column: 1 }];
 }
 
-/** Several stories may load one file. */
+/** Removes duplicates, which arise when several stories load one file. */
 function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const keyOf = ({ file, line, column, code, message }: Diagnostic): string =>
     [resolve(file), line, column, code, message].join('\n');

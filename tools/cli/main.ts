@@ -1,5 +1,11 @@
 #!/usr/bin/env node
-/** The `anselme` command. Each command imports its heavy code only when it runs, so that the others start quickly. */
+/**
+ * The `anselme` command. Each file of commands/ declares one subcommand, and leaves the work to the other tools.
+ *
+ * - A subcommand imports its heavy code only when it runs, so that the others start quickly.
+ * - Results go to standard output. Prompts, progress and failures go to standard error.
+ * - A failure that the user can mend gets a message and an exit status (failure.ts). Only a bug shows a stack.
+ */
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { addBenchCommand } from './commands/bench.ts';

@@ -1,7 +1,7 @@
 /** Options and argument parsers that commands share. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { CONFIG_NAME, isEncoding, isLocale } from '../project/config.ts';
-import { settle, type Settings } from '../project/settings.ts';
+import { resolveSettings, type Settings } from '../project/settings.ts';
 import { UsageError } from './failure.ts';
 
 /** How source is to be compiled. What is left out comes from the config. */
@@ -34,7 +34,17 @@ export function addSourceOptions(command: Command): Command {
 export function settingsFor(path: string | undefined, options: SourceOptions): Settings & { main: string } {
   const { config, define, encoding, locale, release, translation, language } = options;
   const noInline = options.noInline ?? options.noInlineFor;
-  const settings = settle({ main: path, config, define, encoding, locale, noInline, release, translation, language });
+  const settings = resolveSettings({
+    main: path,
+    config,
+    define,
+    encoding,
+    locale,
+    noInline,
+    release,
+    translation,
+    language,
+  });
   if (settings.main !== undefined) return { ...settings, main: settings.main };
   throw new UsageError(
     `name a script, or set "main" in ${settings.config ?? CONFIG_NAME}. Add --help to see the usage.`,

@@ -11,9 +11,9 @@ type Menu = Extract<Event, { type: 'choice' }>;
 /** Turns what happens into output, line breaks included. */
 export interface View {
   event(event: Shown): string;
-  /** For the start of a wait. */
+  /** The output for the start of a wait. */
   held(wait: Shown): string;
-  /** Follows a menu that has a time limit. */
+  /** The output after a menu that has a time limit. */
   limited(seconds: number): string;
   picked(choice: Line): string;
 }
@@ -24,7 +24,7 @@ export interface Player {
   /** The index of the choice picked among `count`, or undefined if the player has left or the signal has come. */
   pick(count: number, signal?: AbortSignal): Promise<number | undefined>;
   /** Writes output, perhaps while the player is being asked. */
-  aside(text: string): Promise<void>;
+  write(text: string): Promise<void>;
   close(): void;
 }
 
@@ -34,13 +34,13 @@ const LONGEST_SLEEP = 3600;
 /** Plays what `state` is running. Gives its last event: a menu if the player left, or perhaps the error of a timer. */
 export async function play(state: State, view: View, player: Player, clock: Clock): Promise<Event> {
   try {
-    return await new Playing(state, view, player, clock).toTheEnd();
+    return await new PlayLoop(state, view, player, clock).toTheEnd();
   } finally {
     player.close();
   }
 }
 
-class Playing {
+class PlayLoop {
   /** When the clock was last updated, in milliseconds. */
   private lastFrame = 0;
   private fault: Event | undefined = undefined;
@@ -55,10 +55,10 @@ class Playing {
   async toTheEnd(): Promise<Event> {
     const { state, view, clock } = this;
     while (!this.fault) {
-      const wasHeld = state.current;
+      const previous = state.current;
       const event = state.step();
       const isHeld = clock.holds(state);
-      if (event !== wasHeld) {
+      if (event !== previous) {
         await writeOutput(isHeld ? view.held(event) : view.event(event));
         this.lastFrame = performance.now();
       }
@@ -74,8 +74,8 @@ class Playing {
     if (!this.player.takesTime) return this.show(skipWait(clock, state));
     const endless = endlessWait(clock, state);
     if (endless) return this.show([endless]);
-    await this.rest();
-    // Oversleeping must not show in the story.
+    await this.sleepUntilDue();
+    // A sleep may last longer than was asked, but the clock must not pass the end of the wait.
     await this.show(this.update(clock.timeLeft(state)));
   }
 
@@ -87,7 +87,7 @@ class Playing {
     const asking = new AbortController();
     const picking = player.pick(menu.choices.length, asking.signal).finally(() => asking.abort());
     let timeout: ClockEvent | undefined;
-    while (player.takesTime && !timeout && !this.fault && (await this.rest(asking.signal))) {
+    while (player.takesTime && !timeout && !this.fault && (await this.sleepUntilDue(asking.signal))) {
       const events = this.update();
       timeout = events.find(({ type }) => type === 'timeout');
       await this.show(events);
@@ -103,7 +103,7 @@ class Playing {
   }
 
   /** Sleeps until the clock has work. Gives false if the signal comes first. */
-  private rest(signal?: AbortSignal): Promise<boolean> {
+  private sleepUntilDue(signal?: AbortSignal): Promise<boolean> {
     const seconds = Math.min(Math.max(this.clock.idleTime, FRAME), LONGEST_SLEEP);
     return sleep(1000 * seconds, true, { signal }).catch(() => false);
   }
@@ -117,7 +117,7 @@ class Playing {
   /** An error in a timer ends the story, as any other does. */
   private async show(events: readonly ClockEvent[]): Promise<void> {
     for (const event of events) {
-      await this.player.aside(this.view.event(event));
+      await this.player.write(this.view.event(event));
       if (event.type === 'error') return void (this.fault = event);
     }
   }

@@ -26,7 +26,7 @@ export class ListedPlayer implements Player {
     return choice - 1;
   }
 
-  async aside(text: string): Promise<void> {
+  async write(text: string): Promise<void> {
     await writeOutput(text);
   }
 
@@ -53,7 +53,7 @@ export class AskingPlayer implements Player {
     }
   }
 
-  async aside(text: string): Promise<void> {
+  async write(text: string): Promise<void> {
     this.hidePrompt();
     await writeOutput(text);
     if (this.isPrompting) this.input!.reader.prompt(true);

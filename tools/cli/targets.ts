@@ -1,4 +1,4 @@
-/** Keeps a command from writing over what people wrote. */
+/** Keeps a command from overwriting a source file. */
 import { basename } from 'node:path';
 import { isSameFile } from '../shared/files.ts';
 import { namesTranslation } from '../project/bytecode.ts';

@@ -1,4 +1,4 @@
-/** The two looks of a story being played: a transcript for people, and JSON lines for programs. */
+/** The two output formats of a story being played: a transcript for people, and JSON lines for programs. */
 import type { Line, State, Value } from '../../index.ts';
 import { isEnvironment } from '../../runtime/inspect.ts';
 import { isTimerHandle } from '../../timers/inspect.ts';
@@ -10,7 +10,7 @@ const SPEAKER_COLORS = ['cyan', 'yellow', 'magenta', 'green', 'blue', 'red'] as 
 export class TranscriptView implements View {
   private readonly colors = colorsFor(process.stdout);
   /** The speakers met so far; each keeps the colour of their place in this list. */
-  private readonly cast: string[] = [];
+  private readonly speakers: string[] = [];
   /** Whether a menu may start here without a blank line before it. */
   private atGap = true;
 
@@ -20,11 +20,11 @@ export class TranscriptView implements View {
     const { bold, dim } = this.colors;
     switch (event.type) {
       case 'text':
-        return this.rows(event.lines.map((line) => this.spoken(line)));
+        return this.rows(event.lines.map((line) => this.withSpeaker(line)));
       case 'choice':
         return this.rows([
           ...(this.atGap ? [] : ['']),
-          ...event.choices.map((line, i) => `  ${bold(`${i + 1}.`)} ${this.spoken(line)}`),
+          ...event.choices.map((line, i) => `  ${bold(`${i + 1}.`)} ${this.withSpeaker(line)}`),
         ]);
       case 'custom':
         return this.rows([dim(`[${printable(event.name)}]`)]);
@@ -55,13 +55,13 @@ export class TranscriptView implements View {
     return lines.map((line) => `${isTTY && columns > 0 ? wrap(line, columns) : line}\n`).join('');
   }
 
-  private spoken({ text, parts }: Line): string {
+  private withSpeaker({ text, parts }: Line): string {
     const speaker = parts[0]?.tags.speaker;
     if (speaker === undefined || speaker === false) return printable(text);
     const plain = toJsonData(speaker, this.state);
     const name = printable(typeof plain === 'string' ? plain : JSON.stringify(plain));
-    if (!this.cast.includes(name)) this.cast.push(name);
-    const color = this.colors[SPEAKER_COLORS[this.cast.indexOf(name) % SPEAKER_COLORS.length]];
+    if (!this.speakers.includes(name)) this.speakers.push(name);
+    const color = this.colors[SPEAKER_COLORS[this.speakers.indexOf(name) % SPEAKER_COLORS.length]];
     return `${this.colors.bold(color(`${name}:`))} ${printable(text)}`;
   }
 }

@@ -9,7 +9,7 @@ import { functionName, linesByAddress } from '../shared/places.ts';
 export interface CoveredLine {
   readonly line: number;
   readonly kind: 'text' | 'choice' | 'code';
-  /** A line with several texts counts only once they all have been. */
+  /** A line with several texts counts as reached only when all of them were. */
   readonly isReached: boolean;
   /** Its first text that was not reached, or else its first, with `{…}` as written. */
   readonly wording: string;
@@ -67,14 +67,14 @@ function linesOf(program: Program, ran: Uint8Array): Pick<FileCoverage, 'lines' 
   return { lines: [...lines.values()].sort((a, b) => a.line - b.line), resumeLines: [...resumeLines] };
 }
 
-/** Whether it is in the block of a checkpoint that was passed, but never resumed from. */
+/** Whether a statement is in the block of a checkpoint that was passed, but never resumed from. */
 function isForResuming({ parent }: Statement, ran: Uint8Array): boolean {
   if (!parent) return false;
   const isPassed = parent.name === 'checkpoint' && ran[parent.start] === 1;
   return isPassed ? ran[parent.children[0].start] === 0 : isForResuming(parent, ran);
 }
 
-/** The left side of a `->` is only there to be matched. */
+/** Whether a statement is the left side of a translation (`->`), which is only matched and never shown. */
 function isOriginal({ name, role }: Statement): boolean {
   return name === '_->_' && role !== Role.Replacement;
 }

@@ -1,4 +1,4 @@
-/** The errors, endings and traps that plays have met, each with the best way to it that is known. */
+/** The errors, endings and traps that plays have met, each with the best known route to it. */
 import { originOf, type TextValue, wordingOf } from '../../runtime/inspect.ts';
 import type { ScriptError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
@@ -13,20 +13,23 @@ export interface Place {
 export interface Route {
   /** Counted from 1, as `anselme run --choices` takes them. */
   readonly choices: readonly number[];
-  /** How the search had the dice fall. */
+  /** The outcomes that the search gave to the dice. */
   readonly rolls?: readonly Roll[];
-  /** Given if dice are rolled on the way. */
+  /** Present if the route rolls any dice. */
   readonly seed?: number;
-  /** Whether it has been played from the start with real dice, and has led there. */
+  /** Whether a replay from the start, with seeded dice, has led to the finding. */
   readonly isReplayed: boolean;
   readonly isShortest: boolean;
 }
 
 export type Discovery =
   | { readonly kind: 'error'; readonly error: ScriptError }
-  /** The last line that is shown, if any is. */
+  /** An ending is identified by the last line shown, if there is one. */
   | { readonly kind: 'ending'; readonly place: Place | undefined; readonly text: string }
-  /** Menus that lead only to each other, each named by its first choice. The route leads to the first. */
+  /**
+   * A trap is a set of menus that lead only to each other, each named by its first choice. The route leads to the
+   * first.
+   */
   | { readonly kind: 'trap'; readonly menus: readonly (Place & { readonly text: string })[] }
   | { readonly kind: 'endless'; readonly place: Place };
 
@@ -36,19 +39,19 @@ export function placeOf({ program, pc }: { program: Program; pc: number }): Plac
   return { file: program.file, line: program.positionAt(pc).line };
 }
 
-/** Tells texts apart by where they are written. One that was computed from others has only its wording. */
+/** Identifies a text by the place of its literal, or by its wording if it was computed from other texts. */
 export function keyOfText(text: TextValue): string {
   const origin = originOf(text);
   return origin ? `${origin.program.file}:${origin.pc}` : wordingOf(text).replace(/\d+/g, '0');
 }
 
-/** The same for two halts that a writer would take for one finding. */
+/** Two halts have the same key if a writer would count them as one finding. A halt that is no finding has none. */
 export function keyOfHalt(halt: Halt): string | undefined {
   if (halt.type === 'ending') return `ending ${halt.last && keyOfText(halt.last)}`;
   if (halt.type === 'endless') return 'endless';
   if (halt.type !== 'error') return undefined;
   const { trace, message } = halt.error;
-  // Where in an endless loop the limit is passed is a matter of chance.
+  // An endless loop passes a limit at an arbitrary instruction, so the place is left out of the key.
   const place =
     trace.length === 0 || message.includes('(limits.') ? '' : `${trace[0].file}:${trace[0].line}:${trace[0].column}`;
   return `error ${place}\n${message.replace(/-?\d+(\.\d+)?/g, '0')}`;
@@ -65,7 +68,9 @@ export class Findings {
     return [...this.byKey.values()];
   }
 
-  /** Notes where a play has stopped. `route` is called only if there is no replayed or shorter one yet. */
+  /**
+   * Records where a play has stopped. `route` is called only if it beats the known one: replayed first, then shorter.
+   */
   note(halt: Halt, length: number, isReplayed: boolean, route: () => Route): void {
     const key = keyOfHalt(halt);
     if (key === undefined) return;

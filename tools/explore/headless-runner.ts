@@ -30,31 +30,33 @@ export interface Playable extends Pick<StateOptions, 'language' | 'resolve' | 'l
   readonly host?: readonly string[];
 }
 
-/** For a story that a command has opened. */
+/** The `Playable` of a story that a command has opened. */
 export function playableOf(story: Story): Playable {
   const { language, host } = story.settings;
   return { program: story.program, language, host, resolve: (name) => story.resolve(name) };
 }
 
-/** Where play has come to. `last` is the last line shown since the pick, or else the choice picked. */
+/** Why `advance` stopped. `last` is the last line shown since the pick, or else the choice picked. */
 export type Halt =
   | { readonly type: 'menu'; readonly choices: readonly TextValue[] }
   | { readonly type: 'error'; readonly error: ScriptError }
   | { readonly type: 'ending'; readonly last: TextValue | undefined }
-  /** It goes on and on, with no menu. */
+  /** The story raised too many events without reaching a menu or its end. */
   | { readonly type: 'endless'; readonly program: Program; readonly pc: number }
-  /** It took too long to wait for. */
+  /** The path ran past the reduced limits, or past the deadline, and was given up. */
   | { readonly type: 'abandoned' };
 
 /** How many events may come between two menus, beyond what a story of its size could raise without a loop. */
 export const MOST_EVENTS = 20_000;
-/** An endless loop takes seconds to prove, and many paths may lead to it. After the first, this is all that they get. */
-const SHORT_PATIENCE = { shareOfInstructions: 1 / 250, events: 2_000 };
+/**
+ * Proving a loop endless takes seconds, and many paths may lead to it. After the first proof, paths get these limits.
+ */
+const REDUCED_LIMITS = { shareOfInstructions: 1 / 250, events: 2_000 };
 
 export class HeadlessRunner {
   /** Every file that has been played so far, or is bundled with one that has. */
   readonly programs: Program[] = [];
-  /** Hears of each of them before it runs. */
+  /** Called for each new file before it runs. */
   onProgram: ((program: Program) => void) | undefined = undefined;
   private mostEvents = MOST_EVENTS;
   private readonly hasMetEndless = { instructions: false, events: false };
@@ -70,7 +72,7 @@ export class HeadlessRunner {
     return [...names].filter((name) => this.programs.some(({ strings }) => strings.includes(name)));
   }
 
-  /** A root state with the game's names. */
+  /** Creates a root state that has a clock, and stand-ins for the game's names. */
   open(random: Random): State {
     const { language, limits, host, resolve } = this.story;
     const root = createState({
@@ -90,11 +92,11 @@ export class HeadlessRunner {
     return state;
   }
 
-  /** Picks a choice of the pending menu, from 0, if one is given, and plays on. With `isPatient`, it never abandons. */
-  advance(state: State, choice?: number, isPatient = false): Halt {
+  /** Picks a choice of the pending menu, counted from 0, if one is given, and plays to the next halt. */
+  advance(state: State, choice?: number, neverAbandons = false): Halt {
     let last = choice === undefined ? undefined : pickChoice(state, choice);
     const limit = this.story.limits?.instructions ?? DEFAULT_LIMITS.instructions;
-    const short = { budget: limit * SHORT_PATIENCE.shareOfInstructions };
+    const short = { budget: limit * REDUCED_LIMITS.shareOfInstructions };
     let budget: typeof short | undefined = short;
     for (let events = 0; events < this.mostEvents;) {
       const before = state.current;
@@ -111,9 +113,9 @@ export class HeadlessRunner {
       if (event !== before) events++;
       // Only a step without a budget can pass the limit on instructions.
       budget = event.type === 'pause' ? undefined : short;
-      if (isPatient) continue;
+      if (neverAbandons) continue;
       if (event.type === 'pause' && (this.hasMetEndless.instructions || this.isLate())) return { type: 'abandoned' };
-      if (events >= SHORT_PATIENCE.events && (this.hasMetEndless.events || this.isLate())) return { type: 'abandoned' };
+      if (events >= REDUCED_LIMITS.events && (this.hasMetEndless.events || this.isLate())) return { type: 'abandoned' };
     }
     this.hasMetEndless.events = true;
     const [frame] = frames(executionOf(state)!);

@@ -1,5 +1,6 @@
+/** The explorer's options, and the progress that it reports. */
 export interface ExploreOptions {
-  /** Seconds for all of it. */
+  /** The time for all the phases together, in seconds. */
   readonly maxTime: number;
   readonly maxStates: number;
   /** How many random plays follow a search that was not complete. */

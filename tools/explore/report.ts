@@ -1,4 +1,4 @@
-/** An exploration in words, and as data for tools. */
+/** The report of an exploration, as text and as JSON. */
 import { CompileError, formatDiagnostic } from '../../compiler/diagnostics.ts';
 import type { ScriptError } from '../../vm/base/errors.ts';
 import { counted, excerpt, percent, type SourceFinder, table, whole } from '../shared/wording.ts';
@@ -6,7 +6,7 @@ import type { CoveredLine } from './coverage.ts';
 import type { Finding, Place, Route } from './findings.ts';
 import type { Exploration, Gap } from './index.ts';
 import type { ExploreOptions } from './options.ts';
-import { MOST_SIDES, MOST_WAYS } from './rolls.ts';
+import { MOST_SIDES, MOST_OUTCOMES } from './rolls.ts';
 import { MOST_EVENTS } from './headless-runner.ts';
 
 export interface ReportContext {
@@ -202,7 +202,7 @@ export class Report {
       time: `It used its share of the ${maxTime} s (--max-time), ${reach}.`,
       states: `It passed ${counted(maxStates, 'state')} (--max-states), with the first ${counted(depth, 'choice')} of every path played.`,
       memory: `It ran short of memory, ${reach}.`,
-      dice: `Some rolls were only sampled: a fraction, a die of over ${MOST_SIDES} sides, or over ${whole(MOST_WAYS)} ways between two menus.`,
+      dice: `Some rolls were only sampled: a fraction, a die of over ${MOST_SIDES} sides, or over ${whole(MOST_OUTCOMES)} ways between two menus.`,
       abandoned: 'Some paths ran for long without a menu, and were given up.',
     };
     return [

@@ -1,7 +1,10 @@
-/** Dice that fall every way in turn, and the search for a seed that makes real dice fall a given way. */
+/**
+ * A random source that gives every outcome in turn, and the search for a seed that reproduces an outcome. An outcome is
+ * the sequence of all the rolls between two menus.
+ */
 import { Prng, type Random } from '../../vm/base/prng.ts';
 
-/** The roll fell in the part `index` of `parts` equal ones. */
+/** One roll. Its range is divided into `parts` equal parts, and it fell in the one at `index`. */
 export interface Roll {
   readonly index: number;
   readonly parts: number;
@@ -10,43 +13,43 @@ export interface Roll {
 /** A die with more sides than this, and a fraction, are sampled. */
 export const MOST_SIDES = 100;
 const SAMPLES = 12;
-/** How many ways the rolls between two menus may fall before the rest are sampled. */
-export const MOST_WAYS = 1000;
-const SAMPLED_WAYS = 30;
+/** How many outcomes are enumerated before the rest are sampled. */
+export const MOST_OUTCOMES = 1000;
+const SAMPLED_OUTCOMES = 30;
 /** The outer samples lie this near the ends, where rare events are. */
 const EDGE = 0.001;
-/** Further rolls between two menus are fair, so that dice which are rolled until they fall well do so in the end. */
+/** Later rolls are pseudo-random, so that a loop which rolls until it succeeds comes to an end. */
 const MOST_PLANNED_ROLLS = 40;
 
-export class LoadedDice implements Random {
-  /** Those of the present way. */
+export class EnumeratingRandom implements Random {
+  /** The rolls of the current outcome so far. */
   rolls: Roll[] = [];
-  /** Whether some way that the dice can fall has been left out since `begin`. */
+  /** Whether any outcome has been left out since `begin`. */
   isSampling = false;
   private plan: readonly Roll[] = [];
-  private ways = 0;
-  private readonly fair: Prng;
+  private outcomes = 0;
+  private readonly prng: Prng;
 
   constructor(seed: number) {
-    this.fair = new Prng(seed);
+    this.prng = new Prng(seed);
   }
 
-  /** Starts on the first way. */
+  /** Starts on the first outcome. */
   begin(): void {
-    this.ways = 1;
+    this.outcomes = 1;
     this.isSampling = false;
     this.rolls = [];
     this.plan = [];
   }
 
-  /** Goes on to the next way, like an odometer. False if there is none. */
+  /** Moves to the next outcome by advancing the last roll that has parts left. Gives false if there is none. */
   advance(): boolean {
     const { rolls } = this;
     const last = rolls.findLastIndex(({ index, parts }) => index + 1 < parts);
-    if (this.ways >= MOST_WAYS + SAMPLED_WAYS || (last < 0 && this.ways <= MOST_WAYS)) return false;
-    this.ways++;
+    if (this.outcomes >= MOST_OUTCOMES + SAMPLED_OUTCOMES || (last < 0 && this.outcomes <= MOST_OUTCOMES)) return false;
+    this.outcomes++;
     this.plan =
-      this.ways > MOST_WAYS ? [] : [...rolls.slice(0, last), { ...rolls[last], index: rolls[last].index + 1 }];
+      this.outcomes > MOST_OUTCOMES ? [] : [...rolls.slice(0, last), { ...rolls[last], index: rolls[last].index + 1 }];
     this.rolls = [];
     return true;
   }
@@ -67,9 +70,9 @@ export class LoadedDice implements Random {
 
   private roll(parts: number): number {
     const { length } = this.rolls;
-    const isFree = this.ways > MOST_WAYS || length >= MOST_PLANNED_ROLLS;
-    const index = isFree ? this.fair.int(0, parts - 1) : (this.plan[length]?.index ?? 0);
-    this.isSampling ||= isFree;
+    const isUnplanned = this.outcomes > MOST_OUTCOMES || length >= MOST_PLANNED_ROLLS;
+    const index = isUnplanned ? this.prng.int(0, parts - 1) : (this.plan[length]?.index ?? 0);
+    this.isSampling ||= isUnplanned;
     if (length < MOST_PLANNED_ROLLS) this.rolls.push({ index, parts });
     return index;
   }
@@ -77,10 +80,10 @@ export class LoadedDice implements Random {
 
 const MOST_SEEDS = 3_000_000;
 
-/** The seeds from `first` on whose dice fall that way, as long as `goesOn`. */
-export function* seedsFor(rolls: readonly Roll[], first: number, goesOn: () => boolean): Generator<number> {
+/** The seeds, from `first` on, that give these rolls. */
+export function* seedsFor(rolls: readonly Roll[], first: number, shouldContinue: () => boolean): Generator<number> {
   if (rolls.reduce((odds, { parts }) => odds * parts, 1) > MOST_SEEDS) return;
-  for (let tried = 0; tried < MOST_SEEDS && (tried % 4096 !== 4095 || goesOn()); tried++) {
+  for (let tried = 0; tried < MOST_SEEDS && (tried % 4096 !== 4095 || shouldContinue()); tried++) {
     const dice = new Prng(first + tried);
     if (rolls.every(({ index, parts }) => dice.int(0, parts - 1) === index)) yield first + tried;
   }

@@ -8,10 +8,10 @@ import { Variety } from './digest/variety.ts';
 import { type Findings, keyOfText, placeOf, type Route } from './findings.ts';
 import type { HeadlessRunner } from './headless-runner.ts';
 import { playOpening } from './opening.ts';
-import { LoadedDice, type Roll } from './rolls.ts';
+import { EnumeratingRandom, type Roll } from './rolls.ts';
 import { StateGraph } from './state-graph.ts';
 
-/** How a state was first reached. The first of all is the opening, which is at no menu. */
+/** How a state was first reached. State 0 is the end of the opening (see opening.ts), which is at no menu. */
 interface Arrival {
   readonly from: number;
   /** Counted from 1, or 0 from the opening. */
@@ -33,13 +33,13 @@ export class Search {
   readonly variety = new Variety();
 
   private readonly root: State;
-  private readonly dice: LoadedDice;
+  private readonly dice: EnumeratingRandom;
   private readonly digester: Digester;
-  private readonly surveyed: number;
+  private readonly analysedFiles: number;
   private readonly seen = new Map<number, number>();
   private readonly graph = new StateGraph();
   private readonly arrivals: Arrival[] = [{ from: -1, choice: 0, rolls: undefined, depth: 0, menu: undefined }];
-  /** By state, until it has been explored. */
+  /** The fork of each state, which is dropped once the state has been explored. */
   private readonly forks: (Fork | undefined)[];
   private readonly menus = new Map<string, TextValue>();
 
@@ -48,14 +48,14 @@ export class Search {
     private readonly findings: Findings,
     { seed, ignore }: { seed: number; ignore?: readonly string[] },
   ) {
-    this.dice = new LoadedDice(seed);
+    this.dice = new EnumeratingRandom(seed);
     this.root = runner.start(runner.open(this.dice));
     playOpening(this.root, this.dice);
     const counters = new Counters(
       runner.programs.flatMap((file) => [file, ...(file.translation ? [file.translation] : [])]),
       ignore,
     );
-    this.surveyed = runner.programs.length;
+    this.analysedFiles = runner.programs.length;
     this.digester = new Digester(counters, this.root);
     this.forks = [Fork.takeFrom(this.root)];
   }
@@ -78,13 +78,13 @@ export class Search {
     return hasSetTimers(this.root, 'anywhere');
   }
 
-  /** A file has been loaded that was not known at the start. It may read what has been left out of the digests. */
+  /** Whether a file has been loaded that the usage analysis did not see. It may read what the digests leave out. */
   get isStale(): boolean {
-    return this.runner.programs.length > this.surveyed;
+    return this.runner.programs.length > this.analysedFiles;
   }
 
-  /** Plays each choice of the next state, with each way that the dice can fall, for as long as `goesOn`. */
-  exploreNext(goesOn: () => boolean): boolean {
+  /** Plays each choice of the next state with each outcome of the dice. Gives false if it was told to stop. */
+  exploreNext(shouldContinue: () => boolean): boolean {
     const { dice, explored: from } = this;
     const fork = this.forks[from]!;
     // The opening stands at no menu, and goes on in one way.
@@ -92,7 +92,7 @@ export class Search {
     for (let i = 0; i < ways; i++) {
       dice.begin();
       do {
-        if (!goesOn()) return false;
+        if (!shouldContinue()) return false;
         fork.visit((state) => this.play(fork, state, from === 0 ? 0 : i + 1));
       } while (dice.advance());
       if (dice.isSampling) this.graph.addExit(from);
@@ -104,9 +104,9 @@ export class Search {
   /** Adds the menus that can never be left to the findings. */
   noteTraps(): void {
     const { arrivals } = this;
-    const traps = this.graph.traps(arrivals.length, this.explored).map(({ states, doomed }) => {
+    const traps = this.graph.traps(arrivals.length, this.explored).map(({ states, deadEnds }) => {
       const texts = new Set(states.map((state) => arrivals[state].menu!));
-      const entry = doomed.reduce(
+      const entry = deadEnds.reduce(
         (first, state) => (state < first && texts.has(arrivals[state].menu!) ? state : first),
         states[0],
       );
@@ -150,14 +150,14 @@ export class Search {
       this.seen.set(digest, (target = arrivals.length));
       arrivals.push({ from, choice, rolls, depth, menu: this.menuOf(halt.choices) });
       this.forks.push(fork.next(state, this.digester.reachable));
-      // A player who lingers may be let out by a timer.
+      // A timer may take a player who waits out of this menu, so it is no trap.
       if (hasTimers) this.graph.addExit(target);
       if (Variety.samples(target)) this.digester.noteVariety(state, this.variety);
     }
     this.graph.connect(from, target);
   }
 
-  /** One text for all the states of a menu, since each holds on to its scope. */
+  /** Shares one text among all the states of a menu, since each text keeps its scope alive. */
   private menuOf([text]: readonly TextValue[]): TextValue {
     const key = keyOfText(text);
     if (!this.menus.has(key)) this.menus.set(key, text);

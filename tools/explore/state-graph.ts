@@ -1,10 +1,10 @@
 /** Finds the states from which no choice ever leads out. */
 
 export interface Trap {
-  /** They lead to each other and nowhere else. */
+  /** The states that lead to each other and nowhere else. */
   readonly states: readonly number[];
-  /** Those, and others that lead there and never to an exit. */
-  readonly doomed: readonly number[];
+  /** `states`, and the other states that lead to them and never to an exit. */
+  readonly deadEnds: readonly number[];
 }
 
 /** States are numbered from 0, nearest to the start first. */
@@ -19,32 +19,33 @@ export class StateGraph {
     this.targets.push(target);
   }
 
-  /** Says that the story can stop after this state, or that not all that follows it is known. */
+  /** Marks a state as an exit: the story can stop after it, or not all of its successors are known. */
   addExit(state: number): void {
     this.exits.add(state);
   }
 
-  /** The states from `explored` on may lead anywhere. */
+  /** Finds the traps among `count` states. Those from `explored` on have unknown successors, so they count as exits. */
   traps(count: number, explored: number): Trap[] {
     const backward = new Edges(count, this.targets, this.sources);
     const canLeave = new Uint8Array(count);
-    for (const exit of this.exits) backward.flood(exit, canLeave);
-    for (let state = explored; state < count; state++) backward.flood(state, canLeave);
+    for (const exit of this.exits) backward.markReachable(exit, canLeave);
+    for (let state = explored; state < count; state++) backward.markReachable(state, canLeave);
 
-    // Flooding backwards, the last state to start a flood leads only to states that lead back to it.
-    const flooded = canLeave.slice();
-    const starts = Array.from(canLeave.keys()).filter((state) => backward.flood(state, flooded).length > 0);
+    // As in Kosaraju's algorithm, the last state to start a backward traversal leads only to states that lead back to
+    // it.
+    const visited = canLeave.slice();
+    const starts = Array.from(canLeave.keys()).filter((state) => backward.markReachable(state, visited).length > 0);
     if (starts.length === 0) return [];
     const forward = new Edges(count, this.sources, this.targets);
     const trapped = new Uint8Array(count);
     return starts.reverse().flatMap((state) => {
-      const doomed = backward.flood(state, canLeave);
-      return doomed.length > 0 ? { states: forward.flood(state, trapped), doomed } : [];
+      const deadEnds = backward.markReachable(state, canLeave);
+      return deadEnds.length > 0 ? { states: forward.markReachable(state, trapped), deadEnds } : [];
     });
   }
 }
 
-/** Linked lists in two arrays, since there can be millions of edges. */
+/** Adjacency lists, linked through two typed arrays, since there can be millions of edges. */
 class Edges {
   private readonly first: Int32Array;
   private readonly next: Int32Array;
@@ -63,7 +64,7 @@ class Edges {
   }
 
   /** Marks the unmarked states that `start` leads to, itself included, and gives them. */
-  flood(start: number, marks: Uint8Array): number[] {
+  markReachable(start: number, marks: Uint8Array): number[] {
     if (marks[start]) return [];
     marks[start] = 1;
     const found = [start];

@@ -10,7 +10,7 @@ const UNICODE: readonly Encoder[] = [
   (text) => Buffer.from(text, 'utf16le').swap16(),
 ];
 
-/** Node only decodes legacy encodings. Turning that around covers those that have one byte for each character. */
+/** Node has no legacy encoders. Inverting its decoder works for the encodings that have one byte for each character. */
 function legacyEncoder(encoding: string): Encoder {
   const decode = (byte: number): string => new TextDecoder(encoding).decode(Uint8Array.of(byte), { stream: true });
   const bytes = new Map(Array.from({ length: 256 }, (_, byte) => [decode(byte), byte]));

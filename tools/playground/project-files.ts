@@ -23,9 +23,11 @@ export class ProjectFiles {
   private watched: string[] = [];
   private read: { stamps: string; story: Story; version: string } | undefined;
 
-  /** `settle` reads the config anew. Throws a `FileError` or a `CompileError` for a file that has no text to show. */
-  constructor(private readonly settle: () => ProjectSettings) {
-    this.settings = settle();
+  /**
+   * `readSettings` reads the config anew. Throws a `FileError` or a `CompileError` for a file that has no text to show.
+   */
+  constructor(private readonly readSettings: () => ProjectSettings) {
+    this.settings = readSettings();
     this.id = digest(resolve(this.settings.main));
     this.current();
     this.original = new Set(Array.from(this.paths.values(), (path) => realpathSync(path)));
@@ -55,7 +57,7 @@ export class ProjectFiles {
   }
 
   private readStory(): Story {
-    const settings = (this.settings = this.settle());
+    const settings = (this.settings = this.readSettings());
     const { main, root, config, encoding, define, host, language, locale, noInline, silence } = settings;
     const project = new Project(main, settings);
     // A file that does not parse is known by its diagnostics.

@@ -1,4 +1,10 @@
-/** What passes between the command, the page, and the worker that compiles and plays for the page. */
+/**
+ * The playground is an editor and player in a browser. It has three parts, and this file types what passes between
+ * them: the command (server.ts, site.ts), the page (page/), and a worker that compiles and plays (engine/).
+ *
+ * - The page runs no story, so no script can make it stall. It exchanges only plain data with the worker.
+ * - The page and the worker need no server. With one, they can read and save the project's scripts, and no other file.
+ */
 import type { Diagnostic } from '../../compiler/diagnostics.ts';
 import type { Graph } from '../graph/index.ts';
 import type { Config } from '../project/config.ts';
@@ -12,7 +18,7 @@ export interface Script {
 }
 
 export interface Story {
-  /** Keeps its drafts apart from those of other stories at the same address. */
+  /** Distinguishes the story's drafts from those of other stories served at the same address. */
   readonly id: string;
   readonly title: string;
   /** The main one first. */
@@ -29,7 +35,7 @@ export interface Opening {
 
 /** The body of a request to save a script. */
 export interface Revision extends Script {
-  /** What the page takes the file to hold. */
+  /** The text that the page expects the file to have now. */
   readonly replaces: string;
 }
 
@@ -52,7 +58,7 @@ export interface ShownLine {
 export type Entry =
   { readonly kind: 'line' | 'picked'; readonly line: ShownLine } | { readonly kind: 'note'; readonly text: string };
 
-/** Where the story has stopped. It is held when it has gone on so long that it may never stop by itself. */
+/** Where the story has stopped. `held` means that it was paused because it ran so long that it may be in a loop. */
 export type Prompt =
   | { readonly kind: 'menu'; readonly choices: readonly ShownLine[]; readonly unshown: number }
   | { readonly kind: 'running' | 'waiting' | 'held' | 'ended'; readonly place?: Place }
@@ -72,12 +78,12 @@ export interface Analysis {
 export interface Play {
   readonly entries: readonly Entry[];
   readonly prompt: Prompt;
-  /** Whether the story has a use for ticks. */
+  /** Whether a wait or a timer is pending, so that the page should send ticks. */
   readonly isTimed: boolean;
   /** Seconds until the wait or the menu's time limit is over. */
   readonly timeLeft?: number;
   readonly choicesMade: number;
-  /** What an edit has done to the place. */
+  /** A message for when an edit has moved the writer to another place in the story. */
   readonly notice?: string;
   readonly variables: readonly VariableGroup[];
 }

@@ -1,4 +1,4 @@
-/** Counts what programs run. A program that is not watched pays nothing. */
+/** Counts the instructions that programs run, by function and by line. */
 import type { Program as PublicProgram } from '../../runtime/index.ts';
 import { asProgram, currentRoutine, type Execution, trace } from '../../runtime/inspect.ts';
 import { SLOW_PATH_COST } from '../../vm/base/limits.ts';
@@ -10,7 +10,7 @@ export interface Hotspot {
   readonly file: string;
   /** 0 if it is not known. */
   readonly line: number;
-  /** Those of its own, without the functions that it calls. */
+  /** Its own instructions, without those of the functions that it calls. */
   instructions: number;
   /** Its instructions, with what the VM counts for their allocations and for the library's work. */
   work: number;
@@ -29,7 +29,7 @@ export interface Profile {
   readonly lines: readonly Hotspot[];
 }
 
-/** By address. */
+/** The counts of one program, indexed by address. */
 interface Tally {
   readonly runs: Float64Array;
   readonly extraWork: Float64Array;
@@ -38,7 +38,7 @@ interface Tally {
 
 export class Profiler {
   private readonly tallies = new Map<Program, Tally>();
-  /** The instruction before this one, which is charged for the fuel that has gone since. */
+  /** The previous instruction, which is charged with the work that the VM has counted since it began. */
   private last: { execution?: Execution; extraWork?: Float64Array; pc: number; spent: number } = { pc: 0, spent: 0 };
 
   /** Watches a program and the files bundled with it, in every state. */
@@ -73,7 +73,7 @@ export class Profiler {
     const extraWork = new Float64Array(code.length);
     const stop = trace(program, (execution, pc) => {
       runs[pc]++;
-      // A call and a turn of a loop pay in one go for instructions that are counted here one by one.
+      // The VM charges a call or a loop iteration for all its instructions at once. That must not count as extra work.
       const routine = currentRoutine(execution);
       const spent = execution.spent - last.spent - (pc === routine.entry ? routine.cost : 0);
       if (last.execution === execution && last.extraWork && spent >= SLOW_PATH_COST) last.extraWork[last.pc] += spent;

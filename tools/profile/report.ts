@@ -1,4 +1,4 @@
-/** A profile in words. */
+/** Formats a profile as text. */
 import type { Hotspot, Profile } from './profiler.ts';
 import { counted, excerpt, percent, type SourceFinder, table, whole } from '../shared/wording.ts';
 

@@ -1,8 +1,8 @@
-/** Taking times, and wording them. */
+/** Measures how long work takes, and formats the results. */
 import { counted, table, whole } from '../shared/wording.ts';
 
 export interface Timing {
-  /** Seconds. The first run is what a player meets, before the JavaScript engine has warmed up. */
+  /** In seconds, like the others. The first run is what a player meets, before the JavaScript engine has warmed up. */
   readonly first: number;
   readonly median: number;
   readonly fastest: number;

@@ -51,7 +51,9 @@ export function attach(program: Program, attached: Pick<Image, 'bundled' | 'tran
   return loadProgram(writeImage({ ...program.image, ...attached }));
 }
 
-/** The files of a compiled project, its main one first, named as if in a folder to keep them apart from any other. */
+/**
+ * The files of a compiled project, main one first. Their names get `folder` as a prefix, so that they clash with none.
+ */
 export function imagesUnder(folder: string, program: Program): Image[] {
   return [...program.project.values()].map(({ image }) => ({
     ...image,

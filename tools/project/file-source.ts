@@ -4,7 +4,7 @@ import type { Program } from '../../vm/code/program.ts';
 export interface FileSource {
   /** The paths that `load(written)` may mean in the file at `from`, the likeliest first. */
   placesOf(written: string, from: string): string[];
-  /** The same for every path that leads to one file, and undefined if there is none. */
+  /** A key that is the same for every path to one file, or undefined if there is no such file. */
   identify(path: string): string | undefined;
   /** The names of the files and folders in a folder. */
   readonly namesIn: (folder: string) => readonly string[];
@@ -14,8 +14,8 @@ export interface FileSource {
   read(path: string): string | Uint8Array | Program;
 }
 
-/** Texts by their name, which is their path from the project's root. */
-export function memoryShelf(texts: ReadonlyMap<string, string>): FileSource {
+/** Serves texts from memory. Each is keyed by its path from the project's root. */
+export function memoryFileSource(texts: ReadonlyMap<string, string>): FileSource {
   return {
     placesOf: (written, from) => [...new Set([`${from}/../${written}`, written].map(normalize))],
     identify: (path) => (texts.has(path) ? path : undefined),

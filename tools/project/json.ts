@@ -1,4 +1,4 @@
-/** JSON that a person typed, so that a mistake in it needs a place. */
+/** Parses hand-written JSON, and gives the line and column of a mistake. */
 import type { Position } from '../../compiler/tree.ts';
 
 export function parseJson(text: string, refuse: (message: string, place: Position) => never): unknown {
@@ -23,18 +23,20 @@ export function findKey(text: string, key: string): Position {
   return placeOf(text, 0);
 }
 
-/** Not every message of `JSON.parse` has a position, so look for the longest start that only lacks its end. */
+/**
+ * Finds the offset by a binary search for the longest valid prefix, since not every `JSON.parse` error has a position.
+ */
 function firstMistake(text: string): number {
-  let [sound, faulty] = [0, text.length + 1];
-  while (faulty - sound > 1) {
-    const middle = (sound + faulty) >>> 1;
-    if (couldGoOn(text.slice(0, middle))) sound = middle;
-    else faulty = middle;
+  let [valid, invalid] = [0, text.length + 1];
+  while (invalid - valid > 1) {
+    const middle = (valid + invalid) >>> 1;
+    if (isValidPrefix(text.slice(0, middle))) valid = middle;
+    else invalid = middle;
   }
-  return sound;
+  return valid;
 }
 
-function couldGoOn(start: string): boolean {
+function isValidPrefix(start: string): boolean {
   try {
     JSON.parse(start);
     return true;

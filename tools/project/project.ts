@@ -1,4 +1,12 @@
-/** The scripts of a project on disk. */
+/**
+ * A project is a main script, the files that it loads by a literal path, and its settings. This folder finds those
+ * files (scripts.ts), reads the config (config.ts, settings.ts) and compiles them into one program (bundle.ts).
+ * `Project` does so for files on disk.
+ *
+ * - A file's name in the program is its path from the project's root, so a build is the same on every machine.
+ * - A fault in one loaded file becomes a diagnostic, and does not hide the faults of the others.
+ * - `Scripts` reads only through a `FileSource`, so the playground can run it on texts in memory.
+ */
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { isFile, namesIn } from '../shared/files.ts';
@@ -15,16 +23,16 @@ export class Project extends Scripts {
     readonly settings: Settings,
     progress?: Progress,
   ) {
-    super(main, diskShelf(main, settings.root), settings, progress);
+    super(main, diskFileSource(main, settings.root), settings, progress);
   }
 }
 
-/** The same on every system and from every working folder, which makes builds reproducible. */
+/** A file's name in the program. It is the same on every system and from every working folder. */
 export function nameOf(path: string, root: string): string {
   return relative(root, path).replaceAll(sep, '/').normalize();
 }
 
-function diskShelf(main: string, root: string): FileSource {
+function diskFileSource(main: string, root: string): FileSource {
   return {
     placesOf(written, from) {
       const [near, far] = [dirname(from), root].map((folder) =>

@@ -19,7 +19,7 @@ export interface ProjectFile extends LinkedFile {
   readonly path: string;
 }
 
-/** Told what is about to be done, such as `reading intro.ans`. */
+/** Called with a description of the next step, such as `reading intro.ans`. */
 export type Progress = (step: string) => void;
 
 /** A file whose loads are being followed. */
@@ -39,8 +39,8 @@ export class Scripts {
   private readonly compiled: Image[] = [];
   /** The name of each file met so far, by its identity. */
   private readonly names = new Map<string, string>();
-  /** From the main file to the one being read. A loop over this, unlike recursion, follows a chain of any length. */
-  private readonly trail: Visit[] = [];
+  /** The chain of loads from the main file to the one being read. Unlike recursion, a stack allows any length. */
+  private readonly stack: Visit[] = [];
 
   /** Throws if the main file cannot be read, or a definition is malformed. All other faults go to `diagnostics`. */
   constructor(
@@ -51,10 +51,10 @@ export class Scripts {
   ) {
     this.dependencies.add(main);
     this.open(main, fileSource.read(main));
-    for (let visit; (visit = this.trail.at(-1));) {
+    for (let visit; (visit = this.stack.at(-1));) {
       const load = visit.pending.shift();
       if (load) this.follow(visit, load);
-      else this.trail.pop();
+      else this.stack.pop();
     }
   }
 
@@ -83,7 +83,7 @@ export class Scripts {
     });
   }
 
-  /** Gives the name of the file. */
+  /** Adds a file to the project, and gives its name in the program. */
   private open(path: string, content: string | Uint8Array | Program, spelling = path): string {
     let name = this.fileSource.nameOf(spelling);
     this.progress?.(`reading ${name}`);
@@ -104,7 +104,7 @@ export class Scripts {
       const parsed = parseFile(source, { file: path, encoding, define });
       const file = { name, path, parsed, links: linksOf(parsed.tree), loads: new Map<string, string>() };
       this.files.push(file);
-      this.trail.push({ file, pending: [...file.links.loads] });
+      this.stack.push({ file, pending: [...file.links.loads] });
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       // A faulty definition is not this file's fault, and would be told again for each of the others.
@@ -133,11 +133,11 @@ export class Scripts {
     if (!target) return report('error', 'missing-file', missingFileMessage(written, file.path, this.fileSource));
     const { path, spelling } = target;
     const known = this.names.get(this.fileSource.identify(path)!);
-    const circle = this.trail.map((visit) => visit.file.name);
-    if (known !== undefined && circle.includes(known)) {
-      const chain = [...circle.slice(circle.indexOf(known)), known].join(' → ');
+    const ancestors = this.stack.map((visit) => visit.file.name);
+    if (known !== undefined && ancestors.includes(known)) {
+      const chain = [...ancestors.slice(ancestors.indexOf(known)), known].join(' → ');
       const advice = 'Move what they share to a file that loads none of them.';
-      return report('error', 'load-cycle', `These loads go round in a circle: ${chain}. ${advice}`);
+      return report('error', 'load-cycle', `These loads go round in a ancestors: ${chain}. ${advice}`);
     }
     if (file.loads.has(load.path) && file.loads.get(load.path) !== known) {
       const message = `Without its backslashes, "${load.typed}" is the same string as another path here. Write / instead.`;

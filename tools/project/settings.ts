@@ -15,7 +15,7 @@ export interface Settings extends Config {
 }
 
 /** The config is looked for from `folder` upwards. Definitions, host names and silenced codes add to its own. */
-export function settle(overrides: Overrides, folder = dirname(overrides.main ?? '.')): Settings {
+export function resolveSettings(overrides: Overrides, folder = dirname(overrides.main ?? '.')): Settings {
   const path = overrides.config === false ? undefined : (overrides.config ?? findConfig(folder));
   const config = path === undefined ? {} : readConfig(path);
   const { main = config.main } = overrides;

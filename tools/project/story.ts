@@ -1,4 +1,4 @@
-/** Opens stories on disk, be they source or bytecode. */
+/** Opens a story on disk, from source or from bytecode. */
 import { dirname, isAbsolute, join } from 'node:path';
 import { parseFile } from '../../compiler/compile.ts';
 import { CompileError } from '../../compiler/diagnostics.ts';
@@ -40,7 +40,7 @@ export class Story {
     return this.open([...places, ...places.map((path) => `${path}c`)].find(isFile) ?? places[0]).program;
   }
 
-  /** The script of a program's file, if it lies at hand and has not been edited since. */
+  /** The script of a program's file, if it can be found and has not been edited since it was compiled. */
   sourceOf(file: string): Source | undefined {
     for (const { path, program, project } of this.opened.values()) {
       const script = project?.files.find(({ name }) => name === file);

@@ -5,11 +5,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 /** Polling sees what file events miss: a file in a folder yet to be made, a shared drive, a container's mount. */
 const POLL_MILLISECONDS = 100;
 
-/** `work` names its paths as it goes. It never ends, unless `work` throws. */
+/** `work` passes each path that it depends on to `watch`. The repetition never ends, unless `work` throws. */
 export async function repeatOnChange(work: (watch: (path: string) => void) => void): Promise<never> {
   const stamps = new Map<string, string>();
   for (;;) {
-    // Stamps from before the work, where there are any, so that a save in the middle of it is not missed.
+    // Known files are stamped before the work starts, so that a save in the middle of it is not missed.
     const before = new Map([...stamps.keys()].map((path) => [path, stampOf(path)]));
     stamps.clear();
     work((path) => stamps.set(path, stamps.get(path) ?? before.get(path) ?? stampOf(path)));
@@ -19,6 +19,7 @@ export async function repeatOnChange(work: (watch: (path: string) => void) => vo
   }
 }
 
+/** A string that changes whenever the file does. */
 function stampOf(path: string): string {
   try {
     const stats = statSync(path, { bigint: true, throwIfNoEntry: false });

@@ -1,4 +1,4 @@
-/** The game as the story's thread sees it: it makes requests, and can be called back. */
+/** The worker's connection to the game, which sends requests and answers calls from the story. */
 import { setImmediate } from 'node:timers/promises';
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { createJSONRPCErrorResponse, createJSONRPCNotification, createJSONRPCRequest } from 'json-rpc-2.0';
@@ -6,11 +6,11 @@ import { JSONRPCErrorCode, type JSONRPCID, type JSONRPCRequest, type JSONRPCResp
 
 interface Queued {
   readonly request: JSONRPCRequest;
-  /** The last call that the game had been sent when it made the request. */
+  /** The id of the last call that had been sent to the game when it made the request. */
   readonly lastCall: number;
 }
 
-/** What the main thread passes on. */
+/** A message from the main thread: a request, the answer to a call, or the end of the input. */
 export type Delivery = Queued | { readonly answer: JSONRPCResponse } | { readonly isLast: true };
 
 const GONE = createJSONRPCErrorResponse(null, JSONRPCErrorCode.InternalError, 'the game has closed the connection');
@@ -58,7 +58,10 @@ export class Game {
     return id;
   }
 
-  /** Responds to one request made since a call, or else takes one delivery. Older requests keep their turn. */
+  /**
+   * Responds to one request that was made since the call with this id, or else waits for a delivery. Earlier requests
+   * stay queued until that call has been answered.
+   */
   private advance(call: number): void {
     const index = this.queue.findIndex(({ lastCall }) => lastCall >= call);
     if (index >= 0) return parentPort!.postMessage(this.respond(this.queue.splice(index, 1)[0].request));
@@ -74,13 +77,14 @@ export class Game {
   }
 }
 
+/** Blocks until the main thread posts a message. It counts its messages in shared memory, which can be waited on. */
 function nextDelivery(): Delivery {
-  const doorbell = workerData as Int32Array;
+  const deliveryCount = workerData as Int32Array;
   for (;;) {
-    const rings = Atomics.load(doorbell, 0);
+    const seen = Atomics.load(deliveryCount, 0);
     const received = receiveMessageOnPort(parentPort!);
     if (received) return received.message as Delivery;
-    Atomics.wait(doorbell, 0, rings);
+    Atomics.wait(deliveryCount, 0, seen);
   }
 }
 

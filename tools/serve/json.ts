@@ -9,7 +9,7 @@ import { invalidParams } from './params.ts';
 const MARKS = ['$handle', '$number', '$object', '$emit'];
 const NUMBERS = new Map([Infinity, -Infinity, NaN].map((number) => [formatNumber(number), number]));
 
-/** JSON repeats what a value shares, so a small value can be an enormous message. */
+/** JSON writes a shared value once for each reference to it, so a small value can make an enormous message. */
 const MOST_ITEMS = 1_000_000;
 const MOST_CHARACTERS = 100_000_000;
 const DEEPEST = 500;
@@ -17,7 +17,7 @@ const DEEPEST = 500;
 export class Json {
   readonly handles = new Numbering<OpaqueValue>('handle');
 
-  /** Takes plain data, or a value. Without `hasHandles`, what is left of values becomes its print form. */
+  /** Encodes plain data or a value. An opaque value becomes a handle, or without `hasHandles` its printed form. */
   encode(state: State, data: unknown, hasHandles = true): unknown {
     const enclosing = new Set<object>();
     let [items, characters] = [0, 0];

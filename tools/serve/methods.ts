@@ -1,4 +1,11 @@
-/** The State API as JSON-RPC methods. docs/hosts.md lists them. */
+/**
+ * `anselme serve` offers the State API as JSON-RPC methods, for games that are not written in JavaScript. docs/hosts.md
+ * lists them. relay.ts does the input and output on the main thread, and the rest of this folder runs in a worker.
+ *
+ * - Requests are served in order, except those that the game makes while it answers a call from the story.
+ * - A request that fails gets an error response, and the session goes on.
+ * - States, watches and opaque values stay in this process. The game refers to them by number.
+ */
 import { createJSONRPCErrorResponse, createJSONRPCSuccessResponse, JSONRPCErrorCode } from 'json-rpc-2.0';
 import { JSONRPCErrorException, type JSONRPCRequest, type JSONRPCResponse } from 'json-rpc-2.0';
 import { type Event, type State, versions } from '../../index.ts';

@@ -18,14 +18,14 @@ const UTF8 = new TextDecoder('utf-8', { fatal: true });
 
 /** Serves until the input ends or the worker does, and gives the exit status. */
 export async function relay(): Promise<number> {
-  const doorbell = new Int32Array(new SharedArrayBuffer(4));
-  const worker = new Worker(realpathSync(process.argv[1]), { argv: process.argv.slice(2), workerData: doorbell });
+  const deliveryCount = new Int32Array(new SharedArrayBuffer(4));
+  const worker = new Worker(realpathSync(process.argv[1]), { argv: process.argv.slice(2), workerData: deliveryCount });
   let lastCall = 0;
 
   function deliver(delivery: Delivery): void {
     worker.postMessage(delivery);
-    Atomics.add(doorbell, 0, 1);
-    Atomics.notify(doorbell, 0);
+    Atomics.add(deliveryCount, 0, 1);
+    Atomics.notify(deliveryCount, 0);
   }
 
   const story = new JSONRPCClient((request: JSONRPCRequest) => deliver({ request, lastCall }));
@@ -35,7 +35,7 @@ export async function relay(): Promise<number> {
     write(message);
   });
 
-  // Every error goes to the game as a response, and needs no second telling.
+  // Every error goes to the game as a response, so it is not logged as well.
   const server = new JSONRPCServer({ errorListener: () => {} });
   server.applyMiddleware(async (_, { id, method, params }) => {
     const result: unknown = await story.request(method, params);
@@ -52,7 +52,7 @@ export async function relay(): Promise<number> {
     if (response) write(Array.isArray(payload) && messages.length > 0 ? [response].flat() : response);
   }
 
-  // Read as Latin-1, a line keeps its bytes, and no character of a text can end it.
+  // Latin-1 keeps the bytes of a line as they are, and no Unicode line separator in a text can end the line.
   const lines = createInterface({ input: process.stdin.setEncoding('latin1') });
   lines.on('close', () => deliver({ isLast: true }));
   lines.on('line', (line) => {

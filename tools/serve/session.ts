@@ -1,4 +1,4 @@
-/** What one game has made through `anselme serve`: its states, watches and host functions. */
+/** What one game has created through `anselme serve`: its states, watches and host functions. */
 import { type BranchOptions, type Code, createState, type Program, type RunOptions } from '../../index.ts';
 import type { State, StateOptions, Value } from '../../index.ts';
 import { type Clock, createClock } from '../../timers/index.ts';
@@ -44,7 +44,7 @@ export class Session {
     this.states.forget(state);
   }
 
-  /** Without a name, the story that is served. */
+  /** The program of a file, or without a name that of the story being served. */
   program(name?: unknown): Program {
     if (name === undefined) return this.story.program;
     return typeof name === 'string' ? this.story.resolve(name) : invalidParams("a program is a file's name");
@@ -56,7 +56,7 @@ export class Session {
     return [code ?? this.program(program), { file, tags: this.json.decode(tags) as RunOptions['tags'] }];
   }
 
-  /** As plain data, or with `raw` as a handle if it is no primitive. */
+  /** Encodes a value as plain data. With `raw`, any value but a primitive becomes a handle. */
   encode(state: State, value: Value, raw = false): unknown {
     return this.json.encode(state, raw ? value : state.toJS(value));
   }

@@ -1,4 +1,9 @@
-/** File access for the tools: failures are told in a user's words, and no file is ever left half written. */
+/**
+ * File access for the tools: failures are told in a user's words, and no file is ever left half written.
+ *
+ * tools/shared/ holds the small helpers that several tools need, and imports no other tool. This is its only file that
+ * uses Node; the others also run in the playground's page.
+ */
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -98,12 +103,12 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
 }
 
 function replace(path: string, data: string | Uint8Array, mode?: number): void {
-  // A rename is atomic only within one file system, so the draft stands beside its target.
-  const draft = join(dirname(path), `.${basename(path).slice(0, 32)}.${randomUUID()}.tmp`);
+  // A rename is atomic only within one file system, so the temporary file goes in the target's folder.
+  const temporary = join(dirname(path), `.${basename(path).slice(0, 32)}.${randomUUID()}.tmp`);
   try {
-    fs.writeFileSync(draft, data, { flag: 'wx', mode, flush: true });
-    fs.renameSync(draft, path);
+    fs.writeFileSync(temporary, data, { flag: 'wx', mode, flush: true });
+    fs.renameSync(temporary, path);
   } finally {
-    fs.rmSync(draft, { force: true });
+    fs.rmSync(temporary, { force: true });
   }
 }

@@ -4,8 +4,8 @@ import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { Program, Routine } from '../../vm/code/program.ts';
 
 /**
- * The line at each address, or 0 where none is known. Only an instruction that can fail has a position, so those before
- * it in the same statement take that one, instead of the previous statement's as `positionAt` would have it.
+ * The line at each address, or 0 where none is known. Only an instruction that can fail has a position. The ones before
+ * it in the same statement get its line here, whereas `positionAt` gives them that of the previous statement.
  */
 export function linesByAddress({ code, debugInfo, positions }: Program): Int32Array {
   const lines = new Int32Array(code.length);

@@ -1,7 +1,7 @@
 /** Numbers, tables, suggestions and bits of source, as the tools show them. It needs no Node. */
 import { explainUndefined } from '../../vm/base/suggest.ts';
 
-/** Where the program of that name was compiled from, if that is at hand. */
+/** Finds the script that a program's file was compiled from, if it is available. */
 export type SourceFinder = (file: string) => { readonly path: string; readonly lines: readonly string[] } | undefined;
 
 const LONGEST_EXCERPT = 60;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readConfig } from '../../../tools/project/config.ts';
-import { settle } from '../../../tools/project/settings.ts';
+import { resolveSettings } from '../../../tools/project/settings.ts';
 import { folderWith } from '../../support/command.ts';
 
 const pathWith = (content) => join(folderWith({ 'anselme.config.json': content }), 'anselme.config.json');
@@ -41,7 +41,7 @@ test.each([
 
 test('options replace those of the config, but add to its definitions and lists', () => {
   const config = pathWith('{ "release": true, "locale": "fr", "define": { "A": 1, "B": 1 }, "host": ["a"] }');
-  expect(settle({ config, release: false, locale: undefined, define: { B: 2 }, host: ['b'] })).toMatchObject({
+  expect(resolveSettings({ config, release: false, locale: undefined, define: { B: 2 }, host: ['b'] })).toMatchObject({
     release: false,
     locale: 'fr',
     define: { A: 1, B: 2 },

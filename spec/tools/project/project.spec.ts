@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Project } from '../../../tools/project/project.ts';
 import { Scripts } from '../../../tools/project/scripts.ts';
-import { settle } from '../../../tools/project/settings.ts';
-import { memoryShelf } from '../../../tools/project/file-source.ts';
+import { resolveSettings } from '../../../tools/project/settings.ts';
+import { memoryFileSource } from '../../../tools/project/file-source.ts';
 import { folderWith } from '../../support/command.ts';
 import { linesOf } from '../../support/stories.ts';
 
-const open = (texts, options?) => new Scripts('main.ans', memoryShelf(new Map(Object.entries(texts))), options);
+const open = (texts, options?) => new Scripts('main.ans', memoryFileSource(new Map(Object.entries(texts))), options);
 const play = (scripts) => linesOf(scripts.build().toBytes());
 const faults = ({ diagnostics }) => diagnostics.map(({ file, line, code }) => `${file}:${line} ${code}`);
 
@@ -83,7 +83,7 @@ describe('a library name', () => {
 });
 
 describe('on disk', () => {
-  const project = (cwd, main = 'main.ans') => new Project(join(cwd, main), settle({ main: join(cwd, main) }));
+  const project = (cwd, main = 'main.ans') => new Project(join(cwd, main), resolveSettings({ main: join(cwd, main) }));
 
   test("the root is the config's folder", () => {
     const cwd = folderWith({ 'anselme.config.json': '{}', 'a/main.ans': 'load("lib/b.ans")', 'lib/b.ans': '| B.' });

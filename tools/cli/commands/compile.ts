@@ -38,9 +38,9 @@ function planTargets(paths: string[], output: string | undefined): Map<string, s
   for (const path of paths) {
     const target = targetOf(path, output, paths.length > 1);
     guardTarget(target, [path], BYTECODE_ADVICE);
-    const rival = targets.get(target);
-    if (rival !== undefined && resolve(rival) !== resolve(path)) {
-      throw new UsageError(`${rival} and ${path} would both be written to ${target}`);
+    const other = targets.get(target);
+    if (other !== undefined && resolve(other) !== resolve(path)) {
+      throw new UsageError(`${other} and ${path} would both be written to ${target}`);
     }
     targets.set(target, path);
   }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../../../vm/base/errors.ts';
 import type { ProjectFiles } from '../../playground/project-files.ts';
-import { settle } from '../../project/settings.ts';
+import { resolveSettings } from '../../project/settings.ts';
 import { UsageError } from '../failure.ts';
 import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
 import { writeNote, writeOutput } from '../terminal.ts';
@@ -35,7 +35,7 @@ async function playground(path: string | undefined, options: PlaygroundOptions):
   const { ProjectFiles } = await import('../../playground/project-files.ts');
   const { writeSite } = await import('../../playground/site.ts');
 
-  const main = path ?? settle({ config: options.config }).main;
+  const main = path ?? resolveSettings({ config: options.config }).main;
   const files = main === undefined ? undefined : new ProjectFiles(() => settingsFor(main, options));
   if (options.output === undefined) return serve(files, options.port);
   writeSite(options.output, { project: files?.current().story });

@@ -1,29 +1,30 @@
-/** Bytecode read back as expressions: which instruction takes the value that another gives. */
+/** Recovers the data flow of bytecode: which instruction consumes the value that another produces. */
 import type { Local } from '../../../vm/code/debug-info.ts';
 import { INSTRUCTIONS, Op, Operand, popsAt, sizeOf } from '../../../vm/code/instructions.ts';
 import type { Layout } from '../../../vm/code/layout.ts';
 import type { Program, Routine } from '../../../vm/code/program.ts';
 
+/** One instruction, linked to those that it exchanges values with. */
 export interface Step {
   readonly program: Program;
   readonly pc: number;
   readonly op: Op;
-  /** What gave each value that it pops. Undefined where that depends on the way taken to get here. */
+  /** The producer of each value that it pops. Undefined where that depends on the path taken to get here. */
   readonly inputs: readonly (Step | undefined)[];
   /** The variable that it reads or writes, or the name of its symbol. */
   readonly name: string | undefined;
   /** The instruction that introduces its routine, and the routine that it introduces itself. */
   readonly within: Step | undefined;
   readonly routine: Routine | undefined;
-  /** What takes its value, and as which input. A value that jumps away has no known user. */
+  /** The consumer of its value, if that is known, and the index of the value among the consumer's inputs. */
   user: Step | undefined;
-  place: number;
-  /** What gives the value of the routine that it introduces, if that has one way out. */
+  inputIndex: number;
+  /** The producer of the result of the routine that it introduces, if that routine has a single exit. */
   result?: Step;
 }
 
-/** How far the reading of one routine has come. */
-interface Reading {
+/** The state of the scan of one routine: its simulated stack, its open scopes and its stack variables. */
+interface RoutineScan {
   readonly opener: Step | undefined;
   readonly stack: ({ step: Step; isSure: boolean } | undefined)[];
   readonly scopes: Layout[];
@@ -44,13 +45,13 @@ export function stepsOf(program: Program): Step[] {
   for (const local of program.debugInfo.locals)
     localsFrom.set(local.start, [...(localsFrom.get(local.start) ?? []), local]);
   const jumpTargets = new Set<number>();
-  const open: Reading[] = [{ opener: undefined, stack: [], scopes: [], slots: [] }];
+  const open: RoutineScan[] = [{ opener: undefined, stack: [], scopes: [], slots: [] }];
   const steps: Step[] = [];
 
   program.scan(0, image.code.length, (op, pc) => {
     while (open.at(-1)!.opener && open.at(-1)!.opener!.routine!.end <= pc) open.pop();
-    const reading = open.at(-1)!;
-    const { stack, scopes, slots, opener } = reading;
+    const scan = open.at(-1)!;
+    const { stack, scopes, slots, opener } = scan;
     const next = pc + sizeOf(op);
     const opened = program.layoutFrom(pc);
     if (opened) scopes.push(opened);
@@ -70,9 +71,9 @@ export function stepsOf(program: Program): Step[] {
 
     const taken = stack.splice(stack.length - popsAt(image.code, pc));
     const inputs = Array.from(taken, (given) => (given?.isSure ? given.step : undefined));
-    const [name, routine] = [nameAt(program, pc, reading), program.routineFrom(pc)];
-    const step: Step = { program, pc, op, inputs, name, within: opener, routine, user: undefined, place: 0 };
-    taken.forEach((given, place) => given && Object.assign(given.step, { user: step, place }));
+    const [name, routine] = [nameAt(program, pc, scan), program.routineFrom(pc)];
+    const step: Step = { program, pc, op, inputs, name, within: opener, routine, user: undefined, inputIndex: 0 };
+    taken.forEach((given, inputIndex) => given && Object.assign(given.step, { user: step, inputIndex }));
     if (opener && (op === Op.Return || op === Op.Discard)) opener.result = 'result' in opener ? undefined : inputs[0];
     if (pushes > 0) stack.push({ step, isSure: true });
     if (routine) open.push({ opener: step, stack: [], scopes: [], slots: [] });
@@ -81,7 +82,7 @@ export function stepsOf(program: Program): Step[] {
   return steps;
 }
 
-function nameAt({ image: { code }, strings }: Program, pc: number, { scopes, slots }: Reading): string | undefined {
+function nameAt({ image: { code }, strings }: Program, pc: number, { scopes, slots }: RoutineScan): string | undefined {
   const [op, first, second]: [Op, number, number] = [code[pc], code[pc + 1], code[pc + 2]];
   if (NAMED_BY_OPERAND.includes(op)) return strings[first];
   if (op === Op.GetCell || op === Op.SetCell) return scopes.at(-1 - first)?.names[second];

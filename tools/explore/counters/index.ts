@@ -1,4 +1,11 @@
-/** Which values of a story's counters a search has to tell apart. Without this, no hub that counts visits would end. */
+/**
+ * Decides which values of a story's numbers the search has to tell apart. Without it, a hub that counts its visits
+ * would have endless states. If `visits` only rises and is only compared with 3, all values from 4 up are one.
+ *
+ * flow.ts recovers the data flow from bytecode, usage-analysis.ts finds how each variable is used, and usage.ts
+ * abstracts a number accordingly. The invariant is that two values are merged only if the story behaves alike with
+ * both, unless the user has asked to ignore them.
+ */
 import { keyOf } from '../../../vm/values/equality.ts';
 import type { Branch, Variable } from '../../../vm/values/store.ts';
 import type { Program } from '../../../vm/code/program.ts';
@@ -6,12 +13,12 @@ import type { Value } from '../../../vm/values/values.ts';
 import { counter, stored, UsageAnalysis, variable } from './usage-analysis.ts';
 import { EXACT, Usage } from './usage.ts';
 
-/** How a persistent variable counts. */
+/** How a variable's value goes into a digest. */
 export interface KeyRule {
   readonly usage: Usage;
   /**
-   * For the library's own keys: a count that starts at 0, a table of such counts, a value that starts as false, or a
-   * date of which only the order matters.
+   * The form of one of the library's own persistent keys: a count that starts at 0, a table of such counts, a flag that
+   * starts as false, or a date, of which only the order among dates matters.
    */
   readonly form?: 'count' | 'counts' | 'flag' | 'date';
 }
@@ -35,7 +42,7 @@ export class Counters {
     }
   }
 
-  /** For a variable of a scope, or a persistent one. */
+  /** The rule for a variable of a scope, or for a persistent one. */
   of(holder: Variable, branch: Branch): KeyRule {
     const isPersistent = branch.persistent(keyOf(holder.name)) === holder;
     return isPersistent ? this.ofKey(holder.name) : { usage: this.ofVariable(holder.name as string) };
@@ -45,7 +52,7 @@ export class Counters {
     let usage = this.byName.get(name);
     if (!usage) {
       const { usages, computesNames } = this.analysis;
-      // Hidden variables are the library's.
+      // Hidden variables, named `?…`, are used by the library, whose code the analysis does not see.
       usage = new Usage().add(usages.find(variable(name))).add(computesNames || name[0] === '?' ? EXACT : undefined);
       this.byName.set(name, usage);
     }

@@ -1,6 +1,7 @@
 /**
- * Finds out from the bytecode how a story uses each variable and persistent key. Variables are told apart by name only,
- * and whatever is not recognised as harmless makes a value exact, so a mistake here costs time and never a path.
+ * Finds out from the bytecode how a story uses each subject: a variable, a persistent key or a count that the library
+ * keeps. Variables are told apart by name only, and any use that is not recognised makes the subject exact. So
+ * imprecision costs the search time, but never hides a path.
  */
 import { INSTRUCTIONS, Op, SymbolFlag } from '../../../vm/code/instructions.ts';
 import { inEnglish } from '../../../vm/code/library-facts.ts';
@@ -27,7 +28,7 @@ export class UsageAnalysis {
   /** Whether the story can reach variables, or persistent keys, by names that it computes. */
   computesNames = false;
   computesKeys = false;
-  /** What gives each name its values. Undefined stands for anything. */
+  /** The instructions whose values are assigned to each name. Undefined stands for an unknown value. */
   private readonly bindings = new Map<string, (Step | undefined)[]>();
   /** The script that each block is the body of. Undefined if some script is made another way. */
   private scriptBlocks: Map<Routine, string> | undefined = new Map();
@@ -51,7 +52,7 @@ export class UsageAnalysis {
     else if (op === Op.CallAssign && calls(step, '_._')) this.bind(stringOf(inputs[2]), inputs.at(-1));
     else if (readOf(step) === 'script') {
       const [script, block] = [scriptMadeBy(user), step.program.blockAt(step.pc)];
-      const isPlain = script !== undefined && block && step.place === 0 && !this.scriptBlocks?.has(block);
+      const isPlain = script !== undefined && block && step.inputIndex === 0 && !this.scriptBlocks?.has(block);
       this.scriptBlocks = isPlain ? this.scriptBlocks?.set(block, script) : undefined;
     }
   }
@@ -103,25 +104,28 @@ export class UsageAnalysis {
     } else this.noteUse(call, usage, stored(key));
   }
 
-  /** The table may be asked about one anchor at a time. Anything else shows its order too. */
-  private noteReached({ user, place }: Step, usage: Usage): void {
-    const isLookedUp = user?.op === Op.Call && place === 0 && !this.bindings.has('_!');
-    const isAsked = calls(user, 'has') && place === 1 && !this.bindings.has(calleeOf(user)!);
+  /** A use of a script's `reached` table. Any use but a lookup of one anchor could also see the order of its keys. */
+  private noteReached({ user, inputIndex }: Step, usage: Usage): void {
+    const isLookedUp = user?.op === Op.Call && inputIndex === 0 && !this.bindings.has('_!');
+    const isAsked = calls(user, 'has') && inputIndex === 1 && !this.bindings.has(calleeOf(user)!);
     if (!isLookedUp && !isAsked) return void (usage.isExact = true);
     usage.compare(0);
     if (isLookedUp) this.noteUse(user, usage);
   }
 
-  /** Notes what becomes of the value that `read` gives. It may go back into `subject`. */
+  /**
+   * Records how the value that `read` produces is used. Adding to it and assigning it back to `subject` is not exact.
+   */
   private noteUse(read: Step | undefined, usage: Usage, subject?: string): void {
     const user = read?.user;
     if (!user || this.bindings.has(INSTRUCTIONS[user.op].operator!)) return void (usage.isExact = true);
-    const constant = numberOf(user.inputs[1 - read.place]);
-    const isStep = user.op === Op.Add || (user.op === Op.Subtract && read.place === 0);
+    const constant = numberOf(user.inputs[1 - read.inputIndex]);
+    const isStep = user.op === Op.Add || (user.op === Op.Subtract && read.inputIndex === 0);
     if (COMPARISONS.includes(user.op) && constant !== undefined) {
       usage.compare(constant);
-      // An ordering that holds gives its right side.
-      if (read.place === 1 && user.op !== Op.Equal && user.op !== Op.NotEqual) usage.isExact ||= !isTest(user.user);
+      // A true `<` or `>` evaluates to its right operand, so that value escapes unless the result is only tested.
+      if (read.inputIndex === 1 && user.op !== Op.Equal && user.op !== Op.NotEqual)
+        usage.isExact ||= !isTest(user.user);
     } else if (isStep && subject !== undefined && targetOf(user) === subject) {
       const change = (constant ?? NaN) * (user.op === Op.Add ? 1 : -1);
       usage.rises ||= !(change <= 0);
@@ -182,9 +186,9 @@ function isAliasOfKey(definition: Step | undefined): boolean {
 }
 
 /** The variable or key that the value of an instruction is assigned to. */
-function targetOf({ user, place }: Step): string | undefined {
+function targetOf({ user, inputIndex }: Step): string | undefined {
   if (user?.name !== undefined && WRITES.includes(user.op)) return variable(user.name);
-  if (user?.op !== Op.CallAssign || place !== user.inputs.length - 1) return undefined;
+  if (user?.op !== Op.CallAssign || inputIndex !== user.inputs.length - 1) return undefined;
   const [key, member] = [stringOf(user.inputs[1]), stringOf(user.inputs[2])];
   if (calls(user, 'persist') && key !== undefined) return stored(key);
   return calls(user, '_._') && member !== undefined ? variable(member) : undefined;

@@ -1,12 +1,12 @@
 /** What a story can tell about a number, and so which of its values are worth telling apart. */
 
-/** Stand for every number that is past all those it is compared with. */
+/** The abstract values of all numbers above, or below, every constant that they are compared with. */
 const [ABOVE, BELOW] = [Number.MAX_VALUE, -Number.MAX_VALUE];
 /** Beyond this, numbers that differ by 1 may compare as equal. */
 const LARGEST_BOUND = 1e9;
 
 export class Usage {
-  /** It goes somewhere that the analysis cannot follow. */
+  /** Every value must be told apart, because the number is used in a way that the analysis cannot follow. */
   isExact = false;
   /** The user has said that it does not matter. */
   isIgnored = false;
@@ -20,7 +20,7 @@ export class Usage {
     return this.isIgnored || (!this.isExact && this.lowest > this.highest);
   }
 
-  /** From how many steps of 1, counted from 0, one more makes no difference. */
+  /** The count from which adding 1 makes no difference to the story. */
   get saturation(): number {
     return this.isUnread ? 0 : this.isExact ? Infinity : this.highest + 1;
   }
@@ -39,7 +39,7 @@ export class Usage {
     return this;
   }
 
-  /** The same for two numbers only if the story goes on alike with either. */
+  /** Gives two numbers the same result only if the story behaves alike with either. */
   abstractValue(value: number): number {
     if (this.isUnread) return 0;
     if (this.isExact) return value;

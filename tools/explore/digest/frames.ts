@@ -13,7 +13,7 @@ import type { HeapHasher } from './heap.ts';
 
 /** What is known of an address where a call waits. */
 interface Site {
-  /** Other slots hold leftovers. */
+  /** The stack variables that exist there. Other slots hold stale values. */
   readonly locals: readonly { slot: number; name: string; usage: Usage }[];
   readonly onlyReturns: boolean;
 }
@@ -34,7 +34,7 @@ export class FrameHasher {
   ) {}
 
   /**
-   * A hub that comes back by calling itself piles up calls that have nothing left to do but return to a choice, which
+   * A hub that loops by calling itself accumulates calls that have nothing left to do but return to a choice, which
    * drops their result. They are left out, so that the hundredth visit is the same state as the second.
    */
   hash({ frames, top, stack, sp }: Machine): void {
@@ -45,7 +45,7 @@ export class FrameHasher {
     for (let i = 0; i <= top; i++) {
       const frame = frames[i];
       if (isDropped && this.isIdle(frame, scriptEnds)) {
-        heap.mute(frame.saved);
+        heap.keepUnhashed(frame.saved);
         continue;
       }
       hashed++;
@@ -109,6 +109,7 @@ export class FrameHasher {
   }
 }
 
+/** Whether every path from an address runs only inert instructions until it returns. */
 function onlyReturns({ image: { code } }: Program, from: number): boolean {
   const reachable = new Set([from]);
   for (const pc of reachable) {

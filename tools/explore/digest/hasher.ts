@@ -34,7 +34,7 @@ export class Hasher {
     for (let i = 0; i < text.length; i++) this.word(text.charCodeAt(i));
   }
 
-  /** For what all states share, such as code. It is kept alive from then on. */
+  /** Hashes an object by identity, which suits what all states share, such as code. It keeps the object alive. */
   identity(thing: object): void {
     let identity = this.identities.get(thing);
     if (identity === undefined) this.identities.set(thing, (identity = this.identities.size));

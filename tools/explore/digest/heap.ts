@@ -10,7 +10,7 @@ import type { Counters } from '../counters/index.ts';
 import type { Usage } from '../counters/usage.ts';
 import { Hasher } from './hasher.ts';
 
-/** Words that no `Kind` is. */
+/** Markers in the hashed stream. Their numbers differ from every `Kind`. */
 const enum Mark {
   Absent = 100,
   Seen,
@@ -20,7 +20,10 @@ const enum Mark {
   Variable,
 }
 
-/** Whether two tuples are one tuple makes no difference. But past this many values, sharing has to be noticed. */
+/**
+ * A script cannot tell whether immutable values are shared, so sharing is ignored up to this many values. Past that, it
+ * is tracked, or a value that shares much would take exponential time.
+ */
 const MOST_UNSHARED = 10_000;
 const HAS_IDENTITY = [Kind.List, Kind.Table, Kind.Closure, Kind.Environment].reduce(
   (set, kind) => set | (1 << kind),
@@ -29,24 +32,24 @@ const HAS_IDENTITY = [Kind.List, Kind.Table, Kind.Closure, Kind.Environment].red
 
 type Composite = Exclude<Saved, undefined | null | boolean | number | string> | Machine;
 
-/** Frozen things (see lasting.ts) are one object in all states, so their identity is all that is hashed of them. */
+/** An object of the frozen heap (vm/debug/frozen-heap.ts) is the same in all states, so only its identity is hashed. */
 export abstract class HeapHasher extends Hasher {
   branch!: Branch;
-  /** The variables, lists and tables that were met, apart from the lasting ones. */
+  /** The variables, lists and tables that were met. The fork of the state has to keep their versions. */
   reachable: Versioned[] = [];
-  /** Hears of each variable's value. */
+  /** Called with each variable's value. */
   observer: ((name: string, value: Value) => void) | undefined = undefined;
   private readonly seen = new Map<object, number>();
   /** A queue, since values can nest deeper than JavaScript recurses. */
   private pending: Composite[] = [];
   private done = 0;
-  private muted: Saved[] = [];
+  private unhashed: Saved[] = [];
 
   constructor(protected readonly counters: Counters) {
     super();
   }
 
-  /** A block that a timer has paused. */
+  /** Hashes the machine of a block that a timer has paused. */
   protected abstract machine(vm: Machine): void;
 
   start(branch: Branch): void {
@@ -55,28 +58,28 @@ export abstract class HeapHasher extends Hasher {
     if (this.seen.size > 0) this.seen.clear();
     this.reachable = [];
     this.pending = [];
-    this.muted = [];
+    this.unhashed = [];
     this.done = 0;
   }
 
-  /** Gives the hash. What was muted is walked afterwards, since its units have to be kept all the same. */
+  /** Gives the hash. The values given to `keepUnhashed` are walked afterwards, only to complete `reachable`. */
   finish(): number {
     this.drain();
     const { result } = this;
-    while (this.muted.length > 0) {
-      this.value(this.muted.pop());
+    while (this.unhashed.length > 0) {
+      this.value(this.unhashed.pop());
       this.drain();
     }
     return result;
   }
 
-  mute(value: Saved): void {
-    if (typeof value === 'object' && value !== null) this.muted.push(value);
+  keepUnhashed(value: Saved): void {
+    if (typeof value === 'object' && value !== null) this.unhashed.push(value);
   }
 
-  /** The value of a variable, as far as the story can tell it from others. */
+  /** Hashes the value of a variable, as far as the story can tell it from other values. */
   held(name: string, value: Value | undefined, usage: Usage): void {
-    if (usage.isIgnored) return this.mute(value);
+    if (usage.isIgnored) return this.keepUnhashed(value);
     const abstracted = typeof value === 'number' ? usage.abstractValue(value) : value;
     if (abstracted !== undefined) this.observer?.(name, abstracted);
     this.value(abstracted);
@@ -112,7 +115,7 @@ export abstract class HeapHasher extends Hasher {
     for (const value of values) this.value(value);
   }
 
-  /** What a list or table holds in this branch. */
+  /** Hashes what a list or table holds in this branch. */
   contents(versioned: Versioned): void {
     const contents = this.branch.read(versioned) as Value[] | Map<unknown, Value>;
     this.values(Array.isArray(contents) ? contents : [...contents.values()]);
@@ -207,7 +210,7 @@ export abstract class HeapHasher extends Hasher {
     this.identity(layout);
     this.value(parent);
     this.value(closure !== undefined);
-    // A scope is shared with other states, and has their variables too. Those count as missing.
+    // States share a scope, so it also lists variables that only other states have defined. Those count as absent.
     for (const variable of cells) {
       if (variable) this.member(variable);
       else this.word(Mark.Absent);

@@ -1,6 +1,10 @@
 /**
- * The digest of a machine that waits at a menu. Two states that share one go on alike, whatever is picked and rolled.
- * Its cost follows the calls in progress and what has changed since the story's opening, and not the story's size.
+ * The digest is a hash of a state that waits at a menu. The search treats states with equal digests as one.
+ *
+ * - Whatever can affect later play goes into it, so two such states behave alike for every choice and roll. Numbers are
+ *   first abstracted as counters/ allows.
+ * - Its cost follows the calls in progress and what has changed since the opening, and not the story's size.
+ * - This folder reads the VM's heap directly, and never changes a value in it.
  */
 import type { State } from '../../../runtime/index.ts';
 import { freezeHeap, type FrozenHeap, machineOf } from '../../../runtime/inspect/heap.ts';
@@ -14,7 +18,7 @@ import { FrameHasher } from './frames.ts';
 import { HeapHasher } from './heap.ts';
 import type { Variety } from './variety.ts';
 
-/** A lasting unit that some state has written. */
+/** A variable, list or table of the frozen heap that some state has written. `opening` is its version when frozen. */
 interface Entry extends KeyRule {
   readonly versioned: Versioned;
   readonly rank: number;
@@ -46,7 +50,7 @@ export class Digester extends HeapHasher {
     }
     this.changes(vm);
     for (const keys of this.counters.cycles) this.differences(keys);
-    for (const variable of this.frozen.ignored) this.mute(vm.branch.read(variable));
+    for (const variable of this.frozen.ignored) this.keepUnhashed(vm.branch.read(variable));
     return this.finish();
   }
 
@@ -70,17 +74,17 @@ export class Digester extends HeapHasher {
     for (const versioned of parent!.versions!.keys()) {
       if (versioned.owner === SHARED_OWNER && !versions?.has(versioned)) written.push(this.entryOf(versioned));
     }
-    const dated: Entry[] = [];
+    const timestamps: Entry[] = [];
     for (const entry of written.sort((a, b) => a.rank - b.rank)) {
       this.reachable.push(entry.versioned);
-      if (entry.form === 'date' && entry.versioned instanceof Variable) dated.push(entry);
+      if (entry.form === 'date' && entry.versioned instanceof Variable) timestamps.push(entry);
       else this.change(entry);
     }
-    const dateOf = ({ versioned }: Entry): number => branch.read(versioned) as number;
-    for (const { rank } of dated.sort((a, b) => dateOf(a) - dateOf(b))) this.word(rank);
+    const timeOf = ({ versioned }: Entry): number => branch.read(versioned) as number;
+    for (const { rank } of timestamps.sort((a, b) => timeOf(a) - timeOf(b))) this.word(rank);
   }
 
-  /** A unit that is as it was at the opening adds nothing, so that it makes no difference whether it was written. */
+  /** Hashes an entry only if it differs from the opening, so that writing the same value back makes no new state. */
   private change(entry: Entry): void {
     const { versioned, rank, name, usage, form, opening } = entry;
     const { value, symbol } = this.branch.see(versioned) as Version<Value | undefined>;
@@ -91,17 +95,17 @@ export class Digester extends HeapHasher {
       this.observer?.(name, versioned as Value);
       return this.contents(versioned);
     }
-    if (usage.isIgnored) return this.mute(value);
+    if (usage.isIgnored) return this.keepUnhashed(value);
     if (form === 'counts' && value !== opening.value && is(value, Kind.Table)) {
-      this.mute(value);
+      this.keepUnhashed(value);
       return this.counts(entry, value);
     }
-    if (Object.is(plainly(entry, value), plainly(entry, opening.value)) && symbol === opening.symbol) return;
+    if (Object.is(normalized(entry, value), normalized(entry, opening.value)) && symbol === opening.symbol) return;
     this.word(rank);
     this.variable(versioned, usage);
   }
 
-  /** A table of counts, in any order. */
+  /** Hashes a table of counts, ignoring the order of its keys. */
   private counts({ rank, name, usage }: Entry, table: Table): void {
     if (usage.isUnread) return;
     const counts = this.branch.read(table);
@@ -112,6 +116,7 @@ export class Digester extends HeapHasher {
     }
   }
 
+  /** Hashes the run counts of the scripts of a `cycle` relative to the first, since only their differences matter. */
   private differences(keys: readonly string[]): void {
     const counts = keys.map((key) => {
       const variable = this.branch.persistent(keyOf(key));
@@ -139,8 +144,8 @@ export class Digester extends HeapHasher {
   }
 }
 
-/** A variable's value without what the story cannot tell. */
-function plainly({ usage, form, name }: Entry, value: unknown): unknown {
+/** A variable's value, normalised so that values which the story cannot tell apart are equal. */
+function normalized({ usage, form, name }: Entry, value: unknown): unknown {
   if (form === 'flag') return value ?? false;
   if (typeof value === 'number') return usage.abstractValue(value);
   if (form === 'count') return value ?? usage.abstractValue(0);

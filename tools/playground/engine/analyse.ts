@@ -6,12 +6,12 @@ import { checkStory } from '../../check/index.ts';
 import { storyFilesOf } from '../../analysis/scripts.ts';
 import { storyGraph } from '../../graph/index.ts';
 import { Scripts } from '../../project/scripts.ts';
-import { memoryShelf } from '../../project/file-source.ts';
+import { memoryFileSource } from '../../project/file-source.ts';
 import type { Analysis, Story } from '../protocol.ts';
 
 export function analyse({ scripts, settings }: Story): { analysis: Analysis; program?: Program } {
   try {
-    const fileSource = memoryShelf(new Map(scripts.map(({ name, text }) => [name, text])));
+    const fileSource = memoryFileSource(new Map(scripts.map(({ name, text }) => [name, text])));
     const project = new Scripts(scripts[0].name, fileSource, settings);
     const program = project.build();
     const files = storyFilesOf(project);

@@ -1,9 +1,9 @@
 /**
- * Plays a story a slice at a time, and keeps its place through edits.
+ * Plays a story a slice at a time, and keeps the writer's place through edits.
  *
- * After an edit it plays the writer's choices again with the same dice, so that the transcript and the variables are
- * what a player would now get. Snapshots find a choice that was reworded, and get over a stretch that no longer leads
- * to the next one.
+ * The route is the list of the writer's answers to menus. After an edit it is replayed with the same seed, so that the
+ * transcript and the variables are what a player would now get. Each answer has a snapshot, which finds a choice that
+ * was reworded, and skips a part of the route that no longer leads to the next answer.
  */
 import type { Event } from '../../../runtime/index.ts';
 import type { ClockEvent } from '../../../timers/index.ts';
@@ -17,19 +17,19 @@ import { clip, menuPrompt, Transcript } from './transcript.ts';
 
 /** The instructions in one slice. */
 const BUDGET = 20_000;
-/** The story is held after this many slices, events and prints without a menu or a wait. */
-const PATIENCE = 1000;
+/** The story is paused as `held` after this many slices, events and prints without a menu or a wait. */
+const MOST_STEPS = 1000;
 const LONGEST_TRACE = 5;
 const LONGEST_QUOTE = 60;
 
 /** A menu that was answered: where it stood in the route and in the transcript. */
-interface Milestone {
+interface MenuVisit {
   readonly bookmark: Bookmark;
   readonly answers: number;
   readonly entries: number;
 }
 
-const rollSeed = (): number => Math.floor(Math.random() * 2 ** 31);
+const randomSeed = (): number => Math.floor(Math.random() * 2 ** 31);
 
 export class Player {
   private setup: Setup;
@@ -38,27 +38,27 @@ export class Player {
   private transcript!: Transcript;
   private prompt!: Prompt;
   private notice: string | undefined;
-  /** One that came while an edit was being replayed. */
+  /** A click that came while the route was being replayed. */
   private earlyClick: Click | undefined;
-  private effort = 0;
+  private steps = 0;
 
-  /** It outlives an edit that cuts the play short, so that mending the script leads back to the place. */
+  /** The route is kept when an edit cuts the play short, so that mending the script leads back to the same place. */
   private route: Answer[] = [];
-  /** How much of the route is behind. */
+  /** How many answers of the route have been played. */
   private followed = 0;
-  private milestones: Milestone[] = [];
-  /** The milestone that the present menu will be. */
-  private arrival!: Milestone;
+  private answeredMenus: MenuVisit[] = [];
+  /** The record of the current menu, which joins `answeredMenus` when a choice is picked. */
+  private currentMenu!: MenuVisit;
 
   private secondsAtMenu = 0;
   /** The waits since the last choice, and how many of them the writer has sat through or skipped already. */
   private waitsMet = 0;
   private waitsOver = 0;
 
-  constructor(program: Program, settings: StorySettings, seed = rollSeed()) {
+  constructor(program: Program, settings: StorySettings, seed = randomSeed()) {
     const print = (text: string): void => {
       this.transcript.note(text);
-      this.effort++;
+      this.steps++;
     };
     this.setup = { program, settings, seed, print };
     this.replay();
@@ -77,7 +77,7 @@ export class Player {
       prompt,
       isTimed,
       timeLeft,
-      choicesMade: this.milestones.length,
+      choicesMade: this.answeredMenus.length,
       notice,
       variables: run.variables,
     };
@@ -89,7 +89,7 @@ export class Player {
   }
 
   restart(): void {
-    this.setup = { ...this.setup, seed: rollSeed() };
+    this.setup = { ...this.setup, seed: randomSeed() };
     this.route = [];
     this.waitsOver = 0;
     this.replay();
@@ -99,22 +99,22 @@ export class Player {
   choose(click: Click): void {
     const { prompt } = this;
     if (prompt.kind === 'running') this.earlyClick = click;
-    if (prompt.kind !== 'menu' || click.choicesMade !== this.milestones.length) return;
+    if (prompt.kind !== 'menu' || click.choicesMade !== this.answeredMenus.length) return;
     if (JSON.stringify(prompt.choices.at(click.index)?.parts) === JSON.stringify(click.parts)) this.decide(click.index);
   }
 
   back(): void {
-    const milestone = this.milestones.pop();
-    if (!milestone) return;
+    const visit = this.answeredMenus.pop();
+    if (!visit) return;
     const wasLost = this.followed < this.route.length;
-    this.route.length = this.followed = milestone.answers;
+    this.route.length = this.followed = visit.answers;
     this.waitsOver = Infinity;
     // A restored state has no history from before its snapshot.
-    if (milestone.bookmark.run !== this.run) return this.replay();
+    if (visit.bookmark.run !== this.run) return this.replay();
     if (wasLost) this.notice = undefined;
-    this.arrival = milestone;
-    this.run.rewindTo(milestone.bookmark);
-    this.transcript.cutTo(milestone.entries);
+    this.currentMenu = visit;
+    this.run.rewindTo(visit.bookmark);
+    this.transcript.cutTo(visit.entries);
     this.offer(this.run.state.current as Menu);
   }
 
@@ -134,7 +134,7 @@ export class Player {
     for (const event of events) if (event.type === 'timeout' && this.prompt.kind === 'menu') this.decide(event.index);
   }
 
-  /** Does a little of what there is to do while `isRunning`. */
+  /** Runs one slice. It is to be called for as long as `isRunning`. */
   work(): void {
     const { state, clock } = this.run;
     const previous = state.current;
@@ -143,13 +143,13 @@ export class Player {
       if (event !== previous) this.countWait();
       this.wait();
     } else if (event.type === 'choice' || event.type === 'return') {
-      this.arrival = { bookmark: this.run.bookmark(), answers: this.followed, entries: this.transcript.length };
+      this.currentMenu = { bookmark: this.run.bookmark(), answers: this.followed, entries: this.transcript.length };
       if (!this.followRoute()) this.stopAt(event);
     } else {
-      this.effort++;
+      this.steps++;
       this.show([event]);
     }
-    if (this.isRunning && this.effort > PATIENCE) this.prompt = { kind: 'held', place: this.run.place };
+    if (this.isRunning && this.steps > MOST_STEPS) this.prompt = { kind: 'held', place: this.run.place };
     if (this.isRunning || !this.earlyClick) return;
     this.choose(this.earlyClick);
     this.earlyClick = undefined;
@@ -158,7 +158,7 @@ export class Player {
   private replay(): void {
     this.switchTo(new Run(this.setup));
     this.transcript = new Transcript();
-    this.milestones = [];
+    this.answeredMenus = [];
     this.notice = undefined;
     this.followed = this.waitsMet = 0;
     this.proceed();
@@ -171,7 +171,7 @@ export class Player {
   }
 
   private proceed(): void {
-    this.effort = 0;
+    this.steps = 0;
     this.prompt = { kind: 'running' };
   }
 
@@ -188,7 +188,7 @@ export class Player {
 
   private countWait(): void {
     this.waitsMet++;
-    this.effort++;
+    this.steps++;
   }
 
   private wait(): void {
@@ -220,7 +220,7 @@ export class Player {
 
   private pick(index: number, seconds: number): void {
     const { state } = this.run;
-    this.milestones.push(this.arrival);
+    this.answeredMenus.push(this.currentMenu);
     this.transcript.add('picked', [(state.current as Menu).choices[index]], state);
     this.route[this.followed++] = answerMenu(this.run, index, seconds);
     this.waitsMet = 0;
@@ -234,10 +234,10 @@ export class Player {
     if (this.repeat(next, sureIndexIn)) return true;
     const resumed = resume(next, this.setup);
     if (!(resumed instanceof SnapshotError))
-      return this.repeat(resumed.answer, indexIn) || this.leap(resumed, this.followed);
+      return this.repeat(resumed.answer, indexIn) || this.skipTo(resumed, this.followed);
     for (let at = this.followed + 1; at < this.route.length; at++) {
       const later = resume(this.route[at], this.setup);
-      if (!(later instanceof SnapshotError)) return this.leap(later, at);
+      if (!(later instanceof SnapshotError)) return this.skipTo(later, at);
     }
     this.notice =
       `The story has gone back, because your choice “${clip(next.text, LONGEST_QUOTE)}” cannot be found again: ` +
@@ -255,7 +255,7 @@ export class Player {
     return true;
   }
 
-  private leap({ run, answer }: Resumed, at: number): true {
+  private skipTo({ run, answer }: Resumed, at: number): true {
     this.switchTo(run);
     this.followed = at;
     this.transcript.note('The story picks up from where you were.');

@@ -9,11 +9,14 @@ export type Menu = Extract<Event, { type: 'choice' }>;
 
 export interface Answer extends Pick<Line, 'id' | 'text'> {
   readonly index: number;
-  /** Whether its scene has another text in the same words. Their ids only count them, so an edit may shift those. */
-  readonly hasTwin: boolean;
+  /**
+   * Whether its scene has another text with the same words. The ids of such texts are numbered, so an edit may shift
+   * them.
+   */
+  readonly hasDuplicate: boolean;
   /** The time that passed at the menu. */
   readonly seconds: number;
-  /** Taken with the choice picked and not yet played, or why it could not be. */
+  /** A snapshot taken with the choice picked and not yet played, or the error that prevented it. */
   readonly snapshot: Uint8Array | SnapshotError;
 }
 
@@ -32,16 +35,16 @@ function orSnapshotError<T>(attempt: () => T): T | SnapshotError {
   }
 }
 
-const TWINS = new WeakMap<Program, Set<string>>();
+const DUPLICATE_IDS = new WeakMap<Program, Set<string>>();
 
-function hasTwin({ id, value }: Line): boolean {
+function hasDuplicate({ id, value }: Line): boolean {
   const program = originOf(value)?.program;
   if (!program || id === undefined) return false;
-  if (!TWINS.has(program)) {
+  if (!DUPLICATE_IDS.has(program)) {
     const later = Array.from(program.debugInfo.texts().values(), (site) => site.id).filter((id) => id.includes('-'));
-    TWINS.set(program, new Set(later.flatMap((id) => [id, id.split('-')[0]])));
+    DUPLICATE_IDS.set(program, new Set(later.flatMap((id) => [id, id.split('-')[0]])));
   }
-  return TWINS.get(program)!.has(id);
+  return DUPLICATE_IDS.get(program)!.has(id);
 }
 
 /** Picks a choice of the run's menu. */
@@ -53,7 +56,7 @@ export function answerMenu({ state }: Run, index: number, seconds: number): Answ
     id,
     text,
     index,
-    hasTwin: hasTwin(menu.choices[index]),
+    hasDuplicate: hasDuplicate(menu.choices[index]),
     seconds,
     snapshot: orSnapshotError(() => state.snapshot()),
   };
@@ -64,16 +67,16 @@ export function answerMenu({ state }: Run, index: number, seconds: number): Answ
  * whereas a choice that shows a variable keeps its id when its text changes.
  */
 export function indexIn({ choices }: Menu, { id, text, index }: Answer): number | undefined {
-  const namesakes = choices.flatMap((choice, i) => (choice.id === id ? i : []));
-  const same = namesakes.filter((i) => choices[i].text === text);
+  const sameId = choices.flatMap((choice, i) => (choice.id === id ? i : []));
+  const same = sameId.filter((i) => choices[i].text === text);
   if (same.includes(index)) return index;
-  return same.at(0) ?? (id !== undefined && namesakes.length === 1 ? namesakes[0] : undefined);
+  return same.at(0) ?? (id !== undefined && sameId.length === 1 ? sameId[0] : undefined);
 }
 
-/** The same, if no snapshot is needed to be sure of it. */
+/** Like `indexIn`, but undefined for a duplicated text, which only a snapshot can identify. */
 export function sureIndexIn(menu: Menu, answer: Answer): number | undefined {
   const index = indexIn(menu, answer);
-  return index === undefined || answer.hasTwin || hasTwin(menu.choices[index]) ? undefined : index;
+  return index === undefined || answer.hasDuplicate || hasDuplicate(menu.choices[index]) ? undefined : index;
 }
 
 export function resume(answer: Answer, setup: Setup): Resumed | SnapshotError {

@@ -16,7 +16,7 @@ export interface Setup {
   readonly print: (text: string) => void;
 }
 
-/** For the blocks of timers, which have no budget. The worker cannot answer the page while one runs. */
+/** Bounds the blocks of timers, which run without a budget. The worker cannot answer the page while one runs. */
 const LIMITS = { instructions: 50_000_000 };
 
 /** What `rewindTo` needs in order to take a run back to an event. */

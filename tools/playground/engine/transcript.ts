@@ -60,7 +60,7 @@ export class Transcript {
   }
 
   add(kind: 'line' | 'picked', lines: readonly Line[], state: State): void {
-    // The one too many tells that there were more.
+    // One line more than the limit is kept, so that `latest` can tell that some were cut.
     for (const line of lines.slice(-MOST_ENTRIES - 1)) this.entries.push({ kind, line: showLine(line, state) });
   }
 

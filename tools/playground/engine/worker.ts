@@ -3,14 +3,14 @@ import type { Command, Report, Story } from '../protocol.ts';
 import { analyse } from './analyse.ts';
 import { Player } from './player.ts';
 
-/** Milliseconds of work between two looks at the commands. */
-const STINT = 25;
-/** A story that runs for longer than this says so, instead of leaving its last stop on the page. */
-const QUIET_TIME = 300;
+/** How long the worker plays before it checks for commands, in milliseconds. */
+const SLICE_MILLISECONDS = 25;
+/** After this many milliseconds of running, the page is told so, instead of still showing the previous prompt. */
+const REPORT_DELAY = 300;
 
 let storyId = '';
 let player: Player | undefined;
-let nextStint: ReturnType<typeof setTimeout> | undefined;
+let nextSlice: ReturnType<typeof setTimeout> | undefined;
 
 const report = (message: Report): void => postMessage(message);
 
@@ -24,7 +24,7 @@ function compile(story: Story): void {
   else player = new Player(program, story.settings);
 }
 
-function obey(command: Command): void {
+function handle(command: Command): void {
   switch (command.type) {
     case 'compile':
       return compile(command.story);
@@ -41,16 +41,16 @@ function obey(command: Command): void {
   }
 }
 
-function play(speakUpAt: number): void {
-  clearTimeout(nextStint);
+function play(reportAt: number): void {
+  clearTimeout(nextSlice);
   if (!player) return;
-  for (const end = performance.now() + STINT; player.isRunning && performance.now() < end;) player.work();
-  const speaksUp = !player.isRunning || performance.now() > speakUpAt;
-  if (speaksUp) report({ type: 'play', storyId, play: player.play });
-  if (player.isRunning) nextStint = setTimeout(play, 0, speaksUp ? Infinity : speakUpAt);
+  for (const end = performance.now() + SLICE_MILLISECONDS; player.isRunning && performance.now() < end;) player.work();
+  const shouldReport = !player.isRunning || performance.now() > reportAt;
+  if (shouldReport) report({ type: 'play', storyId, play: player.play });
+  if (player.isRunning) nextSlice = setTimeout(play, 0, shouldReport ? Infinity : reportAt);
 }
 
 addEventListener('message', ({ data }: MessageEvent<Command>) => {
-  obey(data);
-  play(performance.now() + QUIET_TIME);
+  handle(data);
+  play(performance.now() + REPORT_DELAY);
 });

@@ -1,4 +1,4 @@
-/** The page's end of the server, which keeps a project in step with its files. */
+/** The page's client of the server, which keeps the project in step with its files on disk. */
 import type { Revision, Story } from '../protocol.ts';
 
 const POLL_MILLISECONDS = 1000;

@@ -34,7 +34,7 @@ export class Drafts {
   }
 
   /** Whether the file has changed since the draft was begun. */
-  isOvertaken(name: string): boolean {
+  hasChangedOnDisk(name: string): boolean {
     const revision = this.revisionOf(name);
     return revision !== undefined && revision.replaces !== this.savedText(name);
   }
@@ -44,7 +44,7 @@ export class Drafts {
     this.keep(name, text === saved ? undefined : { name, text, replaces: this.revisionOf(name)?.replaces ?? saved });
   }
 
-  /** Has what was typed while a text was being saved count as a draft of that text. */
+  /** Bases a draft on the text that has just been saved, so that what was typed during the save is not a conflict. */
   rebase(name: string, replaces: string): void {
     const revision = this.revisionOf(name);
     if (revision) this.keep(name, { ...revision, replaces });

@@ -1,4 +1,4 @@
-/** The page's end of the worker. */
+/** The page's client of the worker. */
 import type { Analysis, Command, Play, Report, Story } from '../protocol.ts';
 
 /** The bundled worker, put in by the build: a page opened from a folder may start none from a file. */

@@ -12,7 +12,7 @@ export interface Size {
   readonly height: number;
 }
 
-/** Its point is its centre. */
+/** A node's rectangle. `x` and `y` are its centre. */
 export interface Box extends Point, Size {
   readonly node: GraphNode;
   readonly rows: readonly string[];
@@ -26,7 +26,7 @@ export interface Drawing extends Size {
 /** More nodes than this cannot be read at once, and take dagre seconds to place. */
 const MOST_NODES = 80;
 const MOST_EDGES = 4 * MOST_NODES;
-/** Keeps a hub that leads to every scene from using them all up. */
+/** Keeps a hub that leads to every scene from filling the whole drawing with its neighbours. */
 const MOST_NEIGHBOURS = 10;
 export const ROW_HEIGHT = 15;
 const WIDEST_ROW = 112;

@@ -12,7 +12,7 @@ const SMALLEST_LEGIBLE = 0.75;
 
 export class GraphView {
   private readonly canvas = byId('canvas');
-  private readonly ruler = document.createElement('canvas').getContext('2d')!;
+  private readonly textMeasurer = document.createElement('canvas').getContext('2d')!;
   private drawing: Drawing | undefined;
   private groups = new Map<string, SVGGElement>();
   /** What the drawing was made from, and the node that was last brought into sight. */
@@ -108,8 +108,8 @@ export class GraphView {
   private redraw(graph: Graph): void {
     const { fontFamily } = getComputedStyle(this.canvas);
     const { width, height, boxes, arrows } = (this.drawing = draw(graph, (row, { scene }) => {
-      this.ruler.font = `${scene === undefined ? 600 : 400} 12px ${fontFamily}`;
-      return this.ruler.measureText(row).width;
+      this.textMeasurer.font = `${scene === undefined ? 600 : 400} 12px ${fontFamily}`;
+      return this.textMeasurer.measureText(row).width;
     }));
     this.groups = new Map(boxes.map((box) => [box.node.id, this.group(box)]));
     const size = { viewBox: '0 0 8 8', refX: 8, refY: 4, markerWidth: 7, markerHeight: 7 };

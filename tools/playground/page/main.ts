@@ -1,4 +1,7 @@
-/** The playground's page: it passes edits and choices to the worker, and what that reports to each pane. */
+/**
+ * The playground's page. It sends edits and choices to the worker, and passes the worker's reports to each pane. The
+ * panes hold no state of the story, and a story's text enters the page only as text nodes (dom.ts).
+ */
 import type { Analysis, Opening, Place, Play, Story } from '../protocol.ts';
 import { BytecodeView } from './bytecode-view.ts';
 import { byId, showText } from './dom.ts';
@@ -13,8 +16,8 @@ import { Workbench } from './workbench.ts';
 /** Put in by the build. */
 declare const EXAMPLES: Story[];
 
-/** The lull in typing after which the story is compiled. */
-const LULL_MILLISECONDS = 200;
+/** The pause in typing after which the story is compiled. */
+const DEBOUNCE_MILLISECONDS = 200;
 
 /** The last version that compiled, and how it is playing. */
 let built: Analysis['built'];
@@ -22,7 +25,7 @@ let play: Play | undefined;
 let isBroken = false;
 /** Whether the editor holds something newer than the last analysis, whose lines would then be off. */
 let isAhead = false;
-let lull: ReturnType<typeof setTimeout> | undefined;
+let debounce: ReturnType<typeof setTimeout> | undefined;
 
 const engine = new Engine({
   onAnalysis(analysis, story) {
@@ -62,8 +65,8 @@ const workbench = new Workbench(JSON.parse(byId('opening').textContent) as Openi
   },
   onChange() {
     isAhead = true;
-    clearTimeout(lull);
-    lull = setTimeout(() => engine.compile(workbench.story), LULL_MILLISECONDS);
+    clearTimeout(debounce);
+    debounce = setTimeout(() => engine.compile(workbench.story), DEBOUNCE_MILLISECONDS);
   },
   goTo,
 });

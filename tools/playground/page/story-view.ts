@@ -3,8 +3,8 @@ import { counted } from '../../shared/wording.ts';
 import type { Command, Entry, Place, Play, Prompt, ShownLine } from '../protocol.ts';
 import { button, byId, html, showText } from './dom.ts';
 
-/** As many as styles/story.css has colours for. */
-const VOICES = 5;
+/** How many speaker colours styles/story.css defines. */
+const SPEAKER_COLOURS = 5;
 const MARGIN = 14;
 
 export class StoryView {
@@ -27,7 +27,7 @@ export class StoryView {
     this.prompt.addEventListener('keydown', (event) => this.moveFocus(event));
   }
 
-  /** Without a play, there is no story yet. */
+  /** `play` is undefined until a story has compiled. */
   show(play: Play | undefined): void {
     const { stage, prompt } = this;
     const wasAtEnd = stage.scrollHeight - stage.scrollTop - stage.clientHeight < 40;
@@ -58,7 +58,7 @@ export class StoryView {
     (this.prompt.querySelector<HTMLElement>('.choice') ?? this.stage).focus({ preventScroll: true });
   }
 
-  /** To the last choice made, so that a passage too long for the pane is read from its start. */
+  /** Scrolls to the last choice made, so that a passage too long for the pane is read from its start. */
   scrollToPresent(): void {
     const picks = [...this.transcript.querySelectorAll<HTMLElement>('.picked')];
     this.stage.scrollTop = (picks.at(-1)?.offsetTop ?? 0) - MARGIN;
@@ -83,7 +83,7 @@ export class StoryView {
     const row = html('p', { class: entry.kind, dir: 'auto' }, ...this.wording(entry.line));
     if (!place) return row;
     row.classList.add('placed');
-    // A click that ends a selection is not a wish to go anywhere.
+    // A click that ends a text selection does not go to the line.
     row.addEventListener('click', () => getSelection()?.isCollapsed && this.goTo(place));
     return row;
   }
@@ -102,7 +102,7 @@ export class StoryView {
 
   private voice(speaker: string): number {
     if (!this.speakers.includes(speaker)) this.speakers.push(speaker);
-    return this.speakers.indexOf(speaker) % VOICES;
+    return this.speakers.indexOf(speaker) % SPEAKER_COLOURS;
   }
 
   private promptFor(prompt: Prompt): HTMLElement[] {

@@ -1,4 +1,4 @@
-/** The variables, with those marked that the last change touched. */
+/** The pane of variables. It marks those that have just changed. */
 import type { VariableGroup } from '../protocol.ts';
 import { byId, html } from './dom.ts';
 

@@ -13,7 +13,7 @@ export interface WorkbenchListener {
   goTo(place: Place): void;
 }
 
-const OVERTAKEN = 'This file has changed since you began editing it here. Revert takes the new version.';
+const CHANGED_ON_DISK = 'This file has changed since you began editing it here. Revert takes the new version.';
 const UNFETCHED = ' The playground gets only the .ans files that the saved scripts load.';
 
 export class Workbench {
@@ -108,7 +108,7 @@ export class Workbench {
     const text = drafts.textOf(file);
     if (!this.isOnDisk) return download(file, text);
     if (!drafts.revisionOf(file)) return;
-    if (drafts.isOvertaken(file) && !confirm(`${file} has changed on disk. Replace it with your version?`)) return;
+    if (drafts.hasChangedOnDisk(file) && !confirm(`${file} has changed on disk. Replace it with your version?`)) return;
     const trouble = await this.disk!.save({ name: file, text, replaces: drafts.savedText(file) });
     if (!trouble) drafts.rebase(file, text);
     this.saveTrouble = trouble && `Not saved: ${trouble}.`;
@@ -170,7 +170,7 @@ export class Workbench {
     showText(byId('save'), isOnDisk ? 'Save' : 'Download');
     byId('save').ariaDisabled = String(isOnDisk && !isEdited);
     const trouble = isOnDisk ? (this.saveTrouble ?? this.diskTrouble) : undefined;
-    showText(byId('file-notice'), trouble ?? (drafts.isOvertaken(file) ? OVERTAKEN : undefined));
+    showText(byId('file-notice'), trouble ?? (drafts.hasChangedOnDisk(file) ? CHANGED_ON_DISK : undefined));
   }
 }
 
