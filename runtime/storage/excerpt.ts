@@ -61,5 +61,6 @@ export function excerpt(routine: Routine): Uint8Array {
     ]),
     locals: packedLocals,
     locale: image.locale,
+    renamedIds: image.renamedIds,
   });
 }

@@ -1,6 +1,7 @@
 /** Lines, blocks and choices that happen once. Each has a persistent key, so that parallel branches merge cleanly. */
 import { fail } from '../../vm/base/errors.ts';
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
+import { openingId } from '../../vm/code/block-ids.ts';
 import type { Routine } from '../../vm/code/program.ts';
 import { attachedBlock, attachedRoutine, leadsToAnchor, setFlag } from '../../vm/exec/call-site.ts';
 import { call } from '../../vm/exec/calls.ts';
@@ -17,16 +18,6 @@ import { getPersistent, setPersistent } from '../persistence.ts';
 
 const blockIds = new WeakMap<Routine, string>();
 
-/** The id of a block's first text, or without one its place and the names that it uses. */
-function opening(block: Routine): string {
-  const { program } = block;
-  const { debugInfo, file } = program;
-  let id: string | undefined;
-  program.scan(block.entry, block.end, (_, pc) => (id ??= debugInfo.texts().get(pc)?.id));
-  const line = debugInfo.statementAt(block.start);
-  return id ?? [file.replace(/.*[/\\]/, ''), debugInfo.sceneOf(line), line.name, ...block.mentions()].join();
-}
-
 /** Names the block of the running line in a way that edits of other lines leave alone. */
 function blockId(vm: Machine): string {
   const block = attachedRoutine(vm.site()) ?? fail('once needs a text, or an indented block under its line');
@@ -34,7 +25,7 @@ function blockId(vm: Machine): string {
     // Blocks that open alike are counted from the inside, so that what is around one does not matter to it.
     const counts = new Map<string, number>();
     for (const other of block.program.blocks.toSorted((a, b) => a.end - b.end)) {
-      const id = opening(other);
+      const id = openingId(other);
       counts.set(id, (counts.get(id) ?? 0) + 1);
       blockIds.set(other, `${id}.${counts.get(id)}`);
     }

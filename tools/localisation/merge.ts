@@ -1,4 +1,5 @@
 /** Carries a translator's work over to the story as it is now. */
+import { withoutClashSuffix } from '../project/id-clashes.ts';
 import type { Entry, Row } from './catalog.ts';
 import type { StoryLine } from './lines.ts';
 
@@ -26,9 +27,12 @@ export function merge(lines: readonly StoryLine[], entries: readonly Entry[]): M
   matching.pairAlike({ lines, entries }, ALIKE_ANYWHERE);
   for (const gap of gaps) matching.pairInOrder(gap);
 
+  const byId = new Map(entries.map((entry) => [entry.id, entry]));
   const rows = lines.map((line): Row => {
     const entry = matching.found.get(line);
-    return { line, entry: entry && (unchanged.has(line) ? entry : reworded(entry, line)) };
+    // A line that is new to the file starts from the translation of the line whose id it clashed with.
+    if (!entry) return { line, entry: byId.get(withoutClashSuffix(line.id)) };
+    return { line, entry: unchanged.has(line) ? entry : reworded(entry, line) };
   });
   const hasWork = ({ translation, notes }: Entry): boolean => translation !== '' || notes.some(Boolean);
   return { rows, obsolete: matching.left({ lines, entries }).entries.filter(hasWork) };

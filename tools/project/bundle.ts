@@ -4,6 +4,7 @@ import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
 import { type Image, writeImage } from '../../vm/code/bytecode.ts';
 import { loadProgram, type Program } from '../../vm/code/program.ts';
 import { hostName } from '../shared/host-declarations.ts';
+import { withDistinctIds } from './id-clashes.ts';
 import type { Links } from './links.ts';
 
 export interface LinkedFile {
@@ -41,8 +42,8 @@ export function bundle(files: readonly LinkedFile[], options: BundleOptions = {}
   });
   if (diagnostics.length > 0) throw new CompileError(diagnostics);
 
-  const [main, ...others] = programs;
-  const bundled = [...others.map((program) => program.toBytes()), ...compiled.map(writeImage)];
+  const [main, ...others] = withDistinctIds([...programs, ...compiled.map((image) => loadProgram(writeImage(image)))]);
+  const bundled = others.map((program) => program.toBytes());
   return bundled.length > 0 ? attach(main, { bundled }) : main;
 }
 

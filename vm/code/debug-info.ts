@@ -99,8 +99,10 @@ export class DebugInfo {
   readonly root: Statement;
   readonly locals: Local[] = [];
   private sites: Map<number, TextSite> | undefined = undefined;
+  private readonly renamedIds: ReadonlyMap<string, string>;
 
   constructor(private readonly program: Program) {
+    this.renamedIds = new Map(program.image.renamedIds);
     this.root = this.unpackStatements();
     const numbers = unpackVarints(program.image.locals);
     for (let at = 0; at + 5 <= numbers.length; at += 5) {
@@ -128,6 +130,11 @@ export class DebugInfo {
     return isScene ? statement.name : this.sceneOf(statement.parent);
   }
 
+  /** The id of a line or a block, given the one that follows from its own file alone. */
+  renamed(original: string): string {
+    return this.renamedIds.get(original) ?? original;
+  }
+
   /** Every text literal, by address. */
   texts(): Map<number, TextSite> {
     if (this.sites) return this.sites;
@@ -142,7 +149,7 @@ export class DebugInfo {
       const hash = [1, 2].map((seed) => (hashString(key, seed) >>> 7).toString(36).padStart(5, '0')).join('');
       const count = (repeats.get(hash) ?? 0) + 1;
       repeats.set(hash, count);
-      sites.set(pc, { pc, scene, id: count > 1 ? `${hash}-${count}` : hash });
+      sites.set(pc, { pc, scene, id: this.renamed(count > 1 ? `${hash}-${count}` : hash) });
     });
     return (this.sites = sites);
   }
