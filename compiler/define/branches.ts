@@ -8,7 +8,7 @@ import { canFollowFlag, Chain } from './chain.ts';
 import { asConditional, conditionalNode, emptyBody, hasResumePoint, isInert } from './conditionals.ts';
 import type { Conditional } from './conditionals.ts';
 import { Constants } from './constants.ts';
-import { linesOf, mapChildren, nodesOf, placeOf } from './rewrite.ts';
+import { linesOf, mapChildren, nodesOf, placeOf } from '../tree-utils.ts';
 
 /** Library functions that never ask for the attached block. */
 const BLOCKLESS_NAMES: ReadonlySet<string> = new Set(['_=_', '_#_', '_:_', '_&_', '_|_']);

@@ -3,7 +3,7 @@ import { calleeName, type Block, type Node, type Statement } from '../tree.ts';
 import { asConditional, conditionalNode, emptyBody, FLAG_NAMES, hasResumePoint, isInert } from './conditionals.ts';
 import type { Conditional } from './conditionals.ts';
 import type { Constants } from './constants.ts';
-import { nodesOf } from './rewrite.ts';
+import { nodesOf } from '../tree-utils.ts';
 
 const isFlagName = (node: Node): boolean => node.kind === 'name' && FLAG_NAMES.has(node.name);
 const usesFlag = (node: Node): boolean => nodesOf(node).some(isFlagName);

@@ -2,7 +2,7 @@
 import { callNode, nameNode, nilNode } from '../syntax/desugar.ts';
 import { calleeName, type Block, type Node } from '../tree.ts';
 import type { Constants } from './constants.ts';
-import { linesOf, nodesOf, placeOf } from './rewrite.ts';
+import { linesOf, nodesOf, placeOf } from '../tree-utils.ts';
 
 type Keyword = 'if' | 'else if' | 'else';
 

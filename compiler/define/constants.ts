@@ -2,7 +2,7 @@
 import { numbersEqual } from '../../vm/base/numbers.ts';
 import { assignmentTarget, nameNode } from '../syntax/desugar.ts';
 import { calleeName, parametersOf, type Node } from '../tree.ts';
-import { placeOf, targetsOf } from './rewrite.ts';
+import { placeOf, targetsOf } from '../tree-utils.ts';
 
 /** Nil is `null`. */
 type Constant = null | boolean | number | string;

@@ -3,7 +3,7 @@ import { CompileError, type Diagnostic } from '../diagnostics.ts';
 import { decodeSource } from '../source.ts';
 import { parse } from '../syntax/parse.ts';
 import type { Argument, Block, Node } from '../tree.ts';
-import { nodesOf } from './rewrite.ts';
+import { nodesOf } from '../tree-utils.ts';
 
 export type DefinitionSources = Readonly<Record<string, string | number | boolean>>;
 

@@ -6,7 +6,7 @@ import { calleeName, parametersOf } from '../tree.ts';
 import type { Block, CallNode, NameNode, Node, Position, Statement } from '../tree.ts';
 import type { Definition } from './definitions.ts';
 import { bind, instantiate, NO_BINDINGS, type Bindings } from './instantiate.ts';
-import { mapChildren, nodesOf, targetsOf } from './rewrite.ts';
+import { mapChildren, nodesOf, targetsOf } from '../tree-utils.ts';
 
 /** The definitions in force at some place, by name. */
 type Visible = ReadonlyMap<string, readonly Definition[]>;

@@ -2,7 +2,7 @@
 import { infix, nameAsString, nameNode } from '../syntax/desugar.ts';
 import { parametersOf, type Argument, type Node, type Position } from '../tree.ts';
 import { isRest, restoreDots, type Definition } from './definitions.ts';
-import { mapChildren, placeOf } from './rewrite.ts';
+import { mapChildren, placeOf } from '../tree-utils.ts';
 
 export interface Bindings {
   readonly values: ReadonlyMap<string, Node>;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { applyDefinitions } from '../../compiler/define.ts';
-import { linesOf, nodesOf } from '../../compiler/define/rewrite.ts';
+import { linesOf, nodesOf } from '../../compiler/tree-utils.ts';
 import { printBlock } from '../../compiler/print.ts';
 import { parse } from '../../compiler/syntax/parse.ts';
 import { cases, diagnosticsOf, dumpBlock, read, summarize } from './helpers.ts';

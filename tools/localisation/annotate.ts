@@ -1,6 +1,6 @@
 /** Adds to lines what only the source tells: who speaks, what is a choice, and how the writer spelled each hole. */
 import type { ParsedFile } from '../../compiler/compile.ts';
-import { linesOf } from '../../compiler/define/rewrite.ts';
+import { linesOf } from '../../compiler/tree-utils.ts';
 import { printNode } from '../../compiler/print.ts';
 import { Cursor } from '../../compiler/syntax/cursor.ts';
 import { assignmentTarget } from '../../compiler/syntax/desugar.ts';

@@ -1,5 +1,5 @@
 /** A text as translators read and write it: plain characters, code between braces, and backslash escapes. */
-import { mapChildren } from '../../compiler/define/rewrite.ts';
+import { mapChildren } from '../../compiler/tree-utils.ts';
 import { CompileError } from '../../compiler/diagnostics.ts';
 import { Cursor } from '../../compiler/syntax/cursor.ts';
 import { blameLookalike } from '../../compiler/syntax/lookalikes.ts';

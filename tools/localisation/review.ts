@@ -1,5 +1,5 @@
 /** Finds what would go wrong when a well-formed translation is shown. */
-import { nodesOf } from '../../compiler/define/rewrite.ts';
+import { nodesOf } from '../../compiler/tree-utils.ts';
 import { asMistake } from '../../compiler/syntax/mistake.ts';
 import { type CallNode, calleeName, type NameNode, type Node, parametersOf } from '../../compiler/tree.ts';
 import { libraryNames } from '../../runtime/inspect.ts';

@@ -1,6 +1,6 @@
 /** What ties a file to the others of its project: the files that it loads, and the library names that it rebinds. */
-import { linesOf, nodesOf, placeOf, targetsOf } from '../../compiler/define/rewrite.ts';
-import { type Block, calleeName, type CallNode, type Node, parametersOf, type Position } from '../../compiler/tree.ts';
+import { linesOf, nodesOf, placeOf, targetsOf } from '../../compiler/tree-utils.ts';
+import { type Block, type CallNode, calleeName, type Node, parametersOf, type Position } from '../../compiler/tree.ts';
 import { INLINABLE } from '../../vm/code/inlinable.ts';
 
 export interface Load extends Position {

@@ -1,5 +1,5 @@
 /** A script of `original -> translation` lines. Its translations are code, so they are kept as they are typed. */
-import { linesOf, nodesOf } from '../../../compiler/define/rewrite.ts';
+import { linesOf, nodesOf } from '../../../compiler/tree-utils.ts';
 import { translationKeyOf } from '../../../compiler/resolve/literals.ts';
 import { hasNoCode, logicalLines } from '../../../compiler/syntax/logical-lines.ts';
 import { parse } from '../../../compiler/syntax/parse.ts';

@@ -1,5 +1,5 @@
 /** Small tools for searching and rebuilding trees. */
-import { childrenOf, type Block, type Node, type Parameter, type Position } from '../tree.ts';
+import { childrenOf, type Block, type Node, type Parameter, type Position } from './tree.ts';
 
 /** A copy of a node whose direct subexpressions have gone through `change`. */
 export function mapChildren(node: Node, change: (child: Node) => Node): Node {
