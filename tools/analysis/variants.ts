@@ -1,5 +1,5 @@
 /** What is known of a function without calling it, and whether it could take some arguments. */
-import { argumentFor, fitsCount, type Signature, usesEveryArgument } from '../../vm/code/signature.ts';
+import { argumentFor, fitsCount, printSignature, type Signature, usesEveryArgument } from '../../vm/code/signature.ts';
 import type { WrittenSignature } from '../../vm/code/written-signature.ts';
 import type { Routine } from './model.ts';
 
@@ -55,12 +55,10 @@ export function isBlockParameter(parameter: Signature['parameters'][number]): bo
   return parameter.default?.startsWith('attached block') ?? false;
 }
 
-/** The parameter list, as a writer would type it. */
-export function printParameters({ parameters, assigns, variadic }: WrittenSignature): string {
-  const printed = parameters.map((parameter) => {
-    const fallback = isBlockParameter(parameter) ? '_' : parameter.default;
-    return parameter.name + (parameter.check ? `::${parameter.check}` : '') + (fallback ? `=${fallback}` : '');
-  });
-  const assigned = assigns ? ` = ${printed.pop()}` : '';
-  return `(${[...printed, ...(variadic ? ['...'] : [])].join(', ')})${assigned}`;
+/** The parameter list as a writer would type it, with `_` for a default that is the attached block. */
+export function printParameters(signature: WrittenSignature): string {
+  const parameters = signature.parameters.map((parameter) =>
+    isBlockParameter(parameter) ? { ...parameter, default: '_' } : parameter,
+  );
+  return printSignature({ ...signature, parameters }, (i) => parameters[i].check);
 }

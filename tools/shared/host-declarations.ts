@@ -1,13 +1,11 @@
 /** Reads the names that a game says it defines: `gold`, or `play sound(file::is string, volume=1)`. */
-import { isName, parseSignature, type WrittenSignature } from '../../vm/code/written-signature.ts';
+import { isDefinableName, parseSignature, type WrittenSignature } from '../../vm/code/written-signature.ts';
 
 export interface HostDeclaration {
   readonly name: string;
   /** Without one, the name may hold anything. */
   readonly signature?: WrittenSignature;
 }
-
-const OPERATOR_NAME = /^(_\S{1,2}_|\S_|_!)$/;
 
 export function hostName(declaration: string): string {
   return declaration.split('(')[0].trim();
@@ -16,7 +14,7 @@ export function hostName(declaration: string): string {
 export function parseHostDeclaration(text: string): HostDeclaration | undefined {
   const open = text.indexOf('(');
   const name = hostName(text);
-  if (!isName(name) && !OPERATOR_NAME.test(name)) return undefined;
+  if (!isDefinableName(name)) return undefined;
   if (open < 0) return { name };
   const signature = parseSignature(text.slice(open));
   return signature && { name, signature };

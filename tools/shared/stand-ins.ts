@@ -1,5 +1,6 @@
 /** Stand-ins for the names that a game defines, so that a story can be played without its game. */
 import type { State } from '../../runtime/index.ts';
+import { printSignature } from '../../vm/code/signature.ts';
 import { parseSignature, type WrittenSignature } from '../../vm/code/written-signature.ts';
 import { hostName } from './host-declarations.ts';
 
@@ -24,10 +25,12 @@ export function defineStandIns(state: State, declarations: readonly string[] = [
   }
 }
 
-function parametersOf({ parameters, assigns, variadic }: WrittenSignature, keeps: (check?: string) => boolean): string {
-  const written = parameters.map(
-    ({ name, check, default: code }) => name + (keeps(check) ? `::${check}` : '') + (code === undefined ? '' : '=()'),
+/** The parameter list of a stand-in. A default may need the game too, so each becomes nil. */
+function parametersOf(signature: WrittenSignature, keeps: (check?: string) => boolean): string {
+  const parameters = signature.parameters.map((parameter) =>
+    parameter.default === undefined ? parameter : { ...parameter, default: '()' },
   );
-  const assigned = assigns ? ` = ${written.pop()}` : '';
-  return `(${[...written, ...(variadic ? ['...'] : [])].join(', ')})${assigned}`;
+  return printSignature({ ...signature, parameters }, (i) =>
+    keeps(parameters[i].check) ? parameters[i].check : undefined,
+  );
 }
