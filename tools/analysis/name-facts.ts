@@ -1,8 +1,8 @@
 /** One look at all the files, for what may act at a distance and must be known before any of them is read. */
+import { argument, eachNodeOfBlock, literalString, unquoted } from '../../compiler/tree-utils.ts';
 import { calleeName, type CallNode, type Node, parametersOf } from '../../compiler/tree.ts';
 import { inEnglish } from '../../vm/code/library-facts.ts';
 import type { StoryFile } from './model.ts';
-import { argument, eachNodeOfBlock, literalString, unquoted } from './nodes.ts';
 
 export class NameFacts {
   readonly mentioned = new Set<string>();
@@ -16,17 +16,15 @@ export class NameFacts {
   readonly assignedAsMember = new Set<string>();
   /** Something is assigned through `f.(name)`. */
   assignsAnyMember = false;
+  /** Some function of the story may ask for the block attached to its call. */
+  readonly asksForBlocks: boolean;
 
   /** The symbols that are the target of `=` or the variable of `for`. */
   private readonly defining = new Set<Node>();
 
   constructor(files: readonly StoryFile[]) {
     for (const { tree } of files) eachNodeOfBlock(tree, (node) => this.visit(node));
-  }
-
-  /** Whether some function of the story may run the block under its call. */
-  get asksForBlocks(): boolean {
-    return this.mentioned.has('attached block') || this.mentioned.has('bloc attaché');
+    this.asksForBlocks = [...this.mentioned].some((name) => inEnglish(name) === 'attached block');
   }
 
   private visit(node: Node): void {

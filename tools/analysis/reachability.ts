@@ -1,7 +1,7 @@
 /** Finds the lines that cannot run. */
+import { argument, isBlockCall, unquoted } from '../../compiler/tree-utils.ts';
 import type { Node } from '../../compiler/tree.ts';
 import type { Line, SemanticModel } from './model.ts';
-import { argument, isBlockCall, unquoted } from './nodes.ts';
 
 const EXITS = new Set(['return', 'break', 'continue', 'error']);
 

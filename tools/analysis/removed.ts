@@ -1,8 +1,8 @@
 /** What compile-time definitions have taken out of a story. */
 import { parse } from '../../compiler/syntax/parse.ts';
+import { eachNodeOfBlock } from '../../compiler/tree-utils.ts';
 import type { Block } from '../../compiler/tree.ts';
 import type { StoryFile } from './model.ts';
-import { eachNodeOfBlock } from './nodes.ts';
 
 /** The names with a use that is gone, as in `log(secret)`: another build may need them. */
 export function namesInRemovedCode(files: readonly StoryFile[]): Set<string> {

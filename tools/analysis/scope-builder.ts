@@ -1,4 +1,5 @@
 /** Walks a story in the order of evaluation, opening the scopes that it would open. */
+import { argument, isBlockCall, literalString, unquoted } from '../../compiler/tree-utils.ts';
 import {
   type Block,
   calleeName,
@@ -10,7 +11,7 @@ import {
   parametersOf,
   type SymbolNode,
 } from '../../compiler/tree.ts';
-import { inEnglish } from '../../vm/code/library-facts.ts';
+import { factsOf, inEnglish } from '../../vm/code/library-facts.ts';
 import { findTakers, isChoice } from './block-consumers.ts';
 import {
   type Call,
@@ -26,12 +27,11 @@ import {
   type ValueUse,
 } from './model.ts';
 import type { NameFacts } from './name-facts.ts';
-import { argument, isBlockCall, leftCallOf, literalString, unquoted } from './nodes.ts';
+import { leftCallOf } from './nodes.ts';
 import type { PredefinedNames } from './predefined-names.ts';
 
 const SCRIPT_NAMES = new Set(['current checkpoint', 'run', 'reached', 'check', 'checkpoint']);
 const CONDITIONALS = new Set(['if', 'else if', 'while']);
-const BRANCHES = new Set(['if', 'else if', 'else', 'once']);
 const FLUSHING = new Set(['break', 'return', 'merge branch', 'checkpoint']);
 /** `:@x` or `f.:x` in a string, which a function of the game may run as code. */
 const FAR_DEFINITION = /(?::&?@|\.:&?)\$?([^\n=(:;,)\]]+)/g;
@@ -205,7 +205,7 @@ export class ScopeBuilder {
         valueUse,
       );
     }
-    if (library && BRANCHES.has(library)) return this.attached(site, valueUse);
+    if (factsOf(library).flag) return this.attached(site, valueUse);
     const kind = isChoice(library) ? 'choice' : library === 'checkpoint' || library === 'storylet' ? library : 'block';
     const mayUseValue = kind === 'block' && this.predefined.get(calleeName(node) ?? '')?.origin !== 'clock';
     this.routine(kind, node, site, (inner) => this.attached(inner, mayUseValue ? 'kept' : 'dropped'));

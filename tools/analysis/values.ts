@@ -1,11 +1,11 @@
 /** What is sure about a value without running anything. Whatever is in doubt is unknown, and gives no diagnostic. */
 import { printNode } from '../../compiler/print.ts';
+import { argument, literalString } from '../../compiler/tree-utils.ts';
 import { calleeName, type FunctionNode, type Node, parametersOf } from '../../compiler/tree.ts';
 import { NO_PARAMETERS } from '../../vm/code/signature.ts';
 import type { Binding, Bindings } from './bindings.ts';
 import type { Call, Definition, Reference, Routine, SemanticModel, StoryFile, Variable } from './model.ts';
 import type { NameFacts } from './name-facts.ts';
-import { argument, literalString } from './nodes.ts';
 import { givesWay, type PredefinedName } from './predefined-names.ts';
 import { type Accepted, acceptedBy, type Variant } from './variants.ts';
 

@@ -1,7 +1,7 @@
 /** Tells the code that a story may hold without ever running it, where a mistake is not sure to be one. */
+import { argument } from '../../compiler/tree-utils.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import type { Routine, Site } from '../analysis/model.ts';
-import { argument } from '../analysis/nodes.ts';
 
 export class MaybeUnexecuted {
   private readonly called = new Set<Routine | undefined>();

@@ -1,10 +1,11 @@
 /** Follows the lines of each scene, linking every choice, checkpoint and call to what comes before it. */
 import { printNode } from '../../compiler/print.ts';
+import { argument, isBlockCall } from '../../compiler/tree-utils.ts';
 import { type CallNode, childrenOf, type Node } from '../../compiler/tree.ts';
 import type { Analysis } from '../analysis/analysis.ts';
-import type { Call, Line, Routine } from '../analysis/model.ts';
-import { argument, isBlockCall, lastLineOf, leftCallOf } from '../analysis/nodes.ts';
 import { isChoice } from '../analysis/block-consumers.ts';
+import type { Call, Line, Routine } from '../analysis/model.ts';
+import { lastLineOf, leftCallOf } from '../analysis/nodes.ts';
 import { MenuExits } from './menus.ts';
 import type { GraphEdge, GraphNode } from './model.ts';
 import { findScenes, writesText } from './scenes.ts';

@@ -1,11 +1,11 @@
 /** Which of a story's functions are scenes. */
 import { printNode } from '../../compiler/print.ts';
+import { argument, literalString } from '../../compiler/tree-utils.ts';
 import type { CallNode } from '../../compiler/tree.ts';
 import type { Analysis } from '../analysis/analysis.ts';
+import { isChoice } from '../analysis/block-consumers.ts';
 import { withCallers } from '../analysis/callers.ts';
 import { ownerOf, type Routine } from '../analysis/model.ts';
-import { argument, literalString } from '../analysis/nodes.ts';
-import { isChoice } from '../analysis/block-consumers.ts';
 import type { Targets } from './targets.ts';
 
 /** `| A line |!` or `once(| A line)`. */

@@ -1,6 +1,6 @@
 /** What ties a file to the others of its project: the files that it loads, and the library names that it rebinds. */
-import { linesOf, nodesOf, placeOf, targetsOf } from '../../compiler/tree-utils.ts';
-import { type Block, type CallNode, calleeName, type Node, parametersOf, type Position } from '../../compiler/tree.ts';
+import { eachNodeOfBlock, namesAssignedBy, namesDeclaredBy, placeOf } from '../../compiler/tree-utils.ts';
+import { type Block, calleeName, type CallNode, type Node, type Position } from '../../compiler/tree.ts';
 import { INLINABLE } from '../../vm/code/inlinable.ts';
 
 export interface Load extends Position {
@@ -22,16 +22,14 @@ export function linksOf(tree: Block): Links {
   const loads: Load[] = [];
   const rebinds: string[] = [];
   let definesLoad = false;
-  for (const line of linesOf(tree)) {
-    for (const node of nodesOf(line)) {
-      if (node.kind === 'call' && isLoad(node)) {
-        const [{ value }] = node.args;
-        loads.push({ ...placeOf(value), path: literalOf(value), typed: literalOf(value, asTyped) });
-      }
-      definesLoad ||= namesDefinedBy(node).includes('load');
-      rebinds.push(...namesSharedBy(node).filter((name) => INLINABLE.has(name)));
+  eachNodeOfBlock(tree, (node) => {
+    if (node.kind === 'call' && isLoad(node)) {
+      const [{ value }] = node.args;
+      loads.push({ ...placeOf(value), path: literalOf(value), typed: literalOf(value, asTyped) });
     }
-  }
+    definesLoad ||= namesDeclaredBy(node).includes('load');
+    rebinds.push(...namesSharedBy(node).filter((name) => INLINABLE.has(name)));
+  });
   return { loads: loads.sort((a, b) => a.line - b.line || a.column - b.column), definesLoad, rebinds };
 }
 
@@ -56,16 +54,8 @@ function asTyped(piece: string, index: number): string {
   return `\\${piece.replace('\n', 'n').replace('\t', 't')}`;
 }
 
-function namesDefinedBy(node: Node): string[] {
-  if (node.kind === 'symbol') return [node.name];
-  return node.kind === 'function' ? parametersOf(node).map(({ name }) => name) : [];
-}
-
 function namesSharedBy(node: Node): string[] {
   if (node.kind === 'symbol') return node.exported ? [node.name] : [];
-  if (node.kind !== 'call') return [];
-  const [first, second] = node.args.map(({ value }) => value) as (Node | undefined)[];
-  if (calleeName(node) === '_._' && node.assigned) return [literalOf(second) ?? ''];
-  if (calleeName(node) !== '_=_' || first?.kind !== 'quote') return [];
-  return targetsOf(first.body).flatMap((target) => (target.kind === 'name' ? target.name : []));
+  const assignsMember = node.kind === 'call' && calleeName(node) === '_._' && node.assigned;
+  return assignsMember ? [literalOf(node.args.at(1)?.value) ?? ''] : namesAssignedBy(node);
 }

@@ -1,10 +1,10 @@
 /** Anchors that are resumed from, or asked about, and that mark no place. */
+import { argument } from '../../../compiler/tree-utils.ts';
 import type { AnchorNode, Node } from '../../../compiler/tree.ts';
 import { lastAtMost } from '../../../vm/base/search.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { append } from '../../analysis/lists.ts';
 import type { Call, Occurrence, Routine } from '../../analysis/model.ts';
-import { argument } from '../../analysis/nodes.ts';
 import type { Finding } from './rule.ts';
 import { Suggester } from './suggester.ts';
 

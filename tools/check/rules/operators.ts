@@ -1,8 +1,8 @@
 /** `&`, `|` and `:` share a level and group from the left, which few other languages do. */
-import { type CallNode, calleeName } from '../../../compiler/tree.ts';
+import { argument } from '../../../compiler/tree-utils.ts';
+import { calleeName, type CallNode } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { StoryFile } from '../../analysis/model.ts';
-import { argument } from '../../analysis/nodes.ts';
 import type { Finding } from './rule.ts';
 
 const ADVICE = new Map([

@@ -1,10 +1,10 @@
 /** Lines that follow a menu, and read what its choices assign before the player has picked one. */
+import { argument, unquoted } from '../../../compiler/tree-utils.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
+import { isChoice } from '../../analysis/block-consumers.ts';
 import { append } from '../../analysis/lists.ts';
 import type { Line, Reference, Variable } from '../../analysis/model.ts';
-import { argument, unquoted } from '../../analysis/nodes.ts';
 import type { PredefinedName } from '../../analysis/predefined-names.ts';
-import { isChoice } from '../../analysis/block-consumers.ts';
 import type { Finding } from './rule.ts';
 
 /** The calls whose block runs on the spot, so that its choices join those around it. */

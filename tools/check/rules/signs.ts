@@ -1,9 +1,10 @@
 /** Values given where a function is needed, for want of a `$` or a `>`. */
+import { argument, unquoted } from '../../../compiler/tree-utils.ts';
 import type { Node } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { clockParameters } from '../../analysis/clock.ts';
 import type { Call } from '../../analysis/model.ts';
-import { argument, startOf, unquoted } from '../../analysis/nodes.ts';
+import { startOf } from '../../analysis/nodes.ts';
 import type { Finding } from './rule.ts';
 
 const COMPARISONS = new Set(['_<_', '_<=_', '_>_', '_>=_']);

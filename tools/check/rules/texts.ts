@@ -1,8 +1,8 @@
 /** Texts that are never shown, or shown without the tags that they seem to have. */
+import { argument, unquoted } from '../../../compiler/tree-utils.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { withCallers } from '../../analysis/callers.ts';
-import { type Call, type ValueUse, ownerOf, type Routine, type Text, type Variable } from '../../analysis/model.ts';
-import { argument, unquoted } from '../../analysis/nodes.ts';
+import { type Call, ownerOf, type Routine, type Text, type ValueUse, type Variable } from '../../analysis/model.ts';
 import type { Finding } from './rule.ts';
 
 /** How many functions in a row a text is followed out of. */
