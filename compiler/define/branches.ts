@@ -2,29 +2,39 @@
  * Drops the branches that cannot run. A branch that always runs stays an `if(true)`, which sets the flag that a later
  * `else` reads and counts as a level for `attached block`, exactly as before.
  */
+import { InliningFacts } from '../resolve/inlining-facts.ts';
 import { infix, nilNode } from '../syntax/desugar.ts';
-import { calleeName, type Block, type Node, type Statement } from '../tree.ts';
-import { canFollowFlag, Chain } from './chain.ts';
-import { asConditional, conditionalNode, emptyBody, hasResumePoint, isInert } from './conditionals.ts';
-import type { Conditional } from './conditionals.ts';
-import { Constants } from './constants.ts';
 import { linesOf, mapChildren, nodesOf, placeOf } from '../tree-utils.ts';
+import { type Block, calleeName, type Node, type Statement } from '../tree.ts';
+import { canFollowFlag, Chain } from './chain.ts';
+import {
+  asConditional,
+  type Conditional,
+  conditionalNode,
+  emptyBody,
+  hasResumePoint,
+  isInert,
+} from './conditionals.ts';
+import { Constants } from './constants.ts';
 
-/** Library functions that never ask for the attached block. */
+/** Operators that never ask for the attached block, as long as the file does not redefine them. */
 const BLOCKLESS_NAMES: ReadonlySet<string> = new Set(['_=_', '_#_', '_:_', '_&_', '_|_']);
 
 export function dropDeadBranches(block: Block): Block {
-  return new Folder(linesOf(block).flatMap(nodesOf)).block(block);
+  return new ConstantFolder(block).block(block);
 }
 
-class Folder {
+class ConstantFolder {
   private readonly constants: Constants;
+  private readonly facts: InliningFacts;
   private readonly followsFlag: boolean;
   /** The attached block of the line being folded. */
   private attached: Block = [];
   private folds = 0;
 
-  constructor(nodes: readonly Node[]) {
+  constructor(file: Block) {
+    const nodes = linesOf(file).flatMap(nodesOf);
+    this.facts = new InliningFacts(file);
     this.constants = new Constants(nodes);
     this.followsFlag = canFollowFlag(nodes, this.constants);
   }
@@ -38,7 +48,7 @@ class Folder {
 
   /** Takes out the folded lines that do nothing. `shared` is the block that the parts of a sequence have in common. */
   private prune(lines: Block, shared: Block): Block {
-    const chain = this.followsFlag ? new Chain(this.constants, shared) : undefined;
+    const chain = this.followsFlag ? new Chain(this.constants, this.facts, shared) : undefined;
     return lines.flatMap((line, index) => {
       const isConstant = this.constants.valueOf(line.expression) !== undefined && !line.block;
       // The last line gives the block its value.
@@ -53,7 +63,7 @@ class Folder {
     const folds = this.folds;
     this.attached = block ?? [];
     const expression = this.statement(written);
-    // A text is not written while it has a block.
+    // A text keeps its block, since a text line without one would write itself.
     const losesBlock =
       this.folds > folds && !writesItself(expression) && !nodesOf(expression).some((node) => this.mayUseBlock(node));
     return block && !losesBlock ? { expression, block } : { expression };
@@ -92,7 +102,7 @@ class Folder {
     );
   }
 
-  /** No `body` stands for the attached block. */
+  /** Whether a body that never runs can be dropped. An undefined `body` stands for the attached block. */
   private canDrop(body: Node | undefined): boolean {
     if (body && (!isInert(body) || hasResumePoint([{ expression: body }]))) return false;
     return !hasResumePoint(this.attached);

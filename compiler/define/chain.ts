@@ -1,37 +1,53 @@
-/** Follows the flag that `if` sets and `else` reads down the lines of one block, to tell which of them can go. */
-import { calleeName, type Block, type Node, type Statement } from '../tree.ts';
-import { asConditional, conditionalNode, emptyBody, FLAG_NAMES, hasResumePoint, isInert } from './conditionals.ts';
-import type { Conditional } from './conditionals.ts';
+/** Follows the `else` flag down the lines of one block, to tell which conditionals can be dropped. */
+import { factsOf } from '../../vm/code/library-facts.ts';
+import type { InliningFacts } from '../resolve/inlining-facts.ts';
+import { isBlockCall, nodesOf } from '../tree-utils.ts';
+import { type Block, calleeName, type Node, type Statement } from '../tree.ts';
+import {
+  asConditional,
+  type Conditional,
+  conditionalNode,
+  emptyBody,
+  hasResumePoint,
+  isInert,
+} from './conditionals.ts';
 import type { Constants } from './constants.ts';
-import { nodesOf } from '../tree-utils.ts';
 
-const isFlagName = (node: Node): boolean => node.kind === 'name' && FLAG_NAMES.has(node.name);
+/** Whether a node names a library function that reads or sets the flag. */
+const isFlagName = (node: Node): boolean => node.kind === 'name' && factsOf(node.name).flag !== undefined;
 const usesFlag = (node: Node): boolean => nodesOf(node).some(isFlagName);
 
-/** False for a file that renames or redefines a conditional: any of its lines might use the flag. */
+/**
+ * Whether the lines that use the flag can be told by their names. They cannot in a file that renames or redefines a
+ * function that uses it, or calls one in code that runs later in the same scope: after `>`, or as a translation.
+ */
 export function canFollowFlag(nodes: readonly Node[], constants: Constants): boolean {
+  const names = nodes.filter((node) => node.kind === 'name').filter(isFlagName);
   const calls = nodes.filter((node) => node.kind === 'call' && isFlagName(node.callee));
-  const isRebound = [...FLAG_NAMES, 'true'].some((name) => constants.isRebound(name));
-  return !isRebound && calls.length === nodes.filter(isFlagName).length;
+  const isRebound = ['if', 'true', ...names.map(({ name }) => name)].some((name) => constants.isRebound(name));
+  const isDeferred = nodes.some((node) => DEFERRING.has(calleeName(node)) && usesFlag(node));
+  return !isRebound && !isDeferred && calls.length === names.length;
 }
 
+const DEFERRING: ReadonlySet<string | undefined> = new Set(['>_', '_->_']);
+
 export class Chain {
-  /** The flag as the script was written, when it is known. */
+  /** The value that the flag would have here if nothing were dropped, when that is known. */
   private flag: boolean | undefined = false;
-  /** A dropped `if(false)` that would have turned the flag off. It comes back if the flag is read after all. */
-  private owed: Statement | undefined;
-  private readonly constants: Constants;
-  private readonly sharedBlock: Block;
+  /** A dropped `if(false)` that would have turned the flag off. It is put back if a later line reads the flag. */
+  private pendingReset: Statement | undefined;
 
-  constructor(constants: Constants, sharedBlock: Block) {
-    this.constants = constants;
-    this.sharedBlock = sharedBlock;
-  }
+  /** `sharedBlock` is the attached block that the parts of a sequence have in common. */
+  constructor(
+    private readonly constants: Constants,
+    private readonly facts: InliningFacts,
+    private readonly sharedBlock: Block,
+  ) {}
 
-  /** What is needed of the next line. */
+  /** Takes the next line of the block, and gives the lines that replace it. */
   follow(line: Statement): Statement[] {
     const { expression, block = this.sharedBlock } = line;
-    if (!usesFlag(expression)) {
+    if (!this.mayUseFlag(expression, block)) {
       // Resuming at this line finds the flag off.
       if (this.flag && hasResumePoint([line])) this.flag = undefined;
       return [line];
@@ -40,8 +56,8 @@ export class Chain {
     if (conditional && !usesFlag(conditional.condition) && conditional.bodies.every(isInert)) {
       return this.followConditional(line, conditional, () => hasResumePoint([{ expression, block }]));
     }
-    const lines = this.owed ? [this.owed, line] : [line];
-    this.flag = this.owed = undefined;
+    const lines = this.pendingReset ? [this.pendingReset, line] : [line];
+    this.flag = this.pendingReset = undefined;
     return lines;
   }
 
@@ -51,7 +67,7 @@ export class Chain {
     const isPassedOver = keyword !== 'if' && this.flag === true;
     const isDead = (isPassedOver || (truth === false && bodies.length < 2)) && !resumes();
     if (isDead && this.constants.valueOf(condition) !== undefined) {
-      if (keyword === 'if' && this.flag !== false) [this.flag, this.owed] = [false, line];
+      if (keyword === 'if' && this.flag !== false) [this.flag, this.pendingReset] = [false, line];
       return [];
     }
 
@@ -60,11 +76,23 @@ export class Chain {
     const changed = { keyword: starts ? 'if' : keyword, condition, bodies } as const;
     if (truth === true) this.flag = bodies.length === 2 && resumes() ? undefined : true;
     else if (starts) this.flag = isDead ? false : undefined;
-    this.owed = undefined;
+    this.pendingReset = undefined;
 
     if (!isDead) return [{ ...line, expression: conditionalNode(changed, line.expression) }];
     // The condition is still evaluated, for its effects.
     const expression = conditionalNode({ ...changed, bodies: [emptyBody(line.expression)] }, line.expression);
-    return [nodesOf(condition).some((node) => calleeName(node) === '_') ? { ...line, expression } : { expression }];
+    const needsBlock = nodesOf(condition).some(
+      (node) => isBlockCall(node) || this.facts.mayAskForBlock(node) || this.mayCallOtherFile(node),
+    );
+    return [needsBlock ? { ...line, expression } : { expression }];
+  }
+
+  /** Another file may have given `else` a new name, so a call that could take the block counts too. */
+  private mayUseFlag(code: Node, block: Block): boolean {
+    return usesFlag(code) || (block.length > 0 && this.mayCallOtherFile(code));
+  }
+
+  private mayCallOtherFile(node: Node): boolean {
+    return this.facts.loadsFiles && node.kind === 'call' && !calleeName(node)?.includes('_');
   }
 }

@@ -1,8 +1,9 @@
-/** Recognises `if`, `else if` and `else`, and takes dead bodies out of one such call. */
+/** Takes a call of `if`, `else if` or `else` apart, and puts it together again. */
+import { inEnglish } from '../../vm/code/library-facts.ts';
 import { callNode, nameNode, nilNode } from '../syntax/desugar.ts';
-import { calleeName, type Block, type Node } from '../tree.ts';
-import type { Constants } from './constants.ts';
 import { linesOf, nodesOf, placeOf } from '../tree-utils.ts';
+import { type Block, calleeName, type Node } from '../tree.ts';
+import type { Constants } from './constants.ts';
 
 type Keyword = 'if' | 'else if' | 'else';
 
@@ -14,34 +15,29 @@ export interface Conditional {
   readonly bodies: readonly Node[];
 }
 
-const KEYWORDS = new Map<string, Keyword>([
-  ['if', 'if'],
-  ['si', 'if'],
-  ['else if', 'else if'],
-  ['sinon si', 'else if'],
-  ['else', 'else'],
-  ['sinon', 'else'],
-]);
+const KEYWORDS: readonly Keyword[] = ['if', 'else if', 'else'];
 
-/** The functions that read or set the flag of their caller's block. */
-export const FLAG_NAMES: ReadonlySet<string> = new Set([...KEYWORDS.keys(), 'while', 'tant que']);
+/** The conditional that a name means, in either language. */
+function keywordOf(name: string): Keyword | undefined {
+  return KEYWORDS.find((keyword) => keyword === inEnglish(name));
+}
 
 const CHECKPOINT_NAMES: ReadonlySet<string | undefined> = new Set(['checkpoint', 'check']);
 
 export function asConditional(node: Node, constants: Constants): Conditional | undefined {
   const call = constants.libraryCall(node);
-  const keyword = call && KEYWORDS.get(call.name);
+  const keyword = call && keywordOf(call.name);
   if (!keyword) return undefined;
   const [condition, ...bodies] = keyword === 'else' ? [nameNode('true', node), ...call.operands] : call.operands;
   return condition && bodies.length <= (keyword === 'if' ? 2 : 1) ? { keyword, condition, bodies } : undefined;
 }
 
-/** Stands in for the call `at`, under the same name unless the keyword has changed. */
+/** Builds the call that replaces `at`. It keeps the name as written, which may be French, unless the keyword changed. */
 export function conditionalNode({ keyword, condition, bodies }: Conditional, at: Node): Node {
   const written = calleeName(at) ?? keyword;
   const operands = keyword === 'else' ? bodies : [condition, ...bodies];
   return callNode(
-    nameNode(KEYWORDS.get(written) === keyword ? written : keyword, at),
+    nameNode(keywordOf(written) === keyword ? written : keyword, at),
     operands.map((value) => ({ value })),
     at,
   );
@@ -52,7 +48,7 @@ export function emptyBody(at: Node): Node {
   return { kind: 'function', ...placeOf(at), parameters: [], body: nilNode(at) };
 }
 
-/** Whether a body that is never called can go: it is an argument, so it is evaluated all the same. */
+/** Whether evaluating a body, without calling it, has no effect. Only then can a body that is never called be dropped. */
 export function isInert(body: Node): boolean {
   if (body.kind === 'function') return body.parameters.every(({ check }) => !check) && !body.assigned?.check;
   return body.kind === 'name' || calleeName(body) === '>_';

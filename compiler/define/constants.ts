@@ -1,13 +1,14 @@
 /** What is known at compile time about the value of an expression. */
 import { numbersEqual } from '../../vm/base/numbers.ts';
-import { assignmentTarget, nameNode } from '../syntax/desugar.ts';
-import { calleeName, parametersOf, type Node } from '../tree.ts';
-import { placeOf, targetsOf } from '../tree-utils.ts';
+import { inEnglish } from '../../vm/code/library-facts.ts';
+import { nameNode } from '../syntax/desugar.ts';
+import { namesAssignedBy, namesDeclaredBy, placeOf } from '../tree-utils.ts';
+import { calleeName, type Node } from '../tree.ts';
 
 /** Nil is `null`. */
 type Constant = null | boolean | number | string;
 
-const BOOLEANS = new Map(Object.entries({ true: true, vrai: true, false: false, faux: false }));
+const BOOLEANS = new Map(Object.entries({ true: true, false: false }));
 
 const ORDERINGS = new Map<string, (a: number, b: number) => boolean>([
   ['_<_', (a, b) => a < b],
@@ -27,7 +28,7 @@ export class Constants {
 
   /** `nodes` are all those of the file. */
   constructor(nodes: readonly Node[]) {
-    this.rebound = new Set(nodes.flatMap(namesBoundBy));
+    this.rebound = new Set(nodes.flatMap((node) => [...namesDeclaredBy(node), ...namesAssignedBy(node)]));
   }
 
   isRebound(name: string): boolean {
@@ -51,7 +52,7 @@ export class Constants {
       case 'string':
         return node.pieces.every((piece) => typeof piece === 'string') ? node.pieces.join('') : undefined;
       case 'name':
-        return this.isRebound(node.name) ? undefined : BOOLEANS.get(node.name);
+        return this.isRebound(node.name) ? undefined : BOOLEANS.get(inEnglish(node.name));
       default: {
         const call = this.libraryCall(node);
         const operand = call?.name === '-_' && call.operands.length === 1 ? call.operands[0] : undefined;
@@ -114,10 +115,4 @@ function evaluate(name: string, operands: readonly (Constant | undefined)[]): bo
   if (name === '_==_' || name === '_!=_') return (numbers ? numbersEqual(a, b) : a === b) === (name === '_==_');
   const holds = ORDERINGS.get(name);
   return numbers && holds ? holds(a, b) && b : undefined;
-}
-
-function namesBoundBy(node: Node): string[] {
-  if (node.kind === 'symbol') return [node.name];
-  if (node.kind === 'function') return parametersOf(node).map(({ name }) => name);
-  return targetsOf(assignmentTarget(node)).flatMap((target) => (target.kind === 'name' ? target.name : []));
 }

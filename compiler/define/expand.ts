@@ -2,11 +2,18 @@
 import { assignmentTarget, nilNode } from '../syntax/desugar.ts';
 import { checkTreeSize } from '../syntax/limits.ts';
 import { asMistake, compileError, Mistake } from '../syntax/mistake.ts';
-import { calleeName, parametersOf } from '../tree.ts';
-import type { Block, CallNode, NameNode, Node, Position, Statement } from '../tree.ts';
+import { mapChildren, namesDeclaredBy, nodesOf, targetsOf } from '../tree-utils.ts';
+import {
+  type Block,
+  calleeName,
+  type CallNode,
+  type NameNode,
+  type Node,
+  type Position,
+  type Statement,
+} from '../tree.ts';
 import type { Definition } from './definitions.ts';
-import { bind, instantiate, NO_BINDINGS, type Bindings } from './instantiate.ts';
-import { mapChildren, nodesOf, targetsOf } from '../tree-utils.ts';
+import { bind, type Bindings, instantiate, NO_BINDINGS } from './instantiate.ts';
 
 /** The definitions in force at some place, by name. */
 type Visible = ReadonlyMap<string, readonly Definition[]>;
@@ -130,8 +137,7 @@ function nameDefinition(visible: Visible, name: string): Definition | undefined 
 
 /** The names that a node gives a local meaning to. */
 function localNames(node: Node): string[] {
-  if (node.kind === 'function') return parametersOf(node).map(({ name }) => name);
-  return node.kind === 'symbol' && !node.exported ? [node.name] : [];
+  return node.kind === 'symbol' && node.exported ? [] : namesDeclaredBy(node);
 }
 
 function hide(visible: Visible, names: readonly string[]): Visible {

@@ -1,7 +1,9 @@
-/** Recognises the calls that compile to jumps. Each gives undefined for a call that has to stay a call. */
+/** Recognises the calls of control flow functions that can be inlined, and resolves them to jumps. */
 import { INLINABLE, type Inlinable } from '../../vm/code/inlinable.ts';
 import { Op, ReturnKind } from '../../vm/code/instructions.ts';
+import { factsOf } from '../../vm/code/library-facts.ts';
 import { nameNode } from '../syntax/desugar.ts';
+import { unquoted } from '../tree-utils.ts';
 import { calleeName, type CallNode, childrenOf, type Node } from '../tree.ts';
 import { isAssignable, resolveAssignment } from './assignments.ts';
 import type { InliningFacts } from './inlining-facts.ts';
@@ -15,7 +17,9 @@ const EXITS: Partial<Record<Inlinable, ReturnKind>> = {
 };
 
 /** How many arguments come before the body, for the functions that have one. */
-const HEAD_SIZES: Partial<Record<Inlinable, number>> = { if: 1, 'else if': 1, else: 0, while: 1, for: 2 };
+function headSizeOf(meaning: Inlinable): number | undefined {
+  return factsOf(meaning).block?.after[0];
+}
 
 /** The library function that a call is to, if the call has a shape that can be inlined. */
 function inlinedAs(node: CallNode, facts: InliningFacts): Inlinable | undefined {
@@ -29,7 +33,7 @@ function fits(meaning: Inlinable, args: readonly Node[], facts: InliningFacts): 
   const [first, second] = args as (Node | undefined)[];
   if (EXITS[meaning]) return args.length <= 1;
   if (meaning === '_=_') return args.length === 2 && first?.kind === 'quote' && isAssignable(first.body);
-  const headSize = HEAD_SIZES[meaning];
+  const headSize = headSizeOf(meaning);
   if (headSize === undefined) return args.length === 2 && second?.kind === 'quote';
 
   const bodies = args.slice(headSize);
@@ -44,7 +48,7 @@ function isSimpleFunction(node: Node): boolean {
   return node.kind === 'function' && node.parameters.length === 0 && !node.assigned;
 }
 
-/** The library's conditionals know how to seek into such a function. */
+/** Whether a body may hold an anchor. It then stays a function, which the library's conditionals can resume into. */
 function mayLeadToAnchor(node: Node): boolean {
   return node.kind === 'anchor' || calleeName(node) === '_' || childrenOf(node).some(mayLeadToAnchor);
 }
@@ -57,12 +61,13 @@ function exitNamed(node: Node, facts: InliningFacts): ReturnKind | undefined {
 /** Whether a call is inlined with the block of its line as its body. */
 export function takesBlockInline(node: CallNode, facts: InliningFacts): boolean {
   const meaning = inlinedAs(node, facts);
-  return meaning !== undefined && HEAD_SIZES[meaning] === node.args.length;
+  return meaning !== undefined && headSizeOf(meaning) === node.args.length;
 }
 
+/** Gives undefined for a call that has to stay a call. */
 export function resolveControl(resolver: Resolver, node: CallNode): Expression | undefined {
   const meaning = inlinedAs(node, resolver.facts);
-  if (!meaning || (HEAD_SIZES[meaning] === node.args.length && !resolver.attachment)) return undefined;
+  if (!meaning || (headSizeOf(meaning) === node.args.length && !resolver.attachment)) return undefined;
   const inlined = noteInlined(resolver, calleeName(node)!, node);
   const { scope } = resolver;
   const args = node.args.map((arg) => arg.value);
@@ -96,8 +101,8 @@ export function resolveControl(resolver: Resolver, node: CallNode): Expression |
     }
     default: {
       const test = meaning === 'else' ? undefined : resolver.resolve(first);
-      const [body, otherwise] = args.slice(HEAD_SIZES[meaning]) as (Node | undefined)[];
-      const readsFlag = meaning !== 'if';
+      const [body, otherwise] = args.slice(headSizeOf(meaning)) as (Node | undefined)[];
+      const readsFlag = factsOf(meaning).flag === 'reads';
       scope.hasInlinedConditional = true;
       if (readsFlag) scope.flagReaders++;
       const anchors = (!otherwise && resolver.attachment?.anchors) || [];
@@ -115,16 +120,13 @@ export function resolveControl(resolver: Resolver, node: CallNode): Expression |
   }
 }
 
+/** Records an inlined name. A French one is still read at run time, so that it fails where the library is English. */
 function noteInlined(resolver: Resolver, name: string, at: Node): Inlined {
   resolver.inlined.add(name);
   return INLINABLE.get(name) === name ? {} : { required: resolver.resolve(nameNode(name, at)) };
 }
 
-function unquoted(node: Node): Node {
-  return node.kind === 'quote' ? node.body : node;
-}
-
-/** What calling a body without arguments does. */
+/** Resolves a body in place of a call to it: a function literal, or the bare name of `return`, `break` or `continue`. */
 function resolveBranch(resolver: Resolver, body: Node): Expression {
   if (body.kind === 'function') {
     return resolver.inScope((scope) => {

@@ -3,8 +3,8 @@ import type { Signature } from '../../vm/code/signature.ts';
 import { encodeTemplate, type Template, translationKey } from '../../vm/code/template.ts';
 import { printNode } from '../print.ts';
 import { infix, nameNode } from '../syntax/desugar.ts';
+import { isBlockCall } from '../tree-utils.ts';
 import { childrenOf, type FunctionNode, type Node, type Parameter, parametersOf, type TextNode } from '../tree.ts';
-import { isBlockCall } from './attachments.ts';
 import type { Expression, FunctionLiteral, QuoteLiteral, TextLiteral } from './resolved.ts';
 import type { Resolver } from './resolver.ts';
 

@@ -1,28 +1,45 @@
-/** Resolves the names of a file, in the order that its code runs, and notes which scopes have to be on the heap. */
+/**
+ * The resolver turns a file's core tree into the resolved tree of resolved.ts. It binds each name to a variable, chooses
+ * the calls to inline, and decides which scopes are on the heap and which on the stack.
+ *
+ * Invariants:
+ * - Nodes are visited in the order in which they run, so a name sees only the definitions that come before it.
+ * - A scope is on the heap if anything but its routine's own instructions may see it, and then so are those around it.
+ * - Inlining never changes what a script means. Where `InliningFacts` is unsure, a call stays a call.
+ */
 import { ASSIGNED, INSTRUCTIONS, Op, SymbolFlag } from '../../vm/code/instructions.ts';
+import { factsOf, inEnglish } from '../../vm/code/library-facts.ts';
 import { printBlock } from '../print.ts';
 import { Mistake } from '../syntax/mistake.ts';
-import { type Block, type CallNode, calleeName, type Node, type Position, type Statement } from '../tree.ts';
-import type { SymbolNode } from '../tree.ts';
-import { attach, type Attachment, isBlockCall, mayPrintBlock } from './attachments.ts';
+import { isBlockCall } from '../tree-utils.ts';
+import {
+  type Block,
+  calleeName,
+  type CallNode,
+  type Node,
+  type Position,
+  type Statement,
+  type SymbolNode,
+} from '../tree.ts';
+import { attach, type Attachment, mayPrintBlock } from './attachments.ts';
 import { resolveControl } from './control.ts';
 import { formOf } from './forms.ts';
+import { CONDITIONALS, type InliningFacts } from './inlining-facts.ts';
 import { resolveFunction, resolveQuote, resolveText, translationKeyOf } from './literals.ts';
 import type { Expression, Line, Lines, SymbolLiteral } from './resolved.ts';
 import { StaticScope } from './static-scope.ts';
-import { CONDITIONALS, SCOPE_READERS, type InliningFacts } from './inlining-facts.ts';
 
 const OPERATORS = new Map(
   Object.entries(INSTRUCTIONS).flatMap(([op, { operator }]) => (operator ? [[operator, Number(op) as Op]] : [])),
 );
 
 /** Operators and functions that take a symbol, and do not define it in the scope of their call. */
-const SYMBOL_TAKERS = new Set(['_=_', '_._', 'for', 'pour']);
+const SYMBOL_CONSUMERS = new Set(['_=_', '_._', 'for']);
 
-/** The operand of `>` is compiled twice, so nesting doubles it. No real file comes near this. */
+/** The operand of `>` is compiled twice, as a getter and a setter, so each level of nesting doubles the code. */
 const MOST_REPEATED_NODES = 200_000;
 
-/** A function or quote keeps its print form, so nested ones each keep the innermost code. Twice the largest file. */
+/** Each function and quote stores its source for printing, so nesting repeats it. The limit is twice the largest file. */
 const MOST_PRINTED_CHARACTERS = 2 ** 26;
 
 export class Resolver {
@@ -31,7 +48,7 @@ export class Resolver {
   attachment: Attachment | undefined;
   /** The names that were compiled to jumps. */
   readonly inlined = new Set<string>();
-  /** Every anchor met so far, so that the anchors of a line are a slice. */
+  /** Every anchor met so far, in order. The anchors of one line are a slice of this list. */
   private readonly anchors: string[] = [];
   private repeats = 0;
   private repeatedNodes = 0;
@@ -53,7 +70,7 @@ export class Resolver {
       case 'flush':
         return node;
       case 'anchor':
-        // Seeking skips definitions, and only the heap can tell that a variable is missing.
+        // Resuming at an anchor skips earlier definitions. A stack slot cannot mean "undefined", so use heap cells.
         this.scope.capture();
         this.anchors.push(node.name);
         return node;
@@ -104,7 +121,7 @@ export class Resolver {
     return resolved;
   }
 
-  /** Resolves code that is compiled elsewhere too. */
+  /** Resolves code that is compiled a second time elsewhere, and counts it against `MOST_REPEATED_NODES`. */
   repeating<T>(resolve: () => T): T {
     this.repeats++;
     const resolved = resolve();
@@ -123,7 +140,7 @@ export class Resolver {
     return { kind: 'symbol', name, flags, check: check && this.resolve(check) };
   }
 
-  /** `_` */
+  /** Resolves a run of the attached block, by `_` or by an inlined call. */
   runBlock(at: Position): Expression {
     const { attachment } = this;
     if (attachment && !attachment.isOffered) return this.resolveAttached(attachment);
@@ -135,7 +152,7 @@ export class Resolver {
     return this.within(new StaticScope(this.scope), resolve);
   }
 
-  /** Resolves code that is compiled apart, and keeps the present scope to run in or under. */
+  /** Resolves code that becomes a routine of its own. It captures the present scope, in or under which it will run. */
   inRoutine<T>(resolve: () => T): T {
     this.scope.capture();
     return this.within(new StaticScope(), resolve);
@@ -206,12 +223,12 @@ export class Resolver {
     const mayTakeBlock = this.attachment?.isOffered === true;
     if (mayTakeBlock) scope.capture();
     if (isOperator) return;
-    if (SCOPE_READERS.has(name) || facts.hidesScopeReaders) scope.capture();
-    // Another file may have given `else` a new name.
+    if (facts.mayReadScope(name)) scope.capture();
+    // Another file may have given `else` a new name, so any call that can take the block counts as reading the flag.
     if (CONDITIONALS.has(name) || mayTakeBlock) scope.flagReaders++;
-    // The same goes for `import`, which a symbol among the arguments gives away.
-    const getsSymbol = !SYMBOL_TAKERS.has(name) && node.args.some(({ value }) => holdsSymbol(value));
-    if (name === 'import' || getsSymbol || facts.hidesDefinitions) scope.open();
+    // It may have renamed `import` too. A symbol among the arguments is the sign of such a call.
+    const getsSymbol = !SYMBOL_CONSUMERS.has(inEnglish(name)) && node.args.some(({ value }) => holdsSymbol(value));
+    if (factsOf(name).scope === 'defines' || getsSymbol || facts.hidesDefinitions) scope.open();
   }
 }
 
