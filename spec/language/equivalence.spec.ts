@@ -1,11 +1,12 @@
 // For a long run: FUZZ_RUNS=10000 FUZZ_SEED=7 npx vitest run spec/language/equivalence
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { generate } from './generate.ts';
+import { CONSTANTS, generate } from './generate.ts';
 import { MODES, play } from './play.ts';
 
 const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 80), seed: Number(process.env.FUZZ_SEED ?? 1) };
 const limits = { instructions: 300_000, callDepth: 300, stringLength: 10_000 };
+const setup = { limits, language: 'fr' } as const;
 
 const draws = fc.noBias(fc.array(fc.nat(9_999), { maxLength: 600, size: 'max' }));
 const scripts = draws.map(generate);
@@ -13,13 +14,15 @@ const scripts = draws.map(generate);
 /** Only an inlined definition gives its function a name, which messages use. */
 const withoutMessage = (transcript: string) => transcript.replace(/(error@\w+) [^]*$/, '$1');
 
-test('a script behaves the same with inlining and fast paths on and off, and across snapshots', { timeout: 0 }, () => {
+/** The script with the value of each constant in place of its name. */
+const writtenOut = (source: string) => source.replace(/\b[A-Z]+\b/g, (name) => CONSTANTS[name]);
+
+/** Checks that the ways of playing each script give one transcript. */
+function expectAlike(playAll: (source: string) => string[]): void {
   let finished = 0;
   const behavesAlike = (source: string) => {
-    const transcripts = MODES.map((mode) =>
-      play(source, { mode, limits, budget: mode === 'with snapshots' ? 3000 : undefined }),
-    );
-    // The modes spend instructions and calls at different rates.
+    const transcripts = playAll(source);
+    // The ways of playing spend instructions and calls at different rates.
     fc.pre(!transcripts.some((transcript) => transcript.includes('limits.')));
     const [first, ...others] = transcripts.map(withoutMessage);
     for (const other of others) expect(first, `\n${source}\n`).toBe(other);
@@ -27,4 +30,25 @@ test('a script behaves the same with inlining and fast paths on and off, and acr
   };
   fc.assert(fc.property(scripts, behavesAlike), settings);
   expect(finished / settings.numRuns, 'the share of scripts that run to their end').toBeGreaterThan(0.7);
+}
+
+test('a script behaves the same with inlining and fast paths on and off, and across snapshots', { timeout: 0 }, () => {
+  expectAlike((source) =>
+    MODES.map((mode) =>
+      play(writtenOut(source), { ...setup, mode, budget: mode === 'with snapshots' ? 3000 : undefined }),
+    ),
+  );
 });
+
+test(
+  'a script behaves the same with definitions, used or not, as with its constants written out',
+  { timeout: 0 },
+  () => {
+    expectAlike((source) => [
+      play(writtenOut(source), setup),
+      play(writtenOut(source), { ...setup, define: { UNUSED: '1' } }),
+      play(source, { ...setup, define: CONSTANTS }),
+      play(source, { ...setup, define: CONSTANTS, mode: 'without inlining' }),
+    ]);
+  },
+);

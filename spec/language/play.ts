@@ -18,6 +18,7 @@ export interface Setup extends Pick<StateOptions, 'language' | 'limits'> {
   mode?: (typeof MODES)[number];
   /** Makes the script pause this often, which gives more places to take snapshots at. */
   budget?: number;
+  define?: Readonly<Record<string, string>>;
   /** What `load` finds. */
   files?: Record<string, string>;
 }
@@ -30,13 +31,16 @@ export interface Setup extends Pick<StateOptions, 'language' | 'limits'> {
  * Scripts can call `wait(n)`, `interrupt(code)`, `copy(value)`, which serializes and deserializes, `saved()`, which
  * prints the persistent variables, and `elsewhere(code)`, which plays code in a sibling branch.
  */
-export function play(source: string, { mode = 'optimised', budget, files = {}, ...options }: Setup = {}): string {
+export function play(
+  source: string,
+  { mode = 'optimised', budget, define, files = {}, ...options }: Setup = {},
+): string {
   const log: string[] = [];
   const programs = new Map<string, Program>();
   const random = countingDice();
 
   function build(code: string, file = code) {
-    if (!programs.has(file)) programs.set(file, compile(code, { file, noInline: mode.startsWith('without') }));
+    if (!programs.has(file)) programs.set(file, compile(code, { file, define, noInline: mode.startsWith('without') }));
     if (mode === 'without fast paths') unfuse(asProgram(programs.get(file)));
     return programs.get(file)!;
   }
