@@ -128,3 +128,8 @@ export function unquoted(node: Node): Node {
 export function isBlockCall(node: Node): boolean {
   return node.kind === 'call' && calleeName(node) === '_' && node.args.length === 0 && !node.assigned;
 }
+
+/** Whether a name is an operator's, such as `_+_`. No other name can hold an underscore. */
+export function isOperatorName(name: string): boolean {
+  return name.includes('_');
+}

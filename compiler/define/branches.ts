@@ -5,17 +5,11 @@
 import { InliningFacts } from '../resolve/inlining-facts.ts';
 import { infix, nilNode } from '../syntax/desugar.ts';
 import { linesOf, mapChildren, nodesOf, placeOf } from '../tree-utils.ts';
-import { type Block, calleeName, type Node, type Statement } from '../tree.ts';
+import { type Block, calleeName, type CallNode, type Node, type Statement } from '../tree.ts';
 import { canFollowFlag, Chain } from './chain.ts';
-import {
-  asConditional,
-  type Conditional,
-  conditionalNode,
-  emptyBody,
-  hasResumePoint,
-  isInert,
-} from './conditionals.ts';
+import { asConditional, type Conditional, conditionalNode, emptyBody, isInert } from './conditionals.ts';
 import { Constants } from './constants.ts';
+import { ResumePoints } from './resume-points.ts';
 
 /** Operators that never ask for the attached block, as long as the file does not redefine them. */
 const BLOCKLESS_NAMES: ReadonlySet<string> = new Set(['_=_', '_#_', '_:_', '_&_', '_|_']);
@@ -27,6 +21,7 @@ export function dropDeadBranches(block: Block): Block {
 class ConstantFolder {
   private readonly constants: Constants;
   private readonly facts: InliningFacts;
+  private readonly resumePoints: ResumePoints;
   private readonly followsFlag: boolean;
   /** The attached block of the line being folded. */
   private attached: Block = [];
@@ -35,6 +30,7 @@ class ConstantFolder {
   constructor(file: Block) {
     const nodes = linesOf(file).flatMap(nodesOf);
     this.facts = new InliningFacts(file);
+    this.resumePoints = new ResumePoints(file);
     this.constants = new Constants(nodes);
     this.followsFlag = canFollowFlag(nodes, this.constants);
   }
@@ -48,7 +44,7 @@ class ConstantFolder {
 
   /** Takes out the folded lines that do nothing. `shared` is the block that the parts of a sequence have in common. */
   private prune(lines: Block, shared: Block): Block {
-    const chain = this.followsFlag ? new Chain(this.constants, this.facts, shared) : undefined;
+    const chain = this.followsFlag ? new Chain(this.constants, this.facts, this.resumePoints, shared) : undefined;
     return lines.flatMap((line, index) => {
       const isConstant = this.constants.valueOf(line.expression) !== undefined && !line.block;
       // The last line gives the block its value.
@@ -65,7 +61,10 @@ class ConstantFolder {
     const expression = this.statement(written);
     // A text keeps its block, since a text line without one would write itself.
     const losesBlock =
-      this.folds > folds && !writesItself(expression) && !nodesOf(expression).some((node) => this.mayUseBlock(node));
+      this.folds > folds &&
+      !writesItself(expression) &&
+      !nodesOf(expression).some((node) => this.mayUseBlock(node)) &&
+      !this.resumePoints.inBlock(this.attached);
     return block && !losesBlock ? { expression, block } : { expression };
   }
 
@@ -86,9 +85,23 @@ class ConstantFolder {
     const node = mapChildren(written, (child) => this.node(child));
     if (node.kind !== 'call') return node;
     const conditional = asConditional(node, this.constants);
-    const folded = conditional ? this.withoutDeadBody(conditional, node) : this.constants.fold(node);
+    const folded = conditional ? this.withoutDeadBody(conditional, node) : this.withoutDeadOperand(node);
     if (folded !== node) this.folds++;
     return folded;
+  }
+
+  private withoutDeadOperand(node: CallNode): Node {
+    const folded = this.constants.fold(node);
+    const isRightDropped = folded === node.args.at(0)?.value;
+    return isRightDropped && this.mayResumeIn(node.args[1].value) ? node : folded;
+  }
+
+  private mayResumeIn(code: Node): boolean {
+    const { resumePoints, attached } = this;
+    return (
+      resumePoints.inNode(code) ||
+      (nodesOf(code).some((node) => this.mayUseBlock(node)) && resumePoints.inBlock(attached))
+    );
   }
 
   private withoutDeadBody(conditional: Conditional, node: Node): Node {
@@ -104,8 +117,8 @@ class ConstantFolder {
 
   /** Whether a body that never runs can be dropped. An undefined `body` stands for the attached block. */
   private canDrop(body: Node | undefined): boolean {
-    if (body && (!isInert(body) || hasResumePoint([{ expression: body }]))) return false;
-    return !hasResumePoint(this.attached);
+    if (body && (!isInert(body) || this.resumePoints.inNode(body))) return false;
+    return !this.resumePoints.inBlock(this.attached);
   }
 
   private mayUseBlock(node: Node): boolean {

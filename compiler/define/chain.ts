@@ -1,17 +1,11 @@
 /** Follows the `else` flag down the lines of one block, to tell which conditionals can be dropped. */
 import { factsOf } from '../../vm/code/library-facts.ts';
 import type { InliningFacts } from '../resolve/inlining-facts.ts';
-import { isBlockCall, nodesOf } from '../tree-utils.ts';
+import { isBlockCall, isOperatorName, nodesOf } from '../tree-utils.ts';
 import { type Block, calleeName, type Node, type Statement } from '../tree.ts';
-import {
-  asConditional,
-  type Conditional,
-  conditionalNode,
-  emptyBody,
-  hasResumePoint,
-  isInert,
-} from './conditionals.ts';
+import { asConditional, type Conditional, conditionalNode, emptyBody, isInert } from './conditionals.ts';
 import type { Constants } from './constants.ts';
+import type { ResumePoints } from './resume-points.ts';
 
 /** Whether a node names a library function that reads or sets the flag. */
 const isFlagName = (node: Node): boolean => node.kind === 'name' && factsOf(node.name).flag !== undefined;
@@ -41,6 +35,7 @@ export class Chain {
   constructor(
     private readonly constants: Constants,
     private readonly facts: InliningFacts,
+    private readonly resumePoints: ResumePoints,
     private readonly sharedBlock: Block,
   ) {}
 
@@ -49,12 +44,12 @@ export class Chain {
     const { expression, block = this.sharedBlock } = line;
     if (!this.mayUseFlag(expression, block)) {
       // Resuming at this line finds the flag off.
-      if (this.flag && hasResumePoint([line])) this.flag = undefined;
+      if (this.flag && this.resumePoints.inBlock([line])) this.flag = undefined;
       return [line];
     }
     const conditional = asConditional(expression, this.constants);
     if (conditional && !usesFlag(conditional.condition) && conditional.bodies.every(isInert)) {
-      return this.followConditional(line, conditional, () => hasResumePoint([{ expression, block }]));
+      return this.followConditional(line, conditional, () => this.resumePoints.inBlock([{ expression, block }]));
     }
     const lines = this.pendingReset ? [this.pendingReset, line] : [line];
     this.flag = this.pendingReset = undefined;
@@ -93,6 +88,6 @@ export class Chain {
   }
 
   private mayCallOtherFile(node: Node): boolean {
-    return this.facts.loadsFiles && node.kind === 'call' && !calleeName(node)?.includes('_');
+    return this.facts.loadsFiles && node.kind === 'call' && !isOperatorName(calleeName(node) ?? '');
   }
 }

@@ -1,8 +1,8 @@
 /** Takes a call of `if`, `else if` or `else` apart, and puts it together again. */
 import { inEnglish } from '../../vm/code/library-facts.ts';
 import { callNode, nameNode, nilNode } from '../syntax/desugar.ts';
-import { linesOf, nodesOf, placeOf } from '../tree-utils.ts';
-import { type Block, calleeName, type Node } from '../tree.ts';
+import { placeOf } from '../tree-utils.ts';
+import { calleeName, type Node } from '../tree.ts';
 import type { Constants } from './constants.ts';
 
 type Keyword = 'if' | 'else if' | 'else';
@@ -21,8 +21,6 @@ const KEYWORDS: readonly Keyword[] = ['if', 'else if', 'else'];
 function keywordOf(name: string): Keyword | undefined {
   return KEYWORDS.find((keyword) => keyword === inEnglish(name));
 }
-
-const CHECKPOINT_NAMES: ReadonlySet<string | undefined> = new Set(['checkpoint', 'check']);
 
 export function asConditional(node: Node, constants: Constants): Conditional | undefined {
   const call = constants.libraryCall(node);
@@ -52,13 +50,4 @@ export function emptyBody(at: Node): Node {
 export function isInert(body: Node): boolean {
   if (body.kind === 'function') return body.parameters.every(({ check }) => !check) && !body.assigned?.check;
   return body.kind === 'name' || calleeName(body) === '>_';
-}
-
-/** Whether code has a place to resume from. Resuming enters a branch whatever its condition. */
-export function hasResumePoint(lines: Block): boolean {
-  const marks = (node: Node): boolean => {
-    if (node.kind === 'sequence') return node.statements.some(({ expression }) => expression.kind === 'anchor');
-    return node.kind === 'call' && CHECKPOINT_NAMES.has(calleeName(node));
-  };
-  return linesOf(lines).some((line) => line.kind === 'anchor' || nodesOf(line).some(marks));
 }

@@ -14,6 +14,18 @@ const scripts = draws.map(generate);
 /** Only an inlined definition gives its function a name, which messages use. */
 const withoutMessage = (transcript: string) => transcript.replace(/(error@\w+) [^]*$/, '$1');
 
+/** A `once` without a key is stored under a name that comes from the compiled code, so only their number is compared. */
+const withoutDerivedKeys = (transcript: string) =>
+  transcript.replace(/"\{.*\}"(?=\]$)/, (saved) =>
+    String(
+      saved
+        .replace(/once\.(?!k\d\\)[^\\]*/g, 'once')
+        .slice(2, -2)
+        .split(', ')
+        .sort(),
+    ),
+  );
+
 /** The script with the value of each constant in place of its name. */
 const writtenOut = (source: string) => source.replace(/\b[A-Z]+\b/g, (name) => CONSTANTS[name]);
 
@@ -24,7 +36,7 @@ function expectAlike(playAll: (source: string) => string[]): void {
     const transcripts = playAll(source);
     // The ways of playing spend instructions and calls at different rates.
     fc.pre(!transcripts.some((transcript) => transcript.includes('limits.')));
-    const [first, ...others] = transcripts.map(withoutMessage);
+    const [first, ...others] = transcripts.map(withoutMessage).map(withoutDerivedKeys);
     for (const other of others) expect(first, `\n${source}\n`).toBe(other);
     if (!first.includes('error@')) finished++;
   };

@@ -220,11 +220,12 @@ export function generate(draws: readonly number[]): string {
         const parameter = fresh('p') + oneOf(['', '::is number', '::is nil', '::($(v) v < 2)']);
         return claim(taken, name) ? over(`:$${name}(${parameter}, ${variable()}=1)`) : [`${name}(a)`];
       },
-      (name = fresh('scene')) => [
+      (name = fresh('scene'), anchor = oneOf(ANCHORS)) => [
         ...over(`:$${name}`),
+        `\t${anchor}`,
         ...maybe(() => [simpleLine(taken)]),
         ...maybe(() => [`${name}.:${variable()} = 5`]),
-        `print(${name}!from(${oneOf(ANCHORS)}))`,
+        `print(${name}!from(${anchor}))`,
         `${name}!`,
       ],
       (name = fresh('script')) => {
@@ -232,7 +233,7 @@ export function generate(draws: readonly number[]): string {
         inScript = true;
         const lines = over(`:${name} = script("${name}")`);
         inScript = wasInScript;
-        return [...lines, `${name}!`, oneOf([`${name}!`, `${name}!from(#m)`])];
+        return [...lines, '\t#m!checkpoint', `${name}!`, oneOf([`${name}!`, `${name}!from(#m)`])];
       },
     ])();
   }

@@ -8,10 +8,6 @@ export function leftCallOf({ callee, args }: CallNode): CallNode | undefined {
   return first?.kind === 'call' ? first : undefined;
 }
 
-export function isOperatorName(name: string): boolean {
-  return name.includes('_');
-}
-
 /** The last line of the source that a statement and its block are seen to reach. */
 export function lastLineOf(statement: Statement): number {
   const last = statement.block?.at(-1);

@@ -1,13 +1,12 @@
 /** Indented blocks that nothing runs, and lines that lack the block that they need. */
 import { assignmentTarget } from '../../../compiler/syntax/desugar.ts';
-import { argument, eachNode, isBlockCall } from '../../../compiler/tree-utils.ts';
+import { argument, eachNode, isBlockCall, isOperatorName } from '../../../compiler/tree-utils.ts';
 import { calleeName, type FunctionNode, type Node } from '../../../compiler/tree.ts';
 import { BLOCK } from '../../../runtime/inspect.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { needsBlock } from '../../analysis/block-consumers.ts';
 import { clockParameters } from '../../analysis/clock.ts';
 import type { Call, Line } from '../../analysis/model.ts';
-import { isOperatorName } from '../../analysis/nodes.ts';
 import { isBlockParameter } from '../../analysis/variants.ts';
 import type { Finding } from './rule.ts';
 

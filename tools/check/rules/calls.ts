@@ -1,10 +1,9 @@
 /** Calls that no variant can take, and functions that are named without being called. */
-import { isBlockCall } from '../../../compiler/tree-utils.ts';
+import { isBlockCall, isOperatorName } from '../../../compiler/tree-utils.ts';
 import { calleeName } from '../../../compiler/tree.ts';
 import { ASSIGNED } from '../../../vm/code/instructions.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Call } from '../../analysis/model.ts';
-import { isOperatorName } from '../../analysis/nodes.ts';
 import { type Arguments, mayTake, printParameters, type Variant } from '../../analysis/variants.ts';
 import { type Finding, placeOf, withArticle } from './rule.ts';
 

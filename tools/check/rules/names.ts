@@ -1,5 +1,5 @@
 /** Names that mean nothing, or not what they seem to. */
-import { argument, literalString } from '../../../compiler/tree-utils.ts';
+import { argument, isOperatorName, literalString } from '../../../compiler/tree-utils.ts';
 import { calleeName } from '../../../compiler/tree.ts';
 import { lastAtMost } from '../../../vm/base/search.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
@@ -14,7 +14,6 @@ import {
   type Site,
   type Variable,
 } from '../../analysis/model.ts';
-import { isOperatorName } from '../../analysis/nodes.ts';
 import { type Finding, placeOf } from './rule.ts';
 import { Suggester } from './suggester.ts';
 

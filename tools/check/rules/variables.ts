@@ -1,11 +1,10 @@
 /** Variables that are defined twice, assigned what they refuse, or never used. */
-import { argument, literalString } from '../../../compiler/tree-utils.ts';
+import { argument, isOperatorName, literalString } from '../../../compiler/tree-utils.ts';
 import type { Node } from '../../../compiler/tree.ts';
 import { lastAtMost } from '../../../vm/base/search.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Binding } from '../../analysis/bindings.ts';
 import { type Definition, isWithin, type Reference, type Variable } from '../../analysis/model.ts';
-import { isOperatorName } from '../../analysis/nodes.ts';
 import { mayPass } from '../../analysis/variants.ts';
 import { type Finding, placeOf, withArticle } from './rule.ts';
 
