@@ -1,5 +1,5 @@
 /** Numbers typed with a comma, such as `0,55` or `1,000`, which the language reads as two values. */
-import { nodesOf } from '../../../compiler/define/rewrite.ts';
+import { nodesOf } from '../../../compiler/tree-utils.ts';
 import { type Argument, calleeName, childrenOf, type Node, type Position } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { StoryFile } from '../../analysis/model.ts';

@@ -1,5 +1,5 @@
 /** Names that are made with a character that nobody can see, so that typing them again gives another name. */
-import { nodesOf } from '../../../compiler/define/rewrite.ts';
+import { nodesOf } from '../../../compiler/tree-utils.ts';
 import { calleeName, type Node, parametersOf, type Position } from '../../../compiler/tree.ts';
 import { codePointOf } from '../../../vm/base/characters.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
