@@ -5,7 +5,7 @@
  *     state    current event, machine
  *     machine  incoming value, picked choice, discarding, stop, lines, choices, frames
  *     frame    a continuation's name and saved values, or
- *              callee, place, outer scope, own scopes, tags, arguments, stack variables, operands
+ *              callee, place, outer scope, own scopes, tags, arguments, stack variables, operands, unlinked names if any
  */
 import { writeSealed } from '../../vm/base/envelope.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
@@ -187,6 +187,13 @@ class Capture {
       locals,
       stack.slice(base + routine.slots, end),
     ];
+    // A restore links the variables that the host defined. Those that the script defined at run time must stay unlinked.
+    const unlinked = routine.linkNames.filter(
+      (name, link) =>
+        scopes.some(({ extras }) => extras?.has(name)) &&
+        !scopes.some(({ extras }) => extras?.get(name) === callee.links[link]),
+    );
+    if (unlinked.length > 0) fields.push(unlinked);
     this.writer.unchanged.unfinished.add(routine.program.debugInfo.statementAt(pc));
     this.sites.push({ owner: fields, routine, scopes, definitions: () => definitionsAbove(routine, pc) });
     return fields;

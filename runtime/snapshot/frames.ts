@@ -32,7 +32,7 @@ export interface RestoredCall {
 
 /** With `restart`, it goes on from that statement's start instead of its own place. */
 export function restoreCall(vm: Machine, fields: readonly unknown[], restart: number | undefined): RestoredCall {
-  const [callee, at, outer, own, tags, args, named, stacked] = fields;
+  const [callee, at, outer, own, tags, args, named, stacked, unlinked] = fields;
   const place = asA(Place, at);
   const { program } = place.source;
   const pc = restart ?? place.find() ?? place.refuse();
@@ -76,7 +76,7 @@ export function restoreCall(vm: Machine, fields: readonly unknown[], restart: nu
     if (!old && !variable && name[0] !== '?') unset.add(local);
   }
 
-  vm.enter(withOwnLinks(callee, scope, asA(Scope, outer)), slots, scope);
+  vm.enter(withOwnLinks(callee, scope, asA(Scope, outer), asOptional(unlinked, asArray)), slots, scope);
   for (const operand of operands) vm.stack[vm.sp++] = operand;
   const frame = Object.assign(vm.frames[vm.top], { pc, tags: asA(Tags, tags) });
   return { frame, place, scopes, unset };
@@ -101,14 +101,14 @@ export function restartOf({ statement, source }: Place, isMenu: boolean): number
 }
 
 /** What the host defined with `defineLocal` hides the free name that the compiler linked. */
-function withOwnLinks(callee: Closure, innermost: Scope, outer: Scope): Closure {
+function withOwnLinks(callee: Closure, innermost: Scope, outer: Scope, unlinked?: readonly unknown[]): Closure {
   const links = callee.links.slice();
   let isOwn = false;
   const stop = outer === callee.definitionScope ? outer : outer.parent;
   for (let scope = innermost; scope !== stop; scope = scope.parent!) {
     scope.extras?.forEach((variable, name) => {
       const link = callee.routine.linkNames.indexOf(name);
-      if (link < 0 || links[link] !== callee.links[link]) return;
+      if (link < 0 || unlinked?.includes(name) || links[link] !== callee.links[link]) return;
       links[link] = variable;
       isOwn = true;
     });

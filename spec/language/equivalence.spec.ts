@@ -1,6 +1,7 @@
 // For a long run: FUZZ_RUNS=10000 FUZZ_SEED=7 npx vitest run spec/language/equivalence
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { examples } from './examples.ts';
 import { CONSTANTS, generate } from './generate.ts';
 import { MODES, play } from './play.ts';
 
@@ -63,4 +64,25 @@ test(
       play(source, { ...setup, define: CONSTANTS, mode: 'without inlining' }),
     ]);
   },
+);
+
+examples(
+  'differences that long runs have found',
+  `
+  // A block consumer in a condition takes the block of the line.
+  if(once("k") | true)
+  \tprint(1)
+  ⇒ print(1) print(1)
+
+  // A restore does not let a variable that was defined at run time outlive its scope.
+  :b = 2
+  :$run(body=attached block!) body!
+  :$_=_(x::is quoted("number"), y) y
+  run!
+  \t_
+  \t\t:b = 3
+  \t\twait(1)
+  \tprint(b)
+  ⇒ wait(1) print(2)
+  `,
 );
