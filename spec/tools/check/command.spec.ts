@@ -68,6 +68,13 @@ test('a file of translations sees the variables of those named with it', () => {
   ]);
 });
 
+test('a host name that no game can define is refused, by the explorer as by the check', () => {
+  const files = { 'a.ans': '| A', 'anselme.config.json': '{ "host": ["_@_(a, b)"] }' };
+  expect(run(files, 'a.ans')).toEqual([1, 'anselme.config.json:1 invalid-config']);
+  const { status, stderr } = anselme(['explore', 'a.ans'], { cwd: folderWith(files) });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('invalid-config')]);
+});
+
 test('a faulty config is a diagnostic too', () => {
   expect(run({ 'a.ans': '', 'anselme.config.json': '{ "hots": [] }' }, 'a.ans')).toEqual([
     1,
