@@ -93,6 +93,11 @@ becomes(
     :$f⏎→if(OFF)⏎→→a⏎→b             ⇒ :$f⏎→b
     si(OFF)⏎→a⏎sinon si(faux)⏎→b⏎sinon!⏎→c ⇒ if(true)⏎→c
     if(OFF)⏎→s!from(#a)⏎b           ⇒ b
+    if(OFF)⏎→#a & b⏎c               ⇒ if(false)⏎→#a & b⏎c
+    OFF & #a⏎b                      ⇒ false & #a⏎b
+    ON | _⏎→#a                      ⇒ true | _⏎→#a
+    :$f⏎→if(OFF)⏎→→s!from(#a)⏎→#a   ⇒ :$f⏎→if(false)⏎→→s!from(#a)⏎→#a
+    once!⏎→a⏎else!⏎→b               ⇒ once!⏎→a⏎else!⏎→b
     if(OFF)⏎→#a⏎else!⏎→b            ⇒ if(false)⏎→#a⏎else!⏎→b
     if(OFF)⏎→#a!checkpoint          ⇒ if(false)⏎→#a!checkpoint
     :$if(c) _⏎if(OFF)⏎→a            ⇒ :$if(c) _⏎if(false)⏎→a

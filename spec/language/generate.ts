@@ -98,7 +98,7 @@ export function generate(draws: readonly number[]): string {
       () => `${oneOf(['f', 'g'])}(${e()})`,
       () => `g(${e()}, more=${e()})`,
       () => `($(${variable()}) ${e()})(${e()})`,
-      () => oneOf(['h!', `h.${variable()}`, 'l(1)', 'resuming!', '()', `defined("${variable()}", false)`]),
+      () => oneOf(['h!', 'h.l', `($0).${variable()}`, 'l(1)', 'resuming!', '()', `defined("${variable()}", false)`]),
       () => `if(${c()}, $ ${e()}, $ ${e()})`,
       () => `if(${c()}, ${oneOf([exit, () => `$ ${e()}`, () => `$${exit()}(${e()})`, () => 'h'])()})`,
       () => oneOf([() => `else($ ${e()})`, () => `else if(${c()}, $ ${e()})`])(),
