@@ -1,4 +1,13 @@
-/** From a writer's file to a program: decode, parse, apply definitions, resolve, emit. */
+/**
+ * The compiler turns a writer's file into a program, in five steps: decode (source.ts), parse (syntax/), apply
+ * compile-time definitions (define/), resolve names (resolve/) and emit bytecode (emit/).
+ *
+ * Invariants:
+ * - The steps after parsing know only the core tree of tree.ts, and none changes the tree that it is given.
+ * - The compiler never runs a script. It knows the library only through the tables of vm/code/.
+ * - A file is compiled on its own. What other files do to it has to come in through the options.
+ * - A mistake in the source is a `CompileError` with a position.
+ */
 import { type Image, writeImage } from '../vm/code/bytecode.ts';
 import { loadProgram, type Program } from '../vm/code/program.ts';
 import { applyDefinitions } from './define.ts';
@@ -22,7 +31,7 @@ export interface CompileOptions {
   readonly define?: DefinitionSources;
   /** Library names, or all of them, to call through their variables, so that another file or the host may rebind them. */
   readonly noInline?: boolean | readonly string[];
-  /** Keeps lines but drops the columns of errors. */
+  /** Drops the columns of error positions and keeps their lines, for a smaller program. */
   readonly release?: boolean;
   /** The language that the text is in, as a BCP 47 tag. */
   readonly locale?: string;
@@ -51,7 +60,7 @@ export function parseFile(source: string | Uint8Array, options: CompileOptions =
   const text = decodeSource(source, { file, encoding });
   const tree = parse(text, file);
   if (Object.keys(define).length === 0) return { text, tree };
-  return { text, tree: showingSource(text, file, () => applyDefinitions(tree, define, file)) };
+  return { text, tree: withCompileErrors(text, file, () => applyDefinitions(tree, define, file)) };
 }
 
 export function compileParsed(
@@ -62,12 +71,13 @@ export function compileParsed(
   const { file = DEFAULT_FILE, noInline, release, locale } = options;
   const resolver = new Resolver(new InliningFacts(tree, noInline));
   const out = new Assembler(release);
-  new Emitter(out).emitRoutine(showingSource(text, file, () => resolver.resolveBlock(tree)));
-  // Going through the bytes makes a compiled program and a loaded one the same thing, verified alike.
+  new Emitter(out).emitRoutine(withCompileErrors(text, file, () => resolver.resolveBlock(tree)));
+  // Loading the bytes verifies the output, and makes a compiled program identical to one read from a file.
   return loadProgram(writeImage({ ...out.finish(), ...attached, file, locale, inlined: [...resolver.inlined].sort() }));
 }
 
-function showingSource<T>(text: string, file: string, work: () => T): T {
+/** Runs a step, and turns what it throws into a `CompileError` that shows the source lines. */
+function withCompileErrors<T>(text: string, file: string, work: () => T): T {
   try {
     return work();
   } catch (error) {

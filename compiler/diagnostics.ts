@@ -55,7 +55,7 @@ export class CompileError extends Error {
   }
 }
 
-/** Gives each diagnostic that has none its line of the decoded source. */
+/** Fills in `sourceLine` from the decoded source, where it is missing. */
 export function withSourceLines(diagnostics: readonly Diagnostic[], sourceText: string): Diagnostic[] {
   const lines = diagnostics.length > 0 ? sourceText.split('\n') : [];
   return diagnostics.map((each) => ({ ...each, sourceLine: each.sourceLine ?? lines[each.line - 1] }));
@@ -68,8 +68,8 @@ export function formatDiagnostic(diagnostic: Diagnostic, options: FormatOptions 
   const paint = (style: keyof typeof ANSI, text: string): string =>
     options.color ? `\x1b[${ANSI[style]}m${text}\x1b[0m` : text;
 
-  const place = paint('place', `${harmless(file)}:${line}:${column}:`);
-  const heading = `${place} ${paint(severity, `${severity}[${code}]:`)} ${harmless(message)}`;
+  const place = paint('place', `${sanitize(file)}:${line}:${column}:`);
+  const heading = `${place} ${paint(severity, `${severity}[${code}]:`)} ${sanitize(message)}`;
   if (sourceLine === undefined) return heading;
 
   const [before, after] = excerpt(sourceLine, column);
@@ -79,7 +79,7 @@ export function formatDiagnostic(diagnostic: Diagnostic, options: FormatOptions 
 }
 
 /** How many code points of a long line are shown on each side of the caret. */
-const EXCERPT_REACH = 70;
+const EXCERPT_RADIUS = 70;
 
 /** The visible part of a line, cut in two at the column. */
 function excerpt(line: string, column: number): [before: string, after: string] {
@@ -88,17 +88,17 @@ function excerpt(line: string, column: number): [before: string, after: string] 
     caret += (line.codePointAt(caret) ?? 0) > 0xffff ? 2 : 1;
   }
   // A code point is at most two units, so these slices hold more than is shown whenever the line does.
-  const units = 2 * EXCERPT_REACH + 2;
+  const units = 2 * EXCERPT_RADIUS + 2;
   const before = [...line.slice(Math.max(0, caret - units), caret)];
   const after = [...line.slice(caret, caret + units)];
   return [
-    (before.length > EXCERPT_REACH ? '…' : '') + harmless(before.slice(-EXCERPT_REACH).join('')),
-    harmless(after.slice(0, EXCERPT_REACH).join('')) + (after.length > EXCERPT_REACH ? '…' : ''),
+    (before.length > EXCERPT_RADIUS ? '…' : '') + sanitize(before.slice(-EXCERPT_RADIUS).join('')),
+    sanitize(after.slice(0, EXCERPT_RADIUS).join('')) + (after.length > EXCERPT_RADIUS ? '…' : ''),
   ];
 }
 
 /** Keeps a file's content from driving the terminal or reordering the line. Tabs get a known width. */
-function harmless(text: string): string {
+function sanitize(text: string): string {
   return text.replaceAll('\t', '    ').replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
 }
 

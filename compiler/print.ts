@@ -4,7 +4,7 @@ import { INFIX_LEVELS, LEVEL, PREFIX_LEVELS } from './syntax/operators.ts';
 import { calleeName } from './tree.ts';
 import type { Argument, Block, CallNode, FunctionNode, Node, Parameter, Piece } from './tree.ts';
 
-/** Code, and how tightly it holds together. */
+/** Printed code, with the precedence level of its outermost operator. */
 interface Printed {
   readonly text: string;
   readonly level: number;
@@ -30,7 +30,7 @@ function printLines(lines: Block, indentation: string): string {
 
 const atom = (text: string): Printed => ({ text, level: Infinity });
 
-/** In parentheses if it is looser than `level`. */
+/** Prints a node, in parentheses if its precedence is below `level`. */
 function atLeast(level: number, node: Node): string {
   const printed = print(node);
   return printed.level < level ? `(${printed.text})` : printed.text;

@@ -7,7 +7,7 @@ export interface SourceOptions {
   readonly encoding?: string;
 }
 
-/** Some fifty long novels. The tree of a larger file might not fit in memory. */
+/** The tree of a larger file might not fit in memory. This is the size of some fifty long novels. */
 const MAX_SOURCE_SIZE = 32 * 1024 * 1024;
 
 /** How much of a file is looked at to tell UTF-16 and binary data from UTF-8. */
@@ -51,7 +51,7 @@ function markedEncoding([first, second, third]: Uint8Array): string | undefined 
   return undefined;
 }
 
-/** Whatever its language, a script has blanks, line breaks and operators, whose high byte in UTF-16 is zero. */
+/** Detects UTF-16 without a byte order mark, by the zero high byte of blanks, line breaks and operators. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const end = Math.min(bytes.length, SAMPLE_SIZE);
   const isSyntax = (byte: number): boolean => /[\t\n\r -/:-@|]/.test(String.fromCharCode(byte));
@@ -74,7 +74,7 @@ function canonicalEncoding(label: string, file: string): string {
   }
 }
 
-/** Text has few control characters, and not both a NUL and bytes that do not decode. */
+/** Text has few control characters, and never has both a NUL and bytes that do not decode. */
 function looksBinary(sample: string): boolean {
   const controls = [...sample].filter((character) => character < '\t' || (character > '\r' && character < '\x1a'));
   return (sample.includes('\0') && sample.slice(0, -1).includes('\ufffd')) || controls.length > 1 + sample.length / 50;
@@ -109,7 +109,7 @@ function encodingError(bytes: Uint8Array, encoding: string, file: string): Compi
   return errorAfter(before, new TextDecoder(encoding).decode(bytes), { code: 'invalid-encoding', message, file });
 }
 
-/** An error at the place in `text` that follows its start `before`. */
+/** An error at the position in `text` just after its prefix `before`. */
 function errorAfter(
   before: string,
   text: string,

@@ -26,7 +26,7 @@ export type Node =
 /** One line of a block, or one part of a sequence. */
 export interface Statement {
   readonly expression: Node;
-  /** The attached block. An empty one is not the same as none. */
+  /** The attached block: the lines indented under this one. An empty block is not the same as none. */
   readonly block?: Block;
 }
 
@@ -113,7 +113,7 @@ export interface FunctionNode extends Position {
   readonly body: Node;
 }
 
-/** Code handed over unevaluated. It has the position of its body. */
+/** Code that is passed unevaluated, such as the right side of `&`. It has the position of its body. */
 export interface QuoteNode extends Position {
   readonly kind: 'quote';
   readonly body: Node;

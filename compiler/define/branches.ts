@@ -42,7 +42,7 @@ class ConstantFolder {
     );
   }
 
-  /** Takes out the folded lines that do nothing. `shared` is the block that the parts of a sequence have in common. */
+  /** Removes the folded lines that do nothing. `shared` is the attached block that the parts of a sequence share. */
   private prune(lines: Block, shared: Block): Block {
     const chain = this.followsFlag ? new Chain(this.constants, this.facts, this.resumePoints, shared) : undefined;
     return lines.flatMap((line, index) => {

@@ -5,7 +5,7 @@ import { nameNode } from '../syntax/desugar.ts';
 import { namesAssignedBy, namesDeclaredBy, placeOf } from '../tree-utils.ts';
 import { calleeName, type Node } from '../tree.ts';
 
-/** Nil is `null`. */
+/** A value known at compile time. Nil is `null`. */
 type Constant = null | boolean | number | string;
 
 const BOOLEANS = new Map(Object.entries({ true: true, false: false }));
@@ -23,10 +23,10 @@ export interface LibraryCall {
 }
 
 export class Constants {
-  /** The names that may not mean what they do in the library. */
+  /** The names that the file declares or assigns, and which therefore may not be the library's. */
   private readonly rebound: ReadonlySet<string>;
 
-  /** `nodes` are all those of the file. */
+  /** `nodes` are all the nodes of the file. */
   constructor(nodes: readonly Node[]) {
     this.rebound = new Set(nodes.flatMap((node) => [...namesDeclaredBy(node), ...namesAssignedBy(node)]));
   }
@@ -35,7 +35,7 @@ export class Constants {
     return this.rebound.has(name);
   }
 
-  /** A call, with positional arguments only, of a name that the file leaves alone. */
+  /** Matches a call that has only positional arguments, of a name that the file never rebinds. */
   libraryCall(node: Node): LibraryCall | undefined {
     const name = calleeName(node);
     if (name === undefined || node.kind !== 'call' || node.assigned || this.isRebound(name)) return undefined;

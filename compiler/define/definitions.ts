@@ -8,10 +8,10 @@ import { nodesOf } from '../tree-utils.ts';
 export type DefinitionSources = Readonly<Record<string, string | number | boolean>>;
 
 export interface Definition {
-  /** As the user wrote it. */
+  /** The key as the user wrote it, such as `log(...)`. */
   readonly key: string;
   readonly name: string;
-  /** Only for the definition of a call. `...` is not among them. */
+  /** The parameters, without `...`. Absent when a name is defined and not a call. */
   readonly parameters?: readonly string[];
   readonly variadic: boolean;
   /** Absent when the definition removes what it matches. */
@@ -29,7 +29,7 @@ export function restoreDots(text: string): string {
 
 const FILE = '<define>';
 
-/** The definitions of each name. */
+/** Parses the definitions and groups them by name. Reports all the bad ones together. */
 export function readDefinitions(sources: DefinitionSources): Map<string, Definition[]> {
   const definitions = new Map<string, Definition[]>();
   const diagnostics: Diagnostic[] = [];

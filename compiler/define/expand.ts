@@ -29,13 +29,13 @@ export function expand(block: Block, definitions: Visible, file: string): Block 
 }
 
 class Expander {
-  /** By place, since `t += v` holds its `t` twice. */
+  /** Keyed by position, because `t += v` holds its `t` twice and must be reported once. */
   readonly mistakes = new Map<string, Mistake>();
   /** The nils that stand for removed calls. */
   private readonly removed = new Set<Node>();
   private replacements = 0;
 
-  /** What the top of a file (depth 0) defines is a default, which hides no definition. */
+  /** A variable at the top of a file (depth 0) is only a default. One in an inner block hides the definition. */
   block(lines: Block, outer: Visible, depth: number): Block {
     let visible = outer;
     return lines.map(({ expression: written, block }): Statement => {
@@ -135,7 +135,7 @@ function nameDefinition(visible: Visible, name: string): Definition | undefined 
   return visible.get(name)?.find((definition) => !definition.parameters);
 }
 
-/** The names that a node gives a local meaning to. */
+/** The names that a node declares in its own scope, which leaves out exports. */
 function localNames(node: Node): string[] {
   return node.kind === 'symbol' && node.exported ? [] : namesDeclaredBy(node);
 }

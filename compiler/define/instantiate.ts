@@ -27,7 +27,7 @@ export function bind({ parameters, variadic }: Definition, args: readonly Argume
   return values.size === parameters.length && (variadic || rest.length === 0) ? { values, rest } : undefined;
 }
 
-/** The replacement's own nodes move to the place of the use. The writer's arguments keep theirs. */
+/** Copies a replacement. Its own nodes get the position of the use, and the writer's arguments keep theirs. */
 export function instantiate(template: Node, bindings: Bindings, use: Position): Node {
   const at = placeOf(use);
   const { values, rest } = bindings;

@@ -8,12 +8,12 @@ import type { Signature } from '../../vm/code/signature.ts';
 import type { LineForm } from '../resolve/resolved.ts';
 import type { Position } from '../tree.ts';
 
-/** An address further on. It lists the operands that wait for it. */
+/** The target of forward jumps. `uses` lists the operands to patch when it is placed. */
 export class Label {
   readonly uses: number[] = [];
 }
 
-/** A stretch of code whose end is set when it is known. */
+/** A range of addresses whose end is filled in later. */
 export interface OpenSpan {
   readonly start: number;
   end: number;
@@ -31,14 +31,14 @@ export class Assembler {
   private readonly statements: (OpenSpan & { form: LineForm })[] = [];
   private readonly locals: (OpenSpan & { name: string; slot: number; depth: number })[] = [];
 
-  /** With `linesOnly`, it keeps no column that only an error would show. */
+  /** With `linesOnly`, error positions have no columns. */
   constructor(private readonly linesOnly = false) {}
 
   get address(): number {
     return this.code.length;
   }
 
-  /** A string operand is given as itself. */
+  /** A string operand is added to the string table, and a label is patched when it is placed. */
   emit(op: Op, ...operands: Operand[]): void {
     this.code.push(op);
     for (const operand of operands) {
@@ -49,7 +49,7 @@ export class Assembler {
     }
   }
 
-  /** Emits an instruction that can fail or call. */
+  /** Emits an instruction that can fail or call, and records its position for errors. */
   emitAt({ line, column }: Position, op: Op, ...operands: Operand[]): void {
     if (!this.linesOnly) this.mark(line, column);
     else if (this.positions.at(-1)?.line !== line) this.mark(line, 1);
@@ -94,7 +94,7 @@ export class Assembler {
     span.end = this.address;
   }
 
-  /** Says that a stack slot holds a variable from here on. */
+  /** Records in the debug info that a stack slot holds a variable from this address on. */
   local(name: string, slot: number, depth: number): OpenSpan {
     const span = { start: this.address, end: 0, name, slot, depth };
     this.locals.push(span);
@@ -103,13 +103,17 @@ export class Assembler {
 
   finish(): Omit<Image, 'file' | 'inlined'> {
     const { strings } = this;
-    const isReal = ({ start, end }: OpenSpan): boolean => end > start;
+    const isNonEmpty = ({ start, end }: OpenSpan): boolean => end > start;
     return {
       code: this.code,
       statements: packStatements(
-        this.statements.filter(isReal).map((s) => ({ ...s, form: { ...s.form, name: strings.indexOf(s.form.name) } })),
+        this.statements
+          .filter(isNonEmpty)
+          .map((s) => ({ ...s, form: { ...s.form, name: strings.indexOf(s.form.name) } })),
       ),
-      locals: packLocals(this.locals.filter(isReal).map((local) => ({ ...local, name: strings.indexOf(local.name) }))),
+      locals: packLocals(
+        this.locals.filter(isNonEmpty).map((local) => ({ ...local, name: strings.indexOf(local.name) })),
+      ),
       positions: packPositions(this.positions),
       strings: strings.items,
       numbers: this.numbers.items,

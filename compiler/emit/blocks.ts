@@ -1,4 +1,4 @@
-/** Blocks: their lines in order, the markers that resuming jumps to, and the blocks that calls can ask for. */
+/** Emits blocks: their lines, the jumps that resume at an anchor, and the attached blocks that calls can ask for. */
 import { Op } from '../../vm/code/instructions.ts';
 import { Role } from '../../vm/code/debug-info.ts';
 import type { Conditional, Line, Lines } from '../resolve/resolved.ts';
@@ -11,7 +11,7 @@ export function emitLines(emitter: Emitter, block: Lines, use: Use): void {
   const { scope, lines } = block;
   const paired = pairConditionals(emitter, block);
   frame.inScope(scope, () => {
-    const markers = emitSeeking(emitter, lines);
+    const markers = emitResumeJumps(emitter, lines);
     lines.forEach((line, i) => {
       const marker = markers.get(line);
       if (marker) out.place(marker);
@@ -21,7 +21,7 @@ export function emitLines(emitter: Emitter, block: Lines, use: Use): void {
   });
 }
 
-/** Does away with the flag of a block in which every `else` directly follows its `if`. */
+/** Removes the `else` flag of a block in which every `else` directly follows its `if`. Gives the emitters of those lines. */
 function pairConditionals(emitter: Emitter, { scope, lines }: Lines): Map<Line, (use: Use) => void> {
   const paired = new Map<Line, (use: Use) => void>();
   if (!scope.needsFlag) return paired;
@@ -36,8 +36,8 @@ function pairConditionals(emitter: Emitter, { scope, lines }: Lines): Map<Line, 
   return paired;
 }
 
-/** Jumps to the first line that holds the anchor being sought. */
-function emitSeeking({ out }: Emitter, lines: readonly Line[]): Map<Line, Label> {
+/** Emits, at the start of a block, a jump to the first line that holds the anchor being resumed at. */
+function emitResumeJumps({ out }: Emitter, lines: readonly Line[]): Map<Line, Label> {
   const markers = new Map<Line, Label>();
   const seen = new Set<string>();
   for (const line of lines) {
@@ -61,8 +61,8 @@ function emitLine(
 ): void {
   const { out } = emitter;
   const text = expression.kind === 'auto-call' && expression.givesNil ? expression.value : undefined;
-  if (text?.kind === 'text' && text.holes.length === 0) {
-    // The commonest line is one instruction, which the outline recognises without an entry.
+  if (text?.kind === 'text' && text.placeholders.length === 0) {
+    // A plain text line is the commonest statement. The debug info recognises its one instruction without an entry.
     out.emitTranslatable(text.at, Op.Line, text.template);
     if (use !== Use.Drop) out.emit(Op.Nil);
     return;
@@ -78,6 +78,7 @@ function emitLine(
   });
 }
 
+/** Marks the right side of a `->` in the debug info, so that its texts are not translated again. */
 export function asReplacement({ out }: Emitter, isReplacement: boolean, emitCode: () => void): void {
   if (isReplacement) out.statement({ role: Role.Replacement, shape: 0, name: '' }, emitCode);
   else emitCode();

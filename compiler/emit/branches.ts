@@ -1,4 +1,4 @@
-/** `&`, `|`, `if`, `else if` and `else`. */
+/** Emits `&`, `|`, `if`, `else if` and `else`. */
 import { Op } from '../../vm/code/instructions.ts';
 import type { Conditional, Control, Expression } from '../resolve/resolved.ts';
 import { Label } from './assembler.ts';
@@ -50,24 +50,24 @@ export function emitConditional(emitter: Emitter, node: Conditional, use: Use): 
   out.place(end);
 }
 
-/** Goes on if the body is due or holds the anchor being sought, and jumps otherwise. */
+/** Falls through if the branch is taken or holds the anchor being resumed at, and jumps to `skipped` otherwise. */
 function emitTest(emitter: Emitter, { scope, test, readsFlag, anchors }: Conditional, skipped: Label): void {
   const { out, frame } = emitter;
-  const notDue = anchors.length > 0 ? new Label() : skipped;
-  const due = new Label();
+  const notTaken = anchors.length > 0 ? new Label() : skipped;
+  const taken = new Label();
   // The condition of an `else if` is evaluated even after an earlier branch ran.
-  if (test) jumpUnless(emitter, test, notDue);
+  if (test) jumpUnless(emitter, test, notTaken);
   if (readsFlag) {
     frame.getFlag(scope);
-    out.emit(Op.JumpIfFalse, due);
+    out.emit(Op.JumpIfFalse, taken);
     if (anchors.length === 0) out.emit(Op.Jump, skipped);
-  } else if (anchors.length > 0) out.emit(Op.Jump, due);
+  } else if (anchors.length > 0) out.emit(Op.Jump, taken);
   if (anchors.length > 0) {
-    out.place(notDue);
+    out.place(notTaken);
     out.emit(Op.Seeking, out.names([...new Set(anchors)]));
     out.emit(Op.JumpIfFalse, skipped);
   }
-  out.place(due);
+  out.place(taken);
 }
 
 /** Whether two neighbouring lines are an `if` and its `else`, which need no flag between them. */
@@ -76,7 +76,7 @@ export function isPlainPair(first: Expression, second: Expression): boolean {
   return !first.readsFlag && !first.otherwise && !second.test && first.anchors.length + second.anchors.length === 0;
 }
 
-/** The emitters of the two lines of such a pair. */
+/** The functions that emit the two lines of a pair that `isPlainPair` accepts. */
 export function splitPair(emitter: Emitter, first: Conditional, second: Conditional): ((use: Use) => void)[] {
   const { out } = emitter;
   const [otherwise, taken, end] = [new Label(), new Label(), new Label()];

@@ -1,4 +1,13 @@
-/** Turns the resolved tree of one routine into instructions. */
+/**
+ * The emitter turns the resolved tree into instructions. One `Emitter` handles one routine, and all those of a file write
+ * to the same `Assembler`. The other files of this folder emit one kind of expression each.
+ *
+ * Invariants:
+ * - An expression leaves exactly one value on the stack, or none when its `Use` is `Drop`.
+ * - The code of a nested routine lies inside that of its parent, right after the instruction that introduces it.
+ * - A jump out of a scope or a `#` closes them (see exits.ts). Only `Loop` jumps backwards, and it charges the budget.
+ * - Variables are where the resolver put them. The emitter only numbers the stack slots.
+ */
 import { ASSIGNED, Op } from '../../vm/code/instructions.ts';
 import type { Call, Expression, Inlined, SymbolLiteral, Target, TextLiteral } from '../resolve/resolved.ts';
 import type { Position } from '../tree.ts';
@@ -10,13 +19,13 @@ import { Frame } from './frame.ts';
 import { emitFor, emitWhile } from './loops.ts';
 import { emitFunction, emitQuote } from './routines.ts';
 
-/** What becomes of an expression's value. */
+/** How an expression's value is used. A *return value* is the wrapper that `return`, `break` and `continue` give. */
 export const enum Use {
-  /** It is an operand. A return value is a value like any other. */
+  /** The value is an operand, and a return value is kept like any other. */
   Keep,
-  /** It is the value of a block. `return(…)` may jump, and so may a return value in a block inside. */
+  /** The value is that of a block. `return(…)` may jump, and so may a return value in a nested block. */
   Pass,
-  /** It is that of a line with more to come: a return value jumps, and anything else is dropped. */
+  /** The value is that of a line with more lines after it. A return value jumps, and any other is dropped. */
   Drop,
 }
 
@@ -25,9 +34,9 @@ const NEVER_FUNCTIONS = new Set<Expression['kind']>(['nil', 'number', 'string', 
 
 export class Emitter {
   readonly frame: Frame;
-  /** Where return values go. With none, they leave the routine. */
+  /** The innermost block or loop that catches return values. Without one, they leave the routine. */
   boundary: Boundary | undefined;
-  /** How many `#` are open. */
+  /** How many `#` operators are open around the code being emitted. */
   tags = 0;
 
   constructor(
@@ -82,28 +91,29 @@ export class Emitter {
       case 'assign':
         this.emit(node.value, Use.Keep);
         this.assign(node.target, node.at, !NEVER_FUNCTIONS.has(node.value.kind));
-        return this.giveNil(use);
+        return this.finishWithNil(use);
       case 'auto-call':
         this.emit(node.value, Use.Keep);
         out.emitAt(node.at, node.givesNil ? Op.Say : Op.AutoCall);
-        return node.givesNil ? this.giveNil(use) : this.settle(use);
+        return node.givesNil ? this.finishWithNil(use) : this.finishValue(use);
       default:
         this.emitValue(node);
-        return this.settle(use);
+        return this.finishValue(use);
     }
   }
 
+  /** Reads the French name of an inlined call, so that the call fails where the library lacks that name. */
   require({ required }: Inlined): void {
     if (!required) return;
     this.emit(required, Use.Keep);
     this.out.emit(Op.Pop);
   }
 
-  private giveNil(use: Use): void {
+  private finishWithNil(use: Use): void {
     if (use !== Use.Drop) this.out.emit(Op.Nil);
   }
 
-  private settle(use: Use): void {
+  private finishValue(use: Use): void {
     if (use === Use.Drop) dropLineValue(this);
   }
 
@@ -166,17 +176,17 @@ export class Emitter {
     if (filled.length > 1) out.emitAt(at, Op.Concat, filled.length);
   }
 
-  private emitText({ at, template, holes }: TextLiteral): void {
+  private emitText({ at, template, placeholders }: TextLiteral): void {
     const { out } = this;
-    if (holes.length === 0) return out.emitTranslatable(at, Op.PlainText, template);
+    if (placeholders.length === 0) return out.emitTranslatable(at, Op.PlainText, template);
     const end = new Label();
     const start = out.address;
     out.emitTranslatable(at, Op.StartText, template, end);
-    for (const hole of holes) {
-      this.emit(hole, Use.Keep);
+    for (const placeholder of placeholders) {
+      this.emit(placeholder, Use.Keep);
       out.emitAt(at, Op.FormatPart);
     }
-    out.emit(Op.Text, holes.length, start);
+    out.emit(Op.Text, placeholders.length, start);
     out.place(end);
   }
 
@@ -194,7 +204,7 @@ export class Emitter {
     else out.emitAt(at, Op.CallNamed, args.length, out.names(names));
   }
 
-  /** Gives the value on the stack to a target. */
+  /** Pops a value and assigns it to a target. */
   private assign(target: Target, at: Position, mayBeFunction: boolean): void {
     switch (target.kind) {
       case 'variable':

@@ -1,6 +1,6 @@
 /**
- * Where a return value goes when it ends a line. `return(…)` and its kin jump there directly; any other line that may
- * give a return value is tested first.
+ * Emits what happens when a line gives a return value: control goes to the innermost `Boundary`, or leaves the routine.
+ * An inlined `return`, `break` or `continue` jumps there directly. The value of any other line is tested first.
  */
 import { Op, ReturnKind } from '../../vm/code/instructions.ts';
 import type { Exit } from '../resolve/resolved.ts';
@@ -13,7 +13,7 @@ interface Nesting {
   readonly tags: number;
 }
 
-/** It takes return values as they are, on the stack: a block used as a value, or a loop, which sorts them. */
+/** A block used as a value, or a loop. Return values jump to its `wrapped` label, on the stack and still wrapped. */
 export interface Boundary extends Nesting {
   readonly wrapped: Label;
   readonly outer: Boundary | undefined;
@@ -36,7 +36,7 @@ export function withBoundary(emitter: Emitter, emitCode: () => void, loop?: Loop
   return wrapped;
 }
 
-/** Emits a block or loop. One that is used as a value stops return values, which become that value. */
+/** Emits a block or loop. When it is an operand, a return value ends it and becomes its value. */
 export function containExits(emitter: Emitter, use: Use, emitCode: (use: Use) => void): void {
   if (use !== Use.Keep) return emitCode(use);
   emitter.out.place(withBoundary(emitter, () => emitCode(Use.Pass)));
@@ -60,19 +60,19 @@ export function emitExit(emitter: Emitter, { returnKind, value }: Exit, use: Use
   if (use !== Use.Keep) jumpOut(emitter, boundary!, boundary!.wrapped);
 }
 
-/** Drops the value of a line, unless it is a return value, which is sent on. */
+/** Drops the value of a line, unless it is a return value, which is propagated. */
 export function dropLineValue(emitter: Emitter): void {
   const { out } = emitter;
   if (!emitter.boundary) return out.emit(Op.Discard);
   const plain = new Label();
   out.emit(Op.JumpUnlessReturn, plain);
-  sendOn(emitter);
+  propagateReturn(emitter);
   out.place(plain);
   out.emit(Op.Pop);
 }
 
-/** Takes the return value on the stack to the innermost boundary. */
-export function sendOn(emitter: Emitter): void {
+/** Jumps to the innermost boundary with the return value on the stack, or leaves the routine with it. */
+export function propagateReturn(emitter: Emitter): void {
   const { boundary } = emitter;
   if (boundary) jumpOut(emitter, boundary, boundary.wrapped);
   else emitter.out.emit(Op.Return, 0);

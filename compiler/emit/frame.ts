@@ -19,7 +19,7 @@ export class Frame {
   ) {}
 
   inScope(scope: StaticScope, emitCode: () => void): void {
-    if (scope.isBorrowed) return emitCode();
+    if (scope.isExternal) return emitCode();
     const { out } = this;
     if (scope.onHeap) {
       if (scope.bindings.size === 0) out.emit(Op.OpenEmptyScope);
@@ -42,7 +42,7 @@ export class Frame {
     }
   }
 
-  /** Frees the slots that were reserved or named meanwhile. */
+  /** Emits code, and then frees the slots that it reserved or named. */
   withSlots(emitCode: () => void): void {
     const { nextSlot, live } = this;
     const liveCount = live.length;
@@ -57,17 +57,17 @@ export class Frame {
 
   /** Tells snapshots and local evaluation what a slot holds from here on. */
   name(name: string, slot: number): void {
-    // A loop that is all of a quote has its slots outside any scope, and the file has no negative numbers.
+    // A loop that makes up a whole quote is outside any scope, at depth -1, which the file format cannot store.
     this.live.push(this.out.local(name, slot, Math.max(this.depth, 0)));
   }
 
-  /** Makes a slot the home of a variable. */
+  /** Assigns a slot to a variable. */
   bind(binding: Binding, slot: number): void {
     this.slots.set(binding, slot);
     this.name(binding.name, slot);
   }
 
-  /** Defines a variable with the value on the stack. Only a function has to look for a namesake. */
+  /** Defines a variable with the value on the stack. A function has to look for one of the same name to overload. */
   define(binding: Binding, at: Position, mayBeFunction: boolean): void {
     if (binding.scope.onHeap) return this.out.emitAt(at, Op.DefineCell, binding.index);
     const slot = this.reserve();

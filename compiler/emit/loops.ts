@@ -1,11 +1,11 @@
-/** `while` and `for`. A loop whose value is used keeps that of its last turn on the stack between turns. */
+/** Emits `while` and `for`. A loop whose value is used keeps the value of its last iteration on the stack. */
 import { LOOP_SLOTS, Op, ReturnKind } from '../../vm/code/instructions.ts';
 import type { Expression, For, While } from '../resolve/resolved.ts';
 import type { Position } from '../tree.ts';
 import { Label } from './assembler.ts';
 import { jumpUnless } from './branches.ts';
 import { type Emitter, Use } from './emitter.ts';
-import { sendOn, withBoundary } from './exits.ts';
+import { propagateReturn, withBoundary } from './exits.ts';
 
 export function emitWhile(emitter: Emitter, { at, scope, test, body }: While, use: Use): void {
   emitter.frame.setFlag(scope, false);
@@ -23,7 +23,7 @@ export function emitFor(emitter: Emitter, { at, variable, source, body }: For, u
     out.emitAt(at, Op.ForStart, slots);
     for (let i = 0; i < LOOP_SLOTS; i++) frame.name(`?for ${i}`, slots + i);
     frame.inScope(variable.scope, () => {
-      // All turns share the one variable.
+      // All iterations share one variable.
       out.emit(Op.Nil);
       if (variable.scope.onHeap) out.emit(Op.BindCell, variable.index);
       else frame.define(variable, at, false);
@@ -35,21 +35,27 @@ export function emitFor(emitter: Emitter, { at, variable, source, body }: For, u
   });
 }
 
-function emitLoop(emitter: Emitter, at: Position, body: Expression, use: Use, startTurn: (end: Label) => void): void {
+function emitLoop(
+  emitter: Emitter,
+  at: Position,
+  body: Expression,
+  use: Use,
+  startIteration: (end: Label) => void,
+): void {
   const { out } = emitter;
   const keepsValue = use !== Use.Drop;
   const [next, end, continued, broken] = [new Label(), new Label(), new Label(), new Label()];
   if (keepsValue) out.emit(Op.Nil);
   const start = out.address;
-  startTurn(end);
+  startIteration(end);
   if (keepsValue) out.emit(Op.Pop);
-  const emitTurn = (): void => {
+  const emitIteration = (): void => {
     emitter.emit(body, use);
     if (!keepsValue) return;
     out.emit(Op.JumpUnlessReturn, next);
-    sendOn(emitter);
+    propagateReturn(emitter);
   };
-  const wrapped = withBoundary(emitter, emitTurn, { keepsValue, next, end });
+  const wrapped = withBoundary(emitter, emitIteration, { keepsValue, next, end });
   out.place(next);
   out.emitAt(at, Op.Loop, start);
 
@@ -57,7 +63,7 @@ function emitLoop(emitter: Emitter, at: Position, body: Expression, use: Use, st
     out.place(wrapped);
     out.emit(Op.Catch, ReturnKind.Continue, continued);
     out.emit(Op.Catch, ReturnKind.Break, broken);
-    sendOn(emitter);
+    propagateReturn(emitter);
     out.place(continued);
     if (!keepsValue) out.emit(Op.Pop);
     out.emit(Op.Loop, start);

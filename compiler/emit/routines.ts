@@ -1,4 +1,4 @@
-/** Function literals and quotes. Their code follows the instruction that makes them, which skips it. */
+/** Emits function literals and quotes. Their code follows the instruction that creates them, which jumps over it. */
 import { Op } from '../../vm/code/instructions.ts';
 import type { FunctionLiteral, QuoteLiteral } from '../resolve/resolved.ts';
 import { Label } from './assembler.ts';
@@ -15,18 +15,18 @@ export function emitFunction(emitter: Emitter, node: FunctionLiteral): void {
     emitParameters(inner, node);
     inner.emit(node.body, Use.Pass);
     // Returning drops the scope anyway.
-    if (!node.scope.isBorrowed && node.scope.onHeap) out.emit(Op.Return, 0);
+    if (!node.scope.isExternal && node.scope.onHeap) out.emit(Op.Return, 0);
   });
   out.emit(Op.Return, 0);
   out.place(end);
 }
 
-/** Arguments arrive in the first slots, undefined where a default is due. */
+/** Arguments arrive in the first slots. A slot is undefined when its parameter takes the default. */
 function emitParameters(emitter: Emitter, { at, scope, parameters }: FunctionLiteral): void {
   const { out, frame } = emitter;
   const hasDefaults = parameters.some((parameter) => parameter.default);
-  // A default may pause, and a snapshot then needs the arguments that are no variables yet.
-  const waiting = hasDefaults ? parameters.map((_, slot) => out.local(`?argument ${slot}`, slot, 0)) : [];
+  // A default may pause the script. A snapshot must then hold the arguments that are not yet bound to variables.
+  const argumentSpans = hasDefaults ? parameters.map((_, slot) => out.local(`?argument ${slot}`, slot, 0)) : [];
   parameters.forEach(({ binding, default: fallback }, slot) => {
     if (fallback) {
       const given = new Label();
@@ -35,7 +35,7 @@ function emitParameters(emitter: Emitter, { at, scope, parameters }: FunctionLit
       out.emit(Op.SetLocal, slot);
       out.place(given);
     }
-    if (hasDefaults) waiting[slot].end = out.address;
+    if (hasDefaults) argumentSpans[slot].end = out.address;
     if (!scope.onHeap) return frame.bind(binding, slot);
     out.emit(Op.GetLocal, slot);
     out.emitAt(at, Op.BindCell, binding.index);

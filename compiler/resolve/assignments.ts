@@ -1,4 +1,4 @@
-/** `target = value`, where `=` is the library's. */
+/** Resolves an inlined `target = value`, which assigns, defines or unpacks. */
 import type { Node, Position } from '../tree.ts';
 import { resolveFunction } from './literals.ts';
 import type { Expression, Target } from './resolved.ts';
@@ -24,12 +24,12 @@ function resolveTarget(resolver: Resolver, target: Node): Target {
     return { kind: 'variable', variable: scope.resolve((target as Node & { name: string }).name) };
 
   const { name, exported, alias, check } = target;
-  if (!exported && !alias && !check && !scope.isBorrowed) return { kind: 'definition', binding: scope.declare(name) };
+  if (!exported && !alias && !check && !scope.isExternal) return { kind: 'definition', binding: scope.declare(name) };
   const symbol = resolver.resolveSymbol(target);
   if (exported) {
-    // The export has to find a namesake in between, to refuse or extend it.
+    // At run time, an export looks for a local variable of the same name, to refuse or overload it.
     if (scope.resolve(name).scope) scope.capture();
-  } else if (scope.isBorrowed) scope.open();
+  } else if (scope.isExternal) scope.open();
   else scope.declare(name).scope.capture();
   return symbol;
 }

@@ -1,12 +1,16 @@
-/** What a statement is apart from its wording, which lets a snapshot find it again in an edited script. */
+/** Computes a statement's *form*: its role, and a hash that ignores its texts. Snapshots find it by that after an edit. */
 import { hashString, mix } from '../../vm/base/hash.ts';
 import { Role } from '../../vm/code/debug-info.ts';
+import { inEnglish } from '../../vm/code/library-facts.ts';
 import { assignmentTarget } from '../syntax/desugar.ts';
 import { type CallNode, calleeName, childrenOf, type Node, parametersOf, type Statement } from '../tree.ts';
 import type { LineForm } from './resolved.ts';
 
-/** Library functions whose calls do nothing but give a value, as long as their arguments do. */
-const HARMLESS_CALLS = new Set('_+_ _-_ _*_ _/_ _%_ _^_ _:_ -_ +_ !_ *_ is type script storylet overload'.split(' '));
+/** Library functions that have no side effects of their own. */
+const PURE_CALLS = new Set('_+_ _-_ _*_ _/_ _%_ _^_ _:_ -_ +_ !_ *_ is type script storylet overload'.split(' '));
+
+/** The library's constants, and checks. A script's own checks are named the same way, in either language. */
+const CONSTANT_NAME = /^(true|false|pi|constant|(is|est) .*)$/;
 
 export function formOf({ expression, block }: Statement): LineForm {
   const target = assignmentTarget(expression);
@@ -23,7 +27,7 @@ export function formOf({ expression, block }: Statement): LineForm {
   return { role, shape: hashNode(expression, 1), name };
 }
 
-/** Whether evaluating a node later than planned does what it would have done. */
+/** Whether a node gives the same value, without side effects, whenever it is evaluated. A restore may then run it again. */
 function isConstant(node: Node): boolean {
   switch (node.kind) {
     case 'flush':
@@ -31,15 +35,15 @@ function isConstant(node: Node): boolean {
     case 'translatable':
       return false;
     case 'name':
-      return /^(true|false|vrai|faux|pi|constant|(is|est) .*)$/.test(node.name);
+      return CONSTANT_NAME.test(inEnglish(node.name));
     case 'function':
       return parametersOf(node).every(({ check }) => !check || isConstant(check));
     case 'call': {
       const name = calleeName(node) ?? '';
       const args = node.args.map((arg) => arg.value);
       if (name === '>_') return true;
-      const acts = (name === '*_' && args.at(0)?.kind === 'text') || node.assigned !== undefined;
-      return HARMLESS_CALLS.has(name) && !acts && args.every(isConstant);
+      const hasEffect = (name === '*_' && args.at(0)?.kind === 'text') || node.assigned !== undefined;
+      return PURE_CALLS.has(name) && !hasEffect && args.every(isConstant);
     }
     default:
       return childrenOf(node).every(isConstant);

@@ -1,4 +1,4 @@
-/** Functions, quotes and texts: the literals that keep the scope they are written in. */
+/** Resolves functions, quotes and texts: the literals that capture the scope they are written in. */
 import type { Signature } from '../../vm/code/signature.ts';
 import { encodeTemplate, type Template, translationKey } from '../../vm/code/template.ts';
 import { printNode } from '../print.ts';
@@ -15,7 +15,7 @@ export function resolveFunction(resolver: Resolver, node: FunctionNode, name = '
   const written = parametersOf(node);
   const checks = written.flatMap(({ check }) => (check ? resolver.resolve(check) : []));
   const signature = signatureOf(node);
-  const printed = resolver.keep(printNode(node), node);
+  const printed = resolver.countPrinted(printNode(node), node);
   const resolveCall = (): FunctionLiteral => {
     const { scope } = resolver;
     const parameters = written.map((parameter) => ({
@@ -41,18 +41,19 @@ function signatureOf(node: FunctionNode): Signature {
 /** `operator` is the name of the function that gets the quote. */
 export function resolveQuote(resolver: Resolver, body: Node, operator?: string, isReplacement = false): QuoteLiteral {
   const parts = partsOf(resolver, body, operator);
-  // Whoever runs the quote does so in this scope, where it may define what it likes.
+  // The quote runs in this scope, so it may define variables here at run time.
   if (operator !== '>_' && operator !== '_->_' && mayDefine(body)) resolver.scope.open();
   const sort = body.kind === 'name' ? 'identifier' : body.kind;
   // Only a translation pack puts a quote in a pair, and no script sees that one.
-  const [key, printed] = operator === '_:_' ? ['', ''] : [translationKeyOf(body), resolver.keep(printNode(body), body)];
+  const [key, printed] =
+    operator === '_:_' ? ['', ''] : [translationKeyOf(body), resolver.countPrinted(printNode(body), body)];
   const code = resolver.inRoutine(() => resolver.resolve(body));
   return { kind: 'quote', sort, key, printed, parts, body: code, isReplacement };
 }
 
-/** What `=` needs to unpack into a quoted tuple, or `>` to assign to a quoted name or call. */
+/** A quote's parts: the items that `=` unpacks a tuple into, or the setter with which `>` assigns to a name or call. */
 function partsOf(resolver: Resolver, body: Node, operator?: string): Expression[] {
-  const isFor = (taker: string): boolean => operator === taker || resolver.facts.passesQuotes;
+  const isFor = (consumer: string): boolean => operator === consumer || resolver.facts.passesQuotes;
   if (body.kind === 'tuple' && isFor('_=_')) {
     return resolver.repeating(() => body.items.map((item) => resolveQuote(resolver, item, operator)));
   }
@@ -82,7 +83,7 @@ export function templateOf(node: TextNode): Template {
   return node.pieces.map((piece) => (typeof piece === 'string' ? piece : { code: printNode(piece) }));
 }
 
-/** What a translation of this code is recorded under, or '' if it is not translatable. */
+/** The key that translations of this code are stored under, or '' if it is not translatable. */
 export function translationKeyOf(node: Node): string {
   if (node.kind === 'text') return translationKey(templateOf(node));
   return node.kind === 'translatable' ? `%${printNode(node.body)}` : '';
@@ -91,6 +92,11 @@ export function translationKeyOf(node: Node): string {
 export function resolveText(resolver: Resolver, node: TextNode): TextLiteral {
   // A translation may name any variable.
   resolver.scope.capture();
-  const template = resolver.keep(encodeTemplate(templateOf(node)), node);
-  return { kind: 'text', at: node, template, holes: childrenOf(node).map((hole) => resolver.resolve(hole)) };
+  const template = resolver.countPrinted(encodeTemplate(templateOf(node)), node);
+  return {
+    kind: 'text',
+    at: node,
+    template,
+    placeholders: childrenOf(node).map((placeholder) => resolver.resolve(placeholder)),
+  };
 }

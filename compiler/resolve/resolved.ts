@@ -25,7 +25,7 @@ export type Expression =
   | QuoteLiteral
   | Control;
 
-/** The expressions that a return value can travel through. */
+/** The expressions that pass a return value on to the code around them. */
 export type Control =
   | Lines
   | { readonly kind: 'logic'; readonly op: Op.And | Op.Or; readonly left: Expression; readonly right: Expression }
@@ -38,7 +38,7 @@ export type Control =
 
 /** A call that is compiled to jumps. */
 export interface Inlined {
-  /** Its name, if that is French. It is still read, so that the call fails in a state that lacks it. */
+  /** The name of the function, if it is French. It is still read, so that the call fails in a state that lacks it. */
   readonly required?: Expression;
 }
 
@@ -46,7 +46,7 @@ export interface TextLiteral {
   readonly kind: 'text';
   readonly at: Position;
   readonly template: string;
-  readonly holes: readonly Expression[];
+  readonly placeholders: readonly Expression[];
 }
 
 export interface SymbolLiteral {
@@ -68,7 +68,7 @@ export interface Call {
   readonly at: Position;
   readonly callee: Expression;
   readonly args: readonly Expression[];
-  /** As `ArgumentNames` has them. */
+  /** The name of each argument: '' for a positional one, and `ASSIGNED` for the assigned value. */
   readonly names: readonly string[];
 }
 
@@ -79,7 +79,7 @@ export interface FunctionLiteral {
   readonly printed: string;
   readonly signature: Signature;
   readonly checks: readonly Expression[];
-  /** That of the parameters. It is a borrowed one if the function has no use for one. */
+  /** The scope of the parameters. It is an external scope if the function needs none of its own. */
   readonly scope: StaticScope;
   readonly parameters: readonly { readonly binding: Binding; readonly default?: Expression }[];
   readonly body: Expression;
@@ -106,13 +106,13 @@ export interface Line {
   readonly at: Position;
   readonly expression: Expression;
   readonly form: LineForm;
-  /** The anchors anywhere in it. */
+  /** The anchors anywhere in the line or its block. */
   readonly anchors: readonly string[];
-  /** Its block, if that was not compiled in place. Calls on the line can then ask for it. */
+  /** The attached block, if it was not inlined. Calls on the line can then ask for it. */
   readonly offered?: { readonly body: Lines; readonly printed: string; readonly isReplacement: boolean };
 }
 
-/** As the outline's `Form`, with the name spelled out. */
+/** The `Form` of the debug info, with a name in place of its index. */
 export interface LineForm {
   readonly role: Role;
   readonly shape: number;
@@ -123,7 +123,7 @@ export interface InlinedFunction {
   readonly kind: 'inlined function';
   readonly scope: StaticScope;
   readonly body: Expression;
-  /** Its body may give a return value, which a call would unwrap. */
+  /** Whether the body may give a return value, which a real call would have unwrapped. */
   readonly mayReturn: boolean;
 }
 
@@ -141,7 +141,7 @@ export interface Conditional extends Inlined {
   readonly readsFlag: boolean;
   readonly body: Expression;
   readonly otherwise?: Expression;
-  /** The anchors that force the body to run when they are sought. They are known once the whole line is resolved. */
+  /** Resuming at one of these anchors runs the body whatever the test. The list is complete once the line is resolved. */
   readonly anchors: readonly string[];
 }
 

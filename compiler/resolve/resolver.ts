@@ -87,7 +87,7 @@ export class Resolver {
         return {
           kind: 'translatable',
           at: node.body,
-          key: this.keep(translationKeyOf(node), node),
+          key: this.countPrinted(translationKeyOf(node), node),
           body: this.resolve(node.body),
         };
       case 'name':
@@ -129,8 +129,8 @@ export class Resolver {
     return resolved;
   }
 
-  /** Accounts for printed code that the program will hold. */
-  keep(printed: string, at: Position): string {
+  /** Counts printed code that the program will hold against `MOST_PRINTED_CHARACTERS`, and gives it back. */
+  countPrinted(printed: string, at: Position): string {
     if ((this.printedCharacters += printed.length) <= MOST_PRINTED_CHARACTERS) return printed;
     throw new Mistake('too-complex', 'Too much code is nested in functions or texts here. Name the inner parts.', at);
   }
@@ -175,7 +175,7 @@ export class Resolver {
     if (!attachment?.isOffered) return line;
     const offered = {
       body: this.within(new StaticScope(), () => this.resolveAttached(attachment)),
-      printed: mayPrintBlock(expression, this.facts) ? this.keep(printBlock(attachment.block), expression) : '',
+      printed: mayPrintBlock(expression, this.facts) ? this.countPrinted(printBlock(attachment.block), expression) : '',
       isReplacement: calleeName(expression) === '_->_',
     };
     if (attachment.anchors.length > 0) this.scope.capture();

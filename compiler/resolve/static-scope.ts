@@ -1,10 +1,10 @@
-/** What the compiler knows of a scope, and where that puts its variables. */
+/** A scope as the compiler sees it: its variables, and whether they live on the stack or the heap. */
 import { GUARDED_NAMES } from '../../vm/code/guard-names.ts';
 
 export interface Binding {
   readonly name: string;
   readonly scope: StaticScope;
-  /** Its place among the variables of its scope. */
+  /** The variable's index in its scope. */
   readonly index: number;
 }
 
@@ -13,24 +13,24 @@ export type Reference = Binding | { readonly name: string; readonly scope?: unde
 
 export class StaticScope {
   readonly bindings = new Map<string, Binding>();
-  /** Something else than the routine's own instructions can see it. Otherwise its variables live on the stack. */
+  /** Whether anything but the routine's own instructions can see the scope. If not, its variables live on the stack. */
   onHeap = false;
-  /** From here on it may hold variables that no definition in the source shows. */
+  /** Whether the scope may by now hold variables that are defined at run time, as by `import`. */
   isOpen = false;
-  /** How many `else` and `else if` read its flag, counting any call that might. */
+  /** How many `else` and `else if` read the scope's flag, counting any call that might be one. */
   flagReaders = 0;
   hasInlinedConditional = false;
   /** How many `&`, `|` and defaults the present code is under, which may skip a definition. */
   skippable = 0;
-  /** How many scopes of its routine are around it. */
+  /** How many scopes of the same routine are around this one. */
   readonly depth: number;
 
-  /** Without an outer scope, it stands for the one that its routine is started in. */
+  /** A scope without `outer` is *external*: it stands for the scope that its routine starts in, known only at run time. */
   constructor(readonly outer?: StaticScope) {
     this.depth = outer ? outer.depth + 1 : -1;
   }
 
-  get isBorrowed(): boolean {
+  get isExternal(): boolean {
     return !this.outer;
   }
 
@@ -38,7 +38,7 @@ export class StaticScope {
     return this.hasInlinedConditional && this.flagReaders > 0;
   }
 
-  /** Whatever sees a scope sees those around it, so the scopes on the stack are always the innermost ones. */
+  /** Moves this scope to the heap, with those around it. The scopes on the stack are thus always the innermost ones. */
   capture(): void {
     if (this.onHeap) return;
     this.onHeap = true;
@@ -52,7 +52,7 @@ export class StaticScope {
 
   declare(name: string): Binding {
     const known = this.bindings.get(name);
-    // Only the heap can tell whether a variable exists, and only there do operators find a script's own variants.
+    // A stack slot cannot mean "undefined", and operators look for a script's own variants only on the heap.
     if (known || this.skippable > 0 || this.isOpen || GUARDED_NAMES.has(name)) this.capture();
     if (known) return known;
     const binding = { name, scope: this, index: this.bindings.size };
