@@ -12,6 +12,7 @@
 export { type Language, type LibraryName, libraryNames } from './inspect/library.ts';
 export { BLOCK } from '../stdlib/natives.ts';
 export { asProgram } from './core/shared-runtime.ts';
+export { linesByAddress } from './inspect/lines.ts';
 
 // Watching a script run, and looking at one that has stopped. None of these changes what it does.
 export { addBreakpoints, currentRoutine, type Execution, trace } from '../vm/debug/tracing.ts';

@@ -12,6 +12,7 @@ import type { State, Value } from '../core/api.ts';
 import type { LiveState } from '../core/state.ts';
 import { liveLocals } from '../snapshot/frames.ts';
 import { dryRunFrom, viewOf, type Viewpoint, viewpointOf } from './dry-run.ts';
+import { linesByAddress } from './lines.ts';
 
 /** An address in the code of a routine. */
 export interface CodePlace {
@@ -63,7 +64,8 @@ export function* frames(execution: Execution): Generator<FrameInfo, void> {
     const pc = isBetween ? frame.pc : Math.max(frame.pc - 1, routine.entry);
     const locals = isBetween ? liveLocals(routine, pc) : localsOf(frame);
     const scopes = [stackScope(vm, frame, pc, locals), ...heapScopes(vm, frame.scope)];
-    yield { routine, pc, program, file: program.file, line: program.positionAt(pc).line, scopes };
+    const line = (isBetween && linesByAddress(program)[pc]) || program.positionAt(pc).line;
+    yield { routine, pc, program, file: program.file, line, scopes };
   }
 }
 

@@ -159,6 +159,14 @@ describe('frames and variables', () => {
     ]);
   });
 
+  test('a breakpoint on the first instruction of a line reports that line', () => {
+    const program = programOf(':a = 1 + pi\n:b = 2 + a');
+    const lines = [];
+    addBreakpoints(program, addressesOf(program, Op.Integer), (at) => lines.push(frames(at).next().value.line));
+    resultOf(program);
+    expect(lines).toEqual([1, 2]);
+  });
+
   test('a host function and an error both find the script in the line that led to them', () => {
     const state = createState();
     const lines = [];

@@ -1,10 +1,10 @@
 /** Which lines, choices and functions have been reached. */
-import { trace } from '../../runtime/inspect.ts';
+import { linesByAddress, trace } from '../../runtime/inspect.ts';
 import { Role, startsText, type Statement } from '../../vm/code/debug-info.ts';
 import { Op, sizeOf } from '../../vm/code/instructions.ts';
 import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Program } from '../../vm/code/program.ts';
-import { functionName, linesByAddress } from '../shared/places.ts';
+import { functionName } from '../shared/function-names.ts';
 
 export interface CoveredLine {
   readonly line: number;

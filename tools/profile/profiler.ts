@@ -1,10 +1,10 @@
 /** Counts the instructions that programs run, by function and by line. */
 import type { Program as PublicProgram } from '../../runtime/index.ts';
-import { asProgram, currentRoutine, type Execution, trace } from '../../runtime/inspect.ts';
+import { asProgram, currentRoutine, type Execution, linesByAddress, trace } from '../../runtime/inspect.ts';
 import { SLOW_PATH_COST } from '../../vm/base/limits.ts';
 import { Op, RoutineKind } from '../../vm/code/instructions.ts';
 import type { Program, Routine } from '../../vm/code/program.ts';
-import { functionName, linesByAddress } from '../shared/places.ts';
+import { functionName } from '../shared/function-names.ts';
 
 export interface Hotspot {
   readonly file: string;

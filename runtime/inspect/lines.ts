@@ -1,13 +1,19 @@
-/** Which source line and which function each instruction belongs to. */
-import { RoutineKind } from '../../vm/code/instructions.ts';
-import { Role, type Statement } from '../../vm/code/debug-info.ts';
-import type { Program, Routine } from '../../vm/code/program.ts';
+/** Which source line each instruction belongs to. */
+import type { Statement } from '../../vm/code/debug-info.ts';
+import type { Program } from '../../vm/code/program.ts';
+
+const LINES = new WeakMap<Program, Int32Array>();
 
 /**
  * The line at each address, or 0 where none is known. Only an instruction that can fail has a position. The ones before
  * it in the same statement get its line here, whereas `positionAt` gives them that of the previous statement.
  */
-export function linesByAddress({ code, debugInfo, positions }: Program): Int32Array {
+export function linesByAddress(program: Program): Readonly<Int32Array> {
+  if (!LINES.has(program)) LINES.set(program, findLines(program));
+  return LINES.get(program)!;
+}
+
+function findLines({ code, debugInfo, positions }: Program): Int32Array {
   const lines = new Int32Array(code.length);
   const latest = new Map<Statement, number>();
   const marked = new Map<number, number>();
@@ -23,11 +29,4 @@ export function linesByAddress({ code, debugInfo, positions }: Program): Int32Ar
     lines[pc] = latest.get(statement) ?? 0;
   }
   return lines;
-}
-
-/** The name of a function, or of the definition whose block this is, as with a script. Otherwise ''. */
-export function functionName({ kind, name, start, program: { debugInfo } }: Routine): string {
-  if (kind !== RoutineKind.Block) return name;
-  const statement = debugInfo.statementAt(start);
-  return statement.role >= Role.Definition ? statement.name : '';
 }
