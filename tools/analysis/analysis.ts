@@ -1,4 +1,12 @@
-/** All that is known of a story, for the rules and the graph to ask. */
+/**
+ * Static analysis of a whole story, on which the checks and the graph are built. `NameFacts` scans all the files,
+ * `ScopeBuilder` makes the `SemanticModel`, and `Bindings`, `Values` and `Reachability` answer questions about it.
+ *
+ * Invariants:
+ * - No script is run, and nothing here uses Node, so the playground can analyse in a browser.
+ * - The answers are conservative. A name has every binding that it may have, and a value that is not certain is unknown.
+ * - Unlike the compiler's resolver, it looks across files, and decides nothing about how a script is compiled.
+ */
 import type { DefinitionSources } from '../../compiler/define/definitions.ts';
 import type { Language } from '../../runtime/inspect.ts';
 import { Bindings } from './bindings.ts';
@@ -13,7 +21,7 @@ import { Values } from './values.ts';
 export interface Surroundings {
   /** The names that the game defines, each as `name` or `name(parameters)`. */
   readonly host?: readonly string[];
-  /** The names of the library, as in `createState`. By default French if the story needs one of those. */
+  /** The language of the library, as in `createState`. By default it is French if the story uses a French-only name. */
   readonly language?: Language;
   /** The compile-time definitions that the files were parsed with. */
   readonly define?: DefinitionSources;
@@ -26,7 +34,7 @@ export interface Analysis {
   readonly bindings: Bindings;
   readonly values: Values;
   readonly reachability: Reachability;
-  /** The names for which French was assumed. */
+  /** The French-only names that made the analysis assume the French library. */
   readonly frenchNames: ReadonlySet<string>;
   readonly namesInRemovedCode: ReadonlySet<string>;
 }

@@ -1,16 +1,19 @@
-/** Which variables a name may mean where it is used (evaluation: "Closures and when names bind"). */
+/**
+ * Finds the variables that a name may mean where it is used. A function binds a name *early*, to the variable that exists
+ * when the function is created. If there is none, it binds *late*, to the one that exists when the name is used.
+ */
 import { append } from './lists.ts';
 import type { Moment, SemanticModel, Reference, Scope, Site, Variable } from './model.ts';
-import { givesWay, type PredefinedNames, type PredefinedName } from './predefined-names.ts';
+import { isFallback, type PredefinedNames, type PredefinedName } from './predefined-names.ts';
 
 export interface Binding {
-  /** The story's variables that it may mean, nearest first. */
+  /** The story's variables that the name may mean, nearest first. */
   readonly variables: readonly Variable[];
-  /** What it may mean besides. */
+  /** The name of the library, the clock or the game that it may also mean. */
   readonly predefined?: PredefinedName;
-  /** It may also mean something that cannot be traced. */
+  /** Whether the name may also mean a variable that the analysis cannot see. */
   readonly isOpen: boolean;
-  /** A variable that it would mean, were that defined sooner. */
+  /** A variable that the name would mean if it were defined earlier. */
   readonly missed?: Variable;
 }
 
@@ -22,9 +25,9 @@ export class Bindings {
   private readonly bindings = new Map<Reference, Binding>();
   private readonly references = new Map<Variable, Reference[]>();
   /** The names that translations use, and for each, whether they may assign it. */
-  readonly floating = new Map<string, boolean>();
+  readonly usedByTranslations = new Map<string, boolean>();
   /** The variables of the library or the game that the story may assign. */
-  readonly assignedOutside = new Set<PredefinedName>();
+  readonly assignedPredefined = new Set<PredefinedName>();
 
   constructor(
     private readonly model: SemanticModel,
@@ -35,8 +38,9 @@ export class Bindings {
       const { node, site, moment, access } = reference;
       const binding = this.lookUp(node.name, site.scope, moment, site);
       this.bindings.set(reference, binding);
-      if (binding.predefined && access !== 'read') this.assignedOutside.add(binding.predefined);
-      if (site.isTranslation) this.floating.set(node.name, access !== 'read' || this.floating.get(node.name) === true);
+      if (binding.predefined && access !== 'read') this.assignedPredefined.add(binding.predefined);
+      if (site.isTranslation)
+        this.usedByTranslations.set(node.name, access !== 'read' || this.usedByTranslations.get(node.name) === true);
       for (const variable of binding.variables) append(this.references, variable, reference);
     }
   }
@@ -50,7 +54,7 @@ export class Bindings {
   }
 
   lookUp(name: string, from: Scope | undefined, moment: Moment, site?: Site): Binding {
-    const isOpen = this.model.looseNames.has(name) || (site?.isTranslation === true && this.declared.has(name));
+    const isOpen = this.model.dynamicNames.has(name) || (site?.isTranslation === true && this.declared.has(name));
     const early: Variable[] = [];
     const late: Variable[] = [];
     let missed: Variable | undefined;
@@ -69,7 +73,8 @@ export class Bindings {
       else missed ??= variable;
     }
     const predefined = this.predefined.get(name);
-    if (predefined && !givesWay(predefined)) return { variables: early, predefined, isOpen, missed: late[0] ?? missed };
+    if (predefined && !isFallback(predefined))
+      return { variables: early, predefined, isOpen, missed: late[0] ?? missed };
     const variables = [...early, ...late];
     return { variables, predefined: variables.length > 0 ? undefined : predefined, isOpen, missed };
   }

@@ -21,7 +21,7 @@ export function isChoice(library: string | undefined): boolean {
 }
 
 /** The calls that surely take the block, or failing those, the outermost one that might. */
-export function findTakers(expression: Node, libraryName: (name: string) => string | undefined): CallNode[] {
+export function findBlockConsumers(expression: Node, libraryName: (name: string) => string | undefined): CallNode[] {
   const sure: CallNode[] = [];
   let possible: CallNode | undefined;
   eachNode(expression, (node) => {

@@ -1,3 +1,4 @@
+/** Walks the call graph backwards. */
 import { append } from './lists.ts';
 import type { Routine } from './model.ts';
 
@@ -6,7 +7,7 @@ export interface Link {
   readonly callee: Routine;
 }
 
-/** These routines, and all those that lead to one of them. */
+/** The given routines, and all those that call one of them, directly or not. */
 export function withCallers(routines: Iterable<Routine>, links: Iterable<Link>): Set<Routine> {
   const callers = new Map<Routine, Routine[]>();
   for (const { caller, callee } of links) append(callers, callee, caller);

@@ -1,3 +1,4 @@
+/** Adds an item to the list that a map holds under a key, and creates the list if need be. */
 export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
   if (list) list.push(item);

@@ -1,49 +1,49 @@
-/** What one reading of a story's files finds: its scopes, and each definition, use of a name and call in them. */
+/** The semantic model of a story: its scopes and routines, and each definition, reference and call in them. */
 import type { ParsedFile } from '../../compiler/compile.ts';
 import type { AnchorNode, CallNode, NameNode, Node, Position, Statement, SymbolNode } from '../../compiler/tree.ts';
 
 export interface StoryFile extends ParsedFile {
   readonly name: string;
-  /** From a path as `load` has it, to the name of that file. A path that is not here is taken as a name. */
+  /** Maps the path given to `load` to the name of that file. A path that is missing here is taken as a file name. */
   readonly loads?: ReadonlyMap<string, string>;
 }
 
-/** Code that runs when it is called, which may be long after its line. A `block` is one handed to some function. */
+/** Code that runs when it is called, which may be long after its line. A `block` is an attached block passed to a call. */
 export interface Routine {
   readonly kind: 'file' | 'function' | 'script' | 'storylet' | 'choice' | 'checkpoint' | 'block';
-  /** Where it is written. A file is written nowhere. */
+  /** Where the routine is written. It is undefined for a file. */
   readonly site: Site | undefined;
-  /** Its definition scope; for a file, the scope of its exports. */
+  /** The routine's definition scope. For a file, the scope of its exports. */
   readonly scope: Scope;
   /** The moments at which its code starts and ends. */
   readonly start: Moment;
   end: Moment;
 }
 
-/** Counts up through the story, in the order in which code is evaluated. */
+/** A position in the order of evaluation, counted through the whole story. */
 export type Moment = number;
 
 export class Scope {
   readonly variables = new Map<string, Variable>();
-  /** The checkpoints on its own lines, in order. */
+  /** The checkpoints on the scope's own lines, in order. */
   readonly checkpoints: Call[] = [];
 
   constructor(
     readonly parent: Scope | undefined,
-    /** Code inside may run after the scopes around it have defined more. */
+    /** Whether code in this scope may run after the scopes around it have defined more variables. */
     readonly runsLater = false,
   ) {}
 }
 
-/** Where a value goes: nowhere, somewhere, or out of a function. */
+/** What becomes of a value: it is dropped, it is used, or it is the result of this routine. */
 export type ValueUse = 'dropped' | 'kept' | Routine;
 
 export interface Line {
   readonly statement: Statement;
   readonly parent: Line | undefined;
-  /** The calls that run its block, or else the one that may. */
-  readonly takers: readonly CallNode[];
-  /** The lines of its block, once they are read. */
+  /** The calls that surely take the attached block, or else the outermost one that may. */
+  readonly blockConsumers: readonly CallNode[];
+  /** The lines of the attached block, once `ScopeBuilder` has visited them. */
   children?: readonly Line[];
 }
 
@@ -54,12 +54,12 @@ export function isWithin(line: Line | undefined, outer: Line): boolean {
 }
 
 export interface Loop {
-  /** The last moment in a turn at which waiting choices are offered, or the loop is left. */
+  /** The last moment in an iteration at which pending choices are offered, or the loop is left. */
   lastFlush: Moment;
   readonly isMenu?: boolean;
 }
 
-/** The surroundings of a piece of code. */
+/** The context of a piece of code. */
 export interface Site {
   readonly file: StoryFile;
   readonly line: Line;
@@ -67,21 +67,21 @@ export interface Site {
   readonly routine: Routine;
   /** The innermost loop of the same routine. */
   readonly loop?: Loop;
-  /** The innermost `#` around it. */
+  /** The innermost `#` around the code. */
   readonly tagging?: Call;
-  /** Its scope may run without it, as on the right of `&`. */
+  /** The code may be skipped while the rest of its scope runs, as on the right of `&`. */
   readonly isOptional?: boolean;
-  /** It is a default, or on the right of `&` or `|`, where code is also put for the very reason that it is skipped. */
+  /** The code is a default or the right side of `&` or `|`, where a writer may count on its being skipped. */
   readonly isSkippable?: boolean;
-  /** It is in the condition of an `if` or a `while`, where both sides of `&` and `|` are meant to run. */
+  /** The code is in the condition of an `if` or a `while`, where both sides of `&` and `|` are meant to run. */
   readonly isCondition?: boolean;
-  /** It is handed over as code, and whether or when it runs is not known. */
+  /** The code is passed unevaluated, so whether and when it runs is unknown. */
   readonly isQuoted?: boolean;
-  /** It is a translation, which sees the variables of whatever line it replaces. */
+  /** The code is a translation, which sees the variables of whatever line it replaces. */
   readonly isTranslation?: boolean;
 }
 
-/** The innermost routine of some sort around a piece of code, or else its file. */
+/** The innermost routine around a site that `isOwner` accepts, or else its file. */
 export function ownerOf(site: Site, isOwner: (routine: Routine) => boolean): Routine {
   let { routine } = site;
   while (routine.site && !isOwner(routine)) routine = routine.site.routine;
@@ -97,7 +97,7 @@ export interface Occurrence<N extends Position = Node> {
 export interface Variable {
   readonly name: string;
   readonly scope: Scope;
-  /** More than one for the variants of a function. */
+  /** A function with several variants has a definition for each. */
   readonly definitions: Definition[];
 }
 
@@ -117,7 +117,7 @@ export interface Reference extends Occurrence<NameNode> {
   readonly value?: Node;
   /** The call of which it is the callee. */
   readonly call?: Call;
-  /** The English name of the library's variable, if it surely means that one, unchanged. */
+  /** The English name of the library's variable, if the reference surely means that one and no script changes it. */
   readonly library: string | undefined;
 }
 
@@ -126,7 +126,7 @@ export interface Evaluation<N extends Node = Node> extends Occurrence<N> {
 }
 
 export interface Call extends Evaluation<CallNode> {
-  /** As for a reference, of its callee. */
+  /** The `library` of the callee's reference. */
   readonly library: string | undefined;
 }
 
@@ -139,15 +139,15 @@ export class SemanticModel {
   readonly lines: Evaluation[] = [];
   readonly variables: Variable[] = [];
   readonly references = new Map<Node, Reference>();
-  /** Each comes after the calls in its arguments. */
+  /** In evaluation order, so a call comes after the calls in its arguments. */
   readonly calls = new Map<Node, Call>();
-  /** By the function literal, or the call that takes the block. */
+  /** Keyed by the function literal, or by the call that takes the block. */
   readonly routines = new Map<Node, Routine>();
   readonly texts: Text[] = [];
   readonly anchors: Occurrence<AnchorNode>[] = [];
-  /** Names that may get defined anywhere, since their symbol is passed around as a value. */
-  readonly looseNames = new Set<string>();
-  /** The local variables around an export of their name, which may add its variants to them. */
+  /** Names that may be defined anywhere at run time, because their symbol is passed around as a value. */
+  readonly dynamicNames = new Set<string>();
+  /** Local variables in whose scope their name is exported. The export may add variants to them. */
   readonly extendedByExports = new Set<Variable>();
 
   /** The truth of `true`, `false` or another literal. */

@@ -1,4 +1,4 @@
-/** One look at all the files, for what may act at a distance and must be known before any of them is read. */
+/** Scans all the files for uses of a name that affect other code. `ScopeBuilder` needs these before it visits any file. */
 import { argument, eachNodeOfBlock, literalString, unquoted } from '../../compiler/tree-utils.ts';
 import { calleeName, type CallNode, type Node, parametersOf } from '../../compiler/tree.ts';
 import { inEnglish } from '../../vm/code/library-facts.ts';
@@ -6,15 +6,15 @@ import type { StoryFile } from './model.ts';
 
 export class NameFacts {
   readonly mentioned = new Set<string>();
-  /** Names that a symbol or a parameter has. */
+  /** The names of all symbols and parameters. */
   readonly declared = new Set<string>();
   readonly exported = new Set<string>();
-  /** Names that may stop meaning what the library says, in code that does not see the change being made. */
+  /** Names that are exported, assigned or defined at run time, so that they may not mean what the library says anywhere. */
   readonly changed = new Set<string>();
   /** Names that are looked up while the story runs, as in `f.x` and `defined("x")`. */
   readonly readAsMember = new Set<string>();
   readonly assignedAsMember = new Set<string>();
-  /** Something is assigned through `f.(name)`. */
+  /** Whether a member with a computed name is assigned, as in `f.(name) = 1`. */
   assignsAnyMember = false;
   /** Some function of the story may ask for the block attached to its call. */
   readonly asksForBlocks: boolean;

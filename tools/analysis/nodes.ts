@@ -8,7 +8,7 @@ export function leftCallOf({ callee, args }: CallNode): CallNode | undefined {
   return first?.kind === 'call' ? first : undefined;
 }
 
-/** The last line of the source that a statement and its block are seen to reach. */
+/** The last source line on which a statement or its block has a node. */
 export function lastLineOf(statement: Statement): number {
   const last = statement.block?.at(-1);
   if (last) return lastLineOf(last);
@@ -17,7 +17,7 @@ export function lastLineOf(statement: Statement): number {
   return line;
 }
 
-/** The leftmost part of an expression, whose own position is that of its operator. */
+/** The leftmost node of an expression. An operator call's own position is that of the operator, not of its start. */
 export function startOf(root: Node): Node {
   let first = root;
   eachNode(root, (node) => {

@@ -16,8 +16,8 @@ export interface PredefinedName {
 
 export type PredefinedNames = ReadonlyMap<string, PredefinedName>;
 
-/** Whether any definition replaces it, even one further down, instead of adding variants to it. */
-export function givesWay({ origin }: PredefinedName): boolean {
+/** Whether a script's definition replaces the name, even from further down, instead of adding variants to it. */
+export function isFallback({ origin }: PredefinedName): boolean {
   return origin === 'fallback' || origin === 'clock';
 }
 
@@ -30,7 +30,7 @@ export function predefinedNames(language: Language, host: readonly string[] = []
   for (const { name, signature } of host.flatMap((text) => parseHostDeclaration(text) ?? [])) {
     // As in `define`, a function joins those that its name already has.
     const known = names.get(name);
-    const others = !known || givesWay(known) ? [] : known.variants;
+    const others = !known || isFallback(known) ? [] : known.variants;
     names.set(name, { name, origin: 'host', variants: signature && others && [variantWith(signature), ...others] });
   }
   return names;

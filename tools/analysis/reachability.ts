@@ -6,7 +6,7 @@ import type { Line, SemanticModel } from './model.ts';
 const EXITS = new Set(['return', 'break', 'continue', 'error']);
 
 export class Reachability {
-  /** The first line of each stretch that cannot run, with the line that is the cause. */
+  /** Maps the first line of each unreachable run of lines to the line that makes it so. */
   readonly causes = new Map<Line, Line>();
   private readonly afterExit = new Set<Line>();
   /** The lines that hold an anchor, at which a function may be resumed. */
@@ -26,7 +26,7 @@ export class Reachability {
     return line !== undefined;
   }
 
-  /** Whether the block always ends in an exit. */
+  /** Visits a block, and tells whether it always ends in an exit. */
   private visit(lines: readonly Line[]): boolean {
     let exit: Line | undefined;
     let isReported = false;
@@ -42,7 +42,7 @@ export class Reachability {
       }
       const { expression } = line.statement;
       const library = this.model.calls.get(expression)?.library;
-      const branch = line.takers[0] === expression ? library : undefined;
+      const branch = line.blockConsumers[0] === expression ? library : undefined;
       if (this.isNeverTaken(line, branch)) this.causes.set(line.children![0], line);
       else if (line.children && this.visit(line.children)) this.exiting.add(line);
 
@@ -54,7 +54,7 @@ export class Reachability {
 
   private isNeverTaken(line: Line, branch: string | undefined): boolean {
     if ((branch !== 'if' && branch !== 'else if') || !line.children?.length || this.entries.has(line)) return false;
-    return this.model.truthOf(argument(line.takers[0], 0)) === false;
+    return this.model.truthOf(argument(line.blockConsumers[0], 0)) === false;
   }
 
   private exits(node: Node, line: Line): boolean {

@@ -1,10 +1,10 @@
-/** What compile-time definitions have taken out of a story. */
+/** Finds what compile-time definitions have removed from a story. */
 import { parse } from '../../compiler/syntax/parse.ts';
 import { eachNodeOfBlock } from '../../compiler/tree-utils.ts';
 import type { Block } from '../../compiler/tree.ts';
 import type { StoryFile } from './model.ts';
 
-/** The names with a use that is gone, as in `log(secret)`: another build may need them. */
+/** The names that lost a use, as `secret` does when `log(secret)` is removed. Another build may need them. */
 export function namesInRemovedCode(files: readonly StoryFile[]): Set<string> {
   const lost = new Map<string, number>();
   const count = (tree: Block, weight: number): void =>

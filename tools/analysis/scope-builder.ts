@@ -1,4 +1,4 @@
-/** Walks a story in the order of evaluation, opening the scopes that it would open. */
+/** Builds the `SemanticModel`. It walks a story in the order of evaluation, and opens the scopes that running it would. */
 import { argument, isBlockCall, literalString, unquoted } from '../../compiler/tree-utils.ts';
 import {
   type Block,
@@ -12,7 +12,7 @@ import {
   type SymbolNode,
 } from '../../compiler/tree.ts';
 import { factsOf, inEnglish } from '../../vm/code/library-facts.ts';
-import { findTakers, isChoice } from './block-consumers.ts';
+import { findBlockConsumers, isChoice } from './block-consumers.ts';
 import {
   type Call,
   type Definition,
@@ -31,12 +31,12 @@ import { leftCallOf } from './nodes.ts';
 import type { PredefinedNames } from './predefined-names.ts';
 
 const SCRIPT_NAMES = new Set(['current checkpoint', 'run', 'reached', 'check', 'checkpoint']);
-const CONDITIONALS = new Set(['if', 'else if', 'while']);
+const TAKE_CONDITION = new Set(['if', 'else if', 'while']);
 const FLUSHING = new Set(['break', 'return', 'merge branch', 'checkpoint']);
 /** `:@x` or `f.:x` in a string, which a function of the game may run as code. */
-const FAR_DEFINITION = /(?::&?@|\.:&?)\$?([^\n=(:;,)\]]+)/g;
+const DEFINITION_IN_STRING = /(?::&?@|\.:&?)\$?([^\n=(:;,)\]]+)/g;
 
-/** The surroundings of a block, which has no line of its own when it is a file. */
+/** The site of a block. A file is a block without a line. */
 type BlockSite = Omit<Site, 'line'> & { readonly line?: Line };
 
 /** Every field is there from the start, since a site is copied for each line and copies of one shape are fast. */
@@ -69,15 +69,15 @@ export class ScopeBuilder {
     }
   }
 
-  private block(block: Block, outer: BlockSite, lastFate: ValueUse): Line[] {
+  private block(block: Block, outer: BlockSite, lastValueUse: ValueUse): Line[] {
     const scope = new Scope(outer.scope);
     const libraryName = (name: string): string | undefined => this.libraryName(name, scope);
     return block.map((statement, i) => {
       const { expression } = statement;
-      const takers = statement.block ? findTakers(expression, libraryName) : [];
-      const line: Line = { statement, parent: outer.line, takers, children: undefined };
+      const blockConsumers = statement.block ? findBlockConsumers(expression, libraryName) : [];
+      const line: Line = { statement, parent: outer.line, blockConsumers, children: undefined };
       const site = { ...outer, line, scope, isOptional: false, isSkippable: false, isCondition: false };
-      const valueUse = i === block.length - 1 ? lastFate : 'dropped';
+      const valueUse = i === block.length - 1 ? lastValueUse : 'dropped';
       this.model.lines.push({ node: expression, site, moment: ++this.moment, valueUse });
       this.statement(expression, site, valueUse, !statement.block);
       if (statement.block && !line.children) this.attached({ ...site, isQuoted: true }, 'kept');
@@ -85,14 +85,14 @@ export class ScopeBuilder {
     });
   }
 
-  /** Reads the block of the line, unless that has been done. */
+  /** Visits the block of the line, unless that has been done. */
   private attached(site: Site, valueUse: ValueUse): void {
     const { line } = site;
     if (!line.statement.block || line.children) return;
-    // With several takers, the block runs in several scopes, and only one of them is looked at.
+    // With several consumers, the block runs in several scopes. Only one is analysed, so it counts as quoted.
     line.children = this.block(
       line.statement.block,
-      line.takers.length > 1 ? { ...site, isQuoted: true } : site,
+      line.blockConsumers.length > 1 ? { ...site, isQuoted: true } : site,
       valueUse,
     );
   }
@@ -126,11 +126,11 @@ export class ScopeBuilder {
       case 'anchor':
         return void this.model.anchors.push({ node, site, moment: ++this.moment });
       case 'symbol':
-        this.model.looseNames.add(node.name);
+        this.model.dynamicNames.add(node.name);
         break;
       case 'string':
-        for (const [, name] of literalString(node)?.matchAll(FAR_DEFINITION) ?? [])
-          this.model.looseNames.add(name.trim());
+        for (const [, name] of literalString(node)?.matchAll(DEFINITION_IN_STRING) ?? [])
+          this.model.dynamicNames.add(name.trim());
     }
     for (const child of childrenOf(node)) this.node(child, site);
   }
@@ -151,10 +151,10 @@ export class ScopeBuilder {
     else this.node(body, site);
   }
 
-  private routine(kind: Routine['kind'], node: Node, site: Site, read: (inner: Site) => void): void {
+  private routine(kind: Routine['kind'], node: Node, site: Site, visit: (inner: Site) => void): void {
     const routine: Routine = { kind, site, scope: new Scope(site.scope, true), start: ++this.moment, end: 0 };
     this.model.routines.set(node, routine);
-    read({ ...site, routine, scope: routine.scope, loop: undefined, isOptional: false });
+    visit({ ...site, routine, scope: routine.scope, loop: undefined, isOptional: false });
     routine.end = ++this.moment;
   }
 
@@ -168,13 +168,13 @@ export class ScopeBuilder {
     this.node(node.body, site, valueUse);
   }
 
-  /** Reads `a + b + c` from its innermost call, so that a long chain takes no stack. */
+  /** Visits `a + b + c` from its innermost call, so that a long chain takes no stack. */
   private chain(outermost: CallNode, site: Site, valueUse: ValueUse): void {
     const calls: CallNode[] = [];
     for (let call: CallNode | undefined = outermost; call && !this.model.calls.has(call); call = leftCallOf(call)) {
       calls.push(call);
-      // A condition is read as one, by its call.
-      if (site.line.takers.includes(call)) break;
+      // A block consumer visits its own first argument, so that a condition is marked as one throughout.
+      if (site.line.blockConsumers.includes(call)) break;
     }
     for (const call of calls.reverse()) this.call(call, site, call === outermost ? valueUse : 'kept');
   }
@@ -186,19 +186,19 @@ export class ScopeBuilder {
     else if (node.callee.kind === 'name') this.refer(node.callee, site, { access: 'read', call });
     else this.node(node.callee, site);
 
-    if (node.assigned || !this.special(call)) {
-      const inner = library && CONDITIONALS.has(library) ? { ...site, isCondition: true } : site;
+    if (node.assigned || !this.specialForm(call)) {
+      const inner = library && TAKE_CONDITION.has(library) ? { ...site, isCondition: true } : site;
       for (const [i, { value }] of node.args.entries()) this.node(value, i === 0 ? inner : site);
       if (node.assigned) this.node(node.assigned, site);
     }
-    if (site.line.takers.includes(node) && !site.line.children) this.give(call);
+    if (site.line.blockConsumers.includes(node) && !site.line.children) this.consumedBlock(call);
     if (library === 'checkpoint') site.scope.checkpoints.push(call);
     if (library && FLUSHING.has(library)) this.flush(site);
     this.model.calls.set(node, call);
   }
 
-  /** Reads the block of a line as the call that takes it will run it. */
-  private give({ node, site, library, valueUse }: Call): void {
+  /** Visits the block of a line as the call that takes it will run it. */
+  private consumedBlock({ node, site, library, valueUse }: Call): void {
     if (library === 'while' || library === 'menu') {
       return this.attached(
         { ...site, loop: { lastFlush: library === 'menu' ? Infinity : 0, isMenu: library === 'menu' } },
@@ -211,8 +211,8 @@ export class ScopeBuilder {
     this.routine(kind, node, site, (inner) => this.attached(inner, mayUseValue ? 'kept' : 'dropped'));
   }
 
-  /** Reads the arguments of a library function that does more than take their values. False if it is no such call. */
-  private special(call: Call): boolean {
+  /** Visits the arguments of a library function that does more than take their values. False if it is no such call. */
+  private specialForm(call: Call): boolean {
     const { node, site, library } = call;
     if (node.args.some(({ name }) => name !== undefined)) return false;
     const args = node.args.map(({ value }) => value);
@@ -267,7 +267,7 @@ export class ScopeBuilder {
     else this.attached(site, call.valueUse);
   }
 
-  /** Reads the function at that place among the arguments, or else the block. */
+  /** Visits the function literal at that index of the arguments, or else the attached block. */
   private body({ node, site }: Call, index: number, inner: Site, valueUse: ValueUse): void {
     const body = argument(node, index);
     if (body?.kind === 'function') this.function(body, site, inner, valueUse);
@@ -284,7 +284,7 @@ export class ScopeBuilder {
 
   private defineSymbol(symbol: SymbolNode, site: Site, rest: Pick<Definition, 'kind' | 'value' | 'loop'>): void {
     if (symbol.check) this.node(symbol.check, site);
-    if (site.isTranslation && site.isOptional) this.model.looseNames.add(symbol.name);
+    if (site.isTranslation && site.isOptional) this.model.dynamicNames.add(symbol.name);
     for (let scope = site.scope; symbol.exported && scope !== this.exports; scope = scope.parent!) {
       const local = scope.variables.get(symbol.name);
       if (local) this.model.extendedByExports.add(local);
@@ -309,13 +309,13 @@ export class ScopeBuilder {
     const library = this.libraryName(node.name, site.scope);
     // `x += 1` holds one node twice, and so counts as a write alone: it does not make `x` used.
     this.model.references.set(node, { node, site, moment: ++this.moment, access, value, call, library });
-    // A script made in any other way gives its names to a function that is written elsewhere.
+    // A script whose body is not written on the spot defines its names in a function written elsewhere.
     if (node.name === 'script' && (call ? !isPlainScript(call) : library)) {
-      for (const name of SCRIPT_NAMES) this.model.looseNames.add(name);
+      for (const name of SCRIPT_NAMES) this.model.dynamicNames.add(name);
     }
   }
 
-  /** A closure keeps the library's variable if nothing nearer is defined by now, so later definitions do not count. */
+  /** The English name of the library's variable, if `name` surely means it. Later definitions do not count: names bind early. */
   private libraryName(name: string, from: Scope): string | undefined {
     const isOfScript = SCRIPT_NAMES.has(name);
     const origin = this.predefined.get(name)?.origin;
@@ -334,7 +334,7 @@ function symbolsOf(node: Node): SymbolNode[] | undefined {
   return items.every((item) => item.kind === 'symbol') ? [...(items as SymbolNode[])] : undefined;
 }
 
-/** Whether the body, at that place among the arguments, is written on the spot: as a function or as the block. */
+/** Whether the body is written on the spot: as a function literal at that index of the arguments, or as the block. */
 function hasLiteralBody({ node }: Call, index: number): boolean {
   return node.args.length === index || (node.args.length === index + 1 && argument(node, index)?.kind === 'function');
 }

@@ -1,4 +1,4 @@
-/** What is sure about a value without running anything. Whatever is in doubt is unknown, and gives no diagnostic. */
+/** Infers types and function variants without running anything. A value that is not certain is unknown (`undefined`). */
 import { printNode } from '../../compiler/print.ts';
 import { argument, literalString } from '../../compiler/tree-utils.ts';
 import { calleeName, type FunctionNode, type Node, parametersOf } from '../../compiler/tree.ts';
@@ -6,13 +6,13 @@ import { NO_PARAMETERS } from '../../vm/code/signature.ts';
 import type { Binding, Bindings } from './bindings.ts';
 import type { Call, Definition, Reference, Routine, SemanticModel, StoryFile, Variable } from './model.ts';
 import type { NameFacts } from './name-facts.ts';
-import { givesWay, type PredefinedName } from './predefined-names.ts';
+import { isFallback, type PredefinedName } from './predefined-names.ts';
 import { type Accepted, acceptedBy, type Variant } from './variants.ts';
 
 export interface Known {
-  /** As `type` gives it, except that an overload is a function too. */
+  /** The name that `type` gives, except that an overload counts as a function. */
   readonly type: string;
-  /** For a function: at least all those that it has. */
+  /** For a function, all its variants, and possibly more. */
   readonly variants?: readonly Variant[];
   /** For a script, its body. For an environment, the file that was loaded. */
   readonly routine?: Routine;
@@ -52,24 +52,24 @@ export class Values {
     private readonly facts: NameFacts,
   ) {
     this.files = new Map([...model.files].map(([{ name }, { routine }]) => [name, routine]));
-    // From the inside out, so that a long chain of operators takes no depth.
+    // Inner calls come first, so a long chain of operators is cached step by step and never recurses deeply.
     for (const node of model.calls.keys()) this.of(node);
   }
 
   of(node: Node): Known | undefined {
-    return LITERALS.get(node.kind) ?? this.remembering(node, () => this.evaluate(node));
+    return LITERALS.get(node.kind) ?? this.memoized(node, () => this.evaluate(node));
   }
 
   ofBinding({ variables, predefined, isOpen }: Binding): Known | undefined {
     if (isOpen) return undefined;
     const values = variables.map((variable) => this.ofVariable(variable));
-    return either(predefined ? [...values, this.ofOutside(predefined)] : values);
+    return either(predefined ? [...values, this.ofPredefined(predefined)] : values);
   }
 
   ofVariable(variable: Variable): Known | undefined {
-    return this.remembering(variable, () => {
+    return this.memoized(variable, () => {
       const value = either(variable.definitions.map((definition) => this.ofDefinition(variable, definition)));
-      return value && this.keepsItsKind(variable, value) ? value : undefined;
+      return value && this.keepsItsType(variable, value) ? value : undefined;
     });
   }
 
@@ -100,9 +100,9 @@ export class Values {
     return type === undefined ? undefined : [type];
   }
 
-  private remembering(key: Node | Variable, find: () => Known | undefined): Known | undefined {
+  private memoized(key: Node | Variable, find: () => Known | undefined): Known | undefined {
     if (this.known.has(key) || this.depth === MAX_DEPTH) return this.known.get(key);
-    // What depends on itself is unknown.
+    // The placeholder makes a value that depends on itself unknown.
     this.known.set(key, undefined);
     this.depth++;
     const value = find();
@@ -166,28 +166,28 @@ export class Values {
     if (!node || symbol?.alias) return undefined;
     const value = kind === 'import' ? this.ofMember(node, name) : this.of(node);
     if (value?.type !== 'function') return value;
-    // A function joins those that its name already means.
+    // A function definition adds its variants to those that the name already has.
     const { variables, predefined, isOpen } = this.bindings.lookUp(name, scope.parent, moment);
     const joined = variables.map((variable) => this.ofVariable(variable));
-    if (predefined && !givesWay(predefined)) joined.push(this.ofOutside(predefined));
+    if (predefined && !isFallback(predefined)) joined.push(this.ofPredefined(predefined));
     return isOpen ? undefined : either([value, ...joined.filter((other) => !other || other.type === 'function')]);
   }
 
-  private ofOutside(predefined: PredefinedName): Known | undefined {
+  private ofPredefined(predefined: PredefinedName): Known | undefined {
     const { name, variants, type } = predefined;
-    if (this.bindings.assignedOutside.has(predefined) || this.isAssignedUnseen(name)) return undefined;
+    if (this.bindings.assignedPredefined.has(predefined) || this.mayBeAssignedIndirectly(name)) return undefined;
     if (variants) return { type: 'function', variants };
     return type === undefined ? undefined : { type };
   }
 
-  private isAssignedUnseen(name: string): boolean {
+  private mayBeAssignedIndirectly(name: string): boolean {
     const { assignedAsMember, assignsAnyMember } = this.facts;
-    return assignsAnyMember || assignedAsMember.has(name) || this.bindings.floating.get(name) === true;
+    return assignsAnyMember || assignedAsMember.has(name) || this.bindings.usedByTranslations.get(name) === true;
   }
 
-  private keepsItsKind(variable: Variable, value: Known): boolean {
+  private keepsItsType(variable: Variable, value: Known): boolean {
     const { name, definitions } = variable;
-    if (this.isAssignedUnseen(name)) return false;
+    if (this.mayBeAssignedIndirectly(name)) return false;
     const isCode = value.variants !== undefined || value.routine !== undefined;
     // The game may assign an export.
     if (definitions[0].symbol?.exported ? !isCode : this.model.extendedByExports.has(variable)) return false;
@@ -205,7 +205,7 @@ export class Values {
   }
 }
 
-/** What holds whichever of these the value is. */
+/** What is known of a value that may be any one of these. */
 function either(values: readonly (Known | undefined)[]): Known | undefined {
   const [first] = values;
   if (values.length === 1 || !first) return first;

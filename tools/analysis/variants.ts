@@ -8,9 +8,9 @@ export type Accepted = readonly string[] | undefined;
 
 export interface Variant {
   readonly signature: WrittenSignature;
-  /** By parameter. */
+  /** The types that each parameter accepts. */
   readonly accepted: readonly Accepted[];
-  /** Its code, if the story wrote it. */
+  /** The variant's code, if the story defines it. */
   readonly routine?: Routine;
 }
 
@@ -31,14 +31,14 @@ const ACCEPTED = new Map<string, Accepted>([
   ['constant', []],
 ]);
 
-/** Takes the English name of one of the library's checks. */
+/** The types that one of the library's checks accepts, by its English name. */
 export function acceptedBy(check: string | undefined): Accepted {
   return check === undefined ? undefined : ACCEPTED.get(check);
 }
 
 export function mayPass(accepted: Accepted, type: string | undefined): boolean {
   if (!accepted || type === undefined) return true;
-  // A definition may join a function to others, so the two are not told apart.
+  // A definition may turn a function into an overload, so the two types are not told apart.
   return accepted.includes(type) || (type === 'function' && accepted.includes('overload'));
 }
 

@@ -1,4 +1,12 @@
-/** Finds a story's mistakes without running it. Nothing in this folder touches Node. */
+/**
+ * `anselme check`: finds a story's mistakes without running it. Each rule in rules/ is a function from the story's
+ * `Analysis` to its findings. A new rule also needs a code in shared/check-codes.ts and an entry in docs/check.md.
+ *
+ * Invariants:
+ * - An error means that the code fails if it runs. Where that is not certain, the finding is a warning or is left out.
+ * - Rules only read the analysis, and do not depend on each other or on their order.
+ * - Nothing in this folder uses Node, so the playground can check in a browser.
+ */
 import { type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import { analyse, type Surroundings } from '../analysis/analysis.ts';
 import type { StoryFile } from '../analysis/model.ts';

@@ -1,4 +1,4 @@
-/** Tells the code that a story may hold without ever running it, where a mistake is not sure to be one. */
+/** Finds code that may never run. Errors in it become warnings. */
 import { argument } from '../../compiler/tree-utils.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import type { Routine, Site } from '../analysis/model.ts';
@@ -25,7 +25,7 @@ export class MaybeUnexecuted {
     const { reachability, facts } = this.analysis;
     if (site.isQuoted || site.isTranslation || site.isSkippable || reachability.followsExit(site.line)) return true;
     for (let { routine } = site; routine.site; routine = routine.site.routine) {
-      // A short function may be there to be printed or compared, and the story's own functions may do so with a block.
+      // A one-line function may only be printed or compared. So may a block, when the story's own functions take blocks.
       if (routine.kind === 'function' && routine.site.line === site.line && !this.called.has(routine)) return true;
       if (routine.kind === 'block' && facts.asksForBlocks) return true;
     }

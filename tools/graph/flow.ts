@@ -11,22 +11,22 @@ import type { GraphEdge, GraphNode } from './model.ts';
 import { findScenes, writesText } from './scenes.ts';
 import { Targets } from './targets.ts';
 
-/** Where play stands: at the node that it last passed, or nowhere, as after a `return`. */
+/** The node that play last passed. It is undefined in unreachable code, as after a `return`. */
 type Place = GraphNode | undefined;
 
 interface Flow {
   readonly place: Place;
-  /** The ends of the choices that have been written and not yet offered. */
+  /** Where the bodies of the pending choices end. Play goes on from there once the choices are offered. */
   readonly menu?: GraphNode;
 }
 
-/** Gathers the flows that leave a loop, or go on to its next turn. */
+/** The flows that leave a loop, and those that go on to its next iteration. */
 interface Jumps {
   readonly breaks: Flow[];
   readonly continues: Flow[];
 }
 
-const NOWHERE: Flow = { place: undefined };
+const UNREACHABLE: Flow = { place: undefined };
 
 export class FlowTracer {
   readonly nodes: GraphNode[] = [];
@@ -38,13 +38,13 @@ export class FlowTracer {
   private readonly targets: Targets;
   private readonly menuExits: MenuExits;
   private scene!: GraphNode;
-  private flow = NOWHERE;
+  private flow = UNREACHABLE;
   private loop: Jumps | undefined;
   /** The ends of the choices that leave the innermost `menu!`. */
-  private leavers: Flow[] | undefined;
+  private menuLeavers: Flow[] | undefined;
   /** The flows that have left the present choice early. */
   private exits: Flow[] = [];
-  /** The flow before the present `if` chain, at the end of its branches so far, and after it if it ends there. */
+  /** For the current `if` chain: the flow before it, at the end of its branches so far, and after it if no branch follows. */
   private chain: { before: Flow; taken: Flow; after: Flow } | undefined;
 
   constructor(private readonly analysis: Analysis) {
@@ -97,13 +97,13 @@ export class FlowTracer {
   private node(node: Node, line: Line): void {
     if (node.kind === 'call') return this.followChain(node, line);
     if (this.isScene(node)) return;
-    if (node.kind === 'function') return this.apart(() => this.node(node.body, line));
+    if (node.kind === 'function') return this.deferred(() => this.node(node.body, line));
 
     for (const child of childrenOf(node)) this.node(child, line);
     if (node.kind === 'flush' || this.written.has(node)) this.flush();
   }
 
-  /** From the innermost call of `a + b + c`, so that a long chain takes no stack. */
+  /** Follows `a + b + c` from its innermost call, so that a long chain does not recurse. */
   private followChain(outermost: CallNode, line: Line): void {
     const chain: CallNode[] = [];
     for (let call: CallNode | undefined = outermost; call; call = leftCallOf(call)) chain.push(call);
@@ -121,7 +121,7 @@ export class FlowTracer {
   private call(call: Call, line: Line): void {
     const { node, library } = call;
     if (library === '_->_') return;
-    const block = line.takers[0] === node ? line.children : undefined;
+    const block = line.blockConsumers[0] === node ? line.children : undefined;
     if (isBlockCall(node)) return this.lines(block);
     const [first, ...rest] = childrenOf(node).slice(1) as (Node | undefined)[];
     for (const operand of [node.callee, first]) if (operand && operand !== leftCallOf(node)) this.node(operand, line);
@@ -151,7 +151,7 @@ export class FlowTracer {
       case 'checkpoint':
         return this.checkpoint(node, line, followRest);
     }
-    if (block) this.apart(followRest);
+    if (block) this.deferred(followRest);
     else followRest();
     if (writesText(node, library) || library === 'merge branch') this.flush();
     if (call.valueUse !== 'kept') this.jump(library);
@@ -177,23 +177,23 @@ export class FlowTracer {
     const choice = this.addInScene('choice', labelOf(text), extentOf(line));
     this.link(place, choice);
     this.flow = { place: choice };
-    this.bounded(followBody);
+    this.catchingExits(followBody);
     this.flush();
-    const leaves = this.leavers ? this.menuExits.leaves(line) : 'never';
-    if (leaves !== 'never') this.leavers!.push(this.flow);
-    this.flow = { place, menu: this.meet(menu, leaves === 'always' ? undefined : this.flow.place) };
+    const leaves = this.menuLeavers ? this.menuExits.leaves(line) : 'never';
+    if (leaves !== 'never') this.menuLeavers!.push(this.flow);
+    this.flow = { place, menu: this.joinPlaces(menu, leaves === 'always' ? undefined : this.flow.place) };
   }
 
   private menu(line: Line, followBlock: () => void): void {
-    const outer = this.leavers;
-    const leavers = (this.leavers = []);
-    const followTurn = (): void => {
+    const outer = this.menuLeavers;
+    const menuLeavers = (this.menuLeavers = []);
+    const followIteration = (): void => {
       followBlock();
       this.flush();
     };
-    this.repeat(followTurn, !this.menuExits.isLeftOnlyByChoice(line));
-    this.leavers = outer;
-    this.flow = this.merge([this.flow, ...leavers], NOWHERE);
+    this.repeat(followIteration, !this.menuExits.isLeftOnlyByChoice(line));
+    this.menuLeavers = outer;
+    this.flow = this.joinFlows([this.flow, ...menuLeavers], UNREACHABLE);
   }
 
   private checkpoint(node: CallNode, line: Line, followBlock: () => void): void {
@@ -204,51 +204,52 @@ export class FlowTracer {
     if (anchor?.kind === 'anchor') this.checkpoints.set(`${this.scene.id} ${anchor.name}`, checkpoint);
     this.link(this.flow.place, checkpoint);
     this.flow = { place: checkpoint };
-    this.apart(followBlock);
+    this.deferred(followBlock);
   }
 
   private branch(kind: 'if' | 'else if' | 'else', follow: () => void): void {
-    const chain = kind === 'if' ? { before: this.flow, taken: NOWHERE, after: this.flow } : this.chain;
-    // Something that the graph shows stands between the branches.
+    const chain = kind === 'if' ? { before: this.flow, taken: UNREACHABLE, after: this.flow } : this.chain;
+    // A node of the graph lies between this branch and the one before, so treat it as a branch of its own.
     if (chain?.after !== this.flow) return this.optional(follow);
     const { before } = chain;
     this.flow = before;
     follow();
-    const taken = this.merge([chain.taken, this.flow], before);
-    this.flow = kind === 'else' ? taken : this.merge([taken, before], before);
+    const taken = this.joinFlows([chain.taken, this.flow], before);
+    this.flow = kind === 'else' ? taken : this.joinFlows([taken, before], before);
     this.chain = kind === 'else' ? undefined : { before, taken, after: this.flow };
   }
 
   private optional(follow: () => void): void {
     const before = this.flow;
     follow();
-    this.flow = this.merge([before, this.flow], before);
+    this.flow = this.joinFlows([before, this.flow], before);
   }
 
-  private repeat(followTurn: () => void, endsByItself = true): void {
+  private repeat(followIteration: () => void, endsByItself = true): void {
     const { place, menu } = this.flow;
     const head = this.addJunction();
     this.link(place, head);
     const outer = this.loop;
     const loop = (this.loop = { breaks: [], continues: [] });
     const before = (this.flow = { place: head, menu });
-    followTurn();
+    followIteration();
     this.loop = outer;
-    const end = this.merge([this.flow, ...loop.continues], before);
+    const end = this.joinFlows([this.flow, ...loop.continues], before);
     this.link(end.place, head);
-    this.flow = this.merge([endsByItself ? { place: head, menu: end.menu } : NOWHERE, ...loop.breaks], before);
+    this.flow = this.joinFlows([endsByItself ? { place: head, menu: end.menu } : UNREACHABLE, ...loop.breaks], before);
   }
 
-  /** Follows code that may run now, later or never, and that a `return` leaves alone. */
-  private apart(follow: () => void): void {
-    this.optional(() => this.bounded(follow));
+  /** Follows code that may run now, later or never. A `return` in it ends only that code. */
+  private deferred(follow: () => void): void {
+    this.optional(() => this.catchingExits(follow));
   }
 
-  private bounded(follow: () => void): void {
+  /** Follows the body of a choice or a function, whose early exits rejoin the flow at its end. */
+  private catchingExits(follow: () => void): void {
     const { loop, exits, flow } = this;
     [this.loop, this.exits] = [undefined, []];
     follow();
-    this.flow = this.merge([this.flow, ...this.exits], flow);
+    this.flow = this.joinFlows([this.flow, ...this.exits], flow);
     [this.loop, this.exits] = [loop, exits];
   }
 
@@ -257,7 +258,7 @@ export class FlowTracer {
     else if (library === 'break') (this.loop?.breaks ?? this.exits).push(this.flow);
     else if (library === 'continue') (this.loop?.continues ?? this.exits).push(this.flow);
     else return;
-    this.flow = NOWHERE;
+    this.flow = UNREACHABLE;
   }
 
   private flush(): void {
@@ -265,15 +266,15 @@ export class FlowTracer {
   }
 
   /** Joins flows that parted at `fork`. */
-  private merge(flows: readonly Flow[], fork: Flow): Flow {
+  private joinFlows(flows: readonly Flow[], fork: Flow): Flow {
     const live = [...new Set(flows)].filter(({ place }) => place);
-    if (live.length <= 1) return live[0] ?? NOWHERE;
+    if (live.length <= 1) return live[0] ?? UNREACHABLE;
     const menus = live.map(({ menu }) => menu).filter((menu) => menu && menu !== fork.menu);
-    const menu = menus.length > 0 ? this.meet(...menus) : live.find((flow) => flow.menu)?.menu;
-    return { place: this.meet(...live.map(({ place }) => place)), menu };
+    const menu = menus.length > 0 ? this.joinPlaces(...menus) : live.find((flow) => flow.menu)?.menu;
+    return { place: this.joinPlaces(...live.map(({ place }) => place)), menu };
   }
 
-  private meet(...places: Place[]): Place {
+  private joinPlaces(...places: Place[]): Place {
     const distinct = new Set(places.filter((place) => place));
     if (distinct.size <= 1) return [...distinct][0];
     const junction = this.addJunction();

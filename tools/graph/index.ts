@@ -1,4 +1,12 @@
-/** The shape of a story: its scenes, choices and checkpoints. Nothing in this folder touches Node. */
+/**
+ * `anselme graph`: the scenes, choices and checkpoints of a story, and how play moves between them. scenes.ts picks the
+ * scenes, flow.ts follows control flow through each, simplify.ts removes junctions, and formats.ts writes the result.
+ *
+ * Invariants:
+ * - The graph comes from the static analysis alone. Conditions are not evaluated, so an edge is a path that may be taken.
+ * - A writer's text in a label stays text in every format.
+ * - Nothing in this folder uses Node, so the playground can draw in a browser.
+ */
 import { analyse, type Surroundings } from '../analysis/analysis.ts';
 import type { StoryFile } from '../analysis/model.ts';
 import { FlowTracer } from './flow.ts';

@@ -1,10 +1,10 @@
-/** How each `menu!` can be left, as far as its lines tell. */
+/** Finds which choices leave each `menu!`. */
 import type { Line, SemanticModel } from '../analysis/model.ts';
 
 export class MenuExits {
-  /** The lines of the choices that call `leave menu!`, and whether they do so under no condition. */
+  /** The lines of the choices that call `leave menu!`, and whether they do so unconditionally. */
   private readonly choices = new Map<Line, boolean>();
-  /** It is also called elsewhere, as in a function, and may then leave any menu. */
+  /** Whether `leave menu!` is also called elsewhere, as in a function, and so may leave any menu. */
   private isLeftOtherwise = false;
 
   constructor(private readonly model: SemanticModel) {
@@ -23,7 +23,7 @@ export class MenuExits {
     return isSure === undefined ? 'never' : isSure ? 'always' : 'maybe';
   }
 
-  /** Whether it always has a choice to offer, and nothing but its own choices leaves it. */
+  /** Whether a menu always has a choice to offer, and is left only by its own choices. */
   isLeftOnlyByChoice({ children = [] }: Line): boolean {
     return !this.isLeftOtherwise && children.some((line) => this.libraryOf(line) === '*_');
   }

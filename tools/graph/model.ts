@@ -1,20 +1,21 @@
+/** The nodes and edges of a story graph. */
 export interface GraphNode {
   readonly id: string;
   /** A scene is a function or script that has dialog, or leads to some. A junction is a dot where paths meet. */
   readonly kind: 'file' | 'scene' | 'choice' | 'checkpoint' | 'junction';
   readonly label: string;
   readonly file: string;
-  /** The lines that it holds, both included. */
+  /** The first and last source lines of the node. */
   readonly line: number;
   readonly endLine: number;
-  /** The id of the file or scene that holds it. Those two have none. */
+  /** The id of the file or scene that holds the node. Files and scenes have none. */
   readonly scene?: string;
 }
 
 export interface GraphEdge {
   readonly from: string;
   readonly to: string;
-  /** Play goes on along `next`. Along the others, it comes back when it is done. */
+  /** Play moves on along a `next` edge. Along the others, it returns when the target is done. */
   readonly kind: 'next' | 'call' | 'resume' | 'load';
 }
 

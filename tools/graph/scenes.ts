@@ -8,7 +8,7 @@ import { withCallers } from '../analysis/callers.ts';
 import { ownerOf, type Routine } from '../analysis/model.ts';
 import type { Targets } from './targets.ts';
 
-/** `| A line |!` or `once(| A line)`. */
+/** Whether a call writes a text, as `| A line |!` and `once(| A line)` do. */
 export function writesText(node: CallNode, library: string | undefined): boolean {
   return (library === 'once' ? argument(node, 0) : node.callee)?.kind === 'text';
 }
@@ -30,7 +30,7 @@ export function findScenes(analysis: Analysis, targets: Targets): Map<Routine, s
   }
 
   const isNamed = (routine: Routine): boolean => names.has(routine);
-  const speaking = [
+  const withDialog = [
     ...texts.filter(({ isWritten }) => isWritten),
     ...[...calls.values()].filter(({ node, library }) =>
       isChoice(library) ? routines.has(node) || argument(node, 0)?.kind === 'text' : writesText(node, library),
@@ -40,6 +40,6 @@ export function findScenes(analysis: Analysis, targets: Targets): Map<Routine, s
   const links = [...calls.values()].flatMap((call) =>
     targets.of(call).map((callee) => ({ caller: ownerOf(call.site, isNamed), callee })),
   );
-  const scenes = withCallers([...speaking, ...scripts], links);
+  const scenes = withCallers([...withDialog, ...scripts], links);
   return new Map([...names].filter(([routine]) => scenes.has(routine)).sort(([a], [b]) => a.start - b.start));
 }

@@ -1,4 +1,4 @@
-/** Takes out the junctions that a picture can do without. The others keep two long menus from a line for each pair. */
+/** Removes the junctions that save no edges. Those that stay spare two menus in a row an edge for each pair of choices. */
 import type { Graph, GraphEdge } from './model.ts';
 
 /** The edges on one side of a node, by their other end and kind. */
@@ -14,7 +14,7 @@ export function withoutNeedlessJunctions({ nodes, edges }: Graph): Graph {
   };
   edges.forEach(add);
 
-  // From the last, so that the ends of a menu's choices each move once, straight to what follows it.
+  // Start from the last junction, so that each edge out of a choice moves once, straight to what follows the menu.
   const waiting = [...junctions];
   for (let id = waiting.pop(); id; id = waiting.pop()) {
     if (!junctions.has(id)) continue;

@@ -7,7 +7,7 @@ import type { Call, Routine } from '../analysis/model.ts';
 const INSPECTING = new Set(['_=_', '_._', '_:_', '*_', '_==_', '_!=_', 'defined', 'type', 'import', 'len', 'has']);
 
 export class Targets {
-  /** A long table of data may be indexed on many lines. */
+  /** Caches the routines in each collection literal, since a long table may be indexed on many lines. */
   private readonly collections = new Map<Node, Routine[]>();
 
   constructor(private readonly analysis: Analysis) {}

@@ -1,4 +1,4 @@
-/** Anchors that are resumed from, or asked about, and that mark no place. */
+/** Reports anchors that are passed to `from` or `reached`, and that mark no place. */
 import { argument } from '../../../compiler/tree-utils.ts';
 import type { AnchorNode, Node } from '../../../compiler/tree.ts';
 import { lastAtMost } from '../../../vm/base/search.ts';
@@ -10,25 +10,25 @@ import { Suggester } from './suggester.ts';
 
 type Mark = Occurrence<AnchorNode>;
 
-/** A use of an anchor that must stand somewhere else: in the `owner`, if it is resumed from. */
-interface Question {
+/** A use of an anchor that must mark a place elsewhere. For `from`, that place must be in the function `owner`. */
+interface AnchorUse {
   readonly anchor: AnchorNode;
   readonly call: Call;
   readonly owner?: Node;
 }
 
 export function* unknownAnchors({ model, values }: Analysis): Iterable<Finding> {
-  const questions = [...model.calls.values()].flatMap((call) => questionOf(call) ?? []);
-  const asked = new Set<Node>(questions.map(({ anchor }) => anchor));
-  const marks = model.anchors.filter(({ node }) => !asked.has(node));
+  const uses = [...model.calls.values()].flatMap((call) => anchorUseOf(call) ?? []);
+  const used = new Set<Node>(uses.map(({ anchor }) => anchor));
+  const marks = model.anchors.filter(({ node }) => !used.has(node));
   const byName = new Map<string, Mark[]>();
   for (const mark of marks) append(byName, mark.node.name, mark);
   const suggester = new Suggester();
 
-  for (const { anchor, call, owner } of questions) {
+  for (const { anchor, call, owner } of uses) {
     const routine = owner && values.ownerOf(owner);
-    const namesakes = byName.get(anchor.name) ?? [];
-    if (routine ? !within(namesakes, routine).next().done : namesakes.length > 0) continue;
+    const sameName = byName.get(anchor.name) ?? [];
+    if (routine ? !within(sameName, routine).next().done : sameName.length > 0) continue;
     const hint = suggester.suggest(`#${anchor.name}`, function* () {
       for (const { node } of routine ? within(marks, routine) : marks) yield `#${node.name}`;
     });
@@ -39,7 +39,7 @@ export function* unknownAnchors({ model, values }: Analysis): Iterable<Finding> 
   }
 }
 
-function questionOf(call: Call): Question | undefined {
+function anchorUseOf(call: Call): AnchorUse | undefined {
   const { node, library } = call;
   const { callee } = node;
   if (library === 'from') {
@@ -52,7 +52,7 @@ function questionOf(call: Call): Question | undefined {
   return asksReached && !node.assigned && anchor?.kind === 'anchor' ? { anchor, call } : undefined;
 }
 
-/** Takes marks in the order of their moments. */
+/** The marks inside a routine. `marks` must be sorted by moment. */
 function* within(marks: readonly Mark[], { start, end }: Routine): Generator<Mark> {
   const first = lastAtMost(marks.length, (i) => marks[i].moment, start) + 1;
   for (let i = first; i < marks.length && marks[i].moment < end; i++) yield marks[i];

@@ -35,13 +35,13 @@ function adviceFor(node: Node): string {
   return 'Line it up with this line, or write "_" where it should run.';
 }
 
-function mayRunBlock({ model, values, facts, bindings }: Analysis, { statement, takers }: Line): boolean {
-  if (takers.length === 0) return false;
+function mayRunBlock({ model, values, facts, bindings }: Analysis, { statement, blockConsumers }: Line): boolean {
+  if (blockConsumers.length === 0) return false;
   let mayRun = facts.asksForBlocks;
   eachNode(statement.expression, (node) => {
     const call = model.calls.get(node);
     if (!call) return;
-    if (call.library) return void (mayRun ||= takers.includes(call.node));
+    if (call.library) return void (mayRun ||= blockConsumers.includes(call.node));
     const reference = model.references.get(call.node.callee);
     const callee = values.of(call.node.callee);
     mayRun ||= !callee || (reference !== undefined && bindings.of(reference).predefined !== undefined);
@@ -85,7 +85,7 @@ function functionDefinedBy(node: Node): { name: string; value: FunctionNode } | 
   return target?.kind === 'symbol' && value?.kind === 'function' ? { name: target.name, value } : undefined;
 }
 
-/** Says how a definition without a body came to swallow it, if it seems to have. */
+/** Explains a function definition whose body was parsed as part of its name, if that seems to have happened. */
 function explainName(name: string, { parameters }: FunctionNode): string | undefined {
   if (isOperatorName(name) && parameters.length === 2) {
     const [left, right] = parameters.map((parameter) => parameter.name);

@@ -1,4 +1,4 @@
-/** What follows from a choice's body running late, and on its own. */
+/** Reports mistakes that come from a choice's body being a function of its own, which runs after the player has picked. */
 import { calleeName } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Definition, Reference, Routine } from '../../analysis/model.ts';
@@ -18,7 +18,7 @@ export function* loopVariablesInChoices({ model, bindings }: Analysis): Iterable
   }
 }
 
-/** The choice, written in the loop, whose body holds the reference, unless it is offered within the same turn. */
+/** The choice in the loop whose body holds the reference, unless it is offered before the iteration ends. */
 function lateChoiceAround({ site }: Reference, { site: loopSite, loop }: Definition): Routine | undefined {
   let choice: Routine | undefined;
   for (let { routine } = site; routine.site && routine !== loopSite.routine; routine = routine.site.routine) {

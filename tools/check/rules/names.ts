@@ -1,4 +1,4 @@
-/** Names that mean nothing, or not what they seem to. */
+/** Reports names that are undefined, or that mean another variable than the writer seems to intend. */
 import { argument, isOperatorName, literalString } from '../../../compiler/tree-utils.ts';
 import { calleeName } from '../../../compiler/tree.ts';
 import { lastAtMost } from '../../../vm/base/search.ts';
@@ -65,7 +65,7 @@ class Explainer {
     const { name } = node;
     const misplaced = this.explainMisplaced(reference);
     const suggested = misplaced ?? explainBareCall(name) ?? this.suggest(name, site.scope);
-    // A long name that is nearly one of the story's own is a slip, wherever it stands.
+    // A long name that is close to one of the story's own is a typo, even in code that may never run.
     const isCertain =
       !misplaced && name.length > 3 && this.anywhere.has(/"([^"]*)"\?/.exec(suggested ?? '')?.[1] ?? '');
     const advice = access === 'write' ? `To define it, write ":${name} = …"` : (proseAdvice(reference) ?? HOST_ADVICE);
@@ -78,7 +78,7 @@ class Explainer {
     if (missed)
       return `"${node.name}" is not defined yet: its definition is ${placeOf(missed, site)}. Move that above this use.`;
     const other = this.anywhere.get(node.name);
-    return other && `"${node.name}" is not defined here: ${reachOf(other, site)}`;
+    return other && `"${node.name}" is not defined here: ${explainOutOfScope(other, site)}`;
   }
 
   /** `scope` is that of a function, a script or a file's exports. */
@@ -122,7 +122,7 @@ function proseAdvice({ node, site }: Reference): string | undefined {
   return expression === node || operator === '_:_' ? 'If this is a line of dialog, start it with "|"' : undefined;
 }
 
-function reachOf(variable: Variable, from: Site): string {
+function explainOutOfScope(variable: Variable, from: Site): string {
   const [{ kind, site, symbol }] = variable.definitions;
   if (kind === 'given') return 'only the body of a script has it.';
   const theOne = `the one ${placeOf(variable, from)}`;

@@ -1,4 +1,4 @@
-/** `&`, `|` and `:` share a level and group from the left, which few other languages do. */
+/** Reports `&`, `|` and `:` mixed without parentheses. They share a precedence level, unlike in most languages. */
 import { argument } from '../../../compiler/tree-utils.ts';
 import { calleeName, type CallNode } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
@@ -23,7 +23,7 @@ export function* mixedOperators({ model }: Analysis): Iterable<Finding> {
     const message = ADVICE.get(operators);
     if (!message) continue;
     if (!sources.has(site.file)) sources.set(site.file, new Source(site.file.text));
-    // The tree keeps no parentheses. A definition's code is not in the text, and does not start and end so.
+    // The tree keeps no parentheses, so look at the source. For code from a definition, the operators are not there.
     const between = sources.get(site.file)!.between(left, node);
     if (between[0] + between.at(-1) === operators && !closesBracket(between)) {
       yield { code: 'mixed-operators', at: call, message };
@@ -52,7 +52,7 @@ class Source {
     this.lines = text.split('\n');
   }
 
-  /** From one operator to another, both included. */
+  /** The source from one operator to another, both included. */
   between(from: CallNode, to: CallNode): string {
     let code = '';
     for (let line = from.line; line <= to.line; line++) {

@@ -18,7 +18,7 @@ export function earlyReads(analysis: Analysis): Iterable<Finding> {
   return walker.findings;
 }
 
-/** What the choices that wait to be offered assign, each with one place that does. */
+/** The variables that the choices not yet offered assign, each with one such assignment. */
 type Pending = Map<Assignable, Reference>;
 
 class MenuWalker {
@@ -84,11 +84,11 @@ class MenuWalker {
     return variables.at(0) ?? predefined;
   }
 
-  /** Of the call that takes its block, or else of the whole line, but for the condition in `rich & *| Pay`. */
-  private libraryOf({ takers, statement }: Line): string {
+  /** The library function that takes the line's block, or else that the line calls. In `rich & *| Pay`, it is `*_`. */
+  private libraryOf({ blockConsumers, statement }: Line): string {
     const { calls } = this.analysis.model;
     const whole = calls.get(statement.expression);
     const last = whole?.library === '_&_' ? calls.get(unquoted(argument(whole.node, 1) ?? whole.node)) : whole;
-    return calls.get(takers[0])?.library ?? last?.library ?? '';
+    return calls.get(blockConsumers[0])?.library ?? last?.library ?? '';
   }
 }

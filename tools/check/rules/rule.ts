@@ -1,3 +1,4 @@
+/** What a rule is, and the wording that rules share. */
 import type { Position } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { CheckCode } from '../../shared/check-codes.ts';
@@ -7,15 +8,15 @@ export interface Finding {
   readonly code: CheckCode;
   readonly at: Pick<Occurrence<Position>, 'node' | 'site'>;
   readonly message: string;
-  /** It is a mistake whether or not the code runs. */
+  /** Keeps its severity even in code that may never run. */
   readonly isCertain?: boolean;
-  /** It may be no mistake even if the code runs. */
+  /** Makes it a warning, because it may be no mistake even if the code runs. */
   readonly isDoubtful?: boolean;
 }
 
 export type Rule = (analysis: Analysis) => Iterable<Finding>;
 
-/** Where a variable is defined, as seen from another place. */
+/** Words where a variable is defined, with its file if that is not the one of `from`. */
 export function placeOf({ definitions: [{ node, site }] }: Variable, from: Site): string {
   return site.file === from.file ? `on line ${node.line}` : `on line ${node.line} of ${site.file.name}`;
 }

@@ -1,4 +1,4 @@
-/** Values given where a function is needed, for want of a `$` or a `>`. */
+/** Reports a value that is given where a function is needed, because a `$` or a `>` is missing. */
 import { argument, unquoted } from '../../../compiler/tree-utils.ts';
 import type { Node } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';

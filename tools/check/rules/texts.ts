@@ -5,7 +5,7 @@ import { withCallers } from '../../analysis/callers.ts';
 import { type Call, ownerOf, type Routine, type Text, type ValueUse, type Variable } from '../../analysis/model.ts';
 import type { Finding } from './rule.ts';
 
-/** How many functions in a row a text is followed out of. */
+/** How many nested returns a text is followed through. */
 const MAX_RETURNS = 20;
 
 export function* unwrittenTexts(analysis: Analysis): Iterable<Finding> {
@@ -30,17 +30,17 @@ function adviceFor({ node, site: { tagging } }: Text): string {
 
 /** Finds the functions whose result every caller drops. */
 class Results {
-  private readonly holders = new Map<Routine, Variable>();
+  private readonly variableOf = new Map<Routine, Variable>();
   private readonly dropped = new Map<Routine, boolean>();
 
   constructor(private readonly analysis: Analysis) {
     const { variables, routines } = analysis.model;
     const imported = variables.filter(({ definitions }) => definitions[0].kind === 'import').map(({ name }) => name);
-    const usedUnseen = new Set([...imported, ...analysis.facts.readAsMember]);
-    for (const variable of variables.filter(({ name }) => !usedUnseen.has(name))) {
+    const usedIndirectly = new Set([...imported, ...analysis.facts.readAsMember]);
+    for (const variable of variables.filter(({ name }) => !usedIndirectly.has(name))) {
       for (const { value, symbol } of variable.definitions) {
         const routine = value?.kind === 'function' && !symbol?.alias && routines.get(value);
-        if (routine) this.holders.set(routine, variable);
+        if (routine) this.variableOf.set(routine, variable);
       }
     }
     for (const { node, library, valueUse } of analysis.model.calls.values()) {
@@ -56,13 +56,14 @@ class Results {
     if (typeof valueUse === 'string') return valueUse === 'dropped';
     if (!this.dropped.has(valueUse) && depth < MAX_RETURNS) {
       this.dropped.set(valueUse, false);
-      const holder = this.holders.get(valueUse);
-      const uses = holder ? this.analysis.bindings.referencesTo(holder) : [];
-      // A one-line function that nothing here calls is taken to be written for its value.
-      const isJudged = holder !== undefined && (uses.length > 0 || valueUse.site!.line.statement.block !== undefined);
+      const variable = this.variableOf.get(valueUse);
+      const uses = variable ? this.analysis.bindings.referencesTo(variable) : [];
+      // A one-line function that the story never calls is assumed to be there for its result.
+      const hasEvidence =
+        variable !== undefined && (uses.length > 0 || valueUse.site!.line.statement.block !== undefined);
       this.dropped.set(
         valueUse,
-        isJudged && uses.every(({ call }) => call && this.isDropped(call.valueUse, depth + 1)),
+        hasEvidence && uses.every(({ call }) => call && this.isDropped(call.valueUse, depth + 1)),
       );
     }
     return this.dropped.get(valueUse) ?? false;
@@ -73,7 +74,7 @@ export function* lostTags(analysis: Analysis): Iterable<Finding> {
   const untagged = routinesWithUntaggedText(analysis);
   for (const call of analysis.model.calls.values()) {
     const { node, site } = call;
-    // A choice that goes on to another scene is not expected to take its speaker along.
+    // A choice that calls another scene is not expected to pass on the tags around the choice.
     if (!site.tagging || site.tagging.site.routine !== site.routine) continue;
     const lost = calledBy(analysis, call).find((routine) => untagged.has(routine));
     if (!lost) continue;
@@ -93,7 +94,7 @@ function isCallable({ kind }: Routine): boolean {
   return kind === 'function' || kind === 'script' || kind === 'storylet';
 }
 
-/** Those that have such a text, or call one that does. */
+/** The routines that have an untagged text, or call one that does. */
 function routinesWithUntaggedText(analysis: Analysis): Set<Routine> {
   const { texts, calls } = analysis.model;
   const links = [...calls.values()]

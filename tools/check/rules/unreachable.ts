@@ -1,3 +1,4 @@
+/** Reports the lines that `Reachability` finds can never run. */
 import type { Analysis } from '../../analysis/analysis.ts';
 import { startOf } from '../../analysis/nodes.ts';
 import type { Finding } from './rule.ts';

@@ -8,23 +8,24 @@ import { type Definition, isWithin, type Reference, type Variable } from '../../
 import { mayPass } from '../../analysis/variants.ts';
 import { type Finding, placeOf, withArticle } from './rule.ts';
 
-/** The language calls these by itself. */
+/** The VM calls these implicitly, so they are used without being named. */
 const IMPLICIT_NAMES = new Set(['format', '_!']);
 
 export function* assignments(analysis: Analysis): Iterable<Finding> {
   const { model, bindings, values } = analysis;
   for (const reference of model.references.values()) {
-    if (reference.access === 'write') yield* refusal(analysis, bindings.of(reference), reference, reference.value);
+    if (reference.access === 'write')
+      yield* checkAssignment(analysis, bindings.of(reference), reference, reference.value);
   }
   for (const { node, site, library } of model.calls.values()) {
     const [owner, key] = [argument(node, 0), argument(node, 1)];
     const name = library === '_._' && node.assigned ? literalString(key) : undefined;
     const binding = owner && name !== undefined && values.member(owner, name);
-    if (binding) yield* refusal(analysis, binding, { node: key!, site }, node.assigned);
+    if (binding) yield* checkAssignment(analysis, binding, { node: key!, site }, node.assigned);
   }
 }
 
-function* refusal({ values }: Analysis, binding: Binding, at: Finding['at'], value?: Node): Iterable<Finding> {
+function* checkAssignment({ values }: Analysis, binding: Binding, at: Finding['at'], value?: Node): Iterable<Finding> {
   const [variable, ...others] = binding.variables;
   if (!variable || others.length > 0 || binding.predefined || binding.isOpen) return;
   const accepted = values.acceptedBy(variable.definitions[0].symbol?.check);
@@ -62,11 +63,11 @@ export function* redefinitions({ model, bindings, values }: Analysis): Iterable<
 
 export function* unusedVariables(analysis: Analysis): Iterable<Finding> {
   const { model, bindings } = analysis;
-  // These have a diagnostic of their own.
+  // A variable that is defined too late for its use has a diagnostic of its own.
   const missed = new Set([...model.references.values()].map((reference) => bindings.of(reference).missed));
-  const shadowing = joinedVariables(analysis);
+  const overloaded = overloadedVariables(analysis);
   for (const variable of model.variables) {
-    if (missed.has(variable) || shadowing.has(variable) || mayBeUsedUnseen(analysis, variable)) continue;
+    if (missed.has(variable) || overloaded.has(variable) || mayBeUsedIndirectly(analysis, variable)) continue;
     const references = bindings.referencesTo(variable);
     if (references.some((reference) => uses(reference, variable))) continue;
     const [definition] = variable.definitions;
@@ -76,23 +77,23 @@ export function* unusedVariables(analysis: Analysis): Iterable<Finding> {
   }
 }
 
-/** The functions that are reached through a definition of the same name further in, which takes their variants. */
-function joinedVariables({ model, bindings, values }: Analysis): Set<Variable> {
-  const joined = new Set<Variable>();
+/** The functions that an inner definition of the same name overloads. They are used through that one. */
+function overloadedVariables({ model, bindings, values }: Analysis): Set<Variable> {
+  const overloaded = new Set<Variable>();
   for (const { name, scope, definitions } of model.variables) {
     const [{ value, moment }] = definitions;
     if (!value || (values.of(value)?.type ?? 'function') !== 'function') continue;
-    for (const outer of bindings.lookUp(name, scope.parent, moment).variables) joined.add(outer);
+    for (const outer of bindings.lookUp(name, scope.parent, moment).variables) overloaded.add(outer);
   }
-  return joined;
+  return overloaded;
 }
 
-function mayBeUsedUnseen(analysis: Analysis, { name, definitions }: Variable): boolean {
+function mayBeUsedIndirectly(analysis: Analysis, { name, definitions }: Variable): boolean {
   const { facts, predefined, bindings, namesInRemovedCode } = analysis;
   const [{ kind, symbol }] = definitions;
   if ((kind !== 'plain' && kind !== 'import') || symbol?.exported) return true;
   if (IMPLICIT_NAMES.has(name) || isOperatorName(name) || predefined.get(name)?.origin === 'host') return true;
-  return facts.readAsMember.has(name) || bindings.floating.has(name) || namesInRemovedCode.has(name);
+  return facts.readAsMember.has(name) || bindings.usedByTranslations.has(name) || namesInRemovedCode.has(name);
 }
 
 function uses({ access, site }: Reference, { definitions: [definition] }: Variable): boolean {
