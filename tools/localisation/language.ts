@@ -42,9 +42,19 @@ export function languageOfPath(path: string): string | undefined {
   return whole(name) ?? languageTag(ending) ?? whole(folder);
 }
 
-export function codePageOf(tag: string): string {
+/** The likeliest code page of a file in a language. */
+export function codePageOf(tag: string, bytes: Uint8Array): string {
   const { language, script } = new Intl.Locale(tag).maximize();
   if (script === 'Hant') return 'big5';
   if (language === 'sr' && script === 'Latn') return 'windows-1250';
-  return Object.keys(CODE_PAGES).find((page) => CODE_PAGES[page].split(' ').includes(language)) ?? 'windows-1252';
+  const page = Object.keys(CODE_PAGES).find((each) => CODE_PAGES[each].split(' ').includes(language));
+  return page ?? (looksLikeMacRoman(bytes) ? 'macintosh' : 'windows-1252');
+}
+
+/** Bytes that are small accented letters in Mac Roman, and are unused or rare (Ž, ‡, ˆ) in Windows-1252. */
+const MAC_LETTERS = new Set([0x87, 0x88, 0x89, 0x8a, 0x8d, 0x8e, 0x8f, 0x90, 0x98, 0x9a, 0x9d, 0x9e, 0x9f]);
+
+/** Excel for Mac saves Western languages in Mac Roman. Windows-1252 has its small accented letters from 0xE0 up. */
+function looksLikeMacRoman(bytes: Uint8Array): boolean {
+  return bytes.filter((byte) => MAC_LETTERS.has(byte)).length > bytes.filter((byte) => byte >= 0xe0).length;
 }

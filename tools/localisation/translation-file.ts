@@ -9,7 +9,7 @@ import { FileError } from '../shared/files.ts';
 import { type Catalog, type Format, Malformed } from './catalog.ts';
 import { TRANSLATION_CODES, type TranslationCode } from '../shared/translation-codes.ts';
 import { readCsv } from './formats/csv.ts';
-import { readPo } from './formats/po.ts';
+import { declaredCharset, readPo } from './formats/po.ts';
 import { readTemplate } from './formats/template.ts';
 import { codePageOf, languageOfPath, languageTag } from './language.ts';
 
@@ -81,11 +81,11 @@ function legacyEncoding(
   // Zero bytes mean UTF-16, which the decoder tells by itself.
   if (isMarked || isMostlyUtf8(bytes) || bytes.includes(0)) return undefined;
   const start = new TextDecoder('latin1').decode(bytes.subarray(0, 8192));
-  const charset = /^"Content-Type:.*charset=(?!utf-?8|charset)([\w-]+)/im.exec(start)?.[1];
+  const charset = declaredCharset(start);
   if (charset) return { name: charset, isGuess: false };
-  const declared = /(?:^"Language:|translation ?\() *([\w-]+)/im.exec(start)?.[1];
+  const declared = /(?:^\s*"Language:|translation ?\() *([\w-]+)/im.exec(start)?.[1];
   const language = languageTag(declared) ?? languageOfPath(path);
-  const usual = language && codePageOf(language);
+  const usual = language && codePageOf(language, bytes);
   // The encoding that was given may be meant for the scripts alone.
   if (given) return { name: given, isGuess: usual !== undefined && usual !== new TextDecoder(given).encoding };
   return usual ? { name: usual, isGuess: true } : undefined;

@@ -32,6 +32,9 @@ describe('CSV as spreadsheets save it', () => {
 
   test.each([
     ['fr', '\x9cuf \x80', 'œuf €'],
+    ['fr', '\x8et\x8e \x88 l\xd5eau', 'été à l’eau'],
+    ['fi', '\x9aakki\xe4', 'šakkiä'],
+    ['fr', '\xc9tat \x96 l\x92eau', 'État – l’eau'],
     ['pl', '\xb3\xf3d\x9f', 'łódź'],
     ['ru', '\xe4\xe0', 'да'],
     ['ja', '\x95\x5c', '表'],
@@ -99,6 +102,42 @@ describe('PO', () => {
     expect(pack!.image.locale).toBe('ru-RU');
   });
 
+  const header = (charset: string) => `msgid ""\nmsgstr "Content-Type: text/"\n  "plain; charset=${charset}\\n"\n\n`;
+
+  test.each([
+    ['UTF-8', '"Ferm\\303\\251 \\360\\237\\230\\200"', 'Fermé 😀'],
+    ['UTF-8', '"Ferm\\303"\n"\\251"', 'Fermé'],
+    ['CHARSET', '"\\xc3\\xa9 \\101\\x21"', 'é A!'],
+    ['ISO-8859-1', '"Ferm\\351"', 'Fermé'],
+    ['CP932', '"\\225\\\\\\203A"', '表ア'],
+    ['UTF-8', '"\\u00e9\\ud83d\\ude00"', 'é😀'],
+    ['UTF-8', '"l\\\'eau\\? \\{a} \\\\{b} \\\\\\\\303"', "l'eau? {a} {b} \\303"],
+    ['UTF-8', '\n  "a" "b" # checked', 'ab'],
+  ])('in %s, %s is read as it was meant', (charset, typed, text) => {
+    const project = studio('| One\n');
+    project.write('fr.po', `${header(charset)}msgid "One"\nmsgstr ${typed}\n`);
+    expect(project.build('fr.po').reports).toEqual([]);
+    expect(project.build('fr.po').shown()).toEqual([text]);
+    project.extract('fr.po');
+    expect(project.build('fr.po').shown()).toEqual([text]);
+  });
+
+  test('a fault after an escape is placed exactly', () => {
+    expect(build('fr.po', 'msgid "One"\nmsgstr "\\303\\251"\n"a {nobody}"\n').reports).toEqual([
+      '3:5 broken-translation',
+    ]);
+  });
+
+  test('an escaped source finds its line, and so does an escaped previous one', () => {
+    const project = studio('| Été\n');
+    project.write(
+      'fr.po',
+      '#, fuzzy\n#| msgid "\\303\\251t"\n#| "\\303\\251"\nmsgid "\\303\\211t\\303\\251"\nmsgstr "a"\n',
+    );
+    expect(project.extract('fr.po')).toMatchObject({ changed: 1, obsolete: 0 });
+    expect(project.read('fr.po')).toContain('#| msgid "été"');
+  });
+
   test('takes any word as a source', () => {
     const project = studio('| constructor\n| \\_\\_proto\\_\\_\n');
     project.write('fr.po', 'msgid "constructor"\nmsgstr "a"\n\nmsgctxt "__proto__"\nmsgid "__proto__"\nmsgstr "b"\n');
@@ -111,6 +150,12 @@ describe('PO', () => {
     ['msgid "One"\nmsgstr “Un”\n', /:2:1.*straight quotes/],
     ['msgid "One"\n\nmsgid "Two"\nmsgstr ""\n', /:3:1.*Expected msgstr/],
     ['msgid "One"\n', /:1:1.*cut short/],
+    ['msgid "One"\nmsgstr "Ferm\\351."\n', /:2:13.*escape is no character in utf-8/],
+    ['msgid "One"\nmsgstr "Ferm\\303"\n', /:2:13.*escape is no character/],
+    ['msgid "One"\nmsgstr "Salle "#1""\n', /:2:1.*write \\" for a quote/],
+    ['msgid "One"\nmsgstr "Un ""seul"""\n', /:2:1.*write \\" for a quote/],
+    ['msgid "One"\nmsgstr\nmsgid "Two"\nmsgstr ""\n', /:1:1.*no text after it/],
+    ['msgid "One"\nmsgstr \u200f"Un"\n', /:2:1.*U\+200F/],
     ['<<<<<<< HEAD\n', /:1:1.*not part of a PO file/],
     ['"Un"\n', /:1:1.*Expected msgid/],
     ['msgid "One"\nmsgid_plural "Some"\n', /:2:1.*\{plural/],
