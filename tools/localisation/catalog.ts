@@ -12,6 +12,8 @@ export interface Entry {
   readonly previous: string;
   /** Its line had left the story when the file was last written. */
   readonly obsolete: boolean;
+  /** Its translation is a cell without a leading apostrophe, which a spreadsheet may have retyped. */
+  readonly isUnguarded?: boolean;
   /** What the translator has added, such as comments or more columns. Only its format understands it. */
   readonly notes: readonly string[];
   /** The offset in the file of a character of the translation. */
@@ -50,18 +52,4 @@ export class Malformed extends Error {
   ) {
     super(message);
   }
-}
-
-/**
- * The offset in a file of the last character of `value`, which is written from `start` on. Quoting and folding only
- * ever add characters, apart from the escapes of a line break and a tab.
- */
-export function followValue(text: string, start: number, value: string): number {
-  let offset = start - 1;
-  for (const unit of value.split('')) {
-    const escape = JSON.stringify(unit).slice(1, -1);
-    do offset++;
-    while (offset < text.length && text[offset] !== unit && !text.startsWith(escape, offset));
-  }
-  return Math.min(Math.max(start, offset), text.length);
 }

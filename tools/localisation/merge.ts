@@ -2,6 +2,7 @@
 import { withoutClashSuffix } from '../project/id-clashes.ts';
 import type { Entry, Row } from './catalog.ts';
 import type { StoryLine } from './lines.ts';
+import { looksRetyped, mayBeRetyped } from './retyping.ts';
 
 export interface Merged {
   readonly rows: Row[];
@@ -32,10 +33,20 @@ export function merge(lines: readonly StoryLine[], entries: readonly Entry[]): M
     const entry = matching.found.get(line);
     // A line that is new to the file starts from the translation of the line whose id it clashed with.
     if (!entry) return { line, entry: byId.get(withoutClashSuffix(line.id)) };
-    return { line, entry: unchanged.has(line) ? entry : reworded(entry, line) };
+    return { line, entry: unchanged.has(line) ? restored(entry, line) : reworded(entry, line) };
   });
   const hasWork = ({ translation, notes }: Entry): boolean => translation !== '' || notes.some(Boolean);
   return { rows, obsolete: matching.left({ lines, entries }).entries.filter(hasWork) };
+}
+
+/** A spreadsheet that retypes a source does the same to a translation that was a copy of it. */
+function restored(entry: Entry, { source }: StoryLine): Entry {
+  const wasCopy =
+    entry.isUnguarded &&
+    entry.translation === entry.source &&
+    mayBeRetyped(source) &&
+    looksRetyped(entry.source, source);
+  return wasCopy ? { ...entry, translation: source } : entry;
 }
 
 function reworded(entry: Entry, { source }: StoryLine): Entry {

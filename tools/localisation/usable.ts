@@ -4,6 +4,8 @@ import { excerpt } from '../shared/wording.ts';
 import type { Entry, Row } from './catalog.ts';
 import { placeOf, type StoryLine } from './lines.ts';
 import { merge } from './merge.ts';
+import { looksRetyped, mayBeRetyped } from './retyping.ts';
+import type { TranslationCode } from '../shared/translation-codes.ts';
 import type { TranslationFile } from './translation-file.ts';
 
 /** A translation that has only begun would otherwise bury its errors. */
@@ -43,31 +45,68 @@ export function usableRows(lines: readonly StoryLine[], file: TranslationFile): 
     }
   }
 
-  return rows.filter((row): row is Required<Row> => {
-    const { line, entry } = row;
-    if (!entry?.translation) return false;
-    const { translation } = entry;
-    if (entry.changed) {
-      const advice =
-        entry.source === line.source || entry.id === line.id
-          ? 'check it, then remove its mark'
-          : 'run anselme extract again';
-      file.report(
-        'changed-translation',
-        `${nameOf(line)} has changed, so this translation is not used: ${advice}.`,
-        at(entry),
-      );
-    } else if (FORMULA_ERROR.test(translation) && !line.source.startsWith('#')) {
-      const message =
-        'A spreadsheet took this translation for a formula. Format the column as text, and type it again.';
-      file.report('damaged-translation', message, at(entry));
-    } else if (LOST_CHARACTERS.test(translation) && !/\?\S/.test(line.source)) {
-      const message =
-        'These question marks may be letters that were lost when the file was saved. Save the original as CSV UTF-8.';
-      file.report('doubtful-translation', message, at(entry));
+  const translated = rows.filter((row): row is Required<Row> => Boolean(row.entry?.translation));
+  for (const row of translated) {
+    const fault = faultOf(row);
+    if (fault) file.report(fault.code, fault.message, file.positionOf(row.entry.offsetOf(fault.index ?? 0)));
+  }
+  return translated.filter(({ entry }) => !entry.changed);
+}
+
+interface Fault {
+  readonly code: TranslationCode;
+  readonly message: string;
+  /** Where it is in the translation. */
+  readonly index?: number;
+}
+
+/** The first sign that a translation is not what its translator meant for this line. */
+function faultOf({ line, entry }: Required<Row>): Fault | undefined {
+  const { translation, source } = entry;
+  const doubt = (message: string, index?: number): Fault => ({ code: 'doubtful-translation', message, index });
+  if (entry.changed) {
+    const advice =
+      source === line.source || entry.id === line.id ? 'check it, then remove its mark' : 'run anselme extract again';
+    return {
+      code: 'changed-translation',
+      message: `${nameOf(line)} has changed, so this translation is not used: ${advice}.`,
+    };
+  }
+  if (FORMULA_ERROR.test(translation) && !line.source.startsWith('#')) {
+    const message = 'A spreadsheet took this translation for a formula. Format the column as text, and type it again.';
+    return { code: 'damaged-translation', message };
+  }
+  if (entry.isUnguarded && looksRetyped(translation, line.source)) {
+    const message = `A spreadsheet may have changed this translation of ${nameOf(line)} to ${translation}. Correct or confirm it, with an apostrophe (') as the first character of the saved cell.`;
+    return { code: 'retyped-cell', message };
+  }
+  if (source !== '' && wordsOf(source) !== wordsOf(line.source)) {
+    if (entry.isUnguarded !== undefined && mayBeRetyped(line.source)) {
+      const message = `A spreadsheet has changed the source ${nameOf(line)} to ${source}. Check its translation, and run anselme extract again.`;
+      return { code: 'retyped-cell', message };
     }
-    return !entry.changed;
-  });
+    return doubt(
+      `This id is that of ${nameOf(line)}, but the source beside it is "${excerpt(source, LONGEST_EXCERPT)}". Check that the translation is for that line, and run anselme extract again.`,
+    );
+  }
+  if (LOST_CHARACTERS.test(translation) && !/\?\S/.test(line.source)) {
+    return doubt(
+      'These question marks may be letters that were lost when the file was saved. Save the original as CSV UTF-8.',
+    );
+  }
+  const escape = [...translation.matchAll(/\\([^])/g)].find(([, character]) => /(?![nt])[a-zA-Z\d]/.test(character));
+  return (
+    escape &&
+    doubt(
+      `${escape[0]} is no escape, and gives just "${escape[1]}". Write \\\\ for a backslash, and any other character as itself.`,
+      escape.index,
+    )
+  );
+}
+
+/** The letters and digits of a source, apart from its code, which a file has as typed and the story as printed. */
+function wordsOf(source: string): string {
+  return source.normalize().replace(/\{[^]*\}|[^\p{L}\p{N}]/gu, '');
 }
 
 /** A translator's file has the source as it was typed, and the story only as it is printed. */

@@ -8,6 +8,7 @@ export const TRANSLATION_CODES = {
   'changed-translation': 'warning',
   'unused-translation': 'warning',
   'doubtful-translation': 'warning',
+  'retyped-cell': 'warning',
   'guessed-encoding': 'warning',
   'unknown-language': 'warning',
 } as const;

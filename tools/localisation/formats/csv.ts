@@ -1,7 +1,9 @@
 /** Spreadsheets saved as text. Columns go by their headings, so they may be moved, and more may be added. */
 import Papa from 'papaparse';
-import { type Catalog, type Entry, followValue, Malformed } from '../catalog.ts';
+import { type Catalog, type Entry, Malformed } from '../catalog.ts';
 import { placeOf } from '../lines.ts';
+import { looksRetyped, mayBeRetyped } from '../retyping.ts';
+import { withoutInvisible } from '../../../vm/base/characters.ts';
 
 const COLUMNS = [
   'id',
@@ -21,9 +23,24 @@ const SEPARATORS = [',', ';', '\t', '|'];
 /** A title may stand above the headings, but not a long one. */
 const HEADING_REACH = 30;
 
-/** A spreadsheet would run such a cell. An apostrophe before it keeps it text, and is itself guarded in the same way. */
-const FORMULA = /^'*[=+\-@\t\r]/;
-const unguarded = (cell: string): string => (cell[0] === "'" && FORMULA.test(cell) ? cell.slice(1) : cell);
+/** A spreadsheet would run such a cell. */
+const FORMULA = /^[=+\-@\t\r]/;
+
+/**
+ * A guard is an apostrophe before a cell, which keeps it text. One that the text itself starts with is doubled, so that
+ * it survives. `source` is given for a translation, where a guard also confirms a number that differs from the source's.
+ */
+function needsGuard(text: string, source?: string): boolean {
+  const bare = text.replace(/^'+/, '');
+  return FORMULA.test(bare) || mayBeRetyped(bare) || (source !== undefined && looksRetyped(bare, source));
+}
+
+const guarded = (text: string, source?: string): string => (needsGuard(text, source) ? `'${text}` : text);
+const unguarded = (cell: string, source?: string): string =>
+  cell[0] === "'" && needsGuard(cell, source) ? cell.slice(1) : cell;
+
+/** For the translator's own cells, such as a date in an added column, which are meant to keep their type. */
+const withoutFormula = (cell: string): string => (FORMULA.test(cell) ? `'${cell}` : cell);
 
 interface Sheet {
   readonly separator: string;
@@ -49,18 +66,19 @@ export function readCsv(text: string, file: string): Catalog {
   const translationAt = columns.indexOf('translation');
 
   const entries = sheet.rows.map(({ cells, start }): Entry => {
-    const cell = (name: Column): string => unguarded(cells[columns.indexOf(name)] ?? '');
+    const cell = (name: Column, source?: string): string => unguarded(cells[columns.indexOf(name)] ?? '', source);
     const status = cell('status').toLowerCase();
-    const translation = cell('translation').trim() === '' ? '' : cell('translation');
+    const translation = cell('translation').trim() === '' ? '' : cell('translation', cell('source'));
     const before = [...cells.slice(0, translationAt), ''].join(sheet.separator);
     return {
-      id: cell('id').trim(),
+      id: withoutInvisible(cell('id')).trim(),
       source: cell('source'),
       translation,
       changed: /\bchanged\b/.test(status),
       previous: cell('previous source'),
       obsolete: /\bobsolete\b/.test(status),
-      notes: cells.map((each, i) => (columns[i] === undefined || isOwnStatus(columns[i], each) ? unguarded(each) : '')),
+      isUnguarded: translation === cells[translationAt],
+      notes: cells.map((each, i) => (columns[i] === undefined || isOwnStatus(columns[i], each) ? each : '')),
       offsetOf: (index) => followValue(text, start, before + translation.slice(0, index + 1)),
     };
   });
@@ -69,7 +87,14 @@ export function readCsv(text: string, file: string): Catalog {
     const changed = entry?.changed === true && entry.translation !== '';
     const status = [isObsolete && 'obsolete', changed && 'changed'].filter(Boolean).join(' ');
     const cells = { ...own, translation: entry?.translation, status, 'previous source': changed ? entry.previous : '' };
-    return columns.map((name, i) => (name && cells[name]) || (entry?.notes[i] ?? ''));
+    // A guard would vouch for a translation that is in doubt, and end the warning about it.
+    const isInDoubt = entry?.isUnguarded && looksRetyped(entry.translation, own.source ?? '');
+    return columns.map((name, i) => {
+      const text = name && cells[name];
+      if (!text) return withoutFormula(entry?.notes[i] ?? '');
+      if (name !== 'translation') return guarded(text);
+      return isInDoubt ? withoutFormula(text) : guarded(text, own.source);
+    });
   }
 
   return {
@@ -77,17 +102,27 @@ export function readCsv(text: string, file: string): Catalog {
     language: /\((.*)\)/.exec(headings[translationAt].normalize('NFKC'))?.[1],
     write(rows, obsolete, { language, separator = sheet.separator }) {
       const table = [
-        ...sheet.title.map((cells) => cells.map(unguarded)),
+        ...sheet.title.map((cells) => cells.map(withoutFormula)),
         headings.map((heading, i) =>
-          i === translationAt && language ? `translation (${language})` : unguarded(heading),
+          i === translationAt && language ? `translation (${language})` : withoutFormula(heading),
         ),
         ...rows.map(({ line, entry }) => cellsOf({ ...line, place: placeOf(line) }, entry)),
         ...obsolete.map((entry) => cellsOf({ id: entry.id, source: entry.source }, entry, true)),
       ];
       // Without a byte order mark, Excel reads a file in the machine's code page.
-      return `\ufeff${Papa.unparse(table, { delimiter: separator, escapeFormulae: FORMULA, quotes: hasSeparator })}\r\n`;
+      return `\ufeff${Papa.unparse(table, { delimiter: separator, quotes: hasSeparator })}\r\n`;
     },
   };
+}
+
+/** The offset in a file of the last character of `value`, which is written from `start` on. Quoting only adds characters. */
+function followValue(text: string, start: number, value: string): number {
+  let offset = start - 1;
+  for (const unit of value.split('')) {
+    do offset++;
+    while (offset < text.length && text[offset] !== unit);
+  }
+  return Math.min(Math.max(start, offset), text.length);
 }
 
 /** Such a cell is quoted, or a spreadsheet that expects another separator would cut it and might run a part. */
@@ -101,7 +136,7 @@ function isOwnStatus(column: Column, cell: string): boolean {
 }
 
 function columnOf(heading: string): Column | undefined {
-  const name = heading
+  const name = withoutInvisible(heading)
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s_]+/g, ' ')
