@@ -21,6 +21,7 @@ test.each([
   ['ordinal(2, one="st", other="th")', 'th'],
   ['plural(1, one="", other="s")', ''],
   ['plural(0, one="un", other="des", locale="fr")', 'un'],
+  ['plural(1.5, one="час", few="часа", many="часов", locale="ru")', 'часа'],
   [':$plural(n) "mine"; plural(1)', 'mine'],
   [':ordinal = 3; ordinal', 3],
 ])('%s', (code, value) => expect(evaluate(code.replace('; ', '\n'))).toBe(value));

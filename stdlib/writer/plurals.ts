@@ -16,7 +16,9 @@ function picker(type: Intl.PluralRuleType): NativeBody {
     known.set(locale, rules);
     const form = rules.select(n);
     const needed = form === 'other' ? '"other"' : `"${form}" or "other"`;
-    return given[PLURAL_FORMS.indexOf(form)] ?? given[1] ?? fail(`${n} needs the form ${needed} in "${locale}"`);
+    // Russian, Ukrainian and Polish have `other` for fractions alone, so it gets left out. `few` is nearest to it.
+    const fallback = given[1] ?? (Number.isInteger(n) ? null : given[PLURAL_FORMS.indexOf('few')]);
+    return given[PLURAL_FORMS.indexOf(form)] ?? fallback ?? fail(`${n} needs the form ${needed} in "${locale}"`);
   };
 }
 

@@ -1,10 +1,16 @@
 /** Which names a translation may use at the place of its line. */
 import { type Language, type LibraryName, libraryNames } from '../../runtime/inspect.ts';
+import { withoutInvisible } from '../../vm/base/characters.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import type { Layout } from '../../vm/code/layout.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { hostName } from '../shared/host-declarations.ts';
 import type { StoryLine } from './lines.ts';
+
+/** The parameters of `plural` and `ordinal`: the number, each form, and the locale. */
+export const PLURAL_PARAMETERS = libraryNames('en')
+  .get('plural')!
+  .signatures![0].parameters.map(({ name }) => name);
 
 export class StoryNames {
   readonly library: ReadonlyMap<string, LibraryName>;
@@ -31,6 +37,17 @@ export class StoryNames {
       this.scopes.set(program, layouts);
     }
   }
+
+  /**
+   * Reads a name as the known one that it looks like. A translator's editor adds direction marks and no-break spaces,
+   * and may decompose accents.
+   */
+  readonly respell = (name: string): string => {
+    const isKnown = (each: string): boolean =>
+      this.defined.has(each) || this.library.has(each) || PLURAL_PARAMETERS.includes(each);
+    const plain = withoutInvisible(name).replace(/\s/g, ' ').trim();
+    return [name, plain, plain.normalize('NFC'), plain.normalize('NFD')].find(isKnown) ?? name;
+  };
 
   /** The story's and the game's names that a line can see. */
   visibleFrom({ program, pc }: StoryLine): string[] {

@@ -2,6 +2,7 @@
 import { mapChildren } from '../../compiler/tree-utils.ts';
 import { CompileError } from '../../compiler/diagnostics.ts';
 import { Cursor } from '../../compiler/syntax/cursor.ts';
+import type { Respelling } from '../../compiler/syntax/invisible.ts';
 import { blameLookalike } from '../../compiler/syntax/lookalikes.ts';
 import { asMistake, Mistake } from '../../compiler/syntax/mistake.ts';
 import { parse } from '../../compiler/syntax/parse.ts';
@@ -21,7 +22,7 @@ export function notationOf(template: Template): string {
  * Runs and holes in turn. Only what stands between braces goes through the parser, each hole on its own, so that no
  * other character can become code. Positions are in the notation, and a fault is thrown as a `Mistake`.
  */
-export function readNotation(notation: string): Piece[] {
+export function readNotation(notation: string, respell?: Respelling): Piece[] {
   const pieces: Piece[] = [];
   let run = '';
   let cursor: Cursor | undefined;
@@ -30,7 +31,7 @@ export function readNotation(notation: string): Piece[] {
     else if (notation[at] !== '{') run += notation[at];
     else {
       const end = holeEnd((cursor ??= new Cursor(`${notation}\n`)), at);
-      pieces.push(run, parseHole(notation.slice(at, end), cursor.locator.positionOf(at)));
+      pieces.push(run, parseHole(notation.slice(at, end), cursor.locator.positionOf(at), respell));
       [run, at] = ['', end - 1];
     }
   }
@@ -49,14 +50,14 @@ export function holeEnd(cursor: Cursor, start: number, literal: 'text' | 'string
   return cursor.offset;
 }
 
-function parseHole(hole: string, start: Position): Node {
+function parseHole(hole: string, start: Position, respell?: Respelling): Node {
   // The hole is parsed after a bar, as the only one of a text.
   const place = ({ line, column }: Position): Position => ({
     line: start.line + line - 1,
     column: line === 1 ? start.column + column - 2 : column,
   });
   try {
-    return moved((parse(`|${hole}`, '')[0].expression as TextNode).pieces[1] as Node, place);
+    return moved((parse(`|${hole}`, '', respell)[0].expression as TextNode).pieces[1] as Node, place);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     const [first] = error.diagnostics;

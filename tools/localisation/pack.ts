@@ -34,9 +34,10 @@ export function buildPack(story: Program, path: string, options: PackOptions = {
   }
   const file = new TranslationFile(path, readBytes(path), options.encoding);
   const locale = file.language ?? story.image.locale ?? 'en';
-  const reviewer = new Reviewer(file, new StoryNames(story, options.host, options.language), locale);
+  const names = new StoryNames(story, options.host, options.language);
+  const reviewer = new Reviewer(file, names, locale);
   const items = usableRows(storyLines(story), file).flatMap(({ line, entry }) => {
-    const body = literalOf(line, entry, file, options);
+    const body = literalOf(line, entry, file, names, options);
     if (!body) return [];
     reviewer.review(line, body);
     const at = { line: body.line, column: body.column };
@@ -57,12 +58,13 @@ function literalOf(
   { kind }: StoryLine,
   entry: Entry,
   file: TranslationFile,
+  names: StoryNames,
   { define = {} }: PackOptions,
 ): Node | undefined {
   const { translation } = entry;
   const place = (at: Position): Position => file.positionOf(entry.offsetOf(indexAt(translation, at)));
   try {
-    const pieces = readNotation(translation);
+    const pieces = readNotation(translation, names.respell);
     const expression = moved({ kind: kind === 'string' ? kind : 'text', pieces, ...TOP }, place);
     if (pieces.length === 1 || Object.keys(define).length === 0) return expression;
     return applyDefinitions([{ expression }], define, file.path)[0].expression;

@@ -2,16 +2,13 @@
 import { nodesOf } from '../../compiler/tree-utils.ts';
 import { asMistake } from '../../compiler/syntax/mistake.ts';
 import { type CallNode, calleeName, type NameNode, type Node, parametersOf } from '../../compiler/tree.ts';
-import { libraryNames } from '../../runtime/inspect.ts';
 import { explainUndefined } from '../../vm/base/suggest.ts';
 import type { StoryLine } from './lines.ts';
-import type { StoryNames } from './names.ts';
+import { PLURAL_PARAMETERS, type StoryNames } from './names.ts';
 import { readNotation } from './notation.ts';
 import type { TranslationFile } from './translation-file.ts';
 
-const [PLURAL] = libraryNames('en').get('plural')!.signatures!;
-/** The forms that `plural` takes: its parameters between the number and the locale. */
-const PLURAL_FORMS = PLURAL.parameters.slice(1, -1).map(({ name }) => name);
+const PLURAL_FORMS = PLURAL_PARAMETERS.slice(1, -1);
 
 const RULE_TYPES = new Map<string | undefined, Intl.PluralRuleType>([
   ['plural', 'cardinal'],
@@ -88,22 +85,26 @@ export class Reviewer {
   private checkForms(call: CallNode, type: Intl.PluralRuleType): void {
     const { file, locale } = this;
     const forms = call.args.map(({ name }, i) => name ?? PLURAL_FORMS[i - 1] ?? 'n');
-    const unknown = forms.find((form) => ![...PLURAL_FORMS, 'n', 'locale'].includes(form));
+    const unknown = forms.find((form) => !PLURAL_PARAMETERS.includes(form));
     if (unknown)
       return file.report(
         'broken-translation',
         `There is no form "${unknown}". The forms are ${PLURAL_FORMS.join(', ')}.`,
         call,
       );
-    if (forms.includes('locale')) return;
-    if (!file.language) {
+    const hasOther = forms.includes('other');
+    const isOwnLocale = forms.includes('locale');
+    if (!file.language && !isOwnLocale) {
       const message = `This follows the rules of "${locale}", since the file names no language. Name it after its language, as in fr.csv, or extract it with --to.`;
       file.report('unknown-language', message, call);
     }
-    const missing = [...this.examplesOf(type)].filter(([form]) => !forms.includes(form));
-    if (missing.length === 0) return;
-    const message = `"${locale}" also needs ${missing.map(([form, n]) => `${form}= (for ${n})`).join(' and ')}.`;
-    file.report(forms.includes('other') ? 'doubtful-translation' : 'broken-translation', message, call);
+    const missing = isOwnLocale ? [] : [...this.examplesOf(type)].filter(([form]) => !forms.includes(form));
+    if (missing.length > 0) {
+      const message = `"${locale}" also needs ${missing.map(([form, n]) => `${form}= (for ${n})`).join(' and ')}.`;
+      file.report(hasOther ? 'doubtful-translation' : 'broken-translation', message, call);
+    } else if (!hasOther) {
+      file.report('doubtful-translation', 'Add other=, for the numbers that take no other form, such as 1.5.', call);
+    }
   }
 
   /** The language's forms, each with the first number that takes it. */
@@ -111,7 +112,9 @@ export class Reviewer {
     if (!this.examples.has(type)) {
       const rules = new Intl.PluralRules([this.locale, 'en'], { type });
       const examples = new Map<string, number>();
-      for (let n = 1; n < COUNTS; n++) if (!examples.has(rules.select(n))) examples.set(rules.select(n), n);
+      // Zero comes last, since it makes a poor example of a form that other numbers take too. No rank is zero.
+      const numbers = [...Array.from({ length: COUNTS }, (_, i) => i + 1), ...(type === 'cardinal' ? [0] : [])];
+      for (const n of numbers) if (!examples.has(rules.select(n))) examples.set(rules.select(n), n);
       this.examples.set(type, examples);
     }
     return this.examples.get(type)!;

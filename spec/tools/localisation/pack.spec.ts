@@ -105,11 +105,24 @@ describe('reports', () => {
     ['ru.csv', 'n}', /source has "n"/],
     ['ru.csv', '{n} {far}', /"far" belongs to another part/],
     ['ru.csv', '{plural(n, one="a", other="b")}', /few= \(for 2\) and many= \(for 5\)/],
+    ['ru.csv', '{plural(n, one="a", few="b", many="c")}', /Add other=/],
+    ['pl.csv', '{plural(n, one="a", few="b", many="c", locale="pl")}', /Add other=/],
+    ['ar.csv', '{plural(n, one="a", two="b", few="c", many="d", other="e")}', /zero= \(for 0\)/],
+    ['fr.csv', '{n} caf\\u00e9', /\\u is no escape/],
     ['lines.csv', '{plural(n, "a", "b")}', /names no language/],
   ])('%s builds with a warning for %j', (name, translation, message) => {
     const { pack, diagnostics } = built(':$f(far) $far\n:n = 1\n| {n}', { '{n}': translation }, name);
     expect(diagnostics).toMatchObject([{ severity: 'warning', message: expect.stringMatching(message) }]);
     expect(pack).toBeDefined();
+  });
+
+  test.each([
+    '{\u200fété} {plural(été\u200e, \u200eone="a", other=\u200f"b")}',
+    '{\u00a0été\u202f} {plural(été,\u00a0one="a", other="b")}',
+    '{été} {plural(été, "a", "b")}'.normalize('NFD'),
+  ])('the names in %j are read as they look', (translation) => {
+    const { reports, shown } = built(':été = 1\n| {été}', { '{été}': translation });
+    expect([reports, shown()]).toEqual([[], ['1 a']]);
   });
 
   test("the game's names, exports and a translation's own names are known", () => {
