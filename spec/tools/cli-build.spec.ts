@@ -143,6 +143,13 @@ describe('--translation', () => {
     );
   });
 
+  test('run gives the warnings of a build, apart from missing lines', () => {
+    const cwd = folderWith({ 'main.ans': '| One\n| Two\n' });
+    writeFiles(cwd, { 'fr.csv': Buffer.from('id,source,translation\n,One,Été\n', 'latin1') });
+    const { stdout, stderr } = anselme(['run', 'main.ans', '--translation', 'fr.csv'], { cwd });
+    expect([stdout, stderr.match(/warning\[.*?\]/g)]).toEqual(['Été\nTwo\n', ['warning[guessed-encoding]']]);
+  });
+
   test("stops at a broken line of the translator's", () => {
     const cwd = translated({ 'Two.': 'Deux {' });
     const { status, stderr } = anselme(['build', 'main.ans', '--translation', 'fr.po'], { cwd });

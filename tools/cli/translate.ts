@@ -7,13 +7,17 @@ import { buildPack } from '../localisation/pack.ts';
 import { readStory } from '../project/bytecode.ts';
 import type { Story } from '../project/story.ts';
 import { FileError } from '../shared/files.ts';
+import { reportDiagnostics } from './failure.ts';
 
-/** `path` is a translator's file, or a pack built from one. Warnings are left to `anselme build`. */
+/** `path` is a translator's file, or a pack built from one. */
 export function translate(root: State, story: Story, path: string): void {
   const content = readStory(path);
   const { pack, diagnostics } =
     content instanceof Program ? { pack: content, diagnostics: [] } : buildPack(story.program, path, story.settings);
-  if (!pack) throw new CompileError(diagnostics.filter(({ severity }) => severity === 'error'));
+  // A translator tries a file long before it is complete, and the story shows which lines are left.
+  const faults = diagnostics.filter(({ code }) => code !== 'missing-translation');
+  if (!pack) throw new CompileError(faults);
+  reportDiagnostics(faults);
   try {
     root.setLanguage(pack);
   } catch (cause) {
