@@ -60,6 +60,9 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   world.definitionCount = Math.max(world.definitionCount, asInteger(definitionCount));
   world.translates ||= world.translations.extras !== undefined;
   retime(root, reader.times);
+  // The reader lists every persistent key in the root. A branch that has a version of one must list it too.
+  for (const level of levels)
+    root.store.keys?.forEach((variable, key) => level.versions?.has(variable) && level.persistent(key));
   const translated = reader.sources.find(({ program }) => program.translation);
   if (translated) runtime.useTranslationOf(translated.program);
 

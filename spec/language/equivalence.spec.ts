@@ -74,6 +74,13 @@ examples(
   \tprint(1)
   ⇒ print(1) print(1)
 
+  // A branch's persistent variable survives a second restore.
+  persist("k") = 1
+  wait(1)
+  wait(2)
+  persist("k", 0)
+  ⇒ wait(1) wait(2) 1
+
   // A restore does not let a variable that was defined at run time outlive its scope.
   :b = 2
   :$run(body=attached block!) body!
