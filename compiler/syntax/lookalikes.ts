@@ -2,7 +2,7 @@
 import { falseOperatorIn } from '../../vm/base/characters.ts';
 import type { Mistake } from './mistake.ts';
 import type { Token } from './tokens.ts';
-import { curlyQuotes, falseOperator, noBreakIndentation } from './wording.ts';
+import { curlyQuotes, falseOperator, noBreakIndentation, terminalCode } from './wording.ts';
 
 const FALSE_BLANK = /^[\u00a0\u2000-\u200a\u202f\u3000]/;
 const CURLY_QUOTE = /^[“”„‘’«]|[“„]/;
@@ -17,6 +17,8 @@ export function falseIndentation(tokens: readonly Token[]): Token | undefined {
 export function blameLookalike(mistake: Mistake, tokens: readonly Token[]): Mistake {
   const indentation = falseIndentation(tokens);
   if (indentation) return noBreakIndentation(indentation);
+  const colourCode = tokens.find(({ type, value }) => (type === 'name' || type === 'factor') && value.endsWith('\x1b'));
+  if (colourCode) return terminalCode(colourCode);
   const names = tokens.filter(({ type, line }) => /^(name|factor|declared)$/.test(type) && line === mistake.at.line);
   const quoted = names.find(({ type, value }) => type !== 'declared' && CURLY_QUOTE.test(value));
   if (quoted) return curlyQuotes(quoted);

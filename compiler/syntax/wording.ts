@@ -97,6 +97,11 @@ export function falseOperator({ code, message, at }: Mistake, character: string)
   return new Mistake(code, `${message} ${note}`, at);
 }
 
+export function terminalCode(name: Token): Mistake {
+  const message = 'There is a colour code of a terminal here (U+001B). Copy the text again without its colours.';
+  return new Mistake('invalid-character', message, name);
+}
+
 export function noBreakIndentation(name: Token): Mistake {
   const message =
     `This line is indented with no-break spaces or the like (${codePointOf(name.value)}), which often come with pasted text and are ` +

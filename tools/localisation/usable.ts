@@ -21,6 +21,9 @@ export function usableRows(lines: readonly StoryLine[], file: TranslationFile): 
   const at = (entry: Entry | undefined): Position => file.positionOf(entry?.offsetOf(0) ?? 0);
   const { rows, obsolete } = merge(lines, file.catalog.entries);
 
+  if (file.catalog.entries.length === 0 && lines.length > 0) {
+    file.report('doubtful-translation', 'This file has no entries, so its export may have failed.', at(undefined));
+  }
   const missing = rows.filter(({ entry }) => !entry?.translation);
   for (const [i, { line, entry }] of missing.slice(0, MOST_LISTED_AS_MISSING).entries()) {
     const fault = entry ? 'has no translation' : 'is not in this file: run anselme extract again';

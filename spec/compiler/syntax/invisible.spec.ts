@@ -31,6 +31,7 @@ test.each([
   [':my gold = 1\nmy\u00a0gold', /differ only in spacing \(U\+00A0\)/],
   [':gold = 1\ng\u043eld', /differ only in a look-alike character \(U\+043E\)/],
   [":l'été = 1\nl’été", /look-alike character \(U\+2019\)/],
+  ['\x1b[32m| Hello\x1b[0m', /colour code of a terminal here \(U\+001B\)/],
   [':gold = 1\ngold − 1', /− \(U\+2212\) only looks like -/],
   ['｜こんにちは', /｜ \(U\+FF5C\) only looks like \|/],
   ['print（"a"）', /（ \(U\+FF08\) in this line only looks like \(/],

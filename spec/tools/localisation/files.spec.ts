@@ -23,6 +23,9 @@ describe('CSV as spreadsheets save it', () => {
     ['UTF-16, big end first', Buffer.from(utf16).swap16()],
     ['carriage returns alone', sheet(',').replaceAll('\r\n', '\r')],
     ['full-width brackets in a heading', sheet(',').replace('translation', 'translation（fr）')],
+    ['a space after each separator', 'id, source, translation\n, One, "Été; ""un"", œuf"\n'],
+    ['a space after some separators', 'id; source; translation\n;One; "Été; ""un"", œuf"\n'],
+    ['invisible marks in the headings', sheet(',').replace('source', '\u200fsource')],
     ['a title and empty rows', `Act 1, scene 2;;\r\n;;\r\n${sheet(';')};;\r\n\r\n`],
   ])('%s', (_, content) => {
     const { reports, shown } = build('fr.csv', content);
@@ -43,6 +46,15 @@ describe('CSV as spreadsheets save it', () => {
     const { reports, shown } = build('lines.csv', bytes(`id;source;translation (${language})\n;One;${saved}\n`));
     expect(reports).toEqual(['2:6 guessed-encoding']);
     expect(shown()).toEqual([text]);
+  });
+
+  test('a fault in a row with spaces after its separators is placed exactly', () => {
+    const content = 'id, source, translation\n,"a\nb",\n, One, {nobody}\n';
+    expect(build('fr.csv', content).reports).toEqual(['4:9 broken-translation']);
+  });
+
+  test.each(['', 'id,source,translation\n'])('%j is reported as having no entries', (content) => {
+    expect(build('fr.csv', content).diagnostics[0].message).toContain('no entries');
   });
 
   test('a code page that nothing tells is asked for', () => {
@@ -92,6 +104,13 @@ describe('CSV as spreadsheets save it', () => {
     ['id,source,French\n,One,Un\n', /:1:1.*no translation column/],
     ['One,Un\n', /:1:1.*no row of headings/],
   ])('%j is refused', (content, message) => expect(() => build('fr.csv', content)).toThrow(message));
+});
+
+test('trailing spaces do not make a template count as translated', () => {
+  const project = studio('| One\n');
+  project.extract('fr.ans');
+  project.write('fr.ans', project.read('fr.ans').replaceAll('\n', '  \n'));
+  expect(project.extract('fr.ans')).toMatchObject({ translated: 0, untranslated: 1 });
 });
 
 describe('PO', () => {

@@ -159,8 +159,11 @@ function readSheet(text: string): Sheet {
     );
   }
 
-  const all = readRows(text, start, separator);
-  const at = all.findIndex(isHeadings);
+  const typed = readRows(text, start, separator);
+  const at = typed.findIndex(isHeadings);
+  // Someone who types a space after each separator does so in the headings too.
+  const isSpaced = typed[at].cells.slice(1).every((cell) => cell.startsWith(' '));
+  const all = isSpaced ? readSpacedRows(text, start, separator) : typed;
   const rows = all.slice(at + 1).filter(({ cells }) => cells.some((cell) => cell.trim() !== ''));
   const broken = all.find(({ isBroken }) => isBroken);
   if (broken) {
@@ -188,6 +191,17 @@ function readSheet(text: string): Sheet {
     throw new Malformed(message, overlong.start);
   }
   return { separator, title: all.slice(0, at).map(({ cells }) => cells), headings, rows };
+}
+
+/** Reads rows in which a separator may be followed by a space, before a quoted cell too. */
+function readSpacedRows(text: string, offset: number, separator: string): SheetRow[] {
+  // Giving every separator its space makes the two one delimiter. Offsets are then mapped back, line by line.
+  const quotedOrSeparator = new RegExp(`"[^"]*"|\\u{${separator.codePointAt(0)!.toString(16)}} ?`, 'gu');
+  const body = text.slice(offset);
+  const spaced = body.replace(quotedOrSeparator, (found) => (found[0] === '"' ? found : `${separator} `));
+  const [before, after] = [body, spaced].map((each) => Array.from(each.matchAll(/^/gm), ({ index }) => index));
+  const starts = new Map(after.map((start, i) => [start, offset + before[i]]));
+  return readRows(spaced, 0, `${separator} `).map((row) => ({ ...row, start: starts.get(row.start) ?? offset }));
 }
 
 function readRows(text: string, offset: number, delimiter: string, most = Infinity): SheetRow[] {

@@ -90,7 +90,7 @@ function entryOf(text: string, { comments, start, end }: Chunk, arrow: number): 
   return {
     id: '',
     source,
-    translation: right === untranslated(source) ? '' : right,
+    translation: right.trim() === untranslated(source) ? '' : right,
     changed: previous !== undefined,
     previous: previous ?? '',
     obsolete: comments.includes(OBSOLETE),
