@@ -36,6 +36,8 @@ export interface StateOptions {
   /** Serves `load(path)`. Scripts reach no file by themselves. */
   resolve?: (path: string) => Program;
   print?: (text: string) => void;
+  /** Gets what a `watch` listener throws, unless that fails a script. By default `console.error`. */
+  onListenerError?: (error: unknown) => void;
   limits?: Partial<Limits>;
   /** How many events `rewind` can go back. */
   history?: number;
@@ -56,6 +58,11 @@ export interface RunOptions {
   /** Names code given as a string. */
   file?: string;
   tags?: Record<string, unknown>;
+}
+
+export interface LoadOptions {
+  /** From a snapshot, takes the variables as of the saved branch's last merge, such as its last checkpoint. */
+  merged?: boolean;
 }
 
 export interface RestoreOptions {
@@ -98,7 +105,7 @@ export interface State {
   run(code: Code, options?: RunOptions): void;
   /** Never throws for a script's fault: that is an `error` event. */
   step(options?: { budget?: number }): Event;
-  /** Every event up to the end of the script. It waits for the promises of host functions. */
+  /** Every event up to the end of the script. It waits for host functions' promises, and lets the event loop run. */
   events(): AsyncGenerator<Event, void, void>;
   interrupt(code?: Code, options?: RunOptions): void;
   rewind(events?: number): void;
@@ -118,7 +125,7 @@ export interface State {
   /** The persistent variables only. */
   save(): Uint8Array;
   /** Replaces the persistent variables with those of a save or a snapshot. */
-  load(bytes: Uint8Array): void;
+  load(bytes: Uint8Array, options?: LoadOptions): void;
   /** Everything: this state, its ancestors and the paused script. */
   snapshot(): Uint8Array;
   /** Call it on a root that has the host's definitions. Gives the state that was saved. */

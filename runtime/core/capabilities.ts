@@ -7,14 +7,14 @@ import type { Machine } from '../../vm/exec/machine.ts';
 import type { Language, World } from '../../vm/exec/world.ts';
 import type { Branch, BranchPolicy } from '../../vm/values/store.ts';
 import type { Value } from '../../vm/values/values.ts';
-import type { ConflictHandler, Event, RestoreOptions } from './api.ts';
+import type { ConflictHandler, Event, LoadOptions, RestoreOptions } from './api.ts';
 import type { LiveState } from './state.ts';
 
 /** Each key is the name under which `anselme-vm/core` exports the feature. */
 export interface Capabilities {
   readonly saves: {
     save(world: World, branch: Branch): Uint8Array;
-    load(world: World, branch: Branch, bytes: Uint8Array): void;
+    load(world: World, branch: Branch, bytes: Uint8Array, options?: LoadOptions): void;
     serialize(world: World, branch: Branch, value: Value): Uint8Array;
     deserialize(world: World, branch: Branch, bytes: Uint8Array): Value;
   };
@@ -23,7 +23,7 @@ export interface Capabilities {
     restore(root: LiveState, bytes: Uint8Array, programs: Program[], options: RestoreOptions): LiveState;
   };
   readonly rewind: { createHistory(length: number, store: Branch, world: World): History };
-  readonly watching: { createWatchers(): Watchers };
+  readonly watching: { createWatchers(onError: (error: unknown) => void): Watchers };
   readonly conflicts: {
     resolverOf(world: World, branch: Branch, onConflict: ConflictHandler): BranchPolicy['resolveConflict'];
   };
@@ -59,7 +59,9 @@ export type Listener = (value: never, previous: never) => void;
 export interface Watchers {
   /** Gives the function that ends the watch. */
   add(state: LiveState, name: string, listener: Listener): () => void;
-  /** Reports what has changed since the last call. */
+  /**
+   * Reports what has changed since the last call. It never throws: a listener's exception goes to `onListenerError`.
+   */
   poll(): void;
 }
 

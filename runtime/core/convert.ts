@@ -54,7 +54,11 @@ export class Exporter {
 
   /** Neighbouring lines mostly have the same tags, which is quicker to test than to look up. */
   private tagsOf(tags: Struct): Part['tags'] {
-    if (tags !== this.lastTags) this.lastCopy = this.fillObject((this.lastTags = tags).entries, smallObject());
+    if (tags !== this.lastTags) {
+      this.lastCopy = (this.copies.get(tags) ??
+        this.fillObject(tags.entries, this.remember(tags, smallObject()))) as Part['tags'];
+      this.lastTags = tags;
+    }
     return this.lastCopy!;
   }
 

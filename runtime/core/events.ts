@@ -1,4 +1,5 @@
 /** The events that a game gets, made from what the machine stopped with. */
+import { onValue } from '../../vm/base/errors.ts';
 import { groupByTag } from '../../vm/exec/events.ts';
 import type { Stop } from '../../vm/exec/machine.ts';
 import type { Branch } from '../../vm/values/store.ts';
@@ -39,7 +40,7 @@ export interface Chooser {
 export function eventOf(stop: Stop, state: Chooser): Event {
   if (stop.type === 'text') {
     const lines = show(stop.lines, state.store);
-    return { type: 'text', lines, groupBy: (tag) => groupLines(lines, tag) };
+    return { type: 'text', lines, groupBy: (tag) => onValue(() => groupLines(lines, tag)) };
   }
   if (stop.type !== 'choice') return stop as Event;
   const texts = stop.choices.map(([text]) => text);

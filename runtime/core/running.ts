@@ -5,7 +5,7 @@ import { call } from '../../vm/exec/calls.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
 import { finalFlush } from '../../vm/exec/events.ts';
 import { link } from '../../vm/exec/guards.ts';
-import { describeCrash, Machine } from '../../vm/exec/machine.ts';
+import { Machine } from '../../vm/exec/machine.ts';
 import { Closure } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
 import { Branch } from '../../vm/values/store.ts';
@@ -56,14 +56,5 @@ export function dryRun<T>(
     return work(new Machine(world, new Branch(branch), host));
   } finally {
     world.prng.state = state;
-  }
-}
-
-/** Printing and copying recurse, so a deep enough value overflows the JavaScript stack. */
-export function onValue<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (cause) {
-    throw cause instanceof RangeError ? new ScriptError(describeCrash(cause), [], { cause }) : cause;
   }
 }

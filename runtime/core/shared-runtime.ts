@@ -58,7 +58,9 @@ export class SharedRuntime {
     if (!isCount(history)) throw new RangeError(`history is a number of events, not ${history}`);
     this.history = history;
     this.features = capabilitiesOf(features);
-    this.watchers = this.features.watching?.createWatchers();
+    this.watchers = this.features.watching?.createWatchers(
+      options.onListenerError ?? ((error): void => console.error(error)),
+    );
     const limits = limitsOf(options.limits);
     const library = LIBRARIES[language];
     const fallbacks = this.features.writersLibrary?.[language];

@@ -9,6 +9,8 @@
  * - The game gets copies or opaque handles, and scripts never hold the game's own objects.
  */
 import { persistedEntries } from '../../stdlib/persistence.ts';
+import { onValue } from '../../vm/base/errors.ts';
+import { DEFAULT_LIMITS, metered } from '../../vm/base/limits.ts';
 import { exposeLocals } from '../../vm/exec/call-site.ts';
 import { pick } from '../../vm/exec/events.ts';
 import { Machine, type Stop } from '../../vm/exec/machine.ts';
@@ -22,9 +24,10 @@ import { is, overlay, structOf, type Value } from '../../vm/values/values.ts';
 import type { History, Listener } from './capabilities.ts';
 import { fromPlain, toPlain } from './convert.ts';
 import { checkName, defineGlobal, defineLocal } from './definitions.ts';
+import { EventLoopTurns } from './event-loop.ts';
 import { eventOf } from './events.ts';
 import { hostFunction } from './host-functions.ts';
-import { finish, onValue, start } from './running.ts';
+import { finish, start } from './running.ts';
 import { asProgram, type Change, isCount, type SharedRuntime } from './shared-runtime.ts';
 import type * as api from './api.ts';
 
@@ -34,6 +37,8 @@ const ISOLATIONS: readonly unknown[] = [undefined, 'read-committed', 'repeatable
 /** Copying a deeper stack at each menu would take longer than the rest of the step. */
 const DEEPEST_TRIMMED = 100;
 const PAUSE: api.Event = Object.freeze({ type: 'pause' });
+
+const importData = (data: unknown): Value => onValue(() => fromPlain(data));
 
 export class LiveState implements api.State {
   readonly world: World;
@@ -71,7 +76,9 @@ export class LiveState implements api.State {
 
   /** The states from the root down to this one. */
   get lineage(): LiveState[] {
-    return [...(this.parent?.lineage ?? []), this];
+    const states: LiveState[] = [this];
+    for (const { parent } of states) if (parent) states.push(parent);
+    return states.reverse();
   }
 
   branch(options: api.BranchOptions = {}): LiveState {
@@ -91,7 +98,7 @@ export class LiveState implements api.State {
   }
 
   merge(): void {
-    this.store.merge();
+    onValue(() => this.store.merge());
     this.announce('merge');
   }
 
@@ -154,7 +161,13 @@ export class LiveState implements api.State {
 
   async *events(): AsyncGenerator<api.Event, void, void> {
     let lastFrame: Promise<void> | undefined;
+    const turns = new EventLoopTurns();
     while (this.machine) {
+      const turn = turns.overdue();
+      if (turn) {
+        await turn;
+        continue;
+      }
       const previous = this.current;
       const event = this.step();
       const frame = event.type === 'custom' ? this.runtime.nextFrame?.() : undefined;
@@ -241,11 +254,11 @@ export class LiveState implements api.State {
   }
 
   persisted(): Value {
-    return structOf(persistedEntries(this.store));
+    return onValue(() => structOf(persistedEntries(this.store)));
   }
 
   serialize(value: api.Value): Uint8Array {
-    return this.runtime.need('saves', 'serialize').serialize(this.world, this.store, fromPlain(value));
+    return this.runtime.need('saves', 'serialize').serialize(this.world, this.store, importData(value));
   }
 
   deserialize(bytes: Uint8Array): Value {
@@ -256,8 +269,8 @@ export class LiveState implements api.State {
     return this.runtime.need('saves', 'save').save(this.world, this.store);
   }
 
-  load(bytes: Uint8Array): void {
-    this.runtime.need('saves', 'load').load(this.world, this.store, bytes);
+  load(bytes: Uint8Array, options?: api.LoadOptions): void {
+    this.runtime.need('saves', 'load').load(this.world, this.store, bytes, options);
     this.runtime.watchers?.poll();
   }
 
@@ -286,7 +299,7 @@ export class LiveState implements api.State {
   /** Takes over a machine, and the event that it stopped with. */
   resume(machine: Machine | undefined, stop: Stop | undefined): void {
     this.machine = machine;
-    this.current = stop && eventOf(stop, this);
+    this.current = stop && this.present(machine!, stop);
   }
 
   newMachine(): Machine {
@@ -306,7 +319,7 @@ export class LiveState implements api.State {
     flushes = false,
   ): Machine {
     const program = this.runtime.programOf(code, options?.file);
-    const added = options?.tags && fromPlain(options.tags);
+    const added = options?.tags && importData(options.tags);
     if (added !== undefined && !is(added, Kind.Struct)) throw new TypeError('tags must be a plain object');
     this.runtime.useTranslationOf(program);
     const vm = this.newMachine();
@@ -332,7 +345,8 @@ export class LiveState implements api.State {
 
   private present(vm: Machine, stop: Stop): api.Event {
     try {
-      return eventOf(stop, this);
+      // Converting tags can take any amount of work, and no script is running that would be charged for it.
+      return metered(DEFAULT_LIMITS.instructions, () => eventOf(stop, this));
     } catch (error) {
       return { type: 'error', error: vm.explain(error) };
     }
@@ -341,7 +355,7 @@ export class LiveState implements api.State {
   private valueFor(name: string, definition: Definition): Value {
     if (definition.length > 1)
       return hostFunction(this, name, definition[0] as string, definition[1]!, definition[2]?.raw);
-    if (typeof definition[0] !== 'function') return onValue(() => fromPlain(definition[0]));
+    if (typeof definition[0] !== 'function') return importData(definition[0]);
     throw new TypeError(`a host function needs its parameters: define("${name}", "(a, b)", fn)`);
   }
 

@@ -1,7 +1,8 @@
 /** Reports changes of variables to the host. */
-import { callHost } from '../../stdlib/host-calls.ts';
-import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
+import { hostFailure } from '../../stdlib/host-calls.ts';
+import { ALLOCATION_COST, charge, meter } from '../../vm/base/limits.ts';
 import { exposeLocals } from '../../vm/exec/call-site.ts';
+import { Machine } from '../../vm/exec/machine.ts';
 import { format } from '../../vm/values/format.ts';
 import { existing, lookUp, type Scope } from '../../vm/values/scope.ts';
 import type { Variable } from '../../vm/values/store.ts';
@@ -12,7 +13,7 @@ import { dryRun, finish, startCall } from '../core/running.ts';
 import { Feature } from '../core/shared-runtime.ts';
 import type { LiveState } from '../core/state.ts';
 
-export const watching = new Feature('watching', { createWatchers: () => new PollingWatchers() });
+export const watching = new Feature('watching', { createWatchers: (onError) => new PollingWatchers(onError) });
 
 interface Watcher {
   readonly state: LiveState;
@@ -34,6 +35,8 @@ class PollingWatchers implements Watchers {
   private readonly all = new Set<Watcher>();
   private isPolling = false;
 
+  constructor(private readonly onError: (error: unknown) => void) {}
+
   add(state: LiveState, name: string, listener: Listener): () => void {
     const { world } = state;
     const watcher = { state, name, listener };
@@ -42,7 +45,11 @@ class PollingWatchers implements Watchers {
     world.watched.add(name);
     // Printing every watched list at each assignment would make a loop quadratic.
     world.onAssign = (): void => {
-      callHost('a watch listener', () => this.poll(false));
+      const errors = this.tell(false);
+      // A timer's block is not failed: the game could not step it again, and would lose its lines and its later runs.
+      const failure = isScriptRunning() ? errors.splice(0, 1) : [];
+      this.pass(errors);
+      if (failure.length > 0) throw hostFailure('a watch listener', failure[0]);
       charge(3 * ALLOCATION_COST * this.all.size);
     };
     // Invalidates cached writes, with which the interpreter would assign the variable without calling `onAssign`.
@@ -53,23 +60,45 @@ class PollingWatchers implements Watchers {
     };
   }
 
-  poll(looksInside = true): void {
-    if (this.all.size === 0 || this.isPolling) return;
+  poll(): void {
+    if (this.all.size > 0) this.pass(this.tell(true));
+  }
+
+  /** Calls the listeners of what has changed, and returns what they threw. One that throws stops no other. */
+  private tell(looksInside: boolean): unknown[] {
+    const errors: unknown[] = [];
+    if (this.isPolling) return errors;
     this.quietly(() => {
-      for (let round = 0; round < MOST_ROUNDS && this.report(looksInside); round++);
+      for (let round = 0; round < MOST_ROUNDS && this.report(looksInside, errors); round++);
     });
+    return errors;
   }
 
   /** Whether any listener was called. */
-  private report(looksInside: boolean): boolean {
+  private report(looksInside: boolean, errors: unknown[]): boolean {
     let hasReported = false;
     for (const watcher of this.all) {
       const previous = watcher.plain;
       if (!look(watcher, looksInside)) continue;
       hasReported = true;
-      watcher.listener(watcher.plain as never, previous as never);
+      try {
+        watcher.listener(watcher.plain as never, previous as never);
+      } catch (error) {
+        errors.push(error);
+      }
     }
     return hasReported;
+  }
+
+  /** The call that polled has done its work, and must still return its result, even if `onError` throws in turn. */
+  private pass(errors: readonly unknown[]): void {
+    for (const error of errors) {
+      try {
+        this.onError(error);
+      } catch (another) {
+        console.error(another);
+      }
+    }
   }
 
   /** Runs `work` with polling off, since reading an alias or calling a listener may itself assign. */
@@ -82,6 +111,12 @@ class PollingWatchers implements Watchers {
       this.isPolling = isPolling;
     }
   }
+}
+
+/** Whether the code that is running is that of a `step` or an `eval`. */
+function isScriptRunning(): boolean {
+  const { payer } = meter;
+  return payer instanceof Machine && (payer.host as LiveState | undefined)?.executing === payer;
 }
 
 /** Updates a watcher, and tells whether its variable has changed. `looksInside` also finds changes made in place. */

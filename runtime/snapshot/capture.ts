@@ -22,7 +22,7 @@ import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import type { LiveState } from '../core/state.ts';
 import { rewordSaved } from '../features/rewording.ts';
 import { SNAPSHOT, Tag } from '../storage/formats.ts';
-import { writeSave } from '../storage/saves.ts';
+import { writeSnapshotSave } from '../storage/saves.ts';
 import { ValueWriter, worldScopes } from '../storage/value-writer.ts';
 import { definitionsAbove, definitionsOf } from './definitions.ts';
 import { endingOf } from './endings.ts';
@@ -38,7 +38,7 @@ export function takeSnapshot(saved: LiveState): Uint8Array {
 function documentOf(saved: LiveState): unknown[] {
   const states = saved.lineage;
   const saveWriter = new ValueWriter(saved.world, saved.store);
-  const save = writeSave(saveWriter);
+  const save = writeSnapshotSave(saveWriter, saved.store);
   const levels = states.map(({ store }) => store);
   const [root, records] = new Capture(saveWriter, levels).write(states);
   const branches = states.map(({ id, store: { policy } }) => [id, !!policy?.repeatableRead, !!policy?.resolveConflict]);

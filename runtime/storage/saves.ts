@@ -12,6 +12,9 @@ import { magicOf, unseal, writeSealed } from '../../vm/base/envelope.ts';
 import type { World } from '../../vm/exec/world.ts';
 import type { Branch } from '../../vm/values/store.ts';
 import { Pair, type Value } from '../../vm/values/values.ts';
+import type { LoadOptions } from '../core/api.ts';
+import { findMergedEntries } from './old-snapshots.ts';
+import { keyOf } from '../../vm/values/equality.ts';
 import { asArray, asInteger, asValue, inGroups } from './fields.ts';
 import { SAVE, SERIALIZED, SNAPSHOT } from './formats.ts';
 import { ValueReader } from './value-reader.ts';
@@ -30,23 +33,46 @@ export function save(world: World, branch: Branch): Uint8Array {
 }
 
 /** A snapshot's document starts with that of a save. */
-export function load(world: World, branch: Branch, bytes: Uint8Array): void {
+export function load(world: World, branch: Branch, bytes: Uint8Array, { merged }: LoadOptions = {}): void {
   const isSnapshot = magicOf(bytes) === SNAPSHOT.magic;
-  const entries = unseal(isSnapshot ? SNAPSHOT : SAVE, bytes, (document) =>
-    readSave(world, branch, isSnapshot ? document[0] : document),
-  );
+  const entries = unseal(isSnapshot ? SNAPSHOT : SAVE, bytes, (document) => {
+    const save = asArray(isSnapshot ? document[0] : document);
+    if (!isSnapshot || !merged) return readSave(world, branch, save);
+    if (save[3] === undefined) return findMergedEntries(world, branch, document, readSave(world, branch, save));
+    return readSave(world, branch, save, asArray(save[3]));
+  });
   for (const { name } of persistedEntries(branch)) branch.write(persistentVariable(branch, name), undefined);
   for (const { name, value } of entries) branch.write(persistentVariable(branch, name), value ?? undefined);
+  branch.sweepKeys();
 }
 
-export function writeSave(writer: ValueWriter): unknown[] {
+function writeSave(writer: ValueWriter): unknown[] {
   return writer.write(persistedEntries(writer.branch).flatMap(({ name, value }) => [name, value]));
 }
 
-function readSave(world: World, branch: Branch, document: unknown): Pair[] {
-  return inGroups(readValues(world, branch, document), 2, (name, value) => {
+/** The save in a snapshot. Its last item takes back what `store` has not merged, for `load` with `merged`. */
+export function writeSnapshotSave(writer: ValueWriter, store: Branch): unknown[] {
+  const save = writeSave(writer);
+  const { parent, keys } = store;
+  if (!parent) return [...save, []];
+  const earlier = [...(keys ?? [])].flatMap(([key, { name }]) => {
+    const variable = parent.findKey(key);
+    return store.affectsKey(key) ? [name, (variable && parent.peek(variable)) ?? null] : [];
+  });
+  return [...save, writer.writeMerged(store, earlier)];
+}
+
+/**
+ * Entries later in the result replace those with the same key. `merged` is what `writeMerged` gave, if it is to apply.
+ */
+function readSave(world: World, branch: Branch, [root, records, code]: unknown[], merged: unknown[] = []): Pair[] {
+  const [mergedRoot, mergedRecords = []] = merged;
+  const objects = new ValueReader(world, [branch], code).read(asArray(records).concat(asArray(mergedRecords)));
+  const roots = mergedRoot === undefined ? [root] : [root, mergedRoot];
+  const fields = roots.flatMap((index) => asArray(objects[asInteger(index)]));
+  return inGroups(fields, 2, (name, value) => {
     // A key too deep to hash has to fail now, before anything is written.
-    persistentVariable(branch, asValue(name));
+    keyOf(asValue(name));
     return new Pair(name as Value, asValue(value));
   });
 }

@@ -20,7 +20,7 @@ export class ValueWriter extends GraphWriter {
   /** Where each routine's copy is in `code`. */
   readonly excerpts = new Map<Routine, number>();
   /** A child of the branch being saved. Reading through it pins nothing in a repeatable-read branch. */
-  readonly branch: Branch;
+  branch: Branch;
 
   constructor(
     readonly world: World,
@@ -38,6 +38,21 @@ export class ValueWriter extends GraphWriter {
     const root = this.records.length - 1;
     this.drain();
     return [root, this.records, this.code];
+  }
+
+  /**
+   * Continues the document with records that, read after the others, give each object the content that it has in the
+   * parent of `store`. `values` are written as that parent sees them too. The new records are returned apart.
+   */
+  writeMerged(store: Branch, values: readonly unknown[]): [root: number, records: unknown[]] {
+    const { branch, records } = this;
+    const { length } = records;
+    const changed = [...(store.versions?.keys() ?? [])].filter((versioned) => !this.isNew(versioned));
+    this.branch = new Branch(store.parent);
+    for (const versioned of changed) this.addContent(versioned, 0, this.branch.see(versioned));
+    const [root] = this.write(values);
+    this.branch = branch;
+    return [root, records.splice(length)];
   }
 
   protected describe(object: object): Entry {

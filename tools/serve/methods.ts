@@ -84,7 +84,7 @@ function methodsOf(session: Session): Methods {
     },
 
     'save()': (state) => encodeBytes(state.save()),
-    'load(bytes)': (state, { bytes }) => state.load(decodeBytes(bytes)),
+    'load(bytes, merged?)': (state, { bytes, merged }) => state.load(decodeBytes(bytes), { merged }),
     'snapshot()': (state) => encodeBytes(state.snapshot()),
     'restore(bytes, programs?, onConflict?)'(state, params) {
       const programs = [undefined, ...(params.programs ?? [])].map((name) => session.program(name));

@@ -8,7 +8,7 @@ const TYPES = {
   seed: 'number', history: 'number',
   name: 'string', parameters: 'string', code: 'string', program: 'string', file: 'string', bytes: 'string',
   id: 'string', tag: 'string', isolation: 'string', language: 'string',
-  async: 'boolean', raw: 'boolean', onConflict: 'boolean',
+  async: 'boolean', raw: 'boolean', onConflict: 'boolean', merged: 'boolean',
   tags: 'object', limits: 'object', programs: 'array', handles: 'array', value: 'any',
 } as const;
 

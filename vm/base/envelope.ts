@@ -7,7 +7,7 @@
  */
 import { messageOf } from './errors.ts';
 import { checksum } from './hash.ts';
-import { DEFAULT_LIMITS, meter } from './limits.ts';
+import { DEFAULT_LIMITS, metered } from './limits.ts';
 import { pack, unpack } from './message-pack.ts';
 
 export const HEADER_SIZE = 10;
@@ -61,15 +61,11 @@ export function unseal<T>(format: Format, bytes: Uint8Array, read: (document: un
   const body = bytes.subarray(HEADER_SIZE);
   if (version < 1 || checksum(body) !== checksumOf(bytes)) refuse('it is damaged or cut short (wrong checksum)');
   // Reading is metered too, since a few crafted records can describe a key that takes exponential time to hash.
-  const { payer } = meter;
-  meter.payer = { fuel: 0, granted: 0, limits: { instructions: DEFAULT_LIMITS.instructions + 1000 * bytes.length } };
   try {
-    return read(unpack(body) as unknown[]);
+    return metered(DEFAULT_LIMITS.instructions + 1000 * bytes.length, () => read(unpack(body) as unknown[]));
   } catch (error) {
     if (error instanceof format.Error) throw error;
     return refuse(`it is damaged (${messageOf(error)})`, error);
-  } finally {
-    meter.payer = payer;
   }
 }
 

@@ -42,6 +42,26 @@ export function fail(message: string): never {
   throw new ScriptError(message);
 }
 
+/** Printing, comparing and converting values recurse in JavaScript, whose stack a deep enough value exhausts. */
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
+}
+
+/** The message of anything that was thrown. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  if (isStackOverflow(error)) return 'a value is nested too deeply';
+  try {
+    return String(error instanceof Error ? error.message : error);
+  } catch {
+    return 'an object without a message was thrown';
+  }
+}
+
+/** Runs work on values outside any script, so that one that is nested too deeply gives a `ScriptError` there too. */
+export function onValue<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    throw isStackOverflow(cause) ? new ScriptError(messageOf(cause), [], { cause }) : cause;
+  }
 }

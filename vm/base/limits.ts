@@ -37,7 +37,7 @@ interface Payer {
   readonly limits: Pick<Limits, 'instructions'>;
 }
 
-/** The machine that is running, or the reader of a file, if any. */
+/** The machine that is running, or else the allowance that `metered` has set, if any. */
 export const meter: { payer: Payer | undefined } = { payer: undefined };
 
 /**
@@ -47,6 +47,18 @@ export const meter: { payer: Payer | undefined } = { payer: undefined };
 export function charge(instructions: number): void {
   const { payer } = meter;
   if (payer && payer.granted - (payer.fuel -= instructions) > payer.limits.instructions) failTooLong(payer.limits);
+}
+
+/** Runs work that no script pays for, with a limit of its own. `spent` hears how much it took, even if it fails. */
+export function metered<T>(instructions: number, work: () => T, spent?: (instructions: number) => void): T {
+  const { payer } = meter;
+  const own = (meter.payer = { fuel: 0, granted: 0, limits: { instructions } });
+  try {
+    return work();
+  } finally {
+    meter.payer = payer;
+    spent?.(-own.fuel);
+  }
 }
 
 /** Counts work that must not be left half done, such as a merge. The next check of the limit sees it. */

@@ -144,6 +144,8 @@ export class Machine {
       return { type: 'error', error: this.explain(error) };
     } finally {
       meter.payer = payer;
+      // What a host function evaluates, or an alias that is watched, is work that the calling script has caused.
+      if (payer) payer.fuel -= this.spent;
     }
   }
 
@@ -280,7 +282,7 @@ export class Machine {
     const error =
       cause instanceof ScriptError
         ? cause
-        : new ScriptError(`the script cannot go on: ${describeCrash(cause)}`, [], { cause });
+        : new ScriptError(`the script cannot go on: ${messageOf(cause)}`, [], { cause });
     error.trace = [...error.trace, ...this.trace()];
     return error;
   }
@@ -296,10 +298,4 @@ export class Machine {
     }
     return trace;
   }
-}
-
-/** Printing, comparing and converting values recurse in JavaScript, whose stack a deep enough value exhausts. */
-export function describeCrash(cause: unknown): string {
-  const message = messageOf(cause);
-  return /call stack|too much recursion/.test(message) ? 'a value is nested too deeply' : message;
 }

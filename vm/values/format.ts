@@ -1,6 +1,6 @@
 /** The print form of values. */
 import { Boxed, Kind } from './boxed.ts';
-import { fail } from '../base/errors.ts';
+import { fail, onValue } from '../base/errors.ts';
 import { RoutineKind } from '../code/instructions.ts';
 import { chargeReading, DEFAULT_LIMITS } from '../base/limits.ts';
 import { formatNumber } from '../base/numbers.ts';
@@ -114,4 +114,4 @@ export function describe(value: Value): string {
   return display(typeOf(value));
 }
 
-Boxed.print = (value): string => format(value as BoxedValue);
+Boxed.print = (value): string => onValue(() => format(value as BoxedValue));

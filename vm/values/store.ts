@@ -296,7 +296,7 @@ export class Branch {
   /**
    * Several branches may each have made a variable for a key. The nearest with a version wins, or else the outermost.
    */
-  private findKey(key: Key): Variable | undefined {
+  findKey(key: Key): Variable | undefined {
     const own = this.keys?.get(key);
     return own && this.versions?.has(own) ? own : (this.parent?.findKey(key) ?? own);
   }

@@ -19,8 +19,8 @@ function newRoot() {
   return root;
 }
 
-function start() {
-  state = newRoot().branch();
+function start(root = newRoot()) {
+  state = root.branch();
   state.run(story);
   step();
 }
@@ -71,17 +71,29 @@ function save() {
   }
 }
 
+/** Goes on where the snapshot was taken, or from the last checkpoint if an edit has removed that place. */
+function resume(snapshot, savedLine) {
+  const root = newRoot();
+  try {
+    state = root.restore(snapshot, [story]);
+    lineIndex = savedLine;
+    draw();
+  } catch (error) {
+    if (!(error instanceof SnapshotError)) throw error;
+    root.load(snapshot, { merged: true });
+    start(root);
+  }
+}
+
 function load() {
   try {
     const saved = JSON.parse(localStorage.getItem(SAVE_KEY));
     if (!saved) return notify(LABELS[language].noSave);
-    state = newRoot().restore(Uint8Array.from(saved.snapshot ?? []), [story]);
-    lineIndex = saved.lineIndex;
+    resume(Uint8Array.from(saved.snapshot ?? []), saved.lineIndex);
   } catch (error) {
     if (!(error instanceof SnapshotError)) console.warn(error);
     return notify(LABELS[language].badSave);
   }
-  draw();
   notify(LABELS[language].loaded);
 }
 
