@@ -11,7 +11,7 @@ import type { Token, TokenType } from './tokens.ts';
 export interface Bracket {
   readonly opener: Token;
   readonly closer: Closer;
-  /** The kind of literal that it is an interpolation of. */
+  /** Set if the bracket is the `{` of an interpolation: the kind of literal that holds it. */
   readonly literal?: 'string' | 'text';
 }
 
@@ -24,7 +24,9 @@ export class Cursor {
   tokens: Token[] = [];
   /** Outermost first. */
   brackets: Bracket[] = [];
-  /** The opening quote of the line's first string that holds a line break. */
+  /**
+   * The opening quote of the line's first string that holds a line break. Error recovery suspects it of being unclosed.
+   */
   multilineString: Token | undefined;
   /** How many expressions are being scanned inside one another. */
   private depth = 0;
@@ -80,7 +82,7 @@ export class Cursor {
     return this.lex(state, skipSpacing(this.text, opener.offset + 1, CLOSERS[opener.text] ?? '', true));
   }
 
-  /** Inside a literal, where nothing is spacing. */
+  /** The next lexeme without skipping spacing, for use inside a string or a text. */
   peekRaw(state: LexerState): Lexeme {
     return this.lex(state, this.offset);
   }

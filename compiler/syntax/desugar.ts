@@ -4,7 +4,7 @@ import type { Argument, CallNode, NameNode, Node, Position, QuoteNode, StringNod
 import { Mistake } from './mistake.ts';
 import { COMPOUND_OPERATORS, INFIX_LEVELS } from './operators.ts';
 
-/** Made once, since the compiler looks these names up again and again. */
+/** The variable that each infix operator calls. The strings are shared, since the compiler often looks them up. */
 const INFIX_NAMES = new Map([...INFIX_LEVELS.keys()].map((operator) => [operator, `_${operator}_`]));
 
 export function nilNode({ line, column }: Position): Node {

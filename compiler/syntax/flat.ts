@@ -1,6 +1,6 @@
 /**
- * What the grammar makes of a line: its brackets are nested, but its operators still stand in a row. Tokens appear as
- * their indices, so that all lines with the same token types can share one parse.
+ * The output of the grammar. Brackets are nested, but operands and operators are still a flat list, called a row.
+ * Tokens appear as their indices in the line, so that lines with the same token types can share one parse.
  */
 
 export type TokenIndex = number;
@@ -36,7 +36,7 @@ export interface Literal {
   readonly pieces: readonly (TokenIndex | Row)[];
 }
 
-/** All of a function or a definition but its body, to which it is a prefix operator. */
+/** The head of a function or a definition: all that comes before its body. It acts as a prefix operator on the body. */
 export interface Head {
   readonly kind: 'head';
   readonly token: TokenIndex;
@@ -53,13 +53,13 @@ export interface FlatParameter {
 }
 
 /** A list under construction. nearley shares partial results, and copying an array at each step would be quadratic. */
-export type Chain<T> = { readonly rest: Chain<T>; readonly last: T } | null;
+export type LinkedList<T> = { readonly rest: LinkedList<T>; readonly last: T } | null;
 
-export function link<T>(rest: Chain<T>, last: T): Chain<T> {
+export function link<T>(rest: LinkedList<T>, last: T): LinkedList<T> {
   return { rest, last };
 }
 
-export function toArray<T>(chain: Chain<T>): T[] {
+export function toArray<T>(chain: LinkedList<T>): T[] {
   const items: T[] = [];
   for (let each = chain; each; each = each.rest) items.push(each.last);
   return items.reverse();

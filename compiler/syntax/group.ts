@@ -1,12 +1,12 @@
-/** Groups the row of a line into a tree, by the levels of its operators. */
+/** Turns the row of a line into a tree by precedence climbing, with the levels of operators.ts. */
 import type { FunctionNode, Node, Parameter, Position, Statement, SymbolNode } from '../tree.ts';
 import { argumentsOf, callNode, elementsOf, infix, nameAsString, nameNode, nilNode, prefix } from './desugar.ts';
 import type { FlatParameter, Head, Item, Row } from './flat.ts';
 import { MAX_NESTING, tooDeep } from './limits.ts';
-import { followerLevel, LEVEL, prefixLevel } from './operators.ts';
+import { operatorLevel, LEVEL, prefixLevel } from './operators.ts';
 import type { Token } from './tokens.ts';
 
-/** Right operands recurse too, though they are no nesting to a writer: up to 14 of them between two brackets. */
+/** The parser also recurses for each right operand, which a writer does not see as nesting, so it has its own limit. */
 const MAX_RECURSION = 3 * MAX_NESTING;
 
 /** `nesting` is the number of blocks around the line. */
@@ -27,15 +27,15 @@ class Grouper {
     this.nesting = nesting;
   }
 
-  /** An operand, and then every operator above `floor`. */
-  expression(floor: number): Node {
+  /** Parses an operand, and then every operator whose level is above `minLevel`. */
+  expression(minLevel: number): Node {
     const first = this.peek();
     if (++this.recursion > MAX_RECURSION || this.nesting > MAX_NESTING) throw tooDeep(first);
     let left = this.operand();
     while (this.next < this.row.length) {
       const operator = this.peek();
-      const level = followerLevel(operator.value);
-      if (level <= floor) break;
+      const level = operatorLevel(operator.value);
+      if (level <= minLevel) break;
       if (operator.value === ',') left = this.tuple(left, operator);
       else if (operator.value === ';') left = this.sequence(left, operator);
       else if (operator.type !== 'infix') left = this.suffix(left, operator);
@@ -152,15 +152,15 @@ class Grouper {
     };
   }
 
-  /** An expression one level of nesting further in. */
-  private nested(floor: number): Node {
+  /** Parses an expression that counts as one more level of nesting. */
+  private nested(minLevel: number): Node {
     this.nesting++;
-    const node = this.expression(floor);
+    const node = this.expression(minLevel);
     this.nesting--;
     return node;
   }
 
-  /** Groups a row that stands inside an item of the present one. */
+  /** Parses a row that is nested in an item, such as the content of a bracket, and returns to the current row. */
   private inner(inner: Row): Node {
     const { row, next } = this;
     this.row = inner;

@@ -28,28 +28,28 @@ function scanSignature(cursor: Cursor): void {
   const first = cursor.peek('operand');
   if (first.type === 'prefix' && PREFIX_LEVELS.has(first.text)) {
     cursor.take('operator', first);
-    return scanSide(cursor);
+    return scanSignatureOperand(cursor);
   }
 
-  scanSide(cursor);
+  scanSignatureOperand(cursor);
   const isOnlyName = cursor.tokens.at(-1)?.type === 'declared';
   const next = cursor.peek('operator');
-  if (INFIX_LEVELS.has(next.text) && sideFollows(cursor, next)) {
+  if (INFIX_LEVELS.has(next.text) && operandFollows(cursor, next)) {
     cursor.take('operator', next);
-    scanSide(cursor);
+    scanSignatureOperand(cursor);
   } else if (next.text === '!') cursor.take('operator', next);
   else if (!isOnlyName) throw invalidSignature(cursor);
   else if (next.text === '(') scanParameters(cursor);
 }
 
-function sideFollows(cursor: Cursor, operator: Lexeme): boolean {
+function operandFollows(cursor: Cursor, operator: Lexeme): boolean {
   const next = cursor.peekAfter(operator, 'operand');
   if (next.text !== '(') return next.type === 'name';
   return cursor.peekInside(next, 'operand').type === 'name';
 }
 
-/** An operand in a signature: a parameter, perhaps in parentheses. */
-function scanSide(cursor: Cursor): void {
+/** Scans an operand of an operator's definition: a parameter, perhaps in parentheses. */
+function scanSignatureOperand(cursor: Cursor): void {
   const first = cursor.peek('operand');
   const inParentheses = first.text === '(';
   if (inParentheses) cursor.open(first);
@@ -65,7 +65,7 @@ function scanPlainParameter(cursor: Cursor): boolean {
   return true;
 }
 
-/** The order of the parts of a parameter list is left for the grammar to judge. */
+/** Scans a parameter list. The grammar checks that its names, commas and defaults come in a valid order. */
 function scanParameters(cursor: Cursor): void {
   cursor.open(cursor.peek('operand'));
   while (!cursor.tryClose()) {

@@ -22,24 +22,27 @@ export class Layout {
     return this.top;
   }
 
-  /** The number of attached blocks around the present line. */
+  /** The number of attached blocks enclosing the present line. */
   get depth(): number {
     return this.open.length - 1;
   }
 
-  /** Finds the block of the next code line. A line that fits none gets its own, so that those after it do fit. */
+  /**
+   * Opens or closes blocks for the next line of code. A misaligned line opens a block of its own, so that the lines
+   * level with it cause no further errors.
+   */
   enter(indentation: number, at: Position): Mistake | undefined {
     const { open } = this;
     let closed: OpenBlock | undefined;
     while (open.length > 0 && open[open.length - 1].indentation > indentation) closed = open.pop();
-    const around = open.at(-1);
-    if (around?.indentation === indentation) return undefined;
+    const enclosing = open.at(-1);
+    if (enclosing?.indentation === indentation) return undefined;
 
-    const lines = around ? [] : this.top;
-    const owner = around?.lines.at(-1);
-    if (owner) owner.block = lines;
+    const lines = enclosing ? [] : this.top;
+    const parentLine = enclosing?.lines.at(-1);
+    if (parentLine) parentLine.block = lines;
     open.push({ indentation, lines });
-    if (closed) return misaligned(indentation, around, closed, at);
+    if (closed) return misaligned(indentation, enclosing, closed, at);
     return this.depth === MAX_NESTING + 1 ? tooDeep(at) : undefined;
   }
 
@@ -49,15 +52,15 @@ export class Layout {
 
   /** A comment indented under a line gives it an empty block, which any code line there then replaces. */
   addComment(indentation: number): void {
-    const around = this.open.at(-1);
-    const owner = around && indentation > around.indentation ? around.lines.at(-1) : undefined;
-    if (owner && owner.expression.kind !== 'text') owner.block ??= [];
+    const enclosing = this.open.at(-1);
+    const parentLine = enclosing && indentation > enclosing.indentation ? enclosing.lines.at(-1) : undefined;
+    if (parentLine && parentLine.expression.kind !== 'text') parentLine.block ??= [];
   }
 }
 
-function misaligned(indentation: number, around: OpenBlock | undefined, closed: OpenBlock, at: Position): Mistake {
-  const choices = around
-    ? `${around.indentation} or ${closed.indentation}`
+function misaligned(indentation: number, enclosing: OpenBlock | undefined, closed: OpenBlock, at: Position): Mistake {
+  const choices = enclosing
+    ? `${enclosing.indentation} or ${closed.indentation}`
     : `${closed.indentation}, like the first line`;
   const message =
     `This line does not line up with any block above it: it is indented by ${indentation}, where a tab and a space ` +

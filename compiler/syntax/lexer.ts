@@ -1,4 +1,4 @@
-/** The lexemes of the language: one moo state for each position that the scanner can be in. */
+/** The lexemes of the language. Each moo state is a context that the scanner can be in, such as before an operand. */
 import moo from 'moo';
 import { COMPOUND_OPERATORS, INFIX_LEVELS, OPERATOR_NAMES, PREFIX_LEVELS } from './operators.ts';
 
@@ -15,7 +15,7 @@ export interface Lexeme {
 
 const RESERVED = '-+*/%^=<>[\\]{}()|\\\\_.,`!?;:~"@&$#\\n';
 
-/** Runs to the next reserved character, less any trailing blanks. */
+/** A name runs to the next reserved character, less any trailing blanks. */
 const PLAIN_NAME = new RegExp(`[^${RESERVED}0-9' \\t\\v\\f\\r](?:[^${RESERVED}]*[^${RESERVED} \\t])?`);
 
 /** Invisible characters that start no name, since a blank, a digit or a reserved character follows them. */
@@ -23,7 +23,7 @@ export const LONE_INVISIBLE = new RegExp(`\\p{DI}+(?=[ \\t0-9]|[${RESERVED.repla
 
 const ESCAPE = /\\(?:[\ud800-\udbff][\udc00-\udfff]|[^])/;
 
-/** Ends every state, so that moo never fails: what a stray character means is for the scanner to say. */
+/** The last rule of every state matches any character, so that moo never throws and the scanner words the error. */
 const other = { match: /[^]/, lineBreaks: true };
 
 const name = [{ match: PLAIN_NAME }, { match: [...OPERATOR_NAMES] }];

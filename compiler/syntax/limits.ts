@@ -2,16 +2,16 @@
 import { childrenOf, type Node, type Position } from '../tree.ts';
 import { Mistake } from './mistake.ts';
 
-/** Blocks, brackets, interpolations and prefix operators inside one another. */
+/** How deeply blocks, brackets, interpolations and prefix operators may be nested. */
 export const MAX_NESTING = 200;
 
 /** Nodes and blocks from the top of a file down to any leaf. A sum of 1,000 terms is 1,000 deep. */
 export const MAX_TREE_DEPTH = 1200;
 
-/** Enough for a table of 100,000 pairs, and parsed in seconds. */
+/** The tokens of one logical line: enough for a table of 100,000 pairs, which parses in seconds. */
 export const MAX_LINE_TOKENS = 1_500_000;
 
-/** Past this, the file is something other than a script, and nobody reads on. */
+/** Parsing stops after this many errors, since the file is then unlikely to be a script. */
 export const MAX_ERRORS = 500;
 
 export function tooDeep(at: Position): Mistake {
@@ -30,11 +30,11 @@ export function chainTooLong(at: Position): Mistake {
  */
 export function checkTreeSize(root: Node, rootDepth: number, maxNodes: number): void {
   let nodes = 0;
-  let generation = [root];
-  for (let depth = rootDepth + 1; generation.length > 0; depth++) {
+  let level = [root];
+  for (let depth = rootDepth + 1; level.length > 0; depth++) {
     if (depth > MAX_TREE_DEPTH) throw chainTooLong(root);
     const next: Node[] = [];
-    for (const node of generation) {
+    for (const node of level) {
       for (const child of childrenOf(node)) next.push(child);
       if (nodes + next.length > maxNodes) {
         const message = 'This line grows too large once its shorthands are spelled out. Split it into several lines.';
@@ -42,6 +42,6 @@ export function checkTreeSize(root: Node, rootDepth: number, maxNodes: number): 
       }
     }
     nodes += next.length;
-    generation = next;
+    level = next;
   }
 }

@@ -1,33 +1,33 @@
 /** Runs the grammar over the tokens of a line. */
 import nearley from 'nearley';
-import { toArray, type Chain, type Item, type Row } from './flat.ts';
+import { toArray, type LinkedList, type Item, type Row } from './flat.ts';
 import rules from './grammar.ts';
 import { Mistake } from './mistake.ts';
 import type { Token } from './tokens.ts';
 import { PARAMETER_ADVICE } from './wording.ts';
 
-/** Longer lines are too varied for their parse to be worth keeping. */
-const MAX_SHARED_TOKENS = 100;
+/** A longer line is unlikely to repeat, so its parse is not cached. */
+const MAX_CACHED_TOKENS = 100;
 
-/** A tree of the sequences of token types seen so far. */
-interface Shape {
-  readonly longer: Map<string, Shape>;
+/** A node of a trie keyed by token type. `row` is the parse of the sequence that leads to it. */
+interface CacheNode {
+  readonly children: Map<string, CacheNode>;
   row?: Row;
 }
 
 /** A parse depends on the token types alone, and a story has few sequences of those, so each is parsed once. */
 export class LineParser {
-  private readonly shapes: Shape = { longer: new Map() };
+  private readonly cache: CacheNode = { children: new Map() };
 
   parse(tokens: readonly Token[]): Row {
-    if (tokens.length > MAX_SHARED_TOKENS) return allParses(tokens)[0];
-    let shape = this.shapes;
+    if (tokens.length > MAX_CACHED_TOKENS) return allParses(tokens)[0];
+    let node = this.cache;
     for (const { type } of tokens) {
-      let longer = shape.longer.get(type);
-      if (!longer) shape.longer.set(type, (longer = { longer: new Map() }));
-      shape = longer;
+      let child = node.children.get(type);
+      if (!child) node.children.set(type, (child = { children: new Map() }));
+      node = child;
     }
-    return (shape.row ??= allParses(tokens)[0]);
+    return (node.row ??= allParses(tokens)[0]);
   }
 }
 
@@ -53,10 +53,10 @@ export function allParses(tokens: readonly Token[]): Row[] {
   try {
     parser.feed('');
   } catch {
-    // The scanner has followed everything else, so only the order within a parameter list can be wrong.
+    // The scanner has validated everything else, so only the order within a parameter list can be wrong.
     const token = tokens[read - 1];
     const message = `A parameter list cannot have ${token.value} here. ${PARAMETER_ADVICE}`;
     throw new Mistake('invalid-parameter', message, token);
   }
-  return (parser.results as Chain<Item>[]).map(toArray);
+  return (parser.results as LinkedList<Item>[]).map(toArray);
 }

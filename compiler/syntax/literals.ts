@@ -28,7 +28,7 @@ export function scanText(cursor: Cursor, bar: Lexeme): void {
   cursor.emit('end');
 }
 
-/** Tells whether the literal ended explicitly, with its closing character. */
+/** Scans the runs, escapes and interpolations of a literal. Tells whether it ended with its closing character. */
 function scanPieces(cursor: Cursor, state: LexerState, opener: Token): boolean {
   for (;;) {
     let next = cursor.peekRaw(state);
@@ -37,7 +37,8 @@ function scanPieces(cursor: Cursor, state: LexerState, opener: Token): boolean {
       cursor.take('piece', next);
       next = cursor.peekRaw(state);
     } else if (next.type !== 'end') {
-      // Scripts can see the parts of a text, and there is a run, even an empty one, before all but an explicit end.
+      // Runs alternate with escapes and interpolations, and scripts can observe those parts. So an empty run is emitted
+      // wherever one is missing, except before a closing character.
       cursor.emit('piece');
     }
 

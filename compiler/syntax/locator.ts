@@ -22,7 +22,7 @@ export class Locator implements Position {
       if (unit === LINE_FEED) {
         line++;
         column = 1;
-      } else if (!isSecondHalf(unit)) column++;
+      } else if (!isLowSurrogate(unit)) column++;
     }
     this.line = line;
     this.column = column;
@@ -41,8 +41,8 @@ export class Locator implements Position {
   }
 }
 
-/** Whether a UTF-16 unit ends a surrogate pair, and so starts no code point. */
-function isSecondHalf(unit: number): boolean {
+/** A low surrogate ends a pair, so it takes no column of its own. */
+function isLowSurrogate(unit: number): boolean {
   return (unit & 0xfc00) === 0xdc00;
 }
 

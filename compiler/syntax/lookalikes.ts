@@ -1,4 +1,4 @@
-/** Characters that look like syntax, but are letters of a name to the language. */
+/** Explains errors that come from characters which look like syntax, but which the language reads as part of a name. */
 import { falseOperatorIn } from '../../vm/base/characters.ts';
 import type { Mistake } from './mistake.ts';
 import type { Token } from './tokens.ts';
@@ -13,8 +13,8 @@ export function falseIndentation(tokens: readonly Token[]): Token | undefined {
   return first?.type === 'name' && FALSE_BLANK.test(first.value) ? first : undefined;
 }
 
-/** The likely cause of a mistake, when the line holds a lookalike. */
-export function blameLookalike(mistake: Mistake, tokens: readonly Token[]): Mistake {
+/** A more helpful mistake if the line holds a look-alike character, and otherwise the same one. */
+export function explainByLookalike(mistake: Mistake, tokens: readonly Token[]): Mistake {
   const indentation = falseIndentation(tokens);
   if (indentation) return noBreakIndentation(indentation);
   const colourCode = tokens.find(({ type, value }) => (type === 'name' || type === 'factor') && value.endsWith('\x1b'));

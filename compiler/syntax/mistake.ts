@@ -1,7 +1,7 @@
 import { CompileError, withSourceLines, type Diagnostic, type DiagnosticCode } from '../diagnostics.ts';
 import type { Position } from '../tree.ts';
 
-/** Why one line cannot be read. It is thrown to give that line up, and becomes a diagnostic. */
+/** A syntax error. Throwing it abandons the current line, and it is later turned into a diagnostic. */
 export class Mistake extends Error {
   readonly code: DiagnosticCode;
   readonly at: Position;
@@ -13,7 +13,7 @@ export class Mistake extends Error {
   }
 }
 
-/** Passes on anything else that was thrown. */
+/** Narrows a caught value to a `Mistake`, and rethrows anything else. */
 export function asMistake(thrown: unknown): Mistake {
   if (thrown instanceof Mistake) return thrown;
   throw thrown;

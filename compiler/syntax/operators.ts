@@ -49,7 +49,7 @@ export const OPERATOR_NAMES: readonly string[] = [
   '_!',
 ];
 
-const FOLLOWER_LEVELS = new Map([
+const OPERATOR_LEVELS = new Map([
   ...INFIX_LEVELS,
   ...levels(
     [LEVEL.sequence, ';'],
@@ -60,9 +60,9 @@ const FOLLOWER_LEVELS = new Map([
   ),
 ]);
 
-/** The level of a token in operator position. What is no operator there is a name to multiply by. */
-export function followerLevel(text: string): number {
-  return FOLLOWER_LEVELS.get(text) ?? LEVEL.implicitProduct;
+/** The level of a token that follows an operand. A name there is an implicit multiplication, as in `2x`. */
+export function operatorLevel(text: string): number {
+  return OPERATOR_LEVELS.get(text) ?? LEVEL.implicitProduct;
 }
 
 /** The level of a prefix operator, `;` included. */

@@ -1,6 +1,18 @@
 /**
- * Text to tree. Each logical line is scanned into tokens (scanner.ts), parsed into a row (grammar.ne), grouped and
- * desugared (group.ts), and put in its block (layout.ts). A bad line is noted and the next one read.
+ * This folder turns a script's text into the core tree of ../tree.ts. It works on one logical line at a time: a
+ * physical line, with any further ones that an open bracket, string or comment continues onto.
+ *
+ * 1. scanner.ts cuts the line into tokens.
+ * 2. grammar.ne parses them into a row, in which brackets are nested and operators are not yet grouped (flat.ts).
+ * 3. group.ts applies operator precedence, and desugar.ts turns each operator into a call.
+ * 4. layout.ts puts the line in its block.
+ *
+ * These invariants hold throughout:
+ * - A syntax error is a thrown `Mistake`, and abandons only its own line, so one run reports the errors of a whole
+ *   file.
+ * - The grammar has exactly one parse for a line, which depends on the types of its tokens alone.
+ * - A tree that is returned is within the bounds of limits.ts, so later passes may recurse over it.
+ * - Offsets count UTF-16 units from 0. Lines and columns count from 1, and columns count code points.
  */
 import type { Block, Position } from '../tree.ts';
 import { Cursor } from './cursor.ts';
@@ -10,7 +22,7 @@ import { Layout } from './layout.ts';
 import { checkTreeSize, MAX_ERRORS, MAX_NESTING } from './limits.ts';
 import { LineParser } from './line-parser.ts';
 import { hasNoCode } from './logical-lines.ts';
-import { blameLookalike, falseIndentation } from './lookalikes.ts';
+import { explainByLookalike, falseIndentation } from './lookalikes.ts';
 import { asMistake, compileError, Mistake } from './mistake.ts';
 import { recover } from './recovery.ts';
 import { scanLine } from './scanner.ts';
@@ -22,12 +34,16 @@ import { noBreakIndentation } from './wording.ts';
 const SHORT_LINE_TOKENS = 24;
 const MAX_NODES_PER_TOKEN = 64;
 
-/** Parses text that `decodeSource` gave. Throws a `CompileError` with every mistake of the file. */
+/**
+ * Parses text that `decodeSource` gave. Throws a `CompileError` with every mistake of the file. `respell` is for a
+ * fragment whose names are declared elsewhere.
+ */
 export function parse(text: string, file: string, respell?: Respelling): Block {
   const reader = new FileReader(text.endsWith('\n') ? text : `${text}\n`, respell);
   const mistakes = reader.read();
   if (mistakes.length > 0) throw compileError(mistakes, file, text);
-  // How to read such a name depends on what the whole file declares, which is known only now.
+  // Whether to ignore an invisible character in a name depends on what the whole file declares, so it takes a second
+  // pass.
   if (reader.usesInvisible && !respell) return parse(text, file, respellingFor(reader.declaredNames));
   return reader.layout.block;
 }
@@ -41,8 +57,8 @@ class FileReader {
   private readonly respell: Respelling | undefined;
   private readonly lineParser = new LineParser();
   private readonly mistakes: Mistake[] = [];
-  /** Names that look like indentation. They are mistakes unless the file declares them. */
-  private readonly suspects: Token[] = [];
+  /** Names that start a line with a no-break space or the like. They are mistakes unless the file declares them. */
+  private readonly falseIndentations: Token[] = [];
 
   constructor(text: string, respell: Respelling | undefined) {
     this.respell = respell;
@@ -54,9 +70,11 @@ class FileReader {
     let offset = 0;
     while (offset < text.length && this.mistakes.length < MAX_ERRORS) offset = this.readLine(offset) + 1;
 
-    const undeclared = this.suspects.filter((name) => !this.declaredNames.has(name.value)).slice(0, MAX_ERRORS);
+    const undeclared = this.falseIndentations
+      .filter((name) => !this.declaredNames.has(name.value))
+      .slice(0, MAX_ERRORS);
     const found = [...this.mistakes, ...undeclared.map(noBreakIndentation)];
-    // No-break spaces also explain why their line does not line up.
+    // A line that is indented with no-break spaces gets that error alone, and none for its misalignment.
     const explained = new Set(found.filter(({ code }) => code === 'no-break-space').map(({ at }) => at.line));
     const mistakes = found.filter(({ code, at }) => code !== 'bad-indentation' || !explained.has(at.line));
     mistakes.sort((a, b) => a.at.line - b.at.line || a.at.column - b.at.column);
@@ -79,14 +97,14 @@ class FileReader {
     } catch (thrown) {
       const { mistake, end } = recover(cursor, asMistake(thrown));
       if (mistake.code !== 'unclosed-comment') this.enterBlock(indentation, cursor.tokens.at(0) ?? mistake.at);
-      this.mistakes.push(blameLookalike(mistake, cursor.tokens));
+      this.mistakes.push(explainByLookalike(mistake, cursor.tokens));
       return end;
     }
 
     if (hasNoCode(cursor.tokens)) layout.addComment(indentation);
     else {
       this.enterBlock(indentation, cursor.tokens[0]);
-      // The layout has complained once, at the first line that was too deep.
+      // The layout reports only the first line that is nested too deeply, and the rest are skipped.
       if (layout.depth <= MAX_NESTING)
         this.addLine(this.respell ? respelled(cursor.tokens, this.respell) : cursor.tokens);
     }
@@ -106,14 +124,14 @@ class FileReader {
         checkTreeSize(expression, layout.depth, tokens.length * MAX_NODES_PER_TOKEN);
       layout.add(expression);
     } catch (thrown) {
-      this.mistakes.push(blameLookalike(asMistake(thrown), tokens));
+      this.mistakes.push(explainByLookalike(asMistake(thrown), tokens));
       return;
     }
     for (const { type, value } of tokens) {
       if (type === 'declared') this.declaredNames.add(value);
       else if (type === 'name' || type === 'factor') this.usesInvisible ||= hasInvisible(value);
     }
-    const suspect = falseIndentation(tokens);
-    if (suspect) this.suspects.push(suspect);
+    const lookalike = falseIndentation(tokens);
+    if (lookalike) this.falseIndentations.push(lookalike);
   }
 }

@@ -1,6 +1,7 @@
 /**
- * After the scanner gives up on a line: which mistake is the real one, and where the next line starts. A forgotten
- * closer only shows lines later, and a bad line may go on for several; neither should set off further errors.
+ * Error recovery: after the scanner has thrown, decides which mistake to report and where to resume. A missing closing
+ * bracket or quote is noticed only lines later, and a bad logical line may span several. Neither should cause further
+ * errors.
  */
 import { CLOSERS, type Cursor } from './cursor.ts';
 import { MAX_NESTING } from './limits.ts';
@@ -15,7 +16,7 @@ export interface Recovery {
 }
 
 /** How many characters are searched for closers, so that many bad lines do not take quadratic time. */
-const SEARCH_REACH = 250_000;
+const MAX_SEARCH_LENGTH = 250_000;
 
 export function recover(cursor: Cursor, mistake: Mistake): Recovery {
   const { text, offset, multilineString } = cursor;
@@ -31,7 +32,7 @@ export function recover(cursor: Cursor, mistake: Mistake): Recovery {
 
   const end = endOfBrackets(cursor, from);
   if (end !== undefined) return { mistake, end };
-  // Nothing tells where such a pile of brackets was meant to end.
+  // With this many unclosed brackets there is no good place to resume, so the rest of the file is skipped.
   if (cursor.brackets.length > MAX_NESTING && cursor.brackets[0].opener.line < mistake.at.line) {
     return { mistake, end: text.length };
   }
@@ -42,7 +43,7 @@ export function recover(cursor: Cursor, mistake: Mistake): Recovery {
   return { mistake, end: lineEnd(text, from) };
 }
 
-/** The next quote, unless those of its line pair up: then it opens another string and was not meant to close one. */
+/** The offset of the next quote, if its line has an odd number of them. With an even number it opens another string. */
 function plausibleClosingQuote(text: string, from: number): number | undefined {
   const quotes = /(?<!\\)"/g;
   quotes.lastIndex = from;
@@ -54,25 +55,26 @@ function plausibleClosingQuote(text: string, from: number): number | undefined {
 
 /** The end of the first line on which every open bracket is closed, by a rough count that ignores the grammar. */
 function endOfBrackets(cursor: Cursor, from: number): number | undefined {
-  const awaited: string[] = cursor.brackets.map((bracket) => bracket.closer);
+  const expectedClosers: string[] = cursor.brackets.map((bracket) => bracket.closer);
   const start = lineStart(cursor.text, from);
   const interpolation = cursor.brackets.findIndex(({ literal, opener }) => literal && opener.offset >= start);
   // An interpolation is taken to end with its line, as that of a text must, unless the next line plainly closes it.
   const nextLine = lineEnd(cursor.text, from) + 1;
-  const carriesOn = /^[^{|]*\}/.test(cursor.text.slice(nextLine, lineEnd(cursor.text, nextLine)));
-  let outliveLine = interpolation < 0 || carriesOn ? Infinity : interpolation;
+  const closesOnNextLine = /^[^{|]*\}/.test(cursor.text.slice(nextLine, lineEnd(cursor.text, nextLine)));
+  let keptAfterLine = interpolation < 0 || closesOnNextLine ? Infinity : interpolation;
 
   const marks = /\\.|"(?:[^"\\\n]|\\.)*"|[()[\]{}\n]/g;
-  for (const { 0: mark, index } of cursor.text.slice(from, from + SEARCH_REACH).matchAll(marks)) {
+  for (const { 0: mark, index } of cursor.text.slice(from, from + MAX_SEARCH_LENGTH).matchAll(marks)) {
     const closer = CLOSERS[mark];
     if (mark === '\n') {
-      awaited.length = Math.min(awaited.length, outliveLine);
-      outliveLine = Infinity;
-      if (awaited.length === 0) return from + index;
-    } else if (closer) awaited.push(closer);
+      expectedClosers.length = Math.min(expectedClosers.length, keptAfterLine);
+      keptAfterLine = Infinity;
+      if (expectedClosers.length === 0) return from + index;
+    } else if (closer) expectedClosers.push(closer);
     else if (mark.length === 1) {
-      // A closer of the wrong kind either closes an outer bracket too, or is a slip for the right one.
-      awaited.splice(awaited.lastIndexOf(mark));
+      // A closer of the wrong kind closes the outer bracket that it matches. If there is none, it is taken as a typo
+      // and closes the innermost.
+      expectedClosers.splice(expectedClosers.lastIndexOf(mark));
     }
   }
   return undefined;

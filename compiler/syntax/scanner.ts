@@ -1,13 +1,13 @@
 /**
- * Cuts one logical line into tokens. The same character means different things before and after an operand, so the
- * scanner follows which position it is in and puts the lexer in the matching state.
+ * Cuts one logical line into tokens. A character can mean different things before and after an operand: `|` starts a
+ * text or is "or". So the scanner tracks which of the two it expects, and puts the lexer in that state.
  */
 import type { Cursor } from './cursor.ts';
 import { scanCheck, scanDefinitionHead, scanFunctionHead } from './heads.ts';
 import type { Lexeme } from './lexer.ts';
 import { chainTooLong, MAX_NESTING, MAX_TREE_DEPTH, tooDeep } from './limits.ts';
 import { scanString, scanText } from './literals.ts';
-import { followerLevel, LEVEL, prefixLevel } from './operators.ts';
+import { operatorLevel, LEVEL, prefixLevel } from './operators.ts';
 import { missingName, missingOperator, missingValue } from './wording.ts';
 
 /** Scans from the cursor up to the line break that ends the line. A line of comments gives no tokens. */
@@ -18,15 +18,15 @@ export function scanLine(cursor: Cursor): void {
 }
 
 /**
- * Scans operands and operators for as long as the operators are above `level`. Only checks and defaults have a level:
- * what follows them is read in another position, so the scanner must know where they stop.
+ * Scans operands and operators for as long as the operators are above `level`. It is 0 except in a value check or a
+ * default, where the scanner must find the end because a parameter list resumes there.
  */
 export function scanExpression(cursor: Cursor, level: number): void {
   cursor.descend();
-  // A loose prefix operator carries the expression on as far as its own level allows.
-  let floor = level;
-  do floor = Math.min(floor, scanOperand(cursor));
-  while (scanOperators(cursor, floor));
+  // A prefix operator of low precedence extends the expression to all that it applies to.
+  let minLevel = level;
+  do minLevel = Math.min(minLevel, scanOperand(cursor));
+  while (scanOperators(cursor, minLevel));
   cursor.ascend();
 }
 
@@ -41,7 +41,7 @@ function scanBracket(cursor: Cursor, opener: Lexeme): void {
   if (!cursor.tryClose()) scanBracketContent(cursor);
 }
 
-/** Scans any prefixes and then an atom. Gives the level of the loosest prefix. */
+/** Scans any prefix operators and then an atom. Gives the lowest level among those operators. */
 function scanOperand(cursor: Cursor): number {
   let loosest = Infinity;
   for (let prefixes = 0; ; prefixes++) {
@@ -90,13 +90,13 @@ function scanAtom(cursor: Cursor, first: Lexeme): void {
   }
 }
 
-/** Scans the suffixes above `floor`. Tells whether it then took an infix operator, which an operand must follow. */
-function scanOperators(cursor: Cursor, floor: number): boolean {
+/** Scans the suffixes above `minLevel`. Tells whether it then took an infix operator, which an operand must follow. */
+function scanOperators(cursor: Cursor, minLevel: number): boolean {
   for (let suffixes = 0; !cursor.atLineEnd(); suffixes++) {
     if (suffixes > MAX_TREE_DEPTH) throw chainTooLong(cursor.position);
     const next = cursor.peek('operator');
     const follows = next.type === 'operator' || next.type === 'open' || next.type === 'factor';
-    if (!follows || (floor > 0 && followerLevel(next.text) <= floor)) break;
+    if (!follows || (minLevel > 0 && operatorLevel(next.text) <= minLevel)) break;
     if (next.type === 'open') scanBracket(cursor, next);
     else if (next.type === 'factor') cursor.take('factor', next);
     else if (isSuffix(cursor, next)) cursor.take('suffix', next);

@@ -1,4 +1,4 @@
-/** Puts what stopped the scanner into words that a writer can act on. */
+/** The messages of syntax errors. Each says what is wrong and what a writer can do about it. */
 import { codePointOf, withoutLookalikes } from '../../vm/base/characters.ts';
 import type { Bracket, Cursor } from './cursor.ts';
 import type { Lexeme } from './lexer.ts';
@@ -36,7 +36,7 @@ export function missingValue(cursor: Cursor): Mistake {
     message = `A value is missing between ${previous.value} and ${found}.`;
     if (previous.value === '.') message += ` ${DIALOG_HINT}`;
   }
-  return obstacle(cursor) ?? cursor.mistake('missing-value', message);
+  return lexicalMistake(cursor) ?? cursor.mistake('missing-value', message);
 }
 
 export function missingOperator(cursor: Cursor): Mistake {
@@ -47,7 +47,7 @@ export function missingOperator(cursor: Cursor): Mistake {
   if (found === '_') advice = 'A name cannot contain _, but it can contain spaces, as in: player name.';
   if (found === '"') advice += ' Inside a string, write \\" for a quote.';
   const message = `This ${found} comes right after a complete value. ${advice}`;
-  return obstacle(cursor) ?? cursor.mistake('missing-operator', message);
+  return lexicalMistake(cursor) ?? cursor.mistake('missing-operator', message);
 }
 
 export function missingName(cursor: Cursor, marker: Lexeme): Mistake {
@@ -60,14 +60,14 @@ export function missingName(cursor: Cursor, marker: Lexeme): Mistake {
 
 export function invalidParameter(cursor: Cursor): Mistake {
   const message = `A parameter list cannot have ${cursor.peek('operator').text} here. ${PARAMETER_ADVICE}`;
-  return obstacle(cursor) ?? cursor.mistake('invalid-parameter', message);
+  return lexicalMistake(cursor) ?? cursor.mistake('invalid-parameter', message);
 }
 
 export function invalidSignature(cursor: Cursor): Mistake {
   const message =
     'After :$, write the name of the function and its parameters, as in :$greet(who), or an operator with its ' +
     'operands, as in :$a + b or :$(a::is string)!.';
-  return obstacle(cursor) ?? cursor.mistake('invalid-signature', message);
+  return lexicalMistake(cursor) ?? cursor.mistake('invalid-signature', message);
 }
 
 export function unclosedBracket({ opener, closer, literal }: Bracket): Mistake {
@@ -109,8 +109,8 @@ export function noBreakIndentation(name: Token): Mistake {
   return new Mistake('no-break-space', message, name);
 }
 
-/** What is wrong at the cursor no matter what was expected there, if anything. */
-function obstacle(cursor: Cursor): Mistake | undefined {
+/** A mistake at the cursor that does not depend on what was expected there, such as a stray bracket or character. */
+function lexicalMistake(cursor: Cursor): Mistake | undefined {
   const { bracket } = cursor;
   if (cursor.atLineEnd()) return bracket && unclosedBracket(bracket);
 

@@ -3,7 +3,7 @@ import { mapChildren } from '../../compiler/tree-utils.ts';
 import { CompileError } from '../../compiler/diagnostics.ts';
 import { Cursor } from '../../compiler/syntax/cursor.ts';
 import type { Respelling } from '../../compiler/syntax/invisible.ts';
-import { blameLookalike } from '../../compiler/syntax/lookalikes.ts';
+import { explainByLookalike } from '../../compiler/syntax/lookalikes.ts';
 import { asMistake, Mistake } from '../../compiler/syntax/mistake.ts';
 import { parse } from '../../compiler/syntax/parse.ts';
 import { scanBracketContent } from '../../compiler/syntax/scanner.ts';
@@ -45,7 +45,7 @@ export function holeEnd(cursor: Cursor, start: number, literal: 'text' | 'string
     cursor.open(cursor.peekRaw('text'), literal);
     scanBracketContent(cursor);
   } catch (thrown) {
-    throw blameLookalike(asMistake(thrown), cursor.tokens);
+    throw explainByLookalike(asMistake(thrown), cursor.tokens);
   }
   return cursor.offset;
 }
