@@ -1,4 +1,4 @@
-/** Adds to lines what only the source tells: who speaks, what is a choice, and how the writer spelled each hole. */
+/** Adds to lines what bytecode lacks: who speaks, what is a choice, and how the writer typed each placeholder. */
 import type { ParsedFile } from '../../compiler/compile.ts';
 import { linesOf } from '../../compiler/tree-utils.ts';
 import { printNode } from '../../compiler/print.ts';
@@ -9,7 +9,7 @@ import { type Block, calleeName, childrenOf, type Node, type Piece, type Positio
 import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Template } from '../../vm/code/template.ts';
 import type { StoryLine } from './lines.ts';
-import { holeEnd, notationOf } from './notation.ts';
+import { placeholderEnd, notationOf } from './notation.ts';
 
 interface Literal {
   readonly kind: StoryLine['kind'];
@@ -17,21 +17,21 @@ interface Literal {
   readonly pieces: readonly Piece[];
 }
 
-/** `files` are by the names of their programs. `speakerTag` is the tag that says who speaks. */
+/** `files` are keyed by the names of their programs. `speakerTag` is the tag that says who speaks. */
 export function annotate(
   lines: readonly StoryLine[],
   files: ReadonlyMap<string, ParsedFile>,
   speakerTag: string,
 ): StoryLine[] {
-  const scripts = new Map([...files].map(([name, file]) => [name, new Script(file, speakerTag)]));
+  const scripts = new Map([...files].map(([name, file]) => [name, new ScriptAnnotator(file, speakerTag)]));
   return lines.map((line) => scripts.get(line.program.file)?.annotate(line) ?? line);
 }
 
 const keyOf = ({ line, column }: Position): string => `${line}:${column}`;
 
-class Script {
+class ScriptAnnotator {
   private readonly literals = new Map<string, Literal>();
-  /** The value that each variable is defined with, since a set of tags often has a name. */
+  /** The value of each variable that is defined just once, since a speaker is often set through one, as in `ida #`. */
   private readonly definitions = new Map<string, Node | undefined>();
   private readonly cursor: Cursor;
   private readonly lineStarts: number[];
@@ -53,7 +53,7 @@ class Script {
   annotate(line: StoryLine): StoryLine {
     const literal = this.literals.get(keyOf(line));
     if (!literal || (literal.kind === 'string') !== (line.kind === 'string')) return line;
-    const template = this.spell(literal, line) ?? line.template;
+    const template = this.typedTemplate(literal, line) ?? line.template;
     return { ...line, kind: literal.kind, speaker: literal.speaker, template, source: notationOf(template) };
   }
 
@@ -64,7 +64,7 @@ class Script {
     }
   }
 
-  /** Gives the speaker in force at the node's `_`, if it has one. */
+  /** Records the literals under a node. Gives the speaker for its attached block, if the node runs one with `_`. */
   private visit(node: Node, speaker: string, kind: StoryLine['kind']): string | undefined {
     if (node.kind === 'text') return void this.literals.set(keyOf(node), { kind, speaker, pieces: node.pieces });
     if (node.kind === 'translatable' && node.body.kind === 'string') {
@@ -74,9 +74,9 @@ class Script {
     if (name === '_') return speaker;
     const children = childrenOf(node);
     const inner = (name === '_#_' ? this.speakerIn(children[1]) : undefined) ?? speaker;
-    const passesOn = name === '_#_' || node.kind === 'quote' || node.kind === 'translatable';
+    const keepsKind = name === '_#_' || node.kind === 'quote' || node.kind === 'translatable';
     const written = node.kind === 'sequence' ? 'line' : factsOf(name).writes;
-    const innerKind = written ?? (passesOn && kind === 'choice' ? kind : 'text');
+    const innerKind = written ?? (keepsKind && kind === 'choice' ? kind : 'text');
     return children.map((child) => this.visit(child, inner, innerKind)).find((found) => found !== undefined);
   }
 
@@ -90,8 +90,8 @@ class Script {
     return wordingOf(name) === this.speakerTag ? wordingOf(value) : undefined;
   }
 
-  /** A literal's pieces with each hole as it is typed. Undefined for one that a compile-time definition made. */
-  private spell({ kind, pieces }: Literal, at: Position): Template | undefined {
+  /** A literal's pieces with each placeholder as it is typed. Undefined for one that a compile-time definition made. */
+  private typedTemplate({ kind, pieces }: Literal, at: Position): Template | undefined {
     const { cursor } = this;
     const [opener, literal] = kind === 'string' ? (['"', 'string'] as const) : (['|', 'text'] as const);
     let offset = this.lineStarts[at.line - 1];
@@ -103,7 +103,7 @@ class Script {
         while (offset < cursor.text.length && cursor.text[offset] !== '{')
           offset += cursor.text[offset] === '\\' ? 2 : 1;
         const start = offset;
-        offset = holeEnd(cursor, start, literal);
+        offset = placeholderEnd(cursor, start, literal);
         return { code: cursor.text.slice(start + 1, offset - 1) };
       });
     } catch (thrown) {
@@ -112,7 +112,7 @@ class Script {
   }
 }
 
-/** A string as it reads, and anything else as the hole that would show it. */
+/** The wording of a string or a text. Any other node is shown as a placeholder. */
 function wordingOf(node: Node): string {
   const pieces = node.kind === 'string' || node.kind === 'text' ? node.pieces : [node];
   return pieces.map((piece) => (typeof piece === 'string' ? piece : `{${printNode(piece)}}`)).join('');

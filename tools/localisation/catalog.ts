@@ -2,7 +2,7 @@
 import type { StoryLine } from './lines.ts';
 
 export interface Entry {
-  /** Empty in a format that goes by wording alone. */
+  /** The id of its line. It is empty in a template, which matches lines by their wording alone. */
   readonly id: string;
   readonly source: string;
   readonly translation: string;
@@ -10,7 +10,7 @@ export interface Entry {
   readonly changed: boolean;
   /** The source that a changed translation was made for. */
   readonly previous: string;
-  /** Its line had left the story when the file was last written. */
+  /** Its line was no longer in the story when the file was last extracted. */
   readonly obsolete: boolean;
   /** Its translation is a cell without a leading apostrophe, which a spreadsheet may have retyped. */
   readonly isUnguarded?: boolean;
@@ -20,7 +20,7 @@ export interface Entry {
   offsetOf(index: number): number;
 }
 
-/** A line of the story, with what has been done for it so far. */
+/** A line of the story, with its entry if the file has one. */
 export interface Row {
   readonly line: StoryLine;
   readonly entry?: Entry;
@@ -30,9 +30,9 @@ export interface Catalog {
   readonly entries: readonly Entry[];
   /** The language that the file says it is in. */
   readonly language?: string;
-  /** Its lines in the order of the story, where it has no place for some or spells them its own way. */
+  /** The lines that this format has an entry for, with their sources as it spells them. By default, all of them. */
   select?(lines: readonly StoryLine[]): StoryLine[];
-  /** The file with these entries in place of its own, and all else that it held. */
+  /** The file's new text: these entries in place of its own, with its header and the translator's additions kept. */
   write(rows: readonly Row[], obsolete: readonly Entry[], options: WriteOptions): string;
 }
 
@@ -44,7 +44,7 @@ export interface WriteOptions {
 /** Reads a decoded file, which is empty if it is yet to be written. Throws `Malformed`. */
 export type Format = (text: string, file: string) => Catalog;
 
-/** A file that is not what its format allows, at an offset. */
+/** Thrown when a file breaks the rules of its format. `offset` is where in its text. */
 export class Malformed extends Error {
   constructor(
     message: string,

@@ -1,4 +1,18 @@
-/** Writes a story's lines for translators, keeping what the file holds already. */
+/**
+ * This folder takes a story's texts to translators and back. `extract`, here, writes them to a translator's file, and
+ * `buildPack` (pack.ts) compiles that file into a pack that a game loads.
+ *
+ * A line is a text or a `%"string"` of the story (lines.ts). An entry is what a file holds for one, and a catalog is a
+ * file's entries, whatever its format (catalog.ts, formats/). Both directions pair lines with entries in merge.ts.
+ * Sources and translations are written in the notation of notation.ts, where a placeholder is code between braces.
+ *
+ * These invariants hold throughout:
+ * - Extracting loses no translation or note. An entry whose line is gone is kept as obsolete, and a file that cannot be
+ *   read is left as it is.
+ * - In a PO or CSV file, only a placeholder can become code.
+ * - A pack holds no translation that is marked as changed, and none is built from a file with an error.
+ * - A fault in a translation is reported at its line and column in the translator's file.
+ */
 import type { Diagnostic } from '../../compiler/diagnostics.ts';
 import { isFile, readBytes, writeAtomically } from '../shared/files.ts';
 import type { Project } from '../project/project.ts';

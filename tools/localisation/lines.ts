@@ -11,9 +11,9 @@ import { notationOf } from './notation.ts';
 
 export interface StoryLine {
   readonly id: string;
-  /** What a pack files it under: its id, or the translation key of a `%"string"`. */
+  /** Its key in a pack: its id, or the translation key of a `%"string"`. */
   readonly key: string;
-  /** A text is neither said nor offered where it is written. */
+  /** `text` is a text that is stored or passed on, instead of being shown as a line or a choice where it stands. */
   readonly kind: 'line' | 'choice' | 'text' | 'string';
   readonly template: Template;
   /** Its template as translators see it. */
@@ -26,7 +26,7 @@ export interface StoryLine {
   readonly column: number;
 }
 
-/** The lines of each file in turn. Their speakers and exact kinds take the source: see annotate.ts. */
+/** The lines of each file, in source order. Bytecode has no speakers or exact kinds, so annotate.ts adds those. */
 export function storyLines(story: Program): StoryLine[] {
   const keys = new Set<string>();
   return [...story.project.values()]
@@ -49,12 +49,12 @@ function linesOf(program: Program): StoryLine[] {
     const { line, column } = program.positionAt(pc);
     const scene = debugInfo.sceneOf(debugInfo.statementAt(pc));
     lines.push({ ...found, source: notationOf(found.template), scene, speaker: '', program, pc, line, column });
-    // A text inside a hole is translated as a part of the one around it.
+    // A text inside a placeholder is translated as a part of the one around it.
     if (code[pc] === Op.StartText || code[pc] === Op.Translate) skipUntil = code[pc + 2];
   }
 
   program.scan(0, code.length, (op, pc) => {
-    // Neither side of a `->` is translated in turn. The left one is the quote just before a replacement's.
+    // Neither side of a `->` is itself translated. Its left side is the quote just before that of the replacement.
     const replacementEnd = replacements.get(op === Op.Quote ? code[pc + 1] + sizeOf(Op.Quote) : pc);
     skipUntil = Math.max(skipUntil, replacementEnd ?? replacements.get(pc) ?? 0);
     if (pc < skipUntil) return;
@@ -83,7 +83,7 @@ function stringTemplate(key: string): Template | undefined {
     return expression.pieces.map((piece) => (typeof piece === 'string' ? piece : { code: printNode(piece) }));
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    // Printing does not escape a brace.
+    // A key does not escape the braces of its string, so one that fails to parse is plain text.
     return [key.slice(2, -1)];
   }
 }

@@ -16,7 +16,7 @@ export class StoryNames {
   readonly library: ReadonlyMap<string, LibraryName>;
   /** Every name that the story or the game defines, in whatever scope. */
   readonly defined: Set<string>;
-  /** Those that no scope of their file holds: the game's, exports and imports. */
+  /** The names that every line can see: the game's, and those that are exported or imported. */
   private readonly global: Set<string>;
   private readonly scopes = new Map<Program, Layout[]>();
 

@@ -19,8 +19,8 @@ export function notationOf(template: Template): string {
 }
 
 /**
- * Runs and holes in turn. Only what stands between braces goes through the parser, each hole on its own, so that no
- * other character can become code. Positions are in the notation, and a fault is thrown as a `Mistake`.
+ * Reads a notation into alternating plain runs and placeholders. Each placeholder goes through the parser on its own,
+ * so that no other character can become code. Positions are in the notation, and a fault is thrown as a `Mistake`.
  */
 export function readNotation(notation: string, respell?: Respelling): Piece[] {
   const pieces: Piece[] = [];
@@ -30,8 +30,8 @@ export function readNotation(notation: string, respell?: Respelling): Piece[] {
     if (notation[at] === '\\' && at + 1 < notation.length) run += ESCAPED[notation[++at]] ?? notation[at];
     else if (notation[at] !== '{') run += notation[at];
     else {
-      const end = holeEnd((cursor ??= new Cursor(`${notation}\n`)), at);
-      pieces.push(run, parseHole(notation.slice(at, end), cursor.locator.positionOf(at), respell));
+      const end = placeholderEnd((cursor ??= new Cursor(`${notation}\n`)), at);
+      pieces.push(run, parsePlaceholder(notation.slice(at, end), cursor.locator.positionOf(at), respell));
       [run, at] = ['', end - 1];
     }
   }
@@ -39,7 +39,7 @@ export function readNotation(notation: string, respell?: Respelling): Piece[] {
 }
 
 /** The offset after the brace that closes the one at `start`. */
-export function holeEnd(cursor: Cursor, start: number, literal: 'text' | 'string' = 'text'): number {
+export function placeholderEnd(cursor: Cursor, start: number, literal: 'text' | 'string' = 'text'): number {
   cursor.startLine(start);
   try {
     cursor.open(cursor.peekRaw('text'), literal);
@@ -50,14 +50,14 @@ export function holeEnd(cursor: Cursor, start: number, literal: 'text' | 'string
   return cursor.offset;
 }
 
-function parseHole(hole: string, start: Position, respell?: Respelling): Node {
-  // The hole is parsed after a bar, as the only one of a text.
+function parsePlaceholder(placeholder: string, start: Position, respell?: Respelling): Node {
+  // The placeholder is parsed as the text `|{…}`, which shifts its first line by one column.
   const place = ({ line, column }: Position): Position => ({
     line: start.line + line - 1,
     column: line === 1 ? start.column + column - 2 : column,
   });
   try {
-    return moved((parse(`|${hole}`, '', respell)[0].expression as TextNode).pieces[1] as Node, place);
+    return withPositions((parse(`|${placeholder}`, '', respell)[0].expression as TextNode).pieces[1] as Node, place);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     const [first] = error.diagnostics;
@@ -65,12 +65,12 @@ function parseHole(hole: string, start: Position, respell?: Respelling): Node {
   }
 }
 
-/** A copy of a tree at other positions. */
-export function moved(node: Node, place: (at: Position) => Position): Node {
-  return { ...mapChildren(node, (child) => moved(child, place)), ...place(node) };
+/** A copy of a tree with each position mapped by `place`. */
+export function withPositions(node: Node, place: (at: Position) => Position): Node {
+  return { ...mapChildren(node, (child) => withPositions(child, place)), ...place(node) };
 }
 
-/** The index in a notation of one of its positions. */
+/** The offset in a notation of a line and column of it. */
 export function indexAt(notation: string, { line, column }: Position): number {
   const lines = notation.split('\n', line);
   return [...lines.slice(0, -1), [...lines[lines.length - 1]].slice(0, column - 1).join('')].join('\n').length;

@@ -12,7 +12,7 @@ import type { Config } from '../project/config.ts';
 import type { Entry } from './catalog.ts';
 import { type StoryLine, storyLines } from './lines.ts';
 import { StoryNames } from './names.ts';
-import { indexAt, moved, readNotation } from './notation.ts';
+import { indexAt, withPositions, readNotation } from './notation.ts';
 import { Reviewer } from './review.ts';
 import { TranslationFile } from './translation-file.ts';
 import { usableRows } from './usable.ts';
@@ -65,7 +65,7 @@ function literalOf(
   const place = (at: Position): Position => file.positionOf(entry.offsetOf(indexAt(translation, at)));
   try {
     const pieces = readNotation(translation, names.respell);
-    const expression = moved({ kind: kind === 'string' ? kind : 'text', pieces, ...TOP }, place);
+    const expression = withPositions({ kind: kind === 'string' ? kind : 'text', pieces, ...TOP }, place);
     if (pieces.length === 1 || Object.keys(define).length === 0) return expression;
     return applyDefinitions([{ expression }], define, file.path)[0].expression;
   } catch (thrown) {

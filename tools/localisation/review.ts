@@ -1,4 +1,4 @@
-/** Finds what would go wrong when a well-formed translation is shown. */
+/** Checks the code of a translation that parses: the names that it uses or drops, and its plural forms. */
 import { nodesOf } from '../../compiler/tree-utils.ts';
 import { asMistake } from '../../compiler/syntax/mistake.ts';
 import { type CallNode, calleeName, type NameNode, type Node, parametersOf } from '../../compiler/tree.ts';
@@ -16,8 +16,8 @@ const RULE_TYPES = new Map<string | undefined, Intl.PluralRuleType>([
   ['ordinal', 'ordinal'],
 ]);
 
-/** Every form that a language has for everyday whole numbers shows below this. */
-const COUNTS = 200;
+/** Every plural form that a language has for everyday whole numbers occurs by this number. */
+const MAX_EXAMPLE = 200;
 
 export class Reviewer {
   private readonly examples = new Map<Intl.PluralRuleType, Map<string, number>>();
@@ -31,7 +31,7 @@ export class Reviewer {
 
   review(line: StoryLine, translation: Node): void {
     const nodes = nodesOf(translation);
-    const original = holeNodesOf(line.source);
+    const original = placeholderNodesOf(line.source);
     if (nodes.length === 1 && original.length === 0) return;
     const [used, given] = [nodes, original].map(freeNames);
     const givenNames = given.map(({ name }) => name);
@@ -46,12 +46,12 @@ export class Reviewer {
     }
   }
 
-  /** Tells whether a name that the original lacks is sound. */
+  /** Reports a name that the original lacks, unless the line can see it. Tells whether it can. */
   private checkName(node: NameNode, isCalled: boolean, line: StoryLine, given: readonly string[]): boolean {
     const { file, names } = this;
     const { name } = node;
     const visible = names.visibleFrom(line);
-    // `{name}` alone is a variable that was mistaken or translated, even if the library has such a function.
+    // A bare `{name}` is more likely a mistyped or translated variable than the library function of that name.
     const isOfLibrary =
       names.library.has(name) && (isCalled || !names.library.get(name)!.signatures || /^(is|est) /.test(name));
     if (isOfLibrary || visible.includes(name)) return true;
@@ -113,7 +113,7 @@ export class Reviewer {
       const rules = new Intl.PluralRules([this.locale, 'en'], { type });
       const examples = new Map<string, number>();
       // Zero comes last, since it makes a poor example of a form that other numbers take too. No rank is zero.
-      const numbers = [...Array.from({ length: COUNTS }, (_, i) => i + 1), ...(type === 'cardinal' ? [0] : [])];
+      const numbers = [...Array.from({ length: MAX_EXAMPLE }, (_, i) => i + 1), ...(type === 'cardinal' ? [0] : [])];
       for (const n of numbers) if (!examples.has(rules.select(n))) examples.set(rules.select(n), n);
       this.examples.set(type, examples);
     }
@@ -121,8 +121,8 @@ export class Reviewer {
   }
 }
 
-/** All the nodes in the holes of a source. Printed code does not always parse, and then there is nothing to compare. */
-function holeNodesOf(source: string): Node[] {
+/** All the nodes in the placeholders of a source, or none if its printed code does not parse. */
+function placeholderNodesOf(source: string): Node[] {
   try {
     return readNotation(source).flatMap((piece) => (typeof piece === 'string' ? [] : nodesOf(piece)));
   } catch (thrown) {
@@ -131,7 +131,7 @@ function holeNodesOf(source: string): Node[] {
   }
 }
 
-/** The names among some nodes that those do not define themselves. */
+/** The free names of some nodes: those that they use and do not define. */
 function freeNames(nodes: readonly Node[]): NameNode[] {
   const own = nodes.flatMap((node): readonly { name: string }[] =>
     node.kind === 'function' ? parametersOf(node) : node.kind === 'symbol' ? [node] : [],

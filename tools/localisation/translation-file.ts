@@ -1,4 +1,4 @@
-/** Opens a translator's file, however their program saved it, and words what is wrong with it. */
+/** Decodes and parses a translator's file in any format and encoding, and collects its diagnostics. */
 import { isUtf8 } from 'node:buffer';
 import { extname } from 'node:path';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
@@ -91,7 +91,9 @@ function legacyEncoding(
   return usual ? { name: usual, isGuess: true } : undefined;
 }
 
-/** A stray byte in a Unicode file is to be pointed at. Reading it all in a code page would garble every accent. */
+/**
+ * Whether a file is UTF-8 but for a few stray bytes. Those get an error, since a code page would garble every accent.
+ */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   if (isUtf8(bytes)) return true;
   const letters = new TextDecoder().decode(bytes).match(/[^\0-\x7f]/gu) ?? [];

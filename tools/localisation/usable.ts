@@ -1,4 +1,4 @@
-/** Sorts out which entries of a file can stand for the story's lines, and reports the rest. */
+/** Selects the entries of a file that a pack can use, and reports those that are missing, stale or damaged. */
 import type { Position } from '../../compiler/tree.ts';
 import { excerpt } from '../shared/wording.ts';
 import type { Entry, Row } from './catalog.ts';
@@ -8,9 +8,9 @@ import { looksRetyped, mayBeRetyped } from './retyping.ts';
 import type { TranslationCode } from '../shared/translation-codes.ts';
 import type { TranslationFile } from './translation-file.ts';
 
-/** A translation that has only begun would otherwise bury its errors. */
-const MOST_LISTED_AS_MISSING = 50;
-const LONGEST_EXCERPT = 40;
+/** Only this many missing lines are listed, so that they do not hide the errors of a file that is mostly empty. */
+const MAX_LISTED_AS_MISSING = 50;
+const MAX_EXCERPT_LENGTH = 40;
 
 /** What spreadsheets, in any language, save for a cell that they took for a formula: #NAME?, #NOM?, Err:509… */
 const FORMULA_ERROR = /^(#[¿¡]?[\p{Lu}\p{Lo}]{2,12}[?!]|Err ?:\d{3})$/u;
@@ -25,9 +25,9 @@ export function usableRows(lines: readonly StoryLine[], file: TranslationFile): 
     file.report('doubtful-translation', 'This file has no entries, so its export may have failed.', at(undefined));
   }
   const missing = rows.filter(({ entry }) => !entry?.translation);
-  for (const [i, { line, entry }] of missing.slice(0, MOST_LISTED_AS_MISSING).entries()) {
+  for (const [i, { line, entry }] of missing.slice(0, MAX_LISTED_AS_MISSING).entries()) {
     const fault = entry ? 'has no translation' : 'is not in this file: run anselme extract again';
-    const more = i + 1 === MOST_LISTED_AS_MISSING ? missing.length - MOST_LISTED_AS_MISSING : 0;
+    const more = i + 1 === MAX_LISTED_AS_MISSING ? missing.length - MAX_LISTED_AS_MISSING : 0;
     file.report(
       'missing-translation',
       `${nameOf(line, entry?.changed ? undefined : entry?.source)} ${fault}.${more > 0 ? ` ${more} more lines have none.` : ''}`,
@@ -37,12 +37,12 @@ export function usableRows(lines: readonly StoryLine[], file: TranslationFile): 
 
   const byId = new Map(rows.map(({ line, entry }) => [line.id, entry]));
   for (const entry of obsolete.filter((each) => !each.obsolete && each.translation)) {
-    const twin = byId.get(entry.id);
-    if (!twin) file.report('unused-translation', 'No line of the story has this id or this source.', at(entry));
-    else if (twin.translation !== entry.translation) {
+    const sameId = byId.get(entry.id);
+    if (!sameId) file.report('unused-translation', 'No line of the story has this id or this source.', at(entry));
+    else if (sameId.translation !== entry.translation) {
       file.report(
         'duplicate-translation',
-        `Line ${at(twin).line} has another translation for this id. Keep one of them.`,
+        `Line ${at(sameId).line} has another translation for this id. Keep one of them.`,
         at(entry),
       );
     }
@@ -89,7 +89,7 @@ function faultOf({ line, entry }: Required<Row>): Fault | undefined {
       return { code: 'retyped-cell', message };
     }
     return doubt(
-      `This id is that of ${nameOf(line)}, but the source beside it is "${excerpt(source, LONGEST_EXCERPT)}". Check that the translation is for that line, and run anselme extract again.`,
+      `This id is that of ${nameOf(line)}, but the source beside it is "${excerpt(source, MAX_EXCERPT_LENGTH)}". Check that the translation is for that line, and run anselme extract again.`,
     );
   }
   if (LOST_CHARACTERS.test(translation) && !/\?\S/.test(line.source)) {
@@ -112,7 +112,7 @@ function wordsOf(source: string): string {
   return source.normalize().replace(/\{[^]*\}|[^\p{L}\p{N}]/gu, '');
 }
 
-/** A translator's file has the source as it was typed, and the story only as it is printed. */
+/** Names a line in a message. The entry's `source` is preferred, since it has the code as the writer typed it. */
 function nameOf(line: StoryLine, source = line.source): string {
-  return `"${excerpt(source, LONGEST_EXCERPT)}" (${placeOf(line)})`;
+  return `"${excerpt(source, MAX_EXCERPT_LENGTH)}" (${placeOf(line)})`;
 }

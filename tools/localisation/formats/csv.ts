@@ -20,8 +20,8 @@ type Column = (typeof COLUMNS)[number];
 type Cells = Partial<Record<Column, string>>;
 
 const SEPARATORS = [',', ';', '\t', '|'];
-/** A title may stand above the headings, but not a long one. */
-const HEADING_REACH = 30;
+/** The headings are looked for down to this row, since a title may stand above them. */
+const MAX_HEADING_ROW = 30;
 
 /** A spreadsheet would run such a cell. */
 const FORMULA = /^[=+\-@\t\r]/;
@@ -78,7 +78,7 @@ export function readCsv(text: string, file: string): Catalog {
       previous: cell('previous source'),
       obsolete: /\bobsolete\b/.test(status),
       isUnguarded: translation === cells[translationAt],
-      notes: cells.map((each, i) => (columns[i] === undefined || isOwnStatus(columns[i], each) ? each : '')),
+      notes: cells.map((each, i) => (columns[i] === undefined || isCustomStatus(columns[i], each) ? each : '')),
       offsetOf: (index) => followValue(text, start, before + translation.slice(0, index + 1)),
     };
   });
@@ -125,13 +125,16 @@ function followValue(text: string, start: number, value: string): number {
   return Math.min(Math.max(start, offset), text.length);
 }
 
-/** Such a cell is quoted, or a spreadsheet that expects another separator would cut it and might run a part. */
+/**
+ * A cell with any separator is quoted. Otherwise a spreadsheet that expects another one would split it, and might run a
+ * part as a formula.
+ */
 function hasSeparator(cell: string): boolean {
   return SEPARATORS.some((separator) => cell.includes(separator));
 }
 
 /** A status that the translator has made up, such as "done". */
-function isOwnStatus(column: Column, cell: string): boolean {
+function isCustomStatus(column: Column, cell: string): boolean {
   return column === 'status' && !/\b(changed|obsolete)\b/i.test(cell);
 }
 
@@ -150,7 +153,7 @@ function readSheet(text: string): Sheet {
   const isHeadings = ({ cells }: SheetRow): boolean =>
     cells.map(columnOf).includes('id') && cells.map(columnOf).includes('source');
   const separator = [...(declared?.slice(1) ?? []), ...SEPARATORS].find((each) =>
-    readRows(text, start, each, HEADING_REACH).some(isHeadings),
+    readRows(text, start, each, MAX_HEADING_ROW).some(isHeadings),
   );
   if (separator === undefined) {
     throw new Malformed(
@@ -204,14 +207,14 @@ function readSpacedRows(text: string, offset: number, separator: string): SheetR
   return readRows(spaced, 0, `${separator} `).map((row) => ({ ...row, start: starts.get(row.start) ?? offset }));
 }
 
-function readRows(text: string, offset: number, delimiter: string, most = Infinity): SheetRow[] {
+function readRows(text: string, offset: number, delimiter: string, maxRows = Infinity): SheetRow[] {
   const rows: SheetRow[] = [];
   let start = offset;
   Papa.parse<string[]>(text.slice(offset), {
     delimiter,
     newline: '\n',
     step({ data, errors, meta }, parser) {
-      if (rows.push({ cells: data, start, isBroken: errors.length > 0 }) >= most) parser.abort();
+      if (rows.push({ cells: data, start, isBroken: errors.length > 0 }) >= maxRows) parser.abort();
       start = offset + meta.cursor;
     },
   });

@@ -61,11 +61,13 @@ export function readPo(text: string): Catalog {
         '': { '': { msgid: '', msgstr: [], comments: header.comments } },
         lines: Object.fromEntries(rows.map(messageOfRow).entries()),
       };
-      const gone = {
+      const obsoleteTable = {
         lines: Object.fromEntries(obsolete.map((entry) => messageOf({ ...entry, previous: '' })).entries()),
       };
-      // Its folding can cut a character in two.
-      return po.compile({ charset: 'utf-8', headers, translations, obsolete: gone }, { foldLength: 0 }).toString();
+      // Folding is off, since the library's can split a surrogate pair.
+      return po
+        .compile({ charset: 'utf-8', headers, translations, obsolete: obsoleteTable }, { foldLength: 0 })
+        .toString();
     },
   };
 }
@@ -115,8 +117,8 @@ function rawEntriesOf(text: string): RawEntry[] {
   return complete;
 }
 
-/** What may come after each keyword, or after a comment. */
-const FOLLOWERS: Readonly<Record<string, readonly string[]>> = {
+/** The keywords that may follow each keyword, or a comment. */
+const NEXT_KEYWORDS: Readonly<Record<string, readonly string[]>> = {
   '#': ['msgctxt', 'msgid'],
   msgctxt: ['msgid'],
   msgid: ['msgstr'],
@@ -151,9 +153,12 @@ function readStatement(line: string, last: string, start: number): Statement {
   if (line.slice((keyword ?? '').length + match[2].length).includes('"')) {
     throw new Malformed('A text in a PO file ends at its second quote. Inside it, write \\" for a quote.', start);
   }
-  if (keyword === undefined ? last !== '#' : FOLLOWERS[last].includes(keyword))
+  if (keyword === undefined ? last !== '#' : NEXT_KEYWORDS[last].includes(keyword))
     return { keyword: keyword as Keyword | undefined, strings: match[2] };
-  throw new Malformed(`Expected ${FOLLOWERS[last].at(-1)} here. An entry is a msgctxt, a msgid and a msgstr.`, start);
+  throw new Malformed(
+    `Expected ${NEXT_KEYWORDS[last].at(-1)} here. An entry is a msgctxt, a msgid and a msgstr.`,
+    start,
+  );
 }
 
 function parseComments(lines: readonly string[]): GetTextTranslation['comments'] {

@@ -13,7 +13,7 @@ const TITLE = '//: Translate what follows each ->. anselme extract rewrites the 
 const CHANGED = '//! changed, was: ';
 const OBSOLETE = '//: obsolete';
 
-/** A line at the margin, with the comments above it and the block below it. */
+/** A top-level line, with the comments above it and the block below it. */
 interface Chunk {
   readonly comments: string[];
   readonly start: number;
@@ -35,7 +35,7 @@ export function readTemplate(text: string, file: string): Catalog {
   return {
     entries,
     select(lines) {
-      // A `->` goes by wording, so one serves all the lines that read the same.
+      // A `->` matches by wording, so one entry serves all the lines that read the same.
       const seen = new Set(translatedInCode);
       const keyOf = ({ kind, key, program, pc }: StoryLine): string =>
         kind === 'string' ? key : translationKey(program.templateAt(pc));
@@ -47,7 +47,7 @@ export function readTemplate(text: string, file: string): Catalog {
       const paragraphs = [
         [TITLE],
         ...others.map(({ comments, start, end }) => [...comments.filter(isNote), text.slice(start, end)]),
-        ...rows.map((row) => [aboutOf(row), ...linesOfEntry(row.line.source, row.entry)]),
+        ...rows.map((row) => [contextComment(row), ...linesOfEntry(row.line.source, row.entry)]),
         ...obsolete.map((entry) => [OBSOLETE, ...linesOfEntry(entry.source, entry)]),
         lastComments.filter(isNote),
       ];
@@ -131,7 +131,7 @@ function linesOfEntry(source: string, entry: Entry | undefined): string[] {
   return [...(entry?.notes ?? []), ...mark, `${source} ->${translation[0] === '\n' ? '' : ' '}${translation}`];
 }
 
-function aboutOf({ line }: Row): string {
+function contextComment({ line }: Row): string {
   const { id, scene, speaker, kind } = line;
   const facts = [
     id,
