@@ -32,6 +32,8 @@ export interface Image {
   readonly translation?: Uint8Array;
   /** Ids of lines and blocks that another file of the project has too, each with the id that replaces it here. */
   readonly renamedIds?: readonly (readonly [original: string, id: string])[];
+  /** The lineage that a lock file gives this file: see statement-ids.ts. */
+  readonly lineage?: number;
 }
 
 type PackedSignature = [assigns: boolean, ...parameters: [name: string, checked: boolean, code?: string][]];
@@ -56,14 +58,15 @@ export function writeImage(image: Image): Uint8Array {
     image.bundled ?? [],
     image.loads ?? [],
     image.translation ?? null,
-    ...(image.renamedIds ? [image.renamedIds] : []),
+    image.renamedIds ?? [],
+    image.lineage ?? null,
   ]);
 }
 
 export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
   return unseal(BYTECODE, bytes, (document) => {
     const [file, code, text, lengths, numbers, names, signatures, inlined, positions, statements, locals] = document;
-    const [locale, bundled, loads, translation, renamedIds] = document.slice(11);
+    const [locale, bundled, loads, translation, renamedIds = [], lineage] = document.slice(11);
     return use({
       file: stringOf(file),
       code: recode(unpackVarints(bytesOf(code)), false),
@@ -86,7 +89,8 @@ export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
       bundled: (bundled as unknown[]).map(bytesOf),
       loads: listWhere<[string, string]>(loads, areStrings, 'paths'),
       translation: translation === null ? undefined : bytesOf(translation),
-      renamedIds: renamedIds === undefined ? undefined : listWhere<[string, string]>(renamedIds, areStrings, 'ids'),
+      renamedIds: listWhere<[string, string]>(renamedIds, areStrings, 'ids'),
+      lineage: typeof lineage === 'number' ? lineage : undefined,
     });
   });
 }

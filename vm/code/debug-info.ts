@@ -135,21 +135,25 @@ export class DebugInfo {
     return this.renamedIds.get(original) ?? original;
   }
 
+  /** The id of some content in a scene. `repeats` counts the ids given so far, so that equal contents are numbered. */
+  idOf(scene: string, content: string, repeats: Map<string, number>): string {
+    const key = `${this.program.file.replace(/.*[/\\]/, '')}\r${scene}\r${content}`;
+    const hash = [1, 2].map((seed) => (hashString(key, seed) >>> 7).toString(36).padStart(5, '0')).join('');
+    const count = (repeats.get(hash) ?? 0) + 1;
+    repeats.set(hash, count);
+    return this.renamed(count > 1 ? `${hash}-${count}` : hash);
+  }
+
   /** Every text literal, by address. */
   texts(): Map<number, TextSite> {
     if (this.sites) return this.sites;
-    const { file, code, strings } = this.program;
-    const fileName = file.replace(/.*[/\\]/, '');
+    const { code, strings } = this.program;
     const sites = new Map<number, TextSite>();
     const repeats = new Map<string, number>();
     this.program.scan(0, code.length, (op, pc) => {
       if (!startsText(op)) return;
       const scene = this.sceneOf(this.statementAt(pc));
-      const key = `${fileName}\r${scene}\r${strings[code[pc + 1]]}`;
-      const hash = [1, 2].map((seed) => (hashString(key, seed) >>> 7).toString(36).padStart(5, '0')).join('');
-      const count = (repeats.get(hash) ?? 0) + 1;
-      repeats.set(hash, count);
-      sites.set(pc, { pc, scene, id: this.renamed(count > 1 ? `${hash}-${count}` : hash) });
+      sites.set(pc, { pc, scene, id: this.idOf(scene, strings[code[pc + 1]], repeats) });
     });
     return (this.sites = sites);
   }

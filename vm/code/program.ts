@@ -11,7 +11,7 @@
 import { checksumOf } from '../base/envelope.ts';
 import { lastAtMost } from '../base/search.ts';
 import { type Image, readImage } from './bytecode.ts';
-import { DebugInfo } from './debug-info.ts';
+import { DebugInfo, type Statement } from './debug-info.ts';
 import { fuse } from './fusion.ts';
 import { INSTRUCTIONS, Op, Operand, RoutineKind, sizeOf } from './instructions.ts';
 import type { Layout } from './layout.ts';
@@ -202,6 +202,16 @@ export class Program {
   scan(start: number, end: number, visit: (op: Op, pc: number) => void): void {
     const { code } = this.image;
     for (let pc = start; pc < end; pc += sizeOf(code[pc])) visit(code[pc], pc);
+  }
+
+  /** Visits a statement's own instructions, without those of the statements in its block. */
+  scanOwn(statement: Statement, visit: (op: Op, pc: number) => void): void {
+    let from = statement.start;
+    for (const { start, end } of statement.children) {
+      this.scan(from, start, visit);
+      from = end;
+    }
+    this.scan(from, statement.end, visit);
   }
 }
 

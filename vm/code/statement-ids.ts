@@ -1,0 +1,42 @@
+/**
+ * The ids of a program's statements, by which a snapshot finds its place in a patched story.
+ *
+ * Every statement has a default id, which follows from its file's name, its scene and its own line. A lock file keeps
+ * an id as it was when any of those changes, and the bytecode then lists the default ids to replace. So ids can only
+ * be compared between builds that have the same *lineage*: a hash of the file's ids when it was first locked.
+ */
+import { hashString } from '../base/hash.ts';
+import { Role, startsText, type Statement } from './debug-info.ts';
+import type { Program } from './program.ts';
+
+export class StatementIds {
+  /** A line or choice has the id of its text. In the order of the file. */
+  readonly ids = new Map<Statement, string>();
+  /** Without a lock, a file is the start of a lineage of its own. */
+  readonly lineage: number;
+
+  constructor(program: Program) {
+    const { debugInfo, image } = program;
+    const repeats = new Map<string, number>();
+    let lineage = 1;
+    const visit = (statement: Statement): void => {
+      let text: string | undefined;
+      if (statement.role < Role.Definition)
+        program.scanOwn(statement, (op, pc) => (text ??= startsText(op) ? debugInfo.texts().get(pc)!.id : undefined));
+      // No template starts with three separators, so these ids are apart from those of texts.
+      const id = text ?? debugInfo.idOf(debugInfo.sceneOf(statement.parent), `\r\r\r${statement.shape}`, repeats);
+      this.ids.set(statement, id);
+      lineage = hashString(id, lineage + statement.children.length);
+      statement.children.forEach(visit);
+    };
+    debugInfo.root.children.forEach(visit);
+    this.lineage = image.lineage ?? lineage;
+  }
+}
+
+const known = new WeakMap<Program, StatementIds>();
+
+export function statementIdsOf(program: Program): StatementIds {
+  if (!known.has(program)) known.set(program, new StatementIds(program));
+  return known.get(program)!;
+}
