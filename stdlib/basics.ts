@@ -1,6 +1,6 @@
 /** Printing, equality, logic, strings and pairs. */
 import { fail } from '../vm/base/errors.ts';
-import { charge } from '../vm/base/limits.ts';
+import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import { call } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
 import { interpolate, print } from '../vm/exec/dialog-paths.ts';
@@ -11,6 +11,8 @@ import { callHost } from './host-calls.ts';
 import type { Topic } from './natives.ts';
 
 const log = continuation('print', (vm, text) => {
+  // A line on a terminal or in a browser's console takes as long as thousands of instructions.
+  charge(20 * ALLOCATION_COST + 4 * (text as string).length);
   callHost('print', () => (vm.world.options.print ?? console.log)(text as string));
   return null;
 });
@@ -38,7 +40,7 @@ export const basics: Topic = {
     return a + b;
   },
   'len(s::is string)'(vm, text: string) {
-    charge(text.length);
+    charge(4 * text.length);
     return text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '.').length;
   },
 

@@ -1,6 +1,6 @@
 /** Checks and typed values. */
 import { fail } from '../vm/base/errors.ts';
-import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
+import { ALLOCATION_COST, charge, chargeReading } from '../vm/base/limits.ts';
 import { call } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
 import { Kind } from '../vm/values/boxed.ts';
@@ -36,7 +36,7 @@ const isType = factory(
   'is',
   '(x)',
   (type: Value) => (_, x: Value) => equal(typeOf(x), type),
-  (type) => (typeof type === 'string' ? (x): boolean => typeOf(x) === type : undefined),
+  (type) => (typeof type === 'string' ? (x): boolean => equal(typeOf(x), type) : undefined),
 );
 
 const isEqual = factory('is equal', '(y)', (x: Value) => (_, y: Value) => equal(x, y));
@@ -58,7 +58,7 @@ export const checks: Topic = {
   'type(value)': (_, value: Value) => typeOf(value),
   'type(value, type)'(vm, value: Value, label: Value) {
     charge(ALLOCATION_COST);
-    return new Typed(value, label);
+    return new Typed(value, typeof label === 'string' ? chargeReading(label) : label);
   },
   'value(value)': (_, value: Value) => (is(value, Kind.Typed) ? value.value : value),
   'is(t)': (_, type: Value) => isType(type),

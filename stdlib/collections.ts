@@ -4,7 +4,7 @@ import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import { itemsOf } from '../vm/exec/loops.ts';
 import type { Machine } from '../vm/exec/machine.ts';
 import { Kind } from '../vm/values/boxed.ts';
-import { equal, keyOf } from '../vm/values/equality.ts';
+import { equal, type Key, keyOf } from '../vm/values/equality.ts';
 import { format } from '../vm/values/format.ts';
 import { type Entries, List, Pair, setEntry, Struct, Table, Tuple, type Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
@@ -60,10 +60,26 @@ function getEntry(vm: Machine, map: Mapping, key: Value, fallback?: Value): Valu
   return value === undefined ? fail(`there is no key ${format(key, vm.branch)} here`) : value;
 }
 
+/** For a large table, how often each of a few keys has been deleted from it lately. */
+const deletions = new WeakMap<Entries, Map<Key, number>>();
+
+/**
+ * A JavaScript `Map` keeps a deleted entry in its bucket until it next grows. So setting and deleting one key again and
+ * again takes longer each time, up to the size of the table.
+ */
+function chargeDeletion(entries: Entries, key: Key): void {
+  let counts = deletions.get(entries);
+  if (!counts || counts.size > 100) deletions.set(entries, (counts = new Map()));
+  const count = (counts.get(key) ?? 0) + 1;
+  counts.set(key, count % entries.size);
+  charge(count >> 1);
+}
+
 export function putEntry(vm: Machine, table: Table, key: Value, value: Value): Value {
   const entries = vm.branch.edit(table);
   const isNew = value !== null && entries.size >= vm.limits.collectionSize && !entries.has(keyOf(key));
   charge(ALLOCATION_COST / 2);
+  if (value === null && entries.size > 1000) chargeDeletion(entries, keyOf(key));
   if (isNew) vm.allowItems(entries.size + 1);
   setEntry(entries, new Pair(key, value));
   return null;

@@ -1,5 +1,5 @@
 /** Texts, tags, choices, translations and merging. */
-import { charge } from '../vm/base/limits.ts';
+import { ALLOCATION_COST, charge, chargeReading } from '../vm/base/limits.ts';
 import { attachedBlock } from '../vm/exec/call-site.ts';
 import { call, runInPlace } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
@@ -52,10 +52,11 @@ export const dialog: Topic = {
   [`write choice${CHOICE}`]: offer,
   [`*_${CHOICE}`]: offer,
   'group text by tag(tag::is string)'(vm, tag: string) {
-    declare(vm, vm.world.globals, GROUPING_TAG, tag);
+    declare(vm, vm.world.globals, GROUPING_TAG, chargeReading(tag));
     return null;
   },
   '_->_(original::is("quote"), translated::is("quote"))'(vm, original: Quote, replacement: Quote) {
+    charge(2 * ALLOCATION_COST + 8 * vm.tags.struct.entries.size);
     recordTranslation(vm, original, replacement, vm.tags.struct);
     return null;
   },

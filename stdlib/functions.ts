@@ -1,4 +1,5 @@
 /** Working with functions as values. */
+import { ALLOCATION_COST, charge, chargeReading } from '../vm/base/limits.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { call } from '../vm/exec/calls.ts';
 import { overloadOf } from '../vm/values/dispatch.ts';
@@ -15,11 +16,17 @@ import type { Topic } from './natives.ts';
 function callWith(vm: Machine, callee: Value, { items }: Tuple, assigned: Outcome, probe: boolean): Outcome {
   const args: Value[] = [];
   const names: string[] = [];
+  const given = new Set<string>();
+  charge(ALLOCATION_COST + 16 * items.length);
   for (const item of items) {
     const isNamed = is(item, Kind.Pair) && typeof item.name === 'string';
     // The names '' and '=' mark positional and assignment arguments. With a space added, they match no parameter.
-    const name = isNamed ? (item.name as string).replace(/^=?$/, '$& ') : '';
-    if (isNamed && names.includes(name)) fail(`the argument "${name}" is given twice`);
+    const name = isNamed ? chargeReading(item.name as string).replace(/^=?$/, '$& ') : '';
+    if (isNamed) {
+      charge(ALLOCATION_COST / 2);
+      if (given.has(name)) fail(`the argument "${name}" is given twice`);
+      given.add(name);
+    }
     names.push(name);
     args.push(isNamed ? item.value : item);
   }
@@ -35,9 +42,11 @@ const canDispatch = (vm: Machine, f: Value, args: Tuple, v: Outcome): Outcome =>
 
 export const functions: Topic = {
   'overload(l::is sequence)'(vm, members: Sequence) {
-    const variants = itemsOf(vm, members).flatMap((member) =>
-      isCallable(member) ? variantsOf(member) : fail(`an overload holds functions, not a ${describe(member)}`),
-    );
+    const variants = itemsOf(vm, members).flatMap((member) => {
+      if (!isCallable(member)) fail(`an overload holds functions, not a ${describe(member)}`);
+      charge(16 * (1 + variantsOf(member).length));
+      return variantsOf(member);
+    });
     return overloadOf(variants, 'this overload');
   },
   'keep return(f::is function)': (_, f: Variant) => (f.kind === Kind.Closure ? f.variation(true) : f),

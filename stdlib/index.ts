@@ -4,7 +4,8 @@
  * - The library is built once and shared by every state, so a native keeps no state of its own. What changes is in the
  *   store.
  * - A native never runs script code itself. It pushes a continuation and returns the outcome of `call`.
- * - A native charges for any work that grows with its arguments (see vm/base/limits.ts).
+ * - A native charges for any work that grows with its arguments (see vm/base/limits.ts). spec/stdlib/costs.spec.ts
+ *   must list each native.
  * - Stored files hold the ids of natives and factories and the names of continuations, so those never change.
  */
 import { INLINABLE } from '../vm/code/inlinable.ts';

@@ -1,6 +1,6 @@
 /** The persistent store: the variables that a save keeps. */
 import { fail } from '../vm/base/errors.ts';
-import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
+import { ALLOCATION_COST, charge, chargeUnchecked } from '../vm/base/limits.ts';
 import type { Machine } from '../vm/exec/machine.ts';
 import { keyOf } from '../vm/values/equality.ts';
 import { format } from '../vm/values/format.ts';
@@ -20,6 +20,7 @@ export function persistentVariable(branch: Branch, key: Value): Variable {
 /** `persistentVariable` for a script, whose keys count against its limits. */
 function variableFor(vm: Machine, key: Value): Variable {
   const { branch } = vm;
+  charge(ALLOCATION_COST / 2);
   branch.sweepKeys(vm.limits.collectionSize);
   const variable = persistentVariable(branch, key);
   vm.allowItems(branch.keys!.size);
@@ -53,6 +54,7 @@ export const persistence: Topic = {
 /** Every persistent key that exists for a branch, with its value. */
 export function persistedEntries(branch: Branch): Pair[] {
   return [...branch.persistentVariables().values()].flatMap((variable) => {
+    chargeUnchecked(ALLOCATION_COST);
     const value = branch.peek(variable);
     return value === undefined ? [] : new Pair(variable.name, value);
   });

@@ -1,4 +1,5 @@
 /** Assigning, defining and finding variables, in the caller's scope, a function's or a loaded file's. */
+import { charge, chargeReading } from '../vm/base/limits.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { call, runQuote } from '../vm/exec/calls.ts';
 import { type Continuation, continuation, thenGive } from '../vm/exec/continuation.ts';
@@ -19,6 +20,7 @@ import type { Topic } from './natives.ts';
 
 /** The scope that `.` reaches on a function, a script or an environment. */
 export function scopeOf(owner: Value): Scope {
+  charge(8);
   if (is(owner, Kind.Typed)) return scopeOf(owner.value);
   if (is(owner, Kind.Environment)) return owner;
   return is(owner, Kind.Closure) ? owner.definitionScope : fail(`this ${describe(owner)} has no variables of its own`);
@@ -26,7 +28,7 @@ export function scopeOf(owner: Value): Scope {
 
 /** Maps the name of a hidden variable to one that cannot exist, so that scripts cannot reach it. */
 function visible(name: string): string {
-  return name[0] === '?' ? ` ${name}` : name;
+  return chargeReading(name)[0] === '?' ? ` ${name}` : name;
 }
 
 export function getMember(vm: Machine, owner: Value, name: string): Outcome {
@@ -61,6 +63,7 @@ const assignEach: Continuation<[readonly Value[], readonly Value[], number]> = c
 
 const importEach: Continuation<[Scope, readonly Value[]]> = continuation('import', (vm, _, from, symbols) => {
   if (symbols.length === 0) return from;
+  charge(4 * symbols.length);
   const [symbol, ...rest] = symbols;
   if (!is(symbol, Kind.Symbol)) return fail(`import takes symbols, not a ${describe(symbol)}`);
   vm.pushContinuation(importEach, from, rest);
@@ -106,7 +109,7 @@ export const scopes: Topic = {
     isDefined(vm, exposeLocals(vm).scope, name, searchesParent),
 
   'load(path::is string)'(vm, path: string) {
-    const program = resolve(vm, path);
+    const program = resolve(vm, chargeReading(path));
     const exports = new Scope(vm.world.globals, EXPORT_LAYOUT, vm.generation, vm.definitionCount);
     link(vm.world, program, exports, vm.branch);
     vm.pushContinuation(thenGive, exports);

@@ -1,4 +1,5 @@
 /** Scripts: functions that remember their checkpoint and how often they have run. */
+import { charge, ALLOCATION_COST } from '../vm/base/limits.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { call } from '../vm/exec/calls.ts';
 import { type Continuation, continuation, thenGive } from '../vm/exec/continuation.ts';
@@ -96,6 +97,7 @@ function makeScript(vm: Machine, name: string, fn: Value): Value {
   const scope = is(fn, Kind.Closure)
     ? fn.definitionScope
     : fail(`the body of a script is a function, not a ${describe(fn)}`);
+  charge(2 * ALLOCATION_COST * FRESH_SCRIPT_SIZE);
   declare(vm, scope, NAME, name);
   for (const [alias, field] of Object.entries(ALIASES)) {
     declare(vm, scope, alias, new Overload([getter(name, field), setter(name, field)]), ALIAS);

@@ -2,6 +2,7 @@
 import type { State } from '../runtime/core/api.ts';
 import type { Change } from '../runtime/core/shared-runtime.ts';
 import { LiveState } from '../runtime/core/state.ts';
+import { metered } from '../vm/base/limits.ts';
 import type { Clock, ClockEvent } from './api.ts';
 import { CLOCKS, type Clockwork } from './context.ts';
 import { CLOCK_LIBRARIES } from './names.ts';
@@ -51,15 +52,18 @@ export class LiveClock implements Clock, Clockwork {
     const step = Math.max(0, seconds + this.dropped);
     const end = timetable.now + step;
     this.dropped = step - (end - timetable.now);
-    const runner = (this.runner = new Runner(timetable, root.world.limits.instructions));
     try {
-      new Update(timetable, runner).runUntil(end);
+      // The runner checks the limit between timers, since bookkeeping must not be stopped halfway.
+      return metered(Infinity, (payer) => {
+        const runner = (this.runner = new Runner(timetable, root.world.limits.instructions, payer));
+        new Update(timetable, runner).runUntil(end);
+        return runner.events;
+      });
     } finally {
       this.runner = undefined;
       timetable.noteTime();
+      root.runtime.watchers?.poll();
     }
-    root.runtime.watchers?.poll();
-    return runner.events;
   }
 
   holds(state: State): boolean {

@@ -1,5 +1,6 @@
 /** Starting timers, and all that can be done to one from outside. Each change also reaches its members. */
 import type { LiveState } from '../runtime/core/state.ts';
+import { charge } from '../vm/base/limits.ts';
 import { fail } from '../vm/base/errors.ts';
 import type { Journal } from '../vm/values/journal.ts';
 import { SHARED_OWNER } from '../vm/values/store.ts';
@@ -65,19 +66,23 @@ export function enlist(timetable: Timetable, member: Timer, group: Timer): void 
   timetable.queue.delete(member);
   member.parent = group.handle;
   member.order = timetable.nextOrder();
-  for (const each of member.tree()) setStops(timetable, each, { held: true });
+  // The members of a held timer are all held already.
+  for (const each of member.tree(({ held }) => !held)) setStops(timetable, each, { held: true });
   timetable.join(member);
 }
 
 /** Gives their turn to the members that are next, as of the moment `at`. */
 export function releaseMembers(timetable: Timetable, group: Timer, at: number): void {
-  if (group.held || (group.isGroup && group.phase !== Phase.Closing)) return;
-  for (const member of group.members ?? []) {
-    if (member.held) {
-      setStops(timetable, member, { held: false }, at);
-      releaseMembers(timetable, member, at);
+  const released = [group];
+  for (const outer of released) {
+    if (outer.held || (outer.isGroup && outer.phase !== Phase.Closing)) continue;
+    for (const member of outer.members ?? []) {
+      if (member.held) {
+        setStops(timetable, member, { held: false }, at);
+        released.push(member);
+      }
+      if (outer.kind === 'sequence') break;
     }
-    if (group.kind === 'sequence') break;
   }
 }
 
@@ -109,7 +114,7 @@ export function change(timetable: Timetable, actor: LiveState, timer: Timer, act
   const { journal } = actor.store;
   if (owner === actor || !journal) return void act();
   let top = timer;
-  while (top.group) top = top.group;
+  for (; top.group; top = top.group) charge(2);
   const seen = RECORDED.get(journal) ?? new WeakSet();
   RECORDED.set(journal, seen);
   // Undoing the first change of a timer also undoes the later ones.

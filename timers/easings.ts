@@ -1,5 +1,6 @@
 /** Easing curves by name. */
 import * as d3 from 'd3-ease';
+import { charge } from '../vm/base/limits.ts';
 
 export type Curve = (progress: number) => number;
 type Directions = readonly [easeIn: Curve, easeOut: Curve, easeInOut: Curve];
@@ -41,6 +42,7 @@ for (const [names, [easeIn, easeOut, inout]] of Object.entries(BASE_CURVES)) {
 
 /** Makes `in-out-sine`, `inOutSine` and `IN_OUT_SINE` one spelling. */
 export function plainSpelling(name: string): string {
+  charge(16 * name.length);
   return name.toLowerCase().replace(/[-_ ]/g, '');
 }
 

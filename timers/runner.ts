@@ -2,7 +2,7 @@
 import { eventOf } from '../runtime/core/events.ts';
 import type { LiveState } from '../runtime/core/state.ts';
 import { ScriptError } from '../vm/base/errors.ts';
-import { ALLOCATION_COST } from '../vm/base/limits.ts';
+import { ALLOCATION_COST, charge, DEFAULT_LIMITS, metered, type Payer } from '../vm/base/limits.ts';
 import { ReturnKind } from '../vm/code/instructions.ts';
 import type { ArgumentNames } from '../vm/code/signature.ts';
 import { call } from '../vm/exec/calls.ts';
@@ -42,19 +42,23 @@ export class Runner {
   block: RunningBlock | undefined = undefined;
   /** Whether the limit has been reported, which ends the update. */
   isExhausted = false;
-  /** Instructions left. The limit is for the whole update, since timers can set each other without end. */
-  private fuel: number;
 
+  /** `payer` is charged for all that the update does. The limit is for the whole, since timers can set each other. */
   constructor(
     private readonly timetable: Timetable,
     private readonly limit: number,
-  ) {
-    this.fuel = limit;
+    private readonly payer: Payer,
+  ) {}
+
+  /** Instructions left. */
+  private get fuel(): number {
+    return this.limit + this.payer.fuel;
   }
 
   /** Counts a timer's own work, which may run no code at all. */
   spend(): void {
-    if ((this.fuel -= ALLOCATION_COST) <= 0) throw this.exhaust();
+    charge(ALLOCATION_COST);
+    if (this.fuel <= 0) throw this.exhaust();
   }
 
   /** Calls a function that has to answer at once. Throws its errors. */
@@ -73,7 +77,6 @@ export class Runner {
     const paused = machineIn(code);
     const vm = paused ? paused.copy(state.store, state) : machineFor(state, code);
     vm.failure = paused?.failure;
-    this.fuel -= BLOCK_COST;
     const running: RunningBlock = { vm, frameTime };
     const result = this.drive(running, state);
     if (result !== undefined) return is(result, Kind.Return) && result.returnKind === ReturnKind.Break;
@@ -93,17 +96,18 @@ export class Runner {
   /** Gives the result, or undefined if the machine has to wait. */
   private drive(running: RunningBlock, state: LiveState): Outcome {
     const { vm } = (this.block = running);
+    charge(BLOCK_COST);
     for (;;) {
       if (this.fuel <= 0) throw vm.explain(this.exhaust());
       const stop = vm.run(Math.min(SLICE, this.fuel));
-      this.fuel -= vm.spent;
       if (stop.type === 'return') return stop.value;
       if (stop.type === 'error') throw stop.error;
       if (stop.type === 'choice') throw vm.explain(new ScriptError('a timer cannot offer a choice'));
       if (vm.promise || running.alarm) return undefined;
       if (stop.type === 'pause') continue;
-      this.fuel -= BLOCK_COST;
-      this.events.push(Object.assign(eventOf(stop, state), { state }) as ClockEvent);
+      charge(BLOCK_COST);
+      const event = metered(DEFAULT_LIMITS.instructions, () => eventOf(stop, state));
+      this.events.push(Object.assign(event, { state }) as ClockEvent);
     }
   }
 

@@ -5,6 +5,7 @@
  * been merged, and a rewind takes the table back with the other variables.
  */
 import type { LiveState } from '../runtime/core/state.ts';
+import { chargeUnchecked } from '../vm/base/limits.ts';
 import type { Key } from '../vm/values/equality.ts';
 import { type Branch, Variable } from '../vm/values/store.ts';
 import { Pair, Table } from '../vm/values/values.ts';
@@ -55,6 +56,7 @@ export class Schedule {
   merged(): Timer[] {
     const seen = this.state.parent?.store.read(this.table);
     if (!seen?.size) return [];
+    chargeUnchecked(16 * this.timers.size);
     return [...this.timers].filter(({ group, tableKey }) => !group && seen.has(tableKey)).flatMap((t) => t.tree());
   }
 }

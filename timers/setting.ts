@@ -123,6 +123,7 @@ function setGroup(vm: Machine, given: Given, kind: 'sequence' | 'parallel'): Val
   const { timetable, state } = contextToChange(vm);
   const { timers = null } = given;
   if (!is(timers, Kind.Tuple) && !is(timers, Kind.List)) fail(`write the timers in brackets: ${kind}[a, b]`);
+  charge((ALLOCATION_COST / 4) * itemsOf(vm, timers).length);
   const items = itemsOf(vm, timers).filter((item) => item !== null);
   const seen = new Set<Timer | undefined>();
   for (const item of items) {

@@ -1,11 +1,16 @@
 /** One timer: what the store keeps of it, and when it next has work. */
+import { chargeUnchecked } from '../vm/base/limits.ts';
 import { Kind } from '../vm/values/boxed.ts';
-import { type Key, keyOf } from '../vm/values/equality.ts';
+import type { Key } from '../vm/values/equality.ts';
 import { is, Tuple, type Value } from '../vm/values/values.ts';
 import type { Schedule } from './schedule.ts';
 
 /** Moments closer than this are one, so that ten frames of 0.1 s make a second. */
 export const INSTANT = 1e-9;
+
+/** What visiting a timer, and storing one, count as in instructions. */
+const VISIT_COST = 30;
+const RECORD_COST = 400;
 
 export function roundTime(seconds: number): number {
   return Math.round(seconds * 1e9) / 1e9;
@@ -83,7 +88,9 @@ export class Timer extends Fields {
   /** While it is in the queue, the clock's time of its next step. */
   due = Infinity;
   slot = -1;
-  private hash: Key | undefined = undefined;
+  /** The map keys of its handle and its key. `Timetable.add` sets them first, since hashing can fail. */
+  tableKey: Key = null;
+  hashedKey: Key = null;
 
   static with(...fields: Partial<Fields>[]): Timer {
     return Object.assign(new Timer(), ...fields) as Timer;
@@ -99,12 +106,8 @@ export class Timer extends Fields {
   }
 
   toRecord(): Tuple {
+    chargeUnchecked(RECORD_COST);
     return new Tuple(BLANKS.map(([name]) => this[name]));
-  }
-
-  /** Its key in a schedule's table. */
-  get tableKey(): Key {
-    return (this.hash ??= keyOf(this.handle));
   }
 
   get isStopped(): boolean {
@@ -146,9 +149,20 @@ export class Timer extends Fields {
 
   /** Seconds until it ends, or `Infinity` if that is not known. */
   remaining(now: number): number {
+    // Groups nest without bound, so this goes from the innermost outwards instead of recursing.
+    const left = new Map<Timer, number>();
+    for (const timer of this.tree().reverse()) {
+      const members = Array.from(timer.members ?? [], (member) => left.get(member)!);
+      left.set(timer, timer.remainingWith(members, now));
+    }
+    return left.get(this)!;
+  }
+
+  /** `members` holds the seconds that each of its members has left. */
+  private remainingWith(members: readonly number[], now: number): number {
+    chargeUnchecked(4 * VISIT_COST);
     if (this.skipped) return 0;
     const own = this.phase === Phase.Closing ? 0 : Math.max(0, this.delay + this.length - this.elapsed(now));
-    const members = [...(this.members ?? [])].map((member) => member.remaining(now));
     if (this.kind === 'sequence') return members.reduce((sum, seconds) => sum + seconds, own);
     const longest = members.reduce((a, b) => Math.max(a, b), 0);
     return this.kind === 'parallel' ? own + longest : Math.max(own, longest);
@@ -179,10 +193,14 @@ export class Timer extends Fields {
     [this.origin, this.stoppedAt] = this.isStopped ? [0, elapsed] : [0 - elapsed, 0];
   }
 
-  /** Itself and its members at any depth, each before its own members. */
-  tree(): Timer[] {
+  /**
+   * Itself and its members at any depth, each before its own members. It skips those that `includes` refuses, and
+   * theirs.
+   */
+  tree(includes?: (member: Timer) => boolean): Timer[] {
     const timers: Timer[] = [this];
-    for (const timer of timers) timer.members?.forEach((member) => timers.push(member));
+    for (const timer of timers) timer.members?.forEach((member) => includes?.(member) !== false && timers.push(member));
+    chargeUnchecked(VISIT_COST * timers.length);
     return timers;
   }
 }

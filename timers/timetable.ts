@@ -4,6 +4,7 @@
  * It is a cache. The truth is in the store: in each state's `Schedule`, and in the root's `Register` of those.
  */
 import type { LiveState } from '../runtime/core/state.ts';
+import { chargeUnchecked } from '../vm/base/limits.ts';
 import { keyOf } from '../vm/values/equality.ts';
 import type { Value } from '../vm/values/values.ts';
 import { Heap } from './heap.ts';
@@ -43,15 +44,18 @@ export class Timetable {
   }
 
   timersOf(state?: LiveState): Timer[] {
-    return [...(state ? (this.schedules.get(state)?.timers ?? []) : this.byHandle.values())];
+    const timers = [...(state ? (this.schedules.get(state)?.timers ?? []) : this.byHandle.values())];
+    chargeUnchecked(8 * timers.length);
+    return timers;
   }
 
   /** Puts a timer in a state, and in its group. */
   add(timer: Timer, state: LiveState): void {
+    [timer.tableKey, timer.hashedKey] = [keyOf(timer.handle), keyOf(timer.key)];
     const schedule = (timer.schedule = this.scheduleOf(state));
     if (!this.busy.has(schedule)) this.open(schedule);
     schedule.timers.add(timer);
-    if (timer.key !== null) schedule.keyed.set(keyOf(timer.key), timer);
+    if (timer.key !== null) schedule.keyed.set(timer.hashedKey, timer);
     this.byHandle.set(timer.handle, timer);
     this.lastOrder = Math.max(this.lastOrder, timer.order);
     this.save(timer);
@@ -61,8 +65,9 @@ export class Timetable {
   /** Makes a timer the last member of its parent. */
   join(timer: Timer): void {
     const group = this.timerOf(timer.parent);
-    // Only a damaged snapshot can hold a cycle.
-    if (!group || timer.tree().includes(group)) return;
+    if (!group) return;
+    // Only a damaged snapshot can hold a cycle, and only a timer with members can close one.
+    for (let outer: Timer | undefined = group; outer; outer = timer.members && outer.group) if (outer === timer) return;
     timer.group = group;
     (group.members ??= new Set()).add(timer);
     this.arrange(group);
@@ -84,7 +89,7 @@ export class Timetable {
   }
 
   dropKey(timer: Timer): void {
-    timer.schedule?.keyed.delete(keyOf(timer.key));
+    timer.schedule?.keyed.delete(timer.hashedKey);
     timer.key = null;
     this.save(timer);
   }
@@ -196,7 +201,7 @@ export class Timetable {
 
   private forget(timer: Timer): void {
     timer.schedule!.timers.delete(timer);
-    if (timer.key !== null) timer.schedule!.keyed.delete(keyOf(timer.key));
+    if (timer.key !== null) timer.schedule!.keyed.delete(timer.hashedKey);
     timer.group?.members!.delete(timer);
     timer.schedule = timer.group = undefined;
     this.byHandle.delete(timer.handle);

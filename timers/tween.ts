@@ -2,6 +2,7 @@
 import type { LiveState } from '../runtime/core/state.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { keyOf } from '../vm/values/equality.ts';
+import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import { fail } from '../vm/base/errors.ts';
 import { describe, format } from '../vm/values/format.ts';
 import { ASSIGNED } from '../vm/code/instructions.ts';
@@ -32,6 +33,7 @@ function partOf(store: Branch, whole: Value, name: Value): Value {
 
 /** An unchanging copy of the numbers in `value` that `shape` has too. */
 export function numbersOf(store: Branch, value: Value, shape: Value = value): Value {
+  charge(ALLOCATION_COST);
   const parts = partsOf(store, shape);
   if (parts) {
     const copies = parts.map(
@@ -47,11 +49,14 @@ export function numbersOf(store: Branch, value: Value, shape: Value = value): Va
 
 /** What `present` becomes. A list or table changes in place. */
 function blend(store: Branch, present: Value, from: Value, to: Value, share: number): Value {
+  charge(ALLOCATION_COST / 2);
   if (!is(to, Kind.Struct)) return share === 1 ? to : (from as number) + ((to as number) - (from as number)) * share;
   const moved = [...to.entries.values()].map(
     ({ name, value }) =>
       new Pair(name, blend(store, partOf(store, present, name), partOf(store, from, name), value, share)),
   );
+  // A tuple or struct is copied whole, however few of its fields move.
+  charge(is(present, Kind.Tuple) ? 8 * present.items.length : is(present, Kind.Struct) ? 40 * present.entries.size : 0);
   if (is(present, Kind.Tuple) || is(present, Kind.List)) {
     const items = is(present, Kind.List) ? store.edit(present) : [...present.items];
     for (const { name, value } of moved) items[(name as number) - 1] = value;

@@ -1,6 +1,6 @@
 /** Copying values to and from the host's plain data. */
 import { Boxed, Kind } from '../../vm/values/boxed.ts';
-import { format } from '../../vm/values/format.ts';
+import { display } from '../../vm/values/format.ts';
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import type { Branch } from '../../vm/values/store.ts';
 import type { Text } from '../../vm/values/text.ts';
@@ -76,7 +76,7 @@ export class Exporter {
   private fillObject(entries: Entries, object: Record<string, unknown>): Record<string, unknown> {
     charge(ALLOCATION_COST * entries.size);
     for (const { name, value } of entries.values()) {
-      const key = typeof name === 'string' ? name : format(name, this.branch);
+      const key = typeof name === 'string' ? name : display(name, this.branch);
       if (key === name || !entries.has(key)) object[key] = this.convert(value);
     }
     return object;

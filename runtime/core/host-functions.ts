@@ -1,4 +1,5 @@
 /** The host's functions, as natives. */
+import { charge, ALLOCATION_COST } from '../../vm/base/limits.ts';
 import { callHost, hostFailure } from '../../stdlib/host-calls.ts';
 import { CHECKS, nativeId } from '../../stdlib/natives.ts';
 import { isName, parseLiteral, parseSignature, type WrittenSignature } from '../../vm/code/written-signature.ts';
@@ -44,6 +45,7 @@ export function hostFunction(
   const defaults = signature.parameters.map((_, i) => defaultOf(state, signature, i));
 
   function body(vm: Machine, ...args: Value[]): Outcome {
+    charge(ALLOCATION_COST);
     defaults.forEach((fill, i) => {
       if (fill && args[i] === undefined) args[i] = fill(vm, args.slice(0, i));
     });

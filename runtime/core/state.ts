@@ -246,7 +246,7 @@ export class LiveState implements api.State {
   }
 
   toJS(value: api.Value): unknown {
-    return onValue(() => toPlain(fromPlain(value), this.store));
+    return onValue(() => metered(DEFAULT_LIMITS.instructions, () => toPlain(fromPlain(value), this.store)));
   }
 
   format(value: api.Value): string {

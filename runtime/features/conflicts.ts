@@ -1,4 +1,5 @@
 /** Puts a merge's conflicts to the host's handler, as plain data. */
+import { charge } from '../../vm/base/limits.ts';
 import { persistedEntries } from '../../stdlib/persistence.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
@@ -62,6 +63,7 @@ function contentOfTable(answer: Struct, versions: readonly Entries[], branch: Br
 /** The global variable or persistent key whose value is this list or table. */
 function holderOf(world: World, branch: Branch, versioned: Versioned): Value | undefined {
   const variables = [world.globals, world.exports].flatMap((scope) => [...(scope.extras?.values() ?? [])]);
+  charge(16 * variables.length);
   const holder = variables.find((variable) => branch.parent!.peek<unknown>(variable) === versioned);
   return (holder ?? persistedEntries(branch.parent!).find((entry) => entry.value === versioned))?.name;
 }

@@ -128,6 +128,13 @@ describe.each([
   )('gives no raw error in %s', (_, call) => expectNoRawError(() => call(game())));
 });
 
+test('groups of timers may nest to any depth', () => {
+  const { state, clock } = game();
+  const source = [':g = after(1)', `for(:i, range(${DEPTH}), $() (g = parallel[g]))`, 'wait(g)', '| Over.'];
+  expect(stepped(state, source).data).toBe(1);
+  expect([clock.timeLeft(state), clock.update(2), summary(state.step())]).toEqual([1, [], 'Over.']);
+});
+
 describe('a listener that throws', () => {
   const BAG = ':@bag = *[]\n| a\n---\nbag!insert(1)\npersist("n") = 1\n| b';
 

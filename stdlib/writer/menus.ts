@@ -1,4 +1,5 @@
 /** A menu that comes back until a choice leaves it. */
+import { charge } from '../../vm/base/limits.ts';
 import { fail } from '../../vm/base/errors.ts';
 import { ReturnKind } from '../../vm/code/instructions.ts';
 import { leadsToAnchor } from '../../vm/exec/call-site.ts';
@@ -51,6 +52,7 @@ turned.onPick = (vm, frame): void => advance(vm, frame, Turn.Asked);
 export const menus: Topic = {
   [`menu(block=${BLOCK})`]: (vm, block: Outcome) => startTurn(vm, orBlock(vm, block)),
   'leave menu()'(vm) {
+    charge(vm.frames.length);
     const frame = vm.frames.findLast((at) => at.continuation === turned) ?? fail('there is no menu to leave here');
     advance(vm, frame, Turn.Left);
     return null;

@@ -1,10 +1,12 @@
 /** Picks the form of a word that goes with a number, by the rules of the language that the calling text is in. */
+import { charge, ALLOCATION_COST, chargeReading } from '../../vm/base/limits.ts';
 import { fail } from '../../vm/base/errors.ts';
 import type { NativeBody } from '../../vm/values/functions.ts';
 import type { Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';
 
 const PLURAL_FORMS = ['one', 'other', 'zero', 'two', 'few', 'many'];
+const MOST_CACHED_LOCALES = 100;
 const PARAMETERS = `(n::is number, ${PLURAL_FORMS.join('=(), ')}=(), locale::is string="")`;
 
 function picker(type: Intl.PluralRuleType): NativeBody {
@@ -12,7 +14,9 @@ function picker(type: Intl.PluralRuleType): NativeBody {
   return (vm, n: number, ...given: Value[]) => {
     // A translation's code belongs to its pack, so a line left untranslated keeps the story's rules.
     const locale = (given[PLURAL_FORMS.length] as string) || vm.site()?.callee.routine.program.image.locale || 'en';
-    const rules = known.get(locale) ?? rulesOf(locale, type);
+    charge(4 * ALLOCATION_COST);
+    if (known.size > MOST_CACHED_LOCALES) known.clear();
+    const rules = known.get(chargeReading(locale)) ?? rulesOf(locale, type);
     known.set(locale, rules);
     const form = rules.select(n);
     const needed = form === 'other' ? '"other"' : `"${form}" or "other"`;
@@ -23,6 +27,7 @@ function picker(type: Intl.PluralRuleType): NativeBody {
 }
 
 function rulesOf(locale: string, type: Intl.PluralRuleType): Intl.PluralRules {
+  charge(100 * ALLOCATION_COST);
   try {
     // Left alone, Intl would take the player's language for one that it lacks, and round to three decimals.
     return new Intl.PluralRules([locale, 'en'], { type, maximumSignificantDigits: 14 });

@@ -39,10 +39,10 @@ const storylet = factory('storylet', '()', (...[name, scene]: Parts) => (vm) => 
  */
 function playFirst(vm: Machine, ranked: readonly Storylet[], index: number, met: number): Outcome {
   if (index === ranked.length) return null;
-  const [, , ...conditions] = ranked[index].bound;
-  if (met === conditions.length) return call(vm, ranked[index]);
+  const condition = ranked[index].bound.at(2 + met);
+  if (condition === undefined) return call(vm, ranked[index]);
   vm.pushContinuation(tested, ranked, index, met);
-  return call(vm, conditions[met]);
+  return call(vm, condition);
 }
 
 const tested = continuation(

@@ -1,6 +1,6 @@
 /** Strings, counted and cut by code point. */
 import { fail } from '../../vm/base/errors.ts';
-import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
+import { ALLOCATION_COST, charge, chargeReading } from '../../vm/base/limits.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { NativeBody } from '../../vm/values/functions.ts';
 import { Tuple, type Value } from '../../vm/values/values.ts';
@@ -11,6 +11,7 @@ import { bounds, collect, listed, withResults } from './items.ts';
 function onString<Args extends unknown[]>(apply: (text: string, ...args: Args) => Value): NativeBody {
   return (vm, text: string, ...args: unknown[]) => {
     charge(ALLOCATION_COST + 16 * text.length);
+    if (typeof args[0] === 'string') chargeReading(args[0]);
     const result = apply(text, ...(args as Args));
     if (typeof result === 'string') vm.allowString(result.length);
     return result;
@@ -18,7 +19,7 @@ function onString<Args extends unknown[]>(apply: (text: string, ...args: Args) =
 }
 
 function split(vm: Machine, text: string, separator: string): string[] {
-  charge(ALLOCATION_COST + 16 * text.length);
+  charge(ALLOCATION_COST + 16 * (text.length + separator.length));
   return separator ? text.split(separator) : [...text];
 }
 

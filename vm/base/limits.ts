@@ -31,7 +31,7 @@ export const SLOW_PATH_COST = 12;
 export const ALLOCATION_COST = 100;
 
 /** What work is charged to. It has used `granted - fuel` instructions. */
-interface Payer {
+export interface Payer {
   fuel: number;
   readonly granted: number;
   readonly limits: Pick<Limits, 'instructions'>;
@@ -49,15 +49,15 @@ export function charge(instructions: number): void {
   if (payer && payer.granted - (payer.fuel -= instructions) > payer.limits.instructions) failTooLong(payer.limits);
 }
 
-/** Runs work that no script pays for, with a limit of its own. `spent` hears how much it took, even if it fails. */
-export function metered<T>(instructions: number, work: () => T, spent?: (instructions: number) => void): T {
+/** Runs work outside any script with a limit of its own. A script that has called the host is charged for it too. */
+export function metered<T>(instructions: number, work: (own: Payer) => T): T {
   const { payer } = meter;
   const own = (meter.payer = { fuel: 0, granted: 0, limits: { instructions } });
   try {
-    return work();
+    return work(own);
   } finally {
     meter.payer = payer;
-    spent?.(-own.fuel);
+    chargeUnchecked(-own.fuel);
   }
 }
 

@@ -1,4 +1,5 @@
 /** What library functions and the host can see of their call site: its block, variables, `else` flag and anchor. */
+import { ALLOCATION_COST, charge, chargeUnchecked } from '../base/limits.ts';
 import type { Local } from '../code/debug-info.ts';
 import { FLAG, SOUGHT } from '../code/hidden-names.ts';
 import { RoutineKind } from '../code/instructions.ts';
@@ -14,6 +15,7 @@ import { declare } from './variables.ts';
 
 /** The frame of a call site. Level 0 is the running call, 1 is the call of the function that contains it, and so on. */
 export function siteAtLevel(vm: Machine, level: number): Frame | undefined {
+  charge(4 * vm.top);
   const frames = vm.frames.slice(0, vm.top + 1).filter((frame) => !frame.continuation);
   let at = frames.length - 1;
   for (let left = level; left > 0 && at >= 0; left--, at--) {
@@ -21,6 +23,7 @@ export function siteAtLevel(vm: Machine, level: number): Frame | undefined {
     while (at >= 0 && !frames[at].callee.isFunction) {
       const { definitionScope, routine } = frames[at].callee;
       if (routine.kind === RoutineKind.File) return undefined;
+      charge(frames.length);
       at = frames.findLastIndex((frame, i) => i < at && frame.scope === definitionScope);
     }
   }
@@ -58,6 +61,7 @@ export function exposeLocals(vm: Machine): { scope: Scope; writeBack: () => void
     if (local.depth !== depth) scope = new Scope(scope, EMPTY_LAYOUT, vm.generation, vm.definitionCount);
     depth = local.depth;
     const slot = frame!.base + local.slot;
+    chargeUnchecked(ALLOCATION_COST);
     declare(vm, scope, name, vm.stack[slot] ?? null);
     copies.push([slot, scope.own(name)!]);
   }
@@ -86,6 +90,7 @@ export function getFlag(vm: Machine): boolean {
 export function setFlag(vm: Machine, on: boolean): void {
   const frame = vm.site();
   const slot = flagSlot(frame);
+  charge(30);
   if (slot !== undefined) vm.stack[slot] = on;
   else if (frame && (openLayouts(frame).length > 0 || frame.callee.routine.kind === RoutineKind.Quote)) {
     declare(vm, frame.scope, FLAG, on);

@@ -92,7 +92,6 @@ type Request = readonly [callee: Callable, args: readonly Value[], names: Argume
 function match(vm: Machine, request: Request, progress: Progress): Outcome {
   const [callee, args, names] = request;
   const variants = variantsOf(callee);
-  charge(4 * variants.length);
   const [scores, parameter, priority] = score(variants, args, names, progress);
   if (scores.length === variants.length) return conclude(vm, request, winners(variants, scores));
   const { signature, checks } = variants[scores.length];

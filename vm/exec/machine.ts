@@ -10,7 +10,7 @@
  * - `run` never throws. Whatever a script or a host function does wrong ends as an `error` stop.
  */
 import { fail, messageOf, ScriptError, type TraceEntry } from '../base/errors.ts';
-import { failTooLong, type Limits, meter, SLOW_PATH_COST } from '../base/limits.ts';
+import { chargeUnchecked, failTooLong, type Limits, meter, SLOW_PATH_COST } from '../base/limits.ts';
 import { Op } from '../code/instructions.ts';
 import type { Closure, Outcome } from '../values/functions.ts';
 import type { Scope } from '../values/scope.ts';
@@ -145,7 +145,7 @@ export class Machine {
     } finally {
       meter.payer = payer;
       // What a host function evaluates, or an alias that is watched, is work that the calling script has caused.
-      if (payer) payer.fuel -= this.spent;
+      chargeUnchecked(this.spent);
     }
   }
 

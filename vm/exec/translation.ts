@@ -1,4 +1,5 @@
 /** Recording translations, and running one in place of a translatable. */
+import { chargeReading } from '../base/limits.ts';
 import { Role, type Statement } from '../code/debug-info.ts';
 import { Op } from '../code/instructions.ts';
 import type { Program } from '../code/program.ts';
@@ -14,7 +15,7 @@ import type { Frame, Machine } from './machine.ts';
 import { declare } from './variables.ts';
 
 function entryName(key: string, file: unknown = '', source: unknown = ''): string {
-  return `${file}\r${source}\r${key}`;
+  return chargeReading(`${file}\r${source}\r${key}`);
 }
 
 export function recordTranslation(vm: Machine, original: Quote, replacement: Quote, context: Struct): void {

@@ -1,4 +1,5 @@
 /** Reading, assigning and defining variables, with their aliases, checks and overloads. */
+import { charge } from '../base/limits.ts';
 import { fail } from '../base/errors.ts';
 import { explainUndefined } from '../base/suggest.ts';
 import { assigningNames, overloadOf } from '../values/dispatch.ts';
@@ -18,6 +19,7 @@ export function readVariable(vm: Machine, variable: Variable): Outcome {
 }
 
 export function readName(vm: Machine, scope: Scope, name: string): Outcome {
+  charge(30);
   const variable = lookUp(scope, name, vm.branch);
   return variable ? readVariable(vm, variable) : (vm.world.fallback(name) ?? failUndefined(vm, scope, name));
 }

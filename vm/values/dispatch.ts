@@ -1,4 +1,5 @@
 /** Overload resolution: chooses which variant (one function of an overload) a call runs. */
+import { charge } from '../base/limits.ts';
 import { fail } from '../base/errors.ts';
 import { ASSIGNED } from '../code/instructions.ts';
 import { argumentFor, type ArgumentNames, fitsCount, printSignature, usesEveryArgument } from '../code/signature.ts';
@@ -56,9 +57,11 @@ export function score(
   names: ArgumentNames,
   [before, from, priority]: Progress,
 ): Progress {
+  charge(before.length);
   const scores = [...before];
   for (; scores.length < variants.length; from = priority = 0) {
     const { signature, checks } = variants[scores.length];
+    charge(16 + (names ? names.length * (signature.parameters.length + 4) : 0));
     let fits = fitsCount(signature, args.length, names);
     for (let i = from; fits && i < signature.parameters.length; i++) {
       const index = argumentFor(signature, i, args.length, names);
@@ -132,6 +135,7 @@ export function describeSignature({ signature, checks }: Variant): string {
  */
 export function overloadOf(variants: readonly Variant[], what: string, newCount = variants.length): Overload {
   for (let i = 0; i < newCount; i++) {
+    charge(8 * (variants.length - i));
     if (variants.some((other, j) => j > i && sameSignature(variants[i], other))) {
       fail(`${what} already has a variant with the parameters ${describeSignature(variants[i])}`);
     }

@@ -2,7 +2,7 @@
 import { Boxed, Kind } from './boxed.ts';
 import { fail, onValue } from '../base/errors.ts';
 import { RoutineKind } from '../code/instructions.ts';
-import { chargeReading, DEFAULT_LIMITS } from '../base/limits.ts';
+import { charge, chargeReading, DEFAULT_LIMITS } from '../base/limits.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Branch, Versioned } from './store.ts';
 import { type BoxedValue, type Entries, is, kindOf, typeOf, type Value } from './values.ts';
@@ -18,6 +18,8 @@ export function format(value: Value, branch?: Branch, maxLength = DEFAULT_LIMITS
   function print(value: Value): string {
     const before = room;
     const printed = typeof value === 'object' && value !== null ? printBoxed(value) : printPrimitive(value);
+    // Each level of nesting copies all that is inside it.
+    charge(16 + (printed.length >> 2));
     room = before - printed.length;
     if (room < 0) fail(`printing this value passes the limit of ${maxLength} characters (limits.stringLength)`);
     return printed;

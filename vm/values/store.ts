@@ -380,7 +380,7 @@ export class Branch {
   /** Makes a private version from the inherited one. */
   private adopt<T>(versioned: Versioned<T>): PrivateVersion<T> {
     const { value, symbol } = this.inherited(versioned);
-    const base = this.policy?.resolveConflict && versioned.copy(value);
+    const base = this.policy?.resolveConflict && copyOf(versioned, value);
     const version = { value: copyOf(versioned, value), symbol, written: false, base };
     const { journal } = this;
     if (journal && !journal.merged && !journal.recorded.has(versioned)) journal.recorded.set(versioned, true);
