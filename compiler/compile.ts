@@ -29,7 +29,9 @@ export interface CompileOptions {
   readonly encoding?: string;
   /** Compile-time definitions, such as `{ DEBUG: false, 'log(...)': '' }`. */
   readonly define?: DefinitionSources;
-  /** Library names, or all of them, to call through their variables, so that another file or the host may rebind them. */
+  /**
+   * Library names, or all of them, to call through their variables, so that another file or the host may rebind them.
+   */
   readonly noInline?: boolean | readonly string[];
   /** Drops the columns of error positions and keeps their lines, for a smaller program. */
   readonly release?: boolean;

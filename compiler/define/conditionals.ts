@@ -30,7 +30,9 @@ export function asConditional(node: Node, constants: Constants): Conditional | u
   return condition && bodies.length <= (keyword === 'if' ? 2 : 1) ? { keyword, condition, bodies } : undefined;
 }
 
-/** Builds the call that replaces `at`. It keeps the name as written, which may be French, unless the keyword changed. */
+/**
+ * Builds the call that replaces `at`. It keeps the name as written, which may be French, unless the keyword changed.
+ */
 export function conditionalNode({ keyword, condition, bodies }: Conditional, at: Node): Node {
   const written = calleeName(at) ?? keyword;
   const operands = keyword === 'else' ? bodies : [condition, ...bodies];
@@ -46,7 +48,9 @@ export function emptyBody(at: Node): Node {
   return { kind: 'function', ...placeOf(at), parameters: [], body: nilNode(at) };
 }
 
-/** Whether evaluating a body, without calling it, has no effect. Only then can a body that is never called be dropped. */
+/**
+ * Whether evaluating a body, without calling it, has no effect. Only then can a body that is never called be dropped.
+ */
 export function isInert(body: Node): boolean {
   if (body.kind === 'function') return body.parameters.every(({ check }) => !check) && !body.assigned?.check;
   return body.kind === 'name' || calleeName(body) === '>_';

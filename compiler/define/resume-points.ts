@@ -1,6 +1,7 @@
 /**
- * Finds the places that a function may be resumed at. Resuming goes to the first line that holds the anchor, wherever in
- * the line it stands, and enters a branch whatever its condition. Code with such a place therefore cannot be dropped.
+ * Finds the places that a function may be resumed at. Resuming goes to the first line that holds the anchor, wherever
+ * in the line it stands, and enters a branch whatever its condition. Code with such a place therefore cannot be
+ * dropped.
  */
 import { isOperatorName, linesOf, nodesOf } from '../tree-utils.ts';
 import { type Block, calleeName, childrenOf, type Node } from '../tree.ts';

@@ -21,7 +21,10 @@ export function emitLines(emitter: Emitter, block: Lines, use: Use): void {
   });
 }
 
-/** Removes the `else` flag of a block in which every `else` directly follows its `if`. Gives the emitters of those lines. */
+/**
+ * Removes the `else` flag of a block in which every `else` directly follows its `if`. Gives the emitters of those
+ * lines.
+ */
 function pairConditionals(emitter: Emitter, { scope, lines }: Lines): Map<Line, (use: Use) => void> {
   const paired = new Map<Line, (use: Use) => void>();
   if (!scope.needsFlag) return paired;

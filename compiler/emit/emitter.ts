@@ -1,6 +1,6 @@
 /**
- * The emitter turns the resolved tree into instructions. One `Emitter` handles one routine, and all those of a file write
- * to the same `Assembler`. The other files of this folder emit one kind of expression each.
+ * The emitter turns the resolved tree into instructions. One `Emitter` handles one routine, and all those of a file
+ * write to the same `Assembler`. The other files of this folder emit one kind of expression each.
  *
  * Invariants:
  * - An expression leaves exactly one value on the stack, or none when its `Use` is `Drop`.

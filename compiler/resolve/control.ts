@@ -126,7 +126,9 @@ function noteInlined(resolver: Resolver, name: string, at: Node): Inlined {
   return INLINABLE.get(name) === name ? {} : { required: resolver.resolve(nameNode(name, at)) };
 }
 
-/** Resolves a body in place of a call to it: a function literal, or the bare name of `return`, `break` or `continue`. */
+/**
+ * Resolves a body in place of a call to it: a function literal, or the bare name of `return`, `break` or `continue`.
+ */
 function resolveBranch(resolver: Resolver, body: Node): Expression {
   if (body.kind === 'function') {
     return resolver.inScope((scope) => {

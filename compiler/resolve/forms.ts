@@ -1,4 +1,6 @@
-/** Computes a statement's *form*: its role, and a hash that ignores its texts. Snapshots find it by that after an edit. */
+/**
+ * Computes a statement's *form*: its role, and a hash that ignores its texts. Snapshots find it by that after an edit.
+ */
 import { hashString, mix } from '../../vm/base/hash.ts';
 import { Role } from '../../vm/code/debug-info.ts';
 import { inEnglish } from '../../vm/code/library-facts.ts';
@@ -27,7 +29,9 @@ export function formOf({ expression, block }: Statement): LineForm {
   return { role, shape: hashNode(expression, 1), name };
 }
 
-/** Whether a node gives the same value, without side effects, whenever it is evaluated. A restore may then run it again. */
+/**
+ * Whether a node gives the same value, without side effects, whenever it is evaluated. A restore may then run it again.
+ */
 function isConstant(node: Node): boolean {
   switch (node.kind) {
     case 'flush':

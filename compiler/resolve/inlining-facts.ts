@@ -1,4 +1,6 @@
-/** What a file's use of names allows: which library functions can be inlined, and what a call may need of its caller. */
+/**
+ * What a file's use of names allows: which library functions can be inlined, and what a call may need of its caller.
+ */
 import { type Inlinable, INLINABLE } from '../../vm/code/inlinable.ts';
 import { factsOf, inEnglish, type LibraryFacts } from '../../vm/code/library-facts.ts';
 import { type Block, calleeName, type Node } from '../tree.ts';

@@ -92,7 +92,9 @@ export class NameUses {
   }
 }
 
-/** Shadowing is followed for the functions that take a block and are never inlined: `menu` is a likely variable name. */
+/**
+ * Shadowing is followed for the functions that take a block and are never inlined: `menu` is a likely variable name.
+ */
 function followsShadowing(name: string): boolean {
   return factsOf(name).block !== undefined && !INLINABLE.has(name);
 }
@@ -104,7 +106,9 @@ function parametersSeenByBlock(line: Node): string[] {
   return isBody && nodesOf(line).filter(isBlockCall).length === 1 ? namesDeclaredBy(value) : [];
 }
 
-/** The names that a line hides from the lines after it. A function only adds variants to one of the standard library. */
+/**
+ * The names that a line hides from the lines after it. A function only adds variants to one of the standard library.
+ */
 function namesShadowedBy(line: Node): string[] {
   const target = assignmentTarget(line);
   const isData = target?.kind === 'symbol' && DATA_LITERALS.has(childrenOf(line).at(-1)!.kind);

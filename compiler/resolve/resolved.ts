@@ -141,7 +141,9 @@ export interface Conditional extends Inlined {
   readonly readsFlag: boolean;
   readonly body: Expression;
   readonly otherwise?: Expression;
-  /** Resuming at one of these anchors runs the body whatever the test. The list is complete once the line is resolved. */
+  /**
+   * Resuming at one of these anchors runs the body whatever the test. The list is complete once the line is resolved.
+   */
   readonly anchors: readonly string[];
 }
 

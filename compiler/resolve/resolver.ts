@@ -1,6 +1,6 @@
 /**
- * The resolver turns a file's core tree into the resolved tree of resolved.ts. It binds each name to a variable, chooses
- * the calls to inline, and decides which scopes are on the heap and which on the stack.
+ * The resolver turns a file's core tree into the resolved tree of resolved.ts. It binds each name to a variable,
+ * chooses the calls to inline, and decides which scopes are on the heap and which on the stack.
  *
  * Invariants:
  * - Nodes are visited in the order in which they run, so a name sees only the definitions that come before it.
@@ -39,7 +39,9 @@ const SYMBOL_CONSUMERS = new Set(['_=_', '_._', 'for']);
 /** The operand of `>` is compiled twice, as a getter and a setter, so each level of nesting doubles the code. */
 const MOST_REPEATED_NODES = 200_000;
 
-/** Each function and quote stores its source for printing, so nesting repeats it. The limit is twice the largest file. */
+/**
+ * Each function and quote stores its source for printing, so nesting repeats it. The limit is twice the largest file.
+ */
 const MOST_PRINTED_CHARACTERS = 2 ** 26;
 
 export class Resolver {

@@ -25,7 +25,9 @@ export class StaticScope {
   /** How many scopes of the same routine are around this one. */
   readonly depth: number;
 
-  /** A scope without `outer` is *external*: it stands for the scope that its routine starts in, known only at run time. */
+  /**
+   * A scope without `outer` is *external*: it stands for the scope that its routine starts in, known only at run time.
+   */
   constructor(readonly outer?: StaticScope) {
     this.depth = outer ? outer.depth + 1 : -1;
   }

@@ -5,7 +5,8 @@
  *     state    current event, machine
  *     machine  incoming value, picked choice, discarding, stop, lines, choices, frames
  *     frame    a continuation's name and saved values, or
- *              callee, place, outer scope, own scopes, tags, arguments, stack variables, operands, unlinked names if any
+ *              callee, place, outer scope, own scopes, tags, arguments, stack variables, operands,
+ *              and unlinked names if it has any
  */
 import { writeSealed } from '../../vm/base/envelope.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
@@ -187,7 +188,8 @@ class Capture {
       locals,
       stack.slice(base + routine.slots, end),
     ];
-    // A restore links the variables that the host defined. Those that the script defined at run time must stay unlinked.
+    // A restore links the variables that the host defined. Those that the script defined at run time must stay
+    // unlinked.
     const unlinked = routine.linkNames.filter(
       (name, link) =>
         scopes.some(({ extras }) => extras?.has(name)) &&

@@ -15,7 +15,9 @@ const scripts = draws.map(generate);
 /** Only an inlined definition gives its function a name, which messages use. */
 const withoutMessage = (transcript: string) => transcript.replace(/(error@\w+) [^]*$/, '$1');
 
-/** A `once` without a key is stored under a name that comes from the compiled code, so only their number is compared. */
+/**
+ * A `once` without a key is stored under a name that comes from the compiled code, so only their number is compared.
+ */
 const withoutDerivedKeys = (transcript: string) =>
   transcript.replace(/"\{.*\}"(?=\]$)/, (saved) =>
     String(

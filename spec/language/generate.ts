@@ -1,6 +1,6 @@
 /**
- * Writes a script from a list of draws. Once they run out it takes the simplest option, so a short list is a short script.
- * Scripts mix English and French names, and use the names of `CONSTANTS` without defining them.
+ * Writes a script from a list of draws. Once they run out it takes the simplest option, so a short list is a short
+ * script. Scripts mix English and French names, and use the names of `CONSTANTS` without defining them.
  */
 import { CONTROL_FRENCH_NAMES, FRENCH_NAMES, WRITER_FRENCH_NAMES } from '../../vm/code/library-names.ts';
 

@@ -1,4 +1,5 @@
-// Calls every library function with sample arguments, sees what it asks of its call site, and compares that with the table.
+// Calls every library function with sample arguments, sees what it asks of its call site, and compares that with the
+// table.
 import { describe, expect, test, vi } from 'vitest';
 import { compile, createState } from '../../index.ts';
 import { libraryNames } from '../../runtime/inspect.ts';

@@ -4,7 +4,8 @@
  *
  * Invariants:
  * - No script is run, and nothing here uses Node, so the playground can analyse in a browser.
- * - The answers are conservative. A name has every binding that it may have, and a value that is not certain is unknown.
+ * - The answers are conservative. A name has every binding that it may have, and a value that is not certain is
+ *   unknown.
  * - Unlike the compiler's resolver, it looks across files, and decides nothing about how a script is compiled.
  */
 import type { DefinitionSources } from '../../compiler/define/definitions.ts';

@@ -1,6 +1,6 @@
 /**
- * Finds the variables that a name may mean where it is used. A function binds a name *early*, to the variable that exists
- * when the function is created. If there is none, it binds *late*, to the one that exists when the name is used.
+ * Finds the variables that a name may mean where it is used. A function binds a name *early*, to the variable that
+ * exists when the function is created. If there is none, it binds *late*, to the one that exists when the name is used.
  */
 import { append } from './lists.ts';
 import type { Moment, SemanticModel, Reference, Scope, Site, Variable } from './model.ts';

@@ -8,7 +8,9 @@ export interface StoryFile extends ParsedFile {
   readonly loads?: ReadonlyMap<string, string>;
 }
 
-/** Code that runs when it is called, which may be long after its line. A `block` is an attached block passed to a call. */
+/**
+ * Code that runs when it is called, which may be long after its line. A `block` is an attached block passed to a call.
+ */
 export interface Routine {
   readonly kind: 'file' | 'function' | 'script' | 'storylet' | 'choice' | 'checkpoint' | 'block';
   /** Where the routine is written. It is undefined for a file. */

@@ -1,4 +1,6 @@
-/** Scans all the files for uses of a name that affect other code. `ScopeBuilder` needs these before it visits any file. */
+/**
+ * Scans all the files for uses of a name that affect other code. `ScopeBuilder` needs these before it visits any file.
+ */
 import { argument, eachNodeOfBlock, literalString, unquoted } from '../../compiler/tree-utils.ts';
 import { calleeName, type CallNode, type Node, parametersOf } from '../../compiler/tree.ts';
 import { inEnglish } from '../../vm/code/library-facts.ts';
@@ -9,7 +11,9 @@ export class NameFacts {
   /** The names of all symbols and parameters. */
   readonly declared = new Set<string>();
   readonly exported = new Set<string>();
-  /** Names that are exported, assigned or defined at run time, so that they may not mean what the library says anywhere. */
+  /**
+   * Names that are exported, assigned or defined at run time, so that they may not mean what the library says anywhere.
+   */
   readonly changed = new Set<string>();
   /** Names that are looked up while the story runs, as in `f.x` and `defined("x")`. */
   readonly readAsMember = new Set<string>();

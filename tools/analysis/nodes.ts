@@ -1,4 +1,6 @@
-/** Questions about the tree that only the analysis and its users ask. The general ones are in compiler/tree-utils.ts. */
+/**
+ * Questions about the tree that only the analysis and its users ask. The general ones are in compiler/tree-utils.ts.
+ */
 import { eachNode } from '../../compiler/tree-utils.ts';
 import type { CallNode, Node, Statement } from '../../compiler/tree.ts';
 

@@ -1,4 +1,6 @@
-/** Builds the `SemanticModel`. It walks a story in the order of evaluation, and opens the scopes that running it would. */
+/**
+ * Builds the `SemanticModel`. It walks a story in the order of evaluation, and opens the scopes that running it would.
+ */
 import { argument, isBlockCall, literalString, unquoted } from '../../compiler/tree-utils.ts';
 import {
   type Block,
@@ -315,7 +317,10 @@ export class ScopeBuilder {
     }
   }
 
-  /** The English name of the library's variable, if `name` surely means it. Later definitions do not count: names bind early. */
+  /**
+   * The English name of the library's variable, if `name` surely means it. Later definitions do not count: names bind
+   * early.
+   */
   private libraryName(name: string, from: Scope): string | undefined {
     const isOfScript = SCRIPT_NAMES.has(name);
     const origin = this.predefined.get(name)?.origin;

@@ -1,4 +1,6 @@
-/** Infers types and function variants without running anything. A value that is not certain is unknown (`undefined`). */
+/**
+ * Infers types and function variants without running anything. A value that is not certain is unknown (`undefined`).
+ */
 import { printNode } from '../../compiler/print.ts';
 import { argument, literalString } from '../../compiler/tree-utils.ts';
 import { calleeName, type FunctionNode, type Node, parametersOf } from '../../compiler/tree.ts';

@@ -25,7 +25,8 @@ export class MaybeUnexecuted {
     const { reachability, facts } = this.analysis;
     if (site.isQuoted || site.isTranslation || site.isSkippable || reachability.followsExit(site.line)) return true;
     for (let { routine } = site; routine.site; routine = routine.site.routine) {
-      // A one-line function may only be printed or compared. So may a block, when the story's own functions take blocks.
+      // A one-line function may only be printed or compared. So may a block, when the story's own functions take
+      // blocks.
       if (routine.kind === 'function' && routine.site.line === site.line && !this.called.has(routine)) return true;
       if (routine.kind === 'block' && facts.asksForBlocks) return true;
     }

@@ -44,7 +44,10 @@ export class FlowTracer {
   private menuLeavers: Flow[] | undefined;
   /** The flows that have left the present choice early. */
   private exits: Flow[] = [];
-  /** For the current `if` chain: the flow before it, at the end of its branches so far, and after it if no branch follows. */
+  /**
+   * For the current `if` chain: the flow before it, at the end of its branches so far, and after it if no branch
+   * follows.
+   */
   private chain: { before: Flow; taken: Flow; after: Flow } | undefined;
 
   constructor(private readonly analysis: Analysis) {

@@ -3,7 +3,8 @@
  * scenes, flow.ts follows control flow through each, simplify.ts removes junctions, and formats.ts writes the result.
  *
  * Invariants:
- * - The graph comes from the static analysis alone. Conditions are not evaluated, so an edge is a path that may be taken.
+ * - The graph comes from the static analysis alone. Conditions are not evaluated, so an edge is a path that may be
+ *   taken.
  * - A writer's text in a label stays text in every format.
  * - Nothing in this folder uses Node, so the playground can draw in a browser.
  */

@@ -1,4 +1,6 @@
-/** Removes the junctions that save no edges. Those that stay spare two menus in a row an edge for each pair of choices. */
+/**
+ * Removes the junctions that save no edges. Those that stay spare two menus in a row an edge for each pair of choices.
+ */
 import type { Graph, GraphEdge } from './model.ts';
 
 /** The edges on one side of a node, by their other end and kind. */

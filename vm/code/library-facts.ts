@@ -2,9 +2,9 @@
  * What the compiler and the tools know about library functions: the standard library's, the writer's and the clock's.
  *
  * A function needs a row when it depends on the place of its call, since the compiler otherwise feels free to move
- * blocks, flags and variables out of its reach. The spec of this file calls every function to see that the rows are true
- * and that none is missing. French names are in library-names.ts, and inlinable functions in inlinable.ts. The runtime
- * imports those two, and never this file.
+ * blocks, flags and variables out of its reach. The spec of this file calls every function to see that the rows are
+ * true and that none is missing. French names are in library-names.ts, and inlinable functions in inlinable.ts. The
+ * runtime imports those two, and never this file.
  */
 import {
   CLOCK_FRENCH_NAMES,
@@ -94,7 +94,10 @@ export function factsOf(name: string | undefined): LibraryFacts {
   return LIBRARY_FACTS.get(inEnglish(name ?? '')) ?? {};
 }
 
-/** Whether a name is the writer's library's or the clock's. A script's definition replaces those, and never overloads them. */
+/**
+ * Whether a name is the writer's library's or the clock's. A script's definition replaces those, and never overloads
+ * them.
+ */
 export function isFallbackName(name: string): boolean {
   return FALLBACK_NAMES.has(name);
 }

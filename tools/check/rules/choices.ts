@@ -1,4 +1,6 @@
-/** Reports mistakes that come from a choice's body being a function of its own, which runs after the player has picked. */
+/**
+ * Reports mistakes that come from a choice's body being a function of its own, which runs after the player has picked.
+ */
 import { calleeName } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Definition, Reference, Routine } from '../../analysis/model.ts';
