@@ -10,8 +10,8 @@ import { recordTranslation } from '../vm/exec/translation.ts';
 import { declare } from '../vm/exec/variables.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import type { Outcome, Quote } from '../vm/values/functions.ts';
-import { Text } from '../vm/values/text.ts';
-import { is, isTruthy, overlay, type Struct, type Value } from '../vm/values/values.ts';
+import { JoinedText, Text } from '../vm/values/text.ts';
+import { EMPTY_STRUCT, is, isTruthy, overlay, type Struct, type Value } from '../vm/values/values.ts';
 import { callHost } from './host-calls.ts';
 import type { Topic } from './natives.ts';
 
@@ -32,16 +32,23 @@ export function mergeBranch(vm: Machine, flushesFirst: Value = true): Outcome {
   return isTruthy(flushesFirst) ? flushAll(vm, null) : null;
 }
 
+/** A sum of texts lists its terms flat, so that one built up in a loop does not keep every earlier sum alive. */
+function piecesOf(text: Text): readonly Text[] {
+  if (text instanceof JoinedText && !text.origin && text.added === EMPTY_STRUCT) return text.pieces;
+  return text.parts.length > 0 ? [text] : [];
+}
+
 export const dialog: Topic = {
   '_+_(a::is text, b::is text)'(vm, a: Text, b: Text) {
     const size = a.parts.length + b.parts.length;
     charge(8 * size);
     vm.allowItems(size);
-    return new Text(a.parts.concat(b.parts));
+    return new JoinedText(a.parts.concat(b.parts), undefined, piecesOf(a).concat(piecesOf(b)));
   },
-  'tag(txt::is text, tags::is struct)'(vm, { parts }: Text, added: Struct) {
-    charge(100 * parts.length);
-    return new Text(parts.map(({ text, tags }) => ({ text, tags: overlay(tags, added) })));
+  'tag(txt::is text, tags::is struct)'(vm, original: Text, added: Struct) {
+    charge(100 * original.partCount);
+    const parts = original.parts.map(({ text, tags }) => ({ text, tags: overlay(tags, added) }));
+    return new JoinedText(parts, undefined, [original], added);
   },
   '_#_(tags, expression)'(vm, tags: Value, body: Value) {
     // A function keeps the tags of the place where it was made.

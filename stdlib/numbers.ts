@@ -1,8 +1,9 @@
 /** Arithmetic, maths and random numbers. */
 import { fail } from '../vm/base/errors.ts';
-import type { NativeBody } from '../vm/values/functions.ts';
-import type { Machine } from '../vm/exec/machine.ts';
 import { formatNumber, modulo } from '../vm/base/numbers.ts';
+import type { Machine } from '../vm/exec/machine.ts';
+import { randomOf } from '../vm/exec/recording.ts';
+import type { NativeBody } from '../vm/values/functions.ts';
 import type { Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
 
@@ -42,7 +43,7 @@ export function drawInteger(vm: Machine, min: number, max: number): number {
   if (!Number.isInteger(min) || !Number.isInteger(max) || min > max) {
     fail(`rand needs whole bounds, the lower one first, and got ${formatNumber(min)} and ${formatNumber(max)}`);
   }
-  return vm.world.random.int(min, max);
+  return randomOf(vm).int(min, max);
 }
 
 export const numbers: Topic = {
@@ -61,5 +62,5 @@ export const numbers: Topic = {
   },
   'rand(min::is number, max::is number)': drawInteger,
   'rand(max::is number)': (vm, max: number) => drawInteger(vm, 1, max),
-  'rand()': (vm) => vm.world.random.float(),
+  'rand()': (vm) => randomOf(vm).float(),
 };

@@ -29,8 +29,7 @@ export interface Capabilities {
   };
   readonly languagePacks: {
     usePack(world: World, pack: Program | undefined): void;
-    /** Puts what a machine is showing, or is about to, in the present language. */
-    rewordPending(vm: Machine): void;
+    readonly reword: World['reword'];
   };
   readonly writersLibrary: Readonly<Record<Language, ReadonlyMap<string, Value>>>;
 }
@@ -46,10 +45,8 @@ export interface History {
   readonly rewindable: number;
   readonly isEmpty: boolean;
   mark(moment: Moment): void;
-  /**
-   * Restores the variables and the random generator. Returns the moment, with the language pack that its texts are in.
-   */
-  rewind(events: number): Moment & Pick<World, 'pack'>;
+  /** Restores the variables and the random generator, and returns the rest. */
+  rewind(events: number): Moment;
   clear(): void;
 }
 

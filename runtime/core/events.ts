@@ -1,7 +1,8 @@
 /** The events that a game gets, made from what the machine stopped with. */
 import { onValue } from '../../vm/base/errors.ts';
-import { groupByTag } from '../../vm/exec/events.ts';
+import { asShown, groupByTag } from '../../vm/exec/events.ts';
 import type { Stop } from '../../vm/exec/machine.ts';
+import type { World } from '../../vm/exec/world.ts';
 import type { Branch } from '../../vm/values/store.ts';
 import type { Text } from '../../vm/values/text.ts';
 import type { Event, Line, Part } from './api.ts';
@@ -33,29 +34,26 @@ class ShownLine implements Line {
 
 /** The state that a choice event passes its answer to. */
 export interface Chooser {
+  readonly world: World;
   readonly store: Branch;
-  answer(event: Event, index: number): void;
+  answer(menu: Stop, index: number): void;
 }
 
 export function eventOf(stop: Stop, state: Chooser): Event {
   if (stop.type === 'text') {
-    const lines = show(stop.lines, state.store);
+    const lines = show(stop.lines, state);
     return { type: 'text', lines, groupBy: (tag) => onValue(() => groupLines(lines, tag)) };
   }
   if (stop.type !== 'choice') return stop as Event;
   const texts = stop.choices.map(([text]) => text);
-  const event: Event = {
-    type: 'choice',
-    choices: show(texts, state.store),
-    choose: (index) => state.answer(event, index),
-  };
-  return event;
+  return { type: 'choice', choices: show(texts, state), choose: (index) => state.answer(stop, index) };
 }
 
 /** A separate function, because the closures in `eventOf` would keep the exporter alive as long as the event. */
-function show(texts: readonly Text[], store: Branch): ShownLine[] {
-  const exporter = new Exporter(store);
-  return texts.map((text) => new ShownLine(text, exporter));
+function show(texts: readonly Text[], host: Chooser): ShownLine[] {
+  const { world, store: branch } = host;
+  const exporter = new Exporter(branch);
+  return asShown({ world, branch, host }, texts).map((text) => new ShownLine(text, exporter));
 }
 
 function groupLines(lines: readonly ShownLine[], tag: string): Line[][] {

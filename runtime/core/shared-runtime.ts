@@ -76,6 +76,7 @@ export class SharedRuntime {
       resolve,
       print,
     } as WorldOptions);
+    this.world.reword = this.features.languagePacks?.reword;
     SharedRuntime.onCreate?.(this);
   }
 

@@ -14,6 +14,7 @@ import { DEFAULT_LIMITS, metered } from '../../vm/base/limits.ts';
 import { exposeLocals } from '../../vm/exec/call-site.ts';
 import { pick } from '../../vm/exec/events.ts';
 import { Machine, type Stop } from '../../vm/exec/machine.ts';
+import { noteHostValue } from '../../vm/exec/phrases.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { format } from '../../vm/values/format.ts';
@@ -44,7 +45,9 @@ export class LiveState implements api.State {
   readonly world: World;
   /** The script, from `run` until it ends. */
   machine: Machine | undefined = undefined;
-  current: api.Event | undefined = undefined;
+  /** The current event, and the `World.wording` that it was made under. */
+  private event: api.Event | undefined = undefined;
+  private wording: string | undefined = undefined;
   /** The innermost machine that is executing for this state: its script's, or that of an evaluation. */
   executing: Machine | undefined = undefined;
   /** Ends the wait of `events` when the script is replaced, since its promise may never settle. */
@@ -60,6 +63,23 @@ export class LiveState implements api.State {
     this.world = runtime.world;
     const { history, world } = runtime;
     this.history = history > 0 ? runtime.need('rewind', 'history').createHistory(history, store, world) : undefined;
+  }
+
+  /** A root does not know its branches, so each finds out here that the language has been switched. */
+  get current(): api.Event | undefined {
+    const stop = this.machine?.stop;
+    const hasWords = stop?.type === 'text' || stop?.type === 'choice';
+    if (this.wording !== this.world.wording && hasWords && stop.type === this.event?.type) {
+      // A translation may call a host function that looks at this event.
+      this.wording = this.world.wording;
+      this.event = this.present(this.machine!, stop);
+    }
+    return this.event;
+  }
+
+  set current(event: api.Event | undefined) {
+    this.event = event;
+    this.wording = this.world.wording;
   }
 
   get status(): api.State['status'] {
@@ -149,7 +169,7 @@ export class LiveState implements api.State {
     // Thousands of states may wait at a menu, so each frees the spare capacity of its stack and frames.
     if (stop.type === 'choice' && vm.top < DEEPEST_TRIMMED)
       Object.assign(vm, { stack: vm.stack.slice(), frames: vm.frames.slice(0, vm.top + 1) });
-    const previous = this.current;
+    const previous = this.event;
     const event = (this.current = this.present(vm, stop));
     if (this.machine === vm && (event.type === 'return' || event.type === 'error')) this.machine = undefined;
     // A script that waits gives the same event at every step, which counts once.
@@ -181,9 +201,9 @@ export class LiveState implements api.State {
   }
 
   /** Picks a choice of the present menu. */
-  answer(event: api.Event, index: number): void {
-    const stop = this.current === event ? this.machine?.stop : undefined;
-    if (stop?.type !== 'choice') throw new Error('this menu is over: choose from state.current');
+  answer(menu: Stop, index: number): void {
+    const stop = this.machine?.stop;
+    if (stop !== menu || stop.type !== 'choice') throw new Error('this menu is over: choose from state.current');
     if (!Number.isInteger(index) || index < 0 || index >= stop.choices.length) {
       throw new RangeError(`choose takes an index from 0 to ${stop.choices.length - 1}, not ${String(index)}`);
     }
@@ -209,9 +229,9 @@ export class LiveState implements api.State {
     if (!isCount(events) || events > this.rewindable || this.history.isEmpty) {
       throw new RangeError(`cannot rewind ${events} events: the history holds ${this.rewindable}`);
     }
-    const mark = this.history.rewind(events);
-    ({ machine: this.machine, current: this.current } = mark);
-    if (mark.pack !== this.world.pack) this.reword();
+    ({ machine: this.machine, current: this.event } = this.history.rewind(events));
+    // The event may be from before any switch of language.
+    if (this.world.hasSwitched) this.wording = undefined;
     this.announce('rewind');
   }
 
@@ -242,7 +262,7 @@ export class LiveState implements api.State {
     const program = pack ? asProgram(pack) : undefined;
     this.runtime.need('languagePacks', 'setLanguage').usePack(this.world, program?.translation ?? program);
     this.runtime.hasChosenLanguage = true;
-    this.reword();
+    this.world.noteSwitch();
   }
 
   toJS(value: api.Value): unknown {
@@ -337,12 +357,6 @@ export class LiveState implements api.State {
     }
   }
 
-  private reword(): void {
-    if (!this.machine || this.executing) return;
-    this.runtime.features.languagePacks?.rewordPending(this.machine);
-    this.resume(this.machine, this.machine.stop);
-  }
-
   private present(vm: Machine, stop: Stop): api.Event {
     try {
       // Converting tags can take any amount of work, and no script is running that would be charged for it.
@@ -355,7 +369,7 @@ export class LiveState implements api.State {
   private valueFor(name: string, definition: Definition): Value {
     if (definition.length > 1)
       return hostFunction(this, name, definition[0] as string, definition[1]!, definition[2]?.raw);
-    if (typeof definition[0] !== 'function') return importData(definition[0]);
+    if (typeof definition[0] !== 'function') return noteHostValue(this.world, importData(definition[0]));
     throw new TypeError(`a host function needs its parameters: define("${name}", "(a, b)", fn)`);
   }
 

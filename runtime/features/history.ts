@@ -3,9 +3,9 @@ import type { World } from '../../vm/exec/world.ts';
 import type { Journal } from '../../vm/values/journal.ts';
 import type { Branch } from '../../vm/values/store.ts';
 import type { Event } from '../core/api.ts';
-import { MachineImage } from './machine-image.ts';
 import type { History, Moment } from '../core/capabilities.ts';
 import { Feature } from '../core/shared-runtime.ts';
+import { MachineImage } from './machine-image.ts';
 
 export const rewind = new Feature('rewind', {
   createHistory: (length, store, world) => new JournalHistory(length, store, world),
@@ -15,8 +15,6 @@ interface Mark {
   readonly image: MachineImage | undefined;
   readonly current: Event | undefined;
   readonly prngState: number;
-  /** The language that its texts are in. */
-  readonly pack: World['pack'];
   readonly journal: Journal;
 }
 
@@ -38,24 +36,21 @@ class JournalHistory implements History {
   }
 
   mark({ machine, current }: Moment): void {
-    const { pack } = this.world;
     const prngState = this.world.prng.state;
-    const last = this.marks.at(-1);
-    // A change of language rewords the texts in frames that have not run.
-    const image = machine && new MachineImage(machine, last?.pack === pack ? last?.image : undefined);
-    this.marks.push({ image, current, prngState, pack, journal: this.store.startJournal() });
+    const image = machine && new MachineImage(machine, this.marks.at(-1)?.image);
+    this.marks.push({ image, current, prngState, journal: this.store.startJournal() });
     if (this.marks.length > this.length + 1) this.marks.shift();
   }
 
-  rewind(events: number): Moment & Pick<World, 'pack'> {
+  rewind(events: number): Moment {
     const { marks, store } = this;
     store.journal = undefined;
     const undone = marks.splice(marks.length - 1 - events);
     for (const { journal } of undone.toReversed()) journal.undo();
-    const [{ image, current, prngState, pack }] = undone;
+    const [{ image, current, prngState }] = undone;
     this.world.prng.state = prngState;
     marks.push({ ...undone[0], journal: store.startJournal() });
-    return { machine: image?.revive(), current, pack };
+    return { machine: image?.revive(), current };
   }
 
   clear(): void {

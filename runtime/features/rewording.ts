@@ -1,21 +1,61 @@
-/** The texts and choices that wait to be shown. A snapshot holds where they come from, and not their words. */
-import { ScriptError } from '../../vm/base/errors.ts';
-import { hashString } from '../../vm/base/hash.ts';
+/**
+ * Shows a text in the present language. A switch of language changes no value and no machine. A text is reworded each
+ * time that it is shown, so it makes no difference where it has waited: in a buffer, a variable, a timer or the history.
+ */
 import { Op } from '../../vm/code/instructions.ts';
-import { placeholdersOf } from '../../vm/code/template.ts';
-import { runInPlace } from '../../vm/exec/calls.ts';
 import type { Choice } from '../../vm/exec/events.ts';
-import type { Machine } from '../../vm/exec/machine.ts';
 import { findTranslation } from '../../vm/exec/translation.ts';
+import type { Site } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
-import { type Origin, partsOf, Tags, Text } from '../../vm/values/text.ts';
-import { is, type Value } from '../../vm/values/values.ts';
-import { dryRun, finish } from '../core/running.ts';
-import { runFragment } from './fragments.ts';
+import { JoinedText, type Origin, type Part, partsOf, PhrasePair, Text } from '../../vm/values/text.ts';
+import { is, overlay, Pair, Struct, Tuple, type Value } from '../../vm/values/values.ts';
+import { wordsOf } from './facts.ts';
+import { evaluateAgain } from './recall.ts';
 
-/** Identifies each interpolation of a literal by its code. */
-export function placeholderHashes({ program, pc }: Pick<Origin, 'program' | 'pc'>): number[] {
-  return placeholdersOf(program.templateAt(pc)).map((code) => hashString(code));
+/** A text with all of it in the present language: its own words, the texts and strings in it, and its tags. */
+export function inPresentLanguage(site: Site, text: Text): Text {
+  const done = new Map<Value, Value>();
+
+  function visit<T extends Value>(value: T): T {
+    if (typeof value !== 'object' || value === null) return value;
+    if (!done.has(value)) {
+      const converted = convert(value);
+      done.set(value, converted).set(converted, converted);
+    }
+    return done.get(value) as T;
+  }
+
+  function convert(value: Value): Value {
+    if (is(value, Kind.Text)) {
+      const parts = partsNow(value).map(({ text, tags }) => ({ text, tags: visit(tags) }));
+      return new Text(parts, value.origin);
+    }
+    if (is(value, Kind.Pair)) {
+      const now = value instanceof PhrasePair ? wordsOf(visit(value.phrase)) : visit(value.value);
+      return now === value.value ? value : new Pair(value.name, now);
+    }
+    if (is(value, Kind.Tuple)) return new Tuple(value.items.map(visit), value.bare);
+    if (!is(value, Kind.Struct) || [...value.entries.values()].every((entry) => visit(entry) === entry)) return value;
+    return new Struct(new Map(Array.from(value.entries, ([key, entry]) => [key, visit(entry)])));
+  }
+
+  function partsNow(old: Text): readonly Part[] {
+    const now = (old.origin && old.origin.wording !== site.world.wording && reword(site, old.origin)) || old;
+    if (now instanceof JoinedText) {
+      const parts = now.pieces.flatMap((piece) => visit(piece).parts);
+      return parts.map(({ text, tags }) => ({ text, tags: overlay(tags, now.added) }));
+    }
+    const { origin } = now;
+    return origin?.substitutions ? partsOf({ ...origin, substitutions: origin.substitutions.map(visit) }) : now.parts;
+  }
+
+  try {
+    return visit(text);
+  } catch (error) {
+    // Texts that are nested too deeply for the JavaScript stack keep their words.
+    if (error instanceof RangeError) return text;
+    throw error;
+  }
 }
 
 /** A literal's own words, with the values that its interpolations had. */
@@ -23,26 +63,14 @@ export function refill(origin: Origin): Text {
   return new Text(partsOf(origin), origin);
 }
 
-/** A literal as it reads now, in the present language, or undefined if it fails. What it changes is thrown away. */
-export function reword(machine: Machine, origin: Origin): Text | undefined {
-  const { program, pc, scope } = origin;
-  const translation = findTranslation(machine, program, pc);
-  if (!translation && origin.substitutions) return refill(origin);
-  if (!translation && program.image.code[pc] !== Op.StartText) return refill({ ...origin, substitutions: [] });
-  const tags = new Tags(origin.tags);
-  try {
-    const text = dryRun(machine, (vm) => {
-      const site = { routine: program.routineAt(pc), scope, tags };
-      if (!translation) return runFragment(vm, site, { start: pc, end: program.code[pc + 2] }).at(-1);
-      runInPlace(vm, translation.routine, scope, tags);
-      return finish(vm);
-    });
-    if (!is(text, Kind.Text)) return undefined;
-    return translation ? new Text(text.parts, { ...origin, substitutions: undefined }) : text;
-  } catch (error) {
-    if (error instanceof ScriptError) return undefined;
-    throw error;
-  }
+/** One literal as it reads in the present language, or undefined if its code fails. The texts in it stay as they are. */
+export function reword(site: Site, origin: Origin): Text | undefined {
+  const { program, pc } = origin;
+  const replacement = findTranslation(site, program, pc);
+  const op = program.image.code[pc];
+  if (replacement || op === Op.StartText || op === Op.Translate)
+    return evaluateAgain(site, origin, replacement, (phrase) => inPresentLanguage(site, phrase));
+  return refill({ ...origin, substitutions: [], wording: site.world.wording, recording: undefined });
 }
 
 /** What waits in a machine, and how to replace it. Each list may be replaced by one of another length. */
@@ -57,19 +85,4 @@ export function rewordSaved(name: string, saved: readonly unknown[], by: Rewordi
   if (name === 'write') return [by.lines([first as Text])[0], ...rest];
   if (name === 'offer') return [by.choices([first as Choice])[0]];
   return name === 'groups' ? [(first as Text[][]).map(by.lines).filter((group) => group.length > 0)] : [...saved];
-}
-
-/** Puts what a machine is showing, or is about to, in the present language. */
-export function rewordPending(vm: Machine): void {
-  const anew = (text: Text): Text => (text.origin && reword(vm, text.origin)) ?? text;
-  const by: Rewording = {
-    lines: (lines) => lines.map(anew),
-    choices: (choices) => choices.map(([text, body]) => [anew(text), body]),
-  };
-  const { stop } = vm;
-  if (stop?.type === 'text') vm.stop = { ...stop, lines: by.lines(stop.lines) };
-  if (stop?.type === 'choice') vm.stop = { ...stop, choices: by.choices(stop.choices) };
-  vm.lines = by.lines(vm.lines);
-  vm.choices = by.choices(vm.choices);
-  for (const frame of vm.frames) frame.saved &&= rewordSaved(frame.continuation!.name, frame.saved, by) as Value[];
 }

@@ -13,6 +13,7 @@ import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { Routine } from '../../vm/code/program.ts';
 import { type Choice, fileEnded } from '../../vm/exec/events.ts';
 import type { Frame, Machine, Stop } from '../../vm/exec/machine.ts';
+import { isHostTranslation } from '../../vm/exec/translation.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { type Closure, isCallable, variantsOf } from '../../vm/values/functions.ts';
 import { outerScope, type Scope } from '../../vm/values/scope.ts';
@@ -30,6 +31,7 @@ import { endingOf } from './endings.ts';
 import { liveLocals } from './frames.ts';
 import { Address, addressAfterCall, InstructionKind } from './places.ts';
 import { writePlainEvent } from './plain-events.ts';
+import { branchTemplates } from './wording.ts';
 import { SnapshotWriter } from './writer.ts';
 
 export function takeSnapshot(saved: LiveState): Uint8Array {
@@ -64,8 +66,14 @@ class Capture {
 
   write(states: readonly LiveState[]): [root: number, records: unknown[], ...unknown[]] {
     const { writer, sites } = this;
-    const { prng, definitionCount, pack } = writer.world;
-    const content = [prng.state, definitionCount, pack?.program.fingerprint, this.namedVariables(states[0])];
+    const { prng, definitionCount, hasSwitched } = writer.world;
+    const content = [
+      prng.state,
+      definitionCount,
+      hasSwitched || undefined,
+      this.namedVariables(states[0]),
+      branchTemplates(writer.world, writer.levels),
+    ];
     const chain = states.map((state) => this.state(state));
     writer.write([content, chain]);
     writer.unchanged.settle();
@@ -103,7 +111,7 @@ class Capture {
     const [exports, globals, translations] = members;
     return [
       ...keys,
-      ...translations,
+      ...translations.filter((variable) => !isHostTranslation(world, levels.at(-1)!, variable)),
       ...globals.filter((variable) => !this.isHostFunction(variable)),
       ...exports.filter(
         (variable) => runtime.hostExports.has(variable) || !writer.unchanged.holdBack(variable, world.exports),
@@ -148,6 +156,8 @@ class Capture {
     for (let i = vm.top; i >= 0; i--) {
       const frame = vm.frames[i];
       const { continuation, saved } = frame;
+      if (continuation?.isTransient) continue;
+      this.writer.wording.noteFrame(frame);
       const awaitsCall = i < vm.top || isRunning || incoming !== undefined;
       frames.push(continuation ? this.waiting(continuation.name, saved!) : this.frame(vm, frame, end, awaitsCall));
       if (!continuation) end = frame.base - 1;

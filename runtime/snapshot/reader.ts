@@ -14,7 +14,7 @@ import { Scope } from '../../vm/values/scope.ts';
 import { type Branch, Variable } from '../../vm/values/store.ts';
 import type { Origin, Substitution } from '../../vm/values/text.ts';
 import { is, Struct, type Value } from '../../vm/values/values.ts';
-import { placeholderHashes } from '../features/rewording.ts';
+import { placeholderHashes } from '../features/expressions.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from '../storage/fields.ts';
 import { Tag } from '../storage/formats.ts';
 import { ValueReader } from '../storage/value-reader.ts';
@@ -22,6 +22,7 @@ import { worldScopes } from '../storage/value-writer.ts';
 import { type Fingerprint, FINGERPRINT_SIZE } from './fingerprint.ts';
 import { Place, Source } from './places.ts';
 import { SavedBlock, SavedDefinition, SavedFile, SavedSibling, SavedStatement } from './statements.ts';
+import { isPhrase, readExtraField, readFacts } from './wording.ts';
 
 const GONE = 'deleted function';
 
@@ -63,9 +64,9 @@ export class SnapshotReader extends ValueReader {
 
   /** The origin of a text, if its literal is now at `pc`. It has no fillings if an interpolation is new. */
   originAt(fields: unknown, pc: number): Origin {
-    const [place, scope, tags, hashes, values] = asArray(fields);
+    const [place, scope, tags, hashes, values, facts] = asArray(fields);
     const { program } = asA(Place, place).source;
-    expect(program.heights[pc] > 0 && startsText(program.image.code[pc]), 'text');
+    expect(program.heights[pc] > 0 && (startsText(program.image.code[pc]) || isPhrase({ program, pc })), 'text');
     const old = asOptional(hashes, asArray)?.slice();
     const substitutions = placeholderHashes({ program, pc }).map((hash): Substitution | undefined => {
       // Interpolations with the same code take their values in order.
@@ -76,13 +77,17 @@ export class SnapshotReader extends ValueReader {
       return is(substitution, Kind.Text) ? substitution : asString(substitution);
     });
     const isFilled = old && !substitutions.includes(undefined);
-    return {
+    const origin = {
       program,
       pc,
       scope: asA(Scope, scope),
       tags: asA(Struct, tags),
       substitutions: isFilled ? (substitutions as Substitution[]) : undefined,
+      // A translated text without facts, from an older release, would evaluate its braces anew.
+      wording: (facts ?? old) ? undefined : this.world.wording,
+      recording: undefined,
     };
+    return readFacts(origin, facts, hashes, values);
   }
 
   protected override build(tag: Tag, fields: unknown[]): unknown {
@@ -142,6 +147,10 @@ export class SnapshotReader extends ValueReader {
       }
       case Tag.Key:
         return persistentVariable(this.levels[0], asValue(a));
+      case Tag.Pair:
+      case Tag.Struct:
+      case Tag.Text:
+        return readExtraField(this.world, super.build(tag, fields), fields, (origin) => this.originFrom(origin));
       default:
         return super.build(tag, fields);
     }

@@ -1,10 +1,12 @@
 /** Restores a snapshot into a root state: all of it, or on any failure nothing. */
 import { unseal } from '../../vm/base/envelope.ts';
 import type { Program } from '../../vm/code/program.ts';
+import { isHostTranslation } from '../../vm/exec/translation.ts';
 import { SHARED_OWNER, type Variable } from '../../vm/values/store.ts';
 import type { RestoreOptions } from '../core/api.ts';
 import { eventOf } from '../core/events.ts';
 import { LiveState } from '../core/state.ts';
+import { inPresentLanguage } from '../features/rewording.ts';
 import { asA, asArray, asInteger, asOptional, asString } from '../storage/fields.ts';
 import { SNAPSHOT } from '../storage/formats.ts';
 import { worldScopes } from '../storage/value-writer.ts';
@@ -14,6 +16,7 @@ import { programFinder } from './programs.ts';
 import { SnapshotReader } from './reader.ts';
 import { Replay } from './replay.ts';
 import { SavedDefinition } from './statements.ts';
+import { readBranchTemplates } from './wording.ts';
 
 /** Gives the state that was saved. */
 export function restoreSnapshot(
@@ -55,10 +58,14 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   clear(root);
   const reader = new SnapshotReader(world, levels, asArray(save)[2], programFinder(root, programs));
   const [content, chain, ...lists] = asArray(reader.read(records)[asInteger(index)]).map(asArray);
-  const [prngState, definitionCount, language] = content;
+  const [prngState, definitionCount, language, , templates] = content;
   world.prng.state = asInteger(prngState);
   world.definitionCount = Math.max(world.definitionCount, asInteger(definitionCount));
+  readBranchTemplates(states, templates);
   world.translates ||= world.translations.extras !== undefined;
+  // It is true, or in an older snapshot the fingerprint of a pack, if the texts may be in any language.
+  world.hasSwitched ||= language !== undefined;
+  world.reword = inPresentLanguage;
   retime(root, reader.times);
   // The reader lists every persistent key in the root. A branch that has a version of one must list it too.
   for (const level of levels)
@@ -74,7 +81,8 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   const running = [...scripts.filter((script) => script !== undefined), ...held];
   for (const script of running) script.restoreFrames();
   replayDefinitions(new Replay(world, levels), reader, running, lists);
-  for (const script of running) script.restoreEvents(language !== world.pack?.program.fingerprint);
+  for (const script of running)
+    script.restoreEvents(typeof language === 'string' && language !== world.pack?.program.fingerprint);
 
   const events = states.map((state, level) => {
     const [event] = asArray(chain[level]);
@@ -92,7 +100,7 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
 function clear({ store, world, runtime }: LiveState): void {
   const made = [
     ...(store.keys?.values() ?? []),
-    ...world.translations.variables(),
+    ...world.translations.variables().filter((variable) => !isHostTranslation(world, store, variable)),
     ...world.globals.variables().filter(({ name }) => (name as string)[0] === '?'),
     ...world.exports.variables().filter((variable) => !runtime.hostExports.has(variable)),
   ];

@@ -1,20 +1,21 @@
 /** Writes values together with their place in the branches and the programs, for a snapshot. */
-import { RoutineKind } from '../../vm/code/instructions.ts';
-import { Machine } from '../../vm/exec/machine.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import { RoutineKind } from '../../vm/code/instructions.ts';
 import { Program, type Routine } from '../../vm/code/program.ts';
+import { Machine } from '../../vm/exec/machine.ts';
 import type { Closure, Quote } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
-import { type Branch, type Generation, SHARED_OWNER, type Versioned, Variable } from '../../vm/values/store.ts';
-import type { Tags, Text } from '../../vm/values/text.ts';
+import { type Branch, type Generation, SHARED_OWNER, Variable, type Versioned } from '../../vm/values/store.ts';
+import type { Origin, Tags, Text } from '../../vm/values/text.ts';
 import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
+import { placeholderHashes } from '../features/expressions.ts';
 import { Tag } from '../storage/formats.ts';
 import type { Entry } from '../storage/graph.ts';
 import { ValueWriter } from '../storage/value-writer.ts';
+import { fingerprintOf, namesakesIn, samplesOf, sortsOf, STRETCH } from './fingerprint.ts';
 import { Address, InstructionKind } from './places.ts';
 import { UnchangedDefinitions } from './unchanged-definitions.ts';
-import { namesakesIn, samplesOf, sortsOf, STRETCH, fingerprintOf } from './fingerprint.ts';
-import { placeholderHashes } from '../features/rewording.ts';
+import { isPhrase, WordingWriter } from './wording.ts';
 
 /** A record that stands for no object of the VM. */
 export class Note {
@@ -30,6 +31,7 @@ export class SnapshotWriter extends ValueWriter {
   /** The variables of the world's scopes and the persistent ones, which a restore finds by name. */
   readonly named = new Map<Variable, Entry>();
   readonly unchanged: UnchangedDefinitions;
+  readonly wording = new WordingWriter((origin) => this.fieldsOfOrigin(origin));
   private readonly notes = new Map<Statement, Note>();
   private readonly stretches = new Map<Statement, Note>();
 
@@ -70,14 +72,19 @@ export class SnapshotWriter extends ValueWriter {
   }
 
   override originOf({ origin }: Text): unknown {
-    if (!origin) return undefined;
+    return origin && !isPhrase(origin) ? this.fieldsOfOrigin(origin) : undefined;
+  }
+
+  private fieldsOfOrigin(origin: Origin): unknown {
     const { program, pc, scope, tags, substitutions } = origin;
+    this.wording.projects.add(program.project);
     return [
-      new Address(program, pc, InstructionKind.Text),
+      new Address(program, pc, isPhrase(origin) ? InstructionKind.Any : InstructionKind.Text),
       scope,
       tags,
       substitutions && placeholderHashes(origin),
-      substitutions,
+      substitutions?.map((substitution) => this.wording.substitution(substitution)),
+      this.wording.facts(origin),
     ];
   }
 
@@ -88,7 +95,7 @@ export class SnapshotWriter extends ValueWriter {
       const bytes = UNNAMED_PROGRAMS.has(object) ? this.code.push(object.toBytes()) - 1 : undefined;
       return [Tag.Program, object.file, object.fingerprint, bytes];
     }
-    if (!(object instanceof Address)) return super.describe(object);
+    if (!(object instanceof Address)) return [...super.describe(object), ...this.wording.extraFields(object)];
     const { program, pc, instructionKind } = object;
     if (UNNAMED_PROGRAMS.has(program)) return [Tag.Place, program, pc, instructionKind, ''];
     const { statement } = object;

@@ -4,7 +4,7 @@ import { OP_COUNT } from '../../vm/code/instructions.ts';
 import { play, start } from '../support/play.ts';
 
 test('fused opcodes are numbered right after the real ones', () => {
-  expect(Fused.Breakpoint).toBe(OP_COUNT);
+  expect(Fused.Recorded).toBe(OP_COUNT);
 });
 
 test('an endless loop is reported at its own line', () => {

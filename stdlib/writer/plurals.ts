@@ -1,6 +1,7 @@
 /** Picks the form of a word that goes with a number, by the rules of the language that the calling text is in. */
 import { charge, ALLOCATION_COST, chargeReading } from '../../vm/base/limits.ts';
 import { fail } from '../../vm/base/errors.ts';
+import { localeOf } from '../../vm/exec/recording.ts';
 import type { NativeBody } from '../../vm/values/functions.ts';
 import type { Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';
@@ -12,8 +13,7 @@ const PARAMETERS = `(n::is number, ${PLURAL_FORMS.join('=(), ')}=(), locale::is 
 function picker(type: Intl.PluralRuleType): NativeBody {
   const known = new Map<string, Intl.PluralRules>();
   return (vm, n: number, ...given: Value[]) => {
-    // A translation's code belongs to its pack, so a line left untranslated keeps the story's rules.
-    const locale = (given[PLURAL_FORMS.length] as string) || vm.site()?.callee.routine.program.image.locale || 'en';
+    const locale = (given[PLURAL_FORMS.length] as string) || localeOf(vm);
     charge(4 * ALLOCATION_COST);
     if (known.size > MOST_CACHED_LOCALES) known.clear();
     const rules = known.get(chargeReading(locale)) ?? rulesOf(locale, type);
@@ -32,8 +32,12 @@ function rulesOf(locale: string, type: Intl.PluralRuleType): Intl.PluralRules {
     // Left alone, Intl would take the player's language for one that it lacks, and round to three decimals.
     return new Intl.PluralRules([locale, 'en'], { type, maximumSignificantDigits: 14 });
   } catch {
-    fail(`"${locale}" is not a locale, such as "fr" or "pt-BR"`);
+    failLocale(locale);
   }
+}
+
+export function failLocale(locale: string): never {
+  fail(`"${locale}" is not a locale, such as "fr" or "pt-BR"`);
 }
 
 export const plurals: Topic = {

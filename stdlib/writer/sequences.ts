@@ -5,6 +5,7 @@ import { call } from '../../vm/exec/calls.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
 import { itemsOf } from '../../vm/exec/loops.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
+import { randomOf } from '../../vm/exec/recording.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { equal } from '../../vm/values/equality.ts';
 import { compareCodePoints, describe } from '../../vm/values/format.ts';
@@ -56,7 +57,7 @@ function draw(vm: Machine, given: Items, items: Items): Value {
   const ends = given.map(asNumber).map((weight) => (total += weight < 0 ? NaN : weight));
   if (!isFinite(total)) fail('a weight is a finite number, 0 or more');
   if (total === 0) return null;
-  const drawn = vm.world.random.float() * total;
+  const drawn = randomOf(vm).float() * total;
   return items[ends.findIndex((end) => drawn < end || end === total)];
 }
 
@@ -96,7 +97,7 @@ export const sequences: Topic = {
   'shuffle(items)'(vm, source: Value) {
     const items = listed(vm, source);
     for (let i = items.length - 1; i > 0; i--) {
-      const other = vm.world.random.int(0, i);
+      const other = randomOf(vm).int(0, i);
       [items[i], items[other]] = [items[other], items[i]];
     }
     return like(vm, source, items);
@@ -107,7 +108,7 @@ export const sequences: Topic = {
   },
   'pick(items)'(vm, source: Value) {
     const items = listed(vm, source);
-    return items.length > 0 ? items[vm.world.random.int(1, items.length) - 1] : null;
+    return items.length > 0 ? items[randomOf(vm).int(1, items.length) - 1] : null;
   },
   'pick(items, weights)'(vm, source: Value, weights: Value) {
     const items = listed(vm, source);

@@ -2,10 +2,12 @@
 import { fail } from '../../vm/base/errors.ts';
 import { ALLOCATION_COST, charge, chargeReading } from '../../vm/base/limits.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
+import { localeOf } from '../../vm/exec/recording.ts';
 import type { NativeBody } from '../../vm/values/functions.ts';
 import { Tuple, type Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';
 import { bounds, collect, listed, withResults } from './items.ts';
+import { failLocale } from './plurals.ts';
 
 /** Wraps a function whose time and result size are linear in its first argument, and charges for both. */
 function onString<Args extends unknown[]>(apply: (text: string, ...args: Args) => Value): NativeBody {
@@ -16,6 +18,18 @@ function onString<Args extends unknown[]>(apply: (text: string, ...args: Args) =
     if (typeof result === 'string') vm.allowString(result.length);
     return result;
   };
+}
+
+/** Wraps a change of case, which follows the language of the calling text: "i" becomes "İ" in Turkish. */
+function inLocale(convert: (text: string, locale: string) => string): NativeBody {
+  const body = onString((text, locale: string) => {
+    try {
+      return convert(text, locale);
+    } catch {
+      return failLocale(locale);
+    }
+  });
+  return (vm, text) => body(vm, text, localeOf(vm) as never);
 }
 
 function split(vm: Machine, text: string, separator: string): string[] {
@@ -32,14 +46,20 @@ function join(vm: Machine, pieces: readonly string[], separator: string, last = 
   return pieces.slice(0, -1).join(separator) + last + pieces.at(-1);
 }
 
+function capitalize(text: string, locale: string): string {
+  // Dutch treats "ij" as one letter. Greek drops accents in words that are all capitals, but not on an initial.
+  const initial = /^nl\b/i.test(locale) ? /ij|[\p{L}\p{N}]/u : /[\p{L}\p{N}]/u;
+  return text.replace(initial, (first) => first.toLocaleUpperCase(/^el\b/i.test(locale) ? 'en' : locale));
+}
+
 const joined = withResults('join', (vm, pieces, separator: string, last: string | undefined) =>
   join(vm, pieces as string[], separator, last),
 );
 
 export const strings: Topic = {
-  'upper(s::is string)': onString((text) => text.toUpperCase()),
-  'lower(s::is string)': onString((text) => text.toLowerCase()),
-  'capitalize(s::is string)': onString((text) => text.replace(/[\p{L}\p{N}]/u, (first) => first.toUpperCase())),
+  'upper(s::is string)': inLocale((text, locale) => text.toLocaleUpperCase(locale)),
+  'lower(s::is string)': inLocale((text, locale) => text.toLocaleLowerCase(locale)),
+  'capitalize(s::is string)': inLocale(capitalize),
   'trim(s::is string)': onString((text) => text.trim()),
   'contains(s::is string, part::is string)': onString((text, part: string) => text.includes(part)),
   'starts with(s::is string, part::is string)': onString((text, part: string) => text.startsWith(part)),

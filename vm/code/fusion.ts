@@ -10,8 +10,9 @@ import type { Program } from './program.ts';
 
 /** Numbered right after `Op`, so that the interpreter's `switch` stays a dense jump table. */
 export const enum Fused {
-  /** These two stand for no sequence. They implement breakpoints: see exec/breakpoints.ts. */
-  Breakpoint = 79,
+  /** The first three stand for no sequence: see exec/recording.ts, and exec/breakpoints.ts for the other two. */
+  Recorded = 79,
+  Breakpoint,
   EndOfStep,
   Step,
   StepStore,
@@ -64,8 +65,28 @@ for (const [fused, ...steps] of PATTERNS) {
   for (const first of sequence[0]) BY_FIRST[first].push({ fused, sequence });
 }
 
-export function fuse({ code }: Program): void {
-  for (let pc = 0; pc < code.length;) pc = BY_FIRST[code[pc]].length > 0 ? fuseAt(code, pc) : pc + sizeOf(code[pc]);
+export const READS: readonly Op[] = [Op.GetCell, Op.GetLink, Op.GetName];
+export const CALLS: readonly Op[] = [Op.Call, Op.CallAssign, Op.CallNamed];
+
+export function fuse(program: Program): void {
+  const { code, image } = program;
+  for (let pc = 0; pc < code.length;) {
+    if (code[pc] === Op.StartText || code[pc] === Op.Translate) markRecorded(program, pc, code[pc + 2]);
+    // The translation of a `%"string"` is a quote of a string.
+    else if (code[pc] === Op.Quote && image.strings[code[pc + 3]] === 'string') markRecorded(program, pc, code[pc + 1]);
+    pc = code[pc] < OP_COUNT && BY_FIRST[code[pc]].length > 0 ? fuseAt(code, pc) : pc + sizeOf(image.code[pc]);
+  }
+}
+
+/** Marks the reads and calls of a translatable, and the texts in it, unless it is a text that only shows variables. */
+function markRecorded(program: Program, start: number, end: number): void {
+  const { code } = program;
+  let pc = start + sizeOf(code[start]);
+  while (READS.includes(code[pc]) && code[pc + sizeOf(code[pc])] === Op.FormatPart) pc += sizeOf(code[pc]) + 1;
+  if (code[pc] === Op.Text) return;
+  program.scanExpression(start, end, (op, at) => {
+    if (op === Op.StartText || READS.includes(op) || CALLS.includes(op)) code[at] = Fused.Recorded;
+  });
 }
 
 /** Fuses the sequence that starts at `pc`, if there is one. Returns the next address to try. */

@@ -11,7 +11,7 @@
 import { checksumOf } from '../base/envelope.ts';
 import { lastAtMost } from '../base/search.ts';
 import { type Image, readImage } from './bytecode.ts';
-import { DebugInfo, type Statement } from './debug-info.ts';
+import { DebugInfo, Role, type Statement } from './debug-info.ts';
 import { fuse } from './fusion.ts';
 import { INSTRUCTIONS, Op, Operand, RoutineKind, sizeOf } from './instructions.ts';
 import type { Layout } from './layout.ts';
@@ -111,6 +111,8 @@ export class Program {
   /** The files of its project by name, itself included. */
   project = new Map<string, Program>();
   readonly translation: Program | undefined;
+  /** Whether it has been used as a translation pack. */
+  isPack = false;
   private templates: (Template | undefined)[] | undefined = undefined;
   private unpackedPositions: SourcePosition[] | undefined = undefined;
   private unpackedDebugInfo: DebugInfo | undefined = undefined;
@@ -198,6 +200,14 @@ export class Program {
     return (this.templates[index] ??= decodeTemplate(this.strings[index]));
   }
 
+  /** Whether the instruction at `pc` is part of a translation: of a pack, or of the right side of a `->`. */
+  isTranslation(pc: number): boolean {
+    if (this.isPack) return true;
+    let statement: Statement | undefined = this.debugInfo.statementAt(pc);
+    while (statement && statement.role !== Role.Replacement) statement = statement.parent;
+    return statement !== undefined;
+  }
+
   /** Visits the instructions between two addresses, as the compiler wrote them. */
   scan(start: number, end: number, visit: (op: Op, pc: number) => void): void {
     const { code } = this.image;
@@ -212,6 +222,16 @@ export class Program {
       from = end;
     }
     this.scan(from, statement.end, visit);
+  }
+
+  /** The same as `scan`, but skips functions with parameters, whose code may run many times with different values. */
+  scanExpression(start: number, end: number, visit: (op: Op, pc: number) => void): void {
+    let skipUntil = 0;
+    this.scan(start, end, (op, pc) => {
+      if (pc < skipUntil) return;
+      visit(op, pc);
+      if (op === Op.Function && this.routineFrom(pc)!.arity > 0) skipUntil = this.code[pc + 1];
+    });
   }
 }
 

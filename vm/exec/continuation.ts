@@ -5,10 +5,10 @@
  * Snapshots hold these names and the order of the saved values, so both are part of the save format.
  */
 import type { Outcome } from '../values/functions.ts';
-import type { Frame, Machine } from './machine.ts';
-import type { Tags } from '../values/text.ts';
 import type { Variable } from '../values/store.ts';
+import type { Tags } from '../values/text.ts';
 import type { Value } from '../values/values.ts';
+import type { Frame, Machine } from './machine.ts';
 
 /** A value that a continuation keeps. It must never be mutated, because copies of a machine share it. */
 export type Saved = Value | undefined | Variable | Tags | readonly Saved[];
@@ -18,6 +18,8 @@ export interface Continuation<Args extends readonly Saved[] = readonly Saved[]> 
   resume(vm: Machine, result: Value, ...saved: Args): Outcome;
   /** Called for each choice that the player picks while this continuation is waiting in `frame`. */
   onPick?(vm: Machine, frame: Frame): void;
+  /** Whether it only takes note of a result on its way. A snapshot leaves such a frame out. */
+  isTransient?: boolean;
 }
 
 export const CONTINUATIONS = new Map<string, Continuation>();

@@ -9,6 +9,7 @@ import { leadsToAnchor, readHidden } from './call-site.ts';
 import { call } from './calls.ts';
 import { continuation, thenGive } from './continuation.ts';
 import type { Machine } from './machine.ts';
+import type { Site } from './world.ts';
 
 /** An entry of a menu. The body is the function to call when it is picked, if it has one. */
 export type Choice = readonly [text: Text, body: Value | undefined];
@@ -68,7 +69,7 @@ export function flush(vm: Machine): Outcome {
   if (lines.length === 0) return null;
   vm.lines = [];
   const tag = readHidden(vm, GROUPING_TAG, vm.world.globals) as string | undefined;
-  return sendGroups(vm, null, tag === undefined ? [lines] : groupByTag(lines, tag));
+  return sendGroups(vm, null, tag === undefined ? [lines] : groupByTag(lines, tag, asShown(vm, lines)));
 }
 
 function sendGroups(vm: Machine, _: Value, groups: readonly (readonly Text[])[]): Outcome {
@@ -78,12 +79,18 @@ function sendGroups(vm: Machine, _: Value, groups: readonly (readonly Text[])[])
 
 const nextGroup = continuation('groups', sendGroups);
 
-/** Splits lines into runs of neighbours whose first parts have the same value for a tag. */
-export function groupByTag(lines: readonly Text[], tag: string): Text[][] {
-  const tagOf = (line: Text): Value => line.parts[0]?.tags.entries.get(tag)?.value ?? null;
+/** Texts as they read in the present language. A switch changes nothing in a machine: it takes effect here. */
+export function asShown(site: Site, texts: readonly Text[]): readonly Text[] {
+  const { hasSwitched, reword } = site.world;
+  return hasSwitched && reword ? texts.map((text) => reword(site, text)) : texts;
+}
+
+/** Splits lines into runs of neighbours whose first parts, as they are `shown`, have the same value for a tag. */
+export function groupByTag(lines: readonly Text[], tag: string, shown = lines): Text[][] {
+  const tagOf = (index: number): Value => shown[index].parts[0]?.tags.entries.get(tag)?.value ?? null;
   const groups: Text[][] = [];
   lines.forEach((line, i) => {
-    if (i === 0 || !equal(tagOf(line), tagOf(lines[i - 1]))) groups.push([]);
+    if (i === 0 || !equal(tagOf(i), tagOf(i - 1))) groups.push([]);
     groups.at(-1)!.push(line);
   });
   return groups;

@@ -1,16 +1,8 @@
 /**
- * This folder runs programs. A `Machine` (machine.ts) is one running script, and calls the hot loop in this file. The
- * loop holds fast paths only: `continue` goes on to the next instruction, and `break` hands the current one, with the
- * stack untouched, to slow-paths.ts, which has the full meaning of every instruction.
+ * The hot loop. It holds fast paths only: `continue` goes on to the next instruction, and `break` hands the current
+ * one, with the stack untouched, to slow-paths.ts, which has the full meaning of every instruction.
  *
- * These invariants hold throughout the folder:
- * - All control state is data in the machine. Code that needs the result of script code pushes a continuation
- *   (continuation.ts) and returns, so a script can pause, be copied and be saved between any two instructions.
- * - A function that returns an `Outcome` returns undefined if it has pushed a frame or stopped the machine. Its caller
- *   must then return at once, and the result arrives later.
- * - A fast path does exactly what the slow path would. A guard (guards.ts) turns it off if its operator is redefined.
- * - Variables, lists and tables are read and written through the machine's branch, or through a version cached for it.
- * - The verifier has checked every operand and stack height, so nothing here does.
+ * The verifier has checked every operand and stack height, so nothing here does.
  */
 import { ALLOCATION_COST, SLOW_PATH_COST } from '../base/limits.ts';
 import { modulo, numbersEqual } from '../base/numbers.ts';
@@ -193,6 +185,18 @@ export function interpret(vm: Machine, code: Int32Array): Outcome {
         stack[sp - 1] = stack[sp - 1] === false || stack[sp - 1] === null;
         pc += 1;
         continue;
+
+      case Op.StartText:
+        if (vm.world.translates) break;
+        pc += 3;
+        continue;
+      case Op.FormatPart: {
+        const value = stack[sp - 1];
+        if (typeof value !== 'number' && (typeof value !== 'string' || vm.world.phrases !== undefined)) break;
+        if ((broken & Guard.Format) !== 0) break;
+        pc += 1;
+        continue;
+      }
 
       case Op.Jump:
       case Op.Block:

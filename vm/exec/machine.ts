@@ -6,6 +6,8 @@
  *
  * - All control state is data in the machine. Nothing here calls script code by recursing in JavaScript, so a script
  *   can be paused, copied and saved between any two steps of `run`.
+ * - A function that returns an `Outcome` returns undefined if it has pushed a frame or stopped the machine. Its caller
+ *   must then return at once, and the result arrives later.
  * - A fast path has the same effect as the slow path, and falls back to it whenever a guard is broken.
  * - `run` never throws. Whatever a script or a host function does wrong ends as an `error` stop.
  */
@@ -15,11 +17,12 @@ import { Op } from '../code/instructions.ts';
 import type { Closure, Outcome } from '../values/functions.ts';
 import type { Scope } from '../values/scope.ts';
 import type { Branch, Generation } from '../values/store.ts';
-import { NO_TAGS, type Tags, type Text } from '../values/text.ts';
+import { NO_TAGS, type Observation, type Tags, type Text } from '../values/text.ts';
 import type { Value } from '../values/values.ts';
 import type { Continuation, Saved } from './continuation.ts';
 import type { Choice } from './events.ts';
 import { interpret } from './interpreter.ts';
+import type { OpenRecording } from './recording.ts';
 import type { World } from './world.ts';
 
 /** A call in progress, or a continuation waiting for a result. One class for both keeps the interpreter monomorphic. */
@@ -88,6 +91,11 @@ export class Machine {
   promise: Promise<void> | undefined = undefined;
   /** The error from a rejected promise, which the next `run` raises. */
   failure: ScriptError | undefined = undefined;
+  /** The translatable that is being evaluated, and the last thing recorded for it. See recording.ts. */
+  recording: OpenRecording | undefined = undefined;
+  observed: Observation | undefined = undefined;
+  /** Set while a line is being reworded. Gives the result that a host call or a random draw had. */
+  recall: ((effect: string) => Outcome) | undefined = undefined;
   readonly limits: Limits;
 
   constructor(
@@ -235,8 +243,17 @@ export class Machine {
 
   /** A copy that still lacks its stack, frames and event buffer. */
   copyRegisters(branch = this.branch, host = this.host): Machine {
-    const { sp, top, waiting, incoming, stop, discarding } = this;
-    return Object.assign(new Machine(this.world, branch, host), { sp, top, waiting, incoming, stop, discarding });
+    const { sp, top, waiting, incoming, stop, discarding, recording, observed } = this;
+    return Object.assign(new Machine(this.world, branch, host), {
+      sp,
+      top,
+      waiting,
+      incoming,
+      stop,
+      discarding,
+      recording,
+      observed,
+    });
   }
 
   private pushFrame(): Frame {

@@ -11,7 +11,7 @@ import { describe } from '../values/format.ts';
 import { closeOver, isCallable, NO_CHECKS, type Outcome, Quote, UNLINKED } from '../values/functions.ts';
 import { existing, lookUp, outerScope } from '../values/scope.ts';
 import type { Variable } from '../values/store.ts';
-import { Anchor, is, Pair, Return, structOf, SymbolValue, Tuple, unwrap, type Value } from '../values/values.ts';
+import { Anchor, is, Return, structOf, SymbolValue, Tuple, unwrap, type Value } from '../values/values.ts';
 import { reachBreakpoint } from './breakpoints.ts';
 import { attachedRoutine, exposeLocals, reachAnchor, soughtAnchor } from './call-site.ts';
 import { call, callOperator, runInPlace } from './calls.ts';
@@ -19,6 +19,8 @@ import { DIALOG_PATHS } from './dialog-paths.ts';
 import { Guard } from './guards.ts';
 import { nextItem, startLoop } from './loops.ts';
 import type { Frame, Machine } from './machine.ts';
+import { pairOf } from './phrases.ts';
+import { thenRecord } from './recording.ts';
 import { assign, declare, define, overloadOver, readName, readVariable, variableNamed } from './variables.ts';
 
 /** Runs the instruction at `pc`, with operands `a` and `b`. `frame.pc` is already past it. Returns what to push. */
@@ -30,6 +32,7 @@ export function runSlowPath(vm: Machine, frame: Frame, code: Int32Array): Outcom
   if (code[pc] === Fused.Breakpoint) return reachBreakpoint(vm, frame);
   const op: Op = program.image.code[pc];
   frame.pc = pc + sizeOf(op);
+  if (code[pc] === Fused.Recorded && op !== Op.StartText) vm.pushContinuation(thenRecord);
   return (paths ??= allPaths())[op](vm, frame, code[pc + 1], code[pc + 2], pc);
 }
 
@@ -76,7 +79,7 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
   },
   [Op.Pair](vm) {
     const sides = popElements(vm, 2);
-    return vm.world.brokenGuards & Guard.Pair ? callOperator(vm, '_:_', sides) : new Pair(sides[0], sides[1]);
+    return vm.world.brokenGuards & Guard.Pair ? callOperator(vm, '_:_', sides) : pairOf(vm, sides[0], sides[1]);
   },
   [Op.Function](vm, frame, end, checkCount) {
     const routine = routineAfter(frame);

@@ -5,14 +5,19 @@ import { Op } from '../code/instructions.ts';
 import type { Program } from '../code/program.ts';
 import { translationKey } from '../code/template.ts';
 import { Kind } from '../values/boxed.ts';
-import type { Outcome, Quote } from '../values/functions.ts';
+import type { Closure, Outcome, Quote } from '../values/functions.ts';
 import { existing } from '../values/scope.ts';
-import { Text } from '../values/text.ts';
-import { is, type Struct } from '../values/values.ts';
+import type { Branch, Variable } from '../values/store.ts';
+import { JoinedText, type Origin, type Recording, type Substitution, Text } from '../values/text.ts';
+import { is, type Struct, type Value } from '../values/values.ts';
 import { runInPlace } from './calls.ts';
 import { continuation } from './continuation.ts';
+import { finalFlush } from './events.ts';
 import type { Frame, Machine } from './machine.ts';
+import { notePhrase, phraseOf } from './phrases.ts';
+import { closeRecording, LOCALE, openRecording, record } from './recording.ts';
 import { declare } from './variables.ts';
+import type { Site, World } from './world.ts';
 
 function entryName(key: string, file: unknown = '', source: unknown = ''): string {
   return chargeReading(`${file}\r${source}\r${key}`);
@@ -26,23 +31,55 @@ export function recordTranslation(vm: Machine, original: Quote, replacement: Quo
   );
   if (!key || !canFit) return;
   const [file, source] = ['file', 'source'].map((name) => context.entries.get(name)?.value);
-  vm.world.translates = true;
-  declare(vm, vm.world.translations, entryName(key, file, source), replacement);
+  const { world, branch } = vm;
+  const { journal } = branch;
+  world.translates = true;
+  world.translationCount++;
+  if (isRunForHost(vm)) {
+    // The player's language is no part of the story's state, so a rewind leaves it alone, as a snapshot does.
+    branch.journal = undefined;
+    world.hostTranslations.add(replacement);
+    world.noteSwitch();
+  }
+  declare(vm, world.translations, entryName(key, file, source), replacement);
+  branch.journal = journal;
+}
+
+/** Whether a variable of the world's translations holds one that the host has chosen, which a snapshot does not hold. */
+export function isHostTranslation(world: World, branch: Branch, variable: Variable): boolean {
+  return world.hostTranslations.has(branch.peek(variable) as Quote);
+}
+
+const IS_TEMPLATE = new WeakMap<Program, boolean>();
+
+/** Whether a machine does the host's `eval`, or its `run` of a template: a file of nothing but `->` and definitions. */
+function isRunForHost({ frames: [{ continuation: bottom, saved }] }: Machine): boolean {
+  if (bottom !== finalFlush) return bottom === undefined;
+  const { program } = (saved![0] as Closure).routine;
+  const onlyTranslates = ({ children }: Statement): boolean =>
+    children.every(
+      (at) =>
+        at.role >= Role.Declaration ||
+        at.name === '_->_' ||
+        (at.name === '_#_' && at.children.length > 0 && onlyTranslates(at)),
+    );
+  if (!IS_TEMPLATE.has(program)) IS_TEMPLATE.set(program, onlyTranslates(program.debugInfo.root));
+  return IS_TEMPLATE.get(program)!;
 }
 
 /** The replacement for the translatable that starts at `pc`. A pack comes before the script's own `->`. */
-export function findTranslation(vm: Machine, program: Program, pc: number): Quote | undefined {
+export function findTranslation(vm: Site, program: Program, pc: number): Quote | undefined {
   const { pack, translates } = vm.world;
-  if (!translates || program === pack?.program) return undefined;
+  if (!translates || program.isPack) return undefined;
   const isText = program.image.code[pc] !== Op.Translate;
   const packed = pack?.lines.get(
     isText ? program.debugInfo.texts().get(pc)!.id : program.strings[program.code[pc + 1]],
   );
   const found = packed ?? findRecorded(vm, program, pc, isText);
-  return found && !isInReplacement(program.debugInfo.statementAt(pc)) ? found : undefined;
+  return found && !program.isTranslation(pc) ? found : undefined;
 }
 
-function findRecorded(vm: Machine, program: Program, pc: number, isText: boolean): Quote | undefined {
+function findRecorded(vm: Site, program: Program, pc: number, isText: boolean): Quote | undefined {
   const { translations } = vm.world;
   if (!translations.extras) return undefined;
   const key = isText ? translationKey(program.templateAt(pc)) : program.strings[program.code[pc + 1]];
@@ -56,20 +93,39 @@ function findRecorded(vm: Machine, program: Program, pc: number, isText: boolean
   return undefined;
 }
 
-function isInReplacement(statement: Statement | undefined): boolean {
-  return statement !== undefined && (statement.role === Role.Replacement || isInReplacement(statement.parent));
-}
-
-export function runTranslation(vm: Machine, frame: Frame, pc: number, replacement: Quote): Outcome {
-  const { scope, tags, callee } = frame;
+/** The origin of the translatable at `pc` of the running call. */
+export function originAt(
+  { world }: Machine,
+  { callee, scope, tags }: Frame,
+  pc: number,
+  substitutions?: readonly Substitution[],
+  recording?: Recording,
+): Origin {
   const { program } = callee.routine;
-  if (program.image.code[pc] !== Op.Translate) {
-    vm.pushContinuation(keepOrigin, new Text([], { program, pc, scope, tags: tags.struct, substitutions: undefined }));
-  }
-  return runInPlace(vm, replacement.routine, scope, tags);
+  return { program, pc, scope, tags: tags.struct, substitutions, wording: world.wording, recording };
 }
 
-/** A translated line keeps the id of the line that it stands for. */
-const keepOrigin = continuation('translated', (_, result, original: Text) =>
-  is(result, Kind.Text) ? new Text(result.parts, original.origin) : result,
-);
+/** Runs a replacement in place of the translatable at `pc`. The frame is already past the translatable. */
+export function runTranslation(vm: Machine, frame: Frame, pc: number, { routine }: Quote): Outcome {
+  const isText = frame.callee.routine.program.image.code[pc] !== Op.Translate;
+  openRecording(vm, frame, pc, frame.pc, routine);
+  vm.pushContinuation(isText ? keepOrigin : keepPhrase, new Text([], originAt(vm, frame, pc)));
+  return runInPlace(vm, routine, frame.scope, frame.tags);
+}
+
+/** A translated line keeps the origin, and so the id, of the line that it stands for. */
+const keepOrigin = continuation('translated', (vm, result, { origin }: Text) => {
+  const recording = origin && closeRecording(vm, origin.pc);
+  return is(result, Kind.Text) ? new JoinedText(result.parts, origin && { ...origin, recording }, [result]) : result;
+});
+
+const keepPhrase = continuation('phrase', (vm, result, { origin }: Text) => endPhrase(vm, result, origin!));
+keepPhrase.isTransient = true;
+
+/** Ends the evaluation of a `%e`, and returns its value. */
+export function endPhrase(vm: Machine, value: Value, origin: Origin): Value {
+  const recording = closeRecording(vm, origin.pc);
+  if (typeof value === 'string') notePhrase(vm, value, phraseOf(value, { ...origin, recording }));
+  else record(vm, null, LOCALE);
+  return value;
+}

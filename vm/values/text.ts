@@ -1,9 +1,11 @@
 /** Texts and the tags that they carry. */
+import { formatNumber } from '../base/numbers.ts';
+import type { Span } from '../code/debug-info.ts';
 import type { Program } from '../code/program.ts';
 import { isPlainText } from '../code/template.ts';
 import { Boxed, Kind } from './boxed.ts';
 import type { Scope } from './scope.ts';
-import { EMPTY_STRUCT, type Struct } from './values.ts';
+import { EMPTY_STRUCT, Pair, type Struct, type Value } from './values.ts';
 
 export interface Part {
   readonly text: string;
@@ -20,8 +22,37 @@ export class Tags {
 
 export const NO_TAGS = new Tags(EMPTY_STRUCT);
 
-/** The value of an interpolation, ready to be inserted. */
-export type Substitution = string | Text;
+/** A pair whose value is a translatable string. The phrase is a text with the same words: see exec/phrases.ts. */
+export class PhrasePair extends Pair {
+  constructor(
+    name: Value,
+    value: Value,
+    readonly phrase: Text,
+  ) {
+    super(name, value);
+  }
+}
+
+/** The value of an interpolation. A pair holds any other value, or a translatable string, and the string it shows as. */
+export type Substitution = string | number | Text | Pair;
+
+/** The result of an instruction in a literal's braces, or of an effect that they had. See exec/recording.ts. */
+export interface Observation {
+  readonly previous: Observation | undefined;
+  /** Where it was made: the address just after the instruction that was running. */
+  readonly program: Program;
+  readonly end: number;
+  /** A host call or a random draw, written as `name(arguments)`, or `PHRASE`, `LOCALE` or `LITERAL`. */
+  readonly effect: string | undefined;
+  readonly value: Value;
+}
+
+/** The code that made a text, and what was observed meanwhile: from `last` back to, but without, `before`. */
+export interface Recording extends Span {
+  readonly program: Program;
+  readonly before: Observation | undefined;
+  readonly last: Observation | undefined;
+}
 
 /** The literal that a text came from. It gives a line its id, and lets a snapshot do without the wording. */
 export interface Origin {
@@ -32,13 +63,16 @@ export interface Origin {
   readonly tags: Struct;
   /** Missing when a translation stood in for the literal. */
   readonly substitutions: readonly Substitution[] | undefined;
+  /** The `World.wording` that it was made under, or undefined if that is not known. */
+  readonly wording: string | undefined;
+  readonly recording: Recording | undefined;
 }
 
 export class Text extends Boxed {
   readonly kind = Kind.Text;
 
   /**
-   * A literal whose substitutions are all strings stores no parts, to keep waiting lines small. `parts` derives them.
+   * A literal that has no text among its substitutions stores no parts, to keep waiting lines small. `parts` derives them.
    */
   constructor(
     private readonly ownParts: readonly Part[] | undefined,
@@ -56,6 +90,25 @@ export class Text extends Boxed {
   }
 }
 
+/** A text that was made from others: by `+`, by `tag`, or by a translation. Each piece can be reworded by itself. */
+export class JoinedText extends Text {
+  constructor(
+    parts: readonly Part[],
+    origin: Origin | undefined,
+    readonly pieces: readonly Text[],
+    /** The tags that were put over those of the pieces. */
+    readonly added = EMPTY_STRUCT,
+  ) {
+    super(parts, origin);
+  }
+}
+
+/** What a substitution shows. */
+export function shownAs(substitution: Substitution): string | Text {
+  if (typeof substitution === 'number') return formatNumber(substitution);
+  return substitution instanceof Pair ? (substitution.value as string) : substitution;
+}
+
 /** The parts of a literal: its template with the substitutions inserted. */
 export function partsOf({ program, pc, tags, substitutions }: Origin): Part[] {
   const text = program.strings[program.code[pc + 1]];
@@ -64,7 +117,7 @@ export function partsOf({ program, pc, tags, substitutions }: Origin): Part[] {
   const parts: Part[] = [];
   let next = 0;
   for (const piece of program.templateAt(pc)) {
-    const substitution = typeof piece === 'string' ? piece : (substitutions![next++] ?? '');
+    const substitution = typeof piece === 'string' ? piece : shownAs(substitutions![next++] ?? '');
     if (typeof substitution === 'string') parts.push({ text: substitution, tags });
     else for (const part of substitution.parts) parts.push(part);
   }

@@ -1,0 +1,106 @@
+/**
+ * Records what the code between a literal's braces reads and does. After a switch of language, the translation's code
+ * takes its values from this record (runtime/features/recall.ts), so that only the words change.
+ *
+ * A literal whose braces hold only names needs no record, since its substitutions say it all. In any other, loading
+ * replaces the opcodes to record with `Fused.Recorded`, so the rest of a program pays nothing.
+ */
+import { ALLOCATION_COST, charge } from '../base/limits.ts';
+import type { Random } from '../base/prng.ts';
+import type { Program, Routine } from '../code/program.ts';
+import type { Outcome } from '../values/functions.ts';
+import type { Recording } from '../values/text.ts';
+import type { Value } from '../values/values.ts';
+import { continuation } from './continuation.ts';
+import type { Frame, Machine } from './machine.ts';
+
+/** The effect of evaluating a `%"string"`. Its value is the phrase. */
+export const PHRASE = '%';
+/** The effect of code whose result depends on the language in another way, such as `plural`. */
+export const LOCALE = '?locale';
+/** The effect of making a text, which is its value. */
+export const LITERAL = '|';
+
+/** The translatable that a machine is evaluating. */
+export interface OpenRecording {
+  readonly outer: OpenRecording | undefined;
+  /** The index of the frame that it runs in, and its own addresses. */
+  readonly top: number;
+  readonly program: Program;
+  readonly pc: number;
+  readonly end: number;
+  /** The translation that runs in its place, if any. */
+  readonly replacement: Routine | undefined;
+  readonly before: Recording['before'];
+}
+
+/** Starts recording for the translatable between `pc` and `end`, which is in the running call. */
+export function openRecording(vm: Machine, frame: Frame, pc: number, end: number, replacement?: Routine): void {
+  const outer = currentRecording(vm);
+  if (!outer) vm.observed = undefined;
+  const top = vm.frames.lastIndexOf(frame, vm.top);
+  vm.recording = { outer, top, program: frame.callee.routine.program, pc, end, replacement, before: vm.observed };
+}
+
+/** Ends the recording for the translatable at `pc`, if it has one. */
+export function closeRecording(vm: Machine, pc: number): Recording | undefined {
+  const open = currentRecording(vm);
+  if (open?.pc !== pc || vm.frames[open.top] !== vm.site()) return undefined;
+  vm.recording = open.outer;
+  const { program, end } = open.replacement ?? open;
+  return { program, start: open.replacement?.entry ?? pc, end, before: open.before, last: vm.observed };
+}
+
+/** The innermost open recording. Those that a `return` or `break` in the braces has left are dropped here. */
+export function currentRecording(vm: Machine): OpenRecording | undefined {
+  for (; vm.recording; vm.recording = vm.recording.outer) {
+    const { top, program, pc, end } = vm.recording;
+    const frame = vm.frames[top];
+    if (top > vm.top || frame.continuation || frame.callee.routine.program !== program) continue;
+    // Just past the three words of its first instruction, the frame is starting the same translatable anew.
+    if (frame.pc === end || (frame.pc > pc + 3 && frame.pc < end)) break;
+  }
+  return vm.recording;
+}
+
+/** Records the result of the running instruction, or an effect, if a recording is open. Returns the value. */
+export function record<T extends Value>(vm: Machine, value: T, effect?: string): T {
+  if (!currentRecording(vm)) return value;
+  const { callee, pc } = vm.site()!;
+  charge(ALLOCATION_COST);
+  vm.observed = { previous: vm.observed, program: callee.routine.program, end: pc, effect, value };
+  return value;
+}
+
+export const thenRecord = continuation('record', (vm, result, effect?: string) => record(vm, result, effect));
+thenRecord.isTransient = true;
+
+/** Call this before a host function. Returns the result to use instead of calling it, if a line is being reworded. */
+export function recallHostCall(vm: Machine, name: string, args: readonly Outcome[]): Outcome {
+  if (!vm.recall && !currentRecording(vm)) return undefined;
+  const effect = `${name}(${args.map((arg) => (typeof arg === 'object' ? '' : arg))})`;
+  vm.pushContinuation(thenRecord, effect);
+  return vm.recall?.(effect);
+}
+
+/** The source of random numbers for library functions. A draw is recorded as a fraction, which fits any range. */
+export function randomOf(vm: Machine): Random {
+  const { recall, world } = vm;
+  if (!recall && !currentRecording(vm)) return world.random;
+  return {
+    float: () => record(vm, recall ? Number(recall('?float()')) : world.random.float(), '?float()'),
+    int(min, max) {
+      const count = max - min + 1;
+      const effect = `?int(${count})`;
+      const drawn = recall ? min + Math.floor(Number(recall(effect)) * count) : world.random.int(min, max);
+      record(vm, (drawn - min + 0.5) / count, effect);
+      return drawn;
+    },
+  };
+}
+
+/** The locale of the calling code. A translation's code belongs to its pack, so other lines keep the story's locale. */
+export function localeOf(vm: Machine): string {
+  record(vm, null, LOCALE);
+  return vm.site()?.callee.routine.program.image.locale || 'en';
+}
