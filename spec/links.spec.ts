@@ -1,4 +1,4 @@
-/** Every link between the pages of the manual, or from one to a file of the project, leads somewhere. */
+/** Every link in the manual leads somewhere, and every source file that it names exists. */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -28,6 +28,25 @@ test.each(pages)('the links of %s resolve', (page) => {
   const leadsNowhere = ({ path, anchor }) =>
     !existsSync(join(ROOT, path)) || (anchor !== undefined && !anchorsOf(path).includes(anchor));
   expect(linksOf(page).filter(leadsNowhere)).toEqual([]);
+});
+
+const SOURCE_FOLDER = /^(bench|compiler|docs|examples|runtime|scripts|spec|stdlib|timers|tools|vm|\.ci)\//;
+/** A game's own files in the manual are JavaScript, so a TypeScript file or a grammar is always the project's. */
+const SOURCE_FILE = /\w\.(ts|ne)$/;
+
+/** The paths in a text's code spans that should be files or folders of the project, counted from its root, and are not. */
+function missingSources(prose: string) {
+  const words = [...prose.matchAll(/`([^`\n]*)`/g)].flatMap(([, code]) => code.split(' '));
+  return words.filter((word) => (SOURCE_FOLDER.test(word) || SOURCE_FILE.test(word)) && !existsSync(join(ROOT, word)));
+}
+
+test.each(pages)('the source files that %s names exist', (page) => {
+  expect(missingSources(proseOf(page))).toEqual([]);
+});
+
+test('a path that has moved, lacks its folder or stands in a command is noticed', () => {
+  const prose = '`vm/values/store.ts` `vm/store.ts` `store.ts` `vm/old/` `vitest run spec/old.spec.js` `game.js`';
+  expect(missingSources(prose)).toEqual(['vm/store.ts', 'store.ts', 'vm/old/', 'spec/old.spec.js']);
 });
 
 test('the README leads to every page', () => {
