@@ -2,7 +2,7 @@
 import { fail } from '../vm/base/errors.ts';
 import { formatNumber, modulo } from '../vm/base/numbers.ts';
 import type { Machine } from '../vm/exec/machine.ts';
-import { randomOf } from '../vm/exec/recording.ts';
+import { randomOf } from '../vm/exec/switching.ts';
 import type { NativeBody } from '../vm/values/functions.ts';
 import type { Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';

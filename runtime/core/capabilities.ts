@@ -4,6 +4,7 @@
  */
 import type { Program } from '../../vm/code/program.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
+import type { Switching } from '../../vm/exec/switching.ts';
 import type { Language, World } from '../../vm/exec/world.ts';
 import type { Branch, BranchPolicy } from '../../vm/values/store.ts';
 import type { Value } from '../../vm/values/values.ts';
@@ -21,6 +22,8 @@ export interface Capabilities {
   readonly snapshots: {
     take(state: LiveState): Uint8Array;
     restore(root: LiveState, bytes: Uint8Array, programs: Program[], options: RestoreOptions): LiveState;
+    /** A snapshot may be restored in another language. */
+    readonly switching: Switching;
   };
   readonly rewind: { createHistory(length: number, store: Branch, world: World): History };
   readonly watching: { createWatchers(onError: (error: unknown) => void): Watchers };
@@ -29,7 +32,8 @@ export interface Capabilities {
   };
   readonly languagePacks: {
     usePack(world: World, pack: Program | undefined): void;
-    readonly reword: World['reword'];
+    noteSwitch(world: World): void;
+    readonly switching: Switching;
   };
   readonly writersLibrary: Readonly<Record<Language, ReadonlyMap<string, Value>>>;
 }

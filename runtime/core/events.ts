@@ -1,7 +1,8 @@
 /** The events that a game gets, made from what the machine stopped with. */
 import { onValue } from '../../vm/base/errors.ts';
-import { asShown, groupByTag } from '../../vm/exec/events.ts';
+import { groupByTag } from '../../vm/exec/events.ts';
 import type { Stop } from '../../vm/exec/machine.ts';
+import { asShown } from '../../vm/exec/switching.ts';
 import type { World } from '../../vm/exec/world.ts';
 import type { Branch } from '../../vm/values/store.ts';
 import type { Text } from '../../vm/values/text.ts';

@@ -4,10 +4,8 @@ import { callHost, hostFailure } from '../../stdlib/host-calls.ts';
 import { CHECKS, nativeId } from '../../stdlib/natives.ts';
 import { isName, parseLiteral, parseSignature, type WrittenSignature } from '../../vm/code/written-signature.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
-import { asShown } from '../../vm/exec/events.ts';
 import { Machine } from '../../vm/exec/machine.ts';
-import { noteHostValue } from '../../vm/exec/phrases.ts';
-import { recallHostCall } from '../../vm/exec/recording.ts';
+import { asShown, fromHost } from '../../vm/exec/switching.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { Native, type Outcome } from '../../vm/values/functions.ts';
 import { lookUp } from '../../vm/values/scope.ts';
@@ -50,7 +48,7 @@ export function hostFunction(
 
   function body(vm: Machine, ...args: Value[]): Outcome {
     charge(ALLOCATION_COST);
-    const recalled = recallHostCall(vm, name, args);
+    const recalled = vm.world.switching?.beginHostCall(vm, name, args);
     if (recalled !== undefined) return recalled;
     defaults.forEach((fill, i) => {
       if (fill && args[i] === undefined) args[i] = fill(vm, args.slice(0, i));
@@ -94,7 +92,7 @@ function outcomeOf(vm: Machine, name: string, result: unknown): Outcome {
   if (isPromise) return vm.raise({ type: 'pause' });
   return result instanceof Signal
     ? vm.raise({ type: 'custom', name: result.name, data: result.data })
-    : noteHostValue(vm.world, fromPlain(result));
+    : fromHost(vm.world, fromPlain(result));
 }
 
 /** Holds the script until the promise settles, and leaves the outcome for its next step. */
@@ -103,7 +101,7 @@ function follow(vm: Machine, name: string, promise: unknown): void {
     .then((value) => {
       // An event's data waits as a value, so that a snapshot can hold it.
       if (value instanceof Signal) vm.pushContinuation(raisePromised, value.name, fromPlain(value.data));
-      else vm.incoming = noteHostValue(vm.world, fromPlain(value));
+      else vm.incoming = fromHost(vm.world, fromPlain(value));
     })
     .catch((cause: unknown) => void (vm.failure = hostFailure(`"${name}"`, cause)))
     .then(() => (vm.promise = undefined));

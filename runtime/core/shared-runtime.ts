@@ -76,7 +76,7 @@ export class SharedRuntime {
       resolve,
       print,
     } as WorldOptions);
-    this.world.reword = this.features.languagePacks?.reword;
+    this.world.switching = (this.features.languagePacks ?? this.features.snapshots)?.switching;
     SharedRuntime.onCreate?.(this);
   }
 

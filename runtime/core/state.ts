@@ -14,7 +14,7 @@ import { DEFAULT_LIMITS, metered } from '../../vm/base/limits.ts';
 import { exposeLocals } from '../../vm/exec/call-site.ts';
 import { pick } from '../../vm/exec/events.ts';
 import { Machine, type Stop } from '../../vm/exec/machine.ts';
-import { noteHostValue } from '../../vm/exec/phrases.ts';
+import { fromHost } from '../../vm/exec/switching.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { format } from '../../vm/values/format.ts';
@@ -260,9 +260,10 @@ export class LiveState implements api.State {
 
   setLanguage(pack?: api.Program): void {
     const program = pack ? asProgram(pack) : undefined;
-    this.runtime.need('languagePacks', 'setLanguage').usePack(this.world, program?.translation ?? program);
+    const packs = this.runtime.need('languagePacks', 'setLanguage');
+    packs.usePack(this.world, program?.translation ?? program);
     this.runtime.hasChosenLanguage = true;
-    this.world.noteSwitch();
+    packs.noteSwitch(this.world);
   }
 
   toJS(value: api.Value): unknown {
@@ -369,7 +370,7 @@ export class LiveState implements api.State {
   private valueFor(name: string, definition: Definition): Value {
     if (definition.length > 1)
       return hostFunction(this, name, definition[0] as string, definition[1]!, definition[2]?.raw);
-    if (typeof definition[0] !== 'function') return noteHostValue(this.world, importData(definition[0]));
+    if (typeof definition[0] !== 'function') return fromHost(this.world, importData(definition[0]));
     throw new TypeError(`a host function needs its parameters: define("${name}", "(a, b)", fn)`);
   }
 

@@ -1,10 +1,10 @@
 /** What is known of the moment when a text was made, in a form that the code of any of its translations can use. */
-import { LITERAL, LOCALE, PHRASE } from '../../vm/exec/recording.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { isCallable } from '../../vm/values/functions.ts';
 import { type Observation, type Origin, PhrasePair, type Recording, shownAs, Text } from '../../vm/values/text.ts';
 import { is, type Value } from '../../vm/values/values.ts';
 import { type Expression, expressionsIn } from './expressions.ts';
+import { LITERAL, LOCALE, PHRASE } from './recording.ts';
 
 /** The value of an expression, by its key, or the result of a host call or a random draw, by its effect. */
 export interface Fact {

@@ -10,16 +10,17 @@ import { NO_TAGS } from '../../vm/values/text.ts';
 import { is } from '../../vm/values/values.ts';
 import { start } from '../core/running.ts';
 import { Feature } from '../core/shared-runtime.ts';
-import { inPresentLanguage } from './rewording.ts';
+import { noteSwitch } from './language-choice.ts';
+import { switching } from './switching.ts';
 
-export const languagePacks = new Feature('languagePacks', { usePack, reword: inPresentLanguage });
+export const languagePacks = new Feature('languagePacks', { usePack, noteSwitch, switching });
 
 export function usePack(world: World, program: Program | undefined): void {
   if (program === world.pack?.program) return;
   world.pack = program && { program, lines: linesOf(world, program) };
   world.translates ||= program !== undefined;
   if (program) program.isPack = true;
-  world.noteSwitch();
+  noteSwitch(world);
 }
 
 function linesOf(world: World, pack: Program): Map<string, Quote> {

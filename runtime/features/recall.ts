@@ -7,20 +7,19 @@
  */
 import { fail, ScriptError } from '../../vm/base/errors.ts';
 import { Prng } from '../../vm/base/prng.ts';
-import { Op } from '../../vm/code/instructions.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { breakpoints } from '../../vm/exec/breakpoints.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
-import { notePhrase } from '../../vm/exec/phrases.ts';
+import type { Site } from '../../vm/exec/switching.ts';
 import { runTranslation } from '../../vm/exec/translation.ts';
-import type { Site } from '../../vm/exec/world.ts';
 import { Closure, type Outcome, type Quote } from '../../vm/values/functions.ts';
 import { type Origin, Tags, Text } from '../../vm/values/text.ts';
 import { dryRun, finish } from '../core/running.ts';
 import { type Expression, expressionsIn } from './expressions.ts';
 import { ADDED, type Fact, FACTS, factsOf, FAILED, wordsOf } from './facts.ts';
 import { runFragment } from './fragments.ts';
+import { isPhrase, notePhrase } from './phrases.ts';
 
 /** Gives the text, or the phrase of a `%"string"`, or undefined if the code fails or gives anything else. */
 export function evaluateAgain(
@@ -57,8 +56,7 @@ export function evaluateAgain(
     }
   });
 
-  const isPhrase = origin.program.image.code[pc] === Op.Translate;
-  const made = isPhrase ? typeof result === 'string' && site.world.phrases?.get(result) : result;
+  const made = isPhrase(origin) ? typeof result === 'string' && site.world.phrases?.get(result) : result;
   const text = made instanceof Text && made.origin ? made : undefined;
   const added = text ? factsOf(text.origin!) : hostCalls.map((key) => ({ key, value: null }));
   const fresh = added.filter(({ key }) => !facts.some((fact) => fact.key === key));

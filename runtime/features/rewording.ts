@@ -4,8 +4,8 @@
  */
 import { Op } from '../../vm/code/instructions.ts';
 import type { Choice } from '../../vm/exec/events.ts';
+import type { Site } from '../../vm/exec/switching.ts';
 import { findTranslation } from '../../vm/exec/translation.ts';
-import type { Site } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { JoinedText, type Origin, type Part, partsOf, PhrasePair, Text } from '../../vm/values/text.ts';
 import { is, overlay, Pair, Struct, Tuple, type Value } from '../../vm/values/values.ts';

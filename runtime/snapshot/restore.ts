@@ -6,7 +6,6 @@ import { SHARED_OWNER, type Variable } from '../../vm/values/store.ts';
 import type { RestoreOptions } from '../core/api.ts';
 import { eventOf } from '../core/events.ts';
 import { LiveState } from '../core/state.ts';
-import { inPresentLanguage } from '../features/rewording.ts';
 import { asA, asArray, asInteger, asOptional, asString } from '../storage/fields.ts';
 import { SNAPSHOT } from '../storage/formats.ts';
 import { worldScopes } from '../storage/value-writer.ts';
@@ -65,7 +64,6 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   world.translates ||= world.translations.extras !== undefined;
   // It is true, or in an older snapshot the fingerprint of a pack, if the texts may be in any language.
   world.hasSwitched ||= language !== undefined;
-  world.reword = inPresentLanguage;
   retime(root, reader.times);
   // The reader lists every persistent key in the root. A branch that has a version of one must list it too.
   for (const level of levels)

@@ -8,9 +8,7 @@
  *     struct   a list of its entries that have a phrase
  */
 import { expect } from '../../vm/base/envelope.ts';
-import { Op } from '../../vm/code/instructions.ts';
 import type { Frame } from '../../vm/exec/machine.ts';
-import { addPhrase } from '../../vm/exec/phrases.ts';
 import { isHostTranslation } from '../../vm/exec/translation.ts';
 import { declare } from '../../vm/exec/variables.ts';
 import type { World } from '../../vm/exec/world.ts';
@@ -21,13 +19,12 @@ import { JoinedText, type Origin, PhrasePair, shownAs, type Substitution, Text }
 import { Pair, setEntry, Struct } from '../../vm/values/values.ts';
 import type { LiveState } from '../core/state.ts';
 import { type Fact, FACTS, factsOf } from '../features/facts.ts';
+import { addPhrase, isPhrase } from '../features/phrases.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from '../storage/fields.ts';
 
 const NO_FACTS: unknown[] = [];
 
-export function isPhrase({ program, pc }: Pick<Origin, 'program' | 'pc'>): boolean {
-  return program.image.code[pc] === Op.Translate;
-}
+export { isPhrase };
 
 export class WordingWriter {
   /** The projects whose programs the snapshot needs in any case. Rewording alone never makes it need another. */

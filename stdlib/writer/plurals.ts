@@ -1,7 +1,7 @@
 /** Picks the form of a word that goes with a number, by the rules of the language that the calling text is in. */
 import { charge, ALLOCATION_COST, chargeReading } from '../../vm/base/limits.ts';
 import { fail } from '../../vm/base/errors.ts';
-import { localeOf } from '../../vm/exec/recording.ts';
+import { localeOf } from '../../vm/exec/switching.ts';
 import type { NativeBody } from '../../vm/values/functions.ts';
 import type { Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';

@@ -5,7 +5,7 @@ import { call } from '../../vm/exec/calls.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
 import { itemsOf } from '../../vm/exec/loops.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
-import { randomOf } from '../../vm/exec/recording.ts';
+import { randomOf } from '../../vm/exec/switching.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { equal } from '../../vm/values/equality.ts';
 import { compareCodePoints, describe } from '../../vm/values/format.ts';

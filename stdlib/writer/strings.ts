@@ -2,7 +2,7 @@
 import { fail } from '../../vm/base/errors.ts';
 import { ALLOCATION_COST, charge, chargeReading } from '../../vm/base/limits.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
-import { localeOf } from '../../vm/exec/recording.ts';
+import { localeOf } from '../../vm/exec/switching.ts';
 import type { NativeBody } from '../../vm/values/functions.ts';
 import { Tuple, type Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';

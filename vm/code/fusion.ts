@@ -10,7 +10,7 @@ import type { Program } from './program.ts';
 
 /** Numbered right after `Op`, so that the interpreter's `switch` stays a dense jump table. */
 export const enum Fused {
-  /** The first three stand for no sequence: see exec/recording.ts, and exec/breakpoints.ts for the other two. */
+  /** The first three stand for no sequence: see `markRecorded`, and exec/breakpoints.ts for the other two. */
   Recorded = 79,
   Breakpoint,
   EndOfStep,

@@ -9,7 +9,7 @@ import { leadsToAnchor, readHidden } from './call-site.ts';
 import { call } from './calls.ts';
 import { continuation, thenGive } from './continuation.ts';
 import type { Machine } from './machine.ts';
-import type { Site } from './world.ts';
+import { asShown } from './switching.ts';
 
 /** An entry of a menu. The body is the function to call when it is picked, if it has one. */
 export type Choice = readonly [text: Text, body: Value | undefined];
@@ -78,12 +78,6 @@ function sendGroups(vm: Machine, _: Value, groups: readonly (readonly Text[])[])
 }
 
 const nextGroup = continuation('groups', sendGroups);
-
-/** Texts as they read in the present language. A switch changes nothing in a machine: it takes effect here. */
-export function asShown(site: Site, texts: readonly Text[]): readonly Text[] {
-  const { hasSwitched, reword } = site.world;
-  return hasSwitched && reword ? texts.map((text) => reword(site, text)) : texts;
-}
 
 /** Splits lines into runs of neighbours whose first parts, as they are `shown`, have the same value for a tag. */
 export function groupByTag(lines: readonly Text[], tag: string, shown = lines): Text[][] {

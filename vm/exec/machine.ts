@@ -22,7 +22,7 @@ import type { Value } from '../values/values.ts';
 import type { Continuation, Saved } from './continuation.ts';
 import type { Choice } from './events.ts';
 import { interpret } from './interpreter.ts';
-import type { OpenRecording } from './recording.ts';
+import type { OpenRecording } from './switching.ts';
 import type { World } from './world.ts';
 
 /** A call in progress, or a continuation waiting for a result. One class for both keeps the interpreter monomorphic. */
@@ -91,7 +91,7 @@ export class Machine {
   promise: Promise<void> | undefined = undefined;
   /** The error from a rejected promise, which the next `run` raises. */
   failure: ScriptError | undefined = undefined;
-  /** The translatable that is being evaluated, and the last thing recorded for it. See recording.ts. */
+  /** The translatable that is being evaluated, and the last thing recorded for it. See switching.ts. */
   recording: OpenRecording | undefined = undefined;
   observed: Observation | undefined = undefined;
   /** Set while a line is being reworded. Gives the result that a host call or a random draw had. */

@@ -15,12 +15,10 @@ import { Anchor, is, Return, structOf, SymbolValue, Tuple, unwrap, type Value } 
 import { reachBreakpoint } from './breakpoints.ts';
 import { attachedRoutine, exposeLocals, reachAnchor, soughtAnchor } from './call-site.ts';
 import { call, callOperator, runInPlace } from './calls.ts';
-import { DIALOG_PATHS } from './dialog-paths.ts';
+import { DIALOG_PATHS, pairOf } from './dialog-paths.ts';
 import { Guard } from './guards.ts';
 import { nextItem, startLoop } from './loops.ts';
 import type { Frame, Machine } from './machine.ts';
-import { pairOf } from './phrases.ts';
-import { thenRecord } from './recording.ts';
 import { assign, declare, define, overloadOver, readName, readVariable, variableNamed } from './variables.ts';
 
 /** Runs the instruction at `pc`, with operands `a` and `b`. `frame.pc` is already past it. Returns what to push. */
@@ -32,11 +30,17 @@ export function runSlowPath(vm: Machine, frame: Frame, code: Int32Array): Outcom
   if (code[pc] === Fused.Breakpoint) return reachBreakpoint(vm, frame);
   const op: Op = program.image.code[pc];
   frame.pc = pc + sizeOf(op);
-  if (code[pc] === Fused.Recorded && op !== Op.StartText) vm.pushContinuation(thenRecord);
-  return (paths ??= allPaths())[op](vm, frame, code[pc + 1], code[pc + 2], pc);
+  const { switching } = vm.world;
+  const path = switching ? switching.paths[code[pc] === Fused.Recorded ? Fused.Recorded : op] : slowPaths()[op];
+  return path(vm, frame, code[pc + 1], code[pc + 2], pc);
 }
 
 let paths: SlowPath[] | undefined;
+
+/** The slow paths by opcode. */
+export function slowPaths(): readonly SlowPath[] {
+  return (paths ??= allPaths());
+}
 
 function allPaths(): SlowPath[] {
   const all: SlowPath[] = [];

@@ -1,23 +1,20 @@
 /** Recording translations, and running one in place of a translatable. */
 import { chargeReading } from '../base/limits.ts';
-import { Role, type Statement } from '../code/debug-info.ts';
 import { Op } from '../code/instructions.ts';
 import type { Program } from '../code/program.ts';
 import { translationKey } from '../code/template.ts';
 import { Kind } from '../values/boxed.ts';
-import type { Closure, Outcome, Quote } from '../values/functions.ts';
+import type { Outcome, Quote } from '../values/functions.ts';
 import { existing } from '../values/scope.ts';
 import type { Branch, Variable } from '../values/store.ts';
 import { JoinedText, type Origin, type Recording, type Substitution, Text } from '../values/text.ts';
-import { is, type Struct, type Value } from '../values/values.ts';
+import { is, type Struct } from '../values/values.ts';
 import { runInPlace } from './calls.ts';
 import { continuation } from './continuation.ts';
-import { finalFlush } from './events.ts';
 import type { Frame, Machine } from './machine.ts';
-import { notePhrase, phraseOf } from './phrases.ts';
-import { closeRecording, LOCALE, openRecording, record } from './recording.ts';
+import type { Site } from './switching.ts';
 import { declare } from './variables.ts';
-import type { Site, World } from './world.ts';
+import type { World } from './world.ts';
 
 function entryName(key: string, file: unknown = '', source: unknown = ''): string {
   return chargeReading(`${file}\r${source}\r${key}`);
@@ -34,13 +31,8 @@ export function recordTranslation(vm: Machine, original: Quote, replacement: Quo
   const { world, branch } = vm;
   const { journal } = branch;
   world.translates = true;
-  world.translationCount++;
-  if (isRunForHost(vm)) {
-    // The player's language is no part of the story's state, so a rewind leaves it alone, as a snapshot does.
-    branch.journal = undefined;
-    world.hostTranslations.add(replacement);
-    world.noteSwitch();
-  }
+  // The player's language is no part of the story's state, so a rewind leaves it alone, as a snapshot does.
+  if (world.switching?.switchesTo(vm, replacement)) branch.journal = undefined;
   declare(vm, world.translations, entryName(key, file, source), replacement);
   branch.journal = journal;
 }
@@ -48,23 +40,6 @@ export function recordTranslation(vm: Machine, original: Quote, replacement: Quo
 /** Whether a variable of the world's translations holds one that the host has chosen, which a snapshot does not hold. */
 export function isHostTranslation(world: World, branch: Branch, variable: Variable): boolean {
   return world.hostTranslations.has(branch.peek(variable) as Quote);
-}
-
-const IS_TEMPLATE = new WeakMap<Program, boolean>();
-
-/** Whether a machine does the host's `eval`, or its `run` of a template: a file of nothing but `->` and definitions. */
-function isRunForHost({ frames: [{ continuation: bottom, saved }] }: Machine): boolean {
-  if (bottom !== finalFlush) return bottom === undefined;
-  const { program } = (saved![0] as Closure).routine;
-  const onlyTranslates = ({ children }: Statement): boolean =>
-    children.every(
-      (at) =>
-        at.role >= Role.Declaration ||
-        at.name === '_->_' ||
-        (at.name === '_#_' && at.children.length > 0 && onlyTranslates(at)),
-    );
-  if (!IS_TEMPLATE.has(program)) IS_TEMPLATE.set(program, onlyTranslates(program.debugInfo.root));
-  return IS_TEMPLATE.get(program)!;
 }
 
 /** The replacement for the translatable that starts at `pc`. A pack comes before the script's own `->`. */
@@ -108,24 +83,13 @@ export function originAt(
 /** Runs a replacement in place of the translatable at `pc`. The frame is already past the translatable. */
 export function runTranslation(vm: Machine, frame: Frame, pc: number, { routine }: Quote): Outcome {
   const isText = frame.callee.routine.program.image.code[pc] !== Op.Translate;
-  openRecording(vm, frame, pc, frame.pc, routine);
-  vm.pushContinuation(isText ? keepOrigin : keepPhrase, new Text([], originAt(vm, frame, pc)));
+  vm.world.switching?.beginTranslation(vm, frame, pc, routine);
+  if (isText) vm.pushContinuation(keepOrigin, new Text([], originAt(vm, frame, pc)));
   return runInPlace(vm, routine, frame.scope, frame.tags);
 }
 
 /** A translated line keeps the origin, and so the id, of the line that it stands for. */
 const keepOrigin = continuation('translated', (vm, result, { origin }: Text) => {
-  const recording = origin && closeRecording(vm, origin.pc);
+  const recording = origin && vm.world.switching?.endTranslation(vm, origin.pc);
   return is(result, Kind.Text) ? new JoinedText(result.parts, origin && { ...origin, recording }, [result]) : result;
 });
-
-const keepPhrase = continuation('phrase', (vm, result, { origin }: Text) => endPhrase(vm, result, origin!));
-keepPhrase.isTransient = true;
-
-/** Ends the evaluation of a `%e`, and returns its value. */
-export function endPhrase(vm: Machine, value: Value, origin: Origin): Value {
-  const recording = closeRecording(vm, origin.pc);
-  if (typeof value === 'string') notePhrase(vm, value, phraseOf(value, { ...origin, recording }));
-  else record(vm, null, LOCALE);
-  return value;
-}

@@ -8,7 +8,7 @@ import { EMPTY_LAYOUT, Scope } from '../values/scope.ts';
 import { Branch, type Variable } from '../values/store.ts';
 import type { Text } from '../values/text.ts';
 import type { Value } from '../values/values.ts';
-import type { Machine } from './machine.ts';
+import type { Switching } from './switching.ts';
 
 /** The languages that the library's names exist in. */
 export type Language = 'en' | 'fr';
@@ -32,9 +32,6 @@ export interface WorldOptions {
   readonly resolve?: (path: string) => Program;
   readonly print?: (text: string) => void;
 }
-
-/** Where code can run: a branch of a world, and the state that host functions get. */
-export type Site = Pick<Machine, 'world' | 'branch' | 'host'>;
 
 export class World {
   readonly root = new Branch();
@@ -61,18 +58,18 @@ export class World {
   seeks = false;
   /** The translation pack in use, and its texts by line id. */
   pack: { readonly program: Program; readonly lines: ReadonlyMap<string, Quote> } | undefined = undefined;
+  /** The hooks for switching language, if a feature has given them. They maintain the six fields that follow. */
+  switching: Switching | undefined = undefined;
   /**
    * Identifies the translations that were in use when the game last switched language. Once it has, a text that was
    * made under another wording is reworded as it is shown.
    */
   wording = '';
   hasSwitched = false;
-  /** Gives a text as it reads in the present language. The features that need it provide it. */
-  reword: ((site: Site, text: Text) => Text) | undefined = undefined;
   /** How many `->` have run, and the replacements of those that are the game's choice of language, not the story's. */
   translationCount = 0;
   readonly hostTranslations = new WeakSet<Quote>();
-  /** The translatable strings that were made lately, by their words, and the host's strings. See phrases.ts. */
+  /** The translatable strings that were made lately, by their words, and the host's strings. */
   phrases: Map<string, Text> | undefined = undefined;
   readonly hostStrings = new Map<string, true>();
   /** The names for which every assignment calls `onAssign`. */
@@ -91,13 +88,6 @@ export class World {
 
   get random(): Random {
     return this.options.random ?? this.prng;
-  }
-
-  /** From now on, every text is shown with the translations that are now in use, whenever it was made. */
-  noteSwitch(): void {
-    const { pack, translationCount } = this;
-    this.wording = pack || translationCount > 0 ? `${pack?.program.fingerprint} ${translationCount}` : '';
-    this.hasSwitched = true;
   }
 
   /** The library's original value for a name, even if a script has assigned to the variable. */

@@ -22,7 +22,7 @@ export class Tags {
 
 export const NO_TAGS = new Tags(EMPTY_STRUCT);
 
-/** A pair whose value is a translatable string. The phrase is a text with the same words: see exec/phrases.ts. */
+/** A pair whose value is a translatable string. The phrase is a text with the same words, and an origin. */
 export class PhrasePair extends Pair {
   constructor(
     name: Value,
@@ -36,7 +36,7 @@ export class PhrasePair extends Pair {
 /** The value of an interpolation. A pair holds any other value, or a translatable string, and the string it shows as. */
 export type Substitution = string | number | Text | Pair;
 
-/** The result of an instruction in a literal's braces, or of an effect that they had. See exec/recording.ts. */
+/** The result of an instruction in a literal's braces, or of an effect that they had. */
 export interface Observation {
   readonly previous: Observation | undefined;
   /** Where it was made: the address just after the instruction that was running. */

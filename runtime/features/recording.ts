@@ -1,18 +1,19 @@
 /**
  * Records what the code between a literal's braces reads and does. After a switch of language, the translation's code
- * takes its values from this record (runtime/features/recall.ts), so that only the words change.
+ * takes its values from this record (recall.ts), so that only the words change.
  *
  * A literal whose braces hold only names needs no record, since its substitutions say it all. In any other, loading
  * replaces the opcodes to record with `Fused.Recorded`, so the rest of a program pays nothing.
  */
-import { ALLOCATION_COST, charge } from '../base/limits.ts';
-import type { Random } from '../base/prng.ts';
-import type { Program, Routine } from '../code/program.ts';
-import type { Outcome } from '../values/functions.ts';
-import type { Recording } from '../values/text.ts';
-import type { Value } from '../values/values.ts';
-import { continuation } from './continuation.ts';
-import type { Frame, Machine } from './machine.ts';
+import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
+import type { Random } from '../../vm/base/prng.ts';
+import type { Routine } from '../../vm/code/program.ts';
+import { continuation } from '../../vm/exec/continuation.ts';
+import type { Frame, Machine } from '../../vm/exec/machine.ts';
+import type { OpenRecording } from '../../vm/exec/switching.ts';
+import type { Outcome } from '../../vm/values/functions.ts';
+import type { Recording } from '../../vm/values/text.ts';
+import type { Value } from '../../vm/values/values.ts';
 
 /** The effect of evaluating a `%"string"`. Its value is the phrase. */
 export const PHRASE = '%';
@@ -20,19 +21,6 @@ export const PHRASE = '%';
 export const LOCALE = '?locale';
 /** The effect of making a text, which is its value. */
 export const LITERAL = '|';
-
-/** The translatable that a machine is evaluating. */
-export interface OpenRecording {
-  readonly outer: OpenRecording | undefined;
-  /** The index of the frame that it runs in, and its own addresses. */
-  readonly top: number;
-  readonly program: Program;
-  readonly pc: number;
-  readonly end: number;
-  /** The translation that runs in its place, if any. */
-  readonly replacement: Routine | undefined;
-  readonly before: Recording['before'];
-}
 
 /** Starts recording for the translatable between `pc` and `end`, which is in the running call. */
 export function openRecording(vm: Machine, frame: Frame, pc: number, end: number, replacement?: Routine): void {
@@ -75,15 +63,14 @@ export function record<T extends Value>(vm: Machine, value: T, effect?: string):
 export const thenRecord = continuation('record', (vm, result, effect?: string) => record(vm, result, effect));
 thenRecord.isTransient = true;
 
-/** Call this before a host function. Returns the result to use instead of calling it, if a line is being reworded. */
-export function recallHostCall(vm: Machine, name: string, args: readonly Outcome[]): Outcome {
+export function beginHostCall(vm: Machine, name: string, args: readonly Outcome[]): Outcome {
   if (!vm.recall && !currentRecording(vm)) return undefined;
   const effect = `${name}(${args.map((arg) => (typeof arg === 'object' ? '' : arg))})`;
   vm.pushContinuation(thenRecord, effect);
   return vm.recall?.(effect);
 }
 
-/** The source of random numbers for library functions. A draw is recorded as a fraction, which fits any range. */
+/** A draw is recorded as a fraction, which fits any range. */
 export function randomOf(vm: Machine): Random {
   const { recall, world } = vm;
   if (!recall && !currentRecording(vm)) return world.random;
@@ -99,8 +86,6 @@ export function randomOf(vm: Machine): Random {
   };
 }
 
-/** The locale of the calling code. A translation's code belongs to its pack, so other lines keep the story's locale. */
-export function localeOf(vm: Machine): string {
+export function noteLocale(vm: Machine): void {
   record(vm, null, LOCALE);
-  return vm.site()?.callee.routine.program.image.locale || 'en';
 }

@@ -3,14 +3,14 @@
  * origin. So each `%"string"` also makes a phrase: a text with the same words, which the world finds by those words.
  * When the string becomes part of a text or the value of a pair, as a tag does, the phrase is stored beside it.
  */
-import { Op } from '../code/instructions.ts';
-import type { Program } from '../code/program.ts';
-import { Kind } from '../values/boxed.ts';
-import { JoinedText, type Origin, PhrasePair, Text } from '../values/text.ts';
-import { EMPTY_STRUCT, is, Pair, type Value } from '../values/values.ts';
-import type { Machine } from './machine.ts';
+import { Op } from '../../vm/code/instructions.ts';
+import type { Program } from '../../vm/code/program.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import type { World } from '../../vm/exec/world.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import { JoinedText, type Origin, PhrasePair, Text } from '../../vm/values/text.ts';
+import { EMPTY_STRUCT, is, Pair, type Value } from '../../vm/values/values.ts';
 import { PHRASE, record } from './recording.ts';
-import type { World } from './world.ts';
 
 /** How many phrases a world finds, and how many of the host's strings it knows. The oldest are forgotten. */
 const MOST_STRINGS = 4096;
@@ -18,6 +18,10 @@ const MOST_STRINGS = 4096;
 function remember<T>(known: Map<string, T>, words: string, value: T): void {
   known.delete(words);
   if (known.set(words, value).size > MOST_STRINGS) known.delete(known.keys().next().value!);
+}
+
+export function isPhrase({ program, pc }: Pick<Origin, 'program' | 'pc'>): boolean {
+  return program.image.code[pc] === Op.Translate;
 }
 
 export function phraseOf(words: string, origin?: Origin): Text {
@@ -43,11 +47,10 @@ export function noteConcatenation(vm: Machine, words: string, pieces: readonly s
 }
 
 /** Notes the strings that the host gives to scripts. A player's name is not to be taken for a phrase that reads alike. */
-export function noteHostValue<T extends Value>(world: World, value: T, depth = 2): T {
+export function noteHostValue(world: World, value: Value, depth = 2): void {
   if (typeof value === 'string') remember(world.hostStrings, value, true);
   else if (depth > 0 && is(value, Kind.Struct))
     value.entries.forEach((entry) => noteHostValue(world, entry.value, depth - 1));
-  return value;
 }
 
 /** A pair that keeps the phrase of its value, if it has one. The value is the operand of the running instruction. */
