@@ -2,6 +2,7 @@
 import {
   createState,
   DEFAULT_LIMITS,
+  type Event,
   type Program as PublicProgram,
   type Random,
   type State,
@@ -22,12 +23,14 @@ import type { ScriptError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
 import type { Story } from '../project/story.ts';
 import { hostName } from '../shared/host-declarations.ts';
-import { defineStandIns } from '../shared/stand-ins.ts';
+import { type Answers, defineStandIns } from '../shared/stand-ins.ts';
 
 export interface Playable extends Pick<StateOptions, 'language' | 'resolve' | 'limits'> {
   readonly program: PublicProgram;
   /** The game's names, as the config declares them. */
   readonly host?: readonly string[];
+  /** What some of those names give instead of nil. */
+  readonly answers?: Answers;
 }
 
 /** The `Playable` of a story that a command has opened. */
@@ -58,6 +61,8 @@ export class HeadlessRunner {
   readonly programs: Program[] = [];
   /** Called for each new file before it runs. */
   onProgram: ((program: Program) => void) | undefined = undefined;
+  /** Called at each event that leaves the script able to go on, and once for a wait however long it lasts. */
+  onEvent: ((state: State, event: Event) => void) | undefined = undefined;
   private mostEvents = MOST_EVENTS;
   private readonly hasMetEndless = { instructions: false, events: false };
 
@@ -74,7 +79,7 @@ export class HeadlessRunner {
 
   /** Creates a root state that has a clock, and stand-ins for the game's names. */
   open(random: Random): State {
-    const { language, limits, host, resolve } = this.story;
+    const { language, limits, host, answers, resolve } = this.story;
     const root = createState({
       language,
       limits,
@@ -83,7 +88,7 @@ export class HeadlessRunner {
       resolve: resolve && ((path) => this.add(resolve(path))),
     });
     createClock(root);
-    defineStandIns(root, host);
+    defineStandIns(root, host, answers);
     return root;
   }
 
@@ -101,6 +106,7 @@ export class HeadlessRunner {
     for (let events = 0; events < this.mostEvents;) {
       const before = state.current;
       const event = state.step(budget);
+      if (state.active && event.type !== 'pause' && event !== before) this.onEvent?.(state, event);
       if (event.type === 'return') return { type: 'ending', last };
       if (event.type === 'choice') return { type: 'menu', choices: pendingMenu(state) };
       if (event.type === 'text') last = event.lines.at(-1)?.value;

@@ -1,12 +1,12 @@
 /** The report of an exploration, as text and as JSON. */
 import { CompileError, formatDiagnostic } from '../../compiler/diagnostics.ts';
 import type { ScriptError } from '../../vm/base/errors.ts';
-import { counted, excerpt, percent, type SourceFinder, table, whole } from '../shared/wording.ts';
+import { counted, excerpt, percent, someOf, type SourceFinder, table, whole } from '../shared/wording.ts';
 import type { CoveredLine } from './coverage.ts';
 import type { Finding, Place, Route } from './findings.ts';
-import type { Exploration, Gap } from './index.ts';
+import { describeGaps } from './gaps.ts';
+import type { Exploration } from './index.ts';
 import type { ExploreOptions } from './options.ts';
-import { MOST_SIDES, MOST_OUTCOMES } from './rolls.ts';
 import { MOST_EVENTS } from './headless-runner.ts';
 
 export interface ReportContext {
@@ -17,7 +17,6 @@ export interface ReportContext {
 }
 
 const MOST_CALLS = 4;
-const MOST_PLACES = 6;
 
 export class Report {
   private readonly sources = new Map<string, ReturnType<SourceFinder>>();
@@ -189,34 +188,18 @@ export class Report {
   }
 
   private verdict(): string[] {
-    const { gaps, states, depth, plays, varied, hasRolled } = this.exploration;
-    const { maxStates, maxTime, seed } = this.context.options;
+    const { states, plays, hasRolled } = this.exploration;
+    const { options } = this.context;
     if (this.isComplete) {
       if (states === 0) return [`The search is complete: no menu was met${hasRolled ? ', with any roll' : ''}.`];
       return [
         `The search is complete: every choice${hasRolled ? ' and every roll' : ''} was played, in ${counted(states, 'state')}.`,
       ];
     }
-    const reach = `with ${counted(states, 'state')} found and the first ${counted(depth, 'choice')} of every path played`;
-    const reasons: Record<Gap, string> = {
-      time: `It used its share of the ${maxTime} s (--max-time), ${reach}.`,
-      states: `It passed ${counted(maxStates, 'state')} (--max-states), with the first ${counted(depth, 'choice')} of every path played.`,
-      memory: `It ran short of memory, ${reach}.`,
-      dice: `Some rolls were only sampled: a fraction, a die of over ${MOST_SIDES} sides, or over ${whole(MOST_OUTCOMES)} ways between two menus.`,
-      abandoned: 'Some paths ran for long without a menu, and were given up.',
-    };
     return [
       'The search is NOT complete, so there may be more to find.',
-      ...gaps.map((gap) => reasons[gap]),
-      ...(varied.length > 0
-        ? [`The states differ most in: ${varied.join(', ')}. Use --ignore for a variable that decides nothing.`]
-        : []),
-      ...(plays > 0 ? [`${counted(plays, 'random play')} followed, from seed ${seed}.`] : []),
+      ...describeGaps(this.exploration, options),
+      ...(plays > 0 ? [`${counted(plays, 'random play')} followed, from seed ${options.seed}.`] : []),
     ].map((line, i) => (i > 0 ? `  ${line}` : line));
   }
-}
-
-function someOf(places: readonly string[]): string {
-  const more = places.length - MOST_PLACES;
-  return places.slice(0, MOST_PLACES).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }

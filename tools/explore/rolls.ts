@@ -21,16 +21,37 @@ const EDGE = 0.001;
 /** Later rolls are pseudo-random, so that a loop which rolls until it succeeds comes to an end. */
 const MOST_PLANNED_ROLLS = 40;
 
-export class EnumeratingRandom implements Random {
+/** Dice that leave it to a subclass to say in which part of its range a roll falls. */
+abstract class PartedRandom implements Random {
+  /** Whether any outcome has been left out. */
+  isSampling = false;
+
+  int(min: number, max: number): number {
+    const sides = max - min + 1;
+    if (sides <= MOST_SIDES) return min + this.roll(sides);
+    this.isSampling = true;
+    const index = this.roll(SAMPLES);
+    return index === 0 ? min : index === SAMPLES - 1 ? max : min + Math.floor(((index + 0.5) / SAMPLES) * sides);
+  }
+
+  float(): number {
+    this.isSampling = true;
+    const index = this.roll(SAMPLES);
+    return index === 0 ? EDGE : index === SAMPLES - 1 ? 1 - EDGE : (index + 0.5) / SAMPLES;
+  }
+
+  protected abstract roll(parts: number): number;
+}
+
+export class EnumeratingRandom extends PartedRandom {
   /** The rolls of the current outcome so far. */
   rolls: Roll[] = [];
-  /** Whether any outcome has been left out since `begin`. */
-  isSampling = false;
   private plan: readonly Roll[] = [];
   private outcomes = 0;
   private readonly prng: Prng;
 
   constructor(seed: number) {
+    super();
     this.prng = new Prng(seed);
   }
 
@@ -54,27 +75,32 @@ export class EnumeratingRandom implements Random {
     return true;
   }
 
-  int(min: number, max: number): number {
-    const sides = max - min + 1;
-    if (sides <= MOST_SIDES) return min + this.roll(sides);
-    this.isSampling = true;
-    const index = this.roll(SAMPLES);
-    return index === 0 ? min : index === SAMPLES - 1 ? max : min + Math.floor(((index + 0.5) / SAMPLES) * sides);
-  }
-
-  float(): number {
-    this.isSampling = true;
-    const index = this.roll(SAMPLES);
-    return index === 0 ? EDGE : index === SAMPLES - 1 ? 1 - EDGE : (index + 0.5) / SAMPLES;
-  }
-
-  private roll(parts: number): number {
+  protected roll(parts: number): number {
     const { length } = this.rolls;
     const isUnplanned = this.outcomes > MOST_OUTCOMES || length >= MOST_PLANNED_ROLLS;
     const index = isUnplanned ? this.prng.int(0, parts - 1) : (this.plan[length]?.index ?? 0);
     this.isSampling ||= isUnplanned;
     if (length < MOST_PLANNED_ROLLS) this.rolls.push({ index, parts });
     return index;
+  }
+}
+
+/** Repeats the rolls of a route. Any that the route does not hold are pseudo-random. */
+export class RepeatingRandom extends PartedRandom {
+  private next = 0;
+  private readonly prng: Prng;
+
+  constructor(
+    private readonly rolls: readonly Roll[],
+    seed: number,
+  ) {
+    super();
+    this.prng = new Prng(seed);
+  }
+
+  protected roll(parts: number): number {
+    const roll = this.rolls.at(this.next++);
+    return roll?.parts === parts ? roll.index : this.prng.int(0, parts - 1);
   }
 }
 

@@ -2,11 +2,13 @@
 import type { State } from '../../runtime/index.ts';
 import { Fork, originOf, type TextValue, wordingOf } from '../../runtime/inspect.ts';
 import { hasSetTimers } from '../../timers/inspect.ts';
+import type { Budget } from './budget.ts';
 import { Counters } from './counters/index.ts';
 import { Digester } from './digest/index.ts';
 import { Variety } from './digest/variety.ts';
 import { type Findings, keyOfText, placeOf, type Route } from './findings.ts';
-import type { HeadlessRunner } from './headless-runner.ts';
+import type { Extent, Gap } from './gaps.ts';
+import type { Halt, HeadlessRunner } from './headless-runner.ts';
 import { playOpening } from './opening.ts';
 import { EnumeratingRandom, type Roll } from './rolls.ts';
 import { StateGraph } from './state-graph.ts';
@@ -28,10 +30,13 @@ export class Search {
   /** How many states have had all their choices played. */
   explored = 0;
   hasRolled = false;
-  hasSampled = false;
-  hasAbandoned = false;
-  readonly variety = new Variety();
+  /** Called after each play from one state to the next halt. `route` gives the way there from the start. */
+  onPlay: ((halt: Halt, route: () => Route) => void) | undefined = undefined;
 
+  private hasSampled = false;
+  private hasAbandoned = false;
+  private limit: Gap | undefined = undefined;
+  private readonly variety = new Variety();
   private readonly root: State;
   private readonly dice: EnumeratingRandom;
   private readonly digester: Digester;
@@ -65,13 +70,11 @@ export class Search {
     return this.arrivals.length - 1;
   }
 
-  get isOver(): boolean {
-    return this.explored === this.arrivals.length;
-  }
-
-  /** How many choices it takes to reach the nearest state that is yet to be explored. */
-  get depth(): number {
-    return this.arrivals[Math.min(this.explored, this.states)].depth;
+  get extent(): Extent {
+    const { states, limit } = this;
+    const gaps = [limit, this.hasSampled && 'dice', this.hasAbandoned && 'abandoned'].filter(Boolean) as Gap[];
+    const { depth } = this.arrivals[Math.min(this.explored, states)];
+    return { states, gaps, depth, varied: limit ? this.variety.names : [] };
   }
 
   get usesClock(): boolean {
@@ -83,22 +86,17 @@ export class Search {
     return this.runner.programs.length > this.analysedFiles;
   }
 
-  /** Plays each choice of the next state with each outcome of the dice. Gives false if it was told to stop. */
-  exploreNext(shouldContinue: () => boolean): boolean {
-    const { dice, explored: from } = this;
-    const fork = this.forks[from]!;
-    // The opening stands at no menu, and goes on in one way.
-    const ways = from === 0 ? 1 : fork.choiceCount;
-    for (let i = 0; i < ways; i++) {
-      dice.begin();
-      do {
-        if (!shouldContinue()) return false;
-        fork.visit((state) => this.play(fork, state, from === 0 ? 0 : i + 1));
-      } while (dice.advance());
-      if (dice.isSampling) this.graph.addExit(from);
-    }
-    this.forks[this.explored++] = undefined;
-    return true;
+  /**
+   * Explores until no state is left, or a limit of the budget is passed, of whose time it may use a share. A search
+   * that has gone stale stops too, and a new one has to take its place.
+   */
+  run(budget: Budget, share: number): 'over' | 'stale' {
+    const shouldContinue = (): boolean => (this.limit = budget.limitOn(share, this.states)) === undefined;
+    while (!this.limit && !this.isStale && this.explored < this.arrivals.length) this.exploreNext(shouldContinue);
+    // The states that are left will never be explored.
+    this.forks.length = 0;
+    this.seen.clear();
+    return this.isStale && !this.limit ? 'stale' : 'over';
   }
 
   /** Adds the menus that can never be left to the findings. */
@@ -121,10 +119,21 @@ export class Search {
     }
   }
 
-  /** Frees the states that will now never be explored. */
-  release(): void {
-    this.forks.length = 0;
-    this.seen.clear();
+  /** Plays each choice of the next state with each outcome of the dice, unless it is told to stop. */
+  private exploreNext(shouldContinue: () => boolean): void {
+    const { dice, explored: from } = this;
+    const fork = this.forks[from]!;
+    // The opening stands at no menu, and goes on in one way.
+    const ways = from === 0 ? 1 : fork.choiceCount;
+    for (let i = 0; i < ways; i++) {
+      dice.begin();
+      do {
+        if (!shouldContinue()) return;
+        fork.visit((state) => this.play(fork, state, from === 0 ? 0 : i + 1));
+      } while (dice.advance());
+      if (dice.isSampling) this.graph.addExit(from);
+    }
+    this.forks[this.explored++] = undefined;
   }
 
   /** Plays one choice of a state's menu, counted as in `Arrival`, and records where it leads. */
@@ -136,11 +145,12 @@ export class Search {
     this.hasSampled ||= this.dice.isSampling;
     this.hasRolled ||= rolls !== undefined;
     if (choice > 0) this.picks++;
+    const route = (): Route => this.routeOf({ from, choice, rolls, depth, menu: undefined });
+    this.onPlay?.(halt, route);
     if (halt.type !== 'menu') {
       this.graph.addExit(from);
       this.hasAbandoned ||= halt.type === 'abandoned' || halt.type === 'endless';
-      const arrival = { from, choice, rolls, depth, menu: undefined };
-      return this.findings.note(halt, depth, false, () => this.routeOf(arrival));
+      return this.findings.note(halt, depth, false, route);
     }
 
     const hasTimers = this.runner.settleTimers(state);

@@ -4,8 +4,14 @@ import { printSignature } from '../../vm/code/signature.ts';
 import { parseSignature, type WrittenSignature } from '../../vm/code/written-signature.ts';
 import { hostName } from './host-declarations.ts';
 
-/** A declaration is `name` or `name(parameters)`. A variable is nil, and a function does nothing and gives nil. */
-export function defineStandIns(state: State, declarations: readonly string[] = []): void {
+/** For some names of the game, what gives the value of the variable, or the result of each call of the function. */
+export type Answers = ReadonlyMap<string, (root: State) => unknown>;
+
+/**
+ * A declaration is `name` or `name(parameters)`. Without an answer, a variable is nil, and a function does nothing and
+ * gives nil.
+ */
+export function defineStandIns(state: State, declarations: readonly string[] = [], answers?: Answers): void {
   // A check of the game's own would refuse everything once it has a stand-in, so only the library's are kept.
   const isKnown = (check: string | undefined): boolean => check !== undefined && state.defined(check);
   const standIns = new Map<string, [name: string, parameters?: string]>();
@@ -20,8 +26,9 @@ export function defineStandIns(state: State, declarations: readonly string[] = [
     ]);
   }
   for (const [name, parameters] of standIns.values()) {
-    if (parameters === undefined) state.define(name, null);
-    else state.define(name, parameters, () => null);
+    const answer = (): unknown => answers?.get(name)?.(state) ?? null;
+    if (parameters === undefined) state.define(name, answer());
+    else state.define(name, parameters, answer);
   }
 }
 

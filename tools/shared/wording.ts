@@ -5,6 +5,7 @@ import { explainUndefined } from '../../vm/base/suggest.ts';
 export type SourceFinder = (file: string) => { readonly path: string; readonly lines: readonly string[] } | undefined;
 
 const LONGEST_EXCERPT = 60;
+const MOST_LISTED = 6;
 
 export function whole(count: number): string {
   return Math.round(count).toLocaleString('en');
@@ -17,6 +18,12 @@ export function counted(count: number, noun: string): string {
 /** Rounded down, so that 100% means all. */
 export function percent(part: number, total: number): string {
   return `${total === 0 ? 100 : Math.floor((100 * part) / total)}%`;
+}
+
+/** The first few items of a list, and how many more there are. */
+export function someOf(items: readonly string[]): string {
+  const more = items.length - MOST_LISTED;
+  return items.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
 /** The start of a text, on one line. */

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { DEFAULTS, type ExploreOptions, type Progress } from '../../explore/options.ts';
-import type { Story } from '../../project/story.ts';
+import type { ExploreOptions, Progress } from '../../explore/options.ts';
 import { writeAtomically } from '../../shared/files.ts';
 import { counted, whole } from '../../shared/wording.ts';
-import { ExitStatus, UsageError } from '../failure.ts';
-import { addSourceOptions, parseCount, parseInteger, parseList, parseSeconds, type SourceOptions } from '../options.ts';
+import { ExitStatus } from '../failure.ts';
+import { addSourceOptions, type SourceOptions } from '../options.ts';
+import { addSearchOptions, checkIgnored } from '../search-options.ts';
 import { StatusLine } from '../status-line.ts';
 import { guardTarget } from '../targets.ts';
 import { printable, writeOutput } from '../terminal.ts';
@@ -19,12 +19,8 @@ export function addExploreCommand(anselme: Command): void {
   const command = anselme
     .command('explore')
     .description('play every path, to find errors, dead lines and menus with no way out')
-    .argument('[file]', "a script (.ans) or its bytecode (.ansc) (default: the config's main)")
-    .option('--max-time <seconds>', 'stop after this long', parseSeconds, DEFAULTS.maxTime)
-    .option('--max-states <count>', 'stop the search after this many states', parseCount, DEFAULTS.maxStates)
-    .option('--plays <count>', 'random plays after a search that is not complete', parseCount, DEFAULTS.plays)
-    .option('--seed <number>', 'the first seed for dice and random plays', parseInteger, DEFAULTS.seed)
-    .option('--ignore <names>', 'variables or persistent keys whose values decide nothing: visits,log', addNames)
+    .argument('[file]', "a script (.ans) or its bytecode (.ansc) (default: the config's main)");
+  addSearchOptions(command)
     .option('--lcov <file>', 'write the coverage there')
     .option('--json', 'print the report as JSON')
     .option('--strict', 'also fail if a line is not reached or the search is not complete');
@@ -42,9 +38,7 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   const { lcov } = options;
   const inputs = [story.settings.main, story.settings.config, ...(story.project?.dependencies ?? [])];
   if (lcov !== undefined) guardTarget(lcov, inputs, '--lcov takes a file to write, such as lcov.info');
-
-  const unknown = options.ignore?.find((name) => !mayMention(story, name));
-  if (unknown !== undefined) throw new UsageError(`--ignore: the story has no variable or persistent key "${unknown}"`);
+  checkIgnored(story, options.ignore);
 
   const status = new StatusLine();
   const exploration = explore(playableOf(story), {
@@ -61,15 +55,6 @@ async function run(path: string | undefined, options: Options): Promise<void> {
   if (lcov === undefined) return;
   const tracefile = formatLcov(exploration.coverage, (file) => report.pathOf(file));
   writeAtomically(lcov, tracefile);
-}
-
-function mayMention({ program, project }: Story, name: string): boolean {
-  if (project?.diagnostics.some(({ code }) => code === 'computed-load')) return true;
-  // The keys of a script or storylet are made of its name and a field.
-  const parts = [name, ...name.split('.')];
-  return [...program.project.values()].some(({ image }) =>
-    [...image.strings, ...image.names.flat()].some((known) => parts.includes(known)),
-  );
 }
 
 /** With every option that decides what is compiled. */
@@ -94,8 +79,4 @@ function quoted(word: string): string {
 function describeProgress({ seconds, states, waiting, picks, plays }: Progress): string {
   const doing = plays > 0 ? counted(plays, 'random play') : `${counted(states, 'state')}, ${whole(waiting)} to go`;
   return `Exploring: ${doing}, ${whole(picks / seconds)} menus a second`;
-}
-
-function addNames(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...parseList(text)].filter((name) => name !== '');
 }
