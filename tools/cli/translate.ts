@@ -10,7 +10,7 @@ import { FileError } from '../shared/files.ts';
 import { reportDiagnostics } from './failure.ts';
 
 /** `path` is a translator's file, or a pack built from one. */
-export function translate(root: State, story: Story, path: string): void {
+export function packOf(story: Story, path: string): Program {
   const content = readStory(path);
   const { pack, diagnostics } =
     content instanceof Program ? { pack: content, diagnostics: [] } : buildPack(story.program, path, story.settings);
@@ -18,6 +18,11 @@ export function translate(root: State, story: Story, path: string): void {
   const faults = diagnostics.filter(({ code }) => code !== 'missing-translation');
   if (!pack) throw new CompileError(faults);
   reportDiagnostics(faults);
+  return pack;
+}
+
+export function translate(root: State, story: Story, path: string): void {
+  const pack = packOf(story, path);
   try {
     root.setLanguage(pack);
   } catch (cause) {

@@ -1,0 +1,32 @@
+/** The refused snapshots, gathered by the place where they paused. */
+import { keyOfPlace, type PausePlace } from './places.ts';
+
+export interface Refusal {
+  /** Absent for a snapshot in which no script is running. */
+  readonly place: PausePlace | undefined;
+  readonly reasons: string[];
+  /** The files that were refused there, if the snapshots came from files. */
+  readonly saves: string[];
+}
+
+/** A reason can hold any value, so one place could be refused in countless ways. */
+const MOST_REASONS = 5;
+
+export class Refusals {
+  private readonly byPlace = new Map<string, Refusal>();
+
+  /** In the order of the old story's files and lines. */
+  get all(): Refusal[] {
+    return [...this.byPlace.values()].sort(({ place: a }, { place: b }) =>
+      a && b ? a.file.localeCompare(b.file, 'en') || a.line - b.line : Number(!a) - Number(!b),
+    );
+  }
+
+  note(place: PausePlace | undefined, reason: string, save?: string): void {
+    const key = keyOfPlace(place);
+    if (!this.byPlace.has(key)) this.byPlace.set(key, { place, reasons: [], saves: [] });
+    const { reasons, saves } = this.byPlace.get(key)!;
+    if (reasons.length < MOST_REASONS && !reasons.includes(reason)) reasons.push(reason);
+    if (save !== undefined) saves.push(save);
+  }
+}
