@@ -1,20 +1,33 @@
-// Builds dist/: the grammar, one bundle for each entry, and the type declarations (unless --no-types).
-import { execFileSync } from 'node:child_process';
+// Builds dist/: the grammar, one bundle for each entry, and the type declarations. The quick build, --no-types, leaves
+// out the two steps that need TypeScript: the declarations, and the shortening of internal names.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { build } from 'esbuild';
 
-const ENTRIES = {
+/**
+ * The entries that a game imports. They are built together, so they share their classes and agree on the shortened
+ * names. A game's minifier cannot shorten the name of a property, since it does not know which are public.
+ */
+const GAME_ENTRIES = {
   index: 'index.ts',
   runtime: 'runtime/index.ts',
   core: 'runtime/core.ts',
   timers: 'timers/index.ts',
+  hot: 'tools/bundlers/hot.ts',
+};
+
+/**
+ * The tools are built apart, with every name as it is written. They give a game nothing but bytes and load none of its
+ * code, so their own copy of the VM never meets the game's.
+ */
+const TOOL_ENTRIES = {
   vite: 'tools/bundlers/vite.ts',
   rollup: 'tools/bundlers/rollup.ts',
   esbuild: 'tools/bundlers/esbuild.ts',
   webpack: 'tools/bundlers/webpack.ts',
-  hot: 'tools/bundlers/hot.ts',
   cli: 'tools/cli/main.ts',
 };
 
@@ -29,7 +42,7 @@ const FEATURES = [
 const FEATURE_ENTRIES = Object.fromEntries(FEATURES.map((name) => [`unwritten/${name}`, `runtime/${name}.ts`]));
 
 /** An import of a chunk for its effects alone. No chunk needs that, and bundlers warn of it under `sideEffects`. */
-const BARE_IMPORT = /^import "\.[^"]*";\n/gm;
+const BARE_IMPORT = /^import "\.[^"]*";$/gm;
 
 /** The code needs only the version, and the rest of the manifest would be shipped in every game. */
 const versionOnly = {
@@ -42,30 +55,48 @@ const versionOnly = {
   },
 };
 
-const runTool = (path, ...args) =>
-  execFileSync(process.execPath, [createRequire(import.meta.url).resolve(path), ...args], { stdio: 'inherit' });
+async function runTool(path, ...args) {
+  const tool = spawn(process.execPath, [createRequire(import.meta.url).resolve(path), ...args], { stdio: 'inherit' });
+  const [status] = await once(tool, 'exit');
+  if (status !== 0) throw new Error(`${path} failed`);
+}
+
+async function bundle(entryPoints, options) {
+  const { outputFiles } = await build({
+    entryPoints,
+    outdir: 'dist',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+    target: 'es2022',
+    plugins: [versionOnly],
+    chunkNames: 'chunks/[hash]',
+    write: false,
+    ...options,
+  });
+  for (const { path, text } of outputFiles.filter(({ path }) => !/dist[/\\]unwritten[/\\]/.test(path))) {
+    mkdirSync(dirname(path), { recursive: true });
+    // The emptied line stays, or the source map would be off.
+    writeFileSync(path, text.replace(BARE_IMPORT, ''));
+  }
+}
+
+/** Matches the names to shorten. Those of the compiler are left alone, since a finished game does not ship it. */
+async function internalNames() {
+  const { findInternalNames } = await import('./internal-names.js');
+  const isShipped = (file) => /^(vm|stdlib|runtime|timers)[/\\]/.test(relative('.', file));
+  return new RegExp(`^(${findInternalNames(Object.values(GAME_ENTRIES), isShipped).join('|')})$`);
+}
 
 rmSync('dist', { recursive: true, force: true });
-runTool('nearley/bin/nearleyc.js', 'compiler/syntax/grammar.ne', '-o', 'compiler/syntax/grammar.ts');
+await runTool('nearley/bin/nearleyc.js', 'compiler/syntax/grammar.ne', '-o', 'compiler/syntax/grammar.ts');
 
-const { outputFiles } = await build({
-  entryPoints: { ...ENTRIES, ...FEATURE_ENTRIES },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  packages: 'external',
-  target: 'es2022',
-  plugins: [versionOnly],
-  chunkNames: 'chunks/[hash]',
-  write: false,
-});
-for (const { path, text } of outputFiles.filter(({ path }) => !/dist[/\\]unwritten[/\\]/.test(path))) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text.replace(BARE_IMPORT, ''));
-}
+const [, mangleProps] = process.argv.includes('--no-types')
+  ? []
+  : await Promise.all([runTool('typescript/bin/tsc', '-p', 'tsconfig.build.json'), internalNames()]);
+await bundle({ ...GAME_ENTRIES, ...FEATURE_ENTRIES }, { mangleProps, sourcemap: true });
+await bundle(TOOL_ENTRIES, { chunkNames: 'tools/[hash]' });
 chmodSync('dist/cli.js', 0o755);
 await import('./build-playground.js');
-
-if (!process.argv.includes('--no-types')) runTool('typescript/bin/tsc', '-p', 'tsconfig.build.json');

@@ -24,8 +24,15 @@ const MOST_REMEMBERED_STRINGS = 256;
 export class Feature<Name extends keyof Capabilities = keyof Capabilities> {
   constructor(
     readonly name: Name,
-    readonly capability: Capabilities[Name],
+    private readonly capability: Capabilities[Name],
   ) {}
+
+  static capabilitiesOf(features: readonly PublicFeature[]): Partial<Capabilities> {
+    if (!Array.isArray(features) || !features.every((feature) => feature instanceof Feature)) {
+      throw new TypeError('features is an array of those that "anselme-vm/core" exports, as in { features: [saves] }');
+    }
+    return Object.fromEntries(features.map(({ name, capability }) => [name, capability]));
+  }
 }
 
 export class SharedRuntime {
@@ -57,7 +64,7 @@ export class SharedRuntime {
     if (!Object.hasOwn(LIBRARIES, language)) throw new RangeError(`language is "en" or "fr", not "${language}"`);
     if (!isCount(history)) throw new RangeError(`history is a number of events, not ${history}`);
     this.history = history;
-    this.features = capabilitiesOf(features);
+    this.features = Feature.capabilitiesOf(features);
     this.watchers = this.features.watching?.createWatchers(
       options.onListenerError ?? ((error): void => console.error(error)),
     );
@@ -110,13 +117,6 @@ export class SharedRuntime {
   announce(change: Change, state: LiveState): void {
     for (const observer of this.observers) observer(change, state);
   }
-}
-
-function capabilitiesOf(features: readonly PublicFeature[]): Partial<Capabilities> {
-  if (!Array.isArray(features) || !features.every((feature) => feature instanceof Feature)) {
-    throw new TypeError('features is an array of those that "anselme-vm/core" exports, as in { features: [saves] }');
-  }
-  return Object.fromEntries(features.map(({ name, capability }) => [name, capability]));
 }
 
 function explainWritersName(name: string, language: Language): string | undefined {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import * as built from '../../dist/runtime.js';
 import * as full from '../../index.ts';
 import * as runtime from '../../runtime/index.ts';
 import { play, story, summary } from '../support/play.ts';
@@ -6,6 +7,7 @@ import { play, story, summary } from '../support/play.ts';
 describe.each([
   ['anselme-vm', full],
   ['anselme-vm/runtime', runtime],
+  ['anselme-vm/runtime as it is built', built],
 ])('%s', (_, { createState, emit, loadProgram, ScriptError }) => {
   const code = (...lines: string[]) => loadProgram(story(lines).toBytes());
   const started = (root, ...lines: string[]) => {

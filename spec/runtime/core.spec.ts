@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { compile, createState as createFullState } from '../../index.ts';
 import { createClock } from '../../timers/index.ts';
 import { attach } from '../../tools/project/bundle.ts';
-import { ROOT } from '../support/command.ts';
+import { IS_QUICK_BUILD, ROOT } from '../support/command.ts';
 import * as core from '../../runtime/core.ts';
 
 const story = compile('persist("gold") = 3\n| One.\n---\n| Two.', { file: 'story.ans' });
@@ -54,7 +54,7 @@ const FEATURES = {
     ],
   },
   rewind: {
-    words: 'marks',
+    words: 'rewindable(){return Math.max',
     uses: [
       [
         (features) => {
@@ -160,7 +160,8 @@ describe.each(NAMES)('%s', (name) => {
   });
 });
 
-test('both entries stay within their size limits', () => {
+// The quick build shortens no names, so its sizes are not those that a game gets.
+test.skipIf(IS_QUICK_BUILD)('both entries stay within their size limits', () => {
   const gzipped = (code) => gzipSync(code, { level: 9 }).length;
   expect(gzipped(bundled('{ createState, loadProgram, emit, saves }'))).toBeLessThan(45_000);
   expect(gzipped(bundled('*', 'anselme-vm/runtime'))).toBeLessThan(65_000);

@@ -1,6 +1,6 @@
 /** Runs the built package as a user does: in a process of its own, in a folder of its own. */
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -8,6 +8,8 @@ import { onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'dist/cli.js');
+/** Whether dist/ was built with --no-types. `npm test` always makes the full build. */
+export const IS_QUICK_BUILD = !existsSync(join(ROOT, 'dist/types'));
 
 type Files = Record<string, string | Uint8Array>;
 type Options = { cwd?: string; input?: string; env?: Record<string, string> };

@@ -1,12 +1,13 @@
 /** `anselme-vm/hot`: swaps an edited story into a running page. The Vite plugin imports it, in development only. */
-import { onRootCreated } from '../../runtime/inspect.ts';
+import type { Program as PublicProgram } from '../../runtime/index.ts';
+import { asProgram, onRootCreated } from '../../runtime/inspect.ts';
 import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { Conversations } from './conversations.ts';
 
 /** The part of `import.meta.hot` that is used here. Its `data` is shared by all versions of a module. */
 interface HotContext {
-  readonly data: { story?: HotStory };
+  readonly data: { story?: unknown };
   invalidate(reason?: string): void;
 }
 
@@ -34,16 +35,17 @@ onRootCreated(() => {
 /** Gives the callback that takes the module's next version, which Vite leaves undefined if that has an error. */
 export function follow(
   hot: HotContext,
-  program: Program,
-  setExport: (program: Program) => void,
-): (module?: { default: Program }) => void {
-  const story = (hot.data.story ??= { program, setters: [] });
+  program: PublicProgram,
+  setExport: (program: PublicProgram) => void,
+): (module?: { default: PublicProgram }) => void {
+  const story = (hot.data.story ??= { program: asProgram(program), setters: [] }) as HotStory;
   story.setters.push(setExport);
   stories.add(story);
   return (module) => {
     const previous = story.program;
-    const isNew = module && module.default.fingerprint !== previous.fingerprint;
-    if (isNew) story.program = module.default;
+    const next = module && asProgram(module.default);
+    const isNew = next && next.fingerprint !== previous.fingerprint;
+    if (isNew) story.program = next;
     for (const set of story.setters) set(story.program);
     if (!isNew) return;
     for (const member of previous.project.values()) replaced.add(member);
