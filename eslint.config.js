@@ -16,7 +16,7 @@ const RUNTIME = [...CORE, 'runtime/storage/', 'runtime/features/', 'runtime/snap
 /** The tools' boundary: the compiler, compiled code, the public entries and the inspection module. */
 const ENTRIES = ['index.ts', 'runtime/index.ts', 'runtime/core.ts', 'timers/index.ts'];
 const BOUNDARY = ['compiler/', ...BYTECODE, ...ENTRIES, 'runtime/inspect.ts', 'timers/inspect.ts', 'node:*', 'npm:*'];
-const ANALYSIS = [...BOUNDARY, 'tools/shared/', 'tools/project/', 'tools/analysis/'];
+const ANALYSIS = [...BOUNDARY, 'tools/shared/', 'tools/lock/', 'tools/project/', 'tools/analysis/'];
 const TOOLS = [...ANALYSIS, 'tools/check/', 'tools/graph/', 'tools/localisation/', 'tools/explore/', 'tools/profile/'];
 const BUILD = [...TOOLS, 'tools/build.ts'];
 
@@ -47,7 +47,8 @@ export const LAYERS = {
   'timers/inspect.ts':       [...CORE, 'runtime/inspect/', 'timers/'],
 
   'tools/shared/':           BOUNDARY,
-  'tools/project/':          [...BOUNDARY, 'tools/shared/'],
+  'tools/lock/':             [...BOUNDARY, 'tools/shared/'],
+  'tools/project/':          [...BOUNDARY, 'tools/shared/', 'tools/lock/'],
   'tools/analysis/':         [...BOUNDARY, 'tools/shared/', 'tools/project/'],
   'tools/check/':            ANALYSIS,
   'tools/graph/':            ANALYSIS,
@@ -76,9 +77,9 @@ const EXCEPTIONS = {
 const ENGINE = ['index.ts', '{vm,compiler,stdlib,runtime,timers}/**'];
 /** The tools that the playground runs in a browser. */
 const BROWSER_TOOLS = [
-  'tools/{analysis,check,graph}/**',
+  'tools/{analysis,check,graph,lock}/**',
   'tools/playground/{engine,page}/**',
-  'tools/shared/{check-codes,host-declarations,near-paths,stand-ins,wording}.ts',
+  'tools/shared/{check-codes,host-declarations,id-clashes,near-paths,stand-ins,wording}.ts',
   'tools/project/{bundle,file-source,links,load-target,scripts}.ts',
 ];
 const NODE_GLOBALS = ['Buffer', 'process', 'require', 'global', '__dirname', '__filename', 'setImmediate'];

@@ -20,7 +20,7 @@ import { InliningFacts } from './resolve/inlining-facts.ts';
 import { decodeSource } from './source.ts';
 import { asMistake, compileError } from './syntax/mistake.ts';
 import { parse } from './syntax/parse.ts';
-import type { Block } from './tree.ts';
+import type { Block, Position } from './tree.ts';
 
 export interface CompileOptions {
   /** Names the program in errors, snapshots and translation contexts. */
@@ -46,6 +46,19 @@ export type Attachments = Pick<Image, 'bundled' | 'loads' | 'translation'>;
 export interface ParsedFile {
   readonly text: string;
   readonly tree: Block;
+  /** The tree before compile-time definitions, if there were any. */
+  readonly written?: Block;
+}
+
+/** A program, with what ties it to its source. A lock file describes the source, whatever a build leaves out. */
+export interface CompiledFile {
+  readonly program: Program;
+  /** The tree before compile-time definitions. */
+  readonly written: Block;
+  /** Whether the program was compiled from another tree than that. */
+  readonly hasDefinitions: boolean;
+  /** Where each statement of the debug info was written, a parent before its children. */
+  readonly origins: readonly (Position | undefined)[];
 }
 
 const DEFAULT_FILE = 'script.ans';
@@ -62,20 +75,25 @@ export function parseFile(source: string | Uint8Array, options: CompileOptions =
   const text = decodeSource(source, { file, encoding });
   const tree = parse(text, file);
   if (Object.keys(define).length === 0) return { text, tree };
-  return { text, tree: withCompileErrors(text, file, () => applyDefinitions(tree, define, file)) };
+  return { text, written: tree, tree: withCompileErrors(text, file, () => applyDefinitions(tree, define, file)) };
 }
 
-export function compileParsed(
-  { text, tree }: ParsedFile,
+export function compileParsed(parsed: ParsedFile, options?: CompileOptions, attached?: Attachments): Program {
+  return compileFile(parsed, options, attached).program;
+}
+
+export function compileFile(
+  { text, tree, written = tree }: ParsedFile,
   options: CompileOptions = {},
   attached?: Attachments,
-): Program {
+): CompiledFile {
   const { file = DEFAULT_FILE, noInline, release, locale } = options;
   const resolver = new Resolver(new InliningFacts(tree, noInline));
   const out = new Assembler(release);
   new Emitter(out).emitRoutine(withCompileErrors(text, file, () => resolver.resolveBlock(tree)));
   // Loading the bytes verifies the output, and makes a compiled program identical to one read from a file.
-  return loadProgram(writeImage({ ...out.finish(), ...attached, file, locale, inlined: [...resolver.inlined].sort() }));
+  const image = { ...out.finish(), ...attached, file, locale, inlined: [...resolver.inlined].sort() };
+  return { program: loadProgram(writeImage(image)), written, hasDefinitions: written !== tree, origins: out.origins };
 }
 
 /** Runs a step, and turns what it throws into a `CompileError` that shows the source lines. */

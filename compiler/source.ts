@@ -5,6 +5,8 @@ export interface SourceOptions {
   readonly file: string;
   /** A WHATWG encoding label, such as `windows-1252`. A byte order mark takes precedence. */
   readonly encoding?: string;
+  /** In bytes or characters. The default suits a script. */
+  readonly maxSize?: number;
 }
 
 /** The tree of a larger file might not fit in memory. This is the size of some fifty long novels. */
@@ -15,7 +17,7 @@ const SAMPLE_SIZE = 4096;
 
 /** The text without a byte order mark, its lines ended by LF. */
 export function decodeSource(source: string | Uint8Array, options: SourceOptions): string {
-  if (source.length > MAX_SOURCE_SIZE) {
+  if (source.length > (options.maxSize ?? MAX_SOURCE_SIZE)) {
     const message = `This file is larger than ${MAX_SOURCE_SIZE / 2 ** 20} MB. If it is a script, split it into several files.`;
     throw fileError('file-too-large', message, options.file);
   }

@@ -21,6 +21,8 @@ export interface OpenSpan {
 
 type Operand = number | string | Label;
 
+const isNonEmpty = ({ start, end }: OpenSpan): boolean => end > start;
+
 export class Assembler {
   private readonly code: number[] = [];
   private readonly strings = new Pool<string>();
@@ -28,7 +30,7 @@ export class Assembler {
   private readonly nameLists = new Pool<readonly string[]>();
   private readonly signatures = new Pool<Signature>();
   private readonly positions: SourcePosition[] = [];
-  private readonly statements: (OpenSpan & { form: LineForm })[] = [];
+  private readonly statements: (OpenSpan & { form?: LineForm; at?: Position })[] = [];
   private readonly locals: (OpenSpan & { name: string; slot: number; depth: number })[] = [];
 
   /** With `linesOnly`, error positions have no columns. */
@@ -87,8 +89,9 @@ export class Assembler {
     return this.signatures.indexOf(signature, JSON.stringify(signature));
   }
 
-  statement(form: LineForm, emitCode: () => void): void {
-    const span = { start: this.address, end: 0, form };
+  /** Records a statement. One without a form gets no entry in the debug info. */
+  statement(form: LineForm | undefined, at: Position | undefined, emitCode: () => void): void {
+    const span = { start: this.address, end: 0, form, at };
     this.statements.push(span);
     emitCode();
     span.end = this.address;
@@ -101,15 +104,21 @@ export class Assembler {
     return span;
   }
 
+  /** Where each statement of the debug info was written, in the order of their starts. */
+  get origins(): (Position | undefined)[] {
+    return this.statements.filter(isNonEmpty).map(({ at }) => at);
+  }
+
   finish(): Omit<Image, 'file' | 'inlined'> {
     const { strings } = this;
-    const isNonEmpty = ({ start, end }: OpenSpan): boolean => end > start;
     return {
       code: this.code,
       statements: packStatements(
         this.statements
           .filter(isNonEmpty)
-          .map((s) => ({ ...s, form: { ...s.form, name: strings.indexOf(s.form.name) } })),
+          .flatMap(({ start, end, form }) =>
+            form ? { start, end, form: { ...form, name: strings.indexOf(form.name) } } : [],
+          ),
       ),
       locals: packLocals(
         this.locals.filter(isNonEmpty).map((local) => ({ ...local, name: strings.indexOf(local.name) })),

@@ -66,11 +66,11 @@ function emitLine(
   const text = expression.kind === 'auto-call' && expression.givesNil ? expression.value : undefined;
   if (text?.kind === 'text' && text.placeholders.length === 0) {
     // A plain text line is the commonest statement. The debug info recognises its one instruction without an entry.
-    out.emitTranslatable(text.at, Op.Line, text.template);
+    out.statement(undefined, at, () => out.emitTranslatable(text.at, Op.Line, text.template));
     if (use !== Use.Drop) out.emit(Op.Nil);
     return;
   }
-  out.statement(form, () => {
+  out.statement(form, at, () => {
     const start = out.address;
     out.onLine(at, () => (emitCode ? emitCode(use) : emitter.emit(expression, use)));
     if (!offered) return;
@@ -83,6 +83,6 @@ function emitLine(
 
 /** Marks the right side of a `->` in the debug info, so that its texts are not translated again. */
 export function asReplacement({ out }: Emitter, isReplacement: boolean, emitCode: () => void): void {
-  if (isReplacement) out.statement({ role: Role.Replacement, shape: 0, name: '' }, emitCode);
+  if (isReplacement) out.statement({ role: Role.Replacement, shape: 0, name: '' }, undefined, emitCode);
   else emitCode();
 }

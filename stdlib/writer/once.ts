@@ -1,8 +1,7 @@
 /** Lines, blocks and choices that happen once. Each has a persistent key, so that parallel branches merge cleanly. */
 import { fail } from '../../vm/base/errors.ts';
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
-import { openingId } from '../../vm/code/block-ids.ts';
-import type { Routine } from '../../vm/code/program.ts';
+import { blockId } from '../../vm/code/block-ids.ts';
 import { attachedBlock, attachedRoutine, leadsToAnchor, setFlag } from '../../vm/exec/call-site.ts';
 import { call } from '../../vm/exec/calls.ts';
 import { writeChoice } from '../../vm/exec/events.ts';
@@ -16,21 +15,8 @@ import { orBlock } from '../control.ts';
 import { BLOCK, factory, type Topic } from '../natives.ts';
 import { getPersistent, setPersistent } from '../persistence.ts';
 
-const blockIds = new WeakMap<Routine, string>();
-
-/** Names the block of the running line in a way that edits of other lines leave alone. */
-function blockId(vm: Machine): string {
-  const block = attachedRoutine(vm.site()) ?? fail('once needs a text, or an indented block under its line');
-  if (!blockIds.has(block)) {
-    // Blocks that open alike are counted from the inside, so that what is around one does not matter to it.
-    const counts = new Map<string, number>();
-    for (const other of block.program.blocks.toSorted((a, b) => a.end - b.end)) {
-      const id = openingId(other);
-      counts.set(id, (counts.get(id) ?? 0) + 1);
-      blockIds.set(other, `${id}.${counts.get(id)}`);
-    }
-  }
-  return blockIds.get(block)!;
+function keyOfBlock(vm: Machine): string {
+  return blockId(attachedRoutine(vm.site()) ?? fail('once needs a text, or an indented block under its line'));
 }
 
 /** The persistent key for what a writer gave as a key. A text literal stands for its line id. */
@@ -60,7 +46,7 @@ const onceBody = factory('once choice', '()', (key: Value, body: Value) => (vm) 
 
 export const once: Topic = {
   [`once(key=(), block=${BLOCK})`]: (vm, key: Outcome, block: Outcome) =>
-    runOnce(vm, key ?? blockId(vm), orBlock(vm, block)),
+    runOnce(vm, key ?? keyOfBlock(vm), orBlock(vm, block)),
   'once(text::is text, key=())': (vm, text: Text, key: Outcome) => runOnce(vm, key ?? text, text),
   'once choice(text::is text, key=(), fn=attached block(keep return=true, default=()))'(
     vm,

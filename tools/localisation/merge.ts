@@ -2,7 +2,7 @@
  * Pairs the story's current lines with the entries of a file: by id, then by equal wording, then by similar wording,
  * and last by position. A pair whose wording differs is marked as changed.
  */
-import { withoutClashSuffix } from '../project/id-clashes.ts';
+import { withoutClashSuffix } from '../shared/id-clashes.ts';
 import type { Entry, Row } from './catalog.ts';
 import type { StoryLine } from './lines.ts';
 import { looksRetyped, mayBeRetyped } from './retyping.ts';

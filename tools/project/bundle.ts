@@ -4,7 +4,7 @@ import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
 import { type Image, writeImage } from '../../vm/code/bytecode.ts';
 import { loadProgram, type Program } from '../../vm/code/program.ts';
 import { hostName } from '../shared/host-declarations.ts';
-import { withDistinctIds } from './id-clashes.ts';
+import { withDistinctIds } from '../shared/id-clashes.ts';
 import type { Links } from './links.ts';
 
 export interface LinkedFile {

@@ -52,7 +52,7 @@ const FOLDS: [difference: string, fold: (name: string) => string, culprit?: RegE
 ];
 
 /** The edit distance, counting insertions, deletions, replacements and swaps of neighbours. */
-function distance(a: string, b: string): number {
+export function distance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = (rows[i] = [i]);

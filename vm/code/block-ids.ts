@@ -1,5 +1,23 @@
 /** Names attached blocks for `once`, in a way that edits of other lines leave alone. Saves hold these names. */
-import type { Routine } from './program.ts';
+import type { Program, Routine } from './program.ts';
+
+const known = new WeakMap<Routine, string>();
+
+/** The name under which a save remembers that a block has run. */
+export function blockId(block: Routine): string {
+  if (!known.has(block)) nameBlocks(block.program);
+  return known.get(block)!;
+}
+
+function nameBlocks({ blocks, debugInfo }: Program): void {
+  // Blocks that open alike are counted from the inside, so that what is around one does not matter to it.
+  const counts = new Map<string, number>();
+  for (const block of blocks.toSorted((a, b) => a.end - b.end)) {
+    const id = openingId(block);
+    counts.set(id, (counts.get(id) ?? 0) + 1);
+    known.set(block, debugInfo.renamed(`${id}.${counts.get(id)}`));
+  }
+}
 
 /** The id of a block's first text, or without one its file's name, its scene and the names that it uses. */
 export function openingId(block: Routine): string {

@@ -7,6 +7,7 @@ import { hashString } from '../../vm/base/hash.ts';
 import { openingId } from '../../vm/code/block-ids.ts';
 import { writeImage } from '../../vm/code/bytecode.ts';
 import { loadProgram, type Program } from '../../vm/code/program.ts';
+import { statementIdsOf } from '../../vm/code/statement-ids.ts';
 
 /** What a clashing id gains: a hash of its file's path, before the number of a repeated line. */
 const SUFFIX = /_[0-9a-z]{5}(?=(-\d+)?$)/;
@@ -39,7 +40,7 @@ export function withoutClashSuffix(id: string): string {
 
 function idsOf(program: Program): string[] {
   const lineIds = Array.from(program.debugInfo.texts().values(), ({ id }) => id);
-  return [...new Set([...lineIds, ...program.blocks.map(openingId)])];
+  return [...new Set([...lineIds, ...statementIdsOf(program).ids.values(), ...program.blocks.map(openingId)])];
 }
 
 function renaming({ image }: Program, clashes: readonly string[]): Program {

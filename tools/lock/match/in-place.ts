@@ -1,0 +1,88 @@
+/** Pairs the items that are still between the same neighbours. */
+import type { Item } from '../items.ts';
+import { definedValue, headOf } from './code.ts';
+import { gapsOf } from './gaps.ts';
+import type { Candidates, Matching, Pair } from './matching.ts';
+import { alignedPairs, bestPairs, certainPairs, scoredPairs, uniquePairs } from './pairing.ts';
+import { wordsOf } from './similarity.ts';
+
+/** The likeness from which two items in one place are one that was edited. */
+const LEAST_LIKENESS = 0.55;
+
+/** Makes a pass out of a way to pair the items of one gap. */
+function inGaps(pairsIn: (gap: Candidates, matching: Matching) => Pair[]): (matching: Matching) => void {
+  return (matching) => gapsOf(matching).forEach((gap) => matching.pairAll(pairsIn(gap, matching)));
+}
+
+export const unchangedInPlace = inGaps((gap, matching) => certainPairs(gap, (item) => matching.contentOf(item)));
+
+/** Only numbers, or the case and punctuation of a text, have changed. */
+export const retunedInPlace = inGaps((gap, matching) => {
+  const essenceOf = (item: Item): string => {
+    const { kind, wording, code } = matching.readingOf(item);
+    const words = wordsOf(wording).join(' ') || wording;
+    return `${kind}\r${words}\r${code}\n${item.children.map(essenceOf).join('')}\r`.replace(/\b\d+(\.\d+)?\b/g, '0');
+  };
+  return certainPairs(gap, essenceOf);
+});
+
+export const editedInPlace = inGaps((gap, matching) =>
+  bestPairs(
+    scoredPairs(gap, (was, now) => likeness(was, now, matching)),
+    LEAST_LIKENESS,
+  ),
+);
+
+/** The only statement of a gap that calls some function or assigns some variable, however its arguments changed. */
+export const sameHeadInPlace = inGaps((gap, matching) =>
+  uniquePairs(
+    matching.free(gap, ({ kind }) => kind === 'code'),
+    (item) => headOf(matching.readingOf(item)),
+  ).filter(([was, now]) => !hasOtherBlock(was, now, matching)),
+);
+
+/** A choice with a new block. It must follow the same statement, or it may be the "Yes." of another question. */
+export const sameLabelInPlace = inGaps((gap, matching) =>
+  certainPairs(gap, (item) => matching.labelOf(item)).filter(([was, now]) => {
+    const [before, after] = [was, now].map((item) => item.parent!.children[item.index - 1] ?? item.parent);
+    return matching.partnerOf(before) === after && !hasOtherBlock(was, now, matching);
+  }),
+);
+
+/** A line or `---` that was repeated or cut beside its like. Nothing tells the copies apart, so the first is kept. */
+export const repeatedInPlace = inGaps((gap, matching) =>
+  alignedPairs(gap, (item) => matching.contentOf(item)).filter(
+    ([{ kind, code, children }]) => children.length === 0 && (code === '---' || kind === 'line' || kind === 'text'),
+  ),
+);
+
+/** Whether what one of them held has gone to another block, so that it is a different wrapper. */
+function hasOtherBlock(was: Item, now: Item, matching: Matching): boolean {
+  const [left, entered] = [was, now].map((item) =>
+    item.descendants().flatMap((each) => matching.partnerOf(each) ?? []),
+  );
+  return left.length + entered.length > 0 && !left.some((item) => item.ancestors.includes(now));
+}
+
+/** How alike two items and their blocks read, from 0 to 1. It is 0 for two that cannot be each other. */
+export function likeness(was: Item, now: Item, matching: Matching): number {
+  const { similarity } = matching;
+  const old = matching.readingOf(was);
+  if (old.kind !== now.kind && (old.kind === 'choice' || now.kind === 'choice' || !was.hasText || !now.hasText))
+    return 0;
+  if (now.kind === 'code' && headOf(old) !== headOf(now)) return 0;
+  // The name of a definition changes only on the evidence of its uses or of its block.
+  if (now.kind === 'define' && (now.children.length === 0 || definedValue(old) !== definedValue(now))) return 0;
+
+  const [a, b] = now.hasText ? [old.wording, now.wording] : [old.code, now.code];
+  const shared = similarity.between(a, b);
+  const own = similarity.extends(a, b) ? 0.6 + 0.4 * shared : shared;
+  if (was.children.length === 0 || now.children.length === 0) return own;
+  const blockOf = (item: Item): string =>
+    item
+      .descendants()
+      .map((each) => matching.readingOf(each))
+      .map(({ wording, code }) => wording || code)
+      .join('\n');
+  return (own + 3 * similarity.between(blockOf(was), blockOf(now))) / 4;
+}
