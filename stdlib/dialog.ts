@@ -32,9 +32,14 @@ export function mergeBranch(vm: Machine, flushesFirst: Value = true): Outcome {
   return isTruthy(flushesFirst) ? flushAll(vm, null) : null;
 }
 
+/** Whether a text is the result of `+` or `tag`. */
+function isJoined(text: Text): text is JoinedText {
+  return text instanceof JoinedText && !text.origin;
+}
+
 /** A sum of texts lists its terms flat, so that one built up in a loop does not keep every earlier sum alive. */
 function piecesOf(text: Text): readonly Text[] {
-  if (text instanceof JoinedText && !text.origin && text.added === EMPTY_STRUCT) return text.pieces;
+  if (isJoined(text) && text.added === EMPTY_STRUCT) return text.pieces;
   return text.parts.length > 0 ? [text] : [];
 }
 
@@ -48,7 +53,10 @@ export const dialog: Topic = {
   'tag(txt::is text, tags::is struct)'(vm, original: Text, added: Struct) {
     charge(100 * original.partCount);
     const parts = original.parts.map(({ text, tags }) => ({ text, tags: overlay(tags, added) }));
-    return new JoinedText(parts, undefined, [original], added);
+    // A text that is tagged again and again must not keep every earlier result alive.
+    return isJoined(original)
+      ? new JoinedText(parts, undefined, original.pieces, overlay(original.added, added))
+      : new JoinedText(parts, undefined, [original], added);
   },
   '_#_(tags, expression)'(vm, tags: Value, body: Value) {
     // A function keeps the tags of the place where it was made.

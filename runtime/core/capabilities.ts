@@ -32,7 +32,6 @@ export interface Capabilities {
   };
   readonly languagePacks: {
     usePack(world: World, pack: Program | undefined): void;
-    noteSwitch(world: World): void;
     readonly switching: Switching;
   };
   readonly writersLibrary: Readonly<Record<Language, ReadonlyMap<string, Value>>>;

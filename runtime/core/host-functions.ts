@@ -48,8 +48,8 @@ export function hostFunction(
 
   function body(vm: Machine, ...args: Value[]): Outcome {
     charge(ALLOCATION_COST);
-    const recalled = vm.world.switching?.beginHostCall(vm, name, args);
-    if (recalled !== undefined) return recalled;
+    const replayed = vm.world.switching?.beginHostCall(vm, name, args);
+    if (replayed !== undefined) return replayed;
     defaults.forEach((fill, i) => {
       if (fill && args[i] === undefined) args[i] = fill(vm, args.slice(0, i));
     });

@@ -6,6 +6,7 @@ import { continuation } from '../../vm/exec/continuation.ts';
 import { finalFlush } from '../../vm/exec/events.ts';
 import { link } from '../../vm/exec/guards.ts';
 import { Machine } from '../../vm/exec/machine.ts';
+import type { RunContext } from '../../vm/exec/switching.ts';
 import { Closure } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
 import { Branch } from '../../vm/values/store.ts';
@@ -47,10 +48,7 @@ export function finish(vm: Machine): Value {
 }
 
 /** Runs code without side effects: it gets a throwaway branch, and the random generator is restored afterwards. */
-export function dryRun<T>(
-  { world, branch, host }: Pick<Machine, 'world' | 'branch' | 'host'>,
-  work: (vm: Machine) => T,
-): T {
+export function dryRun<T>({ world, branch, host }: RunContext, work: (vm: Machine) => T): T {
   const { state } = world.prng;
   try {
     return work(new Machine(world, new Branch(branch), host));

@@ -260,10 +260,8 @@ export class LiveState implements api.State {
 
   setLanguage(pack?: api.Program): void {
     const program = pack ? asProgram(pack) : undefined;
-    const packs = this.runtime.need('languagePacks', 'setLanguage');
-    packs.usePack(this.world, program?.translation ?? program);
+    this.runtime.need('languagePacks', 'setLanguage').usePack(this.world, program?.translation ?? program);
     this.runtime.hasChosenLanguage = true;
-    packs.noteSwitch(this.world);
   }
 
   toJS(value: api.Value): unknown {

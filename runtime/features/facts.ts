@@ -1,10 +1,10 @@
 /** What is known of the moment when a text was made, in a form that the code of any of its translations can use. */
 import { Kind } from '../../vm/values/boxed.ts';
 import { isCallable } from '../../vm/values/functions.ts';
-import { type Observation, type Origin, PhrasePair, type Recording, shownAs, Text } from '../../vm/values/text.ts';
+import { type Origin, PhrasePair, shownAs, Text } from '../../vm/values/text.ts';
 import { is, type Value } from '../../vm/values/values.ts';
 import { type Expression, expressionsIn } from './expressions.ts';
-import { LITERAL, LOCALE, PHRASE } from './recording.ts';
+import { LITERAL, LOCALE, observationsOf, PHRASE, PHRASE_RESULT } from './recording.ts';
 
 /** The value of an expression, by its key, or the result of a host call or a random draw, by its effect. */
 export interface Fact {
@@ -44,12 +44,16 @@ function gather(origin: Origin): Fact[] {
   let effects: Fact[] = [];
   let hasCalledPhrase = false;
   const phrases = new Map<Value, Text>();
+  /** The phrases of the reads and calls that gave a translatable string, by where they end. */
+  const results = new Map<number, Text>();
 
-  function add({ start, end, key }: Expression, value: Value, phrase?: Text): void {
+  function add({ start, end, key, literal }: Expression, value: Value): void {
     const isInside = (at: number): boolean => start < at && at <= end;
     if (usesLocale.some(isInside) || isCallable(value) || is(value, Kind.Quote)) return;
-    if (!usesPhrase.some(isInside) || !mayHoldWords(value)) facts.push({ key, value });
-    else if (phrase) facts.push({ key, value, phrase });
+    // A call that is only passed a translatable string keeps its result: it may have used the string as a key.
+    const hasWords = usesPhrase.some(isInside) || (literal !== undefined && [...results.keys()].some(isInside));
+    const phrase = results.get(end) ?? (hasWords && literal === undefined ? phrases.get(value) : undefined);
+    if (phrase || !hasWords || !mayHoldWords(value)) facts.push({ key, value, phrase });
   }
 
   function addBraces(literal: Origin): void {
@@ -59,7 +63,9 @@ function gather(origin: Origin): Fact[] {
       add(brace, shown instanceof PhrasePair ? shown : shownAs(shown));
       // A `{…}` that holds only a name is not recorded, and gives that variable's value here.
       const read = !literal.recording && expressions.find(({ start }) => start === brace.start);
-      if (read && read !== brace && read.end + 1 === brace.end) add(read, is(shown, Kind.Pair) ? shown.name : shown);
+      if (!read || read === brace || read.end + 1 !== brace.end) return;
+      if (shown instanceof PhrasePair && shown.name === shown.value) results.set(read.end, shown.phrase);
+      add(read, is(shown, Kind.Pair) ? shown.name : shown);
     });
   }
 
@@ -69,6 +75,8 @@ function gather(origin: Origin): Fact[] {
       phrases.set(wordsOf(value as Text), value as Text);
       if (isOwn) usesPhrase.push(end);
       else hasCalledPhrase = true;
+    } else if (effect === PHRASE_RESULT) {
+      if (isOwn) results.set(end, value as Text);
     } else if (effect === LOCALE) {
       if (isOwn) usesLocale.push(end);
     } else if (effect === LITERAL) {
@@ -80,7 +88,7 @@ function gather(origin: Origin): Fact[] {
       if (hasCalledPhrase) usesPhrase.push(end);
       for (const fact of effects) fact.cause = expression.key;
       [effects, hasCalledPhrase] = [[], false];
-      add(expression, value, phrases.get(value));
+      add(expression, value);
     }
   }
   if (origin.substitutions) addBraces(origin);
@@ -91,14 +99,4 @@ function gather(origin: Origin): Fact[] {
 function mayHoldWords(value: Value): boolean {
   const isObject = typeof value === 'object' && value !== null;
   return typeof value === 'string' || (isObject && !(value instanceof Text || value instanceof PhrasePair));
-}
-
-/** A loop in a called function may have any number of effects, which would make a snapshot as large. */
-const MOST_REPEATS = 100;
-
-function observationsOf(recording: Recording | undefined): Observation[] {
-  const all: Observation[] = [];
-  for (let at = recording?.last; at && at !== recording!.before; at = at.previous) all.push(at);
-  const counts = new Map<number, number>();
-  return all.reverse().filter(({ end }) => counts.set(end, (counts.get(end) ?? 0) + 1).get(end)! <= MOST_REPEATS);
 }

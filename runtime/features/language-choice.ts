@@ -13,7 +13,7 @@ export function noteSwitch(world: World): void {
   world.hasSwitched = true;
 }
 
-export function switchesTo(vm: Machine, replacement: Quote): boolean {
+export function noteTranslation(vm: Machine, replacement: Quote): boolean {
   vm.world.translationCount++;
   if (!isRunForHost(vm)) return false;
   vm.world.hostTranslations.add(replacement);

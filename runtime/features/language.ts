@@ -13,7 +13,7 @@ import { Feature } from '../core/shared-runtime.ts';
 import { noteSwitch } from './language-choice.ts';
 import { switching } from './switching.ts';
 
-export const languagePacks = new Feature('languagePacks', { usePack, noteSwitch, switching });
+export const languagePacks = new Feature('languagePacks', { usePack, switching });
 
 export function usePack(world: World, program: Program | undefined): void {
   if (program === world.pack?.program) return;

@@ -10,10 +10,13 @@ import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { JoinedText, type Origin, PhrasePair, Text } from '../../vm/values/text.ts';
 import { EMPTY_STRUCT, is, Pair, type Value } from '../../vm/values/values.ts';
+import { limitNesting } from './nesting.ts';
 import { PHRASE, record } from './recording.ts';
 
 /** How many phrases a world finds, and how many of the host's strings it knows. The oldest are forgotten. */
 const MOST_STRINGS = 4096;
+/** A longer string of the host's is no name that a player typed, and would only take up memory. */
+const LONGEST_HOST_STRING = 256;
 
 function remember<T>(known: Map<string, T>, words: string, value: T): void {
   known.delete(words);
@@ -48,9 +51,10 @@ export function noteConcatenation(vm: Machine, words: string, pieces: readonly s
 
 /** Notes the strings that the host gives to scripts. A player's name is not to be taken for a phrase that reads alike. */
 export function noteHostValue(world: World, value: Value, depth = 2): void {
-  if (typeof value === 'string') remember(world.hostStrings, value, true);
-  else if (depth > 0 && is(value, Kind.Struct))
-    value.entries.forEach((entry) => noteHostValue(world, entry.value, depth - 1));
+  if (typeof value === 'string' && value.length <= LONGEST_HOST_STRING) remember(world.hostStrings, value, true);
+  if (depth === 0) return;
+  if (is(value, Kind.Tuple)) for (const item of value.items) noteHostValue(world, item, depth - 1);
+  if (is(value, Kind.Struct)) for (const entry of value.entries.values()) noteHostValue(world, entry.value, depth - 1);
 }
 
 /** A pair that keeps the phrase of its value, if it has one. The value is the operand of the running instruction. */
@@ -69,7 +73,7 @@ export function findPhrase(vm: Machine, words: string): Text | undefined {
   // The `%` is the very operand of the running instruction, which is one word long.
   if (origin?.program === program && program.code[origin.pc + 2] === frame.pc - 1) return phrase;
   const isAmbiguous = [program, origin?.program].some((code) => code && plainStringsOf(code).has(words));
-  return isAmbiguous || vm.world.hostStrings.has(words) ? undefined : phrase;
+  return isAmbiguous || vm.world.hostStrings.has(words) ? undefined : limitNesting(phrase);
 }
 
 const PLAIN_STRINGS = new WeakMap<object, Set<string>>();

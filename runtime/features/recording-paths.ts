@@ -11,6 +11,7 @@ import { findTranslation, originAt } from '../../vm/exec/translation.ts';
 import type { Outcome } from '../../vm/values/functions.ts';
 import { type Origin, type Substitution, Text } from '../../vm/values/text.ts';
 import type { Value } from '../../vm/values/values.ts';
+import { limitNesting } from './nesting.ts';
 import { findPhrase, isPhrase, noteConcatenation, notePhrase, pairOf, phraseOf } from './phrases.ts';
 import {
   closeRecording,
@@ -18,8 +19,8 @@ import {
   LITERAL,
   noteLocale,
   openRecording,
+  PHRASE_RESULT,
   record,
-  thenRecord,
 } from './recording.ts';
 
 const PLAIN_PATHS = slowPaths();
@@ -27,7 +28,7 @@ const PLAIN_PATHS = slowPaths();
 export const RECORDING_PATHS: readonly SlowPath[] = Object.assign([...PLAIN_PATHS], {
   [Fused.Recorded](vm, frame, a, b, pc) {
     const op: Op = frame.callee.routine.program.image.code[pc];
-    if (op !== Op.StartText) vm.pushContinuation(thenRecord);
+    if (op !== Op.StartText) vm.pushContinuation(recordResult);
     const { top } = vm;
     const outcome = PLAIN_PATHS[op](vm, frame, a, b, pc);
     // A translation that runs in place of the text has opened its own recording.
@@ -59,6 +60,15 @@ export const RECORDING_PATHS: readonly SlowPath[] = Object.assign([...PLAIN_PATH
     return record(vm, makeText(vm, isOutdated ? { ...origin, wording: undefined } : origin), LITERAL);
   },
 } satisfies Record<number, SlowPath>);
+
+/** Records the result of a read or a call. That of a translatable string comes after its phrase. */
+const recordResult = continuation('result', (vm, result) => {
+  const phrase = typeof result === 'string' && findPhrase(vm, result);
+  if (phrase) record(vm, phrase, PHRASE_RESULT);
+  record(vm, result instanceof Text ? limitNesting(result) : result);
+  return result;
+});
+recordResult.isTransient = true;
 
 /** Keeps a value beside the string that it shows as, for a translation that uses it in another way. */
 const keepValue = continuation('shown', (vm, shown, value: Value) => pairOf(vm, value, shown));

@@ -1,6 +1,6 @@
 /**
  * Records what the code between a literal's braces reads and does. After a switch of language, the translation's code
- * takes its values from this record (recall.ts), so that only the words change.
+ * takes its values from this record (reevaluation.ts), so that only the words change.
  *
  * A literal whose braces hold only names needs no record, since its substitutions say it all. In any other, loading
  * replaces the opcodes to record with `Fused.Recorded`, so the rest of a program pays nothing.
@@ -12,15 +12,20 @@ import { continuation } from '../../vm/exec/continuation.ts';
 import type { Frame, Machine } from '../../vm/exec/machine.ts';
 import type { OpenRecording } from '../../vm/exec/switching.ts';
 import type { Outcome } from '../../vm/values/functions.ts';
-import type { Recording } from '../../vm/values/text.ts';
+import type { Observation, Recording } from '../../vm/values/text.ts';
 import type { Value } from '../../vm/values/values.ts';
 
 /** The effect of evaluating a `%"string"`. Its value is the phrase. */
 export const PHRASE = '%';
+/** The effect of a read or a call that gives a translatable string. Its value is the phrase. */
+export const PHRASE_RESULT = '%=';
 /** The effect of code whose result depends on the language in another way, such as `plural`. */
-export const LOCALE = '?locale';
+export const LOCALE = 'locale';
 /** The effect of making a text, which is its value. */
 export const LITERAL = '|';
+/** What the effect of a random draw starts with. No name of a host function can. */
+export const DRAW = '?';
+const FLOAT_DRAW = `${DRAW}float()`;
 
 /** Starts recording for the translatable between `pc` and `end`, which is in the running call. */
 export function openRecording(vm: Machine, frame: Frame, pc: number, end: number, replacement?: Routine): void {
@@ -60,26 +65,27 @@ export function record<T extends Value>(vm: Machine, value: T, effect?: string):
   return value;
 }
 
-export const thenRecord = continuation('record', (vm, result, effect?: string) => record(vm, result, effect));
+const thenRecord = continuation('record', (vm, result, effect: string) => record(vm, result, effect));
 thenRecord.isTransient = true;
 
+/** Records the result of the host call that follows, or gives the recorded one if a line is being reworded. */
 export function beginHostCall(vm: Machine, name: string, args: readonly Outcome[]): Outcome {
-  if (!vm.recall && !currentRecording(vm)) return undefined;
+  if (!vm.replay && !currentRecording(vm)) return undefined;
   const effect = `${name}(${args.map((arg) => (typeof arg === 'object' ? '' : arg))})`;
   vm.pushContinuation(thenRecord, effect);
-  return vm.recall?.(effect);
+  return vm.replay?.(effect);
 }
 
 /** A draw is recorded as a fraction, which fits any range. */
 export function randomOf(vm: Machine): Random {
-  const { recall, world } = vm;
-  if (!recall && !currentRecording(vm)) return world.random;
+  const { replay, world } = vm;
+  if (!replay && !currentRecording(vm)) return world.random;
   return {
-    float: () => record(vm, recall ? Number(recall('?float()')) : world.random.float(), '?float()'),
+    float: () => record(vm, replay ? Number(replay(FLOAT_DRAW)) : world.random.float(), FLOAT_DRAW),
     int(min, max) {
       const count = max - min + 1;
-      const effect = `?int(${count})`;
-      const drawn = recall ? min + Math.floor(Number(recall(effect)) * count) : world.random.int(min, max);
+      const effect = `${DRAW}int(${count})`;
+      const drawn = replay ? min + Math.floor(Number(replay(effect)) * count) : world.random.int(min, max);
       record(vm, (drawn - min + 0.5) / count, effect);
       return drawn;
     },
@@ -88,4 +94,15 @@ export function randomOf(vm: Machine): Random {
 
 export function noteLocale(vm: Machine): void {
   record(vm, null, LOCALE);
+}
+
+/** A loop in a called function may have any number of effects, which would make a snapshot as large. */
+const MOST_REPEATS = 100;
+
+/** What a recording holds, oldest first. */
+export function observationsOf(recording: Recording | undefined): Observation[] {
+  const all: Observation[] = [];
+  for (let at = recording?.last; at && at !== recording!.before; at = at.previous) all.push(at);
+  const counts = new Map<number, number>();
+  return all.reverse().filter(({ end }) => counts.set(end, (counts.get(end) ?? 0) + 1).get(end)! <= MOST_REPEATS);
 }

@@ -4,16 +4,16 @@
  */
 import { Op } from '../../vm/code/instructions.ts';
 import type { Choice } from '../../vm/exec/events.ts';
-import type { Site } from '../../vm/exec/switching.ts';
+import type { RunContext } from '../../vm/exec/switching.ts';
 import { findTranslation } from '../../vm/exec/translation.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { JoinedText, type Origin, type Part, partsOf, PhrasePair, Text } from '../../vm/values/text.ts';
 import { is, overlay, Pair, Struct, Tuple, type Value } from '../../vm/values/values.ts';
 import { wordsOf } from './facts.ts';
-import { evaluateAgain } from './recall.ts';
+import { evaluateAgain } from './reevaluation.ts';
 
 /** A text with all of it in the present language: its own words, the texts and strings in it, and its tags. */
-export function inPresentLanguage(site: Site, text: Text): Text {
+export function inPresentLanguage(context: RunContext, text: Text): Text {
   const done = new Map<Value, Value>();
 
   function visit<T extends Value>(value: T): T {
@@ -40,7 +40,7 @@ export function inPresentLanguage(site: Site, text: Text): Text {
   }
 
   function partsNow(old: Text): readonly Part[] {
-    const now = (old.origin && old.origin.wording !== site.world.wording && reword(site, old.origin)) || old;
+    const now = (old.origin && old.origin.wording !== context.world.wording && reword(context, old.origin)) || old;
     if (now instanceof JoinedText) {
       const parts = now.pieces.flatMap((piece) => visit(piece).parts);
       return parts.map(({ text, tags }) => ({ text, tags: overlay(tags, now.added) }));
@@ -64,13 +64,13 @@ export function refill(origin: Origin): Text {
 }
 
 /** One literal as it reads in the present language, or undefined if its code fails. The texts in it stay as they are. */
-export function reword(site: Site, origin: Origin): Text | undefined {
+export function reword(context: RunContext, origin: Origin): Text | undefined {
   const { program, pc } = origin;
-  const replacement = findTranslation(site, program, pc);
+  const replacement = findTranslation(context, program, pc);
   const op = program.image.code[pc];
   if (replacement || op === Op.StartText || op === Op.Translate)
-    return evaluateAgain(site, origin, replacement, (phrase) => inPresentLanguage(site, phrase));
-  return refill({ ...origin, substitutions: [], wording: site.world.wording, recording: undefined });
+    return evaluateAgain(context, origin, replacement, (phrase) => inPresentLanguage(context, phrase));
+  return refill({ ...origin, substitutions: [], wording: context.world.wording, recording: undefined });
 }
 
 /** What waits in a machine, and how to replace it. Each list may be replaced by one of another length. */

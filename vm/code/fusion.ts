@@ -1,5 +1,6 @@
 /**
- * Fuses common sequences of instructions when a program is loaded.
+ * Fuses common sequences of instructions when a program is loaded, and marks those whose results a switch of
+ * language needs.
  *
  * A fused opcode replaces only the first opcode of its sequence, and reads the operands where they are. The rest stays
  * valid code. So no address moves, a jump may land in the middle, and a fused instruction whose guard fails just does

@@ -95,7 +95,7 @@ export class Machine {
   recording: OpenRecording | undefined = undefined;
   observed: Observation | undefined = undefined;
   /** Set while a line is being reworded. Gives the result that a host call or a random draw had. */
-  recall: ((effect: string) => Outcome) | undefined = undefined;
+  replay: ((effect: string) => Outcome) | undefined = undefined;
   readonly limits: Limits;
 
   constructor(

@@ -12,15 +12,15 @@ import type { SlowPath } from './slow-paths.ts';
 import type { World } from './world.ts';
 
 /** Where code can run: a branch of a world, and the state that host functions get. */
-export type Site = Pick<Machine, 'world' | 'branch' | 'host'>;
+export type RunContext = Pick<Machine, 'world' | 'branch' | 'host'>;
 
 export interface Switching {
   /** The slow paths by opcode, where those that make strings and texts also record how they were made. */
   readonly paths: readonly SlowPath[];
   /** A text as it reads in the present language. */
-  reword(site: Site, text: Text): Text;
-  /** Whether the `->` that is running is the game's choice of language. If so, the language has now been switched. */
-  switchesTo(vm: Machine, replacement: Quote): boolean;
+  reword(context: RunContext, text: Text): Text;
+  /** Called for each `->`. Returns whether the game has run it, which makes it a switch of language. */
+  noteTranslation(vm: Machine, replacement: Quote): boolean;
   /** These two are called before and after a translation runs in place of the translatable at `pc`. */
   beginTranslation(vm: Machine, frame: Frame, pc: number, replacement: Routine): void;
   endTranslation(vm: Machine, pc: number): Recording | undefined;
@@ -64,7 +64,7 @@ export function localeOf(vm: Machine): string {
 }
 
 /** Texts as they read in the present language. A switch changes nothing in a machine: it takes effect here. */
-export function asShown(site: Site, texts: readonly Text[]): readonly Text[] {
-  const { hasSwitched, switching } = site.world;
-  return hasSwitched && switching ? texts.map((text) => switching.reword(site, text)) : texts;
+export function asShown(context: RunContext, texts: readonly Text[]): readonly Text[] {
+  const { hasSwitched, switching } = context.world;
+  return hasSwitched && switching ? texts.map((text) => switching.reword(context, text)) : texts;
 }

@@ -12,7 +12,7 @@ import { is, type Struct } from '../values/values.ts';
 import { runInPlace } from './calls.ts';
 import { continuation } from './continuation.ts';
 import type { Frame, Machine } from './machine.ts';
-import type { Site } from './switching.ts';
+import type { RunContext } from './switching.ts';
 import { declare } from './variables.ts';
 import type { World } from './world.ts';
 
@@ -32,7 +32,7 @@ export function recordTranslation(vm: Machine, original: Quote, replacement: Quo
   const { journal } = branch;
   world.translates = true;
   // The player's language is no part of the story's state, so a rewind leaves it alone, as a snapshot does.
-  if (world.switching?.switchesTo(vm, replacement)) branch.journal = undefined;
+  if (world.switching?.noteTranslation(vm, replacement)) branch.journal = undefined;
   declare(vm, world.translations, entryName(key, file, source), replacement);
   branch.journal = journal;
 }
@@ -43,7 +43,7 @@ export function isHostTranslation(world: World, branch: Branch, variable: Variab
 }
 
 /** The replacement for the translatable that starts at `pc`. A pack comes before the script's own `->`. */
-export function findTranslation(vm: Site, program: Program, pc: number): Quote | undefined {
+export function findTranslation(vm: RunContext, program: Program, pc: number): Quote | undefined {
   const { pack, translates } = vm.world;
   if (!translates || program.isPack) return undefined;
   const isText = program.image.code[pc] !== Op.Translate;
@@ -54,7 +54,7 @@ export function findTranslation(vm: Site, program: Program, pc: number): Quote |
   return found && !program.isTranslation(pc) ? found : undefined;
 }
 
-function findRecorded(vm: Site, program: Program, pc: number, isText: boolean): Quote | undefined {
+function findRecorded(vm: RunContext, program: Program, pc: number, isText: boolean): Quote | undefined {
   const { translations } = vm.world;
   if (!translations.extras) return undefined;
   const key = isText ? translationKey(program.templateAt(pc)) : program.strings[program.code[pc + 1]];

@@ -42,7 +42,7 @@ export interface Observation {
   /** Where it was made: the address just after the instruction that was running. */
   readonly program: Program;
   readonly end: number;
-  /** A host call or a random draw, written as `name(arguments)`, or `PHRASE`, `LOCALE` or `LITERAL`. */
+  /** A host call or a random draw, written as `name(arguments)`, or one of the constants in recording.ts. */
   readonly effect: string | undefined;
   readonly value: Value;
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { compile, createState, emit, type Event, type State, type StateOptions } from '../../../index.ts';
+import * as core from '../../../runtime/core.ts';
 import { createClock } from '../../../timers/index.ts';
 import { studio } from './helpers.ts';
 
@@ -112,6 +113,7 @@ describe.each(['pack', 'template'] as const)('with a %s', (means) => {
 
   const PRELUDE = `:n = 1
 :bag = *["egg"]
+:word = %"Hello"
 :$count
 	n += 1
 	n
@@ -171,6 +173,7 @@ describe.each(['pack', 'template'] as const)('with a %s', (means) => {
       'fr Salut ENCORE',
     ],
     ['call a function that builds a string', '{hail!}!', '{hail!} !', 'Hello no. 2!', 'Salut no. 2 !'],
+    ['change the case of a string', '{word}!', '{upper(word)} !', 'Hello!', 'SALUT !'],
     ['hold a text', '{1 # | {reward!} up |} {n}', '{n} {1 # | {reward!} haut |}', '1 up 1', '1 1 haut'],
   ])('braces that %s', (_, source, translation, inEnglish, inFrench) => {
     const french = { [source]: translation, '%Hello': 'Salut', '%Again': 'Encore' };
@@ -187,6 +190,15 @@ describe.each(['pack', 'template'] as const)('with a %s', (means) => {
       '<Garde> GARDE',
     ],
     ['a string in a variable', ':who = %"Guard"\n| <{who}>', '<Guard>', '<Garde>'],
+    ['a string that a call changes', ':who = %"Guard"\n| <{upper(who)}> Go', '<GUARD> Go', '<GARDE> Go'],
+    ['a string in a string', ':n = %"Guard"\n:item = %"Sword +{n}"\n| <{item}>', '<Sword +Guard>', '<Épée +Garde>'],
+    ['a string in a sum', ':who = %"Guard"\n| <{who + "!"}>', '<Guard!>', '<Garde!>'],
+    [
+      'a string, but not the result of a call that it was passed to',
+      ':who = %"Guard"\n:mood = "calm"\n:$feel(name) mood\n| {who} {feel(who)}\nmood = "angry"',
+      'Guard calm',
+      'Garde calm',
+    ],
     ['a string with braces', ':n = 1\n:item = %"Sword +{n}"\nn = 2\n| <{item}>', '<Sword +1>', '<Épée +1>'],
     ['a text in a variable', ':n = 1\n:t = | Got {n}\nn = 2\n| <{t}>\nt!', '<Got 1>/Got 1', '<Reçu 1>/Reçu 1'],
     ['arguments', ':$say(who, what)\n\t| {who}: {what}\nsay(%"Guard", | Halt |)', 'Guard: Halt', 'Garde: Halte'],
@@ -200,6 +212,7 @@ describe.each(['pack', 'template'] as const)('with a %s', (means) => {
     ['a struct in a variable', ':guard = {speaker: %"Guard", face: "Guard"}\nguard #\n\t| Halt', 'Guard', 'Garde'],
     ['an argument', ':$say(who)\n\tspeaker: who #\n\t\t| Halt\nsay(%"Guard")', 'Guard', 'Garde'],
     ['a part of a string', 'speaker: "{%"Guard"} Ida" #\n\t| Halt', 'Guard Ida', 'Garde Ida'],
+    ['what `tag` adds last', 'tag(tag(| Halt |, {speaker: 1}), {speaker: %"Guard"})!', 'Guard', 'Garde'],
     ['what `tag` adds', 'tag(| Halt |, {speaker: %"Guard"})!', 'Guard', 'Garde'],
   ])('reaches a tag that is %s', (_, script, inEnglish, inFrench) => {
     expectBothWays(script, WORDS, inEnglish, inFrench, (event) => {
@@ -236,6 +249,14 @@ describe.each(['pack', 'template'] as const)('with a %s', (means) => {
     talk.step();
     toFrench(root);
     expect(read(talk.current)).toBe('Guard Go Garde');
+  });
+
+  test("leaves alone a string in the game's array", () => {
+    const { root, talk, toFrench } = game(':a = %"Guard"\n| {party(1)} {%"Guard"}', WORDS);
+    root.define('party', ['Guard']);
+    talk.step();
+    toFrench(root);
+    expect(read(talk.current)).toBe('Guard Garde');
   });
 
   test('reaches what is buffered behind the event', () => {
@@ -352,6 +373,22 @@ describe.each(['pack', 'template'] as const)('with a %s', (means) => {
     expect(calls).toEqual([[{ text: 'Halte', tags: {} }]]);
   });
 
+  test.each([
+    ['tagged', '| Halt', 'tag(x, {turn: i})'],
+    ['read in braces', '| Halt', '| {one(x)}'],
+    ['read through a sum', '| Halt', '| {one(x + x)}'],
+    ['put in a string', '%"Guard"', '"{x}{none}"'],
+    ['read in a translatable string', '%"Guard"', '%"Got {one(x)}"'],
+  ])('a value that is %s again and again does not grow the snapshot', (_, first, next) => {
+    const size = (turns: number) => {
+      const loop = `for(:i, range(${turns}))\n\tx = ${next}`;
+      const { talk } = game(`:none = ""\n:$one(any) 1\n:x = ${first}\n${loop}\n| {x}`, {});
+      expect(talk.step().type).toBe('text');
+      return talk.snapshot().length;
+    };
+    expect(size(300)).toBeLessThan(5000);
+  });
+
   test('a loop in braces does not grow the snapshot', () => {
     const size = (turns: number) => {
       const { talk } = game(`:$roll\n\tfor(:i, range(${turns}))\n\t\trand(6)\n\t1\n| {roll!}`, {});
@@ -386,6 +423,20 @@ test.each([
   const state = createState();
   state.run(compile(`| ${line}`, { locale }));
   expect(read(state.step())).toBe(shown);
+});
+
+test.each([
+  ['languagePacks', [core.languagePacks], '1 fr'],
+  ['snapshots', [core.snapshots], '1 fr'],
+  ['no feature', [], 'en 1'],
+])('a template that the game runs, with the core and %s', (_, features, shown) => {
+  const state = core.createState({ features });
+  let calls = 0;
+  state.define('reward', '()', () => ++calls);
+  state.run(compile('| en {reward!}\n---\n| en {reward!}'));
+  state.step();
+  state.eval(compile('| en {reward!} | -> | {reward!} fr |'));
+  expect([read(state.current), read(state.step())]).toEqual([shown, '2 fr']);
 });
 
 describe('the language that templates give', () => {

@@ -11,7 +11,7 @@ import type { Program } from '../../vm/code/program.ts';
 import { breakpoints } from '../../vm/exec/breakpoints.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
-import type { Site } from '../../vm/exec/switching.ts';
+import type { RunContext } from '../../vm/exec/switching.ts';
 import { runTranslation } from '../../vm/exec/translation.ts';
 import { Closure, type Outcome, type Quote } from '../../vm/values/functions.ts';
 import { type Origin, Tags, Text } from '../../vm/values/text.ts';
@@ -20,10 +20,11 @@ import { type Expression, expressionsIn } from './expressions.ts';
 import { ADDED, type Fact, FACTS, factsOf, FAILED, wordsOf } from './facts.ts';
 import { runFragment } from './fragments.ts';
 import { isPhrase, notePhrase } from './phrases.ts';
+import { DRAW } from './recording.ts';
 
 /** Gives the text, or the phrase of a `%"string"`, or undefined if the code fails or gives anything else. */
 export function evaluateAgain(
-  site: Site,
+  context: RunContext,
   origin: Origin,
   replacement: Quote | undefined,
   rewordPhrase: (phrase: Text) => Text,
@@ -37,8 +38,8 @@ export function evaluateAgain(
   const hostCalls: string[] = [];
 
   let result: Outcome;
-  dryRun(site, (vm) => {
-    vm.recall = recallerOf(facts, known, hostCalls, new Prng(pc));
+  dryRun(context, (vm) => {
+    vm.replay = replayerOf(facts, known, hostCalls, new Prng(pc));
     const stopSkipping = skipKnown(vm, program, known);
     try {
       const place = { routine: origin.program.routineAt(pc), scope: origin.scope, tags: new Tags(origin.tags) };
@@ -56,7 +57,7 @@ export function evaluateAgain(
     }
   });
 
-  const made = isPhrase(origin) ? typeof result === 'string' && site.world.phrases?.get(result) : result;
+  const made = isPhrase(origin) ? typeof result === 'string' && context.world.phrases?.get(result) : result;
   const text = made instanceof Text && made.origin ? made : undefined;
   const added = text ? factsOf(text.origin!) : hostCalls.map((key) => ({ key, value: null }));
   const fresh = added.filter(({ key }) => !facts.some((fact) => fact.key === key));
@@ -94,23 +95,23 @@ function skipKnown(vm: Machine, program: Program, known: readonly Known[]): () =
 }
 
 /** Answers the effects of the code that does run. A host call that it cannot answer is added to `hostCalls`. */
-function recallerOf(facts: readonly Fact[], known: Known[], hostCalls: string[], spare: Prng): Machine['recall'] {
+function replayerOf(facts: readonly Fact[], known: Known[], hostCalls: string[], newDraws: Prng): Machine['replay'] {
   // The effects of the calls that the translation words differently, as with `pick(["Hi", "Hello"])`.
-  const open = facts.filter(
+  const unused = facts.filter(
     ({ key, cause = 0 }) => typeof key === 'string' && cause >= 0 && !known.some((skipped) => skipped.key === cause),
   );
   const take = (test: (effect: string) => boolean): Fact | undefined => {
-    const index = open.findIndex(({ key }) => test(key as string));
-    return index < 0 ? undefined : open.splice(index, 1)[0];
+    const index = unused.findIndex(({ key }) => test(key as string));
+    return index < 0 ? undefined : unused.splice(index, 1)[0];
   };
   return (effect) => {
-    const isDraw = effect[0] === '?';
+    const isDraw = effect.startsWith(DRAW);
     const name = effect.slice(0, effect.indexOf('(') + 1);
     const fact =
       take((other) => other === effect) ??
       (isDraw ? undefined : facts.findLast(({ key }) => key === effect)) ??
       take((other) => other.startsWith(name));
     if (fact) return fact.cause === FAILED ? fail('this translation has failed before') : fact.value;
-    return isDraw ? spare.float() : void hostCalls.push(effect);
+    return isDraw ? newDraws.float() : void hostCalls.push(effect);
   };
 }
