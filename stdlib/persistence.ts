@@ -21,7 +21,8 @@ export function persistentVariable(branch: Branch, key: Value): Variable {
 function variableFor(vm: Machine, key: Value): Variable {
   const { branch } = vm;
   charge(ALLOCATION_COST / 2);
-  branch.sweepKeys(vm.limits.collectionSize);
+  // Only a new key needs room. At the limit, a sweep for every use would make each cost as much as all the keys.
+  if (!branch.keys?.has(keyOf(key))) branch.sweepKeys(vm.limits.collectionSize);
   const variable = persistentVariable(branch, key);
   vm.allowItems(branch.keys!.size);
   return variable;

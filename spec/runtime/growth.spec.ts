@@ -78,6 +78,11 @@ test('deleted keys do not count against the size of a collection', () => {
   expect(play(start(source, { limits: { collectionSize: 50 } }))).toEqual(['Done.']);
 });
 
+test('using a key costs no more when the keys are at their limit', () => {
+  const source = ['for(:n, range(2000))', '\tpersist(n) = 1', 'for(:n, range(6000))', '\tpersist(1)', '| Done.'];
+  expect(play(start(source, { limits: { collectionSize: 2000, instructions: 50_000_000 } }))).toEqual(['Done.']);
+});
+
 test('a deletion that hides a merged key is in a snapshot', () => {
   const source = 'persist("k") = 1\nmerge branch!\npersist("k") = ()\n| a';
   const state = start(source);

@@ -2,7 +2,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { createState, emit } from '../../index.ts';
 import { createClock } from '../../timers/index.ts';
-import { play, start, story, summary } from '../support/play.ts';
+import { start, story, summary } from '../support/play.ts';
 
 const DEPTH = 20_000;
 

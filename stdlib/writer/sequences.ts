@@ -34,7 +34,7 @@ const folded = continuation('fold', fold);
 
 /** Orders numbers, strings, and tuples of those item by item. */
 function compare(a: Value, b: Value): number {
-  charge(8 + (typeof a === 'string' ? a.length : 0));
+  charge(8 + (typeof a === 'string' ? 4 * a.length : 0));
   if (typeof a === 'number' && typeof b === 'number') return a - b || Number(isNaN(a)) - Number(isNaN(b));
   if (typeof a === 'string' && typeof b === 'string') return compareCodePoints(a, b);
   if (!is(a, Kind.Tuple) || !is(b, Kind.Tuple)) return fail(`sort cannot order a ${describe(a)} and a ${describe(b)}`);
