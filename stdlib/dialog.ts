@@ -50,7 +50,8 @@ export const dialog: Topic = {
     vm.allowItems(size);
     return new JoinedText(a.parts.concat(b.parts), undefined, piecesOf(a).concat(piecesOf(b)));
   },
-  'tag(txt::is text, tags::is struct)'(vm, original: Text, added: Struct) {
+  'tag(txt::is text, tags::is struct)'(vm, given: Text, added: Struct) {
+    const original = vm.world.switching?.limitNesting(given) ?? given;
     charge(100 * original.partCount);
     const parts = original.parts.map(({ text, tags }) => ({ text, tags: overlay(tags, added) }));
     // A text that is tagged again and again must not keep every earlier result alive.

@@ -47,7 +47,7 @@ export const RECORDING_PATHS: readonly SlowPath[] = Object.assign([...PLAIN_PATH
   },
   [Op.FormatPart](vm) {
     const value = vm.pop();
-    if (value instanceof Text) return value;
+    if (value instanceof Text) return limitNesting(value);
     if (typeof value === 'string' && (vm.world.brokenGuards & Guard.Format) === 0)
       return findPhrase(vm, value) ? pairOf(vm, value, value) : value;
     vm.pushContinuation(keepValue, value);

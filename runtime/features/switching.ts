@@ -8,6 +8,7 @@
  */
 import type { Switching } from '../../vm/exec/switching.ts';
 import { noteTranslation } from './language-choice.ts';
+import { limitNesting } from './nesting.ts';
 import { noteHostValue, pairOf } from './phrases.ts';
 import { beginTranslation, RECORDING_PATHS } from './recording-paths.ts';
 import { beginHostCall, closeRecording, noteLocale, randomOf } from './recording.ts';
@@ -24,4 +25,5 @@ export const switching: Switching = {
   noteLocale,
   randomOf,
   pairOf,
+  limitNesting,
 };

@@ -83,6 +83,13 @@ test('using a key costs no more when the keys are at their limit', () => {
   expect(play(start(source, { limits: { collectionSize: 2000, instructions: 50_000_000 } }))).toEqual(['Done.']);
 });
 
+test('a snapshot holds only the last few versions of a text that is extended in its own braces', () => {
+  const state = start([':log = | a |', 'for(:n, range(1000))', '\tlog = |{log}b|', 'log!', '---']);
+  expect(summary(state.step())).toBe(`a${'b'.repeat(1000)}`);
+  // All thousand versions would take over a megabyte.
+  expect(state.snapshot().length).toBeLessThan(150_000);
+});
+
 test('a deletion that hides a merged key is in a snapshot', () => {
   const source = 'persist("k") = 1\nmerge branch!\npersist("k") = ()\n| a';
   const state = start(source);

@@ -31,6 +31,8 @@ export interface Switching {
   randomOf(vm: Machine): Random;
   /** A pair that can follow a switch, if its value is a translatable string. */
   pairOf(vm: Machine, name: Value, value: Value): Pair;
+  /** The text to keep in another: itself, or only its words and tags if it is at the end of a long chain. */
+  limitNesting(text: Text): Text;
 }
 
 /** The translatable that a machine is evaluating. */

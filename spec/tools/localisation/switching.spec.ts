@@ -375,6 +375,7 @@ describe.each(['pack', 'template'] as const)('with a %s', (means) => {
 
   test.each([
     ['tagged', '| Halt', 'tag(x, {turn: i})'],
+    ['added to and tagged', '| Halt', 'tag(x + ||, {turn: i})'],
     ['read in braces', '| Halt', '| {one(x)}'],
     ['read through a sum', '| Halt', '| {one(x + x)}'],
     ['put in a string', '%"Guard"', '"{x}{none}"'],
