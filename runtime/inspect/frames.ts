@@ -10,7 +10,7 @@ import type { Scope } from '../../vm/values/scope.ts';
 import type { Variable } from '../../vm/values/store.ts';
 import type { State, Value } from '../core/api.ts';
 import type { LiveState } from '../core/state.ts';
-import { liveLocals } from '../snapshot/frames.ts';
+import { liveLocals } from '../snapshot/locals.ts';
 import { dryRunFrom, viewOf, type Viewpoint, viewpointOf } from './dry-run.ts';
 import { linesByAddress } from './lines.ts';
 

@@ -1,7 +1,8 @@
 /**
  * Takes a snapshot. Beside values it holds these lists, which restore.ts, machines.ts, frames.ts and pending.ts read:
  *
- *     world    dice, time, language, named variables, then the states from the root on, then the definitions run
+ *     world    dice, time, language, named variables, then the states from the root on, then for each site (sites.ts)
+ *              its owner and the definitions that it has run
  *     state    current event, machine
  *     machine  incoming value, picked choice, discarding, stop, lines, choices, frames
  *     frame    a continuation's name and saved values, or
@@ -9,11 +10,13 @@
  *              and unlinked names if it has any
  */
 import { writeSealed } from '../../vm/base/envelope.ts';
-import { Role, type Statement } from '../../vm/code/debug-info.ts';
-import type { Routine } from '../../vm/code/program.ts';
+import type { Statement } from '../../vm/code/debug-info.ts';
+import type { Program, Routine } from '../../vm/code/program.ts';
+import { statementIdsOf } from '../../vm/code/statement-ids.ts';
 import { type Choice, fileEnded } from '../../vm/exec/events.ts';
 import type { Frame, Machine, Stop } from '../../vm/exec/machine.ts';
 import { isHostTranslation } from '../../vm/exec/translation.ts';
+import { EXPORTERS } from '../../vm/exec/variables.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { type Closure, isCallable, variantsOf } from '../../vm/values/functions.ts';
 import { outerScope, type Scope } from '../../vm/values/scope.ts';
@@ -26,11 +29,15 @@ import { rewordSaved } from '../features/rewording.ts';
 import { SNAPSHOT, Tag } from '../storage/formats.ts';
 import { writeSnapshotSave } from '../storage/saves.ts';
 import { ValueWriter, worldScopes } from '../storage/value-writer.ts';
-import { definitionsAbove, definitionsOf } from './definitions.ts';
+import { definitionsAbove, definitionsOf, definitionsOfFile, exportScopeOf, isExported } from './definitions.ts';
 import { endingOf } from './endings.ts';
-import { liveLocals } from './frames.ts';
-import { Address, addressAfterCall, InstructionKind } from './places.ts';
+import { LandmarkKind } from './landmarks.ts';
+import { liveLocals, mayHaveChanged } from './locals.ts';
+import { fileIndexOf } from './outline.ts';
+import { Address, addressAfterCall } from './places.ts';
+import { isOfferedPlainly } from './pending.ts';
 import { writePlainEvent } from './plain-events.ts';
+import { noteOfDefinition } from './statements.ts';
 import { branchTemplates } from './wording.ts';
 import { SnapshotWriter } from './writer.ts';
 
@@ -53,6 +60,7 @@ interface Site {
   readonly owner: object;
   readonly routine: Routine;
   readonly scopes: readonly Scope[];
+  readonly exports: Scope;
   readonly definitions: () => Statement[];
 }
 
@@ -83,16 +91,38 @@ class Capture {
     for (const scope of writer.scopes) {
       const { layout } = scope;
       if (!layout.routine || running.has(scope)) continue;
-      sites.push({ owner: scope, routine: layout.routine, scopes: [scope], definitions: () => definitionsOf(layout) });
+      const definitions = (): Statement[] => definitionsOf(layout);
+      sites.push({
+        owner: scope,
+        routine: layout.routine,
+        scopes: [scope],
+        exports: exportScopeOf(scope),
+        definitions,
+      });
     }
+    for (const scope of [writer.world.exports, ...writer.scopes]) if (scope.takesExports) this.addEndedFiles(scope);
     return writer.write([content, chain, ...sites.flatMap((site) => this.definitions(site))]);
+  }
+
+  /** The files of which nothing is left but exported data. A restore can do without their programs. */
+  private addEndedFiles(exports: Scope): void {
+    const { sites, writer } = this;
+    const written = exports.variables().filter((variable) => !writer.isNew(variable));
+    for (const program of new Set<Program | undefined>(written.map((variable) => EXPORTERS.get(variable)))) {
+      if (!program || sites.some((site) => site.routine === program.main && site.exports === exports)) continue;
+      const owner = [exports, program.file, program.fingerprint, statementIdsOf(program).lineage];
+      const definitions = (): Statement[] => definitionsOfFile(program).filter((at) => isExported(program, at));
+      sites.push({ owner, routine: program.main, scopes: [], exports, definitions });
+    }
   }
 
   /** What a restore finds missing from this list, it runs. */
   private definitions({ owner, routine: { program }, scopes, definitions }: Site): unknown[][] {
     const { writer } = this;
     const run = UNNAMED_PROGRAMS.has(program) ? [] : definitions().filter((at) => !writer.unchanged.omits(at, scopes));
-    return run.length > 0 ? [[owner, ...run.map((statement) => writer.noteOf(program, statement))]] : [];
+    return run.length > 0
+      ? [[owner, ...run.map((statement) => noteOfDefinition(fileIndexOf(program), statement))]]
+      : [];
   }
 
   private namedVariables({ runtime }: LiveState): Variable[] {
@@ -183,14 +213,14 @@ class Capture {
     const { routine } = callee;
     const { program } = routine;
     const scopes = routine.program.layoutsAt(pc).map((_, i, { length }) => outerScope(scope, length - 1 - i));
-    const locals = liveLocals(routine, pc).flatMap(({ name, depth, slot }) => [
-      program.strings[name],
-      depth,
-      stack[base + slot],
+    const locals = liveLocals(routine, pc).flatMap((local) => [
+      program.strings[local.name],
+      mayHaveChanged(routine, local, pc),
+      stack[base + local.slot],
     ]);
     const fields = [
       callee,
-      awaitsCall ? addressAfterCall(program, pc) : new Address(program, pc, InstructionKind.Any),
+      awaitsCall ? addressAfterCall(program, pc) : new Address(program, pc, LandmarkKind.Any),
       outerScope(scope, scopes.length),
       scopes,
       tags,
@@ -207,7 +237,13 @@ class Capture {
     );
     if (unlinked.length > 0) fields.push(unlinked);
     this.writer.unchanged.unfinished.add(routine.program.debugInfo.statementAt(pc));
-    this.sites.push({ owner: fields, routine, scopes, definitions: () => definitionsAbove(routine, pc) });
+    this.sites.push({
+      owner: fields,
+      routine,
+      scopes,
+      exports: exportScopeOf(scope),
+      definitions: () => definitionsAbove(routine, pc),
+    });
     return fields;
   }
 
@@ -225,7 +261,7 @@ class Capture {
           ? body
           : undefined;
       const isOwn = (block || body === undefined) && program?.blockAt(pc) === block?.routine;
-      if (!isOwn || program?.debugInfo.statementAt(pc).role !== Role.Choice) return [line, undefined, body];
+      if (!isOwn || !program || !isOfferedPlainly(program, pc)) return [line, undefined, body];
       return [line, block?.definitionScope.definedAt ?? this.writer.world.definitionCount];
     });
 }

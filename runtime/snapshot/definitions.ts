@@ -1,12 +1,21 @@
 /** Which definitions a scope or a paused call has been through. */
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import { Op, sizeOf, SymbolFlag } from '../../vm/code/instructions.ts';
 import type { Layout } from '../../vm/code/layout.ts';
-import type { Routine } from '../../vm/code/program.ts';
+import type { Program, Routine } from '../../vm/code/program.ts';
+import type { Scope } from '../../vm/values/scope.ts';
+
+/** Beside `:x = …`, these define variables: `(:a, :b) = …`, `f.:x = …` and `import`. */
+const DEFINING_CALL = /^(_=_|_\._|import|importer)$/;
 
 function definitionsAmong(statements: readonly Statement[], routine: Routine): Statement[] {
+  const { program } = routine;
+  const defines = (statement: Statement): boolean =>
+    statement.role >= Role.Definition ||
+    (DEFINING_CALL.test(statement.name) && hasOwn(program, statement, [Op.DefineCell, Op.Symbol, Op.CheckedSymbol]));
   return statements.filter(
-    ({ role, start }) =>
-      role >= Role.Definition && routine.program.heights[start] > 0 && routine.program.routineAt(start) === routine,
+    (statement) =>
+      defines(statement) && program.heights[statement.start] > 0 && program.routineAt(statement.start) === routine,
   );
 }
 
@@ -17,13 +26,45 @@ export function definitionsOf(layout: Layout): Statement[] {
   return definitionsAmong(children, routine).filter(({ start }) => routine.program.layoutAt(start) === layout);
 }
 
+/** Those at the top of a file. */
+export function definitionsOfFile({ debugInfo, main }: Program): Statement[] {
+  return definitionsAmong(debugInfo.root.children, main);
+}
+
 /** Those that come before an address, in the blocks of its routine that are still open there. */
 export function definitionsAbove(routine: Routine, pc: number): Statement[] {
   const open = [undefined, ...routine.program.layoutsAt(pc)];
   let above: Statement[] = [];
   for (let at: Statement | undefined = routine.program.debugInfo.statementAt(pc - 1); at; at = at.parent) {
-    above = at.children.filter(({ end }) => end <= pc).concat(above);
+    const isOpen = pc < at.end || !at.parent || at.children.at(-1)?.end === pc;
+    if (isOpen) above = at.children.filter(({ end }) => end <= pc).concat(above);
     if (at.start < routine.entry) break;
   }
   return definitionsAmong(above, routine).filter(({ start }) => open.includes(routine.program.layoutAt(start)));
+}
+
+/** Whether a statement has one of these instructions, outside any function in it. */
+export function hasOwn(program: Program, { start, end }: Statement, ops: readonly Op[]): boolean {
+  const routine = program.routineAt(start);
+  let isFound = false;
+  for (let pc = start; pc < end && !isFound; pc = program.routineFrom(pc)?.end ?? pc + sizeOf(program.image.code[pc]))
+    isFound = ops.includes(program.image.code[pc]) && program.routineAt(pc) === routine;
+  return isFound;
+}
+
+export function isExported(program: Program, statement: Statement): boolean {
+  const { code, strings } = program.image;
+  let exports = statement.role === Role.Export;
+  if (statement.role === Role.Definition) {
+    program.scanOwn(statement, (op, pc) => {
+      const isItsSymbol = (op === Op.Symbol || op === Op.CheckedSymbol) && strings[code[pc + 1]] === statement.name;
+      exports ||= isItsSymbol && (code[pc + 2] & SymbolFlag.Exported) !== 0;
+    });
+  }
+  return exports;
+}
+
+/** Where code that runs in a scope puts its exports. */
+export function exportScopeOf(scope: Scope): Scope {
+  return scope.takesExports ? scope : exportScopeOf(scope.parent!);
 }

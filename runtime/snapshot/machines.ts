@@ -1,24 +1,28 @@
 /** Rebuilds a paused script: its calls first, and what it has to show once its variables are in order. */
 import { expect } from '../../vm/base/envelope.ts';
 import { CONTINUATIONS, type Saved, thenGive } from '../../vm/exec/continuation.ts';
-import { fileEnded, finalFlush, pick } from '../../vm/exec/events.ts';
+import { fileEnded, finalFlush, pick, startDiscarding } from '../../vm/exec/events.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import { Closure } from '../../vm/values/functions.ts';
 import { rewordSaved } from '../features/rewording.ts';
 import { asA, asArray, asInteger, asOptional, asValue } from '../storage/fields.ts';
 import { IMPORT_HINT } from '../storage/value-reader.ts';
 import { reopenFile } from './endings.ts';
-import { restartOf, restoreCall, type RestoredCall } from './frames.ts';
+import { restoreCall, type RestoredCall } from './frames.ts';
+import { LandmarkKind } from './landmarks.ts';
+import { ItemKind } from './outline.ts';
 import { Pending, placeOf } from './pending.ts';
 import { Place } from './places.ts';
 import type { SnapshotReader } from './reader.ts';
+import { canStayIn, canStayInLoops, flushAfter, restartAddress } from './resume-point.ts';
+import { SavedItem } from './statements.ts';
 
 /** The continuations that write a line after a menu, and a choice after lines. */
 const WRITES: unknown[] = ['write', 'offer'];
 
 export class MachineRestorer {
   /** Each call, by the fields that it was made from. */
-  readonly calls = new Map<unknown, RestoredCall>();
+  readonly calls = new Map<unknown[], RestoredCall>();
 
   constructor(
     readonly vm: Machine,
@@ -30,7 +34,7 @@ export class MachineRestorer {
     const { vm } = this;
     const frames = asArray(this.fields[6]).map(asArray);
     const places = frames.flatMap(([name, place]) => (typeof name === 'string' ? [] : asA(Place, place)));
-    const inner = places.findLast(({ scene }) => scene)?.scene ?? '';
+    const inner = places.findLast(({ saved }) => saved.scene)?.saved.scene ?? '';
     for (const place of places) place.inner = inner;
     for (let i = 0; i < frames.length; i++) {
       const [name, ...saved] = frames[i];
@@ -40,23 +44,51 @@ export class MachineRestorer {
         vm.pushContinuation(CONTINUATIONS.get(name)!, ...(saved as Saved[]));
       } else {
         const next = frames[i + 1]?.[0];
-        const restart = WRITES.includes(next) ? restartOf(asA(Place, saved[0]), next === 'write') : undefined;
-        this.restoreCall(frames[i], restart);
-        if (restart !== undefined) i++;
+        // A statement that starts again makes its own text.
+        if (this.restoreFrame(frames[i], next) && WRITES.includes(next)) i++;
       }
     }
+  }
+
+  /** `next` is the name or callee of the frame above. Returns whether the call restarts at a statement. */
+  private restoreFrame(fields: unknown[], next: unknown): boolean {
+    const place = asA(Place, fields[1]);
+    const { statement: saved, source } = place;
+    let pc = place.find();
+    if (source.isEdited && saved instanceof SavedItem) {
+      const isFlush = saved.items[saved.at][0] === ItemKind.Flush && place.saved.kind === LandmarkKind.Call;
+      if (isFlush || (WRITES.includes(next) && !saved.isEffect)) {
+        const restart = restartAddress(saved) ?? place.refuse();
+        const isMenu = isFlush ? next === 'pick' || next === 'give' : next === 'write';
+        pc = isFlush ? flushAfter(saved, restart, isMenu) : undefined;
+        if (pc === undefined) return this.restart(fields, restart, isMenu);
+      } else if (!canStayIn(saved)) place.refuse();
+    }
+    this.restoreCall(fields, pc ?? place.refuse(), false);
+    return false;
   }
 
   private restoreEnding(saved: unknown[]): void {
     const reopened = reopenFile(saved, this.reader.scopes.keys());
     this.vm.pushContinuation(reopened ? finalFlush : fileEnded, asA(Closure, saved[0]));
-    if (reopened) this.restoreCall(...reopened);
+    if (!reopened) return;
+    const { items, at } = (saved[1] as Place).statement as SavedItem;
+    this.restart(...reopened, items[at][0] === ItemKind.Choice);
   }
 
-  private restoreCall(fields: unknown[], restart: number | undefined): void {
-    this.calls.set(fields, restoreCall(this.vm, fields, restart));
-    // At the start of a statement, it has no use for the result of the flush.
-    if (restart !== undefined) this.vm.pushContinuation(thenGive, undefined);
+  /** After a menu, the choices that follow are skipped: they would make a second menu. */
+  private restart(fields: unknown[], pc: number, isMenu: boolean): true {
+    this.restoreCall(fields, pc, true);
+    // At the start of a statement, the call has no use for the result of the flush.
+    this.vm.pushContinuation(thenGive, undefined);
+    if (isMenu) this.vm.pushContinuation(startDiscarding);
+    return true;
+  }
+
+  private restoreCall(fields: unknown[], pc: number, restarts: boolean): void {
+    const call = restoreCall(this.vm, fields, pc, restarts);
+    if (!canStayInLoops(call.place, call.frame.callee.routine)) call.place.refuse();
+    this.calls.set(fields, call);
   }
 
   restoreEvents(isRetranslated: boolean): void {

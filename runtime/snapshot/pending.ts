@@ -1,20 +1,27 @@
 /** Rebuilds the lines and choices that a paused script shows or has yet to, as the story words them now. */
+import { Op } from '../../vm/code/instructions.ts';
+import type { Program } from '../../vm/code/program.ts';
 import type { Choice } from '../../vm/exec/events.ts';
-import { closeOver } from '../../vm/values/functions.ts';
 import type { Machine, Stop } from '../../vm/exec/machine.ts';
-import { Role } from '../../vm/code/debug-info.ts';
+import { closeOver } from '../../vm/values/functions.ts';
+import type { Scope } from '../../vm/values/scope.ts';
 import { type Origin, Tags, Text } from '../../vm/values/text.ts';
+import { refill, reword, type Rewording } from '../features/rewording.ts';
 import { asA, asArray, asInteger, asOptional, asValue } from '../storage/fields.ts';
+import { isGone } from './gone.ts';
+import { ItemKind } from './outline.ts';
 import { Place } from './places.ts';
 import { readPlainEvent } from './plain-events.ts';
-import { isGone, type SnapshotReader } from './reader.ts';
-import { refill, reword, type Rewording } from '../features/rewording.ts';
+import type { SnapshotReader } from './reader.ts';
+import { OpenScopes } from './scopes.ts';
+import { SavedItem } from './statements.ts';
+import { changedTags, isRuledOut } from './wrappers.ts';
 
 export class Pending implements Rewording {
   /** Each choice that was found for sure, by the fields that it was made from. */
   private readonly picks = new Map<unknown, Choice | undefined>();
-  /** The literals already taken for the list being read: two old lines may both lead to one new line. */
-  private taken = new Set<number>();
+  /** The old statement that each literal stands for in the list being read. Two may both lead to one new line. */
+  private taken = new Map<number, unknown>();
 
   constructor(
     private readonly vm: Machine,
@@ -40,12 +47,12 @@ export class Pending implements Rewording {
   }
 
   readonly lines = (saved: unknown): Text[] => {
-    this.taken = new Set();
-    return asArray(saved).flatMap((line) => this.texts(line, Role.Line));
+    this.taken = new Map();
+    return asArray(saved).flatMap((line) => this.texts(line, ItemKind.Line));
   };
 
   readonly choices = (saved: unknown): Choice[] => {
-    this.taken = new Set();
+    this.taken = new Map();
     return asArray(saved).flatMap((fields) => {
       const found = this.choicesFor(fields);
       const [[origin]] = fields as unknown[][];
@@ -57,8 +64,16 @@ export class Pending implements Rewording {
   private choicesFor(fields: unknown): Choice[] {
     const [line, definedAt, body] = asArray(fields);
     const given = asOptional(body, asValue);
-    if (definedAt === undefined) return isGone(given) ? [] : this.texts(line).map((text) => [text, given]);
-    return this.texts(line, Role.Choice).map((text) => {
+    const texts = this.texts(line, definedAt === undefined ? undefined : ItemKind.Choice).filter(({ origin }) => {
+      if (!origin || asArray(line)[0] === undefined) return true;
+      const place = placeOf(line);
+      // A choice that has become a `once choice`, or the reverse, needs another body than the one that was saved.
+      const isPlain = isOfferedPlainly(origin.program, origin.pc);
+      if (definedAt === undefined ? isPlain && isRewritten(place) : !isPlain) place.refuse();
+      return !isRuledOut(this.vm, place, origin.pc, origin.scope);
+    });
+    if (definedAt === undefined) return isGone(given) ? [] : texts.map((text) => [text, given]);
+    return texts.map((text) => {
       const { program, pc, scope, tags } = text.origin!;
       const block = program.blockAt(pc);
       const creation = { generation: scope.owner, definitionCount: asInteger(definedAt) };
@@ -67,21 +82,32 @@ export class Pending implements Rewording {
   }
 
   /**
-   * A text as it reads now: none if it is gone. Where it cannot be told from new statements of that role right beside
+   * A text as it reads now: none if it is gone. Where it cannot be told from new statements of its kind right beside
    * it, they are all shown, as they would be to a player who came there now.
    */
-  private texts(line: unknown, role?: Role): Text[] {
+  private texts(line: unknown, kind?: ItemKind): Text[] {
     const [fields, value] = asArray(line);
     if (fields === undefined) return [asA(Text, value)];
     const place = placeOf(line);
     const sure = place.find();
-    if (sure === undefined && place.statement?.isInDoubt()) place.refuse();
-    const candidates = sure === undefined ? (place.statement?.candidates() ?? []) : [];
-    if (candidates.some((at, i) => at.role !== role || at.index !== candidates[0].index + i)) place.refuse();
-    const addresses = sure === undefined ? candidates.flatMap((at) => place.within(at) ?? []) : [sure];
-    const fresh = addresses.filter((pc) => sure !== undefined || !this.taken.has(pc));
-    for (const pc of fresh) this.taken.add(pc);
-    return fresh.map((pc) => this.text(this.reader.originAt(fields, pc), value, place));
+    const isFree = (pc: number): boolean => (this.taken.get(pc) ?? place.statement) === place.statement;
+    const addresses = sure === undefined ? candidatesFor(place, kind).filter(isFree) : [sure];
+    for (const pc of addresses) this.taken.set(pc, place.statement);
+    return addresses.map((pc) => this.text(this.originAt(fields, place, pc), value, place));
+  }
+
+  /** Gives the text the scopes and tags that its literal now stands in. */
+  private originAt(fields: unknown, place: Place, pc: number): Origin {
+    const origin = this.reader.originAt(fields, pc);
+    if (!place.source.isEdited) return origin;
+    const { program } = origin;
+    const routine = program.routineAt(pc);
+    const old: Scope[] = [];
+    let outer = origin.scope;
+    for (; outer.layout.routine === routine || this.reader.strayScopes.has(outer); outer = outer.parent!)
+      old.unshift(outer);
+    const { innermost: scope } = new OpenScopes(outer, old, program.layoutsAt(pc), [], origin.scope.owner);
+    return Object.assign(origin, { scope, tags: changedTags(this.vm, place, pc, scope)?.struct ?? origin.tags });
   }
 
   private text(origin: Origin, value: unknown, place: Place): Text {
@@ -89,6 +115,27 @@ export class Pending implements Rewording {
     if (old && !this.isRetranslated && (value === undefined || !place.source.isEdited)) return old;
     return reword(this.vm, origin) ?? old ?? place.refuse('a line that it shows has a new {…} that fails');
   }
+}
+
+/** The addresses that a text may have. They must be of neighbours, or showing them all would be out of order. */
+function candidatesFor(place: Place, kind: ItemKind | undefined): number[] {
+  const saved = place.statement;
+  if (!place.mayExist()) return [];
+  if (!(saved instanceof SavedItem) || saved.isInDoubt() || saved.items[saved.at][0] !== kind) return place.refuse();
+  const { indexes, entries } = saved.alignment!.outline;
+  const candidates = saved.candidates();
+  const between = entries.slice(indexes.get(candidates[0]), indexes.get(candidates.at(-1)!)! + 1);
+  if (between.some((entry) => entry.kind !== kind && entry.kind !== ItemKind.Wrapper)) place.refuse();
+  return candidates.map((statement) => place.within(statement) ?? place.refuse());
+}
+
+/** Whether the text at `pc` is offered by `*`, with the block under its line as its body. */
+export function isOfferedPlainly({ image: { code } }: Program, pc: number): boolean {
+  return code[code[pc] === Op.StartText ? code[pc + 2] : pc + 2] === Op.Choice;
+}
+
+function isRewritten({ statement: saved, source }: Place): boolean {
+  return source.isEdited && saved instanceof SavedItem && !source.file.isFlat && saved.items[saved.at][1] !== 0;
 }
 
 /** The place of a saved line or choice. */

@@ -1,53 +1,33 @@
 /** Reads what `SnapshotWriter` wrote, against programs that may have been edited since. */
-import { factory } from '../../stdlib/natives.ts';
 import { persistentVariable } from '../../stdlib/persistence.ts';
 import { expect } from '../../vm/base/envelope.ts';
-import { fail } from '../../vm/base/errors.ts';
 import { startsText } from '../../vm/code/debug-info.ts';
-import type { Layout } from '../../vm/code/layout.ts';
-import type { Program } from '../../vm/code/program.ts';
 import { Machine } from '../../vm/exec/machine.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
-import { isCallable, variantsOf } from '../../vm/values/functions.ts';
 import { Scope } from '../../vm/values/scope.ts';
 import { type Branch, Variable } from '../../vm/values/store.ts';
 import type { Origin, Substitution } from '../../vm/values/text.ts';
-import { is, Struct, type Value } from '../../vm/values/values.ts';
+import { is, Struct } from '../../vm/values/values.ts';
 import { placeholderHashes } from '../features/expressions.ts';
-import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from '../storage/fields.ts';
+import { asA, asArray, asInteger, asOptional, asString, asValue } from '../storage/fields.ts';
 import { Tag } from '../storage/formats.ts';
 import { ValueReader } from '../storage/value-reader.ts';
 import { worldScopes } from '../storage/value-writer.ts';
-import { type Fingerprint, FINGERPRINT_SIZE } from './fingerprint.ts';
-import { Place, Source } from './places.ts';
-import { SavedBlock, SavedDefinition, SavedFile, SavedSibling, SavedStatement } from './statements.ts';
+import { gone, isGone } from './gone.ts';
+import { readNote } from './notes.ts';
+import { Place } from './places.ts';
+import type { ProgramFinder } from './programs.ts';
+import { layOut } from './scopes.ts';
+import { Source } from './statements.ts';
 import { isPhrase, readExtraField, readFacts } from './wording.ts';
-
-const GONE = 'deleted function';
-
-/** Stands for a function or quote whose code is no longer in the script. */
-const gone = factory(GONE, '(...)', (scene: string) => () => {
-  return fail(`this function${scene && `, from "${scene}",`} was deleted from the script after the game was saved`);
-});
-
-export function isGone(value: Value | undefined): boolean {
-  if (is(value, Kind.Typed)) return isGone(value.value);
-  return isCallable(value) && variantsOf(value).every((variant) => is(variant, Kind.Native) && variant.id === GONE);
-}
-
-/** Moves the variables of a scope to where code with this layout expects them. */
-export function layOut(scope: Scope, layout: Layout): Scope {
-  const variables = scope.variables();
-  Object.assign(scope, { layout, cells: layout.names.map(() => undefined), extras: undefined });
-  for (const variable of variables) scope.add(variable.name as string, variable);
-  return scope;
-}
 
 export class SnapshotReader extends ValueReader {
   readonly sources: Source[] = [];
   /** The scopes that were found in their program, each with its place. */
   readonly scopes = new Map<Scope, Place>();
+  /** The scopes whose block was not found. */
+  readonly strayScopes = new Set<Scope>();
   /** The paused scripts that values hold, still empty, each with its fields. */
   readonly machines = new Map<Machine, unknown[]>();
   /** When each variable of the world's scopes was defined. */
@@ -57,7 +37,7 @@ export class SnapshotReader extends ValueReader {
     world: World,
     levels: readonly Branch[],
     code: unknown,
-    private readonly findProgram: (file: string, fingerprint: string) => Program,
+    private readonly findProgram: ProgramFinder,
   ) {
     super(world, levels, code);
   }
@@ -91,36 +71,24 @@ export class SnapshotReader extends ValueReader {
   }
 
   protected override build(tag: Tag, fields: unknown[]): unknown {
-    const [a, b, c, d, e, f, g] = fields;
+    const [a, b, c, d, e] = fields;
     switch (tag) {
       case Tag.Program: {
-        const program = c === undefined ? this.findProgram(asString(a), asString(b)) : this.embedded(c);
-        this.sources.push(new Source(program, program.fingerprint !== b));
+        const program = c === undefined ? this.findProgram(asString(a), asString(b), d) : this.embedded(c);
+        this.sources.push(new Source(program, b, d));
         return this.sources.at(-1);
-      }
-      case Tag.File:
-        return new SavedFile(asA(Source, a).program);
-      case Tag.Definition:
-        return new SavedDefinition(asA(SavedStatement, a), asString(b), asInteger(c), asInteger(d));
-      case Tag.Block: {
-        const [first, total, sorts, ...numbers] = fields.slice(1).map(asInteger);
-        const fingerprints = inGroups(numbers, FINGERPRINT_SIZE, (...group) => group as unknown as Fingerprint);
-        return new SavedBlock(asA(SavedStatement, a), { fingerprints, first, total, sorts });
-      }
-      case Tag.Statement:
-        return new SavedSibling(asA(SavedBlock, a), asInteger(b), fields.slice(2));
-      case Tag.Place: {
-        const statement = asOptional(e, (field) => asA(SavedStatement, field));
-        return new Place(asA(Source, a), asInteger(b), asInteger(c), asString(d), statement, f as number, g as number);
       }
       case Tag.Routine: {
         if (a instanceof Source) return a.program.main;
-        const routine = asA(Place, a).source.program.routineFrom((a as Place).find() ?? -1);
+        const place = asA(Place, a);
+        const routine = place.source.program.routineFrom(place.find() ?? -1);
+        if (!routine && place.statement && place.mayExist())
+          place.refuse('the code of a function or choice that it holds cannot be told for sure');
         return routine ?? (b === undefined ? a : super.build(Tag.Excerpt, [b]));
       }
       case Tag.Closure:
       case Tag.Quote:
-        return a instanceof Place ? gone(a.scene) : super.build(tag, fields);
+        return a instanceof Place ? gone(a.saved.scene) : super.build(tag, fields);
       case Tag.Machine: {
         const vm = new Machine(this.world, this.levelAt(a), undefined);
         this.machines.set(vm, fields.slice(1));
@@ -137,6 +105,7 @@ export class SnapshotReader extends ValueReader {
         const scope = super.build(tag, fields) as Scope;
         const layout = e instanceof Place && e.source.program.layoutFrom(e.find() ?? -1);
         if (layout) this.scopes.set(layOut(scope, layout), e);
+        else if (e) this.strayScopes.add(scope);
         return scope;
       }
       case Tag.WorldVariable: {
@@ -152,7 +121,7 @@ export class SnapshotReader extends ValueReader {
       case Tag.Text:
         return readExtraField(this.world, super.build(tag, fields), fields, (origin) => this.originFrom(origin));
       default:
-        return super.build(tag, fields);
+        return readNote(tag, fields) ?? super.build(tag, fields);
     }
   }
 

@@ -1,134 +1,155 @@
-/** Brings the variables of restored scopes in line with the definitions that their code has now. */
-import { messageOf } from '../../vm/base/errors.ts';
-import { Role, type Statement } from '../../vm/code/debug-info.ts';
-import { RoutineKind } from '../../vm/code/instructions.ts';
-import type { Routine } from '../../vm/code/program.ts';
+/** Runs the definitions that a restored script has passed: those that are new, left out, or may have a new value. */
+import { ScriptError } from '../../vm/base/errors.ts';
+import { Role } from '../../vm/code/debug-info.ts';
+import { Op } from '../../vm/code/instructions.ts';
+import { noteBinding } from '../../vm/exec/guards.ts';
 import { Machine } from '../../vm/exec/machine.ts';
+import { define, restrictionOf } from '../../vm/exec/variables.ts';
 import type { World } from '../../vm/exec/world.ts';
+import { Kind } from '../../vm/values/boxed.ts';
 import { isCallable } from '../../vm/values/functions.ts';
-import { lookUp, outerScope, type Scope } from '../../vm/values/scope.ts';
-import type { Branch, Variable } from '../../vm/values/store.ts';
+import type { Scope } from '../../vm/values/scope.ts';
+import { Branch, type Variable } from '../../vm/values/store.ts';
 import { NO_TAGS } from '../../vm/values/text.ts';
+import { is, SymbolValue, type Value } from '../../vm/values/values.ts';
 import { runFragment } from '../features/fragments.ts';
-import { definitionsAbove, definitionsOf } from './definitions.ts';
-import type { RestoredCall } from './frames.ts';
-import type { Place } from './places.ts';
-import { isGone } from './reader.ts';
-import type { SavedDefinition } from './statements.ts';
+import { exportScopeOf, hasOwn } from './definitions.ts';
+import { hasChanged, inOldCollections, isAlike, type Levels, overwrite, ReplayBranch } from './first-values.ts';
+import { refuseUncomputable } from './frames.ts';
+import { probe } from './probe.ts';
+import type { Definition, Site } from './sites.ts';
 
-/** Code that has been through some definitions: those that the snapshot lists, and those that it has now. */
-interface Site {
-  readonly routine: Routine;
-  readonly place: Place;
-  readonly scope: Scope;
-  readonly saved: readonly SavedDefinition[];
-  readonly present: readonly Statement[];
-  /** Whether a new definition that cannot be run makes the restore fail. */
-  readonly isStrict: boolean;
-}
+/** What a statement would define. */
+type Result = [holder: Scope, symbol: SymbolValue, value: Value];
 
 export class Replay {
   constructor(
     private readonly world: World,
-    private readonly levels: readonly Branch[],
+    private readonly levels: Levels,
+    /** Whether any program of the snapshot is edited. A first value may depend on another file. */
+    private readonly isPatched: boolean,
   ) {}
 
-  /** A scope that only functions and texts still see. */
-  inScope(scope: Scope, place: Place, saved: readonly SavedDefinition[]): void {
-    const routine = scope.layout.routine!;
-    if (!isDue(routine, place)) return;
-    const isStrict = scope.layout === routine.program.layouts[0];
-    this.reconcile({ routine, place, scope, saved, present: definitionsOf(scope.layout), isStrict });
-  }
-
-  inCall(vm: Machine, call: RestoredCall, saved: readonly SavedDefinition[]): void {
-    const { frame, place, unset } = call;
-    const { routine } = frame.callee;
-    if (!isDue(routine, place)) return;
-    const present = definitionsAbove(routine, frame.pc);
-    this.reconcile({ routine, place, scope: frame.scope, saved, present, isStrict: true }, vm, call);
-    for (const { name } of unset) refuseUnset(place, routine.program.strings[name]);
-  }
-
-  private reconcile(site: Site, vm?: Machine, call?: RestoredCall): void {
+  /** Runs them in the order in which they first ran. A new one gets the time of the definition before it. */
+  run(sites: readonly Site[]): void {
     const { world } = this;
-    const { routine, place, present } = site;
-    const depth = call ? call.scopes.length : routine.program.layoutsAt(site.scope.layout.start).length + 1;
-    const scopeOf = ({ start }: Statement): Scope =>
-      outerScope(site.scope, depth - routine.program.layoutsAt(start).length);
-    const done = this.prune(site, depth);
+    const steps = sites.flatMap((site) => {
+      let time = 0;
+      return site.present.map((definition) => {
+        const { scope, note } = definition;
+        time = Math.max(time, scope.definedAt, (note && this.variableOf(definition)?.definedAt) || 0);
+        return { site, definition, time };
+      });
+    });
     const { definitionCount } = world;
-    let time = 0;
-    for (const definition of present) {
-      const { name, role, start, end } = definition;
-      const scope = scopeOf(definition);
-      const branch = this.levels.find((level) => level.owns(scope)) ?? vm?.branch ?? this.levels[0];
-      const old = holderOf(scope, role).own(name);
-      time = Math.max(time, scope.definedAt, (done.has(definition) && old?.definedAt) || 0);
-      if (done.has(definition)) continue;
-      if (role === Role.Definition && site.isStrict) refuseUnset(place, name);
-      if (role === Role.Definition || this.isTaken(old, definition)) continue;
-
-      // It gets the time of the definition before it, so that names bind as they would have from the start.
+    for (const { site, definition, time } of steps.sort((a, b) => a.time - b.time)) {
+      // Names then bind as they would have from the start.
       world.definitionCount = time;
-      try {
-        const tags = call?.frame.callee.tags ?? NO_TAGS;
-        const slots = runFragment(new Machine(world, branch, vm?.host), { routine, scope, tags }, definition);
-        for (const local of call?.unset ?? []) {
-          if (local.start <= start || local.start > end) continue;
-          vm!.stack[call!.frame.base + local.slot] = slots[local.slot];
-          call!.unset.delete(local);
-        }
-      } catch (error) {
-        place.refuse(`the definition of "${name}" fails: ${messageOf(error)}`);
-      } finally {
-        world.definitionCount = Math.max(definitionCount, world.definitionCount);
-      }
-      const made = holderOf(scope, role).own(name);
-      if (made && made !== old) made.definedAt = time;
+      this.replay(site, definition, time);
+    }
+    world.definitionCount = definitionCount;
+  }
+
+  private replay(site: Site, definition: Definition, time: number): void {
+    const { levels } = this;
+    const { statement, scope, note } = definition;
+    const { role } = statement;
+    const old = this.variableOf(definition);
+    // Version 1 of the format lists plain definitions only.
+    const hasRun = note !== undefined || (role === Role.Other && site.place.source.file.isFlat);
+    if (hasRun && !this.isPatched) return;
+    if (old && (hasRun || !isCallable(levels.at(-1)!.peek(old))) && !this.mayTakeNewValue(old)) return;
+    if (hasRun && !old && role !== Role.Other) return;
+
+    const branch =
+      levels.findLast((level) => level.owns(scope) || (old && level.ownVersion(old) && !site.variables.length)) ??
+      levels[0];
+    const results = this.evaluate(site, definition, new ReplayBranch(branch, levels, hasRun && old ? time : Infinity));
+    if (results instanceof ScriptError) return this.cannotRun(site, definition, results, hasRun);
+    for (const result of results) {
+      const [holder, { name }, value] = result;
+      const variable = holder.own(name);
+      const saved = variable && levels.at(-1)!.peek(variable);
+      if (saved === undefined ? !hasRun : !hasRun && isCallable(saved) && isCallable(value) && role !== Role.Other)
+        this.define(site, branch, result, time);
+      else if (saved !== undefined && this.mayTakeNewValue(variable!)) this.update(variable!, result, note);
     }
   }
 
-  /** Takes away the variables whose definitions are gone or have moved further down. Gives those that still stand. */
-  private prune({ scope, saved, present }: Site, depth: number): Set<Statement> {
-    const { levels } = this;
-    const above = new Set(present);
-    const found = saved.map((definition) => definition.find());
-    const done = new Set(found.filter((statement) => above.has(statement!)) as Statement[]);
-    const names = new Set([...done].map(({ name }) => name));
-    saved.forEach(({ name }, i) => {
-      const variable = lookUp(scope, name, levels.at(-1));
-      const statement = found[i];
-      if (!variable) return;
-      const isOwn = Array.from({ length: depth }, (_, hops) => outerScope(scope, hops).own(name)).includes(variable);
-      const isMoved = statement?.role === Role.Export && !above.has(statement);
-      const isLost = isGone(levels.at(-1)!.read(variable)) && statement?.role !== Role.Definition;
-      if (!isLost && (names.has(name) || !(isOwn || isMoved))) return;
-      done.delete(statement!);
-      for (const level of levels) {
-        if (level.parent) level.drop(variable);
-        if (level.ownVersion(variable)) level.write(variable, undefined);
-      }
+  private variableOf({ holder, statement }: Definition): Variable | undefined {
+    const variable = statement.role === Role.Other ? undefined : holder.own(statement.name);
+    return variable && this.levels.at(-1)!.peek(variable) !== undefined ? variable : undefined;
+  }
+
+  /** A loaded file is a site of its own, and a function's variants already have their new code. */
+  private mayTakeNewValue(variable: Variable): boolean {
+    const value = this.levels.at(-1)!.peek(variable);
+    return !is(value, Kind.Environment) && !is(value, Kind.Overload) && !hasChanged(this.levels, variable);
+  }
+
+  private evaluate({ routine, call }: Site, definition: Definition, branch: ReplayBranch): Result[] | ScriptError {
+    const { statement, scope, holder, slot } = definition;
+    if (hasOwn(routine.program, statement, [Op.GetLocal])) return new ScriptError('it reads a variable of the call');
+    return probe(this.world, branch, (vm) => {
+      const results: Result[] = [];
+      vm.interceptsDefinition = (at, symbol, value): boolean => {
+        const target = symbol.exported ? exportScopeOf(at) : at;
+        return !branch.owns(target) && results.push([target, symbol, value]) > 0;
+      };
+      const slots = runFragment(vm, { routine, scope, tags: call?.frame.callee.tags ?? NO_TAGS }, statement);
+      branch.commit();
+      return slot === undefined ? results : [[holder, new SymbolValue(statement.name), slots[slot]!]];
     });
-    return done;
   }
 
-  /** Whether a definition that is new here was run elsewhere, as one that moves from file to file is. */
-  private isTaken(variable: Variable | undefined, { role }: Statement): boolean {
-    const value = variable && this.levels.at(-1)!.read(variable);
-    return role === Role.Export && value !== undefined && !isCallable(value);
+  /** A value that was computed once stays. Otherwise the script would go on without one, or with an outdated one. */
+  private cannotRun(
+    site: Site,
+    { statement, scope, holder, note }: Definition,
+    error: ScriptError,
+    hasRun: boolean,
+  ): void {
+    const { place, routine, call } = site;
+    const { role, name, start } = statement;
+    if (role >= Role.Declaration) place.refuse(`the definition of "${name}" fails: ${error.message}`);
+    const isUsed = routine.program.routines.some(
+      (inner) => inner.start > start && inner.end <= scope.layout.end && inner.mentions().has(name),
+    );
+    const isNeeded = call !== undefined || holder !== scope || role === Role.Other || isUsed;
+    if (hasRun ? (note?.[4] ?? Role.Other) >= Role.Declaration : isNeeded)
+      refuseUncomputable(
+        place,
+        role === Role.Other ? `a variable on line ${routine.program.positionAt(start).line}` : name,
+      );
   }
-}
 
-/** Only a file's definitions are left out of a snapshot, so the others need a look only after an edit. */
-function isDue(routine: Routine, { source, statement }: Place): boolean {
-  return source.isEdited || (routine.kind === RoutineKind.File && statement !== undefined);
-}
+  private define(
+    { place, isStale, exports }: Site,
+    branch: Branch,
+    [holder, symbol, value]: Result,
+    time: number,
+  ): void {
+    const isNew = !holder.own(symbol.name) || branch.peek(holder.own(symbol.name)!) === undefined;
+    const vm = new Machine(this.world, branch, undefined);
+    try {
+      define(vm, holder, symbol, value, null);
+    } catch (error) {
+      if (!(error instanceof ScriptError)) throw error;
+      place.refuse(`the definition of "${symbol.name}" fails: ${error.message}`);
+    }
+    const variable = holder.own(symbol.name)!;
+    if (isNew) variable.definedAt = time;
+    if (isStale && holder !== exports) branch.claim(variable);
+  }
 
-function holderOf(scope: Scope, role: Role): Scope {
-  return role === Role.Export && !scope.takesExports ? holderOf(scope.parent!, role) : scope;
-}
-
-function refuseUnset(place: Place, name: string): never {
-  return place.refuse(`"${name}" is now defined above the place where it paused, with a value that is not a constant`);
+  private update(variable: Variable, [, symbol, value]: Result, note: Definition['note']): void {
+    const { levels } = this;
+    const view = new Branch(levels.at(-1));
+    const old = view.read(variable)!;
+    // A constant has made its collections itself. Any other value may share them with another variable.
+    const isConstant = (note?.[4] ?? Role.Other) >= Role.Declaration;
+    const next = isConstant ? inOldCollections(levels, old, value) : isAlike(view, old, value) ? old : value;
+    overwrite<Value | undefined, Variable>(levels, variable, next, restrictionOf(symbol));
+    noteBinding(this.world, symbol.name, symbol.alias ? undefined : next);
+  }
 }

@@ -1,20 +1,26 @@
 /** Restores a snapshot into a root state: all of it, or on any failure nothing. */
 import { unseal } from '../../vm/base/envelope.ts';
+import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { isHostTranslation } from '../../vm/exec/translation.ts';
+import type { World } from '../../vm/exec/world.ts';
+import { Scope } from '../../vm/values/scope.ts';
 import { SHARED_OWNER, type Variable } from '../../vm/values/store.ts';
 import type { RestoreOptions } from '../core/api.ts';
 import { eventOf } from '../core/events.ts';
 import { LiveState } from '../core/state.ts';
-import { asA, asArray, asInteger, asOptional, asString } from '../storage/fields.ts';
+import { asArray, asInteger, asOptional, asString } from '../storage/fields.ts';
 import { SNAPSHOT } from '../storage/formats.ts';
 import { worldScopes } from '../storage/value-writer.ts';
+import { finishCall } from './frames.ts';
 import { MachineRestorer } from './machines.ts';
 import { readPlainEvent } from './plain-events.ts';
-import { programFinder } from './programs.ts';
+import { type ProgramFinder, programFinder } from './programs.ts';
 import { SnapshotReader } from './reader.ts';
 import { Replay } from './replay.ts';
-import { SavedDefinition } from './statements.ts';
+import { noteExporters, type Site, siteOfCall, siteOfExports, siteOfScope } from './sites.ts';
+import { Source } from './statements.ts';
+import { matchVariables } from './variables.ts';
 import { readBranchTemplates } from './wording.ts';
 
 /** Gives the state that was saved. */
@@ -55,7 +61,8 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   const levels = states.map(({ store }) => store);
 
   clear(root);
-  const reader = new SnapshotReader(world, levels, asArray(save)[2], programFinder(root, programs));
+  const findProgram = programFinder(root, programs);
+  const reader = new SnapshotReader(world, levels, asArray(save)[2], findProgram);
   const [content, chain, ...lists] = asArray(reader.read(records)[asInteger(index)]).map(asArray);
   const [prngState, definitionCount, language, , templates] = content;
   world.prng.state = asInteger(prngState);
@@ -78,7 +85,12 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   const held = Array.from(reader.machines, ([vm, fields]) => new MachineRestorer(vm, fields, reader));
   const running = [...scripts.filter((script) => script !== undefined), ...held];
   for (const script of running) script.restoreFrames();
-  replayDefinitions(new Replay(world, levels), reader, running, lists);
+  const sites = [...sitesOf(reader, running, lists), ...endedFiles(world, lists, findProgram)];
+  const isPatched = sites.some(({ place }) => place.source.isEdited);
+  const due = sites.filter(({ place, routine }) => place.statement && (isPatched || routine === routine.program.main));
+  matchVariables(levels, due);
+  new Replay(world, levels, isPatched).run(due);
+  for (const { call } of sites) if (call) finishCall(call);
   for (const script of running)
     script.restoreEvents(typeof language === 'string' && language !== world.pack?.program.fingerprint);
 
@@ -88,6 +100,7 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
     return stop && eventOf(stop, state);
   });
   // Nothing fails from here on.
+  due.forEach(noteExporters);
   states.forEach((state, level) => Object.assign(state, { machine: scripts[level]?.vm, current: events[level] }));
   for (const { program } of reader.sources)
     for (const name of program.image.inlined) world.inlinedBy.set(name, program.file);
@@ -104,7 +117,7 @@ function clear({ store, world, runtime }: LiveState): void {
   ];
   for (const variable of made) {
     const original = variable.owner === SHARED_OWNER ? variable.value : undefined;
-    if (store.read(variable) !== original) store.write(variable, original);
+    if (store.read(variable) !== original) store.write(variable, original, undefined, false);
   }
 }
 
@@ -117,17 +130,30 @@ function retime({ store, world }: LiveState, times: ReadonlyMap<Variable, number
   }
 }
 
-function replayDefinitions(
-  replay: Replay,
-  reader: SnapshotReader,
-  scripts: MachineRestorer[],
-  lists: unknown[][],
-): void {
-  const saved = new Map(lists.map(([owner, ...list]) => [owner, list.map((field) => asA(SavedDefinition, field))]));
-  const calls = scripts.flatMap(({ vm, calls }) => Array.from(calls, ([fields, call]) => ({ vm, fields, call })));
-  const running = new Set(calls.flatMap(({ fields }) => asArray((fields as unknown[])[3])));
-  for (const [scope, place] of reader.scopes)
-    if (!running.has(scope)) replay.inScope(scope, place, saved.get(scope) ?? []);
-  for (const { vm, fields, call } of calls)
-    replay.inCall(vm, call, saved.get(fields) ?? saved.get(call.scopes[0]) ?? []);
+/** Each of `lists` holds the owner of a site, and then the definitions that it has run. */
+function sitesOf(reader: SnapshotReader, scripts: MachineRestorer[], lists: unknown[][]): Site[] {
+  const notes = new Map(lists.map(([owner, ...list]) => [owner, list]));
+  const calls = scripts.flatMap((script) => [...script.calls]);
+  const running = new Set(calls.flatMap(([fields]) => asArray(fields[3])));
+  return [
+    ...[...reader.scopes].flatMap(([scope, place]) =>
+      running.has(scope) ? [] : siteOfScope(scope, place, notes.get(scope)),
+    ),
+    ...calls.map(([fields, call]) => siteOfCall(call, notes.get(fields) ?? notes.get(call.open.scopes[0]))),
+  ];
+}
+
+/** A game need not pass the program of a file that has left only data behind. That data then stays as it is. */
+function endedFiles(world: World, lists: unknown[][], findProgram: ProgramFinder): Site[] {
+  return lists.flatMap(([owner, ...notes]) => {
+    const [exports, file, fingerprint, lineage] = Array.isArray(owner) ? (owner as unknown[]) : [];
+    if (!(exports instanceof Scope)) return [];
+    try {
+      const source = new Source(findProgram(asString(file), asString(fingerprint), lineage), fingerprint, lineage);
+      return siteOfExports(world, exports, source, notes);
+    } catch (error) {
+      if (error instanceof SnapshotError) return [];
+      throw error;
+    }
+  });
 }

@@ -1,78 +1,146 @@
-/** The statements that a snapshot refers to, and where they are in the program that it is restored with. */
+/** The programs and statements that a snapshot refers to, and where they are in the story that it is restored with. */
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { Program } from '../../vm/code/program.ts';
-import { Alignment, type Outcomes, type Stretch } from './alignment.ts';
-import { namesakesIn, samplesOf, sortOf, UNIQUE_BODY, WRITING_SORTS } from './fingerprint.ts';
+import { statementIdsOf } from '../../vm/code/statement-ids.ts';
+import { Alignment, type Window } from './alignment.ts';
+import { type Effect, FileIndex, fileIndexOf, type Item } from './outline.ts';
+import type { Matches } from './subsequence.ts';
+
+/** A program of a snapshot, as the host has it now. */
+export class Source {
+  readonly isEdited: boolean;
+  /** Whether the statements have the ids that they had, as a lock file ensures. */
+  readonly trustsIds: boolean;
+  readonly file: FileIndex;
+
+  /** Version 1 of the format has no lineage. */
+  constructor(
+    readonly program: Program,
+    fingerprint: unknown,
+    lineage: unknown,
+  ) {
+    this.isEdited = program.fingerprint !== fingerprint;
+    this.trustsIds = this.isEdited && lineage === statementIdsOf(program).lineage;
+    this.file = lineage === undefined ? new FileIndex(program, true) : fileIndexOf(program);
+  }
+}
 
 export abstract class SavedStatement {
+  constructor(readonly source: Source) {}
+
   /** Where it is now, if that is sure. */
   abstract find(): Statement | undefined;
 
-  /** Everywhere that it may be. */
+  /** Everywhere that it may be in its block. */
   candidates(): Statement[] {
     const found = this.find();
     return found ? [found] : [];
   }
 
-  /** Whether a statement around it may still be there, without that being sure. It is then not known to be gone. */
+  /** Whether it may be somewhere else than among the candidates, and so is not known to be gone. */
   isInDoubt(): boolean {
     return false;
+  }
+
+  /** Whether it may still be in the story. */
+  mayExist(): boolean {
+    return this.candidates().length > 0 || this.isInDoubt();
   }
 }
 
 export class SavedFile extends SavedStatement {
-  constructor(private readonly program: Program) {
-    super();
-  }
-
   find(): Statement {
-    return this.program.debugInfo.root;
+    return this.source.program.debugInfo.root;
   }
 }
 
-/** A definition goes by its name and parameters. */
+/** What identifies a definition. Version 1 of the format has only the name and the shape. */
+export type DefinitionNote = readonly [name: string, shape: number, id?: number, body?: number, role?: Role];
+
+export function noteOfDefinition(file: FileIndex, definition: Statement): DefinitionNote {
+  const { name, shape, body, role } = definition;
+  return [name, shape, file.idOf(definition), body && file.withHash(body).length === 1 ? body : 0, role];
+}
+
+/** A definition goes by its id, or else by its name and parameters, or else by a block that nothing else has. */
+export function findDefinition(
+  { file, trustsIds }: Source,
+  [, shape, id, body]: DefinitionNote,
+  namesakes: (shape: number) => Statement | undefined,
+): Statement | undefined {
+  const only = (hash = 0): Statement | undefined => {
+    const [first, second] = file.withHash(hash);
+    return second ? undefined : first;
+  };
+  const found = (trustsIds ? only(id) : undefined) ?? namesakes(shape);
+  const renamed = found || trustsIds ? undefined : only(body);
+  return found ?? (renamed && renamed.role >= Role.Definition ? renamed : undefined);
+}
+
 export class SavedDefinition extends SavedStatement {
   constructor(
     private readonly parent: SavedStatement,
-    readonly name: string,
-    private readonly shape: number,
+    readonly note: DefinitionNote,
+    /** Its place among those of its outline that have the same shape. */
     private readonly ordinal: number,
   ) {
-    super();
+    super(parent.source);
   }
 
   find(): Statement | undefined {
     const block = this.parent.find();
-    return block && namesakesIn(block, this.shape)[this.ordinal];
+    const definitions = block ? this.source.file.outlineOf(block).definitions : [];
+    return findDefinition(
+      this.source,
+      this.note,
+      (shape) => definitions.filter((at) => at.shape === shape)[this.ordinal],
+    );
+  }
+
+  override isInDoubt(): boolean {
+    return !this.parent.find() && this.parent.mayExist();
   }
 }
 
-/** The siblings around some saved statements. */
-export class SavedBlock {
+/** The part of an outline around some saved statements. */
+export class SavedWindow {
   private aligned: Alignment | undefined;
 
   constructor(
     readonly parent: SavedStatement,
-    readonly stretch: Stretch,
+    readonly window: Window,
+    readonly effects: readonly Effect[],
+    readonly listsAllEffects = true,
   ) {}
 
+  /** Undefined if the block is not found. */
   get alignment(): Alignment | undefined {
+    const { file, trustsIds } = this.parent.source;
     const block = this.aligned ? undefined : this.parent.find();
-    return (this.aligned ??= block && new Alignment(this.stretch, block));
+    return (this.aligned ??= block && new Alignment(this.window, file.outlineOf(block), trustsIds));
   }
 }
 
-/** Any other statement goes by its content and its siblings. */
-export class SavedSibling extends SavedStatement {
-  private located: Outcomes | undefined;
+/** Any statement but a declaration goes by its content and its neighbours. */
+export class SavedItem extends SavedStatement {
+  private located: Matches | undefined;
 
   constructor(
-    private readonly siblings: SavedBlock,
-    /** Its index in the stretch. */
-    private readonly at: number,
-    private readonly samples: readonly unknown[],
+    readonly window: SavedWindow,
+    /** Its index in the window. */
+    readonly at: number,
+    readonly effectsBefore: number,
+    readonly isEffect: boolean,
   ) {
-    super();
+    super(window.parent.source);
+  }
+
+  get items(): readonly Item[] {
+    return this.window.window.items;
+  }
+
+  get alignment(): Alignment | undefined {
+    return this.window.alignment;
   }
 
   find(): Statement | undefined {
@@ -81,71 +149,17 @@ export class SavedSibling extends SavedStatement {
   }
 
   override candidates(): Statement[] {
-    const { alignment } = this.siblings;
-    return alignment ? (this.located ??= this.locate(alignment)).indexes.map((i) => alignment.block.children[i]) : [];
+    const { alignment, at } = this;
+    const { indexes } = (this.located ??= alignment?.locate(at) ?? { indexes: [], mayBeGone: true });
+    return indexes.map((index) => alignment!.outline.entries[index].statement);
   }
 
   override isInDoubt(): boolean {
-    const { parent } = this.siblings;
-    return !parent.find() && (parent.candidates().length > 0 || parent.isInDoubt());
-  }
-
-  /** Whether it was just a line or a choice. */
-  isWrite(): boolean {
-    return WRITING_SORTS.includes(this.siblings.stretch.fingerprints[this.at][0]);
-  }
-
-  /**
-   * The block that holds it now, and the index there of the first statement that the script has yet to run, given that
-   * it has run the earlier siblings, and maybe this one. More choices would only make a second menu after one that is pending.
-   */
-  successor(skipsChoices: boolean, hasRun = false): [block: Statement, index: number] | undefined {
-    const { alignment } = this.siblings;
-    if (!alignment) return undefined;
-    const { block, recognised } = alignment;
-    const at = this.at + Number(hasRun);
-    const earlier = alignment.byOrder().slice(0, at);
-    let next = Math.max(-1, ...earlier.flatMap(({ indexes }) => indexes)) + 1;
-    if (next === 0 && at > 0) return undefined;
-    const done = recognised.slice(0, at).flat();
-    const isOver = ({ index, role, name }: Statement): boolean =>
-      done.includes(index) || (skipsChoices && role === Role.Choice) || /^(else|sinon)( if| si)?$/.test(name);
-    while (next < block.children.length && isOver(block.children[next])) next++;
-    return [block, next];
-  }
-
-  private locate(alignment: Alignment): Outcomes {
-    const { at, samples } = this;
-    const { block, recognised, claimed } = alignment;
-    const [sort, own, body, , unique] = this.siblings.stretch.fingerprints[at];
-    if (recognised[at].length > 0) return { indexes: recognised[at], mayBeGone: false };
-
-    const sharesLines = (now: Statement): boolean =>
-      2 * samplesOf(now).filter((line) => samples.includes(line)).length >= samples.length;
-    const heirs = (samples.length > 0 ? block.children : []).filter(
-      (now) => !claimed.has(now.index) && sortOf(now) === sort && sharesLines(now),
-    );
-    if (heirs.length === 1 && unique & UNIQUE_BODY) return { indexes: [heirs[0].index], mayBeGone: false };
-
-    const ordered = alignment.byOrder();
-    const outcomes = ordered[at];
-    if (outcomes.indexes.length === 1 && !outcomes.mayBeGone) return outcomes;
-    const isTwin = (i: number): boolean => block.children[i]?.own === own && block.children[i].body === body;
-    const isFree = (i: number): boolean => !claimed.has(i) && !ordered.some(({ indexes }) => indexes.includes(i));
-
-    // One of several alike, such as `---`, belongs with the statement before it, even if a line has moved in between.
-    if (recognised[at - 1]?.length === 1) {
-      let i = recognised[at - 1][0] + 1;
-      while (i < block.children.length && !claimed.has(i) && !isTwin(i)) i++;
-      if (claimed.has(i) ? isTwin(++i) && isFree(i) : isTwin(i)) return { indexes: [i], mayBeGone: false };
-    }
-    if (outcomes.indexes.length > 0 || sort !== WRITING_SORTS[1]) return outcomes;
-
-    // A choice that was rewritten whole looks like the new ones in its place, which a pending menu then offers.
-    const isNew = (i: number): boolean => block.children[i]?.role === Role.Choice && isFree(i);
-    const indexes: number[] = [];
-    for (let i = ordered[at - 1]?.indexes[0] + 1; isNew(i); i++) indexes.push(i);
-    if (indexes.length === 0) for (let i = ordered[at + 1]?.indexes[0] - 1; isNew(i); i--) indexes.unshift(i);
-    return { indexes, mayBeGone: true };
+    const { parent } = this.window;
+    const { file, trustsIds } = this.source;
+    const [, , key, body, , isUnique, id] = this.items[this.at];
+    const moved = file.withHash(trustsIds ? id : isUnique ? body || key : 0);
+    const isElsewhere = moved.some((statement) => !this.alignment?.outline.indexes.has(statement));
+    return isElsewhere || this.alignment?.disputed.has(this.at) || (!parent.find() && parent.mayExist());
   }
 }

@@ -10,6 +10,7 @@ import type { Variable } from '../../vm/values/store.ts';
 import { is } from '../../vm/values/values.ts';
 import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import { Tag } from '../storage/formats.ts';
+import { exportScopeOf } from './definitions.ts';
 import type { SnapshotWriter } from './writer.ts';
 
 interface Candidate {
@@ -35,10 +36,10 @@ export class UnchangedDefinitions {
     const { writer } = this;
     const versions = writer.versionsOf(variable);
     const level = versions[0];
-    const { value, symbol } = writer.levels[level].see(variable);
+    const { value, symbol, changed } = writer.levels[level].see(variable);
     const isScript = is(value, Kind.Typed);
     const fn = isScript ? value.value : value;
-    if (versions.length > 1 || symbol || !is(fn, Kind.Closure) || !fn.isFunction) return false;
+    if (versions.length > 1 || symbol || changed || !is(fn, Kind.Closure) || !fn.isFunction) return false;
 
     const { routine, definitionScope, checks, tags } = fn;
     const { program } = routine;
@@ -49,6 +50,7 @@ export class UnchangedDefinitions {
       definition.parent === program.debugInfo.root &&
       definition.name === variable.name &&
       definition.role === (holder === file ? Role.Declaration : Role.Export) &&
+      (holder === file || holder === exportScopeOf(file)) &&
       file.layout === program.layouts[0];
     // Whether a name hides another depends on when it was defined, which running it again does not reproduce.
     if (!isItsOwn || level !== writer.levelOf(file) || nearest(holder.parent, definition.name)) return false;

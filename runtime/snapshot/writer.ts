@@ -1,7 +1,7 @@
 /** Writes values together with their place in the branches and the programs, for a snapshot. */
-import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { RoutineKind } from '../../vm/code/instructions.ts';
 import { Program, type Routine } from '../../vm/code/program.ts';
+import { statementIdsOf } from '../../vm/code/statement-ids.ts';
 import { Machine } from '../../vm/exec/machine.ts';
 import type { Closure, Quote } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
@@ -12,18 +12,11 @@ import { placeholderHashes } from '../features/expressions.ts';
 import { Tag } from '../storage/formats.ts';
 import type { Entry } from '../storage/graph.ts';
 import { ValueWriter } from '../storage/value-writer.ts';
-import { fingerprintOf, namesakesIn, samplesOf, sortsOf, STRETCH } from './fingerprint.ts';
-import { Address, InstructionKind } from './places.ts';
+import { LandmarkKind } from './landmarks.ts';
+import { Note, NoteWriter } from './notes.ts';
+import { Address } from './places.ts';
 import { UnchangedDefinitions } from './unchanged-definitions.ts';
 import { isPhrase, WordingWriter } from './wording.ts';
-
-/** A record that stands for no object of the VM. */
-export class Note {
-  readonly entry: Entry;
-  constructor(...entry: Entry) {
-    this.entry = entry;
-  }
-}
 
 export class SnapshotWriter extends ValueWriter {
   /** The scopes written so far. */
@@ -32,8 +25,7 @@ export class SnapshotWriter extends ValueWriter {
   readonly named = new Map<Variable, Entry>();
   readonly unchanged: UnchangedDefinitions;
   readonly wording = new WordingWriter((origin) => this.fieldsOfOrigin(origin));
-  private readonly notes = new Map<Statement, Note>();
-  private readonly stretches = new Map<Statement, Note>();
+  private readonly notes = new NoteWriter();
 
   constructor(
     /** What wrote the snapshot's save, whose copies of code stand in for any that is deleted later. */
@@ -65,12 +57,6 @@ export class SnapshotWriter extends ValueWriter {
     return found;
   }
 
-  noteOf(program: Program, statement: Statement): Note {
-    let note = this.notes.get(statement);
-    if (!note) this.notes.set(statement, (note = this.describeStatement(program, statement)));
-    return note;
-  }
-
   override originOf({ origin }: Text): unknown {
     return origin && !isPhrase(origin) ? this.fieldsOfOrigin(origin) : undefined;
   }
@@ -79,7 +65,7 @@ export class SnapshotWriter extends ValueWriter {
     const { program, pc, scope, tags, substitutions } = origin;
     this.wording.projects.add(program.project);
     return [
-      new Address(program, pc, isPhrase(origin) ? InstructionKind.Any : InstructionKind.Text),
+      new Address(program, pc, isPhrase(origin) ? LandmarkKind.Any : LandmarkKind.Text),
       scope,
       tags,
       substitutions && placeholderHashes(origin),
@@ -93,20 +79,19 @@ export class SnapshotWriter extends ValueWriter {
     if (object instanceof Machine) return [Tag.Machine, this.levelOf(object.scope), ...this.fieldsOf(object)];
     if (object instanceof Program) {
       const bytes = UNNAMED_PROGRAMS.has(object) ? this.code.push(object.toBytes()) - 1 : undefined;
-      return [Tag.Program, object.file, object.fingerprint, bytes];
+      return [Tag.Program, object.file, object.fingerprint, bytes, bytes ?? statementIdsOf(object).lineage];
     }
     if (!(object instanceof Address)) return [...super.describe(object), ...this.wording.extraFields(object)];
-    const { program, pc, instructionKind } = object;
-    if (UNNAMED_PROGRAMS.has(program)) return [Tag.Place, program, pc, instructionKind, ''];
-    const { statement } = object;
-    const scene = program.debugInfo.sceneOf(statement);
-    return [Tag.Place, program, pc, instructionKind, scene, this.noteOf(program, statement), ...object.measure()];
+    const { program, pc, kind } = object;
+    return UNNAMED_PROGRAMS.has(program) ? [Tag.Place, program, pc, kind, ''] : this.notes.describePlace(object);
   }
 
   protected override describeVersioned(versioned: Versioned, tag: Tag, ...more: unknown[]): Entry {
     this.later(() => {
-      for (const level of this.versionsOf(versioned))
-        this.addContent(versioned, level, this.levels[level].versions?.get(versioned) ?? versioned);
+      for (const level of this.versionsOf(versioned)) {
+        const version = this.levels[level].versions?.get(versioned) ?? versioned;
+        this.addContent(versioned, level, version, !version.changed);
+      }
     });
     return this.named.get(versioned as Variable) ?? [tag, this.levelOf(versioned), ...more];
   }
@@ -114,7 +99,7 @@ export class SnapshotWriter extends ValueWriter {
   protected override describeRoutine(routine: Routine): Entry {
     const { program, start, kind } = routine;
     if (kind === RoutineKind.File) return [Tag.Routine, program];
-    const address = new Address(program, start, InstructionKind.Function + kind - RoutineKind.Function);
+    const address = new Address(program, start, LandmarkKind.Function + kind - RoutineKind.Function);
     return [Tag.Routine, address, this.save.excerpts.get(routine)];
   }
 
@@ -127,7 +112,7 @@ export class SnapshotWriter extends ValueWriter {
         .filter((v) => this.versionsOf(v).length > 0 && !this.unchanged.holdBack(v, scope));
       if (closure || variables.length > 0) this.add([Tag.Members, scope, closure, ...variables]);
     });
-    const address = layout.routine && new Address(layout.routine.program, layout.start, InstructionKind.Scope);
+    const address = layout.routine && new Address(layout.routine.program, layout.start, LandmarkKind.Scope);
     return [Tag.Scope, parent, this.levelOf(scope), definedAt, takesExports, address];
   }
 
@@ -146,22 +131,5 @@ export class SnapshotWriter extends ValueWriter {
   private isLibrary(variable: Variable): boolean {
     const { layout, cells } = this.world.options.library;
     return cells[layout.indexOf(variable.name as string) ?? -1] === variable;
-  }
-
-  private describeStatement(program: Program, statement: Statement): Note {
-    const { parent, role, name, shape, index } = statement;
-    if (!parent) return new Note(Tag.File, program);
-    const block = this.noteOf(program, parent);
-    if (role >= Role.Definition)
-      return new Note(Tag.Definition, block, name, shape, namesakesIn(parent, shape).indexOf(statement));
-    const start = index - (index % STRETCH);
-    const first = Math.max(0, start - STRETCH);
-    let stretch = this.stretches.get(parent.children[start]);
-    if (!stretch) {
-      const fingerprints = parent.children.slice(first, start + 2 * STRETCH).flatMap(fingerprintOf);
-      stretch = new Note(Tag.Block, block, first, parent.children.length, sortsOf(parent), ...fingerprints);
-      this.stretches.set(parent.children[start], stretch);
-    }
-    return new Note(Tag.Statement, stretch, index - first, ...samplesOf(statement, STRETCH / 2));
   }
 }

@@ -13,5 +13,5 @@ export const enum Tag {
   Native, Made, HostFunction, LibraryValue, Overload, Closure, Quote,
   List, Table, Variable, Content, Scope, WorldScope, Members, Excerpt,
   // Only in snapshots.
-  WorldVariable, Key, Program, File, Definition, Block, Statement, Place, Routine, Machine,
+  WorldVariable, Key, Program, File, Definition, Block, Statement, Place, Routine, Machine, Outline,
 }

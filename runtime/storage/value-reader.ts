@@ -155,10 +155,10 @@ export class ValueReader extends GraphReader {
           : entriesOf(fields);
     const content = contentOf(items);
     const definition = symbol === null ? undefined : asA(SymbolValue, symbol);
-    branch.write(versioned, content, definition);
+    branch.write(versioned, content, definition, isolation !== false && (isolation as unknown[] | null)?.[0] !== false);
     const version = branch.versions?.get(versioned);
     if (version && branch.parent) {
-      const [written = true, base] = isolation === null ? [] : asArray(isolation);
+      const [written = true, base] = asArray(isolation || []);
       Object.assign(version, {
         written: written !== false,
         base: base === undefined ? base : contentOf(asArray(base)),

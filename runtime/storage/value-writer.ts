@@ -119,6 +119,7 @@ export class ValueWriter extends GraphWriter {
     versioned: Versioned,
     level: number,
     { value, symbol, written, base }: Partial<PrivateVersion>,
+    isUnchanged = false,
   ): void {
     const itemsOf = (content: unknown): unknown[] =>
       versioned instanceof Variable
@@ -133,7 +134,7 @@ export class ValueWriter extends GraphWriter {
       versioned,
       level,
       symbol ?? null,
-      isolation ? [written, ...baseItems] : null,
+      isolation ? [written, ...baseItems] : isUnchanged ? false : null,
       ...itemsOf(value),
     ]);
   }

@@ -30,7 +30,7 @@ export class ForkBranch extends Branch {
     return false;
   }
 
-  override write<T>(versioned: Versioned<T>, value: T, symbol?: SymbolValue): void {
+  override write<T>(versioned: Versioned<T>, value: T, symbol?: SymbolValue, changed?: boolean): void {
     const variable = versioned as Versioned;
     if (
       variable instanceof Variable &&
@@ -40,7 +40,7 @@ export class ForkBranch extends Branch {
     ) {
       this.definitionTimes.push([variable, (variable.definedAt = ++this.world.definitionCount)]);
     }
-    super.write(versioned, value, symbol);
+    super.write(versioned, value, symbol, changed);
   }
 
   /** Really merges its writes into its parent. */

@@ -52,7 +52,7 @@ export function writeChoice(vm: Machine, text: Text, body: Value | undefined): O
 
 export const retryChoice = continuation('offer', (vm, _, choice: Choice): Outcome => writeChoice(vm, ...choice));
 
-const startDiscarding = continuation('discard', (vm) => {
+export const startDiscarding = continuation('discard', (vm) => {
   vm.discarding = true;
   return null;
 });

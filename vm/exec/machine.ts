@@ -18,7 +18,7 @@ import type { Closure, Outcome } from '../values/functions.ts';
 import type { Scope } from '../values/scope.ts';
 import type { Branch, Generation } from '../values/store.ts';
 import { NO_TAGS, type Observation, type Tags, type Text } from '../values/text.ts';
-import type { Value } from '../values/values.ts';
+import type { SymbolValue, Value } from '../values/values.ts';
 import type { Continuation, Saved } from './continuation.ts';
 import type { Choice } from './events.ts';
 import { interpret } from './interpreter.ts';
@@ -96,6 +96,8 @@ export class Machine {
   observed: Observation | undefined = undefined;
   /** Set while a line is being reworded. Gives the result that a host call or a random draw had. */
   replay: ((effect: string) => Outcome) | undefined = undefined;
+  /** Set while a restore runs a definition again. If it returns true, nothing is defined. */
+  interceptsDefinition: ((scope: Scope, symbol: SymbolValue, value: Value) => boolean) | undefined = undefined;
   readonly limits: Limits;
 
   constructor(

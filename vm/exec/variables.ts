@@ -2,6 +2,7 @@
 import { charge } from '../base/limits.ts';
 import { fail } from '../base/errors.ts';
 import { explainUndefined } from '../base/suggest.ts';
+import type { Program } from '../code/program.ts';
 import { assigningNames, overloadOf } from '../values/dispatch.ts';
 import { describe } from '../values/format.ts';
 import { type Callable, isCallable, type Outcome, UNLINKED, variantsOf } from '../values/functions.ts';
@@ -66,17 +67,21 @@ function store(vm: Machine, variable: Variable, value: Value, result: Outcome): 
     return call(vm, old!, [value], assigningNames(1));
   }
   if (value !== old) protectInlined(vm.world, variable.name as string, variable);
-  set(vm, variable, value, symbol);
+  set(vm, variable, value, symbol, true);
   return result;
 }
 
-function set(vm: Machine, variable: Variable, value: Value, symbol: SymbolValue | undefined): void {
+function set(vm: Machine, variable: Variable, value: Value, symbol: SymbolValue | undefined, changed: boolean): void {
   const { branch, world } = vm;
   const name = variable.name as string;
-  branch.write(variable, value, symbol);
+  branch.write(variable, value, symbol, changed);
   if (isSpecialName(name)) noteBinding(world, name, symbol?.alias ? undefined : value);
   else if (world.watched.has(name)) world.onAssign?.();
-  else if (!symbol) variable.reader = variable.writer = branch.stamp;
+  else if (!symbol) {
+    variable.reader = branch.stamp;
+    // The fast paths do not mark a variable as changed, so its first assignment has to come here.
+    if (changed) variable.writer = branch.stamp;
+  }
 }
 
 /** Creates a variable in `scope` itself, or overwrites it. Unlike `define`, it does not export, overload or refuse. */
@@ -84,17 +89,27 @@ export function declare(vm: Machine, scope: Scope, name: string, value: Value, s
   const { world } = vm;
   protectInlined(world, name, undefined, scope);
   let variable = scope.own(name);
+  const overwrites = variable !== undefined && vm.branch.peek(variable) !== undefined;
   if (!variable) variable = scope.add(name, new Variable(name, scope.owner, ++world.definitionCount));
   // A variable whose definition was rewound counts as new. In the world's scopes, another branch may still have it.
-  else if (scope.parent?.parent && vm.branch.read(variable) === undefined) variable.definedAt = ++world.definitionCount;
+  else if (scope.parent?.parent && !overwrites) variable.definedAt = ++world.definitionCount;
   scope.closure?.links.fill(UNLINKED);
-  set(vm, variable, value, symbol && (symbol.alias || symbol.check !== undefined) ? symbol : undefined);
+  set(vm, variable, value, restrictionOf(symbol), overwrites);
 }
+
+/** A variable keeps the symbol that defined it only if that makes it an alias or gives it a check. */
+export function restrictionOf(symbol: SymbolValue | undefined): SymbolValue | undefined {
+  return symbol?.alias || symbol?.check !== undefined ? symbol : undefined;
+}
+
+/** The program that defined each exported variable. Nothing else ties a file that has ended to what it left behind. */
+export const EXPORTERS = new WeakMap<Variable, Program>();
 
 /** Runs the definition `:name = value` in `scope`. Then returns `result`. */
 export function define(vm: Machine, scope: Scope, symbol: SymbolValue, value: Value, result: Outcome): Outcome {
   const { branch } = vm;
   const { name } = symbol;
+  if (vm.interceptsDefinition?.(scope, symbol, value)) return result;
   let target = scope;
   let previous = existing(target, name, branch);
   while (symbol.exported && !target.takesExports) {
@@ -106,6 +121,8 @@ export function define(vm: Machine, scope: Scope, symbol: SymbolValue, value: Va
   if (previous)
     return extended ? assign(vm, previous, extended, result) : fail(`"${name}" is already defined in this scope`);
   declare(vm, target, name, extended || value, symbol);
+  const site = symbol.exported && vm.site();
+  if (site) EXPORTERS.set(target.own(name)!, site.callee.routine.program);
   // Running code outside any function binds late, and may have linked the variable that this one now hides.
   if (target !== scope && nearest(target.parent, name)) unlinkFrames(vm);
   return result;

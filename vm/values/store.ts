@@ -38,6 +38,8 @@ export interface Version<T = unknown> {
   value: T;
   /** The symbol that defined a variable, if it made it an alias or gave it a check. */
   symbol: SymbolValue | undefined;
+  /** False as long as the object is as its definition made it. A patch of the story may then give it a new value. */
+  changed: boolean;
 }
 
 export interface PrivateVersion<T = unknown> extends Version<T> {
@@ -49,6 +51,7 @@ export interface PrivateVersion<T = unknown> extends Version<T> {
 
 export abstract class Versioned<T = unknown> extends Boxed implements Version<T> {
   symbol: SymbolValue | undefined = undefined;
+  changed = false;
   /** The version last used. The branch whose stamp is in `reader` or `writer` may use it without a lookup. */
   current: Version<T> = this;
   reader = 0;
@@ -156,15 +159,17 @@ export class Branch {
       if (needsRecord) this.record(journal, versioned, version);
     }
     if (version !== versioned) version.written = true;
+    version.changed = true;
     versioned.current = version;
     this.touch(versioned);
     return version;
   }
 
-  write<T>(versioned: Versioned<T>, value: T, symbol?: SymbolValue): void {
+  write<T>(versioned: Versioned<T>, value: T, symbol?: SymbolValue, changed = true): void {
     const version = this.claim(versioned);
     version.value = value;
     version.symbol = symbol;
+    version.changed = changed;
   }
 
   ownVersion<T>(versioned: Versioned<T>): Version<T> | undefined {
@@ -229,9 +234,9 @@ export class Branch {
     });
     versions.forEach((_, versioned) => forget(versioned));
     for (const change of changes) {
-      const [versioned, { value, symbol }] = change;
+      const [versioned, { value, symbol, changed }] = change;
       if (log && !log.generations.has(versioned.owner)) parent.receive(change, log.records);
-      else parent.write(versioned, value, symbol);
+      else parent.write(versioned, value, symbol, changed);
     }
     if (!keys || !parent.sweepKeys()) return;
     log?.records.forEach(({ hadVersion }, versioned) => {
@@ -324,11 +329,11 @@ export class Branch {
 
   /** Saves a version's content in the journal before its first change. */
   private record<T>(journal: Journal, versioned: Versioned<T>, version: Version<T> & { written?: boolean }): void {
-    const { value, symbol, written } = version;
+    const { value, symbol, changed, written } = version;
     version.value = copyOf(versioned, value);
     journal.recorded.set(versioned, false);
     journal.push(() => {
-      Object.assign(version, { value, symbol }, written === false && { written });
+      Object.assign(version, { value, symbol, changed }, written === false && { written });
       this.touch(versioned);
     });
   }
@@ -349,7 +354,7 @@ export class Branch {
   /** Writes a merged value, and records its undo. That does nothing if anything else writes the object meanwhile. */
   private receive([versioned, change, key]: Change, records: Map<Versioned, MergeRecord>): void {
     const own = this.ownVersion(versioned) as Partial<PrivateVersion> | undefined;
-    const { value, symbol, written } = own ?? {};
+    const { value, symbol, changed, written } = own ?? {};
     const merges = (this.merges ??= new WeakMap());
     const earlier = merges.get(versioned);
     const undo = (): void => {
@@ -357,14 +362,14 @@ export class Branch {
       if (own) {
         // The key may have been swept since this merge deleted it.
         if (key !== undefined && !this.versions?.has(this.keys!.get(key)!)) this.keys!.set(key, versioned as Variable);
-        const before = { value: versioned.copy(value), symbol };
+        const before = { value: versioned.copy(value), symbol, changed };
         Object.assign(this.claim(versioned), before, written === false && { written });
       } else this.drop(versioned);
       merges.set(versioned, earlier);
     };
     // Merges in a row share the record of the first.
     const record: MergeRecord = earlier && earlier === records.get(versioned) ? earlier : { hadVersion: !!own, undo };
-    this.write(versioned, copyOf(versioned, change.value), change.symbol);
+    this.write(versioned, copyOf(versioned, change.value), change.symbol, change.changed);
     merges.set(versioned, record);
     records.set(versioned, record);
   }
@@ -379,9 +384,9 @@ export class Branch {
 
   /** Makes a private version from the inherited one. */
   private adopt<T>(versioned: Versioned<T>): PrivateVersion<T> {
-    const { value, symbol } = this.inherited(versioned);
+    const { value, symbol, changed } = this.inherited(versioned);
     const base = this.policy?.resolveConflict && copyOf(versioned, value);
-    const version = { value: copyOf(versioned, value), symbol, written: false, base };
+    const version = { value: copyOf(versioned, value), symbol, changed, written: false, base };
     const { journal } = this;
     if (journal && !journal.merged && !journal.recorded.has(versioned)) journal.recorded.set(versioned, true);
     (this.versions ??= new Map()).set(versioned, version);

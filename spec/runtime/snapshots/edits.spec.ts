@@ -66,9 +66,9 @@ describe('a pending line', () => {
     expect([summary(state.current), ...play(state)]).toEqual(['Hi 2.', '1']);
   });
 
-  test('keeps its place when the next line moves above its flush', () => {
+  test('is followed by the next line even if that has moved above its flush', () => {
     const before = ['| A', '---', '| B', '| C', '---'];
-    expect(play(resumed(before, 'A', ['| A', '| B', '---', '| C', '---']))).toEqual(['C']);
+    expect(play(resumed(before, 'A', ['| A', '| B', '---', '| C', '---']))).toEqual(['B', 'C']);
   });
 
   test('is not dropped when the choice around it may only have been rewritten', () => {
@@ -125,8 +125,8 @@ describe('definitions', () => {
     expect(play(resumed(INN, 'Welcome', after))).toEqual(['Ada 3 2 5 8 *["key"]']);
   });
 
-  test('keep their values when the first value is edited', () => {
-    expect(play(resumed(INN, 'Welcome', INN.with(0, ':gold = 99')))).toEqual(['Ada 3 2']);
+  test('take a new first value', () => {
+    expect(play(resumed(INN, 'Welcome', INN.with(0, ':gold = 99')))).toEqual(['Ada 99 2']);
   });
 
   test('that would have to be computed are refused', () => {

@@ -1,0 +1,99 @@
+/** A *site* is code that has been through definitions: a paused call, a scope that is still seen, or a file's exports. */
+import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import type { Routine } from '../../vm/code/program.ts';
+import { EXPORTERS } from '../../vm/exec/variables.ts';
+import type { World } from '../../vm/exec/world.ts';
+import { EMPTY_LAYOUT, outerScope, Scope } from '../../vm/values/scope.ts';
+import type { Variable } from '../../vm/values/store.ts';
+import { asArray, asString } from '../storage/fields.ts';
+import { definitionsAbove, definitionsOf, definitionsOfFile, exportScopeOf, isExported } from './definitions.ts';
+import type { RestoredCall } from './frames.ts';
+import { LandmarkKind } from './landmarks.ts';
+import { Place } from './places.ts';
+import { type DefinitionNote, SavedDefinition, SavedFile, type Source } from './statements.ts';
+
+export interface Site {
+  readonly routine: Routine;
+  readonly place: Place;
+  /** The definitions that the snapshot lists, and those that the code has now. */
+  readonly saved: readonly DefinitionNote[];
+  readonly present: readonly Definition[];
+  /** The variables that it has of its own, outermost first, and where its exports go. */
+  readonly variables: readonly Variable[];
+  readonly exports: Scope;
+  readonly call?: RestoredCall;
+  /** Whether the variables that its definitions create may have been assigned by code that is not run again. */
+  readonly isStale?: boolean;
+}
+
+export interface Definition {
+  readonly statement: Statement;
+  /** Where it runs, and where its variable is. */
+  readonly scope: Scope;
+  readonly holder: Scope;
+  /** The slot of its variable, if that is on the stack. */
+  readonly slot?: number;
+  /** Set if it had run when the snapshot was taken. */
+  note?: DefinitionNote;
+}
+
+export function siteOfCall(call: RestoredCall, notes: unknown[] = []): Site {
+  const { frame, place, open, locals } = call;
+  const { routine } = frame.callee;
+  const present = definitionsAbove(routine, frame.pc).map((statement) => {
+    const scope = outerScope(frame.scope, open.scopes.length - routine.program.layoutsAt(statement.start).length);
+    const local = [...locals].find(
+      ([{ start, name }]) => start === statement.end && routine.program.strings[name] === statement.name,
+    );
+    return local
+      ? { statement, scope, holder: local[1], slot: local[0].slot }
+      : definitionIn(scope, routine, statement);
+  });
+  const variables = [...open.loose, ...[...open.scopes, ...locals.values()].flatMap((scope) => scope.variables())];
+  return { routine, place, saved: notes.map(asNote), present, variables, exports: exportScopeOf(frame.scope), call };
+}
+
+/** A scope that only functions and texts still see. */
+export function siteOfScope(scope: Scope, place: Place, notes: unknown[] = []): Site {
+  const routine = scope.layout.routine!;
+  const present = definitionsOf(scope.layout).map((statement) => definitionIn(scope, routine, statement));
+  const exports = exportScopeOf(scope);
+  return { routine, place, saved: notes.map(asNote), present, variables: scope.variables(), exports };
+}
+
+/** A file that has ended, and left only exported data behind. Its other variables are made anew, for those to use. */
+export function siteOfExports(world: World, exports: Scope, source: Source, notes: unknown[]): Site {
+  const { program } = source;
+  const { main, debugInfo } = program;
+  const statements = definitionsOfFile(program);
+  const layout = program.layoutAt(statements.at(0)?.start ?? 0) ?? EMPTY_LAYOUT;
+  const scope = new Scope(
+    exports === world.exports ? world.globals : exports,
+    layout,
+    exports.owner,
+    exports.definedAt,
+  );
+  const present = statements.map((statement) => definitionIn(scope, main, statement));
+  const saved = { pc: 0, kind: LandmarkKind.Any, scene: '', ordinal: 0, digest: 0, traits: [], guards: [] };
+  const place = new Place(source, { ...saved, statement: new SavedFile(source) });
+  const isStale = debugInfo.root.children.some(({ role }) => role === Role.Other);
+  return { routine: main, place, saved: notes.map(asNote), present, variables: [], exports, isStale };
+}
+
+/** Lets the next snapshot know where the exports came from. */
+export function noteExporters({ present, exports, routine }: Site): void {
+  for (const { holder, statement } of present) {
+    const variable = holder === exports ? holder.own(statement.name) : undefined;
+    if (variable) EXPORTERS.set(variable, routine.program);
+  }
+}
+
+function definitionIn(scope: Scope, { program }: Routine, statement: Statement): Definition {
+  return { statement, scope, holder: isExported(program, statement) ? exportScopeOf(scope) : scope };
+}
+
+function asNote(field: unknown): DefinitionNote {
+  if (field instanceof SavedDefinition) return field.note;
+  asString(asArray(field)[0]);
+  return field as DefinitionNote;
+}

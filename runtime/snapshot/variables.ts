@@ -1,0 +1,105 @@
+/** Decides which definition of the patched story each saved variable belongs to, and removes those that have none. */
+import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import { Op } from '../../vm/code/instructions.ts';
+import { isCallable } from '../../vm/values/functions.ts';
+import { Variable } from '../../vm/values/store.ts';
+import { hasOwn } from './definitions.ts';
+import { hasChanged, type Levels } from './first-values.ts';
+import { isGone } from './gone.ts';
+import { descendantsOf } from './outline.ts';
+import type { Definition, Site } from './sites.ts';
+import { type DefinitionNote, findDefinition } from './statements.ts';
+
+/** Sets the `note` of each definition that had run. */
+export function matchVariables(levels: Levels, sites: readonly Site[]): void {
+  const left = sites.flatMap((site) => matchWithin(levels, site).map((unmatched) => ({ site, ...unmatched })));
+  const all = sites.flatMap(({ present }) => present);
+  const unmatched = left.filter(({ site, note, statement }) => {
+    const moved = all.filter((definition) => definition.statement === statement && !definition.note);
+    if (moved.length === 1) adopt(levels, site, note, moved[0]);
+    return moved.length !== 1;
+  });
+  for (const { site, note } of unmatched) {
+    // A statement that defines several variables does not say which. They are among those that now have no cell.
+    const names = note[4] === Role.Other ? (site.call?.open.loose ?? []).map(({ name }) => name as string) : [note[0]];
+    for (const name of names) if (name[0] !== '?') settleOrphan(levels, sites, site, name, note[4]);
+  }
+}
+
+/** Gives the notes whose definition is not in the site. */
+function matchWithin(levels: Levels, site: Site): { note: DefinitionNote; statement?: Statement }[] {
+  const byStatement = new Map(site.present.map((definition) => [definition.statement, definition]));
+  const byShape = new Map<number, Definition[]>();
+  for (const definition of site.present)
+    if (!byShape.get(definition.statement.shape)?.push(definition))
+      byShape.set(definition.statement.shape, [definition]);
+  return site.saved.flatMap((note) => {
+    const namesake = (shape: number): Statement | undefined => byShape.get(shape)?.find((at) => !at.note)?.statement;
+    const statement = findDefinition(site.place.source, note, namesake);
+    const definition = byStatement.get(statement!);
+    if (!definition || definition.note) return { note, statement };
+    adopt(levels, site, note, definition);
+    return [];
+  });
+}
+
+function variableOf({ variables, exports }: Site, name: string): Variable | undefined {
+  return variables.findLast((variable) => variable.name === name) ?? exports.own(name);
+}
+
+/** Gives a saved variable to a definition, which may have another name or scope. */
+function adopt(levels: Levels, site: Site, note: DefinitionNote, definition: Definition): void {
+  const { holder, statement } = definition;
+  const { name, role } = statement;
+  definition.note = note;
+  if (role === Role.Other) return;
+  const view = levels.at(-1)!;
+  let target = holder.own(name);
+  const old = note[0] === name && target && view.peek(target) !== undefined ? target : variableOf(site, note[0]);
+  if (!old || view.peek(old) === undefined) return;
+  if (isGone(view.peek(old))) {
+    erase(levels, old);
+    definition.note = undefined;
+  } else if (old !== target && (old !== site.exports.own(note[0]) || note[0] !== name || note[4] === Role.Export)) {
+    if (target && view.peek(target) !== undefined)
+      site.place.refuse(`"${note[0]}" is now named "${name}", as another variable was`);
+    target ??= holder.add(name, new Variable(name, holder.owner, old.definedAt));
+    const home = levels.findLastIndex((level) => level.owns(holder));
+    levels.forEach((level, i) => {
+      const version = level.ownVersion(old);
+      if (version?.value !== undefined)
+        levels[Math.max(i, home)].write(target!, version.value, version.symbol, version.changed);
+    });
+    erase(levels, old);
+  }
+}
+
+/** A variable whose definition is gone takes its value along, unless that may have become another variable's. */
+function settleOrphan(levels: Levels, sites: readonly Site[], site: Site, name: string, role?: Role): void {
+  const variable = variableOf(site, name);
+  const value = variable && levels.at(-1)!.peek(variable);
+  if (!variable || value === undefined) return;
+  if (isGone(value)) return erase(levels, variable);
+  const owns = ({ holder, statement }: Definition): boolean => statement.name === name && holder.own(name) === variable;
+  if (sites.some(({ present }) => present.some(owns))) return;
+
+  const { program } = site.routine;
+  const namesakes = descendantsOf(program.debugInfo.root).filter(
+    (at) => at.role >= Role.Definition && at.name === name,
+  );
+  const isNewData = ({ present, routine }: Site): boolean =>
+    present.some(({ note, statement }) => !note && !hasOwn(routine.program, statement, [Op.Function]));
+  const isOwn = site.variables.includes(variable);
+  const isAhead = namesakes.some(({ start }) => start >= (site.call?.frame.pc ?? Infinity));
+  const isPrecious = !isCallable(value) && (role === Role.Definition || hasChanged(levels, variable));
+  if (isPrecious && (isAhead || (isOwn && namesakes.length > 0) || sites.some(isNewData)))
+    site.place.refuse(`the variable "${name}" may have been renamed or moved, and would lose its value`);
+  if (isOwn || isAhead) erase(levels, variable);
+}
+
+function erase(levels: Levels, variable: Variable): void {
+  for (const level of levels) {
+    if (level.parent) level.drop(variable);
+    if (level.ownVersion(variable)) level.write(variable, undefined, undefined, false);
+  }
+}
