@@ -56,7 +56,7 @@ export class Runner {
   }
 
   /** Counts a timer's own work, which may run no code at all. */
-  spend(): void {
+  chargeForTimer(): void {
     charge(ALLOCATION_COST);
     if (this.fuel <= 0) throw this.exhaust();
   }

@@ -72,7 +72,7 @@ export class Update {
     const { lastOrder } = this.timetable;
     const owner = ownerOf(timer);
     try {
-      this.runner.spend();
+      this.runner.chargeForTimer();
       work.call(this, timer, state);
     } catch (cause) {
       const error = cause instanceof ScriptError ? cause : state.newMachine().explain(cause);

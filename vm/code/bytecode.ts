@@ -18,7 +18,7 @@ export interface Image {
   readonly signatures: readonly Signature[];
   /** The library names that were compiled to jumps. */
   readonly inlined: readonly string[];
-  /** Side tables, which stay packed until something asks: see positions.ts and outline.ts. */
+  /** Side tables, which stay packed until something asks: see positions.ts and debug-info.ts. */
   readonly positions: Uint8Array;
   readonly statements: Uint8Array;
   readonly locals: Uint8Array;
