@@ -167,8 +167,10 @@ export class LiveState implements api.State {
     const stop = vm.run(budget);
     this.executing = undefined;
     // Thousands of states may wait at a menu, so each frees the spare capacity of its stack and frames.
-    if (stop.type === 'choice' && vm.top < DEEPEST_TRIMMED)
-      Object.assign(vm, { stack: vm.stack.slice(), frames: vm.frames.slice(0, vm.top + 1) });
+    if (stop.type === 'choice' && vm.top < DEEPEST_TRIMMED) {
+      vm.stack = vm.stack.slice();
+      vm.frames = vm.frames.slice(0, vm.top + 1);
+    }
     const previous = this.event;
     const event = (this.current = this.present(vm, stop));
     if (this.machine === vm && (event.type === 'return' || event.type === 'error')) this.machine = undefined;

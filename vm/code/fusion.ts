@@ -72,10 +72,11 @@ export const CALLS: readonly Op[] = [Op.Call, Op.CallAssign, Op.CallNamed];
 export function fuse(program: Program): void {
   const { code, image } = program;
   for (let pc = 0; pc < code.length;) {
-    if (code[pc] === Op.StartText || code[pc] === Op.Translate) markRecorded(program, pc, code[pc + 2]);
+    const op: Op = image.code[pc];
+    if (op === Op.StartText || op === Op.Translate) markRecorded(program, pc, code[pc + 2]);
     // The translation of a `%"string"` is a quote of a string.
-    else if (code[pc] === Op.Quote && image.strings[code[pc + 3]] === 'string') markRecorded(program, pc, code[pc + 1]);
-    pc = code[pc] < OP_COUNT && BY_FIRST[code[pc]].length > 0 ? fuseAt(code, pc) : pc + sizeOf(image.code[pc]);
+    else if (op === Op.Quote && image.strings[code[pc + 3]] === 'string') markRecorded(program, pc, code[pc + 1]);
+    pc = BY_FIRST[op].length > 0 && code[pc] === op ? fuseAt(code, pc) : pc + sizeOf(op);
   }
 }
 

@@ -54,9 +54,12 @@ function entriesOfTags(vm: Machine, value: Value): Struct {
   return structOf(is(value, Kind.Tuple) && value.bare ? value.items : [value]);
 }
 
+const TEXT_COST = 3 * ALLOCATION_COST;
+const PART_COST = 32;
+
 export function makeText(vm: Machine, origin: Origin): Text {
   const text = new Text(origin.substitutions!.some(isText) ? partsOf(origin) : undefined, origin);
-  charge(3 * ALLOCATION_COST + 32 * text.partCount);
+  charge(TEXT_COST + PART_COST * text.partCount);
   vm.allowItems(text.partCount);
   return text;
 }
@@ -65,8 +68,10 @@ const isText = (substitution: Substitution): boolean => substitution instanceof 
 
 const NO_SUBSTITUTIONS: readonly Substitution[] = [];
 
+/** `makeText` for a literal without braces, which has one part. Most lines are such. */
 function plainText(vm: Machine, frame: Frame, pc: number): Text {
-  return makeText(vm, originAt(vm, frame, pc, NO_SUBSTITUTIONS));
+  charge(TEXT_COST + PART_COST);
+  return new Text(undefined, originAt(vm, frame, pc, NO_SUBSTITUTIONS));
 }
 
 /** Calls a value if it is a text, which normally writes it. Returns the result only if `keeps` is set. */

@@ -72,7 +72,7 @@ export class Text extends Boxed {
   readonly kind = Kind.Text;
 
   /**
-   * A literal that has no text among its substitutions stores no parts, to keep waiting lines small. `parts` derives them.
+   * A literal with no text among its substitutions stores no parts, to keep waiting lines small. `parts` derives them.
    */
   constructor(
     private readonly ownParts: readonly Part[] | undefined,
@@ -105,6 +105,7 @@ export class JoinedText extends Text {
 
 /** What a substitution shows. */
 export function shownAs(substitution: Substitution): string | Text {
+  if (typeof substitution === 'string') return substitution;
   if (typeof substitution === 'number') return formatNumber(substitution);
   return substitution instanceof Pair ? (substitution.value as string) : substitution;
 }
