@@ -6,8 +6,8 @@
  * candidates, and whoever needs certainty refuses.
  */
 import { Role } from '../../vm/code/debug-info.ts';
+import { bestMatches, type Matches, pairUp } from './matching.ts';
 import { type Item, ItemKind, type Outline, wordBytes } from './outline.ts';
-import { bestMatches, type Matches } from './subsequence.ts';
 
 /** How far from the partners the other items are looked for. */
 const REACH = 200;
@@ -16,7 +16,8 @@ const enum Weight {
   /** Up to 2 is added for the words that a reworded item has kept. */
   SameKind = 8,
   SameKey = 13,
-  SameBody = 20,
+  /** This is added to either of those. */
+  SameBody = 11,
   /** When a line and anything else have changed places, it is the line that has moved. */
   PartnerLine = 36,
   Partner = 40,
@@ -35,11 +36,9 @@ export class Alignment {
   readonly partners: number[];
   /** Where the order puts each item. One that has moved is gone by this count. */
   readonly ordered: Matches[];
-  private readonly items: readonly Item[];
-  /** The items whose partner is only a single line that reads the same, which may be a coincidence. */
-  private readonly tentative = new Set<number>();
   /** The items whose block and label lead to different statements. */
-  readonly disputed = new Set<number>();
+  readonly disputed = new Set<Item>();
+  private readonly items: readonly Item[];
 
   constructor(
     window: Window,
@@ -47,16 +46,18 @@ export class Alignment {
     private readonly trustsIds: boolean,
   ) {
     const items = (this.items = window.items);
-    const found = items.map((item, i) => this.partnerOf(item, i));
-    this.partners = found.map((j) => (found.indexOf(j) === found.lastIndexOf(j) ? j : -1));
+    const found = items.map((item) => this.partnerOf(item));
+    const partners = (this.partners = found.map((j) => (found.indexOf(j) === found.lastIndexOf(j) ? j : -1)));
+    // That a single line reads the same may be a coincidence, so such a partner does not rule out others.
+    const isBound = (i: number): boolean =>
+      partners[i] >= 0 && (trustsIds || items[i].body !== 0 || this.definesAt(partners[i]));
     const [from, to] = this.rangeFor(window);
-    const columns = outline.entries.slice(from, to).map((_, j) => from + j);
-    const owners = columns.map((j) => this.partners.indexOf(j));
-    const words = columns.map((j) => wordBytes(outline.entries[j].text));
+    const columns = outline.entries.slice(from, to).map(({ text }) => wordBytes(text));
     const weights = items.map((item, i) =>
-      columns.map((j, at) => {
-        if (owners[at] === i) return item[0] === ItemKind.Line ? Weight.PartnerLine : Weight.Partner;
-        return this.isBound(i) || this.isBound(owners[at]) ? 0 : this.weigh(item, outline.item(j), words[at]);
+      columns.map((words, column) => {
+        const owner = partners.indexOf(from + column);
+        if (owner === i) return item.kind === ItemKind.Line ? Weight.PartnerLine : Weight.Partner;
+        return isBound(i) || isBound(owner) ? 0 : this.weigh(item, outline.item(from + column), words);
       }),
     );
     this.ordered = bestMatches(weights, from);
@@ -64,53 +65,47 @@ export class Alignment {
 
   /** Where an item is. It is sure only if there is one index, and it may not be gone. */
   locate(i: number): Matches {
-    const { items, partners, ordered, outline } = this;
-    const { indexes, mayBeGone } = ordered[i];
-    if (partners[i] >= 0) {
-      const all = [...new Set([...indexes, partners[i]])].sort((a, b) => a - b);
-      return { indexes: all, mayBeGone: this.disputed.has(i) };
-    }
-    if (items[i][0] === ItemKind.Choice) return this.locateChoice(i);
-    return { indexes, mayBeGone: mayBeGone || !indexes.every((j) => this.isAlike(items[i], outline.item(j))) };
+    const { items, partners, ordered, outline, trustsIds } = this;
+    const item = items[i];
+    if (partners[i] >= 0)
+      return { indexes: [...new Set([...ordered[i].indexes, partners[i]])], mayBeGone: this.disputed.has(item) };
+    const { indexes, mayBeGone } = item.kind === ItemKind.Choice ? this.locateChoice(i) : ordered[i];
+    // If a lock file has not paired two statements that have content, then they are not the same.
+    const isAlike = ({ kind, key, body, sort, skeleton }: Item): boolean =>
+      !hasContent(kind) ||
+      (!trustsIds &&
+        (key === item.key || (body !== 0 && body === item.body) || (sort === item.sort && skeleton === item.skeleton)));
+    return { indexes, mayBeGone: mayBeGone || !indexes.every((j) => isAlike(outline.item(j))) };
   }
 
   /** Whether a choice of the same menu as this one is still in order. */
   hasMenuInPlace(i: number): boolean {
-    const menu = menuAround(i, (at) => this.items[at]?.[0]);
+    const menu = menuAround(this.items, i);
     return menu.some((at) => this.ordered[at].indexes.length > 0) || menu.every((at) => this.partners[at] < 0);
   }
 
-  private isBound(i: number): boolean {
-    return this.partners[i] >= 0 && !this.tentative.has(i);
+  private definesAt(j: number): boolean {
+    return this.outline.entries[j]?.statement.role >= Role.Definition;
   }
 
-  private partnerOf([kind, , key, body, , isUnique, id, , ...samples]: Item, i: number): number {
+  private partnerOf(item: Item): number {
+    const { kind, key, body, isUnique, id, samples } = item;
     const { outline, items } = this;
     const { file, entries } = outline;
-    // These have no content of their own, so even a lock file can only tell them by order.
-    if (kind === ItemKind.Flush || kind === ItemKind.Wrapper) return -1;
-    if (this.trustsIds) return outline.indexes.get(file.withHash(id)[0]) ?? -1;
+    if (!hasContent(kind)) return -1;
+    if (this.trustsIds) return outline.indexes.get(file.only(id)) ?? -1;
     const byKey = outline.byKey.get(key) ?? -1;
-    if (entries[byKey]?.statement.role >= Role.Definition && items.every((other, at) => at === i || other[2] !== key))
-      return byKey;
-    if (!body) return isUnique && byKey >= 0 && this.tentative.add(i) ? byKey : -1;
+    if (!body || this.definesAt(byKey)) return isUnique || body ? byKey : -1;
 
-    const holdersOf = (hashes: number[]): number[] =>
-      [
-        ...new Set(
-          hashes
-            .map((hash) => file.withHash(hash))
-            .map(([only, other]) => outline.indexAround(other ? undefined : only)),
-        ),
-      ].filter((j) => entries[j]?.kind === kind);
-    const exact = holdersOf(isUnique ? [body] : []).filter((j) => outline.item(j)[3] === body);
-    const holders = exact.length > 0 ? exact : holdersOf(samples);
+    const whole = outline.indexes.get(isUnique ? file.only(body) : undefined);
+    const around = whole === undefined ? samples.map((line) => outline.indexAround(file.only(line))) : [whole];
+    const holders = [...new Set(around)].filter((j) => entries[j]?.kind === kind);
     const namesake = holders.find((j) => entries[j].key === key);
     if (namesake !== undefined || holders.length !== 1) return namesake ?? -1;
-    // Under a label that was there before, the block has changed hands, unless its old owner was reworded to that label.
-    const hasChangedHands = byKey >= 0 && items.some((other) => other[2] === entries[holders[0]].key);
-    if (hasChangedHands && exact.length > 0) this.disputed.add(i);
-    return hasChangedHands && exact.length === 0 ? -1 : holders[0];
+    // If both labels were there before and still are, it is the lines that have changed hands.
+    if (byKey < 0 || items.every((other) => other.key !== entries[holders[0]].key)) return holders[0];
+    if (whole !== undefined) this.disputed.add(item);
+    return whole ?? -1;
   }
 
   private rangeFor({ first, total, structure, items }: Window): [number, number] {
@@ -123,71 +118,52 @@ export class Alignment {
     return [0, items.length === total && outline.entries.length <= 2 * REACH ? 2 * REACH : 0];
   }
 
-  private weigh(old: Item, now: Item, wordsNow: number[]): number {
-    const [kind, , key, body, , , id] = old;
-    if (kind !== now[0]) return 0;
-    const bonus = this.trustsIds && id === now[6] ? 1 : 0;
-    if (body && body === now[3]) return Weight.SameBody + (key === now[2] ? 4 : 0);
-    return bonus + (key === now[2] ? Weight.SameKey : Weight.SameKind + Math.max(0, 2 - missingWords(old, wordsNow)));
+  private weigh(old: Item, { kind, key, body, id }: Item, words: number[]): number {
+    if (kind !== old.kind) return 0;
+    const weight = key === old.key ? Weight.SameKey : Weight.SameKind + Math.max(0, 2 - missingWords(old, words));
+    return weight + (body && body === old.body ? Weight.SameBody : 0) + Number(this.trustsIds && id === old.id);
   }
 
-  /** Whether an item in the same place is the old one. A lock file would have said so. */
-  private isAlike([kind, sort, key, body, skeleton]: Item, now: Item): boolean {
-    if (kind === ItemKind.Flush || kind === ItemKind.Wrapper) return true;
-    return (
-      !this.trustsIds &&
-      (key === now[2] || (body ? body === now[3] : false) || (sort === now[1] && skeleton === now[4]))
-    );
-  }
-
-  /** Writers reorder choices freely, and reuse their labels. So order only finds the menu, and the label decides there. */
+  /** Writers reorder choices freely, and reuse their labels. So order only finds the menu, and content decides there. */
   private locateChoice(i: number): Matches {
     const { items, partners, ordered, outline } = this;
-    const mates = menuAround(i, (at) => items[at]?.[0]);
-    const anchors = ordered[i].indexes.length > 0 ? ordered[i].indexes : mates.flatMap((at) => ordered[at].indexes);
-    const menus = anchors.map((j) => menuAround(j, (at) => outline.entries[at]?.kind));
-    let free = [...new Set(menus.flat())].filter((j) => !partners.includes(j)).sort((a, b) => a - b);
-    const isOneMenu = menus.every((menu) => menu[0] === menus[0][0]);
-    let open = mates.filter((at) => partners[at] < 0);
-    // First those with the same block, then those with the same label. Repeats are taken in order.
-    for (const field of [3, 2] as const) {
-      const [olds, news] = [open.map((at) => items[at][field]), free.map((j) => outline.item(j)[field])];
-      const isKept = (hash: number): boolean => hash !== 0 && countOf(olds, hash) === countOf(news, hash);
-      const hash = items[i][field];
-      if (isKept(hash) && (field === 2 || countOf(olds, hash) === 1)) {
-        const rank = countOf(olds.slice(0, open.indexOf(i)), hash);
-        return { indexes: [free.filter((_, at) => news[at] === hash)[rank]], mayBeGone: !isOneMenu };
-      }
-      const isSettled = (other: number): boolean => isKept(other) && (field === 2 || countOf(olds, other) === 1);
-      [open, free] = [open.filter((_, at) => !isSettled(olds[at])), free.filter((_, at) => !isSettled(news[at]))];
-    }
-    const missing = free.map((j) => missingWords(items[i], wordBytes(outline.entries[j].text)));
-    const closest = free.filter((_, at) => missing[at] === 0);
-    const at = closest.length === 1 ? free.indexOf(closest[0]) : open.length === free.length ? open.indexOf(i) : -1;
-    const isSure = isOneMenu && at >= 0 && missing[at] <= Math.max(1, Math.min(...missing));
-    const isOnly = isSure && (closest.length === 1 || Math.min(...missing) > 0 || free.length === 1);
-    return isOnly && this.isAlike(items[i], outline.item(free[at]))
-      ? { indexes: [free[at]], mayBeGone: false }
-      : { indexes: free, mayBeGone: true };
+    const mates = menuAround(items, i);
+    const anchors = (ordered[i].indexes.length > 0 ? [i] : mates).flatMap((at) => ordered[at].indexes);
+    const menus = anchors.map((j) => menuAround(outline.entries, j));
+    const free = [...new Set(menus.flat())].filter((j) => !partners.includes(j));
+    const lacks = (old: Item, j: number): number => missingWords(old, wordBytes(outline.entries[j].text));
+    const { indexes, mayBeGone } = pairUp(
+      items[i],
+      mates.flatMap((at) => (partners[at] < 0 ? items[at] : [])),
+      free,
+      [
+        ({ body }, j): boolean => body !== 0 && body === outline.item(j).body,
+        ({ key }, j): boolean => key === outline.item(j).key,
+        (old, j): boolean => lacks(old, j) === 0,
+        (old, j): boolean => lacks(old, j) <= 1,
+      ],
+    );
+    return { indexes, mayBeGone: mayBeGone || menus.some(([first]) => first !== menus[0][0]) };
   }
+}
+
+/** Even a lock file can tell one flush or wrapper from another only by order. */
+function hasContent(kind: ItemKind): boolean {
+  return kind !== ItemKind.Flush && kind !== ItemKind.Wrapper;
 }
 
 /** The indexes of the choices that stand together with one. */
-function menuAround(index: number, kindAt: (index: number) => ItemKind | undefined): number[] {
-  const isInMenu = (at: number): boolean => kindAt(at) === ItemKind.Choice || kindAt(at) === ItemKind.Wrapper;
+function menuAround(list: readonly Pick<Item, 'kind'>[], index: number): number[] {
+  const isInMenu = (at: number): boolean => [ItemKind.Choice, ItemKind.Wrapper].includes(list[at]?.kind);
   const menu: number[] = [];
   let at = index;
   while (isInMenu(at - 1)) at--;
-  for (; isInMenu(at); at++) if (kindAt(at) === ItemKind.Choice) menu.push(at);
+  for (; isInMenu(at); at++) if (list[at].kind === ItemKind.Choice) menu.push(at);
   return menu;
 }
 
-/** How many quarters of an item's longest words a text lacks. Fewer than two words say nothing. */
-function missingWords([, , , , , , , words]: Item, wordsNow: readonly number[]): number {
+/** How many quarters of an item's longest words a text lacks. */
+function missingWords({ words }: Item, wordsNow: readonly number[]): number {
   const bytes = [0, 8, 16, 24].map((shift) => (words >>> shift) & 255).filter((byte) => byte > 0);
-  return bytes.length < 2 ? 4 : Math.ceil((4 * bytes.filter((byte) => !wordsNow.includes(byte)).length) / bytes.length);
-}
-
-export function countOf<T>(list: readonly T[], value: T): number {
-  return list.filter((other) => other === value).length;
+  return words ? Math.ceil((4 * bytes.filter((byte) => !wordsNow.includes(byte)).length) / bytes.length) : 4;
 }

@@ -33,11 +33,10 @@ import { definitionsAbove, definitionsOf, definitionsOfFile, exportScopeOf, isEx
 import { endingOf } from './endings.ts';
 import { LandmarkKind } from './landmarks.ts';
 import { liveLocals, mayHaveChanged } from './locals.ts';
-import { fileIndexOf } from './outline.ts';
+import { writeDefinition } from './notes.ts';
 import { Address, addressAfterCall } from './places.ts';
 import { isOfferedPlainly } from './pending.ts';
 import { writePlainEvent } from './plain-events.ts';
-import { noteOfDefinition } from './statements.ts';
 import { branchTemplates } from './wording.ts';
 import { SnapshotWriter } from './writer.ts';
 
@@ -120,9 +119,7 @@ class Capture {
   private definitions({ owner, routine: { program }, scopes, definitions }: Site): unknown[][] {
     const { writer } = this;
     const run = UNNAMED_PROGRAMS.has(program) ? [] : definitions().filter((at) => !writer.unchanged.omits(at, scopes));
-    return run.length > 0
-      ? [[owner, ...run.map((statement) => noteOfDefinition(fileIndexOf(program), statement))]]
-      : [];
+    return run.length > 0 ? [[owner, ...run.map((statement) => writeDefinition(program, statement))]] : [];
   }
 
   private namedVariables({ runtime }: LiveState): Variable[] {

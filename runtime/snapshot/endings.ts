@@ -31,7 +31,7 @@ export function reopenFile([file, ending]: unknown[], scopes: Iterable<Scope>): 
     return undefined;
   const { definitionScope, tags, routine } = asA(Closure, file);
   const { program } = routine;
-  const pc = restartAddress(ending.statement, true) ?? ending.refuse();
+  const pc = restartAddress(ending.statement, routine, true) ?? ending.refuse();
   if (pc >= (program.debugInfo.root.children.at(-1)?.end ?? 0) || program.heights[pc] === 0) return undefined;
   const own = [...scopes].filter(({ parent, layout }) => parent === definitionScope && layout === program.layouts[0]);
   if (own.length !== 1) ending.refuse('the story had ended, and the variables that its new ending needs are gone');

@@ -8,7 +8,7 @@ import { fail } from '../../vm/base/errors.ts';
 import { Boxed, Kind } from '../../vm/values/boxed.ts';
 import { referencesOf } from '../../vm/values/references.ts';
 import { Branch, Variable, type Version, Versioned } from '../../vm/values/store.ts';
-import { is, Pair, Struct, type Value } from '../../vm/values/values.ts';
+import { type Entries, is, List, Pair, Struct, Table, Tuple, Typed, type Value } from '../../vm/values/values.ts';
 
 /** The branches of a snapshot, from the root on. */
 export type Levels = readonly Branch[];
@@ -17,19 +17,27 @@ function isWritten(levels: Levels, versioned: Versioned): boolean {
   return levels.some((level) => level.ownVersion(versioned)?.changed);
 }
 
-/** Whether a variable was assigned, or a list, table or function's variable in it has changed, in any branch. */
-export function hasChanged(levels: Levels, variable: Variable): boolean {
+/** A variable and all that is in it, with the variables of any function, but not those that the function sees. */
+export function partsOf(levels: Levels, variable: Variable): Set<unknown> {
   const view = new Branch(levels.at(-1));
   const parts = new Set<Value | Variable | undefined>([variable]);
   for (const part of parts) {
-    if (part instanceof Versioned && isWritten(levels, part as Versioned)) return true;
-    if (part instanceof Variable) parts.add(view.read(part));
-    else if (is(part, Kind.Closure))
-      for (const member of part.isFunction ? part.definitionScope.variables() : []) parts.add(member);
-    else if (part instanceof Boxed && !is(part, Kind.Environment))
-      for (const inner of referencesOf(part, view)) parts.add(inner);
+    let inner: Iterable<Value | Variable | undefined> = [];
+    if (part instanceof Variable) inner = [view.read(part)];
+    else if (is(part, Kind.Closure)) inner = part.isFunction ? part.definitionScope.variables() : [];
+    else if (part instanceof Boxed && !is(part, Kind.Environment)) inner = referencesOf(part, view);
+    for (const each of inner) parts.add(each);
   }
-  return false;
+  return parts;
+}
+
+export function isCollection(value: unknown): value is List | Table {
+  return value instanceof List || value instanceof Table;
+}
+
+/** Whether a variable or anything in it has been written since its definition, in any branch. */
+export function hasChanged(levels: Levels, variable: Variable): boolean {
+  return [...partsOf(levels, variable)].some((part) => part instanceof Versioned && isWritten(levels, part));
 }
 
 export class ReplayBranch extends Branch {
@@ -78,66 +86,52 @@ function dependsOnPlay(): never {
   return fail('it depends on what has happened in the story');
 }
 
-/** Whether two values are alike all through. Functions are alike if they have the same code. */
-export function isAlike(view: Branch, old: Value | undefined, now: Value | undefined): boolean {
-  const seen = new Set<unknown>();
-  const pairs = [[old, now]];
-  for (const [a, b] of pairs) {
-    if (Object.is(a, b) || seen.has(a)) continue;
-    if (!(a instanceof Boxed && b instanceof Boxed) || a.kind !== b.kind || ownPart(a) !== ownPart(b)) return false;
-    seen.add(a);
-    const [olds, news] = [a, b].map((value) => partsOf(view, value, b));
-    if (olds.length !== news.length) return false;
-    olds.forEach((part, i) => pairs.push([part, news[i]]));
-  }
-  return true;
-}
-
-/** What a value is apart from the values in it. */
-function ownPart(value: Value): unknown {
-  if (is(value, Kind.Closure) || is(value, Kind.Quote)) return value.routine;
-  if (is(value, Kind.Text)) return value.parts.map(({ text }) => text).join('\r');
-  return is(value, Kind.Native)
-    ? value.id
-    : (value as { name?: unknown }).name instanceof Boxed || (value as { name?: unknown }).name;
-}
-
-/** An old function may have more variables than its definition gives it, so only those of `model` count. */
-function partsOf(view: Branch, value: Value, model: Value): (Value | undefined)[] {
-  if (!is(value, Kind.Closure)) return is(value, Kind.Environment) ? [] : [...referencesOf(value as never, view)];
-  const names = is(model, Kind.Closure) ? [...(model.definitionScope.extras?.keys() ?? [])] : [];
-  return [
-    ...value.checks,
-    ...names.map((name) => value.definitionScope.own(name)).map((member) => member && view.read(member)),
-  ];
-}
-
-/** The new value, made of the old lists and tables where it can be, since other variables may hold those too. */
-export function inOldCollections(levels: Levels, old: Value, now: Value): Value {
+/**
+ * The new value, made of the old functions, lists and tables where it can be, since other variables may hold those too.
+ * `canTakeOver` tells whether an old collection may get the content of a new one.
+ */
+export function inOldObjects(
+  levels: Levels,
+  old: Value | undefined,
+  now: Value,
+  canTakeOver: (old: Versioned, now: Versioned) => boolean,
+): Value {
   const view = levels.at(-1)!;
-  if (isAlike(new Branch(view), old, now)) return old;
-  const merged = (before: Struct['entries'], after: Struct['entries']): Struct['entries'] =>
-    new Map(
-      Array.from(after, ([key, entry]) => {
-        const value = before.get(key)?.value;
-        return [
-          key,
-          value instanceof Boxed ? new Pair(entry.name, inOldCollections(levels, value, entry.value)) : entry,
-        ];
-      }),
-    );
-  if (is(old, Kind.Struct) && is(now, Kind.Struct)) return new Struct(merged(old.entries, now.entries));
-  if (is(old, Kind.Table) && is(now, Kind.Table)) return overwrite(levels, old, merged(view.peek(old), view.peek(now)));
-  return is(old, Kind.List) && is(now, Kind.List) ? overwrite(levels, old, view.peek(now)) : now;
+  const merge = (before: Value | undefined, after: Value): Value => inOldObjects(levels, before, after, canTakeOver);
+  const items = (before: readonly Value[], after: readonly Value[]): Value[] =>
+    after.map((item, i) => merge(before[i], item));
+  const entries = (before: Entries, after: Entries): Entries =>
+    new Map(Array.from(after, ([key, entry]) => [key, merge(before.get(key), entry) as Pair]));
+
+  if (!(old instanceof Boxed && now instanceof Boxed) || old === now) return now;
+  if (is(old, Kind.Environment) && is(now, Kind.Environment)) return old;
+  if (is(old, Kind.Closure) && is(now, Kind.Closure) && old.routine === now.routine) return old;
+  if (is(old, Kind.Typed) && is(now, Kind.Typed)) {
+    const value = merge(old.value, now.value);
+    return value === old.value && old.label === now.label ? old : new Typed(value, now.label);
+  }
+  if (is(old, Kind.Pair) && is(now, Kind.Pair) && now.value instanceof Boxed)
+    return new Pair(now.name, merge(old.value, now.value));
+  if (is(old, Kind.Tuple) && is(now, Kind.Tuple)) return new Tuple(items(old.items, now.items), now.bare);
+  if (is(old, Kind.Struct) && is(now, Kind.Struct)) return new Struct(entries(old.entries, now.entries));
+  if (
+    !isCollection(old) ||
+    !isCollection(now) ||
+    old.kind !== now.kind ||
+    !canTakeOver(old as Versioned, now as Versioned)
+  )
+    return now;
+  const [before, after] = [old, now].map((each) => view.peek<unknown>(each as Versioned));
+  overwrite(
+    levels,
+    old as Versioned,
+    is(old, Kind.List) ? items(before as Value[], after as Value[]) : entries(before as Entries, after as Entries),
+  );
+  return old;
 }
 
 /** Replaces the content in every branch that has its own, and leaves it unchanged in the sense above. */
-export function overwrite<T, V extends Versioned<T>>(
-  levels: Levels,
-  versioned: V,
-  content: T,
-  symbol?: Version['symbol'],
-): V {
+export function overwrite<T>(levels: Levels, versioned: Versioned<T>, content: T, symbol?: Version['symbol']): void {
   for (const level of levels) {
     const version = level.ownVersion(versioned) as (Version<T> & { written?: boolean }) | undefined;
     if (version?.value === undefined) continue;
@@ -145,5 +139,4 @@ export function overwrite<T, V extends Versioned<T>>(
     level.write(versioned, versioned.copy(content), symbol, false);
     if (written === false) version.written = false;
   }
-  return versioned;
 }

@@ -3,7 +3,6 @@ import { hashString, mix } from '../../vm/base/hash.ts';
 import { startsText, type Statement } from '../../vm/code/debug-info.ts';
 import { INSTRUCTIONS, Op, sizeOf } from '../../vm/code/instructions.ts';
 import type { Program } from '../../vm/code/program.ts';
-import { countOf } from './alignment.ts';
 
 /** Which instructions are counted. These numbers are part of the snapshot format. */
 export const enum LandmarkKind {
@@ -19,7 +18,7 @@ export const enum LandmarkKind {
 }
 
 /** What tells a function or text from others in its statement: its parameters, the key before it, and its code. */
-export type Traits = readonly [form: number, label: number, content: number];
+export type Traits = readonly [parameters: number, label: number, content: number];
 
 export interface Landmarks {
   readonly addresses: number[];
@@ -66,22 +65,4 @@ function isOfKind(op: Op, kind: LandmarkKind): boolean {
   if (kind >= LandmarkKind.Function) return op - Op.Function === kind - LandmarkKind.Function;
   if (kind === LandmarkKind.Scope) return op === Op.OpenScope || op === Op.OpenEmptyScope;
   return kind === LandmarkKind.Any || startsText(op);
-}
-
-/**
- * The ordinals that an old function or text may have now: none if it is gone, and several in doubt. It goes by its key,
- * then by its code, and then by its place among those that are left.
- */
-export function pairTraits(old: readonly Traits[], now: readonly Traits[], ordinal: number): number[] {
-  const own = old[ordinal];
-  let [olds, news] = [old, now].map((list) => list.filter(([form]) => form === own[0]));
-  for (const field of [1, 2]) {
-    const [before, after] = [olds, news].map((list) => list.map((traits) => traits[field]));
-    const isPaired = ({ [field]: hash }: Traits): boolean =>
-      hash !== 0 && countOf(before, hash) === 1 && countOf(after, hash) === 1;
-    if (isPaired(own)) return [now.indexOf(news[after.indexOf(own[field])])];
-    [olds, news] = [olds, news].map((list) => list.filter((traits) => !isPaired(traits)));
-  }
-  const ordinals = news.map((traits) => now.indexOf(traits));
-  return olds.length === news.length ? [ordinals[olds.indexOf(own)]] : [...ordinals, ...ordinals];
 }

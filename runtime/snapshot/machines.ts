@@ -1,5 +1,6 @@
 /** Rebuilds a paused script: its calls first, and what it has to show once its variables are in order. */
 import { expect } from '../../vm/base/envelope.ts';
+import { Role } from '../../vm/code/debug-info.ts';
 import { CONTINUATIONS, type Saved, thenGive } from '../../vm/exec/continuation.ts';
 import { fileEnded, finalFlush, pick, startDiscarding } from '../../vm/exec/events.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
@@ -14,7 +15,7 @@ import { ItemKind } from './outline.ts';
 import { Pending, placeOf } from './pending.ts';
 import { Place } from './places.ts';
 import type { SnapshotReader } from './reader.ts';
-import { canStayIn, canStayInLoops, flushAfter, restartAddress } from './resume-point.ts';
+import { canStayIn, canStayInLoops, restartAddress, statementAt } from './resume-point.ts';
 import { SavedItem } from './statements.ts';
 
 /** The continuations that write a line after a menu, and a choice after lines. */
@@ -56,13 +57,16 @@ export class MachineRestorer {
     const { statement: saved, source } = place;
     let pc = place.find();
     if (source.isEdited && saved instanceof SavedItem) {
-      const isFlush = saved.items[saved.at][0] === ItemKind.Flush && place.saved.kind === LandmarkKind.Call;
+      const isFlush = saved.item.kind === ItemKind.Flush && place.saved.kind === LandmarkKind.Call;
       if (isFlush || (WRITES.includes(next) && !saved.isEffect)) {
-        const restart = restartAddress(saved) ?? place.refuse();
+        const restart =
+          (fields[0] instanceof Closure ? restartAddress(saved, fields[0].routine) : undefined) ?? place.refuse();
         const isMenu = isFlush ? next === 'pick' || next === 'give' : next === 'write';
-        pc = isFlush ? flushAfter(saved, restart, isMenu) : undefined;
+        // It stays if it can: a text has its values already, and a second flush would end the picked choice's paragraph.
+        const first = statementAt(saved, restart, isMenu);
+        pc = first === saved.find() || (isFlush && first?.role === Role.Flush) ? place.within(first) : undefined;
         if (pc === undefined) return this.restart(fields, restart, isMenu);
-      } else if (!canStayIn(saved)) place.refuse();
+      } else if (!canStayIn(saved, next === 'offer')) place.refuse();
     }
     this.restoreCall(fields, pc ?? place.refuse(), false);
     return false;
@@ -72,8 +76,8 @@ export class MachineRestorer {
     const reopened = reopenFile(saved, this.reader.scopes.keys());
     this.vm.pushContinuation(reopened ? finalFlush : fileEnded, asA(Closure, saved[0]));
     if (!reopened) return;
-    const { items, at } = (saved[1] as Place).statement as SavedItem;
-    this.restart(...reopened, items[at][0] === ItemKind.Choice);
+    const { item } = (saved[1] as Place).statement as SavedItem;
+    this.restart(...reopened, item.kind === ItemKind.Choice);
   }
 
   /** After a menu, the choices that follow are skipped: they would make a second menu. */

@@ -1,17 +1,16 @@
 /** The records that say where in a story something is: how they are written, and how they are read. */
 import { expect } from '../../vm/base/envelope.ts';
-import { hashString, mix } from '../../vm/base/hash.ts';
 import type { Statement } from '../../vm/code/debug-info.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { asA, asArray, asInteger, asOptional, asString, inGroups } from '../storage/fields.ts';
 import { Tag } from '../storage/formats.ts';
 import type { Entry } from '../storage/graph.ts';
+import { type Effect, effectOf } from './effects.ts';
 import { LandmarkKind, landmarksOf, type Traits } from './landmarks.ts';
-import { type Effect, fileIndexOf, type Item, ItemKind, type Outline, WINDOW } from './outline.ts';
+import { fileIndexOf, type Item, ItemKind, kindOfSort, type Outline } from './outline.ts';
 import { type Address, Place } from './places.ts';
 import {
   type DefinitionNote,
-  noteOfDefinition,
   SavedDefinition,
   SavedFile,
   SavedItem,
@@ -29,7 +28,21 @@ export class Note {
   }
 }
 
-const ITEM_SIZE = 10;
+/** A snapshot holds a statement's own window of this many items, and one more window on each side. */
+const WINDOW = 16;
+
+export function writeDefinition(program: Program, definition: Statement): unknown[] {
+  const file = fileIndexOf(program);
+  const { name, shape, body, role } = definition;
+  return [name, shape, file.idOf(definition), file.only(body) ? body : 0, role];
+}
+
+/** A wrong number, here and below, only fails to match. So they need no check. */
+export function readDefinition(field: unknown): DefinitionNote {
+  if (field instanceof SavedDefinition) return field.note;
+  const [name, shape, id, body, role] = asArray(field) as number[];
+  return { name: asString(name), shape, id, body, role };
+}
 
 export class NoteWriter {
   private readonly notes = new Map<unknown, Note>();
@@ -56,7 +69,7 @@ export class NoteWriter {
       const outline = file.outlineAround(statement);
       const index = outline.indexes.get(statement);
       if (index === undefined) {
-        const [name, shape, ...more] = noteOfDefinition(file, statement);
+        const [name, shape, ...more] = writeDefinition(program, statement);
         const ordinal = outline.definitions.filter((other) => other.shape === shape).indexOf(statement);
         return [Tag.Definition, this.noteOf(program, outline.block), name, shape, ordinal, ...more];
       }
@@ -72,14 +85,14 @@ export class NoteWriter {
     const { file, block, entries, structure } = outline;
     const effects = this.once(outline, () => [
       Tag.Array,
-      ...outline.effects.flatMap((effect) => [
-        effect.own,
-        file.idOf(effect),
-        file.withHash(effect.own).length,
-        hashString(effect.name),
-      ]),
+      ...outline.effects
+        .map((each) => effectOf(file, each))
+        .flatMap(({ own, id, count, callee }) => [own, id, count, callee]),
     ]);
-    const items = entries.slice(first, end).flatMap((_, i) => [...outline.item(first + i), 0, 0].slice(0, ITEM_SIZE));
+    const items = entries.slice(first, end).flatMap((_, i) => {
+      const { kind, sort, key, body, skeleton, isUnique, id, words, samples } = outline.item(first + i);
+      return [kind, sort, key, body, skeleton, isUnique, id, words, samples[0], samples[1]];
+    });
     return [Tag.Outline, this.noteOf(file.program, block), effects, first, entries.length, structure, ...items];
   }
 
@@ -95,62 +108,68 @@ export function readNote(tag: Tag, fields: unknown[]): object | undefined {
   switch (tag) {
     case Tag.File:
       return new SavedFile(asA(Source, a));
-    case Tag.Definition: {
-      const note = [asString(b), asInteger(c), ...fields.slice(4)] as unknown as DefinitionNote;
-      return new SavedDefinition(asA(SavedStatement, a), note, asInteger(d));
-    }
+    case Tag.Definition:
+      return new SavedDefinition(asA(SavedStatement, a), readDefinition([b, c, ...fields.slice(4)]), asInteger(d));
     case Tag.Outline: {
-      const items = groupsOf<Item>(fields.slice(5), ITEM_SIZE);
+      const items = groupsOf(
+        fields.slice(5),
+        10,
+        ([kind, sort, key, body, skeleton, isUnique, id, words, ...samples]) => {
+          return { kind, sort, key, body, skeleton, isUnique: !!isUnique, id, words, samples };
+        },
+      );
+      const effects = groupsOf(asArray(b), 4, ([own, id, count, callee]) => ({ own, id, count, callee }));
       const window = { items, first: asInteger(c), total: asInteger(d), structure: asInteger(e) };
-      return new SavedWindow(asA(SavedStatement, a), window, groupsOf<Effect>(asArray(b), 4));
+      return new SavedWindow(asA(SavedStatement, a), window, effects);
     }
     case Tag.Block:
       return readVersion1Window(fields);
     case Tag.Statement: {
       const window = asA(SavedWindow, a);
       const { items } = window.window;
-      expect(asInteger(b) in items, 'statement');
-      if (window.listsAllEffects) return new SavedItem(window, b as number, asInteger(c), d === true);
-      const isEffect = ([kind]: Item): boolean => kind === ItemKind.Code;
-      Object.assign(items, { [b as number]: [...items[b as number], ...fields.slice(2, 4)] });
-      return new SavedItem(
-        window,
-        b as number,
-        items.slice(0, b as number).filter(isEffect).length,
-        isEffect(items[b as number]),
-      );
+      const at = asInteger(b);
+      expect(at in items, 'statement');
+      if (!window.parent.source.file.isFlat) return new SavedItem(window, at, asInteger(c), d === true);
+      items[at].samples = fields.slice(2) as number[];
+      return new SavedItem(window, at, items.slice(0, at).filter(isCode).length, isCode(items[at]));
     }
     case Tag.Place: {
       const [ordinal, digest, own, tags, count = 0, ...rest] = fields.slice(5) as number[];
       const statement = asOptional(e, (field) => asA(SavedStatement, field));
-      const [guards, traits] = [rest.slice(0, count), groupsOf<Traits>(rest.slice(count), 3)];
+      const traits = groupsOf(rest.slice(count), 3, (group) => group as unknown as Traits);
       const where = { pc: asInteger(b), kind: asInteger(c), scene: asString(d), statement };
-      return new Place(asA(Source, a), { ...where, ordinal, digest, own, tags, guards, traits });
+      return new Place(asA(Source, a), { ...where, ordinal, digest, own, tags, guards: rest.slice(0, count), traits });
     }
     default:
       return undefined;
   }
 }
 
-/** A wrong number in a group only fails to match, so they need no check. */
-function groupsOf<T>(fields: readonly unknown[], size: number): T[] {
-  return inGroups(fields, size, (...group) => group as T);
+function groupsOf<T>(fields: readonly unknown[], size: number, read: (group: number[]) => T): T[] {
+  return inGroups(fields, size, (...group) => read(group as number[]));
 }
 
-/** The sort of each kind of statement that version 1 tells apart. Anything else counts as code. */
-const VERSION_1_KINDS = new Map([
-  [0, ItemKind.Line],
-  [hashString('*_'), ItemKind.Choice],
-  [mix(hashString('flush', 1), 1) >>> 4, ItemKind.Flush],
-]);
+function isCode({ kind }: Item): boolean {
+  return kind === ItemKind.Code;
+}
 
-/** Version 1 has the sort, line, block, skeleton and uniqueness of a block's own statements. */
+/** Version 1 lists a block's own statements, and knows of no effect outside the window. */
 function readVersion1Window([parent, ...numbers]: unknown[]): SavedWindow {
   const [first, total, structure, ...rest] = numbers.map(asInteger);
-  const items = groupsOf<number[]>(rest, 5).map(([sort, own, body, skeleton, unique]): Item => {
-    const kind = VERSION_1_KINDS.get(sort) ?? ItemKind.Code;
-    return [kind, sort, own, body, body && skeleton, (unique & (body ? 4 : 2)) !== 0, 0, 0];
+  const items = groupsOf(rest, 5, ([sort, key, body, skeleton, uniqueness]): Item => {
+    const isUnique = (uniqueness & (body ? 4 : 2)) !== 0;
+    return {
+      kind: kindOfSort(sort),
+      sort,
+      key,
+      body,
+      skeleton: body && skeleton,
+      isUnique,
+      id: 0,
+      words: 0,
+      samples: [],
+    };
   });
-  const effects = items.flatMap(([kind, , own]): Effect[] => (kind === ItemKind.Code ? [[own, 0, Infinity, 0]] : []));
-  return new SavedWindow(asA(SavedStatement, parent), { items, first, total, structure }, effects, false);
+  const effects = items.filter(isCode).map(({ key }): Effect => ({ own: key, id: 0, count: Infinity, callee: 0 }));
+  return new SavedWindow(asA(SavedStatement, parent), { items, first, total, structure }, effects);
 }

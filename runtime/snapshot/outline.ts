@@ -21,43 +21,36 @@ export const enum ItemKind {
   Code,
 }
 
-export type Item = readonly [
-  kind: ItemKind,
-  /** The function that it calls, or else its shape. */
-  sort: number,
-  /** The wording of a line or choice, and the code of anything else. */
-  key: number,
-  /** Its block, or 0, and the same without the wording. */
-  body: number,
-  skeleton: number,
-  /** Whether nothing else has its key in the outline, or if it has a block, that block in the file. */
-  isUnique: boolean,
-  id: number,
-  /** A byte for each of its four longest words. */
-  words: number,
-  /** Some lines of its block that occur once in the file. */
-  ...samples: number[],
-];
-
-/** A statement that does more than write, so that it matters whether it has run. */
-export type Effect = readonly [own: number, id: number, countInFile: number, callee: number];
-
-export interface Entry {
-  readonly statement: Statement;
+/** What a snapshot knows of a statement. */
+export interface Item {
   readonly kind: ItemKind;
+  /** The function that it calls, or else its shape. */
+  readonly sort: number;
+  /** The wording of a line or choice, and the code of anything else. */
   readonly key: number;
+  /** Its block, or 0, and the same without the wording. */
+  readonly body: number;
+  readonly skeleton: number;
+  /** Whether nothing else has its key in the outline, or if it has a block, that block in the file. */
+  readonly isUnique: boolean;
+  readonly id: number;
+  /** `wordBytes` of its four longest words, in one number. */
+  readonly words: number;
+  /** Two lines of its block that occur once in the file. */
+  samples: readonly number[];
+}
+
+export interface Entry extends Pick<Item, 'kind' | 'key'> {
+  readonly statement: Statement;
   readonly text: string;
+  /** An *effect* does more than write, so it matters whether it has run. */
   readonly isEffect: boolean;
-  /** How many effects come before it. */
   readonly effectsBefore: number;
 }
 
-/** A snapshot holds a statement's own window of this many items, and one more window on each side. */
-export const WINDOW = 16;
-
 export class Outline {
   readonly entries: Entry[] = [];
-  readonly indexes = new Map<Statement, number>();
+  readonly indexes = new Map<Statement | undefined, number>();
   readonly definitions: Statement[] = [];
   readonly effects: Statement[] = [];
   /** Tells whether the block has kept its structure. */
@@ -74,27 +67,30 @@ export class Outline {
   }
 
   item(index: number): Item {
-    const { file } = this;
-    const { statement, kind, key, text } = this.entries[index];
-    const body = kind === ItemKind.Wrapper && !file.isFlat ? 0 : statement.body;
-    const isOnly = (hash: number): boolean => file.withHash(hash).length === 1;
-    const lines = body ? descendantsOf(statement).filter(({ role, own }) => role === Role.Line && isOnly(own)) : [];
-    return (this.items[index] ??= [
-      kind,
-      file.isFlat || kind === ItemKind.Code || CHOICE_CALL.test(statement.name) ? sortOf(statement) : 0,
-      key,
-      body,
-      body && skeletonOf(statement),
-      body ? isOnly(body) : this.byKey.get(key) === index,
-      file.idOf(statement),
-      wordBytes(text).reduce((packed, byte, i) => (i < 4 ? (packed << 8) | byte : packed), 0),
-      ...lines.slice(0, 2).map(({ own }) => own),
-    ]);
+    return (this.items[index] ??= this.describe(index));
   }
 
-  /** The index of the entry that is, or has in its own outline, this statement. It is -1 if there is none. */
+  /** The index of the entry that is this statement or has it in its block, or -1. */
   indexAround(statement: Statement | undefined): number {
     return statement ? (this.indexes.get(statement) ?? this.indexAround(statement.parent)) : -1;
+  }
+
+  private describe(index: number): Item {
+    const { file } = this;
+    const { statement, kind, key, text } = this.entries[index];
+    const body = kind === ItemKind.Wrapper ? 0 : statement.body;
+    const lines = body ? descendantsOf(statement).filter(({ role, own }) => role === Role.Line && file.only(own)) : [];
+    return {
+      kind,
+      sort: file.isFlat || kind === ItemKind.Code || CHOICE_CALL.test(statement.name) ? sortOf(statement) : 0,
+      key,
+      body,
+      skeleton: body && skeletonOf(statement),
+      isUnique: body ? !!file.only(body) : this.byKey.get(key) === index,
+      id: file.idOf(statement),
+      words: wordBytes(text).reduce((packed, byte, i) => (i < 4 ? (packed << 8) | byte : packed), 0),
+      samples: lines.slice(0, 2).map(({ own }) => own),
+    };
   }
 
   private addChildren({ children }: Statement): void {
@@ -120,7 +116,7 @@ export class FileIndex {
   constructor(
     readonly program: Program,
     /** Whether to list each block's own statements and no others, as version 1 of the snapshot format did. */
-    readonly isFlat: boolean,
+    readonly isFlat = false,
   ) {}
 
   outlineOf(block: Statement): Outline {
@@ -130,7 +126,7 @@ export class FileIndex {
 
   /** The outline that lists a statement. */
   outlineAround({ parent }: Statement): Outline {
-    return parent!.parent && this.isWrapper(parent!) ? this.outlineAround(parent!) : this.outlineOf(parent!);
+    return isWrapper(parent!) ? this.outlineAround(parent!) : this.outlineOf(parent!);
   }
 
   idOf(statement: Statement): number {
@@ -138,7 +134,7 @@ export class FileIndex {
   }
 
   /** The statements whose own line, block or id has this hash. */
-  withHash(hash: number): Statement[] {
+  withHash(hash = 0): Statement[] {
     if (!this.hashes) {
       const hashes = (this.hashes = new Map<number, Statement[]>());
       for (const statement of descendantsOf(this.program.debugInfo.root)) {
@@ -149,47 +145,52 @@ export class FileIndex {
     return this.hashes.get(hash) ?? [];
   }
 
-  /** A loop is no wrapper, because a place in it is not simply before or after another. */
-  isWrapper(statement: Statement): boolean {
-    const { program } = this;
-    const { role, children, start } = statement;
-    let isInline = children.length > 0 && program.routineAt(children[0].start) === program.routineAt(start);
-    if (isInline) program.scanOwn(statement, (op) => (isInline &&= op !== Op.Loop));
-    return isInline && role === Role.Other && !this.isFlat;
+  only(hash?: number): Statement | undefined {
+    const [first, second] = this.withHash(hash);
+    return second ? undefined : first;
   }
 }
 
 const fileIndexes = new WeakMap<Program, FileIndex>();
 
 export function fileIndexOf(program: Program): FileIndex {
-  if (!fileIndexes.has(program)) fileIndexes.set(program, new FileIndex(program, false));
+  if (!fileIndexes.has(program)) fileIndexes.set(program, new FileIndex(program));
   return fileIndexes.get(program)!;
 }
 
-const CHOICE_CALL = /^(once choice|write choice|choix unique|écrire choix)$/;
+function isWrapper({ role, name, children }: Statement): boolean {
+  return role === Role.Other && children.length > 0 && /^((else |sinon )?(if|si)|else|sinon|_#_)$/.test(name);
+}
 
-function entryOf(file: FileIndex, statement: Statement, effectsBefore: number): Entry {
-  const { program, isFlat } = file;
+const CHOICE_CALL = /^(once choice|write choice|choix unique|écrire choix)$/;
+const ACTIONS = [Op.Call, Op.CallAssign, Op.CallNamed, Op.SetLocal, Op.SetCell, Op.SetLink, Op.SetName];
+
+function entryOf({ program, isFlat }: FileIndex, statement: Statement, effectsBefore: number): Entry {
   const { role, name, own, children } = statement;
   let text: string | undefined;
   let isChoice = CHOICE_CALL.test(name);
-  let actions = isChoice ? -1 : 0;
+  // The call that offers a choice is no action.
+  let actions = -isChoice;
   program.scanOwn(statement, (op, pc) => {
     if (startsText(op)) text ??= program.strings[program.code[pc + 1]];
-    if (op === Op.Choice) isChoice = true;
+    isChoice ||= op === Op.Choice;
     if (ACTIONS.includes(op)) actions++;
   });
-  const isPlain = role === Role.Line || role === Role.Choice;
-  const writes = isPlain || (!isFlat && role === Role.Other && text !== undefined && (isChoice || !children.length));
-  let kind = role === Role.Flush ? ItemKind.Flush : file.isWrapper(statement) ? ItemKind.Wrapper : ItemKind.Code;
-  if (writes && kind === ItemKind.Code && !/=_$/.test(name)) kind = isChoice ? ItemKind.Choice : ItemKind.Line;
-  const isText = kind <= ItemKind.Choice;
-  const key = isText && !isFlat ? hashString(text ?? '', kind) : own;
-  const isEffect = kind === ItemKind.Code || (isText && actions > 0 && !isFlat);
-  return { statement, kind, key, text: text ?? '', isEffect, effectsBefore };
+  const writes =
+    !isFlat && text !== undefined && role < Role.Flush && !/=_$/.test(name) && (isChoice || !children.length);
+  let kind = role === Role.Flush ? ItemKind.Flush : ItemKind.Code;
+  if (isFlat) kind = kindOfSort(sortOf(statement));
+  else if (isWrapper(statement)) kind = ItemKind.Wrapper;
+  else if (writes) kind = isChoice ? ItemKind.Choice : ItemKind.Line;
+  const isEffect = kind === ItemKind.Code || (writes && actions > 0);
+  return { statement, kind, key: writes ? hashString(text!, kind) : own, text: text ?? '', isEffect, effectsBefore };
 }
 
-const ACTIONS = [Op.Call, Op.CallAssign, Op.CallNamed, Op.SetLocal, Op.SetCell, Op.SetLink, Op.SetName];
+/** Version 1 of the format has no kinds. */
+export function kindOfSort(sort: number): ItemKind {
+  const kind = [0, hashString('*_'), mix(hashString('flush'), 1) >>> 4].indexOf(sort);
+  return kind < 0 ? ItemKind.Code : kind;
+}
 
 function sortOf({ role, name, shape, children }: Statement): number {
   // Two uses of an operator have little in common, unless it is one that takes a block.
@@ -202,12 +203,8 @@ function skeletonOf(statement: Statement): number {
   return children.length > 0 ? children.reduce((sum, child) => mix(sum, skeletonOf(child)), shape) : sortOf(statement);
 }
 
-export function descendantsOf({ children }: Statement, found: Statement[] = []): Statement[] {
-  for (const child of children) {
-    found.push(child);
-    descendantsOf(child, found);
-  }
-  return found;
+export function descendantsOf({ children }: Statement): Statement[] {
+  return children.flatMap((child) => [child, ...descendantsOf(child)]);
 }
 
 /** A hash from 1 to 255 of each word, the longest first. */

@@ -121,7 +121,7 @@ export class Pending implements Rewording {
 function candidatesFor(place: Place, kind: ItemKind | undefined): number[] {
   const saved = place.statement;
   if (!place.mayExist()) return [];
-  if (!(saved instanceof SavedItem) || saved.isInDoubt() || saved.items[saved.at][0] !== kind) return place.refuse();
+  if (!(saved instanceof SavedItem) || saved.isInDoubt() || saved.item.kind !== kind) return place.refuse();
   const { indexes, entries } = saved.alignment!.outline;
   const candidates = saved.candidates();
   const between = entries.slice(indexes.get(candidates[0]), indexes.get(candidates.at(-1)!)! + 1);
@@ -135,7 +135,7 @@ export function isOfferedPlainly({ image: { code } }: Program, pc: number): bool
 }
 
 function isRewritten({ statement: saved, source }: Place): boolean {
-  return source.isEdited && saved instanceof SavedItem && !source.file.isFlat && saved.items[saved.at][1] !== 0;
+  return source.isEdited && saved instanceof SavedItem && !source.file.isFlat && saved.item.sort !== 0;
 }
 
 /** The place of a saved line or choice. */

@@ -3,7 +3,8 @@ import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Statement } from '../../vm/code/debug-info.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import type { Program } from '../../vm/code/program.ts';
-import { LandmarkKind, landmarksOf, pairTraits, type Traits } from './landmarks.ts';
+import { LandmarkKind, landmarksOf, type Traits } from './landmarks.ts';
+import { type Matches, pairUp } from './matching.ts';
 import type { SavedStatement, Source } from './statements.ts';
 
 /** An address that a snapshot is about to write. */
@@ -59,14 +60,14 @@ export class Place {
   }
 
   within(statement: Statement | undefined): number | undefined {
-    const found = this.addressesIn(statement);
-    return found.length === 1 ? found[0] : undefined;
+    const { indexes, mayBeGone } = this.addressesIn(statement);
+    return mayBeGone ? undefined : indexes[0];
   }
 
   /** Whether its code may still be in the story. */
   mayExist(): boolean {
     const { statement } = this;
-    return statement!.isInDoubt() || statement!.candidates().some((at) => this.addressesIn(at).length > 0);
+    return statement!.isInDoubt() || statement!.candidates().some((at) => this.addressesIn(at).indexes.length > 0);
   }
 
   refuse(reason = 'the place where it paused is gone, or cannot be told for sure'): never {
@@ -78,22 +79,31 @@ export class Place {
     throw new SnapshotError(`this snapshot no longer fits ${where}: ${reason}`);
   }
 
-  private addressesIn(statement: Statement | undefined): number[] {
-    if (!statement) return [];
+  private addressesIn(statement: Statement | undefined): Matches {
+    if (!statement) return { indexes: [], mayBeGone: true };
     const { program, trustsIds } = this.source;
     const { kind, ordinal, digest, own, traits } = this.saved;
-    const now = landmarksOf(program, statement, kind);
-    if (traits[ordinal]) return pairTraits(traits, now.traits, ordinal).map((at) => now.addresses[at]);
-    // In a statement that has been edited, two calls may have changed places.
-    const isEdited = own !== undefined && own !== statement.own && !trustsIds;
-    const isAmbiguous = isEdited && kind === LandmarkKind.Call && callsIn(program, statement) > 1;
-    return now.digest === digest && !isAmbiguous && ordinal in now.addresses ? [now.addresses[ordinal]] : [];
+    const { addresses, ...now } = landmarksOf(program, statement, kind);
+    if (ordinal in traits) {
+      const traitsAt = (pc: number): Traits => now.traits[addresses.indexOf(pc)];
+      const fits = ([parameters]: Traits): boolean => parameters === traits[ordinal][0];
+      const tests = [1, 2].map(
+        (field) => (old: Traits, pc: number) => old[field] && old[field] === traitsAt(pc)[field],
+      );
+      return pairUp(
+        traits[ordinal],
+        traits.filter(fits),
+        addresses.filter((pc) => fits(traitsAt(pc))),
+        tests,
+      );
+    }
+    // In an edited statement such as `a! + b!`, the calls may have changed places. Their results stand side by side.
+    const heights = addresses.flatMap((pc) => (program.image.code[pc - 2] === Op.Call ? program.heights[pc] : []));
+    const isEdited = kind === LandmarkKind.Call && !trustsIds && (own ?? statement.own) !== statement.own;
+    const isAmbiguous = isEdited && heights.some((height, i) => height > heights[i - 1]);
+    return {
+      indexes: now.digest === digest && ordinal >= 0 ? addresses.slice(ordinal, ordinal + 1) : [],
+      mayBeGone: isAmbiguous,
+    };
   }
-}
-
-/** Counts the calls whose results one expression combines. Those that only give arguments to a later call do not count. */
-function callsIn(program: Program, statement: Statement): number {
-  const { addresses } = landmarksOf(program, statement, LandmarkKind.Call);
-  const calls = addresses.filter((pc) => program.image.code[pc - 2] === Op.Call);
-  return calls.filter((pc, i) => i === 0 || program.heights[pc] >= program.heights[calls[i - 1]]).length;
 }

@@ -9,12 +9,12 @@ import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { isCallable } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
-import { Branch, type Variable } from '../../vm/values/store.ts';
+import type { Branch, Generation, Variable } from '../../vm/values/store.ts';
 import { NO_TAGS } from '../../vm/values/text.ts';
 import { is, SymbolValue, type Value } from '../../vm/values/values.ts';
 import { runFragment } from '../features/fragments.ts';
 import { exportScopeOf, hasOwn } from './definitions.ts';
-import { hasChanged, inOldCollections, isAlike, type Levels, overwrite, ReplayBranch } from './first-values.ts';
+import { hasChanged, inOldObjects, type Levels, overwrite, partsOf, ReplayBranch } from './first-values.ts';
 import { refuseUncomputable } from './frames.ts';
 import { probe } from './probe.ts';
 import type { Definition, Site } from './sites.ts';
@@ -23,6 +23,9 @@ import type { Definition, Site } from './sites.ts';
 type Result = [holder: Scope, symbol: SymbolValue, value: Value];
 
 export class Replay {
+  /** What the game and the definitions so far hold. A later variable that holds it too has not created it. */
+  private readonly taken = new Set<unknown>();
+
   constructor(
     private readonly world: World,
     private readonly levels: Levels,
@@ -42,10 +45,12 @@ export class Replay {
       });
     });
     const { definitionCount } = world;
+    for (const variable of world.globals.variables()) this.take(variable);
     for (const { site, definition, time } of steps.sort((a, b) => a.time - b.time)) {
       // Names then bind as they would have from the start.
       world.definitionCount = time;
       this.replay(site, definition, time);
+      this.take(this.variableOf(definition));
     }
     world.definitionCount = definitionCount;
   }
@@ -64,7 +69,9 @@ export class Replay {
     const branch =
       levels.findLast((level) => level.owns(scope) || (old && level.ownVersion(old) && !site.variables.length)) ??
       levels[0];
-    const results = this.evaluate(site, definition, new ReplayBranch(branch, levels, hasRun && old ? time : Infinity));
+    const trial = new ReplayBranch(branch, levels, hasRun && old ? time : Infinity);
+    const { generation } = trial;
+    const results = this.evaluate(site, definition, trial);
     if (results instanceof ScriptError) return this.cannotRun(site, definition, results, hasRun);
     for (const result of results) {
       const [holder, { name }, value] = result;
@@ -72,8 +79,12 @@ export class Replay {
       const saved = variable && levels.at(-1)!.peek(variable);
       if (saved === undefined ? !hasRun : !hasRun && isCallable(saved) && isCallable(value) && role !== Role.Other)
         this.define(site, branch, result, time);
-      else if (saved !== undefined && this.mayTakeNewValue(variable!)) this.update(variable!, result, note);
+      else if (saved !== undefined && this.mayTakeNewValue(variable!)) this.update(variable!, result, generation);
     }
+  }
+
+  private take(variable: Variable | undefined): void {
+    if (variable && this.isPatched) for (const part of partsOf(this.levels, variable)) this.taken.add(part);
   }
 
   private variableOf({ holder, statement }: Definition): Variable | undefined {
@@ -116,7 +127,7 @@ export class Replay {
       (inner) => inner.start > start && inner.end <= scope.layout.end && inner.mentions().has(name),
     );
     const isNeeded = call !== undefined || holder !== scope || role === Role.Other || isUsed;
-    if (hasRun ? (note?.[4] ?? Role.Other) >= Role.Declaration : isNeeded)
+    if (hasRun ? (note?.role ?? Role.Other) >= Role.Declaration : isNeeded)
       refuseUncomputable(
         place,
         role === Role.Other ? `a variable on line ${routine.program.positionAt(start).line}` : name,
@@ -142,14 +153,12 @@ export class Replay {
     if (isStale && holder !== exports) branch.claim(variable);
   }
 
-  private update(variable: Variable, [, symbol, value]: Result, note: Definition['note']): void {
-    const { levels } = this;
-    const view = new Branch(levels.at(-1));
-    const old = view.read(variable)!;
-    // A constant has made its collections itself. Any other value may share them with another variable.
-    const isConstant = (note?.[4] ?? Role.Other) >= Role.Declaration;
-    const next = isConstant ? inOldCollections(levels, old, value) : isAlike(view, old, value) ? old : value;
-    overwrite<Value | undefined, Variable>(levels, variable, next, restrictionOf(symbol));
+  /** `creator` owns what the definition has just made. */
+  private update(variable: Variable, [, symbol, value]: Result, creator: Generation): void {
+    const { levels, taken } = this;
+    const saved = levels.at(-1)!.peek(variable);
+    const next = inOldObjects(levels, saved, value, (old, now) => now.owner === creator && !taken.has(old));
+    overwrite(levels, variable, next, restrictionOf(symbol));
     noteBinding(this.world, symbol.name, symbol.alias ? undefined : next);
   }
 }

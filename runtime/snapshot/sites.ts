@@ -5,12 +5,12 @@ import { EXPORTERS } from '../../vm/exec/variables.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { EMPTY_LAYOUT, outerScope, Scope } from '../../vm/values/scope.ts';
 import type { Variable } from '../../vm/values/store.ts';
-import { asArray, asString } from '../storage/fields.ts';
 import { definitionsAbove, definitionsOf, definitionsOfFile, exportScopeOf, isExported } from './definitions.ts';
 import type { RestoredCall } from './frames.ts';
 import { LandmarkKind } from './landmarks.ts';
+import { readDefinition } from './notes.ts';
 import { Place } from './places.ts';
-import { type DefinitionNote, SavedDefinition, SavedFile, type Source } from './statements.ts';
+import { type DefinitionNote, SavedFile, type Source } from './statements.ts';
 
 export interface Site {
   readonly routine: Routine;
@@ -50,7 +50,15 @@ export function siteOfCall(call: RestoredCall, notes: unknown[] = []): Site {
       : definitionIn(scope, routine, statement);
   });
   const variables = [...open.loose, ...[...open.scopes, ...locals.values()].flatMap((scope) => scope.variables())];
-  return { routine, place, saved: notes.map(asNote), present, variables, exports: exportScopeOf(frame.scope), call };
+  return {
+    routine,
+    place,
+    saved: notes.map(readDefinition),
+    present,
+    variables,
+    exports: exportScopeOf(frame.scope),
+    call,
+  };
 }
 
 /** A scope that only functions and texts still see. */
@@ -58,7 +66,7 @@ export function siteOfScope(scope: Scope, place: Place, notes: unknown[] = []): 
   const routine = scope.layout.routine!;
   const present = definitionsOf(scope.layout).map((statement) => definitionIn(scope, routine, statement));
   const exports = exportScopeOf(scope);
-  return { routine, place, saved: notes.map(asNote), present, variables: scope.variables(), exports };
+  return { routine, place, saved: notes.map(readDefinition), present, variables: scope.variables(), exports };
 }
 
 /** A file that has ended, and left only exported data behind. Its other variables are made anew, for those to use. */
@@ -77,7 +85,7 @@ export function siteOfExports(world: World, exports: Scope, source: Source, note
   const saved = { pc: 0, kind: LandmarkKind.Any, scene: '', ordinal: 0, digest: 0, traits: [], guards: [] };
   const place = new Place(source, { ...saved, statement: new SavedFile(source) });
   const isStale = debugInfo.root.children.some(({ role }) => role === Role.Other);
-  return { routine: main, place, saved: notes.map(asNote), present, variables: [], exports, isStale };
+  return { routine: main, place, saved: notes.map(readDefinition), present, variables: [], exports, isStale };
 }
 
 /** Lets the next snapshot know where the exports came from. */
@@ -90,10 +98,4 @@ export function noteExporters({ present, exports, routine }: Site): void {
 
 function definitionIn(scope: Scope, { program }: Routine, statement: Statement): Definition {
   return { statement, scope, holder: isExported(program, statement) ? exportScopeOf(scope) : scope };
-}
-
-function asNote(field: unknown): DefinitionNote {
-  if (field instanceof SavedDefinition) return field.note;
-  asString(asArray(field)[0]);
-  return field as DefinitionNote;
 }

@@ -3,8 +3,9 @@ import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { statementIdsOf } from '../../vm/code/statement-ids.ts';
 import { Alignment, type Window } from './alignment.ts';
-import { type Effect, FileIndex, fileIndexOf, type Item } from './outline.ts';
-import type { Matches } from './subsequence.ts';
+import type { Effect } from './effects.ts';
+import type { Matches } from './matching.ts';
+import { FileIndex, fileIndexOf, type Item } from './outline.ts';
 
 /** A program of a snapshot, as the host has it now. */
 export class Source {
@@ -55,26 +56,23 @@ export class SavedFile extends SavedStatement {
 }
 
 /** What identifies a definition. Version 1 of the format has only the name and the shape. */
-export type DefinitionNote = readonly [name: string, shape: number, id?: number, body?: number, role?: Role];
-
-export function noteOfDefinition(file: FileIndex, definition: Statement): DefinitionNote {
-  const { name, shape, body, role } = definition;
-  return [name, shape, file.idOf(definition), body && file.withHash(body).length === 1 ? body : 0, role];
+export interface DefinitionNote {
+  readonly name: string;
+  readonly shape: number;
+  readonly id?: number;
+  /** Its block, if nothing else in the file has the same. */
+  readonly body?: number;
+  readonly role?: Role;
 }
 
-/** A definition goes by its id, or else by its name and parameters, or else by a block that nothing else has. */
+/** A definition goes by its id, or else by its name and parameters, or else by its block. */
 export function findDefinition(
   { file, trustsIds }: Source,
-  [, shape, id, body]: DefinitionNote,
-  namesakes: (shape: number) => Statement | undefined,
+  { id, body }: DefinitionNote,
+  namesake: Statement | undefined,
 ): Statement | undefined {
-  const only = (hash = 0): Statement | undefined => {
-    const [first, second] = file.withHash(hash);
-    return second ? undefined : first;
-  };
-  const found = (trustsIds ? only(id) : undefined) ?? namesakes(shape);
-  const renamed = found || trustsIds ? undefined : only(body);
-  return found ?? (renamed && renamed.role >= Role.Definition ? renamed : undefined);
+  const found = trustsIds ? (file.only(id) ?? namesake) : (namesake ?? file.only(body));
+  return found === namesake || trustsIds || found!.role >= Role.Definition ? found : undefined;
 }
 
 export class SavedDefinition extends SavedStatement {
@@ -90,11 +88,8 @@ export class SavedDefinition extends SavedStatement {
   find(): Statement | undefined {
     const block = this.parent.find();
     const definitions = block ? this.source.file.outlineOf(block).definitions : [];
-    return findDefinition(
-      this.source,
-      this.note,
-      (shape) => definitions.filter((at) => at.shape === shape)[this.ordinal],
-    );
+    const { source, note, ordinal } = this;
+    return findDefinition(source, note, definitions.filter(({ shape }) => shape === note.shape)[ordinal]);
   }
 
   override isInDoubt(): boolean {
@@ -110,7 +105,6 @@ export class SavedWindow {
     readonly parent: SavedStatement,
     readonly window: Window,
     readonly effects: readonly Effect[],
-    readonly listsAllEffects = true,
   ) {}
 
   /** Undefined if the block is not found. */
@@ -139,6 +133,10 @@ export class SavedItem extends SavedStatement {
     return this.window.window.items;
   }
 
+  get item(): Item {
+    return this.items[this.at];
+  }
+
   get alignment(): Alignment | undefined {
     return this.window.alignment;
   }
@@ -151,15 +149,15 @@ export class SavedItem extends SavedStatement {
   override candidates(): Statement[] {
     const { alignment, at } = this;
     const { indexes } = (this.located ??= alignment?.locate(at) ?? { indexes: [], mayBeGone: true });
-    return indexes.map((index) => alignment!.outline.entries[index].statement);
+    return indexes.toSorted((a, b) => a - b).map((index) => alignment!.outline.entries[index].statement);
   }
 
   override isInDoubt(): boolean {
     const { parent } = this.window;
     const { file, trustsIds } = this.source;
-    const [, , key, body, , isUnique, id] = this.items[this.at];
+    const { key, body, isUnique, id } = this.item;
     const moved = file.withHash(trustsIds ? id : isUnique ? body || key : 0);
     const isElsewhere = moved.some((statement) => !this.alignment?.outline.indexes.has(statement));
-    return isElsewhere || this.alignment?.disputed.has(this.at) || (!parent.find() && parent.mayExist());
+    return isElsewhere || this.alignment?.disputed.has(this.item) || (!parent.find() && parent.mayExist());
   }
 }

@@ -4,7 +4,7 @@ import { Op } from '../../vm/code/instructions.ts';
 import { isCallable } from '../../vm/values/functions.ts';
 import { Variable } from '../../vm/values/store.ts';
 import { hasOwn } from './definitions.ts';
-import { hasChanged, type Levels } from './first-values.ts';
+import { hasChanged, isCollection, type Levels, partsOf } from './first-values.ts';
 import { isGone } from './gone.ts';
 import { descendantsOf } from './outline.ts';
 import type { Definition, Site } from './sites.ts';
@@ -21,8 +21,9 @@ export function matchVariables(levels: Levels, sites: readonly Site[]): void {
   });
   for (const { site, note } of unmatched) {
     // A statement that defines several variables does not say which. They are among those that now have no cell.
-    const names = note[4] === Role.Other ? (site.call?.open.loose ?? []).map(({ name }) => name as string) : [note[0]];
-    for (const name of names) if (name[0] !== '?') settleOrphan(levels, sites, site, name, note[4]);
+    const names =
+      note.role === Role.Other ? (site.call?.open.loose ?? []).map(({ name }) => name as string) : [note.name];
+    for (const name of names) if (name[0] !== '?') settleOrphan(levels, sites, site, name, note.role);
   }
 }
 
@@ -34,7 +35,7 @@ function matchWithin(levels: Levels, site: Site): { note: DefinitionNote; statem
     if (!byShape.get(definition.statement.shape)?.push(definition))
       byShape.set(definition.statement.shape, [definition]);
   return site.saved.flatMap((note) => {
-    const namesake = (shape: number): Statement | undefined => byShape.get(shape)?.find((at) => !at.note)?.statement;
+    const namesake = byShape.get(note.shape)?.find((at) => !at.note)?.statement;
     const statement = findDefinition(site.place.source, note, namesake);
     const definition = byStatement.get(statement!);
     if (!definition || definition.note) return { note, statement };
@@ -55,14 +56,17 @@ function adopt(levels: Levels, site: Site, note: DefinitionNote, definition: Def
   if (role === Role.Other) return;
   const view = levels.at(-1)!;
   let target = holder.own(name);
-  const old = note[0] === name && target && view.peek(target) !== undefined ? target : variableOf(site, note[0]);
+  const old = note.name === name && target && view.peek(target) !== undefined ? target : variableOf(site, note.name);
   if (!old || view.peek(old) === undefined) return;
   if (isGone(view.peek(old))) {
     erase(levels, old);
     definition.note = undefined;
-  } else if (old !== target && (old !== site.exports.own(note[0]) || note[0] !== name || note[4] === Role.Export)) {
+  } else if (
+    old !== target &&
+    (old !== site.exports.own(note.name) || note.name !== name || note.role === Role.Export)
+  ) {
     if (target && view.peek(target) !== undefined)
-      site.place.refuse(`"${note[0]}" is now named "${name}", as another variable was`);
+      site.place.refuse(`"${note.name}" is now named "${name}", as another variable was`);
     target ??= holder.add(name, new Variable(name, holder.owner, old.definedAt));
     const home = levels.findLastIndex((level) => level.owns(holder));
     levels.forEach((level, i) => {
@@ -91,7 +95,10 @@ function settleOrphan(levels: Levels, sites: readonly Site[], site: Site, name: 
     present.some(({ note, statement }) => !note && !hasOwn(routine.program, statement, [Op.Function]));
   const isOwn = site.variables.includes(variable);
   const isAhead = namesakes.some(({ start }) => start >= (site.call?.frame.pc ?? Infinity));
-  const isPrecious = !isCallable(value) && (role === Role.Definition || hasChanged(levels, variable));
+  // Even an unchanged list cannot be made anew, since other variables may hold it.
+  const isPrecious =
+    !isCallable(value) &&
+    (role === Role.Definition || hasChanged(levels, variable) || [...partsOf(levels, variable)].some(isCollection));
   if (isPrecious && (isAhead || (isOwn && namesakes.length > 0) || sites.some(isNewData)))
     site.place.refuse(`the variable "${name}" may have been renamed or moved, and would lose its value`);
   if (isOwn || isAhead) erase(levels, variable);
