@@ -80,7 +80,7 @@ const BROWSER_TOOLS = [
   'tools/{analysis,check,graph,lock}/**',
   'tools/playground/{engine,page}/**',
   'tools/shared/{check-codes,host-declarations,id-clashes,near-paths,stand-ins,wording}.ts',
-  'tools/project/{bundle,file-source,links,load-target,scripts}.ts',
+  'tools/project/{bundle,file-source,links,load-target,scripts,stale-lock}.ts',
 ];
 const NODE_GLOBALS = ['Buffer', 'process', 'require', 'global', '__dirname', '__filename', 'setImmediate'];
 const NODE_MODULES = {

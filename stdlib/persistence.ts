@@ -1,6 +1,7 @@
 /** The persistent store: the variables that a save keeps. */
 import { fail } from '../vm/base/errors.ts';
 import { ALLOCATION_COST, charge, chargeUnchecked } from '../vm/base/limits.ts';
+import { Stored } from '../vm/code/stored-names.ts';
 import type { Machine } from '../vm/exec/machine.ts';
 import { keyOf } from '../vm/values/equality.ts';
 import { format } from '../vm/values/format.ts';
@@ -45,11 +46,17 @@ export function getPersistent(vm: Machine, key: Value, fallback?: Value): Value 
   return fallback;
 }
 
+const read = (vm: Machine, key: Value, fallback?: Value): Value =>
+  getPersistent(vm, vm.world.storedNames.of(Stored.Key, key), fallback);
+
+const write = (vm: Machine, key: Value, value: Value): Value =>
+  setPersistent(vm, vm.world.storedNames.of(Stored.Key, key), value);
+
 export const persistence: Topic = {
-  'persist(key)': getPersistent,
-  'persist(key, default)': getPersistent,
-  'persist(key) = value': setPersistent,
-  'persist(key, default) = value': (vm, key: Value, _: Value, value: Value) => setPersistent(vm, key, value),
+  'persist(key)': read,
+  'persist(key, default)': read,
+  'persist(key) = value': write,
+  'persist(key, default) = value': (vm, key: Value, _: Value, value: Value) => write(vm, key, value),
 };
 
 /** Every persistent key that exists for a branch, with its value. */

@@ -1,5 +1,6 @@
 /** Scripts: functions that remember their checkpoint and how often they have run. */
 import { charge, ALLOCATION_COST } from '../vm/base/limits.ts';
+import { Stored } from '../vm/code/stored-names.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { call } from '../vm/exec/calls.ts';
 import { type Continuation, continuation, thenGive } from '../vm/exec/continuation.ts';
@@ -18,10 +19,11 @@ import { mergeBranch } from './dialog.ts';
 import { factory, type Topic } from './natives.ts';
 import { drawInteger } from './numbers.ts';
 import { getPersistent, setPersistent } from './persistence.ts';
+import { updateCheckpoints } from './renamed-checkpoints.ts';
 import { resume } from './resuming.ts';
 import { defineMember, getMember, scopeOf, setMember } from './scopes.ts';
 
-/** Hidden variables of a script's scope: its name as a string, and the anchor that it was last started from. */
+/** Hidden variables of a script's scope: the name that saves know it by, and the anchor that it was last started from. */
 const NAME = '?script';
 const ENTRY = '?entry';
 const ALIASES = { 'current checkpoint': 'checkpoint', run: 'run', reached: 'reached' } as const;
@@ -34,7 +36,13 @@ type Field = (typeof ALIASES)[keyof typeof ALIASES];
 
 function getField(vm: Machine, name: string, field: Field): Value {
   const fallback = field === 'reached' ? new Table(new Map(), vm.generation) : field === 'run' ? 0 : false;
+  if (field !== 'run') updateCheckpoints(vm, name);
   return getPersistent(vm, `${name}.${field}`, fallback);
+}
+
+function setField(vm: Machine, name: string, field: Field, value: Value): Value {
+  if (field !== 'run') updateCheckpoints(vm, name);
+  return setPersistent(vm, `${name}.${field}`, value);
 }
 
 function hidden(vm: Machine, scope: Scope, name: string): Value | undefined {
@@ -67,7 +75,7 @@ const getter = factory('script variable', '()', (name: string, field: Field) => 
 const setter = factory(
   'script variable=',
   '() = value',
-  (name: string, field: Field) => (vm, value: Value) => setPersistent(vm, `${name}.${field}`, value),
+  (name: string, field: Field) => (vm, value: Value) => setField(vm, name, field, value),
 );
 
 const checker = factory(
@@ -81,7 +89,7 @@ const checkpointer = factory(
   '(anchor::is anchor, on resume=attached block(default=()))',
   (name: string, scope: Scope) => (vm, anchor: Anchor, given: Outcome) => {
     const onResume = given === undefined ? (attachedBlock(vm, false) ?? null) : given;
-    setPersistent(vm, `${name}.checkpoint`, anchor);
+    setField(vm, name, 'checkpoint', anchor);
     const isEntry = equal(anchor, hidden(vm, scope, ENTRY) ?? null);
     if (onResume !== null && (isEntry || soughtAnchor(vm))) {
       vm.pushContinuation(thenGive, null);
@@ -118,11 +126,11 @@ function start(vm: Machine, script: Typed): Outcome {
 }
 
 const finished: Continuation<[Typed]> = continuation('script end', (vm, _, script: Typed) =>
-  setPersistent(vm, `${nameOf(vm, script)}.run`, runsOf(vm, script) + 1),
+  setField(vm, nameOf(vm, script), 'run', runsOf(vm, script) + 1),
 );
 
 function startFrom(vm: Machine, script: Typed, anchor: Anchor | null = null): Outcome {
-  setPersistent(vm, `${nameOf(vm, script)}.checkpoint`, anchor);
+  setField(vm, nameOf(vm, script), 'checkpoint', anchor);
   return start(vm, script);
 }
 
@@ -132,7 +140,7 @@ function nonEmpty({ items }: Tuple): readonly Value[] {
 
 export const scripts: Topic = {
   'script(name, fn=attached block!)': (vm, name: Value, fn: Outcome) =>
-    makeScript(vm, display(name, vm.branch), orBlock(vm, fn, false)),
+    makeScript(vm, vm.world.storedNames.of(Stored.Script, display(name, vm.branch)), orBlock(vm, fn, false)),
   '_!(s::is script)': start,
   'from(s::is script, a::is anchor)': startFrom,
   'from(s::is script, anchor::is nil=())': startFrom,

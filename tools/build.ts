@@ -36,7 +36,7 @@ export function build(main: string, settings: Settings, { pack, progress, watch 
     // A pack is built in addition to its story, and the story's own build reports the warnings.
     if (!pack) {
       progress?.('checking');
-      diagnostics.push(...project.diagnostics, ...warningsOf(project));
+      diagnostics.push(...project.diagnostics, ...project.lockWarnings, ...warningsOf(project));
     }
     if (translation === undefined) return { program: story, diagnostics, scripts };
 

@@ -304,7 +304,9 @@ export class LiveState implements api.State {
     if (this.parent) throw new Error('restore is for a root state: call it on what createState gave');
     if (this.executing) throw new Error('a state cannot be restored while it is running');
     if (!Array.isArray(programs)) throw new TypeError('restore takes the bytes of a snapshot and an array of programs');
-    const saved = snapshots.restore(this, bytes, programs.map(asProgram), options);
+    const given = programs.map(asProgram);
+    for (const { project } of given) project.forEach((file) => this.world.storedNames.adopt(file));
+    const saved = snapshots.restore(this, bytes, given, options);
     saved.finishRestore();
     return saved;
   }

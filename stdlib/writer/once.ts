@@ -2,6 +2,7 @@
 import { fail } from '../../vm/base/errors.ts';
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import { blockId } from '../../vm/code/block-ids.ts';
+import { Stored } from '../../vm/code/stored-names.ts';
 import { attachedBlock, attachedRoutine, leadsToAnchor, setFlag } from '../../vm/exec/call-site.ts';
 import { call } from '../../vm/exec/calls.ts';
 import { writeChoice } from '../../vm/exec/events.ts';
@@ -18,6 +19,9 @@ import { getPersistent, setPersistent } from '../persistence.ts';
 function keyOfBlock(vm: Machine): string {
   return blockId(attachedRoutine(vm.site()) ?? fail('once needs a text, or an indented block under its line'));
 }
+
+/** A key that the writer gave, as saves know it. */
+const storedKey = (vm: Machine, key: Outcome): Outcome => vm.world.storedNames.of(Stored.Once, key);
 
 /** The persistent key for what a writer gave as a key. A text literal stands for its line id. */
 function storedAs(vm: Machine, key: Value): string {
@@ -46,20 +50,21 @@ const onceBody = factory('once choice', '()', (key: Value, body: Value) => (vm) 
 
 export const once: Topic = {
   [`once(key=(), block=${BLOCK})`]: (vm, key: Outcome, block: Outcome) =>
-    runOnce(vm, key ?? keyOfBlock(vm), orBlock(vm, block)),
-  'once(text::is text, key=())': (vm, text: Text, key: Outcome) => runOnce(vm, key ?? text, text),
+    runOnce(vm, storedKey(vm, key) ?? keyOfBlock(vm), orBlock(vm, block)),
+  'once(text::is text, key=())': (vm, text: Text, key: Outcome) => runOnce(vm, storedKey(vm, key) ?? text, text),
   'once choice(text::is text, key=(), fn=attached block(keep return=true, default=()))'(
     vm,
     text: Text,
-    key: Outcome,
+    given: Outcome,
     fn: Outcome,
   ) {
+    const key = storedKey(vm, given) ?? text;
     const body = fn ?? attachedBlock(vm, true) ?? null;
     if (!leadsToAnchor(vm, body)) {
-      return isUsedUp(vm, key ?? text) ? null : writeChoice(vm, text, onceBody(key ?? text, body));
+      return isUsedUp(vm, key) ? null : writeChoice(vm, text, onceBody(key, body));
     }
     // Resuming runs the body at once, and has to see the body itself for that.
-    useUp(vm, key ?? text, null);
+    useUp(vm, key, null);
     return writeChoice(vm, text, body);
   },
 };

@@ -1,5 +1,6 @@
 /** Storylets: scenes with conditions, of which the one that fits best is played. */
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
+import { Stored } from '../../vm/code/stored-names.ts';
 import { call } from '../../vm/exec/calls.ts';
 import { continuation, thenGive } from '../../vm/exec/continuation.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
@@ -11,11 +12,14 @@ import { factory, type Topic } from '../natives.ts';
 import { getPersistent, setPersistent } from '../persistence.ts';
 import { asNumber, expected, listed } from './items.ts';
 
+/** The name is the one that saves know it by. */
 type Parts = [name: string, scene: Value, ...conditions: Value[]];
 type Storylet = Native & { bound: Parts };
 
 /** The key that counts all storylets played. Each storylet stores that count as the time of its last play. */
 const CLOCK = 'storylets.played';
+
+const storedName = (vm: Machine, name: string): string => vm.world.storedNames.of(Stored.Storylet, name);
 
 function read(vm: Machine, key: string): number {
   return asNumber(getPersistent(vm, key, null) ?? 0);
@@ -30,7 +34,7 @@ function increase(vm: Machine, key: string): number {
 const storylet = factory('storylet', '()', (...[name, scene]: Parts) => (vm) => {
   increase(vm, `storylet.${name}.played`);
   setPersistent(vm, `storylet.${name}.last`, increase(vm, CLOCK));
-  vm.pushContinuation(thenGive, name);
+  vm.pushContinuation(thenGive, vm.world.storedNames.of(Stored.StoryletName, name));
   return call(vm, scene);
 });
 
@@ -54,7 +58,7 @@ const tested = continuation(
 export const storylets: Topic = {
   'storylet(name::is string, ...)'(vm, name: string, ...conditions: Value[]) {
     for (const condition of conditions) if (!isCallable(condition)) expected('a condition with $ before it', condition);
-    return storylet(name, orBlock(vm, undefined, false), ...conditions);
+    return storylet(storedName(vm, name), orBlock(vm, undefined, false), ...conditions);
   },
   'play storylet(storylets)'(vm, source: Value) {
     const deck = listed(vm, source).map((item) =>
@@ -65,5 +69,5 @@ export const storylets: Topic = {
     deck.sort((a, b) => b.bound.length - a.bound.length || last.get(a)! - last.get(b)!);
     return playFirst(vm, deck, 0, 0);
   },
-  'times played(name::is string)': (vm, name: string) => read(vm, `storylet.${name}.played`),
+  'times played(name::is string)': (vm, name: string) => read(vm, `storylet.${storedName(vm, name)}.played`),
 };

@@ -55,6 +55,7 @@ function diagnosticsOf(story: Project, shared: readonly string[]): Diagnostic[] 
   const found = [...story.diagnostics, ...story.locate(checkStory(files, { ...settings, host }))];
   try {
     story.build();
+    found.push(...story.lockWarnings);
   } catch (error) {
     found.push(...asDiagnostics(error, story.main));
   }

@@ -1,4 +1,5 @@
 import { Story } from '../project/story.ts';
+import { reportDiagnostics } from './failure.ts';
 import { settingsFor, type SourceOptions } from './options.ts';
 import { writeNote } from './terminal.ts';
 
@@ -7,5 +8,6 @@ export function openStory(path: string | undefined, options: SourceOptions): Sto
   const story = new Story(settingsFor(path, options));
   if (options.define && !story.project)
     writeNote(`anselme: --define cannot change ${story.settings.main}, which is compiled`);
+  reportDiagnostics(story.project?.lockWarnings ?? []);
   return story;
 }

@@ -6,6 +6,7 @@ import { withDistinctIds } from '../shared/id-clashes.ts';
 import { isUnchanged, type UpdateOptions } from './comparison.ts';
 import { groupBy, type Item, lockedOutline } from './items.ts';
 import { type Entry, liveEntries, type Lock } from './lock.ts';
+import { nameTable } from './name-table.ts';
 import { hashedId, type Source } from './new-ids.ts';
 import { Sites } from './sites.ts';
 import { sourceOf, Updater } from './update.ts';
@@ -36,9 +37,10 @@ export function applyLock(
     const live = liveEntries(current.files.find(({ name, retired }) => name === root.code && !retired)!);
     return new Map(root.descendants().map((item, i) => [item, live[i]]));
   });
+  const storedNames = nameTable(current);
   const programs = sources.map(({ compiled, outline }, i) => {
     const renamedIds = idsToRename(new Sites(compiled, outline), entries[i], used);
-    return rewritten(compiled.program, { renamedIds, lineage: lineages.get(compiled.program.file) });
+    return rewritten(compiled.program, { renamedIds, storedNames, lineage: lineages.get(compiled.program.file) });
   });
   // The default mark of a block follows from the id of its first line, so the marks come once the ids are final.
   return { programs: withDistinctIds(programs).map((program, i) => withMarks(program, sources[i], entries[i])), stale };

@@ -19,7 +19,7 @@ export interface Change {
   readonly names?: Entry['names'];
 }
 
-export interface Doubt extends Required<Place> {
+export interface Doubt extends Place {
   readonly id: string;
   readonly was: string;
   readonly now: string;
@@ -27,7 +27,15 @@ export interface Doubt extends Required<Place> {
 
 export function doubtOf([was, now]: Pair): Doubt {
   const { line, column } = now.at;
-  return { id: was.entry!.id, was: show(was), now: show(now), file: now.file.code, line, column };
+  const sharesLine = now.file.descendants().find(({ at }) => at.line === line) !== now;
+  return {
+    id: was.entry!.id,
+    was: show(was),
+    now: show(now),
+    file: now.file.code,
+    line,
+    ...(sharesLine && { column }),
+  };
 }
 
 export function changesIn({ matching, stated }: Comparison, entries: ReadonlyMap<Item, Entry>): Change[] {

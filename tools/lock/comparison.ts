@@ -74,7 +74,9 @@ export class Comparison {
   private itemAt({ file, line, column }: Place): Item {
     const root = this.files.find(({ code }) => code === file);
     if (!root) throw new MatchError(`${file} is not a script of this story`);
-    const item = root.descendants().find(({ at }) => at.line === line && at.column === (column ?? at.column));
+    const there = root.descendants().filter(({ at }) => at.line === line && at.column === (column ?? at.column));
+    // A sequence starts where its first part does, and a column can only be meant for the part.
+    const item = there.at(column === undefined ? 0 : -1);
     if (!item) throw new MatchError(`no statement starts at ${[file, line, column].filter(Boolean).join(':')}`);
     return item;
   }

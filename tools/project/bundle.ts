@@ -1,8 +1,9 @@
 /** Compiles the parsed files of a project into one program. It needs no file system. */
-import { type CompileOptions, compileParsed, type ParsedFile } from '../../compiler/compile.ts';
+import { type CompiledFile, compileFile, type CompileOptions, type ParsedFile } from '../../compiler/compile.ts';
 import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
 import { type Image, writeImage } from '../../vm/code/bytecode.ts';
 import { loadProgram, type Program } from '../../vm/code/program.ts';
+import { applyLock, type Lock } from '../lock/index.ts';
 import { hostName } from '../shared/host-declarations.ts';
 import { withDistinctIds } from '../shared/id-clashes.ts';
 import type { Links } from './links.ts';
@@ -16,24 +17,46 @@ export interface LinkedFile {
   readonly loads: ReadonlyMap<string, string>;
 }
 
+export interface ProjectLock {
+  readonly lock: Lock;
+  /** Whether there is a script of this name, though this build may not hold it. */
+  readonly exists?: (name: string) => boolean;
+}
+
 export interface BundleOptions extends Pick<CompileOptions, 'noInline' | 'release' | 'locale'> {
   /** The game's names, each as `name` or `name(parameters)`. */
   readonly host?: readonly string[];
   /** Files that were compiled already. */
   readonly compiled?: readonly Image[];
+  readonly lock?: ProjectLock;
+  /** Called with the name of each file that has changed since it was locked, or is not in the lock. */
+  readonly onStale?: (name: string) => void;
   /** Called before each file is compiled. */
   readonly onFile?: (name: string, done: number) => void;
 }
 
 /** The first file is the main one. Throws a `CompileError` with the mistakes of them all. */
 export function bundle(files: readonly LinkedFile[], options: BundleOptions = {}): Program {
-  const { release, locale, compiled = [], onFile } = options;
+  const { compiled = [], lock, onStale } = options;
+  const unlocked = compileFiles(files, options);
+  const locked = lock && applyLock(lock.lock, unlocked, lock);
+  locked?.stale.forEach((name) => onStale?.(name));
+  const programs = locked?.programs ?? unlocked.map(({ program }) => program);
+
+  const [main, ...others] = withDistinctIds([...programs, ...compiled.map((image) => loadProgram(writeImage(image)))]);
+  const bundled = others.map((program) => program.toBytes());
+  return bundled.length > 0 ? attach(main, { bundled }) : main;
+}
+
+/** Each file on its own, and without the lock. Throws as `bundle` does. */
+export function compileFiles(files: readonly LinkedFile[], options: BundleOptions): CompiledFile[] {
+  const { release, locale, onFile } = options;
   const noInline = options.noInline === true || namesNotToInline(files, options);
   const diagnostics: Diagnostic[] = [];
-  const programs = files.flatMap(({ name, parsed, loads }, done) => {
+  const compiled = files.flatMap(({ name, parsed, loads }, done) => {
     onFile?.(name, done);
     try {
-      return compileParsed(parsed, { file: name, noInline, release, locale }, { loads: [...loads] });
+      return compileFile(parsed, { file: name, noInline, release, locale }, { loads: [...loads] });
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       diagnostics.push(...error.diagnostics);
@@ -41,10 +64,7 @@ export function bundle(files: readonly LinkedFile[], options: BundleOptions = {}
     }
   });
   if (diagnostics.length > 0) throw new CompileError(diagnostics);
-
-  const [main, ...others] = withDistinctIds([...programs, ...compiled.map((image) => loadProgram(writeImage(image)))]);
-  const bundled = others.map((program) => program.toBytes());
-  return bundled.length > 0 ? attach(main, { bundled }) : main;
+  return compiled;
 }
 
 /** The same program, with other files or a translation packed into it. */

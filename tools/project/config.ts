@@ -70,6 +70,7 @@ const SILENCEABLE = [
   ...Object.keys(CHECK_CODES),
   ...Object.entries(TRANSLATION_CODES).flatMap(([code, severity]) => (severity === 'warning' ? code : [])),
   'computed-load',
+  'stale-lock',
 ];
 
 /** For the lists whose items have rules of their own: what is wrong with one. */

@@ -10,8 +10,10 @@
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { isFile, namesIn } from '../shared/files.ts';
+import type { ProjectLock } from './bundle.ts';
 import { readScript, readStory } from './bytecode.ts';
 import type { FileSource } from './file-source.ts';
+import { lockPath, projectLock } from './lock-file.ts';
 import { type Progress, Scripts } from './scripts.ts';
 import type { Settings } from './settings.ts';
 
@@ -24,6 +26,11 @@ export class Project extends Scripts {
     progress?: Progress,
   ) {
     super(main, diskFileSource(main, settings.root), settings, progress);
+    this.dependencies.add(lockPath(settings));
+  }
+
+  protected override readLock(): ProjectLock | undefined {
+    return projectLock(this.settings);
   }
 }
 

@@ -1,17 +1,19 @@
 /** A main script and every file that it loads by a literal path, wherever they are kept. It needs no file system. */
-import { type CompileOptions, parseFile } from '../../compiler/compile.ts';
+import { type CompiledFile, type CompileOptions, parseFile } from '../../compiler/compile.ts';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import type { Image } from '../../vm/code/bytecode.ts';
 import { Program } from '../../vm/code/program.ts';
 import { hostName } from '../shared/host-declarations.ts';
-import { bundle, imagesUnder, type LinkedFile } from './bundle.ts';
+import { bundle, type BundleOptions, compileFiles, imagesUnder, type LinkedFile, type ProjectLock } from './bundle.ts';
 import type { FileSource } from './file-source.ts';
 import { linksOf, type Load } from './links.ts';
 import { findLoadTarget, missingFileMessage } from './load-target.ts';
+import { staleLockWarnings } from './stale-lock.ts';
 
 export interface ScriptsOptions extends Omit<CompileOptions, 'file'> {
   readonly host?: readonly string[];
   readonly silence?: readonly string[];
+  readonly lock?: ProjectLock;
 }
 
 export interface ProjectFile extends LinkedFile {
@@ -35,6 +37,8 @@ export class Scripts {
   readonly diagnostics: Diagnostic[] = [];
   /** Every path that was read or looked for: a change at any of them may change the build. */
   readonly dependencies = new Set<string>();
+  /** What the last `build` has found wrong with the lock. */
+  lockWarnings: readonly Diagnostic[] = [];
 
   private readonly compiled: Image[] = [];
   /** The name of each file met so far, by its identity. */
@@ -58,15 +62,33 @@ export class Scripts {
     }
   }
 
-  /** One program that holds every file. Throws a `CompileError` if any of them has an error. */
+  /** One program that holds every file. Throws a `CompileError` if any of them, or the lock, has an error. */
   build(): Program {
+    const stale = new Set<string>();
+    const onStale = (name: string): void => void stale.add(name);
+    const program = this.compiling((options) => bundle(this.files, { ...options, lock: this.readLock(), onStale }));
+    const paths = this.files.flatMap(({ name, path }) => (stale.has(name) ? path : []));
+    this.lockWarnings = staleLockWarnings(paths, this.options.silence);
+    return program;
+  }
+
+  /** Each script on its own, and without the lock. */
+  compile(): CompiledFile[] {
+    return this.compiling((options) => compileFiles(this.files, options));
+  }
+
+  protected readLock(): ProjectLock | undefined {
+    return this.options.lock;
+  }
+
+  private compiling<T>(work: (options: BundleOptions) => T): T {
     const errors = this.diagnostics.filter(({ severity }) => severity === 'error');
     if (errors.length > 0) throw new CompileError(errors);
     const { files, compiled } = this;
     const onFile = (name: string, done: number): void =>
       this.progress?.(`compiling ${name} (${done + 1} of ${files.length})`);
     try {
-      return bundle(files, { ...this.options, compiled, onFile });
+      return work({ ...this.options, compiled, onFile });
     } catch (error) {
       throw error instanceof CompileError ? new CompileError(this.locate(error.diagnostics)) : error;
     }
@@ -137,7 +159,7 @@ export class Scripts {
     if (known !== undefined && ancestors.includes(known)) {
       const chain = [...ancestors.slice(ancestors.indexOf(known)), known].join(' → ');
       const advice = 'Move what they share to a file that loads none of them.';
-      return report('error', 'load-cycle', `These loads go round in a ancestors: ${chain}. ${advice}`);
+      return report('error', 'load-cycle', `These loads go round in a circle: ${chain}. ${advice}`);
     }
     if (file.loads.has(load.path) && file.loads.get(load.path) !== known) {
       const message = `Without its backslashes, "${load.typed}" is the same string as another path here. Write / instead.`;

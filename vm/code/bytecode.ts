@@ -30,10 +30,12 @@ export interface Image {
   readonly loads?: readonly (readonly [path: string, file: string])[];
   /** The bytecode of a translation pack that comes with the story. */
   readonly translation?: Uint8Array;
-  /** Ids of lines and blocks that another file of the project has too, each with the id that replaces it here. */
+  /** The default ids that a lock, or a clash with another file, replaces, each with its replacement. */
   readonly renamedIds?: readonly (readonly [original: string, id: string])[];
   /** The lineage that a lock file gives this file: see statement-ids.ts. */
   readonly lineage?: number;
+  /** The names that saves know by others: see stored-names.ts. */
+  readonly storedNames?: readonly (readonly [name: string, stored: string])[];
 }
 
 type PackedSignature = [assigns: boolean, ...parameters: [name: string, checked: boolean, code?: string][]];
@@ -60,13 +62,14 @@ export function writeImage(image: Image): Uint8Array {
     image.translation ?? null,
     image.renamedIds ?? [],
     image.lineage ?? null,
+    ...(image.storedNames?.length ? [image.storedNames] : []),
   ]);
 }
 
 export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
   return unseal(BYTECODE, bytes, (document) => {
     const [file, code, text, lengths, numbers, names, signatures, inlined, positions, statements, locals] = document;
-    const [locale, bundled, loads, translation, renamedIds = [], lineage] = document.slice(11);
+    const [locale, bundled, loads, translation, renamedIds = [], lineage, storedNames = []] = document.slice(11);
     return use({
       file: stringOf(file),
       code: recode(unpackVarints(bytesOf(code)), false),
@@ -91,6 +94,11 @@ export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
       translation: translation === null ? undefined : bytesOf(translation),
       renamedIds: listWhere<[string, string]>(renamedIds, areStrings, 'ids'),
       lineage: typeof lineage === 'number' ? lineage : undefined,
+      storedNames: listWhere<[string, string]>(
+        storedNames,
+        (pair) => areStrings(pair) && pair.length === 2,
+        'stored names',
+      ),
     });
   });
 }

@@ -77,7 +77,7 @@ export function protectInlined(world: World, name: string, variable: Variable | 
   if (typeof file === 'string') failInlined(name, file);
 }
 
-/** Checks that each name that a program has inlined still means the library's function where the program will run. */
+/** Readies a program to run. Each name that it has inlined must still mean the library's function where it will. */
 export function link(world: World, program: Program, scope: Scope, branch: Branch): void {
   for (const name of program.image.inlined) {
     const variable = lookUp(scope, name, branch);
@@ -85,6 +85,7 @@ export function link(world: World, program: Program, scope: Scope, branch: Branc
       failInlined(name, program.file);
     world.inlinedBy.set(name, program.file);
   }
+  world.storedNames.adopt(program);
 }
 
 function failInlined(name: string, file: string): never {

@@ -8,6 +8,7 @@ import { EMPTY_LAYOUT, Scope } from '../values/scope.ts';
 import { Branch, type Variable } from '../values/store.ts';
 import type { Text } from '../values/text.ts';
 import type { Value } from '../values/values.ts';
+import { StoredNames } from './stored-names.ts';
 import type { Switching } from './switching.ts';
 
 /** The languages that the library's names exist in. */
@@ -49,6 +50,7 @@ export class World {
   readonly rebound = new Set<string>();
   /** For each name that a linked program has inlined, that program's file. */
   readonly inlinedBy = new Map<string, string>();
+  readonly storedNames = new StoredNames();
   /** Fallback names that the host has added. */
   readonly fallbacks = new Map<string, Value>();
   /** The host's functions by id, for saves to find them again. */

@@ -1,7 +1,7 @@
 import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { namesFolder, writeAtomically } from '../../shared/files.ts';
-import { reportFailure, UsageError } from '../failure.ts';
+import { reportDiagnostics, reportFailure, UsageError } from '../failure.ts';
 import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
 import { BYTECODE_ADVICE, guardTarget } from '../targets.ts';
 
@@ -25,7 +25,9 @@ async function compileAll(paths: string[], options: CompileOptions): Promise<voi
   for (const [target, path] of targets) {
     // One faulty script does not hide the faults of the next.
     try {
-      writeAtomically(target, compileAlone(path, settingsFor(path, options)).toBytes());
+      const { program, warnings } = compileAlone(path, settingsFor(path, options));
+      reportDiagnostics(warnings);
+      writeAtomically(target, program.toBytes());
     } catch (error) {
       reportFailure(error);
     }

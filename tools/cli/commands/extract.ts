@@ -37,7 +37,11 @@ async function extractLines(path: string | undefined, options: ExtractOptions): 
 
   const project = new Project(settings.main, settings);
   const { counts, diagnostics } = extract(project, output, { language, separator, speakerTag });
-  reportDiagnostics([...project.diagnostics, ...diagnostics.filter(({ code }) => !settings.silence?.includes(code))]);
+  reportDiagnostics([
+    ...project.diagnostics,
+    ...project.lockWarnings,
+    ...diagnostics.filter(({ code }) => !settings.silence?.includes(code)),
+  ]);
   const tally = Object.entries(counts).flatMap(([what, count]) => (count > 0 ? `${count} ${what}` : []));
   writeNote(`${output}: ${tally.join(', ') || 'the story has no lines'}`);
 }

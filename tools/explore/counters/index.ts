@@ -9,6 +9,7 @@
 import { keyOf } from '../../../vm/values/equality.ts';
 import type { Branch, Variable } from '../../../vm/values/store.ts';
 import type { Program } from '../../../vm/code/program.ts';
+import { Stored } from '../../../vm/code/stored-names.ts';
 import type { Value } from '../../../vm/values/values.ts';
 import { counter, stored, UsageAnalysis, variable } from './usage-analysis.ts';
 import { EXACT, Usage } from './usage.ts';
@@ -31,12 +32,19 @@ export class Counters {
   /** The keys of counts that are compared with each other, so that their differences matter. */
   readonly cycles: readonly (readonly string[])[];
   private readonly analysis: UsageAnalysis;
+  /** How the story writes each key that is stored under another name. */
+  private readonly writtenKeys: ReadonlyMap<string, string>;
   private readonly byName = new Map<string, Usage>();
 
   /** `ignored` are names of variables, or persistent keys, whose values are taken not to matter. */
   constructor(programs: readonly Program[], ignored: readonly string[] = []) {
     const { usages, cycles } = (this.analysis = new UsageAnalysis(programs));
-    this.cycles = cycles.map((scripts) => scripts.map((script) => `${script}.run`));
+    const names = new Map(programs.flatMap(({ image }) => image.storedNames ?? []));
+    const keys = [...names].filter(([name]) => name.startsWith(Stored.Key));
+    this.writtenKeys = new Map(keys.map(([name, key]) => [key, name.slice(Stored.Key.length)]));
+    this.cycles = cycles.map((scripts) =>
+      scripts.map((script) => `${names.get(Stored.Script + script) ?? script}.run`),
+    );
     for (const name of ignored) {
       for (const subject of [variable(name), stored(name), counter(name)]) usages.of(subject).isIgnored = true;
     }
@@ -59,8 +67,9 @@ export class Counters {
     return usage;
   }
 
-  private ofKey(key: Value): KeyRule {
-    if (typeof key !== 'string') return { usage: EXACT };
+  private ofKey(storedKey: Value): KeyRule {
+    if (typeof storedKey !== 'string') return { usage: EXACT };
+    const key = this.writtenKeys.get(storedKey) ?? storedKey;
     const { usages, computesNames, computesKeys } = this.analysis;
     const named = usages.find(stored(key));
     const usage = new Usage().add(named).add(computesNames || computesKeys ? EXACT : undefined);
