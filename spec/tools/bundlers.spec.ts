@@ -7,7 +7,7 @@ import { rollup, watch as watchRollup } from 'rollup';
 import * as vite from 'vite';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import webpack from 'webpack';
-import { gameFolder, node, ROOT, writeFiles } from '../support/command.ts';
+import { anselme, gameFolder, node, ROOT, writeFiles } from '../support/command.ts';
 import { frenchFor } from '../support/stories.ts';
 
 const pluginFor = async (name) => (await import(join(ROOT, `dist/${name}.js`))).default;
@@ -143,6 +143,27 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
     const cwd = gameFolder({ ...FILES, 'story/acts/one.ans': '\n| {gold}' });
     expect(await build(cwd)).toMatch(/one\.ans:2:4: warning.*"gold"/);
     expect(await build(cwd, { host: ['gold'] })).toBe('');
+  });
+
+  test('reads the lock, and watches it', async () => {
+    const cwd = gameFolder({ ...FILES, 'game.js': game().replace('line.text', 'line.id') });
+    const lock = (...args) => anselme(['lock', 'story/main.ans', ...args], { cwd });
+    lock();
+    await build(cwd);
+    const ids = played(cwd);
+    writeFiles(cwd, { 'story/acts/one.ans': '| One more.' });
+    expect(await build(cwd)).toContain('stale-lock');
+    const watcher = await BUNDLERS[name].watch(cwd, (await pluginFor(name))());
+    onTestFinished(() => watcher.close());
+    await vi.waitFor(() => expect(played(cwd)).toBe(ids), { timeout: 30_000, interval: 300 });
+    await vi.waitFor(
+      () => {
+        const [first, second] = played(cwd).split(' ');
+        lock('--new', 'story/acts/one.ans:1');
+        expect(ids.split(' ').map((id) => [first, second].includes(id))).toEqual([true, false]);
+      },
+      { timeout: 30_000, interval: 1000 },
+    );
   });
 
   test('watches the loaded files', async () => {

@@ -7,6 +7,7 @@ import { Role, startsText, type Statement } from '../../vm/code/debug-info.ts';
 import { Op, sizeOf } from '../../vm/code/instructions.ts';
 import type { Program } from '../../vm/code/program.ts';
 import type { Template } from '../../vm/code/template.ts';
+import { withoutClashSuffix } from '../shared/id-clashes.ts';
 import { notationOf } from './notation.ts';
 
 export interface StoryLine {
@@ -18,6 +19,10 @@ export interface StoryLine {
   readonly template: Template;
   /** Its template as translators see it. */
   readonly source: string;
+  /** Whether the code in its source is as the writer typed it. */
+  readonly isAsTyped?: boolean;
+  /** Whether a lock has given its id, which then outlives a rewording. */
+  readonly isLocked: boolean;
   readonly scene: string;
   readonly speaker: string;
   readonly program: Program;
@@ -42,13 +47,15 @@ function linesOf(program: Program): StoryLine[] {
   const { debugInfo, image } = program;
   const { code } = image;
   const replacements = new Map(replacementsIn(debugInfo.root).map(({ start, end }) => [start, end]));
+  const carried = new Set(image.renamedIds?.map(([, id]) => id).filter((id) => id === withoutClashSuffix(id)));
   const lines: StoryLine[] = [];
   let skipUntil = 0;
 
   function add(pc: number, found: Pick<StoryLine, 'id' | 'key' | 'kind' | 'template'>): void {
     const { line, column } = program.positionAt(pc);
     const scene = debugInfo.sceneOf(debugInfo.statementAt(pc));
-    lines.push({ ...found, source: notationOf(found.template), scene, speaker: '', program, pc, line, column });
+    const isLocked = image.lineage !== undefined || carried.has(found.id);
+    lines.push({ ...found, isLocked, source: notationOf(found.template), scene, speaker: '', program, pc, line, column });
     // A text inside a placeholder is translated as a part of the one around it.
     if (code[pc] === Op.StartText || code[pc] === Op.Translate) skipUntil = code[pc + 2];
   }

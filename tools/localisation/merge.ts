@@ -6,6 +6,7 @@ import { withoutClashSuffix } from '../shared/id-clashes.ts';
 import type { Entry, Row } from './catalog.ts';
 import type { StoryLine } from './lines.ts';
 import { looksRetyped, mayBeRetyped } from './retyping.ts';
+import { isReworded } from './rewording.ts';
 
 export interface Merged {
   readonly rows: Row[];
@@ -24,7 +25,7 @@ export function merge(lines: readonly StoryLine[], entries: readonly Entry[]): M
   matching.pairEqual(({ id }) => id);
   // A line that moves to another scene or file gets another id.
   matching.pairEqual(({ source }) => source);
-  const unchanged = new Set(matching.pairs.keys());
+  const unchanged = new Set([...matching.pairs].flatMap(([line, entry]) => (isReworded(line, entry) ? [] : line)));
 
   const gaps = matching.gaps();
   for (const gap of gaps) matching.pairSimilar(gap, MIN_SIMILARITY_IN_PLACE);

@@ -5,6 +5,7 @@ import type { Entry, Row } from './catalog.ts';
 import { placeOf, type StoryLine } from './lines.ts';
 import { merge } from './merge.ts';
 import { looksRetyped, mayBeRetyped } from './retyping.ts';
+import { isReworded } from './rewording.ts';
 import type { TranslationCode } from '../shared/translation-codes.ts';
 import type { TranslationFile } from './translation-file.ts';
 
@@ -69,7 +70,7 @@ function faultOf({ line, entry }: Required<Row>): Fault | undefined {
   const doubt = (message: string, index?: number): Fault => ({ code: 'doubtful-translation', message, index });
   if (entry.changed) {
     const advice =
-      source === line.source || entry.id === line.id ? 'check it, then remove its mark' : 'run anselme extract again';
+      source === line.source || (entry.id === line.id && !isReworded(line, entry)) ? 'check it, then remove its mark' : 'run anselme extract again';
     return {
       code: 'changed-translation',
       message: `${nameOf(line)} has changed, so this translation is not used: ${advice}.`,

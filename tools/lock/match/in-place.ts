@@ -1,6 +1,6 @@
 /** Pairs the items that are still between the same neighbours. */
 import type { Item } from '../items.ts';
-import { definedValue, headOf } from './code.ts';
+import { definedValue, headOf, type Reading } from './code.ts';
 import { gapsOf } from './gaps.ts';
 import type { Candidates, Matching, Pair } from './matching.ts';
 import { alignedPairs, bestPairs, certainPairs, scoredPairs, uniquePairs } from './pairing.ts';
@@ -14,17 +14,25 @@ function inGaps(pairsIn: (gap: Candidates, matching: Matching) => Pair[]): (matc
   return (matching) => gapsOf(matching).forEach((gap) => matching.pairAll(pairsIn(gap, matching)));
 }
 
-export const unchangedInPlace = inGaps((gap, matching) => certainPairs(gap, (item) => matching.contentOf(item)));
+/** Makes a pass that pairs the items that, with their blocks, are equal but for what `essenceOf` leaves out. */
+function equalInPlace(essenceOf: (reading: Reading) => string[]): (matching: Matching) => void {
+  return inGaps((gap, matching) => {
+    const keyOf = (item: Item): string =>
+      `${item.kind}\r${essenceOf(matching.readingOf(item)).join('\r')}\n${item.children.map(keyOf).join('')}\r`;
+    return certainPairs(gap, keyOf);
+  });
+}
 
-/** Only numbers, or the case and punctuation of a text, have changed. */
-export const retunedInPlace = inGaps((gap, matching) => {
-  const essenceOf = (item: Item): string => {
-    const { kind, wording, code } = matching.readingOf(item);
-    const words = wordsOf(wording).join(' ') || wording;
-    return `${kind}\r${words}\r${code}\n${item.children.map(essenceOf).join('')}\r`.replace(/\b\d+(\.\d+)?\b/g, '0');
-  };
-  return certainPairs(gap, essenceOf);
-});
+const withoutNumbers = (text: string): string => text.replace(/\b\d+(\.\d+)?\b/g, '0');
+
+export const unchangedInPlace = equalInPlace(({ wording, code }) => [wording, code]);
+
+export const retunedInPlace = equalInPlace(({ wording, code }) => [wording, withoutNumbers(code)]);
+
+/** Only the numbers, case or punctuation of a text have changed. */
+export const retypedInPlace = equalInPlace(({ wording, code }) =>
+  [wordsOf(wording).join(' ') || wording, code].map(withoutNumbers),
+);
 
 export const editedInPlace = inGaps((gap, matching) =>
   bestPairs(

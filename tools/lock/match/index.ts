@@ -18,9 +18,11 @@ import { renamedWithUses } from './renames.ts';
 const PASSES = [
   byContents,
   sameName,
-  inPlace.unchangedInPlace,
-  renamedWithUses,
+  // A price that is retuned to that of its neighbour is still itself.
   inPlace.retunedInPlace,
+  renamedWithUses,
+  inPlace.unchangedInPlace,
+  inPlace.retypedInPlace,
   inPlace.editedInPlace,
   inPlace.repeatedInPlace,
   movedAlong,
