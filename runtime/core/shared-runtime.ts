@@ -80,7 +80,7 @@ export class SharedRuntime {
       limits,
       seed,
       random,
-      resolve,
+      resolve: resolve && ((path): unknown => this.world.storedNames.adoptProject(resolve(path))),
       print,
     } as WorldOptions);
     this.world.switching = (this.features.languagePacks ?? this.features.snapshots)?.switching;

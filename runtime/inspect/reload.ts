@@ -58,7 +58,7 @@ export function replaceTranslation(state: State, previous: Program, next: Progra
  */
 export function restoreInPlace(saved: State, snapshot: Uint8Array, programs: readonly Program[]): void {
   const states = (saved as LiveState).lineage;
-  for (const { project } of programs) project.forEach((file) => states[0].world.storedNames.adopt(file));
+  for (const program of programs) states[0].world.storedNames.adoptProject(program);
   const restored = restoreSnapshot(states[0], snapshot, [...programs], {}).lineage;
   states.forEach((state, level) => {
     const { store, machine, current } = restored[level];

@@ -1,4 +1,5 @@
 /** Cuts one routine out of its program, so that a saved function carries its own code and no other. */
+import { blockId, openingId } from '../../vm/code/block-ids.ts';
 import { writeImage } from '../../vm/code/bytecode.ts';
 import { INSTRUCTIONS, Op, Operand, popsAt, RoutineKind } from '../../vm/code/instructions.ts';
 import { type Local, packLocals, packStatements, Role } from '../../vm/code/debug-info.ts';
@@ -23,11 +24,17 @@ export function excerpt(routine: Routine): Uint8Array {
   const positions: SourcePosition[] = [];
   const locals: Local[] = [];
 
+  const ids = new Set<string | undefined>();
+
   function copy({ start, end }: Routine): void {
+    for (const block of program.blocks) {
+      if (block.start >= start && block.start < end) ids.add(blockId(block)).add(openingId(block));
+    }
     const shift = code.length - start;
     program.scan(start, end, (op, pc) => {
       const position = program.positionAt(pc);
       if (pc === start || position.pc === pc) positions.push({ ...position, pc: pc + shift });
+      ids.add(debugInfo.texts().get(pc)?.id);
       code.push(op);
       INSTRUCTIONS[op].operands.forEach((operand, i) => {
         const word = image.code[pc + 1 + i];
@@ -61,6 +68,6 @@ export function excerpt(routine: Routine): Uint8Array {
     ]),
     locals: packedLocals,
     locale: image.locale,
-    renamedIds: image.renamedIds,
+    renamedIds: image.renamedIds?.filter(([, id]) => ids.has(id)),
   });
 }

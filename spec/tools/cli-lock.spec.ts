@@ -12,7 +12,8 @@ function locked(story = STORY) {
   const cwd = folderWith({ 'story.ans': story, 'anselme.config.json': '{ "main": "story.ans" }' });
   const run = (...args: string[]) => anselme(args, { cwd });
   const read = (name = 'anselme.lock') => readFileSync(join(cwd, name), 'utf8');
-  const edit = (from: string, to: string, name = 'story.ans') => writeFiles(cwd, { [name]: read(name).replace(from, to) });
+  const edit = (from: string, to: string, name = 'story.ans') =>
+    writeFiles(cwd, { [name]: read(name).replace(from, to) });
   const ids = (command = ['build']) => (run(...command), idsOf(loadProgram(readFileSync(join(cwd, 'story.ansc')))));
   expect(run('lock').status).toBe(0);
   return { cwd, run, read, edit, ids };
@@ -123,9 +124,33 @@ test('the stories of a folder share its lock', () => {
   expect([run('lock', '--check').status, ids()]).toEqual([0, before]);
 });
 
+test('a file whose load a definition drops is locked too', () => {
+  const cwd = folderWith({
+    'story.ans': ':DEBUG = true\nif(DEBUG)\n\tload("cheats.ans")',
+    'cheats.ans': '| All keys.',
+  });
+  anselme(['lock', 'story.ans', '--define', 'DEBUG=false'], { cwd });
+  expect(anselme(['run', 'story.ans'], { cwd })).toMatchObject({ stdout: 'All keys.\n', stderr: '' });
+});
+
+test('explore tells the counts of a renamed script apart', () => {
+  const story = (name: string) =>
+    `:${name} = "${name}"!script\n\t| The fire is warm.\nwhile($true)\n\t*| Stay\n\t\t${name}!\n\t*| Go\n\t\tif(${name}.run == 3)\n\t\t\t| Thrice.\n\t\tbreak!\n\t---\n`;
+  const { cwd, run } = locked(story('inn'));
+  const before = run('explore').stdout;
+  writeFiles(cwd, { 'story.ans': story('pub') });
+  expect(run('lock').stdout).toContain('"pub" as "inn"');
+  const untimed = (report: string) => report.replace(/[\d.]+ m?s\b/g, '');
+  expect(untimed(run('explore').stdout)).toBe(untimed(before));
+});
+
 test('a translation follows its line, and is marked for review if that is reworded', () => {
   const { cwd, run, read, edit } = locked(':a = 1\n| Welcome to the inn.\n| It rains {a+1} times.\n| Good night.\n');
-  const french = { 'Welcome to the inn.': 'Bienvenue.', 'It rains {a+1} times.': 'Pluie {a+1}.', 'Good night.': 'Bonne nuit.' };
+  const french = {
+    'Welcome to the inn.': 'Bienvenue.',
+    'It rains {a+1} times.': 'Pluie {a+1}.',
+    'Good night.': 'Bonne nuit.',
+  };
   writeFiles(cwd, { 'fr.po': frenchFor(cwd, 'story.ans', french) });
   edit('the inn', 'the old inn');
   edit('| Good night.', ':$bed\n\t| Good night.\nbed!');
@@ -158,7 +183,8 @@ describe('two branches', () => {
   }
 
   test('merge cleanly wherever their scripts do, and the result is up to date', () => {
-    const story = '| Cut me, please.\n| Stay.\n| Welcome to the inn.\n\n| The fire is warm.\n| Sit.\n| And me as well.\n';
+    const story =
+      '| Cut me, please.\n| Stay.\n| Welcome to the inn.\n\n| The fire is warm.\n| Sit.\n| And me as well.\n';
     const { status, run, ids, sides } = merged(
       story,
       ['| Cut me, please.\n| Stay.\n| Welcome to the inn.', '| Stay.\n| Hm.\n| Welcome to the old inn.'],
@@ -169,7 +195,11 @@ describe('two branches', () => {
   });
 
   test('that conflict are mended by keeping both sides', () => {
-    const { cwd, status, run, read, ids, sides } = merged(STORY, ['the inn', 'the old inn'], ['the inn', 'the new inn']);
+    const { cwd, status, run, read, ids, sides } = merged(
+      STORY,
+      ['the inn', 'the old inn'],
+      ['the inn', 'the new inn'],
+    );
     expect(status).toBe(1);
     writeFiles(cwd, { 'story.ans': STORY.replace('the inn', 'the new inn') });
     expect(run('build').stderr).toContain('merge conflict');

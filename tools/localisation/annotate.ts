@@ -54,7 +54,14 @@ class ScriptAnnotator {
     const literal = this.literals.get(keyOf(line));
     if (!literal || (literal.kind === 'string') !== (line.kind === 'string')) return line;
     const template = this.typedTemplate(literal, line) ?? line.template;
-    return { ...line, kind: literal.kind, speaker: literal.speaker, template, isAsTyped: true, source: notationOf(template) };
+    return {
+      ...line,
+      kind: literal.kind,
+      speaker: literal.speaker,
+      template,
+      isAsTyped: true,
+      source: notationOf(template),
+    };
   }
 
   private visitBlock(block: Block, speaker: string): void {

@@ -55,7 +55,17 @@ function linesOf(program: Program): StoryLine[] {
     const { line, column } = program.positionAt(pc);
     const scene = debugInfo.sceneOf(debugInfo.statementAt(pc));
     const isLocked = image.lineage !== undefined || carried.has(found.id);
-    lines.push({ ...found, isLocked, source: notationOf(found.template), scene, speaker: '', program, pc, line, column });
+    lines.push({
+      ...found,
+      isLocked,
+      source: notationOf(found.template),
+      scene,
+      speaker: '',
+      program,
+      pc,
+      line,
+      column,
+    });
     // A text inside a placeholder is translated as a part of the one around it.
     if (code[pc] === Op.StartText || code[pc] === Op.Translate) skipUntil = code[pc + 2];
   }

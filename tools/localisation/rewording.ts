@@ -19,7 +19,9 @@ function essenceOf(source: string, withCode = false): string {
   let text = source;
   try {
     const pieces = readNotation(source);
-    text = pieces.map((piece) => (typeof piece === 'string' ? piece : `{${withCode ? printNode(piece) : ''}}`)).join('');
+    text = pieces
+      .map((piece) => (typeof piece === 'string' ? piece : `{${withCode ? printNode(piece) : ''}}`))
+      .join('');
   } catch (thrown) {
     // A source that does not parse is compared as it stands.
     asMistake(thrown);

@@ -70,7 +70,9 @@ function faultOf({ line, entry }: Required<Row>): Fault | undefined {
   const doubt = (message: string, index?: number): Fault => ({ code: 'doubtful-translation', message, index });
   if (entry.changed) {
     const advice =
-      source === line.source || (entry.id === line.id && !isReworded(line, entry)) ? 'check it, then remove its mark' : 'run anselme extract again';
+      source === line.source || (entry.id === line.id && !isReworded(line, entry))
+        ? 'check it, then remove its mark'
+        : 'run anselme extract again';
     return {
       code: 'changed-translation',
       message: `${nameOf(line)} has changed, so this translation is not used: ${advice}.`,

@@ -27,7 +27,9 @@ export interface Doubt extends Place {
 
 export function doubtOf([was, now]: Pair): Doubt {
   const { line, column } = now.at;
-  const sharesLine = now.file.descendants().find(({ at }) => at.line === line) !== now;
+  const sharesLine = [now.parent!.children[now.index - 1], now.depth > 0 ? now.parent : undefined].some(
+    (item) => item?.at.line === line,
+  );
   return {
     id: was.entry!.id,
     was: show(was),

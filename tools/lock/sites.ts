@@ -1,7 +1,7 @@
 /** Ties the ids of a build to the items of its source. */
 import type { CompiledFile } from '../../compiler/compile.ts';
 import { blockId } from '../../vm/code/block-ids.ts';
-import type { Statement } from '../../vm/code/debug-info.ts';
+import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { statementIdsOf } from '../../vm/code/statement-ids.ts';
 import type { Item } from './items.ts';
@@ -32,7 +32,9 @@ export class Sites {
     for (const { pc, id } of texts) claim(outline.textAt(program.positionAt(pc)), id);
     for (const [statement, id] of statementIds) claim(owners.get(statement), id);
     for (const { pc, id } of texts) if (!seen.has(id)) this.extras.set(id, ownerAt(debugInfo.statementAt(pc)));
-    for (const [statement, id] of statementIds) if (!seen.has(id)) this.extras.set(id, ownerAt(statement));
+    for (const [statement, id] of statementIds) {
+      if (!seen.has(id) && statement.role !== Role.Replacement) this.extras.set(id, ownerAt(statement));
+    }
     this.findMarks(program, owners);
   }
 

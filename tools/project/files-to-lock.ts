@@ -21,9 +21,12 @@ export function filesToLock(
     return project;
   };
   const { diagnostics } = add(settings.main);
-  for (const { name, retired } of previous?.files ?? []) {
+  // A definition may drop a `load` that another build follows.
+  const hasDefinitions = Object.keys(settings.define ?? {}).length > 0;
+  const written = hasDefinitions ? new Project(settings.main, { ...settings, define: {} }).files : [];
+  for (const { name } of [...written, ...(previous?.files.filter(({ retired }) => !retired) ?? [])]) {
     const path = join(settings.root, name);
-    if (!retired && !files.has(name) && isFile(path)) add(path);
+    if (!files.has(name) && isFile(path)) add(path);
   }
   return { files: [...files.values()], diagnostics };
 }

@@ -20,11 +20,13 @@ export class StatementIds {
     const repeats = new Map<string, number>();
     let lineage = 1;
     const visit = (statement: Statement): void => {
-      let text: string | undefined;
+      let own: string | undefined;
       if (statement.role < Role.Definition)
-        program.scanOwn(statement, (op, pc) => (text ??= startsText(op) ? debugInfo.texts().get(pc)!.id : undefined));
+        program.scanOwn(statement, (op, pc) => (own ??= startsText(op) ? debugInfo.texts().get(pc)!.id : undefined));
+      // The right side of a `->` is no statement of the source, so a lock does not list it. It follows its line.
+      if (statement.role === Role.Replacement) own ??= `${this.ids.get(statement.parent!)}>${statement.index}`;
       // No template starts with three separators, so these ids are apart from those of texts.
-      const id = text ?? debugInfo.idOf(debugInfo.sceneOf(statement.parent), `\r\r\r${statement.shape}`, repeats);
+      const id = own ?? debugInfo.idOf(debugInfo.sceneOf(statement.parent), `\r\r\r${statement.shape}`, repeats);
       this.ids.set(statement, id);
       lineage = hashString(id, lineage + statement.children.length);
       statement.children.forEach(visit);

@@ -1,6 +1,6 @@
 /** What saves call the things that a story has renamed since they were locked. */
 import type { Stored } from '../code/stored-names.ts';
-import type { Program } from '../code/program.ts';
+import { Program } from '../code/program.ts';
 
 export class StoredNames {
   private readonly names = new Map<string, string>();
@@ -14,12 +14,14 @@ export class StoredNames {
     else this.byFile.delete(file);
   }
 
-  get isEmpty(): boolean {
-    return this.names.size === 0;
+  /** The same for all the files of a program that a restore may go on with. It passes anything else through. */
+  adoptProject<T>(program: T): T {
+    if (program instanceof Program) program.project.forEach((file) => this.adopt(file));
+    return program;
   }
 
   find(kind: Stored, name: string): string | undefined {
-    return this.isEmpty ? undefined : this.names.get(kind + name);
+    return this.names.size === 0 ? undefined : this.names.get(kind + name);
   }
 
   /** Only a string can have been renamed. */

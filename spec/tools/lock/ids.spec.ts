@@ -18,16 +18,20 @@ describe('the first lock', () => {
     .map((name): [string, Sources] => [name, readFileSync(join(ROOT, 'examples', name), 'utf8')])
     .filter(([, text]) => !String(text).includes('load('));
   const twins = { 'story.ans': 'load("a/x.ans")\nload("b/x.ans")', 'a/x.ans': '| Hi.\n---', 'b/x.ans': '| Hi.\n---' };
-  const odd = ':l = [| A |, | A |]\n(1; | B |; 2)\nif(1, $| C |, $| D {(| E |)}|)\n"é\\n\u2028\u0007 "\n|\n| A -> | Z';
+  const odd =
+    ':l = [| A |, | A |]\n(1; | B |; 2)\nif(1, $| C |, $| D {(| E |)}|)\n"é\\n\u2028\u0007 "\n|\n| A | -> | Z\n| B | ->\n\t| Y\n| C | -> 1';
 
-  test.each([...examples, ['files of one name', twins], ['odd statements', odd]])('changes no id of %s', (_, sources) => {
-    const { lock } = update(undefined, sources);
-    const [before, after] = [build(sources), build(sources, lock)];
-    expect(textsOf(after)).toEqual(textsOf(before));
-    expect(statementIds(after)).toEqual(statementIds(before));
-    expect([...after.project.values()].map(({ image }) => image.lineage)).toEqual(lineages(before));
-    expect(update(lock, sources)).toEqual({ lock, changes: [], doubts: [] });
-  });
+  test.each([...examples, ['files of one name', twins], ['odd statements', odd]])(
+    'changes no id of %s',
+    (_, sources) => {
+      const { lock } = update(undefined, sources);
+      const [before, after] = [build(sources), build(sources, lock)];
+      expect(textsOf(after)).toEqual(textsOf(before));
+      expect(statementIds(after)).toEqual(statementIds(before));
+      expect([...after.project.values()].map(({ image }) => image.lineage)).toEqual(lineages(before));
+      expect(update(lock, sources)).toEqual({ lock, changes: [], doubts: [] });
+    },
+  );
 });
 
 describe('an id is carried', () => {
@@ -69,7 +73,13 @@ describe('an id is carried', () => {
   });
 
   test('through a chain of patches that leaves no word', () => {
-    const chain = ['one two three four', 'one two three five', 'one two six five', 'one nine six five', 'ten nine six five'];
+    const chain = [
+      'one two three four',
+      'one two three five',
+      'one two six five',
+      'one nine six five',
+      'ten nine six five',
+    ];
     expect(new Set(releases(...chain.map((words) => `| ${words}`)).flatMap(statementIds)).size).toBe(1);
   });
 });
@@ -86,7 +96,11 @@ describe('an id is not given', () => {
   });
 
   test('to a new line that reads as another did', () => {
-    const [first, , third] = releases('| Come in.\n| End.', '| Come in, do.\n| End.', '| Come in, do.\n| End.\n| Come in.');
+    const [first, , third] = releases(
+      '| Come in.\n| End.',
+      '| Come in, do.\n| End.',
+      '| Come in, do.\n| End.\n| Come in.',
+    );
     expect(idsOf(third)['Come in, do.']).toBe(idsOf(first)['Come in.']);
     expect(new Set(statementIds(third)).size).toBe(3);
   });
@@ -108,7 +122,8 @@ describe('an id is not given', () => {
 });
 
 describe('one lock serves every build', () => {
-  const source = 'if(DEBUG)\n\t| ...\n\t---\n\t| Cheats.\nlog("x")\n| ...\n---\n| The {EDITION}.\nwhile($false)\n\t| ...\n| End.';
+  const source =
+    'if(DEBUG)\n\t| ...\n\t---\n\t| Cheats.\nlog("x")\n| ...\n---\n| The {EDITION}.\nwhile($false)\n\t| ...\n| End.';
   const define = { DEBUG: false, EDITION: '"demo"', 'log(...)': '' };
   const { lock } = update(undefined, source, { define });
 
@@ -138,6 +153,8 @@ test('no two files have one lineage, even if they are empty or one takes the pla
     'story.ans': names.map((name) => `load("${name}")`).join('\n'),
     ...Object.fromEntries(names.map((name) => [name, ''])),
   });
-  const all = releases(loading('a.ans', 'b.ans'), loading(), loading('a.ans')).flatMap((each) => lineages(each).slice(1));
+  const all = releases(loading('a.ans', 'b.ans'), loading(), loading('a.ans')).flatMap((each) =>
+    lineages(each).slice(1),
+  );
   expect(new Set(all).size).toBe(3);
 });

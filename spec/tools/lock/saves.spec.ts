@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { createState } from '../../../index.ts';
 import type { Program } from '../../../vm/code/program.ts';
 import { play } from '../../support/play.ts';
-import { build, releases, update } from './helpers.ts';
+import { build, idsOf, releases, update } from './helpers.ts';
 
 /** Plays each program from the save of the one before, and gives what each showed. */
 function playInTurn(programs: Program[], picks: string[] = []) {
@@ -27,7 +27,12 @@ describe('a script', () => {
   const counts = (...versions: string[]) => shown(...versions).map((text) => text.match(/\d/g)!.join(''));
 
   test('keeps its count through renames', () => {
-    expect(counts(...['inn', 'pub', 'bar', 'inn'].map((name) => `${script(name)}${name}!`))).toEqual(['0', '1', '2', '3']);
+    expect(counts(...['inn', 'pub', 'bar', 'inn'].map((name) => `${script(name)}${name}!`))).toEqual([
+      '0',
+      '1',
+      '2',
+      '3',
+    ]);
   });
 
   test('does not leave its count to a new script of its old name', () => {
@@ -45,11 +50,13 @@ describe('a script', () => {
     const root = createState();
     root.run(renamed);
     play(root);
-    expect([root.eval('persist("pub.run")'), root.persisted().get('inn.run')]).toEqual([1, 1]);
+    expect([root.eval('persist("pub.run")'), root.toJS(root.persisted())['inn.run']]).toEqual([1, 1]);
   });
 
   test('is counted under its first name after a snapshot from between two renames', () => {
-    const [, second, third] = releases(...['inn', 'pub', 'bar'].map((name) => `${script(name)}\t---\n\t| Bye.\n${name}!`));
+    const [, second, third] = releases(
+      ...['inn', 'pub', 'bar'].map((name) => `${script(name)}\t---\n\t| Bye.\n${name}!`),
+    );
     const talk = createState().branch();
     talk.run(second);
     talk.step();
@@ -127,6 +134,16 @@ describe('a persistent key', () => {
     expect(shown(story('gold'), story('coins'), story('money'))).toEqual(['5', '10', '15']);
   });
 
+  test('keeps it in a snapshot, however the restore finds the story', () => {
+    const [first, second] = releases(...['gold', 'coins'].map((key) => `${story(key)}\n---\n| Still {${key}}`));
+    const talk = createState().branch();
+    talk.run(first);
+    talk.step();
+    const given = createState().restore(talk.snapshot(), [second]);
+    const resolved = createState({ resolve: () => second }).restore(talk.snapshot());
+    expect([play(given), play(resolved)]).toEqual([['Still 5'], ['Still 5']]);
+  });
+
   test('is not renamed while a statement still uses it', () => {
     const both = (key: string) => `persist("ann") = 1\n| Met: {persist("${key}", 0)}`;
     expect(shown(both('ann'), both('bo'))).toEqual(['Met: 1', 'Met: 0']);
@@ -134,15 +151,38 @@ describe('a persistent key', () => {
 
   test('starts afresh if the writer undoes the match', () => {
     const first = update(undefined, story('gold')).lock;
-    const undone = update(update(first, story('coins')).lock, story('coins'), { added: [{ file: 'story.ans', line: 1 }] });
+    const undone = update(update(first, story('coins')).lock, story('coins'), {
+      added: [{ file: 'story.ans', line: 1 }],
+    });
     expect(playInTurn([build(story('gold'), first), build(story('coins'), undone.lock)])).toEqual(['5', '5']);
   });
 
   test('gets its value back if the writer states a match later', () => {
-    const [old, now] = ['persist("gold") = 5\n| Shop.', '| Shop.\n| Purse: {persist("coins", 0)}\npersist("coins") = 1'];
+    const [old, now] = [
+      'persist("gold") = 5\n| Shop.',
+      '| Shop.\n| Purse: {persist("coins", 0)}\npersist("coins") = 1',
+    ];
     const first = update(undefined, old).lock;
     const same = [{ id: first.files[0].entries[0].id, file: 'story.ans', line: 3 }];
     const { lock } = update(update(first, now).lock, now, { same });
     expect(playInTurn([build(old, first), build(now, lock)])[1]).toBe('Shop./Purse: 5');
   });
+});
+
+test('a saved function keeps the ids of its own lines, and carries no others', () => {
+  const story = (name: string, lines: number) =>
+    `:$${name}\n${Array.from({ length: lines }, (_, i) => `\t| This is line ${i}.\n`).join('')}` +
+    `:$greet\n\t| Good day${name === 'inn' ? '' : ' to you'}.\npersist("greeting") = greet\n`;
+  const [short, long] = [1, 200].map((lines) => {
+    const [first, second] = releases(story('inn', lines), story('pub', lines));
+    const root = createState();
+    root.run(second);
+    play(root);
+    return { id: idsOf(first)['Good day.'], save: root.save() };
+  });
+  expect(long.save.length - short.save.length).toBeLessThan(20);
+  const root = createState();
+  root.load(long.save);
+  root.run('persist("greeting")!');
+  expect(root.step().lines[0].id).toBe(long.id);
 });

@@ -4,7 +4,7 @@ import { groupBy, type Item } from '../items.ts';
 import type { Candidates, Pair } from './matching.ts';
 
 /** A diff takes time in the square of this. Two lists that differ more have no order worth following. */
-const MOST_EDITS = 4000;
+const MOST_EDITS = 1000;
 /** Scoring this many pairs takes under a second. */
 const MOST_COMPARISONS = 100_000;
 /** How far the best score must be ahead of the next. */
@@ -24,11 +24,18 @@ export function uniquePairs({ old, now }: Candidates, keyOf: (item: Item) => str
 }
 
 /** A longest common subsequence by key. Of equal items, the earliest are paired. */
-export function alignedPairs({ old, now }: Candidates, keyOf: (item: Item) => unknown): Pair[] {
+export function alignedPairs(candidates: Candidates, keyOf: (item: Item) => unknown): Pair[] {
+  // Leaving out what only one side has keeps the diff short, however much was written or cut.
+  const keys = new Map([...candidates.old, ...candidates.now].map((item) => [item, keyOf(item)]));
+  const alsoIn = (others: readonly Item[], items: readonly Item[]): Item[] => {
+    const known = new Set(others.map((item) => keys.get(item)));
+    return items.filter((item) => known.has(keys.get(item)));
+  };
+  const [old, now] = [alsoIn(candidates.now, candidates.old), alsoIn(candidates.old, candidates.now)];
+  const comparator = (a: Item, b: Item): boolean => keys.get(a) === keys.get(b);
   const pairs: Pair[] = [];
   let [i, j] = [0, 0];
-  for (const { added, removed, count } of diffArrays(old.map(keyOf), now.map(keyOf), { maxEditLength: MOST_EDITS }) ??
-    []) {
+  for (const { added, removed, count } of diffArrays(old, now, { comparator, maxEditLength: MOST_EDITS }) ?? []) {
     if (!added && !removed) for (let k = 0; k < count; k++) pairs.push([old[i + k], now[j + k]]);
     if (!added) i += count;
     if (!removed) j += count;
