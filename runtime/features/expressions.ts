@@ -46,7 +46,7 @@ export function expressionsIn(program: Program, span: Span): Expression[] {
 }
 
 /** A hash of code, without what depends on where it was compiled: addresses, table indexes, how a name is found. */
-function keyOf(program: Program, start: number, end: number): number {
+export function keyOf(program: Program, start: number, end: number): number {
   const { code, strings, numbers, names } = program.image;
   let key = 1;
   program.scan(start, end, (op, pc) => {

@@ -11,14 +11,14 @@ import type { Tags } from '../../vm/values/text.ts';
 /** Gives the routine's slots afterwards, followed by what the code left on the stack. It may also jump to `otherEnd`. */
 export function runFragment(
   vm: Machine,
-  { routine, scope, tags }: { routine: Routine; scope: Scope; tags: Tags },
+  { routine, scope, tags, slots }: { routine: Routine; scope: Scope; tags: Tags; slots?: readonly Outcome[] },
   { start, end }: Span,
   otherEnd = end,
 ): Outcome[] {
   const { program } = routine;
   const layouts = routine.program.layoutsAt(start);
   if (layouts.length > 0 && scope.layout !== layouts.at(-1)) fail('its variables are gone');
-  vm.enter(new Closure(routine, outerScope(scope, layouts.length), tags), [], scope);
+  vm.enter(new Closure(routine, outerScope(scope, layouts.length), tags), slots, scope);
   const frame = vm.frames[vm.top];
   frame.pc = start;
 

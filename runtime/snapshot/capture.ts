@@ -29,7 +29,7 @@ import { rewordSaved } from '../features/rewording.ts';
 import { SNAPSHOT, Tag } from '../storage/formats.ts';
 import { writeSnapshotSave } from '../storage/saves.ts';
 import { ValueWriter, worldScopes } from '../storage/value-writer.ts';
-import { definitionsAbove, definitionsOf, definitionsOfFile, exportScopeOf, isExported } from './definitions.ts';
+import { definitionsAbove, definitionsOf, endOfFile, exportScopeOf, isExported } from './definitions.ts';
 import { endingOf } from './endings.ts';
 import { LandmarkKind } from './landmarks.ts';
 import { liveLocals, mayHaveChanged } from './locals.ts';
@@ -110,7 +110,8 @@ class Capture {
     for (const program of new Set<Program | undefined>(written.map((variable) => EXPORTERS.get(variable)))) {
       if (!program || sites.some((site) => site.routine === program.main && site.exports === exports)) continue;
       const owner = [exports, program.file, program.fingerprint, statementIdsOf(program).lineage];
-      const definitions = (): Statement[] => definitionsOfFile(program).filter((at) => isExported(program, at));
+      const definitions = (): Statement[] =>
+        definitionsAbove(program.main, endOfFile(program)).filter((at) => isExported(program, at));
       sites.push({ owner, routine: program.main, scopes: [], exports, definitions });
     }
   }

@@ -7,12 +7,13 @@ import type { Scope } from '../../vm/values/scope.ts';
 
 /** Beside `:x = …`, these define variables: `(:a, :b) = …`, `f.:x = …` and `import`. */
 const DEFINING_CALL = /^(_=_|_\._|import|importer)$/;
+const SYMBOLS = [Op.Symbol, Op.CheckedSymbol];
 
 function definitionsAmong(statements: readonly Statement[], routine: Routine): Statement[] {
   const { program } = routine;
   const defines = (statement: Statement): boolean =>
     statement.role >= Role.Definition ||
-    (DEFINING_CALL.test(statement.name) && hasOwn(program, statement, [Op.DefineCell, Op.Symbol, Op.CheckedSymbol]));
+    (DEFINING_CALL.test(statement.name) && findOps(program, statement, [Op.DefineCell, ...SYMBOLS]).length > 0);
   return statements.filter(
     (statement) =>
       defines(statement) && program.heights[statement.start] > 0 && program.routineAt(statement.start) === routine,
@@ -26,9 +27,9 @@ export function definitionsOf(layout: Layout): Statement[] {
   return definitionsAmong(children, routine).filter(({ start }) => routine.program.layoutAt(start) === layout);
 }
 
-/** Those at the top of a file. */
-export function definitionsOfFile({ debugInfo, main }: Program): Statement[] {
-  return definitionsAmong(debugInfo.root.children, main);
+/** The address after the last statement of a file. */
+export function endOfFile({ debugInfo }: Program): number {
+  return debugInfo.root.children.at(-1)?.end ?? 0;
 }
 
 /** Those that come before an address, in the blocks of its routine that are still open there. */
@@ -36,32 +37,26 @@ export function definitionsAbove(routine: Routine, pc: number): Statement[] {
   const open = [undefined, ...routine.program.layoutsAt(pc)];
   let above: Statement[] = [];
   for (let at: Statement | undefined = routine.program.debugInfo.statementAt(pc - 1); at; at = at.parent) {
-    const isOpen = pc < at.end || !at.parent || at.children.at(-1)?.end === pc;
-    if (isOpen) above = at.children.filter(({ end }) => end <= pc).concat(above);
+    if (pc < at.end || at.children.at(-1)?.end === pc) above = at.children.filter(({ end }) => end <= pc).concat(above);
     if (at.start < routine.entry) break;
   }
   return definitionsAmong(above, routine).filter(({ start }) => open.includes(routine.program.layoutAt(start)));
 }
 
-/** Whether a statement has one of these instructions, outside any function in it. */
-export function hasOwn(program: Program, { start, end }: Statement, ops: readonly Op[]): boolean {
-  const routine = program.routineAt(start);
-  let isFound = false;
-  for (let pc = start; pc < end && !isFound; pc = program.routineFrom(pc)?.end ?? pc + sizeOf(program.image.code[pc]))
-    isFound = ops.includes(program.image.code[pc]) && program.routineAt(pc) === routine;
-  return isFound;
+/** The addresses at which a statement has one of these instructions, outside any function in it. */
+export function findOps(program: Program, { start, end }: Statement, ops: readonly Op[]): number[] {
+  const { code } = program.image;
+  const found: number[] = [];
+  for (let pc = start; pc < end; pc = program.routineFrom(pc)?.end ?? pc + sizeOf(code[pc]))
+    if (ops.includes(code[pc])) found.push(pc);
+  return found;
 }
 
 export function isExported(program: Program, statement: Statement): boolean {
   const { code, strings } = program.image;
-  let exports = statement.role === Role.Export;
-  if (statement.role === Role.Definition) {
-    program.scanOwn(statement, (op, pc) => {
-      const isItsSymbol = (op === Op.Symbol || op === Op.CheckedSymbol) && strings[code[pc + 1]] === statement.name;
-      exports ||= isItsSymbol && (code[pc + 2] & SymbolFlag.Exported) !== 0;
-    });
-  }
-  return exports;
+  const exportsIt = (pc: number): boolean =>
+    strings[code[pc + 1]] === statement.name && (code[pc + 2] & SymbolFlag.Exported) !== 0;
+  return findOps(program, statement, SYMBOLS).some(exportsIt);
 }
 
 /** Where code that runs in a scope puts its exports. */

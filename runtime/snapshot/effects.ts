@@ -1,6 +1,6 @@
 /** Checks that a patch has moved no effect across the paused place, where it would run twice or not at all. */
 import { hashString } from '../../vm/base/hash.ts';
-import type { Statement } from '../../vm/code/debug-info.ts';
+import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { FileIndex } from './outline.ts';
 import type { SavedItem } from './statements.ts';
 
@@ -50,6 +50,8 @@ export function keepsEffects({ window, source }: SavedItem, passed: number, inde
   const hasCrossed = (effect: Effect, side: number): boolean =>
     has(gained[1 - side], effect) || growthOf(0, effect.callee) * growthOf(1, effect.callee) < 0;
   const isInAnotherBlock = (effect: Effect): boolean =>
-    !has(now, effect) && file.withHash(hashOf(effect)).length >= (trustsIds ? 1 : effect.count);
+    !has(now, effect) &&
+    file.withHash(hashOf(effect)).filter(({ role }) => role < Role.Declaration).length >=
+      (trustsIds ? 1 : effect.count);
   return !lost[0].some(isInAnotherBlock) && !lost.some((list, side) => list.some((effect) => hasCrossed(effect, side)));
 }

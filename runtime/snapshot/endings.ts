@@ -6,6 +6,7 @@ import { Op } from '../../vm/code/instructions.ts';
 import { Closure } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
 import { asA } from '../storage/fields.ts';
+import { endOfFile } from './definitions.ts';
 import { LandmarkKind } from './landmarks.ts';
 import { fileIndexOf } from './outline.ts';
 import { Address, Place } from './places.ts';
@@ -32,7 +33,7 @@ export function reopenFile([file, ending]: unknown[], scopes: Iterable<Scope>): 
   const { definitionScope, tags, routine } = asA(Closure, file);
   const { program } = routine;
   const pc = restartAddress(ending.statement, routine, true) ?? ending.refuse();
-  if (pc >= (program.debugInfo.root.children.at(-1)?.end ?? 0) || program.heights[pc] === 0) return undefined;
+  if (pc >= endOfFile(program) || program.heights[pc] === 0) return undefined;
   const own = [...scopes].filter(({ parent, layout }) => parent === definitionScope && layout === program.layouts[0]);
   if (own.length !== 1) ending.refuse('the story had ended, and the variables that its new ending needs are gone');
   const atTop = new Place(ending.source, { ...ending.saved, tags: 0 });

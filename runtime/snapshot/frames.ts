@@ -1,14 +1,13 @@
 /** Rebuilds a paused call for its routine as it is now, whose variables may have other slots and cells. */
 import { expect } from '../../vm/base/envelope.ts';
-import type { Local } from '../../vm/code/debug-info.ts';
 import type { Frame, Machine } from '../../vm/exec/machine.ts';
 import { Closure, type Outcome } from '../../vm/values/functions.ts';
-import { EMPTY_LAYOUT, Scope } from '../../vm/values/scope.ts';
+import { Scope } from '../../vm/values/scope.ts';
 import { Variable } from '../../vm/values/store.ts';
 import { Tags } from '../../vm/values/text.ts';
 import type { Value } from '../../vm/values/values.ts';
 import { asA, asArray, asOptional, asString, asValue, inGroups } from '../storage/fields.ts';
-import { liveLocals, RESTORED_AS_CHANGED } from './locals.ts';
+import { RESTORED_AS_CHANGED } from './locals.ts';
 import { Place } from './places.ts';
 import { OpenScopes } from './scopes.ts';
 import { changedTags } from './wrappers.ts';
@@ -18,8 +17,6 @@ export interface RestoredCall {
   readonly frame: Frame;
   readonly place: Place;
   readonly open: OpenScopes;
-  /** Until `finishCall`, each stack variable is a variable of a scope of its own, if the snapshot has a value for it. */
-  readonly locals: ReadonlyMap<Local, Scope>;
 }
 
 /** `pc` is its own place, or with `restarts` the start of a statement. */
@@ -44,26 +41,17 @@ export function restoreCall(vm: Machine, fields: readonly unknown[], pc: number,
     const variable = new Variable(asString(name), vm.generation, asA(Scope, outer).definedAt);
     return Object.assign(variable, { value: asOptional(value, asValue), changed: isChanged !== false });
   });
-  const open = new OpenScopes(asA(Scope, outer), oldScopes, program.layoutsAt(pc), oldLocals, vm.generation);
-  const locals = new Map<Local, Scope>();
-  for (const local of liveLocals(routine, pc)) {
-    const name = program.strings[local.name];
-    const variable = open.take(name);
-    const holder = new Scope(undefined, EMPTY_LAYOUT, vm.generation, 0);
-    if (variable) holder.add(name, variable);
-    locals.set(local, holder);
-  }
-
+  const open = new OpenScopes(asA(Scope, outer), oldScopes, routine, pc, vm.generation, oldLocals);
   const { innermost } = open;
   vm.enter(withOwnLinks(callee, innermost, open.outer, asOptional(unlinked, asArray)), valuesOf(args), innermost);
   for (const operand of operands) vm.stack[vm.sp++] = operand;
   const frame = Object.assign(vm.frames[vm.top], { pc, tags: asA(Tags, tags) });
-  return { vm, frame, place, open, locals };
+  return { vm, frame, place, open };
 }
 
 /** Does what has to wait until the patch's definitions have run. */
-export function finishCall({ vm, frame, place, locals }: RestoredCall): void {
-  for (const [local, holder] of locals) {
+export function finishCall({ vm, frame, place, open }: RestoredCall): void {
+  for (const [local, holder] of open.locals) {
     const name = place.source.program.strings[local.name];
     const variable = holder.own(name);
     if (!variable && name[0] !== '?') refuseUncomputable(place, name);

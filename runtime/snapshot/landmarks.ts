@@ -3,6 +3,7 @@ import { hashString, mix } from '../../vm/base/hash.ts';
 import { startsText, type Statement } from '../../vm/code/debug-info.ts';
 import { INSTRUCTIONS, Op, sizeOf } from '../../vm/code/instructions.ts';
 import type { Program } from '../../vm/code/program.ts';
+import { keyOf } from '../features/expressions.ts';
 
 /** Which instructions are counted. These numbers are part of the snapshot format. */
 export const enum LandmarkKind {
@@ -25,6 +26,8 @@ export interface Landmarks {
   /** A hash of their opcodes and parameters. While it stays the same, so do their ordinals. */
   readonly digest: number;
   readonly traits: Traits[];
+  /** A hash of the code if its calls stand side by side, as in `a! + b!`, since an edit may swap those. Otherwise 0. */
+  readonly order: number;
 }
 
 // prettier-ignore
@@ -57,7 +60,13 @@ export function landmarksOf(program: Program, statement: Statement, kind: Landma
     const content = kind === LandmarkKind.Text ? strings[code[pc + 1]] : program.routineFrom(pc)?.printed;
     traits.push([withParameters(0), label, hashString(content ?? '')]);
   });
-  return { addresses, digest, traits };
+  const heights = addresses.flatMap((pc) =>
+    kind === LandmarkKind.Call && code[pc - 2] === Op.Call ? program.heights[pc] : [],
+  );
+  const order = heights.some((height, i) => height > heights[i - 1])
+    ? keyOf(program, statement.start, statement.end)
+    : 0;
+  return { addresses, digest, traits, order };
 }
 
 function isOfKind(op: Op, kind: LandmarkKind): boolean {

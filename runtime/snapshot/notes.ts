@@ -48,7 +48,7 @@ export class NoteWriter {
   private readonly notes = new Map<unknown, Note>();
 
   describePlace({ program, pc, kind, statement }: Address): Entry {
-    const { addresses, digest, traits } = landmarksOf(program, statement, kind);
+    const { addresses, digest, order, traits } = landmarksOf(program, statement, kind);
     const start = [
       Tag.Place,
       program,
@@ -59,7 +59,7 @@ export class NoteWriter {
     ] as const;
     const guards = kind === LandmarkKind.Text ? guardsAround(program, pc).map((guard) => guard.statement.shape) : [];
     const tags = digestOfTags(program, pc);
-    return [...start, addresses.indexOf(pc), digest, statement.own, tags, guards.length, ...guards, ...traits.flat()];
+    return [...start, addresses.indexOf(pc), digest, order, tags, guards.length, ...guards, ...traits.flat()];
   }
 
   private noteOf(program: Program, statement: Statement): Note {
@@ -134,11 +134,19 @@ export function readNote(tag: Tag, fields: unknown[]): object | undefined {
       return new SavedItem(window, at, items.slice(0, at).filter(isCode).length, isCode(items[at]));
     }
     case Tag.Place: {
-      const [ordinal, digest, own, tags, count = 0, ...rest] = fields.slice(5) as number[];
+      const [ordinal, digest, order, tags, count = 0, ...rest] = fields.slice(5) as number[];
       const statement = asOptional(e, (field) => asA(SavedStatement, field));
       const traits = groupsOf(rest.slice(count), 3, (group) => group as unknown as Traits);
       const where = { pc: asInteger(b), kind: asInteger(c), scene: asString(d), statement };
-      return new Place(asA(Source, a), { ...where, ordinal, digest, own, tags, guards: rest.slice(0, count), traits });
+      return new Place(asA(Source, a), {
+        ...where,
+        ordinal,
+        digest,
+        order,
+        tags,
+        guards: rest.slice(0, count),
+        traits,
+      });
     }
     default:
       return undefined;

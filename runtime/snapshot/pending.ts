@@ -106,7 +106,7 @@ export class Pending implements Rewording {
     let outer = origin.scope;
     for (; outer.layout.routine === routine || this.reader.strayScopes.has(outer); outer = outer.parent!)
       old.unshift(outer);
-    const { innermost: scope } = new OpenScopes(outer, old, program.layoutsAt(pc), [], origin.scope.owner);
+    const { innermost: scope } = new OpenScopes(outer, old, routine, pc, origin.scope.owner);
     return Object.assign(origin, { scope, tags: changedTags(this.vm, place, pc, scope)?.struct ?? origin.tags });
   }
 

@@ -1,7 +1,6 @@
 /** Addresses in a form that outlives edits: a statement, and which of its landmarks is meant. */
 import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Statement } from '../../vm/code/debug-info.ts';
-import { Op } from '../../vm/code/instructions.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { LandmarkKind, landmarksOf, type Traits } from './landmarks.ts';
 import { type Matches, pairUp } from './matching.ts';
@@ -33,8 +32,7 @@ export interface PlaceFields {
   /** Its place among the landmarks of its statement, or -1. */
   readonly ordinal: number;
   readonly digest: number;
-  /** The hash of its statement's own line. */
-  readonly own?: number;
+  readonly order?: number;
   readonly traits: readonly Traits[];
   /** See wrappers.ts. */
   readonly tags?: number;
@@ -81,8 +79,8 @@ export class Place {
 
   private addressesIn(statement: Statement | undefined): Matches {
     if (!statement) return { indexes: [], mayBeGone: true };
-    const { program, trustsIds } = this.source;
-    const { kind, ordinal, digest, own, traits } = this.saved;
+    const { program } = this.source;
+    const { kind, ordinal, digest, order, traits } = this.saved;
     const { addresses, ...now } = landmarksOf(program, statement, kind);
     if (ordinal in traits) {
       const traitsAt = (pc: number): Traits => now.traits[addresses.indexOf(pc)];
@@ -97,13 +95,7 @@ export class Place {
         tests,
       );
     }
-    // In an edited statement such as `a! + b!`, the calls may have changed places. Their results stand side by side.
-    const heights = addresses.flatMap((pc) => (program.image.code[pc - 2] === Op.Call ? program.heights[pc] : []));
-    const isEdited = kind === LandmarkKind.Call && !trustsIds && (own ?? statement.own) !== statement.own;
-    const isAmbiguous = isEdited && heights.some((height, i) => height > heights[i - 1]);
-    return {
-      indexes: now.digest === digest && ordinal >= 0 ? addresses.slice(ordinal, ordinal + 1) : [],
-      mayBeGone: isAmbiguous,
-    };
+    const indexes = now.digest === digest && ordinal in addresses ? [addresses[ordinal]] : [];
+    return { indexes, mayBeGone: (order ?? now.order) !== now.order };
   }
 }

@@ -1,7 +1,9 @@
 /** Reads what `SnapshotWriter` wrote, against programs that may have been edited since. */
 import { persistentVariable } from '../../stdlib/persistence.ts';
 import { expect } from '../../vm/base/envelope.ts';
+import { hashString } from '../../vm/base/hash.ts';
 import { startsText } from '../../vm/code/debug-info.ts';
+import { placeholdersOf } from '../../vm/code/template.ts';
 import { Machine } from '../../vm/exec/machine.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
@@ -9,7 +11,6 @@ import { Scope } from '../../vm/values/scope.ts';
 import { type Branch, Variable } from '../../vm/values/store.ts';
 import type { Origin, Substitution } from '../../vm/values/text.ts';
 import { is, Struct } from '../../vm/values/values.ts';
-import { placeholderHashes } from '../features/expressions.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue } from '../storage/fields.ts';
 import { Tag } from '../storage/formats.ts';
 import { ValueReader } from '../storage/value-reader.ts';
@@ -20,6 +21,7 @@ import { Place } from './places.ts';
 import type { ProgramFinder } from './programs.ts';
 import { layOut } from './scopes.ts';
 import { Source } from './statements.ts';
+import type { Rename } from './variables.ts';
 import { isPhrase, readExtraField, readFacts } from './wording.ts';
 
 export class SnapshotReader extends ValueReader {
@@ -32,6 +34,8 @@ export class SnapshotReader extends ValueReader {
   readonly machines = new Map<Machine, unknown[]>();
   /** When each variable of the world's scopes was defined. */
   readonly times = new Map<Variable, number>();
+  /** The variables that a patch has renamed, once they are known. */
+  renames: readonly Rename[] = [];
 
   constructor(
     world: World,
@@ -48,9 +52,10 @@ export class SnapshotReader extends ValueReader {
     const { program } = asA(Place, place).source;
     expect(program.heights[pc] > 0 && (startsText(program.image.code[pc]) || isPhrase({ program, pc })), 'text');
     const old = asOptional(hashes, asArray)?.slice();
-    const substitutions = placeholderHashes({ program, pc }).map((hash): Substitution | undefined => {
+    const substitutions = placeholdersOf(program.templateAt(pc)).map((code): Substitution | undefined => {
+      const former = this.renames.reduce((text, [was, is]) => text.replaceAll(is, was), code);
       // Interpolations with the same code take their values in order.
-      const at = old?.indexOf(hash) ?? -1;
+      const at = old?.findIndex((hash) => hash === hashString(code) || hash === hashString(former)) ?? -1;
       if (at < 0) return undefined;
       old![at] = undefined;
       const substitution = asValue(asArray(values)[at]);

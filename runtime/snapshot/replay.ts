@@ -1,5 +1,5 @@
 /** Runs the definitions that a restored script has passed: those that are new, left out, or may have a new value. */
-import { ScriptError } from '../../vm/base/errors.ts';
+import { fail, ScriptError } from '../../vm/base/errors.ts';
 import { Role } from '../../vm/code/debug-info.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import { noteBinding } from '../../vm/exec/guards.ts';
@@ -7,13 +7,13 @@ import { Machine } from '../../vm/exec/machine.ts';
 import { define, restrictionOf } from '../../vm/exec/variables.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
-import { isCallable } from '../../vm/values/functions.ts';
+import { isCallable, type Outcome } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
 import type { Branch, Generation, Variable } from '../../vm/values/store.ts';
 import { NO_TAGS } from '../../vm/values/text.ts';
 import { is, SymbolValue, type Value } from '../../vm/values/values.ts';
 import { runFragment } from '../features/fragments.ts';
-import { exportScopeOf, hasOwn } from './definitions.ts';
+import { exportScopeOf, findOps } from './definitions.ts';
 import { hasChanged, inOldObjects, type Levels, overwrite, partsOf, ReplayBranch } from './first-values.ts';
 import { refuseUncomputable } from './frames.ts';
 import { probe } from './probe.ts';
@@ -98,16 +98,30 @@ export class Replay {
     return !is(value, Kind.Environment) && !is(value, Kind.Overload) && !hasChanged(this.levels, variable);
   }
 
-  private evaluate({ routine, call }: Site, definition: Definition, branch: ReplayBranch): Result[] | ScriptError {
+  private evaluate(
+    { routine, call, locals }: Site,
+    definition: Definition,
+    branch: ReplayBranch,
+  ): Result[] | ScriptError {
     const { statement, scope, holder, slot } = definition;
-    if (hasOwn(routine.program, statement, [Op.GetLocal])) return new ScriptError('it reads a variable of the call');
+    const { program } = routine;
     return probe(this.world, branch, (vm) => {
       const results: Result[] = [];
       vm.interceptsDefinition = (at, symbol, value): boolean => {
         const target = symbol.exported ? exportScopeOf(at) : at;
         return !branch.owns(target) && results.push([target, symbol, value]) > 0;
       };
-      const slots = runFragment(vm, { routine, scope, tags: call?.frame.callee.tags ?? NO_TAGS }, statement);
+      const known: Outcome[] = [];
+      for (const local of program.debugInfo.localsAt(statement.start, routine.entry)) {
+        if (findOps(program, statement, [Op.GetLocal]).every((pc) => program.code[pc + 1] !== local.slot)) continue;
+        const [variable] = locals?.get(local)?.variables() ?? [];
+        known[local.slot] = variable ? branch.read(variable) : fail('it reads a variable that is gone');
+      }
+      const slots = runFragment(
+        vm,
+        { routine, scope, tags: call?.frame.callee.tags ?? NO_TAGS, slots: known },
+        statement,
+      );
       branch.commit();
       return slot === undefined ? results : [[holder, new SymbolValue(statement.name), slots[slot]!]];
     });

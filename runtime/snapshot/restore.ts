@@ -88,7 +88,7 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   const sites = [...sitesOf(reader, running, lists), ...endedFiles(world, lists, findProgram)];
   const isPatched = sites.some(({ place }) => place.source.isEdited);
   const due = sites.filter(({ place, routine }) => place.statement && (isPatched || routine === routine.program.main));
-  matchVariables(levels, due);
+  reader.renames = matchVariables(levels, due);
   new Replay(world, levels, isPatched).run(due);
   for (const { call } of sites) if (call) finishCall(call);
   for (const script of running)

@@ -3,13 +3,14 @@ import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { Routine } from '../../vm/code/program.ts';
 import { EXPORTERS } from '../../vm/exec/variables.ts';
 import type { World } from '../../vm/exec/world.ts';
-import { EMPTY_LAYOUT, outerScope, Scope } from '../../vm/values/scope.ts';
+import type { Scope } from '../../vm/values/scope.ts';
 import type { Variable } from '../../vm/values/store.ts';
-import { definitionsAbove, definitionsOf, definitionsOfFile, exportScopeOf, isExported } from './definitions.ts';
+import { definitionsAbove, definitionsOf, endOfFile, exportScopeOf, isExported } from './definitions.ts';
 import type { RestoredCall } from './frames.ts';
 import { LandmarkKind } from './landmarks.ts';
 import { readDefinition } from './notes.ts';
 import { Place } from './places.ts';
+import { OpenScopes } from './scopes.ts';
 import { type DefinitionNote, SavedFile, type Source } from './statements.ts';
 
 export interface Site {
@@ -21,6 +22,7 @@ export interface Site {
   /** The variables that it has of its own, outermost first, and where its exports go. */
   readonly variables: readonly Variable[];
   readonly exports: Scope;
+  readonly locals?: OpenScopes['locals'];
   readonly call?: RestoredCall;
   /** Whether the variables that its definitions create may have been assigned by code that is not run again. */
   readonly isStale?: boolean;
@@ -37,27 +39,32 @@ export interface Definition {
   note?: DefinitionNote;
 }
 
-export function siteOfCall(call: RestoredCall, notes: unknown[] = []): Site {
-  const { frame, place, open, locals } = call;
-  const { routine } = frame.callee;
-  const present = definitionsAbove(routine, frame.pc).map((statement) => {
-    const scope = outerScope(frame.scope, open.scopes.length - routine.program.layoutsAt(statement.start).length);
-    const local = [...locals].find(
-      ([{ start, name }]) => start === statement.end && routine.program.strings[name] === statement.name,
+export function siteOfCall(call: RestoredCall, notes?: unknown[]): Site {
+  const { frame, place, open } = call;
+  return { ...siteAt(frame.callee.routine, frame.pc, place, open, notes), call };
+}
+
+function siteAt(routine: Routine, pc: number, place: Place, open: OpenScopes, notes: unknown[] = []): Site {
+  const { program } = routine;
+  const { scopes, locals, loose, outer } = open;
+  const present = definitionsAbove(routine, pc).map((statement): Definition => {
+    const scope = scopes[program.layoutsAt(statement.start).length - 1] ?? outer;
+    const local = [...locals.keys()].find(
+      ({ start, name }) => start === statement.end && program.strings[name] === statement.name,
     );
     return local
-      ? { statement, scope, holder: local[1], slot: local[0].slot }
+      ? { statement, scope, holder: locals.get(local)!, slot: local.slot }
       : definitionIn(scope, routine, statement);
   });
-  const variables = [...open.loose, ...[...open.scopes, ...locals.values()].flatMap((scope) => scope.variables())];
+  const variables = [...loose, ...[...scopes, ...locals.values()].flatMap((scope) => scope.variables())];
   return {
     routine,
     place,
     saved: notes.map(readDefinition),
     present,
     variables,
-    exports: exportScopeOf(frame.scope),
-    call,
+    exports: exportScopeOf(outer),
+    locals,
   };
 }
 
@@ -73,19 +80,12 @@ export function siteOfScope(scope: Scope, place: Place, notes: unknown[] = []): 
 export function siteOfExports(world: World, exports: Scope, source: Source, notes: unknown[]): Site {
   const { program } = source;
   const { main, debugInfo } = program;
-  const statements = definitionsOfFile(program);
-  const layout = program.layoutAt(statements.at(0)?.start ?? 0) ?? EMPTY_LAYOUT;
-  const scope = new Scope(
-    exports === world.exports ? world.globals : exports,
-    layout,
-    exports.owner,
-    exports.definedAt,
-  );
-  const present = statements.map((statement) => definitionIn(scope, main, statement));
+  const end = endOfFile(program);
+  const open = new OpenScopes(exports === world.exports ? world.globals : exports, [], main, end, exports.owner);
   const saved = { pc: 0, kind: LandmarkKind.Any, scene: '', ordinal: 0, digest: 0, traits: [], guards: [] };
   const place = new Place(source, { ...saved, statement: new SavedFile(source) });
   const isStale = debugInfo.root.children.some(({ role }) => role === Role.Other);
-  return { routine: main, place, saved: notes.map(readDefinition), present, variables: [], exports, isStale };
+  return { ...siteAt(main, end, place, open, notes), isStale };
 }
 
 /** Lets the next snapshot know where the exports came from. */

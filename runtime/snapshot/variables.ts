@@ -3,15 +3,17 @@ import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import { isCallable } from '../../vm/values/functions.ts';
 import { Variable } from '../../vm/values/store.ts';
-import { hasOwn } from './definitions.ts';
+import { findOps } from './definitions.ts';
 import { hasChanged, isCollection, type Levels, partsOf } from './first-values.ts';
 import { isGone } from './gone.ts';
 import { descendantsOf } from './outline.ts';
 import type { Definition, Site } from './sites.ts';
 import { type DefinitionNote, findDefinition } from './statements.ts';
 
+export type Rename = readonly [was: string, is: string];
+
 /** Sets the `note` of each definition that had run. */
-export function matchVariables(levels: Levels, sites: readonly Site[]): void {
+export function matchVariables(levels: Levels, sites: readonly Site[]): Rename[] {
   const left = sites.flatMap((site) => matchWithin(levels, site).map((unmatched) => ({ site, ...unmatched })));
   const all = sites.flatMap(({ present }) => present);
   const unmatched = left.filter(({ site, note, statement }) => {
@@ -25,6 +27,9 @@ export function matchVariables(levels: Levels, sites: readonly Site[]): void {
       note.role === Role.Other ? (site.call?.open.loose ?? []).map(({ name }) => name as string) : [note.name];
     for (const name of names) if (name[0] !== '?') settleOrphan(levels, sites, site, name, note.role);
   }
+  return all.flatMap(({ note, statement: { name } }): Rename[] =>
+    note && note.name !== name ? [[note.name, name]] : [],
+  );
 }
 
 /** Gives the notes whose definition is not in the site. */
@@ -36,7 +41,8 @@ function matchWithin(levels: Levels, site: Site): { note: DefinitionNote; statem
       byShape.set(definition.statement.shape, [definition]);
   return site.saved.flatMap((note) => {
     const namesake = byShape.get(note.shape)?.find((at) => !at.note)?.statement;
-    const statement = findDefinition(site.place.source, note, namesake);
+    // Once it is edited, a statement that defines several variables may define others.
+    const statement = note.role === Role.Other ? namesake : findDefinition(site.place.source, note, namesake);
     const definition = byStatement.get(statement!);
     if (!definition || definition.note) return { note, statement };
     adopt(levels, site, note, definition);
@@ -92,7 +98,7 @@ function settleOrphan(levels: Levels, sites: readonly Site[], site: Site, name: 
     (at) => at.role >= Role.Definition && at.name === name,
   );
   const isNewData = ({ present, routine }: Site): boolean =>
-    present.some(({ note, statement }) => !note && !hasOwn(routine.program, statement, [Op.Function]));
+    present.some(({ note, statement }) => !note && findOps(routine.program, statement, [Op.Function]).length === 0);
   const isOwn = site.variables.includes(variable);
   const isAhead = namesakes.some(({ start }) => start >= (site.call?.frame.pc ?? Infinity));
   // Even an unchanged list cannot be made anew, since other variables may hold it.
