@@ -1,13 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createState } from '../../../index.ts';
 import { choose, play, start, story, summary } from '../../support/play.ts';
-
-/** Plays `before` up to an event, and restores a snapshot of that against `after`. */
-function resumed(before: string[], until: string, after: string[], picks: string[] = []) {
-  const state = start(before);
-  play(state, { until, picks });
-  return createState().restore(state.snapshot(), [story(after)]);
-}
+import { resumed } from './resumed.ts';
 
 const FRUIT = ['| Pick.', '*| Apple', '\t| Crunch.', '*| Pear', '\t| Juicy.', '---', '| Bye.'];
 

@@ -32,10 +32,10 @@ const matches = (pattern: RegExp) => (node: Node) => pattern.test(node.code);
 
 export class Author {
   readonly files: Node[];
-  private readonly dice: Prng;
-  private count = 0;
+  protected readonly dice: Prng;
+  protected count = 0;
   /** The statement around which the edits of a patch gather. */
-  private focus = 0;
+  protected focus = 0;
 
   constructor(seed: number) {
     this.dice = new Prng(seed);
@@ -104,7 +104,7 @@ export class Author {
     'rename a file': () => (this.pick(this.files)!.code = `part${++this.count}.ans`),
   };
 
-  private passage(length: number, depth: number): Node[] {
+  protected passage(length: number, depth: number): Node[] {
     return Array.from({ length }, () => {
       const roll = this.dice.float();
       if (roll < 0.35 || depth > 2) return this.chance(0.6) ? [this.line(), this.node('---')] : [this.line()];
@@ -115,7 +115,7 @@ export class Author {
     }).flat();
   }
 
-  private question(depth: number): Node[] {
+  protected question(depth: number): Node[] {
     const sums = () => (depth < 2 && this.chance(0.3) ? [this.sum()] : []);
     const labels = this.chance(0.5) ? ['Yes.', 'No.'] : Array.from({ length: this.dice.int(2, 3) }, () => this.words());
     const choices = labels.map((label) => this.choice(label));
@@ -124,49 +124,49 @@ export class Author {
     return [this.sentence(), ...sums(), ...choices, ...ending];
   }
 
-  private node(code: string, block: Node[] = []): Node {
+  protected node(code: string, block: Node[] = []): Node {
     return { key: ++this.count, code, block };
   }
 
-  private words = () => `The ${this.pick(NOUNS)} by the ${this.pick(NOUNS)} n${++this.count}.`;
-  private sentence = () => this.node(`| ${this.words()}`);
-  private filler = () => this.node(`| ${this.pick(FILLERS)}`);
-  private line = () => (this.chance(0.2) ? this.filler() : this.sentence());
-  private choice = (label = this.words()) => this.node(`*| ${label}`, [this.sentence()]);
-  private sum = () => this.node(`gold += ${this.dice.int(1, 5)}`);
-  private chance = (odds: number) => this.dice.float() < odds;
-  private pick = <T>(items: readonly T[]) => (items.length ? items[this.dice.int(0, items.length - 1)] : undefined);
-  private spots = () => this.files.flatMap(({ block }) => spotsIn(block));
+  protected words = () => `The ${this.pick(NOUNS)} by the ${this.pick(NOUNS)} n${++this.count}.`;
+  protected sentence = () => this.node(`| ${this.words()}`);
+  protected filler = () => this.node(`| ${this.pick(FILLERS)}`);
+  protected line = () => (this.chance(0.2) ? this.filler() : this.sentence());
+  protected choice = (label = this.words()) => this.node(`*| ${label}`, [this.sentence()]);
+  protected sum = () => this.node(`gold += ${this.dice.int(1, 5)}`);
+  protected chance = (odds: number) => this.dice.float() < odds;
+  protected pick = <T>(items: readonly T[]) => (items.length ? items[this.dice.int(0, items.length - 1)] : undefined);
+  protected spots = () => this.files.flatMap(({ block }) => spotsIn(block));
 
   /** Edits a statement that passes the test, mostly one near the focus. False if there is none. */
-  private at(test: (node: Node) => boolean, edit: (spot: Spot) => unknown): boolean {
+  protected at(test: (node: Node) => boolean, edit: (spot: Spot) => unknown): boolean {
     const spots = this.chance(0.75) ? this.spots().slice(Math.max(this.focus - 8, 0), this.focus + 12) : this.spots();
     const spot = this.pick(spots.filter(({ node }) => test(node)));
     if (spot) edit(spot);
     return spot !== undefined;
   }
 
-  private reword(node: Node): void {
+  protected reword(node: Node): void {
     node.code = node.code.replace('| ', `| Oh${++this.count}, `);
   }
 
-  private insert({ node, siblings }: Spot, offset: number, ...added: Node[]): void {
+  protected insert({ node, siblings }: Spot, offset: number, ...added: Node[]): void {
     siblings.splice(siblings.indexOf(node) + offset, 0, ...added);
   }
 
-  private remove({ node, siblings }: Spot): Node[] {
+  protected remove({ node, siblings }: Spot): Node[] {
     return siblings.splice(siblings.indexOf(node), 1);
   }
 
-  private wrap(test: (node: Node) => boolean, code: string): boolean {
+  protected wrap(test: (node: Node) => boolean, code: string): boolean {
     return this.at(test, ({ node, siblings }) => (siblings[siblings.indexOf(node)] = this.node(code, [node])));
   }
 
-  private replace(pattern: RegExp, replacement: string): boolean {
+  protected replace(pattern: RegExp, replacement: string): boolean {
     return this.at(matches(pattern), ({ node }) => (node.code = node.code.replace(pattern, replacement)));
   }
 
-  private rename(test: (node: Node) => boolean): void | boolean {
+  protected rename(test: (node: Node) => boolean): void | boolean {
     const name = /\w+/.exec(this.pick(this.spots().filter(({ node }) => test(node)))!.node.code)![0];
     for (const { node } of this.spots()) node.code = node.code.replace(new RegExp(`\\b${name}\\b`, 'g'), `${name}x`);
     return true;
