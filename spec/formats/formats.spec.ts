@@ -7,6 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { compile, createState, loadProgram, versions } from '../../index.ts';
 import { FACTORIES, NATIVES } from '../../stdlib/natives.ts';
 import '../../timers/index.ts';
+import { applyLock, compileFile, parseFile, updateLock } from '../../tools/lock/index.ts';
 import { CONTINUATIONS } from '../../vm/exec/continuation.ts';
 import { play, summary } from '../support/play.ts';
 
@@ -27,12 +28,14 @@ function started(program, root = createState()) {
 }
 
 function write(version) {
-  const state = started(compiled(version));
+  const scripts = [compileFile(parseFile(readFileSync(urlOf(version, 'story.ans'), 'utf8')), { file: 'story.ans' })];
+  const [locked] = applyLock(updateLock(undefined, scripts).lock, scripts).programs;
+  const state = started(locked);
   play(state, { until: MENU });
   state.current.choose(0);
   state.step();
   const files = {
-    'story.ansc': compiled(version).toBytes(),
+    'story.ansc': locked.toBytes(),
     'story.save': state.save(),
     'story.snapshot': state.snapshot(),
     'value.data': state.serialize(createState().eval(VALUE)),
@@ -54,6 +57,16 @@ describe.each(folders)('format version %s', (version) => {
   test('bytecode plays', () => {
     const state = started(loadProgram(read('story.ansc')));
     expect(play(state, { picks: ['Buy a lamp.', 'Leave.'] })).toEqual(['You have 10.', MENU, MENU, ENDING]);
+  });
+
+  test('bytecode and snapshot are of that version', () => {
+    expect([read('story.ansc')[4], read('story.snapshot')[4]]).toEqual([Number(version), Number(version)]);
+  });
+
+  test('a snapshot resumes after a patch', () => {
+    const source = read('story.ans').toString().replace('Leave.', 'Go away.').replace('\t:open', '\t| New.\n\t:open');
+    const state = createState().restore(read('story.snapshot'), [compile(source, { file: 'story.ans' })]);
+    expect(play(state, { picks: ['Go away.'] })).toEqual([ENDING]);
   });
 
   test('a save loads', () => {

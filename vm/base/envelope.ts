@@ -17,7 +17,7 @@ const CHECKSUM_AT = 6;
 const CONTENTS = { ANSC: 'bytecode', ANSV: 'save', ANSS: 'snapshot', ANSD: 'serialized value' };
 
 /** The newest version of each format. A release reads every earlier one too. */
-export const FORMAT_VERSIONS = { bytecode: 1, save: 1, snapshot: 2, value: 1 };
+export const FORMAT_VERSIONS = { bytecode: 2, save: 1, snapshot: 2, value: 1 };
 
 export interface Format {
   readonly magic: keyof typeof CONTENTS;

@@ -41,7 +41,9 @@ export interface Image {
 type PackedSignature = [assigns: boolean, ...parameters: [name: string, checked: boolean, code?: string][]];
 
 export function writeImage(image: Image): Uint8Array {
-  return seal(BYTECODE, [
+  // A reader of version 1 would pass over the ids and names that version 2 replaces. It can read any other program.
+  const isRenamed = image.renamedIds?.length || image.storedNames?.length || image.lineage !== undefined;
+  return seal({ ...BYTECODE, version: isRenamed ? 2 : 1 }, [
     image.file,
     packVarints(recode(Array.from(image.code), true)),
     image.strings.join(''),

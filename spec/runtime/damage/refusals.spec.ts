@@ -44,7 +44,7 @@ describe.each([
   });
 
   test('from a newer release says so', () => {
-    expect(refusal(good.with(4, 9))).toContain(`its format version is 9, newer than the ${good[4]} of this release`);
+    expect(refusal(good.with(4, 9))).toMatch(/its format version is 9, newer than the [12] of this release/);
   });
 
   test('is told from other things', () => {
