@@ -67,6 +67,16 @@ describe('an id is carried', () => {
     expect(statementIds(after)).toEqual(statementIds(before));
   });
 
+  test('for an if, and not to a new one inside it', () => {
+    const [before, after] = releases('if(a & b)\n\t| Hello.', 'if(a & b)\n\tif(b)\n\t\t| Oh, hello.').map(statementIds);
+    expect([after[0], after[2]]).toEqual(before);
+  });
+
+  test('for an if that still reads the same, though another now has its whole block', () => {
+    const [before, after] = releases('if(a)\n\t| ...', 'if(a)\n\t| ...\n\t---\n\tif(b)\n\t\t| ...').map(statementIds);
+    expect(after[0]).toBe(before[0]);
+  });
+
   test('with its lineage, for a renamed file', () => {
     const [before, after] = releases({ 'a.ans': '| Hi.\n---\n| Bye.' }, { 'b.ans': '| Hi.\n---\n| Bye.' });
     expect([statementIds(after), lineages(after)]).toEqual([statementIds(before), lineages(before)]);

@@ -34,12 +34,14 @@ export const retypedInPlace = equalInPlace(({ wording, code }) =>
   [wordsOf(wording).join(' ') || wording, code].map(withoutNumbers),
 );
 
-export const editedInPlace = inGaps((gap, matching) =>
-  bestPairs(
-    scoredPairs(gap, (was, now) => likeness(was, now, matching)),
-    LEAST_LIKENESS,
-  ),
-);
+export const editedInPlace = inGaps((gap, matching) => {
+  // Code that is still there word for word has not been edited into something else.
+  const present = new Set(gap.now.map((item) => matching.labelOf(item)));
+  const isElsewhere = (was: Item, now: Item): boolean =>
+    was.kind === 'code' && present.has(matching.labelOf(was)) && matching.labelOf(was) !== matching.labelOf(now);
+  const scored = scoredPairs(gap, (was, now) => (isElsewhere(was, now) ? 0 : likeness(was, now, matching)));
+  return bestPairs(scored, LEAST_LIKENESS);
+});
 
 /** The only statement of a gap that calls some function or assigns some variable, however its arguments changed. */
 export const sameHeadInPlace = inGaps((gap, matching) =>
@@ -86,9 +88,11 @@ export function likeness(was: Item, now: Item, matching: Matching): number {
   const shared = similarity.between(a, b);
   const own = similarity.extends(a, b) ? 0.6 + 0.4 * shared : shared;
   if (was.children.length === 0 || now.children.length === 0) return own;
+  // Wrappers are left out, or a new one would be more like the old one around it than that is like itself.
   const blockOf = (item: Item): string =>
     item
       .descendants()
+      .filter(({ kind, children }) => kind !== 'code' || children.length === 0)
       .map((each) => matching.readingOf(each))
       .map(({ wording, code }) => wording || code)
       .join('\n');
