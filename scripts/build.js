@@ -61,7 +61,7 @@ async function runTool(path, ...args) {
   if (status !== 0) throw new Error(`${path} failed`);
 }
 
-async function bundle(entryPoints, options) {
+async function bundle(entryPoints, { plugins = [], ...options }) {
   const { outputFiles } = await build({
     entryPoints,
     outdir: 'dist',
@@ -71,7 +71,7 @@ async function bundle(entryPoints, options) {
     platform: 'node',
     packages: 'external',
     target: 'es2022',
-    plugins: [versionOnly],
+    plugins: [versionOnly, ...plugins],
     chunkNames: 'chunks/[hash]',
     write: false,
     ...options,
@@ -83,20 +83,20 @@ async function bundle(entryPoints, options) {
   }
 }
 
-/** Matches the names to shorten. Those of the compiler are left alone, since a finished game does not ship it. */
-async function internalNames() {
-  const { findInternalNames } = await import('./internal-names.js');
+/** The options that shorten internal names. Those of the compiler are left alone, since a finished game does not ship it. */
+async function shortening() {
+  const { shorteningOptions } = await import('./internal-names.js');
   const isShipped = (file) => /^(vm|stdlib|runtime|timers)[/\\]/.test(relative('.', file));
-  return new RegExp(`^(${findInternalNames(Object.values(GAME_ENTRIES), isShipped).join('|')})$`);
+  return shorteningOptions(Object.values(GAME_ENTRIES), isShipped);
 }
 
 rmSync('dist', { recursive: true, force: true });
 await runTool('nearley/bin/nearleyc.js', 'compiler/syntax/grammar.ne', '-o', 'compiler/syntax/grammar.ts');
 
-const [, mangleProps] = process.argv.includes('--no-types')
+const [, shortNames] = process.argv.includes('--no-types')
   ? []
-  : await Promise.all([runTool('typescript/bin/tsc', '-p', 'tsconfig.build.json'), internalNames()]);
-await bundle({ ...GAME_ENTRIES, ...FEATURE_ENTRIES }, { mangleProps, sourcemap: true });
+  : await Promise.all([runTool('typescript/bin/tsc', '-p', 'tsconfig.build.json'), shortening()]);
+await bundle({ ...GAME_ENTRIES, ...FEATURE_ENTRIES }, { ...shortNames, sourcemap: true });
 await bundle(TOOL_ENTRIES, { chunkNames: 'tools/[hash]' });
 chmodSync('dist/cli.js', 0o755);
 await import('./build-playground.js');

@@ -1,59 +1,109 @@
 /** The build shortens the names of internal properties, and nothing that a game sees or stores may change by it. */
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import { build } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
 import * as built from '../dist/index.js';
 import * as builtTimers from '../dist/timers.js';
 import * as source from '../index.ts';
-import { findInternalNames } from '../scripts/internal-names.js';
+import { shorteningOptions } from '../scripts/internal-names.js';
 import * as sourceTimers from '../timers/index.ts';
 import { IS_QUICK_BUILD, makeFolder, node, removeFolder, ROOT, writeFiles } from './support/command.ts';
 
-/** Each key is a property that is declared as internal, and that the code beside it lets out in one way. */
+/** Each key is a property that the code beside it lets out in one way. */
 const KEPT = {
-  inResult: 'export function a(): { inner: { inResult: 1 }[] } { return null!; }',
-  inCallback: 'export function b(callback: (given: { inCallback: 1 }) => void) {}',
-  inExportedType: 'export type C = Promise<{ inExportedType: 1 }>;',
+  inResult: 'export function a(): { inner: { inResult: 1 }[] } { return { inner: [{ inResult: 1 }] }; }',
+  inCallback: 'export function b(callback: (given: { inCallback: 1 }) => void) { callback({ inCallback: 1 }); }',
+  inExportedType: 'export type C = Promise<{ inExportedType: 1 }>; class C1 { inExportedType = 1 as const } new C1();',
   ofReturnedInstance: 'class D { ofReturnedInstance = 1 } export const d = new D();',
-  toJSON: '',
-  encodeInto: 'new TextEncoder().encodeInto;',
-  ignoreBOM: "const options = { ignoreBOM: true }; new TextDecoder('utf-8', options);",
-  ofAny: "JSON.parse('').ofAny;",
-  destructured: "const { destructured } = JSON.parse('');",
-  ofParsed: "(JSON.parse('') as { inner: { ofParsed: 1 } }).inner;",
-  asString: "'asString' in internal;",
+  ofPublicInterface:
+    'export interface D1 { ofPublicInterface: 1 } class D2 implements D1 { ofPublicInterface = 1 as const }',
+  toJSON: 'class Printed { toJSON() {} }',
+  then: 'class Thenable { then() {} }',
+  ignoreBOM: "const options: { ignoreBOM: boolean } = { ignoreBOM: true }; new TextDecoder('utf-8', options);",
+  ofAny: "class A1 { ofAny = 1 } JSON.parse('{}').ofAny;",
+  destructured: "class A2 { destructured = 1 } const { destructured } = JSON.parse('{}');",
+  ofParsed: "(JSON.parse('{}') as { inner?: { ofParsed: 1 } }).inner?.ofParsed;",
+  assignedFromAny: "const parsed: { assignedFromAny: 1 } = JSON.parse('{}'); parsed.assignedFromAny;",
+  asString: "class A3 { asString = 1 } 'asString' in new A3();",
+  asKeyof: "class A4 { asKeyof = 1 } const get = <T, K extends keyof T>(o: T, k: K) => o[k]; get(new A4(), 'asKeyof');",
   listed: 'class E { listed = 1 } Object.keys(new E());',
   looped: 'class F { looped = 1 } for (const key in new F());',
-  indexed: 'const table = { indexed: 1 }; table[String() as keyof typeof table];',
-  printed: 'const record = { inner: [{ printed: 1 }] }; JSON.stringify(record);',
-  givenAway: 'const data = { givenAway: 1 }; export const g = (): unknown => data;',
-  inRecord: 'const words: Record<string, number> = { inRecord: 1 };',
-  inRegExp: "/(?<inRegExp>.)/.exec('')!.groups!.inRegExp;",
+  indexed: 'const table: { indexed: 1 } = { indexed: 1 }; table[String() as keyof typeof table];',
+  printed: 'const record: { inner: { printed: 1 }[] } = { inner: [{ printed: 1 }] }; JSON.stringify(record);',
+  givenAway: 'const data: { givenAway: 1 } = { givenAway: 1 }; export const g = (): unknown => data;',
+  inRecord: 'class A5 { inRecord = 1 } const words: Record<string, number> = { inRecord: 1 }; words.inRecord;',
+  inRegExp: "class A6 { inRegExp = 1 } /(?<inRegExp>.)/.exec('a')!.groups!.inRegExp;",
 };
+
+/** Each key is a property that the code beside it keeps to itself. */
 const SHORTENED = {
   ofHandle: 'class H { ofHandle = 1 } export const handle = (): unknown => new H();',
   ofPrivate: 'export class I { private ofPrivate = 1 }',
-  onlyInType: "type J = Pick<Internal, 'onlyInType'>;",
-  plain: 'const copy: Pick<Internal, "plain"> = { plain: internal.plain }; Object.assign(copy, { plain: 2 });',
+  onlyInType: "class J { onlyInType = 1 } type K = Pick<J, 'onlyInType'>;",
+  likeAString: "class L { likeAString = 'likeAString' }",
+  likeAPublicOne: 'export interface M { likeAPublicOne: 1; more: 1 } class N { likeAPublicOne = 1; other = 1 }',
+  ignoreCase: 'class O { ignoreCase = 1 }',
+  tested: 'const all: { tested: 1 }[] = [{ tested: 1 }]; all.map((each) => [each]).some(([each]) => each);',
+  lookedUp: `const one: { lookedUp: 1 } = { lookedUp: 1 }; const known = new Set<object>();
+    function isKnown(key: object) { return known.has(key); } isKnown(one);`,
 };
 
-describe('the search for internal names', () => {
-  let found: string[];
-  beforeAll(() => {
-    const folder = makeFolder();
-    const cases = { ...KEPT, ...SHORTENED };
-    const members = Object.keys(cases).map((name) => `${name}: number;`);
-    const code = [
-      `interface Internal { ${members.join(' ')} } declare const internal: Internal;`,
-      ...Object.values(cases),
-    ];
-    writeFiles(folder, { 'entry.ts': code.join('\n') });
-    found = findInternalNames([join(folder, 'entry.ts')], () => true);
+/** The bodies of functions in which one object is seen as several types. Each returns 1 unless two names are confused. */
+const MIXED = {
+  'a narrower type': `class Wide { wide = 2; narrow = 1 } const seen: { narrow: number } = new Wide(); return seen.narrow;`,
+  'a union': `class Cat { paws = 4; lives = 1 } class Fish { lives = 2; fins = 3; scales = 5 }
+    new Fish().fins + new Fish().fins; return [new Cat(), new Fish()][0].lives;`,
+  'an inherited member': `class Base { first = 1; constructor(readonly second = 0) {} } class Derived extends Base { third = 3 }
+    const it = new Derived(); return it.first + it.second + (it.third - it.third) * it.third;`,
+  'an overridden method': `class Animal { voice() { return 2; } speak() { return this.voice(); } }
+    class Dog extends Animal { tail = 0; override voice() { return 1; } } return new Dog().speak();`,
+  'a parameter property': `class Box { twice: { content: number; spare: 0 };
+      constructor(private content: number) { this.twice = { spare: 0, content }; } }
+    return new Box(1).twice.content;`,
+  'a generic class': `class Cell<T> { unused = 0; constructor(public held: T) {} } return new Cell(1).held;`,
+  'an optional property that a type hid': `class Full { hidden = 2; shared = 0 }
+    const full = new Full(); full.hidden + full.hidden; const part: { shared: number } = full;
+    const other: { shared: number; absent?: number } = part; return other.absent ?? 1;`,
+  'a spread of more than its type says': `class Rich { extra = 2; common = 0 }
+    const rich = new Rich(); rich.extra + rich.extra; const poor: { common: number } = rich;
+    const copy: { mine: number; common: number } = { mine: 1, ...poor }; return copy.mine;`,
+  'Object.assign of more than its type says': `class From { surplus = 2; given = 0 } class To { target = 1; given = 0 }
+    const from: { given: number } = new From(); const to = new To(); Object.assign(to, from); return to.target;`,
+  'Object.assign of a literal': `class Dial { turned = 2; left = 0 } return Object.assign(new Dial(), { turned: 1 }).turned;`,
+  'a cast to optional properties': `class Plain { only = 2 } class Fancy { frill = 3; only = '' }
+    return (new Plain() as Partial<Fancy> | Plain as Partial<Fancy>).frill ?? 1;`,
+  'a destructuring assignment': `class Point { across = 2; down = 1 } let down; ({ down } = new Point()); return down;`,
+};
+
+describe('the shortening of names', () => {
+  let code: string;
+  let marked: string[];
+  beforeAll(async () => {
+    const folder = realpathSync(makeFolder());
+    const entry = join(folder, 'entry.ts');
+    const mixed = Object.entries(MIXED).map(([name, body]) => `['${name}', (): number => { ${body} }]`);
+    const lines = [...Object.values({ ...KEPT, ...SHORTENED }), `export const mixed = new Map([${mixed}]);`];
+    writeFiles(folder, { 'entry.ts': lines.join('\n') });
+    const options = { entryPoints: [entry], format: 'esm', write: false, ...shorteningOptions([entry], () => true) };
+    marked = Object.keys(options.mangleCache);
+    code = (await build(options)).outputFiles[0].text;
     return () => removeFolder(folder);
   });
 
-  test.each(Object.keys(KEPT))('keeps %s', (name) => expect(found).not.toContain(name));
-  test.each(Object.keys(SHORTENED))('shortens %s', (name) => expect(found).toContain(name));
+  /** Whether the output has it other than in a string. */
+  const has = (name: string): boolean => new RegExp(`[ .]${name}\\b`).test(code);
+
+  test.each(Object.keys(KEPT))('keeps %s', (name) => {
+    expect(has(name)).toBe(true);
+    expect(marked.filter((each) => each.startsWith(`${name}$$`))).toEqual([]);
+  });
+  test.each(Object.keys(SHORTENED))('shortens %s', (name) => expect(has(name)).toBe(false));
+
+  test.each(Object.keys(MIXED))('follows an object through %s', async (name) => {
+    const { mixed } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+    expect(mixed.get(name)()).toBe(1);
+  });
 });
 
 /** All that a game gets from a story: each event as JSON, and the files that it could store there. */

@@ -8,7 +8,7 @@ import { describe } from '../vm/values/format.ts';
 import { Closure, type Outcome, type Quote } from '../vm/values/functions.ts';
 import { link } from '../vm/exec/guards.ts';
 import type { Machine } from '../vm/exec/machine.ts';
-import type { Program } from '../vm/code/program.ts';
+import { Program } from '../vm/code/program.ts';
 import { existing, EXPORT_LAYOUT, lookUp, Scope } from '../vm/values/scope.ts';
 import { exposeLocals } from '../vm/exec/call-site.ts';
 import { unpack } from '../vm/exec/slow-paths.ts';
@@ -82,8 +82,8 @@ function resolve(vm: Machine, path: string): Program {
   if (bundled) return bundled;
   const { resolve } = vm.world.options;
   if (!resolve) return fail(`cannot load "${path}": the game gave createState no resolve option`);
-  const program = callHost(`loading "${path}"`, () => resolve(path)) as Program | undefined;
-  return program?.main ? program : fail(`cannot load "${path}": resolve gave no program for it`);
+  const program = callHost(`loading "${path}"`, () => resolve(path));
+  return program instanceof Program ? program : fail(`cannot load "${path}": resolve gave no program for it`);
 }
 
 export const scopes: Topic = {

@@ -86,7 +86,8 @@ export class Assembler {
   }
 
   signature(signature: Signature): number {
-    return this.signatures.indexOf(signature, JSON.stringify(signature));
+    const parameters = signature.parameters.map((each) => [each.name, each.checked, each.default]);
+    return this.signatures.indexOf(signature, JSON.stringify([signature.assigns, parameters]));
   }
 
   /** Records a statement. One without a form gets no entry in the debug info. */

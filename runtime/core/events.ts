@@ -3,11 +3,10 @@ import { onValue } from '../../vm/base/errors.ts';
 import { groupByTag } from '../../vm/exec/events.ts';
 import type { Stop } from '../../vm/exec/machine.ts';
 import { asShown } from '../../vm/exec/switching.ts';
-import type { World } from '../../vm/exec/world.ts';
-import type { Branch } from '../../vm/values/store.ts';
 import type { Text } from '../../vm/values/text.ts';
 import type { Event, Line, Part } from './api.ts';
 import { Exporter } from './convert.ts';
+import type { LiveState } from './state.ts';
 
 class ShownLine implements Line {
   readonly text: string;
@@ -34,11 +33,7 @@ class ShownLine implements Line {
 }
 
 /** The state that a choice event passes its answer to. */
-export interface Chooser {
-  readonly world: World;
-  readonly store: Branch;
-  answer(menu: Stop, index: number): void;
-}
+type Chooser = Pick<LiveState, 'world' | 'store' | 'answer'>;
 
 export function eventOf(stop: Stop, state: Chooser): Event {
   if (stop.type === 'text') {

@@ -11,10 +11,11 @@ interface HotContext {
   invalidate(reason?: string): void;
 }
 
-interface HotStory {
-  program: Program;
+class HotStory {
   /** Importers hold the version of the module that they first met, so each version's export is kept up to date. */
-  readonly setters: ((program: Program) => void)[];
+  readonly setters: ((program: Program) => void)[] = [];
+
+  constructor(public program: Program) {}
 }
 
 const stories = new Set<HotStory>();
@@ -38,7 +39,7 @@ export function follow(
   program: PublicProgram,
   setExport: (program: PublicProgram) => void,
 ): (module?: { default: PublicProgram }) => void {
-  const story = (hot.data.story ??= { program: asProgram(program), setters: [] }) as HotStory;
+  const story = (hot.data.story ??= new HotStory(asProgram(program))) as HotStory;
   story.setters.push(setExport);
   stories.add(story);
   return (module) => {

@@ -389,7 +389,7 @@ export class Branch {
     const version = { value: copyOf(versioned, value), symbol, changed, written: false, base };
     const { journal } = this;
     if (journal && !journal.merged && !journal.recorded.has(versioned)) journal.recorded.set(versioned, true);
-    (this.versions ??= new Map()).set(versioned, version);
+    (this.versions ??= new Map<Versioned, PrivateVersion>()).set(versioned, version);
     return version;
   }
 }

@@ -1,0 +1,178 @@
+/**
+ * Finds the properties that code outside the package can meet, which keep their names. Such a property:
+ *
+ * - can be reached from the type of something that an entry exports;
+ * - is declared by the language, the platform or a dependency;
+ * - belongs to an object whose keys are data: one that is indexed by a computed key, listed, or given to or taken from
+ *   code that does not know its type;
+ * - or has a name that is used without a type to say whose it is: on an `any`, or as a string that serves as a key.
+ */
+import ts from 'typescript';
+import { isExternal, isLanguage, isMember, isPlatform, isPrivate, membersOf, typeWalker } from './types.js';
+
+/** Every object or function has these, or is asked for them, without its type listing them. */
+const IMPLICIT = [...[Object.prototype, Function.prototype].flatMap(Object.getOwnPropertyNames), 'toJSON'];
+
+/** Marks the exposed properties in `shapes`, and gives the names that every property must keep. */
+export function keepExposed(shapes, entryFiles, files) {
+  const { checker } = shapes;
+  const keptEverywhere = new Set(IMPLICIT);
+  const keepPublic = typeWalker(checker, keepVisible);
+  // Data stops at functions and at instances of the package's classes, which the outside only hands back.
+  const keepData = typeWalker(checker, keepVisible, { stopsAtCode: true });
+  const typeOf = (node) => checker.getTypeAtLocation(node);
+
+  const expectedTypeOf = (node) => checker.getContextualType(node, ts.ContextFlags.SkipBindingPatterns);
+
+  /** The declaration of the parameter that an argument is given for. */
+  function parameterOf(node) {
+    const call = node.parent;
+    if (!ts.isCallOrNewExpression(call)) return undefined;
+    return checker.getResolvedSignature(call).declaration?.parameters[call.arguments?.indexOf(node)];
+  }
+
+  /** Whether a type says nothing of the keys that its values have. */
+  function hasUnknownKeys(type) {
+    if (type.isUnion()) return type.types.some(hasUnknownKeys);
+    if (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.NonPrimitive)) return true;
+    return type.getStringIndexType() !== undefined || checker.isEmptyAnonymousObjectType(type);
+  }
+
+  function keepVisible(type) {
+    shapes.meet(type);
+    for (const { name, declarations } of type.getProperties()) {
+      if (!declarations?.some(isPrivate)) shapes.property(type, name)?.keep();
+    }
+  }
+
+  function keepKeys(type) {
+    for (const { properties } of shapes.of(type)) properties.forEach((property) => property.keep());
+  }
+
+  /** Keeps a property unless the package declares it for this type. */
+  function noteUse(name, type) {
+    const isOwn = (declaration) =>
+      !isExternal(declaration) && (isMember(declaration) || ts.isObjectLiteralElement(declaration));
+    for (const owner of membersOf(type)) {
+      const symbol = checker.getApparentType(owner).getProperty(name);
+      const isLiteral = owner.objectFlags & ts.ObjectFlags.ObjectLiteral;
+      if (!symbol && !isLiteral && hasUnknownKeys(owner)) keptEverywhere.add(name);
+      if (symbol && !symbol.declarations?.every(isOwn)) shapes.property(owner, name)?.keep();
+    }
+  }
+
+  /** Keeps the names by which the receiver of a value may read it, unless that receiver is the package's. */
+  function notePassing(node) {
+    const expected = expectedTypeOf(node);
+    if (!expected || isOnlyTested(node, expected) || isOnlyCopied(node) || isOnlyCompared(node)) return;
+    if (typeOf(node).flags & ts.TypeFlags.Any) keepData(expected);
+    const isForeign = (type) => type.symbol?.declarations?.every(isPlatform);
+    if (hasUnknownKeys(expected) || membersOf(expected).some(isForeign)) keepData(typeOf(node));
+  }
+
+  /** Whether it is the result of a predicate, as that of `filter`. */
+  function isOnlyTested({ parent }, expected) {
+    if (!(expected.flags & ts.TypeFlags.Unknown) || !ts.isArrowFunction(parent)) return false;
+    return expectedTypeOf(parent)?.symbol?.declarations.every(isLanguage) ?? false;
+  }
+
+  /** Whether it is given to a function of the language that does not look inside the values of its properties. */
+  function isOnlyCopied({ parent }) {
+    if (!ts.isCallExpression(parent) || !SHALLOW.test(parent.expression.getText())) return false;
+    return !hasUnknownKeys(typeOf(parent.arguments[0]));
+  }
+
+  /** Whether it is given to a function that only looks it up in a map or a set. */
+  function isOnlyCompared(node) {
+    const parameter = parameterOf(node);
+    const body = parameter?.parent.body;
+    if (!body || !ts.isIdentifier(parameter.name)) return false;
+    const hasOtherUse = (use) =>
+      use.text === parameter.name.text ? !isMapKey(use) : ts.forEachChild(use, hasOtherUse);
+    return !hasOtherUse(body);
+  }
+
+  function isMapKey(node) {
+    const method = parameterOf(node)?.parent;
+    return node.parent.arguments?.[0] === node && /^(Weak)?(Map|Set)$/.test(method?.parent.name?.text);
+  }
+
+  /** Whether a string is written as a key, or is given to a function that takes one. */
+  function isKey(node) {
+    const { parent } = node;
+    if (parent.name === node || parent.propertyName === node || ts.isComputedPropertyName(parent)) return true;
+    if (ts.isElementAccessExpression(parent) || (isIn(parent) && parent.left === node)) return true;
+    if (!ts.isCallOrNewExpression(parent)) return false;
+    const parameter = parameterOf(node);
+    const declared = parameter && typeOf(parameter);
+    const isKeyof = (type) => type?.flags & ts.TypeFlags.Index;
+    const bound = declared?.isTypeParameter() && declared.symbol.declarations[0].constraint;
+    return KEY_READERS.test(parent.expression.getText()) || isKeyof(bound ? typeOf(bound) : declared);
+  }
+
+  function visit(node) {
+    if (ts.isStringLiteralLike(node) && isKey(node)) keptEverywhere.add(node.text);
+    if (ts.isPropertyAccessExpression(node)) noteUse(node.name.text, typeOf(node.expression));
+    if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent)) {
+      const key = node.propertyName ?? node.name;
+      if (ts.isComputedPropertyName(key)) keepKeys(typeOf(node.parent));
+      else noteUse(key.text, typeOf(node.parent));
+    }
+    if (ts.isObjectLiteralExpression(node)) {
+      const expected = !isOnlyCopied(node) && expectedTypeOf(node);
+      if (expected && hasUnknownKeys(expected)) keepKeys(typeOf(node));
+      else if (expected) for (const { name } of typeOf(node).getProperties()) noteUse(name, expected);
+    }
+
+    const listed = keyedObjectOf(node, typeOf);
+    if (listed) keepKeys(typeOf(listed));
+    if (ts.isAsExpression(node) && hasUnknownKeys(typeOf(node.expression))) keepData(typeOf(node));
+    if (ts.isExpression(node) && isPassedOn(node)) notePassing(node);
+    ts.forEachChild(node, visit);
+  }
+
+  /** The engine and the dependencies also use members that the code never names, such as `then` and `next`. */
+  function visitDeclarations(node) {
+    if (ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node) || ts.isClassLike(node)) keepKeys(typeOf(node));
+    ts.forEachChild(node, visitDeclarations);
+  }
+
+  for (const file of entryFiles) {
+    for (const exported of checker.getExportsOfModule(checker.getSymbolAtLocation(file))) {
+      const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+      if (symbol.flags & ts.SymbolFlags.Value) keepPublic(checker.getTypeOfSymbol(symbol));
+      if (symbol.flags & ts.SymbolFlags.Type) keepPublic(checker.getDeclaredTypeOfSymbol(symbol));
+    }
+  }
+  for (const file of files) (file.isDeclarationFile ? visitDeclarations : visit)(file);
+  return keptEverywhere;
+}
+
+const SHALLOW = /^(Object\.(assign|keys|values|entries|hasOwn)|Array\.isArray|String)$/;
+
+/** The functions that turn the keys of their first argument into strings, or the other way round. */
+const KEY_READERS = /^(Object\.(keys|entries|hasOwn|get\w+|define\w+)|JSON\.stringify|Reflect\.\w+)$/;
+
+/** The object whose keys a node lists or computes, if it does. */
+function keyedObjectOf(node, typeOf) {
+  if (ts.isForInStatement(node)) return node.expression;
+  if (isIn(node)) {
+    return ts.isStringLiteralLike(node.left) ? undefined : node.right;
+  }
+  if (ts.isCallExpression(node)) return KEY_READERS.test(node.expression.getText()) ? node.arguments[0] : undefined;
+  if (!ts.isElementAccessExpression(node)) return undefined;
+  const isNumber = membersOf(typeOf(node.argumentExpression)).every(({ flags }) => flags & ts.TypeFlags.NumberLike);
+  return isNumber ? undefined : node.expression;
+}
+
+/** Whether an expression's value goes somewhere that has a type of its own. */
+function isPassedOn(node) {
+  const { parent } = node;
+  if (ts.isCallOrNewExpression(parent)) return parent.expression !== node;
+  if (ts.isBinaryExpression(parent)) return parent.right === node && ts.isAssignmentExpression(parent);
+  if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent) || ts.isArrayLiteralExpression(parent)) return true;
+  if (ts.isAsExpression(parent) || ts.isShorthandPropertyAssignment(parent)) return true;
+  return parent.initializer === node || parent.body === node;
+}
+
+const isIn = (node) => ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword;

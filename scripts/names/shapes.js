@@ -1,0 +1,155 @@
+/**
+ * Works out which properties must have the same name, and which must have different ones.
+ *
+ * A shape is the outline of a type: its names, and the sorts of value that each can hold. TypeScript lets an object be
+ * seen as any type that it fits, so no flow of values needs to be followed. Among all the shapes that one object fits,
+ * properties that are spelled alike are one property, and the others must stay apart.
+ */
+import ts from 'typescript';
+
+/** A property of one shape. Those that must be named alike are merged, as in a union-find structure. */
+class Property {
+  #parent = this;
+  /** Whether any code reads or writes it through this shape, as opposed to only declaring it there. */
+  isAccessed = false;
+  /** Of a root: whether it keeps its name, and for each object that may be asked for it, all that it may be asked for. */
+  isKept = false;
+  neighbourhoods = [];
+
+  constructor({ name, sorts, isOptional }) {
+    Object.assign(this, { name, sorts, isOptional });
+  }
+
+  get root() {
+    return this.#parent === this ? this : (this.#parent = this.#parent.root);
+  }
+
+  keep() {
+    this.isAccessed = this.root.isKept = true;
+  }
+
+  merge({ root }) {
+    this.root.isKept ||= root.isKept;
+    root.#parent = this.root;
+  }
+}
+
+export class Shapes {
+  #byOutline = new Map();
+  #byType = new Map();
+
+  constructor(checker) {
+    this.checker = checker;
+  }
+
+  /** The shape of each member of a union, or the one shape of another type. */
+  of(type) {
+    if (!this.#byType.has(type)) {
+      const apparent = this.checker.getApparentType(type);
+      const shapes = apparent.isUnion()
+        ? apparent.types.flatMap((member) => this.of(member))
+        : [this.#shapeOf(apparent)];
+      this.#byType.set(type, shapes);
+    }
+    return this.#byType.get(type);
+  }
+
+  /** The property that `name` stands for on a value of this type, if the type has one. */
+  property(type, name, isAccess = false) {
+    const all = this.of(type).flatMap(({ properties }) => properties.get(name) ?? []);
+    for (const property of all) {
+      property.isAccessed ||= isAccess;
+      all[0].merge(property);
+    }
+    return all[0];
+  }
+
+  /** Whether a type, or a member of it, has properties and requires none. */
+  isPartial(type) {
+    return this.of(type).some(({ properties }) => properties.size > 0 && [...properties.values()].every(isOptional));
+  }
+
+  /** Notes that the package's code may hold an object of this type. */
+  meet(type) {
+    for (const shape of this.of(type)) shape.isMet = true;
+  }
+
+  /** Notes that an object of one type is cast to another or copied into it, with any properties that its type hides. */
+  convert(from, to) {
+    for (const shape of this.of(from)) for (const target of this.of(to)) shape.conversions.add(target);
+  }
+
+  /** Merges the properties, and fills in their neighbourhoods. Call it once every type has been seen. */
+  relate() {
+    const shapes = [...this.#byOutline.values()];
+    const views = new Map(shapes.map((shape) => [shape, shapes.filter((view) => fits(shape, view))]));
+    const neighbourhoods = shapes.filter(({ isMet }) => isMet).map((shape) => mergeAround(shape, views));
+    for (const neighbourhood of neighbourhoods) {
+      const roots = neighbourhood.map(({ root }) => root);
+      for (const root of roots) root.neighbourhoods.push(roots);
+    }
+  }
+
+  #shapeOf(type) {
+    const members = type.getProperties().map((symbol) => ({
+      name: symbol.name,
+      sorts: sortsOf(this.checker.getTypeOfSymbol(symbol)) || ANYTHING,
+      isOptional: (symbol.flags & ts.SymbolFlags.Optional) !== 0,
+    }));
+    const outline = JSON.stringify(members);
+    if (!this.#byOutline.has(outline)) {
+      const properties = new Map(members.map((member) => [member.name, new Property(member)]));
+      this.#byOutline.set(outline, { properties, conversions: new Set(), isMet: false });
+    }
+    return this.#byOutline.get(outline);
+  }
+}
+
+/** Gives all the properties that an object of this shape may have or be asked for, merged by their spelling. */
+function mergeAround(shape, views) {
+  const byName = new Map();
+  const add = (property) => {
+    if (byName.has(property.name)) byName.get(property.name).merge(property);
+    else byName.set(property.name, property);
+  };
+  const forms = new Set([shape]);
+  for (const form of forms) {
+    form.properties.forEach(add);
+    for (const { properties, conversions } of views.get(form)) {
+      for (const property of properties.values()) if (property.isAccessed) add(property);
+      // Every object fits a type that requires nothing, but TypeScript asks for a property in common.
+      if ([...properties.keys()].some((name) => form.properties.has(name))) conversions.forEach((to) => forms.add(to));
+    }
+  }
+  return [...byName.values()];
+}
+
+/** Whether an object of one shape may be seen as another. This allows all that TypeScript does, and a little more. */
+function fits({ properties }, view) {
+  for (const { name, sorts, isOptional } of view.properties.values()) {
+    const own = properties.get(name);
+    if (own ? (own.sorts & sorts) === 0 : !isOptional) return false;
+  }
+  return true;
+}
+
+const isOptional = (property) => property.isOptional;
+
+const [STRING, NUMBER, BOOLEAN, OBJECT] = [1, 2, 4, 8];
+const ANYTHING = STRING | NUMBER | BOOLEAN | OBJECT;
+
+/** The sorts of value that a type allows besides null and undefined, as a bit set. */
+function sortsOf(type) {
+  if (type.isUnion()) return type.types.reduce((sorts, member) => sorts | sortsOf(member), 0);
+  if (type.flags & ts.TypeFlags.Nullable) return 0;
+  if (type.flags & ts.TypeFlags.StringLike) return STRING;
+  if (type.flags & ts.TypeFlags.NumberLike) return NUMBER;
+  if (type.flags & ts.TypeFlags.BooleanLike) return BOOLEAN;
+  if (!(type.flags & ts.TypeFlags.Object)) return ANYTHING;
+  // A primitive fits an object type too, if it has all that the type requires, as a string fits `ArrayLike`.
+  const excludesPrimitives = ({ name, flags }) =>
+    !(flags & ts.SymbolFlags.Optional) &&
+    !name.startsWith('__@') &&
+    !(name in String.prototype || name in Number.prototype);
+  return type.getCallSignatures().length > 0 || type.getProperties().some(excludesPrimitives) ? OBJECT : ANYTHING;
+}
