@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
+import { browserBundle } from '../browser-bundle.ts';
 import { cost, type Group } from '../group.ts';
 
 const BUNDLES = [
@@ -12,17 +12,9 @@ const BUNDLES = [
   { name: 'Whole runtime', exports: '*', entry: 'anselme-vm/runtime', limit: 65_000 },
 ];
 
-/** Bytes that a browser downloads for these exports of `entry`, dependencies included. */
-function bundledSize(entry: string, exports = '*'): number {
-  const { outputFiles } = buildSync({
-    stdin: { contents: `export ${exports} from '${entry}';`, resolveDir: process.cwd() },
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    platform: 'browser',
-    write: false,
-  });
-  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+/** Bytes that a browser downloads for these exports of `entry`. */
+function bundledSize(entry: string, exports?: string): number {
+  return gzipSync(browserBundle(entry, exports), { level: 9 }).length;
 }
 
 export const bundle: Group = {

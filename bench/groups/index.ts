@@ -1,5 +1,6 @@
 import type { Group } from '../group.ts';
 import { bundle } from './bundle.ts';
+import { coldStart } from './cold-start.ts';
 import { compute } from './compute.ts';
 import { explore } from './explore.ts';
 import { growth } from './growth.ts';
@@ -12,6 +13,7 @@ import { timers } from './timers.ts';
 export const GROUPS: readonly Group[] = [
   ...compute,
   ...story,
+  coldStart,
   bundle,
   snapshots,
   ...growth,
