@@ -1,22 +1,22 @@
 /** Checks and typed values. */
 import { fail } from '../vm/base/errors.ts';
 import { ALLOCATION_COST, charge, chargeReading } from '../vm/base/limits.ts';
+import { once } from '../vm/base/once.ts';
 import { call } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { equal } from '../vm/values/equality.ts';
 import { describe } from '../vm/values/format.ts';
-import type { Native, Quote } from '../vm/values/functions.ts';
+import type { Quote } from '../vm/values/functions.ts';
 import { is, isTruthy, Typed, typeOf, type Value } from '../vm/values/values.ts';
-import { CHECKS, factory, native, type Topic } from './natives.ts';
+import { CHECKS, type Declared, factory, native, type Topic } from './natives.ts';
 
 const TYPES =
   'nil number string boolean symbol anchor pair text list struct table environment function overload range script';
 
-function typeTest(declaration: string, test: (value: Value) => boolean): Native {
-  const check = native(declaration, (_, value: Value) => test(value));
-  check.test = test;
-  CHECKS.set(check.name, check);
+function typeTest(declaration: string, test: (value: Value) => boolean): Declared {
+  const check = native(declaration, (_, value: Value) => test(value), test);
+  CHECKS.set(...check);
   return check;
 }
 
@@ -47,8 +47,15 @@ const isQuoted = factory(
   (sort: Value) => (_, quote: Quote) => quote.routine.sort === sort,
 );
 
-CHECKS.set('is("quote")', isType('quote'));
-for (const sort of ['identifier', 'symbol', 'tuple']) CHECKS.set(`is quoted("${sort}")`, isQuoted(sort));
+CHECKS.set(
+  'is("quote")',
+  once(() => isType('quote')),
+);
+for (const sort of ['identifier', 'symbol', 'tuple'])
+  CHECKS.set(
+    `is quoted("${sort}")`,
+    once(() => isQuoted(sort)),
+  );
 
 const checked = continuation('::', (_, passed, value: Value) =>
   isTruthy(passed) ? value : fail(`this ${describe(value)} does not pass the check`),

@@ -1,17 +1,27 @@
 /** How the library declares its functions, and how saves find them again. */
+import { once } from '../vm/base/once.ts';
 import { parseSignature, type WrittenSignature } from '../vm/code/written-signature.ts';
-import { Native, type NativeBody } from '../vm/values/functions.ts';
+import { type Checks, Native, type NativeBody } from '../vm/values/functions.ts';
 import type { Value } from '../vm/values/values.ts';
 
 /** One topic of the library: for each signature, written as in the language, its body. */
 export type Topic = Readonly<Record<string, NativeBody>>;
 
-/** Natives, and factories of natives, by id. */
-export const NATIVES = new Map<string, Native>();
+/** A native's name, and what gives the native. Reading every signature at start-up would be most of its cost. */
+export type Declared = readonly [name: string, get: () => Native];
+
+const DECLARED: Declared[] = [];
+
+/** Natives, and factories of natives, by id. An id starts with the name, so `get` makes only a few natives. */
+export const NATIVES = {
+  get: (id: string): Native | undefined =>
+    DECLARED.find(([name, get]) => id.startsWith(name) && get().id === id)?.[1](),
+  keys: (): string[] => DECLARED.map(([, get]) => get().id),
+};
 export const FACTORIES = new Map<string, (...bound: never[]) => Native>();
 
 /** The checks that signatures may name, by their code. */
-export const CHECKS = new Map<string, Native>();
+export const CHECKS = new Map<string, () => Native>();
 
 /** A parameter that defaults to the attached block. Its native gets undefined, and fetches the block itself. */
 export const BLOCK = 'attached block(keep return=true)';
@@ -25,19 +35,26 @@ export function nativeId(name: string, { parameters, assigns, variadic }: Writte
   return name + parameters.map((parameter) => `,${parameter.name}:${parameter.check ?? ''}`).join('') + ending;
 }
 
-export function native(declaration: string, body: NativeBody): Native {
-  const open = declaration.indexOf('(');
-  const name = declaration.slice(0, open);
-  const signature = parseSignature(declaration.slice(open))!;
-  const checks = signature.parameters.map(({ check }) => (check ? CHECKS.get(check)! : undefined));
-  const id = nativeId(name, signature);
-  const made = new Native(name, id, signature, checks, body);
-  NATIVES.set(id, made);
-  return made;
+function readParameters(parameters: string): [WrittenSignature, Checks] {
+  const signature = parseSignature(parameters)!;
+  return [signature, signature.parameters.map(({ check }) => (check ? CHECKS.get(check)!() : undefined))];
 }
 
-export function nativesOf(...topics: Topic[]): Native[] {
-  return topics.flatMap((topic) => Object.entries(topic).map(([declaration, body]) => native(declaration, body)));
+export function native(declaration: string, body: NativeBody, test?: Native['test']): Declared {
+  const open = declaration.indexOf('(');
+  const name = declaration.slice(0, open);
+  const get = once(() => {
+    const [signature, checks] = readParameters(declaration.slice(open));
+    const made = new Native(name, nativeId(name, signature), signature, checks, body);
+    made.test = test;
+    return made;
+  });
+  DECLARED.push([name, get]);
+  return [name, get];
+}
+
+export function nativesOf(...topics: Topic[]): Declared[] {
+  return topics.flatMap((topic) => Object.keys(topic).map((declaration) => native(declaration, topic[declaration])));
 }
 
 /** Makes natives that close over values. Mutable state must be in a list or table among them, so that it branches. */
@@ -47,9 +64,9 @@ export function factory<Bound extends Value[]>(
   makeBody: (...bound: Bound) => NativeBody,
   makeTest?: (...bound: Bound) => Native['test'],
 ): (...bound: Bound) => Native {
-  const signature = parseSignature(parameters)!;
-  const checks = signature.parameters.map(({ check }) => (check ? CHECKS.get(check)! : undefined));
+  const read = once(() => readParameters(parameters));
   const make = (...bound: Bound): Native => {
+    const [signature, checks] = read();
     const made = new Native(id, id, signature, checks, makeBody(...bound));
     made.bound = bound;
     made.test = makeTest?.(...bound);

@@ -30,7 +30,7 @@ export class LiveClock implements Clock, Clockwork {
     if (CLOCKS.has(world)) throw new Error('this state already has a clock');
     if (register.exists) throw new Error('call createClock before restore, as with other definitions');
     CLOCKS.set(world, this);
-    for (const [name, value] of CLOCK_LIBRARIES[world.options.language]) world.fallbacks.set(name, value);
+    for (const [name, value] of CLOCK_LIBRARIES[world.options.language].entries()) world.fallbacks.set(name, value);
     runtime.nextFrame = () => (this.nextFrame ??= new Promise((settle) => (this.endFrame = settle)));
     runtime.observers.add((change, state) => this.observe(change, state));
   }

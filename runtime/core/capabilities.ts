@@ -2,10 +2,11 @@
  * What each feature adds to the core. The core knows these interfaces only, and an entry passes in what implements them,
  * so that a bundler can leave out the features that a game does not use.
  */
+import type { Libraries } from '../../stdlib/libraries.ts';
 import type { Program } from '../../vm/code/program.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { Switching } from '../../vm/exec/switching.ts';
-import type { Language, World } from '../../vm/exec/world.ts';
+import type { World } from '../../vm/exec/world.ts';
 import type { Branch, BranchPolicy } from '../../vm/values/store.ts';
 import type { Value } from '../../vm/values/values.ts';
 import type { ConflictHandler, Event, LoadOptions, RestoreOptions } from './api.ts';
@@ -34,7 +35,7 @@ export interface Capabilities {
     usePack(world: World, pack: Program | undefined): void;
     readonly switching: Switching;
   };
-  readonly writersLibrary: Readonly<Record<Language, ReadonlyMap<string, Value>>>;
+  readonly writersLibrary: Libraries;
 }
 
 /** Where a state stands, apart from its variables. */

@@ -68,7 +68,7 @@ export function hostFunction(
 }
 
 function checkOf(state: LiveState, code: string): Value {
-  if (!isName(code)) return CHECKS.get(code) ?? state.eval(code);
+  if (!isName(code)) return CHECKS.get(code)?.() ?? state.eval(code);
   const variable = lookUp(state.world.globals, code, state.store);
   if (!variable) throw new TypeError(`the check "${code}" is not defined`);
   return state.store.read(variable)!;

@@ -4,6 +4,7 @@ import { WRITER_LIBRARIES } from '../../stdlib/writer/index.ts';
 import type { WrittenSignature } from '../../vm/code/written-signature.ts';
 import type { Language } from '../../vm/exec/world.ts';
 import { isCallable, variantsOf } from '../../vm/values/functions.ts';
+import type { Library } from '../../vm/values/library.ts';
 import type { Value } from '../../vm/values/values.ts';
 
 export type { Language };
@@ -23,18 +24,16 @@ export interface LibraryName {
 
 /** The names of the writer's library and of the standard library, in one of the languages that they exist in. */
 export function libraryNames(language: Language): Map<string, LibraryName> {
-  const { layout, cells } = LIBRARIES[language];
-  const standard = new Map(layout.names.map((name, i) => [name, cells[i].value!]));
-  return new Map([...describeNames(WRITER_LIBRARIES[language], 'writer'), ...describeNames(standard, 'standard')]);
+  return new Map([
+    ...describeNames(WRITER_LIBRARIES[language], 'writer'),
+    ...describeNames(LIBRARIES[language], 'standard'),
+  ]);
 }
 
-export function describeNames(
-  values: ReadonlyMap<string, Value>,
-  origin: LibraryName['origin'],
-): Map<string, LibraryName> {
+export function describeNames(library: Library, origin: LibraryName['origin']): Map<string, LibraryName> {
   const describe = (name: string, value: Value): LibraryName =>
     isCallable(value)
       ? { name, origin, signatures: variantsOf(value).map(({ signature }) => signature) }
       : { name, origin, type: typeof value === 'object' ? undefined : typeof value };
-  return new Map(Array.from(values, ([name, value]) => [name, describe(name, value)]));
+  return new Map(library.entries().map(([name, value]) => [name, describe(name, value)]));
 }

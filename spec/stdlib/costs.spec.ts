@@ -181,16 +181,17 @@ function costOf(code: string, n: number, prepare = (root) => root.branch()) {
 const growthOf = (code, prepare?) => costOf(code, LARGE, prepare) - costOf(code, SMALL, prepare);
 
 const entered = new Set();
-for (const native of NATIVES.values()) {
+const natives = NATIVES.keys().map(NATIVES.get);
+for (const native of natives) {
   const { body } = native;
   native.body = (...args) => (entered.add(native), body(...args));
 }
 
-const variantsNamed = (name) => [...NATIVES.values()].filter((native) => native.name === name);
+const variantsNamed = (name) => natives.filter((native) => native.name === name);
 const isTrivial = ({ test, checks }) =>
   test || (checks.length > 0 && checks.every((check) => check?.name === 'is number'));
 
-test.each([...new Set([...NATIVES.values()].map(({ name }) => name))])('%s is charged for its work', (name) => {
+test.each([...new Set(natives.map(({ name }) => name))])('%s is charged for its work', (name) => {
   const tried = new Set();
   for (const code of GROWING[name] ?? []) {
     expect(growthOf(code), code).toBeGreaterThanOrEqual(LARGE - SMALL);

@@ -5,9 +5,7 @@
  * never changes an existing story. The invariants of the standard library (../index.ts) hold here too.
  */
 import { WRITER_FRENCH_NAMES } from '../../vm/code/library-names.ts';
-import type { Language } from '../../vm/exec/world.ts';
-import type { Value } from '../../vm/values/values.ts';
-import { byName, withNames } from '../index.ts';
+import { librariesOf } from '../libraries.ts';
 import { nativesOf } from '../natives.ts';
 import { menus } from './menus.ts';
 import { numbers } from './numbers.ts';
@@ -17,9 +15,6 @@ import { sequences } from './sequences.ts';
 import { storylets } from './storylets.ts';
 import { strings } from './strings.ts';
 
-const english = byName(nativesOf(numbers, strings, sequences, once, menus, storylets, plurals));
+const TOPICS = [numbers, strings, sequences, once, menus, storylets, plurals];
 
-export const WRITER_LIBRARIES: Readonly<Record<Language, ReadonlyMap<string, Value>>> = {
-  en: english,
-  fr: withNames(english, Object.entries(WRITER_FRENCH_NAMES)),
-};
+export const WRITER_LIBRARIES = librariesOf(nativesOf(...TOPICS), WRITER_FRENCH_NAMES);

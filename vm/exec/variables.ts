@@ -36,12 +36,12 @@ function failUndefined(vm: Machine, from: Scope, name: string): never {
   const locals = program?.debugInfo.localsAt(frame!.pc - 1, frame!.callee.routine.entry) ?? [];
   const known = locals.map((local) => program!.strings[local.name]);
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-    for (const variable of scope.variables()) {
-      if (vm.branch.read(variable) !== undefined) known.push(variable.name as string);
+    for (const other of [...scope.layout.names, ...(scope.extras?.keys() ?? [])]) {
+      if (existing(scope, other, vm.branch)) known.push(other);
     }
   }
   const { fallbacks, options } = vm.world;
-  known.push(...fallbacks.keys(), ...(options.fallbacks?.keys() ?? []));
+  known.push(...fallbacks.keys(), ...(options.fallbacks?.layout.names ?? []));
   return fail(options.explainAbsent?.(name, options.language) ?? explainUndefined(name, known));
 }
 

@@ -1,11 +1,11 @@
 /** What a root state and all its branches share. */
 import type { Limits } from '../base/limits.ts';
 import { Prng, type Random } from '../base/prng.ts';
-import type { Layout } from '../code/layout.ts';
 import type { Program } from '../code/program.ts';
 import type { Native, Quote } from '../values/functions.ts';
+import { type Library, RootScope } from '../values/library.ts';
 import { EMPTY_LAYOUT, Scope } from '../values/scope.ts';
-import { Branch, type Variable } from '../values/store.ts';
+import { Branch } from '../values/store.ts';
 import type { Text } from '../values/text.ts';
 import type { Value } from '../values/values.ts';
 import { StoredNames } from './stored-names.ts';
@@ -14,17 +14,11 @@ import type { Switching } from './switching.ts';
 /** The languages that the library's names exist in. */
 export type Language = 'en' | 'fr';
 
-/** The standard library in one language. All worlds share its variables, so a write to one makes a private version. */
-export interface Library {
-  readonly layout: Layout;
-  readonly cells: Variable[];
-}
-
 export interface WorldOptions {
   readonly language: Language;
   readonly library: Library;
   /** The writer's library: names that mean something only where nothing else defines them. */
-  readonly fallbacks?: ReadonlyMap<string, Value>;
+  readonly fallbacks?: Library;
   /** The error message for a name that is undefined because the game has left out the feature that defines it. */
   readonly explainAbsent?: (name: string, language: Language) => string | undefined;
   readonly limits: Limits;
@@ -80,8 +74,7 @@ export class World {
 
   constructor(readonly options: WorldOptions) {
     const { generation } = this.root;
-    this.exports = new Scope(undefined, EMPTY_LAYOUT, generation, 0);
-    Object.assign(this.exports, { layout: options.library.layout, cells: options.library.cells });
+    this.exports = new RootScope(options.library, generation);
     this.globals = new Scope(this.exports, EMPTY_LAYOUT, generation, 0);
     this.translations = new Scope(undefined, EMPTY_LAYOUT, generation, 0);
     this.limits = options.limits;
@@ -94,8 +87,7 @@ export class World {
 
   /** The library's original value for a name, even if a script has assigned to the variable. */
   original(name: string): Value | undefined {
-    const { layout, cells } = this.options.library;
-    return cells[layout.indexOf(name) ?? -1]?.value;
+    return this.options.library.get(name);
   }
 
   fallback(name: string): Value | undefined {

@@ -210,8 +210,8 @@ describe('the names are a fallback', () => {
 
   test('each with a French name that hides nothing', () => {
     const named = [...Object.values(WRITER_FRENCH_NAMES), 'min', 'max', 'menu', 'ordinal'];
-    expect(named.sort()).toEqual([...WRITER_LIBRARIES.en.keys()].sort());
-    expect(LIBRARIES.fr.layout.names.filter((name) => WRITER_LIBRARIES.fr.has(name))).toEqual([]);
+    expect(named.sort()).toEqual([...WRITER_LIBRARIES.en.layout.names].sort());
+    expect(LIBRARIES.fr.layout.names.filter((name) => WRITER_LIBRARIES.fr.variable(name))).toEqual([]);
     expect(printed('["b", "a"]!trier!joindre("-")!majuscules', { language: 'fr' })).toBe('"A-B"');
     expect(() => printed('trier[1]')).toThrow('not defined');
   });
