@@ -1,6 +1,6 @@
 /** `anselme-vm/core`: the runtime in which a game pays only for the features that it passes to `createState`. */
 import { FORMAT_VERSIONS } from '../vm/base/envelope.ts';
-import type { Program, State, StateOptions } from './core/api.ts';
+import type { Program, ProgramOptions, State, StateOptions } from './core/api.ts';
 import { SharedRuntime } from './core/shared-runtime.ts';
 import { LiveState } from './core/state.ts';
 import * as programs from '../vm/code/program.ts';
@@ -25,8 +25,8 @@ export const versions = Object.freeze({
   api: 1,
 });
 
-/** Verifies bytecode. Throws a `BytecodeError` if it is damaged or too new. */
-export const loadProgram: (bytes: Uint8Array) => Program = programs.loadProgram;
+/** Reads bytecode, and verifies it unless it is trusted. Throws a `BytecodeError` if it is damaged or too new. */
+export const loadProgram: (bytes: Uint8Array, options?: ProgramOptions) => Program = programs.loadProgram;
 
 /** A root state, with the standard library and the features in `options`. */
 export function createState(options: StateOptions = {}): State {

@@ -12,6 +12,11 @@ export interface Program {
   toBytes(): Uint8Array;
 }
 
+export interface ProgramOptions {
+  /** Skips the verifier, and keeps the checksum. Only for files that the game's own build has made. */
+  trusted?: boolean;
+}
+
 /** A string needs the full entry, which has the compiler. */
 export type Code = Program | string;
 

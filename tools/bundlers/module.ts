@@ -12,7 +12,7 @@ function decode(base64) {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return loadProgram(bytes);
+  return loadProgram(bytes, { trusted: true });
 }
 
 let program = /* @__PURE__ */ decode('${Buffer.from(program.toBytes()).toString('base64')}');

@@ -1,5 +1,5 @@
 /**
- * Fuses common sequences of instructions when a program is loaded, and marks those whose results a switch of
+ * Fuses common sequences of instructions when a routine is prepared, and marks those whose results a switch of
  * language needs.
  *
  * A fused opcode replaces only the first opcode of its sequence, and reads the operands where they are. The rest stays
@@ -7,7 +7,7 @@
  * what the first instruction did. None of this is in the file format, so it may change in any release.
  */
 import { Op, OP_COUNT, sizeOf } from './instructions.ts';
-import type { Program } from './program.ts';
+import type { Program, Routine } from './program.ts';
 
 /** Numbered right after `Op`, so that the interpreter's `switch` stays a dense jump table. */
 export const enum Fused {
@@ -69,14 +69,16 @@ for (const [fused, ...steps] of PATTERNS) {
 export const READS: readonly Op[] = [Op.GetCell, Op.GetLink, Op.GetName];
 export const CALLS: readonly Op[] = [Op.Call, Op.CallAssign, Op.CallNamed];
 
-export function fuse(program: Program): void {
+export function fuse({ program, entry, end }: Routine): void {
   const { code, image } = program;
-  for (let pc = 0; pc < code.length;) {
+  for (let pc = entry; pc < end;) {
     const op: Op = image.code[pc];
     if (op === Op.StartText || op === Op.Translate) markRecorded(program, pc, code[pc + 2]);
     // The translation of a `%"string"` is a quote of a string.
     else if (op === Op.Quote && image.strings[code[pc + 3]] === 'string') markRecorded(program, pc, code[pc + 1]);
-    pc = BY_FIRST[op].length > 0 && code[pc] === op ? fuseAt(code, pc) : pc + sizeOf(op);
+    // A routine inside this one is fused when it is prepared.
+    if (op === Op.Function || op === Op.Quote || op === Op.Block) pc = code[pc + 1];
+    else pc = BY_FIRST[op].length > 0 && code[pc] === op ? fuseAt(code, pc) : pc + sizeOf(op);
   }
 }
 

@@ -12,7 +12,7 @@ export class Layout {
     readonly start = 0,
     /** The enclosing scope in the same routine. */
     readonly outer?: Layout,
-    /** The number that identifies this layout in `Program.contexts`. */
+    /** The number that identifies this layout in `Analysis.contexts`. */
     readonly context = 0,
   ) {}
 

@@ -3,13 +3,16 @@
  * library that the compiler relies on. The compiler writes this code and vm/exec runs it. No run-time value is here.
  *
  * These invariants hold for every `Program`:
- * - It has passed the verifier, so its operands, jumps and stack heights need no check at run time.
+ * - It has passed the verifier, or the host trusts it, so its operands, jumps and stack heights need no check at run time.
+ * - A routine is prepared before it runs, and before a program's method returns it or tells anything of its code. So
+ *   only the routine of a function or quote that has never been called can be seen unprepared.
  * - It holds no state of a script, so any number of states can run it at once.
  * - An address means the same instruction in `image.code`, which is as the compiler wrote it, and in `code`, where
  *   fusion and breakpoints replace opcodes. To find out what an instruction is, read `image.code`.
  */
 import { checksumOf } from '../base/envelope.ts';
 import { lastAtMost } from '../base/search.ts';
+import { analyse } from './analyse.ts';
 import { type Image, readImage } from './bytecode.ts';
 import { DebugInfo, Role, type Statement } from './debug-info.ts';
 import { fuse } from './fusion.ts';
@@ -18,9 +21,10 @@ import type { Layout } from './layout.ts';
 import { findPosition, type SourcePosition, unpackPositions } from './positions.ts';
 import { NO_PARAMETERS, type Signature } from './signature.ts';
 import { decodeTemplate, type Template } from './template.ts';
-import { verify } from './verify.ts';
 
 const NO_NAMES: string[] = [];
+/** No stack has room for such a frame, so the first call goes through `Machine.enter`, which prepares the routine. */
+const UNPREPARED = 2 ** 29;
 
 /** The code of a file, function, quote or attached block. A nested routine lies within the addresses of its parent. */
 export class Routine {
@@ -37,10 +41,13 @@ export class Routine {
   key = '';
   /** For a block: where the code of the line that it is attached to starts. */
   lineStart = 0;
+  /** The fields from here on are set by `prepare`. These are the routines directly inside it, and its blocks among them. */
+  inner: Routine[] | undefined = undefined;
+  blocks: Routine[] | undefined = undefined;
   /** How many variables the routine keeps on the stack. Its parameters come first. */
   slots = 0;
   /** The slots plus the greatest height of the operand stack. */
-  frameSize = 0;
+  frameSize = UNPREPARED;
   /** Roughly how many instructions a call runs, loops aside. */
   cost = 1;
   /** The free names that it uses, in the order of a closure's `links`. */
@@ -55,8 +62,32 @@ export class Routine {
     readonly start: number,
     readonly entry: number,
     readonly end: number,
+    /** How many routines are around it. */
+    readonly nesting = 0,
+    /** The number that identifies the top of this routine in `Analysis.contexts`. */
+    readonly context = 0,
   ) {
     this.code = program.code;
+  }
+
+  get isPrepared(): boolean {
+    return this.frameSize !== UNPREPARED;
+  }
+
+  /** Analyses and fuses its own code, without that of the routines inside it. */
+  prepare(): this {
+    if (!this.isPrepared) {
+      analyse(this);
+      fuse(this);
+    }
+    return this;
+  }
+
+  /** The prepared routine directly inside this one whose code has `pc`. */
+  innerAt(pc: number): Routine | undefined {
+    const { inner = [] } = this;
+    const found = inner[lastAtMost(inner.length, (i) => inner[i].entry, pc)] as Routine | undefined;
+    return found && pc < found.end ? found.prepare() : undefined;
   }
 
   /** The names used in the routine and in its line's attached block, except variables that stay on the stack. */
@@ -92,6 +123,15 @@ export class Routine {
   }
 }
 
+/** What preparing has found out so far. The routines and layouts are in the order in which it met them. */
+export interface Analysis {
+  readonly routines: Routine[];
+  readonly layouts: Layout[];
+  readonly heights: Int32Array;
+  /** Each instruction's scope: n for the nth layout, -n for the top of the nth routine, 0 for the top of the file. */
+  readonly contexts: Int32Array;
+}
+
 export class Program {
   readonly file: string;
   /** What the interpreter runs: the image's code with links numbered and common sequences fused. */
@@ -99,20 +139,13 @@ export class Program {
   readonly strings: readonly string[];
   readonly numbers: readonly number[];
   readonly main: Routine;
-  /** The routines inside the file, and the scopes that code opens on the heap, in the order of their addresses. */
-  readonly routines: Routine[] = [];
-  readonly layouts: Layout[] = [];
-  /** The attached blocks that a called function can ask for, in the order of their lines. */
-  readonly blocks: Routine[] = [];
-  /** The height of the operand stack before each instruction, plus one. It is 0 at operands and in dead code. */
-  readonly heights: Int32Array;
-  /** Each instruction's scope: n for the nth layout, -n for the top of the nth routine, 0 for the top of the file. */
-  readonly contexts: Int32Array;
+  readonly analysis: Analysis;
   /** The files of its project by name, itself included. */
   project = new Map<string, Program>();
   readonly translation: Program | undefined;
   /** Whether it has been used as a translation pack. */
   isPack = false;
+  private whole: Analysis | undefined = undefined;
   private templates: (Template | undefined)[] | undefined = undefined;
   private unpackedPositions: SourcePosition[] | undefined = undefined;
   private unpackedDebugInfo: DebugInfo | undefined = undefined;
@@ -120,20 +153,56 @@ export class Program {
   constructor(
     readonly image: Image,
     private readonly bytes: Uint8Array,
+    /** If so, nothing checks its code, and each routine is prepared only when it is needed. */
+    readonly isTrusted: boolean,
   ) {
     this.file = image.file;
     this.strings = image.strings;
     this.numbers = image.numbers;
     this.code = new Int32Array(image.code);
-    this.heights = new Int32Array(this.code.length + 1);
-    this.contexts = new Int32Array(this.code.length + 1);
-    this.main = new Routine(this, RoutineKind.File, -1, 0, this.code.length);
-    verify(this);
-    fuse(this);
-    for (const member of [this, ...(image.bundled ?? []).map(loadProgram)]) {
+    const { length } = this.code;
+    this.analysis = {
+      routines: [],
+      layouts: [],
+      heights: new Int32Array(length + 1),
+      contexts: new Int32Array(length + 1),
+    };
+    this.main = new Routine(this, RoutineKind.File, -1, 0, length).prepare();
+    if (!isTrusted) this.prepareAll();
+    const load = (part: Uint8Array): Program => loadProgram(part, { trusted: isTrusted });
+    for (const member of [this, ...(image.bundled ?? []).map(load)]) {
       member.project = this.project.set(member.file, member);
     }
-    this.translation = image.translation && loadProgram(image.translation);
+    this.translation = image.translation && load(image.translation);
+  }
+
+  /** Prepares every routine, and gives the analysis with its lists in the order of addresses. */
+  prepareAll(): Analysis {
+    if (this.whole) return this.whole;
+    const { routines, layouts } = this.analysis;
+    // The list grows as the loop goes.
+    for (const routine of routines) routine.prepare();
+    return (this.whole = { ...this.analysis, routines: byAddress(routines), layouts: byAddress(layouts) });
+  }
+
+  /** The routines inside the file, in the order of their addresses. */
+  get routines(): readonly Routine[] {
+    return this.prepareAll().routines;
+  }
+
+  /** The scopes that code opens on the heap, in the order of their addresses. */
+  get layouts(): readonly Layout[] {
+    return this.prepareAll().layouts;
+  }
+
+  /** The attached blocks that a called function can ask for, in the order of their lines. */
+  get blocks(): readonly Routine[] {
+    return this.routines.filter(({ kind }) => kind === RoutineKind.Block);
+  }
+
+  /** The height of the operand stack before each instruction, plus one. It is 0 at operands and in dead code. */
+  get heights(): Int32Array {
+    return this.prepareAll().heights;
   }
 
   toBytes(): Uint8Array {
@@ -159,8 +228,9 @@ export class Program {
 
   /** The innermost heap scope that is open just before the instruction at `pc`, within that instruction's routine. */
   layoutAt(pc: number): Layout | undefined {
-    const context = this.contexts[pc];
-    return context > 0 ? this.layouts[context - 1] : undefined;
+    const { heights, contexts, layouts } = this.analysis;
+    if (heights[pc] === 0) for (let routine: Routine | undefined = this.main; routine;) routine = routine.innerAt(pc);
+    return contexts[pc] > 0 ? layouts[contexts[pc] - 1] : undefined;
   }
 
   /** All the heap scopes that are open at `pc` within its routine, outermost first. */
@@ -172,8 +242,13 @@ export class Program {
 
   /** The routine that the instruction at `pc` belongs to. */
   routineAt(pc: number): Routine {
-    const context = this.contexts[pc];
-    return context < 0 ? this.routines[-context - 1] : (this.layoutAt(pc)?.routine ?? this.main);
+    return (this.layoutAt(pc)?.routine ?? this.routineOutsideScopes(pc)).prepare();
+  }
+
+  /** `routineAt` for an address where no scope is open, such as an entry. It prepares nothing. */
+  routineOutsideScopes(pc: number): Routine {
+    const { contexts, routines } = this.analysis;
+    return contexts[pc] < 0 ? routines[-contexts[pc] - 1] : this.main;
   }
 
   /** The routine that the instruction at `pc` introduces, if any. */
@@ -188,9 +263,12 @@ export class Program {
 
   /** The block attached to the line that the instruction at `pc` belongs to. */
   blockAt(pc: number): Routine | undefined {
-    const { blocks } = this;
-    const block = blocks[lastAtMost(blocks.length, (i) => blocks[i].lineStart, pc)] as Routine | undefined;
-    return block && pc < block.start ? block : undefined;
+    for (let routine: Routine | undefined = this.main; routine; routine = routine.innerAt(pc)) {
+      const { blocks = [] } = routine;
+      const block = blocks[lastAtMost(blocks.length, (i) => blocks[i].lineStart, pc)] as Routine | undefined;
+      if (block && pc < block.start) return block.prepare();
+    }
+    return undefined;
   }
 
   /** The template of the text literal that starts at `pc`. */
@@ -226,13 +304,18 @@ export class Program {
 
   /** The same as `scan`, but skips functions with parameters, whose code may run many times with different values. */
   scanExpression(start: number, end: number, visit: (op: Op, pc: number) => void): void {
+    const { code, signatures } = this.image;
     let skipUntil = 0;
     this.scan(start, end, (op, pc) => {
       if (pc < skipUntil) return;
       visit(op, pc);
-      if (op === Op.Function && this.routineFrom(pc)!.arity > 0) skipUntil = this.code[pc + 1];
+      if (op === Op.Function && signatures[code[pc + 3]].parameters.length > 0) skipUntil = code[pc + 1];
     });
   }
+}
+
+function byAddress<T extends { readonly start: number }>(items: readonly T[]): T[] {
+  return [...items].sort((a, b) => a.start - b.start);
 }
 
 function startingAt<T extends { readonly start: number }>(items: readonly T[], pc: number): T | undefined {
@@ -240,8 +323,8 @@ function startingAt<T extends { readonly start: number }>(items: readonly T[], p
   return found?.start === pc ? found : undefined;
 }
 
-export function loadProgram(bytes: Uint8Array): Program {
+export function loadProgram(bytes: Uint8Array, options?: { readonly trusted?: boolean }): Program {
   // The side tables are views of the bytes, which the caller is free to reuse.
   const own = ArrayBuffer.isView(bytes) ? new Uint8Array(bytes) : bytes;
-  return readImage(own, (image) => new Program(image, own));
+  return readImage(own, (image) => new Program(image, own, options?.trusted === true));
 }

@@ -38,7 +38,10 @@ export class Breakpoints {
   private stepCode: Int32Array | undefined = undefined;
   private steppedAt = 0;
 
-  constructor(private readonly program: Program) {}
+  constructor(private readonly program: Program) {
+    // Preparing a routine later would fuse over its breakpoints, and leave the links in `stepCode` unnumbered.
+    program.prepareAll();
+  }
 
   /** Gives the function that removes these breakpoints. The caller may also remove one by deleting it from `addresses`. */
   add(addresses: Set<number>, hit: Hit): () => void {

@@ -177,7 +177,7 @@ export class Machine {
 
   /** Starts a closure with arguments already in the order of its parameters. */
   enter(callee: Closure, args: readonly Outcome[] = [], scope = callee.definitionScope): Outcome {
-    const { routine } = callee;
+    const routine = callee.routine.prepare();
     if (this.top - this.waiting >= this.limits.callDepth) this.overflow();
     const base = this.sp + 1;
     this.reserve(base + routine.frameSize);

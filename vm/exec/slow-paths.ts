@@ -56,7 +56,7 @@ function stringAt(frame: Frame, index: number): string {
 
 /** The routine whose code follows the instruction that makes it. */
 function routineAfter({ callee, pc }: Frame): Routine {
-  return callee.routine.program.routineAt(pc);
+  return callee.routine.program.routineOutsideScopes(pc);
 }
 
 function symbolOf(name: string, flags: number, check?: Value): SymbolValue {

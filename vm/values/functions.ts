@@ -23,8 +23,12 @@ export const UNLINKED = new Variable('', SHARED_OWNER, 0);
 
 const BLANK_LINKS: Variable[][] = [];
 
-/** The links of a closure that has resolved none yet. Closures share one such array of each length. */
-function blankLinks({ linkNames: { length } }: Routine): Variable[] {
+/**
+ * The links of a closure that has resolved none yet. Closures share one such array of each length. An unprepared
+ * routine has fewer links than words, and rounding that up to a power of two keeps the arrays few.
+ */
+function blankLinks({ isPrepared, linkNames, entry, end }: Routine): Variable[] {
+  const length = isPrepared ? linkNames.length : 2 ** (32 - Math.clz32(end - entry));
   return (BLANK_LINKS[length] ??= Array.from({ length }, () => UNLINKED));
 }
 
@@ -65,7 +69,10 @@ export class Closure extends Boxed {
 
   /** The closure's links, copied first if they are still the shared array. */
   ownLinks(): Variable[] {
-    return this.links === blankLinks(this.routine) ? (this.links = this.links.slice()) : this.links;
+    const { links, routine } = this;
+    return links === BLANK_LINKS[links.length]
+      ? (this.links = links.slice(0, routine.prepare().linkNames.length))
+      : links;
   }
 
   /** The same function in the same scope, with other links or another `keepsReturn`. */

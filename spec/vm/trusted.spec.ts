@@ -1,0 +1,158 @@
+// A trusted program prepares each routine on demand. Nothing may be able to tell it from a verified one.
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { BytecodeError, compile, createState, disassemble, loadProgram } from '../../index.ts';
+import { loadProgram as loadInCore } from '../../runtime/core.ts';
+import { writeImage } from '../../vm/code/bytecode.ts';
+import { Op } from '../../vm/code/instructions.ts';
+import type { Program, Routine } from '../../vm/code/program.ts';
+import { breakpoints } from '../../vm/exec/breakpoints.ts';
+import { play, seeded, story, summary } from '../support/play.ts';
+
+const trusted = (bytes: Uint8Array) => loadProgram(bytes, { trusted: true }) as Program;
+const verified = (bytes: Uint8Array) => loadProgram(bytes) as Program;
+
+const FILES = ['examples', 'bench/workloads'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('.ans') && !path.includes('node_modules'))
+    .map((path) => `${folder}/${path}`),
+);
+
+const MIXED = story([
+  ':name = "Ada"',
+  ':$twice(n::is number=2)',
+  '\t:body = attached block!',
+  '\tfor(:i, range(n))',
+  '\t\tbody!',
+  ':$counter',
+  '\t:count = 0',
+  '\t$() count += 1',
+  ':next one = counter!',
+  ':$scene',
+  '\ttwice!',
+  '\t\t| {name} counts {next one!} and {([1, 2]!map($(x) x * next one!))(2)}.',
+  '\t\ttwice(1)',
+  '\t\t\t*| Go on',
+  '\t\t\t\t| {%"Onward"}, {($() name)!}.',
+  '\t\t\t---',
+  'scene!',
+]).toBytes();
+
+const STORIES: [string, Uint8Array][] = [
+  ['blocks, closures and texts', MIXED],
+  ...FILES.map((file): [string, Uint8Array] => [file, compile(readFileSync(file), { file }).toBytes()]),
+];
+
+function begin(program: Program) {
+  const root = createState({ seed: 1 });
+  root.define('input', 5);
+  const state = root.branch();
+  state.run(program);
+  return state;
+}
+
+/** Up to 30 events, with seeded choices. `between` may swap the state after each. */
+function transcript(program: Program, between = (state: ReturnType<typeof begin>) => state) {
+  const random = seeded(1);
+  const seen = [];
+  for (let state = begin(program); state.active && seen.length < 30;) {
+    const event = state.step();
+    seen.push(event.type === 'return' ? String(event.value) : summary(event));
+    if (state.active) state = between(state);
+    if (state.current?.type === 'choice') state.current.choose(random(state.current.choices.length));
+  }
+  return seen;
+}
+
+const factsOf = (routine?: Routine) =>
+  routine && [routine.start, routine.slots, routine.frameSize, routine.cost, routine.linkNames];
+
+describe.each(STORIES)('%s', (_, bytes) => {
+  const expected = verified(bytes);
+
+  test('plays the same, and ends up with the same code and tables', () => {
+    const program = trusted(bytes);
+    expect(transcript(program)).toEqual(transcript(expected));
+    expect(program.routines.map(factsOf)).toEqual(expected.routines.map(factsOf));
+    expect(program.layouts.map(({ start, end }) => [start, end])).toEqual(
+      expected.layouts.map(({ start, end }) => [start, end]),
+    );
+    expect(program.heights).toEqual(expected.heights);
+    expect(program.code).toEqual(expected.code);
+  });
+
+  test('answers for any address as its first question', () => {
+    const questions = [
+      (program: Program, pc: number) => factsOf(program.routineAt(pc)),
+      (program: Program, pc: number) => factsOf(program.routineFrom(pc)),
+      (program: Program, pc: number) => factsOf(program.blockAt(pc)),
+      (program: Program, pc: number) => program.layoutsAt(pc).map(({ start }) => start),
+    ];
+    expected.scan(0, expected.code.length, (_, pc) => {
+      for (const ask of questions) expect(ask(trusted(bytes), pc)).toEqual(ask(expected, pc));
+      const block = expected.blocks.find(({ lineStart, start }) => lineStart <= pc && pc < start);
+      expect(expected.blockAt(pc)).toBe(block);
+    });
+    expect(disassemble(trusted(bytes))).toBe(disassemble(expected));
+  });
+
+  test('takes the same snapshots, and restores them into a fresh load', () => {
+    const resumed = (load: typeof trusted) => {
+      const snapshots: Uint8Array[] = [];
+      const seen = transcript(load(bytes), (state) => {
+        snapshots.push(state.snapshot());
+        return createState().restore(snapshots.at(-1)!, [load(bytes)]);
+      });
+      return { seen, snapshots };
+    };
+    expect(resumed(trusted)).toEqual(resumed(verified));
+  });
+
+  test.each([0, 1, 2])('stops at the same breakpoints, on every third instruction from %i', (first) => {
+    const trace = (program: Program) => {
+      const addresses: number[] = [];
+      program.scan(0, program.code.length, (_, pc) => addresses.push(pc));
+      const hits: number[] = [];
+      breakpoints(program).add(new Set(addresses.filter((_, i) => i % 3 === first)), (_, pc) => hits.push(pc));
+      return { seen: transcript(program), hits };
+    };
+    expect(trace(trusted(bytes))).toEqual(trace(verified(bytes)));
+  });
+});
+
+test('the mixed story reaches all that it is there for', () => {
+  expect(play(begin(trusted(MIXED)), { picks: ['Go on', 'Go on'] })).toEqual([]);
+});
+
+test('only the routines that run are prepared', () => {
+  const program = trusted(story([':$a', '\t| A', ':$b', '\t| B', 'b!']).toBytes());
+  expect(play(begin(program))).toEqual(['B']);
+  expect(program.analysis.routines.map(({ isPrepared }) => isPrepared)).toEqual([false, true]);
+});
+
+describe.each([
+  ['the runtime', loadProgram],
+  ['the core', loadInCore],
+])('%s', (_, load) => {
+  const { image } = verified(story('1').toBytes());
+  // The constant is missing, but nothing reaches the instruction.
+  const unsound = writeImage({ ...image, code: [Op.Integer, 7, Op.Return, 0, Op.Number, 9] });
+
+  test('skips the verifier only when told to', () => {
+    expect(createState().eval(load(unsound, { trusted: true }))).toBe(7);
+    for (const options of [undefined, {}, { trusted: false }])
+      expect(() => load(unsound, options)).toThrow('bad number');
+  });
+
+  test.each([{ bundled: [unsound] }, { translation: unsound }])('treats the files inside a program alike', (parts) => {
+    const bytes = writeImage({ ...image, ...parts });
+    expect(createState().eval(load(bytes, { trusted: true }))).toBe(1);
+    expect(() => load(bytes)).toThrow('bad number');
+  });
+
+  test('still refuses a damaged file', () => {
+    const damaged = MIXED.with(40, MIXED[40] ^ 1);
+    expect(() => load(damaged, { trusted: true })).toThrow(BytecodeError);
+    expect(() => load(MIXED.subarray(0, -1), { trusted: true })).toThrow('wrong checksum');
+  });
+});
