@@ -26,7 +26,7 @@ const MIXED = story([
   '\t\tbody!',
   ':$counter',
   '\t:count = 0',
-  '\t$() count += 1',
+  '\t$() (count += 1; count)',
   ':next one = counter!',
   ':$scene',
   '\ttwice!',
@@ -121,7 +121,13 @@ describe.each(STORIES)('%s', (_, bytes) => {
 });
 
 test('the mixed story reaches all that it is there for', () => {
-  expect(play(begin(trusted(MIXED)), { picks: ['Go on', 'Go on'] })).toEqual([]);
+  expect(play(begin(trusted(MIXED)), { picks: ['Go on', 'Go on'] })).toEqual([
+    'Ada counts 1 and 6.',
+    '*Go on',
+    'Onward, Ada./Ada counts 4 and 12.',
+    '*Go on',
+    'Onward, Ada.',
+  ]);
 });
 
 test('only the routines that run are prepared', () => {
@@ -146,7 +152,7 @@ describe.each([
 
   test.each([{ bundled: [unsound] }, { translation: unsound }])('treats the files inside a program alike', (parts) => {
     const bytes = writeImage({ ...image, ...parts });
-    expect(createState().eval(load(bytes, { trusted: true }))).toBe(1);
+    expect(load(bytes, { trusted: true }).toBytes()).toEqual(bytes);
     expect(() => load(bytes)).toThrow('bad number');
   });
 
