@@ -29,6 +29,8 @@ export interface Window {
   readonly first: number;
   readonly total: number;
   readonly structure: number;
+  /** How many effects the outline has before the window, and after it. */
+  readonly outside: readonly number[];
 }
 
 export class Alignment {

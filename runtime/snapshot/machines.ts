@@ -58,7 +58,7 @@ export class MachineRestorer {
     let pc = place.find();
     if (source.isEdited && saved instanceof SavedItem) {
       const isFlush = saved.item.kind === ItemKind.Flush && place.saved.kind === LandmarkKind.Call;
-      if (isFlush || (WRITES.includes(next) && !saved.isEffect)) {
+      if (isFlush || (WRITES.includes(next) && saved.item.effects === 0)) {
         const restart =
           (fields[0] instanceof Closure ? restartAddress(saved, fields[0].routine) : undefined) ?? place.refuse();
         const isMenu = isFlush ? next === 'pick' || next === 'give' : next === 'write';

@@ -1,11 +1,12 @@
 /** The records that say where in a story something is: how they are written, and how they are read. */
+import { cached } from '../../vm/base/cached.ts';
 import { expect } from '../../vm/base/envelope.ts';
 import type { Statement } from '../../vm/code/debug-info.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { asA, asArray, asInteger, asOptional, asString, inGroups } from '../storage/fields.ts';
 import { Tag } from '../storage/formats.ts';
 import type { Entry } from '../storage/graph.ts';
-import { type Effect, effectOf } from './effects.ts';
+import type { Window } from './alignment.ts';
 import { LandmarkKind, landmarksOf, type Traits } from './landmarks.ts';
 import { fileIndexOf, type Item, ItemKind, kindOfSort, type Outline } from './outline.ts';
 import { type Address, Place } from './places.ts';
@@ -44,62 +45,64 @@ export function readDefinition(field: unknown): DefinitionNote {
   return { name: asString(name), shape, id, body, role };
 }
 
-export class NoteWriter {
-  private readonly notes = new Map<unknown, Note>();
+/** What a snapshot says of code never changes, so each record is worked out once. */
+const NOTES = new WeakMap<object, Note>();
+const PLACES = new WeakMap<Statement, Map<number, Entry>>();
 
-  describePlace({ program, pc, kind, statement }: Address): Entry {
-    const { addresses, digest, order, traits } = landmarksOf(program, statement, kind);
-    const start = [
-      Tag.Place,
-      program,
-      pc,
-      kind,
-      program.debugInfo.sceneOf(statement),
-      this.noteOf(program, statement),
-    ] as const;
-    const guards = kind === LandmarkKind.Text ? guardsAround(program, pc).map((guard) => guard.statement.shape) : [];
-    const tags = digestOfTags(program, pc);
-    return [...start, addresses.indexOf(pc), digest, order, tags, guards.length, ...guards, ...traits.flat()];
-  }
+export function describePlace(address: Address): Entry {
+  const { pc, kind, statement } = address;
+  return cached(
+    cached(PLACES, statement, () => new Map<number, Entry>()),
+    8 * pc + kind,
+    () => placeEntry(address),
+  );
+}
 
-  private noteOf(program: Program, statement: Statement): Note {
-    return this.once(statement, () => {
-      if (!statement.parent) return [Tag.File, program];
-      const file = fileIndexOf(program);
-      const outline = file.outlineAround(statement);
-      const index = outline.indexes.get(statement);
-      if (index === undefined) {
-        const [name, shape, ...more] = writeDefinition(program, statement);
-        const ordinal = outline.definitions.filter((other) => other.shape === shape).indexOf(statement);
-        return [Tag.Definition, this.noteOf(program, outline.block), name, shape, ordinal, ...more];
-      }
-      const start = index - (index % WINDOW);
-      const first = Math.max(0, start - WINDOW);
-      const window = this.once(outline.entries[start], () => this.describeWindow(outline, first, start + 2 * WINDOW));
-      const { effectsBefore, isEffect } = outline.entries[index];
-      return [Tag.Statement, window, index - first, effectsBefore, isEffect];
-    });
-  }
+function placeEntry({ program, pc, kind, statement }: Address): Entry {
+  const { addresses, digest, order, traits } = landmarksOf(program, statement, kind);
+  const start = [
+    Tag.Place,
+    program,
+    pc,
+    kind,
+    program.debugInfo.sceneOf(statement),
+    noteOf(program, statement),
+  ] as const;
+  const guards = kind === LandmarkKind.Text ? guardsAround(program, pc).map((guard) => guard.statement.shape) : [];
+  const tags = digestOfTags(program, pc);
+  return [...start, addresses.indexOf(pc), digest, order, tags, guards.length, ...guards, ...traits.flat()];
+}
 
-  private describeWindow(outline: Outline, first: number, end: number): Entry {
-    const { file, block, entries, structure } = outline;
-    const effects = this.once(outline, () => [
-      Tag.Array,
-      ...outline.effects
-        .map((each) => effectOf(file, each))
-        .flatMap(({ own, id, count, callee }) => [own, id, count, callee]),
-    ]);
-    const items = entries.slice(first, end).flatMap((_, i) => {
-      const { kind, sort, key, body, skeleton, isUnique, id, words, samples } = outline.item(first + i);
-      return [kind, sort, key, body, skeleton, isUnique, id, words, samples[0], samples[1]];
-    });
-    return [Tag.Outline, this.noteOf(file.program, block), effects, first, entries.length, structure, ...items];
-  }
+function noteOf(program: Program, statement: Statement): Note {
+  return once(statement, () => {
+    if (!statement.parent) return [Tag.File, program];
+    const file = fileIndexOf(program);
+    const outline = file.outlineAround(statement);
+    const index = outline.indexes.get(statement);
+    if (index === undefined) {
+      const [name, shape, ...more] = writeDefinition(program, statement);
+      const ordinal = outline.definitions.filter((other) => other.shape === shape).indexOf(statement);
+      return [Tag.Definition, noteOf(program, outline.block), name, shape, ordinal, ...more];
+    }
+    const start = index - (index % WINDOW);
+    const first = Math.max(0, start - WINDOW);
+    const window = once(outline.entries[start], () => describeWindow(outline, first, start + 2 * WINDOW));
+    return [Tag.Statement, window, index - first];
+  });
+}
 
-  private once(key: object, describe: () => Entry): Note {
-    if (!this.notes.has(key)) this.notes.set(key, new Note(describe()));
-    return this.notes.get(key)!;
-  }
+function describeWindow(outline: Outline, first: number, end: number): Entry {
+  const { file, block, entries, structure, effectCount } = outline;
+  const items = entries.slice(first, end).flatMap((_, i) => {
+    const { kind, sort, key, body, skeleton, isUnique, id, words, effects, samples } = outline.item(first + i);
+    return [kind, sort, key, body, skeleton, isUnique, id, words, effects, samples[0] ?? 0, samples[1] ?? 0];
+  });
+  const outside = [entries[first].effectsBefore, effectCount - (entries[end]?.effectsBefore ?? effectCount)];
+  return [Tag.Outline, noteOf(file.program, block), first, entries.length, structure, ...outside, ...items];
+}
+
+function once(key: object, describe: () => Entry): Note {
+  return cached(NOTES, key, () => new Note(describe()));
 }
 
 /** Gives undefined for a record of any other kind. */
@@ -110,28 +113,18 @@ export function readNote(tag: Tag, fields: unknown[]): object | undefined {
       return new SavedFile(asA(Source, a));
     case Tag.Definition:
       return new SavedDefinition(asA(SavedStatement, a), readDefinition([b, c, ...fields.slice(4)]), asInteger(d));
-    case Tag.Outline: {
-      const items = groupsOf(
-        fields.slice(5),
-        10,
-        ([kind, sort, key, body, skeleton, isUnique, id, words, ...samples]) => {
-          return { kind, sort, key, body, skeleton, isUnique: !!isUnique, id, words, samples };
-        },
-      );
-      const effects = groupsOf(asArray(b), 4, ([own, id, count, callee]) => ({ own, id, count, callee }));
-      const window = { items, first: asInteger(c), total: asInteger(d), structure: asInteger(e) };
-      return new SavedWindow(asA(SavedStatement, a), window, effects);
-    }
+    case Tag.Outline:
     case Tag.Block:
-      return readVersion1Window(fields);
+      return new SavedWindow(
+        asA(SavedStatement, a),
+        (tag === Tag.Block ? readVersion1Window : readWindow)(fields.slice(1) as number[]),
+      );
     case Tag.Statement: {
-      const window = asA(SavedWindow, a);
-      const { items } = window.window;
-      const at = asInteger(b);
-      expect(at in items, 'statement');
-      if (!window.parent.source.file.isFlat) return new SavedItem(window, at, asInteger(c), d === true);
-      items[at].samples = fields.slice(2) as number[];
-      return new SavedItem(window, at, items.slice(0, at).filter(isCode).length, isCode(items[at]));
+      expect(asInteger(b) in asA(SavedWindow, a).window.items, 'statement');
+      const saved = new SavedItem(a as SavedWindow, b as number);
+      // Version 1 has its samples here.
+      if (c !== undefined) saved.item.samples = fields.slice(2) as number[];
+      return saved;
     }
     case Tag.Place: {
       const [ordinal, digest, order, tags, count = 0, ...rest] = fields.slice(5) as number[];
@@ -157,27 +150,19 @@ function groupsOf<T>(fields: readonly unknown[], size: number, read: (group: num
   return inGroups(fields, size, (...group) => read(group as number[]));
 }
 
-function isCode({ kind }: Item): boolean {
-  return kind === ItemKind.Code;
+function readWindow([first, total, structure, before, after, ...numbers]: number[]): Window {
+  const items = groupsOf(numbers, 11, ([kind, sort, key, body, skeleton, isUnique, id, words, effects, ...samples]) => {
+    return { kind, sort, key, body, skeleton, isUnique: !!isUnique, id, words, effects, samples };
+  });
+  return { items, first, total, structure, outside: [before, after] };
 }
 
-/** Version 1 lists a block's own statements, and knows of no effect outside the window. */
-function readVersion1Window([parent, ...numbers]: unknown[]): SavedWindow {
-  const [first, total, structure, ...rest] = numbers.map(asInteger);
-  const items = groupsOf(rest, 5, ([sort, key, body, skeleton, uniqueness]): Item => {
-    const isUnique = (uniqueness & (body ? 4 : 2)) !== 0;
-    return {
-      kind: kindOfSort(sort),
-      sort,
-      key,
-      body,
-      skeleton: body && skeleton,
-      isUnique,
-      id: 0,
-      words: 0,
-      samples: [],
-    };
+/** Version 1 lists a block's own statements. Its counts of effects are unknown, and so never tell against a restore. */
+function readVersion1Window([first, total, structure, ...numbers]: number[]): Window {
+  const items = groupsOf(numbers, 5, ([sort, key, body, skeleton, uniqueness]): Item => {
+    const kind = kindOfSort(sort);
+    const [isUnique, effects] = [(uniqueness & (body ? 4 : 2)) !== 0, kind === ItemKind.Code ? Infinity : 0];
+    return { kind, sort, key, body, skeleton: body && skeleton, isUnique, id: 0, words: 0, effects, samples: [] };
   });
-  const effects = items.filter(isCode).map(({ key }): Effect => ({ own: key, id: 0, count: Infinity, callee: 0 }));
-  return new SavedWindow(asA(SavedStatement, parent), { items, first, total, structure }, effects);
+  return { items, first, total, structure, outside: [NaN, NaN] };
 }

@@ -6,6 +6,7 @@
  * wrapping a statement does not move it. Any other statement with a block, such as a choice or a loop, has an outline of
  * its own. Declarations are left out, since their order does not matter.
  */
+import { cached } from '../../vm/base/cached.ts';
 import { hashString, mix } from '../../vm/base/hash.ts';
 import { Role, startsText, type Statement } from '../../vm/code/debug-info.ts';
 import { Op } from '../../vm/code/instructions.ts';
@@ -34,8 +35,10 @@ export interface Item {
   /** Whether nothing else has its key in the outline, or if it has a block, that block in the file. */
   readonly isUnique: boolean;
   readonly id: number;
-  /** `wordBytes` of its four longest words, in one number. */
+  /** `wordBytes` of its four longest words, in one number. The words of code are those of the function that it calls. */
   readonly words: number;
+  /** An *effect* does more than write, so it matters whether it has run. For one, how often it is in the file; else 0. */
+  readonly effects: number;
   /** Two lines of its block that occur once in the file. */
   samples: readonly number[];
 }
@@ -43,7 +46,6 @@ export interface Item {
 export interface Entry extends Pick<Item, 'kind' | 'key'> {
   readonly statement: Statement;
   readonly text: string;
-  /** An *effect* does more than write, so it matters whether it has run. */
   readonly isEffect: boolean;
   readonly effectsBefore: number;
 }
@@ -52,7 +54,7 @@ export class Outline {
   readonly entries: Entry[] = [];
   readonly indexes = new Map<Statement | undefined, number>();
   readonly definitions: Statement[] = [];
-  readonly effects: Statement[] = [];
+  effectCount = 0;
   /** Tells whether the block has kept its structure. */
   structure = 0;
   /** For each key, the index of the one entry that has it, or -1 if several do. */
@@ -77,7 +79,7 @@ export class Outline {
 
   private describe(index: number): Item {
     const { file } = this;
-    const { statement, kind, key, text } = this.entries[index];
+    const { statement, kind, key, text, isEffect } = this.entries[index];
     const body = kind === ItemKind.Wrapper ? 0 : statement.body;
     const lines = body ? descendantsOf(statement).filter(({ role, own }) => role === Role.Line && file.only(own)) : [];
     return {
@@ -89,20 +91,21 @@ export class Outline {
       isUnique: body ? !!file.only(body) : this.byKey.get(key) === index,
       id: file.idOf(statement),
       words: wordBytes(text).reduce((packed, byte, i) => (i < 4 ? (packed << 8) | byte : packed), 0),
+      effects: isEffect ? file.withHash(statement.own).length : 0,
       samples: lines.slice(0, 2).map(({ own }) => own),
     };
   }
 
   private addChildren({ children }: Statement): void {
-    const { entries, effects, byKey, file } = this;
+    const { entries, byKey, file } = this;
     for (const statement of children) {
       if (statement.role >= Role.Definition) this.definitions.push(statement);
       if (statement.role >= Role.Declaration && !file.isFlat) continue;
-      const entry = entryOf(file, statement, effects.length);
+      const entry = entryOf(file, statement, this.effectCount);
       byKey.set(entry.key, byKey.has(entry.key) ? -1 : entries.length);
       this.indexes.set(statement, entries.push(entry) - 1);
       this.structure = mix(this.structure + 1, file.isFlat ? sortOf(statement) : entry.kind);
-      if (entry.isEffect) effects.push(statement);
+      if (entry.isEffect) this.effectCount++;
       if (entry.kind === ItemKind.Wrapper) this.addChildren(statement);
     }
   }
@@ -120,8 +123,7 @@ export class FileIndex {
   ) {}
 
   outlineOf(block: Statement): Outline {
-    if (!this.outlines.has(block)) this.outlines.set(block, new Outline(this, block));
-    return this.outlines.get(block)!;
+    return cached(this.outlines, block, () => new Outline(this, block));
   }
 
   /** The outline that lists a statement. */
@@ -139,7 +141,7 @@ export class FileIndex {
       const hashes = (this.hashes = new Map<number, Statement[]>());
       for (const statement of descendantsOf(this.program.debugInfo.root)) {
         for (const each of [statement.own, statement.body, this.idOf(statement)])
-          if (each && !hashes.get(each)?.push(statement)) hashes.set(each, [statement]);
+          if (each) cached(hashes, each, (): Statement[] => []).push(statement);
       }
     }
     return this.hashes.get(hash) ?? [];
@@ -154,8 +156,7 @@ export class FileIndex {
 const fileIndexes = new WeakMap<Program, FileIndex>();
 
 export function fileIndexOf(program: Program): FileIndex {
-  if (!fileIndexes.has(program)) fileIndexes.set(program, new FileIndex(program));
-  return fileIndexes.get(program)!;
+  return cached(fileIndexes, program, () => new FileIndex(program));
 }
 
 function isWrapper({ role, name, children }: Statement): boolean {
@@ -183,7 +184,14 @@ function entryOf({ program, isFlat }: FileIndex, statement: Statement, effectsBe
   else if (isWrapper(statement)) kind = ItemKind.Wrapper;
   else if (writes) kind = isChoice ? ItemKind.Choice : ItemKind.Line;
   const isEffect = kind === ItemKind.Code || (writes && actions > 0);
-  return { statement, kind, key: writes ? hashString(text!, kind) : own, text: text ?? '', isEffect, effectsBefore };
+  return {
+    statement,
+    kind,
+    key: writes ? hashString(text!, kind) : own,
+    text: writes ? text! : name,
+    isEffect,
+    effectsBefore,
+  };
 }
 
 /** Version 1 of the format has no kinds. */

@@ -21,7 +21,7 @@ export function canStayIn(saved: SavedItem, startsMenu = false): boolean {
   // The rest of its menu must still be to come.
   const isSkipped = (j: number, i: number): boolean =>
     i > at && j >= 0 && j < index && saved.items[i].kind === ItemKind.Choice;
-  return !(startsMenu && alignment!.partners.some(isSkipped)) && keepsEffects(saved, saved.effectsBefore, index);
+  return !(startsMenu && alignment!.partners.some(isSkipped)) && keepsEffects(saved, at, index);
 }
 
 /** The same for the statements around a place whose blocks are part of its routine, such as loops. */
@@ -51,8 +51,7 @@ export function restartAddress(saved: SavedItem, routine: Routine, hasRun = fals
   if (items[lastPassed]?.kind === ItemKind.Choice && !alignment.hasMenuInPlace(lastPassed)) return undefined;
   const address = addressBetween(outline, routine, outline.entries[last]?.statement, outline.entries[next]?.statement);
   const index = outline.entries.findIndex(({ statement }) => statement.start >= address!);
-  const passed = hasRun ? Infinity : saved.effectsBefore;
-  return address !== undefined && keepsEffects(saved, passed, index < 0 ? Infinity : index) ? address : undefined;
+  return address !== undefined && keepsEffects(saved, at, index < 0 ? Infinity : index) ? address : undefined;
 }
 
 /**

@@ -3,7 +3,6 @@ import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { statementIdsOf } from '../../vm/code/statement-ids.ts';
 import { Alignment, type Window } from './alignment.ts';
-import type { Effect } from './effects.ts';
 import type { Matches } from './matching.ts';
 import { FileIndex, fileIndexOf, type Item } from './outline.ts';
 
@@ -104,7 +103,6 @@ export class SavedWindow {
   constructor(
     readonly parent: SavedStatement,
     readonly window: Window,
-    readonly effects: readonly Effect[],
   ) {}
 
   /** Undefined if the block is not found. */
@@ -123,8 +121,6 @@ export class SavedItem extends SavedStatement {
     readonly window: SavedWindow,
     /** Its index in the window. */
     readonly at: number,
-    readonly effectsBefore: number,
-    readonly isEffect: boolean,
   ) {
     super(window.parent.source);
   }

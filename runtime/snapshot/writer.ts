@@ -13,7 +13,7 @@ import { Tag } from '../storage/formats.ts';
 import type { Entry } from '../storage/graph.ts';
 import { ValueWriter } from '../storage/value-writer.ts';
 import { LandmarkKind } from './landmarks.ts';
-import { Note, NoteWriter } from './notes.ts';
+import { describePlace, Note } from './notes.ts';
 import { Address } from './places.ts';
 import { UnchangedDefinitions } from './unchanged-definitions.ts';
 import { isPhrase, WordingWriter } from './wording.ts';
@@ -25,7 +25,6 @@ export class SnapshotWriter extends ValueWriter {
   readonly named = new Map<Variable, Entry>();
   readonly unchanged: UnchangedDefinitions;
   readonly wording = new WordingWriter((origin) => this.fieldsOfOrigin(origin));
-  private readonly notes = new NoteWriter();
 
   constructor(
     /** What wrote the snapshot's save, whose copies of code stand in for any that is deleted later. */
@@ -83,7 +82,7 @@ export class SnapshotWriter extends ValueWriter {
     }
     if (!(object instanceof Address)) return [...super.describe(object), ...this.wording.extraFields(object)];
     const { program, pc, kind } = object;
-    return UNNAMED_PROGRAMS.has(program) ? [Tag.Place, program, pc, kind, ''] : this.notes.describePlace(object);
+    return UNNAMED_PROGRAMS.has(program) ? [Tag.Place, program, pc, kind, ''] : describePlace(object);
   }
 
   protected override describeVersioned(versioned: Versioned, tag: Tag, ...more: unknown[]): Entry {
