@@ -60,7 +60,7 @@ interface Site {
   readonly routine: Routine;
   readonly scopes: readonly Scope[];
   readonly exports: Scope;
-  readonly definitions: () => Statement[];
+  readonly definitions: readonly Statement[];
 }
 
 class Capture {
@@ -90,13 +90,12 @@ class Capture {
     for (const scope of writer.scopes) {
       const { layout } = scope;
       if (!layout.routine || running.has(scope)) continue;
-      const definitions = (): Statement[] => definitionsOf(layout);
       sites.push({
         owner: scope,
         routine: layout.routine,
         scopes: [scope],
         exports: exportScopeOf(scope),
-        definitions,
+        definitions: definitionsOf(layout),
       });
     }
     for (const scope of [writer.world.exports, ...writer.scopes]) if (scope.takesExports) this.addEndedFiles(scope);
@@ -110,8 +109,7 @@ class Capture {
     for (const program of new Set<Program | undefined>(written.map((variable) => EXPORTERS.get(variable)))) {
       if (!program || sites.some((site) => site.routine === program.main && site.exports === exports)) continue;
       const owner = [exports, program.file, program.fingerprint, statementIdsOf(program).lineage];
-      const definitions = (): Statement[] =>
-        definitionsAbove(program.main, endOfFile(program)).filter((at) => isExported(program, at));
+      const definitions = definitionsAbove(program.main, endOfFile(program)).filter((at) => isExported(program, at));
       sites.push({ owner, routine: program.main, scopes: [], exports, definitions });
     }
   }
@@ -119,7 +117,7 @@ class Capture {
   /** What a restore finds missing from this list, it runs. */
   private definitions({ owner, routine: { program }, scopes, definitions }: Site): unknown[][] {
     const { writer } = this;
-    const run = UNNAMED_PROGRAMS.has(program) ? [] : definitions().filter((at) => !writer.unchanged.omits(at, scopes));
+    const run = UNNAMED_PROGRAMS.has(program) ? [] : writer.unchanged.written(definitions, scopes[0]);
     return run.length > 0 ? [[owner, ...run.map((statement) => writeDefinition(program, statement))]] : [];
   }
 
@@ -240,7 +238,7 @@ class Capture {
       routine,
       scopes,
       exports: exportScopeOf(scope),
-      definitions: () => definitionsAbove(routine, pc),
+      definitions: definitionsAbove(routine, pc),
     });
     return fields;
   }

@@ -1,4 +1,5 @@
 /** Which definitions a scope or a paused call has been through. */
+import { cached } from '../../vm/base/cached.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { Op, sizeOf, SymbolFlag } from '../../vm/code/instructions.ts';
 import type { Layout } from '../../vm/code/layout.ts';
@@ -9,22 +10,26 @@ import type { Scope } from '../../vm/values/scope.ts';
 const DEFINING_CALL = /^(_=_|_\._|import|importer)$/;
 const SYMBOLS = [Op.Symbol, Op.CheckedSymbol];
 
-function definitionsAmong(statements: readonly Statement[], routine: Routine): Statement[] {
+const DEFINITIONS = new WeakMap<Statement, Statement[]>();
+
+/** Those in a statement's block, if that block is part of the routine. */
+function definitionsIn(block: Statement, routine: Routine): Statement[] {
   const { program } = routine;
   const defines = (statement: Statement): boolean =>
     statement.role >= Role.Definition ||
     (DEFINING_CALL.test(statement.name) && findOps(program, statement, [Op.DefineCell, ...SYMBOLS]).length > 0);
-  return statements.filter(
-    (statement) =>
-      defines(statement) && program.heights[statement.start] > 0 && program.routineAt(statement.start) === routine,
+  const all = cached(DEFINITIONS, block, () =>
+    block.children.filter((at) => program.heights[at.start] > 0 && defines(at)),
   );
+  return all.length > 0 && program.routineAt(all[0].start) === routine ? all : [];
 }
 
 /** Those of a scope whose code is no longer running. */
 export function definitionsOf(layout: Layout): Statement[] {
   const routine = layout.routine!;
-  const { children } = routine.program.debugInfo.statementAt(layout.start);
-  return definitionsAmong(children, routine).filter(({ start }) => routine.program.layoutAt(start) === layout);
+  return definitionsIn(routine.program.debugInfo.statementAt(layout.start), routine).filter(
+    ({ start }) => routine.program.layoutAt(start) === layout,
+  );
 }
 
 /** The address after the last statement of a file. */
@@ -34,13 +39,16 @@ export function endOfFile({ debugInfo }: Program): number {
 
 /** Those that come before an address, in the blocks of its routine that are still open there. */
 export function definitionsAbove(routine: Routine, pc: number): Statement[] {
-  const open = [undefined, ...routine.program.layoutsAt(pc)];
   let above: Statement[] = [];
   for (let at: Statement | undefined = routine.program.debugInfo.statementAt(pc - 1); at; at = at.parent) {
-    if (pc < at.end || at.children.at(-1)?.end === pc) above = at.children.filter(({ end }) => end <= pc).concat(above);
+    const isOpen = at.children[0]?.start < pc && pc <= at.children.at(-1)!.end;
+    if (isOpen)
+      above = definitionsIn(at, routine)
+        .filter(({ end }) => end <= pc)
+        .concat(above);
     if (at.start < routine.entry) break;
   }
-  return definitionsAmong(above, routine).filter(({ start }) => open.includes(routine.program.layoutAt(start)));
+  return above;
 }
 
 /** The addresses at which a statement has one of these instructions, outside any function in it. */

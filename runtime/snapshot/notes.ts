@@ -1,6 +1,7 @@
 /** The records that say where in a story something is: how they are written, and how they are read. */
 import { cached } from '../../vm/base/cached.ts';
 import { expect } from '../../vm/base/envelope.ts';
+import { pack, unpack } from '../../vm/base/message-pack.ts';
 import type { Statement } from '../../vm/code/debug-info.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { asA, asArray, asInteger, asOptional, asString, inGroups } from '../storage/fields.ts';
@@ -98,7 +99,8 @@ function describeWindow(outline: Outline, first: number, end: number): Entry {
     return [kind, sort, key, body, skeleton, isUnique, id, words, effects, samples[0] ?? 0, samples[1] ?? 0];
   });
   const outside = [entries[first].effectsBefore, effectCount - (entries[end]?.effectsBefore ?? effectCount)];
-  return [Tag.Outline, noteOf(file.program, block), first, entries.length, structure, ...outside, ...items];
+  // Packing it here saves every later snapshot most of its work.
+  return [Tag.Outline, noteOf(file.program, block), pack([first, entries.length, structure, ...outside, ...items], 0)];
 }
 
 function once(key: object, describe: () => Entry): Note {
@@ -114,11 +116,9 @@ export function readNote(tag: Tag, fields: unknown[]): object | undefined {
     case Tag.Definition:
       return new SavedDefinition(asA(SavedStatement, a), readDefinition([b, c, ...fields.slice(4)]), asInteger(d));
     case Tag.Outline:
+      return new SavedWindow(asA(SavedStatement, a), readWindow(asArray(unpack(b as Uint8Array)) as number[]));
     case Tag.Block:
-      return new SavedWindow(
-        asA(SavedStatement, a),
-        (tag === Tag.Block ? readVersion1Window : readWindow)(fields.slice(1) as number[]),
-      );
+      return new SavedWindow(asA(SavedStatement, a), readVersion1Window(fields.slice(1) as number[]));
     case Tag.Statement: {
       expect(asInteger(b) in asA(SavedWindow, a).window.items, 'statement');
       const saved = new SavedItem(a as SavedWindow, b as number);

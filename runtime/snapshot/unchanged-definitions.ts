@@ -1,80 +1,105 @@
 /**
  * Leaves out of a snapshot the functions and scripts at the top of a file that are still as their definitions made
  * them. A restore runs those definitions again, so a snapshot does not grow with the scenes that were never played.
+ *
+ * Every snapshot comes here for every scene of the story, so the test allocates nothing.
  */
 import { FRESH_SCRIPT_SIZE } from '../../stdlib/scripts.ts';
-import { Kind } from '../../vm/values/boxed.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import { Kind } from '../../vm/values/boxed.ts';
+import type { Closure } from '../../vm/values/functions.ts';
 import { nearest, type Scope } from '../../vm/values/scope.ts';
-import type { Variable } from '../../vm/values/store.ts';
-import { is } from '../../vm/values/values.ts';
+import type { PrivateVersion, Variable } from '../../vm/values/store.ts';
+import { is, type Value } from '../../vm/values/values.ts';
 import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import { Tag } from '../storage/formats.ts';
 import { exportScopeOf } from './definitions.ts';
 import type { SnapshotWriter } from './writer.ts';
 
+/** A function that a definition at the top of a file has put in a variable. */
 interface Candidate {
   readonly variable: Variable;
   readonly holder: Scope;
-  /** The scope of the file, and the statement in it. */
-  readonly file: Scope;
   readonly definition: Statement;
-  /** If anything else refers to one of these, the variable has to be written after all. */
-  readonly parts: readonly object[];
 }
+
+/** By the function's definition scope. */
+const CANDIDATES = new WeakMap<Scope, Candidate>();
 
 export class UnchangedDefinitions {
   /** The statements that a script is paused in. One may have defined its variable, but a restore will not run it. */
   readonly unfinished = new Set<Statement>();
-  private readonly candidates: Candidate[] = [];
-  private readonly omitted = new Map<Statement, Scope[]>();
+  /** For the scope of each file, its candidates that are held back, by the index of their definitions. */
+  private readonly held = new Map<Scope, (Candidate | undefined)[]>();
 
   constructor(private readonly writer: SnapshotWriter) {}
 
   /** Tells whether a variable of `holder` may be left out, which `settle` then decides. */
   holdBack(variable: Variable, holder: Scope): boolean {
     const { writer } = this;
-    const versions = writer.versionsOf(variable);
-    const level = versions[0];
-    const { value, symbol, changed } = writer.levels[level].see(variable);
+    const { levels } = writer;
+    let level = levels.length - 1;
+    while (level > 0 && !levels[level].ownVersion(variable)) level--;
+    const { value, symbol, changed, written } = (levels[level].ownVersion(variable) ??
+      variable) as PrivateVersion<Value>;
     const isScript = is(value, Kind.Typed);
     const fn = isScript ? value.value : value;
-    if (versions.length > 1 || symbol || changed || !is(fn, Kind.Closure) || !fn.isFunction) return false;
+    if (symbol || changed || written === false || !is(fn, Kind.Closure)) return false;
 
-    const { routine, definitionScope, checks, tags } = fn;
-    const { program } = routine;
-    if (UNNAMED_PROGRAMS.has(program) || checks.length > 0 || tags.struct.entries.size > 0) return false;
-    const file = definitionScope.parent!;
-    const definition = program.debugInfo.statementAt(routine.start);
-    const isItsOwn =
-      definition.parent === program.debugInfo.root &&
-      definition.name === variable.name &&
-      definition.role === (holder === file ? Role.Declaration : Role.Export) &&
-      (holder === file || holder === exportScopeOf(file)) &&
-      file.layout === program.layouts[0];
+    const { definitionScope } = fn;
+    const { extras, parent: file } = definitionScope;
+    const candidate = CANDIDATES.get(definitionScope) ?? candidateFor(variable, holder, fn);
+    if (candidate?.variable !== variable || (extras?.size ?? 0) !== (isScript ? FRESH_SCRIPT_SIZE : 0)) return false;
+    if (level !== writer.levelOf(file!)) return false;
     // Whether a name hides another depends on when it was defined, which running it again does not reproduce.
-    if (!isItsOwn || level !== writer.levelOf(file) || nearest(holder.parent, definition.name)) return false;
-    const members = definitionScope.extras ? definitionScope.variables() : [];
-    const isFresh = members.every((member) => writer.versionsOf(member).length === 1);
-    if (members.length !== (isScript ? FRESH_SCRIPT_SIZE : 0) || !isFresh) return false;
+    for (let outer = holder.parent; outer; outer = outer.parent)
+      if (outer.extras?.has(variable.name as string)) return false;
+    for (const member of extras?.values() ?? [])
+      if (member.changed || levels.at(-1)!.peek(member) !== member.value) return false;
 
-    this.candidates.push({ variable, holder, file, definition, parts: [variable, fn, definitionScope] });
-    if (writer.isNew(file)) writer.add([Tag.Array, file]);
+    let held = this.held.get(file!);
+    if (!held) {
+      this.held.set(file!, (held = []));
+      if (writer.isNew(file)) writer.add([Tag.Array, file]);
+    }
+    held[candidate.definition.index] = candidate;
     return true;
   }
 
-  /** Call it once everything else is written. */
+  /** Call it once everything else is written. A variable is written after all if anything refers to it or its function. */
   settle(): void {
-    const { writer, omitted } = this;
-    for (const { variable, holder, file, definition, parts } of this.candidates) {
-      if (!this.unfinished.has(definition) && parts.every((part) => writer.isNew(part)))
-        omitted.set(definition, [...(omitted.get(definition) ?? []), file]);
-      else writer.add(writer.named.has(variable) ? [Tag.Array, variable] : [Tag.Members, holder, undefined, variable]);
+    const { writer, unfinished } = this;
+    const reached = new Set(writer.scopes.map((scope) => CANDIDATES.get(scope)));
+    for (const held of this.held.values()) {
+      held.forEach((candidate, index) => {
+        const { variable, holder, definition } = candidate!;
+        if (!reached.has(candidate) && !unfinished.has(definition) && writer.isNew(variable)) return;
+        held[index] = undefined;
+        writer.add(writer.named.has(variable) ? [Tag.Array, variable] : [Tag.Members, holder, undefined, variable]);
+      });
     }
   }
 
-  /** Whether the variable of a definition was left out of one of these scopes. */
-  omits(definition: Statement, scopes: readonly Scope[]): boolean {
-    return this.omitted.get(definition)?.some((file) => scopes.includes(file)) === true;
+  /** The definitions whose variables were not left out. `file` is the outermost scope of the code that ran them. */
+  written(definitions: readonly Statement[], file: Scope): Statement[] {
+    const held = this.held.get(file);
+    return definitions.filter((definition) => held?.[definition.index]?.definition !== definition);
   }
+}
+
+function candidateFor(variable: Variable, holder: Scope, fn: Closure): Candidate | undefined {
+  const { routine, definitionScope, checks, tags } = fn;
+  const { program } = routine;
+  const file = definitionScope.parent!;
+  if (!fn.isFunction || UNNAMED_PROGRAMS.has(program) || checks.length + tags.struct.entries.size > 0) return undefined;
+  const definition = program.debugInfo.statementAt(routine.start);
+  const isItsOwn =
+    file.layout === program.layouts[0] &&
+    definition.parent === program.debugInfo.root &&
+    definition.name === variable.name &&
+    !nearest(holder.parent, definition.name) &&
+    (definition.role === Role.Export
+      ? holder === exportScopeOf(file)
+      : definition.role === Role.Declaration && holder === file);
+  return isItsOwn ? CANDIDATES.set(definitionScope, { variable, holder, definition }).get(definitionScope) : undefined;
 }

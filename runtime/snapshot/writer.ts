@@ -108,7 +108,7 @@ export class SnapshotWriter extends ValueWriter {
     this.later(() => {
       const variables = scope
         .variables()
-        .filter((v) => this.versionsOf(v).length > 0 && !this.unchanged.holdBack(v, scope));
+        .filter((v) => !this.unchanged.holdBack(v, scope) && this.versionsOf(v).length > 0);
       if (closure || variables.length > 0) this.add([Tag.Members, scope, closure, ...variables]);
     });
     const address = layout.routine && new Address(layout.routine.program, layout.start, LandmarkKind.Scope);

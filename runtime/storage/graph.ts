@@ -1,7 +1,7 @@
 /**
  * Objects that share and refer to each other, as a flat list of records.
  *
- * A record is a tag and fields. A field is a primitive, or `[n]` for the object that record n made, which always comes
+ * A record is a tag and fields. A field is a primitive, bytes, or `[n]` for the object that record n made, which always comes
  * earlier. So whatever can be part of a cycle is made empty by one record and filled by a later one.
  */
 import { expect } from '../../vm/base/envelope.ts';
@@ -12,6 +12,10 @@ export type Entry = readonly [tag: Tag, ...fields: unknown[]];
 
 /** MessagePack would lose its sign. */
 const NEGATIVE_ZERO: readonly never[] = [];
+
+function isReference(field: unknown): boolean {
+  return typeof field === 'object' && field !== null && !ArrayBuffer.isView(field);
+}
 
 export abstract class GraphWriter {
   readonly records: unknown[][] = [];
@@ -48,11 +52,11 @@ export abstract class GraphWriter {
   }
 
   isNew(field: unknown): boolean {
-    return typeof field === 'object' && field !== null && !this.ids.has(field);
+    return isReference(field) && !this.ids.has(field);
   }
 
   private encode(field: unknown): unknown {
-    if (typeof field === 'object' && field !== null) return [this.ids.get(field)];
+    if (isReference(field)) return [this.ids.get(field)];
     return Object.is(field, -0) ? NEGATIVE_ZERO : field;
   }
 }
@@ -64,7 +68,7 @@ export abstract class GraphReader {
   read(records: unknown): unknown[] {
     const objects: unknown[] = [];
     const decode = (field: unknown): unknown => {
-      if (field === null || ['undefined', 'boolean', 'number', 'string'].includes(typeof field)) return field;
+      if (!isReference(field)) return field;
       expect(
         Array.isArray(field) && (field.length === 0 || (Number.isInteger(field[0]) && field[0] in objects)),
         'reference',

@@ -8,6 +8,7 @@
 /** Extension types. The first is the one that msgpackr uses too. */
 const UNDEFINED = 0;
 const JSON_STRING = 0x41;
+const UNDEFINED_BYTES = Uint8Array.of(0xd4, UNDEFINED, 0);
 
 /** UTF-8 cannot hold half a surrogate pair, and a decoder drops a leading byte order mark. */
 const NEEDS_ESCAPING = /^\uFEFF|\p{Surrogate}/u;
@@ -84,7 +85,7 @@ export function unpack(bytes: Uint8Array): unknown {
 
 /** Leaves `offset` bytes free at the start. */
 export function pack(document: unknown, offset: number): Uint8Array {
-  let bytes = new Uint8Array(offset + 1024);
+  let bytes = new Uint8Array(offset + 4096);
   let view = new DataView(bytes.buffer);
   let at = offset;
 
@@ -121,6 +122,13 @@ export function pack(document: unknown, offset: number): Uint8Array {
   }
 
   function writeString(value: string): void {
+    // Most strings are short ASCII names, for which a call of the encoder would be most of the work.
+    if (/^[ -~]{0,31}$/.test(value)) {
+      reserve(32);
+      bytes[at++] = 0xa0 + value.length;
+      for (let i = 0; i < value.length; i++) bytes[at++] = value.charCodeAt(i);
+      return;
+    }
     const isEscaped = NEEDS_ESCAPING.test(value);
     const encoded = encoder.encode(isEscaped ? JSON.stringify(value) : value);
     head(encoded.length, 0xa0, isEscaped ? 0 : 32, isEscaped ? 0xc8 : 0xda);
@@ -138,7 +146,7 @@ export function pack(document: unknown, offset: number): Uint8Array {
     } else if (value instanceof Uint8Array) {
       head(value.length, 0, 0, 0xc5);
       append(value);
-    } else if (value === undefined) append(Uint8Array.of(0xd4, UNDEFINED, 0));
+    } else if (value === undefined) append(UNDEFINED_BYTES);
     else bytes[at++] = value === null ? 0xc0 : value ? 0xc3 : 0xc2;
   }
 
