@@ -145,7 +145,7 @@ export class Program {
   readonly translation: Program | undefined;
   /** Whether it has been used as a translation pack. */
   isPack = false;
-  private whole: Analysis | undefined = undefined;
+  private sorted: Analysis | undefined = undefined;
   private templates: (Template | undefined)[] | undefined = undefined;
   private unpackedPositions: SourcePosition[] | undefined = undefined;
   private unpackedDebugInfo: DebugInfo | undefined = undefined;
@@ -176,23 +176,30 @@ export class Program {
     this.translation = image.translation && load(image.translation);
   }
 
-  /** Prepares every routine, and gives the analysis with its lists in the order of addresses. */
-  prepareAll(): Analysis {
-    if (this.whole) return this.whole;
-    const { routines, layouts } = this.analysis;
+  prepareAll(): void {
     // The list grows as the loop goes.
-    for (const routine of routines) routine.prepare();
-    return (this.whole = { ...this.analysis, routines: byAddress(routines), layouts: byAddress(layouts) });
+    for (const routine of this.analysis.routines) routine.prepare();
+  }
+
+  /** The analysis of the whole program, with its lists in the order of addresses. */
+  private get whole(): Analysis {
+    const { analysis } = this;
+    if (!this.sorted) this.prepareAll();
+    return (this.sorted ??= {
+      ...analysis,
+      routines: byAddress(analysis.routines),
+      layouts: byAddress(analysis.layouts),
+    });
   }
 
   /** The routines inside the file, in the order of their addresses. */
   get routines(): readonly Routine[] {
-    return this.prepareAll().routines;
+    return this.whole.routines;
   }
 
   /** The scopes that code opens on the heap, in the order of their addresses. */
   get layouts(): readonly Layout[] {
-    return this.prepareAll().layouts;
+    return this.whole.layouts;
   }
 
   /** The attached blocks that a called function can ask for, in the order of their lines. */
@@ -202,7 +209,7 @@ export class Program {
 
   /** The height of the operand stack before each instruction, plus one. It is 0 at operands and in dead code. */
   get heights(): Int32Array {
-    return this.prepareAll().heights;
+    return this.whole.heights;
   }
 
   toBytes(): Uint8Array {
