@@ -4,11 +4,13 @@
  *
  * names/exposed.js says which properties keep their names, and names/shapes.js which may share one. esbuild renames by
  * spelling, so it is given source in which each use is marked with its new name: `frame.scope` as `frame.scope$$t`.
+ * The same step replaces the name of a numeric constant with its value (names/constants.js).
  */
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import MagicString from 'magic-string';
 import ts from 'typescript';
+import { constantsIn } from './names/constants.js';
 import { keepExposed } from './names/exposed.js';
 import { Shapes } from './names/shapes.js';
 import { isExternal, isLanguage, isMember } from './names/types.js';
@@ -22,7 +24,7 @@ const SHORT_NAMES = ['', ...LETTERS].flatMap((last) => LETTERS.map((first) => fi
 
 /**
  * Gives the esbuild options that shorten the names. `entries` are the paths of all the entries that are built together.
- * Only a property that a class or type in an `isShipped` file declares is shortened.
+ * Only a name that a class or type in an `isShipped` file declares is shortened.
  */
 export function shorteningOptions(entries, isShipped) {
   const options = { ...ts.getParsedCommandLineOfConfigFile(TSCONFIG, {}, ts.sys).options, types: [] };
@@ -33,17 +35,19 @@ export function shorteningOptions(entries, isShipped) {
   const files = [...importedFiles(shapes.checker, entryFiles), ...program.getSourceFiles().filter(isLanguage)];
 
   const keptEverywhere = keepExposed(shapes, entryFiles, files);
-  const uses = usesIn(
-    files.filter((file) => !isExternal(file)),
-    shapes,
-  );
+  const ownFiles = files.filter((file) => !isExternal(file));
+  const uses = usesIn(ownFiles, shapes);
   shapes.relate();
   const shipped = uses.filter(({ node }) => isShipped(node.getSourceFile().fileName));
   const shortNames = chooseNames(shipped, keptEverywhere);
 
   const marked = ({ name, root }) => (shortNames.has(root) ? `${name}$$${shortNames.get(root)}` : name);
   const mangleCache = Object.fromEntries(Array.from(shortNames, ([property, short]) => [marked(property), short]));
-  return { mangleProps: /\$\$/, mangleCache, plugins: [loaderOf(markSources(uses, marked))] };
+  const edits = [
+    ...uses.map((use) => [use.node, markedText(use, marked)]),
+    ...constantsIn(ownFiles, shapes.checker).map(([node, value]) => [node, `(${value})`]),
+  ];
+  return { mangleProps: /\$\$/, mangleCache, plugins: [loaderOf(edits)] };
 }
 
 /** Gives each property the first short name that no property of the same objects has. The most used choose first. */
@@ -53,9 +57,11 @@ function chooseNames(uses, keptEverywhere) {
   for (const { node, property, variable } of uses) {
     const { root } = property ?? variable;
     counts.set(root, (counts.get(root) ?? 0) + 1);
-    if (isMember(node.parent)) declared.add(root);
+    if (isMember(node.parent)) declared.add(root.name);
   }
-  const internal = [...declared].filter(({ isKept, name }) => !isKept && !keptEverywhere.has(name));
+  const internal = [...counts.keys()].filter(
+    ({ isKept, name }) => !isKept && declared.has(name) && !keptEverywhere.has(name),
+  );
 
   const chosen = new Map();
   for (const property of internal.sort((a, b) => counts.get(b) - counts.get(a))) {
@@ -68,25 +74,24 @@ function chooseNames(uses, keptEverywhere) {
   return chosen;
 }
 
-/** The marked source of each file that names a property, by its path. */
-function markSources(uses, marked) {
-  const sources = new Map();
-  for (const { node, property, variable } of uses) {
-    const { fileName, text } = node.getSourceFile();
-    const path = resolve(fileName);
-    if (!sources.has(path)) sources.set(path, new MagicString(text));
-    const [key, value] = [property, variable].map((named) => (named ? marked(named) : node.text));
-    const written = isShorthand(node) ? `${key}: ${value}` : marked(property ?? variable);
-    sources.get(path).update(node.getStart(), node.end, written);
-  }
-  return sources;
+function markedText({ node, property, variable }, marked) {
+  if (!isShorthand(node)) return marked(property ?? variable);
+  return [property, variable].map((named) => (named ? marked(named) : node.text)).join(': ');
 }
 
 const isShorthand = (node) =>
   node.parent.name === node && (ts.isShorthandPropertyAssignment(node.parent) || ts.isBindingElement(node.parent));
 
-/** Loads the marked sources, each with a map back to the file as it is written. */
-function loaderOf(sources) {
+/** Loads the sources with the text of some nodes replaced, each with a map back to the file as it is written. */
+function loaderOf(edits) {
+  const sources = new Map();
+  for (const [node, replacement] of edits) {
+    const { fileName, text } = node.getSourceFile();
+    const path = resolve(fileName);
+    if (!sources.has(path)) sources.set(path, new MagicString(text));
+    sources.get(path).update(node.getStart(), node.end, replacement);
+  }
+
   function load({ path }) {
     const source = sources.get(path);
     if (!source) return undefined;

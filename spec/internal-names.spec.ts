@@ -73,8 +73,12 @@ const MIXED = {
   'Object.assign of a literal': `class Dial { turned = 2; left = 0 } return Object.assign(new Dial(), { turned: 1 }).turned;`,
   'a cast to optional properties': `class Plain { only = 2 } class Fancy { frill = 3; only = '' }
     return (new Plain() as Partial<Fancy> | Plain as Partial<Fancy>).frill ?? 1;`,
+  'a property of a narrower class': `class Pet { fed = 1 } class Puppy extends Pet { age = 2 }
+    class Home { rooms = 3; pet = new Puppy() } const home: { pet?: Pet } = new Home(); return home.pet?.fed ?? 2;`,
   'a destructuring assignment': `class Point { across = 2; down = 1 } let down; ({ down } = new Point()); return down;`,
 };
+
+const CONSTANTS = `const DAYS = 7; const BEFORE = -2; let count: 0 | 1 = 0; export const counted = () => DAYS - BEFORE + count++;`;
 
 describe('the shortening of names', () => {
   let code: string;
@@ -83,7 +87,7 @@ describe('the shortening of names', () => {
     const folder = realpathSync(makeFolder());
     const entry = join(folder, 'entry.ts');
     const mixed = Object.entries(MIXED).map(([name, body]) => `['${name}', (): number => { ${body} }]`);
-    const lines = [...Object.values({ ...KEPT, ...SHORTENED }), `export const mixed = new Map([${mixed}]);`];
+    const lines = [...Object.values({ ...KEPT, ...SHORTENED }), CONSTANTS, `export const mixed = new Map([${mixed}]);`];
     writeFiles(folder, { 'entry.ts': lines.join('\n') });
     const options = { entryPoints: [entry], format: 'esm', write: false, ...shorteningOptions([entry], () => true) };
     marked = Object.keys(options.mangleCache);
@@ -91,6 +95,7 @@ describe('the shortening of names', () => {
     return () => removeFolder(folder);
   });
 
+  const load = () => import(`data:text/javascript,${encodeURIComponent(code)}`);
   /** Whether the output has it other than in a string. */
   const has = (name: string): boolean => new RegExp(`[ .]${name}\\b`).test(code);
 
@@ -100,8 +105,13 @@ describe('the shortening of names', () => {
   });
   test.each(Object.keys(SHORTENED))('shortens %s', (name) => expect(has(name)).toBe(false));
 
+  test('replaces a numeric constant, but not a variable', async () => {
+    expect(code).toContain('counted = () => 7 - -2 + count++;');
+    expect((await load()).counted()).toBe(9);
+  });
+
   test.each(Object.keys(MIXED))('follows an object through %s', async (name) => {
-    const { mixed } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+    const { mixed } = await load();
     expect(mixed.get(name)()).toBe(1);
   });
 });

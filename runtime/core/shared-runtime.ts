@@ -31,7 +31,13 @@ export class Feature<Name extends keyof Capabilities = keyof Capabilities> {
     if (!Array.isArray(features) || !features.every((feature) => feature instanceof Feature)) {
       throw new TypeError('features is an array of those that "anselme-vm/core" exports, as in { features: [saves] }');
     }
-    return Object.fromEntries(features.map(({ name, capability }) => [name, capability]));
+    const capabilities: Partial<Capabilities> = {};
+    for (const feature of features) feature.addTo(capabilities);
+    return capabilities;
+  }
+
+  private addTo(capabilities: Partial<Capabilities>): void {
+    capabilities[this.name] = this.capability;
   }
 }
 

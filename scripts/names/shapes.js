@@ -1,11 +1,12 @@
 /**
  * Works out which properties must have the same name, and which must have different ones.
  *
- * A shape is the outline of a type: its names, and the sorts of value that each can hold. TypeScript lets an object be
+ * A shape is the outline of a type: its names, and what each can hold. TypeScript lets an object be
  * seen as any type that it fits, so no flow of values needs to be followed. Among all the shapes that one object fits,
  * properties that are spelled alike are one property, and the others must stay apart.
  */
 import ts from 'typescript';
+import { membersOf } from './types.js';
 
 /** A property of one shape. Those that must be named alike are merged, as in a union-find structure. */
 class Property {
@@ -16,8 +17,8 @@ class Property {
   isKept = false;
   neighbourhoods = [];
 
-  constructor({ name, sorts, isOptional }) {
-    Object.assign(this, { name, sorts, isOptional });
+  constructor({ name, types, isOptional }) {
+    Object.assign(this, { name, types, isOptional });
   }
 
   get root() {
@@ -82,7 +83,7 @@ export class Shapes {
   /** Merges the properties, and fills in their neighbourhoods. Call it once every type has been seen. */
   relate() {
     const shapes = [...this.#byOutline.values()];
-    const views = new Map(shapes.map((shape) => [shape, shapes.filter((view) => fits(shape, view))]));
+    const views = new Map(shapes.map((shape) => [shape, shapes.filter((view) => fits(this.checker, shape, view))]));
     const neighbourhoods = shapes.filter(({ isMet }) => isMet).map((shape) => mergeAround(shape, views));
     for (const neighbourhood of neighbourhoods) {
       const roots = neighbourhood.map(({ root }) => root);
@@ -93,10 +94,10 @@ export class Shapes {
   #shapeOf(type) {
     const members = type.getProperties().map((symbol) => ({
       name: symbol.name,
-      sorts: sortsOf(this.checker.getTypeOfSymbol(symbol)) || ANYTHING,
+      types: membersOf(this.checker.getTypeOfSymbol(symbol)).filter(({ flags }) => !(flags & ts.TypeFlags.Nullable)),
       isOptional: (symbol.flags & ts.SymbolFlags.Optional) !== 0,
     }));
-    const outline = JSON.stringify(members);
+    const outline = members.map(({ name, types, isOptional }) => [name, isOptional, types.map(outlineOf)]).join(' ');
     if (!this.#byOutline.has(outline)) {
       const properties = new Map(members.map((member) => [member.name, new Property(member)]));
       this.#byOutline.set(outline, { properties, conversions: new Set(), isMet: false });
@@ -125,23 +126,35 @@ function mergeAround(shape, views) {
 }
 
 /** Whether an object of one shape may be seen as another. This allows all that TypeScript does, and a little more. */
-function fits({ properties }, view) {
-  for (const { name, sorts, isOptional } of view.properties.values()) {
-    const own = properties.get(name);
-    if (own ? (own.sorts & sorts) === 0 : !isOptional) return false;
-  }
-  return true;
+function fits(checker, { properties }, view) {
+  for (const { name, isOptional } of view.properties.values()) if (!isOptional && !properties.has(name)) return false;
+  return [...view.properties.values()].every(({ name, types }) => {
+    const own = properties.get(name)?.types ?? [];
+    return own.length === 0 || types.length === 0 || own.some((a) => types.some((b) => mayOverlap(checker, a, b)));
+  });
 }
 
+/** Whether one value may be of both types, neither of which is a union. */
+function mayOverlap(checker, a, b) {
+  if ((sortsOf(a) & sortsOf(b)) === 0) return false;
+  return !isDefinite(a) || !isDefinite(b) || checker.isTypeAssignableTo(a, b) || checker.isTypeAssignableTo(b, a);
+}
+
+/** Whether a type is named and has no parameter left to fill in, so that TypeScript's own comparison holds for it. */
+function isDefinite({ flags, symbol, target, aliasSymbol, aliasTypeArguments }) {
+  if (aliasSymbol?.name === 'Record') return aliasTypeArguments.every((type) => type.flags & ts.TypeFlags.Intrinsic);
+  const isDeclared = flags & ts.TypeFlags.Object && symbol?.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
+  return isDeclared && !target?.typeParameters?.length;
+}
+
+const outlineOf = (type) => (isDefinite(type) ? `#${type.id}` : sortsOf(type));
 const isOptional = (property) => property.isOptional;
 
 const [STRING, NUMBER, BOOLEAN, OBJECT] = [1, 2, 4, 8];
 const ANYTHING = STRING | NUMBER | BOOLEAN | OBJECT;
 
-/** The sorts of value that a type allows besides null and undefined, as a bit set. */
+/** The sorts of value that a type allows, as a bit set. */
 function sortsOf(type) {
-  if (type.isUnion()) return type.types.reduce((sorts, member) => sorts | sortsOf(member), 0);
-  if (type.flags & ts.TypeFlags.Nullable) return 0;
   if (type.flags & ts.TypeFlags.StringLike) return STRING;
   if (type.flags & ts.TypeFlags.NumberLike) return NUMBER;
   if (type.flags & ts.TypeFlags.BooleanLike) return BOOLEAN;

@@ -54,7 +54,7 @@ const FEATURES = {
     ],
   },
   rewind: {
-    words: 'rewindable(){return Math.max',
+    words: '.length>this.length+1',
     uses: [
       [
         (features) => {
