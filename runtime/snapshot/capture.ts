@@ -11,6 +11,7 @@
  */
 import { writeSealed } from '../../vm/base/envelope.ts';
 import type { Statement } from '../../vm/code/debug-info.ts';
+import { Op, SymbolFlag } from '../../vm/code/instructions.ts';
 import type { Program, Routine } from '../../vm/code/program.ts';
 import { statementIdsOf } from '../../vm/code/statement-ids.ts';
 import { type Choice, fileEnded } from '../../vm/exec/events.ts';
@@ -29,13 +30,12 @@ import { rewordSaved } from '../features/rewording.ts';
 import { SNAPSHOT, Tag } from '../storage/formats.ts';
 import { writeSnapshotSave } from '../storage/saves.ts';
 import { ValueWriter, worldScopes } from '../storage/value-writer.ts';
-import { definitionsAbove, definitionsOf, endOfFile, exportScopeOf, isExported } from './definitions.ts';
+import { definitionsAbove, definitionsOf, endOfFile, exportScopeOf, hasFlag } from './definitions.ts';
 import { endingOf } from './endings.ts';
 import { LandmarkKind } from './landmarks.ts';
 import { liveLocals, mayHaveChanged } from './locals.ts';
 import { writeDefinition } from './notes.ts';
 import { Address, addressAfterCall } from './places.ts';
-import { isOfferedPlainly } from './pending.ts';
 import { writePlainEvent } from './plain-events.ts';
 import { branchTemplates } from './wording.ts';
 import { SnapshotWriter } from './writer.ts';
@@ -109,7 +109,9 @@ class Capture {
     for (const program of new Set<Program | undefined>(written.map((variable) => EXPORTERS.get(variable)))) {
       if (!program || sites.some((site) => site.routine === program.main && site.exports === exports)) continue;
       const owner = [exports, program.file, program.fingerprint, statementIdsOf(program).lineage];
-      const definitions = definitionsAbove(program.main, endOfFile(program)).filter((at) => isExported(program, at));
+      const definitions = definitionsAbove(program.main, endOfFile(program)).filter((at) =>
+        hasFlag(program, at, SymbolFlag.Exported),
+      );
       sites.push({ owner, routine: program.main, scopes: [], exports, definitions });
     }
   }
@@ -260,4 +262,9 @@ class Capture {
       if (!isOwn || !program || !isOfferedPlainly(program, pc)) return [line, undefined, body];
       return [line, block?.definitionScope.definedAt ?? this.writer.world.definitionCount];
     });
+}
+
+/** Whether the text at `pc` is offered by `*`, with the block under its line as its body. */
+function isOfferedPlainly({ image: { code } }: Program, pc: number): boolean {
+  return code[code[pc] === Op.StartText ? code[pc + 2] : pc + 2] === Op.Choice;
 }

@@ -1,7 +1,7 @@
 /** Which definitions a scope or a paused call has been through. */
 import { cached } from '../../vm/base/cached.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
-import { Op, sizeOf, SymbolFlag } from '../../vm/code/instructions.ts';
+import { Op, sizeOf, type SymbolFlag } from '../../vm/code/instructions.ts';
 import type { Layout } from '../../vm/code/layout.ts';
 import type { Program, Routine } from '../../vm/code/program.ts';
 import type { Scope } from '../../vm/values/scope.ts';
@@ -17,7 +17,7 @@ function definitionsIn(block: Statement, routine: Routine): Statement[] {
   const { program } = routine;
   const defines = (statement: Statement): boolean =>
     statement.role >= Role.Definition ||
-    (DEFINING_CALL.test(statement.name) && findOps(program, statement, [Op.DefineCell, ...SYMBOLS]).length > 0);
+    (DEFINING_CALL.test(statement.name) && namesDefinedBy(program, statement).length > 0);
   const all = cached(DEFINITIONS, block, () =>
     block.children.filter((at) => program.heights[at.start] > 0 && defines(at)),
   );
@@ -51,20 +51,35 @@ export function definitionsAbove(routine: Routine, pc: number): Statement[] {
   return above;
 }
 
-/** The addresses at which a statement has one of these instructions, outside any function in it. */
+/** The addresses at which a statement has one of these instructions, outside any function or block in it. */
 export function findOps(program: Program, { start, end }: Statement, ops: readonly Op[]): number[] {
   const { code } = program.image;
   const found: number[] = [];
-  for (let pc = start; pc < end; pc = program.routineFrom(pc)?.end ?? pc + sizeOf(code[pc]))
+  for (
+    let pc = start;
+    pc < end;
+    pc = code[pc] === Op.Function || code[pc] === Op.Block ? code[pc + 1] : pc + sizeOf(code[pc])
+  )
     if (ops.includes(code[pc])) found.push(pc);
   return found;
 }
 
-export function isExported(program: Program, statement: Statement): boolean {
+/** The variables that a statement defines. */
+export function namesDefinedBy(program: Program, statement: Statement): string[] {
   const { code, strings } = program.image;
-  const exportsIt = (pc: number): boolean =>
-    strings[code[pc + 1]] === statement.name && (code[pc + 2] & SymbolFlag.Exported) !== 0;
-  return findOps(program, statement, SYMBOLS).some(exportsIt);
+  const nameAt = (pc: number): string =>
+    (code[pc] === Op.DefineCell ? program.layoutAt(pc)!.names : strings)[code[pc + 1]];
+  return statement.role === Role.Other
+    ? findOps(program, statement, [Op.DefineCell, ...SYMBOLS]).map(nameAt)
+    : [statement.name];
+}
+
+/** Whether a definition makes an alias, or an export. */
+export function hasFlag(program: Program, definition: Statement, flag: SymbolFlag): boolean {
+  const { code, strings } = program.image;
+  return findOps(program, definition, SYMBOLS).some(
+    (pc) => strings[code[pc + 1]] === definition.name && code[pc + 2] & flag,
+  );
 }
 
 /** Where code that runs in a scope puts its exports. */

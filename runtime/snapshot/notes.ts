@@ -8,6 +8,7 @@ import { asA, asArray, asInteger, asOptional, asString, inGroups } from '../stor
 import { Tag } from '../storage/formats.ts';
 import type { Entry } from '../storage/graph.ts';
 import type { Window } from './alignment.ts';
+import { namesDefinedBy } from './definitions.ts';
 import { LandmarkKind, landmarksOf, type Traits } from './landmarks.ts';
 import { fileIndexOf, type Item, ItemKind, kindOfSort, type Outline } from './outline.ts';
 import { type Address, Place } from './places.ts';
@@ -35,8 +36,14 @@ const WINDOW = 16;
 
 export function writeDefinition(program: Program, definition: Statement): unknown[] {
   const file = fileIndexOf(program);
-  const { name, shape, body, role } = definition;
-  return [name, shape, file.idOf(definition), file.only(body) ? body : 0, role];
+  const { shape, body, role } = definition;
+  return [
+    namesDefinedBy(program, definition).join('\n'),
+    shape,
+    file.idOf(definition),
+    file.only(body) ? body : 0,
+    role,
+  ];
 }
 
 /** A wrong number, here and below, only fails to match. So they need no check. */

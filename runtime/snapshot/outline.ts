@@ -25,7 +25,7 @@ export const enum ItemKind {
 /** What a snapshot knows of a statement. */
 export interface Item {
   readonly kind: ItemKind;
-  /** The function that it calls, or else its shape. */
+  /** For code, the function that it calls or else its shape. For a `once choice`, its shape. */
   readonly sort: number;
   /** The wording of a line or choice, and the code of anything else. */
   readonly key: number;
@@ -84,7 +84,12 @@ export class Outline {
     const lines = body ? descendantsOf(statement).filter(({ role, own }) => role === Role.Line && file.only(own)) : [];
     return {
       kind,
-      sort: file.isFlat || kind === ItemKind.Code || CHOICE_CALL.test(statement.name) ? sortOf(statement) : 0,
+      sort:
+        file.isFlat || kind === ItemKind.Code
+          ? sortOf(statement)
+          : CHOICE_CALL.test(statement.name)
+            ? statement.shape
+            : 0,
       key,
       body,
       skeleton: body && skeletonOf(statement),

@@ -1,6 +1,4 @@
 /** Rebuilds the lines and choices that a paused script shows or has yet to, as the story words them now. */
-import { Op } from '../../vm/code/instructions.ts';
-import type { Program } from '../../vm/code/program.ts';
 import type { Choice } from '../../vm/exec/events.ts';
 import type { Machine, Stop } from '../../vm/exec/machine.ts';
 import { closeOver } from '../../vm/values/functions.ts';
@@ -64,14 +62,9 @@ export class Pending implements Rewording {
   private choicesFor(fields: unknown): Choice[] {
     const [line, definedAt, body] = asArray(fields);
     const given = asOptional(body, asValue);
-    const texts = this.texts(line, definedAt === undefined ? undefined : ItemKind.Choice).filter(({ origin }) => {
-      if (!origin || asArray(line)[0] === undefined) return true;
-      const place = placeOf(line);
-      // A choice that has become a `once choice`, or the reverse, needs another body than the one that was saved.
-      const isPlain = isOfferedPlainly(origin.program, origin.pc);
-      if (definedAt === undefined ? isPlain && isRewritten(place) : !isPlain) place.refuse();
-      return !isRuledOut(this.vm, place, origin.pc, origin.scope);
-    });
+    const texts = this.texts(line, definedAt === undefined ? undefined : ItemKind.Choice).filter(
+      ({ origin }) => !origin || asArray(line)[0] === undefined || this.isStillOffered(placeOf(line), origin),
+    );
     if (definedAt === undefined) return isGone(given) ? [] : texts.map((text) => [text, given]);
     return texts.map((text) => {
       const { program, pc, scope, tags } = text.origin!;
@@ -79,6 +72,21 @@ export class Pending implements Rewording {
       const creation = { generation: scope.owner, definitionCount: asInteger(definedAt) };
       return [text, block && closeOver(block, { scope, tags: new Tags(tags) }, creation, true)];
     });
+  }
+
+  private isStillOffered(place: Place, { program, pc, scope }: Origin): boolean {
+    const { statement: saved, source } = place;
+    if (!source.isEdited || !(saved instanceof SavedItem)) return true;
+    const { outline } = saved.alignment!;
+    // A choice that has become a `once choice`, or has another key, needs another body than the one that was saved.
+    if (outline.item(outline.indexAround(program.debugInfo.statementAt(pc))).sort !== saved.item.sort) place.refuse();
+    if (!isRuledOut(this.vm, place, pc, scope)) return true;
+    // A condition sees the variables as they are now. In a loop, or above an effect of the same menu, they were others.
+    const next = saved.items
+      .slice(saved.at + 1)
+      .find(({ kind }) => kind !== ItemKind.Choice && kind !== ItemKind.Wrapper);
+    const isInLoop = outline.block.start >= program.routineAt(pc).entry && outline.block.parent !== undefined;
+    return (isInLoop || next?.kind === ItemKind.Code) && place.refuse('a choice that it offers has a new condition');
   }
 
   /**
@@ -127,15 +135,6 @@ function candidatesFor(place: Place, kind: ItemKind | undefined): number[] {
   const between = entries.slice(indexes.get(candidates[0]), indexes.get(candidates.at(-1)!)! + 1);
   if (between.some((entry) => entry.kind !== kind && entry.kind !== ItemKind.Wrapper)) place.refuse();
   return candidates.map((statement) => place.within(statement) ?? place.refuse());
-}
-
-/** Whether the text at `pc` is offered by `*`, with the block under its line as its body. */
-export function isOfferedPlainly({ image: { code } }: Program, pc: number): boolean {
-  return code[code[pc] === Op.StartText ? code[pc + 2] : pc + 2] === Op.Choice;
-}
-
-function isRewritten({ statement: saved, source }: Place): boolean {
-  return source.isEdited && saved instanceof SavedItem && !source.file.isFlat && saved.item.sort !== 0;
 }
 
 /** The place of a saved line or choice. */

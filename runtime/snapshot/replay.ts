@@ -14,7 +14,15 @@ import { NO_TAGS } from '../../vm/values/text.ts';
 import { is, SymbolValue, type Value } from '../../vm/values/values.ts';
 import { runFragment } from '../features/fragments.ts';
 import { exportScopeOf, findOps } from './definitions.ts';
-import { hasChanged, inOldObjects, type Levels, overwrite, partsOf, ReplayBranch } from './first-values.ts';
+import {
+  hasChanged,
+  inOldObjects,
+  isCollection,
+  type Levels,
+  overwrite,
+  partsOf,
+  ReplayBranch,
+} from './first-values.ts';
 import { refuseUncomputable } from './frames.ts';
 import { probe } from './probe.ts';
 import type { Definition, Site } from './sites.ts';
@@ -23,8 +31,10 @@ import type { Definition, Site } from './sites.ts';
 type Result = [holder: Scope, symbol: SymbolValue, value: Value];
 
 export class Replay {
-  /** What the game and the definitions so far hold. A later variable that holds it too has not created it. */
+  /** What the game and the definitions so far have created. A later variable that holds it too only shares it. */
   private readonly taken = new Set<unknown>();
+  /** What a paused `for` is going through. Its position would not fit other contents. */
+  private readonly iterated = new Set<unknown>();
 
   constructor(
     private readonly world: World,
@@ -45,6 +55,8 @@ export class Replay {
       });
     });
     const { definitionCount } = world;
+    for (const { name, value } of sites.flatMap(({ variables }) => variables))
+      if (/^\?for/.test(name as string)) this.iterated.add(value);
     for (const variable of world.globals.variables()) this.take(variable);
     for (const { site, definition, time } of steps.sort((a, b) => a.time - b.time)) {
       // Names then bind as they would have from the start.
@@ -84,7 +96,8 @@ export class Replay {
   }
 
   private take(variable: Variable | undefined): void {
-    if (variable && this.isPatched) for (const part of partsOf(this.levels, variable)) this.taken.add(part);
+    if (variable && this.isPatched && !hasChanged(this.levels, variable))
+      for (const part of partsOf(this.levels, variable)) this.taken.add(part);
   }
 
   private variableOf({ holder, statement }: Definition): Variable | undefined {
@@ -95,7 +108,12 @@ export class Replay {
   /** A loaded file is a site of its own, and a function's variants already have their new code. */
   private mayTakeNewValue(variable: Variable): boolean {
     const value = this.levels.at(-1)!.peek(variable);
-    return !is(value, Kind.Environment) && !is(value, Kind.Overload) && !hasChanged(this.levels, variable);
+    const isIterated = [...partsOf(this.levels, variable)].some(
+      (part) => isCollection(part) && this.iterated.has(part),
+    );
+    return (
+      !isIterated && !is(value, Kind.Environment) && !is(value, Kind.Overload) && !hasChanged(this.levels, variable)
+    );
   }
 
   private evaluate(

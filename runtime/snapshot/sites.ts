@@ -1,11 +1,12 @@
 /** A *site* is code that has been through definitions: a paused call, a scope that is still seen, or a file's exports. */
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import { SymbolFlag } from '../../vm/code/instructions.ts';
 import type { Routine } from '../../vm/code/program.ts';
 import { EXPORTERS } from '../../vm/exec/variables.ts';
 import type { World } from '../../vm/exec/world.ts';
 import type { Scope } from '../../vm/values/scope.ts';
 import type { Variable } from '../../vm/values/store.ts';
-import { definitionsAbove, definitionsOf, endOfFile, exportScopeOf, isExported } from './definitions.ts';
+import { definitionsAbove, definitionsOf, endOfFile, exportScopeOf, hasFlag } from './definitions.ts';
 import type { RestoredCall } from './frames.ts';
 import { LandmarkKind } from './landmarks.ts';
 import { readDefinition } from './notes.ts';
@@ -97,5 +98,5 @@ export function noteExporters({ present, exports, routine }: Site): void {
 }
 
 function definitionIn(scope: Scope, { program }: Routine, statement: Statement): Definition {
-  return { statement, scope, holder: isExported(program, statement) ? exportScopeOf(scope) : scope };
+  return { statement, scope, holder: hasFlag(program, statement, SymbolFlag.Exported) ? exportScopeOf(scope) : scope };
 }

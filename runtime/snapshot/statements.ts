@@ -56,6 +56,7 @@ export class SavedFile extends SavedStatement {
 
 /** What identifies a definition. Version 1 of the format has only the name and the shape. */
 export interface DefinitionNote {
+  /** One on each line, if it defines several variables. */
   readonly name: string;
   readonly shape: number;
   readonly id?: number;

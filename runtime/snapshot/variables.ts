@@ -1,9 +1,9 @@
 /** Decides which definition of the patched story each saved variable belongs to, and removes those that have none. */
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
-import { Op } from '../../vm/code/instructions.ts';
+import { Op, SymbolFlag } from '../../vm/code/instructions.ts';
 import { isCallable } from '../../vm/values/functions.ts';
-import { Variable } from '../../vm/values/store.ts';
-import { findOps } from './definitions.ts';
+import { Branch, Variable } from '../../vm/values/store.ts';
+import { findOps, hasFlag, namesDefinedBy } from './definitions.ts';
 import { hasChanged, isCollection, type Levels, partsOf } from './first-values.ts';
 import { isGone } from './gone.ts';
 import { descendantsOf } from './outline.ts';
@@ -21,14 +21,10 @@ export function matchVariables(levels: Levels, sites: readonly Site[]): Rename[]
     if (moved.length === 1) adopt(levels, site, note, moved[0]);
     return moved.length !== 1;
   });
-  for (const { site, note } of unmatched) {
-    // A statement that defines several variables does not say which. They are among those that now have no cell.
-    const names =
-      note.role === Role.Other ? (site.call?.open.loose ?? []).map(({ name }) => name as string) : [note.name];
-    for (const name of names) if (name[0] !== '?') settleOrphan(levels, sites, site, name, note.role);
-  }
-  return all.flatMap(({ note, statement: { name } }): Rename[] =>
-    note && note.name !== name ? [[note.name, name]] : [],
+  for (const { site, note } of unmatched)
+    for (const name of note.name.split('\n')) settleOrphan(levels, sites, site, name, note.role);
+  return all.flatMap(({ note, statement: { name, role } }): Rename[] =>
+    note && role !== Role.Other && note.name !== name ? [[note.name, name]] : [],
   );
 }
 
@@ -60,10 +56,12 @@ function adopt(levels: Levels, site: Site, note: DefinitionNote, definition: Def
   const { name, role } = statement;
   definition.note = note;
   if (role === Role.Other) return;
-  const view = levels.at(-1)!;
+  const view = new Branch(levels.at(-1));
   let target = holder.own(name);
   const old = note.name === name && target && view.peek(target) !== undefined ? target : variableOf(site, note.name);
   if (!old || view.peek(old) === undefined) return;
+  if (!view.see(old).symbol?.alias === hasFlag(site.routine.program, statement, SymbolFlag.Alias))
+    site.place.refuse(`"${name}" has become an alias, or is one no longer`);
   if (isGone(view.peek(old))) {
     erase(levels, old);
     definition.note = undefined;
@@ -86,14 +84,20 @@ function adopt(levels: Levels, site: Site, note: DefinitionNote, definition: Def
 
 /** A variable whose definition is gone takes its value along, unless that may have become another variable's. */
 function settleOrphan(levels: Levels, sites: readonly Site[], site: Site, name: string, role?: Role): void {
-  const variable = variableOf(site, name);
+  // After `f.:n = 0`, it is a variable of the function.
+  const members = role === Role.Other ? site.variables.flatMap((each) => [...partsOf(levels, each)]) : [];
+  const variable =
+    variableOf(site, name) ?? members.find((part): part is Variable => part instanceof Variable && part.name === name);
   const value = variable && levels.at(-1)!.peek(variable);
   if (!variable || value === undefined) return;
   if (isGone(value)) return erase(levels, variable);
-  const owns = ({ holder, statement }: Definition): boolean => statement.name === name && holder.own(name) === variable;
+  const { program } = site.routine;
+  const owns = ({ holder, statement }: Definition): boolean =>
+    statement.role === Role.Other
+      ? site.present.some((own) => own.statement === statement) && namesDefinedBy(program, statement).includes(name)
+      : statement.name === name && holder.own(name) === variable;
   if (sites.some(({ present }) => present.some(owns))) return;
 
-  const { program } = site.routine;
   const namesakes = descendantsOf(program.debugInfo.root).filter(
     (at) => at.role >= Role.Definition && at.name === name,
   );

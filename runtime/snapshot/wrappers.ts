@@ -64,17 +64,17 @@ export function changedTags(vm: Machine, place: Place, pc: number, scope: Scope)
   return tags;
 }
 
-/** Whether a patch has put a choice under a new condition that is false. One that cannot be computed counts as true. */
+/** Whether a patch has put a choice under a new or changed condition that is false. One that cannot be computed counts as true. */
 export function isRuledOut(vm: Machine, place: Place, pc: number, scope: Scope): boolean {
-  const { program, isEdited } = place.source;
+  const { program } = place.source;
   const { guards: old, tags } = place.saved;
-  const guards = isEdited && tags !== undefined ? guardsAround(program, pc) : [];
+  const guards = tags !== undefined ? guardsAround(program, pc) : [];
   const fails = (guard: Header): boolean => {
     const { shape, end } = guard.statement;
     const frame = old.includes(shape) ? undefined : evaluate(vm, program, guard, scope, NO_TAGS, end);
     return frame !== undefined && frame.pc !== guard.end;
   };
-  return guards.length > old.length && guards.some(fails);
+  return guards.some(fails);
 }
 
 /** Runs a header in the scope around `inner` that it belongs to. Gives its frame, or undefined if it fails. */

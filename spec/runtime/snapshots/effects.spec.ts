@@ -65,6 +65,19 @@ describe('a pending choice', () => {
     expect(summary(resumed(GATE, '*Pay', GATE.with(1, 'coins > 9 & *| Pay')).current)).toBe('*Attack');
   });
 
+  test('goes when its condition is retuned to be false', () => {
+    expect(summary(resumed(under('if(coins > 0)'), '*Pay', under('if(coins > 9)')).current)).toBe('*Attack');
+  });
+
+  test('is refused under a false condition that may have been true when the choice was offered', () => {
+    const spent = (menu: string[]) => menu.toSpliced(-3, 0, 'coins = 0');
+    expect(() => resumed(spent(GATE), '*Pay', spent(under('if(coins > 0)')))).toThrow('has a new condition');
+    const loop = (...body: string[]) => ['for(:n, [1, 2])', ...body, '*| Leave', '---'];
+    expect(() => resumed(loop('\t*| Door'), '*Door', loop('\tif(n < 2)', '\t\t*| Door'))).toThrow(
+      'has a new condition',
+    );
+  });
+
   test('takes a new tag, and so does its body', () => {
     const state = resumed(GATE, '*Pay', under('mood: "meek" #'));
     expect(state.current.choices.map(({ parts }) => parts[0].tags)).toEqual([{ mood: 'meek' }, {}]);
@@ -72,9 +85,10 @@ describe('a pending choice', () => {
     expect(state.step().lines.map(({ parts }) => parts[0].tags)).toEqual([{ mood: 'meek' }, {}]);
   });
 
-  test('is refused when it becomes a once choice, or the reverse', () => {
+  test('is refused when it becomes a once choice, stops being one, or gets a key', () => {
     const once = GATE.with(1, 'once choice(| Pay)');
     expect(() => resumed(GATE, '*Pay', once)).toThrow(NO_LONGER_FITS);
+    expect(() => resumed(once, '*Pay', GATE.with(1, 'once choice(| Pay |, "k")'))).toThrow(NO_LONGER_FITS);
     expect(() => resumed(once, '*Pay', GATE)).toThrow(NO_LONGER_FITS);
   });
 

@@ -45,6 +45,21 @@ describe('a variable that nothing has changed takes its new first value', () => 
     expect(patched(bag('rope'), bag('map'), '{held}', 'bag!insert(1)')).toBe('*["map", 1]');
   });
 
+  test('in the same list that an earlier variable or a tween has been given', () => {
+    const bag = (item: string) => [':held = ()', `:bag = *["${item}"]`, 'held = bag'];
+    expect(patched(bag('rope'), bag('map'), '{held}', 'bag!insert(1)')).toBe('*["map", 1]');
+
+    const version = (word: string) => story([':h = *{x: 0}', 'tween(h, {x: 10}, 2)', ...PAUSE, `| ${word} {h("x")}`]);
+    const [root, again] = [createState(), createState()];
+    const [, clock] = [root, again].map((each) => createClock(each));
+    const state = root.branch();
+    state.run(version('At'));
+    state.step();
+    const restored = again.restore(state.snapshot(), [version('Now at')]);
+    clock.update(3);
+    expect(play(restored)).toEqual(['Now at 10']);
+  });
+
   test('without touching a list that it only shared', () => {
     expect(patched([':a = *[1]', ':b = a'], [':a = *[1]', ':b = *[2]'], '{a} {b}')).toBe('*[1] *[2]');
     expect(patched([':a = *[1]', ':b = *[1]'], [':a = *[1]', ':b = a'], '{b}', 'a!insert(2)')).toBe('*[1, 2]');
@@ -75,6 +90,11 @@ describe('a variable keeps its saved value', () => {
     ['a struct whose list was added to', [':a = {l: *[]}', 'a("l")!insert(2)'], ':a = {l: *[5]}', '{"l":*[2]}'],
   ])('%s', (_, before, first, expected) => {
     expect(patched(before, before.with(0, first), '{a}')).toBe(expected);
+  });
+
+  test('a list that a paused loop is going through', () => {
+    const loop = (items: string) => [`:l = *[${items}]`, 'for(:x, l)', '\t| Item {x}', '\t---'];
+    expect(play(resumed(loop('1, 2'), 'Item 1', loop('0, 1, 2')))).toEqual(['Item 2']);
   });
 
   test('computed from one that has changed since', () => {
@@ -126,6 +146,9 @@ describe('a restore is refused rather than lose a value', () => {
     ['renamed', [':gold = 10', 'gold -= 7'], [':coins = 10', 'coins -= 7']],
     ['renamed among several', ['(:a, :b) = (1, 2)', 'a += 1'], ['(:c, :b) = (1, 2)', 'c += 1']],
     ['renamed while another holds its list', [':a = *[]', ':b = ()', 'b = a'], [':c = *[]', ':b = ()', 'b = c']],
+    ['renamed in a function', [':$f() 1', 'f.:n = 0', 'f.n += 1'], [':$f() 1', 'f.:m = 0', 'f.m += 1']],
+    ['no longer an alias', [':&g => persist("g", 5)', 'g += 1'], [':g = 5', 'g += 1']],
+    ['now an alias', [':g = 5', 'g += 1'], [':&g => persist("g", 5)', 'g += 1']],
     ['no longer a constant', [':luck = 3'], [':luck = rand(6)']],
   ])('%s', (_, before, after) => {
     expect(() => patched(before, after, 'End.')).toThrow(NO_LONGER_FITS);
@@ -155,17 +178,32 @@ test('each function of a collection stays with its key', () => {
 });
 
 describe('another file', () => {
-  function across(main: string[], before: string[], after: string[]) {
-    const rootWith = (lines: string[]) => createState({ resolve: () => story(lines, { file: 'lib.ans' }) });
+  function across(main: string[], before: string[], after: string[], patchedMain = main, options = {}) {
+    const rootWith = (lines: string[]) => createState({ resolve: () => story(lines, { file: 'lib.ans', ...options }) });
     const state = rootWith(before).branch();
     state.run(story(main));
     state.step();
-    return play(rootWith(after).restore(state.snapshot(), [story(main)]));
+    return play(rootWith(after).restore(state.snapshot(), [story(patchedMain)]));
   }
 
   test.each(['lib!import(:bye)', ':bye = lib.bye'])('keeps a scene that was taken from it: %s', (line) => {
     const lib = [':@$bye', '\t| Bye.'];
     expect(across([':lib = load("lib.ans")', line, ...PAUSE, 'bye!'], lib, lib)).toEqual(['Bye.']);
+  });
+
+  test('keeps one import when another is deleted', () => {
+    const main = [':lib = load("lib.ans")', 'lib!import(:tax)', 'lib!import(:price)', ...PAUSE, '| {price}'];
+    const lib = [':@price = 3', ':@tax = 1'];
+    expect(across(main, lib, lib, main.toSpliced(1, 1))).toEqual(['3']);
+  });
+
+  test('keeps its exports when it is built without inlining', () => {
+    const [main, lib] = [
+      [':lib = load("lib.ans")', ...PAUSE, '| {lib.stock}'],
+      [':@stock = 5', ':@$shop', '\tstock -= 1'],
+    ];
+    expect(across(main, lib, lib, main, { noInline: true })).toEqual(['5']);
+    expect(across(main, lib, lib.with(0, ':@stock = 6'), main, { noInline: true })).toEqual(['6']);
   });
 
   test('of nothing but data gives its new and retuned exports, also to those who took them', () => {
