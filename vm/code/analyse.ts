@@ -22,7 +22,7 @@ export function analyse(routine: Routine): void {
   const { program, entry, end, context: top } = routine;
   const { image, isTrusted } = program;
   const { code } = image;
-  const { heights, layouts } = program.analysis;
+  const { heights, contexts, layouts } = program.analysis;
   let links: Map<number, number> | undefined;
   let layout: Layout | undefined;
   let slots = routine.signature.parameters.length;
@@ -36,11 +36,16 @@ export function analyse(routine: Routine): void {
     const op: Op = code[pc];
     const { operands, pops, pushes, pushesOnJump, ends } = INSTRUCTIONS[op];
     let next = pc + 1 + operands.length;
-    if (!isLive && heights[pc] !== 0) {
+    const context = layout ? layout.context : top;
+    if (heights[pc] !== 0) {
+      if (!isLive) height = heights[pc] - 1;
       isLive = true;
-      height = heights[pc] - 1;
+      arrive(program, pc, height, context);
+    } else if (isLive) {
+      // No jump leads here, as to most instructions, so there is nothing to compare.
+      heights[pc] = height + 1;
+      contexts[pc] = context;
     }
-    if (isLive) arrive(program, pc, height, layout?.context ?? top);
     height -= pops;
 
     let scope = layout;
@@ -75,7 +80,7 @@ export function analyse(routine: Routine): void {
         height += code[pc + 1];
         break;
       case Op.Loop:
-        if (isLive) arrive(program, code[pc + 1], height, layout?.context ?? top);
+        if (isLive) arrive(program, code[pc + 1], height, context);
         break;
       case Op.OpenScope:
       case Op.OpenEmptyScope:
