@@ -71,6 +71,10 @@ const MIXED = {
   'Object.assign of more than its type says': `class From { surplus = 2; given = 0 } class To { target = 1; given = 0 }
     const from: { given: number } = new From(); const to = new To(); Object.assign(to, from); return to.target;`,
   'Object.assign of a literal': `class Dial { turned = 2; left = 0 } return Object.assign(new Dial(), { turned: 1 }).turned;`,
+  'Object.assign of many sources': `class Lamp { bright = 2; spareBulbs = 0 } const parts: Partial<Lamp>[] = [{ bright: 1 }];
+    const lamp = new Lamp(); lamp.spareBulbs + lamp.spareBulbs; Object.assign(lamp, ...parts); return lamp.bright;`,
+  'a spread of a literal': `const made: { lit?: number; unlit: number } = { unlit: 2, ...(Date.now() > 0 && { lit: 1 }) };
+    return made.lit ?? made.unlit;`,
   'a cast to optional properties': `class Plain { only = 2 } class Fancy { frill = 3; only = '' }
     return (new Plain() as Partial<Fancy> | Plain as Partial<Fancy>).frill ?? 1;`,
   'a property of a narrower class': `class Pet { fed = 1 } class Puppy extends Pet { age = 2 }

@@ -34,8 +34,10 @@ export function placeOf({ file, line, column }: Fields): Partial<Fields> {
   return { file, line, column };
 }
 
+type Stops = Partial<Pick<Fields, 'paused' | 'skipped' | 'held'>>;
+
 /** Stops or restarts the time of one timer, as of the moment `at`. */
-function setStops(timetable: Timetable, timer: Timer, stops: Partial<Fields>, at = timetable.now): void {
+function setStops(timetable: Timetable, timer: Timer, stops: Stops, at = timetable.now): void {
   const elapsed = timer.elapsed(at);
   Object.assign(timer, stops, { stoppedAt: elapsed, origin: at - elapsed });
   timetable.save(timer);

@@ -106,7 +106,11 @@ function parseFragment(source: string, refuse: (cause: Diagnostic) => CompileErr
   }
 }
 
-function invalid(key: string, reason: string, place: Partial<Diagnostic> = {}): CompileError {
+function invalid(
+  key: string,
+  reason: string,
+  place?: Pick<Diagnostic, 'line' | 'column' | 'sourceLine'>,
+): CompileError {
   const message = `Cannot define "${key}": ${reason}`;
   return new CompileError([
     { code: 'invalid-definition', severity: 'error', message, file: FILE, line: 1, column: 1, ...place },

@@ -82,19 +82,23 @@ export function keepExposed(shapes, entryFiles, files) {
     return !hasUnknownKeys(typeOf(parent.arguments[0]));
   }
 
-  /** Whether it is given to a function that only looks it up in a map or a set. */
-  function isOnlyCompared(node) {
+  /** Whether it is given to a function that only looks it up in a map or a set, itself or through another. */
+  function isOnlyCompared(node, callers = []) {
     const parameter = parameterOf(node);
     const body = parameter?.parent.body;
-    if (!body || !ts.isIdentifier(parameter.name)) return false;
+    if (!body || callers.includes(body) || !ts.isIdentifier(parameter.name) || parameter.dotDotDotToken) return false;
     const hasOtherUse = (use) =>
-      use.text === parameter.name.text ? !isMapKey(use) : ts.forEachChild(use, hasOtherUse);
+      use.text === parameter.name.text
+        ? !isMapKey(use) && !isOnlyCompared(use, [...callers, body])
+        : ts.forEachChild(use, hasOtherUse);
     return !hasOtherUse(body);
   }
 
+  /** Whether it is the key for a map or a set whose type of key is a parameter, and which so cannot look into it. */
   function isMapKey(node) {
-    const method = parameterOf(node)?.parent;
-    return node.parent.arguments?.[0] === node && /^(Weak)?(Map|Set)$/.test(method?.parent.name?.text);
+    const parameter = node.parent.arguments?.[0] === node && parameterOf(node);
+    if (!parameter || !typeOf(parameter).isTypeParameter()) return false;
+    return /^(get|set|has|add|delete)$/.test(parameter.parent.name?.text);
   }
 
   /** Whether a string is written as a key, or is given to a function that takes one. */

@@ -6,7 +6,7 @@
  * properties that are spelled alike are one property, and the others must stay apart.
  */
 import ts from 'typescript';
-import { membersOf } from './types.js';
+import { isExternal, membersOf } from './types.js';
 
 /** A property of one shape. Those that must be named alike are merged, as in a union-find structure. */
 class Property {
@@ -97,7 +97,9 @@ export class Shapes {
       types: membersOf(this.checker.getTypeOfSymbol(symbol)).filter(({ flags }) => !(flags & ts.TypeFlags.Nullable)),
       isOptional: (symbol.flags & ts.SymbolFlags.Optional) !== 0,
     }));
-    const outline = members.map(({ name, types, isOptional }) => [name, isOptional, types.map(outlineOf)]).join(' ');
+    const outline = members
+      .map(({ name, types, isOptional }) => [name, isOptional, types.map((each) => outlineOf(this.checker, each))])
+      .join(' ');
     if (!this.#byOutline.has(outline)) {
       const properties = new Map(members.map((member) => [member.name, new Property(member)]));
       this.#byOutline.set(outline, { properties, conversions: new Set(), isMet: false });
@@ -137,7 +139,11 @@ function fits(checker, { properties }, view) {
 /** Whether one value may be of both types, neither of which is a union. */
 function mayOverlap(checker, a, b) {
   if ((sortsOf(a) & sortsOf(b)) === 0) return false;
-  return !isDefinite(a) || !isDefinite(b) || checker.isTypeAssignableTo(a, b) || checker.isTypeAssignableTo(b, a);
+  if (a.isStringLiteral() && b.isStringLiteral()) return a.value === b.value;
+  const isArrayBeside = (list, other) =>
+    checker.isArrayType(list) && isDefinite(other) && !isExternal(other.symbol.declarations[0]);
+  const isComparable = (isDefinite(a) && isDefinite(b)) || isArrayBeside(a, b) || isArrayBeside(b, a);
+  return !isComparable || checker.isTypeAssignableTo(a, b) || checker.isTypeAssignableTo(b, a);
 }
 
 /** Whether a type is named and has no parameter left to fill in, so that TypeScript's own comparison holds for it. */
@@ -147,7 +153,11 @@ function isDefinite({ flags, symbol, target, aliasSymbol, aliasTypeArguments }) 
   return isDeclared && !target?.typeParameters?.length;
 }
 
-const outlineOf = (type) => (isDefinite(type) ? `#${type.id}` : sortsOf(type));
+/** All that `mayOverlap` asks of a type. */
+function outlineOf(checker, type) {
+  if (type.isStringLiteral()) return JSON.stringify(type.value);
+  return isDefinite(type) ? `#${type.id}` : `${sortsOf(type)}${checker.isArrayType(type) ? '[]' : ''}`;
+}
 const isOptional = (property) => property.isOptional;
 
 const [STRING, NUMBER, BOOLEAN, OBJECT] = [1, 2, 4, 8];

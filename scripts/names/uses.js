@@ -13,6 +13,11 @@ export function usesIn(files, shapes) {
   const meet = typeWalker(checker, (type) => shapes.meet(type));
   const uses = [];
 
+  /** With many sources, `Object.assign` is declared to give `any`. */
+  function typeOfCopy(node) {
+    return typeOf(isObjectAssign(node) && typeOf(node).flags & ts.TypeFlags.Any ? node.arguments[0] : node);
+  }
+
   /** The type of the object whose property an identifier names, if it names one. */
   function ownerOf(node) {
     const { parent } = node;
@@ -22,7 +27,7 @@ export function usesIn(files, shapes) {
     }
     if (parent.name === node && (ts.isClassElement(parent) || ts.isTypeElement(parent) || isLiteralMember(parent))) {
       const isStatic = ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Static;
-      if (!ts.isClassLike(parent.parent)) return typeOf(parent.parent);
+      if (!ts.isClassLike(parent.parent)) return typeOfCopy(copyOf(parent.parent) ?? parent.parent);
       return isStatic ? checker.getTypeOfSymbol(parent.parent.symbol) : instanceOf(parent.parent);
     }
     return undefined;
@@ -40,13 +45,11 @@ export function usesIn(files, shapes) {
   function noteObjects(node) {
     if (ts.isClassLike(node)) [instanceOf(node), checker.getTypeOfSymbol(node.symbol)].forEach(meet);
     if (ts.isExpressionNode(node)) meet(typeOf(node));
-    if (ts.isSpreadAssignment(node)) shapes.convert(typeOf(node.expression), typeOf(node.parent));
+    const copied = ts.isSpreadAssignment(node) ? [node.expression] : isObjectAssign(node) ? node.arguments : [];
+    for (const source of copied.filter(mayHideProperties)) shapes.convert(typeOf(source), typeOfCopy(copyOf(source)));
     // A cast is taken at its word, but one to optional properties may ask for what the object lacks.
     if (ts.isAsExpression(node) && shapes.isPartial(typeOf(node)))
       shapes.convert(typeOf(node.expression), typeOf(node));
-    if (isObjectAssign(node)) {
-      for (const argument of node.arguments.filter(mayHideProperties)) shapes.convert(typeOf(argument), typeOf(node));
-    }
   }
 
   function visit(node) {
@@ -65,12 +68,30 @@ export function usesIn(files, shapes) {
 }
 
 /** Whether an identifier reaches into objects that were made with another type. A class does so for its subclasses. */
-function isAccess({ parent }) {
-  if (!isLiteralMember(parent)) return !ts.isTypeElement(parent);
-  const literal = parent.parent;
-  return ts.isAssignmentTarget(literal) || isObjectAssign(literal.parent);
+const isAccess = ({ parent }) =>
+  isLiteralMember(parent) ? ts.isAssignmentTarget(parent.parent) : !ts.isTypeElement(parent);
+
+/** The literal or the call of `Object.assign` that an expression's properties are copied into, if there is one. */
+function copyOf(node) {
+  const { parent } = node;
+  if (ts.isSpreadAssignment(parent)) return parent.parent;
+  if (isObjectAssign(parent)) return parent;
+  return resultsOf(parent).includes(node) ? copyOf(parent) : undefined;
+}
+
+/** Whether an expression's object may have more properties than its type says. That of a plain literal has not. */
+function mayHideProperties(node) {
+  if (ts.isObjectLiteralExpression(node)) return node.properties.some(ts.isSpreadAssignment);
+  const results = resultsOf(node);
+  return results.length === 0 || results.some(mayHideProperties);
+}
+
+/** The operands whose object an expression may give as its own. */
+function resultsOf(node) {
+  if (ts.isParenthesizedExpression(node)) return [node.expression];
+  const isAnd = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
+  return isAnd ? [node.right] : [];
 }
 
 const isObjectAssign = (node) => ts.isCallExpression(node) && node.expression.getText() === 'Object.assign';
-const mayHideProperties = (node) => !ts.isObjectLiteralExpression(node) || node.properties.some(ts.isSpreadAssignment);
 const isLiteralMember = (node) => ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent);
