@@ -68,14 +68,19 @@ export function compile(source: string | Uint8Array, options: CompileOptions = {
 }
 
 export function parseFile(source: string | Uint8Array, options: CompileOptions = {}): ParsedFile {
-  const { file = DEFAULT_FILE, encoding, define = {} } = options;
+  const { file = DEFAULT_FILE, encoding, define = {}, noInline } = options;
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
     throw new TypeError('compile takes the text of a script, as a string or a Uint8Array');
   }
   const text = decodeSource(source, { file, encoding });
   const tree = parse(text, file);
   if (Object.keys(define).length === 0) return { text, tree };
-  return { text, written: tree, tree: withCompileErrors(text, file, () => applyDefinitions(tree, define, file)) };
+  const rebound = typeof noInline === 'object' ? noInline : [];
+  return {
+    text,
+    written: tree,
+    tree: withCompileErrors(text, file, () => applyDefinitions(tree, define, file, rebound)),
+  };
 }
 
 export function compileParsed(parsed: ParsedFile, options?: CompileOptions, attached?: Attachments): Program {

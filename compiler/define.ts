@@ -13,7 +13,15 @@ import { readDefinitions, type DefinitionSources } from './define/definitions.ts
 import { expand } from './define/expand.ts';
 import type { Block } from './tree.ts';
 
-/** Throws a `CompileError` for a bad definition or a bad use. The caller adds source lines with `withSourceLines`. */
-export function applyDefinitions(block: Block, define: DefinitionSources, file: string): Block {
-  return dropDeadBranches(expand(block, readDefinitions(define), file));
+/**
+ * Throws a `CompileError` for a bad definition or a bad use. The caller adds source lines with `withSourceLines`.
+ * `rebound` are library names that the game has said it may rebind.
+ */
+export function applyDefinitions(
+  block: Block,
+  define: DefinitionSources,
+  file: string,
+  rebound: readonly string[] = [],
+): Block {
+  return dropDeadBranches(expand(block, readDefinitions(define), file), rebound);
 }

@@ -14,8 +14,8 @@ import { ResumePoints } from './resume-points.ts';
 /** Operators that never ask for the attached block, as long as the file does not redefine them. */
 const BLOCKLESS_NAMES: ReadonlySet<string> = new Set(['_=_', '_#_', '_:_', '_&_', '_|_']);
 
-export function dropDeadBranches(block: Block): Block {
-  return new ConstantFolder(block).block(block);
+export function dropDeadBranches(block: Block, rebound: readonly string[]): Block {
+  return new ConstantFolder(block, rebound).block(block);
 }
 
 class ConstantFolder {
@@ -27,11 +27,11 @@ class ConstantFolder {
   private attached: Block = [];
   private folds = 0;
 
-  constructor(file: Block) {
+  constructor(file: Block, rebound: readonly string[]) {
     const nodes = linesOf(file).flatMap(nodesOf);
-    this.facts = new InliningFacts(file);
+    this.facts = new InliningFacts(file, rebound);
     this.resumePoints = new ResumePoints(file);
-    this.constants = new Constants(nodes);
+    this.constants = new Constants(nodes, rebound);
     this.followsFlag = canFollowFlag(nodes, this.constants);
   }
 

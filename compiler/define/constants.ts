@@ -23,12 +23,15 @@ export interface LibraryCall {
 }
 
 export class Constants {
-  /** The names that the file declares or assigns, and which therefore may not be the library's. */
+  /** The names that the file or the game declares or assigns, and which therefore may not be the library's. */
   private readonly rebound: ReadonlySet<string>;
 
   /** `nodes` are all the nodes of the file. */
-  constructor(nodes: readonly Node[]) {
-    this.rebound = new Set(nodes.flatMap((node) => [...namesDeclaredBy(node), ...namesAssignedBy(node)]));
+  constructor(nodes: readonly Node[], reboundElsewhere: readonly string[]) {
+    this.rebound = new Set([
+      ...reboundElsewhere,
+      ...nodes.flatMap((node) => [...namesDeclaredBy(node), ...namesAssignedBy(node)]),
+    ]);
   }
 
   isRebound(name: string): boolean {

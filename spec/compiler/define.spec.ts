@@ -3,6 +3,7 @@ import { applyDefinitions } from '../../compiler/define.ts';
 import { linesOf, nodesOf } from '../../compiler/tree-utils.ts';
 import { printBlock } from '../../compiler/print.ts';
 import { parse } from '../../compiler/syntax/parse.ts';
+import { compile, createState } from '../../index.ts';
 import { cases, diagnosticsOf, dumpBlock, read, summarize } from './helpers.ts';
 
 const DEFINE = {
@@ -151,4 +152,11 @@ describe('bad definitions', () => {
     const diagnostics = diagnosticsOf(() => apply('a', { [key]: value }));
     expect(diagnostics).toMatchObject([{ code: 'invalid-definition', message: expect.stringContaining(words) }]);
   });
+});
+
+it('keeps the branches of a conditional that the game has said it may replace', () => {
+  const root = createState();
+  root.define('if', root.eval('$(condition, block=attached block!) block!'));
+  root.run(compile('if(OFF)\n\t| Mine.', { define: { OFF: false }, noInline: ['if'] }));
+  expect(root.step().lines[0].text).toBe('Mine.');
 });
