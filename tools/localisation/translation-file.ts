@@ -13,6 +13,12 @@ import { declaredCharset, readPo } from './formats/po.ts';
 import { readTemplate } from './formats/template.ts';
 import { codePageOf, languageOfPath, languageTag } from './language.ts';
 
+/** The first bytes of a ZIP file, as .xlsx and .ods are, and of an .xls file. */
+const WORKBOOK_STARTS = [
+  [0x50, 0x4b, 3, 4],
+  [0xd0, 0xcf, 0x11, 0xe0],
+];
+
 const FORMATS = new Map<string, Format>([
   ['.po', readPo],
   ['.pot', readPo],
@@ -40,8 +46,10 @@ export class TranslationFile {
     encoding?: string,
   ) {
     const format = FORMATS.get(extname(path).toLowerCase());
-    if (!format)
-      throw new FileError(`${path} is not a translation: those end in .po or .csv. Save a workbook as CSV UTF-8`);
+    const advice = 'Save a workbook as CSV UTF-8';
+    if (!format) throw new FileError(`${path} is not a translation: those end in .po or .csv. ${advice}`);
+    if (WORKBOOK_STARTS.some((start) => start.every((byte, i) => bytes[i] === byte)))
+      throw new FileError(`${path} holds a workbook or an archive, whatever its name says. ${advice}`);
     const legacy = legacyEncoding(path, bytes, encoding);
     this.text = decodeSource(bytes, { file: path, encoding: legacy?.name });
     this.locator = new Locator(this.text);

@@ -190,3 +190,7 @@ test.each([
   ['lines.csv', undefined],
   ['my-story.csv', undefined],
 ])('the language of %s is %s', (path, language) => expect(languageOfPath(path)).toBe(language));
+
+test('a workbook that is named like a CSV file is told apart', () => {
+  expect(() => build('fr.csv', bytes('PK\x03\x04\0\0'))).toThrow('Save a workbook as CSV UTF-8');
+});
