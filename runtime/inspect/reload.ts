@@ -8,6 +8,7 @@ import type { State } from '../core/api.ts';
 import { type Change, SharedRuntime } from '../core/shared-runtime.ts';
 import type { LiveState } from '../core/state.ts';
 import { usePack } from '../features/language.ts';
+import { switching } from '../features/switching.ts';
 import { takeSnapshot } from '../snapshot/capture.ts';
 import { restoreSnapshot } from '../snapshot/restore.ts';
 
@@ -59,7 +60,7 @@ export function replaceTranslation(state: State, previous: Program, next: Progra
 export function restoreInPlace(saved: State, snapshot: Uint8Array, programs: readonly Program[]): void {
   const states = (saved as LiveState).lineage;
   for (const program of programs) states[0].world.storedNames.adoptProject(program);
-  const restored = restoreSnapshot(states[0], snapshot, [...programs], {}).lineage;
+  const restored = withSwitching(states[0], () => restoreSnapshot(states[0], snapshot, [...programs], {})).lineage;
   states.forEach((state, level) => {
     const { store, machine, current } = restored[level];
     state.store.takeOver(store);
@@ -67,4 +68,15 @@ export function restoreInPlace(saved: State, snapshot: Uint8Array, programs: rea
     state.current ??= current;
   });
   (saved as LiveState).finishRestore();
+}
+
+/** A restore relies on these hooks to keep the definitions that it runs again from calling the game or rolling dice. */
+function withSwitching<T>({ world }: LiveState, work: () => T): T {
+  const own = world.switching;
+  world.switching ??= switching;
+  try {
+    return work();
+  } finally {
+    world.switching = own;
+  }
 }

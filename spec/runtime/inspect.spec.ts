@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { compile, createState, SnapshotError } from '../../index.ts';
+import { createState as createCoreState } from '../../runtime/core.ts';
 import {
   addBreakpoints,
   asProgram,
@@ -280,6 +281,18 @@ while($() true)
 });
 
 describe('restoreInPlace', () => {
+  test('does not call the game again for a definition, even in a core without features', () => {
+    let calls = 0;
+    const root = createCoreState();
+    root.define('ask', '()', () => ++calls);
+    const state = root.branch();
+    const version = (word: string) => programOf(`:n = ask!\n| ${word}\n---\n| {n}`);
+    state.run(version('Hi'));
+    state.step();
+    restoreInPlace(state, snapshotOf(state), [version('Hello')]);
+    expect([state.step().lines[0].text, calls]).toEqual(['1', 1]);
+  });
+
   const STORY = ':@gold = 1\n:$shop\n\t*| Buy\n\t\t| Left with {gold}.\n\t---\nshop!';
 
   function atMenu() {
