@@ -1,5 +1,5 @@
 /**
- * vm/debug/ holds what only tools need of the VM: breakpoints, forks of a branch, and the frozen heap. Tools reach it
+ * vm/debug/ holds what only tools need of the VM: tracing, forks of a branch, and the frozen heap. Tools reach it
  * through runtime/inspect.ts. Nothing that a game ships imports this folder, so it adds no bytes to a game.
  *
  * This file lets a tool watch a program run. Watching never changes a script's results.
