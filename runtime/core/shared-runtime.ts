@@ -1,5 +1,6 @@
 /** What a root state shares with its branches, beyond the VM's world. */
 import { LIBRARIES } from '../../stdlib/index.ts';
+import { MissingFeatureError } from '../../vm/base/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../vm/base/limits.ts';
 import { writerNames } from '../../vm/code/library-names.ts';
 import { Program } from '../../vm/code/program.ts';
@@ -96,7 +97,7 @@ export class SharedRuntime {
   /** A feature that `use` cannot do without. */
   need<Name extends keyof Capabilities>(name: Name, use: string): Capabilities[Name] {
     const capability = this.features[name];
-    if (!capability) throw new Error(explainMissing(name, use));
+    if (!capability) throw new MissingFeatureError(explainMissing(name, use));
     return capability;
   }
 

@@ -1,5 +1,4 @@
 /** Rebuilds a paused script: its calls first, and what it has to show once its variables are in order. */
-import { expect } from '../../vm/base/envelope.ts';
 import { Role } from '../../vm/code/debug-info.ts';
 import { CONTINUATIONS, type Saved, thenGive } from '../../vm/exec/continuation.ts';
 import { fileEnded, finalFlush, pick, startDiscarding } from '../../vm/exec/events.ts';
@@ -7,7 +6,7 @@ import type { Machine } from '../../vm/exec/machine.ts';
 import { Closure } from '../../vm/values/functions.ts';
 import { rewordSaved } from '../features/rewording.ts';
 import { asA, asArray, asInteger, asOptional, asValue } from '../storage/fields.ts';
-import { IMPORT_HINT } from '../storage/value-reader.ts';
+import { lacks } from '../storage/value-reader.ts';
 import { reopenFile } from './endings.ts';
 import { restoreCall, type RestoredCall } from './frames.ts';
 import { LandmarkKind } from './landmarks.ts';
@@ -41,8 +40,7 @@ export class MachineRestorer {
       const [name, ...saved] = frames[i];
       if (name === fileEnded.name) this.restoreEnding(saved);
       else if (typeof name === 'string') {
-        expect(CONTINUATIONS.has(name), `frame "${name}"; ${IMPORT_HINT}`);
-        vm.pushContinuation(CONTINUATIONS.get(name)!, ...(saved as Saved[]));
+        vm.pushContinuation(CONTINUATIONS.get(name) ?? lacks(name), ...(saved as Saved[]));
       } else {
         const next = frames[i + 1]?.[0];
         // A statement that starts again makes its own text.

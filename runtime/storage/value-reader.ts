@@ -32,8 +32,8 @@ import { GraphReader } from './graph.ts';
 import { worldScopes } from './value-writer.ts';
 
 /** For a function or continuation that stored data names, and that no imported module has registered. */
-export const IMPORT_HINT =
-  'does the game import all that it did then, such as "anselme-vm/timers" or writersLibrary from "anselme-vm/core"?';
+const NOT_IMPORTED =
+  'is missing: does the game import all that it did then, such as "anselme-vm/timers" or writersLibrary from "anselme-vm/core"?';
 
 export class ValueReader extends GraphReader {
   constructor(
@@ -72,7 +72,7 @@ export class ValueReader extends GraphReader {
       case Tag.Tags:
         return new Tags(asA(Struct, a), b === undefined ? b : asA(Tags, b));
       case Tag.Native:
-        return NATIVES.get(asString(a)) ?? lacks(a, `is missing: ${IMPORT_HINT}`);
+        return NATIVES.get(asString(a)) ?? lacks(a);
       case Tag.Made:
         return this.factoryOf(a)(...(fields.slice(1).map(asValue) as never[]));
       case Tag.HostFunction:
@@ -114,7 +114,7 @@ export class ValueReader extends GraphReader {
   }
 
   protected factoryOf(id: unknown): (...bound: never[]) => Native {
-    return FACTORIES.get(asString(id)) ?? lacks(id, `is missing: ${IMPORT_HINT}`);
+    return FACTORIES.get(asString(id)) ?? lacks(id);
   }
 
   protected levelAt(level: unknown): Branch {
@@ -182,7 +182,7 @@ function entriesOf(fields: readonly unknown[]): Entries {
   return entries;
 }
 
-function lacks(id: unknown, who: string): never {
+export function lacks(id: unknown, who = NOT_IMPORTED): never {
   const [name, ...parameters] = asString(id).split(',');
   const written = parameters.map((parameter) => parameter.replace(/:=?$/, '').replace(':', '::'));
   throw new SnapshotError(`the saved data uses the function ${name}(${written.join(', ')}), which ${who}`);

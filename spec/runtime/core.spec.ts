@@ -185,3 +185,11 @@ test("without the writer's library, a script may define its names, and other nam
 test.each([[['saves']], [core.saves], [[undefined]]])('anything but an array of features is refused', (features) => {
   expect(() => core.createState({ features })).toThrow('features is an array');
 });
+
+test('a restore that needs a missing feature names it, and does not blame the snapshot', () => {
+  const onConflict = (_name, _base, own) => own;
+  const bytes = createFullState().branch({ onConflict }).snapshot();
+  const restore = () => core.createState({ features: [core.snapshots] }).restore(bytes, [], { onConflict });
+  expect(restore).toThrow(/^onConflict needs a feature: import \{ conflicts \}/);
+  expect(restore).not.toThrow(core.SnapshotError);
+});

@@ -5,7 +5,7 @@
  *
  * Numbers in the header are little-endian.
  */
-import { messageOf } from './errors.ts';
+import { messageOf, MissingFeatureError } from './errors.ts';
 import { checksum } from './hash.ts';
 import { DEFAULT_LIMITS, metered } from './limits.ts';
 import { pack, unpack } from './message-pack.ts';
@@ -64,7 +64,7 @@ export function unseal<T>(format: Format, bytes: Uint8Array, read: (document: un
   try {
     return metered(DEFAULT_LIMITS.instructions + 1000 * bytes.length, () => read(unpack(body) as unknown[]));
   } catch (error) {
-    if (error instanceof format.Error) throw error;
+    if (error instanceof format.Error || error instanceof MissingFeatureError) throw error;
     return refuse(`it is damaged (${messageOf(error)})`, error);
   }
 }

@@ -37,6 +37,9 @@ export class SnapshotError extends Error {
   override readonly name = 'SnapshotError';
 }
 
+/** The game has not passed a feature that it uses. It is no `SnapshotError`, which a game would take for a bad save. */
+export class MissingFeatureError extends Error {}
+
 /** Ends the running script. The machine adds the trace. */
 export function fail(message: string): never {
   throw new ScriptError(message);
