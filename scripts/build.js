@@ -1,10 +1,10 @@
 // Builds dist/: the grammar, one bundle for each entry, and the type declarations. The quick build, --no-types, leaves
-// out the two steps that need TypeScript: the declarations, and the shortening of internal names.
+// out the slow steps: the declarations, the shortening of internal names, and the compacting of the code.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, relative } from 'node:path';
+import { basename, dirname, relative } from 'node:path';
 import { build } from 'esbuild';
 
 /**
@@ -61,6 +61,7 @@ async function runTool(path, ...args) {
   if (status !== 0) throw new Error(`${path} failed`);
 }
 
+/** Gives the text of each file to write, by its path. */
 async function bundle(entryPoints, { plugins = [], ...options }) {
   const { outputFiles } = await build({
     entryPoints,
@@ -76,10 +77,23 @@ async function bundle(entryPoints, { plugins = [], ...options }) {
     write: false,
     ...options,
   });
-  for (const { path, text } of outputFiles.filter(({ path }) => !/dist[/\\]unwritten[/\\]/.test(path))) {
+  const written = outputFiles.filter(({ path }) => !/dist[/\\]unwritten[/\\]/.test(path));
+  // The emptied line stays, or the source map would be off.
+  return new Map(written.map(({ path, text }) => [path, text.replace(BARE_IMPORT, '')]));
+}
+
+function write(files) {
+  for (const [path, text] of files) {
     mkdirSync(dirname(path), { recursive: true });
-    // The emptied line stays, or the source map would be off.
-    writeFileSync(path, text.replace(BARE_IMPORT, ''));
+    writeFileSync(path, text);
+  }
+}
+
+async function compactAll(files) {
+  const { compact } = await import('./compact.js');
+  for (const path of [...files.keys()].filter((path) => path.endsWith('.js'))) {
+    const { code, map } = await compact(files.get(path), files.get(`${path}.map`));
+    files.set(path, `${code}\n//# sourceMappingURL=${basename(path)}.map\n`).set(`${path}.map`, map);
   }
 }
 
@@ -93,10 +107,14 @@ async function shortening() {
 rmSync('dist', { recursive: true, force: true });
 await runTool('nearley/bin/nearleyc.js', 'compiler/syntax/grammar.ne', '-o', 'compiler/syntax/grammar.ts');
 
-const [, shortNames] = process.argv.includes('--no-types')
+const isQuick = process.argv.includes('--no-types');
+const [, shortNames] = isQuick
   ? []
   : await Promise.all([runTool('typescript/bin/tsc', '-p', 'tsconfig.build.json'), shortening()]);
-await bundle({ ...GAME_ENTRIES, ...FEATURE_ENTRIES }, { ...shortNames, sourcemap: true });
-await bundle(TOOL_ENTRIES, { chunkNames: 'tools/[hash]' });
+const gameOptions = { ...shortNames, minifySyntax: !isQuick, sourcemap: true };
+const gameFiles = await bundle({ ...GAME_ENTRIES, ...FEATURE_ENTRIES }, gameOptions);
+if (!isQuick) await compactAll(gameFiles);
+write(gameFiles);
+write(await bundle(TOOL_ENTRIES, { chunkNames: 'tools/[hash]' }));
 chmodSync('dist/cli.js', 0o755);
 await import('./build-playground.js');
