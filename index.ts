@@ -2,6 +2,7 @@
 import * as compiler from './compiler/compile.ts';
 import { ALL_FEATURES } from './runtime/all-features.ts';
 import type { Program, State, StateOptions } from './runtime/core/api.ts';
+import { rememberingCompiler } from './runtime/core/code-strings.ts';
 import { asProgram, SharedRuntime } from './runtime/core/shared-runtime.ts';
 import { LiveState } from './runtime/core/state.ts';
 import * as listing from './vm/code/disassemble.ts';
@@ -15,7 +16,7 @@ export const compile: (source: string | Uint8Array, options?: compiler.CompileOp
 
 /** A root state, with the standard library. It also takes code as strings. */
 export function createState(options: StateOptions = {}): State {
-  return new LiveState(new SharedRuntime(options, ALL_FEATURES, compiler.compile));
+  return new LiveState(new SharedRuntime(options, ALL_FEATURES, { compile: rememberingCompiler(compiler.compile) }));
 }
 
 /** A program's instructions as text, for people. */

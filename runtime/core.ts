@@ -1,7 +1,7 @@
 /** `anselme-vm/core`: the runtime in which a game pays only for the features that it passes to `createState`. */
 import { FORMAT_VERSIONS } from '../vm/base/envelope.ts';
 import type { Program, ProgramOptions, State, StateOptions } from './core/api.ts';
-import { SharedRuntime } from './core/shared-runtime.ts';
+import { runtimeWithChosenFeatures } from './core/chosen-features.ts';
 import { LiveState } from './core/state.ts';
 import * as programs from '../vm/code/program.ts';
 
@@ -30,5 +30,5 @@ export const loadProgram: (bytes: Uint8Array, options?: ProgramOptions) => Progr
 
 /** A root state, with the standard library and the features in `options`. */
 export function createState(options: StateOptions = {}): State {
-  return new LiveState(new SharedRuntime(options, options.features ?? []));
+  return new LiveState(runtimeWithChosenFeatures(options));
 }

@@ -1,25 +1,26 @@
 /** What a root state shares with its branches, beyond the VM's world. */
 import { LIBRARIES } from '../../stdlib/index.ts';
-import { MissingFeatureError } from '../../vm/base/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../vm/base/limits.ts';
-import { writerNames } from '../../vm/code/library-names.ts';
 import { Program } from '../../vm/code/program.ts';
-import { type Language, World, type WorldOptions } from '../../vm/exec/world.ts';
+import { World, type WorldOptions } from '../../vm/exec/world.ts';
 import type { Variable } from '../../vm/values/store.ts';
 import type { Code, Feature as PublicFeature, StateOptions } from './api.ts';
-import { type Capabilities, explainMissing, type Watchers } from './capabilities.ts';
+import type { Capabilities, Watchers } from './capabilities.ts';
 import type { LiveState } from './state.ts';
 
-export type Compiler = (source: string, options: { file: string }) => Program;
+/** What an entry of the package adds to its states, so that the other entries need not ship it. */
+interface EntryHooks {
+  readonly compile?: (source: string, file: string) => Program;
+  /** These two are for an entry whose states may lack features. The second explains a name of the writer's library. */
+  readonly failMissing?: (feature: keyof Capabilities, use: string) => never;
+  readonly explainAbsent?: WorldOptions['explainAbsent'];
+}
 
 /** What happened to a state, for add-ons that keep track of states, such as the clock. */
 export type Change = 'run' | 'end' | 'merge' | 'restore' | 'rewind';
 
 /** Programs that the host has no copy of, so that a snapshot has to hold their bytes. */
 export const UNNAMED_PROGRAMS = new WeakSet<Program>();
-
-/** Games evaluate the same few strings every frame. */
-const MOST_REMEMBERED_STRINGS = 256;
 
 /** An optional part of the runtime, as a game passes it to `createState`. */
 export class Feature<Name extends keyof Capabilities = keyof Capabilities> {
@@ -29,16 +30,7 @@ export class Feature<Name extends keyof Capabilities = keyof Capabilities> {
   ) {}
 
   static capabilitiesOf(features: readonly PublicFeature[]): Partial<Capabilities> {
-    if (!Array.isArray(features) || !features.every((feature) => feature instanceof Feature)) {
-      throw new TypeError('features is an array of those that "anselme-vm/core" exports, as in { features: [saves] }');
-    }
-    const capabilities: Partial<Capabilities> = {};
-    for (const feature of features) feature.addTo(capabilities);
-    return capabilities;
-  }
-
-  private addTo(capabilities: Partial<Capabilities>): void {
-    capabilities[this.name] = this.capability;
+    return Object.fromEntries((features as Feature[]).map(({ name, capability }) => [name, capability]));
   }
 }
 
@@ -60,12 +52,11 @@ export class SharedRuntime {
   branchCount = 0;
   /** Set by a clock. Gives one and the same promise until its next update settles it. */
   nextFrame: (() => Promise<void>) | undefined = undefined;
-  private compiled: Map<string, Program> | undefined = undefined;
 
   constructor(
     options: StateOptions,
     features: readonly PublicFeature[],
-    private readonly compile?: Compiler,
+    private readonly hooks: EntryHooks = {},
   ) {
     const { language = 'en', history = 0, seed, random, resolve, print } = options;
     if (!Object.hasOwn(LIBRARIES, language)) throw new RangeError(`language is "en" or "fr", not "${language}"`);
@@ -75,16 +66,13 @@ export class SharedRuntime {
     this.watchers = this.features.watching?.createWatchers(
       options.onListenerError ?? ((error): void => console.error(error)),
     );
-    const limits = limitsOf(options.limits);
-    const library = LIBRARIES[language];
     const fallbacks = this.features.writersLibrary?.[language];
-    const explainAbsent = fallbacks ? undefined : explainWritersName;
     this.world = new World({
       language,
-      library,
+      library: LIBRARIES[language],
       fallbacks,
-      explainAbsent,
-      limits,
+      explainAbsent: fallbacks ? undefined : hooks.explainAbsent,
+      limits: limitsOf(options.limits),
       seed,
       random,
       resolve: resolve && ((path): unknown => this.world.storedNames.adoptProject(resolve(path))),
@@ -96,9 +84,7 @@ export class SharedRuntime {
 
   /** A feature that `use` cannot do without. */
   need<Name extends keyof Capabilities>(name: Name, use: string): Capabilities[Name] {
-    const capability = this.features[name];
-    if (!capability) throw new MissingFeatureError(explainMissing(name, use));
-    return capability;
+    return this.features[name] ?? this.hooks.failMissing!(name, use);
   }
 
   /** A story that was built with a translation shows it, unless the host has chosen a language. */
@@ -109,25 +95,13 @@ export class SharedRuntime {
 
   programOf(code: Code, file = 'code'): Program {
     if (typeof code !== 'string') return asProgram(code);
-    if (!this.compile) {
-      throw new TypeError('anselme-vm/runtime has no compiler: pass a compiled Program, or import from "anselme-vm"');
-    }
-    const compiled = (this.compiled ??= new Map());
-    const key = `${file}\n${code}`;
-    if (compiled.size > MOST_REMEMBERED_STRINGS) compiled.clear();
-    const program = compiled.get(key) ?? this.compile(code, { file });
-    compiled.set(key, program);
-    UNNAMED_PROGRAMS.add(program);
-    return program;
+    if (this.hooks.compile) return this.hooks.compile(code, file);
+    throw new TypeError('anselme-vm/runtime has no compiler: pass a compiled Program, or import from "anselme-vm"');
   }
 
   announce(change: Change, state: LiveState): void {
     for (const observer of this.observers) observer(change, state);
   }
-}
-
-function explainWritersName(name: string, language: Language): string | undefined {
-  return writerNames(language).includes(name) ? explainMissing('writersLibrary', `"${name}"`) : undefined;
 }
 
 export function asProgram(program: unknown): Program {
