@@ -8,13 +8,15 @@ const TABLE = /(?<=<!-- instructions:start -->\n)[^]*(?=<!-- instructions:end --
 /** The rows of the instruction table, with the operands and the meaning as its source words them. */
 function table() {
   const source = readFileSync(new URL('../../vm/code/instructions.ts', import.meta.url), 'utf8');
-  const rows = [...source.matchAll(/^ {2}\[Op\.(\w+)\]: (.*) \/\/ (.*)$/gm)].map(([, name, row, meaning]) => {
+  const rows = [...source.matchAll(/^ {2}\/\* (\w+) \*\/ (.*) \/\/ (.*)$/gm)].map(([, name, row, meaning], op) => {
+    expect(name).toBe(Op[op]);
     const operands = [...row.matchAll(/Operand\.(\w+)/g)].map((match) => match[1]);
     const { pops, pushes } = INSTRUCTIONS[Op[name]];
     const taken = operands.includes('Count') ? `_n_${pops ? ` + ${pops}` : ''}` : pops;
     return `| ${Op[name]} | \`${name}\` | ${operands.join(', ')} | ${taken} → ${pushes} | ${meaning} |\n`;
   });
-  expect(rows).toHaveLength(Object.keys(INSTRUCTIONS).length);
+  expect(rows).toHaveLength(INSTRUCTIONS.length);
+  expect(Op[rows.length]).toBeUndefined();
   return `\n| Code | Name | Operands | Stack | Meaning |\n|---|---|---|---|---|\n${rows.join('')}\n`;
 }
 

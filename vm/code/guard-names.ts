@@ -2,7 +2,7 @@ import { INSTRUCTIONS } from './instructions.ts';
 
 /** The library functions whose work a fast path does without looking up the name. See exec/guards.ts. */
 export const GUARDED_NAMES: ReadonlySet<string> = new Set([
-  ...Object.values(INSTRUCTIONS).flatMap((instruction) => instruction.operator ?? []),
+  ...INSTRUCTIONS.flatMap((instruction) => instruction.operator ?? []),
   '_!',
   'format',
   'iter',

@@ -91,97 +91,97 @@ const binary = (sign: string): Instruction => row([], 2, 1, { operator: `_${sign
 const prefix = (sign: string): Instruction => row([], 1, 1, { operator: `${sign}_` });
 const ends = { ends: true };
 
-// The comment after each row is its meaning, which docs/bytecode.md is generated from.
-export const INSTRUCTIONS: Readonly<Record<Op, Instruction>> = {
-  [Op.Nil]: row([], 0, 1), // Nil.
-  [Op.Boolean]: row([Operand.Immediate], 0, 1), // False for 0, else true.
-  [Op.Integer]: row([Operand.Immediate], 0, 1), // A small whole number.
-  [Op.Number]: row([Operand.Number], 0, 1), // Any other number.
-  [Op.String]: row([Operand.String], 0, 1), // A string.
-  [Op.Anchor]: row([Operand.String], 0, 1), // An anchor; ends the seeking of it.
-  [Op.Symbol]: row([Operand.String, Operand.Immediate], 0, 1), // A symbol, with its flags.
-  [Op.CheckedSymbol]: row([Operand.String, Operand.Immediate], 1, 1), // The same, with the check on the stack.
-  [Op.Tuple]: row([Operand.Count, Operand.Immediate], 0, 1), // A tuple, bare or not.
-  [Op.Struct]: row([Operand.Count], 0, 1), // A struct.
-  [Op.Pop]: row([], 1, 0), // Drops a value.
+// The rows are in the order of `Op`, which a spec checks. docs/bytecode.md is generated from their names and meanings.
+export const INSTRUCTIONS: readonly Instruction[] = [
+  /* Nil */ row([], 0, 1), // Nil.
+  /* Boolean */ row([Operand.Immediate], 0, 1), // False for 0, else true.
+  /* Integer */ row([Operand.Immediate], 0, 1), // A small whole number.
+  /* Number */ row([Operand.Number], 0, 1), // Any other number.
+  /* String */ row([Operand.String], 0, 1), // A string.
+  /* Anchor */ row([Operand.String], 0, 1), // An anchor; ends the seeking of it.
+  /* Symbol */ row([Operand.String, Operand.Immediate], 0, 1), // A symbol, with its flags.
+  /* CheckedSymbol */ row([Operand.String, Operand.Immediate], 1, 1), // The same, with the check on the stack.
+  /* Tuple */ row([Operand.Count, Operand.Immediate], 0, 1), // A tuple, bare or not.
+  /* Struct */ row([Operand.Count], 0, 1), // A struct.
+  /* Pop */ row([], 1, 0), // Drops a value.
 
-  [Op.GetLocal]: row([Operand.Slot], 0, 1), // Reads a variable on the stack.
-  [Op.SetLocal]: row([Operand.Slot], 1, 0), // Assigns to it.
-  [Op.DefineLocal]: row([Operand.Slot, Operand.String], 1, 0), // Defines it; a function overloads its namesake.
-  [Op.GetCell]: row([Operand.Hops, Operand.Cell], 0, 1), // Reads a variable of one of this routine's scopes.
-  [Op.SetCell]: row([Operand.Hops, Operand.Cell], 1, 0), // Assigns to it.
-  [Op.DefineCell]: row([Operand.Cell], 1, 0), // Defines one in the current scope.
-  [Op.BindCell]: row([Operand.Cell], 1, 0), // The same for a parameter, which overloads nothing.
-  [Op.GetLink]: row([Operand.Link], 0, 1), // Reads a free name.
-  [Op.SetLink]: row([Operand.Link], 1, 0), // Assigns to it.
-  [Op.GetName]: row([Operand.String], 0, 1), // Reads a name that only the run can resolve.
-  [Op.SetName]: row([Operand.String], 1, 0), // Assigns to it.
-  [Op.Define]: row([], 2, 0), // Defines a symbol with the value under it.
-  [Op.Unpack]: row([Operand.Immediate], 1, 0), // Pushes a tuple's elements, that many, the first on top.
-  [Op.OpenScope]: row([Operand.Names], 0, 0), // Opens a scope on the heap.
-  [Op.OpenEmptyScope]: row([], 0, 0), // Opens one that has no variables of its own.
-  [Op.CloseScope]: row([], 0, 0), // Closes it.
+  /* GetLocal */ row([Operand.Slot], 0, 1), // Reads a variable on the stack.
+  /* SetLocal */ row([Operand.Slot], 1, 0), // Assigns to it.
+  /* DefineLocal */ row([Operand.Slot, Operand.String], 1, 0), // Defines it; a function overloads its namesake.
+  /* GetCell */ row([Operand.Hops, Operand.Cell], 0, 1), // Reads a variable of one of this routine's scopes.
+  /* SetCell */ row([Operand.Hops, Operand.Cell], 1, 0), // Assigns to it.
+  /* DefineCell */ row([Operand.Cell], 1, 0), // Defines one in the current scope.
+  /* BindCell */ row([Operand.Cell], 1, 0), // The same for a parameter, which overloads nothing.
+  /* GetLink */ row([Operand.Link], 0, 1), // Reads a free name.
+  /* SetLink */ row([Operand.Link], 1, 0), // Assigns to it.
+  /* GetName */ row([Operand.String], 0, 1), // Reads a name that only the run can resolve.
+  /* SetName */ row([Operand.String], 1, 0), // Assigns to it.
+  /* Define */ row([], 2, 0), // Defines a symbol with the value under it.
+  /* Unpack */ row([Operand.Immediate], 1, 0), // Pushes a tuple's elements, that many, the first on top.
+  /* OpenScope */ row([Operand.Names], 0, 0), // Opens a scope on the heap.
+  /* OpenEmptyScope */ row([], 0, 0), // Opens one that has no variables of its own.
+  /* CloseScope */ row([], 0, 0), // Closes it.
 
-  [Op.Add]: binary('+'), // `a + b`
-  [Op.Subtract]: binary('-'), // `a - b`
-  [Op.Multiply]: binary('*'), // `a * b`
-  [Op.Divide]: binary('/'), // `a / b`
-  [Op.Modulo]: binary('%'), // `a % b`
-  [Op.Power]: binary('^'), // `a ^ b`
-  [Op.Less]: binary('<'), // `a < b`
-  [Op.LessOrEqual]: binary('<='), // `a <= b`
-  [Op.Greater]: binary('>'), // `a > b`
-  [Op.GreaterOrEqual]: binary('>='), // `a >= b`
-  [Op.Equal]: binary('=='), // `a == b`
-  [Op.NotEqual]: binary('!='), // `a != b`
-  [Op.Negate]: prefix('-'), // `-a`
-  [Op.Not]: prefix('!'), // `!a`
-  [Op.Pair]: binary(':'), // `a : b`
+  /* Add */ binary('+'), // `a + b`
+  /* Subtract */ binary('-'), // `a - b`
+  /* Multiply */ binary('*'), // `a * b`
+  /* Divide */ binary('/'), // `a / b`
+  /* Modulo */ binary('%'), // `a % b`
+  /* Power */ binary('^'), // `a ^ b`
+  /* Less */ binary('<'), // `a < b`
+  /* LessOrEqual */ binary('<='), // `a <= b`
+  /* Greater */ binary('>'), // `a > b`
+  /* GreaterOrEqual */ binary('>='), // `a >= b`
+  /* Equal */ binary('=='), // `a == b`
+  /* NotEqual */ binary('!='), // `a != b`
+  /* Negate */ prefix('-'), // `-a`
+  /* Not */ prefix('!'), // `!a`
+  /* Pair */ binary(':'), // `a : b`
 
-  [Op.Jump]: row([Operand.Forward], 0, 0, ends), // Jumps.
-  [Op.Exit]: row([Operand.Hops, Operand.Immediate, Operand.Forward], 0, 0, ends), // Jumps out of scopes and tags.
-  [Op.Loop]: row([Operand.Back], 0, 0, ends), // Jumps back, and spends budget.
-  [Op.JumpIfFalse]: row([Operand.Forward], 1, 0), // Jumps on nil or false.
-  [Op.And]: row([Operand.Forward], 1, 0, { pushesOnJump: 1 }), // Keeps a falsy value and jumps.
-  [Op.Or]: row([Operand.Forward], 1, 0, { pushesOnJump: 1 }), // Keeps a truthy value and jumps.
-  [Op.JumpIfGiven]: row([Operand.Slot, Operand.Forward], 0, 0), // Skips the default of a parameter that got a value.
-  [Op.JumpUnlessReturn]: row([Operand.Forward], 1, 1), // Jumps on anything but a return value.
-  [Op.Catch]: row([Operand.Immediate, Operand.Forward], 1, 1), // Unwraps a return value of that kind and jumps.
-  [Op.ForStart]: row([Operand.LoopSlots], 1, 0), // Starts iterating over a value.
-  [Op.ForNext]: row([Operand.LoopSlots, Operand.Forward], 0, 1, { pushesOnJump: 0 }), // The next item, or jumps.
-  [Op.Seeking]: row([Operand.Names], 0, 1), // Whether one of these anchors is being sought.
-  [Op.Wrap]: row([Operand.Immediate], 1, 1), // Makes a return value of that kind.
-  [Op.Unwrap]: row([], 1, 1), // The content of a return value; anything else stays.
-  [Op.Discard]: row([], 1, 0), // Drops a line's value, or leaves the routine with it if it is a return value.
-  [Op.Return]: row([Operand.Immediate], 1, 0, ends), // Leaves the routine, by a return value of that kind unless 0.
+  /* Jump */ row([Operand.Forward], 0, 0, ends), // Jumps.
+  /* Exit */ row([Operand.Hops, Operand.Immediate, Operand.Forward], 0, 0, ends), // Jumps out of scopes and tags.
+  /* Loop */ row([Operand.Back], 0, 0, ends), // Jumps back, and spends budget.
+  /* JumpIfFalse */ row([Operand.Forward], 1, 0), // Jumps on nil or false.
+  /* And */ row([Operand.Forward], 1, 0, { pushesOnJump: 1 }), // Keeps a falsy value and jumps.
+  /* Or */ row([Operand.Forward], 1, 0, { pushesOnJump: 1 }), // Keeps a truthy value and jumps.
+  /* JumpIfGiven */ row([Operand.Slot, Operand.Forward], 0, 0), // Skips the default of a parameter that got a value.
+  /* JumpUnlessReturn */ row([Operand.Forward], 1, 1), // Jumps on anything but a return value.
+  /* Catch */ row([Operand.Immediate, Operand.Forward], 1, 1), // Unwraps a return value of that kind and jumps.
+  /* ForStart */ row([Operand.LoopSlots], 1, 0), // Starts iterating over a value.
+  /* ForNext */ row([Operand.LoopSlots, Operand.Forward], 0, 1, { pushesOnJump: 0 }), // The next item, or jumps.
+  /* Seeking */ row([Operand.Names], 0, 1), // Whether one of these anchors is being sought.
+  /* Wrap */ row([Operand.Immediate], 1, 1), // Makes a return value of that kind.
+  /* Unwrap */ row([], 1, 1), // The content of a return value; anything else stays.
+  /* Discard */ row([], 1, 0), // Drops a line's value, or leaves the routine with it if it is a return value.
+  /* Return */ row([Operand.Immediate], 1, 0, ends), // Leaves the routine, by a return value of that kind unless 0.
 
-  [Op.Function]: row([Operand.End, Operand.Count, Operand.Signature, Operand.String, Operand.String], 0, 1), // A closure over the checks on the stack, with its name and print form.
-  [Op.Quote]: row([Operand.End, Operand.Count, Operand.String, Operand.String, Operand.String], 0, 1), // A quote with its parts, sort, translation key and print form.
-  [Op.Block]: row([Operand.End, Operand.Back, Operand.String], 0, 0), // Skips the block attached to the code since that address.
-  [Op.RunBlock]: row([], 0, 1), // `_`
-  [Op.Call]: row([Operand.Count], 1, 1), // Calls with positional arguments.
-  [Op.CallAssign]: row([Operand.Count], 1, 1), // The same; the last is the assignment argument.
-  [Op.CallNamed]: row([Operand.Count, Operand.Names], 1, 1), // Calls with these argument names.
+  /* Function */ row([Operand.End, Operand.Count, Operand.Signature, Operand.String, Operand.String], 0, 1), // A closure over the checks on the stack, with its name and print form.
+  /* Quote */ row([Operand.End, Operand.Count, Operand.String, Operand.String, Operand.String], 0, 1), // A quote with its parts, sort, translation key and print form.
+  /* Block */ row([Operand.End, Operand.Back, Operand.String], 0, 0), // Skips the block attached to the code since that address.
+  /* RunBlock */ row([], 0, 1), // `_`
+  /* Call */ row([Operand.Count], 1, 1), // Calls with positional arguments.
+  /* CallAssign */ row([Operand.Count], 1, 1), // The same; the last is the assignment argument.
+  /* CallNamed */ row([Operand.Count, Operand.Names], 1, 1), // Calls with these argument names.
 
-  [Op.Format]: row([], 1, 1), // Converts an interpolated value to a string.
-  [Op.FormatPart]: row([], 1, 1), // The same, but a text stays.
-  [Op.Concat]: row([Operand.Count], 0, 1), // Joins strings.
-  [Op.Translate]: row([Operand.String, Operand.Forward], 0, 0, { pushesOnJump: 1 }), // Runs a translation of `%e`, if any, and jumps.
-  [Op.StartText]: row([Operand.String, Operand.Forward], 0, 0, { pushesOnJump: 1 }), // The same for a text's template.
-  [Op.Text]: row([Operand.Count, Operand.Back], 0, 1), // Fills the template of the `StartText` at that address.
-  [Op.PlainText]: row([Operand.String], 0, 1), // A text without interpolations, or its translation.
-  [Op.Line]: row([Operand.String], 0, 0), // `PlainText`, then `Say`.
-  [Op.Say]: row([], 1, 0), // Calls a value if it is a text, and drops the result.
-  [Op.AutoCall]: row([], 1, 1), // The same, keeping the result.
-  [Op.Choice]: prefix('*'), // `*a`
-  [Op.Flush]: row([], 0, 1), // `---`
-  [Op.PushTags]: row([], 1, 0), // Puts more tags in force.
-  [Op.PopTags]: row([], 0, 0), // Ends them.
-};
+  /* Format */ row([], 1, 1), // Converts an interpolated value to a string.
+  /* FormatPart */ row([], 1, 1), // The same, but a text stays.
+  /* Concat */ row([Operand.Count], 0, 1), // Joins strings.
+  /* Translate */ row([Operand.String, Operand.Forward], 0, 0, { pushesOnJump: 1 }), // Runs a translation of `%e`, if any, and jumps.
+  /* StartText */ row([Operand.String, Operand.Forward], 0, 0, { pushesOnJump: 1 }), // The same for a text's template.
+  /* Text */ row([Operand.Count, Operand.Back], 0, 1), // Fills the template of the `StartText` at that address.
+  /* PlainText */ row([Operand.String], 0, 1), // A text without interpolations, or its translation.
+  /* Line */ row([Operand.String], 0, 0), // `PlainText`, then `Say`.
+  /* Say */ row([], 1, 0), // Calls a value if it is a text, and drops the result.
+  /* AutoCall */ row([], 1, 1), // The same, keeping the result.
+  /* Choice */ prefix('*'), // `*a`
+  /* Flush */ row([], 0, 1), // `---`
+  /* PushTags */ row([], 1, 0), // Puts more tags in force.
+  /* PopTags */ row([], 0, 0), // Ends them.
+];
 
 export const OP_COUNT = Op.PopTags + 1;
 
-const SIZES = Uint8Array.from(Object.values(INSTRUCTIONS), ({ operands }) => 1 + operands.length);
+const SIZES = Uint8Array.from(INSTRUCTIONS, ({ operands }) => 1 + operands.length);
 
 /** The size of an instruction, in words. */
 export function sizeOf(op: Op): number {
