@@ -46,8 +46,8 @@ export interface Moment {
 
 /** The events of one state that `rewind` can go back to. */
 export interface History {
-  readonly rewindable: number;
-  readonly isEmpty: boolean;
+  /** One for each of those events, and one for the present. */
+  readonly marks: readonly unknown[];
   mark(moment: Moment): void;
   /** Restores the variables and the random generator, and returns the rest. */
   rewind(events: number): Moment;
@@ -64,9 +64,4 @@ export interface Watchers {
    * Reports what has changed since the last call. It never throws: a listener's exception goes to `onListenerError`.
    */
   poll(): void;
-}
-
-/** The message for the use of a feature that the game has not passed. */
-export function explainMissing(feature: keyof Capabilities, use: string): string {
-  return `${use} needs a feature: import { ${feature} } from "anselme-vm/core", and pass it in createState({ features: [${feature}] })`;
 }

@@ -3,21 +3,21 @@
 /** How long a loop may hold the thread, in milliseconds: half a frame at 60 Hz. */
 const LONGEST_BURST = 8;
 
-export class EventLoopTurns {
+/**
+ * Gives a function for a loop to call each time round. That returns a promise to await if the event loop has been kept
+ * waiting too long. A loop that waits by itself never gets one.
+ */
+export function eventLoopTurns(): () => Promise<void> | undefined {
   /** Resolves when the event loop next has a turn. Undefined once it has had one. */
-  private nextTurn: Promise<void> | undefined = undefined;
-  private burstStart = 0;
-
-  /**
-   * A promise to await if the event loop has been kept waiting too long. A loop that waits by itself never gets one.
-   */
-  overdue(): Promise<void> | undefined {
-    if (this.nextTurn) return Date.now() - this.burstStart > LONGEST_BURST ? this.nextTurn : undefined;
-    this.burstStart = Date.now();
+  let nextTurn: Promise<void> | undefined;
+  let burstStart = 0;
+  return () => {
+    if (nextTurn) return Date.now() - burstStart > LONGEST_BURST ? nextTurn : undefined;
+    burstStart = Date.now();
     // An embedded engine may have no timers, and then has no event loop to share with either.
     if (typeof setTimeout === 'function') {
-      this.nextTurn = new Promise((resolve) => setTimeout(() => resolve((this.nextTurn = undefined))));
+      nextTurn = new Promise((resolve) => setTimeout(() => resolve((nextTurn = undefined))));
     }
     return undefined;
-  }
+  };
 }

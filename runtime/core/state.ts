@@ -25,7 +25,7 @@ import { is, overlay, structOf, type Value } from '../../vm/values/values.ts';
 import type { History, Listener } from './capabilities.ts';
 import { fromPlain, toPlain } from './convert.ts';
 import { checkName, defineGlobal, defineLocal } from './definitions.ts';
-import { EventLoopTurns } from './event-loop.ts';
+import { eventLoopTurns } from './event-loop.ts';
 import { eventOf } from './events.ts';
 import { hostFunction } from './host-functions.ts';
 import { finish, start } from './running.ts';
@@ -91,7 +91,7 @@ export class LiveState implements api.State {
   }
 
   get rewindable(): number {
-    return this.history?.rewindable ?? 0;
+    return (this.history?.marks.length || 1) - 1;
   }
 
   /** The states from the root down to this one. */
@@ -151,7 +151,7 @@ export class LiveState implements api.State {
       throw new Error('this state already has a script: step it to its end, interrupt it, or use a branch');
     this.machine = this.prepare(code, options, this.world.globals, NO_TAGS, true);
     this.current = undefined;
-    if (this.history?.isEmpty) this.history.mark(this);
+    if (this.history?.marks.length === 0) this.history.mark(this);
     this.runtime.announce('run', this);
   }
 
@@ -183,9 +183,9 @@ export class LiveState implements api.State {
 
   async *events(): AsyncGenerator<api.Event, void, void> {
     let lastFrame: Promise<void> | undefined;
-    const turns = new EventLoopTurns();
+    const overdueTurn = eventLoopTurns();
     while (this.machine) {
-      const turn = turns.overdue();
+      const turn = overdueTurn();
       if (turn) {
         await turn;
         continue;
@@ -228,7 +228,7 @@ export class LiveState implements api.State {
     this.runtime.need('rewind', 'rewind');
     if (this.executing) throw new Error('a state cannot be rewound while it is running');
     if (!this.history) throw new Error('rewind needs a history: pass { history: n } to createState');
-    if (!isCount(events) || events > this.rewindable || this.history.isEmpty) {
+    if (!isCount(events) || events >= this.history.marks.length) {
       throw new RangeError(`cannot rewind ${events} events: the history holds ${this.rewindable}`);
     }
     ({ machine: this.machine, current: this.event } = this.history.rewind(events));

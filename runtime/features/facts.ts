@@ -1,5 +1,5 @@
 /** What is known of the moment when a text was made, in a form that the code of any of its translations can use. */
-import { Kind } from '../../vm/values/boxed.ts';
+import { Boxed, Kind } from '../../vm/values/boxed.ts';
 import { isCallable } from '../../vm/values/functions.ts';
 import { type Origin, PhrasePair, shownAs, Text } from '../../vm/values/text.ts';
 import { is, type Value } from '../../vm/values/values.ts';
@@ -81,13 +81,17 @@ function gather(origin: Origin): Fact[] {
       if (isOwn) usesLocale.push(end);
     } else if (effect === LITERAL) {
       if (isOwn) addBraces((value as Text).origin!);
-    } else if (effect) effects.push((facts[facts.length] = { key: effect, value }));
-    else {
+    } else if (effect) {
+      const fact = { key: effect, value };
+      facts.push(fact);
+      effects.push(fact);
+    } else {
       const expression = isOwn && expressions.find((known) => known.end === end);
       if (!expression) continue;
       if (hasCalledPhrase) usesPhrase.push(end);
       for (const fact of effects) fact.cause = expression.key;
-      [effects, hasCalledPhrase] = [[], false];
+      effects = [];
+      hasCalledPhrase = false;
       add(expression, value);
     }
   }
@@ -97,6 +101,7 @@ function gather(origin: Origin): Fact[] {
 
 /** Whether a value may have words in it that cannot be reworded by themselves, as those of a text can. */
 function mayHoldWords(value: Value): boolean {
-  const isObject = typeof value === 'object' && value !== null;
-  return typeof value === 'string' || (isObject && !(value instanceof Text || value instanceof PhrasePair));
+  return (
+    typeof value === 'string' || (value instanceof Boxed && !(value instanceof Text || value instanceof PhrasePair))
+  );
 }

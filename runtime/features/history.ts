@@ -7,9 +7,7 @@ import type { History, Moment } from '../core/capabilities.ts';
 import { Feature } from '../core/shared-runtime.ts';
 import { MachineImage } from './machine-image.ts';
 
-export const rewind = new Feature('rewind', {
-  createHistory: (length, store, world) => new JournalHistory(length, store, world),
-});
+export const rewind = new Feature('rewind', { createHistory });
 
 interface Mark {
   readonly image: MachineImage | undefined;
@@ -18,43 +16,27 @@ interface Mark {
   readonly journal: Journal;
 }
 
-class JournalHistory implements History {
-  private readonly marks: Mark[] = [];
-
-  constructor(
-    private readonly length: number,
-    private readonly store: Branch,
-    private readonly world: World,
-  ) {}
-
-  get rewindable(): number {
-    return Math.max(0, this.marks.length - 1);
-  }
-
-  get isEmpty(): boolean {
-    return this.marks.length === 0;
-  }
-
-  mark({ machine, current }: Moment): void {
-    const prngState = this.world.prng.state;
-    const image = machine && new MachineImage(machine, this.marks.at(-1)?.image);
-    this.marks.push({ image, current, prngState, journal: this.store.startJournal() });
-    if (this.marks.length > this.length + 1) this.marks.shift();
-  }
-
-  rewind(events: number): Moment {
-    const { marks, store } = this;
-    store.journal = undefined;
-    const undone = marks.splice(marks.length - 1 - events);
-    for (const { journal } of undone.toReversed()) journal.undo();
-    const [{ image, current, prngState }] = undone;
-    this.world.prng.state = prngState;
-    marks.push({ ...undone[0], journal: store.startJournal() });
-    return { machine: image?.revive(), current };
-  }
-
-  clear(): void {
-    this.marks.length = 0;
-    this.store.journal = undefined;
-  }
+function createHistory(length: number, store: Branch, { prng }: World): History {
+  const marks: Mark[] = [];
+  return {
+    marks,
+    mark({ machine, current }): void {
+      const image = machine && new MachineImage(machine, marks.at(-1)?.image);
+      marks.push({ image, current, prngState: prng.state, journal: store.startJournal() });
+      if (marks.length > length + 1) marks.shift();
+    },
+    rewind(events): Moment {
+      store.journal = undefined;
+      const undone = marks.splice(-1 - events);
+      for (const { journal } of undone.toReversed()) journal.undo();
+      const [mark] = undone;
+      prng.state = mark.prngState;
+      marks.push({ ...mark, journal: store.startJournal() });
+      return { machine: mark.image?.revive(), current: mark.current };
+    },
+    clear(): void {
+      marks.length = 0;
+      store.journal = undefined;
+    },
+  };
 }

@@ -1,4 +1,5 @@
 /** Which translations the game has chosen, as opposed to those that the story has loaded for itself. */
+import { cached } from '../../vm/base/cached.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { finalFlush } from '../../vm/exec/events.ts';
@@ -27,8 +28,7 @@ const IS_TEMPLATE = new WeakMap<Program, boolean>();
 function isRunForHost({ frames: [{ continuation: bottom, saved }] }: Machine): boolean {
   if (bottom !== finalFlush) return bottom === undefined;
   const { program } = (saved![0] as Closure).routine;
-  if (!IS_TEMPLATE.has(program)) IS_TEMPLATE.set(program, isTemplate(program.debugInfo.root));
-  return IS_TEMPLATE.get(program)!;
+  return cached(IS_TEMPLATE, program, () => isTemplate(program.debugInfo.root));
 }
 
 /** Whether a block holds nothing but `->`, definitions, and tags around more of the same. */

@@ -2,6 +2,7 @@
  * A text keeps the texts that it was made from, so that each can be reworded. A variable that is made from its own last
  * value would so keep every earlier one, in memory and in snapshots. This file cuts such chains.
  */
+import { cached } from '../../vm/base/cached.ts';
 import { JoinedText, PhrasePair, Text } from '../../vm/values/text.ts';
 import type { Outcome } from '../../vm/values/functions.ts';
 import { FACTS } from './facts.ts';
@@ -20,11 +21,11 @@ function depthOf(value: Outcome, steps: number): number {
   const text = value instanceof PhrasePair ? value.phrase : value;
   if (!(text instanceof Text)) return 0;
   if (steps === 0) return DEEPEST;
-  if (!DEPTHS.has(text)) {
-    const deepest = sourcesOf(text).reduce((most: number, source) => Math.max(most, depthOf(source, steps - 1)), 0);
-    DEPTHS.set(text, deepest + 1);
-  }
-  return DEPTHS.get(text)!;
+  return cached(
+    DEPTHS,
+    text,
+    () => 1 + sourcesOf(text).reduce((most: number, source) => Math.max(most, depthOf(source, steps - 1)), 0),
+  );
 }
 
 function sourcesOf(text: Text): Outcome[] {

@@ -3,6 +3,7 @@
  * origin. So each `%"string"` also makes a phrase: a text with the same words, which the world finds by those words.
  * When the string becomes part of a text or the value of a pair, as a tag does, the phrase is stored beside it.
  */
+import { cached } from '../../vm/base/cached.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import type { Program } from '../../vm/code/program.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
@@ -80,16 +81,16 @@ const PLAIN_STRINGS = new WeakMap<object, Set<string>>();
 
 /** The string literals of a program's project that are neither translatable nor part of a translation. */
 function plainStringsOf({ project }: Program): Set<string> {
-  let found = PLAIN_STRINGS.get(project);
-  if (found) return found;
-  PLAIN_STRINGS.set(project, (found = new Set()));
-  for (const program of project.values()) {
-    const { code, strings } = program;
-    let translatableEnd = 0;
-    program.scan(0, code.length, (op, pc) => {
-      if (op === Op.Translate) translatableEnd = Math.max(translatableEnd, code[pc + 2]);
-      if (op === Op.String && pc >= translatableEnd && !program.isTranslation(pc)) found.add(strings[code[pc + 1]]);
-    });
-  }
-  return found;
+  return cached(PLAIN_STRINGS, project, () => {
+    const found = new Set<string>();
+    for (const program of project.values()) {
+      const { code, strings } = program;
+      let translatableEnd = 0;
+      program.scan(0, code.length, (op, pc) => {
+        if (op === Op.Translate) translatableEnd = Math.max(translatableEnd, code[pc + 2]);
+        if (op === Op.String && pc >= translatableEnd && !program.isTranslation(pc)) found.add(strings[code[pc + 1]]);
+      });
+    }
+    return found;
+  });
 }

@@ -13,7 +13,7 @@ import { continuation } from '../../vm/exec/continuation.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { RunContext } from '../../vm/exec/switching.ts';
 import { runTranslation } from '../../vm/exec/translation.ts';
-import { Closure, type Outcome, type Quote } from '../../vm/values/functions.ts';
+import { Closure, type Quote } from '../../vm/values/functions.ts';
 import { type Origin, Tags, Text } from '../../vm/values/text.ts';
 import { dryRun, finish } from '../core/running.ts';
 import { type Expression, expressionsIn } from './expressions.ts';
@@ -37,21 +37,21 @@ export function evaluateAgain(
   const known = matchFacts(expressionsIn(program, code), facts, rewordPhrase);
   const hostCalls: string[] = [];
 
-  let result: Outcome;
-  dryRun(context, (vm) => {
+  const result = dryRun(context, (vm) => {
     vm.replay = replayerOf(facts, known, hostCalls, new Prng(pc));
     const stopSkipping = skipKnown(vm, program, known);
     try {
       const place = { routine: origin.program.routineAt(pc), scope: origin.scope, tags: new Tags(origin.tags) };
-      if (!replacement) return (result = runFragment(vm, place, code).at(-1));
+      if (!replacement) return runFragment(vm, place, code).at(-1);
       // The translation needs a frame to stand in, which never goes on itself.
       vm.enter(new Closure(place.routine, place.scope, place.tags));
       vm.pushContinuation(thenStop);
       vm.frames[0].pc = pc + 1;
       runTranslation(vm, vm.frames[0], pc, replacement);
-      result = finish(vm);
+      return finish(vm);
     } catch (error) {
       if (!(error instanceof ScriptError)) throw error;
+      return undefined;
     } finally {
       stopSkipping();
     }
@@ -62,7 +62,8 @@ export function evaluateAgain(
   const added = text ? factsOf(text.origin!) : hostCalls.map((key) => ({ key, value: null }));
   const fresh = added.filter(({ key }) => !facts.some((fact) => fact.key === key));
   const all = [...facts, ...fresh.map((fact) => ({ ...fact, cause: text ? ADDED : FAILED }))];
-  for (const each of [origin, text?.origin]) if (each) FACTS.set(each, all);
+  FACTS.set(origin, all);
+  if (text) FACTS.set(text.origin!, all);
   return text;
 }
 
@@ -97,13 +98,12 @@ function skipKnown(vm: Machine, program: Program, known: readonly Known[]): () =
 /** Answers the effects of the code that does run. A host call that it cannot answer is added to `hostCalls`. */
 function replayerOf(facts: readonly Fact[], known: Known[], hostCalls: string[], newDraws: Prng): Machine['replay'] {
   // The effects of the calls that the translation words differently, as with `pick(["Hi", "Hello"])`.
-  const unused = facts.filter(
+  const effects = facts.filter(
     ({ key, cause = 0 }) => typeof key === 'string' && cause >= 0 && !known.some((skipped) => skipped.key === cause),
   );
-  const take = (test: (effect: string) => boolean): Fact | undefined => {
-    const index = unused.findIndex(({ key }) => test(key as string));
-    return index < 0 ? undefined : unused.splice(index, 1)[0];
-  };
+  const unused = new Set(effects);
+  const take = (test: (effect: string) => boolean): Fact | undefined =>
+    effects.find((fact) => test(fact.key as string) && unused.delete(fact));
   return (effect) => {
     const isDraw = effect.startsWith(DRAW);
     const name = effect.slice(0, effect.indexOf('(') + 1);

@@ -13,7 +13,7 @@ import { dryRun, finish, startCall } from '../core/running.ts';
 import { Feature } from '../core/shared-runtime.ts';
 import type { LiveState } from '../core/state.ts';
 
-export const watching = new Feature('watching', { createWatchers: (onError) => new PollingWatchers(onError) });
+export const watching = new Feature('watching', { createWatchers });
 
 interface Watcher {
   readonly state: LiveState;
@@ -31,86 +31,82 @@ interface Watcher {
 const MOST_ROUNDS = 100;
 
 /** The watchers of a root and all its branches. Each looks again whenever something may have changed. */
-class PollingWatchers implements Watchers {
-  private readonly all = new Set<Watcher>();
-  private isPolling = false;
+function createWatchers(onError: (error: unknown) => void): Watchers {
+  const all = new Set<Watcher>();
+  let isPolling = false;
 
-  constructor(private readonly onError: (error: unknown) => void) {}
-
-  add(state: LiveState, name: string, listener: Listener): () => void {
+  function add(state: LiveState, name: string, listener: Listener): () => void {
     const { world } = state;
     const watcher = { state, name, listener };
-    this.quietly(() => look(watcher, true));
-    this.all.add(watcher);
+    quietly(() => look(watcher, true));
+    all.add(watcher);
     world.watched.add(name);
-    // Printing every watched list at each assignment would make a loop quadratic.
-    world.onAssign = (): void => {
-      const errors = this.tell(false);
-      // A timer's block is not failed: the game could not step it again, and would lose its lines and its later runs.
-      const failure = isScriptRunning() ? errors.splice(0, 1) : [];
-      this.pass(errors);
-      if (failure.length > 0) throw hostFailure('a watch listener', failure[0]);
-      charge(3 * ALLOCATION_COST * this.all.size);
-    };
+    world.onAssign = onAssign;
     // Invalidates cached writes, with which the interpreter would assign the variable without calling `onAssign`.
     state.store.renew();
     return () => {
-      this.all.delete(watcher);
-      if (![...this.all].some((other) => other.name === name)) world.watched.delete(name);
+      all.delete(watcher);
+      if (![...all].some((other) => other.name === name)) world.watched.delete(name);
     };
   }
 
-  poll(): void {
-    if (this.all.size > 0) this.pass(this.tell(true));
+  function poll(): void {
+    if (all.size > 0) tell(true).forEach(pass);
+  }
+
+  function onAssign(): void {
+    // Printing every watched list at each assignment would make a loop quadratic.
+    const errors = tell(false);
+    // A timer's block is not failed: the game could not step it again, and would lose its lines and its later runs.
+    const failure = isScriptRunning() ? errors.splice(0, 1) : [];
+    errors.forEach(pass);
+    if (failure.length > 0) throw hostFailure('a watch listener', failure[0]);
+    charge(3 * ALLOCATION_COST * all.size);
   }
 
   /** Calls the listeners of what has changed, and returns what they threw. One that throws stops no other. */
-  private tell(looksInside: boolean): unknown[] {
+  function tell(looksInside: boolean): unknown[] {
     const errors: unknown[] = [];
-    if (this.isPolling) return errors;
-    this.quietly(() => {
-      for (let round = 0; round < MOST_ROUNDS && this.report(looksInside, errors); round++);
+    if (isPolling) return errors;
+    quietly(() => {
+      for (let round = 0, hasChanged = true; hasChanged && round < MOST_ROUNDS; round++) {
+        hasChanged = false;
+        for (const watcher of all) {
+          const previous = watcher.plain;
+          if (!look(watcher, looksInside)) continue;
+          hasChanged = true;
+          try {
+            watcher.listener(watcher.plain as never, previous as never);
+          } catch (error) {
+            errors.push(error);
+          }
+        }
+      }
     });
     return errors;
   }
 
-  /** Whether any listener was called. */
-  private report(looksInside: boolean, errors: unknown[]): boolean {
-    let hasReported = false;
-    for (const watcher of this.all) {
-      const previous = watcher.plain;
-      if (!look(watcher, looksInside)) continue;
-      hasReported = true;
-      try {
-        watcher.listener(watcher.plain as never, previous as never);
-      } catch (error) {
-        errors.push(error);
-      }
-    }
-    return hasReported;
-  }
-
   /** The call that polled has done its work, and must still return its result, even if `onError` throws in turn. */
-  private pass(errors: readonly unknown[]): void {
-    for (const error of errors) {
-      try {
-        this.onError(error);
-      } catch (another) {
-        console.error(another);
-      }
+  function pass(error: unknown): void {
+    try {
+      onError(error);
+    } catch (another) {
+      console.error(another);
     }
   }
 
   /** Runs `work` with polling off, since reading an alias or calling a listener may itself assign. */
-  private quietly(work: () => void): void {
-    const { isPolling } = this;
-    this.isPolling = true;
+  function quietly(work: () => void): void {
+    const wasPolling = isPolling;
+    isPolling = true;
     try {
       work();
     } finally {
-      this.isPolling = isPolling;
+      isPolling = wasPolling;
     }
   }
+
+  return { add, poll };
 }
 
 /** Whether the code that is running is that of a `step` or an `eval`. */

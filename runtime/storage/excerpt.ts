@@ -2,7 +2,7 @@
 import { blockId, openingId } from '../../vm/code/block-ids.ts';
 import { writeImage } from '../../vm/code/bytecode.ts';
 import { INSTRUCTIONS, Op, Operand, popsAt, RoutineKind } from '../../vm/code/instructions.ts';
-import { type Local, packLocals, packStatements, Role } from '../../vm/code/debug-info.ts';
+import { type Local, packLocals, packScene } from '../../vm/code/debug-info.ts';
 import { Pool } from '../../vm/base/pool.ts';
 import { packPositions, type SourcePosition } from '../../vm/code/positions.ts';
 import type { Routine } from '../../vm/code/program.ts';
@@ -63,9 +63,7 @@ export function excerpt(routine: Routine): Uint8Array {
     signatures: signatures.items.map((index) => image.signatures[index]),
     inlined: [],
     positions: packPositions(positions),
-    statements: packStatements([
-      { start: 0, end: code.length, form: { role: Role.Definition, shape: 0, name: scene } },
-    ]),
+    statements: packScene(code.length, scene),
     locals: packedLocals,
     locale: image.locale,
     renamedIds: image.renamedIds?.filter(([, id]) => ids.has(id)),

@@ -4,6 +4,7 @@
  * Such a snapshot still has each branch's version of every value. Reading those without the story's programs gives all
  * but functions, so a key that holds one takes its value from the snapshot's save, provided that it has not changed.
  */
+import { cached } from '../../vm/base/cached.ts';
 import { SnapshotError } from '../../vm/base/errors.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { type Key, keyOf } from '../../vm/values/equality.ts';
@@ -33,11 +34,12 @@ class DataReader extends ValueReader {
 
   protected override build(tag: Tag, fields: unknown[]): unknown {
     const [subject, level, , isolation] = fields;
-    if (tag === Tag.Key) {
-      const key = keyOf(asValue(subject));
-      if (!this.keys.has(key)) this.keys.set(key, new Variable(subject as Value, this.branch.generation, 0));
-      return this.keys.get(key);
-    }
+    if (tag === Tag.Key)
+      return cached(
+        this.keys,
+        keyOf(asValue(subject)),
+        () => new Variable(subject as Value, this.branch.generation, 0),
+      );
     if (tag !== Tag.Content)
       return tag <= Tag.Text || tag === Tag.List || tag === Tag.Table ? super.build(tag, fields) : CODE;
     if (!(subject instanceof Versioned)) return CODE;

@@ -54,7 +54,7 @@ const FEATURES = {
     ],
   },
   rewind: {
-    words: '.length>this.length+1',
+    words: '.splice(-1-',
     uses: [
       [
         (features) => {

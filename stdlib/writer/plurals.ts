@@ -1,4 +1,5 @@
 /** Picks the form of a word that goes with a number, by the rules of the language that the calling text is in. */
+import { cached } from '../../vm/base/cached.ts';
 import { charge, ALLOCATION_COST, chargeReading } from '../../vm/base/limits.ts';
 import { fail } from '../../vm/base/errors.ts';
 import { localeOf } from '../../vm/exec/switching.ts';
@@ -16,9 +17,7 @@ function picker(type: Intl.PluralRuleType): NativeBody {
     const locale = (given[PLURAL_FORMS.length] as string) || localeOf(vm);
     charge(4 * ALLOCATION_COST);
     if (known.size > MOST_CACHED_LOCALES) known.clear();
-    const rules = known.get(chargeReading(locale)) ?? rulesOf(locale, type);
-    known.set(locale, rules);
-    const form = rules.select(n);
+    const form = cached(known, chargeReading(locale), () => rulesOf(locale, type)).select(n);
     const needed = form === 'other' ? '"other"' : `"${form}" or "other"`;
     // Russian, Ukrainian and Polish have `other` for fractions alone, so it gets left out. `few` is nearest to it.
     const fallback = given[1] ?? (Number.isInteger(n) ? null : given[PLURAL_FORMS.indexOf('few')]);

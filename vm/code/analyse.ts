@@ -3,6 +3,7 @@
  * instruction, the frame size, the links, and the routines inside it. Unless the program is trusted, the verifier sees
  * each part before the pass relies on it.
  */
+import { Pool } from '../base/pool.ts';
 import { INSTRUCTIONS, LOOP_SLOTS, Op, Operand, RoutineKind } from './instructions.ts';
 import { Layout } from './layout.ts';
 import { type Program, Routine } from './program.ts';
@@ -23,7 +24,7 @@ export function analyse(routine: Routine): void {
   const { image, isTrusted } = program;
   const { code } = image;
   const { heights, contexts, layouts } = program.analysis;
-  let links: Map<number, number> | undefined;
+  let links: Pool<number> | undefined;
   let layout: Layout | undefined;
   let slots = routine.signature.parameters.length;
   let height = 0;
@@ -67,7 +68,7 @@ export function analyse(routine: Routine): void {
           for (let hops = word; hops > 0; hops--) scope = scope!.outer;
           break;
         case Operand.Link:
-          program.code[at] = numberLink((links ??= new Map()), word);
+          program.code[at] = (links ??= new Pool()).indexOf(word);
           break;
         case Operand.Forward:
           if (isLive) arrive(program, word, height + pushesOnJump!, scope?.context ?? top);
@@ -112,15 +113,7 @@ export function analyse(routine: Routine): void {
   routine.frameSize = slots + highest;
   if (!isTrusted) verifyEnd(routine, pc === end && !isLive && !layout);
   routine.cost = Math.min(count, MAX_CALL_COST);
-  if (links) routine.linkNames = [...links.keys()].map((index) => image.strings[index]);
-}
-
-/** The index of a free name in the routine's links. A new name gets the next index. */
-function numberLink(links: Map<number, number>, name: number): number {
-  const known = links.get(name);
-  if (known !== undefined) return known;
-  links.set(name, links.size);
-  return links.size - 1;
+  if (links) routine.linkNames = links.items.map((index) => image.strings[index]);
 }
 
 const NO_NAMES: string[] = [];

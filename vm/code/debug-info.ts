@@ -87,6 +87,11 @@ export function packStatements(statements: readonly (Span & { form: Form })[]): 
   return packVarints(numbers);
 }
 
+/** What `packStatements` gives for a program that is one definition. A game ships only this, to save functions. */
+export function packScene(end: number, name: number): Uint8Array {
+  return packVarints([0, end, 0, Role.Definition, 0, name]);
+}
+
 export function packLocals(locals: readonly Local[]): Uint8Array {
   return packVarints(locals.flatMap(({ name, slot, depth, start, end }) => [name, slot, depth, start, end - start]));
 }
@@ -113,8 +118,7 @@ export class DebugInfo {
 
   /** The innermost statement that holds the address. */
   statementAt(pc: number, within = this.root): Statement {
-    const { children } = within;
-    const child = children[lastAtMost(children.length, (i) => children[i].start, pc)] as Statement | undefined;
+    const child = lastAtMost(within.children, ({ start }) => start, pc);
     return child && pc < child.end ? this.statementAt(pc, child) : within;
   }
 

@@ -40,10 +40,5 @@ export function unpackPositions(bytes: Uint8Array): SourcePosition[] {
 }
 
 export function findPosition(positions: readonly SourcePosition[], pc: number): SourcePosition {
-  return positions[
-    Math.max(
-      0,
-      lastAtMost(positions.length, (i) => positions[i].pc, pc),
-    )
-  ];
+  return lastAtMost(positions, (position) => position.pc, pc) ?? positions[0];
 }

@@ -85,8 +85,7 @@ export class Routine {
 
   /** The prepared routine directly inside this one whose code has `pc`. */
   innerAt(pc: number): Routine | undefined {
-    const { inner = [] } = this;
-    const found = inner[lastAtMost(inner.length, (i) => inner[i].entry, pc)] as Routine | undefined;
+    const found = lastAtMost(this.inner ?? [], ({ entry }) => entry, pc);
     return found && pc < found.end ? found.prepare() : undefined;
   }
 
@@ -271,8 +270,7 @@ export class Program {
   /** The block attached to the line that the instruction at `pc` belongs to. */
   blockAt(pc: number): Routine | undefined {
     for (let routine: Routine | undefined = this.main; routine; routine = routine.innerAt(pc)) {
-      const { blocks = [] } = routine;
-      const block = blocks[lastAtMost(blocks.length, (i) => blocks[i].lineStart, pc)] as Routine | undefined;
+      const block = lastAtMost(routine.blocks ?? [], ({ lineStart }) => lineStart, pc);
       if (block && pc < block.start) return block.prepare();
     }
     return undefined;
@@ -322,11 +320,11 @@ export class Program {
 }
 
 function byAddress<T extends { readonly start: number }>(items: readonly T[]): T[] {
-  return [...items].sort((a, b) => a.start - b.start);
+  return items.toSorted((a, b) => a.start - b.start);
 }
 
 function startingAt<T extends { readonly start: number }>(items: readonly T[], pc: number): T | undefined {
-  const found = items[lastAtMost(items.length, (i) => items[i].start, pc)] as T | undefined;
+  const found = lastAtMost(items, ({ start }) => start, pc);
   return found?.start === pc ? found : undefined;
 }
 

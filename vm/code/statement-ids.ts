@@ -5,6 +5,7 @@
  * an id as it was when any of those changes, and the bytecode then lists the default ids to replace. So ids can only
  * be compared between builds that have the same *lineage*: a hash of the file's ids when it was first locked.
  */
+import { cached } from '../base/cached.ts';
 import { hashString } from '../base/hash.ts';
 import { Role, startsText, type Statement } from './debug-info.ts';
 import type { Program } from './program.ts';
@@ -39,6 +40,5 @@ export class StatementIds {
 const known = new WeakMap<Program, StatementIds>();
 
 export function statementIdsOf(program: Program): StatementIds {
-  if (!known.has(program)) known.set(program, new StatementIds(program));
-  return known.get(program)!;
+  return cached(known, program, () => new StatementIds(program));
 }

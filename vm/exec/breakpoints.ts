@@ -2,6 +2,7 @@
  * Breakpoints, which any number of users may set in one program. Each is an opcode written over that of an instruction,
  * so a program without any runs at full speed. They apply in every state that runs the program.
  */
+import { cached } from '../base/cached.ts';
 import { SLOW_PATH_COST } from '../base/limits.ts';
 import { Fused, LONGEST_SEQUENCE } from '../code/fusion.ts';
 import type { Program } from '../code/program.ts';
@@ -20,8 +21,7 @@ interface Listener {
 const TABLES = new WeakMap<Program, Breakpoints>();
 
 export function breakpoints(program: Program): Breakpoints {
-  if (!TABLES.has(program)) TABLES.set(program, new Breakpoints(program));
-  return TABLES.get(program)!;
+  return cached(TABLES, program, () => new Breakpoints(program));
 }
 
 /** What the `Breakpoint` opcode does. */
@@ -78,7 +78,7 @@ export class Breakpoints {
 
   private overwrite(pc: number, op: number): void {
     const { code } = this.program;
-    if (!this.displaced.has(pc)) this.displaced.set(pc, code[pc]);
+    cached(this.displaced, pc, () => code[pc]);
     code[pc] = op;
   }
 

@@ -1,7 +1,7 @@
 /** Reports anchors that are passed to `from` or `reached`, and that mark no place. */
 import { argument } from '../../../compiler/tree-utils.ts';
 import type { AnchorNode, Node } from '../../../compiler/tree.ts';
-import { lastAtMost } from '../../../vm/base/search.ts';
+import { lastIndexAtMost } from '../../../vm/base/search.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { append } from '../../analysis/lists.ts';
 import type { Call, Occurrence, Routine } from '../../analysis/model.ts';
@@ -54,6 +54,6 @@ function anchorUseOf(call: Call): AnchorUse | undefined {
 
 /** The marks inside a routine. `marks` must be sorted by moment. */
 function* within(marks: readonly Mark[], { start, end }: Routine): Generator<Mark> {
-  const first = lastAtMost(marks.length, (i) => marks[i].moment, start) + 1;
+  const first = lastIndexAtMost(marks, (mark) => mark.moment, start) + 1;
   for (let i = first; i < marks.length && marks[i].moment < end; i++) yield marks[i];
 }

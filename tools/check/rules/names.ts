@@ -163,9 +163,8 @@ function scriptAround(site: Site): Routine {
 /** The last checkpoint on the way to a reference, in the blocks from there out to `outermost`. */
 function checkpointBefore({ site, moment }: Reference, outermost: Scope): Call | undefined {
   for (let scope: Scope | undefined = site.scope; scope && scope !== outermost.parent; scope = scope.parent) {
-    const { checkpoints } = scope;
-    const index = lastAtMost(checkpoints.length, (i) => checkpoints[i].moment, moment);
-    if (index >= 0) return checkpoints[index];
+    const last = lastAtMost(scope.checkpoints, (checkpoint) => checkpoint.moment, moment);
+    if (last) return last;
   }
   return undefined;
 }

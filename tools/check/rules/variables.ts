@@ -53,8 +53,8 @@ export function* redefinitions({ model, bindings, values }: Analysis): Iterable<
       if (again.site.scope !== first.site.scope || again.site.isOptional || again.node === first.node) continue;
       if (mayBeFunction && !isData(again)) continue;
       // Resuming from an anchor in between would skip the first.
-      const anchor = model.anchors[lastAtMost(model.anchors.length, (i) => model.anchors[i].moment, again.moment)];
-      if (anchor?.moment > first.moment && first.site.routine.kind !== 'file') continue;
+      const anchor = lastAtMost(model.anchors, ({ moment }) => moment, again.moment);
+      if (anchor && anchor.moment > first.moment && first.site.routine.kind !== 'file') continue;
       const message = `"${variable.name}" is already defined ${placeOf(variable, again.site)}. To change it, write "${variable.name} = …" without the colon.`;
       yield { code: 'already-defined', at: again, message };
     }
