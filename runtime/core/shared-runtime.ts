@@ -119,12 +119,11 @@ export function isCount(value: unknown): boolean {
 function limitsOf(given: Partial<Limits> | undefined): Limits {
   if (!given) return DEFAULT_LIMITS;
   const limits = { ...DEFAULT_LIMITS };
-  for (const [name, limit] of Object.entries(given) as [keyof Limits, number | undefined][]) {
+  for (const [name, limit = limits[name]] of Object.entries(given) as [keyof Limits, number | undefined][]) {
     if (!Object.hasOwn(limits, name))
       throw new RangeError(`there is no limit "${name}", only ${Object.keys(limits).join(', ')}`);
-    if (limit !== undefined && !(isCount(limit) && limit > 0))
-      throw new RangeError(`limits.${name} must be a whole number above 0`);
-    limits[name] = limit ?? limits[name];
+    if (!isCount(limit) || limit === 0) throw new RangeError(`limits.${name} must be a whole number above 0`);
+    limits[name] = limit;
   }
   return limits;
 }

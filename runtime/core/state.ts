@@ -34,7 +34,6 @@ import type * as api from './api.ts';
 
 type Definition = [value: unknown] | [parameters: string, fn: api.HostFunction, options?: { raw?: boolean }];
 
-const ISOLATIONS: readonly unknown[] = [undefined, 'read-committed', 'repeatable-read'];
 /** Copying a deeper stack at each menu would take longer than the rest of the step. */
 const DEEPEST_TRIMMED = 100;
 const PAUSE: api.Event = Object.freeze({ type: 'pause' });
@@ -109,10 +108,11 @@ export class LiveState implements api.State {
   }
 
   /** Sets how this branch reads, and who settles the conflicts of its merges. */
-  setPolicy({ isolation, onConflict }: api.BranchOptions): void {
-    if (!ISOLATIONS.includes(isolation)) throw new RangeError(`isolation is "read-committed" or "repeatable-read"`);
-    const { runtime, world, store } = this;
+  setPolicy({ isolation = 'read-committed', onConflict }: api.BranchOptions): void {
     const repeatableRead = isolation === 'repeatable-read';
+    if (!repeatableRead && isolation !== 'read-committed')
+      throw new RangeError(`isolation is "read-committed" or "repeatable-read"`);
+    const { runtime, world, store } = this;
     const resolveConflict = onConflict && runtime.need('conflicts', 'onConflict').resolverOf(world, store, onConflict);
     if (repeatableRead || resolveConflict) store.policy = { repeatableRead, resolveConflict };
   }
@@ -215,7 +215,10 @@ export class LiveState implements api.State {
   interrupt(code?: api.Code, options?: api.RunOptions): void {
     const old = this.machine ?? this.newMachine();
     const next = code === undefined ? code : this.prepare(code, options, exposeLocals(old).scope, old.tags, true);
-    if (next) Object.assign(next, { lines: old.lines, choices: old.choices });
+    if (next) {
+      next.lines = old.lines;
+      next.choices = old.choices;
+    }
     old.raise({ type: 'interrupt' });
     // Without fuel the interpreter returns as soon as the running host function does, and sees the stop.
     old.fuel = 0;

@@ -23,9 +23,12 @@ function resolverOf(world: World, branch: Branch, onConflict: ConflictHandler): 
     const values = contents.map((content) => asValue(versioned, content));
     const given = [name, ...values].map((value) => (value === undefined ? value : exporter.convert(value)));
     const answer = onConflict(...(given as Parameters<ConflictHandler>));
-    // A list inside the answer stays that list, rather than becoming a tuple copied from it.
+    // A list inside the answer stays that list, rather than becoming a tuple copied from it. That does not go for the
+    // values that only stand for the content of the list or table in question, which the handler may have changed.
     const originals = new Map(
-      [...exporter.copies].filter(([value]) => !isFresh(value, values, versioned)).map(([a, b]) => [b, a]),
+      [...exporter.copies]
+        .filter(([value]) => versioned instanceof Variable || !values.includes(value))
+        .map(([a, b]) => [b, a]),
     );
     const kept = fromPlain(answer, originals);
 
@@ -42,11 +45,6 @@ function resolverOf(world: World, branch: Branch, onConflict: ConflictHandler): 
 function asValue(versioned: Versioned, content: unknown): Value {
   if (versioned instanceof Variable) return (content ?? null) as Value;
   return versioned instanceof List ? new Tuple(content as Value[]) : new Struct(content as Entries);
-}
-
-/** Whether a value only stands for the content of the list or table in question, which the handler may have changed. */
-function isFresh(value: Value, values: readonly Value[], versioned: Versioned): boolean {
-  return !(versioned instanceof Variable) && values.includes(value);
 }
 
 /** The keys of a plain object are all strings, so the others are looked up by their print form. */

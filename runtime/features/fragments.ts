@@ -16,7 +16,7 @@ export function runFragment(
   otherEnd = end,
 ): Outcome[] {
   const { program } = routine;
-  const layouts = routine.program.layoutsAt(start);
+  const layouts = program.layoutsAt(start);
   if (layouts.length > 0 && scope.layout !== layouts.at(-1)) fail('its variables are gone');
   vm.enter(new Closure(routine, outerScope(scope, layouts.length), tags), slots, scope);
   const frame = vm.frames[vm.top];

@@ -38,12 +38,14 @@ export function excerpt(routine: Routine): Uint8Array {
       code.push(op);
       INSTRUCTIONS[op].operands.forEach((operand, i) => {
         const word = image.code[pc + 1 + i];
-        const isAddress = operand === Operand.Forward || operand === Operand.End || operand === Operand.Back;
+        const isAddress = operand >= Operand.Forward;
         code.push(isAddress ? (word < start ? 0 : word + shift) : (pools[operand]?.indexOf(word) ?? word));
       });
     });
-    const own = debugInfo.locals.filter((local) => local.start > start && local.start < end);
-    for (const local of own) locals.push({ ...local, start: local.start + shift, end: local.end + shift });
+    for (const local of debugInfo.locals) {
+      if (local.start > start && local.start < end)
+        locals.push({ ...local, start: local.start + shift, end: local.end + shift });
+    }
   }
 
   copy(routine);

@@ -25,7 +25,7 @@ export function serialize(world: World, branch: Branch, value: Value): Uint8Arra
 }
 
 export function deserialize(world: World, branch: Branch, bytes: Uint8Array): Value {
-  return unseal(SERIALIZED, bytes, (document) => asValue(readValues(world, branch, document)[0]));
+  return unseal(SERIALIZED, bytes, (document) => asValue(readValues(world, branch, asArray(document))[0]));
 }
 
 export function save(world: World, branch: Branch): Uint8Array {
@@ -62,22 +62,19 @@ export function writeSnapshotSave(writer: ValueWriter, store: Branch): unknown[]
   return [...save, writer.writeMerged(store, earlier)];
 }
 
-/**
- * Entries later in the result replace those with the same key. `merged` is what `writeMerged` gave, if it is to apply.
- */
-function readSave(world: World, branch: Branch, [root, records, code]: unknown[], merged: unknown[] = []): Pair[] {
+/** The values that a document lists. `merged` is what `writeMerged` gave, if its values are to follow. */
+function readValues(world: World, branch: Branch, [root, records, code]: unknown[], merged: unknown[] = []): unknown[] {
   const [mergedRoot, mergedRecords = []] = merged;
   const objects = new ValueReader(world, [branch], code).read(asArray(records).concat(asArray(mergedRecords)));
   const roots = mergedRoot === undefined ? [root] : [root, mergedRoot];
-  const fields = roots.flatMap((index) => asArray(objects[asInteger(index)]));
-  return inGroups(fields, 2, (name, value) => {
+  return roots.flatMap((index) => asArray(objects[asInteger(index)]));
+}
+
+/** Entries later in the result replace those with the same key. */
+function readSave(world: World, branch: Branch, save: unknown[], merged?: unknown[]): Pair[] {
+  return inGroups(readValues(world, branch, save, merged), 2, (name, value) => {
     // A key too deep to hash has to fail now, before anything is written.
     keyOf(asValue(name));
     return new Pair(name as Value, asValue(value));
   });
-}
-
-function readValues(world: World, branch: Branch, document: unknown): unknown[] {
-  const [root, records, code] = asArray(document);
-  return asArray(new ValueReader(world, [branch], code).read(records)[asInteger(root)]);
 }

@@ -70,7 +70,7 @@ export class ValueReader extends GraphReader {
         return new Text(parts, this.originFrom(a));
       }
       case Tag.Tags:
-        return new Tags(asA(Struct, a), b === undefined ? b : asA(Tags, b));
+        return new Tags(asA(Struct, a), b === undefined ? undefined : asA(Tags, b));
       case Tag.Native:
         return NATIVES.get(asString(a)) ?? lacks(a);
       case Tag.Made:
@@ -159,10 +159,8 @@ export class ValueReader extends GraphReader {
     const version = branch.versions?.get(versioned);
     if (version && branch.parent) {
       const [written = true, base] = asArray(isolation || []);
-      Object.assign(version, {
-        written: written !== false,
-        base: base === undefined ? base : contentOf(asArray(base)),
-      });
+      version.written = written !== false;
+      version.base = base === undefined ? undefined : contentOf(asArray(base));
       if (!(versioned instanceof Variable) && branch.policy?.resolveConflict)
         version.base ??= versioned.copy(branch.parent.peek(versioned));
     }

@@ -53,14 +53,13 @@ const FOLDS: [difference: string, fold: (name: string) => string, culprit?: RegE
 
 /** The edit distance, counting insertions, deletions, replacements and swaps of neighbours. */
 export function distance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+  const rows: number[][] = [[...Array(b.length + 1).keys()]];
   for (let i = 1; i <= a.length; i++) {
     const row = (rows[i] = [i]);
     for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, rows[i - 1][j - 1] + Number(a[i - 1] !== b[j - 1]));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
-        row[j] = Math.min(row[j], rows[i - 2][j - 2] + 1);
-      }
+      const isSwap = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      const diagonal = isSwap ? rows[i - 2][j - 2] : rows[i - 1][j - 1];
+      row[j] = Math.min(rows[i - 1][j] + 1, row[j - 1] + 1, a[i - 1] === b[j - 1] ? rows[i - 1][j - 1] : diagonal + 1);
     }
   }
   return rows[a.length][b.length];

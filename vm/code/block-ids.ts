@@ -22,12 +22,9 @@ function nameBlocks({ blocks, debugInfo }: Program): void {
 /** The id of a block's first text, or without one its file's name, its scene and the names that it uses. */
 export function openingId(block: Routine): string {
   const { program } = block;
-  const { debugInfo, file } = program;
+  const { debugInfo } = program;
   let id: string | undefined;
   program.scan(block.entry, block.end, (_, pc) => (id ??= debugInfo.texts().get(pc)?.id));
   const line = debugInfo.statementAt(block.start);
-  return (
-    id ??
-    debugInfo.renamed([file.replace(/.*[/\\]/, ''), debugInfo.sceneOf(line), line.name, ...block.mentions()].join())
-  );
+  return id ?? debugInfo.renamed([debugInfo.baseName, debugInfo.sceneOf(line), line.name, ...block.mentions()].join());
 }

@@ -103,10 +103,13 @@ export function startsText(op: Op): boolean {
 export class DebugInfo {
   readonly root: Statement;
   readonly locals: Local[] = [];
+  /** The name of the file without its folders, which is all that ids depend on. */
+  readonly baseName: string;
   private sites: Map<number, TextSite> | undefined = undefined;
   private readonly renamedIds: ReadonlyMap<string, string>;
 
   constructor(private readonly program: Program) {
+    this.baseName = program.file.replace(/.*[/\\]/, '');
     this.renamedIds = new Map(program.image.renamedIds);
     this.root = this.unpackStatements();
     const numbers = unpackVarints(program.image.locals);
@@ -141,7 +144,7 @@ export class DebugInfo {
 
   /** The id of some content in a scene. `repeats` counts the ids given so far, so that equal contents are numbered. */
   idOf(scene: string, content: string, repeats: Map<string, number>): string {
-    const key = `${this.program.file.replace(/.*[/\\]/, '')}\r${scene}\r${content}`;
+    const key = `${this.baseName}\r${scene}\r${content}`;
     const hash = [1, 2].map((seed) => (hashString(key, seed) >>> 7).toString(36).padStart(5, '0')).join('');
     const count = (repeats.get(hash) ?? 0) + 1;
     repeats.set(hash, count);
@@ -170,8 +173,7 @@ export class DebugInfo {
     let at = 0;
     let lastStart = 0;
 
-    function begin(form: typeof LINE_FORM, start: number, end: number): Statement {
-      const { role, shape, name } = form;
+    function begin({ role, shape, name }: typeof LINE_FORM, start: number, end: number): Statement {
       const index = open?.children.length ?? 0;
       const statement = { role, shape, name, start, end, parent: open, index, children: [], own: shape, body: 0 };
       open?.children.push(statement);

@@ -41,7 +41,7 @@ export const enum Operand {
   Cell,
   /** A free name. The file holds its string, and loading replaces that with an index into the closure's links. */
   Link,
-  /** A later address, or for `Back` an earlier one. */
+  /** The operands from here on are addresses: a later one, or for `Back` an earlier one. */
   Forward,
   Back,
   /** The end of the routine whose code follows. */

@@ -13,9 +13,11 @@ export interface SourcePosition {
 // column. A line delta other than 0, 1 or 2 is marked `FAR`, and is written as a third varint between the two.
 const FAR = 3;
 
+const START: SourcePosition = { pc: 0, line: 1, column: 1 };
+
 export function packPositions(positions: readonly SourcePosition[]): Uint8Array {
   const numbers: number[] = [];
-  let last: SourcePosition = { pc: 0, line: 1, column: 1 };
+  let last = START;
   for (const position of positions) {
     const lines = position.line - last.line;
     const isNear = lines >= 0 && lines < FAR;
@@ -29,7 +31,7 @@ export function packPositions(positions: readonly SourcePosition[]): Uint8Array 
 
 export function unpackPositions(bytes: Uint8Array): SourcePosition[] {
   const numbers = unpackVarints(bytes);
-  const positions: SourcePosition[] = [{ pc: 0, line: 1, column: 1 }];
+  const positions = [START];
   for (let at = 0, pc = 0, line = 1; at < numbers.length;) {
     const step = numbers[at++];
     pc += step >> 2;
@@ -40,5 +42,5 @@ export function unpackPositions(bytes: Uint8Array): SourcePosition[] {
 }
 
 export function findPosition(positions: readonly SourcePosition[], pc: number): SourcePosition {
-  return lastAtMost(positions, (position) => position.pc, pc) ?? positions[0];
+  return lastAtMost(positions, (position) => position.pc, pc) ?? START;
 }
