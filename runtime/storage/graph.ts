@@ -4,7 +4,7 @@
  * A record is a tag and fields. A field is a primitive, bytes, or `[n]` for the object that record n made, which always comes
  * earlier. So whatever can be part of a cycle is made empty by one record and filled by a later one.
  */
-import { expect } from '../../vm/base/envelope.ts';
+import { expect, listWhere } from '../../vm/base/envelope.ts';
 import type { Tag } from './formats.ts';
 
 /** A record whose fields are still the objects themselves. */
@@ -75,8 +75,7 @@ export abstract class GraphReader {
       );
       return field.length === 0 ? -0 : objects[field[0]];
     };
-    expect(Array.isArray(records) && records.every(Array.isArray), 'records');
-    for (const record of records as unknown[][])
+    for (const record of listWhere<unknown[]>(records, Array.isArray, 'records'))
       objects.push(this.build(record[0] as Tag, record.slice(1).map(decode)));
     return objects;
   }

@@ -69,9 +69,9 @@ export function withResults<Args extends readonly (Outcome | readonly Value[])[]
   return continuation(name, (vm, results, ...saved: Args) => finish(vm, itemsOf(vm, results as List), ...saved));
 }
 
-/** The offsets that `slice` cuts at. Both places are included, and count from 1, or from the end if negative. */
-export function bounds(length: number, from: number, to = -1): [start: number, end: number] {
+/** Both places are included, and count from 1, or from the end if negative. */
+export function slice<T>(items: readonly T[], from: number, to = -1): T[] {
   if (!Number.isInteger(from) || !Number.isInteger(to)) fail('slice needs whole numbers');
-  const place = (index: number): number => (index < 0 ? length + 1 + index : index);
-  return [Math.max(place(from) - 1, 0), Math.max(place(to), 0)];
+  const place = (index: number): number => (index < 0 ? items.length + 1 + index : index);
+  return items.slice(Math.max(place(from) - 1, 0), Math.max(place(to), 0));
 }

@@ -13,7 +13,7 @@ import { isCallable, type Outcome } from '../../vm/values/functions.ts';
 import { is, isTruthy, type Value } from '../../vm/values/values.ts';
 import { entriesOf, type Mapping, type Sequence } from '../collections.ts';
 import type { Topic } from '../natives.ts';
-import { asNumber, bounds, collect, like, listed, withResults } from './items.ts';
+import { asNumber, collect, like, listed, slice, withResults } from './items.ts';
 
 type Items = readonly Value[];
 
@@ -75,7 +75,7 @@ export const sequences: Topic = {
   },
   'slice(items, from::is number, to::is number=-1)'(vm, source: Value, from: number, to?: number) {
     const items = listed(vm, source);
-    return like(vm, source, items.slice(...bounds(items.length, from, to)));
+    return like(vm, source, slice(items, from, to));
   },
   'reverse(items)': (vm, source: Value) => like(vm, source, listed(vm, source).reverse()),
   'map(items, fn)'(vm, source: Value, fn: Value) {

@@ -6,7 +6,7 @@ import { localeOf } from '../../vm/exec/switching.ts';
 import type { NativeBody } from '../../vm/values/functions.ts';
 import { Tuple, type Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';
-import { bounds, collect, listed, withResults } from './items.ts';
+import { collect, listed, slice, withResults } from './items.ts';
 import { failLocale } from './plurals.ts';
 
 /** Wraps a function whose time and result size are linear in its first argument, and charges for both. */
@@ -68,10 +68,9 @@ export const strings: Topic = {
     const at = text.indexOf(part);
     return at < 0 ? null : [...text.slice(0, at)].length + 1;
   }),
-  'slice(s::is string, from::is number, to::is number=-1)': onString((text, from: number, to?: number) => {
-    const characters = [...text];
-    return characters.slice(...bounds(characters.length, from, to)).join('');
-  }),
+  'slice(s::is string, from::is number, to::is number=-1)': onString((text, from: number, to?: number) =>
+    slice([...text], from, to).join(''),
+  ),
   'split(s::is string, separator::is string=" ")'(vm, text: string, separator = ' ') {
     const pieces = split(vm, text, separator);
     vm.allowItems(pieces.length);

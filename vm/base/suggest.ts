@@ -4,10 +4,8 @@ import { codePointOf, falseOperatorIn, INVISIBLE, withoutInvisible, withoutLooka
 const LONGEST_COMPARED = 60;
 
 export function explainUndefined(name: string, known: Iterable<string>): string {
-  return `"${name}" is not defined${hintFor(
-    name,
-    [...known].filter((other) => other[0] !== '?' && other !== name),
-  )}`;
+  const others = [...known].filter((other) => other[0] !== '?' && other !== name);
+  return `"${name}" is not defined${hintFor(name, others)}`;
 }
 
 function hintFor(name: string, known: readonly string[]): string {

@@ -111,7 +111,7 @@ export class DebugInfo {
   constructor(private readonly program: Program) {
     this.baseName = program.file.replace(/.*[/\\]/, '');
     this.renamedIds = new Map(program.image.renamedIds);
-    this.root = this.unpackStatements();
+    this.root = unpackStatements(program);
     const numbers = unpackVarints(program.image.locals);
     for (let at = 0; at + 5 <= numbers.length; at += 5) {
       const [name, slot, depth, start, length] = numbers.subarray(at, at + 5);
@@ -164,42 +164,42 @@ export class DebugInfo {
     });
     return (this.sites = sites);
   }
+}
 
-  private unpackStatements(): Statement {
-    const { code, strings, image } = this.program;
-    const numbers = unpackVarints(image.statements);
-    const forms: (typeof LINE_FORM)[] = [];
-    let open: Statement | undefined;
-    let at = 0;
-    let lastStart = 0;
+function unpackStatements(program: Program): Statement {
+  const { code, strings, image } = program;
+  const numbers = unpackVarints(image.statements);
+  const forms: (typeof LINE_FORM)[] = [];
+  let open: Statement | undefined;
+  let at = 0;
+  let lastStart = 0;
 
-    function begin({ role, shape, name }: typeof LINE_FORM, start: number, end: number): Statement {
-      const index = open?.children.length ?? 0;
-      const statement = { role, shape, name, start, end, parent: open, index, children: [], own: shape, body: 0 };
-      open?.children.push(statement);
-      return (open = statement);
-    }
-
-    function closeUpTo(pc: number): void {
-      for (; open?.parent && open.end <= pc; open = open.parent) {
-        open.parent.body = mix(mix(open.parent.body + 1, open.own), open.body);
-      }
-    }
-
-    const root = begin({ ...LINE_FORM, role: Role.Other }, 0, code.length);
-    this.program.scan(0, code.length, (op, pc) => {
-      closeUpTo(pc);
-      while (at < numbers.length && lastStart + numbers[at] <= pc) {
-        const [step, length, known] = [numbers[at++], numbers[at++], numbers[at++]];
-        if (!known) forms.push({ role: numbers[at++], shape: numbers[at++], name: strings[numbers[at++]] ?? '' });
-        lastStart += step;
-        begin(forms.at(known - 1) ?? LINE_FORM, lastStart, lastStart + length);
-        closeUpTo(pc);
-      }
-      if (op === Op.Line) begin(LINE_FORM, pc, pc + 2);
-      if (startsText(op) && open!.role < Role.Definition) open!.own = hashString(strings[code[pc + 1]], open!.own);
-    });
-    closeUpTo(Infinity);
-    return root;
+  function begin({ role, shape, name }: typeof LINE_FORM, start: number, end: number): Statement {
+    const index = open?.children.length ?? 0;
+    const statement = { role, shape, name, start, end, parent: open, index, children: [], own: shape, body: 0 };
+    open?.children.push(statement);
+    return (open = statement);
   }
+
+  function closeUpTo(pc: number): void {
+    for (; open?.parent && open.end <= pc; open = open.parent) {
+      open.parent.body = mix(mix(open.parent.body + 1, open.own), open.body);
+    }
+  }
+
+  const root = begin({ ...LINE_FORM, role: Role.Other }, 0, code.length);
+  program.scan(0, code.length, (op, pc) => {
+    closeUpTo(pc);
+    while (at < numbers.length && lastStart + numbers[at] <= pc) {
+      const [step, length, known] = [numbers[at++], numbers[at++], numbers[at++]];
+      if (!known) forms.push({ role: numbers[at++], shape: numbers[at++], name: strings[numbers[at++]] ?? '' });
+      lastStart += step;
+      begin(forms.at(known - 1) ?? LINE_FORM, lastStart, lastStart + length);
+      closeUpTo(pc);
+    }
+    if (op === Op.Line) begin(LINE_FORM, pc, pc + 2);
+    if (startsText(op) && open!.role < Role.Definition) open!.own = hashString(strings[code[pc + 1]], open!.own);
+  });
+  closeUpTo(Infinity);
+  return root;
 }
