@@ -4,14 +4,19 @@
  * The definition runs again in a `ReplayBranch`, which lets it see only what is also unchanged. So the result is what it
  * would have been when the definition first ran.
  */
-import { fail } from '../../vm/base/errors.ts';
 import { Boxed, Kind } from '../../vm/values/boxed.ts';
 import { referencesOf } from '../../vm/values/references.ts';
 import { Branch, Variable, type Version, Versioned } from '../../vm/values/store.ts';
 import { type Entries, is, List, Pair, Struct, Table, Tuple, Typed, type Value } from '../../vm/values/values.ts';
+import { dependsOnPlay } from './probe.ts';
 
 /** The branches of a snapshot, from the root on. */
 export type Levels = readonly Branch[];
+
+/** The value of a variable in the branch that was saved, if it exists there. */
+export function savedValue(levels: Levels, variable: Variable | undefined): Value | undefined {
+  return variable && levels.at(-1)!.peek(variable);
+}
 
 function isWritten(levels: Levels, versioned: Versioned): boolean {
   return levels.some((level) => level.ownVersion(versioned)?.changed);
@@ -31,8 +36,12 @@ export function partsOf(levels: Levels, variable: Variable): Set<unknown> {
   return parts;
 }
 
-export function isCollection(value: unknown): value is List | Table {
+function isCollection(value: unknown): value is List | Table {
   return value instanceof List || value instanceof Table;
+}
+
+export function holdsCollection(levels: Levels, variable: Variable, among?: ReadonlySet<unknown>): boolean {
+  return [...partsOf(levels, variable)].some((part) => isCollection(part) && (among?.has(part) ?? true));
 }
 
 /** Whether a variable or anything in it has been written since its definition, in any branch. */
@@ -80,10 +89,6 @@ export class ReplayBranch extends Branch {
   commit(): void {
     super.merge();
   }
-}
-
-function dependsOnPlay(): never {
-  return fail('it depends on what has happened in the story');
 }
 
 /**

@@ -10,12 +10,16 @@ import { Branch } from '../../vm/values/store.ts';
  */
 export function probe<T>(world: World, branch: Branch, work: (vm: Machine) => T): T | ScriptError {
   const vm = new Machine(world, branch, undefined);
-  vm.replay = (): never => fail('it depends on the game or on chance');
+  vm.replay = dependsOnPlay;
   try {
     const result = work(vm);
-    return vm.lines.length + vm.choices.length === 0 ? result : fail('it writes a text');
+    return vm.lines.length + vm.choices.length === 0 ? result : dependsOnPlay();
   } catch (error) {
     if (error instanceof ScriptError) return error;
     throw error;
   }
+}
+
+export function dependsOnPlay(): never {
+  return fail('it depends on what has happened in the story');
 }

@@ -1,9 +1,8 @@
 /** Runs the definitions that a restored script has passed: those that are new, left out, or may have a new value. */
-import { fail, ScriptError } from '../../vm/base/errors.ts';
+import { ScriptError } from '../../vm/base/errors.ts';
 import { Role } from '../../vm/code/debug-info.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import { noteBinding } from '../../vm/exec/guards.ts';
-import { Machine } from '../../vm/exec/machine.ts';
 import { define, restrictionOf } from '../../vm/exec/variables.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
@@ -16,15 +15,17 @@ import { runFragment } from '../features/fragments.ts';
 import { exportScopeOf, findOps } from './definitions.ts';
 import {
   hasChanged,
+  holdsCollection,
   inOldObjects,
-  isCollection,
   type Levels,
   overwrite,
   partsOf,
   ReplayBranch,
+  savedValue,
 } from './first-values.ts';
 import { refuseUncomputable } from './frames.ts';
-import { probe } from './probe.ts';
+import type { Place } from './places.ts';
+import { dependsOnPlay, probe } from './probe.ts';
 import type { Definition, Site } from './sites.ts';
 
 /** What a statement would define. */
@@ -75,7 +76,7 @@ export class Replay {
     // Version 1 of the format lists plain definitions only.
     const hasRun = note !== undefined || (role === Role.Other && site.place.source.file.isFlat);
     if (hasRun && !this.isPatched) return;
-    if (old && (hasRun || !isCallable(levels.at(-1)!.peek(old))) && !this.mayTakeNewValue(old)) return;
+    if (old && (hasRun || !isCallable(savedValue(levels, old))) && !this.mayTakeNewValue(old)) return;
     if (hasRun && !old && role !== Role.Other) return;
 
     const branch =
@@ -88,7 +89,7 @@ export class Replay {
     for (const result of results) {
       const [holder, { name }, value] = result;
       const variable = holder.own(name);
-      const saved = variable && levels.at(-1)!.peek(variable);
+      const saved = savedValue(levels, variable);
       if (saved === undefined ? !hasRun : !hasRun && isCallable(saved) && isCallable(value) && role !== Role.Other)
         this.define(site, branch, result, time);
       else if (saved !== undefined && this.mayTakeNewValue(variable!)) this.update(variable!, result, generation);
@@ -102,15 +103,13 @@ export class Replay {
 
   private variableOf({ holder, statement }: Definition): Variable | undefined {
     const variable = statement.role === Role.Other ? undefined : holder.own(statement.name);
-    return variable && this.levels.at(-1)!.peek(variable) !== undefined ? variable : undefined;
+    return savedValue(this.levels, variable) !== undefined ? variable : undefined;
   }
 
   /** A loaded file is a site of its own, and a function's variants already have their new code. */
   private mayTakeNewValue(variable: Variable): boolean {
-    const value = this.levels.at(-1)!.peek(variable);
-    const isIterated = [...partsOf(this.levels, variable)].some(
-      (part) => isCollection(part) && this.iterated.has(part),
-    );
+    const value = savedValue(this.levels, variable);
+    const isIterated = holdsCollection(this.levels, variable, this.iterated);
     return (
       !isIterated && !is(value, Kind.Environment) && !is(value, Kind.Overload) && !hasChanged(this.levels, variable)
     );
@@ -133,7 +132,7 @@ export class Replay {
       for (const local of program.debugInfo.localsAt(statement.start, routine.entry)) {
         if (findOps(program, statement, [Op.GetLocal]).every((pc) => program.code[pc + 1] !== local.slot)) continue;
         const [variable] = locals?.get(local)?.variables() ?? [];
-        known[local.slot] = variable ? branch.read(variable) : fail('it reads a variable that is gone');
+        known[local.slot] = variable ? branch.read(variable) : dependsOnPlay();
       }
       const slots = runFragment(
         vm,
@@ -154,7 +153,7 @@ export class Replay {
   ): void {
     const { place, routine, call } = site;
     const { role, name, start } = statement;
-    if (role >= Role.Declaration) place.refuse(`the definition of "${name}" fails: ${error.message}`);
+    if (role >= Role.Declaration) refuseFailure(place, name, error);
     const isUsed = routine.program.routines.some(
       (inner) => inner.start > start && inner.end <= scope.layout.end && inner.mentions().has(name),
     );
@@ -172,14 +171,9 @@ export class Replay {
     [holder, symbol, value]: Result,
     time: number,
   ): void {
-    const isNew = !holder.own(symbol.name) || branch.peek(holder.own(symbol.name)!) === undefined;
-    const vm = new Machine(this.world, branch, undefined);
-    try {
-      define(vm, holder, symbol, value, null);
-    } catch (error) {
-      if (!(error instanceof ScriptError)) throw error;
-      place.refuse(`the definition of "${symbol.name}" fails: ${error.message}`);
-    }
+    const isNew = savedValue(this.levels, holder.own(symbol.name)) === undefined;
+    const result = probe(this.world, branch, (vm) => define(vm, holder, symbol, value, null));
+    if (result instanceof ScriptError) refuseFailure(place, symbol.name, result);
     const variable = holder.own(symbol.name)!;
     if (isNew) variable.definedAt = time;
     if (isStale && holder !== exports) branch.claim(variable);
@@ -188,9 +182,13 @@ export class Replay {
   /** `creator` owns what the definition has just made. */
   private update(variable: Variable, [, symbol, value]: Result, creator: Generation): void {
     const { levels, taken } = this;
-    const saved = levels.at(-1)!.peek(variable);
+    const saved = savedValue(levels, variable);
     const next = inOldObjects(levels, saved, value, (old, now) => now.owner === creator && !taken.has(old));
     overwrite(levels, variable, next, restrictionOf(symbol));
     noteBinding(this.world, symbol.name, symbol.alias ? undefined : next);
   }
+}
+
+function refuseFailure(place: Place, name: string, { message }: ScriptError): never {
+  return place.refuse(`the definition of "${name}" fails: ${message}`);
 }

@@ -1,10 +1,11 @@
 /** Decides which definition of the patched story each saved variable belongs to, and removes those that have none. */
+import { cached } from '../../vm/base/cached.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { Op, SymbolFlag } from '../../vm/code/instructions.ts';
 import { isCallable } from '../../vm/values/functions.ts';
 import { Branch, Variable } from '../../vm/values/store.ts';
 import { findOps, hasFlag, namesDefinedBy } from './definitions.ts';
-import { hasChanged, isCollection, type Levels, partsOf } from './first-values.ts';
+import { hasChanged, holdsCollection, type Levels, partsOf, savedValue } from './first-values.ts';
 import { isGone } from './gone.ts';
 import { descendantsOf } from './outline.ts';
 import type { Definition, Site } from './sites.ts';
@@ -33,8 +34,7 @@ function matchWithin(levels: Levels, site: Site): { note: DefinitionNote; statem
   const byStatement = new Map(site.present.map((definition) => [definition.statement, definition]));
   const byShape = new Map<number, Definition[]>();
   for (const definition of site.present)
-    if (!byShape.get(definition.statement.shape)?.push(definition))
-      byShape.set(definition.statement.shape, [definition]);
+    cached(byShape, definition.statement.shape, (): Definition[] => []).push(definition);
   return site.saved.flatMap((note) => {
     const namesake = byShape.get(note.shape)?.find((at) => !at.note)?.statement;
     // Once it is edited, a statement that defines several variables may define others.
@@ -56,21 +56,21 @@ function adopt(levels: Levels, site: Site, note: DefinitionNote, definition: Def
   const { name, role } = statement;
   definition.note = note;
   if (role === Role.Other) return;
-  const view = new Branch(levels.at(-1));
   let target = holder.own(name);
-  const old = note.name === name && target && view.peek(target) !== undefined ? target : variableOf(site, note.name);
-  if (!old || view.peek(old) === undefined) return;
-  if (!view.see(old).symbol?.alias === hasFlag(site.routine.program, statement, SymbolFlag.Alias))
+  const isTaken = savedValue(levels, target) !== undefined;
+  const old = note.name === name && isTaken ? target : variableOf(site, note.name);
+  const value = savedValue(levels, old);
+  if (!old || value === undefined) return;
+  if (!new Branch(levels.at(-1)).see(old).symbol?.alias === hasFlag(site.routine.program, statement, SymbolFlag.Alias))
     site.place.refuse(`"${name}" has become an alias, or is one no longer`);
-  if (isGone(view.peek(old))) {
+  if (isGone(value)) {
     erase(levels, old);
     definition.note = undefined;
   } else if (
     old !== target &&
     (old !== site.exports.own(note.name) || note.name !== name || note.role === Role.Export)
   ) {
-    if (target && view.peek(target) !== undefined)
-      site.place.refuse(`"${note.name}" is now named "${name}", as another variable was`);
+    if (isTaken) site.place.refuse(`"${note.name}" is now named "${name}", as another variable was`);
     target ??= holder.add(name, new Variable(name, holder.owner, old.definedAt));
     const home = levels.findLastIndex((level) => level.owns(holder));
     levels.forEach((level, i) => {
@@ -88,7 +88,7 @@ function settleOrphan(levels: Levels, sites: readonly Site[], site: Site, name: 
   const members = role === Role.Other ? site.variables.flatMap((each) => [...partsOf(levels, each)]) : [];
   const variable =
     variableOf(site, name) ?? members.find((part): part is Variable => part instanceof Variable && part.name === name);
-  const value = variable && levels.at(-1)!.peek(variable);
+  const value = savedValue(levels, variable);
   if (!variable || value === undefined) return;
   if (isGone(value)) return erase(levels, variable);
   const { program } = site.routine;
@@ -108,7 +108,7 @@ function settleOrphan(levels: Levels, sites: readonly Site[], site: Site, name: 
   // Even an unchanged list cannot be made anew, since other variables may hold it.
   const isPrecious =
     !isCallable(value) &&
-    (role === Role.Definition || hasChanged(levels, variable) || [...partsOf(levels, variable)].some(isCollection));
+    (role === Role.Definition || hasChanged(levels, variable) || holdsCollection(levels, variable));
   if (isPrecious && (isAhead || (isOwn && namesakes.length > 0) || sites.some(isNewData)))
     site.place.refuse(`the variable "${name}" may have been renamed or moved, and would lose its value`);
   if (isOwn || isAhead) erase(levels, variable);
