@@ -34,10 +34,16 @@ const TOOL_ENTRIES = {
 /**
  * esbuild makes a chunk of the files that the same entries reach, and a game's bundler keeps or drops a chunk whole.
  * Building each feature as an entry therefore lets a game leave it out. The files of these entries are not written.
+ * Their order decides that of the chunks in a bundle, and this one puts like code close enough for gzip to see it.
  */
 const FEATURES = [
-  ...['conflicts', 'history', 'language', 'saves', 'watchers', 'writers-library'].map((name) => `features/${name}`),
+  'features/conflicts',
+  'features/saves',
+  'features/language',
+  'features/watchers',
+  'features/writers-library',
   'snapshot/index',
+  'features/history',
 ];
 const FEATURE_ENTRIES = Object.fromEntries(FEATURES.map((name) => [`unwritten/${name}`, `runtime/${name}.ts`]));
 

@@ -7,29 +7,46 @@ import MagicString from 'magic-string';
 import { minify } from 'terser';
 import { dropClassNames } from './compact/classes.js';
 import { functionsToArrows } from './compact/functions.js';
+import { expandPatterns } from './compact/patterns.js';
 import { analyse } from './compact/scopes.js';
 import { reuseVariables } from './compact/variables.js';
-
-const STEPS = [dropClassNames, reuseVariables, functionsToArrows];
 
 /** Terser inlines a function as a closure that is made at each call, which is slower, so that is turned off. */
 const TERSER_OPTIONS = {
   module: true,
   ecma: 2020,
   mangle: false,
-  compress: { inline: false, reduce_funcs: false },
+  compress: { inline: false, reduce_funcs: false, lhs_constants: false },
   format: { beautify: true, indent_level: 2, preserve_annotations: true },
+  sourceMap: true,
 };
+
+const compress = (code) => minify(code, TERSER_OPTIONS);
+
+/** Makes a step of a function that edits the code in place. */
+const editing = (edit) => (code) => {
+  const source = new MagicString(code);
+  edit(source, analyse(code));
+  return { code: source.toString(), map: source.generateDecodedMap({ hires: 'boundary' }) };
+};
+
+/** Terser runs first to inline what variables it can, and again to join the assignments that replace the others. */
+const STEPS = [
+  editing(dropClassNames),
+  editing(expandPatterns),
+  compress,
+  editing(reuseVariables),
+  editing(functionsToArrows),
+  compress,
+];
 
 /** Takes and gives the code of a module and its source map, both as text. */
 export async function compact(code, map) {
   const maps = [map];
   for (const step of STEPS) {
-    const source = new MagicString(code);
-    step(source, analyse(code));
-    code = source.toString();
-    maps.unshift(source.generateDecodedMap({ hires: 'boundary' }));
+    const result = await step(code);
+    code = result.code;
+    maps.unshift(result.map);
   }
-  const result = await minify(code, { ...TERSER_OPTIONS, sourceMap: true });
-  return { code: result.code, map: remapping([result.map, ...maps], () => null).toString() };
+  return { code, map: remapping(maps, () => null).toString() };
 }

@@ -3,6 +3,7 @@ import MagicString from 'magic-string';
 import { describe, expect, test } from 'vitest';
 import { dropClassNames } from '../scripts/compact/classes.js';
 import { functionsToArrows } from '../scripts/compact/functions.js';
+import { expandPatterns } from '../scripts/compact/patterns.js';
 import { analyse } from '../scripts/compact/scopes.js';
 import { reuseVariables } from '../scripts/compact/variables.js';
 
@@ -25,6 +26,8 @@ describe('the reuse of variables', () => {
   test.each(
     Object.entries({
       'a later use': 'const b = 2; return a * b - 1;',
+      "a closure that outlives its variable's last use":
+        'const b = a; const get = () => b; const c = 2; return get() * c - 1;',
       'a closure': 'const get = () => a; const b = 2; return get() * b - 1;',
       'a closure made at each turn':
         'const all = []; for (const b of [1, 2]) { const c = b; all.push(() => c); } return all[0]();',
@@ -53,6 +56,12 @@ describe('arrow functions', () => {
     'do not replace %s',
     (code) => expect(rewrite(functionsToArrows, code)).toBe(code),
   );
+});
+
+test('a pattern of one property becomes an access to it', () => {
+  expect(rewrite(expandPatterns, 'const { a: b } = c ?? d;')).toBe('const b = ( c ?? d).a;');
+  const others = 'const { a = 1 } = z, { b, c } = z, { [y]: d } = z, { ...e } = z; for (const { f } of z);';
+  expect(rewrite(expandPatterns, others)).toBe(others);
 });
 
 test('a class loses its inner name unless a static initializer may need it', () => {

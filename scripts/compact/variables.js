@@ -1,6 +1,6 @@
 /**
  * Stores a local variable in an earlier one that is no longer needed. That saves its declaration, and with fewer names
- * in use more of the minified code looks alike. An engine keeps both in registers, so it costs no time.
+ * in use more of the minified code looks alike.
  */
 import { canRename, rename } from './scopes.js';
 
@@ -16,8 +16,10 @@ export function reuseVariables(source, scopes) {
   for (const variable of locals.sort((a, b) => a.identifiers[0].start - b.identifiers[0].start)) {
     const [{ node }] = variable.defs;
     const isFree = (other) => freeFrom.get(other) <= node.end && canRename(variable, other);
-    const reused = canBeAssignment(node) ? variablesAround(variable.scope).find(isFree) : undefined;
-    freeFrom.set(reused ?? variable, endOfUse(variable));
+    // A closure keeps the variable itself, so that must be made anew exactly when this one would be.
+    const candidates = isCaptured(variable) ? variable.scope.variables : variablesAround(variable.scope);
+    const reused = canBeAssignment(node) ? candidates.find(isFree) : undefined;
+    freeFrom.set(reused ?? variable, isCaptured(variable) ? Infinity : endOfUse(variable));
     if (!reused) continue;
     rename(source, variable, reused.name);
     assignments.add(node);
@@ -27,13 +29,14 @@ export function reuseVariables(source, scopes) {
   for (const declaration of new Set(declarations)) redeclare(source, declaration, assignments);
 }
 
-/** Whether it is a parameter, `let` or `const` that no closure sees. A jump may skip a declaration in a `switch`. */
-function isPlainLocal({ defs, references, scope }) {
+/** Whether it is a parameter, `let` or `const`. A jump may skip a declaration in a `switch`. */
+function isPlainLocal({ defs, scope }) {
   if (defs.length !== 1 || scope.variableScope.type !== 'function' || scope.type === 'switch') return false;
   const [{ type, parent }] = defs;
-  const isPlain = type === 'Parameter' || (type === 'Variable' && parent.kind !== 'var');
-  return isPlain && references.every(({ from }) => from.variableScope === scope.variableScope);
+  return type === 'Parameter' || (type === 'Variable' && parent.kind !== 'var');
 }
+
+const isCaptured = ({ references, scope }) => references.some(({ from }) => from.variableScope !== scope.variableScope);
 
 const canBeAssignment = ({ type, id, init, parent }) =>
   type === 'VariableDeclarator' && id.type === 'Identifier' && init && parent.parent.type === 'BlockStatement';
