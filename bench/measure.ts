@@ -25,6 +25,10 @@ export function time<Answer>(settings: Settings, run: () => Answer, expected: An
   return Math.min(...benchmark.stats.sample);
 }
 
+export function geometricMean(values: readonly number[]): number {
+  return values.reduce((product, value) => product * value) ** (1 / values.length);
+}
+
 /** Live bytes, counting typed arrays, whose contents are outside the JavaScript heap. */
 export function liveBytes(): number {
   if (!globalThis.gc) throw new Error('Measuring memory needs node --expose-gc');

@@ -1,20 +1,16 @@
 /** Tuples, lists, structs and tables. */
 import { fail } from '../vm/base/errors.ts';
 import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
-import { itemsOf } from '../vm/exec/loops.ts';
+import { entriesOf, itemsOf } from '../vm/exec/loops.ts';
 import type { Machine } from '../vm/exec/machine.ts';
-import { Kind } from '../vm/values/boxed.ts';
-import { equal, type Key, keyOf } from '../vm/values/equality.ts';
+import type { Entries } from '../vm/values/entries.ts';
+import { equal, keyOf } from '../vm/values/equality.ts';
 import { format } from '../vm/values/format.ts';
-import { type Entries, List, Pair, setEntry, Struct, Table, Tuple, type Value } from '../vm/values/values.ts';
+import { List, Pair, Struct, Table, Tuple, type Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
 
 export type Sequence = Tuple | List;
 export type Mapping = Struct | Table;
-
-export function entriesOf(vm: Machine, map: Mapping): Entries {
-  return map.kind === Kind.Struct ? map.entries : vm.branch.read(map);
-}
 
 /** Converts a script's index (from 1, or negative from the end) to an offset. `extra` allows the place past the end. */
 function offsetOf(index: number, length: number, extra = 0): number {
@@ -30,9 +26,11 @@ export function copyItems(vm: Machine, sequence: Sequence): Value[] {
 }
 
 function copyEntries(vm: Machine, map: Mapping): Entries {
-  const entries = entriesOf(vm, map);
-  charge(3 * ALLOCATION_COST + 40 * entries.size);
-  return new Map(entries);
+  const copy = entriesOf(vm, map).copy();
+  charge(3 * ALLOCATION_COST);
+  // The two are different values, which may be in use at the same time.
+  copy.own();
+  return copy;
 }
 
 function getItem(vm: Machine, sequence: Sequence, index: number): Value {
@@ -48,10 +46,11 @@ function find(vm: Machine, sequence: Sequence, value: Value): Value {
 }
 
 function append(vm: Machine, list: List, value: Value): Value {
-  const items = vm.branch.edit(list);
+  const content = vm.branch.edit(list);
+  const { length } = content.view();
   charge(8);
-  vm.allowItems(items.length + 1);
-  items.push(value);
+  vm.allowItems(length + 1);
+  content.put(length, value);
   return null;
 }
 
@@ -60,33 +59,17 @@ function getEntry(vm: Machine, map: Mapping, key: Value, fallback?: Value): Valu
   return value === undefined ? fail(`there is no key ${format(key, vm.branch)} here`) : value;
 }
 
-/** For a large table, how often each of a few keys has been deleted from it lately. */
-const deletions = new WeakMap<Entries, Map<Key, number>>();
-
-/**
- * A JavaScript `Map` keeps a deleted entry in its bucket until it next grows. So setting and deleting one key again and
- * again takes longer each time, up to the size of the table.
- */
-function chargeDeletion(entries: Entries, key: Key): void {
-  let counts = deletions.get(entries);
-  if (!counts || counts.size > 100) deletions.set(entries, (counts = new Map()));
-  const count = (counts.get(key) ?? 0) + 1;
-  counts.set(key, count % entries.size);
-  charge(count >> 1);
-}
-
 export function putEntry(vm: Machine, table: Table, key: Value, value: Value): Value {
   const entries = vm.branch.edit(table);
-  const isNew = value !== null && entries.size >= vm.limits.collectionSize && !entries.has(keyOf(key));
+  const isNew = value !== null && entries.size >= vm.limits.collectionSize && !entries.get(keyOf(key));
   charge(ALLOCATION_COST / 2);
-  if (value === null && entries.size > 1000) chargeDeletion(entries, keyOf(key));
   if (isNew) vm.allowItems(entries.size + 1);
-  setEntry(entries, new Pair(key, value));
+  entries.set(new Pair(key, value));
   return null;
 }
 
 const length = (vm: Machine, sequence: Sequence): Value => itemsOf(vm, sequence).length;
-const has = (vm: Machine, map: Mapping, key: Value): Value => entriesOf(vm, map).has(keyOf(key));
+const has = (vm: Machine, map: Mapping, key: Value): Value => entriesOf(vm, map).find(keyOf(key)) >= 0;
 
 export const collections: Topic = {
   '*_(t::is tuple)': (vm, tuple: Tuple) => new List(copyItems(vm, tuple), vm.generation),
@@ -94,10 +77,10 @@ export const collections: Topic = {
   '_!(l::is tuple, i::is number)': getItem,
   '_!(l::is list, i::is number)': getItem,
   '_!(l::is list, i::is number) = value'(vm, list: List, index: number, value: Value) {
-    const { length } = vm.branch.read(list);
+    const { length } = itemsOf(vm, list);
     const offset = offsetOf(index, length, 1);
     if (offset === length) return append(vm, list, value);
-    vm.branch.edit(list)[offset] = value;
+    vm.branch.edit(list).put(offset, value);
     return null;
   },
   'len(l::is tuple)': length,
@@ -106,22 +89,23 @@ export const collections: Topic = {
   'find(l::is list, value)': find,
   'insert(l::is list, value)': append,
   'insert(l::is list, i::is number, value)'(vm, list: List, index: number, value: Value) {
-    const { length } = vm.branch.read(list);
+    const { length } = itemsOf(vm, list);
     const offset = offsetOf(index, length, 1);
     charge(8 + ((length - offset) >> 2));
     vm.allowItems(length + 1);
-    vm.branch.edit(list).splice(offset, 0, value);
+    vm.branch.edit(list).own().splice(offset, 0, value);
     return null;
   },
   'remove(l::is list)'(vm, list: List) {
-    if (vm.branch.read(list).length > 0) vm.branch.edit(list).pop();
+    const { length } = itemsOf(vm, list);
+    if (length > 0) vm.branch.edit(list).put(length - 1, undefined);
     return null;
   },
   'remove(l::is list, i::is number)'(vm, list: List, index: number) {
-    const { length } = vm.branch.read(list);
+    const { length } = itemsOf(vm, list);
     const offset = offsetOf(index, length);
     charge((length - offset) >> 2);
-    vm.branch.edit(list).splice(offset, 1);
+    vm.branch.edit(list).own().splice(offset, 1);
     return null;
   },
 

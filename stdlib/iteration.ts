@@ -1,11 +1,10 @@
 /** Ranges and iterators. */
 import { fail } from '../vm/base/errors.ts';
-import { charge } from '../vm/base/limits.ts';
-import { itemForLoop, itemsOf, measureRange, SEQUENCE_ITERATOR } from '../vm/exec/loops.ts';
+import { itemForLoop, itemsOf, keysOf, measureRange, SEQUENCE_ITERATOR } from '../vm/exec/loops.ts';
 import type { Machine } from '../vm/exec/machine.ts';
 import type { Native } from '../vm/values/functions.ts';
 import { List, Tuple, Typed, type Value } from '../vm/values/values.ts';
-import { entriesOf, type Mapping, type Sequence } from './collections.ts';
+import type { Mapping, Sequence } from './collections.ts';
 import { factory, type Topic } from './natives.ts';
 
 /**
@@ -13,9 +12,9 @@ import { factory, type Topic } from './natives.ts';
  * rewinds.
  */
 function advance(vm: Machine, cursor: List, count: number): number | undefined {
-  const index = vm.branch.read(cursor)[0] as number;
+  const index = itemsOf(vm, cursor)[0] as number;
   if (index >= count) return undefined;
-  vm.branch.edit(cursor)[0] = index + 1;
+  vm.branch.edit(cursor).put(0, index + 1);
   return index;
 }
 
@@ -38,9 +37,7 @@ function iterateSequence(vm: Machine, sequence: Sequence): Native {
 }
 
 function iterateKeys(vm: Machine, map: Mapping): Native {
-  const keys = Array.from(entriesOf(vm, map).values(), (entry) => entry.name);
-  charge(8 * keys.length);
-  return iterateSequence(vm, new Tuple(keys));
+  return iterateSequence(vm, new Tuple(keysOf(vm, map)));
 }
 
 function range(_: Machine, start: number, stop: number, step = 1): Value {

@@ -22,15 +22,20 @@ export function persistentVariable(branch: Branch, key: Value): Variable {
 function variableFor(vm: Machine, key: Value): Variable {
   const { branch } = vm;
   charge(ALLOCATION_COST / 2);
+  const known = branch.keys?.get(keyOf(key));
+  // The branch has written this one, so no other variable can be behind the key.
+  if (known?.writer === branch.stamp) return known;
   // Only a new key needs room. At the limit, a sweep for every use would make each cost as much as all the keys.
-  if (!branch.keys?.has(keyOf(key))) branch.sweepKeys(vm.limits.collectionSize);
+  if (!known) branch.sweepKeys(vm.limits.collectionSize);
   const variable = persistentVariable(branch, key);
   vm.allowItems(branch.keys!.size);
   return variable;
 }
 
 export function setPersistent(vm: Machine, key: Value, value: Value): Value {
-  vm.branch.write(variableFor(vm, key), value ?? undefined);
+  const variable = variableFor(vm, key);
+  vm.branch.edit(variable);
+  variable.current.value = value ?? undefined;
   charge(ALLOCATION_COST);
   vm.world.onAssign?.();
   return null;

@@ -8,8 +8,9 @@ import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import { Stored } from '../vm/code/stored-names.ts';
 import type { Machine } from '../vm/exec/machine.ts';
 import { Kind } from '../vm/values/boxed.ts';
+import { Entries } from '../vm/values/entries.ts';
 import { keyOf } from '../vm/values/equality.ts';
-import { Anchor, type Entries, is, Pair, Table, type Value } from '../vm/values/values.ts';
+import { Anchor, is, Pair, Table, type Value } from '../vm/values/values.ts';
 import { getPersistent, setPersistent } from './persistence.ts';
 
 const pairsIn = (renames: string): [string, string][] =>
@@ -35,10 +36,10 @@ export function updateCheckpoints(vm: Machine, script: string): void {
   setPersistent(vm, key, present || null);
   setPersistent(vm, `${script}.checkpoint`, update(checkpoint));
   if (!is(reached, Kind.Table)) return;
-  const entries: Entries = new Map();
+  const entries = new Entries();
   for (const { name, value } of vm.branch.read(reached).values()) {
     charge(ALLOCATION_COST);
-    entries.set(keyOf(update(name)), new Pair(update(name), value));
+    entries.set(new Pair(update(name), value));
   }
   setPersistent(vm, `${script}.reached`, new Table(entries, vm.generation));
 }

@@ -4,6 +4,7 @@ import { Stored } from '../vm/code/stored-names.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { call } from '../vm/exec/calls.ts';
 import { type Continuation, continuation, thenGive } from '../vm/exec/continuation.ts';
+import { Entries } from '../vm/values/entries.ts';
 import { equal, keyOf } from '../vm/values/equality.ts';
 import { fail } from '../vm/base/errors.ts';
 import { describe, display } from '../vm/values/format.ts';
@@ -35,7 +36,7 @@ export const FRESH_SCRIPT_SIZE = 6;
 type Field = (typeof ALIASES)[keyof typeof ALIASES];
 
 function getField(vm: Machine, name: string, field: Field): Value {
-  const fallback = field === 'reached' ? new Table(new Map(), vm.generation) : field === 'run' ? 0 : false;
+  const fallback = field === 'reached' ? new Table(new Entries(), vm.generation) : field === 'run' ? 0 : false;
   if (field !== 'run') updateCheckpoints(vm, name);
   return getPersistent(vm, `${name}.${field}`, fallback);
 }

@@ -6,7 +6,7 @@ import type { LiveState } from '../runtime/core/state.ts';
 import { declare } from '../vm/exec/variables.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { equal } from '../vm/values/equality.ts';
-import { is, Pair, setEntry, type Table, Tuple, type Value } from '../vm/values/values.ts';
+import { is, Pair, type Table, Tuple, type Value } from '../vm/values/values.ts';
 import { Schedule } from './schedule.ts';
 
 const TIME = '?time';
@@ -42,7 +42,7 @@ export class Register {
   /** Each table, with the one among these states that it belongs to, if any. */
   tables(states: readonly LiveState[]): Map<Table, LiveState | undefined> {
     const listed = this.read(SCHEDULES);
-    const entries = is(listed, Kind.Table) ? [...this.root.store.read(listed).values()] : [];
+    const entries = is(listed, Kind.Table) ? this.root.store.read(listed).values() : [];
     const tablesIn = (pairs: readonly Pair[]): Table[] =>
       pairs.flatMap(({ name }) => (is(name, Kind.Table) ? name : []));
     const owners = new Map<Table, LiveState | undefined>(tablesIn(entries).map((table) => [table, undefined]));
@@ -58,7 +58,7 @@ export class Register {
 
   private enter(table: Table, address: Value): void {
     const listed = this.read(SCHEDULES);
-    if (is(listed, Kind.Table)) setEntry(this.root.store.edit(listed), new Pair(table, address));
+    if (is(listed, Kind.Table)) this.root.store.edit(listed).set(new Pair(table, address));
   }
 
   private read(name: string): Value | undefined {

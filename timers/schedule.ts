@@ -6,13 +6,18 @@
  */
 import type { LiveState } from '../runtime/core/state.ts';
 import { chargeUnchecked } from '../vm/base/limits.ts';
+import { Entries } from '../vm/values/entries.ts';
 import type { Key } from '../vm/values/equality.ts';
 import { type Branch, Variable } from '../vm/values/store.ts';
 import { Pair, Table } from '../vm/values/values.ts';
 import { byOrder, Timer } from './timer.ts';
 
 export function readTimers(store: Branch, table: Table): Timer[] {
-  return [...store.read(table).values()].flatMap(({ value }) => Timer.fromRecord(value) ?? []).sort(byOrder);
+  return store
+    .read(table)
+    .values()
+    .flatMap(({ value }) => Timer.fromRecord(value) ?? [])
+    .sort(byOrder);
 }
 
 export class Schedule {
@@ -29,15 +34,15 @@ export class Schedule {
   }
 
   static newTable(state: LiveState): Table {
-    return new Table(new Map(), state.lineage[0].store.generation);
+    return new Table(new Entries(), state.lineage[0].store.generation);
   }
 
   write(timer: Timer): void {
-    this.state.store.edit(this.table).set(timer.tableKey, new Pair(timer.handle, timer.toRecord()));
+    this.state.store.edit(this.table).set(new Pair(timer.handle, timer.toRecord()));
   }
 
   erase(timer: Timer): void {
-    this.state.store.edit(this.table).delete(timer.tableKey);
+    this.state.store.edit(this.table).set(new Pair(timer.handle, null));
   }
 
   noteTime(now: number): void {
@@ -57,6 +62,6 @@ export class Schedule {
     const seen = this.state.parent?.store.read(this.table);
     if (!seen?.size) return [];
     chargeUnchecked(16 * this.timers.size);
-    return [...this.timers].filter(({ group, tableKey }) => !group && seen.has(tableKey)).flatMap((t) => t.tree());
+    return [...this.timers].filter(({ group, tableKey }) => !group && seen.get(tableKey)).flatMap((t) => t.tree());
   }
 }

@@ -1,6 +1,7 @@
 /** Moving a value: a number, or the numbers in tuples, structs, lists and tables at any depth. */
 import type { LiveState } from '../runtime/core/state.ts';
 import { Kind } from '../vm/values/boxed.ts';
+import { Entries } from '../vm/values/entries.ts';
 import { keyOf } from '../vm/values/equality.ts';
 import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import { fail } from '../vm/base/errors.ts';
@@ -18,15 +19,15 @@ export const isMutable = (value: Value): boolean => is(value, Kind.Table) || is(
 
 /** The entries of a collection, where those of a sequence are named by their position. */
 function partsOf(store: Branch, value: Value): Pair[] | undefined {
-  if (is(value, Kind.Struct)) return [...value.entries.values()];
-  if (is(value, Kind.Table)) return [...store.read(value).values()];
-  const items = is(value, Kind.Tuple) ? value.items : is(value, Kind.List) ? store.read(value) : undefined;
+  if (is(value, Kind.Struct)) return value.entries.values();
+  if (is(value, Kind.Table)) return store.read(value).values();
+  const items = is(value, Kind.Tuple) ? value.items : is(value, Kind.List) ? store.read(value).view() : undefined;
   return items?.map((item, i) => new Pair(i + 1, item));
 }
 
 function partOf(store: Branch, whole: Value, name: Value): Value {
   const entries = is(whole, Kind.Struct) ? whole.entries : is(whole, Kind.Table) ? store.read(whole) : undefined;
-  const items = is(whole, Kind.Tuple) ? whole.items : is(whole, Kind.List) ? store.read(whole) : undefined;
+  const items = is(whole, Kind.Tuple) ? whole.items : is(whole, Kind.List) ? store.read(whole).view() : undefined;
   const part = entries?.get(keyOf(name))?.value ?? (typeof name === 'number' ? items?.[name - 1] : undefined);
   return part ?? fail(`cannot tween ${format(name, store)}: this ${describe(whole)} has no such field`);
 }
@@ -39,7 +40,7 @@ export function numbersOf(store: Branch, value: Value, shape: Value = value): Va
     const copies = parts.map(
       (part) => new Pair(part.name, numbersOf(store, partOf(store, value, part.name), part.value)),
     );
-    return new Struct(new Map(copies.map((copy) => [keyOf(copy.name), copy])));
+    return new Struct(new Entries(copies));
   }
   if (Number.isFinite(value)) return value;
   return fail(
@@ -51,20 +52,22 @@ export function numbersOf(store: Branch, value: Value, shape: Value = value): Va
 function blend(store: Branch, present: Value, from: Value, to: Value, share: number): Value {
   charge(ALLOCATION_COST / 2);
   if (!is(to, Kind.Struct)) return share === 1 ? to : (from as number) + ((to as number) - (from as number)) * share;
-  const moved = [...to.entries.values()].map(
-    ({ name, value }) =>
-      new Pair(name, blend(store, partOf(store, present, name), partOf(store, from, name), value, share)),
-  );
+  const moved = to.entries
+    .values()
+    .map(
+      ({ name, value }) =>
+        new Pair(name, blend(store, partOf(store, present, name), partOf(store, from, name), value, share)),
+    );
   // A tuple or struct is copied whole, however few of its fields move.
   charge(is(present, Kind.Tuple) ? 8 * present.items.length : is(present, Kind.Struct) ? 40 * present.entries.size : 0);
   if (is(present, Kind.Tuple) || is(present, Kind.List)) {
-    const items = is(present, Kind.List) ? store.edit(present) : [...present.items];
+    const items = is(present, Kind.List) ? store.edit(present).own() : [...present.items];
     for (const { name, value } of moved) items[(name as number) - 1] = value;
     return is(present, Kind.List) ? present : new Tuple(items);
   }
   if (!is(present, Kind.Table) && !is(present, Kind.Struct)) return present;
-  const entries = is(present, Kind.Table) ? store.edit(present) : new Map(present.entries);
-  for (const entry of moved) entries.set(keyOf(entry.name), entry);
+  const entries = is(present, Kind.Table) ? store.edit(present) : new Entries(present.entries.values());
+  for (const entry of moved) entries.set(entry);
   return is(present, Kind.Table) ? present : new Struct(entries);
 }
 

@@ -37,6 +37,25 @@ export const calculateAnselme: Calculator = (workload, input) => {
   return () => expectEvent(start(root, program).step(), 'return').value;
 };
 
+/** Compiles a game workload. The function that comes back plays it on a new state, picking choices in turn. */
+export function playWorkload(workload: string): () => number {
+  const file = `${workload}.ans`;
+  const program = build(readWorkload(file), file);
+  return () => {
+    const root = createState();
+    root.define('lesser', '(a, b)', Math.min);
+    root.define('whole', '(x)', Math.floor);
+    const state = start(root, program);
+    let [read, menus] = [0, 0];
+    let event = state.step();
+    for (; event.type === 'text' || event.type === 'choice'; event = state.step()) {
+      for (const line of event.type === 'text' ? event.lines : event.choices) read += line.text.length;
+      if (event.type === 'choice') event.choose(menus++ % event.choices.length);
+    }
+    return read + (expectEvent(event, 'return').value as number);
+  };
+}
+
 function tell(lines: readonly Line[], listener: Listener): void {
   for (const line of lines) listener(line.text, line.parts[0].tags);
 }

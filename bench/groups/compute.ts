@@ -4,7 +4,7 @@ import { calculateInk } from '../engines/ink.ts';
 import { calculateFengari, nativeLuaVersion, timeNativeLua } from '../engines/lua.ts';
 import { calculateYarn } from '../engines/yarn.ts';
 import { cost, speed, type Group, type Reference, type Settings } from '../group.ts';
-import { time } from '../measure.ts';
+import { geometricMean, time } from '../measure.ts';
 import { LOOP, LOOP_VARIANTS, WORKLOADS, type Workload } from '../workloads/index.ts';
 
 const NATIVE_LUA = 'Lua 5.4';
@@ -37,10 +37,6 @@ function workloadGroup(workload: Workload): Group {
       yield { name: workload.name, unit: 'seconds', per: workload.per, ours, references };
     },
   };
-}
-
-function geometricMean(values: readonly number[]): number {
-  return values.reduce((product, value) => product * value) ** (1 / values.length);
 }
 
 /** Reports only when all the workloads have just been measured. */

@@ -77,9 +77,40 @@ const branching: Group = {
   },
 };
 
+/** "The same cost" for a write to a collection. One that followed the size would be 100 times as much. */
+const LARGE_WRITE_TOLERANCE = 5;
+
+const COLLECTIONS = { table: '*{}', list: '*[]' };
+
+function timeLargeWrite(settings: Settings, empty: string, count: number): number {
+  const root = createState();
+  root.eval(build(`:@turn = 0\n:@large = ${empty}\nfor(:i, range(${count}))\n\tlarge(i) = 0`));
+  const write = build(`turn += 1\nlarge(turn % ${count} + 1) = turn`);
+  const writeAndMerge = (): void => {
+    const branch = root.branch();
+    branch.eval(write);
+    branch.merge();
+  };
+  const seconds = time(settings, writeAndMerge, undefined);
+  checkAnswer(root.eval(build(`large(turn % ${count} + 1) == turn`)), true);
+  return seconds;
+}
+
+const largeWrites: Group = {
+  name: 'growth/write',
+  *measure(settings) {
+    for (const [kind, empty] of Object.entries(COLLECTIONS)) {
+      const references = [cost(`a ${kind} of 1,000`, timeLargeWrite(settings, empty, 1000), LARGE_WRITE_TOLERANCE)];
+      const ours = timeLargeWrite(settings, empty, 100_000);
+      yield { name: `Branch, write, merge: a ${kind} of 100,000`, unit: 'seconds', ours, references };
+    }
+  },
+};
+
 export const growth: Group[] = [
   storyGroup('Compile', timeCompile),
   storyGroup('Load', timeFirstLine),
   storyGroup('Play', timePlay),
   branching,
+  largeWrites,
 ];

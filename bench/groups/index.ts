@@ -3,6 +3,7 @@ import { bundle } from './bundle.ts';
 import { coldStart } from './cold-start.ts';
 import { compute } from './compute.ts';
 import { explore } from './explore.ts';
+import { games } from './games.ts';
 import { growth } from './growth.ts';
 import { memory } from './memory.ts';
 import { snapshots } from './snapshots.ts';
@@ -12,6 +13,7 @@ import { timers } from './timers.ts';
 /** In the order that they run and are reported. */
 export const GROUPS: readonly Group[] = [
   ...compute,
+  ...games,
   ...story,
   coldStart,
   bundle,

@@ -1,10 +1,11 @@
 /** Copying values to and from the host's plain data. */
 import { Boxed, Kind } from '../../vm/values/boxed.ts';
+import { Entries } from '../../vm/values/entries.ts';
 import { display } from '../../vm/values/format.ts';
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import type { Branch } from '../../vm/values/store.ts';
 import type { Text } from '../../vm/values/text.ts';
-import { type Entries, Pair, setEntry, Struct, Tuple, type Value } from '../../vm/values/values.ts';
+import { Pair, Struct, Tuple, type Value } from '../../vm/values/values.ts';
 import type { Part } from './api.ts';
 
 /**
@@ -30,7 +31,7 @@ export class Exporter {
       case Kind.Tuple:
         return this.fillArray(value.items, this.remember(value, []));
       case Kind.List:
-        return this.fillArray(this.branch.read(value), this.remember(value, []));
+        return this.fillArray(this.branch.read(value).view(), this.remember(value, []));
       case Kind.Struct:
         return this.fillObject(value.entries, this.remember(value, Object.create(null)));
       case Kind.Table:
@@ -77,7 +78,7 @@ export class Exporter {
     charge(ALLOCATION_COST * entries.size);
     for (const { name, value } of entries.values()) {
       const key = typeof name === 'string' ? name : display(name, this.branch);
-      if (key === name || !entries.has(key)) object[key] = this.convert(value);
+      if (key === name || !entries.get(key)) object[key] = this.convert(value);
     }
     return object;
   }
@@ -102,10 +103,10 @@ export function fromPlain(data: unknown, known?: Map<unknown, Value | undefined>
 function convertContainer(data: unknown, known: Map<unknown, Value | undefined>): Value {
   charge(ALLOCATION_COST + (Array.isArray(data) ? 16 * data.length : 0));
   if (Array.isArray(data)) return new Tuple(Array.from(data, (item) => fromPlain(item, known)));
-  const entries: Entries = new Map();
+  const entries = new Entries();
   for (const [key, value] of data instanceof Map ? data : Object.entries(asPlainObject(data))) {
     charge(ALLOCATION_COST);
-    setEntry(entries, new Pair(fromPlain(key, known), fromPlain(value, known)));
+    entries.set(new Pair(fromPlain(key, known), fromPlain(value, known)));
   }
   return new Struct(entries);
 }

@@ -45,19 +45,15 @@ export function hostFunction(
   }
   const checks = signature.parameters.map(({ check }) => (check === undefined ? check : checkOf(state, check)));
   const defaults = signature.parameters.map((_, i) => defaultOf(state, signature, i));
+  const label = `"${name}"`;
 
   function body(vm: Machine, ...args: Value[]): Outcome {
     charge(ALLOCATION_COST);
     const replayed = vm.world.switching?.beginHostCall(vm, name, args);
     if (replayed !== undefined) return replayed;
-    defaults.forEach((fill, i) => {
-      if (fill && args[i] === undefined) args[i] = fill(vm, args.slice(0, i));
-    });
-    const exporter = raw ? undefined : new Exporter(vm.branch);
-    const given = exporter
-      ? args.map((arg) => exporter.convert(is(arg, Kind.Text) ? asShown(vm, [arg])[0] : arg))
-      : [vm.host, ...args];
-    return callHost(`"${name}"`, () => outcomeOf(vm, name, fn(...(given as never[]))));
+    for (let i = 0; i < defaults.length; i++) if (args[i] === undefined) args[i] = defaults[i]!(vm, args.slice(0, i));
+    const given = raw ? [vm.host, ...args] : args.some(isObject) ? exported(vm, args) : args;
+    return callHost(label, () => outcomeOf(vm, name, fn(...(given as never[]))));
   }
 
   const id = nativeId(name, signature, true);
@@ -65,6 +61,13 @@ export function hostFunction(
   native.fromHost = true;
   state.world.hostFunctions.set(id, native);
   return native;
+}
+
+const isObject = (value: Value): boolean => typeof value === 'object';
+
+function exported(vm: Machine, args: readonly Value[]): unknown[] {
+  const exporter = new Exporter(vm.branch);
+  return args.map((arg) => exporter.convert(is(arg, Kind.Text) ? asShown(vm, [arg])[0] : arg));
 }
 
 function checkOf(state: LiveState, code: string): Value {

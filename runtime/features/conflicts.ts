@@ -3,9 +3,11 @@ import { charge } from '../../vm/base/limits.ts';
 import { persistedEntries } from '../../stdlib/persistence.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
+import { Entries } from '../../vm/values/entries.ts';
 import { display } from '../../vm/values/format.ts';
+import { Slots } from '../../vm/values/slots.ts';
 import { type Branch, type BranchPolicy, SHARED_OWNER, Variable, type Versioned } from '../../vm/values/store.ts';
-import { type Entries, is, List, Pair, setEntry, Struct, Tuple, type Value } from '../../vm/values/values.ts';
+import { is, List, Pair, Struct, Tuple, type Value } from '../../vm/values/values.ts';
 import type { ConflictHandler } from '../core/api.ts';
 import { Exporter, fromPlain } from '../core/convert.ts';
 import { Feature } from '../core/shared-runtime.ts';
@@ -33,7 +35,7 @@ function resolverOf(world: World, branch: Branch, onConflict: ConflictHandler): 
     const kept = fromPlain(answer, originals);
 
     if (versioned instanceof Variable) return isKey && kept === null ? undefined : kept;
-    if (versioned instanceof List && is(kept, Kind.Tuple)) return [...kept.items];
+    if (versioned instanceof List && is(kept, Kind.Tuple)) return new Slots([...kept.items]);
     if (!(versioned instanceof List) && is(kept, Kind.Struct))
       return contentOfTable(kept, contents as Entries[], branch);
     throw new TypeError(
@@ -44,17 +46,18 @@ function resolverOf(world: World, branch: Branch, onConflict: ConflictHandler): 
 
 function asValue(versioned: Versioned, content: unknown): Value {
   if (versioned instanceof Variable) return (content ?? null) as Value;
-  return versioned instanceof List ? new Tuple(content as Value[]) : new Struct(content as Entries);
+  return versioned instanceof List
+    ? new Tuple((content as Slots<Value>).view().slice())
+    : new Struct(new Entries((content as Entries).values()));
 }
 
 /** The keys of a plain object are all strings, so the others are looked up by their print form. */
 function contentOfTable(answer: Struct, versions: readonly Entries[], branch: Branch): Entries {
   const keys = new Map(
-    versions.flatMap((entries) => [...entries.values()].map(({ name }) => [display(name, branch), name])),
+    versions.flatMap((entries) => entries.values().map(({ name }) => [display(name, branch), name])),
   );
-  const entries: Entries = new Map();
-  for (const { name, value } of answer.entries.values())
-    setEntry(entries, new Pair(keys.get(name as string) ?? name, value));
+  const entries = new Entries();
+  for (const { name, value } of answer.entries.values()) entries.set(new Pair(keys.get(name as string) ?? name, value));
   return entries;
 }
 

@@ -27,7 +27,7 @@ function linesOf(world: World, pack: Program): Map<string, Quote> {
   const vm = new Machine(world, new Branch(world.root), undefined);
   start(vm, pack, world.globals, NO_TAGS);
   const stop = vm.run();
-  const entries = stop.type === 'return' && is(stop.value, Kind.Struct) ? [...stop.value.entries.values()] : undefined;
+  const entries = stop.type === 'return' && is(stop.value, Kind.Struct) ? stop.value.entries.values() : undefined;
   if (!entries?.every(({ name, value }) => typeof name === 'string' && is(value, Kind.Quote))) {
     throw new BytecodeError(`${pack.file} is not a translation pack`, { cause: stop.type === 'error' && stop.error });
   }

@@ -7,6 +7,7 @@ import type { Choice } from '../../vm/exec/events.ts';
 import type { RunContext } from '../../vm/exec/switching.ts';
 import { findTranslation } from '../../vm/exec/translation.ts';
 import { Kind } from '../../vm/values/boxed.ts';
+import { Entries } from '../../vm/values/entries.ts';
 import { JoinedText, type Origin, type Part, partsOf, PhrasePair, Text } from '../../vm/values/text.ts';
 import { is, overlay, Pair, Struct, Tuple, type Value } from '../../vm/values/values.ts';
 import { wordsOf } from './facts.ts';
@@ -35,8 +36,8 @@ export function inPresentLanguage(context: RunContext, text: Text): Text {
       return now === value.value ? value : new Pair(value.name, now);
     }
     if (is(value, Kind.Tuple)) return new Tuple(value.items.map(visit), value.bare);
-    if (!is(value, Kind.Struct) || [...value.entries.values()].every((entry) => visit(entry) === entry)) return value;
-    return new Struct(new Map(Array.from(value.entries, ([key, entry]) => [key, visit(entry)])));
+    if (!is(value, Kind.Struct) || value.entries.values().every((entry) => visit(entry) === entry)) return value;
+    return new Struct(new Entries(value.entries.values().map(visit)));
   }
 
   function partsNow(old: Text): readonly Part[] {

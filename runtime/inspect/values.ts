@@ -58,6 +58,6 @@ export function printedParts(
   const parts = (text as Text).parts.filter((part) => part.text).slice(0, count);
   return parts.map((part) => ({
     text: part.text,
-    tags: Array.from(part.tags.entries.values(), ({ name, value }) => [display(name, view), display(value, view)]),
+    tags: part.tags.entries.values().map(({ name, value }) => [display(name, view), display(value, view)]),
   }));
 }

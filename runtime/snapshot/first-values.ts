@@ -5,9 +5,12 @@
  * would have been when the definition first ran.
  */
 import { Boxed, Kind } from '../../vm/values/boxed.ts';
+import { Entries } from '../../vm/values/entries.ts';
+import { keyOf } from '../../vm/values/equality.ts';
 import { referencesOf } from '../../vm/values/references.ts';
+import { Slots } from '../../vm/values/slots.ts';
 import { Branch, Variable, type Version, Versioned } from '../../vm/values/store.ts';
-import { type Entries, is, List, Pair, Struct, Table, Tuple, Typed, type Value } from '../../vm/values/values.ts';
+import { is, List, Pair, Struct, Table, Tuple, Typed, type Value } from '../../vm/values/values.ts';
 import { dependsOnPlay } from './probe.ts';
 
 /** The branches of a snapshot, from the root on. */
@@ -106,7 +109,7 @@ export function inOldObjects(
   const items = (before: readonly Value[], after: readonly Value[]): Value[] =>
     after.map((item, i) => merge(before[i], item));
   const entries = (before: Entries, after: Entries): Entries =>
-    new Map(Array.from(after, ([key, entry]) => [key, merge(before.get(key), entry) as Pair]));
+    new Entries(after.values().map((entry) => merge(before.get(keyOf(entry.name)), entry) as Pair));
 
   if (!(old instanceof Boxed && now instanceof Boxed) || old === now) return now;
   if (is(old, Kind.Environment) && is(now, Kind.Environment)) return old;
@@ -130,7 +133,9 @@ export function inOldObjects(
   overwrite(
     levels,
     old as Versioned,
-    is(old, Kind.List) ? items(before as Value[], after as Value[]) : entries(before as Entries, after as Entries),
+    is(old, Kind.List)
+      ? new Slots(items((before as Slots<Value>).view(), (after as Slots<Value>).view()))
+      : entries(before as Entries, after as Entries),
   );
   return old;
 }

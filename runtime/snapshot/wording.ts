@@ -16,7 +16,7 @@ import { Boxed } from '../../vm/values/boxed.ts';
 import { Closure, Quote } from '../../vm/values/functions.ts';
 import type { Branch } from '../../vm/values/store.ts';
 import { JoinedText, type Origin, PhrasePair, shownAs, type Substitution, Text } from '../../vm/values/text.ts';
-import { Pair, setEntry, Struct } from '../../vm/values/values.ts';
+import { Pair, Struct } from '../../vm/values/values.ts';
 import type { LiveState } from '../core/state.ts';
 import { type Fact, FACTS, factsOf } from '../features/facts.ts';
 import { addPhrase, isPhrase } from '../features/phrases.ts';
@@ -57,7 +57,7 @@ export class WordingWriter {
   extraFields(object: object): unknown[] {
     if (object instanceof PhrasePair) return [this.portable(object.phrase)];
     if (object instanceof Struct) {
-      const phrased = [...object.entries.values()].filter((entry) => entry instanceof PhrasePair);
+      const phrased = object.entries.values().filter((entry) => entry instanceof PhrasePair);
       return phrased.length > 0 ? [phrased] : [];
     }
     if (!(object instanceof Text)) return [];
@@ -98,7 +98,7 @@ export function readExtraField(
   if (made instanceof Pair && fields.length > 2)
     return new PhrasePair(made.name, made.value, addPhrase(world, asString(made.value), asA(Text, extra)));
   if (made instanceof Struct && fields.length % 2 === 1)
-    for (const entry of asArray(extra)) setEntry(made.entries, asA(Pair, entry));
+    for (const entry of asArray(extra)) made.entries.set(asA(Pair, entry));
   if (!(made instanceof Text) || fields.length % 2 === 1) return made;
   const [origin, added, ...pieces] = asArray(extra);
   if (origin !== undefined) return new Text(made.parts, originFrom(origin));

@@ -7,17 +7,17 @@ import { ReturnKind } from '../../vm/code/instructions.ts';
 import { loadProgram, type Program, Routine } from '../../vm/code/program.ts';
 import { noteBinding } from '../../vm/exec/guards.ts';
 import type { World } from '../../vm/exec/world.ts';
+import { Entries } from '../../vm/values/entries.ts';
 import { Closure, Native, Overload, Quote } from '../../vm/values/functions.ts';
 import { EMPTY_LAYOUT, EXPORT_LAYOUT, Scope } from '../../vm/values/scope.ts';
+import { Slots } from '../../vm/values/slots.ts';
 import { type Branch, Variable, Versioned } from '../../vm/values/store.ts';
 import { NO_TAGS, type Origin, Tags, Text } from '../../vm/values/text.ts';
 import {
   Anchor,
-  type Entries,
   List,
   Pair,
   Return,
-  setEntry,
   Struct,
   SymbolValue,
   Table,
@@ -90,7 +90,7 @@ export class ValueReader extends GraphReader {
       case Tag.List:
         return new List([], this.levelAt(a).generation);
       case Tag.Table:
-        return new Table(new Map(), this.levelAt(a).generation);
+        return new Table(new Entries(), this.levelAt(a).generation);
       case Tag.Variable:
         return new Variable(asString(b), this.levelAt(a).generation, this.timeFrom(c));
       case Tag.Content:
@@ -151,7 +151,7 @@ export class ValueReader extends GraphReader {
       versioned instanceof Variable
         ? asOptional(fields[0], asValue)
         : versioned instanceof List
-          ? fields.map(asValue)
+          ? new Slots(fields.map(asValue))
           : entriesOf(fields);
     const content = contentOf(items);
     const definition = symbol === null ? undefined : asA(SymbolValue, symbol);
@@ -175,8 +175,8 @@ function tagsFrom(field: unknown): Tags {
 }
 
 function entriesOf(fields: readonly unknown[]): Entries {
-  const entries: Entries = new Map();
-  inGroups(fields, 2, (name, value) => setEntry(entries, new Pair(asValue(name), asValue(value))));
+  const entries = new Entries();
+  inGroups(fields, 2, (name, value) => entries.set(new Pair(asValue(name), asValue(value))));
   return entries;
 }
 

@@ -1,11 +1,13 @@
 /** Writes values. This class writes self-contained copies, for saves and `serialize`; snapshots extend it. */
 import { Kind } from '../../vm/values/boxed.ts';
+import type { Entries } from '../../vm/values/entries.ts';
 import type { Closure, Native, Quote } from '../../vm/values/functions.ts';
 import { Routine } from '../../vm/code/program.ts';
 import { EMPTY_LAYOUT, lookUp, Scope } from '../../vm/values/scope.ts';
+import type { Slots } from '../../vm/values/slots.ts';
 import { Branch, SHARED_OWNER, type PrivateVersion, type Versioned, Variable } from '../../vm/values/store.ts';
 import { Tags, type Text } from '../../vm/values/text.ts';
-import { type BoxedValue, type Entries, List } from '../../vm/values/values.ts';
+import { type BoxedValue, List } from '../../vm/values/values.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { excerpt } from './excerpt.ts';
 import { Tag } from './formats.ts';
@@ -125,7 +127,7 @@ export class ValueWriter extends GraphWriter {
       versioned instanceof Variable
         ? [content]
         : versioned instanceof List
-          ? (content as unknown[])
+          ? (content as Slots<unknown>).view().slice()
           : flatten(content as Entries);
     const isolation = level > 0 && (written === false || base !== undefined);
     const baseItems = base === undefined ? [] : [itemsOf(base)];
@@ -189,5 +191,5 @@ function describeNative({ id, bound, fromHost }: Native): Entry {
 }
 
 function flatten(entries: Entries): unknown[] {
-  return [...entries.values()].flatMap(({ name, value }) => [name, value]);
+  return entries.values().flatMap(({ name, value }) => [name, value]);
 }

@@ -51,6 +51,8 @@ const RECURSION = ':$factorial(n)\n\tif(n < 2)\n\t\treturn(1)\n\tn * factorial(n
 describe('breakpoints', () => {
   test('two users share an address, and each removes only its own', () => {
     const program = programOf(LOOP);
+    // The first run quickens the calls.
+    resultOf(program);
     const code = [...program.code];
     const [add] = addressesOf(program, Op.Add);
     const hits = { first: 0, second: 0 };
@@ -67,8 +69,8 @@ describe('breakpoints', () => {
 
   test.each([LOOP, RECURSION])('one at any address, fused or not, is hit as often as a trace sees it', (source) => {
     const program = programOf(source);
-    const code = [...program.code];
     const expected = resultOf(program);
+    const code = [...program.code];
     const runs = new Map();
     const stop = trace(program, (_, pc) => runs.set(pc, (runs.get(pc) ?? 0) + 1));
     resultOf(program);

@@ -62,7 +62,7 @@ test.each([
   ['a large key', 't([wide, turns]) = 1'],
   ['comparing long strings', 'long == twin'],
   ['comparing large values', 'list!to tuple == [1]'],
-  ['the copy after a merge', 'list(1) = 1; merge branch!'],
+  ['the copy after a merge', 'list!insert(2000, 1); merge branch!'],
   ['an argument of the host', 'host(list)'],
   ['a result of the host', 'make!'],
   ['a watched variable', 'gold = list; gold = 1'],

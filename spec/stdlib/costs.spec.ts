@@ -60,8 +60,8 @@ const GROWING = {
   ],
   has: ['has(struct, long)', 'has(table, tuple)'],
   find: ['find(tuple, -1)', 'find(list, [1])'],
-  insert: ['insert(list, 1)', 'insert(list, 1, 1)'],
-  remove: ['remove(list)', 'remove(list, 1)'],
+  insert: ['insert(list, 1, 1)'],
+  remove: ['remove(list, 1)'],
   iter: ['iter(struct)', 'iter(table)'],
   overload: ['overload(variants)'],
   call: ['call(max, tuple)', 'call(f, pairs) = 1'],
@@ -137,6 +137,8 @@ const DEEP = { resuming: 'resuming!', 'attached block': 'attached block(default=
  */
 // prettier-ignore
 const BOUNDED = {
+  insert: 1,
+  remove: 1,
   type: 1, value: 2, is: 1, 'is equal': 1, 'is quoted': 1, '_::_': 1, format: 1, 'to string': 1, '!_': 1, '_&_': 1,
   '_|_': 1, '_+_': 1, len: 2, '_:_': 1, name: 1, '_<_': 1, '_<=_': 1, '_>_': 1, '_>=_': 1, round: 1, rand: 1, '_!': 3,
   iter: 2, if: 2, 'else if': 1, else: 1, while: 1, for: 1, return: 1, break: 1, continue: 1, 'keep return': 1, '>_': 1,
@@ -223,7 +225,6 @@ test.each([
   ['an argument of the host', 'take(struct)'],
   ['a key in an argument of the host', 'take({(list): 1})'],
   ['a result of the host', 'give!'],
-  ["a branch's first write", 'table(1) = 1'],
 ])('%s is charged for its work', (_, code) => {
   expect(growthOf(code)).toBeGreaterThanOrEqual(LARGE - SMALL);
 });
@@ -253,15 +254,11 @@ test('a watched value that is too large to print is charged for the attempt', ()
   expect(root.eval('turns')).toBe(1);
 });
 
-test('setting and deleting one key of a large table is charged for the entries that this leaves behind', () => {
-  const toggles = 'for(:i, range(1000), $() (table(0) = 1; table(0) = ()))';
-  expect(costOf(toggles, 1200) - costOf(toggles, 900)).toBeGreaterThan(200_000);
-});
-
-test('an update is charged for the fields that its tweens move', () => {
-  const root = createState({ limits: { instructions: 1_000_000 } });
-  const clock = createClock(root);
-  root.eval(':@turns = 0; :l = range(1000)!map(abs); tween(*l, l, 100); every(0.001, do=($() (turns += 1)))');
-  expect(clock.update(1).map(summary)).toEqual([expect.stringContaining('limits.instructions')]);
-  expect(root.eval('turns')).toBeLessThan(50);
-});
+test.each(['table(1) = 1', 'table(0) = 1', 'table(1) = ()', 'list(1) = 1', 'insert(list, 1)', 'remove(list)'])(
+  "a branch's first write to a large collection costs the same at any size: %s",
+  (code) => {
+    // A first run also pays for the plans of its calls.
+    growthOf(code);
+    expect(growthOf(code)).toBeLessThan(SMALL);
+  },
+);

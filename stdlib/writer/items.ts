@@ -4,13 +4,12 @@ import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import { call } from '../../vm/exec/calls.ts';
 import { type Continuation, continuation } from '../../vm/exec/continuation.ts';
 import { interpolate } from '../../vm/exec/dialog-paths.ts';
-import { itemsOf, measureRange } from '../../vm/exec/loops.ts';
+import { itemsOf, keysOf, measureRange } from '../../vm/exec/loops.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { describe } from '../../vm/values/format.ts';
 import type { Outcome } from '../../vm/values/functions.ts';
 import { is, List, Tuple, type Value } from '../../vm/values/values.ts';
-import { entriesOf } from '../collections.ts';
 
 export function expected(what: string, value: Value): never {
   return fail(`expected ${what}, and got a ${describe(value)}`);
@@ -24,9 +23,8 @@ export function asNumber(value: Value): number {
 export function listed(vm: Machine, source: Value): Value[] {
   let items: Value[];
   if (is(source, Kind.Tuple) || is(source, Kind.List)) items = itemsOf(vm, source).slice();
-  else if (is(source, Kind.Struct) || is(source, Kind.Table)) {
-    items = Array.from(entriesOf(vm, source).values(), (entry) => entry.name);
-  } else if (is(source, Kind.Typed) && source.label === 'range') {
+  else if (is(source, Kind.Struct) || is(source, Kind.Table)) items = keysOf(vm, source);
+  else if (is(source, Kind.Typed) && source.label === 'range') {
     const [start, length, step] = measureRange(vm, source.value);
     vm.allowItems(length);
     items = Array.from({ length }, (_, i) => start + i * step);
@@ -47,7 +45,7 @@ export function collect(vm: Machine, items: readonly Value[], fn?: Value): Outco
 }
 
 function collectRest(vm: Machine, items: readonly Value[], fn: Outcome, results: List): Outcome {
-  const { length } = vm.branch.read(results);
+  const { length } = itemsOf(vm, results);
   if (length === items.length) return results;
   vm.pushContinuation(collected, items, fn, results);
   return fn === undefined ? interpolate(vm, items[length]) : call(vm, fn, [items[length]]);
@@ -56,7 +54,7 @@ function collectRest(vm: Machine, items: readonly Value[], fn: Outcome, results:
 const collected = continuation(
   'collect',
   (vm, result, items: readonly Value[], fn: Outcome, results: List): Outcome => {
-    vm.branch.edit(results).push(result);
+    vm.branch.edit(results).own().push(result);
     return collectRest(vm, items, fn, results);
   },
 );

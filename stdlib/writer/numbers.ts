@@ -17,7 +17,9 @@ const LARGEST_WITH_FRACTION = 1e13;
 function extreme(better: (a: number, b: number) => number): NativeBody {
   return (vm, ...args: Value[]) => {
     const items = args.length > 1 || typeof args[0] === 'number' ? args : listed(vm, args[0]);
-    return items.length > 0 ? items.map(asNumber).reduce((a, b) => better(a, b)) : null;
+    let best: number | null = null;
+    for (const item of items) best = better(best ?? asNumber(item), asNumber(item));
+    return best;
   };
 }
 

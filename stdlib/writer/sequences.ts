@@ -3,7 +3,7 @@ import { fail } from '../../vm/base/errors.ts';
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import { call } from '../../vm/exec/calls.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
-import { itemsOf } from '../../vm/exec/loops.ts';
+import { entriesOf, itemsOf } from '../../vm/exec/loops.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import { randomOf } from '../../vm/exec/switching.ts';
 import { Kind } from '../../vm/values/boxed.ts';
@@ -11,7 +11,7 @@ import { equal } from '../../vm/values/equality.ts';
 import { compareCodePoints, describe } from '../../vm/values/format.ts';
 import { isCallable, type Outcome } from '../../vm/values/functions.ts';
 import { is, isTruthy, type Value } from '../../vm/values/values.ts';
-import { entriesOf, type Mapping, type Sequence } from '../collections.ts';
+import type { Mapping, Sequence } from '../collections.ts';
 import type { Topic } from '../natives.ts';
 import { asNumber, collect, like, listed, slice, withResults } from './items.ts';
 

@@ -16,21 +16,16 @@ export const enum Fused {
   Breakpoint,
   EndOfStep,
   Step,
-  StepStore,
-  AddStore,
-  IfLessThanInteger,
-  IfLessThanLocal,
+  LocalLocalBranch,
   LocalLocalArithmetic,
   IntegerArithmetic,
   IntegerBranch,
-  IfLess,
-  CellStep,
-  LinkStep,
-  IfRemainder,
-  LocalCall,
   LocalReturn,
-  NextStore,
-  DropUnlessReturn,
+  /** The forms that the interpreter gives to `Call` and `CallAssign` when it first runs them. */
+  GetItem,
+  SetItem,
+  Invoke,
+  InvokeAssign,
 }
 
 const STEP = [Op.Add, Op.Subtract];
@@ -39,26 +34,16 @@ const COMPARISON = [Op.Less, Op.LessOrEqual, Op.Greater, Op.GreaterOrEqual, Op.E
 
 /** The first pattern that matches is used, so a sequence comes before any prefix of it. */
 const PATTERNS: readonly (readonly [Fused, ...(Op | Op[])[]])[] = [
-  [Fused.StepStore, Op.GetLocal, Op.Integer, STEP, Op.SetLocal],
   [Fused.Step, Op.GetLocal, Op.Integer, STEP],
-  [Fused.AddStore, Op.GetLocal, Op.GetLocal, Op.Add, Op.SetLocal],
-  [Fused.IfLessThanInteger, Op.GetLocal, Op.Integer, Op.Less, Op.JumpIfFalse],
-  [Fused.IfLessThanLocal, Op.GetLocal, Op.GetLocal, Op.Less, Op.JumpIfFalse],
-  [Fused.IfRemainder, Op.Integer, Op.Modulo, Op.Integer, Op.Equal, Op.JumpIfFalse],
+  [Fused.LocalLocalBranch, Op.GetLocal, Op.GetLocal, COMPARISON, Op.JumpIfFalse],
   [Fused.LocalLocalArithmetic, Op.GetLocal, Op.GetLocal, ARITHMETIC],
   [Fused.IntegerArithmetic, Op.Integer, ARITHMETIC],
   [Fused.IntegerBranch, Op.Integer, COMPARISON, Op.JumpIfFalse],
-  [Fused.IfLess, Op.Less, Op.JumpIfFalse],
-  [Fused.CellStep, Op.GetCell, Op.Integer, STEP, Op.SetCell],
-  [Fused.LinkStep, Op.GetLink, Op.Integer, STEP, Op.SetLink],
-  [Fused.LocalCall, Op.GetLocal, Op.Call],
   [Fused.LocalReturn, Op.GetLocal, Op.Return],
-  [Fused.NextStore, Op.ForNext, Op.SetLocal],
-  [Fused.DropUnlessReturn, Op.JumpUnlessReturn, Op.Jump, Op.Pop],
 ];
 
 /** An upper bound on the words of a sequence. */
-export const LONGEST_SEQUENCE = 9;
+export const LONGEST_SEQUENCE = 7;
 
 const BY_FIRST = Array.from({ length: OP_COUNT }, (): { fused: Fused; sequence: Op[][] }[] => []);
 for (const [fused, ...steps] of PATTERNS) {

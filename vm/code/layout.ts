@@ -4,6 +4,8 @@ import type { Routine } from './program.ts';
 /** The variables that the compiler knows a scope may get, and the code that the scope covers. */
 export class Layout {
   end = 0;
+  /** Whether none of its names is one that guards or inlining depend on. Set at its first use. */
+  isPlain: boolean | undefined = undefined;
   private indexes: Map<string, number> | undefined = undefined;
 
   constructor(

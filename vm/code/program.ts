@@ -8,7 +8,7 @@
  *   only the routine of a function or quote that has never been called can be seen unprepared.
  * - It holds no state of a script, so any number of states can run it at once.
  * - An address means the same instruction in `image.code`, which is as the compiler wrote it, and in `code`, where
- *   fusion and breakpoints replace opcodes. To find out what an instruction is, read `image.code`.
+ *   fusion, quickening and breakpoints replace opcodes. To find out what an instruction is, read `image.code`.
  */
 import { checksumOf } from '../base/envelope.ts';
 import { lastAtMost } from '../base/search.ts';
@@ -19,7 +19,7 @@ import { fuse } from './fusion.ts';
 import { INSTRUCTIONS, Op, Operand, RoutineKind, sizeOf } from './instructions.ts';
 import type { Layout } from './layout.ts';
 import { findPosition, type SourcePosition, unpackPositions } from './positions.ts';
-import { NO_PARAMETERS, type Signature } from './signature.ts';
+import { NO_PARAMETERS, type Plan, type Signature } from './signature.ts';
 import { decodeTemplate, type Template } from './template.ts';
 
 const NO_NAMES: string[] = [];
@@ -52,6 +52,8 @@ export class Routine {
   cost = 1;
   /** The free names that it uses, in the order of a closure's `links`. */
   linkNames = NO_NAMES;
+  /** The plans that all its closures share, if it checks no parameter. */
+  plans: Plan[] | undefined = undefined;
   private mentioned: Set<string> | undefined = undefined;
   private anchorNames: Set<string> | undefined = undefined;
 

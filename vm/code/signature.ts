@@ -21,6 +21,19 @@ export const NO_PARAMETERS: Signature = { parameters: [], assigns: false };
 /** One for each argument: its name, '' if it is positional, or `ASSIGNED`. Undefined when all are positional. */
 export type ArgumentNames = readonly string[] | undefined;
 
+/** How a call was dispatched, for later calls with the same names and types of arguments. See values/dispatch.ts. */
+export interface Plan {
+  readonly names: ArgumentNames;
+  readonly count: number;
+  /** A bit for each argument that some check looks at, and the shapes of those arguments as one number. */
+  readonly checked: number;
+  readonly shapes: number;
+  /** The index of the variant that takes them. */
+  readonly variant: number;
+  /** The argument of each parameter, or -1. Undefined if they are in that order already. */
+  readonly order: readonly number[] | undefined;
+}
+
 /** Whether a call has an acceptable number of arguments for the signature. */
 export function fitsCount({ parameters, assigns, variadic }: Signature, count: number, names: ArgumentNames): boolean {
   if (count > parameters.length && !variadic) return false;

@@ -47,17 +47,17 @@ export function localsOf({ callee: { routine }, pc }: Frame): Local[] {
 }
 
 /**
- * Copies the stack variables of the running call into a heap scope, so that they can be found by name. `writeBack`
+ * Copies the stack variables of the running call (or `only` one) into a heap scope, so that they can be found by name. `writeBack`
  * copies changes back. This serves lookups that the compiler cannot foresee, such as the host's `evalLocal`.
  */
-export function exposeLocals(vm: Machine): { scope: Scope; writeBack: () => void } {
+export function exposeLocals(vm: Machine, only?: string): { scope: Scope; writeBack: () => void } {
   const frame = vm.site();
   const copies: [slot: number, variable: Variable][] = [];
   let scope = vm.scope;
   let depth = -1;
   for (const local of frame ? localsOf(frame) : []) {
     const name = frame!.callee.routine.program.strings[local.name];
-    if (name[0] === '?') continue;
+    if (name[0] === '?' || name !== (only ?? name)) continue;
     if (local.depth !== depth) scope = new Scope(scope, EMPTY_LAYOUT, vm.generation, vm.definitionCount);
     depth = local.depth;
     const slot = frame!.base + local.slot;

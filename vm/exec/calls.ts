@@ -3,17 +3,18 @@ import { fail } from '../base/errors.ts';
 import { charge } from '../base/limits.ts';
 import { ASSIGNED, RoutineKind } from '../code/instructions.ts';
 import type { Routine } from '../code/program.ts';
-import { argumentFor, type ArgumentNames } from '../code/signature.ts';
+import { argumentFor, type ArgumentNames, type Plan } from '../code/signature.ts';
 import { Kind } from '../values/boxed.ts';
 import {
   assigningNames,
   describeSignature,
+  findPlan,
   hasBuiltinLabel,
   isAssigning,
+  makePlan,
   type Progress,
   score,
   type Scores,
-  selectCached,
   START,
   winners,
 } from '../values/dispatch.ts';
@@ -39,9 +40,8 @@ const NO_ARGUMENTS: readonly Value[] = [];
 /** Calls a value. With `probe`, it runs only the parameter checks, and returns whether exactly one variant matches. */
 export function call(vm: Machine, callee: Value, args = NO_ARGUMENTS, names?: ArgumentNames, probe = false): Outcome {
   if (isCallable(callee)) {
-    const known = (!names || isAssigning(names)) && selectCached(callee, args, 0, args.length, names !== undefined);
-    if (known) return probe || invoke(vm, known, args);
-    return match(vm, [callee, args, names, probe], START);
+    const plan = findPlan(callee, args, 0, args.length, names);
+    return plan ? probe || invoke(vm, callee, plan, args) : match(vm, [callee, args, names, probe], START);
   }
   if (is(callee, Kind.Quote)) {
     if (probe) return args.length === 0;
@@ -79,8 +79,10 @@ export function runQuote(vm: Machine, quote: Quote): Outcome {
   return runInPlace(vm, quote.routine, quote.scope, quote.tags);
 }
 
-/** Starts a variant with arguments in the order of its parameters. */
-export function invoke(vm: Machine, variant: Variant, args: readonly Outcome[]): Outcome {
+/** Starts the variant that a plan names. */
+function invoke(vm: Machine, callee: Callable, plan: Plan, given: readonly Value[]): Outcome {
+  const variant = callee.kind === Kind.Overload ? callee.variants[plan.variant] : callee;
+  const args = plan.order?.map((index): Outcome => given[index]) ?? given;
   if (variant.kind === Kind.Native) return variant.body(vm, ...(args as never[]));
   if (variant.routine.kind !== RoutineKind.Quote) return vm.enter(variant, args);
   return vm.enter(variant, args, new Scope(variant.definitionScope, EMPTY_LAYOUT, vm.generation, vm.definitionCount));
@@ -93,7 +95,7 @@ function match(vm: Machine, request: Request, progress: Progress): Outcome {
   const [callee, args, names] = request;
   const variants = variantsOf(callee);
   const [scores, parameter, priority] = score(variants, args, names, progress);
-  if (scores.length === variants.length) return conclude(vm, request, winners(variants, scores));
+  if (scores.length === variants.length) return conclude(vm, request, winners(variants, scores), progress === START);
   const { signature, checks } = variants[scores.length];
   vm.pushContinuation(afterCheck, request, scores, parameter, priority);
   return call(vm, checks[parameter]!, [args[argumentFor(signature, parameter, args.length, names)]]);
@@ -107,22 +109,21 @@ const afterCheck = continuation(
   },
 );
 
-function conclude(vm: Machine, request: Request, best: readonly Variant[]): Outcome {
-  const [, args, names, probe] = request;
+function conclude(vm: Machine, request: Request, best: readonly Variant[], isByType: boolean): Outcome {
+  const [callee, args, names, probe] = request;
   if (probe) return best.length === 1;
   if (best.length !== 1) return fail(explainFailure(request, best));
   const [variant] = best;
-  const { signature, checks } = variant;
-  const ordered = signature.parameters.map((_, i): Outcome => args[argumentFor(signature, i, args.length, names)]);
-  if (signature.variadic) ordered.push(...args.slice(ordered.length));
   if (variant.kind === Kind.Native) {
     // `type(x, "number")` passes the check `is number`, but a native relies on getting a JavaScript number.
-    const mislabelled = ordered.find(
-      (arg, i) => hasBuiltinLabel(arg) && is(checks[i], Kind.Native) && !checks[i].test?.(true),
-    );
-    if (mislabelled) fail(`"${variant.name}" needs a real ${describe(mislabelled)}, not a value labelled as one`);
+    variant.checks.forEach((check, i) => {
+      const arg = args[argumentFor(variant.signature, i, args.length, names)];
+      if (hasBuiltinLabel(arg) && is(check, Kind.Native) && !check.test?.(true)) {
+        fail(`"${variant.name}" needs a real ${describe(arg)}, not a value labelled as one`);
+      }
+    });
   }
-  return invoke(vm, variant, ordered);
+  return invoke(vm, callee, makePlan(callee, variant, args, names, isByType), args);
 }
 
 function explainFailure([callee, args, names]: Request, best: readonly Variant[]): string {

@@ -3,6 +3,7 @@ import { ALLOCATION_COST, charge } from '../base/limits.ts';
 import { formatNumber } from '../base/numbers.ts';
 import { Op } from '../code/instructions.ts';
 import { Kind } from '../values/boxed.ts';
+import { Entries } from '../values/entries.ts';
 import { format } from '../values/format.ts';
 import type { Outcome } from '../values/functions.ts';
 import { type Origin, partsOf, type Substitution, Tags, Text } from '../values/text.ts';
@@ -48,7 +49,7 @@ function entriesOfTags(vm: Machine, value: Value): Struct {
   if (is(value, Kind.Struct)) return value;
   if (is(value, Kind.Table)) {
     charge(40 * vm.branch.read(value).size);
-    return new Struct(new Map(vm.branch.read(value)));
+    return new Struct(new Entries(vm.branch.read(value).values()));
   }
   if (typeof value === 'string') return structOf([pairOf(vm, 1, value)]);
   return structOf(is(value, Kind.Tuple) && value.bare ? value.items : [value]);

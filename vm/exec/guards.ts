@@ -13,7 +13,7 @@ import type { Program } from '../code/program.ts';
 import { lookUp, type Scope } from '../values/scope.ts';
 import { type Branch, SHARED_OWNER, type Variable } from '../values/store.ts';
 import { Text } from '../values/text.ts';
-import { List, Tuple, Typed, type Value } from '../values/values.ts';
+import { EMPTY_STRUCT, List, Table, Tuple, Typed, type Value } from '../values/values.ts';
 import type { World } from './world.ts';
 
 export const enum Guard {
@@ -26,13 +26,15 @@ export const enum Guard {
   Choice = 1 << 6,
   Format = 1 << 7,
   Iterate = 1 << 8,
-  All = (1 << 9) - 1,
+  /** Writes to collections, and reads with a default. Their values may have any type, so there are no samples. */
+  Store = 1 << 9,
+  All = (1 << 10) - 1,
 }
 
 const PRIMITIVES = [null, true, false, 0, ''];
 const TEXT = new Text([]);
 const TUPLE = new Tuple([]);
-const LIST = new List([], SHARED_OWNER);
+const COLLECTIONS = [TUPLE, new List([], SHARED_OWNER), EMPTY_STRUCT, new Table(EMPTY_STRUCT.entries, SHARED_OWNER)];
 
 /** Each guard, its operators, and samples of the operands that its fast path handles. No samples means any operands. */
 const GUARDS: readonly [Guard, string, Value[][]?][] = [
@@ -42,11 +44,12 @@ const GUARDS: readonly [Guard, string, Value[][]?][] = [
   [Guard.Comparison, '_==_ _!=_', PRIMITIVES.flatMap((a) => PRIMITIVES.map((b) => [a, b]))],
   [Guard.Not, '!_'],
   [Guard.Pair, '_:_'],
-  [Guard.Index, '_!', [TUPLE, LIST].map((sequence) => [sequence, 0])],
+  [Guard.Index, '_!', COLLECTIONS.flatMap((collection) => [0, ''].map((key) => [collection, key]))],
+  [Guard.Store, '_!'],
   [Guard.Write, '_!', [[TEXT]]],
   [Guard.Choice, '*_', [[TEXT]]],
   [Guard.Format, 'format', [[0], ['']]],
-  [Guard.Iterate, 'iter', [[TUPLE], [LIST], [new Typed(TUPLE, 'range')]]],
+  [Guard.Iterate, 'iter', [...COLLECTIONS, new Typed(TUPLE, 'range')].map((source) => [source])],
 ];
 
 /** Whether every assignment to this name must take the slow path, so that guards and inlining can be checked. */

@@ -3,10 +3,12 @@ import { Kind } from '../values/boxed.ts';
 import { call } from './calls.ts';
 import { continuation } from './continuation.ts';
 import { fail } from '../base/errors.ts';
+import { charge } from '../base/limits.ts';
+import type { Entries } from '../values/entries.ts';
 import type { Outcome } from '../values/functions.ts';
 import { Guard } from './guards.ts';
 import type { Frame, Machine } from './machine.ts';
-import { is, type List, type Tuple, type Value } from '../values/values.ts';
+import { is, type List, type Struct, type Table, Tuple, type Value } from '../values/values.ts';
 import { readName } from './variables.ts';
 
 /** The id of the library's iterator over a tuple or list. It is bound to the sequence, its length and a cursor. */
@@ -16,7 +18,17 @@ export const SEQUENCE_ITERATOR = 'sequence iterator';
 type LoopState = readonly [source: Value, index: number, count: number | null, step: number | null];
 
 export function itemsOf(vm: Machine, sequence: Tuple | List): readonly Value[] {
-  return sequence.kind === Kind.Tuple ? sequence.items : vm.branch.read(sequence);
+  return sequence.kind === Kind.Tuple ? sequence.items : vm.branch.read(sequence).view();
+}
+
+export function entriesOf(vm: Machine, map: Struct | Table): Entries {
+  return map.kind === Kind.Struct ? map.entries : vm.branch.read(map);
+}
+
+export function keysOf(vm: Machine, map: Struct | Table): Value[] {
+  const entries = entriesOf(vm, map).values();
+  charge(8 * entries.length);
+  return entries.map(({ name }) => name);
 }
 
 export function itemForLoop(vm: Machine, sequence: Tuple | List, index: number): Value {
@@ -28,7 +40,8 @@ export function itemForLoop(vm: Machine, sequence: Tuple | List, index: number):
 export function measureRange(vm: Machine, content: Value): [start: number, count: number, step: number] {
   const bounds = is(content, Kind.Tuple) || is(content, Kind.List) ? itemsOf(vm, content) : [];
   const [start, stop, step] = bounds as number[];
-  if (![start, stop, step].every((bound) => typeof bound === 'number') || step === 0) fail('this is not a real range');
+  if (typeof start !== 'number' || typeof stop !== 'number' || typeof step !== 'number' || step === 0)
+    fail('this is not a real range');
   const isIn = (k: number): boolean => (step > 0 ? start + k * step <= stop : start + k * step >= stop);
   // Rounding can put the quotient off by one either way, so test the items next to it.
   const estimate = Math.max(Math.floor((stop - start) / step), 0) || 0;
@@ -47,12 +60,13 @@ const callIter = continuation('iter', (vm, iter, value: Value) => call(vm, iter,
 export function hasMore(vm: Machine, iterator: Value): boolean {
   if (!is(iterator, Kind.Native) || iterator.id !== SEQUENCE_ITERATOR) return false;
   const [, count, cursor] = iterator.bound as [Value, number, List];
-  return (vm.branch.read(cursor)[0] as number) < count;
+  return (itemsOf(vm, cursor)[0] as number) < count;
 }
 
 export function startLoop(vm: Machine, value: Value): Outcome {
   if ((vm.world.brokenGuards & Guard.Iterate) === 0) {
     if (is(value, Kind.Tuple) || is(value, Kind.List)) return setLoop(vm, [value, 0, itemsOf(vm, value).length, null]);
+    if (is(value, Kind.Struct) || is(value, Kind.Table)) return startLoop(vm, new Tuple(keysOf(vm, value)));
     if (is(value, Kind.Typed) && value.label === 'range') {
       const [start, count, step] = measureRange(vm, value.value);
       return setLoop(vm, [start, 0, count, step]);
@@ -66,7 +80,8 @@ const gotIterator = continuation('loop', (vm, iterator) => setLoop(vm, [iterator
 
 function setLoop(vm: Machine, state: LoopState): Outcome {
   const { base, pc, callee } = vm.site()!;
-  state.forEach((value, i) => (vm.stack[base + callee.routine.code[pc - 1] + i] = value));
+  const first = base + callee.routine.code[pc - 1];
+  for (let i = 0; i < state.length; i++) vm.stack[first + i] = state[i];
   return undefined;
 }
 

@@ -9,7 +9,7 @@ import { Kind } from '../values/boxed.ts';
 import { assigningNames } from '../values/dispatch.ts';
 import { describe } from '../values/format.ts';
 import { closeOver, isCallable, NO_CHECKS, type Outcome, Quote, UNLINKED } from '../values/functions.ts';
-import { existing, lookUp, outerScope } from '../values/scope.ts';
+import { existing, fallbackLink, lookUp, outerScope } from '../values/scope.ts';
 import type { Variable } from '../values/store.ts';
 import { Anchor, is, Return, structOf, SymbolValue, Tuple, unwrap, type Value } from '../values/values.ts';
 import { reachBreakpoint } from './breakpoints.ts';
@@ -82,16 +82,18 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
     return structOf(popElements(vm, count));
   },
   [Op.Pair](vm) {
-    const sides = popElements(vm, 2);
-    return vm.world.brokenGuards & Guard.Pair ? callOperator(vm, '_:_', sides) : pairOf(vm, sides[0], sides[1]);
+    charge(ALLOCATION_COST);
+    if (vm.world.brokenGuards & Guard.Pair) return callOperator(vm, '_:_', vm.popMany(2));
+    const value = vm.pop();
+    return pairOf(vm, vm.pop(), value);
   },
   [Op.Function](vm, frame, end, checkCount) {
     const routine = routineAfter(frame);
-    const values = popElements(vm, checkCount);
-    const checks = checkCount
+    const values = checkCount > 0 && vm.popMany(checkCount);
+    const checks = values
       ? routine.signature.parameters.map((p) => (p.checked ? values.shift() : undefined))
       : NO_CHECKS;
-    charge(2 * ALLOCATION_COST);
+    charge(3 * ALLOCATION_COST + 8 * checkCount);
     frame.pc = end;
     return closeOver(routine, frame, vm, false, checks);
   },
@@ -105,9 +107,10 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
 /** Resolves a free name and caches the link. Another branch's variable is cached too, since it may be merged. */
 function linked(vm: Machine, { callee, scope }: Frame, index: number): Variable | undefined {
   const { routine } = callee;
-  const links = callee.ownLinks();
-  if (links[index] === UNLINKED) links[index] = lookUp(callee.definitionScope, routine.linkNames[index]) ?? UNLINKED;
-  const variable = links[index];
+  let variable = callee.links[index];
+  // `UNLINKED` and the link of a fallback are nameless.
+  if (variable.name === '')
+    variable = callee.ownLinks()[index] = lookUp(callee.definitionScope, routine.linkNames[index]) ?? UNLINKED;
   const exists = variable !== UNLINKED && vm.branch.read(variable) !== undefined;
   return exists ? variable : lookUp(scope, routine.linkNames[index], vm.branch);
 }
@@ -116,7 +119,7 @@ const VARIABLE_PATHS: Partial<Record<Op, SlowPath>> = {
   [Op.GetLocal]: (vm, frame, slot) => vm.stack[frame.base + slot] ?? null,
   [Op.DefineLocal](vm, frame, slot, name) {
     const value = vm.pop();
-    const shadowed = lookUp(exposeLocals(vm).scope, stringAt(frame, name), vm.branch);
+    const shadowed = lookUp(exposeLocals(vm, stringAt(frame, name)).scope, stringAt(frame, name), vm.branch);
     vm.stack[frame.base + slot] = (isCallable(value) && overloadOver(vm, shadowed, value)) || value;
     return undefined;
   },
@@ -139,7 +142,12 @@ const VARIABLE_PATHS: Partial<Record<Op, SlowPath>> = {
   },
   [Op.GetLink](vm, frame, index) {
     const variable = linked(vm, frame, index);
-    return variable ? readVariable(vm, variable) : readName(vm, frame.scope, frame.callee.routine.linkNames[index]);
+    if (variable) return readVariable(vm, variable);
+    const name = frame.callee.routine.linkNames[index];
+    const value = readName(vm, frame.scope, name)!;
+    const link = fallbackLink(frame.scope, name, value);
+    if (link) (frame.callee.ownLinks()[index] = link).reader = vm.branch.stamp;
+    return value;
   },
   [Op.SetLink](vm, frame, index) {
     const variable = linked(vm, frame, index) ?? variableNamed(vm, frame.scope, frame.callee.routine.linkNames[index]);
@@ -150,7 +158,8 @@ const VARIABLE_PATHS: Partial<Record<Op, SlowPath>> = {
     assign(vm, variableNamed(vm, frame.scope, stringAt(frame, name)), vm.pop(), undefined),
   [Op.Define]: (vm, frame) => define(vm, frame.scope, vm.pop() as SymbolValue, vm.pop(), undefined),
   [Op.Unpack](vm, _, count) {
-    for (const item of unpack(vm.pop(), count).toReversed()) vm.stack[vm.sp++] = item;
+    const items = unpack(vm.pop(), count);
+    for (let i = count - 1; i >= 0; i--) vm.stack[vm.sp++] = items[i];
     return undefined;
   },
 };

@@ -22,7 +22,7 @@ function entryName(key: string, file: unknown = '', source: unknown = ''): strin
 
 export function recordTranslation(vm: Machine, original: Quote, replacement: Quote, context: Struct): void {
   const { key } = original.routine;
-  const entries = [...context.entries.values()];
+  const entries = context.entries.values();
   const canFit = entries.every(
     ({ name, value }) => (name === 'file' || name === 'source') && typeof value === 'string',
   );

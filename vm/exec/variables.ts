@@ -77,11 +77,23 @@ function set(vm: Machine, variable: Variable, value: Value, symbol: SymbolValue 
   branch.write(variable, value, symbol, changed);
   if (isSpecialName(name)) noteBinding(world, name, symbol?.alias ? undefined : value);
   else if (world.watched.has(name)) world.onAssign?.();
-  else if (!symbol) {
-    variable.reader = branch.stamp;
-    // The fast paths do not mark a variable as changed, so its first assignment has to come here.
-    if (changed) variable.writer = branch.stamp;
-  }
+  else if (!symbol) variable.reader = variable.writer = branch.stamp;
+}
+
+/**
+ * The fast path of `declare`, for a new cell of a scope that the branch has just made. It needs no version or journal,
+ * and no guard or watcher has to hear of it. Returns whether it applied.
+ */
+export function declareFresh({ branch, world }: Machine, scope: Scope, index: number, value: Value): boolean {
+  const { layout, cells, owner } = scope;
+  const name = layout.names[index];
+  if (cells[index] !== undefined || owner !== branch.generation) return false;
+  if (!(layout.isPlain ??= !layout.names.some(isSpecialName))) return false;
+  if (world.watched.has(name)) return false;
+  const variable = (cells[index] = new Variable(name, owner, ++world.definitionCount));
+  variable.value = value;
+  variable.reader = variable.writer = branch.stamp;
+  return true;
 }
 
 /** Creates a variable in `scope` itself, or overwrites it. Unlike `define`, it does not export, overload or refuse. */
@@ -93,7 +105,8 @@ export function declare(vm: Machine, scope: Scope, name: string, value: Value, s
   if (!variable) variable = scope.add(name, new Variable(name, scope.owner, ++world.definitionCount));
   // A variable whose definition was rewound counts as new. In the world's scopes, another branch may still have it.
   else if (scope.parent?.parent && !overwrites) variable.definedAt = ++world.definitionCount;
-  scope.closure?.links.fill(UNLINKED);
+  // Only a new variable can hide one that the function has linked.
+  if (!overwrites) scope.closure?.links.fill(UNLINKED);
   set(vm, variable, value, restrictionOf(symbol), overwrites);
 }
 

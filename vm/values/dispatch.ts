@@ -2,18 +2,26 @@
 import { charge } from '../base/limits.ts';
 import { fail } from '../base/errors.ts';
 import { ASSIGNED } from '../code/instructions.ts';
-import { argumentFor, type ArgumentNames, fitsCount, printSignature, usesEveryArgument } from '../code/signature.ts';
+import {
+  argumentFor,
+  type ArgumentNames,
+  fitsCount,
+  type Plan,
+  printSignature,
+  usesEveryArgument,
+} from '../code/signature.ts';
 import { Kind } from './boxed.ts';
 import { equal } from './equality.ts';
-import { type Callable, Overload, type Variant, variantsOf } from './functions.ts';
+import { type Callable, NO_CHECKS, type Outcome, Overload, type Variant, variantsOf } from './functions.ts';
 import type { Scope } from './scope.ts';
-import { is, isTypeName, kindOf, SHAPE_COUNT, type Value } from './values.ts';
+import { is, isTypeName, kindOf, SHAPE_COUNT, type Typed, type Value } from './values.ts';
 
 /** The priority of each variant so far, or null where it does not match. */
 export type Scores = readonly (number | null)[];
 
-const MOST_CACHED_ARGUMENTS = 3;
-const MOST_CACHED_SHAPES = 16;
+const MOST_PLANS = 32;
+/** As many as fit in a small integer. */
+const MOST_SHAPES = 3;
 
 /** The variants of the highest priority, and of those the most deeply nested. More than one is an ambiguity. */
 export function winners(variants: readonly Variant[], scores: Scores): Variant[] {
@@ -86,37 +94,80 @@ export function selectByType(callee: Callable, args: readonly Value[], names?: A
   return best.length === 1 ? best[0] : undefined;
 }
 
-/** `selectByType` for `count` positional arguments at `start`, cached by their shapes. */
-export function selectCached(
+function plansOf(callee: Callable): Plan[] {
+  const holder = callee.kind === Kind.Closure && callee.checks === NO_CHECKS ? callee.routine : callee;
+  return (callee.plans = holder.plans ??= []);
+}
+
+/** The plan for the `count` arguments at `start`, if a call like this one has been made. */
+export function findPlan(
   callee: Callable,
-  values: readonly (Value | undefined)[],
+  values: readonly Outcome[],
   start: number,
   count: number,
-  assigns = false,
-): Variant | undefined {
-  if (count > MOST_CACHED_ARGUMENTS) return undefined;
-  let key = 0;
-  for (let i = 0; i < count; i++) key = key * SHAPE_COUNT + shapeOf(values[start + i] as Value);
-  if (assigns) key = -key;
-  const { cache } = callee;
-  if (cache !== undefined)
-    for (let i = 0; i < cache.length; i += 2) if (cache[i] === key) return cache[i + 1] as Variant;
-  return selectAndRemember(callee, values.slice(start, start + count) as Value[], key);
+  names: ArgumentNames,
+): Plan | undefined {
+  const plans = callee.plans ?? plansOf(callee);
+  let shapes = -1;
+  for (let at = 0; at < plans.length; at++) {
+    const plan = plans[at];
+    if (plan.count !== count || plan.names !== names) continue;
+    // Plans with the same names check the same arguments.
+    if (shapes < 0) shapes = shapesOf(values, start, plan.checked);
+    if (plan.shapes === shapes) return plan;
+  }
+  return undefined;
+}
+
+/** Makes the plan of a call that `chosen` takes. It is kept only if the types of the arguments decided that. */
+export function makePlan(
+  callee: Callable,
+  chosen: Variant,
+  args: readonly Value[],
+  names: ArgumentNames,
+  isByType: boolean,
+): Plan {
+  const variants = variantsOf(callee);
+  const bind = ({ signature }: Variant): number[] =>
+    signature.parameters.map((_, i) => argumentFor(signature, i, args.length, names));
+  const order = bind(chosen);
+  if (chosen.signature.variadic) while (order.length < args.length) order.push(order.length);
+  const isInOrder = order.every((index, i) => index === (i < args.length ? i : -1));
+  const plan = {
+    names,
+    count: args.length,
+    checked: 0,
+    shapes: 0,
+    variant: variants.indexOf(chosen),
+    order: isInOrder ? undefined : order,
+  };
+  if (!isByType) return plan;
+  for (const variant of variants.filter(({ signature }) => fitsCount(signature, args.length, names))) {
+    for (const [i, index] of bind(variant).entries()) {
+      if (index < 0 || variant.checks[i] === undefined) continue;
+      // Labels without a shape of their own cannot be told apart.
+      if (index >= MOST_SHAPES || shapeOf(args[index]) === Kind.Typed) return plan;
+      plan.checked |= 1 << index;
+    }
+  }
+  plan.shapes = shapesOf(args, 0, plan.checked);
+  const plans = plansOf(callee);
+  if (plans.unshift(plan) > MOST_PLANS) plans.pop();
+  return plan;
+}
+
+function shapesOf(values: readonly Outcome[], start: number, checked: number): number {
+  let shapes = 0;
+  for (let i = start, left = checked; left !== 0; i++, left >>= 1) {
+    if (left & 1) shapes = shapes * SHAPE_COUNT + shapeOf(values[i] as Value);
+  }
+  return shapes;
 }
 
 function shapeOf(value: Value): number {
-  if (typeof value === 'number') return Kind.Number;
   if (typeof value !== 'object' || value === null) return kindOf(value);
-  return value.kind === Kind.Typed ? value.shape : value.kind;
-}
-
-function selectAndRemember(callee: Callable, args: Value[], key: number): Variant | undefined {
-  // A label such as "number" needs the slow path's check before a native, and labels without a shape share one key.
-  if (args.some((arg) => hasBuiltinLabel(arg) || shapeOf(arg) === Kind.Typed)) return undefined;
-  const variant = selectByType(callee, args, key < 0 ? assigningNames(args.length) : undefined);
-  if (key < 0 && variant?.signature.parameters.length !== args.length) return undefined;
-  if (variant && (callee.cache ??= []).length < 2 * MOST_CACHED_SHAPES) callee.cache.push(key, variant);
-  return variant;
+  const { kind } = value;
+  return kind === Kind.Typed ? (value as Typed).shape : kind;
 }
 
 export function hasBuiltinLabel(value: Value | undefined): boolean {

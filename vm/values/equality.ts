@@ -68,7 +68,10 @@ function contentsOf(value: BoxedValue): string[] | undefined {
     case Kind.Tuple:
       return value.items.map(hashOf);
     case Kind.Struct:
-      return [...value.entries.values()].map((entry) => chargeReading(hashOf(entry))).sort();
+      return value.entries
+        .values()
+        .map((entry) => chargeReading(hashOf(entry)))
+        .sort();
     case Kind.Overload:
       return value.variants.map(hashOf);
     case Kind.Quote:

@@ -4,8 +4,9 @@ import { fail, onValue } from '../base/errors.ts';
 import { RoutineKind } from '../code/instructions.ts';
 import { charge, chargeReading, DEFAULT_LIMITS } from '../base/limits.ts';
 import { formatNumber } from '../base/numbers.ts';
+import type { Entries } from './entries.ts';
 import type { Branch, Versioned } from './store.ts';
-import { type BoxedValue, type Entries, is, kindOf, typeOf, type Value } from './values.ts';
+import { type BoxedValue, is, kindOf, typeOf, type Value } from './values.ts';
 
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\t': '\\t', '"': '\\"' };
 const RETURN_SUFFIXES = ['', '', ', break', ', continue'];
@@ -40,7 +41,7 @@ export function format(value: Value, branch?: Branch, maxLength = DEFAULT_LIMITS
       case Kind.Tuple:
         return printItems(value.items);
       case Kind.List:
-        return printOnce(value, printItems) ?? '*[...]';
+        return printOnce(value, (content) => printItems(content.view())) ?? '*[...]';
       case Kind.Struct:
         return printEntries(value.entries);
       case Kind.Table:
@@ -75,9 +76,7 @@ export function format(value: Value, branch?: Branch, maxLength = DEFAULT_LIMITS
   }
 
   function printEntries(entries: Entries): string {
-    const printed = [...entries.values()].map(
-      ({ name, value }) => `${loose(name)}:${loose(value, is(value, Kind.Pair))}`,
-    );
+    const printed = entries.values().map(({ name, value }) => `${loose(name)}:${loose(value, is(value, Kind.Pair))}`);
     return `{${printed.sort(compareCodePoints).join(', ')}}`;
   }
 

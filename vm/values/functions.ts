@@ -1,12 +1,12 @@
 /** The values that can be called. */
 import type { Routine } from '../code/program.ts';
-import type { Signature } from '../code/signature.ts';
+import type { Plan, Signature } from '../code/signature.ts';
 import type { Machine } from '../exec/machine.ts';
 import { Boxed, Kind } from './boxed.ts';
 import { EMPTY_LAYOUT, Scope } from './scope.ts';
 import { type Generation, SHARED_OWNER, Variable } from './store.ts';
 import type { Tags } from './text.ts';
-import { kindOf, type Value } from './values.ts';
+import type { Value } from './values.ts';
 
 /** A result, or undefined when there is none yet because a frame was pushed or the script paused. */
 export type Outcome = Value | undefined;
@@ -35,14 +35,9 @@ function blankLinks({ isPrepared, linkNames, entry, end }: Routine): Variable[] 
 export type Variant = Closure | Native;
 export type Callable = Variant | Overload;
 
-/** Remembers which variant took arguments of given shapes: pairs of a key and a variant. */
-export type DispatchCache = (number | Variant)[];
-
 export class Closure extends Boxed {
   readonly kind = Kind.Closure;
-  /** The argument count at which a call needs no matching at all, or -1. */
-  readonly directArity: number;
-  cache: DispatchCache | undefined = undefined;
+  plans: Plan[] | undefined = undefined;
 
   constructor(
     readonly routine: Routine,
@@ -55,7 +50,6 @@ export class Closure extends Boxed {
     public links: Variable[] = blankLinks(routine),
   ) {
     super();
-    this.directArity = routine.directArity;
   }
 
   get signature(): Signature {
@@ -99,7 +93,7 @@ export type NativeBody = (vm: Machine, ...args: never[]) => Outcome;
 /** A function of the library or the host. */
 export class Native extends Boxed {
   readonly kind = Kind.Native;
-  cache: DispatchCache | undefined = undefined;
+  plans: Plan[] | undefined = undefined;
   /** For a check that looks at nothing but its argument's type: dispatch may call it directly and cache the answer. */
   test: ((value: Value) => boolean) | undefined = undefined;
   /** The values that it was made from, if a factory made it. With the id, they are all that a save needs. */
@@ -120,7 +114,7 @@ export class Native extends Boxed {
 
 export class Overload extends Boxed {
   readonly kind = Kind.Overload;
-  cache: DispatchCache | undefined = undefined;
+  plans: Plan[] | undefined = undefined;
   /** Newest first. */
   constructor(readonly variants: readonly Variant[]) {
     super();
@@ -141,7 +135,7 @@ export class Quote extends Boxed {
 }
 
 export function isCallable(value: Value | undefined): value is Callable {
-  const kind = value === undefined ? Kind.Nil : kindOf(value);
+  const kind = typeof value === 'object' && value !== null ? value.kind : Kind.Nil;
   return kind >= Kind.Closure && kind <= Kind.Overload;
 }
 

@@ -15,7 +15,7 @@ export function referencesOf(value: BoxedValue, branch: Branch): Iterable<Value 
     case Kind.Tuple:
       return value.items;
     case Kind.List:
-      return branch.read(value);
+      return branch.read(value).view();
     case Kind.Struct:
       return value.entries.values();
     case Kind.Table:

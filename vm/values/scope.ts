@@ -8,7 +8,8 @@
 import { Layout } from '../code/layout.ts';
 import { Boxed, Kind } from './boxed.ts';
 import type { Closure } from './functions.ts';
-import type { Branch, Generation, Variable } from './store.ts';
+import { type Branch, forget, type Generation, SHARED_OWNER, Variable } from './store.ts';
+import type { Value } from './values.ts';
 
 export const EMPTY_LAYOUT = new Layout([]);
 /** Marks a scope that takes exports, which is also the value of `load`. */
@@ -47,14 +48,38 @@ export class Scope extends Boxed {
 
   add(name: string, variable: Variable): Variable {
     const index = this.layout.indexOf(name);
-    if (index === undefined) (this.extras ??= new Map()).set(name, variable);
-    else this.cells[index] = variable;
+    if (index !== undefined) return (this.cells[index] = variable);
+    (this.extras ??= new Map()).set(name, variable);
+    dropFallbackLink(name);
     return variable;
   }
 
   variables(): Variable[] {
     return [...this.cells, ...(this.extras?.values() ?? [])].filter((variable) => variable !== undefined);
   }
+}
+
+const fallbackLinks = new Map<string, Variable>();
+
+/**
+ * A nameless variable with the value of a fallback, for a closure to link to. It is in no scope and no branch: it holds
+ * only while its `reader` does, which an unforeseen variable of that name ends. There is none if one is foreseen.
+ */
+export function fallbackLink(from: Scope, name: string, value: Value): Variable | undefined {
+  for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+    if (scope.layout.indexOf(name) !== undefined || scope.extras?.has(name)) return undefined;
+  }
+  if (fallbackLinks.get(name)?.value !== value) {
+    dropFallbackLink(name);
+    fallbackLinks.set(name, Object.assign(new Variable('', SHARED_OWNER, 0), { value }));
+  }
+  return fallbackLinks.get(name);
+}
+
+function dropFallbackLink(name: string): void {
+  const link = fallbackLinks.get(name);
+  if (link) forget(link);
+  fallbackLinks.delete(name);
 }
 
 /** The scope `hops` levels further out. */

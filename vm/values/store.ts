@@ -138,13 +138,13 @@ export class Branch {
 
   /** The version that this branch sees. */
   see<T>(versioned: Versioned<T>): Version<T> {
-    if (versioned.reader === this.stamp) return versioned.current;
+    if (Math.abs(versioned.reader) === this.stamp) return versioned.current;
     const version =
       this.ownVersion(versioned) ?? (this.policy?.repeatableRead ? this.adopt(versioned) : this.inherited(versioned));
     versioned.current = version;
     versioned.writer = 0;
-    // A missing variable and an alias both need more than a load, so the interpreter must not find them cached.
-    versioned.reader = version.value === undefined || version.symbol?.alias ? 0 : this.stamp;
+    // A missing variable and an alias both need more than a load, so they get a stamp that the interpreter refuses.
+    versioned.reader = version.value === undefined || version.symbol?.alias ? -this.stamp : this.stamp;
     return version;
   }
 
@@ -330,7 +330,7 @@ export class Branch {
   /** Saves a version's content in the journal before its first change. */
   private record<T>(journal: Journal, versioned: Versioned<T>, version: Version<T> & { written?: boolean }): void {
     const { value, symbol, changed, written } = version;
-    version.value = copyOf(versioned, value);
+    version.value = versioned.copy(value);
     journal.recorded.set(versioned, false);
     journal.push(() => {
       Object.assign(version, { value, symbol, changed }, written === false && { written });
@@ -369,7 +369,7 @@ export class Branch {
     };
     // Merges in a row share the record of the first.
     const record: MergeRecord = earlier && earlier === records.get(versioned) ? earlier : { hadVersion: !!own, undo };
-    this.write(versioned, copyOf(versioned, change.value), change.symbol, change.changed);
+    this.write(versioned, versioned.copy(change.value), change.symbol, change.changed);
     merges.set(versioned, record);
     records.set(versioned, record);
   }
@@ -385,18 +385,13 @@ export class Branch {
   /** Makes a private version from the inherited one. */
   private adopt<T>(versioned: Versioned<T>): PrivateVersion<T> {
     const { value, symbol, changed } = this.inherited(versioned);
-    const base = this.policy?.resolveConflict && copyOf(versioned, value);
-    const version = { value: copyOf(versioned, value), symbol, changed, written: false, base };
+    const base = this.policy?.resolveConflict && versioned.copy(value);
+    const version = { value: versioned.copy(value), symbol, changed, written: false, base };
     const { journal } = this;
     if (journal && !journal.merged && !journal.recorded.has(versioned)) journal.recorded.set(versioned, true);
     (this.versions ??= new Map<Versioned, PrivateVersion>()).set(versioned, version);
     return version;
   }
-}
-
-function copyOf<T>(versioned: Versioned<T>, value: T): T {
-  chargeUnchecked(Array.isArray(value) ? 8 * value.length : value instanceof Map ? 40 * value.size : 0);
-  return versioned.copy(value);
 }
 
 /** Invalidates an object's cached version, for every branch. */

@@ -12,10 +12,12 @@
 import { charge } from '../base/limits.ts';
 import type { ReturnKind } from '../code/instructions.ts';
 import { Boxed, Kind } from './boxed.ts';
-import { type Key, keyOf } from './equality.ts';
+import { Entries } from './entries.ts';
+import { keyOf } from './equality.ts';
 import type { Closure, Native, Overload, Quote } from './functions.ts';
 import type { Scope } from './scope.ts';
-import { Versioned } from './store.ts';
+import { Slots } from './slots.ts';
+import { type Generation, Versioned } from './store.ts';
 import type { Text } from './text.ts';
 
 export type BoxedValue =
@@ -77,20 +79,21 @@ export class Tuple extends Boxed {
   }
 }
 
-export class List extends Versioned<Value[]> {
+export class List extends Versioned<Slots<Value>> {
   readonly kind = Kind.List;
-
-  copy(items: Value[]): Value[] {
-    return items.slice();
+  constructor(items: Value[], owner: Generation) {
+    super(new Slots(items), owner);
   }
 
-  same(a: Value[], b: Value[]): boolean {
-    return a.length === b.length && a.every((item, i) => Object.is(item, b[i]));
+  copy(content: Slots<Value>): Slots<Value> {
+    return content.copy();
+  }
+
+  same(a: Slots<Value>, b: Slots<Value>): boolean {
+    const [first, second] = [a.view().slice(), b.view()];
+    return first.length === second.length && first.every((item, i) => Object.is(item, second[i]));
   }
 }
-
-/** The entries of a struct or table, in insertion order. Setting an entry to nil deletes it. */
-export type Entries = Map<Key, Pair>;
 
 export class Struct extends Boxed {
   readonly kind = Kind.Struct;
@@ -103,11 +106,11 @@ export class Table extends Versioned<Entries> {
   readonly kind = Kind.Table;
 
   copy(entries: Entries): Entries {
-    return new Map(entries);
+    return entries.copy();
   }
 
   same(a: Entries, b: Entries): boolean {
-    return a.size === b.size && [...a].every(([key, entry]) => Object.is(entry.value, b.get(key)?.value));
+    return a.size === b.size && a.values().every(({ name, value }) => Object.is(value, b.get(keyOf(name))?.value));
   }
 }
 
@@ -124,15 +127,15 @@ export class Return extends Boxed {
 }
 
 /**
- * A shape is a value's kind, or a number for the label of a typed value. Shapes fit in 10 bits, so that three make one
- * small integer as the key of a dispatch cache. Once all are taken, further labels share `Kind.Typed`.
+ * A shape is a value's kind, or a number for the label of a typed value. Call plans compare shapes. Once all are taken,
+ * further labels share `Kind.Typed`.
  */
 export const SHAPE_COUNT = 1024;
 const labelShapes = new Map<Value, number>();
 
 export class Typed extends Boxed {
   readonly kind = Kind.Typed;
-  /** Stands for the label in dispatch caches. */
+  /** Stands for the label in call plans. */
   readonly shape: number;
   constructor(
     readonly value: Value,
@@ -145,7 +148,7 @@ export class Typed extends Boxed {
   }
 }
 
-export const EMPTY_STRUCT = new Struct(new Map());
+export const EMPTY_STRUCT = new Struct(new Entries());
 
 export function isTruthy(value: Value): boolean {
   return value !== null && value !== false;
@@ -184,21 +187,16 @@ export function typeOf(value: Value): Value {
   return is(value, Kind.Typed) ? value.label : TYPE_NAMES[kindOf(value) - Kind.Nil];
 }
 
-export function setEntry(entries: Entries, entry: Pair): void {
-  if (entry.value === null) entries.delete(keyOf(entry.name));
-  else entries.set(keyOf(entry.name), entry);
-}
-
 /** The struct that a literal with these elements gives. */
 export function structOf(elements: readonly Value[]): Struct {
-  const entries: Entries = new Map();
-  elements.forEach((element, i) => setEntry(entries, is(element, Kind.Pair) ? element : new Pair(i + 1, element)));
-  return new Struct(entries);
+  return new Struct(
+    new Entries(elements.map((element, i) => (element instanceof Pair ? element : new Pair(i + 1, element)))),
+  );
 }
 
 export function overlay(under: Struct, over: Struct): Struct {
   if (under.entries.size === 0) return over;
   if (over.entries.size === 0) return under;
   charge(60 * (under.entries.size + over.entries.size));
-  return new Struct(new Map([...under.entries, ...over.entries]));
+  return new Struct(new Entries([...under.entries.values(), ...over.entries.values()]));
 }

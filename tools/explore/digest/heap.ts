@@ -2,7 +2,9 @@
 import type { Saved } from '../../../vm/exec/continuation.ts';
 import { Machine } from '../../../vm/exec/machine.ts';
 import { Boxed, Kind } from '../../../vm/values/boxed.ts';
+import { Entries } from '../../../vm/values/entries.ts';
 import type { Scope } from '../../../vm/values/scope.ts';
+import type { Slots } from '../../../vm/values/slots.ts';
 import { type Branch, SHARED_OWNER, Variable, type Versioned } from '../../../vm/values/store.ts';
 import { Tags } from '../../../vm/values/text.ts';
 import { type BoxedValue, is, kindOf, type Value } from '../../../vm/values/values.ts';
@@ -117,8 +119,8 @@ export abstract class HeapHasher extends Hasher {
 
   /** Hashes what a list or table holds in this branch. */
   contents(versioned: Versioned): void {
-    const contents = this.branch.read(versioned) as Value[] | Map<unknown, Value>;
-    this.values(Array.isArray(contents) ? contents : [...contents.values()]);
+    const contents = this.branch.read(versioned) as Slots<Value>;
+    this.values(contents instanceof Entries ? contents.values() : contents.view());
   }
 
   variable(variable: Variable, usage: Usage): void {

@@ -109,7 +109,10 @@ export class Digester extends HeapHasher {
   private counts({ rank, name, usage }: Entry, table: Table): void {
     if (usage.isUnread) return;
     const counts = this.branch.read(table);
-    for (const key of [...counts.keys()].sort()) {
+    for (const key of counts
+      .values()
+      .map((count) => keyOf(count.name))
+      .sort()) {
       this.word(rank);
       this.value(key);
       this.held(name, counts.get(key)!.value, usage);

@@ -34,9 +34,12 @@ export class Variety {
 function summaryOf(value: Value, branch: Branch): unknown {
   const plain = (item: Value): unknown => (typeof item === 'object' ? item?.kind : item);
   const items = is(value, Kind.Table)
-    ? [...branch.read(value).values()].flatMap((entry) => [entry.name, entry.value])
+    ? branch
+        .read(value)
+        .values()
+        .flatMap((entry) => [entry.name, entry.value])
     : is(value, Kind.List)
-      ? branch.read(value)
+      ? branch.read(value).view()
       : is(value, Kind.Tuple) && value.items;
   return items ? `${items.length}: ${items.slice(-MOST_ITEMS_COMPARED).map(plain).join()}` : plain(value);
 }

@@ -1,0 +1,199 @@
+// For a long run: FUZZ_RUNS=5000 FUZZ_SEED=7 npx vitest run spec/vm/caches
+import fc from 'fast-check';
+import { afterEach, expect, test, vi } from 'vitest';
+import { compile, createState, type State } from '../../index.ts';
+import type { LiveState } from '../../runtime/core/state.ts';
+import { Guard } from '../../vm/exec/guards.ts';
+import * as variables from '../../vm/exec/variables.ts';
+import * as dispatch from '../../vm/values/dispatch.ts';
+import { Entries } from '../../vm/values/entries.ts';
+import { keyOf } from '../../vm/values/equality.ts';
+import * as scope from '../../vm/values/scope.ts';
+import { Slots } from '../../vm/values/slots.ts';
+import { Branch, forget } from '../../vm/values/store.ts';
+import { Pair } from '../../vm/values/values.ts';
+
+const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 40), seed: Number(process.env.FUZZ_SEED ?? 1) };
+
+afterEach(() => vi.restoreAllMocks());
+
+/** Each helper is one call site, which meets collections of every size and layout, and functions too. */
+const SETUP = compile(
+  `
+:@small = *{a: 1, b: 2}
+:@swapped = *{b: 3, a: 4}
+:@large = *{}
+:@fixed = {c: 5, a: 6}
+:@short = *[1, 2, 3]
+:@long = *[]
+for(:i, range(70))
+	large(i) = i
+	long!insert(i)
+:@$get(from, key) from(key)
+:@$get or(from, key) from(key, "none")
+:@$field(from) from("a")
+:@$put(into, key, value) (into(key) = value)
+:@$bump(into) (into("a", 0) += 1)
+:@$keys(from)
+	:found = *[]
+	for(:key, from)
+		found!insert(key)
+	found
+:@$mix(a, b=10, c=20) [a, b, c]
+:@$kind(x::is number, y=0) ["number", y]
+:@$kind(x::is string, y=1) ["string", y]
+:@$kind(x::is("coin"), y::is number=2) ["coin", y]
+:@$odd(x::($(v) v == 1 | v == 3)) "odd"
+:@$odd(x) "other"
+:@$named(f, x) f(y=x, x=x)
+:@$biggest(x) max(x, 2)
+:@$counter(n)
+	:count = n
+	$() (count += 1; count)
+:@tick = counter(0)
+:&@gold => persist("gold", 0)
+:@scene = script("scene")
+	gold += 1
+	check(#here)
+`,
+  { file: 'setup.ans' },
+);
+
+const SHOW = compile(
+  '[small, swapped, large, short, long, keys(small), keys(large), gold, scene.run, scene.reached, tick.count]',
+);
+
+const collection = fc.constantFrom('small', 'swapped', 'large', 'large', 'fixed', 'short', 'long', 'long', 'mix');
+const key = fc.constantFrom('"a"', '"b"', '"c"', '1', '2', '3', '70', '71', '-1', '0.5', '#x', '(0.1 + 0.2) * 10');
+const value = fc.constantFrom('1', '2', '3', '"s"', '()', 'false', 'type(1, "coin")', 'type(1, "number")');
+
+const statement = fc
+  .tuple(collection, key, value)
+  .chain(([c, k, v]) =>
+    fc.constantFrom(
+      `get(${c}, ${k})`,
+      `get or(${c}, ${k})`,
+      `field(${c})`,
+      `put(${c}, ${k}, ${v})`,
+      `put(${c}, ${k}, ${v}); put(${c}, ${k}, 9); get(${c}, ${k})`,
+      `bump(${c}); bump(${c})`,
+      `for(:i, range(50), $() put(${c}, i, ${v}))`,
+      `${c}!insert(${v})`,
+      `${c}!insert(2, ${v})`,
+      `${c}!remove`,
+      `[mix(${v}), mix(1, c=${v}), mix(c=1, a=${v})]`,
+      `[kind(${v}), named(kind, ${v})]`,
+      `odd(${v})`,
+      `biggest(${v})`,
+      `biggest.:max = $(a, b) "own"`,
+      `:@$max(a, b) "exported"`,
+      `:@$_!(t::is table, key::is string) "overloaded"`,
+      `tick!; tick = counter(tick!)`,
+      `gold += 2; gold += 3`,
+      `persist("gold") = ()`,
+      `scene!; scene!`,
+    ),
+  );
+
+const action = fc.oneof(
+  { weight: 8, arbitrary: statement },
+  { weight: 3, arbitrary: fc.constantFrom('merge', 'merge', 'rewind', 'snapshot', 'branch') },
+);
+const actions = fc.array(fc.tuple(fc.nat(3), action), { minLength: 10, maxLength: 50 });
+
+function turnCachesOff(): void {
+  vi.spyOn(dispatch, 'findPlan').mockReturnValue(undefined);
+  vi.spyOn(variables, 'declareFresh').mockReturnValue(false);
+  vi.spyOn(scope, 'fallbackLink').mockReturnValue(undefined);
+  const { share } = Slots.prototype;
+  vi.spyOn(Slots.prototype, 'share').mockImplementation(function (copy) {
+    share.call(this, copy).own();
+    return copy;
+  });
+  const { edit } = Branch.prototype;
+  vi.spyOn(Branch.prototype, 'edit').mockImplementation(function (versioned) {
+    const content = edit.call(this, versioned);
+    forget(versioned);
+    return content;
+  });
+}
+
+/** Runs each action in one of four branches, and gives all that could be seen. */
+function play(steps: [number, string][], isFast: boolean): string[] {
+  const programs = [SETUP, SHOW];
+  const log: string[] = [];
+  const createRoot = () => {
+    const root = createState({ history: 3 });
+    if (!isFast) (root as LiveState).world.brokenGuards = Guard.All;
+    return root;
+  };
+  const root = createRoot();
+  root.eval(SETUP);
+  const first = root.branch();
+  const states = [first, first.branch(), root.branch({ isolation: 'repeatable-read' }), root.branch()];
+
+  function run(state: State, code: string): void {
+    // The line gives the history an event to go back to.
+    programs.push(compile(`| Next.\n---\n${code}`, { file: `${programs.length}.ans` }));
+    state.run(programs.at(-1)!);
+    state.step();
+    const event = state.step();
+    log.push(event.type === 'error' ? event.error.message : JSON.stringify(event));
+  }
+
+  for (const [index, step] of steps) {
+    let state = states[index];
+    if (step === 'merge') state.merge();
+    else if (step === 'branch') state = states[3] = root.branch();
+    else if (step === 'snapshot') state = createRoot().restore(state.snapshot(), programs);
+    else if (step !== 'rewind') run(state, step);
+    else if (state.rewindable > 0) {
+      state.rewind();
+      state.interrupt();
+    }
+    log.push(state.format(state.eval(SHOW)));
+  }
+  return [...log, ...[root, ...states].map((state) => state.format(state.eval(SHOW)))];
+}
+
+test('scripts behave the same with every cache on and off, across branches, merges, rewinds and snapshots', () => {
+  const behavesAlike = (steps: [number, string][]) => {
+    vi.restoreAllMocks();
+    const fast = play(steps, true);
+    turnCachesOff();
+    expect(fast).toEqual(play(steps, false));
+    expect(dispatch.findPlan).toHaveBeenCalled();
+    vi.clearAllMocks();
+  };
+  fc.assert(fc.property(actions, behavesAlike), settings);
+}, 0);
+
+test('copies of entries behave as separate maps, in whatever order they are used', () => {
+  const step = fc.tuple(fc.nat(3), fc.constantFrom('set', 'set', 'delete', 'clear', 'copy'), fc.nat(90));
+  const matchesMaps = (size: number, steps: [number, string, number][]) => {
+    const pairs = Array.from({ length: size }, (_, i) => new Pair(i, i));
+    const copies = [{ entries: new Entries(pairs), model: new Map(pairs.map((pair) => [keyOf(pair.name), pair])) }];
+    for (const [index, kind, n] of steps) {
+      const { entries, model } = copies[index % copies.length];
+      const name = n % 10 === 9 ? n + 0.5 : n;
+      if (kind === 'copy') copies[Math.min(n % 4, copies.length)] = { entries: entries.copy(), model: new Map(model) };
+      else if (kind === 'set') {
+        const pair = new Pair(name, index);
+        entries.set(pair);
+        model.set(keyOf(name), pair);
+      } else {
+        for (const gone of kind === 'delete' ? [name] : [...model.values()].slice(0, n >> 2).map((pair) => pair.name)) {
+          entries.set(new Pair(gone, null));
+          model.delete(keyOf(gone));
+        }
+      }
+      expect(entries.get(keyOf(name))).toBe(model.get(keyOf(name)));
+    }
+    for (const { entries, model } of copies) {
+      expect([entries.size, entries.values()]).toEqual([model.size, [...model.values()]]);
+      for (let name = 0; name <= 90; name++) expect(entries.get(name)).toBe(model.get(name));
+    }
+  };
+  const steps = fc.array(step, { maxLength: 120, size: 'max' });
+  fc.assert(fc.property(fc.constantFrom(0, 11, 64, 80), steps, matchesMaps), settings);
+}, 0);

@@ -1,0 +1,84 @@
+/** The content of a struct or table. */
+import { chargeUnchecked } from '../base/limits.ts';
+import { type Key, keyOf } from './equality.ts';
+import { Slots } from './slots.ts';
+import type { Pair } from './values.ts';
+
+/** Up to this many slots, a search is quicker than making an index. */
+const MOST_SEARCHED = 12;
+
+/**
+ * Pairs in the order of their insertion. A deleted one leaves null, so that the others keep their slots, which the
+ * interpreter caches. A small record is only that array.
+ */
+export class Entries extends Slots<Pair | null> {
+  size = 0;
+  /**
+   * The slot of each key, once there are many or one differs from its name. A deleted key stays, with -1, since a `Map`
+   * gets slower each time that the same key is deleted from it.
+   */
+  private index: Map<Key, number> | undefined = undefined;
+
+  constructor(pairs: readonly Pair[] = []) {
+    super([]);
+    for (const pair of pairs) this.set(pair);
+  }
+
+  /** The slot of a key, or -1. */
+  find(key: Key): number {
+    const pairs = this.view();
+    if (this.index) return this.index.get(key) ?? -1;
+    let slot = pairs.length - 1;
+    while (slot >= 0 && pairs[slot]?.name !== key) slot--;
+    return slot;
+  }
+
+  get(key: Key): Pair | undefined {
+    const slot = this.find(key);
+    return slot < 0 ? undefined : this.items[slot]!;
+  }
+
+  /** Adds or replaces an entry, or deletes it if the value is nil. */
+  set(pair: Pair): void {
+    const key = keyOf(pair.name);
+    const slot = this.find(key);
+    const { length } = this.items;
+    if (pair.value === null) {
+      if (slot < 0) return;
+      this.put(slot, null, key);
+      if (length > 2 * --this.size + MOST_SEARCHED) Object.assign(this, new Entries(this.values()));
+    } else if (slot >= 0) this.put(slot, pair, key);
+    else {
+      if (!this.index && (length >= MOST_SEARCHED || key !== pair.name)) {
+        this.index = new Map();
+        this.items.forEach((known, at) => known && this.index!.set(known.name as Key, at));
+      }
+      this.put(length, pair, key);
+      this.size++;
+    }
+  }
+
+  /** A new array of the entries. */
+  values(): Pair[] {
+    return this.view().filter((pair) => pair !== null);
+  }
+
+  override copy(): Entries {
+    const copy = new Entries();
+    copy.size = this.size;
+    copy.index = this.index;
+    return this.share(copy);
+  }
+
+  protected override swap(slot: number, pair: Pair | null | undefined, key?: Key): void {
+    if (!pair || !this.items[slot]) this.index?.set(key!, pair ? slot : -1);
+    super.swap(slot, pair);
+  }
+
+  protected override detach(): void {
+    super.detach();
+    if (!this.index) return;
+    chargeUnchecked(32 * this.index.size);
+    this.index = new Map([...this.index].filter(([, slot]) => slot >= 0));
+  }
+}
