@@ -16,7 +16,7 @@ export const enum Fused {
   Breakpoint,
   EndOfStep,
   Step,
-  LocalLocalBranch,
+  LocalBranch,
   LocalLocalArithmetic,
   IntegerArithmetic,
   IntegerBranch,
@@ -35,7 +35,7 @@ const COMPARISON = [Op.Less, Op.LessOrEqual, Op.Greater, Op.GreaterOrEqual, Op.E
 /** The first pattern that matches is used, so a sequence comes before any prefix of it. */
 const PATTERNS: readonly (readonly [Fused, ...(Op | Op[])[]])[] = [
   [Fused.Step, Op.GetLocal, Op.Integer, STEP],
-  [Fused.LocalLocalBranch, Op.GetLocal, Op.GetLocal, COMPARISON, Op.JumpIfFalse],
+  [Fused.LocalBranch, Op.GetLocal, [Op.GetLocal, Op.Integer], COMPARISON, Op.JumpIfFalse],
   [Fused.LocalLocalArithmetic, Op.GetLocal, Op.GetLocal, ARITHMETIC],
   [Fused.IntegerArithmetic, Op.Integer, ARITHMETIC],
   [Fused.IntegerBranch, Op.Integer, COMPARISON, Op.JumpIfFalse],

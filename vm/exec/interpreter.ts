@@ -53,6 +53,7 @@ export function interpret(vm: Machine, code: Int32Array): Outcome {
         continue;
       case Op.String: {
         const string = strings[code[pc + 1]];
+        // Before a call that has turned out to index a collection, the string is the name of a field.
         const isField = code[pc + 2] === Fused.GetItem && code[pc + 3] === 1 && (broken & Guard.Index) === 0;
         const field = isField ? readItem(stack[sp - 1]!, string, undefined, stamp, pc) : undefined;
         if (field === undefined) {
@@ -160,7 +161,7 @@ export function interpret(vm: Machine, code: Int32Array): Outcome {
         const a = stack[sp - 2];
         const b = stack[sp - 1];
         if (typeof a !== 'number' || typeof b !== 'number' || (broken & Guard.Comparison) !== 0) break;
-        const isTrue = holds(code[pc], a, b);
+        const isTrue = code[pc] === Op.Less ? a < b : holds(code[pc], a, b);
         if (code[pc + 1] === Op.JumpIfFalse) {
           sp -= 2;
           pc = isTrue ? pc + 3 : code[pc + 2];
@@ -420,11 +421,11 @@ export function interpret(vm: Machine, code: Int32Array): Outcome {
         pc += stores ? 7 : 5;
         continue;
       }
-      case Fused.LocalLocalBranch: {
+      case Fused.LocalBranch: {
         const a = stack[base + code[pc + 1]];
-        const b = stack[base + code[pc + 3]];
+        const b = code[pc + 2] === Op.Integer ? code[pc + 3] : stack[base + code[pc + 3]];
         if (typeof a !== 'number' || typeof b !== 'number' || (broken & Guard.Comparison) !== 0) break;
-        pc = holds(code[pc + 4], a, b) ? pc + 7 : code[pc + 6];
+        pc = (code[pc + 4] === Op.Less ? a < b : holds(code[pc + 4], a, b)) ? pc + 7 : code[pc + 6];
         continue;
       }
       case Fused.LocalLocalArithmetic: {
@@ -490,7 +491,7 @@ function holds(op: Op, a: number, b: number): boolean {
   if (op === Op.LessOrEqual) return a <= b;
   if (op === Op.Greater) return a > b;
   if (op === Op.GreaterOrEqual) return a >= b;
-  return numbersEqual(a, b) === (op === Op.Equal);
+  return (a === b || (((a | 0) !== a || (b | 0) !== b) && numbersEqual(a, b))) === (op === Op.Equal);
 }
 
 /** Puts the arguments at `start` in the order of a plan, and returns their new count. */

@@ -88,8 +88,8 @@ export function declareFresh({ branch, world }: Machine, scope: Scope, index: nu
   const { layout, cells, owner } = scope;
   const name = layout.names[index];
   if (cells[index] !== undefined || owner !== branch.generation) return false;
-  if (!(layout.isPlain ??= !layout.names.some(isSpecialName))) return false;
-  if (world.watched.has(name)) return false;
+  layout.isPlain ??= !layout.names.some(isSpecialName);
+  if (!layout.isPlain || world.watched.has(name)) return false;
   const variable = (cells[index] = new Variable(name, owner, ++world.definitionCount));
   variable.value = value;
   variable.reader = variable.writer = branch.stamp;

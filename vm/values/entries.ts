@@ -64,6 +64,8 @@ export class Entries extends Slots<Pair | null> {
   }
 
   override copy(): Entries {
+    // `view` may replace the index, so it comes first.
+    this.view();
     const copy = new Entries();
     copy.size = this.size;
     copy.index = this.index;
