@@ -11,12 +11,22 @@ import { expandPatterns } from './compact/patterns.js';
 import { analyse } from './compact/scopes.js';
 import { reuseVariables } from './compact/variables.js';
 
-/** Terser inlines a function as a closure that is made at each call, which is slower, so that is turned off. */
+/**
+ * Terser inlines a function as a closure that is made at each call, which is slower, so that is turned off. No code reads a
+ * function's `length` or calls a plain function with `new`, so unused parameters can go and functions can be arrows.
+ */
 const TERSER_OPTIONS = {
   module: true,
   ecma: 2020,
   mangle: false,
-  compress: { inline: false, reduce_funcs: false, lhs_constants: false },
+  compress: {
+    inline: false,
+    reduce_funcs: false,
+    lhs_constants: false,
+    keep_fargs: false,
+    passes: 2,
+    unsafe_arrows: true,
+  },
   format: { beautify: true, indent_level: 2, preserve_annotations: true },
   sourceMap: true,
 };

@@ -63,7 +63,9 @@ export function restoreInPlace(saved: State, snapshot: Uint8Array, programs: rea
   const restored = withSwitching(states[0], () => restoreSnapshot(states[0], snapshot, [...programs], {})).lineage;
   states.forEach((state, level) => {
     const { store, machine, current } = restored[level];
-    state.store.takeOver(store);
+    // The restored branch is not used again, so the saved one can take over its contents.
+    const { generation, stamp, versions, keys } = store;
+    Object.assign(state.store, { generation, stamp, versions, keys });
     state.resume(machine?.copy(state.store, state), machine?.stop);
     state.current ??= current;
   });

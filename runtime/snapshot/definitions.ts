@@ -24,11 +24,12 @@ function definitionsIn(block: Statement, routine: Routine): Statement[] {
   return all.length > 0 && program.routineAt(all[0].start) === routine ? all : [];
 }
 
-/** Those of a scope whose code is no longer running. */
+/** Those of a scope whose code is no longer running. A function's parameters have a scope without any. */
 export function definitionsOf(layout: Layout): Statement[] {
   const routine = layout.routine!;
-  return definitionsIn(routine.program.debugInfo.statementAt(layout.start), routine).filter(
-    ({ start }) => routine.program.layoutAt(start) === layout,
+  const { program } = routine;
+  return definitionsIn(program.debugInfo.statementAt(layout.start), routine).filter(
+    ({ start }) => program.layoutAt(start) === layout,
   );
 }
 

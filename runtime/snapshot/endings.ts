@@ -35,7 +35,7 @@ export function reopenFile([file, ending]: unknown[], scopes: Iterable<Scope>): 
   const pc = restartAddress(ending.statement, routine, true) ?? ending.refuse();
   if (pc >= endOfFile(program) || program.heights[pc] === 0) return undefined;
   const own = [...scopes].filter(({ parent, layout }) => parent === definitionScope && layout === program.layouts[0]);
-  if (own.length !== 1) ending.refuse('the story had ended, and the variables that its new ending needs are gone');
+  if (own.length !== 1) ending.refuse();
   const atTop = new Place(ending.source, { ...ending.saved, tags: 0 });
   return [[file, atTop, definitionScope, own, tags, [], [], []], pc];
 }

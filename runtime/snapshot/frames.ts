@@ -34,8 +34,9 @@ export function restoreCall(vm: Machine, fields: readonly unknown[], pc: number,
   if (program.heights[pc] === 0 || (awaited !== 0 && awaited !== 1)) place.refuse();
 
   const oldScopes = asArray(own).map((scope) => asA(Scope, scope));
-  oldScopes.forEach(({ parent, takesExports }, i) =>
-    expect(parent && !takesExports && oldScopes[i] !== outer, 'scope'),
+  expect(
+    oldScopes.every((scope) => !scope.takesExports && scope !== outer),
+    'scope',
   );
   const oldLocals = inGroups(asArray(named), 3, (name, isChanged, value) => {
     const variable = new Variable(asString(name), vm.generation, asA(Scope, outer).definedAt);

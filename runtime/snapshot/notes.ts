@@ -25,10 +25,7 @@ import { digestOfTags, guardsAround } from './wrappers.ts';
 
 /** A record that stands for no object of the VM. */
 export class Note {
-  readonly entry: Entry;
-  constructor(entry: Entry) {
-    this.entry = entry;
-  }
+  constructor(readonly entry: Entry) {}
 }
 
 /** A snapshot holds a statement's own window of this many items, and one more window on each side. */
@@ -54,35 +51,42 @@ export function readDefinition(field: unknown): DefinitionNote {
 }
 
 /** What a snapshot says of code never changes, so each record is worked out once. */
-const NOTES = new WeakMap<object, Note>();
-const PLACES = new WeakMap<Statement, Map<number, Entry>>();
+const NOTES = new WeakMap<Program, Map<unknown, Note>>();
+
+function once(program: Program, key: unknown, describe: () => Entry): Note {
+  return cached(
+    cached(NOTES, program, () => new Map<unknown, Note>()),
+    key,
+    () => new Note(describe()),
+  );
+}
 
 export function describePlace(address: Address): Entry {
-  const { pc, kind, statement } = address;
-  return cached(
-    cached(PLACES, statement, () => new Map<number, Entry>()),
-    8 * pc + kind,
-    () => placeEntry(address),
-  );
+  return once(address.program, 8 * address.pc + address.kind, () => placeEntry(address)).entry;
 }
 
 function placeEntry({ program, pc, kind, statement }: Address): Entry {
   const { addresses, digest, order, traits } = landmarksOf(program, statement, kind);
-  const start = [
+  const guards = kind === LandmarkKind.Text ? guardsAround(program, pc).map((guard) => guard.statement.shape) : [];
+  return [
     Tag.Place,
     program,
     pc,
     kind,
     program.debugInfo.sceneOf(statement),
     noteOf(program, statement),
-  ] as const;
-  const guards = kind === LandmarkKind.Text ? guardsAround(program, pc).map((guard) => guard.statement.shape) : [];
-  const tags = digestOfTags(program, pc);
-  return [...start, addresses.indexOf(pc), digest, order, tags, guards.length, ...guards, ...traits.flat()];
+    addresses.indexOf(pc),
+    digest,
+    order,
+    digestOfTags(program, pc),
+    guards.length,
+    ...guards,
+    ...traits.flat(),
+  ];
 }
 
 function noteOf(program: Program, statement: Statement): Note {
-  return once(statement, () => {
+  return once(program, statement, () => {
     if (!statement.parent) return [Tag.File, program];
     const file = fileIndexOf(program);
     const outline = file.outlineAround(statement);
@@ -94,7 +98,7 @@ function noteOf(program: Program, statement: Statement): Note {
     }
     const start = index - (index % WINDOW);
     const first = Math.max(0, start - WINDOW);
-    const window = once(outline.entries[start], () => describeWindow(outline, first, start + 2 * WINDOW));
+    const window = once(program, outline.item(start), () => describeWindow(outline, first, start + 2 * WINDOW));
     return [Tag.Statement, window, index - first];
   });
 }
@@ -108,10 +112,6 @@ function describeWindow(outline: Outline, first: number, end: number): Entry {
   const outside = [entries[first].effectsBefore, effectCount - (entries[end]?.effectsBefore ?? effectCount)];
   // Packing it here saves every later snapshot most of its work.
   return [Tag.Outline, noteOf(file.program, block), pack([first, entries.length, structure, ...outside, ...items], 0)];
-}
-
-function once(key: object, describe: () => Entry): Note {
-  return cached(NOTES, key, () => new Note(describe()));
 }
 
 /** Gives undefined for a record of any other kind. */
@@ -135,17 +135,17 @@ export function readNote(tag: Tag, fields: unknown[]): object | undefined {
     }
     case Tag.Place: {
       const [ordinal, digest, order, tags, count = 0, ...rest] = fields.slice(5) as number[];
-      const statement = asOptional(e, (field) => asA(SavedStatement, field));
-      const traits = groupsOf(rest.slice(count), 3, (group) => group as unknown as Traits);
-      const where = { pc: asInteger(b), kind: asInteger(c), scene: asString(d), statement };
       return new Place(asA(Source, a), {
-        ...where,
+        pc: asInteger(b),
+        kind: asInteger(c),
+        scene: asString(d),
+        statement: asOptional(e, (field) => asA(SavedStatement, field)),
         ordinal,
         digest,
         order,
         tags,
         guards: rest.slice(0, count),
-        traits,
+        traits: groupsOf(rest.slice(count), 3, (group) => group as unknown as Traits),
       });
     }
     default:

@@ -95,7 +95,9 @@ export class Outline {
       skeleton: body && skeletonOf(statement),
       isUnique: body ? !!file.only(body) : this.byKey.get(key) === index,
       id: file.idOf(statement),
-      words: wordBytes(text).reduce((packed, byte, i) => (i < 4 ? (packed << 8) | byte : packed), 0),
+      words: wordBytes(text)
+        .slice(0, 4)
+        .reduce((packed, byte) => (packed << 8) | byte, 0),
       effects: isEffect ? file.withHash(statement.own).length : 0,
       samples: lines.slice(0, 2).map(({ own }) => own),
     };

@@ -85,8 +85,10 @@ export class Pending implements Rewording {
     const next = saved.items
       .slice(saved.at + 1)
       .find(({ kind }) => kind !== ItemKind.Choice && kind !== ItemKind.Wrapper);
-    const isInLoop = outline.block.start >= program.routineAt(pc).entry && outline.block.parent !== undefined;
-    return (isInLoop || next?.kind === ItemKind.Code) && place.refuse('a choice that it offers has a new condition');
+    const isInLoop = outline.block.parent && outline.block.start >= program.routineAt(pc).entry;
+    return isInLoop || next?.kind === ItemKind.Code
+      ? place.refuse('a choice that it offers has a new condition')
+      : false;
   }
 
   /**

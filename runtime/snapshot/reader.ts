@@ -88,7 +88,7 @@ export class SnapshotReader extends ValueReader {
         const place = asA(Place, a);
         const routine = place.source.program.routineFrom(place.find() ?? -1);
         if (!routine && place.statement && place.mayExist())
-          place.refuse('the code of a function or choice that it holds cannot be told for sure');
+          place.refuse('a function or choice that it holds is gone, or cannot be told for sure');
         return routine ?? (b === undefined ? a : super.build(Tag.Excerpt, [b]));
       }
       case Tag.Closure:

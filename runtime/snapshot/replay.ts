@@ -12,7 +12,7 @@ import type { Branch, Generation, Variable } from '../../vm/values/store.ts';
 import { NO_TAGS } from '../../vm/values/text.ts';
 import { is, SymbolValue, type Value } from '../../vm/values/values.ts';
 import { runFragment } from '../features/fragments.ts';
-import { exportScopeOf, findOps } from './definitions.ts';
+import { exportScopeOf, findOps, namesDefinedBy } from './definitions.ts';
 import {
   hasChanged,
   holdsCollection,
@@ -85,7 +85,15 @@ export class Replay {
     const trial = new ReplayBranch(branch, levels, hasRun && old ? time : Infinity);
     const { generation } = trial;
     const results = this.evaluate(site, definition, trial);
-    if (results instanceof ScriptError) return this.cannotRun(site, definition, results, hasRun);
+    if (results instanceof ScriptError) {
+      const [name] = namesDefinedBy(site.routine.program, statement);
+      if (role >= Role.Declaration) refuseFailure(site.place, name, results);
+      // A value that was computed once stays, and a file that has ended has no use for its private variables.
+      const isNeeded = hasRun
+        ? (note?.role ?? Role.Other) >= Role.Declaration
+        : !site.hasEnded || definition.holder !== scope;
+      return isNeeded ? refuseUncomputable(site.place, name) : undefined;
+    }
     for (const result of results) {
       const [holder, { name }, value] = result;
       const variable = holder.own(name);
@@ -144,29 +152,8 @@ export class Replay {
     });
   }
 
-  /** A value that was computed once stays. Otherwise the script would go on without one, or with an outdated one. */
-  private cannotRun(
-    site: Site,
-    { statement, scope, holder, note }: Definition,
-    error: ScriptError,
-    hasRun: boolean,
-  ): void {
-    const { place, routine, call } = site;
-    const { role, name, start } = statement;
-    if (role >= Role.Declaration) refuseFailure(place, name, error);
-    const isUsed = routine.program.routines.some(
-      (inner) => inner.start > start && inner.end <= scope.layout.end && inner.mentions().has(name),
-    );
-    const isNeeded = call !== undefined || holder !== scope || role === Role.Other || isUsed;
-    if (hasRun ? (note?.role ?? Role.Other) >= Role.Declaration : isNeeded)
-      refuseUncomputable(
-        place,
-        role === Role.Other ? `a variable on line ${routine.program.positionAt(start).line}` : name,
-      );
-  }
-
   private define(
-    { place, isStale, exports }: Site,
+    { place, routine, hasEnded, exports }: Site,
     branch: Branch,
     [holder, symbol, value]: Result,
     time: number,
@@ -176,6 +163,8 @@ export class Replay {
     if (result instanceof ScriptError) refuseFailure(place, symbol.name, result);
     const variable = holder.own(symbol.name)!;
     if (isNew) variable.definedAt = time;
+    // Any statement of the file but a definition may have assigned it, and is not run again.
+    const isStale = hasEnded && routine.program.debugInfo.root.children.some(({ role }) => role === Role.Other);
     if (isStale && holder !== exports) branch.claim(variable);
   }
 

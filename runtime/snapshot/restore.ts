@@ -146,10 +146,10 @@ function sitesOf(reader: SnapshotReader, scripts: MachineRestorer[], lists: unkn
 /** A game need not pass the program of a file that has left only data behind. That data then stays as it is. */
 function endedFiles(world: World, lists: unknown[][], findProgram: ProgramFinder): Site[] {
   return lists.flatMap(([owner, ...notes]) => {
-    const [exports, file, fingerprint, lineage] = Array.isArray(owner) ? (owner as unknown[]) : [];
-    if (!(exports instanceof Scope)) return [];
+    const [exports, file, fingerprint, lineage] = [owner].flat() as [unknown, string, string, unknown];
+    if (!(exports instanceof Scope) || file === undefined) return [];
     try {
-      const source = new Source(findProgram(asString(file), asString(fingerprint), lineage), fingerprint, lineage);
+      const source = new Source(findProgram(file, fingerprint, lineage), fingerprint, lineage);
       return siteOfExports(world, exports, source, notes);
     } catch (error) {
       if (error instanceof SnapshotError) return [];

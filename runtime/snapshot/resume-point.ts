@@ -11,8 +11,6 @@ import { ItemKind, type Outline } from './outline.ts';
 import type { Place } from './places.ts';
 import { SavedItem } from './statements.ts';
 
-const ELSE = /^(else|sinon)( if| si)?$/;
-
 /** Whether a script can go on in the middle of this statement. */
 export function canStayIn(saved: SavedItem, startsMenu = false): boolean {
   const { alignment, at } = saved;
@@ -75,11 +73,13 @@ function addressBetween(
   last: Statement | undefined,
   next?: Statement,
 ): number | undefined {
-  const holdsNext = ({ start, end }: Statement): boolean => next !== undefined && start < next.start && next.end <= end;
+  const holdsNext = ({ start, end }: Statement): boolean => !!next && start < next.start && next.end <= end;
   let [parent, index] = [last ?? block, 0];
   while (parent !== block && parent.start >= entry && !holdsNext(parent))
     [parent, index] = [parent.parent!, parent.index + 1];
   const { children } = parent;
-  const ahead = children.slice(index).find(({ role, name }) => role < Role.Declaration && !ELSE.test(name));
+  const ahead = children
+    .slice(index)
+    .find(({ role, name }) => role < Role.Declaration && !/^(else|sinon)( if| si)?$/.test(name));
   return ahead?.start ?? children.at(-1)?.end;
 }

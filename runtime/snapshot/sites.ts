@@ -1,5 +1,5 @@
 /** A *site* is code that has been through definitions: a paused call, a scope that is still seen, or a file's exports. */
-import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import type { Statement } from '../../vm/code/debug-info.ts';
 import { SymbolFlag } from '../../vm/code/instructions.ts';
 import type { Routine } from '../../vm/code/program.ts';
 import { EXPORTERS } from '../../vm/exec/variables.ts';
@@ -25,8 +25,8 @@ export interface Site {
   readonly exports: Scope;
   readonly locals?: OpenScopes['locals'];
   readonly call?: RestoredCall;
-  /** Whether the variables that its definitions create may have been assigned by code that is not run again. */
-  readonly isStale?: boolean;
+  /** Whether it is a file of which only the exports are left. */
+  readonly hasEnded?: boolean;
 }
 
 export interface Definition {
@@ -80,13 +80,12 @@ export function siteOfScope(scope: Scope, place: Place, notes: unknown[] = []): 
 /** A file that has ended, and left only exported data behind. Its other variables are made anew, for those to use. */
 export function siteOfExports(world: World, exports: Scope, source: Source, notes: unknown[]): Site {
   const { program } = source;
-  const { main, debugInfo } = program;
+  const { main } = program;
   const end = endOfFile(program);
   const open = new OpenScopes(exports === world.exports ? world.globals : exports, [], main, end, exports.owner);
   const saved = { pc: 0, kind: LandmarkKind.Any, scene: '', ordinal: 0, digest: 0, traits: [], guards: [] };
   const place = new Place(source, { ...saved, statement: new SavedFile(source) });
-  const isStale = debugInfo.root.children.some(({ role }) => role === Role.Other);
-  return { ...siteAt(main, end, place, open, notes), isStale };
+  return { ...siteAt(main, end, place, open, notes), hasEnded: true };
 }
 
 /** Lets the next snapshot know where the exports came from. */

@@ -72,7 +72,7 @@ export function findDefinition(
   namesake: Statement | undefined,
 ): Statement | undefined {
   const found = trustsIds ? (file.only(id) ?? namesake) : (namesake ?? file.only(body));
-  return found === namesake || trustsIds || found!.role >= Role.Definition ? found : undefined;
+  return found && found.role >= Role.Definition ? found : undefined;
 }
 
 export class SavedDefinition extends SavedStatement {

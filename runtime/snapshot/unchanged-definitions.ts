@@ -5,6 +5,7 @@
  * Every snapshot comes here for every scene of the story, so the test allocates nothing.
  */
 import { FRESH_SCRIPT_SIZE } from '../../stdlib/scripts.ts';
+import { cached } from '../../vm/base/cached.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import type { Closure } from '../../vm/values/functions.ts';
@@ -25,6 +26,8 @@ interface Candidate {
 
 /** By the function's definition scope. */
 const CANDIDATES = new WeakMap<Scope, Candidate>();
+
+const noCandidates = (): (Candidate | undefined)[] => [];
 
 export class UnchangedDefinitions {
   /** The statements that a script is paused in. One may have defined its variable, but a restore will not run it. */
@@ -52,17 +55,12 @@ export class UnchangedDefinitions {
     if (candidate?.variable !== variable || (extras?.size ?? 0) !== (isScript ? FRESH_SCRIPT_SIZE : 0)) return false;
     if (level !== writer.levelOf(file!)) return false;
     // Whether a name hides another depends on when it was defined, which running it again does not reproduce.
-    for (let outer = holder.parent; outer; outer = outer.parent)
-      if (outer.extras?.has(variable.name as string)) return false;
+    if (nearest(holder.parent, variable.name as string)) return false;
     for (const member of extras?.values() ?? [])
       if (member.changed || levels.at(-1)!.peek(member) !== member.value) return false;
 
-    let held = this.held.get(file!);
-    if (!held) {
-      this.held.set(file!, (held = []));
-      if (writer.isNew(file)) writer.add([Tag.Array, file]);
-    }
-    held[candidate.definition.index] = candidate;
+    if (writer.isNew(file)) writer.add([Tag.Array, file]);
+    cached(this.held, file!, noCandidates)[candidate.definition.index] = candidate;
     return true;
   }
 
@@ -97,7 +95,6 @@ function candidateFor(variable: Variable, holder: Scope, fn: Closure): Candidate
     file.layout === program.layouts[0] &&
     definition.parent === program.debugInfo.root &&
     definition.name === variable.name &&
-    !nearest(holder.parent, definition.name) &&
     (definition.role === Role.Export
       ? holder === exportScopeOf(file)
       : definition.role === Role.Declaration && holder === file);

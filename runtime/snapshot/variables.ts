@@ -1,5 +1,4 @@
 /** Decides which definition of the patched story each saved variable belongs to, and removes those that have none. */
-import { cached } from '../../vm/base/cached.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { Op, SymbolFlag } from '../../vm/code/instructions.ts';
 import { isCallable } from '../../vm/values/functions.ts';
@@ -31,15 +30,11 @@ export function matchVariables(levels: Levels, sites: readonly Site[]): Rename[]
 
 /** Gives the notes whose definition is not in the site. */
 function matchWithin(levels: Levels, site: Site): { note: DefinitionNote; statement?: Statement }[] {
-  const byStatement = new Map(site.present.map((definition) => [definition.statement, definition]));
-  const byShape = new Map<number, Definition[]>();
-  for (const definition of site.present)
-    cached(byShape, definition.statement.shape, (): Definition[] => []).push(definition);
   return site.saved.flatMap((note) => {
-    const namesake = byShape.get(note.shape)?.find((at) => !at.note)?.statement;
+    const namesake = site.present.find((at) => !at.note && at.statement.shape === note.shape)?.statement;
     // Once it is edited, a statement that defines several variables may define others.
     const statement = note.role === Role.Other ? namesake : findDefinition(site.place.source, note, namesake);
-    const definition = byStatement.get(statement!);
+    const definition = site.present.find((at) => at.statement === statement);
     if (!definition || definition.note) return { note, statement };
     adopt(levels, site, note, definition);
     return [];
@@ -70,7 +65,7 @@ function adopt(levels: Levels, site: Site, note: DefinitionNote, definition: Def
     old !== target &&
     (old !== site.exports.own(note.name) || note.name !== name || note.role === Role.Export)
   ) {
-    if (isTaken) site.place.refuse(`"${note.name}" is now named "${name}", as another variable was`);
+    if (isTaken) refuseLoss(site, note.name);
     target ??= holder.add(name, new Variable(name, holder.owner, old.definedAt));
     const home = levels.findLastIndex((level) => level.owns(holder));
     levels.forEach((level, i) => {
@@ -109,8 +104,7 @@ function settleOrphan(levels: Levels, sites: readonly Site[], site: Site, name: 
   const isPrecious =
     !isCallable(value) &&
     (role === Role.Definition || hasChanged(levels, variable) || holdsCollection(levels, variable));
-  if (isPrecious && (isAhead || (isOwn && namesakes.length > 0) || sites.some(isNewData)))
-    site.place.refuse(`the variable "${name}" may have been renamed or moved, and would lose its value`);
+  if (isPrecious && (isAhead || (isOwn && namesakes.length > 0) || sites.some(isNewData))) refuseLoss(site, name);
   if (isOwn || isAhead) erase(levels, variable);
 }
 
@@ -119,4 +113,8 @@ function erase(levels: Levels, variable: Variable): void {
     if (level.parent) level.drop(variable);
     if (level.ownVersion(variable)) level.write(variable, undefined, undefined, false);
   }
+}
+
+function refuseLoss({ place }: Site, name: string): never {
+  return place.refuse(`the variable "${name}" may have been renamed or moved, and would lose its value`);
 }

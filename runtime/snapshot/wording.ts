@@ -22,8 +22,6 @@ import { type Fact, FACTS, factsOf } from '../features/facts.ts';
 import { addPhrase, isPhrase } from '../features/phrases.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from '../storage/fields.ts';
 
-const NO_FACTS: unknown[] = [];
-
 export { isPhrase };
 
 export class WordingWriter {
@@ -45,12 +43,11 @@ export class WordingWriter {
 
   /** A collection is left out: a translation that needs it reads its variable. */
   facts(origin: Origin): unknown[] {
-    const fields = factsOf(origin).flatMap(({ key, value, cause, phrase }) => {
+    return factsOf(origin).flatMap(({ key, value, cause, phrase }) => {
       const isKept = !(value instanceof Boxed) || value instanceof PhrasePair || typeof key === 'string';
       if (value instanceof Text) return [key, this.portable(value), cause, undefined];
       return isKept ? [key, value, cause, phrase && this.portable(phrase)] : [];
     });
-    return fields.length > 0 ? fields : NO_FACTS;
   }
 
   /** The fields to add to the record of an object. */

@@ -59,7 +59,7 @@ export function changedTags(vm: Machine, place: Place, pc: number, scope: Scope)
     tags =
       frame?.pc === header.end
         ? frame.tags
-        : place.refuse('the tags around its place have changed, and cannot be computed');
+        : place.refuse('the tags around the place where it paused cannot be computed');
   }
   return tags;
 }
@@ -72,7 +72,7 @@ export function isRuledOut(vm: Machine, place: Place, pc: number, scope: Scope):
   const fails = (guard: Header): boolean => {
     const { shape, end } = guard.statement;
     const frame = old.includes(shape) ? undefined : evaluate(vm, program, guard, scope, NO_TAGS, end);
-    return frame !== undefined && frame.pc !== guard.end;
+    return (frame?.pc ?? guard.end) !== guard.end;
   };
   return guards.some(fails);
 }

@@ -37,13 +37,7 @@ export function unpack(bytes: Uint8Array): unknown {
     return bytes.subarray(skip(size), at);
   }
   function readString(size: number): string {
-    // Most strings are short ASCII names, for which a call of the decoder would be most of the work.
-    let text = '';
-    while (text.length < size && size < 32 && bytes[at + text.length] < 128) {
-      text += String.fromCharCode(bytes[at + text.length]);
-    }
-    const start = skip(size);
-    return text.length === size ? text : decoder.decode(bytes.subarray(start, at));
+    return decoder.decode(readBytes(size));
   }
   function readArray(length: number): unknown[] {
     const items: unknown[] = [];
@@ -122,13 +116,6 @@ export function pack(document: unknown, offset: number): Uint8Array {
   }
 
   function writeString(value: string): void {
-    // Most strings are short ASCII names, for which a call of the encoder would be most of the work.
-    if (/^[ -~]{0,31}$/.test(value)) {
-      reserve(32);
-      bytes[at++] = 0xa0 + value.length;
-      for (let i = 0; i < value.length; i++) bytes[at++] = value.charCodeAt(i);
-      return;
-    }
     const isEscaped = NEEDS_ESCAPING.test(value);
     const encoded = encoder.encode(isEscaped ? JSON.stringify(value) : value);
     head(encoded.length, 0xa0, isEscaped ? 0 : 32, isEscaped ? 0xc8 : 0xda);

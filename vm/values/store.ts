@@ -282,11 +282,6 @@ export class Branch {
     return true;
   }
 
-  /** Replaces its contents with those of a branch that is not used again. */
-  takeOver({ generation, stamp, versions, keys }: Branch): void {
-    Object.assign(this, { generation, stamp, versions, keys });
-  }
-
   /** Removes its private version, so that it reads through again. */
   drop(versioned: Versioned): void {
     this.versions?.delete(versioned);
