@@ -19,7 +19,7 @@ import { usesIn } from './names/uses.js';
 const TSCONFIG = fileURLToPath(new URL('../tsconfig.json', import.meta.url));
 
 /** Commonest first, as in minified code, so that they compress well. */
-const LETTERS = [...'tenrsioaclufhdpmgbywkxvSEMTOANILRCPjFDBUGzqWHVKJYZXQ'];
+const LETTERS = [...'ternislahoufcdgpwySEMbxkATNmILCROPFWDvBUHjVQzqXKYGZJ'];
 const SHORT_NAMES = ['', ...LETTERS].flatMap((last) => LETTERS.map((first) => first + last));
 
 /**

@@ -51,7 +51,7 @@ export class SharedRuntime {
   hasChosenLanguage = false;
   branchCount = 0;
   /** Set by a clock. Gives one and the same promise until its next update settles it. */
-  nextFrame: (() => Promise<void>) | undefined = undefined;
+  nextFrame: (() => Promise<void>) | undefined;
 
   constructor(
     options: StateOptions,

@@ -105,7 +105,7 @@ export class DebugInfo {
   readonly locals: Local[] = [];
   /** The name of the file without its folders, which is all that ids depend on. */
   readonly baseName: string;
-  private sites: Map<number, TextSite> | undefined = undefined;
+  private sites: Map<number, TextSite> | undefined;
   private readonly renamedIds: ReadonlyMap<string, string>;
 
   constructor(private readonly program: Program) {
