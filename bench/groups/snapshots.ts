@@ -19,7 +19,9 @@ export const snapshots: Group = {
       const theirs = settings.peers ? measureSave(settings, ink, story) : undefined;
       const lines = (scenes * LINES_PER_SCENE).toLocaleString('en');
       for (const [figure, name, unit] of FIGURES) {
-        const references = theirs ? [cost('inkjs', theirs[figure])] : [];
+        const references = theirs
+          ? [cost('inkjs', theirs[figure], figure === 'save' && scenes === SCENES ? 5 : undefined)]
+          : [];
         yield { name: `${name}, ${lines} lines`, unit, ours: ours[figure], references };
       }
     }
