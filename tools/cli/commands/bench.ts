@@ -11,7 +11,5 @@ export function addBenchCommand(anselme: Command): void {
     .option('--max-menus <count>', 'cut a play off after this many menus', parseCount, 10_000)
     .option('--time <seconds>', 'how long to repeat each measurement', parseSeconds, 0.5)
     .option('--json', 'print the figures as JSON, in seconds');
-  addSourceOptions(command).action(async (path, options) =>
-    (await import('../bench.ts')).bench(path, options),
-  );
+  addSourceOptions(command).action(async (path, options) => (await import('../bench.ts')).bench(path, options));
 }
