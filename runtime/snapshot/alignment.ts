@@ -130,11 +130,11 @@ export class Alignment {
   private locateChoice(i: number): Matches {
     const { items, partners, ordered, outline } = this;
     const mates = menuAround(items, i);
-    const anchors = (ordered[i].indexes.length > 0 ? [i] : mates).flatMap((at) => ordered[at].indexes);
-    const menus = anchors.map((j) => menuAround(outline.entries, j));
+    const menus = mates.flatMap((at) => ordered[at].indexes).map((j) => menuAround(outline.entries, j));
     const free = [...new Set(menus.flat())].filter((j) => !partners.includes(j));
     const lacks = (old: Item, j: number): number => missingWords(old, wordBytes(outline.entries[j].text));
-    const { indexes, mayBeGone } = pairUp(
+    if (menus.some(([first]) => first !== menus[0][0])) return { indexes: free, mayBeGone: true };
+    return pairUp(
       items[i],
       mates.flatMap((at) => (partners[at] < 0 ? items[at] : [])),
       free,
@@ -145,7 +145,6 @@ export class Alignment {
         (old, j): boolean => lacks(old, j) <= 1,
       ],
     );
-    return { indexes, mayBeGone: mayBeGone || menus.some(([first]) => first !== menus[0][0]) };
   }
 }
 

@@ -59,7 +59,10 @@ export class MachineRestorer {
       if (isFlush || (WRITES.includes(next) && saved.item.effects === 0)) {
         const restart =
           (fields[0] instanceof Closure ? restartAddress(saved, fields[0].routine) : undefined) ?? place.refuse();
-        const isMenu = isFlush ? next === 'pick' || next === 'give' : next === 'write';
+        // A script that has resumed inside a choice comes to the flush with that menu answered, and only lines to show.
+        const isMenu = isFlush
+          ? next === 'pick' || next === 'give' || saved.items[saved.at - 1]?.kind === ItemKind.Choice
+          : next === 'write';
         // It stays if it can: a text has its values already, and a second flush would end the picked choice's paragraph.
         const first = statementAt(saved, restart, isMenu);
         pc = first === saved.find() || (isFlush && first?.role === Role.Flush) ? place.within(first) : undefined;

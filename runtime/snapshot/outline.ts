@@ -182,7 +182,8 @@ function entryOf({ program, isFlat }: FileIndex, statement: Statement, effectsBe
   program.scanOwn(statement, (op, pc) => {
     if (startsText(op)) text ??= program.strings[program.code[pc + 1]];
     isChoice ||= op === Op.Choice;
-    if (ACTIONS.includes(op)) actions++;
+    // The block of a choice sets up its own `else` flag, which is no action of the line.
+    if (ACTIONS.includes(op) && program.routineAt(pc) === program.routineAt(statement.start)) actions++;
   });
   const writes =
     !isFlat && text !== undefined && role < Role.Flush && !/=_$/.test(name) && (isChoice || !children.length);

@@ -153,3 +153,38 @@ describe('a scene that is paused', () => {
     expect(() => resumed(INN, 'Welcome', after)).toThrow(NO_LONGER_FITS);
   });
 });
+
+test('a reworded choice is not taken for its namesake in a new question right below', () => {
+  const before = ['*| Yes.', '\t| One.', '*| No.', '\t| Two.', '| End.'];
+  const after = [
+    ...before.slice(0, 2),
+    '*| Oh, no.',
+    '\t| Oh, two.',
+    '| Sure?',
+    '*| Yes.',
+    '*| No.',
+    '\t| New.',
+    '| End.',
+  ];
+  expect(() => resumed(before, '*Yes', after)).toThrow(NO_LONGER_FITS);
+});
+
+test('a menu that is yet to be shown is whole, even if its first choice has an else in it', () => {
+  const wade = ['*| Wade', '\tif(true)', '\t\t| Wet.', '\t| Cold.', '\telse!', '\t\t| Dry.'];
+  const state = resumed(['| Well?', ...wade, '*| Poke', '---'], 'Well', ['| Well?', '*| Prod', ...wade, '---']);
+  expect(summary(state.step())).toBe('*Prod/*Wade');
+});
+
+test('a menu that was answered by resuming inside a choice does not offer its new choices', () => {
+  const scene = (...more: string[]) => [
+    ':$s',
+    '\t*| Go',
+    '\t\t#in',
+    '\t\t| Inside.',
+    ...more,
+    '\t---',
+    '\t| End.',
+    's!from(#in)',
+  ];
+  expect(play(resumed(scene(), 'Inside', scene('\t*| New')))).toEqual(['End.']);
+});
