@@ -9,7 +9,7 @@
  * - A mistake in the source is a `CompileError` with a position.
  */
 import { type Image, writeImage } from '../vm/code/bytecode.ts';
-import { loadProgram, type Program } from '../vm/code/program.ts';
+import { DEFAULT_FILE, loadProgram, type Program } from '../vm/code/program.ts';
 import { applyDefinitions } from './define.ts';
 import type { DefinitionSources } from './define/definitions.ts';
 import { CompileError, withSourceLines } from './diagnostics.ts';
@@ -60,8 +60,6 @@ export interface CompiledFile {
   /** Where each statement of the debug info was written, a parent before its children. */
   readonly origins: readonly (Position | undefined)[];
 }
-
-const DEFAULT_FILE = 'script.ans';
 
 export function compile(source: string | Uint8Array, options: CompileOptions = {}): Program {
   return compileParsed(parseFile(source, options), options);

@@ -75,15 +75,28 @@ const defineImported = continuation('imported', (vm, value, symbol: SymbolValue)
   define(vm, vm.scope, symbol, value, null),
 );
 
+/** The name of the file that the build found for a path, if it followed that path. */
+export function bundledName(from: Program, path: string): string | undefined {
+  return from.image.loads?.find(([written]) => written === path)?.[1];
+}
+
 /** The file that a path means to the running code: one bundled with it, or else what the host resolves. */
-function resolve(vm: Machine, path: string): Program {
+export function resolve(vm: Machine, path: string): Program {
+  chargeReading(path);
   const from = vm.site()?.callee.routine.program;
-  const bundled = from?.project.get(from.image.loads?.find(([written]) => written === path)?.[1] ?? '');
+  const bundled = from?.project.get(bundledName(from, path) ?? '');
   if (bundled) return bundled;
   const { resolve } = vm.world.options;
   if (!resolve) return fail(`cannot load "${path}": the game gave createState no resolve option`);
   const program = callHost(`loading "${path}"`, () => resolve(path));
   return program instanceof Program ? program : fail(`cannot load "${path}": resolve gave no program for it`);
+}
+
+/** Runs a file as a block nested in `scope`. Then returns `result`. */
+export function enterFile(vm: Machine, program: Program, scope: Scope, result: Value): Outcome {
+  link(vm.world, program, scope, vm.branch);
+  vm.pushContinuation(thenGive, result);
+  return vm.enter(new Closure(program.main, scope, NO_TAGS));
 }
 
 export const scopes: Topic = {
@@ -109,11 +122,9 @@ export const scopes: Topic = {
     isDefined(vm, exposeLocals(vm).scope, name, searchesParent),
 
   'load(path::is string)'(vm, path: string) {
-    const program = resolve(vm, chargeReading(path));
+    const program = resolve(vm, path);
     const exports = new Scope(vm.world.globals, EXPORT_LAYOUT, vm.generation, vm.definitionCount);
-    link(vm.world, program, exports, vm.branch);
-    vm.pushContinuation(thenGive, exports);
-    return vm.enter(new Closure(program.main, exports, NO_TAGS));
+    return enterFile(vm, program, exports, exports);
   },
   'import(env::is environment, symbol::is symbol)': (vm, from: Scope, symbol: SymbolValue) =>
     importEach.resume(vm, null, from, [symbol]),

@@ -40,7 +40,7 @@ export class InliningFacts {
     this.hidesBlockConsumers = escaped.some(({ block }) => block);
     this.hidesDefinitions = escaped.some(({ scope }) => scope === 'defines') || uses.escaped.has('_=_');
     this.asksForBlocks = mentions('attached block');
-    this.loadsFiles = mentions('load', 'import');
+    this.loadsFiles = mentions('load', 'import', 'include');
     this.redefinesWriting = mentions('_->_', '_!');
     this.operatorsMayReturn = mentions('keep return');
     this.passesQuotes = uses.passesQuotes || QUOTE_INSPECTORS.some((name) => uses.escaped.has(name));

@@ -4,7 +4,6 @@ import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { Op, sizeOf, type SymbolFlag } from '../../vm/code/instructions.ts';
 import type { Layout } from '../../vm/code/layout.ts';
 import type { Program, Routine } from '../../vm/code/program.ts';
-import type { Scope } from '../../vm/values/scope.ts';
 
 /** Beside `:x = …`, these define variables: `(:a, :b) = …`, `f.:x = …` and `import`. */
 const DEFINING_CALL = /^(_=_|_\._|import|importer)$/;
@@ -81,9 +80,4 @@ export function hasFlag(program: Program, definition: Statement, flag: SymbolFla
   return findOps(program, definition, SYMBOLS).some(
     (pc) => strings[code[pc + 1]] === definition.name && code[pc + 2] & flag,
   );
-}
-
-/** Where code that runs in a scope puts its exports. */
-export function exportScopeOf(scope: Scope): Scope {
-  return scope.takesExports ? scope : exportScopeOf(scope.parent!);
 }

@@ -7,12 +7,12 @@ import { define, restrictionOf } from '../../vm/exec/variables.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { isCallable, type Outcome } from '../../vm/values/functions.ts';
-import type { Scope } from '../../vm/values/scope.ts';
+import { exportScopeOf, type Scope } from '../../vm/values/scope.ts';
 import type { Branch, Generation, Variable } from '../../vm/values/store.ts';
 import { NO_TAGS } from '../../vm/values/text.ts';
 import { is, SymbolValue, type Value } from '../../vm/values/values.ts';
 import { runFragment } from '../features/fragments.ts';
-import { exportScopeOf, findOps, namesDefinedBy } from './definitions.ts';
+import { findOps, namesDefinedBy } from './definitions.ts';
 import {
   hasChanged,
   holdsCollection,

@@ -1,4 +1,5 @@
 /** Restores a snapshot into a root state: all of it, or on any failure nothing. */
+import { markIncluded } from '../../stdlib/writer/include.ts';
 import { unseal } from '../../vm/base/envelope.ts';
 import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
@@ -13,6 +14,7 @@ import { asArray, asInteger, asOptional, asString } from '../storage/fields.ts';
 import { SNAPSHOT } from '../storage/formats.ts';
 import { worldScopes } from '../storage/value-writer.ts';
 import { finishCall } from './frames.ts';
+import { includedAbove } from './includes.ts';
 import { MachineRestorer } from './machines.ts';
 import { readPlainEvent } from './plain-events.ts';
 import { type ProgramFinder, programFinder } from './programs.ts';
@@ -86,6 +88,8 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   const running = [...scripts.filter((script) => script !== undefined), ...held];
   for (const script of running) script.restoreFrames();
   const sites = [...sitesOf(reader, running, lists), ...endedFiles(world, lists, findProgram)];
+  const sources = [...reader.sources, ...sites.map(({ place }) => place.source)];
+  if (sources.some(({ isEdited }) => isEdited)) addIncludedFiles(root, sites, sources, findProgram);
   const isPatched = sites.some(({ place }) => place.source.isEdited);
   const due = sites.filter(({ place, routine }) => place.statement && (isPatched || routine === routine.program.main));
   reader.renames = matchVariables(levels, due);
@@ -156,4 +160,26 @@ function endedFiles(world: World, lists: unknown[][], findProgram: ProgramFinder
       throw error;
     }
   });
+}
+
+/** Gives each included file a site, if it has none. A file comes after those that it includes, and may use them. */
+function addIncludedFiles(root: LiveState, sites: Site[], sources: Source[], findProgram: ProgramFinder): void {
+  const { world } = root;
+  const seen = new Set<Program>();
+  const visit = ({ program }: Source): void => {
+    if (seen.has(program)) return;
+    seen.add(program);
+    const running = sites.find(({ routine, call }) => call && routine === program.main);
+    for (const file of includedAbove(program, running?.call!.frame.pc)) {
+      for (const site of endedFiles(world, [[[world.exports, file]]], findProgram)) {
+        const { source } = site.place;
+        visit(source);
+        // A file that has never run needs all of its definitions.
+        const hasEnded = !markIncluded(root.newMachine(), source.program.file);
+        if (!sites.some(({ routine, exports }) => routine === site.routine && exports === world.exports))
+          sites.push({ ...site, hasEnded });
+      }
+    }
+  };
+  sources.forEach(visit);
 }

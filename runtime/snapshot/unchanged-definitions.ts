@@ -9,12 +9,11 @@ import { cached } from '../../vm/base/cached.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import type { Closure } from '../../vm/values/functions.ts';
-import { nearest, type Scope } from '../../vm/values/scope.ts';
+import { exportScopeOf, nearest, type Scope } from '../../vm/values/scope.ts';
 import type { PrivateVersion, Variable } from '../../vm/values/store.ts';
 import { is, type Value } from '../../vm/values/values.ts';
 import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import { Tag } from '../storage/formats.ts';
-import { exportScopeOf } from './definitions.ts';
 import type { SnapshotWriter } from './writer.ts';
 
 /** A function that a definition at the top of a file has put in a variable. */

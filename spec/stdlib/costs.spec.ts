@@ -77,6 +77,7 @@ const GROWING = {
   ],
   defined: ['defined(long)', 'defined(f, long)', 'defined(file, long)'],
   load: ['load(long)'],
+  include: ['include(long)'],
   import: ['import(file, tuple!map($(i) :a))'],
   persist: ['persist(long)', 'persist(tuple, 1)', 'persist(long) = 1', 'persist(struct, 1) = 1'],
   '_+_': ['text + text'],

@@ -7,6 +7,7 @@
 import { WRITER_FRENCH_NAMES } from '../../vm/code/library-names.ts';
 import { librariesOf } from '../libraries.ts';
 import { nativesOf } from '../natives.ts';
+import { include } from './include.ts';
 import { menus } from './menus.ts';
 import { numbers } from './numbers.ts';
 import { once } from './once.ts';
@@ -15,6 +16,6 @@ import { sequences } from './sequences.ts';
 import { storylets } from './storylets.ts';
 import { strings } from './strings.ts';
 
-const TOPICS = [numbers, strings, sequences, once, menus, storylets, plurals];
+const TOPICS = [numbers, strings, sequences, once, menus, storylets, plurals, include];
 
 export const WRITER_LIBRARIES = librariesOf(nativesOf(...TOPICS), WRITER_FRENCH_NAMES);

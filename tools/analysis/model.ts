@@ -4,8 +4,12 @@ import type { AnchorNode, CallNode, NameNode, Node, Position, Statement, SymbolN
 
 export interface StoryFile extends ParsedFile {
   readonly name: string;
-  /** Maps the path given to `load` to the name of that file. A path that is missing here is taken as a file name. */
+  /** Maps the path given to `load` or `include` to the name of that file. A path that is missing here is taken as a file name. */
   readonly loads?: ReadonlyMap<string, string>;
+}
+
+export function fileNameOf(from: StoryFile, path: string): string {
+  return from.loads?.get(path) ?? path;
 }
 
 /**
@@ -138,6 +142,8 @@ export interface Text extends Evaluation {
 
 export class SemanticModel {
   readonly files = new Map<StoryFile, { readonly routine: Routine; readonly lines: readonly Line[] }>();
+  /** The file that each call of `include` names. */
+  readonly includes = new Map<Node, StoryFile>();
   readonly lines: Evaluation[] = [];
   readonly variables: Variable[] = [];
   readonly references = new Map<Node, Reference>();

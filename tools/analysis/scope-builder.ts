@@ -15,6 +15,7 @@ import {
 } from '../../compiler/tree.ts';
 import { factsOf, inEnglish } from '../../vm/code/library-facts.ts';
 import { findBlockConsumers, isChoice } from './block-consumers.ts';
+import { Includes } from './includes.ts';
 import {
   type Call,
   type Definition,
@@ -51,24 +52,43 @@ const TOP = {
 export class ScopeBuilder {
   readonly model = new SemanticModel();
   private moment = 0;
-  /** The scope of the main file's exports, which all files see. */
+  /** The scope of the exports of the main file and the included ones, which all files see. */
   private readonly root = new Scope(undefined);
   private exports = this.root;
+  private readonly includes: Includes;
+  private readonly visited = new Map<StoryFile, { routine: Routine; lines: Line[] }>();
 
   constructor(
-    files: readonly StoryFile[],
+    private readonly files: readonly StoryFile[],
     private readonly predefined: PredefinedNames,
     private readonly facts: NameFacts,
   ) {
-    for (const file of files) {
-      const scope = (this.exports = file === files[0] ? this.root : new Scope(this.root, true));
-      const routine: Routine = { kind: 'file', site: undefined, scope, start: ++this.moment, end: 0 };
-      this.model.files.set(file, {
-        routine,
-        lines: this.block(file.tree, { ...TOP, file, scope, routine }, 'dropped'),
-      });
-      routine.end = ++this.moment;
-    }
+    this.includes = new Includes(files, (name) => this.libraryName(name, this.root) !== undefined);
+    for (const file of this.includes.untimed) this.file(file, true);
+    for (const file of files) this.file(file, file !== files[0]);
+    for (const file of files) this.model.files.set(file, this.visited.get(file)!);
+    for (const [call, file] of this.includes.targets) this.model.includes.set(call, file);
+  }
+
+  /** Visits a file, unless that has been done. One that `runsLater` sees every export, wherever it is defined. */
+  private file(file: StoryFile, runsLater: boolean): void {
+    if (this.visited.has(file)) return;
+    const { root, exports } = this;
+    const scope = runsLater ? new Scope(root, true) : root;
+    const routine: Routine = { kind: 'file', site: undefined, scope, start: ++this.moment, end: 0 };
+    const visited = { routine, lines: [] as Line[] };
+    this.visited.set(file, visited);
+    this.exports = this.includes.storyWide.has(file) ? root : scope;
+    visited.lines = this.block(file.tree, { ...TOP, file, scope, routine }, 'dropped');
+    this.exports = exports;
+    routine.end = ++this.moment;
+  }
+
+  /** Visits an included file where it runs, so that a use of its exports above that line is seen to come too soon. */
+  private include({ node, site }: Call): void {
+    const file = this.includes.targets.get(node);
+    const isTimed = file && file !== this.files[0] && !this.includes.untimed.has(file);
+    if (isTimed) this.file(file, site.routine.scope.runsLater);
   }
 
   private block(block: Block, outer: BlockSite, lastValueUse: ValueUse): Line[] {
@@ -194,6 +214,7 @@ export class ScopeBuilder {
       if (node.assigned) this.node(node.assigned, site);
     }
     if (site.line.blockConsumers.includes(node) && !site.line.children) this.consumedBlock(call);
+    if (library === 'include') this.include(call);
     if (library === 'checkpoint') site.scope.checkpoints.push(call);
     if (library && FLUSHING.has(library)) this.flush(site);
     this.model.calls.set(node, call);

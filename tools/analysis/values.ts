@@ -6,7 +6,16 @@ import { argument, literalString } from '../../compiler/tree-utils.ts';
 import { calleeName, type FunctionNode, type Node, parametersOf } from '../../compiler/tree.ts';
 import { NO_PARAMETERS } from '../../vm/code/signature.ts';
 import type { Binding, Bindings } from './bindings.ts';
-import type { Call, Definition, Reference, Routine, SemanticModel, StoryFile, Variable } from './model.ts';
+import {
+  type Call,
+  type Definition,
+  fileNameOf,
+  type Reference,
+  type Routine,
+  type SemanticModel,
+  type StoryFile,
+  type Variable,
+} from './model.ts';
 import type { NameFacts } from './name-facts.ts';
 import { isFallback, type PredefinedName } from './predefined-names.ts';
 import { type Accepted, acceptedBy, type Variant } from './variants.ts';
@@ -141,7 +150,7 @@ export class Values {
   }
 
   private loaded(from: StoryFile, path: string | undefined): Routine | undefined {
-    return path === undefined ? undefined : this.files.get(from.loads?.get(path) ?? path);
+    return path === undefined ? undefined : this.files.get(fileNameOf(from, path));
   }
 
   private ofMember(owner: Node, name: string | undefined): Known | undefined {

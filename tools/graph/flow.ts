@@ -171,7 +171,7 @@ export class FlowTracer {
       const from = this.flow.place;
       if (!scene || !from) continue;
       if (anchor?.kind === 'anchor') this.resumptions.push({ from, scene, anchor: anchor.name });
-      else this.link(from, scene, scene.kind === 'file' ? 'load' : 'call');
+      else this.link(from, scene, scene.kind !== 'file' ? 'call' : call.library === 'include' ? 'include' : 'load');
     }
   }
 

@@ -20,6 +20,7 @@ const MERMAID_ARROWS: Record<GraphEdge['kind'], string> = {
   call: '-.->',
   resume: '-. from .->',
   load: '-. load .->',
+  include: '-. include .->',
 };
 
 /** ASCII punctuation, and the start of `direction LR`, which is a statement wherever it stands. */
@@ -61,6 +62,7 @@ const DOT_ARROWS: Record<GraphEdge['kind'], string> = {
   call: ' [style=dashed]',
   resume: ' [style=dashed, label="from"]',
   load: ' [style=dashed, label="load"]',
+  include: ' [style=dashed, label="include"]',
 };
 
 /** Between quotes, Graphviz still reads escapes such as `\N`, and HTML entities. */

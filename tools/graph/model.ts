@@ -16,7 +16,7 @@ export interface GraphEdge {
   readonly from: string;
   readonly to: string;
   /** Play moves on along a `next` edge. Along the others, it returns when the target is done. */
-  readonly kind: 'next' | 'call' | 'resume' | 'load';
+  readonly kind: 'next' | 'call' | 'resume' | 'load' | 'include';
 }
 
 export interface Graph {

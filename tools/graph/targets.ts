@@ -14,7 +14,10 @@ export class Targets {
 
   /** The callee, and the functions and scripts that it is handed, as in `cycle[a, b]`. */
   of({ node, library }: Call): Routine[] {
-    if (library === 'load') return [this.analysis.values.of(node)?.routine ?? []].flat();
+    const { model, values } = this.analysis;
+    if (library === 'load') return [values.of(node)?.routine ?? []].flat();
+    const included = model.includes.get(node);
+    if (included) return [model.files.get(included)!.routine];
     if (library !== undefined && INSPECTING.has(library)) return [];
     const operands = [node.callee, ...node.args.map(({ value }) => value)];
     return operands.flatMap((operand) => this.routinesIn(this.collectionNamed(operand) ?? operand));

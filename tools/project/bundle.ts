@@ -13,7 +13,7 @@ export interface LinkedFile {
   readonly name: string;
   readonly parsed: ParsedFile;
   readonly links: Links;
-  /** For each path that it gives to `load`, the name of that file. */
+  /** For each path that it gives to `load` or `include`, the name of that file. */
   readonly loads: ReadonlyMap<string, string>;
 }
 

@@ -1,9 +1,14 @@
-/** What ties a file to the others of its project: the files that it loads, and the library names that it rebinds. */
+/** What ties a file to the others of its project: the files that it names, and the library names that it rebinds. */
 import { eachNodeOfBlock, namesAssignedBy, namesDeclaredBy, placeOf } from '../../compiler/tree-utils.ts';
 import { type Block, calleeName, type CallNode, type Node, type Position } from '../../compiler/tree.ts';
 import { INLINABLE } from '../../vm/code/inlinable.ts';
+import { inEnglish } from '../../vm/code/library-facts.ts';
 
+/** A call of `load` or `include`. */
 export interface Load extends Position {
+  /** The function's name as it is written, and in English. */
+  readonly callee: string;
+  readonly verb: 'load' | 'include';
   /** Absent when it is computed as the story plays. */
   readonly path?: string;
   /** The path with its backslashes, which the string reads as escapes. */
@@ -12,8 +17,9 @@ export interface Load extends Position {
 
 export interface Links {
   readonly loads: readonly Load[];
-  /** The file has a `load` of its own, so that `load("slot 1")` need not name a file. */
-  readonly definesLoad: boolean;
+  /** The names that it declares. If it has a `load` of its own, `load("slot 1")` need not name a file. */
+  readonly declared: ReadonlySet<string>;
+  readonly exported: ReadonlySet<string>;
   /** The inlinable names that it exports or assigns, which other files see too. */
   readonly rebinds: readonly string[];
 }
@@ -21,21 +27,25 @@ export interface Links {
 export function linksOf(tree: Block): Links {
   const loads: Load[] = [];
   const rebinds: string[] = [];
-  let definesLoad = false;
+  const [declared, exported] = [new Set<string>(), new Set<string>()];
   eachNodeOfBlock(tree, (node) => {
-    if (node.kind === 'call' && isLoad(node)) {
-      const [{ value }] = node.args;
-      loads.push({ ...placeOf(value), path: literalOf(value), typed: literalOf(value, asTyped) });
-    }
-    definesLoad ||= namesDeclaredBy(node).includes('load');
+    if (node.kind === 'call') loads.push(...loadsOf(node));
+    if (node.kind === 'symbol' && node.exported) exported.add(node.name);
+    for (const name of namesDeclaredBy(node)) declared.add(name);
     rebinds.push(...namesSharedBy(node).filter((name) => INLINABLE.has(name)));
   });
-  return { loads: loads.sort((a, b) => a.line - b.line || a.column - b.column), definesLoad, rebinds };
+  return { loads: loads.sort((a, b) => a.line - b.line || a.column - b.column), declared, exported, rebinds };
 }
 
-function isLoad(call: CallNode): boolean {
+function loadsOf(call: CallNode): Load[] {
   const { args, assigned } = call;
-  return calleeName(call) === 'load' && !assigned && args.length === 1 && (args[0].name ?? 'path') === 'path';
+  const callee = calleeName(call) ?? '';
+  const verb = inEnglish(callee);
+  if ((verb !== 'load' && verb !== 'include') || assigned || args.length !== 1) return [];
+  const [{ name = 'path', value }] = args;
+  return name === 'path'
+    ? [{ ...placeOf(value), callee, verb, path: literalOf(value), typed: literalOf(value, asTyped) }]
+    : [];
 }
 
 /** A definition can leave a literal within another, as in `"{"demo"}/intro.ans"`. */

@@ -36,8 +36,8 @@ export function findLoadTarget(
   return undefined;
 }
 
-export function missingFileMessage({ typed }: LoadPath, from: string, files: FileSource): string {
-  const start = `Cannot load "${typed}": there is no`;
+export function missingFileMessage(verb: string, { typed }: LoadPath, from: string, files: FileSource): string {
+  const start = `Cannot ${verb} "${typed}": there is no`;
   if (/^[a-z]:\//i.test(tidyPath(typed))) {
     return `${start} such file on that drive. Write the path from this script's folder, with / between folders.`;
   }

@@ -1,4 +1,4 @@
-/** A main script and every file that it loads by a literal path, wherever they are kept. It needs no file system. */
+/** A main script and every file that it loads or includes by a literal path, wherever they are kept. It needs no file system. */
 import { type CompiledFile, type CompileOptions, parseFile } from '../../compiler/compile.ts';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import type { Image } from '../../vm/code/bytecode.ts';
@@ -28,6 +28,8 @@ export type Progress = (step: string) => void;
 interface Visit {
   readonly file: ProjectFile & { readonly loads: Map<string, string> };
   readonly pending: Load[];
+  /** The one that is being followed. */
+  current?: Load;
 }
 
 export class Scripts {
@@ -56,8 +58,8 @@ export class Scripts {
     this.dependencies.add(main);
     this.open(main, fileSource.read(main));
     for (let visit; (visit = this.stack.at(-1));) {
-      const load = visit.pending.shift();
-      if (load) this.follow(visit, load);
+      visit.current = visit.pending.shift();
+      if (visit.current) this.follow(visit, visit.current);
       else this.stack.pop();
     }
   }
@@ -135,14 +137,23 @@ export class Scripts {
     }
   }
 
+  /** Whether a name may mean a function of the story or the game, instead of the library's. */
+  private isRedefined({ callee, verb }: Load, { links }: ProjectFile): boolean {
+    if (links.declared.has(callee) || this.options.host?.map(hostName).includes(callee)) return true;
+    // Another file's export overloads `load`, and replaces the fallback `include`.
+    return verb === 'include' && this.files.some((file) => file.links.exported.has(callee));
+  }
+
   private follow({ file }: Visit, load: Load): void {
     const report = (severity: Diagnostic['severity'], code: string, message: string): void => {
       if (severity === 'warning' && this.options.silence?.includes(code)) return;
       const diagnostic = { code, severity, message, file: file.path, line: load.line, column: load.column };
       this.diagnostics.push(...withSourceLines([diagnostic], file.parsed.text));
     };
-    const isOtherLoad = file.links.definesLoad || this.options.host?.map(hostName).includes('load');
-    if (isOtherLoad && !/\.ansc?$/i.test(load.path ?? '')) return;
+    const { verb } = load;
+    const namesScript = /\.ansc?$/i.test(load.path ?? '');
+    const isRedefined = this.isRedefined(load, file);
+    if (isRedefined && !namesScript) return;
     if (load.path === undefined) {
       const message =
         'This path is only known as the story plays, so its file is not built in. Write the path in full, or give ' +
@@ -152,13 +163,20 @@ export class Scripts {
 
     const written = { path: load.path, typed: load.typed! };
     const target = findLoadTarget(written, file.path, this.fileSource, (place) => this.dependencies.add(place));
-    if (!target) return report('error', 'missing-file', missingFileMessage(written, file.path, this.fileSource));
+    if (!target) {
+      if (verb === 'include' && isRedefined) return;
+      // The game may have an `include` of its own that `host` leaves out.
+      const severity = verb === 'load' || namesScript ? 'error' : 'warning';
+      return report(severity, 'missing-file', missingFileMessage(verb, written, file.path, this.fileSource));
+    }
     const { path, spelling } = target;
     const known = this.names.get(this.fileSource.identify(path)!);
-    const ancestors = this.stack.map((visit) => visit.file.name);
-    if (known !== undefined && ancestors.includes(known)) {
-      const chain = [...ancestors.slice(ancestors.indexOf(known)), known].join(' → ');
-      const advice = 'Move what they share to a file that loads none of them.';
+    const start = this.stack.findIndex((visit) => visit.file.name === known);
+    const cycle = start < 0 ? [] : this.stack.slice(start);
+    // An included file runs once, so a cycle of includes alone comes to an end.
+    if (cycle.some(({ current }) => current?.verb === 'load')) {
+      const chain = [...cycle.map((visit) => visit.file.name), known].join(' → ');
+      const advice = 'Use include for all of them, or move what they share to a file that loads none of them.';
       return report('error', 'load-cycle', `These loads go round in a circle: ${chain}. ${advice}`);
     }
     if (file.loads.has(load.path) && file.loads.get(load.path) !== known) {
@@ -169,7 +187,7 @@ export class Scripts {
       file.loads.set(load.path, known ?? this.open(path, this.fileSource.read(path), spelling));
     } catch (error) {
       if (!(error instanceof Error && error.name === 'FileError')) throw error;
-      report('error', 'unreadable-file', `Cannot load "${load.path}": ${error.message}.`);
+      report('error', 'unreadable-file', `Cannot ${verb} "${load.path}": ${error.message}.`);
     }
   }
 }

@@ -51,7 +51,7 @@ export const WRITER_FRENCH_NAMES: FrenchNames = {
   'une fois': 'once', 'choix unique': 'once choice', 'quitter menu': 'leave menu', saynète: 'storylet',
   'jouer saynète': 'play storylet', 'fois jouée': 'times played',
 
-  pluriel: 'plural',
+  pluriel: 'plural', inclure: 'include',
 };
 
 /** The functions that a clock gives scripts. */

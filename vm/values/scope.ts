@@ -89,6 +89,11 @@ export function outerScope(from: Scope, hops: number): Scope {
   return scope;
 }
 
+/** Where code that runs in a scope puts its exports. */
+export function exportScopeOf(scope: Scope): Scope {
+  return scope.takesExports ? scope : exportScopeOf(scope.parent!);
+}
+
 /** The variable of that name in this very scope, if it exists. Without a branch, it may exist in any. */
 export function existing(scope: Scope, name: string, branch?: Branch): Variable | undefined {
   const variable = scope.own(name);

@@ -128,7 +128,7 @@ function explainOutOfScope(variable: Variable, from: Site): string {
   const theOne = `the one ${placeOf(variable, from)}`;
   if (site.file === from.file) return `${theOne} exists only inside its own block. Define it further out.`;
   return symbol?.exported
-    ? `${theOne} must be imported from what load gives.`
+    ? `${theOne} must be imported from what load gives, or its file included.`
     : `${theOne} is local. Export it with ":@".`;
 }
 

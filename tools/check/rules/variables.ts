@@ -4,7 +4,7 @@ import type { Node } from '../../../compiler/tree.ts';
 import { lastAtMost } from '../../../vm/base/search.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Binding } from '../../analysis/bindings.ts';
-import { type Definition, isWithin, type Reference, type Variable } from '../../analysis/model.ts';
+import { type Definition, isWithin, type Reference, type Site, type Variable } from '../../analysis/model.ts';
 import { mayPass } from '../../analysis/variants.ts';
 import { type Finding, placeOf, withArticle } from './rule.ts';
 
@@ -50,7 +50,7 @@ export function* redefinitions({ model, bindings, values }: Analysis): Iterable<
     // An assignment may have made it a function, to which variants can be added.
     const mayBeFunction = !isData(first) || bindings.referencesTo(variable).some(({ access }) => access !== 'read');
     for (const again of later) {
-      if (again.site.scope !== first.site.scope || again.site.isOptional || again.node === first.node) continue;
+      if (!runsWith(first, again) || again.site.isOptional || again.node === first.node) continue;
       if (mayBeFunction && !isData(again)) continue;
       // Resuming from an anchor in between would skip the first.
       const anchor = lastAtMost(model.anchors, ({ moment }) => moment, again.moment);
@@ -59,6 +59,12 @@ export function* redefinitions({ model, bindings, values }: Analysis): Iterable<
       yield { code: 'already-defined', at: again, message };
     }
   }
+}
+
+/** Whether two definitions of a variable are in one block, or at the top of files that share their exports. */
+function runsWith({ site: first }: Definition, { site: again }: Definition): boolean {
+  const isAtTop = ({ line, routine }: Site): boolean => !line.parent && !routine.scope.parent;
+  return again.scope === first.scope || (again.file !== first.file && isAtTop(first) && isAtTop(again));
 }
 
 export function* unusedVariables(analysis: Analysis): Iterable<Finding> {
