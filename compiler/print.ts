@@ -74,7 +74,7 @@ function print(node: Node): Printed {
     case 'function':
       return printFunction(node);
     case 'call':
-      return printOperator(node) ?? printCall(node);
+      return node.source === undefined ? (printOperator(node) ?? printCall(node)) : atom(node.source);
   }
 }
 

@@ -97,6 +97,8 @@ export interface CallNode extends Position {
   readonly args: readonly Argument[];
   /** The `v` of `f(…) = v`. */
   readonly assigned?: Node;
+  /** For a call that a front end has generated, the source that it stands for. It is printed in its place. */
+  readonly source?: string;
 }
 
 export interface Parameter extends Position {

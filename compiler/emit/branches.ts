@@ -51,10 +51,17 @@ export function emitConditional(emitter: Emitter, node: Conditional, use: Use): 
 }
 
 /** Falls through if the branch is taken or holds the anchor being resumed at, and jumps to `skipped` otherwise. */
-function emitTest(emitter: Emitter, { scope, test, readsFlag, anchors }: Conditional, skipped: Label): void {
+function emitTest(emitter: Emitter, { scope, test, readsFlag, isLazy, anchors }: Conditional, skipped: Label): void {
   const { out, frame } = emitter;
   const notTaken = anchors.length > 0 ? new Label() : skipped;
   const taken = new Label();
+  if (isLazy) {
+    const flagIsOff = new Label();
+    frame.getFlag(scope);
+    out.emit(Op.JumpIfFalse, flagIsOff);
+    out.emit(Op.Jump, notTaken);
+    out.place(flagIsOff);
+  }
   // The condition of an `else if` is evaluated even after an earlier branch ran.
   if (test) jumpUnless(emitter, test, notTaken);
   if (readsFlag) {

@@ -100,7 +100,7 @@ export function resolveControl(resolver: Resolver, node: CallNode): Expression |
       });
     }
     default: {
-      const test = meaning === 'else' ? undefined : resolver.resolve(first);
+      const test = meaning === 'else' ? undefined : resolver.resolve(unquoted(first));
       const [body, otherwise] = args.slice(headSizeOf(meaning)) as (Node | undefined)[];
       const readsFlag = factsOf(meaning).flag === 'reads';
       scope.hasInlinedConditional = true;
@@ -112,6 +112,7 @@ export function resolveControl(resolver: Resolver, node: CallNode): Expression |
         scope,
         test,
         readsFlag,
+        isLazy: first?.kind === 'quote',
         anchors,
         body: branch(body),
         otherwise: otherwise && branch(otherwise),

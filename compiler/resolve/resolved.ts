@@ -139,6 +139,8 @@ export interface Conditional extends Inlined {
   readonly scope: StaticScope;
   readonly test?: Expression;
   readonly readsFlag: boolean;
+  /** Whether the test is skipped when the flag is on. A front end asks for that by quoting the test. */
+  readonly isLazy: boolean;
   readonly body: Expression;
   readonly otherwise?: Expression;
   /**

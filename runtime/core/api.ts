@@ -32,6 +32,8 @@ export interface Feature {
 export interface StateOptions {
   /** For `anselme-vm/core`: the features that the game uses. The other entries always have them all. */
   features?: readonly Feature[];
+  /** `[anselme1]`, from `anselme-vm/v1`, to run programs in Anselme 1. */
+  dialects?: readonly Feature[];
   /** The language of the library's names. */
   language?: 'en' | 'fr';
   /** Seeds the built-in random generator, whose state is part of a snapshot. */
@@ -107,6 +109,8 @@ export interface State {
   /** Reports each change of a variable, as plain data. Gives the function that ends the watch. */
   watch(name: string, listener: (value: never, previous: never) => void): () => void;
 
+  /** Makes the names of a story in Anselme 1 known to this state and its relatives, and runs nothing. */
+  declare(program: Program): void;
   run(code: Code, options?: RunOptions): void;
   /** Never throws for a script's fault: that is an `error` event. */
   step(options?: { budget?: number }): Event;

@@ -4,6 +4,7 @@
  */
 import type { Libraries } from '../../stdlib/libraries.ts';
 import type { Program } from '../../vm/code/program.ts';
+import type { Dialect } from '../../vm/exec/dialect.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { Switching } from '../../vm/exec/switching.ts';
 import type { World } from '../../vm/exec/world.ts';
@@ -36,6 +37,8 @@ export interface Capabilities {
     readonly switching: Switching;
   };
   readonly writersLibrary: Libraries;
+  /** This one is exported by `anselme-vm/v1`. */
+  readonly anselme1: (world: World) => Dialect;
 }
 
 /** Where a state stands, apart from its variables. */

@@ -1,6 +1,7 @@
 /** Copying values to and from the host's plain data. */
 import { Boxed, Kind } from '../../vm/values/boxed.ts';
 import { Entries } from '../../vm/values/entries.ts';
+import { FOREIGN_TYPES } from '../../vm/values/foreign.ts';
 import { display } from '../../vm/values/format.ts';
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import type { Branch } from '../../vm/values/store.ts';
@@ -21,7 +22,7 @@ export class Exporter {
   private lastTags: Struct | undefined = undefined;
   private lastCopy: Part['tags'] | undefined = undefined;
 
-  constructor(private readonly branch: Branch) {}
+  constructor(readonly branch: Branch) {}
 
   convert(value: Value): unknown {
     if (typeof value !== 'object' || value === null) return value;
@@ -42,6 +43,10 @@ export class Exporter {
         return this.remember(value, this.partsOf(value));
       case Kind.Return:
         return this.convert(value.value);
+      case Kind.Typed: {
+        const foreign = FOREIGN_TYPES.get(value.label);
+        return foreign ? foreign.toPlain(value, this) : value;
+      }
       default:
         return value;
     }

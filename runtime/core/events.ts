@@ -37,19 +37,20 @@ type Chooser = Pick<LiveState, 'world' | 'store' | 'answer'>;
 
 export function eventOf(stop: Stop, state: Chooser): Event {
   if (stop.type === 'text') {
-    const lines = show(stop.lines, state);
+    const lines = show(stop.lines, state, false);
     return { type: 'text', lines, groupBy: (tag) => onValue(() => groupLines(lines, tag)) };
   }
   if (stop.type !== 'choice') return stop as Event;
   const texts = stop.choices.map(([text]) => text);
-  return { type: 'choice', choices: show(texts, state), choose: (index) => state.answer(stop, index) };
+  return { type: 'choice', choices: show(texts, state, true), choose: (index) => state.answer(stop, index) };
 }
 
 /** A separate function, because the closures in `eventOf` would keep the exporter alive as long as the event. */
-function show(texts: readonly Text[], host: Chooser): ShownLine[] {
+function show(texts: readonly Text[], host: Chooser, isMenu: boolean): ShownLine[] {
   const { world, store: branch } = host;
   const exporter = new Exporter(branch);
-  return asShown({ world, branch, host }, texts).map((text) => new ShownLine(text, exporter));
+  const shown = asShown({ world, branch, host }, texts);
+  return (world.dialect?.tidy(shown, isMenu) ?? shown).map((text) => new ShownLine(text, exporter));
 }
 
 function groupLines(lines: readonly ShownLine[], tag: string): Line[][] {

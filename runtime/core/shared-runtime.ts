@@ -62,7 +62,7 @@ export class SharedRuntime {
     if (!Object.hasOwn(LIBRARIES, language)) throw new RangeError(`language is "en" or "fr", not "${language}"`);
     if (!isCount(history)) throw new RangeError(`history is a number of events, not ${history}`);
     this.history = history;
-    this.features = Feature.capabilitiesOf(features);
+    this.features = Feature.capabilitiesOf(features.concat(options.dialects ?? []));
     this.watchers = this.features.watching?.createWatchers(
       options.onListenerError ?? ((error): void => console.error(error)),
     );
@@ -79,6 +79,7 @@ export class SharedRuntime {
       print,
     } as WorldOptions);
     this.world.switching = (this.features.languagePacks ?? this.features.snapshots)?.switching;
+    this.world.dialect = this.features.anselme1?.(this.world);
     SharedRuntime.onCreate?.(this);
   }
 
@@ -91,6 +92,18 @@ export class SharedRuntime {
   useTranslationOf({ file, translation }: Program): void {
     if (!translation || this.hasChosenLanguage) return;
     this.need('languagePacks', `the translation built into ${file}`).usePack(this.world, translation);
+  }
+
+  /** A program in Anselme 2 has nothing to declare. */
+  declare(program: Program): Program {
+    const { dialect } = this.world;
+    if (dialect) dialect.declare(program);
+    else if (program.image.anselme1) {
+      throw new TypeError(
+        `${program.file} is in Anselme 1: import { anselme1 } from "anselme-vm/v1", and pass it in createState({ dialects: [anselme1] })`,
+      );
+    }
+    return program;
   }
 
   programOf(code: Code, file = 'code'): Program {

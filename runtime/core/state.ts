@@ -146,10 +146,14 @@ export class LiveState implements api.State {
     return this.runtime.watchers!.add(this, checkName(name), listener);
   }
 
+  declare(program: api.Program): void {
+    this.runtime.declare(asProgram(program));
+  }
+
   run(code: api.Code, options?: api.RunOptions): void {
     if (this.machine)
       throw new Error('this state already has a script: step it to its end, interrupt it, or use a branch');
-    this.machine = this.prepare(code, options, this.world.globals, NO_TAGS, true);
+    this.machine = this.prepare(code, options, true);
     this.current = undefined;
     if (this.history?.marks.length === 0) this.history.mark(this);
     this.runtime.announce('run', this);
@@ -173,6 +177,7 @@ export class LiveState implements api.State {
     }
     const previous = this.event;
     const event = (this.current = this.present(vm, stop));
+    if (event.type === 'error') this.world.dialect?.abandon(vm);
     if (this.machine === vm && (event.type === 'return' || event.type === 'error')) this.machine = undefined;
     // A script that waits gives the same event at every step, which counts once.
     if (event.type !== 'pause' && event !== previous) this.history?.mark(this);
@@ -214,7 +219,8 @@ export class LiveState implements api.State {
 
   interrupt(code?: api.Code, options?: api.RunOptions): void {
     const old = this.machine ?? this.newMachine();
-    const next = code === undefined ? code : this.prepare(code, options, exposeLocals(old).scope, old.tags, true);
+    const next = code === undefined ? code : this.prepare(code, options, true, exposeLocals(old).scope, old);
+    this.world.dialect?.abandon(old);
     if (next) {
       next.lines = old.lines;
       next.choices = old.choices;
@@ -243,7 +249,7 @@ export class LiveState implements api.State {
   eval(code: api.Code, options?: api.RunOptions): Value {
     const { exports } = this.world;
     const known = exports.extras?.size ?? 0;
-    const value = this.evaluate(this.prepare(code, options, this.world.globals, NO_TAGS));
+    const value = this.evaluate(this.prepare(code, options, false));
     if ((exports.extras?.size ?? 0) > known) {
       if (typeof code !== 'string') this.runtime.hostPrograms.add(asProgram(code));
       for (const variable of [...exports.extras!.values()].slice(known)) this.runtime.hostExports.add(variable);
@@ -256,7 +262,7 @@ export class LiveState implements api.State {
     const site = this.site();
     const { scope, writeBack } = exposeLocals(site);
     try {
-      return this.evaluate(this.prepare(code, options, scope, site.tags));
+      return this.evaluate(this.prepare(code, options, false, scope, site));
     } finally {
       writeBack();
       this.runtime.watchers?.poll();
@@ -307,7 +313,9 @@ export class LiveState implements api.State {
     if (this.parent) throw new Error('restore is for a root state: call it on what createState gave');
     if (this.executing) throw new Error('a state cannot be restored while it is running');
     if (!Array.isArray(programs)) throw new TypeError('restore takes the bytes of a snapshot and an array of programs');
-    const given = programs.map((program) => this.world.storedNames.adoptProject(asProgram(program)));
+    const given = programs.map((program) =>
+      this.world.storedNames.adoptProject(this.runtime.declare(asProgram(program))),
+    );
     const saved = snapshots.restore(this, bytes, given, options);
     saved.finishRestore();
     return saved;
@@ -336,14 +344,16 @@ export class LiveState implements api.State {
     return this.executing ?? this.machine ?? this.newMachine();
   }
 
+  /** With `paused`, the code starts at the place of that script. */
   private prepare(
     code: api.Code,
     options: api.RunOptions | undefined,
-    scope: Scope,
-    tags: Tags,
-    flushes = false,
+    flushes: boolean,
+    scope = this.world.globals,
+    paused?: Machine,
   ): Machine {
-    const program = this.runtime.programOf(code, options?.file);
+    const program = this.runtime.declare(this.runtime.programOf(code, options?.file));
+    const tags = paused ? (this.world.dialect?.tagsAt(program, paused, flushes) ?? paused.tags) : NO_TAGS;
     const added = options?.tags && importData(options.tags);
     if (added !== undefined && !is(added, Kind.Struct)) throw new TypeError('tags must be a plain object');
     this.runtime.useTranslationOf(program);

@@ -18,6 +18,8 @@ interface Header extends Span {
   readonly statement: Statement;
 }
 
+const TAGS_UNKNOWN = 'the tags around the place where it paused cannot be computed';
+
 /** The tags in force at an address, outermost first. */
 function tagsAround(program: Program, pc: number, statement = program.debugInfo.statementAt(pc)): Header[] {
   if (!statement.parent) return [];
@@ -51,15 +53,14 @@ export function changedTags(vm: Machine, place: Place, pc: number, scope: Scope)
   const { program, isEdited } = place.source;
   const { tags: digest } = place.saved;
   if (!isEdited || digest === undefined || digest === digestOfTags(program, pc)) return undefined;
+  // In Anselme 1 they include those of the callers, which the place does not show.
+  if (program.image.anselme1) place.refuse(TAGS_UNKNOWN);
   // The game may have run the file under tags of its own.
   const file = vm.frames[0]?.saved?.[0];
   let tags = file instanceof Closure && file.routine === program.main ? file.tags : NO_TAGS;
   for (const header of tagsAround(program, pc)) {
     const frame = evaluate(vm, program, header, scope, tags);
-    tags =
-      frame?.pc === header.end
-        ? frame.tags
-        : place.refuse('the tags around the place where it paused cannot be computed');
+    tags = frame?.pc === header.end ? frame.tags : place.refuse(TAGS_UNKNOWN);
   }
   return tags;
 }

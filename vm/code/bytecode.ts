@@ -36,6 +36,8 @@ export interface Image {
   readonly lineage?: number;
   /** The names that saves know by others: see stored-names.ts. */
   readonly storedNames?: readonly (readonly [name: string, stored: string])[];
+  /** For a program in Anselme 1, what it defines: see v1/names/manifest.ts. */
+  readonly anselme1?: string;
 }
 
 type PackedSignature = [assigns: boolean, ...parameters: [name: string, checked: boolean, code?: string][]];
@@ -43,7 +45,7 @@ type PackedSignature = [assigns: boolean, ...parameters: [name: string, checked:
 export function writeImage(image: Image): Uint8Array {
   // A reader of version 1 would pass over the ids and names that version 2 replaces. It can read any other program.
   const isRenamed = image.renamedIds?.length || image.storedNames?.length || image.lineage !== undefined;
-  return seal({ ...BYTECODE, version: isRenamed ? 2 : 1 }, [
+  return seal({ ...BYTECODE, version: isRenamed || image.anselme1 ? 2 : 1 }, [
     image.file,
     packVarints(recode(Array.from(image.code), true)),
     image.strings.join(''),
@@ -64,14 +66,19 @@ export function writeImage(image: Image): Uint8Array {
     image.translation ?? null,
     image.renamedIds ?? [],
     image.lineage ?? null,
-    ...(image.storedNames?.length ? [image.storedNames] : []),
+    ...(image.anselme1
+      ? [image.storedNames ?? [], image.anselme1]
+      : image.storedNames?.length
+        ? [image.storedNames]
+        : []),
   ]);
 }
 
 export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
   return unseal(BYTECODE, bytes, (document) => {
     const [file, code, text, lengths, numbers, names, signatures, inlined, positions, statements, locals] = document;
-    const [locale, bundled, loads, translation, renamedIds = [], lineage, storedNames = []] = document.slice(11);
+    const [locale, bundled, loads, translation, renamedIds = [], lineage, storedNames = [], anselme1] =
+      document.slice(11);
     return use({
       file: stringOf(file),
       code: recode(unpackVarints(bytesOf(code)), false),
@@ -101,6 +108,7 @@ export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
         (pair) => areStrings(pair) && pair.length === 2,
         'stored names',
       ),
+      anselme1: anselme1 === undefined ? anselme1 : stringOf(anselme1),
     });
   });
 }

@@ -32,7 +32,9 @@ export function writeText(vm: Machine, text: Text, result: Outcome): Outcome {
   return result;
 }
 
-const retryText = continuation('write', (vm, _, text: Text, result: Outcome): Outcome => writeText(vm, text, result));
+export const retryText = continuation('write', (vm, _, text: Text, result: Outcome): Outcome =>
+  writeText(vm, text, result),
+);
 
 /** Adds a choice to the buffer, after flushing any lines. A body that holds the sought anchor is run instead. */
 export function writeChoice(vm: Machine, text: Text, body: Value | undefined): Outcome {

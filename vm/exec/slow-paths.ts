@@ -30,7 +30,8 @@ export function runSlowPath(vm: Machine, frame: Frame, code: Int32Array): Outcom
   if (code[pc] === Fused.Breakpoint) return reachBreakpoint(vm, frame);
   const op: Op = program.image.code[pc];
   frame.pc = pc + sizeOf(op);
-  const { switching } = vm.world;
+  const { switching, dialect } = vm.world;
+  if (dialect && program.image.anselme1) return dialect.paths[op](vm, frame, code[pc + 1], code[pc + 2], pc);
   const path = switching ? switching.paths[code[pc] === Fused.Recorded ? Fused.Recorded : op] : slowPaths()[op];
   return path(vm, frame, code[pc + 1], code[pc + 2], pc);
 }

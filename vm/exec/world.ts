@@ -8,6 +8,7 @@ import { EMPTY_LAYOUT, Scope } from '../values/scope.ts';
 import { Branch } from '../values/store.ts';
 import type { Text } from '../values/text.ts';
 import type { Value } from '../values/values.ts';
+import type { Dialect } from './dialect.ts';
 import { StoredNames } from './stored-names.ts';
 import type { Switching } from './switching.ts';
 
@@ -71,6 +72,7 @@ export class World {
   /** The names for which every assignment calls `onAssign`. */
   readonly watched = new Set<string>();
   onAssign: (() => void) | undefined = undefined;
+  dialect: Dialect | undefined = undefined;
 
   constructor(readonly options: WorldOptions) {
     const { generation } = this.root;

@@ -5,6 +5,7 @@ import { RoutineKind } from '../code/instructions.ts';
 import { charge, chargeReading, DEFAULT_LIMITS } from '../base/limits.ts';
 import { formatNumber } from '../base/numbers.ts';
 import type { Entries } from './entries.ts';
+import { FOREIGN_TYPES } from './foreign.ts';
 import type { Branch, Versioned } from './store.ts';
 import { type BoxedValue, is, kindOf, typeOf, type Value } from './values.ts';
 
@@ -59,7 +60,10 @@ export function format(value: Value, branch?: Branch, maxLength = DEFAULT_LIMITS
       case Kind.Return:
         return `return(${tight(value.value)}${RETURN_SUFFIXES[value.returnKind]})`;
       case Kind.Typed:
-        return `type(${print(value.value)}, ${loose(value.label)})`;
+        return (
+          FOREIGN_TYPES.get(value.label)?.print(value, branch, room) ??
+          `type(${print(value.value)}, ${loose(value.label)})`
+        );
     }
   }
 

@@ -1,0 +1,17 @@
+/** The calls that the VM and the runtime make for programs in Anselme 1. A world has them only if v1/ has given them. */
+import type { Program } from '../code/program.ts';
+import type { Tags, Text } from '../values/text.ts';
+import type { Machine } from './machine.ts';
+import type { SlowPath } from './slow-paths.ts';
+
+export interface Dialect {
+  /** The slow paths of its programs, by opcode. */
+  readonly paths: readonly SlowPath[];
+  declare(program: Program): void;
+  /** The tags that a program starts with at the place of a paused script, which it may be about to replace. */
+  tagsAt(program: Program, paused: Machine, replaces: boolean): Tags;
+  /** Called for a script that has failed or is being interrupted. */
+  abandon(vm: Machine): void;
+  /** The lines or choices of an event, as the game gets them. */
+  tidy(texts: readonly Text[], isMenu: boolean): readonly Text[];
+}
