@@ -17,6 +17,7 @@ import { Assembler } from './emit/assembler.ts';
 import { Emitter } from './emit/emitter.ts';
 import { Resolver } from './resolve/resolver.ts';
 import { InliningFacts } from './resolve/inlining-facts.ts';
+import { askedPlaces } from './resolve/story-calls.ts';
 import { decodeSource } from './source.ts';
 import { asMistake, compileError } from './syntax/mistake.ts';
 import { parse } from './syntax/parse.ts';
@@ -95,7 +96,8 @@ export function compileFile(
   const out = new Assembler(release);
   new Emitter(out).emitRoutine(withCompileErrors(text, file, () => resolver.resolveBlock(tree)));
   // Loading the bytes verifies the output, and makes a compiled program identical to one read from a file.
-  const image = { ...out.finish(), ...attached, file, locale, inlined: [...resolver.inlined].sort() };
+  const needs = { inlined: [...resolver.inlined].sort(), asked: askedPlaces(tree, resolver.facts) };
+  const image = { ...out.finish(), ...attached, ...needs, file, locale };
   return { program: loadProgram(writeImage(image)), written, hasDefinitions: written !== tree, origins: out.origins };
 }
 

@@ -13,7 +13,7 @@ import { type Anchor, is, type Value } from '../vm/values/values.ts';
 import type { Topic } from './natives.ts';
 
 /** When a resumed call returns, choices stop being discarded, unless they already were before the call. */
-const resumed = continuation('resumed', (vm, result, wasDiscarding: boolean) => {
+export const resumed = continuation('resumed', (vm, result, wasDiscarding: boolean) => {
   vm.discarding &&= wasDiscarding;
   return result;
 });

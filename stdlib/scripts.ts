@@ -1,5 +1,6 @@
 /** Scripts: functions that remember their checkpoint and how often they have run. */
 import { charge, ALLOCATION_COST } from '../vm/base/limits.ts';
+import { SOUGHT } from '../vm/code/hidden-names.ts';
 import { Stored } from '../vm/code/stored-names.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { call } from '../vm/exec/calls.ts';
@@ -14,6 +15,7 @@ import { existing, type Scope } from '../vm/values/scope.ts';
 import { attachedBlock, soughtAnchor } from '../vm/exec/call-site.ts';
 import { type Anchor, is, isTruthy, SymbolValue, Table, type Tuple, Typed, type Value } from '../vm/values/values.ts';
 import { declare } from '../vm/exec/variables.ts';
+import { alternatives } from './alternatives.ts';
 import { putEntry } from './collections.ts';
 import { orBlock } from './control.ts';
 import { mergeBranch } from './dialog.ts';
@@ -118,7 +120,8 @@ function makeScript(vm: Machine, name: string, fn: Value): Value {
 
 function start(vm: Machine, script: Typed): Outcome {
   const checkpoint = getField(vm, nameOf(vm, script), 'checkpoint');
-  const entry = isTruthy(checkpoint) ? checkpoint : null;
+  // A jump to one of its labels comes before its checkpoint.
+  const entry = isTruthy(checkpoint) && !hidden(vm, scopeOf(script), SOUGHT) ? checkpoint : null;
   if (entry !== null && !is(entry, Kind.Anchor))
     return fail(`current checkpoint is a ${describe(entry)}, not an anchor`);
   declare(vm, scopeOf(script), ENTRY, entry);
@@ -129,6 +132,9 @@ function start(vm: Machine, script: Typed): Outcome {
 const finished: Continuation<[Typed]> = continuation('script end', (vm, _, script: Typed) =>
   setField(vm, nameOf(vm, script), 'run', runsOf(vm, script) + 1),
 );
+
+// A script that is left by a jump has run, like one that returns.
+finished.onUnwind = (vm, index): void => void finished.resume(vm, null, vm.frames[index].saved![0] as Typed);
 
 function startFrom(vm: Machine, script: Typed, anchor: Anchor | null = null): Outcome {
   setField(vm, nameOf(vm, script), 'checkpoint', anchor);
@@ -148,13 +154,13 @@ export const scripts: Topic = {
   '_._(s::is script, k::is string)': getMember,
   '_._(s::is script, k::is string) = val': setMember,
   '_._(s::is script, k::is symbol) = val': defineMember,
-  'cycle(l::is tuple)'(vm, tuple: Tuple) {
+  'cycle(l::is tuple)': alternatives('cycle', (vm, tuple) => {
     const [first, ...rest] = nonEmpty(tuple);
     return call(vm, rest.find((script) => runsOf(vm, script) < runsOf(vm, first)) ?? first);
-  },
-  'next(l::is tuple)'(vm, tuple: Tuple) {
+  }),
+  'next(l::is tuple)': alternatives('next', (vm, tuple) => {
     const items = nonEmpty(tuple);
     return call(vm, items.find((script) => runsOf(vm, script) === 0) ?? items.at(-1)!);
-  },
+  }),
   'random(l::is tuple)': (vm, tuple: Tuple) => call(vm, nonEmpty(tuple)[drawInteger(vm, 1, tuple.items.length) - 1]),
 };

@@ -6,7 +6,7 @@ import { Kind } from '../vm/values/boxed.ts';
 import { call } from '../vm/exec/calls.ts';
 import { type Continuation, continuation } from '../vm/exec/continuation.ts';
 import { fail } from '../vm/base/errors.ts';
-import { type Choice, flush, flushAll, pick } from '../vm/exec/events.ts';
+import { type Choice, flush, flushAll, pick, shownChoices } from '../vm/exec/events.ts';
 import type { Outcome } from '../vm/values/functions.ts';
 import type { Frame, Machine, Stop } from '../vm/exec/machine.ts';
 import type { Text } from '../vm/values/text.ts';
@@ -81,13 +81,14 @@ function sameOriginAs({ origin }: Text, choices: readonly Choice[]): Choice[] {
 }
 
 const showMenu = continuation('timed menu', (vm, result, ...[seconds, fallback]: Limit) => {
-  const count = vm.choices.length;
-  if (count === 0) return result;
+  const choices = shownChoices(vm.choices);
+  const count = choices.length;
+  if (count === 0) return vm.choices.length > 0 ? flush(vm) : result;
   const index = fallback < 0 ? count + fallback : fallback - 1;
-  if (!(index in vm.choices)) fail(`the default is choice ${fallback}, and this menu has ${count}`);
+  if (!(index in choices)) fail(`the default is choice ${fallback}, and this menu has ${count}`);
   const { timetable, state } = contextToChange(vm);
-  const [target] = vm.choices[index];
-  const runs = sameOriginAs(target, vm.choices).indexOf(vm.choices[index]);
+  const [target] = choices[index];
+  const runs = sameOriginAs(target, choices).indexOf(choices[index]);
   const { handle } = start(timetable, state, { kind: 'menu', seconds, target, runs });
   flush(vm);
   vm.pushContinuation(answered, handle);

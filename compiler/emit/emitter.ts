@@ -8,12 +8,13 @@
  * - A jump out of a scope or a `#` closes them (see exits.ts). Only `Loop` jumps backwards, and it charges the budget.
  * - Variables are where the resolver put them. The emitter only numbers the stack slots.
  */
-import { ASSIGNED, Op } from '../../vm/code/instructions.ts';
-import type { Call, Expression, Inlined, SymbolLiteral, Target, TextLiteral } from '../resolve/resolved.ts';
+import { Op } from '../../vm/code/instructions.ts';
+import type { Expression, Inlined, SymbolLiteral, Target, TextLiteral } from '../resolve/resolved.ts';
 import type { Position } from '../tree.ts';
 import { type Assembler, Label } from './assembler.ts';
 import { emitLines } from './blocks.ts';
 import { emitConditional, emitLogic } from './branches.ts';
+import { emitCall, takesTurns } from './calls.ts';
 import { type Boundary, containExits, dropLineValue, emitExit } from './exits.ts';
 import { Frame } from './frame.ts';
 import { emitFor, emitWhile } from './loops.ts';
@@ -38,12 +39,15 @@ export class Emitter {
   boundary: Boundary | undefined;
   /** How many `#` operators are open around the code being emitted. */
   tags = 0;
+  /** The address of the routine's first instruction. */
+  readonly entry: number;
 
   constructor(
     readonly out: Assembler,
     parameterCount = 0,
   ) {
     this.frame = new Frame(out, parameterCount);
+    this.entry = out.address;
   }
 
   /** The emitter of a routine written inside this one. */
@@ -93,6 +97,7 @@ export class Emitter {
         this.assign(node.target, node.at, !NEVER_FUNCTIONS.has(node.value.kind));
         return this.finishWithNil(use);
       case 'auto-call':
+        if (takesTurns(node.value)) out.emitAt(node.at, Op.FlushChoices);
         this.emit(node.value, Use.Keep);
         out.emitAt(node.at, node.givesNil ? Op.Say : Op.AutoCall);
         return node.givesNil ? this.finishWithNil(use) : this.finishValue(use);
@@ -154,7 +159,7 @@ export class Emitter {
         this.emitAll(node.operands);
         return out.emitAt(node.at, node.op);
       case 'call':
-        return this.emitCall(node);
+        return emitCall(this, node);
       case 'function':
         return emitFunction(this, node);
       case 'quote':
@@ -176,12 +181,13 @@ export class Emitter {
     if (filled.length > 1) out.emitAt(at, Op.Concat, filled.length);
   }
 
-  private emitText({ at, template, placeholders }: TextLiteral): void {
+  private emitText({ at, template, placeholders, hasInlineWords }: TextLiteral): void {
     const { out } = this;
     if (placeholders.length === 0) return out.emitTranslatable(at, Op.PlainText, template);
     const end = new Label();
     const start = out.address;
     out.emitTranslatable(at, Op.StartText, template, end);
+    if (hasInlineWords) out.emit(Op.CloseUp);
     for (const placeholder of placeholders) {
       this.emit(placeholder, Use.Keep);
       out.emitAt(at, Op.FormatPart);
@@ -193,15 +199,6 @@ export class Emitter {
   private emitSymbol({ name, flags, check }: SymbolLiteral): void {
     if (check) this.emit(check, Use.Keep);
     this.out.emit(check ? Op.CheckedSymbol : Op.Symbol, name, flags);
-  }
-
-  private emitCall({ at, callee, args, names }: Call): void {
-    const { out } = this;
-    this.emitAll([callee, ...args]);
-    const firstNamed = names.find(Boolean);
-    if (firstNamed === undefined) out.emitAt(at, Op.Call, args.length);
-    else if (firstNamed === ASSIGNED) out.emitAt(at, Op.CallAssign, args.length);
-    else out.emitAt(at, Op.CallNamed, args.length, out.names(names));
   }
 
   /** Pops a value and assigns it to a target. */

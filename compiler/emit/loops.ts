@@ -46,6 +46,11 @@ function emitLoop(
   const keepsValue = use !== Use.Drop;
   const [next, end, continued, broken] = [new Label(), new Label(), new Label(), new Label()];
   if (keepsValue) out.emit(Op.Nil);
+  // Visits are counted at the first instruction of a scene, so no loop may come back to that one.
+  else if (out.address === emitter.entry) {
+    out.emit(Op.Nil);
+    out.emit(Op.Pop);
+  }
   const start = out.address;
   startIteration(end);
   if (keepsValue) out.emit(Op.Pop);

@@ -2,7 +2,7 @@
  * What a file's use of names allows: which library functions can be inlined, and what a call may need of its caller.
  */
 import { type Inlinable, INLINABLE } from '../../vm/code/inlinable.ts';
-import { factsOf, inEnglish, type LibraryFacts } from '../../vm/code/library-facts.ts';
+import { factsOf, inEnglish, isStoryName, type LibraryFacts } from '../../vm/code/library-facts.ts';
 import { type Block, calleeName, type Node } from '../tree.ts';
 import { NameUses, QUOTE_INSPECTORS } from './name-uses.ts';
 
@@ -24,6 +24,8 @@ export class InliningFacts {
   readonly operatorsMayReturn: boolean;
   /** `>` or `=` may get a quote that was written for another operator. */
   readonly passesQuotes: boolean;
+  /** The names of story-calls.ts that the file uses, and that nothing is known to define in another way. */
+  readonly storyNames: ReadonlySet<string>;
 
   private readonly uses: NameUses;
   private readonly hidesScopeReaders: boolean;
@@ -45,6 +47,10 @@ export class InliningFacts {
     this.operatorsMayReturn = mentions('keep return');
     this.passesQuotes = uses.passesQuotes || QUOTE_INSPECTORS.some((name) => uses.escaped.has(name));
 
+    const isRebound = (name: string): boolean =>
+      uses.topLevel.has(name) || (typeof noInline === 'object' && noInline.includes(name));
+    this.storyNames = new Set([...uses.unshadowed].filter((name) => isStoryName(name) && !isRebound(name)));
+
     this.notInlined = new Set([...uses.rebound, ...(noInline === true ? INLINABLE.keys() : noInline || [])]);
     const needsRealConditionals =
       uses.observesInlining ||
@@ -56,6 +62,10 @@ export class InliningFacts {
   /** The library function that a name surely means throughout the file, if it is one that can be inlined. */
   inlinable(name: string | undefined): Inlinable | undefined {
     return name === undefined || this.notInlined.has(name) ? undefined : INLINABLE.get(name);
+  }
+
+  storyFactsOf(name = ''): LibraryFacts {
+    return this.storyNames.has(name) ? factsOf(name) : {};
   }
 
   /** Whether a call of this name may look at the variables or the `else` flag of the very scope that it is in. */

@@ -7,6 +7,7 @@ import { isBlockCall } from '../tree-utils.ts';
 import { childrenOf, type FunctionNode, type Node, type Parameter, parametersOf, type TextNode } from '../tree.ts';
 import type { Expression, FunctionLiteral, QuoteLiteral, TextLiteral } from './resolved.ts';
 import type { Resolver } from './resolver.ts';
+import { hasInlineWords } from './story-calls.ts';
 
 /** The parameter of the setter that `>` makes. No script can write its name, so it hides nothing. */
 const NEW_VALUE = '?value';
@@ -98,5 +99,6 @@ export function resolveText(resolver: Resolver, node: TextNode): TextLiteral {
     at: node,
     template,
     placeholders: childrenOf(node).map((placeholder) => resolver.resolve(placeholder)),
+    hasInlineWords: resolver.facts.storyNames.size > 0 && hasInlineWords(node, resolver.facts),
   };
 }

@@ -1,6 +1,6 @@
 /** One pass over a whole file, which records how it uses each name. `InliningFacts` draws the conclusions. */
 import { INLINABLE } from '../../vm/code/inlinable.ts';
-import { factsOf, inEnglish, isFallbackName } from '../../vm/code/library-facts.ts';
+import { factsOf, inEnglish, isFallbackName, isStoryName } from '../../vm/code/library-facts.ts';
 import { assignmentTarget } from '../syntax/desugar.ts';
 import { isBlockCall, namesAssignedBy, namesDeclaredBy, nodesOf, targetsOf } from '../tree-utils.ts';
 import { type Block, calleeName, type CallNode, childrenOf, type Node, parametersOf } from '../tree.ts';
@@ -21,6 +21,8 @@ export class NameUses {
   readonly rebound = new Set<string>();
   /** The names that are declared as aliases. Reading or assigning an alias is a call. */
   readonly aliases = new Set<string>();
+  /** The names that the top of the file defines without using them. Functions above the definition mean those too. */
+  readonly topLevel = new Set<string>();
   /** `>` or `=` is called with something other than a quote written on the spot. */
   passesQuotes = false;
   /** A call counts the calls in progress, or uses the `else` flag from a quote, and so would notice inlining. */
@@ -31,6 +33,13 @@ export class NameUses {
 
   constructor(file: Block) {
     this.visitBlock(file);
+    for (const { expression } of file) {
+      const nodes = nodesOf(expression);
+      const isUsed = (name: string): boolean => nodes.some((node) => calleeName(node) === name);
+      for (const node of nodes) {
+        if (node.kind === 'symbol' && isStoryName(node.name) && !isUsed(node.name)) this.topLevel.add(node.name);
+      }
+    }
   }
 
   private visitBlock(lines: Block): void {
@@ -93,10 +102,11 @@ export class NameUses {
 }
 
 /**
- * Shadowing is followed for the functions that take a block and are never inlined: `menu` is a likely variable name.
+ * Shadowing is followed for the functions that the compiler serves without inlining them: `menu` and `visits` are
+ * likely names for a variable.
  */
 function followsShadowing(name: string): boolean {
-  return factsOf(name).block !== undefined && !INLINABLE.has(name);
+  return isStoryName(name) || (factsOf(name).block !== undefined && !INLINABLE.has(name));
 }
 
 /** The parameters of the function whose body is the block, as in `:$greet(name)`. */
@@ -113,7 +123,7 @@ function namesShadowedBy(line: Node): string[] {
   const target = assignmentTarget(line);
   const isData = target?.kind === 'symbol' && DATA_LITERALS.has(childrenOf(line).at(-1)!.kind);
   const names = targetsOf(target).flatMap((part) => (part.kind === 'symbol' ? part.name : []));
-  return names.filter((name) => followsShadowing(name) && (isData || isFallbackName(name)));
+  return names.filter((name) => followsShadowing(name) && (isData || isFallbackName(name) || isStoryName(name)));
 }
 
 /**

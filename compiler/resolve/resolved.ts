@@ -1,6 +1,7 @@
 /** The tree once names are resolved and control flow is recognised: what the emitter reads. */
 import type { Role } from '../../vm/code/debug-info.ts';
 import type { Op, ReturnKind } from '../../vm/code/instructions.ts';
+import type { LibraryFacts } from '../../vm/code/library-facts.ts';
 import type { Signature } from '../../vm/code/signature.ts';
 import type { AnchorNode, FlushNode, NilNode, NumberNode, Position } from '../tree.ts';
 import type { Binding, Reference, StaticScope } from './static-scope.ts';
@@ -47,6 +48,7 @@ export interface TextLiteral {
   readonly at: Position;
   readonly template: string;
   readonly placeholders: readonly Expression[];
+  readonly hasInlineWords: boolean;
 }
 
 export interface SymbolLiteral {
@@ -70,6 +72,7 @@ export interface Call {
   readonly args: readonly Expression[];
   /** The name of each argument: '' for a positional one, and `ASSIGNED` for the assigned value. */
   readonly names: readonly string[];
+  readonly evaluation: LibraryFacts['evaluation'];
 }
 
 export interface FunctionLiteral {
@@ -106,7 +109,7 @@ export interface Line {
   readonly at: Position;
   readonly expression: Expression;
   readonly form: LineForm;
-  /** The anchors anywhere in the line or its block. */
+  /** The anchors anywhere in the line or its block, and its labels once more with their `#`. */
   readonly anchors: readonly string[];
   /** The attached block, if it was not inlined. Calls on the line can then ask for it. */
   readonly offered?: { readonly body: Lines; readonly printed: string; readonly isReplacement: boolean };

@@ -9,6 +9,7 @@
  */
 import { ASSIGNED, INSTRUCTIONS, Op, SymbolFlag } from '../../vm/code/instructions.ts';
 import { factsOf, inEnglish } from '../../vm/code/library-facts.ts';
+import { isLabel } from '../../vm/code/scenes.ts';
 import { printBlock } from '../print.ts';
 import { Mistake } from '../syntax/mistake.ts';
 import { isBlockCall } from '../tree-utils.ts';
@@ -28,6 +29,7 @@ import { CONDITIONALS, type InliningFacts } from './inlining-facts.ts';
 import { resolveFunction, resolveQuote, resolveText, translationKeyOf } from './literals.ts';
 import type { Expression, Line, Lines, SymbolLiteral } from './resolved.ts';
 import { StaticScope } from './static-scope.ts';
+import { choosesText, evaluationOf, labelOf, sceneDefinedBy } from './story-calls.ts';
 
 const OPERATORS = new Map(
   Object.entries(INSTRUCTIONS).flatMap(([op, { operator }]) => (operator ? [[operator, Number(op) as Op]] : [])),
@@ -59,7 +61,7 @@ export class Resolver {
   constructor(readonly facts: InliningFacts) {}
 
   resolveBlock(block: Block): Lines {
-    return this.inScope((scope) => ({ kind: 'lines', scope, lines: block.map((line) => this.resolveLine(line)) }));
+    return this.inScope((scope) => ({ kind: 'lines', scope, lines: block.map((line) => this.resolveLabelled(line)) }));
   }
 
   resolve(node: Node): Expression {
@@ -167,6 +169,21 @@ export class Resolver {
     return resolved;
   }
 
+  /** A jump seeks a label by a name of its own, so that it passes over mere mentions and over other scenes' labels. */
+  private resolveLabelled(statement: Statement): Line {
+    const firstAnchor = this.anchors.length;
+    const line = this.resolveLine(statement);
+    const label = labelOf(statement);
+    if (label) {
+      this.anchors.push(label);
+      return { ...line, form: { ...line.form, name: label }, anchors: this.anchors.slice(firstAnchor) };
+    }
+    if (!line.anchors.some(isLabel) || !sceneDefinedBy(statement.expression)) return line;
+    const anchors = this.anchors.splice(firstAnchor).filter((anchor) => !isLabel(anchor));
+    for (const anchor of anchors) this.anchors.push(anchor);
+    return { ...line, anchors };
+  }
+
   private resolveLine(statement: Statement): Line {
     const outer = this.attachment;
     const { expression, block } = statement;
@@ -188,7 +205,7 @@ export class Resolver {
     const { expression: node, block } = statement;
     const firstAnchor = this.anchors.length;
     let expression = this.resolve(node);
-    if (!block && (node.kind === 'text' || node.kind === 'translatable')) {
+    if (!block && (node.kind === 'text' || node.kind === 'translatable' || choosesText(node, this.facts))) {
       const givesNil = node.kind === 'text' && !this.facts.redefinesWriting;
       expression = { kind: 'auto-call', at: node, value: expression, givesNil };
     }
@@ -208,13 +225,15 @@ export class Resolver {
     const op = OPERATORS.get(name ?? '');
     const isOperator = op !== undefined && names.length === INSTRUCTIONS[op].pops && !names.some(Boolean);
     const callee = isOperator ? undefined : this.resolve(node.callee);
+    const evaluation = evaluationOf(node, this.facts);
+    const resolve = (value: Node): Expression => (evaluation ? this.resolveSkippable(value) : this.resolve(value));
     const args = node.args.map(({ value }, i) =>
-      value.kind === 'quote' ? resolveQuote(this, value.body, name, name === '_->_' && i === 1) : this.resolve(value),
+      value.kind === 'quote' ? resolveQuote(this, value.body, name, name === '_->_' && i === 1) : resolve(value),
     );
     if (node.assigned) args.push(this.resolve(node.assigned));
     this.noteCall(node, isOperator);
     return callee
-      ? { kind: 'call', at: node, callee, args, names }
+      ? { kind: 'call', at: node, callee, args, names, evaluation }
       : { kind: 'operator', at: node, op: op!, operands: args };
   }
 

@@ -164,4 +164,6 @@ export interface Line {
   readonly value: Value;
   /** The id that `anselme extract` gives the line. A text that was computed from others has none. */
   readonly id: string | undefined;
+  /** Set by `glue`: the line continues the one before it, even of an earlier event, after this separator. */
+  readonly glue?: string;
 }

@@ -7,7 +7,7 @@ import type { Program } from '../../vm/code/program.ts';
 import type { Dialect } from '../../vm/exec/dialect.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { Switching } from '../../vm/exec/switching.ts';
-import type { World } from '../../vm/exec/world.ts';
+import type { World, WorldOptions } from '../../vm/exec/world.ts';
 import type { Branch, BranchPolicy } from '../../vm/values/store.ts';
 import type { Value } from '../../vm/values/values.ts';
 import type { ConflictHandler, Event, LoadOptions, RestoreOptions } from './api.ts';
@@ -36,7 +36,7 @@ export interface Capabilities {
     usePack(world: World, pack: Program | undefined): void;
     readonly switching: Switching;
   };
-  readonly writersLibrary: Libraries;
+  readonly writersLibrary: { readonly libraries: Libraries; readonly onProgram: WorldOptions['onProgram'] };
   /** This one is exported by `anselme-vm/v1`. */
   readonly anselme1: (world: World) => Dialect;
 }

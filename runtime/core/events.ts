@@ -3,7 +3,7 @@ import { onValue } from '../../vm/base/errors.ts';
 import { groupByTag } from '../../vm/exec/events.ts';
 import type { Stop } from '../../vm/exec/machine.ts';
 import { asShown } from '../../vm/exec/switching.ts';
-import type { Text } from '../../vm/values/text.ts';
+import { GluedLine, type Text } from '../../vm/values/text.ts';
 import type { Event, Line, Part } from './api.ts';
 import { Exporter } from './convert.ts';
 import type { LiveState } from './state.ts';
@@ -11,11 +11,14 @@ import type { LiveState } from './state.ts';
 class ShownLine implements Line {
   readonly text: string;
   readonly parts: Part[];
+  declare readonly glue?: string;
 
   constructor(
     readonly value: Text,
     exporter: Exporter,
+    written: Text,
   ) {
+    if (written instanceof GluedLine) this.glue = written.glue;
     this.parts = exporter.partsOf(value);
     this.text = '';
     for (const part of this.parts) this.text += part.text;
@@ -28,7 +31,7 @@ class ShownLine implements Line {
   }
 
   toJSON(): object {
-    return { id: this.id, text: this.text, parts: this.parts };
+    return { id: this.id, text: this.text, parts: this.parts, glue: this.glue };
   }
 }
 
@@ -50,7 +53,7 @@ function show(texts: readonly Text[], host: Chooser, isMenu: boolean): ShownLine
   const { world, store: branch } = host;
   const exporter = new Exporter(branch);
   const shown = asShown({ world, branch, host }, texts);
-  return (world.dialect?.tidy(shown, isMenu) ?? shown).map((text) => new ShownLine(text, exporter));
+  return (world.dialect?.tidy(shown, isMenu) ?? shown).map((text, i) => new ShownLine(text, exporter, texts[i]));
 }
 
 function groupLines(lines: readonly ShownLine[], tag: string): Line[][] {

@@ -5,6 +5,7 @@ import { Program } from '../../vm/code/program.ts';
 import { World, type WorldOptions } from '../../vm/exec/world.ts';
 import type { Variable } from '../../vm/values/store.ts';
 import type { Code, Feature as PublicFeature, StateOptions } from './api.ts';
+import { toPlain } from './convert.ts';
 import type { Capabilities, Watchers } from './capabilities.ts';
 import type { LiveState } from './state.ts';
 
@@ -66,16 +67,19 @@ export class SharedRuntime {
     this.watchers = this.features.watching?.createWatchers(
       options.onListenerError ?? ((error): void => console.error(error)),
     );
-    const fallbacks = this.features.writersLibrary?.[language];
+    const { writersLibrary } = this.features;
+    const fallbacks = writersLibrary?.libraries[language];
     this.world = new World({
       language,
       library: LIBRARIES[language],
       fallbacks,
+      onProgram: writersLibrary?.onProgram,
+      toPlain,
       explainAbsent: fallbacks ? undefined : hooks.explainAbsent,
       limits: limitsOf(options.limits),
       seed,
       random,
-      resolve: resolve && ((path): unknown => this.world.storedNames.adoptProject(resolve(path))),
+      resolve: resolve && ((path): unknown => this.world.adoptProject(resolve(path))),
       print,
     } as WorldOptions);
     this.world.switching = (this.features.languagePacks ?? this.features.snapshots)?.switching;

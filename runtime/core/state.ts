@@ -313,9 +313,7 @@ export class LiveState implements api.State {
     if (this.parent) throw new Error('restore is for a root state: call it on what createState gave');
     if (this.executing) throw new Error('a state cannot be restored while it is running');
     if (!Array.isArray(programs)) throw new TypeError('restore takes the bytes of a snapshot and an array of programs');
-    const given = programs.map((program) =>
-      this.world.storedNames.adoptProject(this.runtime.declare(asProgram(program))),
-    );
+    const given = programs.map((program) => this.world.adoptProject(this.runtime.declare(asProgram(program))));
     const saved = snapshots.restore(this, bytes, given, options);
     saved.finishRestore();
     return saved;

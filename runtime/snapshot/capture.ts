@@ -4,7 +4,7 @@
  *     world    dice, time, language, named variables, then the states from the root on, then for each site (sites.ts)
  *              its owner and the definitions that it has run
  *     state    current event, machine
- *     machine  incoming value, picked choice, discarding, stop, lines, choices, frames
+ *     machine  incoming value, picked choice, discarding, stop, lines, choices, frames, glue
  *     frame    a continuation's name and saved values, or
  *              callee, place, outer scope, own scopes, tags, arguments, stack variables, operands,
  *              and unlinked names if it has any
@@ -22,7 +22,7 @@ import { Kind } from '../../vm/values/boxed.ts';
 import { type Closure, isCallable, variantsOf } from '../../vm/values/functions.ts';
 import { exportScopeOf, outerScope, type Scope } from '../../vm/values/scope.ts';
 import type { Branch, Variable } from '../../vm/values/store.ts';
-import type { Text } from '../../vm/values/text.ts';
+import { GluedLine, type Text } from '../../vm/values/text.ts';
 import { is } from '../../vm/values/values.ts';
 import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import type { LiveState } from '../core/state.ts';
@@ -193,7 +193,7 @@ class Capture {
     // The host function that takes a snapshot has yet to return, and gives nil after a restore.
     const next = isRunning || picked >= 0 ? null : incoming;
     const waiting = [this.lines(vm.lines), this.choices(vm.choices)];
-    return [next, picked, vm.discarding, stop && this.stop(stop), ...waiting, frames.reverse()];
+    return [next, picked, vm.discarding, stop && this.stop(stop), ...waiting, frames.reverse(), vm.glue];
   }
 
   private waiting(name: string, saved: readonly unknown[]): unknown[] {
@@ -245,9 +245,13 @@ class Capture {
     return fields;
   }
 
-  /** Each is an origin, a text, or both if a translation made the text. */
+  /** Each is an origin, a text, or both if a translation made the text. A line's glue follows. */
   readonly lines = (lines: readonly Text[]): unknown[] =>
-    lines.map((text) => [this.writer.originOf(text), text.origin?.substitutions ? undefined : text]);
+    lines.map((text) =>
+      text instanceof GluedLine
+        ? [...(this.lines(text.pieces)[0] as unknown[]), text.glue]
+        : [this.writer.originOf(text), text.origin?.substitutions ? undefined : text],
+    );
 
   /** The block under a choice is found again from the choice, so that the two cannot come apart. */
   readonly choices = (choices: readonly Choice[]): unknown[] =>

@@ -33,7 +33,7 @@ export interface Landmarks {
 // prettier-ignore
 const CALLING = [
   Op.Call, Op.CallAssign, Op.CallNamed, Op.RunBlock, Op.ForStart, Op.ForNext,
-  Op.Format, Op.FormatPart, Op.Line, Op.Say, Op.AutoCall, Op.Flush,
+  Op.Format, Op.FormatPart, Op.Line, Op.Say, Op.AutoCall, Op.Flush, Op.FlushChoices,
 ];
 
 /** Looks at a statement's own code, without the statements of its block. */

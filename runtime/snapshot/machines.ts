@@ -5,7 +5,7 @@ import { fileEnded, finalFlush, pick, startDiscarding } from '../../vm/exec/even
 import type { Machine } from '../../vm/exec/machine.ts';
 import { Closure } from '../../vm/values/functions.ts';
 import { rewordSaved } from '../features/rewording.ts';
-import { asA, asArray, asInteger, asOptional, asValue } from '../storage/fields.ts';
+import { asA, asArray, asInteger, asOptional, asString, asValue } from '../storage/fields.ts';
 import { lacks } from '../storage/value-reader.ts';
 import { reopenFile } from './endings.ts';
 import { restoreCall, type RestoredCall } from './frames.ts';
@@ -98,7 +98,7 @@ export class MachineRestorer {
 
   restoreEvents(isRetranslated: boolean): void {
     const { vm } = this;
-    const [incoming, picked, discarding, stop, lines, choices] = this.fields;
+    const [incoming, picked, discarding, stop, lines, choices, , glue] = this.fields;
     const pending = new Pending(vm, this.reader, isRetranslated);
     for (const frame of vm.frames) {
       if (!frame.continuation) continue;
@@ -109,6 +109,7 @@ export class MachineRestorer {
     vm.lines = pending.lines(lines);
     vm.choices = pending.choices(choices);
     vm.discarding = discarding === true;
+    vm.glue = asOptional(glue, asString);
     vm.incoming = asOptional(incoming, asValue);
     vm.stop = asOptional(stop, (fields) => pending.stop(fields));
     if (asInteger(picked) >= 0) pick(vm, pending.picked(asArray(asArray(stop)[1])[picked as number]));

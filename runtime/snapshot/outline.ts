@@ -210,7 +210,7 @@ export function kindOfSort(sort: number): ItemKind {
 
 function sortOf({ role, name, shape, children }: Statement): number {
   // Two uses of an operator have little in common, unless it is one that takes a block.
-  const goesByName = role < Role.Definition && name !== '' && (name[0] !== '_' || children.length > 0);
+  const goesByName = role < Role.Definition && name !== '' && (!/^[_#]/.test(name) || children.length > 0);
   return goesByName ? hashString(name) : shape;
 }
 

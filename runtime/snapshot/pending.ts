@@ -3,9 +3,9 @@ import type { Choice } from '../../vm/exec/events.ts';
 import type { Machine, Stop } from '../../vm/exec/machine.ts';
 import { closeOver } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
-import { type Origin, Tags, Text } from '../../vm/values/text.ts';
+import { GluedLine, type Origin, Tags, Text } from '../../vm/values/text.ts';
 import { refill, reword, type Rewording } from '../features/rewording.ts';
-import { asA, asArray, asInteger, asOptional, asValue } from '../storage/fields.ts';
+import { asA, asArray, asInteger, asOptional, asString, asValue } from '../storage/fields.ts';
 import { isGone } from './gone.ts';
 import { ItemKind } from './outline.ts';
 import { Place } from './places.ts';
@@ -46,7 +46,10 @@ export class Pending implements Rewording {
 
   readonly lines = (saved: unknown): Text[] => {
     this.taken = new Map();
-    return asArray(saved).flatMap((line) => this.texts(line, ItemKind.Line));
+    return asArray(saved).flatMap((line) => {
+      const glue = asOptional(asArray(line)[2], asString);
+      return this.texts(line, ItemKind.Line).map((text) => (glue === undefined ? text : new GluedLine(text, glue)));
+    });
   };
 
   readonly choices = (saved: unknown): Choice[] => {

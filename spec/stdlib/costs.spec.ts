@@ -16,6 +16,7 @@ const DATA = `
 :@list = *tuple
 :@table = *struct
 :@pairs = tuple!map($(i) ("p{i}": i))
+:@words = tuple!map($(i) "a")
 :@text = | a |
 for(:i, tuple, $() (text += | b |))
 :@f = $(a=1, b=2) 1
@@ -86,8 +87,8 @@ const GROWING = {
   'write choice': ['write choice(text)'],
   'group text by tag': ['group text by tag(long)'],
   '_->_': ['struct # (%"a" -> "b")'],
-  cycle: ['cycle(scenes)'],
-  next: ['next(scenes)'],
+  cycle: ['cycle(scenes)', 'cycle(words)'],
+  next: ['next(scenes)', 'next(words)'],
   script: ['script(tuple, $() 1)'],
 
   min: ['min(tuple)'],
@@ -115,6 +116,10 @@ const GROWING = {
   plural: ['plural(1, 1, 1, locale=long)'],
   ordinal: ['ordinal(1, 1, 1, locale=long)'],
   'play storylet': ['play storylet(deck)'],
+  vary: ['vary(words)'],
+  cue: ['cue("a", tuple)'],
+  visits: ['visits(overloaded)'],
+  visited: ['visited(overloaded)'],
   'times played': ['times played(long)'],
 
   ...Object.fromEntries(['after', 'during', 'every'].map((name) => [name, [`${name}(1, key=tuple, do=f)`]])),
@@ -130,7 +135,12 @@ const GROWING = {
 };
 
 /** These walk the call stack, and are run under `n` calls. */
-const DEEP = { resuming: 'resuming!', 'attached block': 'attached block(default=1)', 'leave menu': 'leave menu!' };
+const DEEP = {
+  resuming: 'resuming!',
+  'attached block': 'attached block(default=1)',
+  'leave menu': 'leave menu!',
+  'go to': 'go to(#end)',
+};
 
 /**
  * How many variants of each name do a bounded amount of work, apart from the script code that they call and the writes
@@ -144,7 +154,9 @@ const BOUNDED = {
   '_|_': 1, '_+_': 1, len: 2, '_:_': 1, name: 1, '_<_': 1, '_<=_': 1, '_>_': 1, '_>=_': 1, round: 1, rand: 1, '_!': 3,
   iter: 2, if: 2, 'else if': 1, else: 1, while: 1, for: 1, return: 1, break: 1, continue: 1, 'keep return': 1, '>_': 1,
   '_=_': 3, '_._': 3, import: 1, from: 4, 'resume target': 1, random: 1, size: 2, menu: 1, storylet: 1, 'wait until': 1,
-  'time limit': 1, 'frame time': 1,
+  'time limit': 1, 'frame time': 1, 'say if': 1, glue: 1, 'fallback choice': 1,
+  // These end the calls that they walk, which were charged for as they began.
+  'leave scene': 1, 'end story': 1,
   // The first is `write choice` under another name, and the second has a test of its own below.
   '*_': 1, 'merge branch': 1,
 };
@@ -154,6 +166,7 @@ const BOUNDED = {
 const BOUNDED_FACTORIES = [
   'check', 'checkpoint', 'deleted function', 'has settled', 'is', 'is equal', 'is over', 'is quoted', 'once choice',
   'paused block', 'range iterator', 'script variable', 'script variable=', 'sequence iterator', 'storylet',
+  'chosen words', 'fallback choice',
 ];
 
 function gameOfSize(n: number) {
@@ -187,7 +200,7 @@ const entered = new Set();
 const natives = NATIVES.keys().map(NATIVES.get);
 for (const native of natives) {
   const { body } = native;
-  native.body = (...args) => (entered.add(native), body(...args));
+  native.body = Object.assign((...args) => (entered.add(native), body(...args)), body);
 }
 
 const variantsNamed = (name) => natives.filter((native) => native.name === name);
@@ -201,7 +214,9 @@ test.each([...new Set(natives.map(({ name }) => name))])('%s is charged for its 
     for (const native of entered) tried.add(native);
   }
   if (name in DEEP) {
-    expect(growthOf(`deep($() ${DEEP[name]})`) - growthOf('deep($() 1)')).toBeGreaterThanOrEqual(LARGE - SMALL);
+    expect(growthOf(`deep($() ${DEEP[name]})\n#end`) - growthOf('deep($() 1)\n#end')).toBeGreaterThanOrEqual(
+      LARGE - SMALL,
+    );
     for (const native of variantsNamed(name)) tried.add(native);
   }
   const untried = variantsNamed(name).filter((native) => !tried.has(native) && !isTrivial(native));

@@ -3,13 +3,16 @@
 import { describe, expect, test, vi } from 'vitest';
 import { compile, createState } from '../../index.ts';
 import { libraryNames } from '../../runtime/inspect.ts';
+import { NATIVES } from '../../stdlib/natives.ts';
 import { createClock } from '../../timers/index.ts';
 import { clockNames } from '../../timers/inspect.ts';
 import { factsOf, inEnglish, isFallbackName, LIBRARY_FACTS, takesBlock } from '../../vm/code/library-facts.ts';
 import * as callSite from '../../vm/exec/call-site.ts';
+import * as unwinding from '../../vm/exec/unwinding.ts';
 import * as variables from '../../vm/exec/variables.ts';
 
 vi.mock('../../vm/exec/call-site.ts', { spy: true });
+vi.mock('../../vm/exec/unwinding.ts', { spy: true });
 vi.mock('../../vm/exec/variables.ts', { spy: true });
 
 const namesIn = (language) => new Map([...libraryNames(language), ...clockNames(language)]);
@@ -111,6 +114,8 @@ function observe(call: string) {
     flag: uses(callSite.getFlag) ? 'reads' : uses(callSite.setFlag) ? 'sets' : undefined,
     scope: uses(callSite.exposeLocals) ? 'reads' : uses(variables.define) ? 'defines' : undefined,
     countsCalls: uses(callSite.siteAtLevel) || undefined,
+    jumps: uses(unwinding.unwind) || /no scene to leave/.test(state.current.error?.message) || undefined,
+    countsVisits: /no count of visits/.test(state.current.error?.message) || undefined,
     writes: { text: 'line', choice: 'choice' }[state.current!.type],
   };
 }
@@ -126,7 +131,12 @@ describe('the table agrees with', () => {
     }
     const seen = [...calls].map(([call, args]) => ({ args, ...observe(call) }));
     const shown = (fact: string) => seen.find((each) => each[fact])?.[fact];
-    const { block, ...facts } = factsOf(name);
+    const { block, evaluation, jumps, countsVisits, ...facts } = factsOf(name);
+
+    const natives = NATIVES.keys().map(NATIVES.get);
+    expect(evaluation !== undefined).toBe(natives.some((native) => native.name === name && native.body.wants));
+    expect(jumps).toBe(shown('jumps'));
+    expect(countsVisits).toBe(shown('countsVisits'));
 
     expect({
       flag: shown('flag'),

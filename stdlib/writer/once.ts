@@ -5,7 +5,8 @@ import { blockId } from '../../vm/code/block-ids.ts';
 import { Stored } from '../../vm/code/stored-names.ts';
 import { attachedBlock, attachedRoutine, leadsToAnchor, setFlag } from '../../vm/exec/call-site.ts';
 import { call } from '../../vm/exec/calls.ts';
-import { writeChoice } from '../../vm/exec/events.ts';
+import { continuation } from '../../vm/exec/continuation.ts';
+import { retryText, writeChoice } from '../../vm/exec/events.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { display } from '../../vm/values/format.ts';
@@ -39,9 +40,23 @@ function useUp(vm: Machine, key: Value, body: Value): Outcome {
   return body === null ? null : call(vm, body);
 }
 
+/** Takes the mark back if the line, or the block's first line, flushes a menu whose choice jumps away. */
+const unlessUnseen = continuation('once', (_vm, result, _key: Value) => result);
+
+unlessUnseen.onUnwind = (vm, index): void => {
+  const [{ saved }, next, after] = vm.frames.slice(index);
+  const isAtFirstLine = (): boolean => next.callee.routine.program.debugInfo.statementAt(next.pc - 1).index === 0;
+  const isUnseen = next?.continuation
+    ? next.continuation === retryText
+    : after?.continuation === retryText && isAtFirstLine();
+  if (isUnseen) setPersistent(vm, storedAs(vm, saved![0] as Value), null);
+};
+
 function runOnce(vm: Machine, key: Value, body: Value): Outcome {
-  const isDue = !isUsedUp(vm, key) || leadsToAnchor(vm, body);
+  const isNew = !isUsedUp(vm, key);
+  const isDue = isNew || leadsToAnchor(vm, body);
   setFlag(vm, isDue);
+  if (isNew && vm.choices.length > 0) vm.pushContinuation(unlessUnseen, key);
   return isDue ? useUp(vm, key, body) : null;
 }
 

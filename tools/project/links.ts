@@ -2,7 +2,7 @@
 import { eachNodeOfBlock, namesAssignedBy, namesDeclaredBy, placeOf } from '../../compiler/tree-utils.ts';
 import { type Block, calleeName, type CallNode, type Node, type Position } from '../../compiler/tree.ts';
 import { INLINABLE } from '../../vm/code/inlinable.ts';
-import { inEnglish } from '../../vm/code/library-facts.ts';
+import { inEnglish, isStoryName } from '../../vm/code/library-facts.ts';
 
 /** A call of `load` or `include`. */
 export interface Load extends Position {
@@ -20,7 +20,7 @@ export interface Links {
   /** The names that it declares. If it has a `load` of its own, `load("slot 1")` need not name a file. */
   readonly declared: ReadonlySet<string>;
   readonly exported: ReadonlySet<string>;
-  /** The inlinable names that it exports or assigns, which other files see too. */
+  /** The names that the compiler treats specially and that it rebinds, which other files see too. */
   readonly rebinds: readonly string[];
 }
 
@@ -32,6 +32,7 @@ export function linksOf(tree: Block): Links {
     if (node.kind === 'call') loads.push(...loadsOf(node));
     if (node.kind === 'symbol' && node.exported) exported.add(node.name);
     for (const name of namesDeclaredBy(node)) declared.add(name);
+    if (node.kind === 'symbol' && node.exported && isStoryName(node.name)) rebinds.push(node.name);
     rebinds.push(...namesSharedBy(node).filter((name) => INLINABLE.has(name)));
   });
   return { loads: loads.sort((a, b) => a.line - b.line || a.column - b.column), declared, exported, rebinds };

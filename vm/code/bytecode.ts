@@ -2,7 +2,7 @@
 import { expect, type Format, FORMAT_VERSIONS, listWhere, seal, unseal } from '../base/envelope.ts';
 import { BytecodeError } from '../base/errors.ts';
 import { packVarints, unpackVarints } from '../base/varints.ts';
-import { INSTRUCTIONS, type Op, OP_COUNT, Operand } from './instructions.ts';
+import { INSTRUCTIONS, Op, OP_COUNT, Operand, sizeOf } from './instructions.ts';
 import type { Signature } from './signature.ts';
 
 export const BYTECODE: Format = { magic: 'ANSC', version: FORMAT_VERSIONS.bytecode, Error: BytecodeError };
@@ -38,14 +38,15 @@ export interface Image {
   readonly storedNames?: readonly (readonly [name: string, stored: string])[];
   /** For a program in Anselme 1, what it defines: see v1/names/manifest.ts. */
   readonly anselme1?: string;
+  /** The scenes whose visits it asks about, by name. `#` stands for any label, and `*` for a scene that is computed. */
+  readonly asked?: readonly string[];
 }
 
 type PackedSignature = [assigns: boolean, ...parameters: [name: string, checked: boolean, code?: string][]];
 
 export function writeImage(image: Image): Uint8Array {
-  // A reader of version 1 would pass over the ids and names that version 2 replaces. It can read any other program.
-  const isRenamed = image.renamedIds?.length || image.storedNames?.length || image.lineage !== undefined;
-  return seal({ ...BYTECODE, version: isRenamed || image.anselme1 ? 2 : 1 }, [
+  const version = versionOf(image);
+  return seal({ ...BYTECODE, version }, [
     image.file,
     packVarints(recode(Array.from(image.code), true)),
     image.strings.join(''),
@@ -66,18 +67,22 @@ export function writeImage(image: Image): Uint8Array {
     image.translation ?? null,
     image.renamedIds ?? [],
     image.lineage ?? null,
-    ...(image.anselme1
-      ? [image.storedNames ?? [], image.anselme1]
-      : image.storedNames?.length
-        ? [image.storedNames]
-        : []),
+    ...(version > 1 ? [image.storedNames ?? [], image.anselme1 ?? null, image.asked ?? []] : []),
   ]);
+}
+
+/** The oldest version that can hold a program, so that older runtimes refuse only what they would misread. */
+function versionOf({ code, renamedIds, storedNames, lineage, anselme1, asked }: Image): number {
+  let pc = 0;
+  while (code[pc] < Op.Wanted) pc += sizeOf(code[pc]);
+  const hasNewItems = [renamedIds, storedNames, anselme1, asked].some((item) => item?.length) || lineage !== undefined;
+  return hasNewItems || pc < code.length ? 2 : 1;
 }
 
 export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
   return unseal(BYTECODE, bytes, (document) => {
     const [file, code, text, lengths, numbers, names, signatures, inlined, positions, statements, locals] = document;
-    const [locale, bundled, loads, translation, renamedIds = [], lineage, storedNames = [], anselme1] =
+    const [locale, bundled, loads, translation, renamedIds = [], lineage, storedNames = [], anselme1, asked = []] =
       document.slice(11);
     return use({
       file: stringOf(file),
@@ -108,7 +113,8 @@ export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
         (pair) => areStrings(pair) && pair.length === 2,
         'stored names',
       ),
-      anselme1: anselme1 === undefined ? anselme1 : stringOf(anselme1),
+      anselme1: anselme1 ? stringOf(anselme1) : undefined,
+      asked: listWhere<string>(asked, isString, 'scenes'),
     });
   });
 }

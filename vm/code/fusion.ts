@@ -12,7 +12,7 @@ import type { Program, Routine } from './program.ts';
 /** Numbered right after `Op`, so that the interpreter's `switch` stays a dense jump table. */
 export const enum Fused {
   /** The first three stand for no sequence: see `markRecorded`, and exec/breakpoints.ts for the other two. */
-  Recorded = 79,
+  Recorded = 82,
   Breakpoint,
   EndOfStep,
   Step,

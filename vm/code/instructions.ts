@@ -19,6 +19,7 @@ export enum Op {
   Function, Quote, Block, RunBlock, Call, CallAssign, CallNamed,
   Format, FormatPart, Concat, Translate, StartText, Text, PlainText, Line, Say, AutoCall, Choice, Flush,
   PushTags, PopTags,
+  Wanted, CloseUp, FlushChoices,
 }
 
 export const enum Operand {
@@ -177,9 +178,16 @@ export const INSTRUCTIONS: readonly Instruction[] = [
   /* Flush */ row([], 0, 1), // `---`
   /* PushTags */ row([], 1, 0), // Puts more tags in force.
   /* PopTags */ row([], 0, 0), // Ends them.
+
+  /* Wanted */ row([Operand.Immediate, Operand.Immediate], 0, 1), // Asks the function under that many operands whether to evaluate the next, of so many in all.
+  /* CloseUp */ row([], 0, 0), // Follows the `StartText` of a text whose doubled spaces are closed up.
+  /* FlushChoices */ row([], 0, 0), // Flushes until no choice waits.
 ];
 
-export const OP_COUNT = Op.PopTags + 1;
+export const OP_COUNT = Op.FlushChoices + 1;
+
+/** The instructions that read the variable which their operand names. */
+export const READS_BY_NAME: readonly Op[] = [Op.GetLink, Op.GetName];
 
 const SIZES = Uint8Array.from(INSTRUCTIONS, ({ operands }) => 1 + operands.length);
 

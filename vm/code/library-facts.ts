@@ -36,6 +36,12 @@ export interface LibraryFacts {
   readonly countsCalls?: boolean;
   /** Its first argument is a text, which it writes as a line or offers as a choice. */
   readonly writes?: 'line' | 'choice';
+  /** It evaluates its arguments only after a complete flush, or only one of them, or only one item of its tuple. */
+  readonly evaluation?: 'after flush' | 'one argument' | 'one item';
+  /** It never returns to its caller. */
+  readonly jumps?: boolean;
+  /** It needs the scene or label that it is given to be counted from the start of the story. */
+  readonly countsVisits?: boolean;
 }
 
 const block = (least: number, most: number, ...unlessNamed: string[]): BlockUse => ({
@@ -62,11 +68,22 @@ export const LIBRARY_FACTS: ReadonlyMap<string, LibraryFacts> = new Map(
     import: { scope: 'defines' },
     'attached block': { countsCalls: true },
     resuming: { countsCalls: true },
+    cycle: { evaluation: 'one item' },
+    next: { evaluation: 'one item' },
 
     once: { block: { ...block(0, 1, 'block', 'text'), unlessFirstIs: ['text'] }, flag: 'sets', writes: 'line' },
     'once choice': { block: optional(block(1, 2, 'fn')), writes: 'choice' },
     menu: { block: block(0, 0, 'block') },
     storylet: { block: block(1, Infinity) },
+    'fallback choice': { block: optional(block(0, 0, 'fn')) },
+    'go to': { evaluation: 'after flush', jumps: true },
+    'leave scene': { evaluation: 'after flush', jumps: true },
+    'end story': { evaluation: 'after flush', jumps: true },
+    cue: { evaluation: 'after flush' },
+    'say if': { evaluation: 'one argument' },
+    vary: { evaluation: 'one item' },
+    visits: { countsVisits: true },
+    visited: { countsVisits: true },
 
     'time limit': { block: block(1, 2, 'do') },
     after: { block: optional(block(1, 1, 'do')) },
@@ -100,6 +117,12 @@ export function factsOf(name: string | undefined): LibraryFacts {
  */
 export function isFallbackName(name: string): boolean {
   return FALLBACK_NAMES.has(name);
+}
+
+/** Whether the compiler does more for a call of this name than to call it: see compiler/resolve/story-calls.ts. */
+export function isStoryName(name: string): boolean {
+  const { evaluation, countsVisits } = factsOf(name);
+  return evaluation !== undefined || countsVisits === true;
 }
 
 /** An argument as far as `takesBlock` looks at it. `kind` is its type when it is a literal. */

@@ -51,8 +51,14 @@ export const WRITER_FRENCH_NAMES: FrenchNames = {
   'une fois': 'once', 'choix unique': 'once choice', 'quitter menu': 'leave menu', saynète: 'storylet',
   'jouer saynète': 'play storylet', 'fois jouée': 'times played',
 
+  'aller à': 'go to', 'quitter scène': 'leave scene', 'finir histoire': 'end story', visites: 'visits', visité: 'visited',
+  signal: 'cue', 'dire si': 'say if', varier: 'vary', coller: 'glue', 'choix par défaut': 'fallback choice',
+
   pluriel: 'plural', inclure: 'include',
 };
+
+/** The functions that make a scene of a block. */
+export const SCENE_MAKERS = ['script', 'storylet', 'saynète'];
 
 /** The functions that a clock gives scripts. */
 // prettier-ignore

@@ -87,7 +87,8 @@ function createBreakpoints(program: Program): Breakpoints {
       if (vm.stop) return undefined;
       if (listeners.some(({ addresses }) => addresses.has(pc))) return step(vm, pc);
       // Nobody wants this breakpoint any more. The instruction is put back, and the script is refunded for the interruption.
-      if (code[pc] === Fused.Breakpoint) code[pc] = image.code[pc];
+      if (code[pc] === Fused.Breakpoint)
+        code[pc] = displaced.get(pc) === Fused.Recorded ? Fused.Recorded : image.code[pc];
       vm.fuel += SLOW_PATH_COST;
       return undefined;
     },

@@ -1,13 +1,13 @@
 /** What library functions and the host can see of their call site: its block, variables, `else` flag and anchor. */
 import { ALLOCATION_COST, charge, chargeUnchecked } from '../base/limits.ts';
 import type { Local } from '../code/debug-info.ts';
-import { FLAG, SOUGHT } from '../code/hidden-names.ts';
+import { FLAG, LEFT, SOUGHT } from '../code/hidden-names.ts';
 import { RoutineKind } from '../code/instructions.ts';
 import type { Layout } from '../code/layout.ts';
 import type { Routine } from '../code/program.ts';
 import { Kind } from '../values/boxed.ts';
 import { closeOver, type Closure } from '../values/functions.ts';
-import { EMPTY_LAYOUT, existing, nearest, Scope } from '../values/scope.ts';
+import { EMPTY_LAYOUT, existing, nearest, Scope, scopeWhere } from '../values/scope.ts';
 import type { Variable } from '../values/store.ts';
 import { type Anchor, is, type Value } from '../values/values.ts';
 import type { Frame, Machine } from './machine.ts';
@@ -97,24 +97,43 @@ export function setFlag(vm: Machine, on: boolean): void {
   }
 }
 
-/** The nearest variable that holds an anchor being sought. */
-function soughtVariable(vm: Machine, from: Scope | undefined): Variable | undefined {
+/** The nearest hidden variable of a seeking that has not ended. */
+function pendingVariable(vm: Machine, from: Scope | undefined, name: string): Variable | undefined {
   for (let scope = vm.world.seeks ? from : undefined; scope; scope = scope.parent) {
-    const variable = existing(scope, SOUGHT, vm.branch);
+    const variable = existing(scope, name, vm.branch);
     if (variable && vm.branch.read(variable) !== null) return variable;
   }
   return undefined;
 }
 
-/** The anchor that code in this scope is seeking. */
-export function soughtAnchor(vm: Machine, scope: Scope | undefined = vm.scope): Anchor | undefined {
-  const variable = soughtVariable(vm, scope);
-  return variable && (vm.branch.read(variable) as Anchor);
+function pending(vm: Machine, scope: Scope | undefined, name: string): Value | undefined {
+  const variable = pendingVariable(vm, scope, name);
+  return variable && vm.branch.read(variable);
 }
 
-/** Ends the seeking, if this is the anchor being sought. */
-export function reachAnchor(vm: Machine, scope: Scope, name: string): void {
-  if (soughtAnchor(vm, scope)?.name === name) vm.branch.write(soughtVariable(vm, scope)!, null);
+/** The anchor that code in this scope is seeking. The name of a label that a jump seeks has its `#`. */
+export function soughtAnchor(vm: Machine, scope: Scope | undefined = vm.scope): Anchor | undefined {
+  return pending(vm, scope, SOUGHT) as Anchor | undefined;
+}
+
+/** Gives a block that a jump enters again, after it has ended with a menu, the variables that it had. */
+export function keepScope(vm: Machine, frame: Frame): void {
+  const left = pending(vm, frame.scope, LEFT) as Scope | undefined;
+  const old = scopeWhere(left, ({ layout }) => layout === frame.scope.layout);
+  if (!old || old === frame.scope) return;
+  frame.scope = old;
+  declare(vm, old, SOUGHT, null);
+}
+
+/** Ends the seeking, if the anchor that a frame has just evaluated is the one being sought. */
+export function reachAnchor(vm: Machine, { scope, callee, pc }: Frame, name: string): void {
+  const sought = soughtAnchor(vm, scope)?.name;
+  const isAtLabel = sought === `#${name}` && callee.routine.program.debugInfo.statementAt(pc - 1).name === sought;
+  if (sought !== name && !isAtLabel) return;
+  for (const hidden of [SOUGHT, LEFT]) {
+    const variable = pendingVariable(vm, scope, hidden);
+    if (variable) vm.branch.write(variable, null);
+  }
 }
 
 /** Whether a branch or a choice's body has to run because the anchor being sought is in it. */
@@ -123,7 +142,8 @@ export function leadsToAnchor(vm: Machine, body: Value | undefined, orItsLine = 
   if (!anchor || !is(body, Kind.Closure)) return false;
   const { routine } = body;
   const line = orItsLine ? routine.program.blockAt(routine.entry) : undefined;
-  return routine.anchors().has(anchor.name) || line?.anchors().has(anchor.name) === true;
+  const name = anchor.name.replace('#', '');
+  return routine.anchors().has(name) || line?.anchors().has(name) === true;
 }
 
 /** The value of the nearest hidden variable of that name. See code/hidden-names.ts. */

@@ -39,6 +39,7 @@ const NO_ARGUMENTS: readonly Value[] = [];
 
 /** Calls a value. With `probe`, it runs only the parameter checks, and returns whether exactly one variant matches. */
 export function call(vm: Machine, callee: Value, args = NO_ARGUMENTS, names?: ArgumentNames, probe = false): Outcome {
+  if (names && is(callee, Kind.Native) && callee.body.withNames) return probe || callee.body.withNames(vm, args, names);
   if (isCallable(callee)) {
     const plan = findPlan(callee, args, 0, args.length, names);
     return plan ? probe || invoke(vm, callee, plan, args) : match(vm, [callee, args, names, probe], START);

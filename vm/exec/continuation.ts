@@ -18,6 +18,8 @@ export interface Continuation<Args extends readonly Saved[] = readonly Saved[]> 
   resume(vm: Machine, result: Value, ...saved: Args): Outcome;
   /** Called for each choice that the player picks while this continuation is waiting in `frame`. */
   onPick?(vm: Machine, frame: Frame): void;
+  /** Called when a jump ends this continuation, which is waiting in the frame at `index`. */
+  onUnwind?(vm: Machine, index: number): void;
   /** Whether it only takes note of a result on its way. A snapshot leaves such a frame out. */
   isTransient?: boolean;
 }

@@ -11,7 +11,7 @@ import { EMPTY_STRUCT, is, overlay, Pair, Struct, structOf, type Value } from '.
 import { attachedBlock } from './call-site.ts';
 import { callOperator } from './calls.ts';
 import { continuation, thenGive } from './continuation.ts';
-import { flush, writeChoice, writeText } from './events.ts';
+import { flush, flushChoices, writeChoice, writeText } from './events.ts';
 import { Guard } from './guards.ts';
 import type { Frame, Machine } from './machine.ts';
 import type { SlowPath } from './slow-paths.ts';
@@ -129,5 +129,7 @@ export const DIALOG_PATHS: Partial<Record<Op, SlowPath>> = {
     return writeChoice(vm, value, attachedBlock(vm, true, frame));
   },
   [Op.Flush]: (vm) => flush(vm),
+  [Op.FlushChoices]: (vm) => flushChoices(vm, undefined),
+  [Op.CloseUp]: () => undefined,
   [Op.PushTags]: (vm, frame) => void (frame.tags = addTags(vm, frame.tags, vm.pop())),
 };

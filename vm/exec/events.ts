@@ -2,8 +2,8 @@
 import { fail } from '../base/errors.ts';
 import { ALLOCATION_COST, charge } from '../base/limits.ts';
 import { equal } from '../values/equality.ts';
-import type { Closure, Outcome } from '../values/functions.ts';
-import type { Text } from '../values/text.ts';
+import { type Closure, Native, type NativeBody, type Outcome } from '../values/functions.ts';
+import { closesUp, GluedLine, JoinedText, type Text } from '../values/text.ts';
 import type { Value } from '../values/values.ts';
 import { leadsToAnchor, readHidden } from './call-site.ts';
 import { call } from './calls.ts';
@@ -13,6 +13,13 @@ import { asShown } from './switching.ts';
 
 /** An entry of a menu. The body is the function to call when it is picked, if it has one. */
 export type Choice = readonly [text: Text, body: Value | undefined];
+
+/** The id of the body of a choice that is never shown, and runs if its menu has no other. */
+export const FALLBACK = 'fallback choice';
+
+export function shownChoices(choices: readonly Choice[]): Choice[] {
+  return choices.filter(([, body]) => !(body instanceof Native && body.id === FALLBACK));
+}
 
 /** The hidden global variable that `group text by tag` sets. */
 export const GROUPING_TAG = '?group';
@@ -28,8 +35,16 @@ export function writeText(vm: Machine, text: Text, result: Outcome): Outcome {
     return flush(vm);
   }
   charge(WRITE_COST + ALLOCATION_COST * text.partCount);
-  vm.allowItems(vm.lines.push(text));
+  if (isLeftEmpty(text)) return result;
+  vm.allowItems(vm.lines.push(vm.glue === undefined ? text : new GluedLine(text, vm.glue)));
+  vm.glue = undefined;
   return result;
+}
+
+/** Whether a line, or the translation that stands in for it, has inline words and came to nothing. */
+function isLeftEmpty(line: Text): boolean {
+  const { origin } = line.origin && line instanceof JoinedText ? line.pieces[0] : line;
+  return !!origin && closesUp(origin) && line.parts.every(({ text }) => text === '');
 }
 
 export const retryText = continuation('write', (vm, _, text: Text, result: Outcome): Outcome =>
@@ -65,8 +80,10 @@ export function flush(vm: Machine): Outcome {
   vm.discarding = false;
   if (choices.length > 0) {
     vm.choices = [];
+    const shown = shownChoices(choices).slice();
+    if (shown.length === 0) return runBody(vm, choices[0][1]!);
     vm.pushContinuation(runPicked);
-    return vm.raise({ type: 'choice', choices: choices.slice() });
+    return vm.raise({ type: 'choice', choices: shown });
   }
   if (lines.length === 0) return null;
   vm.lines = [];
@@ -100,10 +117,24 @@ export function pick(vm: Machine, [, body]: Choice): void {
 const runPicked = continuation('pick', (vm, body) => {
   if (body === null) fail('no choice was picked: call choose(index) on a choice event before the next step');
   for (const frame of vm.frames) frame.continuation?.onPick?.(vm, frame);
-  if (body === true) return null;
+  return body === true ? null : runBody(vm, body);
+});
+
+function runBody(vm: Machine, body: Value): Outcome {
   vm.pushContinuation(thenGive, null);
   return call(vm, body);
-});
+}
+
+/** Flushes until no choice waits, then gives `result`. Lines stay in the buffer. */
+export function flushChoices(vm: Machine, result: Outcome): Outcome {
+  if (vm.choices.length === 0) return result;
+  vm.pushContinuation(keepFlushingChoices, result);
+  return flush(vm);
+}
+
+const keepFlushingChoices = continuation('flush choices', (vm, _, result: Outcome): Outcome =>
+  flushChoices(vm, result),
+);
 
 /** Flushes until the buffer is empty, then gives `result`. */
 export function flushAll(vm: Machine, result: Value): Outcome {
@@ -114,6 +145,12 @@ export function flushAll(vm: Machine, result: Value): Outcome {
 }
 
 const keepFlushing = continuation('flush', (vm, _, result: Value): Outcome => flushAll(vm, result));
+
+/** Makes a library function flush completely before its arguments are evaluated. */
+export function flushesFirst(body: NativeBody): NativeBody {
+  body.wants = (vm): Outcome => flushAll(vm, true);
+  return body;
+}
 
 /** Flushes what is left in the buffer when the program given to `run` ends. */
 export const finalFlush = continuation('end', (vm, result, file: Closure) => {

@@ -89,6 +89,7 @@ export function link(world: World, program: Program, scope: Scope, branch: Branc
     world.inlinedBy.set(name, program.file);
   }
   world.storedNames.adopt(program);
+  world.options.onProgram?.(world, program);
 }
 
 function failInlined(name: string, file: string): never {

@@ -87,6 +87,8 @@ export class Machine {
   choices: Choice[] = [];
   /** Whether choices are being dropped, because a resumed choice has answered their menu. */
   discarding = false;
+  /** The separator with which the next line continues the last. */
+  glue: string | undefined = undefined;
   /** A host function's promise, which holds the script until it settles. */
   promise: Promise<void> | undefined = undefined;
   /** The error from a rejected promise, which the next `run` raises. */
@@ -245,7 +247,7 @@ export class Machine {
 
   /** A copy that still lacks its stack, frames and event buffer. */
   copyRegisters(branch = this.branch, host = this.host): Machine {
-    const { sp, top, waiting, incoming, stop, discarding, recording, observed } = this;
+    const { sp, top, waiting, incoming, stop, discarding, glue, recording, observed } = this;
     return Object.assign(new Machine(this.world, branch, host), {
       sp,
       top,
@@ -253,6 +255,7 @@ export class Machine {
       incoming,
       stop,
       discarding,
+      glue,
       recording,
       observed,
     });

@@ -13,7 +13,7 @@ import { existing, fallbackLink, lookUp, outerScope } from '../values/scope.ts';
 import type { Variable } from '../values/store.ts';
 import { Anchor, is, Return, structOf, SymbolValue, Tuple, unwrap, type Value } from '../values/values.ts';
 import { reachBreakpoint } from './breakpoints.ts';
-import { attachedRoutine, exposeLocals, reachAnchor, soughtAnchor } from './call-site.ts';
+import { attachedRoutine, exposeLocals, keepScope, reachAnchor, soughtAnchor } from './call-site.ts';
 import { call, callOperator, runInPlace } from './calls.ts';
 import { DIALOG_PATHS, pairOf } from './dialog-paths.ts';
 import { Guard } from './guards.ts';
@@ -72,7 +72,7 @@ function popElements(vm: Machine, count: number): Value[] {
 const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
   [Op.Integer]: (_vm, _frame, value) => value,
   [Op.Anchor](vm, frame, name) {
-    reachAnchor(vm, frame.scope, stringAt(frame, name));
+    reachAnchor(vm, frame, stringAt(frame, name));
     return new Anchor(stringAt(frame, name));
   },
   [Op.Symbol]: (_, frame, name, flags) => symbolOf(stringAt(frame, name), flags),
@@ -195,7 +195,12 @@ const CONTROL_PATHS: Partial<Record<Op, SlowPath>> = {
   [Op.ForNext]: nextItem,
   [Op.Seeking](vm, frame, anchors) {
     const sought = soughtAnchor(vm, frame.scope);
+    if (sought) keepScope(vm, frame);
     return sought !== undefined && frame.callee.routine.program.image.names[anchors].includes(sought.name);
+  },
+  [Op.Wanted](vm, _, position, count) {
+    const callee = vm.stack[vm.sp - 1 - position];
+    return is(callee, Kind.Native) && callee.body.wants ? callee.body.wants(vm, position, count) : true;
   },
   [Op.Wrap]: (vm, _, kind) => new Return(vm.pop(), kind),
   [Op.Discard]: (vm, frame) => leave(vm, frame, 0),

@@ -1,6 +1,6 @@
 /** What saves call the things that a story has renamed since they were locked. */
 import type { Stored } from '../code/stored-names.ts';
-import { Program } from '../code/program.ts';
+import type { Program } from '../code/program.ts';
 
 export class StoredNames {
   private readonly names = new Map<string, string>();
@@ -12,12 +12,6 @@ export class StoredNames {
     for (const [name, stored] of storedNames ?? []) this.names.set(name, stored);
     if (storedNames?.length) this.byFile.set(file, storedNames);
     else this.byFile.delete(file);
-  }
-
-  /** The same for all the files of a program that a restore may go on with. It passes anything else through. */
-  adoptProject<T>(program: T): T {
-    if (program instanceof Program) program.project.forEach((file) => this.adopt(file));
-    return program;
   }
 
   find(kind: Stored, name: string): string | undefined {

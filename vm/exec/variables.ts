@@ -2,13 +2,15 @@
 import { charge } from '../base/limits.ts';
 import { fail } from '../base/errors.ts';
 import { explainUndefined } from '../base/suggest.ts';
+import { SOUGHT } from '../code/hidden-names.ts';
 import type { Program } from '../code/program.ts';
+import { Kind } from '../values/boxed.ts';
 import { assigningNames, overloadOf } from '../values/dispatch.ts';
 import { describe } from '../values/format.ts';
 import { type Callable, isCallable, type Outcome, UNLINKED, variantsOf } from '../values/functions.ts';
 import { existing, lookUp, nearest, type Scope } from '../values/scope.ts';
 import { Variable } from '../values/store.ts';
-import { isTruthy, type SymbolValue, type Value } from '../values/values.ts';
+import { is, isTruthy, type SymbolValue, type Value } from '../values/values.ts';
 import { call } from './calls.ts';
 import { continuation, thenGive } from './continuation.ts';
 import { isSpecialName, noteBinding, protectInlined } from './guards.ts';
@@ -128,6 +130,16 @@ export function define(vm: Machine, scope: Scope, symbol: SymbolValue, value: Va
   while (symbol.exported && !target.takesExports) {
     target = target.parent!;
     previous ??= existing(target, name, branch);
+  }
+  // After a jump back to a label, a definition runs again. It assigns, or finds its function there already.
+  if (previous && existing(scope, SOUGHT, branch)) {
+    const old = branch.read(previous);
+    if (!is(value, Kind.Closure) || value.definitionScope.parent !== scope || !isCallable(old)) {
+      declare(vm, target, name, value, symbol);
+      return result;
+    }
+    if (variantsOf(old).some((variant) => is(variant, Kind.Closure) && variant.routine === value.routine))
+      return result;
   }
   const extended =
     isCallable(value) && !symbol.alias && overloadOver(vm, previous ?? lookUp(scope, name, branch), value);

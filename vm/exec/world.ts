@@ -1,7 +1,7 @@
 /** What a root state and all its branches share. */
 import type { Limits } from '../base/limits.ts';
 import { Prng, type Random } from '../base/prng.ts';
-import type { Program } from '../code/program.ts';
+import { Program } from '../code/program.ts';
 import type { Native, Quote } from '../values/functions.ts';
 import { type Library, RootScope } from '../values/library.ts';
 import { EMPTY_LAYOUT, Scope } from '../values/scope.ts';
@@ -22,6 +22,10 @@ export interface WorldOptions {
   readonly fallbacks?: Library;
   /** The error message for a name that is undefined because the game has left out the feature that defines it. */
   readonly explainAbsent?: (name: string, language: Language) => string | undefined;
+  /** Called for each program that is about to run, or that a restore may go on with. */
+  readonly onProgram?: (world: World, program: Program) => void;
+  /** Copies a value to the host's plain data. */
+  readonly toPlain: (value: Value, branch: Branch) => unknown;
   readonly limits: Limits;
   readonly seed?: number;
   readonly random?: Random;
@@ -85,6 +89,15 @@ export class World {
 
   get random(): Random {
     return this.options.random ?? this.prng;
+  }
+
+  /** Takes in what the files of a program's project say about the whole story. It passes anything else through. */
+  adoptProject<T>(program: T): T {
+    if (program instanceof Program) {
+      program.project.forEach((file) => this.storedNames.adopt(file));
+      this.options.onProgram?.(this, program);
+    }
+    return program;
   }
 
   /** The library's original value for a name, even if a script has assigned to the variable. */

@@ -88,7 +88,13 @@ export function closeOver(
 }
 
 /** A missing argument is undefined. The signature's checks guarantee the types that the body declares. */
-export type NativeBody = (vm: Machine, ...args: never[]) => Outcome;
+export interface NativeBody {
+  (vm: Machine, ...args: never[]): Outcome;
+  /** Answers `Op.Wanted`: whether to evaluate the operand at `position`. Those before it are on top of the stack. */
+  wants?: (vm: Machine, position: number, count: number) => Outcome;
+  /** Takes a call with named arguments as it is, for a function that passes them on. */
+  withNames?: (vm: Machine, args: readonly Value[], names: readonly string[]) => Outcome;
+}
 
 /** A function of the library or the host. */
 export class Native extends Boxed {

@@ -94,6 +94,13 @@ export function exportScopeOf(scope: Scope): Scope {
   return scope.takesExports ? scope : exportScopeOf(scope.parent!);
 }
 
+/** The innermost scope, from this one outwards, that passes a test. */
+export function scopeWhere(from: Scope | undefined, test: (scope: Scope) => boolean): Scope | undefined {
+  let scope = from;
+  while (scope && !test(scope)) scope = scope.parent;
+  return scope;
+}
+
 /** The variable of that name in this very scope, if it exists. Without a branch, it may exist in any. */
 export function existing(scope: Scope, name: string, branch?: Branch): Variable | undefined {
   const variable = scope.own(name);

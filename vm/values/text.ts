@@ -1,6 +1,7 @@
 /** Texts and the tags that they carry. */
 import { formatNumber } from '../base/numbers.ts';
 import type { Span } from '../code/debug-info.ts';
+import { Op } from '../code/instructions.ts';
 import type { Program } from '../code/program.ts';
 import { isPlainText } from '../code/template.ts';
 import { Boxed, Kind } from './boxed.ts';
@@ -103,6 +104,16 @@ export class JoinedText extends Text {
   }
 }
 
+/** A line that continues the one before it, after the separator `glue`. */
+export class GluedLine extends JoinedText {
+  constructor(
+    line: Text,
+    readonly glue: string,
+  ) {
+    super(line.parts, line.origin, [line]);
+  }
+}
+
 /** What a substitution shows. */
 export function shownAs(substitution: Substitution): string | Text {
   if (typeof substitution === 'string') return substitution;
@@ -111,7 +122,8 @@ export function shownAs(substitution: Substitution): string | Text {
 }
 
 /** The parts of a literal: its template with the substitutions inserted. */
-export function partsOf({ program, pc, tags, substitutions }: Origin): Part[] {
+export function partsOf(origin: Origin): Part[] {
+  const { program, pc, tags, substitutions } = origin;
   const text = program.strings[program.code[pc + 1]];
   // Most lines have no interpolation or escape, and need no template.
   if (substitutions!.length === 0 && isPlainText(text)) return [{ text, tags }];
@@ -122,5 +134,23 @@ export function partsOf({ program, pc, tags, substitutions }: Origin): Part[] {
     if (typeof substitution === 'string') parts.push({ text: substitution, tags });
     else for (const part of substitution.parts) parts.push(part);
   }
-  return parts;
+  return closesUp(origin) ? closedUp(parts) : parts;
+}
+
+/** Whether a literal has inline words, which may be left out and leave their spaces behind. */
+export function closesUp({ program: { image }, pc }: Origin): boolean {
+  return image.code[pc + 3] === Op.CloseUp && image.code[pc] === Op.StartText;
+}
+
+/** Drops the spaces that follow another or are at either end. */
+function closedUp(parts: Part[]): Part[] {
+  const last = parts.findLastIndex(({ text }) => /[^ ]/.test(text));
+  let isAfterSpace = true;
+  return parts.map(({ text: given, tags }, i) => {
+    let text = given.replace(/ +/g, ' ');
+    if (isAfterSpace) text = text.replace(/^ /, '');
+    if (i >= last) text = text.replace(/ $/, '');
+    if (text) isAfterSpace = text.endsWith(' ');
+    return { text, tags };
+  });
 }
