@@ -1,6 +1,6 @@
 /**
- * The compiler turns a writer's file into a program, in five steps: decode (source.ts), parse (syntax/), apply
- * compile-time definitions (define/), resolve names (resolve/) and emit bytecode (emit/).
+ * The compiler turns a writer's file into a program, in six steps: decode (source.ts), parse (syntax/), find the
+ * speakers (speakers.ts), apply compile-time definitions (define/), resolve names (resolve/) and emit bytecode (emit/).
  *
  * Invariants:
  * - The steps after parsing know only the core tree of tree.ts, and none changes the tree that it is given.
@@ -19,6 +19,7 @@ import { Resolver } from './resolve/resolver.ts';
 import { InliningFacts } from './resolve/inlining-facts.ts';
 import { askedPlaces } from './resolve/story-calls.ts';
 import { decodeSource } from './source.ts';
+import { applySpeakers } from './speakers.ts';
 import { asMistake, compileError } from './syntax/mistake.ts';
 import { parse } from './syntax/parse.ts';
 import type { Block, Position } from './tree.ts';
@@ -38,6 +39,8 @@ export interface CompileOptions {
   readonly release?: boolean;
   /** The language that the text is in, as a BCP 47 tag. */
   readonly locale?: string;
+  /** The names that, before a colon at the start of a text, become its `speaker` tag. */
+  readonly speakers?: readonly string[];
 }
 
 /** What a project's build packs with its main file. */
@@ -67,12 +70,12 @@ export function compile(source: string | Uint8Array, options: CompileOptions = {
 }
 
 export function parseFile(source: string | Uint8Array, options: CompileOptions = {}): ParsedFile {
-  const { file = DEFAULT_FILE, encoding, define = {}, noInline } = options;
+  const { file = DEFAULT_FILE, encoding, define = {}, noInline, speakers = [] } = options;
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
     throw new TypeError('compile takes the text of a script, as a string or a Uint8Array');
   }
   const text = decodeSource(source, { file, encoding });
-  const tree = parse(text, file);
+  const tree = applySpeakers(parse(text, file), speakers);
   if (Object.keys(define).length === 0) return { text, tree };
   const rebound = typeof noInline === 'object' ? noInline : [];
   return {

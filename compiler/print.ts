@@ -54,7 +54,9 @@ function print(node: Node): Printed {
     case 'string':
       return atom(`"${node.pieces.map(printPiece).join('')}"`);
     case 'text':
-      return atom(`| ${node.pieces.map(printPiece).join('')} |`);
+      return atom(
+        `| ${node.speaker === undefined ? '' : `${node.speaker}: `}${node.pieces.map(printPiece).join('')} |`,
+      );
     case 'tuple':
       return atom(`[${node.items.map(element).join(', ')}]`);
     case 'struct':

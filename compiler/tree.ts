@@ -53,6 +53,8 @@ export interface StringNode extends Position {
 export interface TextNode extends Position {
   readonly kind: 'text';
   readonly pieces: readonly Piece[];
+  /** The value of its `speaker` tag, if the option `speakers` has taken a name off its start. */
+  readonly speaker?: string;
 }
 
 export interface NameNode extends Position {

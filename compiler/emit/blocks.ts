@@ -64,7 +64,7 @@ function emitLine(
 ): void {
   const { out } = emitter;
   const text = expression.kind === 'auto-call' && expression.givesNil ? expression.value : undefined;
-  if (text?.kind === 'text' && text.placeholders.length === 0) {
+  if (text?.kind === 'text' && text.placeholders.length === 0 && !text.tags) {
     // A plain text line is the commonest statement. The debug info recognises its one instruction without an entry.
     out.statement(undefined, at, () => out.emitTranslatable(text.at, Op.Line, text.template));
     if (use !== Use.Drop) out.emit(Op.Nil);

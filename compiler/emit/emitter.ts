@@ -81,12 +81,7 @@ export class Emitter {
       case 'exit':
         return emitExit(this, node, use);
       case 'tagged':
-        this.emit(node.tags, Use.Keep);
-        out.emitAt(node.at, Op.PushTags);
-        this.tags++;
-        this.emit(node.body, use);
-        this.tags--;
-        return out.emit(Op.PopTags);
+        return this.withTags(node.tags, node.at, () => this.emit(node.body, use));
       case 'inlined function':
         this.frame.inScope(node.scope, () => this.emit(node.body, Use.Keep));
         if (use === Use.Drop) out.emit(Op.Pop);
@@ -114,6 +109,15 @@ export class Emitter {
     this.out.emit(Op.Pop);
   }
 
+  private withTags(tags: Expression, at: Position, emitCode: () => void): void {
+    this.emit(tags, Use.Keep);
+    this.out.emitAt(at, Op.PushTags);
+    this.tags++;
+    emitCode();
+    this.tags--;
+    this.out.emit(Op.PopTags);
+  }
+
   private finishWithNil(use: Use): void {
     if (use !== Use.Drop) this.out.emit(Op.Nil);
   }
@@ -138,7 +142,7 @@ export class Emitter {
       case 'string':
         return this.emitString(node.pieces, node.at);
       case 'text':
-        return this.emitText(node);
+        return node.tags ? this.withTags(node.tags, node.at, () => this.emitText(node)) : this.emitText(node);
       case 'translatable': {
         const end = new Label();
         out.emitTranslatable(node.at, Op.Translate, node.key, end);

@@ -22,7 +22,10 @@ export function formOf({ expression, block }: Statement): LineForm {
     const role = !isDeclaration ? Role.Definition : target.exported ? Role.Export : Role.Declaration;
     return { role, shape: hashParameters(value, hashString(target.name)), name: target.name };
   }
-  if (expression.kind === 'text' && !block) return { role: Role.Line, shape: 0, name: '' };
+  if (expression.kind === 'text' && !block) {
+    // A restore takes a change of shape as the sign that the tags may have changed.
+    return { role: Role.Line, shape: expression.speaker === undefined ? 0 : hashNode(expression, 1), name: '' };
+  }
   const name = calleeName(expression) ?? '';
   const isChoice = name === '*_' && (expression as CallNode).args.at(0)?.value.kind === 'text';
   const role = isChoice ? Role.Choice : expression.kind === 'flush' ? Role.Flush : Role.Other;
@@ -73,6 +76,7 @@ function hashNode(node: Node, seed: number): number {
 }
 
 function detailOf(node: Node): string {
+  if (node.kind === 'text') return node.speaker ?? '';
   if (node.kind === 'number') return String(node.value);
   if (node.kind === 'string') return node.pieces.filter((piece) => typeof piece === 'string').join('');
   if (node.kind === 'call') return node.args.map((arg) => arg.name).join();

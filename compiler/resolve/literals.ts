@@ -2,9 +2,18 @@
 import type { Signature } from '../../vm/code/signature.ts';
 import { encodeTemplate, type Template, translationKey } from '../../vm/code/template.ts';
 import { printNode } from '../print.ts';
+import { SPEAKER_TAG } from '../speakers.ts';
 import { infix, nameNode } from '../syntax/desugar.ts';
-import { isBlockCall } from '../tree-utils.ts';
-import { childrenOf, type FunctionNode, type Node, type Parameter, parametersOf, type TextNode } from '../tree.ts';
+import { isBlockCall, placeOf } from '../tree-utils.ts';
+import {
+  childrenOf,
+  type FunctionNode,
+  type Node,
+  type Parameter,
+  parametersOf,
+  type Position,
+  type TextNode,
+} from '../tree.ts';
 import type { Expression, FunctionLiteral, QuoteLiteral, TextLiteral } from './resolved.ts';
 import type { Resolver } from './resolver.ts';
 import { hasInlineWords } from './story-calls.ts';
@@ -90,6 +99,11 @@ export function translationKeyOf(node: Node): string {
   return node.kind === 'translatable' ? `%${printNode(node.body)}` : '';
 }
 
+function speakerTag(speaker: string, at: Position): Node {
+  const string = (value: string): Node => ({ kind: 'string', pieces: [value], ...placeOf(at) });
+  return infix(':', string(SPEAKER_TAG), string(speaker), at);
+}
+
 export function resolveText(resolver: Resolver, node: TextNode): TextLiteral {
   // A translation may name any variable.
   resolver.scope.capture();
@@ -98,6 +112,7 @@ export function resolveText(resolver: Resolver, node: TextNode): TextLiteral {
     kind: 'text',
     at: node,
     template,
+    tags: node.speaker === undefined ? undefined : resolver.resolve(speakerTag(node.speaker, node)),
     placeholders: childrenOf(node).map((placeholder) => resolver.resolve(placeholder)),
     hasInlineWords: resolver.facts.storyNames.size > 0 && hasInlineWords(node, resolver.facts),
   };

@@ -49,6 +49,8 @@ export interface TextLiteral {
   readonly template: string;
   readonly placeholders: readonly Expression[];
   readonly hasInlineWords: boolean;
+  /** Tags for this text alone, which do not reach the block of a choice. */
+  readonly tags?: Expression;
 }
 
 export interface SymbolLiteral {

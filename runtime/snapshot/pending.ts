@@ -1,11 +1,14 @@
 /** Rebuilds the lines and choices that a paused script shows or has yet to, as the story words them now. */
+import { Op } from '../../vm/code/instructions.ts';
 import type { Choice } from '../../vm/exec/events.ts';
 import type { Machine, Stop } from '../../vm/exec/machine.ts';
 import { closeOver } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
 import { GluedLine, type Origin, Tags, Text } from '../../vm/values/text.ts';
+import { Struct } from '../../vm/values/values.ts';
 import { refill, reword, type Rewording } from '../features/rewording.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue } from '../storage/fields.ts';
+import { findOps } from './definitions.ts';
 import { isGone } from './gone.ts';
 import { ItemKind } from './outline.ts';
 import { Place } from './places.ts';
@@ -69,11 +72,15 @@ export class Pending implements Rewording {
       ({ origin }) => !origin || asArray(line)[0] === undefined || this.isStillOffered(placeOf(line), origin),
     );
     if (definedAt === undefined) return isGone(given) ? [] : texts.map((text) => [text, given]);
+    const [place, , saved] = asArray(asArray(line)[0]);
     return texts.map((text) => {
-      const { program, pc, scope, tags } = text.origin!;
+      const { program, pc, scope } = text.origin!;
+      // The text may have gained tags of its own, such as a speaker, which its block does not get.
+      const [offer = pc] = findOps(program, program.debugInfo.statementAt(pc), [Op.Choice]);
+      const tags = changedTags(this.vm, placeOf(place), offer, scope) ?? new Tags(asA(Struct, saved));
       const block = program.blockAt(pc);
       const creation = { generation: scope.owner, definitionCount: asInteger(definedAt) };
-      return [text, block && closeOver(block, { scope, tags: new Tags(tags) }, creation, true)];
+      return [text, block && closeOver(block, { scope, tags }, creation, true)];
     });
   }
 

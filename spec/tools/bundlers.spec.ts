@@ -139,6 +139,17 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
     await expect(build(cwd)).rejects.toThrow(/one\.ans:2:3[^]*1 \? 2[^]*one\.ans:3:3/);
   });
 
+  test('follows an include, and takes the speakers of both the config and its options', async () => {
+    const cwd = gameFolder({
+      'game.js': game().replace('line.text', 'line.parts[0].tags.speaker + line.text'),
+      'anselme.config.json': '{ "speakers": ["Ada"] }',
+      'story/main.ans': 'include("b.ans")\n| Ada: 1\nreply!',
+      'story/b.ans': 'include("main.ans")\n:@$reply\n\t| Bob: 2',
+    });
+    expect(await build(cwd, { speakers: ['Bob'] })).toBe('');
+    expect(played(cwd)).toBe('Ada1 Bob2\n');
+  });
+
   test('passes warnings on', async () => {
     const cwd = gameFolder({ ...FILES, 'story/acts/one.ans': '\n| {gold}' });
     expect(await build(cwd)).toMatch(/one\.ans:2:4: warning.*"gold"/);

@@ -81,7 +81,8 @@ function isOriginal({ name, role }: Statement): boolean {
 
 function isChoice({ image: { code } }: Program, pc: number, { role, name }: Statement): boolean {
   const after = code[pc] === Op.StartText ? code[pc + 2] : pc + sizeOf(code[pc]);
-  return code[after] === Op.Choice || role === Role.Choice || factsOf(name).writes === 'choice';
+  const taker = code[after] === Op.PopTags ? after + 1 : after;
+  return code[taker] === Op.Choice || role === Role.Choice || factsOf(name).writes === 'choice';
 }
 
 function functionsOf(program: Program, ran: Uint8Array): FileCoverage['functions'] {

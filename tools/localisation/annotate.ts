@@ -2,6 +2,7 @@
 import type { ParsedFile } from '../../compiler/compile.ts';
 import { linesOf } from '../../compiler/tree-utils.ts';
 import { printNode } from '../../compiler/print.ts';
+import { SPEAKER_TAG } from '../../compiler/speakers.ts';
 import { Cursor } from '../../compiler/syntax/cursor.ts';
 import { assignmentTarget } from '../../compiler/syntax/desugar.ts';
 import { asMistake } from '../../compiler/syntax/mistake.ts';
@@ -73,7 +74,10 @@ class ScriptAnnotator {
 
   /** Records the literals under a node. Gives the speaker for its attached block, if the node runs one with `_`. */
   private visit(node: Node, speaker: string, kind: StoryLine['kind']): string | undefined {
-    if (node.kind === 'text') return void this.literals.set(keyOf(node), { kind, speaker, pieces: node.pieces });
+    if (node.kind === 'text') {
+      const named = this.speakerTag === SPEAKER_TAG ? node.speaker : undefined;
+      return void this.literals.set(keyOf(node), { kind, speaker: named ?? speaker, pieces: node.pieces });
+    }
     if (node.kind === 'translatable' && node.body.kind === 'string') {
       return void this.literals.set(keyOf(node.body), { kind: 'string', speaker, pieces: node.body.pieces });
     }

@@ -14,6 +14,7 @@
  * - A fault in a translation is reported at its line and column in the translator's file.
  */
 import type { Diagnostic } from '../../compiler/diagnostics.ts';
+import { SPEAKER_TAG } from '../../compiler/speakers.ts';
 import { isFile, readBytes, writeAtomically } from '../shared/files.ts';
 import type { Project } from '../project/project.ts';
 import { annotate } from './annotate.ts';
@@ -34,7 +35,7 @@ export interface Extraction {
 
 export function extract(project: Project, path: string, options: ExtractOptions = {}): Extraction {
   const scripts = new Map(project.files.map(({ name, parsed }) => [name, parsed]));
-  const lines = annotate(storyLines(project.build()), scripts, options.speakerTag ?? 'speaker');
+  const lines = annotate(storyLines(project.build()), scripts, options.speakerTag ?? SPEAKER_TAG);
   const file = new TranslationFile(path, isFile(path) ? readBytes(path) : new Uint8Array(), project.settings.encoding);
   const { catalog } = file;
   const { rows, obsolete } = merge(catalog.select?.(lines) ?? lines, catalog.entries);

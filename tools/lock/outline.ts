@@ -86,14 +86,16 @@ function itemWithText(expression: Node, text: TextNode, parent: Item): Item {
   return new Item(kind, wordingOf(text), isBare ? '' : codeOf(expression), parent);
 }
 
-function wordingOf({ pieces }: TextNode): string {
-  return pieces.map((piece) => (typeof piece === 'string' ? piece : `{${codeOf(piece)}}`)).join('');
+/** It includes the speaker's name, so that equal lines of two speakers never swap their ids. */
+function wordingOf({ speaker, pieces }: TextNode): string {
+  const words = pieces.map((piece) => (typeof piece === 'string' ? piece : `{${codeOf(piece)}}`)).join('');
+  return speaker === undefined ? words : `${speaker}: ${words}`;
 }
 
 /** Code on one line, with nothing in it that an editor would strip or change. */
 function codeOf(expression: Node): string {
   const blanked = (node: Node): Node =>
-    node.kind === 'text' ? { ...node, pieces: ['…'] } : mapChildren(node, blanked);
+    node.kind === 'text' ? { ...node, speaker: undefined, pieces: ['…'] } : mapChildren(node, blanked);
   const escape = (character: string): string => `\\u{${character.codePointAt(0)!.toString(16)}}`;
   return printNode(blanked(expression)).replace(/[^\S ]|[\p{Cc}\p{Cs}]/gu, escape);
 }

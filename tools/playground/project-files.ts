@@ -58,7 +58,7 @@ export class ProjectFiles {
 
   private readStory(): Story {
     const settings = (this.settings = this.readSettings());
-    const { main, root, config, encoding, define, host, language, locale, noInline, silence } = settings;
+    const { main, root, config, encoding, define, host, language, locale, noInline, silence, speakers } = settings;
     const project = new Project(main, settings);
     // A file that does not parse is known by its diagnostics.
     const loaded = [...project.files.map(({ path }) => path), ...project.diagnostics.map(({ file }) => file)];
@@ -73,7 +73,7 @@ export class ProjectFiles {
       id: this.id,
       title: basename(main),
       scripts,
-      settings: { define, host, language, locale, noInline, silence },
+      settings: { define, host, language, locale, noInline, silence, speakers },
     };
   }
 

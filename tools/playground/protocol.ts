@@ -9,7 +9,10 @@ import type { Diagnostic } from '../../compiler/diagnostics.ts';
 import type { Graph } from '../graph/index.ts';
 import type { Config } from '../project/config.ts';
 
-export type StorySettings = Pick<Config, 'define' | 'host' | 'language' | 'locale' | 'noInline' | 'silence'>;
+export type StorySettings = Pick<
+  Config,
+  'define' | 'host' | 'language' | 'locale' | 'noInline' | 'silence' | 'speakers'
+>;
 
 export interface Script {
   /** Its path from the project's root. */

@@ -11,8 +11,8 @@ import type { Settings } from './settings.ts';
 import { staleLockWarnings } from './stale-lock.ts';
 
 export function compileAlone(path: string, settings: Settings): { program: Program; warnings: Diagnostic[] } {
-  const { root, encoding, define } = settings;
-  const parsed = parseFile(readScript(path), { file: path, encoding, define });
+  const { root, encoding, define, speakers } = settings;
+  const parsed = parseFile(readScript(path), { file: path, encoding, define, speakers });
   const file = { name: nameOf(path, root), parsed, links: linksOf(parsed.tree), loads: new Map() };
   const lock = projectLock(settings);
   const stale: string[] = [];

@@ -4,6 +4,7 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { DefinitionSources } from '../../compiler/define/definitions.ts';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import { decodeSource } from '../../compiler/source.ts';
+import { speakerFault } from '../../compiler/speakers.ts';
 import { CHECK_CODES } from '../shared/check-codes.ts';
 import { isHostDeclaration } from '../shared/host-declarations.ts';
 import { readBytes } from '../shared/files.ts';
@@ -30,6 +31,8 @@ export interface Config {
   /** The language of the library's names. */
   readonly language?: 'en' | 'fr';
   readonly noInline?: boolean | readonly string[];
+  /** The names that, before a colon at the start of a text, become its `speaker` tag. */
+  readonly speakers?: readonly string[];
   /** What the game defines, each as `name` or `name(parameters)`. */
   readonly host?: readonly string[];
   /** The codes of checks and warnings not to show. */
@@ -62,6 +65,7 @@ const RULES: Record<keyof Config, Rule> = {
     'true, false or a list of names, such as ["if"]',
     (value) => typeof value === 'boolean' || isStringList(value),
   ],
+  speakers: ['a list of names, such as ["Ada", "Old Tom"]', isStringList],
   host: ['a list of names, such as ["gold", "shake(seconds)"]', isStringList],
   silence: ['a list of codes, such as ["unused-variable"]', isStringList],
 };
@@ -75,6 +79,7 @@ const SILENCEABLE = [
 
 /** For the lists whose items have rules of their own: what is wrong with one. */
 const ITEM_FAULTS: Partial<Record<string, (item: string) => string | undefined>> = {
+  speakers: speakerFault,
   host: (text) =>
     isHostDeclaration(text) ? undefined : `"${text}" is neither a name nor a name(parameters) in Anselme.`,
   silence: (code) =>

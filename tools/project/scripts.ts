@@ -123,9 +123,9 @@ export class Scripts {
   }
 
   private parse(name: string, path: string, source: string | Uint8Array): void {
-    const { encoding, define } = this.options;
+    const { encoding, define, speakers } = this.options;
     try {
-      const parsed = parseFile(source, { file: path, encoding, define });
+      const parsed = parseFile(source, { encoding, define, speakers, file: path });
       const file = { name, path, parsed, links: linksOf(parsed.tree), loads: new Map<string, string>() };
       this.files.push(file);
       this.stack.push({ file, pending: [...file.links.loads] });

@@ -14,7 +14,7 @@ export interface Settings extends Config {
   readonly config?: string;
 }
 
-/** The config is looked for from `folder` upwards. Definitions, host names and silenced codes add to its own. */
+/** The config is looked for from `folder` upwards. Definitions, and lists of names and codes, add to its own. */
 export function resolveSettings(overrides: Overrides, folder = dirname(overrides.main ?? '.')): Settings {
   const path = overrides.config === false ? undefined : (overrides.config ?? findConfig(folder));
   const config = path === undefined ? {} : readConfig(path);
@@ -26,6 +26,7 @@ export function resolveSettings(overrides: Overrides, folder = dirname(overrides
     ...(isOtherStory && { output: undefined, translation: undefined }),
     ...Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined)),
     define: { ...config.define, ...overrides.define },
+    speakers: [...(config.speakers ?? []), ...(overrides.speakers ?? [])],
     host: [...(config.host ?? []), ...(overrides.host ?? [])],
     silence: [...(config.silence ?? []), ...(overrides.silence ?? [])],
     root: path === undefined ? folder : dirname(path),
