@@ -1,4 +1,4 @@
-/** Adds to lines what bytecode lacks: who speaks, what is a choice, and how the writer typed each placeholder. */
+/** Adds to lines what bytecode lacks: who speaks, what is a choice, comments, and each placeholder as it is typed. */
 import type { ParsedFile } from '../../compiler/compile.ts';
 import { linesOf } from '../../compiler/tree-utils.ts';
 import { printNode } from '../../compiler/print.ts';
@@ -9,6 +9,7 @@ import { asMistake } from '../../compiler/syntax/mistake.ts';
 import { type Block, calleeName, childrenOf, type Node, type Piece, type Position } from '../../compiler/tree.ts';
 import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Template } from '../../vm/code/template.ts';
+import { docCommentAbove } from '../shared/doc-comments.ts';
 import type { StoryLine } from './lines.ts';
 import { placeholderEnd, notationOf } from './notation.ts';
 
@@ -36,12 +37,14 @@ class ScriptAnnotator {
   private readonly definitions = new Map<string, Node | undefined>();
   private readonly cursor: Cursor;
   private readonly lineStarts: number[];
+  private readonly lines: string[];
 
   constructor(
     { text, tree }: ParsedFile,
     private readonly speakerTag: string,
   ) {
     this.cursor = new Cursor(`${text}\n`);
+    this.lines = text.split('\n');
     this.lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
     for (const node of linesOf(tree)) {
       const target = assignmentTarget(node);
@@ -52,13 +55,15 @@ class ScriptAnnotator {
   }
 
   annotate(line: StoryLine): StoryLine {
+    const comment = docCommentAbove(this.lines, line.line);
     const literal = this.literals.get(keyOf(line));
-    if (!literal || (literal.kind === 'string') !== (line.kind === 'string')) return line;
+    if (!literal || (literal.kind === 'string') !== (line.kind === 'string')) return { ...line, comment };
     const template = this.typedTemplate(literal, line) ?? line.template;
     return {
       ...line,
       kind: literal.kind,
       speaker: literal.speaker,
+      comment,
       template,
       isAsTyped: true,
       source: notationOf(template),

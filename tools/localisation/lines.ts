@@ -25,13 +25,15 @@ export interface StoryLine {
   readonly isLocked: boolean;
   readonly scene: string;
   readonly speaker: string;
+  /** The writer's `///` comment. */
+  readonly comment: string;
   readonly program: Program;
   readonly pc: number;
   readonly line: number;
   readonly column: number;
 }
 
-/** The lines of each file, in source order. Bytecode has no speakers or exact kinds, so annotate.ts adds those. */
+/** The lines of each file, in source order. Bytecode has no speakers, comments or exact kinds, so annotate.ts adds those. */
 export function storyLines(story: Program): StoryLine[] {
   const keys = new Set<string>();
   return [...story.project.values()]
@@ -61,6 +63,7 @@ function linesOf(program: Program): StoryLine[] {
       source: notationOf(found.template),
       scene,
       speaker: '',
+      comment: '',
       program,
       pc,
       line,

@@ -15,6 +15,8 @@ const COLUMNS = [
   'translation',
   'status',
   'previous source',
+  // Translators often add a column of their own that is called "comment".
+  'writer comment',
 ] as const;
 type Column = (typeof COLUMNS)[number];
 type Cells = Partial<Record<Column, string>>;
@@ -102,15 +104,23 @@ export function readCsv(text: string, file: string): Catalog {
     language: /\((.*)\)/.exec(headings[translationAt].normalize('NFKC'))?.[1],
     write(rows, obsolete, { language, separator = sheet.separator }) {
       const table = [
-        ...sheet.title.map((cells) => cells.map(withoutFormula)),
         headings.map((heading, i) =>
           i === translationAt && language ? `translation (${language})` : withoutFormula(heading),
         ),
-        ...rows.map(({ line, entry }) => cellsOf({ ...line, place: placeOf(line) }, entry)),
+        ...rows.map(({ line, entry }) =>
+          cellsOf({ ...line, place: placeOf(line), 'writer comment': line.comment }, entry),
+        ),
         ...obsolete.map((entry) => cellsOf({ id: entry.id, source: entry.source }, entry, true)),
       ];
+      // A sheet gains the column for comments, which then comes last, only once the story has one.
+      const hasComments =
+        sheet.headings.map(columnOf).includes('writer comment') || rows.some(({ line }) => line.comment);
+      const written = [
+        ...sheet.title.map((cells) => cells.map(withoutFormula)),
+        ...table.map((cells) => (hasComments ? cells : cells.slice(0, -1))),
+      ];
       // Without a byte order mark, Excel reads a file in the machine's code page.
-      return `\ufeff${Papa.unparse(table, { delimiter: separator, quotes: hasSeparator })}\r\n`;
+      return `\ufeff${Papa.unparse(written, { delimiter: separator, quotes: hasSeparator })}\r\n`;
     },
   };
 }

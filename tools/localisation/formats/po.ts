@@ -175,10 +175,14 @@ function previousSource(comment: string, start: number, encoding: string): strin
 }
 
 function messageOfRow({ line, entry }: Row): GetTextTranslation {
-  const { id, source, scene, speaker, kind } = line;
+  const { id, source, scene, speaker, kind, comment } = line;
   const message = messageOf({ translation: '', changed: false, previous: '', notes: [], ...entry, id, source });
   const about = [scene && `scene: ${scene}`, speaker && `speaker: ${speaker}`, kind !== 'line' && `kind: ${kind}`];
-  const comments = { ...message.comments, extracted: about.filter(Boolean).join('\n'), reference: placeOf(line) };
+  const comments = {
+    ...message.comments,
+    extracted: [...about, comment].filter(Boolean).join('\n'),
+    reference: placeOf(line),
+  };
   return { ...message, comments };
 }
 

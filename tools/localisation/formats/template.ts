@@ -47,7 +47,7 @@ export function readTemplate(text: string, file: string): Catalog {
       const paragraphs = [
         [TITLE],
         ...others.map(({ comments, start, end }) => [...comments.filter(isNote), text.slice(start, end)]),
-        ...rows.map((row) => [contextComment(row), ...linesOfEntry(row.line.source, row.entry)]),
+        ...rows.map((row) => [...contextComments(row), ...linesOfEntry(row.line.source, row.entry)]),
         ...obsolete.map((entry) => [OBSOLETE, ...linesOfEntry(entry.source, entry)]),
         lastComments.filter(isNote),
       ];
@@ -131,8 +131,8 @@ function linesOfEntry(source: string, entry: Entry | undefined): string[] {
   return [...(entry?.notes ?? []), ...mark, `${source} ->${translation[0] === '\n' ? '' : ' '}${translation}`];
 }
 
-function contextComment({ line }: Row): string {
-  const { id, scene, speaker, kind } = line;
+function contextComments({ line }: Row): string[] {
+  const { id, scene, speaker, kind, comment } = line;
   const facts = [
     id,
     placeOf(line),
@@ -140,7 +140,9 @@ function contextComment({ line }: Row): string {
     speaker && `speaker: ${speaker}`,
     kind !== 'line' && kind,
   ];
-  return `//: ${inComment(facts.filter(Boolean).join(', '))}`;
+  return [facts.filter(Boolean).join(', '), ...comment.split('\n').filter(Boolean)].map(
+    (text) => `//: ${inComment(text)}`,
+  );
 }
 
 /** A line break or a second `//` would end the comment, and a `/*` would open another. */
