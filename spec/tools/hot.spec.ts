@@ -6,16 +6,19 @@ import { compile, createState } from '../../index.ts';
 import { createClock } from '../../timers/index.ts';
 import { follow } from '../../tools/bundlers/hot.ts';
 import { gameFolder, node } from '../support/command.ts';
+import { build } from './lock/helpers.ts';
 
 let modules = 0;
 
-function hotModule(source) {
+function hotModule(source, others?) {
   const file = `${++modules}.ans`;
   const hot = { data: {}, invalidate: vi.fn() };
-  const module = { story: compile(source, { file }), hot, edit };
+  const built = () => (others ? build({ [file]: source, ...others }) : compile(source, { file }));
+  const module = { story: built(), hot, edit };
   let accept = follow(hot, module.story, (program) => (module.story = program));
   function edit(from, to) {
-    const program = compile((source = source.replace(from, to)), { file });
+    source = source.replace(from, to);
+    const program = built();
     const earlier = accept;
     accept = follow(hot, program, () => {});
     earlier({ default: program });
@@ -45,6 +48,14 @@ test('a state keeps its place and variables through several edits, and can still
   state.merge();
   expect(state.parent.eval('gold')).toBe(8);
   expect(texts(started(module.story).current)).toEqual(['Red apple', 'Pear']);
+});
+
+test('a running state can use a file that an edit has included', () => {
+  const module = hotModule(MENU, { 'sounds.ans': ':@sound = "Snap"' });
+  const state = started(module.story);
+  module.edit(/([^]*)Crunch/, 'include("sounds.ans")\n$1{sound}');
+  state.current.choose(0);
+  expect(texts(state.step())).toEqual(['Snap 7.']);
 });
 
 test.each([

@@ -306,3 +306,9 @@ describe('time', () => {
     expect(session.play.timeLeft).toBe(3);
   });
 });
+
+test('an include that is typed above the menu takes effect at once', () => {
+  const session = open('*| Go\n\t| Gone.\n---', {}, { 'a.ans': ':@where = "home"' }).settle();
+  session.edit('*| Go\n\t| Gone.', 'include("a.ans")\n*| Go\n\t| Gone {where}.');
+  expect(session.choose(1).page).toContain('Gone home.');
+});
