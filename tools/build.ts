@@ -24,7 +24,19 @@ export interface Build {
 }
 
 /** Throws only a `FileError`, for a main file or a translation that cannot be read. */
-export function build(main: string, settings: Settings, { pack, progress, watch }: BuildOptions = {}): Build {
+export function build(main: string, settings: Settings, options: BuildOptions = {}): Build {
+  const built = buildLeniently(main, settings, options);
+  const { program, diagnostics, scripts } = built;
+  return settings.strict && program && diagnostics.length > 0
+    ? { diagnostics: diagnostics.map(asError), scripts }
+    : built;
+}
+
+function asError(warning: Diagnostic): Diagnostic {
+  return { ...warning, severity: 'error', message: `${warning.message} (A strict build fails on this warning.)` };
+}
+
+function buildLeniently(main: string, settings: Settings, { pack, progress, watch }: BuildOptions): Build {
   const { config, translation } = settings;
   for (const path of [main, config, translation]) if (path !== undefined) watch?.(path);
   const diagnostics: Diagnostic[] = [];

@@ -156,6 +156,12 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
     expect(await build(cwd, { host: ['gold'] })).toBe('');
   });
 
+  test('fails on a warning if it is strict', async () => {
+    const cwd = gameFolder({ ...FILES, 'story/acts/one.ans': '\n| {gold}' });
+    await expect(build(cwd, { strict: true })).rejects.toThrow(/one\.ans:2:4: error.*"gold".*strict/);
+    expect(await build(cwd, { strict: true, host: ['gold'] })).toBe('');
+  });
+
   test('reads the lock, and watches it', async () => {
     const cwd = gameFolder({ ...FILES, 'game.js': game().replace('line.text', 'line.id') });
     const lock = (...args) => anselme(['lock', 'story/main.ans', ...args], { cwd });

@@ -196,3 +196,34 @@ test('a log hears of progress once a second, and not from a quick build', () => 
   }
   expect(write.mock.calls.flat()).toEqual(['c…\n', 'e…\n']);
 });
+
+describe('a strict build', () => {
+  const WARNED = { 'main.ans': ':spare = 1\n| Hi.', 'main.ansc': 'old' };
+  const config = (options) => ({ 'anselme.config.json': JSON.stringify(options) });
+
+  test.each([
+    ['--strict', WARNED, ['--strict']],
+    ['the config', { ...WARNED, ...config({ strict: true }) }, []],
+  ])('fails on a warning and writes nothing, by %s', (_, files, args) => {
+    const { cwd, status, stderr } = build(files, 'main.ans', ...args);
+    expect([status, String(bytesAt(cwd))]).toEqual([1, 'old']);
+    expect(stderr).toMatch(/^main\.ans:1:\d: error\[unused-variable\].*strict build/);
+  });
+
+  test.each([
+    ['--no-strict overrides the config', config({ strict: true }), '--no-strict'],
+    ['the warning is silenced', config({ silence: ['unused-variable'] }), '--strict'],
+  ])('passes when %s', (_, files, option) => {
+    const { cwd, status } = build({ ...WARNED, ...files }, 'main.ans', option);
+    expect([status, linesOf(bytesAt(cwd))]).toEqual([0, ['Hi.']]);
+  });
+
+  test.each([[[]], [['--pack']]])('fails on a line that has no translation %j', (args) => {
+    const cwd = folderWith({ 'main.ans': '| Hi.\n| Bye.' });
+    writeFiles(cwd, { 'fr.po': frenchFor(cwd, 'main.ans', { 'Hi.': 'Salut.' }) });
+    const options = ['--strict', '--translation', 'fr.po', '-o', 'out.ansc', ...args];
+    const { status, stderr } = anselme(['build', 'main.ans', ...options], { cwd });
+    expect([status, existsSync(join(cwd, 'out.ansc'))]).toEqual([1, false]);
+    expect(stderr).toContain('missing-translation');
+  });
+});

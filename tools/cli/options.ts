@@ -15,6 +15,7 @@ export interface SourceOptions {
   noInlineFor?: string[];
   /** Only some commands have these. */
   release?: boolean;
+  strict?: boolean;
   translation?: string;
 }
 
@@ -32,7 +33,7 @@ export function addSourceOptions(command: Command): Command {
 
 /** The options over those of the config. Without a path, the main file is the config's. */
 export function settingsFor(path: string | undefined, options: SourceOptions): Settings & { main: string } {
-  const { config, define, encoding, locale, release, translation, language } = options;
+  const { config, define, encoding, locale, release, strict, translation, language } = options;
   const noInline = options.noInline ?? options.noInlineFor;
   const settings = resolveSettings({
     main: path,
@@ -42,6 +43,7 @@ export function settingsFor(path: string | undefined, options: SourceOptions): S
     locale,
     noInline,
     release,
+    strict,
     translation,
     language,
   });

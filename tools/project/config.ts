@@ -22,6 +22,8 @@ export interface Config {
   readonly output?: string;
   readonly define?: DefinitionSources;
   readonly release?: boolean;
+  /** A build fails on any warning. */
+  readonly strict?: boolean;
   /** The encoding of scripts that are not Unicode. */
   readonly encoding?: string;
   /** The language that the scripts are written in, as a BCP 47 tag. */
@@ -49,6 +51,8 @@ const isDefinition = (value: unknown): boolean => ['string', 'number', 'boolean'
 export const isEncoding = (value: unknown): boolean => isString(value) && succeeds(() => new TextDecoder(value));
 export const isLocale = (value: unknown): boolean => isString(value) && succeeds(() => new Intl.Locale(value));
 
+const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
+
 const RULES: Record<keyof Config, Rule> = {
   main: ['a path, such as "story/main.ans"', isString],
   output: ['a path, such as "build/story.ansc"', isString],
@@ -56,7 +60,8 @@ const RULES: Record<keyof Config, Rule> = {
     'an object of strings, numbers and booleans, such as { "DEBUG": false }',
     (value) => isObject(value) && Object.values(value).every(isDefinition),
   ],
-  release: ['true or false', (value) => typeof value === 'boolean'],
+  release: BOOLEAN,
+  strict: BOOLEAN,
   encoding: ['the name of an encoding, such as "windows-1252"', isEncoding],
   locale: ['a language tag, such as "en" or "pt-BR"', isLocale],
   translation: ['a path, such as "fr.po"', isString],

@@ -27,6 +27,8 @@ export function addBuildCommand(anselme: Command): void {
     .option('-w, --watch', 'build again whenever a file changes')
     .option('--release', 'leave out the columns of errors')
     .option('--no-release', 'keep them, whatever the config says')
+    .option('--strict', 'fail on any warning, and write nothing')
+    .option('--no-strict', 'allow warnings, whatever the config says')
     .option('--translation <file>', 'build the story in the language of this .po or .csv file')
     .option('--pack', 'write that translation alone, for a game to pass to setLanguage');
   addSourceOptions(command).action(start);
