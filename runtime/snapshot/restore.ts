@@ -1,5 +1,5 @@
 /** Restores a snapshot into a root state: all of it, or on any failure nothing. */
-import { markIncluded } from '../../stdlib/writer/include.ts';
+import { includedFiles, markIncluded } from '../../stdlib/writer/include.ts';
 import { unseal } from '../../vm/base/envelope.ts';
 import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
@@ -88,9 +88,8 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   const running = [...scripts.filter((script) => script !== undefined), ...held];
   for (const script of running) script.restoreFrames();
   const sites = [...sitesOf(reader, running, lists), ...endedFiles(world, lists, findProgram)];
-  const sources = [...reader.sources, ...sites.map(({ place }) => place.source)];
-  if (sources.some(({ isEdited }) => isEdited)) addIncludedFiles(root, sites, sources, findProgram);
   const isPatched = sites.some(({ place }) => place.source.isEdited);
+  if (isPatched) addIncludedFiles(states, sites, findProgram);
   const due = sites.filter(({ place, routine }) => place.statement && (isPatched || routine === routine.program.main));
   reader.renames = matchVariables(levels, due);
   new Replay(world, levels, isPatched).run(due);
@@ -163,23 +162,30 @@ function endedFiles(world: World, lists: unknown[][], findProgram: ProgramFinder
 }
 
 /** Gives each included file a site, if it has none. A file comes after those that it includes, and may use them. */
-function addIncludedFiles(root: LiveState, sites: Site[], sources: Source[], findProgram: ProgramFinder): void {
+function addIncludedFiles(states: readonly LiveState[], sites: Site[], findProgram: ProgramFinder): void {
+  const [root, saved] = [states[0].newMachine(), states.at(-1)!.newMachine()];
   const { world } = root;
+  const sitesOfFiles = (files: unknown[]): Site[] =>
+    endedFiles(
+      world,
+      files.map((file) => [[world.exports, file]]),
+      findProgram,
+    );
   const seen = new Set<Program>();
-  const visit = ({ program }: Source): void => {
+  const visit = ({ routine: { program } }: Site): void => {
     if (seen.has(program)) return;
     seen.add(program);
     const running = sites.find(({ routine, call }) => call && routine === program.main);
-    for (const file of includedAbove(program, running?.call!.frame.pc)) {
-      for (const site of endedFiles(world, [[[world.exports, file]]], findProgram)) {
-        const { source } = site.place;
-        visit(source);
-        // A file that has never run needs all of its definitions.
-        const hasEnded = !markIncluded(root.newMachine(), source.program.file);
-        if (!sites.some(({ routine, exports }) => routine === site.routine && exports === world.exports))
-          sites.push({ ...site, hasEnded });
-      }
+    for (const site of sitesOfFiles(includedAbove(program, running?.call!.frame.pc))) {
+      visit(site);
+      const { file } = site.routine.program;
+      const hasEnded = !markIncluded(saved, file);
+      if (sites.some(({ routine, exports }) => routine === site.routine && exports === world.exports)) continue;
+      // A file that has never run needs all of its definitions, and they go to the root.
+      if (!hasEnded) markIncluded(root, file);
+      sites.push({ ...site, hasEnded });
     }
   };
-  sources.forEach(visit);
+  // After a jump, its mark may be all that is left of a file.
+  [...sites, ...sitesOfFiles(includedFiles(saved))].forEach(visit);
 }

@@ -30,6 +30,9 @@ describe.each([false, true])('a listed name (noInline: %s)', (noInline) => {
     ['*| Ada: Yes.\n\t| She nods.', 'Ada> Yes.', '-> She nods.'],
     ['*| Go\n\t| Gone.\n| Ada: Back.', '-> Go', '-> Gone.', 'Ada> Back.'],
     ['| Ada: Tea? | -> | Thé ? |\n| Ada: Tea?', 'Ada> Thé ?'],
+    ['| Ada: {say if(false, "So")} tea?\n| Ada: {say if(false, "No")}', 'Ada> tea?'],
+    ['for(:i, [1, 2])\n\tnext[| Ada: Hi. |, | Zoé: Again. |]', 'Ada> Hi.', 'Zoé> Again.'],
+    [':$f\n\t| Gone.\n| Ada: {go to(f)}', '-> Gone.'],
     ['| Ada\\: a life', '-> Ada: a life'],
     ['| ada: no', '-> ada: no'],
     ['| Adam: no', '-> Adam: no'],
@@ -71,7 +74,7 @@ describe('snapshots', () => {
     '\t| She waits.',
     '\t*| Old Tom: Please.',
     '\t\t| She pours.',
-    '\t\t| Ada: There.',
+    '\t\t| Ada: There {say if(true, "then")}.',
     '\t\t---',
     '\t\t| Ada: Sugar?',
     '\t*| No.',
@@ -109,10 +112,12 @@ describe('snapshots', () => {
     );
   });
 
-  test('are refused when a waiting once choice gets a speaker', () => {
-    const source = 'once choice(| Ada: Yes.)\n\t| Good.\n---';
-    expect(() => from(1, story(source, { speakers: [] }), story(source))).toThrow(SnapshotError);
-  });
+  test.each(['once choice(| Ada: Yes.)\n\t| Good.\n---', '| Tea?\n*| Ada: {upper("yes")}.\n---'])(
+    'are refused when the option is set, and they wait in %j',
+    (source) => {
+      expect(() => from(1, story(source, { speakers: [] }), story(source))).toThrow(SnapshotError);
+    },
+  );
 });
 
 describe('a lock', () => {

@@ -13,8 +13,13 @@ import { enterFile, resolve } from '../scopes.ts';
 export function markIncluded(vm: Machine, file: string): boolean {
   const name = `?file ${file}`;
   if (existing(vm.world.globals, name, vm.branch)) return false;
-  declare(vm, vm.world.globals, name, true);
+  declare(vm, vm.world.globals, name, file);
   return true;
+}
+
+/** The name in each mark, or undefined for a mark of another branch. */
+export function includedFiles({ world, branch }: Machine): unknown[] {
+  return world.globals.variables().flatMap((mark) => (/^\?file /.test(mark.name as string) ? branch.peek(mark) : []));
 }
 
 export const include: Topic = {

@@ -37,10 +37,29 @@ const HOUSE = {
   ].join('\n'),
 };
 
+/** Its main file leaves nothing behind once it has jumped. */
+const JUMPING = {
+  'main.ans': 'include("hall.ans")\ngo to(hall)',
+  'hall.ans': HOUSE['main.ans'].replace('cellar!', 'go to(cellar)').replace('\nhall!', ''),
+  'rooms/cellar.ans': HOUSE['rooms/cellar.ans'].replace('main.ans', 'hall.ans').replace('hall!', 'go to(hall)'),
+};
+
 describe('include', () => {
   test('lets the files of a cycle play each other’s scenes', () => {
     const lines = shown(HOUSE, ['Down', 'Up', 'Down', 'Up', 'Out']).filter((event) => event[0] !== '*');
     expect(lines).toEqual(['Hall.', '2 of jam.', 'Hall.', '1 of jam.', 'Hall.']);
+  });
+
+  test('lets them go to each other for ever, and a snapshot does not grow', () => {
+    const program = build(JUMPING);
+    const state = start(program);
+    play(state, { until: '*Down' });
+    const [early, late] = [200, 200].map((turns) => {
+      for (let i = 0; i < turns; i++) play(state, { picks: ['Down', 'Up'], until: '*Down' });
+      return state.snapshot().length;
+    });
+    expect(late).toBeLessThan(early + 16);
+    expect(state.eval('jars')).toBe(-397);
   });
 
   test('runs a file once, by whichever path and from wherever', () => {
@@ -153,6 +172,24 @@ describe('after a patch', () => {
       expect(patched(files)).toBe('1 of red plums.');
     },
   );
+
+  test('so has one that the main file includes, after that has jumped away', () => {
+    const using = edited(JUMPING, CELLAR, '{label}', '{fruit}');
+    const files = { ...edited(using, 'main.ans', 'go to', 'include("new.ans")\ngo to'), 'new.ans': ':@fruit = "figs"' };
+    expect(resumed([build(JUMPING), build(files)])).toBe('1 of figs.');
+  });
+
+  test('a new conversation of the restored root includes what that root lacks, and no more', () => {
+    const state = start(build(HOUSE));
+    play(state, { until: '*Down' });
+    const after = build({
+      ...edited(HOUSE, 'main.ans', 'include(', 'include("new.ans")\ninclude('),
+      'new.ans': ':@n = 1',
+    });
+    const root = createState();
+    root.restore(state.snapshot(), [after]);
+    expect(play(start(after, root), { picks: ['Down'], until: ' of ' }).at(-1)).toBe('2 of jam.');
+  });
 
   test('a variable that has moved to a new file keeps its value', () => {
     expect(patched({ ...edited(HOUSE, CELLAR, ':@jars = 3', 'include("new.ans")'), 'new.ans': ':@jars = 3' })).toBe(
