@@ -55,12 +55,13 @@ export const LAYERS = {
   'tools/localisation/':     ANALYSIS,
   'tools/explore/':          ANALYSIS,
   'tools/profile/':          ANALYSIS,
+  'tools/init/':             ANALYSIS,
   'tools/compat/':           [...ANALYSIS, 'tools/explore/'],
   'tools/build.ts':          TOOLS,
   'tools/bundlers/':         BUILD,
   'tools/serve/':            BUILD,
   'tools/playground/':       BUILD,
-  'tools/cli/':              [...BUILD, 'tools/bundlers/', 'tools/compat/', 'tools/serve/', 'tools/playground/', 'package.json'],
+  'tools/cli/':              [...BUILD, 'tools/bundlers/', 'tools/init/', 'tools/compat/', 'tools/serve/', 'tools/playground/', 'package.json'],
 };
 
 // prettier-ignore

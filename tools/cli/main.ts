@@ -17,6 +17,7 @@ import { addDisassembleCommand } from './commands/disassemble.ts';
 import { addExploreCommand } from './commands/explore.ts';
 import { addExtractCommand } from './commands/extract.ts';
 import { addGraphCommand } from './commands/graph.ts';
+import { addInitCommand } from './commands/init.ts';
 import { addLockCommand } from './commands/lock.ts';
 import { addPlaygroundCommand } from './commands/playground.ts';
 import { addRunCommand } from './commands/run.ts';
@@ -30,6 +31,7 @@ const anselme = new Command('anselme')
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
 
+addInitCommand(anselme);
 addRunCommand(anselme);
 addCompileCommand(anselme);
 addBuildCommand(anselme);

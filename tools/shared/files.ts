@@ -15,6 +15,7 @@ export class FileError extends Error {
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
+  EEXIST: 'it exists already',
   EISDIR: 'it is a folder, not a file',
   ENOTDIR: 'a part of that path is a file, not a folder',
   EACCES: 'permission denied',
@@ -99,6 +100,28 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
     }
   } catch (cause) {
     throw fileError('write', path, cause);
+  }
+}
+
+/** Creates all of these files, with their folders, or else leaves nothing behind. It overwrites none. */
+export function createFiles(files: ReadonlyMap<string, string>): void {
+  const created: string[] = [];
+  const makeFolder = (folder: string): void => {
+    if (fs.existsSync(folder) || folder === dirname(folder)) return;
+    makeFolder(dirname(folder));
+    fs.mkdirSync(folder);
+    created.push(folder);
+  };
+  for (const [path, text] of files) {
+    try {
+      makeFolder(dirname(path));
+      fs.closeSync(fs.openSync(path, 'wx'));
+      created.push(path);
+      fs.writeFileSync(path, text);
+    } catch (cause) {
+      for (const made of created.reverse()) (isFolder(made) ? fs.rmdirSync : fs.unlinkSync)(made);
+      throw new FileError(`${fileError('write', path, cause).message}. Nothing was written.`, { cause });
+    }
   }
 }
 
