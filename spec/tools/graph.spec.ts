@@ -3,7 +3,7 @@ import { type Graph, nodeAt, storyGraph, toDot, toMermaid } from '../../tools/gr
 import { anselme, folderWith } from '../support/command.ts';
 import { filesOf } from './check/helpers.ts';
 
-const ARROWS = { next: '>', call: 'calls', resume: 'resumes', load: 'loads' };
+const ARROWS = { next: '>', jump: 'goes to', call: 'calls', resume: 'resumes', load: 'loads' };
 
 function edgesOf(story) {
   const { nodes, edges } = storyGraph(filesOf(story));
@@ -27,6 +27,12 @@ test.each([
   ['scenes as values', ':$a\n\t| A\n:$b\n\t| B\n:all = [a]\nrandom(all)\nif(true, b)', 'main calls a, main calls b'],
   ['storylets', ':rain = storylet("weather.rain")\n\t*| A\nplay storylet[rain]', 'main calls rain, rain > A'],
   ['checkpoints', ':s = "s"!script\n\t#a!checkpoint\n\t*| A\ns!from(#a)', 'main resumes #a, s > #a, #a > A'],
+  ['jumps', ':$a\n\t*| A\n\t\tgo to(b)\n\t*| B\n\t\tend story!\n\t---\n\t*| C\n:$b() go to(a)\ngo to(a)', 'main goes to a, a > A, a > B, A goes to b, b goes to a'],
+  ['a jump after a menu', ':$a\n\t| A\n*| A\n*| B\n\tend story!\ngo to(a)', 'main > A, main > B, A goes to a'],
+  ['labels', '#unused\n#top\n*| A\n\tgo to(#top)\n*| B\n\tgo to(#out)\n---\n#out', 'main > #top, #top > A, #top > B, A goes to #top, B goes to #out'],
+  ['a label of another scene', ':$a\n\t| A\n\t#x\n\t*| B\ngo to(a, from=#x)', 'main goes to #x, a > #x, #x > B'],
+  ['a fallback choice', 'once choice(| A)\nfallback choice!\n\t| B\ncue("x")\n*| C', 'main > A, main > (fallback), A > C, (fallback) > C'],
+  ['a count, which is no call', ':$a\n\t| A\n| {visits(a)}\n*| B', 'main > B'],
   ['French', 'si(vrai)\n\técrire choix(| Oui {1 + 1})', 'main > Oui {1 + 1}'],
   ['loaded files', { 'main.ans': 'load("b.ans").f!', 'b.ans': ':@$f\n\t| A' }, 'main loads b, main calls f'],
 ])('%s', (_, story, expected) => expect(edgesOf(story)).toEqual(expected.split(', ').sort()));

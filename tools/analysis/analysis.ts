@@ -12,6 +12,7 @@ import type { DefinitionSources } from '../../compiler/define/definitions.ts';
 import type { Language } from '../../runtime/inspect.ts';
 import { Bindings } from './bindings.ts';
 import type { SemanticModel, StoryFile } from './model.ts';
+import { Labels } from './labels.ts';
 import { NameFacts } from './name-facts.ts';
 import { type PredefinedNames, predefinedNames } from './predefined-names.ts';
 import { Reachability } from './reachability.ts';
@@ -34,6 +35,7 @@ export interface Analysis {
   readonly model: SemanticModel;
   readonly bindings: Bindings;
   readonly values: Values;
+  readonly labels: Labels;
   readonly reachability: Reachability;
   /** The French-only names that made the analysis assume the French library. */
   readonly frenchNames: ReadonlySet<string>;
@@ -57,6 +59,7 @@ export function analyse(files: readonly StoryFile[], { host, language, define = 
     model,
     bindings,
     values,
+    labels: new Labels(model, values),
     reachability: new Reachability(model),
     frenchNames,
     namesInRemovedCode: namesInRemovedCode(Object.keys(define).length > 0 ? files : []),

@@ -1,7 +1,8 @@
-/** Follows the lines of each scene, linking every choice, checkpoint and call to what comes before it. */
+/** Follows the lines of each scene, linking every choice, checkpoint, label, call and jump to what comes before it. */
 import { printNode } from '../../compiler/print.ts';
 import { argument, isBlockCall } from '../../compiler/tree-utils.ts';
 import { type CallNode, childrenOf, type Node } from '../../compiler/tree.ts';
+import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import { isChoice } from '../analysis/block-consumers.ts';
 import type { Call, Line, Routine } from '../analysis/model.ts';
@@ -34,6 +35,9 @@ export class FlowTracer {
   private readonly starts = new Map<Routine, GraphNode>();
   private readonly checkpoints = new Map<string, GraphNode>();
   private readonly resumptions: { from: GraphNode; scene: GraphNode; anchor: string }[] = [];
+  /** The labels that some jump leads to. */
+  private readonly labels = new Map<Line, GraphNode | undefined>();
+  private readonly jumps: { from: GraphNode; label: Line }[] = [];
   private readonly written: ReadonlySet<Node>;
   private readonly targets: Targets;
   private readonly menuExits: MenuExits;
@@ -59,6 +63,9 @@ export class FlowTracer {
         this.add({ kind: 'file', label: name, file: name, line: 1, endLine: text.split('\n').length }),
       );
     }
+    for (const { call, label } of analysis.labels.uses.values()) {
+      if (label && call.library === 'go to') this.labels.set(label, undefined);
+    }
     this.targets = new Targets(analysis);
     this.menuExits = new MenuExits(analysis.model);
     const scenes = findScenes(analysis, this.targets);
@@ -73,6 +80,10 @@ export class FlowTracer {
     }
     for (const { from, scene, anchor } of this.resumptions) {
       this.link(from, this.checkpoints.get(`${scene.id} ${anchor}`) ?? scene, 'resume');
+    }
+    for (const { from, label } of this.jumps) {
+      const to = this.labels.get(label);
+      if (to) this.link(from, to, 'jump');
     }
   }
 
@@ -99,6 +110,7 @@ export class FlowTracer {
 
   private node(node: Node, line: Line): void {
     if (node.kind === 'call') return this.followChain(node, line);
+    if (node.kind === 'anchor' && this.labels.has(line)) return this.label(node, line);
     if (this.isScene(node)) return;
     if (node.kind === 'function') return this.deferred(() => this.node(node.body, line));
 
@@ -128,14 +140,18 @@ export class FlowTracer {
     if (isBlockCall(node)) return this.lines(block);
     const [first, ...rest] = childrenOf(node).slice(1) as (Node | undefined)[];
     for (const operand of [node.callee, first]) if (operand && operand !== leftCallOf(node)) this.node(operand, line);
+    if (factsOf(library).evaluation === 'after flush' || library === 'glue') this.flush();
     const followRest = (): void => {
       for (const child of rest) this.node(child!, line);
       if (block) this.lines(block);
       this.enterScenes(call);
     };
 
-    if (isChoice(library) && first && (block || this.isLabel(first))) return this.choice(first, line, followRest);
+    if (isChoice(library) && first && (block || this.isLabel(first)))
+      return this.choice(labelOf(first), line, followRest);
     switch (library) {
+      case 'fallback choice':
+        return this.choice('(fallback)', line, followRest);
       case 'if':
       case 'else if':
       case 'else':
@@ -157,7 +173,8 @@ export class FlowTracer {
     if (block) this.deferred(followRest);
     else followRest();
     if (writesText(node, library) || library === 'merge branch') this.flush();
-    if (call.valueUse !== 'kept') this.jump(library);
+    if (factsOf(library).jumps) this.flow = UNREACHABLE;
+    else if (call.valueUse !== 'kept') this.exit(library);
   }
 
   private isLabel(node: Node): boolean {
@@ -165,6 +182,7 @@ export class FlowTracer {
   }
 
   private enterScenes(call: Call): void {
+    if (call.library === 'go to') return this.jump(call);
     const anchor = call.library === 'from' ? argument(call.node, 1, 'anchor', 'a') : undefined;
     for (const target of this.targets.of(call)) {
       const scene = this.starts.get(target);
@@ -175,16 +193,35 @@ export class FlowTracer {
     }
   }
 
-  private choice(text: Node, line: Line, followBody: () => void): void {
+  private jump(call: Call): void {
+    const { place: from } = this.flow;
+    const label = this.analysis.labels.uses.get(call)?.label;
+    if (from && label) return void this.jumps.push({ from, label });
+    for (const target of this.targets.of(call)) {
+      const scene = this.starts.get(target);
+      if (scene) this.link(from, scene, 'jump');
+    }
+  }
+
+  private label(anchor: Node, line: Line): void {
+    const label = this.addInScene('label', printNode(anchor), extentOf(line));
+    this.labels.set(line, label);
+    this.link(this.flow.place, label);
+    this.flow = { ...this.flow, place: label };
+  }
+
+  private choice(text: string, line: Line, followBody: () => void): void {
     const { place, menu } = this.flow;
-    const choice = this.addInScene('choice', labelOf(text), extentOf(line));
+    const choice = this.addInScene('choice', text, extentOf(line));
     this.link(place, choice);
     this.flow = { place: choice };
     this.catchingExits(followBody);
     this.flush();
     const leaves = this.menuLeavers ? this.menuExits.leaves(line) : 'never';
     if (leaves !== 'never') this.menuLeavers!.push(this.flow);
-    this.flow = { place, menu: this.joinPlaces(menu, leaves === 'always' ? undefined : this.flow.place) };
+    // If every choice leaves, play goes on after the menu from a junction that nothing leads to.
+    const end = this.joinPlaces(menu, leaves === 'always' ? undefined : this.flow.place) ?? this.addJunction();
+    this.flow = { place, menu: end };
   }
 
   private menu(line: Line, followBlock: () => void): void {
@@ -256,7 +293,7 @@ export class FlowTracer {
     [this.loop, this.exits] = [loop, exits];
   }
 
-  private jump(library: string | undefined): void {
+  private exit(library: string | undefined): void {
     if (library === 'return') this.exits.push(this.flow);
     else if (library === 'break') (this.loop?.breaks ?? this.exits).push(this.flow);
     else if (library === 'continue') (this.loop?.continues ?? this.exits).push(this.flow);

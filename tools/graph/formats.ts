@@ -12,11 +12,13 @@ const MERMAID_SHAPES: Record<GraphNode['kind'], readonly [string, string]> = {
   scene: ['[', ']'],
   choice: ['([', '])'],
   checkpoint: ['{{', '}}'],
+  label: ['>', ']'],
   junction: ['((', '))'],
 };
 
 const MERMAID_ARROWS: Record<GraphEdge['kind'], string> = {
   next: '-->',
+  jump: '==>',
   call: '-.->',
   resume: '-. from .->',
   load: '-. load .->',
@@ -54,11 +56,13 @@ const DOT_SHAPES: Record<GraphNode['kind'], string> = {
   scene: 'shape=box, style=bold',
   choice: 'shape=box, style=rounded',
   checkpoint: 'shape=hexagon',
+  label: 'shape=cds',
   junction: 'shape=point',
 };
 
 const DOT_ARROWS: Record<GraphEdge['kind'], string> = {
   next: '',
+  jump: ' [style=bold]',
   call: ' [style=dashed]',
   resume: ' [style=dashed, label="from"]',
   load: ' [style=dashed, label="load"]',

@@ -2,7 +2,7 @@
 export interface GraphNode {
   readonly id: string;
   /** A scene is a function or script that has dialog, or leads to some. A junction is a dot where paths meet. */
-  readonly kind: 'file' | 'scene' | 'choice' | 'checkpoint' | 'junction';
+  readonly kind: 'file' | 'scene' | 'choice' | 'checkpoint' | 'label' | 'junction';
   readonly label: string;
   readonly file: string;
   /** The first and last source lines of the node. */
@@ -15,8 +15,8 @@ export interface GraphNode {
 export interface GraphEdge {
   readonly from: string;
   readonly to: string;
-  /** Play moves on along a `next` edge. Along the others, it returns when the target is done. */
-  readonly kind: 'next' | 'call' | 'resume' | 'load' | 'include';
+  /** Play moves on along a `next` or `jump` edge. Along the others, it returns when the target is done. */
+  readonly kind: 'next' | 'jump' | 'call' | 'resume' | 'load' | 'include';
 }
 
 export interface Graph {

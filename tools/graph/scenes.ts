@@ -2,6 +2,7 @@
 import { printNode } from '../../compiler/print.ts';
 import { argument, literalString } from '../../compiler/tree-utils.ts';
 import type { CallNode } from '../../compiler/tree.ts';
+import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import { isChoice } from '../analysis/block-consumers.ts';
 import { withCallers } from '../analysis/callers.ts';
@@ -40,6 +41,9 @@ export function findScenes(analysis: Analysis, targets: Targets): Map<Routine, s
   const links = [...calls.values()].flatMap((call) =>
     targets.of(call).map((callee) => ({ caller: ownerOf(call.site, isNamed), callee })),
   );
-  const scenes = withCallers([...withDialog, ...scripts], links);
+  const withJumps = [...calls.values()]
+    .filter(({ library }) => factsOf(library).evaluation === 'after flush')
+    .map(({ site }) => ownerOf(site, isNamed));
+  const scenes = withCallers([...withDialog, ...withJumps, ...scripts], links);
   return new Map([...names].filter(([routine]) => scenes.has(routine)).sort(([a], [b]) => a.start - b.start));
 }

@@ -22,7 +22,7 @@ export function withoutNeedlessJunctions({ nodes, edges }: Graph): Graph {
     if (!junctions.has(id)) continue;
     const { into, outOf } = sides.get(id)!;
     const [onlyWayOut] = outOf.size === 1 ? outOf.values() : [];
-    // A call is drawn once, however many paths lead to it.
+    // A call or jump is drawn once, however many paths lead to it.
     if (into.size > 1 && outOf.size > 0 && onlyWayOut?.kind !== 'next') continue;
     junctions.delete(id);
     sides.delete(id);

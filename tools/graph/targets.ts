@@ -4,7 +4,10 @@ import type { Analysis } from '../analysis/analysis.ts';
 import type { Call, Routine } from '../analysis/model.ts';
 
 /** The library functions that take a function or script, or a collection of them, and run none. */
-const INSPECTING = new Set(['_=_', '_._', '_:_', '*_', '_==_', '_!=_', 'defined', 'type', 'import', 'len', 'has']);
+// prettier-ignore
+const INSPECTING = new Set([
+  '_=_', '_._', '_:_', '*_', '_==_', '_!=_', 'defined', 'type', 'import', 'len', 'has', 'visits', 'visited',
+]);
 
 export class Targets {
   /** Caches the routines in each collection literal, since a long table may be indexed on many lines. */
