@@ -28,6 +28,22 @@ describe('a hub ends in a complete search', () => {
       script(':$f', '  :n = 0', '  while($true)', '    n += 1', '    *| Stay', '    ---', 'f!'),
       1,
     ],
+    ['with visits that are only shown', hub([':$a', '  | {visits(a)}'], '*| A', '  a!'), 1],
+    [
+      'with visits that are compared',
+      hub([':$a', '  | A', ':$b', '  | B'], '*| A', '  a!', '*| B', '  b!', 'visits(a) > 1 & 1'),
+      3,
+    ],
+    ['with a label that is asked about', hub([], '*| A', '  #a', '*| B', '  #b', 'visited(#a) & 1'), 2],
+    [
+      'with visits through a parameter',
+      hub([':$a', '  | A', ':$seen(s) visited(s)'], '*| A', '  a!', 'seen(a) & 1'),
+      2,
+    ],
+    ['with words that are only shown', hub([], '| {cycle["a", "b", "c"]} {vary["d", "e"]}', '*| Stay'), 1],
+    ['with words that decide', hub([], 'cycle["a", "b", "c"] == "c" & 1', '*| Stay'), 4],
+    ['that goes to itself', script(':$hub', '  *| Again', '    go to(hub)', '  *| Leave', 'go to(hub)'), 1],
+    ['that goes to a label', script('#top', '*| Again', '  go to(#top)', '*| Leave', '| Bye'), 1],
     ['with next', hub(scripts(3), '*| Talk', '  next[s0, s1, s2]'), 4],
     ['with cycle', hub(scripts(3), '*| Talk', '  cycle[s0, s1, s2]'), 3],
     [

@@ -9,10 +9,11 @@
 import { keyOf } from '../../../vm/values/equality.ts';
 import type { Branch, Variable } from '../../../vm/values/store.ts';
 import type { Program } from '../../../vm/code/program.ts';
+import { statementIdsOf } from '../../../vm/code/statement-ids.ts';
 import { Stored } from '../../../vm/code/stored-names.ts';
 import type { Value } from '../../../vm/values/values.ts';
 import { counter, stored, UsageAnalysis, variable } from './usage-analysis.ts';
-import { EXACT, Usage } from './usage.ts';
+import { EXACT, IGNORED, Usage } from './usage.ts';
 
 /** How a variable's value goes into a digest. */
 export interface KeyRule {
@@ -26,6 +27,8 @@ export interface KeyRule {
 
 const SCRIPT_KEY = /^([^]*)\.(run|reached|checkpoint)$/;
 const STORYLET_KEY = /^storylet\.([^]*)\.(played|last)$/;
+const VISITS_KEY = /^visits\.([^.]*)$/;
+const TURN_KEY = /^(?:cycle|next|vary)\.([^.]*)\.\d+$/;
 const STORYLET_CLOCK = 'storylets.played';
 
 export class Counters {
@@ -34,6 +37,8 @@ export class Counters {
   private readonly analysis: UsageAnalysis;
   /** How the story writes each key that is stored under another name. */
   private readonly writtenKeys: ReadonlyMap<string, string>;
+  /** The name of each scene and label, by the id of its statement. */
+  private readonly placeNames = new Map<string, string>();
   private readonly byName = new Map<string, Usage>();
 
   /** `ignored` are names of variables, or persistent keys, whose values are taken not to matter. */
@@ -45,6 +50,8 @@ export class Counters {
     this.cycles = cycles.map((scripts) =>
       scripts.map((script) => `${names.get(Stored.Script + script) ?? script}.run`),
     );
+    for (const program of programs)
+      statementIdsOf(program).ids.forEach((id, { name }) => this.placeNames.set(id, name));
     for (const name of ignored) {
       for (const subject of [variable(name), stored(name), counter(name)]) usages.of(subject).isIgnored = true;
     }
@@ -73,7 +80,11 @@ export class Counters {
     const { usages, computesNames, computesKeys } = this.analysis;
     const named = usages.find(stored(key));
     const usage = new Usage().add(named).add(computesNames || computesKeys ? EXACT : undefined);
-    const [, owner, field] = SCRIPT_KEY.exec(key) ?? STORYLET_KEY.exec(key) ?? [];
+    const turn = usages.find(counter('turn', TURN_KEY.exec(key)?.[1] ?? ''));
+    if (turn && !turn.isExact && !named && !computesKeys) return { usage: IGNORED };
+    const place = this.placeNames.get(VISITS_KEY.exec(key)?.[1] ?? '');
+    const match = place ? [key, place, 'visits'] : (SCRIPT_KEY.exec(key) ?? STORYLET_KEY.exec(key));
+    const [, owner, field] = match ?? ([] as string[]);
     const isLibrarys = field !== undefined || key === STORYLET_CLOCK;
     if (!isLibrarys) return { usage: named ? usage : EXACT };
 

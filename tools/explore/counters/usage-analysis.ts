@@ -3,19 +3,22 @@
  * keeps. Variables are told apart by name only, and any use that is not recognised makes the subject exact. So
  * imprecision costs the search time, but never hides a path.
  */
-import { INSTRUCTIONS, Op, SymbolFlag } from '../../../vm/code/instructions.ts';
-import { inEnglish } from '../../../vm/code/library-facts.ts';
+import { INSTRUCTIONS, Op, sizeOf, SymbolFlag } from '../../../vm/code/instructions.ts';
+import { factsOf, inEnglish } from '../../../vm/code/library-facts.ts';
+import { SCENE_MAKERS } from '../../../vm/code/library-names.ts';
 import type { Program, Routine } from '../../../vm/code/program.ts';
+import { statementIdsOf } from '../../../vm/code/statement-ids.ts';
 import { calleeOf, numberOf, operandOf, readOf, type Step, stepsOf, stringOf, WRITES } from './flow.ts';
 import { type Usage, Usages } from './usage.ts';
 
 export const variable = (name: string): string => `variable ${name}`;
 export const stored = (key: string): string => `key ${key}`;
-/** A count that the library keeps for a script or storylet, or for every one of them. */
+/** A count that the library keeps for a script, a storylet or a place, or for every one of them. */
 export const counter = (field: string, owner?: string): string =>
   `${field} of ${owner === undefined ? 'all' : `"${owner}"`}`;
 
 const COMPARISONS = [Op.Less, Op.LessOrEqual, Op.Greater, Op.GreaterOrEqual, Op.Equal, Op.NotEqual];
+const PLAIN_WORDS = [Op.Wanted, Op.And, Op.String, Op.Tuple];
 /** The analysis relies on these names having the library's meaning. */
 const TRUSTED = ['persist', 'script', '_._', '>_', '-_', '!_'];
 
@@ -70,6 +73,7 @@ export class UsageAnalysis {
 
     const call = step.user?.inputs[0] === step && calleeOf(step.user) !== undefined ? step.user : undefined;
     const [, first, second] = call?.inputs ?? [];
+    if (factsOf(name).evaluation === 'one item' && this.noteAlternative(step, call)) return;
     switch (inEnglish(name)) {
       case '_._':
         this.computesNames ||=
@@ -81,6 +85,10 @@ export class UsageAnalysis {
         return this.counters('run', this.ownersOf(step)).forEach((usage) => this.noteUse(step, usage));
       case 'reached':
         return this.counters('reached', this.ownersOf(step)).forEach((usage) => this.noteReached(step, usage));
+      case 'visits':
+        return this.noteUse(call, this.usages.of(counter('visits', this.placeNamedBy(call?.inputs.at(-1)))));
+      case 'visited':
+        return this.usages.of(counter('visits', this.placeNamedBy(call?.inputs.at(-1)))).compare(0);
       case 'next':
         return this.counters('run', this.scriptsIn(first)).forEach((usage) => usage.compare(0));
       case 'cycle': {
@@ -92,6 +100,28 @@ export class UsageAnalysis {
       case 'times played':
         return this.noteUse(call, this.usages.of(counter('played', stringOf(first))));
     }
+  }
+
+  /** The name of the label or scene that an argument surely is. */
+  private placeNamedBy(argument: Step | undefined): string | undefined {
+    if (argument?.op === Op.Anchor) return `#${argument.program.strings[operandOf(argument)]}`;
+    const name = readOf(argument);
+    const isScene = (source: Step | undefined): boolean =>
+      source?.op === Op.Function || SCENE_MAKERS.includes(calleeOf(source) ?? '');
+    return this.bindings.get(name!)?.every(isScene) ? name : undefined;
+  }
+
+  /**
+   * The turn of `cycle["a", "b"]` does not matter if its words are plain strings that are only shown. Gives whether the
+   * call is surely one with words, and not with scripts.
+   */
+  private noteAlternative({ program, pc, op }: Step, call: Step | undefined): boolean {
+    const { code } = program.image;
+    let isPlain = call?.user !== undefined && this.isOnlyShown(call.user);
+    program.scan(pc + sizeOf(op), call?.pc ?? 0, (inner) => (isPlain &&= PLAIN_WORDS.includes(inner)));
+    const id = statementIdsOf(program).ids.get(program.debugInfo.statementAt(pc));
+    this.usages.of(counter('turn', id)).isExact ||= !isPlain;
+    return code[pc + sizeOf(op)] === Op.Wanted;
   }
 
   private notePersist(call: Step | undefined, key: string | undefined): void {

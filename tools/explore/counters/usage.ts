@@ -49,6 +49,7 @@ export class Usage {
 }
 
 export const EXACT: Usage = Object.assign(new Usage(), { isExact: true });
+export const IGNORED: Usage = Object.assign(new Usage(), { isIgnored: true });
 
 /** Usages by subject. Subjects between which a value can pass share one. */
 export class Usages {

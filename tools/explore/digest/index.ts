@@ -63,7 +63,7 @@ export class Digester extends HeapHasher {
 
   protected machine(vm: Machine): void {
     this.frames.hash(vm);
-    this.values([vm.lines, vm.choices, vm.discarding, vm.glue]);
+    this.values([vm.lines, vm.choices, vm.discarding]);
   }
 
   private changes({ branch }: Machine): void {
