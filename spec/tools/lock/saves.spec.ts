@@ -186,3 +186,15 @@ test('a saved function keeps the ids of its own lines, and carries no others', (
   root.run('persist("greeting")!');
   expect(root.step().lines[0].id).toBe(long.id);
 });
+
+test('visits and turns outlive a renamed scene, a renamed label and a reworded line', () => {
+  const story = (scene: string, label: string, verb: string) =>
+    `:$${scene}\n\t| The fire is lit.\n\t#${label}\n\t| The evening sky ${verb} {cycle["red", "grey", "black"]} tonight.\n` +
+    `\t| Visit {visits(${scene})}, {visits(#${label})}.\n${scene}!`;
+  const texts = shown(story('inn', 'door', 'is'), story('pub', 'door', 'looks'), story('pub', 'porch', 'seems'));
+  expect(texts.map((text) => text.replace(/.*sky /, ''))).toEqual([
+    'is red tonight./Visit 1, 1.',
+    'looks grey tonight./Visit 2, 2.',
+    'seems black tonight./Visit 3, 3.',
+  ]);
+});

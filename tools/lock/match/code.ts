@@ -31,5 +31,6 @@ export function definedValue({ code }: Reading): string {
 export function headOf({ code }: Reading): string {
   if (code.endsWith(' # _')) return '#';
   const head = code.match(NAME)?.[0] ?? code;
+  if (code === `#${head}`) return '#label';
   return head === 'else if' || head === 'sinon si' ? head.replace(/.* /, '') : head;
 }
