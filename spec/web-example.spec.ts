@@ -150,3 +150,15 @@ test('vite dev builds no file from outside the folders that it serves', async ()
     await expect(server.transformRequest(url)).rejects.toThrow('server.fs.allow');
   }
 });
+
+test('glued lines share a box, across a flush and a cue too', async () => {
+  const config = copyOfGame();
+  const main = '| The last ferry\nglue!\n| leaves\n---\ncue("bell")\nglue(", ")\n| at last.\n| Apart.\n';
+  writeFiles(config.root, { 'story/main.ans': main, 'story/fr.po': 'msgid ""\nmsgstr "Language: fr\\n"\n' });
+  await build(config);
+  const { page, poll, press } = await open(await preview(config));
+  for (const line of ['The last ferry leaves', 'The last ferry leaves, at last.', 'Apart.']) {
+    await poll(() => page.textContent('#line')).toBe(line);
+    await press('Space');
+  }
+});

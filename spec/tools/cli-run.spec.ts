@@ -172,3 +172,21 @@ describe('a folder', () => {
     expect(anselme(['run', folderWith()])).toMatchObject({ status: 1, stderr: expect.stringContaining('no script') });
   });
 });
+
+describe('glue and cues', () => {
+  const source = '| We\nglue!\n| ran\n---\nglue("")\n| .\ncue("move", "Ada", [1])\ncue("bell")\nglue!\n| Home.\n';
+
+  test('are joined and printed in a transcript', () => {
+    expect(run(source).stdout).toBe('We ran.\n[move] "Ada", [1]\n[bell]\nHome.\n');
+  });
+
+  test('are given as they are in JSON', () => {
+    const [first, , cue] = events(run(source, ['--json']));
+    expect(first.lines.map(({ glue }) => glue)).toEqual([undefined, ' ']);
+    expect(cue).toEqual({ type: 'custom', name: 'move', data: ['Ada', [1]] });
+  });
+
+  test('leave no line open at an error', () => {
+    expect(run('| One\n---\nerror("no")').stdout).toBe('One\n');
+  });
+});

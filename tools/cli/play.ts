@@ -8,7 +8,7 @@ import { writeOutput } from './terminal.ts';
 export type Shown = Event | ClockEvent;
 type Menu = Extract<Event, { type: 'choice' }>;
 
-/** Turns what happens into output, line breaks included. */
+/** Turns what happens into output. */
 export interface View {
   event(event: Shown): string;
   /** The output for the start of a wait. */
@@ -16,6 +16,8 @@ export interface View {
   /** The output after a menu that has a time limit. */
   limited(seconds: number): string;
   picked(choice: Line): string;
+  /** The line break that the last line still lacks, if it does. Other output has to come after it. */
+  endLine(): string;
 }
 
 export interface Player {
@@ -117,7 +119,7 @@ class PlayLoop {
   /** An error in a timer ends the story, as any other does. */
   private async show(events: readonly ClockEvent[]): Promise<void> {
     for (const event of events) {
-      await this.player.write(this.view.event(event));
+      await this.player.write(this.view.event(event) + this.view.endLine());
       if (event.type === 'error') return void (this.fault = event);
     }
   }

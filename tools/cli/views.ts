@@ -2,6 +2,7 @@
 import type { Line, State, Value } from '../../index.ts';
 import { isEnvironment } from '../../runtime/inspect.ts';
 import { isTimerHandle } from '../../timers/inspect.ts';
+import { describeCustom } from '../shared/custom-events.ts';
 import type { Shown, View } from './play.ts';
 import { colorsFor, printable, wrap } from './terminal.ts';
 
@@ -13,6 +14,8 @@ export class TranscriptView implements View {
   private readonly speakers: string[] = [];
   /** Whether a menu may start here without a blank line before it. */
   private atGap = true;
+  /** The last line of the story, while it still lacks its line break. The next line may be glued to it. */
+  private open: string | undefined = undefined;
 
   constructor(private readonly state: State) {}
 
@@ -20,18 +23,22 @@ export class TranscriptView implements View {
     const { bold, dim } = this.colors;
     switch (event.type) {
       case 'text':
-        return this.rows(event.lines.map((line) => this.withSpeaker(line)));
+        return event.lines.map((line) => this.line(line)).join('');
       case 'choice':
         return this.rows([
           ...(this.atGap ? [] : ['']),
           ...event.choices.map((line, i) => `  ${bold(`${i + 1}.`)} ${this.withSpeaker(line)}`),
         ]);
       case 'custom':
-        return this.rows([dim(`[${printable(event.name)}]`)]);
+        return this.rows([dim(printable(describeCustom(event, this.state)))]);
       case 'timeout':
         return this.rows([dim('Time is up.')]);
       case 'return':
-        return isResult(event.value) ? this.rows([dim(`= ${printable(this.state.format(event.value))}`)]) : '';
+        return isResult(event.value)
+          ? this.rows([dim(`= ${printable(this.state.format(event.value))}`)])
+          : this.endLine();
+      case 'error':
+        return this.endLine();
       default:
         return '';
     }
@@ -49,10 +56,30 @@ export class TranscriptView implements View {
     return this.rows([this.colors.dim(`> ${printable(choice.text)}`), '']);
   }
 
+  endLine(): string {
+    const wasOpen = this.open !== undefined;
+    this.open = undefined;
+    return wasOpen ? '\n' : '';
+  }
+
+  private line(line: Line): string {
+    const { open } = this;
+    if (open === undefined || line.glue === undefined) {
+      const ending = this.endLine();
+      this.open = this.withSpeaker(line);
+      this.atGap = this.open === '';
+      return ending + wrapped(this.open);
+    }
+    const added = printable(line.glue + line.text);
+    const [before, after] = [wrapped(open), wrapped((this.open = open + added))];
+    this.atGap = this.open === '';
+    // A word that has grown past the end of its row cannot be taken back.
+    return after.startsWith(before) ? after.slice(before.length) : added;
+  }
+
   private rows(lines: string[]): string {
-    const { isTTY, columns } = process.stdout;
     this.atGap = lines.at(-1) === '';
-    return lines.map((line) => `${isTTY && columns > 0 ? wrap(line, columns) : line}\n`).join('');
+    return this.endLine() + lines.map((line) => `${wrapped(line)}\n`).join('');
   }
 
   private withSpeaker({ text, parts }: Line): string {
@@ -64,6 +91,11 @@ export class TranscriptView implements View {
     const color = this.colors[SPEAKER_COLORS[this.speakers.indexOf(name) % SPEAKER_COLORS.length]];
     return `${this.colors.bold(color(`${name}:`))} ${printable(text)}`;
   }
+}
+
+function wrapped(line: string): string {
+  const { isTTY, columns } = process.stdout;
+  return isTTY && columns > 0 ? wrap(line, columns) : line;
 }
 
 /** A story whose last line loads a file or sets a timer does not mean to give that back. */
@@ -92,10 +124,15 @@ export class JsonView implements View {
     return '';
   }
 
+  endLine(): string {
+    return '';
+  }
+
   private fields(event: Shown): object {
     const data = (value: unknown): unknown => toJsonData(value, this.state);
-    const line = ({ text, parts }: Line): object => ({
+    const line = ({ text, parts, glue }: Line): object => ({
       text,
+      glue,
       parts: parts.map(({ text, tags }) => ({ text, tags: data(tags) })),
     });
     switch (event.type) {

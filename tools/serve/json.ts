@@ -53,7 +53,7 @@ export class Json {
 
   /** Tags have no handles, which the game would have to release after every line. */
   lines(state: State, lines: readonly Line[]): unknown {
-    const plain = lines.map(({ id, text, parts }) => ({ id, text, parts }));
+    const plain = lines.map(({ id, text, parts, glue }) => ({ id, text, parts, ...(glue !== undefined && { glue }) }));
     return this.encode(state, plain, false);
   }
 

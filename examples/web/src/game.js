@@ -10,6 +10,8 @@ let language = navigator.language.startsWith('fr') ? 'fr' : 'en';
 let state;
 /** A text event has several lines, and the box shows one at a time. */
 let lineIndex = 0;
+/** The parts of the line before this event, which its first line may be glued to. */
+let lastLine = [];
 
 const pack = () => (language === 'fr' ? french : undefined);
 
@@ -25,8 +27,20 @@ function start(root = newRoot()) {
   step();
 }
 
+/** The parts of each line of a text event, with a glued line joined to the one before it. */
+function linesOf(event) {
+  const lines = [];
+  for (const { glue, parts } of event.lines) {
+    const before = glue === undefined ? [] : (lines.pop() ?? lastLine);
+    lines.push(before.length > 0 ? [...before, { text: glue, tags: {} }, ...parts] : parts);
+  }
+  return lines;
+}
+
 function step() {
-  state.step();
+  lastLine = state.current?.type === 'text' ? linesOf(state.current).at(-1) : [];
+  // A game with sounds or animations would act on each cue here.
+  while (state.step().type === 'custom');
   lineIndex = 0;
   draw();
 }
@@ -36,7 +50,7 @@ function draw() {
   const event = state.current;
   const labels = LABELS[language];
   showLabels(language, labels);
-  if (event.type === 'text') showLine(event.lines[lineIndex] ?? event.lines.at(-1), labels);
+  if (event.type === 'text') showLine(linesOf(event)[lineIndex] ?? linesOf(event).at(-1), labels);
   else if (event.type === 'choice') showMenu(event.choices, labels, choose);
   else showEnd(event.type === 'error' ? event.error.message : labels.end, labels);
 }
@@ -44,7 +58,7 @@ function draw() {
 function next() {
   const event = state.current;
   if (!state.active) start();
-  else if (event.type === 'text' && ++lineIndex < event.lines.length) draw();
+  else if (event.type === 'text' && ++lineIndex < linesOf(event).length) draw();
   else if (event.type === 'text') step();
 }
 
@@ -62,7 +76,7 @@ function switchLanguage() {
 }
 
 function save() {
-  const saved = JSON.stringify({ snapshot: [...state.snapshot()], lineIndex });
+  const saved = JSON.stringify({ snapshot: [...state.snapshot()], lineIndex, lastLine });
   try {
     localStorage.setItem(SAVE_KEY, saved);
     notify(LABELS[language].saved);
@@ -72,11 +86,11 @@ function save() {
 }
 
 /** Goes on where the snapshot was taken, or from the last checkpoint if an edit has removed that place. */
-function resume(snapshot, savedLine) {
+function resume(snapshot, saved) {
   const root = newRoot();
   try {
     state = root.restore(snapshot, [story]);
-    lineIndex = savedLine;
+    ({ lineIndex, lastLine = [] } = saved);
     draw();
   } catch (error) {
     if (!(error instanceof SnapshotError)) throw error;
@@ -89,7 +103,7 @@ function load() {
   try {
     const saved = JSON.parse(localStorage.getItem(SAVE_KEY));
     if (!saved) return notify(LABELS[language].noSave);
-    resume(Uint8Array.from(saved.snapshot ?? []), saved.lineIndex);
+    resume(Uint8Array.from(saved.snapshot ?? []), saved);
   } catch (error) {
     if (!(error instanceof SnapshotError)) console.warn(error);
     return notify(LABELS[language].badSave);

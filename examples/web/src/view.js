@@ -7,9 +7,9 @@ export function showLabels(language, labels) {
   for (const element of document.querySelectorAll('[data-label]')) element.textContent = labels[element.dataset.label];
 }
 
-export function showLine(line, labels) {
-  const { speaker, sky } = line.parts[0]?.tags ?? {};
-  fill(labels, { speaker, parts: line.parts, hint: labels.lineHint, button: labels.next });
+export function showLine(parts, labels) {
+  const { speaker, sky } = parts[0]?.tags ?? {};
+  fill(labels, { speaker, parts, hint: labels.lineHint, button: labels.next });
   document.body.dataset.sky = sky ?? 'night';
 }
 

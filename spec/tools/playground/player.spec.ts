@@ -312,3 +312,19 @@ test('an include that is typed above the menu takes effect at once', () => {
   session.edit('*| Go\n\t| Gone.', 'include("a.ans")\n*| Go\n\t| Gone {where}.');
   expect(session.choose(1).page).toContain('Gone home.');
 });
+
+test('glued lines are one row, a cue is a note, and an edit keeps the place after a jump', () => {
+  const session = open(
+    ':$hub\n\t| We\n\t---\n\tglue!\n\t| ran {visits(hub)}.\n\tcue("bell", 2)\n\t*| Again\n\t\tgo to(hub)\ngo to(hub)',
+  );
+  expect(session.settle().choose(1).page).toEqual([
+    'We ran 1.',
+    '([bell] 2)',
+    '> Again',
+    'We ran 2.',
+    '([bell] 2)',
+    '* Again',
+  ]);
+  expect(session.edit('ran', 'flew').page.slice(-3)).toEqual(['We flew 2.', '([bell] 2)', '* Again']);
+  expect(session.back().page).toEqual(['We flew 1.', '([bell] 2)', '* Again']);
+});

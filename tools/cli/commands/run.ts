@@ -56,7 +56,10 @@ async function playStory(path: string | undefined, player: Player, options: RunO
   const root = createState({
     language,
     seed: options.seed,
-    print: writeNote,
+    print(text) {
+      process.stdout.write(view.endLine());
+      writeNote(text);
+    },
     resolve(name) {
       const program = story.resolve(name);
       profiler?.watch(program);
@@ -69,9 +72,10 @@ async function playStory(path: string | undefined, player: Player, options: RunO
   const profiler = options.profile && startProfiling(story.program);
   const state = root.branch();
   state.run(story.program);
+  const view = options.json ? new JsonView(state) : new TranscriptView(state);
 
   try {
-    const last = await play(state, options.json ? new JsonView(state) : new TranscriptView(state), player, clock);
+    const last = await play(state, view, player, clock);
     const spare = player instanceof ListedPlayer ? player.unused : [];
     if (last.type === 'error') reportScriptError(last.error, story);
     else if (spare.length > 0) writeNote(`anselme: the story ended with choices to spare: ${spare.join()}`);

@@ -13,6 +13,7 @@ import type { Program } from '../../../vm/code/program.ts';
 import type { Click, Play, Prompt, StorySettings } from '../protocol.ts';
 import { type Answer, answerMenu, indexIn, type Menu, resume, type Resumed, sureIndexIn } from './route.ts';
 import { type Bookmark, Run, type Setup } from './run.ts';
+import { describeCustom } from '../../shared/custom-events.ts';
 import { clip, menuPrompt, Transcript } from './transcript.ts';
 
 /** The instructions in one slice. */
@@ -178,7 +179,7 @@ export class Player {
   private show(events: readonly (Event | ClockEvent)[]): void {
     for (const event of events) {
       if (event.type === 'text') this.transcript.add('line', event.lines, this.run.state);
-      if (event.type === 'custom') this.transcript.note(`[${event.name}]`);
+      if (event.type === 'custom') this.transcript.note(describeCustom(event, this.run.state));
       if (event.type === 'error') {
         const { message, trace } = event.error;
         this.prompt = { kind: 'failed', message: clip(message), trace: trace.slice(0, LONGEST_TRACE) };

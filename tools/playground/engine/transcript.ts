@@ -61,7 +61,14 @@ export class Transcript {
 
   add(kind: 'line' | 'picked', lines: readonly Line[], state: State): void {
     // One line more than the limit is kept, so that `latest` can tell that some were cut.
-    for (const line of lines.slice(-MOST_ENTRIES - 1)) this.entries.push({ kind, line: showLine(line, state) });
+    for (const line of lines.slice(-MOST_ENTRIES - 1)) {
+      const shown = showLine(line, state);
+      const last = this.entries.at(-1);
+      if (line.glue !== undefined && last?.kind === 'line' && last.line.parts.length < MOST_PARTS) {
+        const parts = [...last.line.parts, { text: clip(line.glue), tags: [] }, ...shown.parts];
+        this.entries[this.length - 1] = { kind, line: { ...last.line, parts } };
+      } else this.entries.push({ kind, line: shown });
+    }
   }
 
   note(text: string): void {
