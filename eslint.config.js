@@ -57,6 +57,8 @@ export const LAYERS = {
   'tools/profile/':          ANALYSIS,
   'tools/init/':             ANALYSIS,
   'tools/compat/':           [...ANALYSIS, 'tools/explore/'],
+  'tools/editor/':           [...ANALYSIS, 'tools/check/'],
+  'tools/lsp/':              [...ANALYSIS, 'tools/check/', 'tools/editor/', 'package.json'],
   'tools/build.ts':          TOOLS,
   'tools/bundlers/':         BUILD,
   'tools/serve/':            BUILD,
@@ -78,7 +80,7 @@ const EXCEPTIONS = {
 const ENGINE = ['index.ts', '{vm,compiler,stdlib,runtime,timers}/**'];
 /** The tools that the playground runs in a browser. */
 const BROWSER_TOOLS = [
-  'tools/{analysis,check,graph,lock}/**',
+  'tools/{analysis,check,editor,graph,lock}/**',
   'tools/playground/{engine,page}/**',
   'tools/shared/{check-codes,host-declarations,id-clashes,near-paths,stand-ins,wording}.ts',
   'tools/project/{bundle,file-source,links,load-target,scripts,stale-lock}.ts',

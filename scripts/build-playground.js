@@ -2,6 +2,7 @@
 import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { build } from 'esbuild';
+import { licencesOf } from './licences.js';
 
 const SOURCE = 'tools/playground';
 const OUTPUT = 'dist/playground';
@@ -29,18 +30,6 @@ function exampleAt(path) {
   return { id, title: /^\/\/ (.+?)[:.] /.exec(scripts[0].text)?.[1] ?? id, scripts, settings };
 }
 
-/** The licence of each package that has code in a bundle. */
-function noticesFor(bundles) {
-  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(inputs.flatMap((path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  return [...folders].sort().map((folder) => {
-    const { name, version } = JSON.parse(read(join(folder, 'package.json')));
-    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    if (!licence) throw new Error(`${name} is bundled into the playground, and has no licence file to go with it`);
-    return `${name} ${version}\n\n${read(join(folder, licence)).trim()}`;
-  });
-}
-
 const examples = [`${SOURCE}/examples`, 'examples'].flatMap((folder) =>
   readdirSync(folder)
     .sort()
@@ -59,5 +48,4 @@ const page = await build({
 });
 
 for (const name of ['index.html', 'icon.svg']) copyFileSync(`${SOURCE}/page/${name}`, `${OUTPUT}/${name}`);
-const notices = [`anselme-vm\n\n${read('LICENSE').trim()}`, ...noticesFor([worker, page])];
-writeFileSync(`${OUTPUT}/licenses.txt`, `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
+writeFileSync(`${OUTPUT}/licenses.txt`, licencesOf([worker, page]));

@@ -123,4 +123,5 @@ if (!isQuick) await compactAll(gameFiles);
 write(gameFiles);
 write(await bundle(TOOL_ENTRIES, { chunkNames: 'tools/[hash]' }));
 chmodSync('dist/cli.js', 0o755);
+await import('./build-server.js');
 await import('./build-playground.js');

@@ -39,7 +39,7 @@ export function nameOf(path: string, root: string): string {
   return relative(root, path).replaceAll(sep, '/').normalize();
 }
 
-function diskFileSource(main: string, root: string): FileSource {
+export function diskFileSource(main: string, root: string): FileSource {
   return {
     placesOf(written, from) {
       const [near, far] = [dirname(from), root].map((folder) =>
