@@ -21,7 +21,7 @@ import { askedPlaces } from './resolve/story-calls.ts';
 import { decodeSource } from './source.ts';
 import { applySpeakers } from './speakers.ts';
 import { asMistake, compileError } from './syntax/mistake.ts';
-import { parse } from './syntax/parse.ts';
+import { parseScript } from './syntax/parse.ts';
 import type { Block, Position } from './tree.ts';
 
 export interface CompileOptions {
@@ -75,7 +75,7 @@ export function parseFile(source: string | Uint8Array, options: CompileOptions =
     throw new TypeError('compile takes the text of a script, as a string or a Uint8Array');
   }
   const text = decodeSource(source, { file, encoding });
-  const tree = applySpeakers(parse(text, file), speakers);
+  const tree = applySpeakers(parseScript(text, file), speakers);
   if (Object.keys(define).length === 0) return { text, tree };
   const rebound = typeof noInline === 'object' ? noInline : [];
   return {

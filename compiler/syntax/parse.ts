@@ -7,6 +7,8 @@
  * 3. group.ts applies operator precedence, and desugar.ts turns each operator into a call.
  * 4. layout.ts puts the line in its block.
  *
+ * wording.ts words the errors, and advice/ replaces that wording where it can tell what the writer meant.
+ *
  * These invariants hold throughout:
  * - A syntax error is a thrown `Mistake`, and abandons only its own line, so one run reports the errors of a whole
  *   file.
@@ -15,6 +17,7 @@
  * - Offsets count UTF-16 units from 0. Lines and columns count from 1, and columns count code points.
  */
 import type { Block, Position } from '../tree.ts';
+import { withAdvice } from './advised-mistakes.ts';
 import { Cursor } from './cursor.ts';
 import { groupLine } from './group.ts';
 import { hasInvisible, respelled, type Respelling, respellingFor } from './invisible.ts';
@@ -39,9 +42,23 @@ const MAX_NODES_PER_TOKEN = 64;
  * fragment whose names are declared elsewhere.
  */
 export function parse(text: string, file: string, respell?: Respelling): Block {
+  return parseWith(text, file, respell, (mistakes) => mistakes);
+}
+
+/** Parses a writer's whole script, in which a line that is not code may be prose or another language. */
+export function parseScript(text: string, file: string): Block {
+  return parseWith(text, file, undefined, (mistakes, reader) => withAdvice(mistakes, text, reader));
+}
+
+function parseWith(
+  text: string,
+  file: string,
+  respell: Respelling | undefined,
+  explain: (mistakes: Mistake[], reader: FileReader) => Mistake[],
+): Block {
   const reader = new FileReader(text.endsWith('\n') ? text : `${text}\n`, respell);
   const mistakes = reader.read();
-  if (mistakes.length > 0) throw compileError(mistakes, file, text);
+  if (mistakes.length > 0) throw compileError(explain(mistakes, reader), file, text);
   // Whether to ignore an invisible character in a name depends on what the whole file declares, so it takes a second
   // pass.
   if (reader.usesInvisible && !respell) return parse(text, file, respellingFor(reader.declaredNames));
@@ -51,6 +68,8 @@ export function parse(text: string, file: string, respell?: Respelling): Block {
 class FileReader {
   readonly layout = new Layout();
   readonly declaredNames = new Set<string>();
+  /** For each mistake within a logical line, the number of the physical line on which that starts. */
+  readonly firstLines = new Map<Mistake, number>();
   /** Whether some name in use holds an invisible character. */
   usesInvisible = false;
   private readonly cursor: Cursor;
@@ -97,7 +116,7 @@ class FileReader {
     } catch (thrown) {
       const { mistake, end } = recover(cursor, asMistake(thrown));
       if (mistake.code !== 'unclosed-comment') this.enterBlock(indentation, cursor.tokens.at(0) ?? mistake.at);
-      this.mistakes.push(explainByLookalike(mistake, cursor.tokens));
+      this.refuseLine(mistake, cursor.tokens);
       return end;
     }
 
@@ -109,6 +128,12 @@ class FileReader {
         this.addLine(this.respell ? respelled(cursor.tokens, this.respell) : cursor.tokens);
     }
     return cursor.offset;
+  }
+
+  private refuseLine(cause: Mistake, tokens: readonly Token[]): void {
+    const mistake = explainByLookalike(cause, tokens);
+    this.mistakes.push(mistake);
+    this.firstLines.set(mistake, (tokens.at(0) ?? mistake.at).line);
   }
 
   private enterBlock(indentation: number, at: Position): void {
@@ -124,7 +149,7 @@ class FileReader {
         checkTreeSize(expression, layout.depth, tokens.length * MAX_NODES_PER_TOKEN);
       layout.add(expression);
     } catch (thrown) {
-      this.mistakes.push(explainByLookalike(asMistake(thrown), tokens));
+      this.refuseLine(asMistake(thrown), tokens);
       return;
     }
     for (const { type, value } of tokens) {

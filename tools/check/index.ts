@@ -5,6 +5,8 @@
  * Invariants:
  * - An error means that the code fails if it runs. Where that is not certain, the finding is a warning or is left out.
  * - Rules only read the analysis, and do not depend on each other or on their order.
+ * - One mistake gives one message. A rule reports all that it sees, and root-causes.ts leaves out what follows from
+ *   another finding.
  * - Nothing in this folder uses Node, so the playground can check in a browser.
  */
 import { type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
@@ -12,6 +14,14 @@ import { analyse, type Surroundings } from '../analysis/analysis.ts';
 import type { StoryFile } from '../analysis/model.ts';
 import { CHECK_CODES } from '../shared/check-codes.ts';
 import { MaybeUnexecuted } from './maybe-unexecuted.ts';
+import { rootCauses } from './root-causes.ts';
+import { Silence, unknownCodes } from './silence.ts';
+import { codeInTexts } from './rules/code-in-texts.ts';
+import { constantConditions, strayElses } from './rules/conditions.ts';
+import { hiddenVariables } from './rules/hiding.ts';
+import { earlyEffects, mergedMenus, unindentedReplies } from './rules/menus.ts';
+import { nearStrings } from './rules/near-strings.ts';
+import { printedValues } from './rules/printed-values.ts';
 import { unknownAnchors } from './rules/anchors.ts';
 import { ignoredBlocks, missingBlocks } from './rules/blocks.ts';
 import { missingCalls, unmatchedCalls } from './rules/calls.ts';
@@ -22,7 +32,7 @@ import { frenchNames, skippedDefinitions, undefinedNames } from './rules/names.t
 import { mixedOperators } from './rules/operators.ts';
 import { earlyReads } from './rules/pending.ts';
 import { unusedResults } from './rules/results.ts';
-import type { Rule } from './rules/rule.ts';
+import type { Finding, Rule } from './rules/rule.ts';
 import { missingSigns } from './rules/signs.ts';
 import { lostTags, unwrittenTexts } from './rules/texts.ts';
 import { mixedIndentation, unknownEscapes } from './rules/typing.ts';
@@ -41,25 +51,24 @@ const RULES: readonly Rule[] = [
   undefinedNames, frenchNames, skippedDefinitions, assignments, redefinitions, unusedVariables, unmatchedCalls,
   missingCalls, unknownAnchors, unreachableCode, ignoredBlocks, missingBlocks, unwrittenTexts, lostTags,
   loopVariablesInChoices, earlyReads, exitsInChoices, mixedOperators, missingSigns, unusedResults,
-  mixedIndentation, unknownEscapes, decimalCommas, invisibleCharacters,
+  mixedIndentation, unknownEscapes, decimalCommas, invisibleCharacters, constantConditions, strayElses, printedValues,
+  codeInTexts, unindentedReplies, earlyEffects, mergedMenus, hiddenVariables, nearStrings, unknownCodes,
 ];
 
 /** Takes the main file first, and then those that it loads. Gives the diagnostics file by file, from the top. */
 export function checkStory(files: readonly StoryFile[], options: CheckOptions = {}): Diagnostic[] {
   const analysis = analyse(files, options);
   const maybeUnexecuted = new MaybeUnexecuted(analysis);
-  const silenced = new Set(options.silence);
+  const silence = new Silence(options.silence);
+  const isHeard = (finding: Finding): boolean => !silence.covers(finding);
+  const findings = RULES.flatMap((rule) => [...rule(analysis)]).filter(isHeard);
   // By place and code, since a compile-time definition may repeat its argument.
   const found = new Map(files.map((file) => [file, new Map<string, Diagnostic>()]));
-  for (const rule of RULES) {
-    for (const { code, at, message, isCertain, isDoubtful } of rule(analysis)) {
-      if (silenced.has(code)) continue;
-      const { line, column } = at.node;
-      const { file } = at.site;
-      const severity =
-        isDoubtful || (!isCertain && maybeUnexecuted.mayNeverRun(at.site)) ? 'warning' : CHECK_CODES[code];
-      found.get(file)!.set(`${line}:${column}:${code}`, { code, severity, message, file: file.name, line, column });
-    }
+  for (const { code, at, message, isCertain, isDoubtful } of rootCauses(analysis, findings).filter(isHeard)) {
+    const { line, column } = at.node;
+    const { file } = at.site;
+    const severity = isDoubtful || (!isCertain && maybeUnexecuted.mayNeverRun(at.site)) ? 'warning' : CHECK_CODES[code];
+    found.get(file)!.set(`${line}:${column}:${code}`, { code, severity, message, file: file.name, line, column });
   }
   return [...found].flatMap(([{ text }, diagnostics]) =>
     withSourceLines([...diagnostics.values()], text).sort((a, b) => a.line - b.line || a.column - b.column),

@@ -7,6 +7,9 @@ export const CHECK_CODES = {
   'already-defined': 'error',
   'missing-block': 'error',
   'missing-sign': 'error',
+  'missing-bar': 'error',
+  'foreign-syntax': 'error',
+  'typeset-character': 'error',
   'unknown-anchor': 'warning',
   'unreachable-code': 'warning',
   'unused-variable': 'warning',
@@ -28,6 +31,17 @@ export const CHECK_CODES = {
   'decimal-comma': 'warning',
   'unknown-escape': 'warning',
   'invisible-character': 'warning',
+  'always-true': 'warning',
+  'stray-else': 'warning',
+  'printed-value': 'warning',
+  'code-in-text': 'warning',
+  'unindented-reply': 'warning',
+  'runs-before-choice': 'warning',
+  'merged-menus': 'warning',
+  'hidden-variable': 'warning',
+  'near-string': 'warning',
+  'unused-definition': 'warning',
+  'unknown-code': 'warning',
 } as const;
 
 export type CheckCode = keyof typeof CHECK_CODES;

@@ -1,6 +1,6 @@
 /** Reports names that are undefined, or that mean another variable than the writer seems to intend. */
 import { argument, isOperatorName, literalString } from '../../../compiler/tree-utils.ts';
-import { calleeName } from '../../../compiler/tree.ts';
+import type { Node } from '../../../compiler/tree.ts';
 import { lastAtMost } from '../../../vm/base/search.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { type Binding, isUndefined } from '../../analysis/bindings.ts';
@@ -19,6 +19,8 @@ import { Suggester } from './suggester.ts';
 
 const SHORT_NAME = 5;
 const HOST_ADVICE = 'If the game defines it, list it under "host" in anselme.config.json';
+const STRING_ADVICE =
+  'If it is meant as a string, put it in quotes. If it is a variable of the game, list it in the config, under host.';
 const FRENCH_ADVICE = 'If the game asks for the French library, set "language": "fr" in anselme.config.json';
 
 export function* undefinedNames(analysis: Analysis): Iterable<Finding> {
@@ -55,21 +57,44 @@ function takesLibraryByMistake({ node, site }: Reference, { variables, predefine
 class Explainer {
   private readonly suggester = new Suggester();
   private readonly anywhere = new Map<string, Variable>();
+  private stringLike: ReadonlySet<Node> | undefined;
 
   constructor(private readonly analysis: Analysis) {
     for (const variable of analysis.model.variables.toReversed()) this.anywhere.set(variable.name, variable);
   }
 
-  explain(reference: Reference): Pick<Finding, 'message' | 'isCertain'> {
+  explain(reference: Reference): Pick<Finding, 'message' | 'isCertain' | 'accountsFor'> {
     const { node, site, access } = reference;
     const { name } = node;
     const misplaced = this.explainMisplaced(reference);
-    const suggested = misplaced ?? explainBareCall(name) ?? this.suggest(name, site.scope);
+    if (misplaced) return { message: misplaced, accountsFor: name };
+    const suggested = this.suggest(name, site.scope);
+    const meant = /"([^"]*)"\?/.exec(suggested ?? '')?.[1] ?? '';
     // A long name that is close to one of the story's own is a typo, even in code that may never run.
-    const isCertain =
-      !misplaced && name.length > 3 && this.anywhere.has(/"([^"]*)"\?/.exec(suggested ?? '')?.[1] ?? '');
-    const advice = access === 'write' ? `To define it, write ":${name} = …"` : (proseAdvice(reference) ?? HOST_ADVICE);
-    return { message: suggested ?? `"${name}" is not defined. ${advice}.`, isCertain };
+    if (suggested && this.anywhere.has(meant)) return { message: suggested, isCertain: name.length > 3, accountsFor: meant };
+    if (meant.toLowerCase() !== name.toLowerCase() && this.looksLikeString(reference)) {
+      return { message: `"${name}" is not defined. ${STRING_ADVICE}` };
+    }
+    if (suggested) return { message: suggested };
+    if (access !== 'write') return { message: `"${name}" is not defined. ${HOST_ADVICE}.` };
+    return { message: `"${name}" is not defined. To define it, write ":${name} = …".`, accountsFor: name };
+  }
+
+  /** As in `speaker: Ada`, `:name = Ada`, and `mood == calm` in a story that has the string "calm". */
+  private looksLikeString({ node, call }: Reference): boolean {
+    if (call) return false;
+    if (!this.stringLike) {
+      const calls = [...this.analysis.model.calls.values()];
+      const strings = new Set(calls.flatMap((each) => each.node.args.map(({ value }) => literalString(value))));
+      const operands = calls.flatMap(({ node: { args }, library }) =>
+        args.slice(library?.includes('_') ? 1 : 0).flatMap(({ value }) => {
+          const isWord = value.kind === 'name' && (strings.has(value.name) || /^\p{Lu}\p{Ll}/u.test(value.name));
+          return isWord || library === '_:_' ? value : [];
+        }),
+      );
+      this.stringLike = new Set(operands);
+    }
+    return this.stringLike.has(node);
   }
 
   private explainMisplaced(reference: Reference): string | undefined {
@@ -104,22 +129,6 @@ class Explainer {
     });
     return hint && `"${name}" is not defined${hint}`;
   }
-}
-
-/** Names may hold spaces, so `if ready` and `wait 2` are names. */
-function explainBareCall(name: string): string | undefined {
-  const [, callee] = /^(if|else if|while|return|wait until|(?:wait|after|every)(?= \d)) /.exec(name) ?? [];
-  return callee && `"${name}" is not defined. To call "${callee}", put what follows it in parentheses.`;
-}
-
-/** For a capitalised name that makes up a line, as in `Hello there`, `Ann: Hello` and `* Go north`. */
-function proseAdvice({ node, site }: Reference): string | undefined {
-  if (!/^\p{Lu}\P{Lu}/u.test(node.name)) return undefined;
-  const { expression } = site.line.statement;
-  const operator =
-    expression.kind === 'call' && expression.args.some(({ value }) => value === node) && calleeName(expression);
-  if (operator === '*_') return 'If this is a choice, start it with "*|"';
-  return expression === node || operator === '_:_' ? 'If this is a line of dialog, start it with "|"' : undefined;
 }
 
 function explainOutOfScope(variable: Variable, from: Site): string {

@@ -12,6 +12,8 @@ export interface Finding {
   readonly isCertain?: boolean;
   /** Makes it a warning, because it may be no mistake even if the code runs. */
   readonly isDoubtful?: boolean;
+  /** A name that is undefined or unused elsewhere only because of this mistake. */
+  readonly accountsFor?: string;
 }
 
 export type Rule = (analysis: Analysis) => Iterable<Finding>;
@@ -19,6 +21,11 @@ export type Rule = (analysis: Analysis) => Iterable<Finding>;
 /** Words where a variable is defined, with its file if that is not the one of `from`. */
 export function placeOf({ definitions: [{ node, site }] }: Variable, from: Site): string {
   return site.file === from.file ? `on line ${node.line}` : `on line ${node.line} of ${site.file.name}`;
+}
+
+/** A finding needs a site to tell its file, and any site of that file serves. */
+export function oneSitePerFile({ model }: Analysis): Iterable<Site> {
+  return new Map(model.lines.map(({ site }) => [site.file, site])).values();
 }
 
 export function withArticle(type: string): string {

@@ -11,6 +11,8 @@ const COMPARISONS = new Set(['_<_', '_<=_', '_>_', '_>=_']);
 const PLAIN_TYPES = new Set(['nil', 'boolean', 'number', 'string']);
 
 const NEEDS_DOLLAR = 'This condition must be a function, so that it can be tested again. Put "$" before it.';
+const BRANCH_NEEDS_DOLLAR =
+  'The branches of "if" are functions, so put "$" before each. For words in a line, write {say if(condition, "these", "those")}.';
 const NEEDS_ARROW = 'A tween needs the variable itself, not its value. Put ">" before it.';
 
 export function* missingSigns(analysis: Analysis): Iterable<Finding> {
@@ -18,6 +20,9 @@ export function* missingSigns(analysis: Analysis): Iterable<Finding> {
   // With its own `_!`, a story can call any value.
   if (facts.declared.has('_!') || facts.changed.has('_!')) return;
   for (const call of model.calls.values()) {
+    const branch = call.library === 'if' && call.node.args.slice(1).find(({ value }) => isPlain(analysis, value));
+    // The branch fails only when it is taken.
+    if (branch) yield { code: 'missing-sign', at: { node: startOf(branch.value), site: call.site }, message: BRANCH_NEEDS_DOLLAR, isDoubtful: true };
     for (const [node, message] of functionsNeeded(analysis, call)) {
       if (!node) continue;
       const isSure = isPlain(analysis, node);

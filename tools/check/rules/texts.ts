@@ -1,12 +1,14 @@
 /** Texts that are never shown, or shown without the tags that they seem to have. */
 import { argument, unquoted } from '../../../compiler/tree-utils.ts';
+import { calleeName, type Node } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { withCallers } from '../../analysis/callers.ts';
-import { type Call, ownerOf, type Routine, type Text, type ValueUse, type Variable } from '../../analysis/model.ts';
+import { type Call, ownerOf, type Routine, type Text } from '../../analysis/model.ts';
+import { Results } from '../../analysis/results.ts';
 import type { Finding } from './rule.ts';
 
-/** How many nested returns a text is followed through. */
-const MAX_RETURNS = 20;
+/** The functions that give one of the items that they are given. */
+const CHOOSING = new Set(['pick']);
 
 export function* unwrittenTexts(analysis: Analysis): Iterable<Finding> {
   const { model, values } = analysis;
@@ -21,53 +23,21 @@ export function* unwrittenTexts(analysis: Analysis): Iterable<Finding> {
     const message = 'This text is made but never shown. Put it in a text line, as "| {…}", or call it with "!".';
     yield { code: 'unwritten-text', at, message };
   }
+  for (const call of model.calls.values()) {
+    const { node, library = '', valueUse } = call;
+    if (!CHOOSING.has(library) || !results.isDropped(valueUse) || !node.args.some(({ value }) => holdsWords(value))) continue;
+    const message = `"${calleeName(node)}" gives words, but nothing shows them. Put the call in a text line, as "| {${calleeName(node)}…}".`;
+    yield { code: 'unwritten-text', at: call, message };
+  }
+}
+
+function holdsWords(node: Node): boolean {
+  return node.kind === 'tuple' ? node.items.some(holdsWords) : node.kind === 'text' || node.kind === 'string';
 }
 
 function adviceFor({ node, site: { tagging } }: Text): string {
   const isTagged = tagging && unquoted(tagging.node.args[1].value) === node;
   return `Put it on an indented line ${isTagged ? 'under the "#"' : 'of its own'}, or end it with "|!".`;
-}
-
-/** Finds the functions whose result every caller drops. */
-class Results {
-  private readonly variableOf = new Map<Routine, Variable>();
-  private readonly dropped = new Map<Routine, boolean>();
-
-  constructor(private readonly analysis: Analysis) {
-    const { variables, routines } = analysis.model;
-    const imported = variables.filter(({ definitions }) => definitions[0].kind === 'import').map(({ name }) => name);
-    const usedIndirectly = new Set([...imported, ...analysis.facts.readAsMember]);
-    for (const variable of variables.filter(({ name }) => !usedIndirectly.has(name))) {
-      for (const { value, symbol } of variable.definitions) {
-        const routine = value?.kind === 'function' && !symbol?.alias && routines.get(value);
-        if (routine) this.variableOf.set(routine, variable);
-      }
-    }
-    for (const { node, library, valueUse } of analysis.model.calls.values()) {
-      if (library !== 'if' && library !== 'else if' && library !== 'else') continue;
-      for (const { value } of node.args.slice(library === 'else' ? 0 : 1)) {
-        const routine = routines.get(value);
-        if (routine) this.dropped.set(routine, valueUse === 'dropped');
-      }
-    }
-  }
-
-  isDropped(valueUse: ValueUse, depth = 0): boolean {
-    if (typeof valueUse === 'string') return valueUse === 'dropped';
-    if (!this.dropped.has(valueUse) && depth < MAX_RETURNS) {
-      this.dropped.set(valueUse, false);
-      const variable = this.variableOf.get(valueUse);
-      const uses = variable ? this.analysis.bindings.referencesTo(variable) : [];
-      // A one-line function that the story never calls is assumed to be there for its result.
-      const hasEvidence =
-        variable !== undefined && (uses.length > 0 || valueUse.site!.line.statement.block !== undefined);
-      this.dropped.set(
-        valueUse,
-        hasEvidence && uses.every(({ call }) => call && this.isDropped(call.valueUse, depth + 1)),
-      );
-    }
-    return this.dropped.get(valueUse) ?? false;
-  }
 }
 
 export function* lostTags(analysis: Analysis): Iterable<Finding> {

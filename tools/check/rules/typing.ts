@@ -2,9 +2,8 @@
 import { hasNoCode, logicalLines } from '../../../compiler/syntax/logical-lines.ts';
 import type { Token } from '../../../compiler/syntax/tokens.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
-import type { Site } from '../../analysis/model.ts';
 import { counted } from '../../shared/wording.ts';
-import type { Finding } from './rule.ts';
+import { type Finding, oneSitePerFile } from './rule.ts';
 
 /** An escape of a letter or a digit that gives only that character. */
 const NEEDLESS_ESCAPE = /\\(?![nt])[a-zA-Z0-9]/;
@@ -65,9 +64,4 @@ export function* unknownEscapes(analysis: Analysis): Iterable<Finding> {
       yield { code: 'unknown-escape', at: { node: escape, site }, message, isCertain: true };
     }
   }
-}
-
-/** A finding needs a site to tell its file, and any site of that file serves. */
-function oneSitePerFile({ model }: Analysis): Iterable<Site> {
-  return new Map(model.lines.map(({ site }) => [site.file, site])).values();
 }

@@ -1,0 +1,85 @@
+/**
+ * Names the real mistake in a line that is wrong: prose without its bar, another language's syntax, or a word
+ * processor's punctuation. The parser asks about a line that it cannot read, and the checks about one that they fault.
+ *
+ * Invariants:
+ * - Only a line that is already known to be wrong is asked about, so a loose pattern cannot fault a correct script.
+ * - The first row that applies wins, within a table and among them.
+ */
+import { EXPRESSIONS } from './expressions.ts';
+import type { Habit } from './habit.ts';
+import { INK } from './ink.ts';
+import { MaskedLine } from './mask.ts';
+import { adviseOnProse, isSentence, mayBeProse } from './prose.ts';
+import { RENPY } from './renpy.ts';
+import { MISPLACED_BARS } from './slips.ts';
+import { adviseOnSpelling, asCode } from './spellings.ts';
+import { STATEMENTS } from './statements.ts';
+import { TYPESET_CODE, TYPESET_MARKS } from './word-processor.ts';
+import { YARN } from './yarn.ts';
+
+export interface Advice {
+  readonly code: 'missing-bar' | 'foreign-syntax' | 'typeset-character';
+  readonly message: string;
+  /** The name that the line was meant to define. Its uses are no further mistakes. */
+  readonly defines?: string;
+  /** The line only ends a construct, so it is no further mistake if the construct's start was reported. */
+  readonly closes?: boolean;
+  /** The mistake is in a part of the line, and not in its form as a whole. */
+  readonly isLocal?: boolean;
+}
+
+/** The patterns take more than linear time, so they see only this much of a line. */
+const LONGEST_LINE = 240;
+const FOREIGN_LINES = [...INK, ...YARN, ...RENPY, ...STATEMENTS];
+
+/** Advice on the first physical line of a statement. */
+export function adviseOnLine(source: string, isDefined: (name: string) => boolean): Advice | undefined {
+  const line = abridged(source);
+  const masked = new MaskedLine(line, isDefined);
+  const prose = (): Advice => ({ code: 'missing-bar', message: adviseOnProse(line) });
+  return (
+    firstOf(TYPESET_MARKS, 'typeset-character', masked, isDefined) ??
+    (isSentence(line) ? prose() : undefined) ??
+    firstOf(FOREIGN_LINES, 'foreign-syntax', masked, isDefined) ??
+    firstOf(MISPLACED_BARS, 'missing-bar', masked, isDefined) ??
+    (mayBeProse(line, isDefined) ? prose() : adviseOnCode(line, isDefined))
+  );
+}
+
+/** Advice on a line that is surely code, such as one inside brackets. */
+export function adviseOnCode(source: string, isDefined: (name: string) => boolean): Advice | undefined {
+  const masked = new MaskedLine(abridged(source), isDefined);
+  const advice =
+    firstOf(TYPESET_CODE, 'typeset-character', masked, isDefined) ??
+    firstOf(EXPRESSIONS, 'foreign-syntax', masked, isDefined);
+  if (advice) return { ...advice, isLocal: true };
+  const message = adviseOnSpelling(masked.code, isDefined);
+  return message === undefined ? undefined : { code: 'foreign-syntax', message: masked.restore(message), isLocal: true };
+}
+
+/** Keeps both ends of a long line, which say the most about it. */
+function abridged(source: string): string {
+  const line = source.replace(/^[ \t]+/, '').trimEnd();
+  if (line.length <= LONGEST_LINE) return line;
+  return `${line.slice(0, LONGEST_LINE / 2)} ${line.slice(-LONGEST_LINE / 2)}`.replace(/\p{Cs}/gu, '');
+}
+
+function firstOf(
+  habits: readonly Habit[],
+  code: Advice['code'],
+  line: MaskedLine,
+  isDefined: (name: string) => boolean,
+): Advice | undefined {
+  for (const [pattern, advise] of habits) {
+    const match = pattern.exec(line.code);
+    if (!match) continue;
+    const { defines, unknown, closes }: Partial<Record<string, string>> = match.groups ?? {};
+    if (unknown !== undefined && isDefined(line.restore(unknown).trim())) continue;
+    const message = advise(...match.slice(1).map((group: string | undefined) => group ?? ''));
+    if (message === undefined) continue;
+    const name = defines && line.restore(asCode(defines));
+    return { code, message: line.restore(message), defines: name, closes: closes !== undefined };
+  }
+  return undefined;
+}

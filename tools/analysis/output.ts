@@ -1,0 +1,126 @@
+/** Finds what lines do to the buffer of text and choices, following the scenes that they call. */
+import { argument, unquoted } from '../../compiler/tree-utils.ts';
+import { factsOf } from '../../vm/code/library-facts.ts';
+import type { Analysis } from './analysis.ts';
+import { isChoice } from './block-consumers.ts';
+import { append } from './lists.ts';
+import type { Call, Line, Reference, Routine, Site } from './model.ts';
+
+/** `flush` is anything that offers the waiting choices, or that might. */
+export type Output = 'choice' | 'flush' | undefined;
+
+/** The calls whose block runs on the spot, so that its choices join those around it. */
+export const IN_PLACE: ReadonlySet<string> = new Set(['if', 'else if', 'else', 'once', 'for', '_#_']);
+// prettier-ignore
+const FLUSHING = new Set([
+  'merge branch', 'checkpoint', 'menu', 'while', 'return', 'break', 'continue', 'error', 'load', 'from', 'play storylet',
+  'go to', 'leave scene', 'end story', 'cue', 'include', 'cycle', 'next', 'random', 'call',
+]);
+/** Bounds the recursion through scenes that call one another. */
+const MAX_DEPTH = 300;
+
+export class Outputs {
+  /** Every block of the story, the files' own included. */
+  readonly blocks: (readonly Line[])[];
+  private readonly sites = new Map<Line, Site>();
+  private readonly calls = new Map<Line, Call[]>();
+  private readonly references = new Map<Line, Reference[]>();
+  private readonly known = { first: new Map<Line, Output>(), last: new Map<Line, Output>() };
+  private depth = 0;
+
+  constructor(private readonly analysis: Analysis) {
+    const { files, lines, calls, references } = analysis.model;
+    for (const { site } of lines) this.sites.set(site.line, site);
+    const runsWithLine = ({ line, routine }: Site): boolean => routine === this.siteOf(line).routine;
+    for (const call of calls.values()) if (runsWithLine(call.site)) append(this.calls, call.site.line, call);
+    for (const each of references.values()) if (runsWithLine(each.site)) append(this.references, each.site.line, each);
+    const inner = lines.map(({ site }) => site.line.children).filter((block) => block !== undefined);
+    this.blocks = [...[...files.values()].map((file) => file.lines), ...inner];
+  }
+
+  siteOf(line: Line): Site {
+    return this.sites.get(line)!;
+  }
+
+  /** Those that run when the line does, which leaves out the ones in a function that it makes. */
+  callsOn(line: Line): readonly Call[] {
+    return this.calls.get(line) ?? [];
+  }
+
+  referencesOn(line: Line): readonly Reference[] {
+    return this.references.get(line) ?? [];
+  }
+
+  /** The library function that takes the line's block, or else that the line calls. In `rich & *| Pay`, it is `*_`. */
+  libraryOf({ blockConsumers, statement }: Line): string {
+    const { calls } = this.analysis.model;
+    const whole = calls.get(statement.expression);
+    const last = whole?.library === '_&_' ? calls.get(unquoted(argument(whole.node, 1) ?? whole.node)) : whole;
+    return calls.get(blockConsumers[0])?.library ?? last?.library ?? '';
+  }
+
+  isChoice(line: Line): boolean {
+    return isChoice(this.libraryOf(line));
+  }
+
+  /** The lines that run as a part of this one: those of the scenes that it calls, and a block that runs in place. */
+  linesRunBy(line: Line): readonly Line[] {
+    const called = this.callsOn(line).flatMap((call) => this.scenesOf(call).flatMap((scene) => scene.site?.line.children ?? []));
+    return IN_PLACE.has(this.libraryOf(line)) ? [...called, ...(line.children ?? [])] : called;
+  }
+
+  /** What a line does to the buffer at its start, or at its end. */
+  of(line: Line, end: 'first' | 'last'): Output {
+    const known = this.known[end];
+    if (known.has(line)) return known.get(line);
+    if (this.depth === MAX_DEPTH) return 'flush';
+    // The placeholder ends the search in a scene that calls itself.
+    known.set(line, 'flush');
+    this.depth++;
+    known.set(line, this.ownOutput(line) ?? this.ofBlock(this.linesRunBy(line), end));
+    this.depth--;
+    return known.get(line);
+  }
+
+  ofBlock(lines: readonly Line[] = [], end: 'first' | 'last'): Output {
+    for (const line of end === 'first' ? lines : lines.toReversed()) {
+      const output = this.of(line, end);
+      if (output) return output;
+    }
+    return undefined;
+  }
+
+  /** What a line does by itself, apart from the lines that it runs. */
+  ownOutput(line: Line): Output {
+    const { kind } = line.statement.expression;
+    if (this.isChoice(line)) return 'choice';
+    const mayFlush = kind === 'text' || kind === 'flush' || kind === 'sequence';
+    return mayFlush || this.callsOn(line).some((call) => this.mayFlush(call)) ? 'flush' : undefined;
+  }
+
+  private mayFlush(call: Call): boolean {
+    const { model, bindings, values } = this.analysis;
+    const { node, library, valueUse } = call;
+    if (library) return FLUSHING.has(library) || (factsOf(library).writes === 'line' && node.args.length > 0);
+    const reference = model.references.get(node.callee);
+    const origin = reference && bindings.of(reference).predefined?.origin;
+    if (origin) return origin !== 'host';
+    const scenes = this.scenesOf(call);
+    if (scenes.length > 0) return valueUse !== 'kept' && scenes.some(({ site }) => !site?.line.children);
+    // `_` runs a block that is looked at anyway, and calling a collection only indexes it.
+    const type = values.of(node.callee)?.type ?? 'function';
+    return reference !== undefined ? /^(function|script|text)$/.test(type) && valueUse !== 'kept' : node.callee.kind !== 'name';
+  }
+
+  private scenesOf({ node }: Call): Routine[] {
+    return this.analysis.values.routinesOf(node.callee);
+  }
+}
+
+const OUTPUTS = new WeakMap<Analysis, Outputs>();
+
+/** Several rules share one, and the analysis's other users never need it. */
+export function outputsOf(analysis: Analysis): Outputs {
+  if (!OUTPUTS.has(analysis)) OUTPUTS.set(analysis, new Outputs(analysis));
+  return OUTPUTS.get(analysis)!;
+}

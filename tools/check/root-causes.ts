@@ -1,0 +1,126 @@
+/**
+ * Makes one message of one mistake. A line of prose or of another language breaks several rules at once, and leaves
+ * names undefined or unused further on. Its findings give way to advice on what the writer meant.
+ */
+import { type Advice, adviseOnCode, adviseOnLine } from '../../compiler/syntax/advice/index.ts';
+import { asCode } from '../../compiler/syntax/advice/spellings.ts';
+import { indentationAt } from '../../compiler/syntax/spacing.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import { append } from '../analysis/lists.ts';
+import type { Line, Site, StoryFile } from '../analysis/model.ts';
+import type { CheckCode } from '../shared/check-codes.ts';
+import { idleLines } from './idle-lines.ts';
+import type { Finding } from './rules/rule.ts';
+import { firstLineOf, sourceLine } from './source-lines.ts';
+
+/** The findings that say that a line makes no sense as code, without saying what it is instead. */
+// prettier-ignore
+const SYMPTOMS = new Set<CheckCode>([
+  'undefined-name', 'no-matching-variant', 'missing-block', 'ignored-block', 'unwritten-text', 'missing-call',
+]);
+const FAILURES = new Set<CheckCode>(['undefined-name', 'no-matching-variant', 'missing-block']);
+
+/** A finding with the first code is left out of a line that has one with any of the others. */
+const OUTRANKED: Partial<Record<CheckCode, readonly CheckCode[]>> = {
+  'runs-before-choice': ['read-before-choice', 'unindented-reply'],
+  'unused-variable': ['hidden-variable', 'body-in-name', 'invisible-character'],
+  'printed-value': ['missing-sign', 'undefined-name', 'no-matching-variant'],
+  'always-true': ['undefined-name', 'no-matching-variant'],
+  'text-with-block': ['code-in-text'],
+  'missing-block': ['stray-else'],
+};
+
+/** How many faulty lines get advice, so that a huge file of prose is still checked quickly. */
+const MOST_ADVISED = 2000;
+
+interface Suspect {
+  readonly site: Site;
+  readonly symptoms: Finding[];
+  fails: boolean;
+}
+
+export function rootCauses(analysis: Analysis, findings: readonly Finding[]): Finding[] {
+  const causes: Finding[] = [];
+  /** The code of each line that got advice. */
+  const advised = new Map<Line, string>();
+  const foreignFiles = new Set<StoryFile>();
+  for (const suspect of suspectsOf(analysis, findings).slice(0, MOST_ADVISED)) {
+    const { file, line } = suspect.site;
+    const found = adviceFor(analysis, suspect);
+    if (!found) continue;
+    const { advice, finding } = found;
+    advised.set(line, asCode(sourceLine(file, finding.at.node.line).slice(0, MOST_ADVISED)));
+    if (!advice.closes || !foreignFiles.has(file)) causes.push(finding);
+    if (advice.code === 'foreign-syntax') foreignFiles.add(file);
+  }
+  const all = [...causes, ...findings.filter(({ at }) => !advised.has(at.site.line))];
+  return withoutOutranked(withoutConsequences(all, advised));
+}
+
+/** In the order of the story's lines. */
+function suspectsOf(analysis: Analysis, findings: readonly Finding[]): Suspect[] {
+  const suspects = new Map<Line, Suspect>();
+  for (const { site, fails } of idleLines(analysis)) suspects.set(site.line, { site, symptoms: [], fails });
+  for (const finding of findings.filter(({ code }) => SYMPTOMS.has(code))) {
+    const { site } = finding.at;
+    if (!suspects.has(site.line)) suspects.set(site.line, { site, symptoms: [], fails: false });
+    const suspect = suspects.get(site.line)!;
+    suspect.symptoms.push(finding);
+    suspect.fails ||= FAILURES.has(finding.code);
+  }
+  return analysis.model.lines.flatMap(({ site }) => suspects.get(site.line) ?? []);
+}
+
+function adviceFor(
+  { facts, predefined }: Analysis,
+  { site, symptoms, fails }: Suspect,
+): { advice: Advice; finding: Finding } | undefined {
+  const isDefined = (name: string): boolean => facts.declared.has(name) || predefined.has(name);
+  const line = firstLineOf(site.line);
+  const source = sourceLine(site.file, line);
+  const symptom = symptoms.at(0);
+  const onFirstLine = adviseOnLine(source, isDefined);
+  const later = symptom && symptom.at.node.line > line ? sourceLine(site.file, symptom.at.node.line) : undefined;
+  const advice = onFirstLine ?? (later === undefined ? undefined : adviseOnCode(later, isDefined));
+  if (!advice || (advice.isLocal && !symptom)) return undefined;
+  // A misspelling of one of the story's names explains the line better than a guess does.
+  const isGuess = advice.isLocal ? advice.code === 'foreign-syntax' : advice.code === 'missing-bar';
+  if (isGuess && symptoms.length === 1 && symptom?.isCertain) return undefined;
+
+  const start = { node: { line, column: indentationAt(source, 0).length + 1 }, site };
+  const at = advice.isLocal && symptom && (!onFirstLine || later === undefined) ? symptom.at : start;
+  const { code, message, defines } = advice;
+  return { advice, finding: { code, at, message, isDoubtful: !fails, accountsFor: defines } };
+}
+
+/** Leaves out the names that are undefined or unused because of another mistake. */
+function withoutConsequences(findings: readonly Finding[], advised: ReadonlyMap<Line, string>): Finding[] {
+  const accounted = new Map<string | undefined, Finding>();
+  for (const finding of findings.toReversed()) accounted.set(finding.accountsFor, finding);
+  const advisedCode = [...advised.values()].join('\n');
+  return findings.filter((finding) => {
+    const { code, at } = finding;
+    const name = 'name' in at.node ? String(at.node.name) : undefined;
+    if (name === undefined) return true;
+    if (code === 'unused-variable') return !accounted.has(name) && !mentions(advisedCode, name);
+    if (code !== 'undefined-name') return true;
+    // Such as a parameter of a function whose head was not understood.
+    for (let line = at.site.line.parent; line; line = line.parent) {
+      if (mentions(advised.get(line) ?? '', name)) return false;
+    }
+    return (accounted.get(name) ?? finding) === finding;
+  });
+}
+
+function mentions(code: string, name: string): boolean {
+  for (let at = code.indexOf(name); at >= 0; at = code.indexOf(name, at + 1)) {
+    if (!/[\p{L}\d]/u.test((code[at - 1] ?? '') + (code[at + name.length] ?? ''))) return true;
+  }
+  return false;
+}
+
+function withoutOutranked(findings: readonly Finding[]): Finding[] {
+  const codes = new Map<Line, CheckCode[]>();
+  for (const { code, at } of findings) append(codes, at.site.line, code);
+  return findings.filter(({ code, at }) => !OUTRANKED[code]?.some((other) => codes.get(at.site.line)!.includes(other)));
+}
