@@ -35,9 +35,18 @@ function typeOfCall(analysis: Analysis, node: CallNode, depth: number): string |
     return node.args.some(({ value }) => analysis.model.truthOf(value) === false) ? undefined : 'number';
   }
   if (TESTS.has(library)) return 'boolean';
-  const source = library === 'persist' ? argument(node, 1, 'default') : library === '_+_' ? argument(node, 1) : undefined;
+  const source = library === 'persist' || library === '_+_' ? argument(node, 1, 'default') : resultOf(analysis, node);
   const type = source && likelyType(analysis, source, depth + 1);
   return type === 'nil' ? undefined : type;
+}
+
+/** The expression that gives a call's result, if it calls a function of one line. */
+function resultOf({ values }: Analysis, { callee }: CallNode): Node | undefined {
+  const [routine, ...others] = values.routinesOf(callee);
+  const statement = others.length === 0 && routine?.kind === 'function' ? routine.site?.line.statement : undefined;
+  const definition = statement?.expression.kind === 'call' ? argument(statement.expression, 1) : undefined;
+  if (definition?.kind !== 'function' || values.of(callee)?.variants?.length !== 1) return undefined;
+  return statement?.block?.length === 1 ? statement.block[0].expression : definition.body;
 }
 
 /** The `name` of `scene.name`, if the scene is a script. */

@@ -18,6 +18,8 @@ const FLUSHING = new Set([
 ]);
 /** Bounds the recursion through scenes that call one another. */
 const MAX_DEPTH = 300;
+/** How many lines are searched from one place, so that a story of many menus does not take quadratic time. */
+export const MOST_SEARCHED = 300;
 
 export class Outputs {
   /** Every block of the story, the files' own included. */
@@ -69,6 +71,15 @@ export class Outputs {
     return IN_PLACE.has(this.libraryOf(line)) ? [...called, ...(line.children ?? [])] : called;
   }
 
+  /** The choices that are waiting once a line has run, among its own and those of the lines that it runs. */
+  choicesOf(line: Line): Line[] {
+    const sinceFlush = (each: Line): readonly Line[] => {
+      const lines = this.linesRunBy(each);
+      return lines.slice(lines.findLastIndex((other) => this.of(other, 'last') === 'flush') + 1);
+    };
+    return reachedFrom([line], sinceFlush).filter((each) => this.isChoice(each));
+  }
+
   /** What a line does to the buffer at its start, or at its end. */
   of(line: Line, end: 'first' | 'last'): Output {
     const known = this.known[end];
@@ -115,6 +126,16 @@ export class Outputs {
   private scenesOf({ node }: Call): Routine[] {
     return this.analysis.values.routinesOf(node.callee);
   }
+}
+
+/** The given lines, and those that `inner` leads to from them. */
+export function reachedFrom(lines: readonly Line[], inner: (line: Line) => readonly Line[]): Line[] {
+  const found = new Set(lines);
+  for (const line of found) {
+    if (found.size >= MOST_SEARCHED) break;
+    for (const each of inner(line).slice(0, MOST_SEARCHED)) found.add(each);
+  }
+  return [...found];
 }
 
 const OUTPUTS = new WeakMap<Analysis, Outputs>();

@@ -28,6 +28,12 @@ export class Results {
     }
   }
 
+  /** As `isDropped`, but a function that the story never calls is taken to be for the game, which may use its result. */
+  isSurelyDropped(valueUse: ValueUse): boolean {
+    const variable = typeof valueUse === 'string' ? undefined : this.variableOf.get(valueUse);
+    return this.isDropped(valueUse) && (!variable || this.analysis.bindings.referencesTo(variable).length > 0);
+  }
+
   isDropped(valueUse: ValueUse, depth = 0): boolean {
     if (typeof valueUse === 'string') return valueUse === 'dropped';
     if (!this.dropped.has(valueUse) && depth < MAX_RETURNS) {

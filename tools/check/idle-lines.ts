@@ -24,13 +24,15 @@ export function* idleLines(analysis: Analysis): Iterable<IdleLine> {
 
   const isIdle = (node: Node, valueUse: ValueUse): boolean => {
     if (node.kind === 'anchor') return mentions.get(node.name) === 1;
-    if (node.kind === 'string' || node.kind === 'function') return results.isDropped(valueUse);
+    // ink's `{met: -> cellar}`
+    const isBraced = node.kind === 'struct' && node.items.at(0)?.line === node.line;
+    if (isBraced || node.kind === 'string' || node.kind === 'function') return results.isSurelyDropped(valueUse);
     if (node.kind !== 'call') return false;
-    // `*| Go | -> cellar`
-    if (libraryOf(node) === '_->_') return calleeName(unquoted(node.args[0].value)) === '*_';
+    // `*| Go | -> cellar` and `-> cellar ->`
+    if (libraryOf(node) === '_->_') return /^[*-]_$/.test(calleeName(unquoted(node.args[0].value)) ?? '');
     // `* "Hello"` and `* [door]`, but not a list that is built for its own sake.
-    if (libraryOf(node) === '*_') return argument(node, 0)?.kind === 'tuple' && results.isDropped(valueUse);
-    return IDLE_OPERATORS.has(libraryOf(node)) && (results.isDropped(valueUse) || node.args.some(({ value }) => isBlockCall(value)));
+    if (libraryOf(node) === '*_') return argument(node, 0)?.kind === 'tuple' && results.isSurelyDropped(valueUse);
+    return IDLE_OPERATORS.has(libraryOf(node)) && (results.isSurelyDropped(valueUse) || node.args.some(({ value }) => isBlockCall(value)));
   };
   for (const line of model.lines) {
     const { node, valueUse } = line;

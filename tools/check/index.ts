@@ -18,8 +18,9 @@ import { rootCauses } from './root-causes.ts';
 import { Silence, unknownCodes } from './silence.ts';
 import { codeInTexts } from './rules/code-in-texts.ts';
 import { constantConditions, strayElses } from './rules/conditions.ts';
+import { falseFriends } from './rules/false-friends.ts';
 import { hiddenVariables } from './rules/hiding.ts';
-import { earlyEffects, mergedMenus, unindentedReplies } from './rules/menus.ts';
+import { mergedMenus, unindentedReplies } from './rules/menus.ts';
 import { nearStrings } from './rules/near-strings.ts';
 import { printedValues } from './rules/printed-values.ts';
 import { unknownAnchors } from './rules/anchors.ts';
@@ -30,7 +31,7 @@ import { decimalCommas } from './rules/decimal-commas.ts';
 import { invisibleCharacters } from './rules/invisible.ts';
 import { frenchNames, skippedDefinitions, undefinedNames } from './rules/names.ts';
 import { mixedOperators } from './rules/operators.ts';
-import { earlyReads } from './rules/pending.ts';
+import { earlyLines } from './rules/pending.ts';
 import { unusedResults } from './rules/results.ts';
 import type { Finding, Rule } from './rules/rule.ts';
 import { missingSigns } from './rules/signs.ts';
@@ -50,9 +51,9 @@ export interface CheckOptions extends Surroundings {
 const RULES: readonly Rule[] = [
   undefinedNames, frenchNames, skippedDefinitions, assignments, redefinitions, unusedVariables, unmatchedCalls,
   missingCalls, unknownAnchors, unreachableCode, ignoredBlocks, missingBlocks, unwrittenTexts, lostTags,
-  loopVariablesInChoices, earlyReads, exitsInChoices, mixedOperators, missingSigns, unusedResults,
+  loopVariablesInChoices, earlyLines, exitsInChoices, mixedOperators, missingSigns, unusedResults,
   mixedIndentation, unknownEscapes, decimalCommas, invisibleCharacters, constantConditions, strayElses, printedValues,
-  codeInTexts, unindentedReplies, earlyEffects, mergedMenus, hiddenVariables, nearStrings, unknownCodes,
+  codeInTexts, unindentedReplies, falseFriends, mergedMenus, hiddenVariables, nearStrings, unknownCodes,
 ];
 
 /** Takes the main file first, and then those that it loads. Gives the diagnostics file by file, from the top. */

@@ -5,6 +5,7 @@
 import { type Advice, adviseOnCode, adviseOnLine } from '../../compiler/syntax/advice/index.ts';
 import { asCode } from '../../compiler/syntax/advice/spellings.ts';
 import { indentationAt } from '../../compiler/syntax/spacing.ts';
+import { distance } from '../../vm/base/suggest.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import { append } from '../analysis/lists.ts';
 import type { Line, Site, StoryFile } from '../analysis/model.ts';
@@ -22,16 +23,19 @@ const FAILURES = new Set<CheckCode>(['undefined-name', 'no-matching-variant', 'm
 
 /** A finding with the first code is left out of a line that has one with any of the others. */
 const OUTRANKED: Partial<Record<CheckCode, readonly CheckCode[]>> = {
-  'runs-before-choice': ['read-before-choice', 'unindented-reply'],
+  'runs-before-choice': [...FAILURES, 'unindented-reply'],
+  'read-before-choice': ['unindented-reply'],
   'unused-variable': ['hidden-variable', 'body-in-name', 'invisible-character'],
-  'printed-value': ['missing-sign', 'undefined-name', 'no-matching-variant'],
-  'always-true': ['undefined-name', 'no-matching-variant'],
+  'printed-value': [...FAILURES, 'missing-sign', 'defined-too-late'],
+  'always-true': [...FAILURES, 'mixed-operators', 'defined-too-late'],
+  'mixed-operators': ['printed-value'],
   'text-with-block': ['code-in-text'],
   'missing-block': ['stray-else'],
 };
 
 /** How many faulty lines get advice, so that a huge file of prose is still checked quickly. */
 const MOST_ADVISED = 2000;
+const LONGEST_LINE = 500;
 
 interface Suspect {
   readonly site: Site;
@@ -49,7 +53,7 @@ export function rootCauses(analysis: Analysis, findings: readonly Finding[]): Fi
     const found = adviceFor(analysis, suspect);
     if (!found) continue;
     const { advice, finding } = found;
-    advised.set(line, asCode(sourceLine(file, finding.at.node.line).slice(0, MOST_ADVISED)));
+    advised.set(line, asCode(sourceLine(file, finding.at.node.line).slice(0, LONGEST_LINE)));
     if (!advice.closes || !foreignFiles.has(file)) causes.push(finding);
     if (advice.code === 'foreign-syntax') foreignFiles.add(file);
   }
@@ -85,7 +89,7 @@ function adviceFor(
   if (!advice || (advice.isLocal && !symptom)) return undefined;
   // A misspelling of one of the story's names explains the line better than a guess does.
   const isGuess = advice.isLocal ? advice.code === 'foreign-syntax' : advice.code === 'missing-bar';
-  if (isGuess && symptoms.length === 1 && symptom?.isCertain) return undefined;
+  if (isGuess && symptoms.length === 1 && isMisspelling(symptoms[0])) return undefined;
 
   const start = { node: { line, column: indentationAt(source, 0).length + 1 }, site };
   const at = advice.isLocal && symptom && (!onFirstLine || later === undefined) ? symptom.at : start;
@@ -93,14 +97,25 @@ function adviceFor(
   return { advice, finding: { code, at, message, isDoubtful: !fails, accountsFor: defines } };
 }
 
+function isMisspelling({ at, isCertain, accountsFor = '' }: Finding): boolean {
+  const name = nameAt(at) ?? '';
+  return isCertain === true && distance(name, accountsFor) <= Math.max(1, name.length / 5);
+}
+
+function nameAt({ node }: Finding['at']): string | undefined {
+  return 'name' in node ? String(node.name) : undefined;
+}
+
 /** Leaves out the names that are undefined or unused because of another mistake. */
 function withoutConsequences(findings: readonly Finding[], advised: ReadonlyMap<Line, string>): Finding[] {
   const accounted = new Map<string | undefined, Finding>();
-  for (const finding of findings.toReversed()) accounted.set(finding.accountsFor, finding);
+  for (const finding of findings) {
+    if (finding.code !== 'undefined-name' || !accounted.has(finding.accountsFor)) accounted.set(finding.accountsFor, finding);
+  }
   const advisedCode = [...advised.values()].join('\n');
   return findings.filter((finding) => {
     const { code, at } = finding;
-    const name = 'name' in at.node ? String(at.node.name) : undefined;
+    const name = nameAt(at);
     if (name === undefined) return true;
     if (code === 'unused-variable') return !accounted.has(name) && !mentions(advisedCode, name);
     if (code !== 'undefined-name') return true;

@@ -80,7 +80,7 @@ export const INK: readonly Habit[] = [
 
   [pattern`^[*+][*+\s]*->(.*)`,
     (target) => `This is a fallback choice of ink. Write "fallback choice!", and indent ${target ? `"go to(${asCode(target)})"` : 'its lines'} under it.`],
-  [pattern`^(?!\*\s*\||\*[^\s*][^*]*\*|\*\*\p{L}.*\*\*)([*+](?:\s*[*+])*)\s*(?:\((NAME)\)\s*(?=\S))?(?:\{([^}]*)\}\s*(?=\S))?([\p{L}\d\p{Pi}"'¿¡[|….].*)`, inkChoice],
+  [pattern`^(?!\*\s*\||\+\+\p{Ll}\S*$|\*[^\s*][^*]*\*|\*\*\p{L}.*\*\*)([*+](?:\s*[*+])*)\s*(?:\((NAME)\)\s*(?=\S))?(?:\{([^}]*)\}\s*(?=\S))?([\p{L}\d\p{Pi}"'¿¡[|….].*)`, inkChoice],
 
   [pattern`^-\s*else\s*:`, () => `This is a branch of ink. ${ELSE}`],
   [pattern`^-\s*([^-:|>][^:|]*):$`, (condition) => `This is a branch of ink. ${branch('if', condition)} Those after it start with "else if".`],
@@ -98,7 +98,7 @@ export const INK: readonly Habit[] = [
     (condition, target) => `This is a conditional divert of ink. Write "if(${asCode(condition)})", and indent "go to(${asCode(target)})" under it.`],
   [pattern`^\{$`, () => 'Braces make no block here. For ink\'s branches, write "if(…)", "else if(…)" and "else!", each above its indented lines.'],
   [pattern`(?:^\{|⟦)\s*([&~])([^⟧}]*\|[^⟧}]*)`, alternatives],
-  [pattern`(?:^\{|⟦)\s*([^:⟦⟧{}#]+?)\s*:(?!:)([^⟧}#]+)[⟧}]`, inlineCondition],
+  [pattern`(?:^\{|⟦)(?![^:]*\? *["'\d])\s*([^:⟦⟧{}#]+?)\s*:(?!:)([^⟧}#]+)[⟧}]`, inlineCondition],
   [pattern`(?:^\{|⟦)(!?)((?<unknown>[^|⟧}"(]*)\|[^⟧}"(]*)[⟧}]`, alternatives],
   [pattern`⟦()((?:"[^"]*"\s*\|\s*)+"[^"]*")⟧`, alternatives],
   [pattern`[(⟦]\s*(NAME) (?:has|hasnt|!?\?) (NAME|"[^"]*")\s*[)⟧]`,

@@ -62,7 +62,7 @@ export class MaskedLine {
       while (this.offset < line.length && !`${delimiter}${closer}{`.includes(line[this.offset])) {
         this.offset += line[this.offset] === '\\' ? 2 : 1;
       }
-      if (this.offset > start) masked += this.hide(line.slice(start, this.offset));
+      masked += line.slice(start, this.offset).replace(/[^ ](?:.*[^ ])?/s, (words) => this.hide(words));
       if (!this.take('{')) return masked + this.take(delimiter);
       masked += `⟦${this.readCode('}')}${this.take('}') && '⟧'}`;
     }

@@ -2,9 +2,9 @@
 import { speech } from './habit.ts';
 
 /** Signs that prose hardly has outside its braces: operators, a call's bracket, and `a.b` or `a!b`. */
-const CODE = /[=_|\\^`]|[<>]|&&|^[:#$~@%+*{}]|^[-;](?!\s*\p{Lu})|[\p{L}\d][([]|\p{Ll}{2}[.!]\p{Ll}|#\s*$|\s[*/+]\s|^\/|[:,([{]$(?<!\p{Lu}.* .*[:,])/u;
+const CODE = /[=_|\\^`]|[<>]|&&|^[-;:#$~@%+*{}]|^"""|[\p{L}\d][([]|\p{Ll}{2}[.!]\p{Ll}|#\s*$|\s[*/+]\s|^\/|[:,([{]$(?<!\p{Lu}.* .*[:,])/u;
 /** What ink and Yarn put at the end of a line of prose: a divert, glue, a command or tags. */
-const TRAILER = /(?<=[\p{L}\p{P}])\s*(?:->\s*\w+|<>|<<.*>>|(?<=\p{Term}\s*)#\s*\p{L}.*|\s\/\/.*)$/u;
+const TRAILER = /(?<=[\p{L}\p{P}])\s*(?:->\s*\w+|<>|\||<<.*>>|(?<=\p{Term}\s*)#\s*\p{L}.*|\s\/\/.*)$/u;
 const MARKUP = /<\/?\w+>|\[\/?\w+(?:=\w+)?\](?=\S)|(?<=\S)\[\/\w*\]|\{[^{}]*\}|(?<!\S)([*_]{1,2})(?=\p{L})|(?<=[\p{L}\p{Term}])[*_]{1,2}(?![\p{L}\d])/gu;
 const FULL_STOP = /(?:(?![!:;,])\p{Term}|[…—–]|!!|(?<=\p{L}\s)!)[\s"'\p{Pf}\p{Pi}\p{Pe}]*$/u;
 const OPENING = /^(?:[¿¡…—–―「『（]|\.\.\.|[\p{Pi}„]|['"].*\p{Term}['"]\s*\p{L})/u;
@@ -22,7 +22,7 @@ export function isSentence(line: string): boolean {
 /** Whether a line that is wrong as code reads more like prose than like a misspelt name or a call of the game's. */
 export function mayBeProse(line: string, isDefined: (name: string) => boolean): boolean {
   const words = wordsIn(line)?.replace(/^[(["']|[)\]"']$/g, '');
-  if (words === undefined) return false;
+  if (words === undefined || /^\p{Ll}.* & /u.test(words)) return false;
   const name = words.replace(/[!;]$/, '');
   if (isDefined(name) || isDefined(name.toLowerCase()) || /^\p{Ll}+: *(?:"[^"]*"?|\d+)$/u.test(words)) return false;
   if (/^[\d\s]*\p{Lu}[^]/u.test(words) || SPEAKER.test(words) || /^".*\p{Term}"$/u.test(line)) return true;
@@ -42,7 +42,7 @@ export function adviseOnProse(line: string): string {
 function wordsIn(line: string): string | undefined {
   const isEmphasis = /^([*_]{1,2})\p{L}[^*_]*\1/u.test(line);
   if (/^[*{]/.test(line) && !isEmphasis && !/^\{[\p{L} ]+\},? ?\p{L}/u.test(line)) return undefined;
-  const words = line.replace(TRAILER, '').replace(MARKUP, (mark) => (mark[0] === '{' ? 'X' : ''));
+  const words = line.replace(/^> (?=\p{Lu})/u, '').replace(TRAILER, '').replace(MARKUP, (mark) => (mark[0] === '{' ? 'X' : ''));
   if (CODE.test(words)) return undefined;
   return isEmphasis ? `${words}.` : words;
 }

@@ -16,7 +16,7 @@ export const RENPY: readonly Habit[] = [
   [pattern`^define\s+NAME\s*=\s*Character\(\s*(?:_\()?["']([^"']*)`,
     (speaker) => `${STATEMENT} A speaker needs no definition here. ${speech(speaker, '…')}`],
   [pattern`^(?:define|default)\s+(?<defines>NAME)\s*=(.*)`, (name, value) => `${STATEMENT} ${define(name, value)}`],
-  [pattern`^\$\s*(NAME\s*[-+*/]?=(?!=).*|NAME(?:\.NAME)*\(.*\))$`,
+  [pattern`^\$\s*((?<defines>NAME)\s*[-+*/]?=(?!=).*|NAME(?:\.NAME)*\(.*\))$`,
     (code) => `A $ makes a function here, which nothing calls. Leave it out: ${asCode(code)}`],
   [pattern`^(?:init(?: -?\d+)?(?: python)?|python)\s*:$`, () => `${STATEMENT} Code needs no heading here: delete this line, and unindent its block.`],
   [pattern`^(?:image|transform|screen|style)\s+NAME[^=:]*(?:=.*|:)$`,

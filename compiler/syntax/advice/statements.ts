@@ -37,6 +37,8 @@ export const STATEMENTS: readonly Habit[] = [
   [pattern`^(?:export )?(let|var|local|Let|Var|Local|int|float|bool|string)\s+(?<defines>NAME)\s*(?:(?::\s*\w+\s*)?=(.*)|;?$)`,
     (keyword, name, value) => `There is no "${keyword}" here. ${define(name, value)}`],
   [pattern`^(?<defines>NAME)\s*:=(.*)`, (name, value) => `There is no := here. ${define(name, value)}`],
+  [pattern`^:(NAME(?: NAME)*)\s*([-+*/]=.*)`, (name, rest) => `A colon defines a new variable. To change one, write "${name} ${rest}" without the colon.`],
+  [pattern`^:@?\$(?<defines>[^(:]+?)\s*(?:\((.*)\))?\s*([:{])$`, (name, parameters, opener) => `${opener === ':' ? 'No colon ends this line here.' : noOpener(opener)} ${defineFunction(name, parameters)}`],
   [pattern`^set\s+\$?(NAME)\s*(?:to\b|=)(.*)`, (name, value) => `There is no "set" here. Write: ${asCode(name)} = ${asCode(value)}`],
   [pattern`^(global|nonlocal)\s+NAME(?:, NAME)*$`, (keyword) => `There is no "${keyword}" here: a function may assign any variable around it. Delete this line.`],
   [pattern`^class\s+(?<defines>NAME).*[:{]$`, () => 'There are no classes here. Keep the fields in a table, as in *{name: "Ada"}, and write functions that take it.'],
@@ -57,6 +59,7 @@ export const STATEMENTS: readonly Habit[] = [
   [pattern`^for\s*\(\s*(?:(?:let|const|var) )?(?<defines>NAME) (?:of|in) (.*)\)\s*[{:]?$`, (name, items) => `A loop is a call here. ${forLoop(name, items)}`],
   [pattern`^for\s*\(\s*(?:(?:let|var|int) )?(?<defines>NAME)\s*=[^;]*;[^<;]*(?:<=?([^;]*))?;`, (name, last) => `A loop is a call here, and counts from 1. ${forLoop(name, `range(${last.trim() || '…'})`)}`],
   [pattern`^for (?:NAME\s*,\s*)?(?<defines>NAME) in (?:i?pairs\((.*)\)|(.*?))\s*(?::|\bdo|\{)?$`, (name, paired, items) => `A loop is a call here. ${forLoop(name, paired || items)}`],
+  [pattern`^for\s*\(\s*(?<defines>NAME)\s*,(.*)\)$`, (name, items) => `The variable of a loop takes a colon. ${forLoop(name, items)}`],
   [pattern`^for (?<defines>NAME)\s*=(.*?)(?:\bdo)?$`, (name, bounds) => `A loop is a call here. ${forLoop(name, `range(${bounds.trim()})`)}`],
 
   [pattern`^(?<closes>(?<unknown>end|endif|end if|fi)\)?|\}[)\s;]*)$`, () => `Nothing closes a block here. ${BLOCKS_END}`],

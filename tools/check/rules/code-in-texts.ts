@@ -18,7 +18,7 @@ const MARKS: readonly Mark[] = [
   [/<!--|(?:#|--) ?(?:TODO|FIXME)\b/, () => 'The player sees this note. A comment starts with //, on a line of its own.'],
   [/(?:^|\s)-> ?(?:END|DONE)\s*$/, () => 'The player sees this ->. Write "end story!" on a line of its own.'],
   [/(?:^|\s)-> ?(?<variable>[\p{L}_][\p{L}\d_ ]*)$/u, divert],
-  [/(?:^|[\p{Term}\]"”] ?)-> ?([\p{L}_][\p{L}\d_.]*)$/u, divert],
+  [/[\p{Term}\]"”] ?-> ?([\p{L}_][\p{L}\d_.]*)$/u, divert],
   [/^\s*<>|<>\s*$/, () => 'The player sees this <>. To join two lines, write "glue!" on a line between them.'],
   [/<< ?if (.*)>>/, (condition) => `The player sees this <<if>>. Write "if(${asCode(condition)})" above the line, and indent it.`],
   [/<<(?:set|jump|wait|stop|once|\w+ \$?\w+)\b.*>>/, () => 'The player sees this command. Put code on a line of its own: "gold = 1", "go to(scene)" or "cue(…)".'],

@@ -1,5 +1,4 @@
 /** Reports conditions that hold whatever happens, since only nil and `false` are false, and an `else` without its `if`. */
-import { printNode } from '../../../compiler/print.ts';
 import { argument, unquoted } from '../../../compiler/tree-utils.ts';
 import { calleeName, type Node } from '../../../compiler/tree.ts';
 import { factsOf } from '../../../vm/code/library-facts.ts';
@@ -8,8 +7,7 @@ import { likelyType } from '../../analysis/likely-types.ts';
 import type { Call, Line } from '../../analysis/model.ts';
 import { startOf } from '../../analysis/nodes.ts';
 import { outputsOf } from '../../analysis/output.ts';
-import { excerpt } from '../../shared/wording.ts';
-import type { Finding } from './rule.ts';
+import { codeOf, type Finding } from './rule.ts';
 
 const TESTS_FIRST_ARGUMENT = new Set(['if', 'else if', 'say if', '!_', '_&_']);
 
@@ -35,7 +33,7 @@ export function* constantConditions(analysis: Analysis): Iterable<Finding> {
       const inner = analysis.model.calls.get(node);
       if (inner?.library === '_&_' || inner?.library === '_|_') {
         const operands = inner.node.args.map(({ value }) => unquoted(value));
-        conditions.push(...operands.map((each, i) => ({ node: each, isAlternative: i > 0 && inner.library === '_|_' })));
+        conditions.push(...operands.map((each, i) => ({ node: each, isAlternative: i > 0 && inner.library === '_|_' && operands[0].kind === 'call' })));
       } else {
         const message = explain(analysis, node, isAlternative);
         if (message) yield { code: 'always-true', at: { node: startOf(node), site }, message };
@@ -54,12 +52,12 @@ function conditionsOf({ node, library = '' }: Call): Node[] {
 function explain(analysis: Analysis, node: Node, isAlternative: boolean): string | undefined {
   if (node.kind === 'function') return 'A $ makes a function, which is always true. A variable has no $ here: leave it out.';
   if (node.kind === 'number' || node.kind === 'string') {
-    const code = excerpt(printNode(node));
+    const code = codeOf(node);
     if (isAlternative) return `This side of the | is always true. Repeat the comparison, as in: x == … | x == ${code}`;
     return code === '0' ? 'A number is always true here, even 0. Write "false".' : undefined;
   }
   if (node.kind !== 'name' && node.kind !== 'call') return undefined;
-  return ADVICE[likelyType(analysis, node) ?? '']?.(excerpt(printNode(node)));
+  return ADVICE[likelyType(analysis, node) ?? '']?.(codeOf(node));
 }
 
 export function* strayElses(analysis: Analysis): Iterable<Finding> {

@@ -75,8 +75,9 @@ class Explainer {
     if (meant.toLowerCase() !== name.toLowerCase() && this.looksLikeString(reference)) {
       return { message: `"${name}" is not defined. ${STRING_ADVICE}` };
     }
-    if (suggested) return { message: suggested };
-    if (access !== 'write') return { message: `"${name}" is not defined. ${HOST_ADVICE}.` };
+    if (access !== 'write') return { message: suggested ?? `"${name}" is not defined. ${HOST_ADVICE}.` };
+    // Nobody means to assign to a function of the library, so only a name of the game's is worth suggesting.
+    if (suggested && this.analysis.predefined.get(meant)?.origin === 'host') return { message: suggested };
     return { message: `"${name}" is not defined. To define it, write ":${name} = …".`, accountsFor: name };
   }
 

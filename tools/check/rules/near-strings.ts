@@ -26,6 +26,8 @@ interface Use {
   readonly family: string;
   /** It is only compared or looked up, so it has to match a string that comes from somewhere else. */
   readonly isQuery?: boolean;
+  /** It is an item of a collection, where words that are alike often stand side by side. */
+  readonly isItem?: boolean;
 }
 
 export function* nearStrings(analysis: Analysis): Iterable<Finding> {
@@ -46,7 +48,7 @@ export function* nearStrings(analysis: Analysis): Iterable<Finding> {
 
   const seen = new Set<string>();
   const reported = new Set<string>();
-  for (const { node, site, family, isQuery } of uses) {
+  for (const { node, site, family, isQuery, isItem } of uses) {
     const string = literalString(node)!;
     const isLikelier = (other: string): boolean => {
       if (reported.has(other)) return false;
@@ -56,6 +58,7 @@ export function* nearStrings(analysis: Analysis): Iterable<Finding> {
       return seen.has(`${family}\n${other}`) && made.has('', other) && isSlip(string, other, family === 'tag' ? 4 : 6);
     };
     seen.add(`${family}\n${string}`);
+    if (isItem) continue;
     if (isQuery ? made.has('', string) : counts.get(string)! > 1) continue;
     const meant =
       families.near(family, string).find(isLikelier) ??
@@ -81,7 +84,12 @@ function isSlip(string: string, other: string, shortest: number): boolean {
 function* usesOf(analysis: Analysis): Iterable<Use> {
   const { variables, references, calls } = analysis.model;
   for (const { name, definitions } of variables) {
-    for (const { value, site } of definitions) if (value) yield { node: value, site, family: `value ${name}` };
+    for (const { value, site } of definitions) {
+      const content = value?.kind === 'call' && calleeName(value) === '*_' ? argument(value, 0) : value;
+      const family = `value ${name}`;
+      if (content?.kind === 'tuple') yield* content.items.map((node) => ({ node, site, family, isItem: true }));
+      else if (content) yield { node: content, site, family };
+    }
   }
   for (const { node, value, site } of references.values()) {
     if (value) yield { node: value, site, family: `value ${node.name}` };

@@ -1,103 +1,161 @@
-/** Lines that follow a menu, and read what its choices assign before the player has picked one. */
+/** The lines under a menu run at once, before it is offered. Reports those for which that makes a difference. */
+import { calleeName } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
-import { isChoice } from '../../analysis/block-consumers.ts';
 import { append } from '../../analysis/lists.ts';
 import { isWithin, type Line, type Reference, type Variable } from '../../analysis/model.ts';
-import { IN_PLACE, outputsOf } from '../../analysis/output.ts';
+import { startOf } from '../../analysis/nodes.ts';
+import { IN_PLACE, MOST_SEARCHED, type Outputs, outputsOf, reachedFrom } from '../../analysis/output.ts';
 import type { PredefinedName } from '../../analysis/predefined-names.ts';
 import type { Finding } from './rule.ts';
 
-type Assignable = Variable | PredefinedName;
+type Meaning = Variable | PredefinedName | undefined;
 
-export function earlyReads(analysis: Analysis): Iterable<Finding> {
-  const walker = new MenuWalker(analysis);
-  for (const { lines } of analysis.model.files.values()) walker.walk(lines, new Map());
-  return walker.findings;
+export function* earlyLines(analysis: Analysis): Iterable<Finding> {
+  const outputs = outputsOf(analysis);
+  for (const lines of outputs.blocks) yield* walk(outputs, lines, new Replies(analysis));
 }
 
-/** The variables that the choices not yet offered assign, each with one such assignment. */
-type Pending = Map<Assignable, Reference>;
+function* walk(outputs: Outputs, lines: readonly Line[], replies: Replies): Iterable<Finding> {
+  for (const [i, line] of lines.entries()) {
+    const library = outputs.libraryOf(line);
+    const first = outputs.of(line, 'first');
+    // What an earlier branch of the chain wrote is not waiting in this one.
+    if (replies.areWaiting && library !== 'else' && library !== 'else if') {
+      const found = first === 'choice' ? replies.checkGuard(line) : replies.check(line, isComplete(outputs, lines, i));
+      if (found) {
+        yield found;
+        replies.clear();
+      } else if (first === 'choice' && IN_PLACE.has(library)) yield* walk(outputs, line.children ?? [], replies);
+    }
+    const last = outputs.of(line, 'last');
+    if (first === 'flush' || last === 'flush') replies.clear();
+    if (last === 'choice') replies.add(line);
+  }
+}
 
-class MenuWalker {
-  readonly findings: Finding[] = [];
-  private readonly references = new Map<Line, Reference[]>();
+/** Whether the menu above a line can get no more choices, from this block, a further turn of it or its caller. */
+function isComplete(outputs: Outputs, lines: readonly Line[], index: number): boolean {
+  const next = outputs.ofBlock(lines.slice(index, index + MOST_SEARCHED), 'first');
+  return next === 'flush' || (next === undefined && !lines[index].parent);
+}
+
+/** The choices that wait, and what their replies do with variables. */
+class Replies {
+  private readonly outputs: Outputs;
+  /** The lines that wrote them. Most menus need no closer look, so only the first `noted` of these are in `uses`. */
+  private lines: Line[] = [];
+  private noted = 0;
+  private readonly uses = new Map<Meaning, Reference[]>();
 
   constructor(private readonly analysis: Analysis) {
-    for (const reference of analysis.model.references.values()) append(this.references, reference.site.line, reference);
+    this.outputs = outputsOf(analysis);
   }
 
-  /** Gives what is still pending after these lines. Anything that might offer the menu is taken to do so. */
-  walk(lines: readonly Line[] = [], pending: Pending): Pending {
-    for (const line of lines) {
-      const library = outputsOf(this.analysis).libraryOf(line);
-      // What an earlier branch of the chain wrote is not pending in this one.
-      const isAlternative = library === 'else' || library === 'else if';
-      if (pending.size > 0 && !isAlternative) this.checkReads(line, pending);
+  get areWaiting(): boolean {
+    return this.lines.length > 0;
+  }
 
-      if (isChoice(library)) this.noteWrites(line.children, pending);
-      if (IN_PLACE.has(library) && !isAlternative) pending = this.walk(line.children, pending);
-      else {
-        const inner = this.walk(line.children, new Map());
-        if (isAlternative && this.writesChoices(line)) for (const [key, write] of inner) pending.set(key, write);
-        else if (!isChoice(library)) pending = new Map();
+  add(line: Line): void {
+    this.lines.push(line);
+  }
+
+  clear(): void {
+    this.lines = [];
+    this.noted = 0;
+    this.uses.clear();
+  }
+
+  /** Follows a line, and those that it runs, up to the one that offers the menu. */
+  check(line: Line, isComplete: boolean): Finding | undefined {
+    const { outputs } = this;
+    const site = outputs.siteOf(line);
+    const waiting = [line];
+    for (let count = 0, each = waiting.pop(); each && count < MOST_SEARCHED; count++, each = waiting.pop()) {
+      // An argument is evaluated before its call.
+      for (const reference of outputs.referencesOn(each).toSorted((a, b) => Number(!!a.call) - Number(!!b.call))) {
+        const rival = this.rivalOf(reference);
+        if (rival && reference.access === 'read' && reference.site.routine === site.routine) return missedChange(reference, rival);
+        // A loop that adds choices has its own variables to step.
+        const matters = rival ? isComplete || !site.loop : isComplete && this.isNoticed(reference, line);
+        if (!matters) continue;
+        const verb = reference.call ? 'calls' : reference.access === 'read' ? 'reads' : 'changes';
+        const message = `This ${verb} "${reference.node.name}" before the player has picked, since the menu above is not offered yet. Put a line of "---" under the choices, or indent this line if it is a reply.`;
+        return { code: 'runs-before-choice', at: { node: startOf(line.statement.expression), site }, message };
       }
+      if (outputs.ownOutput(each)) return undefined;
+      waiting.push(...outputs.linesRunBy(each).slice(0, MOST_SEARCHED).reverse());
     }
-    return pending;
+    return undefined;
   }
 
-  private checkReads(line: Line, pending: Pending): void {
-    const references = this.references.get(line) ?? [];
-    for (const reference of references) {
-      const { node, site } = reference;
-      const write = pending.get(this.meaningOf(reference)!);
-      // `gold += 1` mostly gives the same before and after, and a function runs later.
-      const isUpdated = references.some((other) => other.access !== 'read' && other.node.name === node.name);
-      if (!write || isUpdated || site.routine.site?.line === line) continue;
-      if (this.writesChoices(line) && (!IN_PLACE.has(outputsOf(this.analysis).libraryOf(line)) || this.mayHaveChanged(reference))) continue;
-      const message = `This reads "${node.name}" before the player has picked, so it misses the change on line ${write.node.line}. Put a line of "---" under the choices.`;
-      this.findings.push({ code: 'read-before-choice', at: reference, message });
-      return pending.clear();
+  /** A condition above more choices may test what the replies assign, but only if the menu can come round again. */
+  checkGuard(line: Line): Finding | undefined {
+    if (this.outputs.libraryOf(line) !== 'if') return undefined;
+    for (const reference of this.outputs.referencesOn(line)) {
+      const rival = this.rivalOf(reference);
+      if (rival && this.hasFirstValue(reference)) return missedChange(reference, rival);
     }
+    return undefined;
   }
 
-  /** Whether a variable that guards a choice may have another value than its first by then, as in a menu that repeats. */
-  private mayHaveChanged(reference: Reference): boolean {
-    const { bindings } = this.analysis;
+  private hasFirstValue(reference: Reference): boolean {
+    const { model, bindings } = this.analysis;
     const variable = bindings.of(reference).variables.at(0);
-    if (!variable) return true;
-    const [{ symbol, site, value }] = variable.definitions;
-    const isConstant = this.analysis.model.truthOf(value) !== undefined;
-    if (!isConstant || symbol?.exported || site.routine !== reference.site.routine || reference.site.loop) return true;
-    // A label may be jumped back to, and any flush since the definition may have run a reply.
-    const block = reference.site.line.parent?.children ?? this.analysis.model.files.get(site.file)!.lines;
-    const outputs = outputsOf(this.analysis);
-    let start = block.indexOf(reference.site.line);
-    while (start > 0 && outputs.of(block[start - 1], 'last') === 'choice') start--;
-    const menu = block.slice(start, block.indexOf(reference.site.line));
-    const isInMenu = ({ site: { line } }: Reference): boolean => menu.some((each) => isWithin(line, each));
-    const hasLabel = this.analysis.model.anchors.some((anchor) => anchor.site.file === site.file);
-    return hasLabel || bindings.referencesTo(variable).some((each) => each.access !== 'read' && !isInMenu(each));
+    if (!variable || reference.site.loop) return false;
+    const [{ symbol, site, value, moment }] = variable.definitions;
+    if (model.truthOf(value) === undefined || symbol?.exported || site.routine !== reference.site.routine) return false;
+    // A label in between may be jumped back to.
+    if (model.anchors.some((anchor) => anchor.moment > moment && anchor.moment < reference.moment)) return false;
+    const isInReply = ({ site: { line } }: Reference): boolean => this.lines.some((each) => isWithin(line, each));
+    return bindings.referencesTo(variable).every((each) => each.access === 'read' || isInReply(each));
   }
 
-  private noteWrites(lines: readonly Line[] = [], pending: Pending): void {
-    for (const line of lines) {
-      for (const reference of this.references.get(line) ?? []) {
-        const meaning = reference.access === 'write' && this.meaningOf(reference);
-        if (meaning && !pending.has(meaning)) pending.set(meaning, reference);
+  /** A call that reaches the game shows when it ran, and an assignment under a bare choice looks like its reply. */
+  private isNoticed(reference: Reference, line: Line): boolean {
+    const { call, library, access, site } = reference;
+    const last = this.lines.at(-1)!;
+    if (access === 'write') return site.line === line && this.outputs.isChoice(last) && !last.children;
+    const isOutside = library === 'print' || this.analysis.bindings.of(reference).predefined?.origin === 'host';
+    return isOutside && call !== undefined && call.valueUse !== 'kept';
+  }
+
+  /** A use of the same variable in a reply, for which it matters which of the two comes first. */
+  private rivalOf(reference: Reference): Reference | undefined {
+    this.noteUses();
+    const meaning = this.meaningOf(reference);
+    const use = this.useOf(reference);
+    // Two reads, or two additions, give the same in either order.
+    return meaning && this.uses.get(meaning)?.find((other) => use === 'write' || this.useOf(other) !== use);
+  }
+
+  private noteUses(): void {
+    const { outputs } = this;
+    const inner = (line: Line): readonly Line[] => [...outputs.linesRunBy(line), ...(line.children ?? [])];
+    for (; this.noted < this.lines.length; this.noted++) {
+      const replies = outputs.choicesOf(this.lines[this.noted]).flatMap(({ children }) => children ?? []);
+      for (const reference of reachedFrom(replies, inner).flatMap((line) => outputs.referencesOn(line))) {
+        // Each call of a function has variables of its own.
+        const owner = this.analysis.bindings.of(reference).variables.at(0)?.definitions[0];
+        if (owner?.kind !== 'parameter' || isWithin(this.lines[this.noted], owner.site.line)) append(this.uses, this.meaningOf(reference), reference);
       }
-      this.noteWrites(line.children, pending);
     }
   }
 
-  private writesChoices(line: Line): boolean {
-    const library = outputsOf(this.analysis).libraryOf(line);
-    return (
-      isChoice(library) || (IN_PLACE.has(library) && (line.children ?? []).some((each) => this.writesChoices(each)))
-    );
+  /** Both names in `gold = gold + 1` count as an addition. */
+  private useOf({ node, site }: Reference): 'read' | 'write' | 'add' {
+    const write = this.outputs.referencesOn(site.line).find((each) => each.access !== 'read' && each.node.name === node.name);
+    if (!write) return 'read';
+    const left = write.value?.kind === 'call' && /^_[-+]_$/.test(calleeName(write.value) ?? '') ? write.value.args[0].value : undefined;
+    return left?.kind === 'name' && left.name === node.name ? 'add' : 'write';
   }
 
-  private meaningOf(reference: Reference): Assignable | undefined {
+  private meaningOf(reference: Reference): Meaning {
     const { variables, predefined } = this.analysis.bindings.of(reference);
-    return variables.at(0) ?? predefined;
+    return variables.at(0) ?? (reference.call ? undefined : predefined);
   }
+}
+
+function missedChange(reference: Reference, change: Reference): Finding {
+  const message = `This reads "${reference.node.name}" before the player has picked, so it misses the change on line ${change.node.line}. Put a line of "---" under the choices.`;
+  return { code: 'read-before-choice', at: reference, message };
 }

@@ -7,8 +7,7 @@ import { likelyType } from '../../analysis/likely-types.ts';
 import type { Call, Routine } from '../../analysis/model.ts';
 import { startOf } from '../../analysis/nodes.ts';
 import { outputsOf } from '../../analysis/output.ts';
-import { excerpt } from '../../shared/wording.ts';
-import type { Finding } from './rule.ts';
+import { codeOf, type Finding } from './rule.ts';
 
 const COMPARISONS = new Set(['_<_', '_<=_', '_>_', '_>=_']);
 const GIVE_NIL = new Set(['_=_', 'print', 'insert', 'remove', 'once', 'cue', 'glue', 'go to']);
@@ -26,7 +25,7 @@ export function* printedValues(analysis: Analysis): Iterable<Finding> {
       const leads = pieces.slice(0, i).every((each) => each === '');
       const isChoice = outputs.isChoice(site.line);
       const message = isTest(analysis, piece)
-        ? hasWords && explainTest(excerpt(printNode(piece)), isChoice, leads)
+        ? hasWords && explainTest(codeOf(piece), isChoice, leads)
         : explainValue(analysis, piece);
       if (!message) continue;
       yield { code: 'printed-value', at: { node: startOf(piece), site }, message };
@@ -74,14 +73,14 @@ function explainCall(analysis: Analysis, { node, library = '' }: Call): string |
   const { values } = analysis;
   const isWords = (each: Node | undefined): boolean => /^(string|text)$/.test((each && unquoted(each).kind) ?? '');
   const [first, second] = [argument(node, 0), argument(node, 1)];
-  if (library === 'if' && node.args.length === 2) return `This prints "()" when its condition is false. Write ${SAY_IF}, where the last may be left out.`;
+  if (library === 'if' && node.args.length === 2 && second?.kind === 'function') return `This prints "()" when its condition is false. Write ${SAY_IF}, where the last may be left out.`;
   if (library === 'if' && second?.kind === 'text') return `"if" writes its text as a line apart, and prints "()" here. Write ${SAY_IF}.`;
   if (library === '_&_' && isWords(second)) return `This prints "false" when its condition is false. Write ${SAY_IF}, where the last may be left out.`;
   if (library === '_|_' && first && isWords(first)) return `A | gives the first of these every time. For words that change, write {cycle["these", "those"]}, or use next or vary.`;
   if (library === '_|_' && first && calleeName(first) !== '_:_' && isTest(analysis, first) && isWords(second)) return `This prints "true" when its condition holds. Write ${SAY_IF}.`;
-  const pair = library === '_|_' && first ? calleeName(first) : library;
-  if (pair === '_:_') return `This prints a pair. For words that depend on a condition, write ${SAY_IF}.`;
-  if (GIVE_NIL.has(library) || node.assigned) return 'This gives no value, so it prints "()". Put it on a line of its own, without the | and the braces.';
+  const pair = library === '_|_' ? first : node;
+  if (pair?.kind === 'call' && calleeName(pair) === '_:_' && isWords(argument(pair, 1))) return `This prints a pair. For words that depend on a condition, write ${SAY_IF}.`;
+  if (GIVE_NIL.has(library)) return 'This gives no value, so it prints "()". Put it on a line of its own, without the | and the braces.';
   const scenes = values.routinesOf(node.callee);
   if (scenes.length === 0 || !scenes.every((scene) => endsInText(analysis, scene))) return undefined;
   return `"${calleeName(node) ?? 'This'}" writes lines of its own and gives no value, so this prints "()". Call it on a line of its own, or make it give a string.`;

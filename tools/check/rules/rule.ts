@@ -1,8 +1,10 @@
 /** What a rule is, and the wording that rules share. */
-import type { Position } from '../../../compiler/tree.ts';
+import { printNode } from '../../../compiler/print.ts';
+import type { Node, Position } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { CheckCode } from '../../shared/check-codes.ts';
 import type { Occurrence, Site, Variable } from '../../analysis/model.ts';
+import { excerpt } from '../../shared/wording.ts';
 
 export interface Finding {
   readonly code: CheckCode;
@@ -26,6 +28,11 @@ export function placeOf({ definitions: [{ node, site }] }: Variable, from: Site)
 /** A finding needs a site to tell its file, and any site of that file serves. */
 export function oneSitePerFile({ model }: Analysis): Iterable<Site> {
   return new Map(model.lines.map(({ site }) => [site.file, site])).values();
+}
+
+/** An expression as a message quotes it. */
+export function codeOf(node: Node): string {
+  return excerpt(printNode(node).replace(/ \. "([^"]*)"/g, '.$1'));
 }
 
 export function withArticle(type: string): string {
