@@ -2,6 +2,7 @@
 import { CompileError, type Diagnostic } from '../compiler/diagnostics.ts';
 import type { Program } from '../vm/code/program.ts';
 import { checkStory } from './check/index.ts';
+import { unusedDefinitions } from './check/unused-definitions.ts';
 import { storyFilesOf } from './analysis/scripts.ts';
 import { buildPack } from './localisation/pack.ts';
 import { attach } from './project/bundle.ts';
@@ -11,6 +12,8 @@ import type { Settings } from './project/settings.ts';
 export interface BuildOptions {
   /** Give the translation alone, for `setLanguage`, instead of the story. */
   readonly pack?: boolean;
+  /** The definitions that were given for this story alone, so that one which it does not use is a mistake. */
+  readonly ownDefinitions?: Settings['define'];
   readonly progress?: Progress;
   /** Called with each path that the build depends on, even if the build then throws. */
   readonly watch?: (path: string) => void;
@@ -36,7 +39,8 @@ function asError(warning: Diagnostic): Diagnostic {
   return { ...warning, severity: 'error', message: `${warning.message} (A strict build fails on this warning.)` };
 }
 
-function buildLeniently(main: string, settings: Settings, { pack, progress, watch }: BuildOptions): Build {
+function buildLeniently(main: string, settings: Settings, options: BuildOptions): Build {
+  const { pack, ownDefinitions, progress, watch } = options;
   const { config, translation } = settings;
   for (const path of [main, config, translation]) if (path !== undefined) watch?.(path);
   const diagnostics: Diagnostic[] = [];
@@ -49,6 +53,7 @@ function buildLeniently(main: string, settings: Settings, { pack, progress, watc
     if (!pack) {
       progress?.('checking');
       diagnostics.push(...project.diagnostics, ...project.lockWarnings, ...warningsOf(project));
+      diagnostics.push(...unusedDefinitions([project], ownDefinitions));
     }
     if (translation === undefined) return { program: story, diagnostics, scripts };
 

@@ -27,6 +27,8 @@ export interface Surroundings {
   readonly language?: Language;
   /** The compile-time definitions that the files were parsed with. */
   readonly define?: DefinitionSources;
+  /** The names of speakers that they were parsed with. */
+  readonly speakers?: readonly string[];
 }
 
 export interface Analysis {
@@ -40,9 +42,13 @@ export interface Analysis {
   /** The French-only names that made the analysis assume the French library. */
   readonly frenchNames: ReadonlySet<string>;
   readonly namesInRemovedCode: ReadonlySet<string>;
+  readonly speakers: readonly string[];
 }
 
-export function analyse(files: readonly StoryFile[], { host, language, define = {} }: Surroundings = {}): Analysis {
+export function analyse(
+  files: readonly StoryFile[],
+  { host, language, define = {}, speakers = [] }: Surroundings = {},
+): Analysis {
   const facts = new NameFacts(files);
   const [english, french] = [predefinedNames('en', host), predefinedNames('fr', host)];
   const needsFrench = (name: string): boolean =>
@@ -62,6 +68,7 @@ export function analyse(files: readonly StoryFile[], { host, language, define = 
     labels: new Labels(model, values),
     reachability: new Reachability(model),
     frenchNames,
+    speakers,
     namesInRemovedCode: namesInRemovedCode(Object.keys(define).length > 0 ? files : []),
   };
 }

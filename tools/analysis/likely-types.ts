@@ -30,7 +30,11 @@ export function likelyType(analysis: Analysis, node: Node, depth = 0): string | 
 
 function typeOfCall(analysis: Analysis, node: CallNode, depth: number): string | undefined {
   const library = analysis.model.calls.get(node)?.library ?? '';
-  if (COUNTS.has(library) || scriptMember(analysis, node) === 'run' || scriptMember(analysis, node.callee) === 'reached') {
+  if (
+    COUNTS.has(library) ||
+    scriptMember(analysis, node) === 'run' ||
+    scriptMember(analysis, node.callee) === 'reached'
+  ) {
     // `reached(#a, false)` is a proper condition.
     return node.args.some(({ value }) => analysis.model.truthOf(value) === false) ? undefined : 'number';
   }

@@ -14,7 +14,7 @@ export const IN_PLACE: ReadonlySet<string> = new Set(['if', 'else if', 'else', '
 // prettier-ignore
 const FLUSHING = new Set([
   'merge branch', 'checkpoint', 'menu', 'while', 'return', 'break', 'continue', 'error', 'load', 'from', 'play storylet',
-  'go to', 'leave scene', 'end story', 'cue', 'include', 'cycle', 'next', 'random', 'call',
+  'include', 'cycle', 'next', 'random', 'call',
 ]);
 /** Bounds the recursion through scenes that call one another. */
 const MAX_DEPTH = 300;
@@ -67,7 +67,9 @@ export class Outputs {
 
   /** The lines that run as a part of this one: those of the scenes that it calls, and a block that runs in place. */
   linesRunBy(line: Line): readonly Line[] {
-    const called = this.callsOn(line).flatMap((call) => this.scenesOf(call).flatMap((scene) => scene.site?.line.children ?? []));
+    const called = this.callsOn(line).flatMap((call) =>
+      this.scenesOf(call).flatMap((scene) => scene.site?.line.children ?? []),
+    );
     return IN_PLACE.has(this.libraryOf(line)) ? [...called, ...(line.children ?? [])] : called;
   }
 
@@ -112,7 +114,9 @@ export class Outputs {
   private mayFlush(call: Call): boolean {
     const { model, bindings, values } = this.analysis;
     const { node, library, valueUse } = call;
-    if (library) return FLUSHING.has(library) || (factsOf(library).writes === 'line' && node.args.length > 0);
+    const { writes, evaluation } = factsOf(library);
+    if (library)
+      return FLUSHING.has(library) || evaluation === 'after flush' || (writes === 'line' && node.args.length > 0);
     const reference = model.references.get(node.callee);
     const origin = reference && bindings.of(reference).predefined?.origin;
     if (origin) return origin !== 'host';
@@ -120,7 +124,9 @@ export class Outputs {
     if (scenes.length > 0) return valueUse !== 'kept' && scenes.some(({ site }) => !site?.line.children);
     // `_` runs a block that is looked at anyway, and calling a collection only indexes it.
     const type = values.of(node.callee)?.type ?? 'function';
-    return reference !== undefined ? /^(function|script|text)$/.test(type) && valueUse !== 'kept' : node.callee.kind !== 'name';
+    return reference !== undefined
+      ? /^(function|script|text)$/.test(type) && valueUse !== 'kept'
+      : node.callee.kind !== 'name';
   }
 
   private scenesOf({ node }: Call): Routine[] {

@@ -1,6 +1,7 @@
 /** Finds the lines that cannot run. */
 import { argument, isBlockCall, unquoted } from '../../compiler/tree-utils.ts';
 import type { Node } from '../../compiler/tree.ts';
+import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Line, SemanticModel } from './model.ts';
 
 const EXITS = new Set(['return', 'break', 'continue', 'error']);
@@ -63,6 +64,6 @@ export class Reachability {
     if (isBlockCall(node)) return this.exiting.has(line);
     const library = this.model.calls.get(node)?.library ?? '';
     const tagged = library === '_#_' ? argument(node, 1) : undefined;
-    return tagged ? this.exits(unquoted(tagged), line) : EXITS.has(library);
+    return tagged ? this.exits(unquoted(tagged), line) : EXITS.has(library) || factsOf(library).jumps === true;
   }
 }

@@ -216,7 +216,7 @@ export class ScopeBuilder {
     if (site.line.blockConsumers.includes(node) && !site.line.children) this.consumedBlock(call);
     if (library === 'include') this.include(call);
     if (library === 'checkpoint') site.scope.checkpoints.push(call);
-    if (library && FLUSHING.has(library)) this.flush(site);
+    if (library && (FLUSHING.has(library) || factsOf(library).evaluation === 'after flush')) this.flush(site);
     this.model.calls.set(node, call);
   }
 
@@ -229,7 +229,8 @@ export class ScopeBuilder {
       );
     }
     if (factsOf(library).flag) return this.attached(site, valueUse);
-    const kind = isChoice(library) ? 'choice' : library === 'checkpoint' || library === 'storylet' ? library : 'block';
+    const isReply = isChoice(library) || library === 'fallback choice';
+    const kind = isReply ? 'choice' : library === 'checkpoint' || library === 'storylet' ? library : 'block';
     const mayUseValue = kind === 'block' && this.predefined.get(calleeName(node) ?? '')?.origin !== 'clock';
     this.routine(kind, node, site, (inner) => this.attached(inner, mayUseValue ? 'kept' : 'dropped'));
   }

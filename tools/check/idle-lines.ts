@@ -32,7 +32,10 @@ export function* idleLines(analysis: Analysis): Iterable<IdleLine> {
     if (libraryOf(node) === '_->_') return /^[*-]_$/.test(calleeName(unquoted(node.args[0].value)) ?? '');
     // `* "Hello"` and `* [door]`, but not a list that is built for its own sake.
     if (libraryOf(node) === '*_') return argument(node, 0)?.kind === 'tuple' && results.isSurelyDropped(valueUse);
-    return IDLE_OPERATORS.has(libraryOf(node)) && (results.isSurelyDropped(valueUse) || node.args.some(({ value }) => isBlockCall(value)));
+    return (
+      IDLE_OPERATORS.has(libraryOf(node)) &&
+      (results.isSurelyDropped(valueUse) || node.args.some(({ value }) => isBlockCall(value)))
+    );
   };
   for (const line of model.lines) {
     const { node, valueUse } = line;

@@ -19,9 +19,10 @@ import { Silence, unknownCodes } from './silence.ts';
 import { codeInTexts } from './rules/code-in-texts.ts';
 import { constantConditions, strayElses } from './rules/conditions.ts';
 import { falseFriends } from './rules/false-friends.ts';
+import { calledScenes, unknownPlaces } from './rules/jumps.ts';
 import { hiddenVariables } from './rules/hiding.ts';
 import { mergedMenus, unindentedReplies } from './rules/menus.ts';
-import { nearStrings } from './rules/near-strings.ts';
+import { nearSpeakers, nearStrings } from './rules/near-strings.ts';
 import { printedValues } from './rules/printed-values.ts';
 import { unknownAnchors } from './rules/anchors.ts';
 import { ignoredBlocks, missingBlocks } from './rules/blocks.ts';
@@ -53,7 +54,8 @@ const RULES: readonly Rule[] = [
   missingCalls, unknownAnchors, unreachableCode, ignoredBlocks, missingBlocks, unwrittenTexts, lostTags,
   loopVariablesInChoices, earlyLines, exitsInChoices, mixedOperators, missingSigns, unusedResults,
   mixedIndentation, unknownEscapes, decimalCommas, invisibleCharacters, constantConditions, strayElses, printedValues,
-  codeInTexts, unindentedReplies, falseFriends, mergedMenus, hiddenVariables, nearStrings, unknownCodes,
+  codeInTexts, unindentedReplies, falseFriends, mergedMenus, hiddenVariables, nearStrings, nearSpeakers, unknownCodes,
+  unknownPlaces, calledScenes,
 ];
 
 /** Takes the main file first, and then those that it loads. Gives the diagnostics file by file, from the top. */

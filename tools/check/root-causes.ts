@@ -110,7 +110,8 @@ function nameAt({ node }: Finding['at']): string | undefined {
 function withoutConsequences(findings: readonly Finding[], advised: ReadonlyMap<Line, string>): Finding[] {
   const accounted = new Map<string | undefined, Finding>();
   for (const finding of findings) {
-    if (finding.code !== 'undefined-name' || !accounted.has(finding.accountsFor)) accounted.set(finding.accountsFor, finding);
+    if (finding.code !== 'undefined-name' || !accounted.has(finding.accountsFor))
+      accounted.set(finding.accountsFor, finding);
   }
   const advisedCode = [...advised.values()].join('\n');
   return findings.filter((finding) => {

@@ -43,7 +43,8 @@ export function* unknownCodes(analysis: Analysis): Iterable<Finding> {
     for (const { codes, line } of directivesOf(site.file)) {
       const unknown = codes.find((code) => !Object.hasOwn(CHECK_CODES, code));
       if (unknown === undefined) continue;
-      const hint = suggestion(unknown, Object.keys(CHECK_CODES)) ?? '. Write the code that a message gives in brackets.';
+      const hint =
+        suggestion(unknown, Object.keys(CHECK_CODES)) ?? '. Write the code that a message gives in brackets.';
       const message = `No check has the code "${unknown}"${hint}`;
       yield { code: 'unknown-code', at: { node: { line, column: 1 }, site }, message };
     }

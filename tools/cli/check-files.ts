@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
 import { calleeName } from '../../compiler/tree.ts';
 import { checkStory } from '../check/index.ts';
+import { unusedDefinitions } from '../check/unused-definitions.ts';
 import { storyFilesOf } from '../analysis/scripts.ts';
 import { NameFacts } from '../analysis/name-facts.ts';
 import { FileError, isFile, isSameFile } from '../shared/files.ts';
@@ -12,8 +13,12 @@ import type { Settings } from '../project/settings.ts';
 
 type SettingsFor = (path: string | undefined) => Settings & { main: string };
 
-/** An undefined path stands for the config's main file. */
-export function checkFiles(paths: readonly (string | undefined)[], settingsFor: SettingsFor): Diagnostic[] {
+/** An undefined path stands for the config's main file. `define` has the definitions of the command line. */
+export function checkFiles(
+  paths: readonly (string | undefined)[],
+  settingsFor: SettingsFor,
+  define?: Settings['define'],
+): Diagnostic[] {
   const faults: Diagnostic[] = [];
   const open = (path: string | undefined): Project[] => {
     let main = path;
@@ -40,7 +45,7 @@ export function checkFiles(paths: readonly (string | undefined)[], settingsFor: 
     );
     return diagnosticsOf(story, shared).filter(({ file }) => wanted.has(resolve(file)));
   });
-  return distinct([...faults, ...found]);
+  return distinct([...faults, ...found, ...(faults.length > 0 ? [] : unusedDefinitions(stories, define))]);
 }
 
 function isTemplate({ files }: Project): boolean {

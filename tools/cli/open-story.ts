@@ -1,3 +1,4 @@
+import { unusedDefinitions } from '../check/unused-definitions.ts';
 import { Story } from '../project/story.ts';
 import { reportDiagnostics } from './failure.ts';
 import { settingsFor, type SourceOptions } from './options.ts';
@@ -8,6 +9,7 @@ export function openStory(path: string | undefined, options: SourceOptions): Sto
   const story = new Story(settingsFor(path, options));
   if (options.define && !story.project)
     writeNote(`anselme: --define cannot change ${story.settings.main}, which is compiled`);
-  reportDiagnostics(story.project?.lockWarnings ?? []);
+  if (story.project)
+    reportDiagnostics([...story.project.lockWarnings, ...unusedDefinitions([story.project], options.define)]);
   return story;
 }

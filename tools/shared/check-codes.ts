@@ -10,6 +10,7 @@ export const CHECK_CODES = {
   'missing-bar': 'error',
   'foreign-syntax': 'error',
   'typeset-character': 'error',
+  'unknown-place': 'error',
   'unknown-anchor': 'warning',
   'unreachable-code': 'warning',
   'unused-variable': 'warning',

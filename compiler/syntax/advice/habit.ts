@@ -73,7 +73,7 @@ export function cue(name: string, args: readonly string[]): string {
 }
 
 export function include(path: string): string {
-  return `To use another file, write: include("${path.replace(/\.\w+$/, "")}.ans")`;
+  return `To use another file, write: include("${path.replace(/\.\w+$/, '')}.ans")`;
 }
 
 export function wordsOf(command: string): string[] {
@@ -83,7 +83,6 @@ export function wordsOf(command: string): string[] {
 export const ELSE = 'Write "else!", and indent its lines under it.';
 export const BLOCKS_END = 'A block ends where its indentation does, so delete this line.';
 export const COMMENT = 'A comment starts with //, or stands between /* and */.';
-
 
 function asCondition(code: string): string {
   const condition = asCode(code);

@@ -55,7 +55,9 @@ export function adviseOnCode(source: string, isDefined: (name: string) => boolea
     firstOf(EXPRESSIONS, 'foreign-syntax', masked, isDefined);
   if (advice) return { ...advice, isLocal: true };
   const message = adviseOnSpelling(masked.code, isDefined);
-  return message === undefined ? undefined : { code: 'foreign-syntax', message: masked.restore(message), isLocal: true };
+  return message === undefined
+    ? undefined
+    : { code: 'foreign-syntax', message: masked.restore(message), isLocal: true };
 }
 
 /** Keeps both ends of a long line, which say the most about it. */

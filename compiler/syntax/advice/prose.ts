@@ -2,10 +2,12 @@
 import { speech } from './habit.ts';
 
 /** Signs that prose hardly has outside its braces: operators, a call's bracket, and `a.b` or `a!b`. */
-const CODE = /[=_|\\^`]|[<>]|&&|^[-;:#$~@%+*{}]|^"""|[\p{L}\d][([]|\p{Ll}{2}[.!]\p{Ll}|#\s*$|\s[*/+]\s|^\/|[:,([{]$(?<!\p{Lu}.* .*[:,])/u;
+const CODE =
+  /[=_|\\^`]|[<>]|&&|^[-;:#$~@%+*{}]|^"""|[\p{L}\d][([]|\p{Ll}{2}[.!]\p{Ll}|#\s*$|\s[*/+]\s|^\/|[:,([{]$(?<!\p{Lu}.* .*[:,])/u;
 /** What ink and Yarn put at the end of a line of prose: a divert, glue, a command or tags. */
 const TRAILER = /(?<=[\p{L}\p{P}])\s*(?:->\s*\w+|<>|\||<<.*>>|(?<=\p{Term}\s*)#\s*\p{L}.*|\s\/\/.*)$/u;
-const MARKUP = /<\/?\w+>|\[\/?\w+(?:=\w+)?\](?=\S)|(?<=\S)\[\/\w*\]|\{[^{}]*\}|(?<!\S)([*_]{1,2})(?=\p{L})|(?<=[\p{L}\p{Term}])[*_]{1,2}(?![\p{L}\d])/gu;
+const MARKUP =
+  /<\/?\w+>|\[\/?\w+(?:=\w+)?\](?=\S)|(?<=\S)\[\/\w*\]|\{[^{}]*\}|(?<!\S)([*_]{1,2})(?=\p{L})|(?<=[\p{L}\p{Term}])[*_]{1,2}(?![\p{L}\d])/gu;
 const FULL_STOP = /(?:(?![!:;,])\p{Term}|[…—–]|!!|(?<=\p{L}\s)!)[\s"'\p{Pf}\p{Pi}\p{Pe}]*$/u;
 const OPENING = /^(?:[¿¡…—–―「『（]|\.\.\.|[\p{Pi}„]|['"].*\p{Term}['"]\s*\p{L})/u;
 const SPEAKER = /^([\p{L}][\p{L}\p{M}\d'’.-]*(?: [\p{L}\p{M}\d'’.-]+){0,2})(?: ?\([^)]*\))?\s*[:：](?!:)\s*(\S.*)$/u;
@@ -42,7 +44,10 @@ export function adviseOnProse(line: string): string {
 function wordsIn(line: string): string | undefined {
   const isEmphasis = /^([*_]{1,2})\p{L}[^*_]*\1/u.test(line);
   if (/^[*{]/.test(line) && !isEmphasis && !/^\{[\p{L} ]+\},? ?\p{L}/u.test(line)) return undefined;
-  const words = line.replace(/^> (?=\p{Lu})/u, '').replace(TRAILER, '').replace(MARKUP, (mark) => (mark[0] === '{' ? 'X' : ''));
+  const words = line
+    .replace(/^> (?=\p{Lu})/u, '')
+    .replace(TRAILER, '')
+    .replace(MARKUP, (mark) => (mark[0] === '{' ? 'X' : ''));
   if (CODE.test(words)) return undefined;
   return isEmphasis ? `${words}.` : words;
 }

@@ -23,6 +23,18 @@ test('warnings fail only with --strict', () => {
   expect(run(files, 'a.ans', '--strict')).toEqual([1, 'a.ans:1 unused-variable']);
 });
 
+test('a --define that none of the scripts uses is a warning', () => {
+  const files = { 'a.ans': '| A', 'b.ans': 'log(1)\n:DEBUG = false\nprint(DEBUG)', 'bad.ans': 'TRACE(' };
+  expect(run(files, 'a.ans', 'b.ans', '-D', 'DEBUG', '-D', 'log(...)=')).toEqual([0]);
+  expect(run(files, 'a.ans', '-D', 'DEBUG')).toEqual([0, 'a.ans:1 unused-definition']);
+  expect(run(files, 'bad.ans', '-D', 'TRACE')).toEqual([1, 'bad.ans:1 unclosed-bracket']);
+  expect(run({ ...files, 'anselme.config.json': '{ "define": { "DEBUG": true } }' }, 'a.ans')).toEqual([0]);
+  for (const command of ['run', 'build']) {
+    const { stderr } = anselme([command, 'b.ans', '-D', 'DEBGU', '-D', 'log(...)='], { cwd: folderWith(files) });
+    expect(stderr).toContain('No script uses the compile-time definition "DEBGU"; did you mean "DEBUG"?');
+  }
+});
+
 test('one faulty file does not hide the others', () => {
   const files = { 'a.ans': '(', 'b.ans': 'ghost\nload("c.ans").x', 'c.ans': ')' };
   expect(run(files, 'none.ans', 'a.ans', 'b.ans')).toEqual([

@@ -83,7 +83,8 @@ export function* missingCalls({ model, values }: Analysis): Iterable<Finding> {
     const library = model.references.get(node)?.library;
     const type = values.of(node)?.type;
     if (type !== 'function' && type !== 'script') continue;
-    const isControl = library !== undefined && /^(else|return|break|continue)$/.test(library);
+    const isControl =
+      library !== undefined && /^(else|return|break|continue|leave scene|end story|leave menu|glue)$/.test(library);
     // The last line of a function may well give a function as its value.
     if (!isControl && line.valueUse !== 'dropped' && !site.line.statement.block) continue;
     const message = `This line names "${node.name}" without calling it. Write "${node.name}!".`;

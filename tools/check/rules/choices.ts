@@ -37,9 +37,12 @@ export function* exitsInChoices({ model }: Analysis): Iterable<Finding> {
     if (site.routine.kind !== 'choice' || valueUse === 'kept') continue;
     const leavesLoop = library === 'break' || library === 'continue';
     if (leavesLoop ? site.loop : library !== 'return') continue;
-    const advice = site.routine.site?.loop?.isMenu
-      ? 'To end the menu, write "leave menu!".'
-      : 'Set a variable here, and test it after a "---" under the choices.';
+    const advice =
+      leavesLoop && site.routine.site?.loop?.isMenu
+        ? 'To end the menu, write "leave menu!".'
+        : leavesLoop
+          ? 'Set a variable here, and test it after a "---" under the choices.'
+          : 'To leave the scene, write "leave scene!".';
     const message = `"${calleeName(node)}" leaves only this choice, not the ${leavesLoop ? 'loop' : 'function'} around it. ${advice}`;
     yield { code: 'exit-in-choice', at: call, message };
   }

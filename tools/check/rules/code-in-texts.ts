@@ -51,7 +51,8 @@ export function* codeInTexts(analysis: Analysis): Iterable<Finding> {
 function explainStart({ node, site, isWritten }: Text): string | undefined {
   const [first] = (node as TextNode).pieces;
   if (typeof first !== 'string' || site.line.statement.expression !== node) return undefined;
-  if (first.trim() === '---') return 'The player sees these hyphens. To offer the choices that wait, write "---" without the |.';
+  if (first.trim() === '---')
+    return 'The player sees these hyphens. To offer the choices that wait, write "---" without the |.';
   // `|*sigh*` is emphasis, and `| * item` is a list unless it has a reply.
   if (!/^\*[^*]*$/.test(first) || (isWritten && !/^\s*\|\*/.test(sourceLine(site.file, node.line)))) return undefined;
   return `This is a line of text that starts with a star. For a choice, the star goes first: "*| ${first.slice(1, 40).trim()}".`;

@@ -18,7 +18,8 @@ const ADVICE: Readonly<Record<string, ((code: string) => string) | undefined>> =
   list: (code) => `A list is always true here, even an empty one. Write "len(${code}) > 0".`,
   tuple: (code) => `A tuple is always true here, even an empty one. Write "len(${code}) > 0".`,
   table: (code) => `A table is always true here, even an empty one. Write "size(${code}) > 0".`,
-  function: (code) => `A function is always true. Call it, with "${code}!", or ask whether the scene was played, with "visited(${code})".`,
+  function: (code) =>
+    `A function is always true. Call it, with "${code}!", or ask whether the scene was played, with "visited(${code})".`,
   script: (code) => `A script is always true. To ask whether it was played, write "visited(${code})".`,
 };
 
@@ -33,7 +34,12 @@ export function* constantConditions(analysis: Analysis): Iterable<Finding> {
       const inner = analysis.model.calls.get(node);
       if (inner?.library === '_&_' || inner?.library === '_|_') {
         const operands = inner.node.args.map(({ value }) => unquoted(value));
-        conditions.push(...operands.map((each, i) => ({ node: each, isAlternative: i > 0 && inner.library === '_|_' && operands[0].kind === 'call' })));
+        conditions.push(
+          ...operands.map((each, i) => ({
+            node: each,
+            isAlternative: i > 0 && inner.library === '_|_' && operands[0].kind === 'call',
+          })),
+        );
       } else {
         const message = explain(analysis, node, isAlternative);
         if (message) yield { code: 'always-true', at: { node: startOf(node), site }, message };
@@ -50,7 +56,8 @@ function conditionsOf({ node, library = '' }: Call): Node[] {
 }
 
 function explain(analysis: Analysis, node: Node, isAlternative: boolean): string | undefined {
-  if (node.kind === 'function') return 'A $ makes a function, which is always true. A variable has no $ here: leave it out.';
+  if (node.kind === 'function')
+    return 'A $ makes a function, which is always true. A variable has no $ here: leave it out.';
   if (node.kind === 'number' || node.kind === 'string') {
     const code = codeOf(node);
     if (isAlternative) return `This side of the | is always true. Repeat the comparison, as in: x == … | x == ${code}`;
@@ -65,12 +72,17 @@ export function* strayElses(analysis: Analysis): Iterable<Finding> {
   // A line that is not understood may be a misspelt `if`, or a control function of the story's own.
   const mayBeIf = (line: Line): boolean =>
     outputs.callsOn(line).some(({ library }) => factsOf(library).flag) ||
-    (line.children !== undefined && !outputs.isChoice(line) && outputs.callsOn(line).every(({ node }) => calleeName(node) !== '_=_' && calleeName(node) !== '_#_'));
+    (line.children !== undefined &&
+      !outputs.isChoice(line) &&
+      outputs.callsOn(line).every(({ node }) => calleeName(node) !== '_=_' && calleeName(node) !== '_#_'));
   for (const lines of outputs.blocks) {
     const first = lines.find(mayBeIf);
     const call = first && outputs.callsOn(first).find(({ library }) => factsOf(library).flag);
     if (!call || factsOf(call.library).flag !== 'reads' || call.node !== first.statement.expression) continue;
-    const advice = first.parent && factsOf(outputs.libraryOf(first.parent)).flag ? `Line it up with line ${first.parent.statement.expression.line}.` : 'Put it level with its "if", below the lines of that.';
+    const advice =
+      first.parent && factsOf(outputs.libraryOf(first.parent)).flag
+        ? `Line it up with line ${first.parent.statement.expression.line}.`
+        : 'Put it level with its "if", below the lines of that.';
     const message = `This "${calleeName(call.node)}" has no "if" before it in its own block. ${advice}`;
     yield { code: 'stray-else', at: { node: startOf(call.node), site: call.site }, message };
   }

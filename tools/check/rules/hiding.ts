@@ -17,7 +17,8 @@ export function* hiddenVariables(analysis: Analysis): Iterable<Finding> {
       yield { code: 'hidden-variable', at: again, message };
     }
     const outer = bindings.lookUp(name, scope.parent, definition.moment).variables.at(0);
-    if (!outer || definition.symbol?.exported || !isData(analysis, outer) || !seemsToAssign(analysis, variable, outer)) continue;
+    if (!outer || definition.symbol?.exported || !isData(analysis, outer) || !seemsToAssign(analysis, variable, outer))
+      continue;
     const message = `The colon makes a new "${name}" for this block alone, and the one ${placeOf(outer, definition.site)} keeps its value. To change that one, write "${name} = …" without the colon.`;
     yield { code: 'hidden-variable', at: definition, message, accountsFor: name };
   }

@@ -25,7 +25,13 @@ export function* invisibleCharacters({ model }: Analysis): Iterable<Finding> {
       const what = /\s/.test(hidden) ? 'a special space' : 'an invisible character';
       const shown = named.name.replace(/\s/g, ' ');
       const message = `The name "${shown}" holds ${what} (${codePointOf(hidden)}), so it differs from the name that it looks like. Delete it and type it again.`;
-      yield { code: 'invisible-character', at: { node: named, site }, message, isCertain: true, accountsFor: shown.trim() };
+      yield {
+        code: 'invisible-character',
+        at: { node: named, site },
+        message,
+        isCertain: true,
+        accountsFor: shown.trim(),
+      };
     }
   }
 }

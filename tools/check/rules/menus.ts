@@ -17,13 +17,19 @@ function lineNumber(line: Line): number {
 /** Lines between two choices part them into two menus, which is hardly meant if that leaves a choice alone and bare. */
 export function* unindentedReplies(analysis: Analysis): Iterable<Finding> {
   const outputs = outputsOf(analysis);
-  const isBare = (line: Line): boolean => outputs.isChoice(line) && !line.statement.block && line.statement.expression.kind === 'call' && line.statement.expression.args.length === 1;
-  const writesChoice = (line: Line | undefined): boolean => line !== undefined && outputs.of(line, 'first') === 'choice';
+  const isBare = (line: Line): boolean =>
+    outputs.isChoice(line) &&
+    !line.statement.block &&
+    line.statement.expression.kind === 'call' &&
+    line.statement.expression.args.length === 1;
+  const writesChoice = (line: Line | undefined): boolean =>
+    line !== undefined && outputs.of(line, 'first') === 'choice';
   for (const lines of outputs.blocks) {
     for (let i = 0; i < lines.length; i++) {
       if (!isBare(lines[i])) continue;
       let next = i + 1;
-      while (next < lines.length && !writesChoice(lines[next]) && lines[next].statement.expression.kind !== 'flush') next++;
+      while (next < lines.length && !writesChoice(lines[next]) && lines[next].statement.expression.kind !== 'flush')
+        next++;
       if (!writesChoice(lines[next])) continue;
       const between = lines.slice(i + 1, next);
       const isParted = between.some((line) => outputs.of(line, 'first'));
@@ -54,7 +60,8 @@ export function* mergedMenus(analysis: Analysis): Iterable<Finding> {
       menu.pass(line);
     }
     if (isLoop && isEndless(outputs, lines)) {
-      const message = 'Nothing in this loop offers its choices, so every turn adds them to the same menu, without end. Put a line of "---" under them, or use "menu!".';
+      const message =
+        'Nothing in this loop offers its choices, so every turn adds them to the same menu, without end. Put a line of "---" under them, or use "menu!".';
       yield { code: 'merged-menus', at: atStart(outputs, parent), message };
     }
   }
@@ -72,7 +79,8 @@ class WaitingMenu {
 
   explainJoining(line: Line): string | undefined {
     if (this.outputs.of(line, 'first') !== 'choice') return undefined;
-    if (this.leaver) return `The reply to the choice on line ${lineNumber(this.leaver)} ends in choices of its own, and these join them in one menu. Put a line of "---" under those, or one more above this line.`;
+    if (this.leaver)
+      return `The reply to the choice on line ${lineNumber(this.leaver)} ends in choices of its own, and these join them in one menu. Put a line of "---" under those, or one more above this line.`;
     const twin = this.own.get(printNode(line.statement.expression));
     if (!twin || twin === line) return undefined;
     this.own.clear();
@@ -100,14 +108,17 @@ class WaitingMenu {
     const inner = outputs.linesRunBy(line);
     if (inner.at(-1)?.statement.expression.kind !== 'flush') return undefined;
     const start = inner.slice(0, -1).findLastIndex((each) => outputs.of(each, 'last') === 'flush');
-    return inner.slice(start + 1, -1).flatMap((each) => outputs.choicesOf(each)).find(leaves);
+    return inner
+      .slice(start + 1, -1)
+      .flatMap((each) => outputs.choicesOf(each))
+      .find(leaves);
   }
 }
 
 /** Whether a loop's body writes choices, and does nothing else that could end the loop. */
 function isEndless(outputs: Outputs, body: readonly Line[]): boolean {
   const lines = reachedFrom(body, (line) => outputs.linesRunBy(line));
-  const isInert = (line: Line): boolean => outputs.isChoice(line) || /^(if|else if|else|_#_)$/.test(outputs.libraryOf(line));
+  const isInert = (line: Line): boolean =>
+    outputs.isChoice(line) || /^(if|else if|else|_#_)$/.test(outputs.libraryOf(line));
   return lines.length < MOST_SEARCHED && lines.every(isInert) && lines.some((line) => outputs.isChoice(line));
 }
-

@@ -71,7 +71,8 @@ class Explainer {
     const suggested = this.suggest(name, site.scope);
     const meant = /"([^"]*)"\?/.exec(suggested ?? '')?.[1] ?? '';
     // A long name that is close to one of the story's own is a typo, even in code that may never run.
-    if (suggested && this.anywhere.has(meant)) return { message: suggested, isCertain: name.length > 3, accountsFor: meant };
+    if (suggested && this.anywhere.has(meant))
+      return { message: suggested, isCertain: name.length > 3, accountsFor: meant };
     if (meant.toLowerCase() !== name.toLowerCase() && this.looksLikeString(reference)) {
       return { message: `"${name}" is not defined. ${STRING_ADVICE}` };
     }

@@ -1,6 +1,6 @@
 /** Reports a string or a tag name that is one letter away from another that the story uses in the same way. */
 import { argument, eachNodeOfBlock, literalString } from '../../../compiler/tree-utils.ts';
-import { calleeName, type Node } from '../../../compiler/tree.ts';
+import { calleeName, type Node, type TextNode } from '../../../compiler/tree.ts';
 import { distance } from '../../../vm/base/suggest.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { append } from '../../analysis/lists.ts';
@@ -65,13 +65,34 @@ export function* nearStrings(analysis: Analysis): Iterable<Finding> {
       (isQuery ? made.near('', string).find((other) => !reported.has(other) && isSlip(string, other, 5)) : undefined);
     if (meant === undefined) continue;
     reported.add(string);
-    const fault = isQuery ? 'Nothing in the story gives' : `This is the only use of${family === 'tag' ? ' the tag' : ''}`;
+    const fault = isQuery
+      ? 'Nothing in the story gives'
+      : `This is the only use of${family === 'tag' ? ' the tag' : ''}`;
     yield { code: 'near-string', at: { node, site }, message: `${fault} "${string}"; did you mean "${meant}"?` };
   }
 }
 
+/** Only a listed name becomes a speaker, so a misspelt one stays among the words. */
+export function* nearSpeakers({ model, speakers }: Analysis): Iterable<Finding> {
+  const listed = new Neighbours();
+  for (const name of speakers) listed.add('', name);
+  for (const text of speakers.length > 0 ? model.texts : []) {
+    const { pieces, speaker } = text.node as TextNode;
+    const name =
+      speaker === undefined && typeof pieces[0] === 'string'
+        ? /^[^:：]{3,40}(?=[:：])/.exec(pieces[0])?.[0].trim()
+        : undefined;
+    const meant = name && !listed.has('', name) && listed.near('', name).at(0);
+    if (!meant) continue;
+    const message = `"${name}" is not among the speakers, so the player sees it as a part of the line; did you mean "${meant}"?`;
+    yield { code: 'near-string', at: text, message };
+  }
+}
+
 function isKeyLike(string: string | undefined): string is string {
-  return string !== undefined && string.length > 2 && string.length <= LONGEST_STRING && /^\p{L}[^\n.!?]*$/u.test(string);
+  return (
+    string !== undefined && string.length > 2 && string.length <= LONGEST_STRING && /^\p{L}[^\n.!?]*$/u.test(string)
+  );
 }
 
 /** Short words often differ by one replaced letter, so that counts as a slip only from the given length on. */
@@ -113,7 +134,8 @@ function* usesIn({ values }: Analysis, { node, site, library }: Call): Iterable<
     yield { node: first, site, family: valuesOf(second), isQuery: true };
   } else if (second && (SEARCHING.has(library ?? '') || library === 'insert')) {
     // Any part of a string may be looked for.
-    if (values.of(first)?.type !== 'string') yield { node: second, site, family: valuesOf(first), isQuery: library !== 'insert' };
+    if (values.of(first)?.type !== 'string')
+      yield { node: second, site, family: valuesOf(first), isQuery: library !== 'insert' };
   } else if (library) {
     const family = NAMING.get(library);
     if (family) yield { node: first, site, family, isQuery: library === 'times played' };

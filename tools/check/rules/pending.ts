@@ -1,5 +1,6 @@
 /** The lines under a menu run at once, before it is offered. Reports those for which that makes a difference. */
 import { calleeName } from '../../../compiler/tree.ts';
+import { factsOf } from '../../../vm/code/library-facts.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { append } from '../../analysis/lists.ts';
 import { isWithin, type Line, type Reference, type Variable } from '../../analysis/model.ts';
@@ -71,10 +72,12 @@ class Replies {
     const site = outputs.siteOf(line);
     const waiting = [line];
     for (let count = 0, each = waiting.pop(); each && count < MOST_SEARCHED; count++, each = waiting.pop()) {
+      if (factsOf(outputs.libraryOf(each)).evaluation === 'after flush') return undefined;
       // An argument is evaluated before its call.
       for (const reference of outputs.referencesOn(each).toSorted((a, b) => Number(!!a.call) - Number(!!b.call))) {
         const rival = this.rivalOf(reference);
-        if (rival && reference.access === 'read' && reference.site.routine === site.routine) return missedChange(reference, rival);
+        if (rival && reference.access === 'read' && reference.site.routine === site.routine)
+          return missedChange(reference, rival);
         // A loop that adds choices has its own variables to step.
         const matters = rival ? isComplete || !site.loop : isComplete && this.isNoticed(reference, line);
         if (!matters) continue;
@@ -136,16 +139,22 @@ class Replies {
       for (const reference of reachedFrom(replies, inner).flatMap((line) => outputs.referencesOn(line))) {
         // Each call of a function has variables of its own.
         const owner = this.analysis.bindings.of(reference).variables.at(0)?.definitions[0];
-        if (owner?.kind !== 'parameter' || isWithin(this.lines[this.noted], owner.site.line)) append(this.uses, this.meaningOf(reference), reference);
+        if (owner?.kind !== 'parameter' || isWithin(this.lines[this.noted], owner.site.line))
+          append(this.uses, this.meaningOf(reference), reference);
       }
     }
   }
 
   /** Both names in `gold = gold + 1` count as an addition. */
   private useOf({ node, site }: Reference): 'read' | 'write' | 'add' {
-    const write = this.outputs.referencesOn(site.line).find((each) => each.access !== 'read' && each.node.name === node.name);
+    const write = this.outputs
+      .referencesOn(site.line)
+      .find((each) => each.access !== 'read' && each.node.name === node.name);
     if (!write) return 'read';
-    const left = write.value?.kind === 'call' && /^_[-+]_$/.test(calleeName(write.value) ?? '') ? write.value.args[0].value : undefined;
+    const left =
+      write.value?.kind === 'call' && /^_[-+]_$/.test(calleeName(write.value) ?? '')
+        ? write.value.args[0].value
+        : undefined;
     return left?.kind === 'name' && left.name === node.name ? 'add' : 'write';
   }
 

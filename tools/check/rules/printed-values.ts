@@ -63,7 +63,9 @@ function explainValue(analysis: Analysis, node: Node): string | undefined {
     const type = values.of(node)?.type;
     if (type === 'nil') return `"${node.name}" is never given a value, so this prints "()". Give it one, such as "".`;
     const isCode = type === 'function' || type === 'script';
-    return isCode ? `This prints the ${type} "${node.name}" itself. Write "{${node.name}!}" for its result, or "{visits(${node.name})}" for a count.` : undefined;
+    return isCode
+      ? `This prints the ${type} "${node.name}" itself. Write "{${node.name}!}" for its result, or "{visits(${node.name})}" for a count.`
+      : undefined;
   }
   const call = model.calls.get(node);
   return call && explainCall(analysis, call);
@@ -73,14 +75,21 @@ function explainCall(analysis: Analysis, { node, library = '' }: Call): string |
   const { values } = analysis;
   const isWords = (each: Node | undefined): boolean => /^(string|text)$/.test((each && unquoted(each).kind) ?? '');
   const [first, second] = [argument(node, 0), argument(node, 1)];
-  if (library === 'if' && node.args.length === 2 && second?.kind === 'function') return `This prints "()" when its condition is false. Write ${SAY_IF}, where the last may be left out.`;
-  if (library === 'if' && second?.kind === 'text') return `"if" writes its text as a line apart, and prints "()" here. Write ${SAY_IF}.`;
-  if (library === '_&_' && isWords(second)) return `This prints "false" when its condition is false. Write ${SAY_IF}, where the last may be left out.`;
-  if (library === '_|_' && first && isWords(first)) return `A | gives the first of these every time. For words that change, write {cycle["these", "those"]}, or use next or vary.`;
-  if (library === '_|_' && first && calleeName(first) !== '_:_' && isTest(analysis, first) && isWords(second)) return `This prints "true" when its condition holds. Write ${SAY_IF}.`;
+  if (library === 'if' && node.args.length === 2 && second?.kind === 'function')
+    return `This prints "()" when its condition is false. Write ${SAY_IF}, where the last may be left out.`;
+  if (library === 'if' && second?.kind === 'text')
+    return `"if" writes its text as a line apart, and prints "()" here. Write ${SAY_IF}.`;
+  if (library === '_&_' && isWords(second))
+    return `This prints "false" when its condition is false. Write ${SAY_IF}, where the last may be left out.`;
+  if (library === '_|_' && first && isWords(first))
+    return `A | gives the first of these every time. For words that change, write {cycle["these", "those"]}, or use next or vary.`;
+  if (library === '_|_' && first && calleeName(first) !== '_:_' && isTest(analysis, first) && isWords(second))
+    return `This prints "true" when its condition holds. Write ${SAY_IF}.`;
   const pair = library === '_|_' ? first : node;
-  if (pair?.kind === 'call' && calleeName(pair) === '_:_' && isWords(argument(pair, 1))) return `This prints a pair. For words that depend on a condition, write ${SAY_IF}.`;
-  if (GIVE_NIL.has(library)) return 'This gives no value, so it prints "()". Put it on a line of its own, without the | and the braces.';
+  if (pair?.kind === 'call' && calleeName(pair) === '_:_' && isWords(argument(pair, 1)))
+    return `This prints a pair. For words that depend on a condition, write ${SAY_IF}.`;
+  if (GIVE_NIL.has(library))
+    return 'This gives no value, so it prints "()". Put it on a line of its own, without the | and the braces.';
   const scenes = values.routinesOf(node.callee);
   if (scenes.length === 0 || !scenes.every((scene) => endsInText(analysis, scene))) return undefined;
   return `"${calleeName(node) ?? 'This'}" writes lines of its own and gives no value, so this prints "()". Call it on a line of its own, or make it give a string.`;

@@ -22,7 +22,13 @@ export function* missingSigns(analysis: Analysis): Iterable<Finding> {
   for (const call of model.calls.values()) {
     const branch = call.library === 'if' && call.node.args.slice(1).find(({ value }) => isPlain(analysis, value));
     // The branch fails only when it is taken.
-    if (branch) yield { code: 'missing-sign', at: { node: startOf(branch.value), site: call.site }, message: BRANCH_NEEDS_DOLLAR, isDoubtful: true };
+    if (branch)
+      yield {
+        code: 'missing-sign',
+        at: { node: startOf(branch.value), site: call.site },
+        message: BRANCH_NEEDS_DOLLAR,
+        isDoubtful: true,
+      };
     for (const [node, message] of functionsNeeded(analysis, call)) {
       if (!node) continue;
       const isSure = isPlain(analysis, node);

@@ -8,7 +8,7 @@ import { Results } from '../../analysis/results.ts';
 import type { Finding } from './rule.ts';
 
 /** The functions that give one of the items that they are given. */
-const CHOOSING = new Set(['pick']);
+const CHOOSING = new Set(['pick', 'cycle', 'next', 'vary', 'say if']);
 
 export function* unwrittenTexts(analysis: Analysis): Iterable<Finding> {
   const { model, values } = analysis;
@@ -25,7 +25,8 @@ export function* unwrittenTexts(analysis: Analysis): Iterable<Finding> {
   }
   for (const call of model.calls.values()) {
     const { node, library = '', valueUse } = call;
-    if (!CHOOSING.has(library) || !results.isDropped(valueUse) || !node.args.some(({ value }) => holdsWords(value))) continue;
+    if (!CHOOSING.has(library) || !results.isDropped(valueUse) || !node.args.some(({ value }) => holdsWords(value)))
+      continue;
     const message = `"${calleeName(node)}" gives words, but nothing shows them. Put the call in a text line, as "| {${calleeName(node)}…}".`;
     yield { code: 'unwritten-text', at: call, message };
   }

@@ -46,6 +46,7 @@ async function start(path: string | undefined, options: BuildOptions): Promise<v
     try {
       built = build(settings.main, settings, {
         pack: options.pack,
+        ownDefinitions: options.define,
         progress: (step) => status.show(step),
         watch: (input) => void (inputs.push(input), watch?.(input)),
       });

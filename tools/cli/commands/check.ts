@@ -25,7 +25,7 @@ export function addCheckCommand(anselme: Command): void {
 async function check(paths: string[], options: CheckOptions): Promise<void> {
   const { checkFiles } = await import('../check-files.ts');
   const scripts = paths.length > 0 ? paths.flatMap(scriptsAt) : [undefined];
-  const diagnostics = checkFiles(scripts, (path) => settingsFor(path, options));
+  const diagnostics = checkFiles(scripts, (path) => settingsFor(path, options), options.define);
   if (options.json) await writeOutput(`${JSON.stringify(diagnostics)}\n`);
   else {
     reportDiagnostics(diagnostics);

@@ -17,7 +17,10 @@ const HOST = ['shake(seconds)', 'player name'];
 
 function diagnosticsOf(row: string): readonly Diagnostic[] {
   try {
-    return check(PRELUDE + row.replaceAll('⏎', '\n').replaceAll('⇥', '\t').replaceAll('⍽', '\u00a0'), { host: HOST });
+    return check(PRELUDE + row.replaceAll('⏎', '\n').replaceAll('⇥', '\t').replaceAll('⍽', '\u00a0'), {
+      host: HOST,
+      speakers: ['Berta'],
+    });
   } catch (error) {
     if (error instanceof CompileError) return error.diagnostics;
     throw error;

@@ -224,3 +224,39 @@ mistakes('what such a comment leaves')`
   // silence: always-ture⏎| Hi.                    ⇒ 1 did you mean "always-true"
   | Hi. // silence: code-in-text                   ⇒ 1 starts no comment
 `;
+
+mistakes('jumps, counts and changing words')`
+  if(visits(cellar))⏎⇥| Back.                      ⇒ 1 "visits(cellar) > 0"
+  #top⏎| A{say if(visits(#top), " again")}.        ⇒ 2 even 0
+  | Home{say if(gold, ", rich")}.                  ⇒ 1 even 0
+  *| {visited(cellar)} Go back.                    ⇒ 1 "if(visited(cellar))"
+  #top⏎*| Again.⏎⇥go to(#tpo)                      ⇒ 3 did you mean "#top"
+  go to(cellar, from=#stairs)                      ⇒ 1 no label #stairs
+  if(visited(#top))⏎⇥| Back.                       ⇒ 1 only "#top"
+  :$attic⏎⇥| Dust.⏎go to("attic")                  ⇒ 3 "go to(attic)"
+  if(visited("cellar"))⏎⇥| Back.                   ⇒ 1 "visited(cellar)"
+  go to(cellar!)                                   ⇒ 1 "go to(cellar)"
+  go to(cellar, 1)                                 ⇒ 1 takes ()
+  go to(cellar)⏎| Back.                            ⇒ 2 never runs
+  end story!⏎| More.                               ⇒ 2 never runs
+  end story                                        ⇒ 1 "end story!"
+  :@$f⏎⇥*| Go.⏎⇥⇥leave scene                       ⇒ 3 "leave scene!"
+  :@$f⏎⇥*| Go.⏎⇥⇥return!                           ⇒ 3 "leave scene!"
+  | We ran⏎glue⏎| home.                            ⇒ 2 "glue!"
+  cycle["Tick.", "Tock."]⏎| Done.                  ⇒ 1 nothing shows them
+  say if(met, "Hello again.")⏎| Done.              ⇒ 1 nothing shows them
+  cue("shake")⏎cue("shake")⏎cue("shak")            ⇒ 3 did you mean "shake"
+  | Berta: Tea?⏎| Betra: Yes.                      ⇒ 2 did you mean "Berta"
+`;
+
+correct('jumps, counts and changing words')`
+  *| Buy.⏎⇥gold -= 1⏎*| Leave.⏎cue("purse", gold)
+  :$shop(coins)⏎⇥| {coins}⏎*| Buy.⏎⇥gold -= 1⏎*| Leave.⏎go to(shop, gold)
+  :$dark⏎⇥*| Match.⏎*| Down.⏎⇥go to(dark)⏎*| Stay.⏎---⏎*| Sit.
+  go to(#later)⏎#later⏎| Here.
+  :seen = false⏎#top⏎*| Wave.⏎⇥seen = true⏎⇥go to(#top)⏎if(seen)⏎⇥*| Hug.
+  once choice(| Ask.)⏎fallback choice!⏎⇥gold = 0⏎⇥| Nothing is left.⏎*| Leave.
+  for(:item, bag)⏎⇥*| Take it.⏎⇥⇥| {item}⏎⇥cue("shelf")
+  if(visited(cellar) & visits(cellar) > 1)⏎⇥| It is {cycle["red", "green"]}{say if(met, "!")}, visit {visits(cellar)}.
+  | Berta: Tea?⏎| Note: no milk.
+`;
