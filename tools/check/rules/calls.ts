@@ -11,7 +11,9 @@ const MOST_VARIANTS_SHOWN = 5;
 
 export function* unmatchedCalls(analysis: Analysis): Iterable<Finding> {
   for (const call of analysis.model.calls.values()) {
-    const message = isBlockCall(call.node) ? undefined : mismatch(analysis, call);
+    // `go to` passes its arguments on, whatever their names, and jumps.ts matches them.
+    const isExempt = isBlockCall(call.node) || (call.library === 'go to' && call.node.args.length > 1);
+    const message = isExempt ? undefined : mismatch(analysis, call);
     if (message) yield { code: 'no-matching-variant', at: call, message };
   }
 }

@@ -25,15 +25,21 @@ export function* unwrittenTexts(analysis: Analysis): Iterable<Finding> {
   }
   for (const call of model.calls.values()) {
     const { node, library = '', valueUse } = call;
-    if (!CHOOSING.has(library) || !results.isDropped(valueUse) || !node.args.some(({ value }) => holdsWords(value)))
+    if (
+      !CHOOSING.has(library) ||
+      !results.isDropped(valueUse) ||
+      !node.args.some(({ value }) => holdsWords(value, library === 'pick'))
+    )
       continue;
     const message = `"${calleeName(node)}" gives words, but nothing shows them. Put the call in a text line, as "| {${calleeName(node)}…}".`;
     yield { code: 'unwritten-text', at: call, message };
   }
 }
 
-function holdsWords(node: Node): boolean {
-  return node.kind === 'tuple' ? node.items.some(holdsWords) : node.kind === 'text' || node.kind === 'string';
+/** A line that is only `cycle[…]` or the like writes the text that it chooses, but not a string. */
+function holdsWords(node: Node, countsTexts: boolean): boolean {
+  if (node.kind === 'tuple') return node.items.some((item) => holdsWords(item, countsTexts));
+  return node.kind === 'string' || (countsTexts && node.kind === 'text');
 }
 
 function adviceFor({ node, site: { tagging } }: Text): string {

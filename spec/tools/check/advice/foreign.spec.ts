@@ -1,6 +1,8 @@
-import { mistakes } from './samples.ts';
+import { mistakes, table } from './samples.ts';
 
-mistakes('ink')`
+mistakes(
+  'ink',
+  table`
   === attic ===⏎| Dust.                            ⇒ 1 ":$attic"
   == old_mill⏎| Dust.                              ⇒ 1 ":$old mill"
   === greet(who) ===                               ⇒ 1 ":$greet(who)"
@@ -95,9 +97,12 @@ mistakes('ink')`
   if(bag has "rope")⏎⇥| Climb.                     ⇒ 1 contains(bag, "rope")
   gold = RANDOM(1, 6)                              ⇒ 1 rand(1, 6)
   gold = gold mod 2                                ⇒ 1 gold % 2
-`;
+`,
+);
 
-mistakes('Yarn Spinner')`
+mistakes(
+  'Yarn Spinner',
+  table`
   title: Start⏎---⏎| Hello.                        ⇒ 1 ":$Start"
   title: Start⏎tags: intro⏎---⏎| Hello.            ⇒ 1 ":$Start"
   | Hello.⏎===                                     ⇒ 2 ends a node
@@ -141,9 +146,12 @@ mistakes('Yarn Spinner')`
   if(mood is "sad")⏎⇥| Oh.                         ⇒ 1 if(mood == "sad")
   if(gold gt 3)⏎⇥| Rich.                           ⇒ 1 if(gold > 3)
   gold = dice(6)                                   ⇒ 1 rand(
-`;
+`,
+);
 
-mistakes("Ren'Py")`
+mistakes(
+  "Ren'Py",
+  table`
   label start:⏎⇥| Hello.                           ⇒ 1 ":$start"
   label attic:⏎⇥| Dust.⏎attic!                     ⇒ 1 ":$attic"
   menu:⏎⇥*| Yes.⏎⇥*| No.                           ⇒ 1 "*| …"
@@ -174,9 +182,12 @@ mistakes("Ren'Py")`
   init python:⏎⇥gold = 1                           ⇒ 1 delete this line
   image bg room = "room.png"                       ⇒ 1 cue(
   | You have [gold] coins.                         ⇒ 1 "{gold}"
-`;
+`,
+);
 
-mistakes('JavaScript')`
+mistakes(
+  'JavaScript',
+  table`
   let coins = 5;⏎| {coins}                         ⇒ 1 ":coins = 5"
   var hero = 'Ada'                                 ⇒ 1 :hero = "Ada"
   const LIMIT = 3⏎| {LIMIT}                        ⇒ 1 ":LIMIT = 3"
@@ -226,9 +237,12 @@ mistakes('JavaScript')`
   import { inn } from './inn.js'                   ⇒ 1 include("./inn.ans")
   throw new Error("lost")                          ⇒ 1 error("lost")
   | You have {{gold}} coins.                       ⇒ 1 "{gold}"
-`;
+`,
+);
 
-mistakes('Python')`
+mistakes(
+  'Python',
+  table`
   def greet(who):⏎⇥| Hi, {who}.⏎greet("Ada")       ⇒ 1 ":$greet(who)"
   def old_mill():⏎⇥| Dust.                         ⇒ 1 ":$old mill"
   :$greet(who):⏎⇥| Hi, {who}.⏎greet("Ada")         ⇒ 1 colon
@@ -280,9 +294,12 @@ mistakes('Python')`
   :@$pay⏎⇥global gold⏎⇥gold -= 1                   ⇒ 2 Delete this line
   print "hello"                                    ⇒ 1 print("hello")
   wait 2                                           ⇒ 1 wait(2)
-`;
+`,
+);
 
-mistakes('Lua')`
+mistakes(
+  'Lua',
+  table`
   local coins = 5⏎| {coins}                        ⇒ 1 ":coins = 5"
   function greet(who)⏎⇥| Hi, {who}.⏎end⏎greet("Ada") ⇒ 1 ":$greet(who)"
   local function greet()⏎⇥| Hi.⏎end                ⇒ 1 ":$greet"
@@ -310,4 +327,5 @@ mistakes('Lua')`
   goto cellar                                      ⇒ 1 go to(cellar)
   ::top::                                          ⇒ 1 "#top"
   require "inn"                                    ⇒ 1 include("inn.ans")
-`;
+`,
+);

@@ -1,6 +1,8 @@
-import { correct, mistakes } from './samples.ts';
+import { correct, mistakes, table } from './samples.ts';
 
-mistakes('prose without its bar')`
+mistakes(
+  'prose without its bar',
+  table`
   The door opens.                                  ⇒ 1 "| The door opens."
   The door opens                                   ⇒ 1 "| The door opens"
   the door opens                                   ⇒ 1 "| the door opens"
@@ -58,9 +60,12 @@ mistakes('prose without its bar')`
   You go down. -> cellar                           ⇒ 1 starts with |
   > You look around.                               ⇒ 1 starts with |
   The door opens. |                                ⇒ 1 starts with |
-`;
+`,
+);
 
-mistakes('prose in other languages')`
+mistakes(
+  'prose in other languages',
+  table`
   La porte s’ouvre.                                ⇒ 1 starts with |
   Qui va là⍽?                                      ⇒ 1 starts with |
   Ça alors !                                       ⇒ 1 starts with |
@@ -80,9 +85,12 @@ mistakes('prose in other languages')`
   הדלת נפתחת.                                      ⇒ 1 starts with |
   दरवाज़ा खुलता है।                                   ⇒ 1 starts with |
   ประตูเปิดออก                                       ⇒ 1 starts with |
-`;
+`,
+);
 
-mistakes('a speaker without the bar')`
+mistakes(
+  'a speaker without the bar',
+  table`
   Mae: Hello there.                                ⇒ 1 "| Mae: Hello there."
   Mae: Hello                                       ⇒ 1 "| Mae: Hello"
   Mae: Hi!                                         ⇒ 1 "| Mae: Hi!"
@@ -103,18 +111,24 @@ mistakes('a speaker without the bar')`
   mood: calm #⏎⇥| Hi.                              ⇒ 1 quotes
   :@hero = Ada                                     ⇒ 1 quotes
   if(mood == happy)⏎⇥| Hi.                         ⇒ 1 quotes
-`;
+`,
+);
 
-mistakes('a bar in the wrong place')`
+mistakes(
+  'a bar in the wrong place',
+  table`
   |* Knock.                                        ⇒ 1 "*| Knock."
   |*Knock.⏎⇥| Nobody answers.                      ⇒ 1 "*| Knock."
   | * Knock.⏎⇥| Nobody answers.                    ⇒ 1 "*| Knock."
   || Hello.                                        ⇒ 1 "| Hello."
   | Left | right                                   ⇒ 1 \|
   | ---                                            ⇒ 1 without the |
-`;
+`,
+);
 
-mistakes('what a word processor does')`
+mistakes(
+  'what a word processor does',
+  table`
   *| Knock.⏎*| Leave.⏎—⏎| After.                   ⇒ 3 "---"
   –                                                ⇒ 1 "---"
   —-                                               ⇒ 1 "---"
@@ -155,9 +169,12 @@ mistakes('what a word processor does')`
   if(met)⏎⇥| Hi.⏎Else!⏎⇥| Who?                     ⇒ 3 differ only in case
   Gold += 1                                        ⇒ 1 differ only in case
   Cellar!                                          ⇒ 1 differ only in case
-`;
+`,
+);
 
-mistakes('code that is not taken for prose')`
+mistakes(
+  'code that is not taken for prose',
+  table`
   ring bell!                                       ⇒ 1 "host"
   jingle(2)                                        ⇒ 1 "host"
   celar!                                           ⇒ 1 did you mean "cellar"
@@ -167,13 +184,17 @@ mistakes('code that is not taken for prose')`
   coins = 3⏎| {coins}⏎coins += 1                   ⇒ 1 ":coins = …"
   :coins = 3⏎| {coisn}                             ⇒ 2 did you mean "coins"
   | {coins}⏎:coins = 3                             ⇒ 1 not defined yet
-`;
+`,
+);
 
-correct('lines that only look like prose')`
+correct(
+  'lines that only look like prose',
+  table`
   :$The End⏎⇥| Bye.⏎The End!
   :@$title⏎⇥"The End."⏎| {title!}
   :@$pair⏎⇥Mae: "Hello."⏎print(pair!)
   |*sighs* Fine.
   | * one item of a list
   | “Well…” — she said – twice.
-`;
+`,
+);

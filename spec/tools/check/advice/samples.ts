@@ -29,7 +29,7 @@ function diagnosticsOf(row: string): readonly Diagnostic[] {
 
 const messagesOf = (row: string) => diagnosticsOf(row).map(({ line, message }) => `${line - PRELUDE_LINES} ${message}`);
 
-const rowsOf = ({ raw }: TemplateStringsArray) =>
+export const table = ({ raw }: TemplateStringsArray) =>
   raw[0]
     .replace(/\\([`$])/g, '$1')
     .split('\n')
@@ -37,9 +37,9 @@ const rowsOf = ({ raw }: TemplateStringsArray) =>
     .filter(Boolean);
 
 /** Each row is `script ⇒ line words`. The script must give one message, on that line, with those words in it. */
-export const mistakes = (topic: string) => (table: TemplateStringsArray) =>
+export const mistakes = (topic: string, rows: string[]) =>
   describe(topic, () => {
-    for (const row of rowsOf(table)) {
+    for (const row of rows) {
       const [, script, line, words] = /^(.*?)\s+⇒ (\d+) (.+)$/.exec(row)!;
       test(script, () => {
         const messages = messagesOf(script);
@@ -49,7 +49,7 @@ export const mistakes = (topic: string) => (table: TemplateStringsArray) =>
     }
   });
 
-export const correct = (topic: string) => (table: TemplateStringsArray) =>
+export const correct = (topic: string, rows: string[]) =>
   describe(topic, () => {
-    for (const script of rowsOf(table)) test(script, () => expect(messagesOf(script).join('\n')).toBe(''));
+    for (const script of rows) test(script, () => expect(messagesOf(script).join('\n')).toBe(''));
   });

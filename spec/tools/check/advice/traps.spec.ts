@@ -1,6 +1,8 @@
-import { correct, mistakes } from './samples.ts';
+import { correct, mistakes, table } from './samples.ts';
 
-mistakes('a condition that is always true')`
+mistakes(
+  'a condition that is always true',
+  table`
   if(gold)⏎⇥| Rich.                                ⇒ 1 "gold > 0"
   if(!gold)⏎⇥| Poor.                               ⇒ 1 "gold == 0"
   if(met & gold)⏎⇥| Rich.                          ⇒ 1 even 0
@@ -25,9 +27,12 @@ mistakes('a condition that is always true')`
   if(cellar)⏎⇥| Back.                              ⇒ 1 "visited(cellar)"
   if(gold == 1 | 2)⏎⇥| Few.                        ⇒ 1 Repeat the comparison
   if(mood == "happy" | "glad")⏎⇥| Good.            ⇒ 1 Repeat the comparison
-`;
+`,
+);
 
-correct('conditions that may be false')`
+correct(
+  'conditions that may be false',
+  table`
   if(gold > 0 & !met)⏎⇥| Rich.
   if(bag!find("rope"))⏎⇥| Climb.
   :best = ()⏎best = 3⏎if(best)⏎⇥| Found.
@@ -36,16 +41,22 @@ correct('conditions that may be false')`
   :@given = ()⏎if(given)⏎⇥| Given.
   print(met & gold | 0)
   :@inn = "inn"!script⏎⇥#bar!check⏎⇥if(reached(#bar, false))⏎⇥⇥| Back.
-`;
+`,
+);
 
-mistakes('an else without its if')`
+mistakes(
+  'an else without its if',
+  table`
   else!⏎⇥| Lone.                                   ⇒ 1 no "if"
   else if(met)⏎⇥| Lone.⏎else!⏎⇥| Too.              ⇒ 1 no "if"
   if(met)⏎⇥| Hi.⏎⇥else!⏎⇥⇥| Who?                   ⇒ 3 Line it up
   *| A⏎⇥if(met)⏎⇥⇥| Hi.⏎else!⏎⇥| Who?              ⇒ 4 no "if"
-`;
+`,
+);
 
-mistakes('false or () in a line')`
+mistakes(
+  'false or () in a line',
+  table`
   | You are home{if(met, $", soaked")}.            ⇒ 1 say if
   | You are {if(met, "soaked", "dry")}.            ⇒ 1 say if
   | You are {if(met, | soaked |, | dry |)}.        ⇒ 1 say if
@@ -63,9 +74,12 @@ mistakes('false or () in a line')`
   :title = ()⏎| Hello, {title}.                    ⇒ 2 never given a value
   pick[| Hi. |, | Hello. |]⏎| Done.                ⇒ 1 nothing shows them
   pick["Hi.", "Hello."]⏎| Done.                    ⇒ 1 nothing shows them
-`;
+`,
+);
 
-correct('values that are meant to be shown')`
+correct(
+  'values that are meant to be shown',
+  table`
   | You are {if(met, $"known", $"new")}.
   | You are {met & "known" | "new"}.
   | Hello, {player name | "stranger"}.
@@ -74,9 +88,12 @@ correct('values that are meant to be shown')`
   | {pick["Hi.", "Hello."]}
   pick[| Hi. |, | Hello. |]!
   | I {style: "bold" # | said} no.
-`;
+`,
+);
 
-mistakes('a comment after a text')`
+mistakes(
+  'a comment after a text',
+  table`
   | Hello. // fix this later                       ⇒ 1 starts no comment
   | Hello.// later                                 ⇒ 1 starts no comment
   | Hello, {mood} one //later                      ⇒ 1 starts no comment
@@ -85,9 +102,12 @@ mistakes('a comment after a text')`
   | // nothing yet                                 ⇒ 1 starts no comment
   | Hello. # fix this later                        ⇒ 1 A comment starts with //
   | Hello. -- TODO shorten                         ⇒ 1 A comment starts with //
-`;
+`,
+);
 
-correct('signs that belong to a text')`
+correct(
+  'signs that belong to a text',
+  table`
   | See https://example.org/a//b for more.
   | Hello. | // fix this later
   | Either\// or.
@@ -97,9 +117,12 @@ correct('signs that belong to a text')`
   | North -> the hills, south -> the sea.
   | Wait -- what?
   | << Bonjour >>
-`;
+`,
+);
 
-mistakes('a reply that is not indented')`
+mistakes(
+  'a reply that is not indented',
+  table`
   *| Knock.⏎| Nobody answers.⏎*| Leave.⏎| You go.  ⇒ 2 Indent it
   *| A⏎| a⏎*| B⏎| b⏎*| C⏎| c                       ⇒ 2 Indent it
   *| Knock.⏎| Nobody.⏎| Nothing.⏎*| Leave.⏎⇥| Bye. ⇒ 2 Indent it
@@ -109,9 +132,12 @@ mistakes('a reply that is not indented')`
   *| Knock.⏎speaker: "Ada" #⏎⇥| Go away.⏎*| Leave. ⇒ 2 Indent it
   once choice(| Knock.)⏎| Nobody.⏎once choice(| Leave.) ⇒ 2 Indent it
   menu!⏎⇥*| Knock.⏎⇥| Nobody.⏎⇥*| Leave.⏎⇥⇥leave menu! ⇒ 3 Indent it
-`;
+`,
+);
 
-mistakes('code that runs before the pick')`
+mistakes(
+  'code that runs before the pick',
+  table`
   *| Buy.⏎⇥gold -= 1⏎*| Leave.⏎| {gold} left.      ⇒ 4 "---"
   *| Ask.⏎⇥| I am {mood}.⏎*| Go.⏎⇥| Bye.⏎mood = "sad" ⇒ 5 "---"
   *| Wave.⏎⇥met = true⏎*| Go.⏎⇥| Bye.⏎met = false  ⇒ 5 "---"
@@ -123,9 +149,12 @@ mistakes('code that runs before the pick')`
   :$pay⏎⇥gold -= 1⏎*| Buy.⏎⇥pay!⏎*| Go.⏎| {gold} left. ⇒ 6 "---"
   :@$shop⏎⇥:sold = false⏎⇥*| Buy.⏎⇥⇥sold = true⏎⇥*| Go.⏎⇥return(sold) ⇒ 6 "---"
   *| Jump.⏎*| Sit.⏎gold += 1⏎| You land.           ⇒ 3 "---"
-`;
+`,
+);
 
-mistakes('two menus that run together')`
+mistakes(
+  'two menus that run together',
+  table`
   :$dark⏎⇥*| Match.⏎⇥*| Shout.⏎*| Down.⏎⇥dark!⏎*| Stay.⏎---⏎*| Sit.⏎*| Pace. ⇒ 8 "---"
   *| Down.⏎⇥| Dark.⏎⇥*| Match.⏎⇥*| Shout.⏎*| Stay.⏎---⏎*| Sit.⏎*| Pace. ⇒ 7 "---"
   :$rest⏎⇥*| Sit.⏎*| Down.⏎⇥*| Match.⏎*| Stay.⏎---⏎rest! ⇒ 7 "---"
@@ -134,9 +163,12 @@ mistakes('two menus that run together')`
   while($!met)⏎⇥*| Ask.⏎⇥*| Go.⏎⇥⇥met = true       ⇒ 1 "---"
   *| Wave.⏎⇥met = true⏎*| Go.⏎if(met)⏎⇥*| Hug.⏎⇥*| Bow. ⇒ 4 "---"
   *| Tea.⏎*| Coffee.⏎⏎*| Tea.⏎*| Cake.             ⇒ 4 "---"
-`;
+`,
+);
 
-correct('menus')`
+correct(
+  'menus',
+  table`
   *| Go on.⏎| Later.⏎*| Go on.⏎| Later still.
   *| Yes.⏎*| No.⏎| Well.⏎*| Left.⏎*| Right.
   *| Yes.⏎⇥| Good.⏎*| Say nothing.⏎| Well.⏎*| Left.⏎⇥| Left.⏎*| Right.
@@ -157,9 +189,12 @@ correct('menus')`
   menu!⏎⇥*| Wave.⏎⇥⇥met = true⏎⇥if(met)⏎⇥⇥*| Hug.
   if(met)⏎⇥*| Wave.⏎⇥⇥gold = 1⏎else!⏎⇥gold = 2
   if(met)⏎⇥*| Wave.⏎else!⏎⇥*| Wave.
-`;
+`,
+);
 
-mistakes('a definition where an assignment was meant')`
+mistakes(
+  'a definition where an assignment was meant',
+  table`
   *| Buy⏎⇥:gold = gold - 1⏎---⏎| {gold}            ⇒ 2 "gold = …"
   *| Wave⏎⇥:met = true                             ⇒ 2 without the colon
   :seen = false⏎if(met)⏎⇥:seen = true⏎| {gold}     ⇒ 3 without the colon
@@ -170,15 +205,21 @@ mistakes('a definition where an assignment was meant')`
   :@keys = 0⏎*| Take⏎⇥:keys = 1                    ⇒ 3 without the colon
   :@keys = 0⏎*| Take⏎⇥:@keys = 1                   ⇒ 3 "keys = …"
   :gold = 6                                        ⇒ 1 without the colon
-`;
+`,
+);
 
-correct('variables of their own')`
+correct(
+  'variables of their own',
+  table`
   :@$count⏎⇥:gold = 0⏎⇥| {gold}
   for(:item, bag)⏎⇥:mine = item⏎⇥*| {mine}⏎⇥⇥| {mine}
   _⏎⇥:gold = gold + 1⏎⇥| {gold}
-`;
+`,
+);
 
-mistakes('a string that is one letter off')`
+mistakes(
+  'a string that is one letter off',
+  table`
   if(mood == "hapy")⏎⇥| Hi.                        ⇒ 1 did you mean "happy"
   if("Happy" != mood)⏎⇥| Hi.                       ⇒ 1 did you mean "happy"
   if(mood == "hpapy")⏎⇥| Hi.                       ⇒ 1 did you mean "happy"
@@ -196,9 +237,12 @@ mistakes('a string that is one letter off')`
   (speaker: "Ada", tone: "low") #⏎⇥| A⏎(speaker: "Ada", tonne: "low") #⏎⇥| B ⇒ 3 did you mean "tone"
   persist("met ada") = true⏎print(persist("met adda", false)) ⇒ 2 did you mean "met ada"
   :$say(who)⏎⇥| {who}⏎say("Marta")⏎say("Marta")⏎say("Mrata") ⇒ 5 did you mean "Marta"
-`;
+`,
+);
 
-correct('strings that are meant to be close')`
+correct(
+  'strings that are meant to be close',
+  table`
   mood = "sad"⏎mood = "mad"⏎if(mood == "sad" | mood == "mad")⏎⇥| Oh.
   speaker: "Tam" #⏎⇥| A⏎speaker: "Tam" #⏎⇥| B⏎speaker: "Tim" #⏎⇥| C
   speaker: "Mara" #⏎⇥| A⏎speaker: "Maya" #⏎⇥| B
@@ -206,9 +250,12 @@ correct('strings that are meant to be close')`
   mood = "ending1"⏎mood = "ending1"⏎mood = "ending2"
   | {pick["cat", "cart", "coat"]} {if(gold == 1, $"coin", $"coins")}
   if(player name == "hope")⏎⇥| Hi.
-`;
+`,
+);
 
-correct('a comment that silences a warning')`
+correct(
+  'a comment that silences a warning',
+  table`
   // silence: always-true⏎if(gold)⏎⇥| Rich.
   if(gold) // silence: always-true⏎⇥| Rich.
   // silence: code-in-text, printed-value because it is a joke⏎⏎// More.⏎| It is {met} // so there
@@ -216,16 +263,22 @@ correct('a comment that silences a warning')`
   // silence: unused-variable⏎:spare = [⏎⇥1⏎]
   // silence: foreign-syntax⏎# top⏎| Hi.
   // The silence: it was complete.⏎| Hi.
-`;
+`,
+);
 
-mistakes('what such a comment leaves')`
+mistakes(
+  'what such a comment leaves',
+  table`
   // silence: always-true⏎if(gold)⏎⇥if(gold)⏎⇥⇥| Rich. ⇒ 3 even 0
   // silence: unused-variable⏎if(gold)⏎⇥| Rich.    ⇒ 2 even 0
   // silence: always-ture⏎| Hi.                    ⇒ 1 did you mean "always-true"
   | Hi. // silence: code-in-text                   ⇒ 1 starts no comment
-`;
+`,
+);
 
-mistakes('jumps, counts and changing words')`
+mistakes(
+  'jumps, counts and changing words',
+  table`
   if(visits(cellar))⏎⇥| Back.                      ⇒ 1 "visits(cellar) > 0"
   #top⏎| A{say if(visits(#top), " again")}.        ⇒ 2 even 0
   | Home{say if(gold, ", rich")}.                  ⇒ 1 even 0
@@ -247,16 +300,22 @@ mistakes('jumps, counts and changing words')`
   say if(met, "Hello again.")⏎| Done.              ⇒ 1 nothing shows them
   cue("shake")⏎cue("shake")⏎cue("shak")            ⇒ 3 did you mean "shake"
   | Berta: Tea?⏎| Betra: Yes.                      ⇒ 2 did you mean "Berta"
-`;
+`,
+);
 
-correct('jumps, counts and changing words')`
+correct(
+  'jumps, counts and changing words',
+  table`
   *| Buy.⏎⇥gold -= 1⏎*| Leave.⏎cue("purse", gold)
   :$shop(coins)⏎⇥| {coins}⏎*| Buy.⏎⇥gold -= 1⏎*| Leave.⏎go to(shop, gold)
   :$dark⏎⇥*| Match.⏎*| Down.⏎⇥go to(dark)⏎*| Stay.⏎---⏎*| Sit.
+  cycle[| Tick. |, | Tock. |]⏎say if(met, | Hello again.)
+  :$attic(who)⏎⇥#stairs⏎⇥| {who}⏎go to(attic, who=1, from=#stairs)
   go to(#later)⏎#later⏎| Here.
   :seen = false⏎#top⏎*| Wave.⏎⇥seen = true⏎⇥go to(#top)⏎if(seen)⏎⇥*| Hug.
   once choice(| Ask.)⏎fallback choice!⏎⇥gold = 0⏎⇥| Nothing is left.⏎*| Leave.
   for(:item, bag)⏎⇥*| Take it.⏎⇥⇥| {item}⏎⇥cue("shelf")
   if(visited(cellar) & visits(cellar) > 1)⏎⇥| It is {cycle["red", "green"]}{say if(met, "!")}, visit {visits(cellar)}.
   | Berta: Tea?⏎| Note: no milk.
-`;
+`,
+);
