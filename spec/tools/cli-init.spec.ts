@@ -67,6 +67,8 @@ describe('--web', () => {
     const cwd = gameFolder();
     anselme(['init', 'game', '--web'], { cwd });
     const root = join(cwd, 'game');
+    const script = readFileSync(join(root, 'story/main.ans'), 'utf8');
+    writeFiles(root, { 'story/main.ans': script.replace('Mint! ', 'Mint!\n\t\tglue!\n\t\t| ') });
     expect(manifestIn(root).dependencies).toEqual({ 'anselme-vm': `file:${realpathSync(ROOT)}` });
     expect(node([join(ROOT, 'node_modules/vite/bin/vite.js'), 'build'], { cwd: root })).toMatchObject({
       status: 0,
@@ -87,7 +89,7 @@ describe('--web', () => {
     await page.goto(server.resolvedUrls!.local[0]);
     for (const name of ['Continue', 'Look in the garden.', 'Continue', 'Ask for some mint.', 'Continue'])
       await page.getByRole('button', { name }).click();
-    expect(await page.innerText('#lines')).toMatch(/^Ada\nMint!/);
+    expect(await page.innerText('#lines')).toMatch(/^Ada\nMint! Now/);
     await page.getByRole('button', { name: 'Continue' }).click();
     await page.getByRole('button', { name: 'Play again' }).click();
     expect(await page.innerText('#lines')).toContain('The kettle is on');

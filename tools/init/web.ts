@@ -38,6 +38,7 @@ let state;
 function start() {
   state = createState().branch();
   state.run(story);
+  lines.replaceChildren();
   step();
 }
 
@@ -51,7 +52,7 @@ function step() {
 function draw() {
   const event = state.current;
   if (event.type === 'text') {
-    lines.replaceChildren(...event.lines.map(paragraph));
+    showLines(event.lines);
     buttons.replaceChildren(button('Continue', step));
   } else if (event.type === 'choice') {
     buttons.replaceChildren(...event.choices.map(({ text }, index) => button(text, () => choose(index))));
@@ -67,9 +68,14 @@ function choose(index) {
   step();
 }
 
-function paragraph({ text, parts }) {
-  const speaker = parts[0]?.tags.speaker;
-  return speaker ? element('p', element('strong', speaker), text) : element('p', text);
+/** A line that has glue continues the one before it. */
+function showLines(shown) {
+  if (shown[0].glue === undefined) lines.replaceChildren();
+  for (const { text, parts, glue } of shown) {
+    const speaker = parts[0]?.tags.speaker;
+    if (glue !== undefined && lines.lastChild) lines.lastChild.append(glue, text);
+    else lines.append(element('p', speaker ? element('strong', speaker) : '', text));
+  }
 }
 
 function button(label, onclick) {
