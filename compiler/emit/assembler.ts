@@ -58,9 +58,9 @@ export class Assembler {
     this.emit(op, ...operands);
   }
 
-  /** Emits the start of a translatable, whose exact position a translation may ask for. */
+  /** Emits the start of a translatable, whose exact position a translation may ask for and coverage looks for. */
   emitTranslatable({ line, column }: Position, op: Op, ...operands: Operand[]): void {
-    this.mark(line, column);
+    this.positions.push({ pc: this.address, line, column });
     this.emit(op, ...operands);
   }
 

@@ -156,6 +156,11 @@ describe('the tools', () => {
     expect(explore({ program }, { plays: 0, maxStates: 100 }).states).toBeLessThan(10);
   });
 
+  test('coverage counts the lines and choices as such', () => {
+    const [{ lines }] = explore({ program: story('| Ada: Tea?\ntrue & (*| Zoé: Yes.)') }, { plays: 0 }).coverage;
+    expect(lines.map(({ kind, wording }) => `${kind} ${wording}`)).toEqual(['text Tea?', 'choice Yes.']);
+  });
+
   const project = (listed: unknown = speakers) =>
     folderWith({ 'anselme.config.json': JSON.stringify({ main: 'a.ans', speakers: listed }), 'a.ans': '| Ada: Tea?' });
 
