@@ -4,12 +4,14 @@
  *
  * names/exposed.js says which properties keep their names, and names/shapes.js which may share one. esbuild renames by
  * spelling, so it is given source in which each use is marked with its new name: `frame.scope` as `frame.scope$$t`.
- * The same step replaces the name of a numeric constant with its value (names/constants.js).
+ * The same step replaces the name of a numeric constant with its value (names/constants.js), and a variable that stands
+ * for a property with that property (names/aliases.js).
  */
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import MagicString from 'magic-string';
 import ts from 'typescript';
+import { aliasesIn } from './names/aliases.js';
 import { constantsIn } from './names/constants.js';
 import { keepExposed } from './names/exposed.js';
 import { Shapes } from './names/shapes.js';
@@ -43,10 +45,16 @@ export function shorteningOptions(entries, isShipped) {
 
   const marked = ({ name, root }) => (shortNames.has(root) ? `${name}$$${shortNames.get(root)}` : name);
   const mangleCache = Object.fromEntries(Array.from(shortNames, ([property, short]) => [marked(property), short]));
-  const edits = [
-    ...uses.map((use) => [use.node, markedText(use, marked)]),
-    ...constantsIn(ownFiles, shapes.checker).map(([node, value]) => [node, `(${value})`]),
-  ];
+  const useAt = new Map(uses.map((use) => [use.node, use]));
+  const propertyAt = (node) => useAt.get(node)?.property;
+  const isConstant = (node) => useAt.get(node)?.owner && shapes.isConstant(useAt.get(node).owner, node.text);
+  const edits = new Map(uses.map((use) => [use.node, markedText(use, marked)]));
+  for (const [node, value] of constantsIn(ownFiles, shapes.checker)) edits.set(node, `(${value})`);
+  const shippedFiles = ownFiles.filter(({ fileName }) => isShipped(fileName));
+  for (const [node, path] of aliasesIn(shippedFiles, shapes.checker, isConstant)) {
+    const text = path.map((part) => (typeof part === 'string' ? part : marked(propertyAt(part)))).join('.');
+    edits.set(node, ts.isShorthandPropertyAssignment(node.parent) ? `${marked(propertyAt(node))}: ${text}` : text);
+  }
   return { mangleProps: /\$\$/, mangleCache, plugins: [loaderOf(edits)] };
 }
 
@@ -86,10 +94,12 @@ const isShorthand = (node) =>
 function loaderOf(edits) {
   const sources = new Map();
   for (const [node, replacement] of edits) {
+    if (ts.findAncestor(node.parent, (around) => edits.has(around))) continue;
     const { fileName, text } = node.getSourceFile();
     const path = resolve(fileName);
     if (!sources.has(path)) sources.set(path, new MagicString(text));
-    sources.get(path).update(node.getStart(), node.end, replacement);
+    const takesComma = replacement === '' && text[node.end] === ',';
+    sources.get(path).update(node.getStart(), node.end + Number(takesComma), replacement);
   }
 
   function load({ path }) {

@@ -82,6 +82,29 @@ const MIXED = {
   'a destructuring assignment': `class Point { across = 2; down = 1 } let down; ({ down } = new Point()); return down;`,
 };
 
+/** The bodies of functions that return 1, unless a variable is replaced with the property that it was read from. */
+const NO_ALIASES = {
+  'an assignment': `const tap = { drops: 1 }; const { drops } = tap; tap.drops++; return drops;`,
+  'an assignment through another type': `class Tank { litres = 1; leak() { this.litres--; } } const tank = new Tank();
+    const gauge: { readonly litres: number } = tank; const { litres } = gauge; tank.leak(); return litres;`,
+  'Object.assign': `class Jar { readonly beans: number = 1 } const jar = new Jar(); const { beans } = jar;
+    Object.assign(jar, { beans: 2 }); return beans;`,
+  'a getter': `let reads = 0; const meter = { get reading() { return ++reads; } }; const { reading } = meter;
+    return reading * reading;`,
+  'the length of an array': `const row = [0]; const { length } = row; row.pop(); return length;`,
+  'an assignment to the object': `let page = { folio: 1 }; const { folio } = page; page = { folio: 2 }; return folio;`,
+  'an inner variable of the same name': `const door = { hinges: 1 }; const { hinges } = door;
+    return [{ hinges: 2 }].map((door) => hinges)[0];`,
+  'a call, which would get a this': `const tool = { use(this: unknown) { return this ? 2 : 1; } }; const { use } = tool;
+    return use();`,
+  'a default': `const bag: { coins?: number } = {}; const { coins = 1 } = bag; return coins;`,
+  'a rest': `const duo = { left: 0, right: 0 }; const { left, ...rest } = duo; return left + Object.keys(rest).length;`,
+};
+
+const ALIASES = `class Shelf { constructor(readonly books: number[]) {} }
+  export function counts(shelf: Shelf) { const { books: inlined } = shelf; return inlined.map(() => inlined.length); }
+  export function counter(shelf: Shelf) { const { books: captured } = shelf; return () => captured.length; }`;
+
 const CONSTANTS = `const DAYS = 7; const BEFORE = -2; let count: 0 | 1 = 0; export const counted = () => DAYS - BEFORE + count++;`;
 
 describe('the shortening of names', () => {
@@ -90,8 +113,15 @@ describe('the shortening of names', () => {
   beforeAll(async () => {
     const folder = realpathSync(makeFolder());
     const entry = join(folder, 'entry.ts');
-    const mixed = Object.entries(MIXED).map(([name, body]) => `['${name}', (): number => { ${body} }]`);
-    const lines = [...Object.values({ ...KEPT, ...SHORTENED }), CONSTANTS, `export const mixed = new Map([${mixed}]);`];
+    const mixed = Object.entries({ ...MIXED, ...NO_ALIASES }).map(
+      ([name, body]) => `['${name}', (): number => { ${body} }]`,
+    );
+    const lines = [
+      ...Object.values({ ...KEPT, ...SHORTENED }),
+      CONSTANTS,
+      ALIASES,
+      `export const mixed = new Map([${mixed}]);`,
+    ];
     writeFiles(folder, { 'entry.ts': lines.join('\n') });
     const options = { entryPoints: [entry], format: 'esm', write: false, ...shorteningOptions([entry], () => true) };
     marked = Object.keys(options.mangleCache);
@@ -112,6 +142,14 @@ describe('the shortening of names', () => {
   test('replaces a numeric constant, but not a variable', async () => {
     expect(code).toContain('counted = () => 7 - -2 + count++;');
     expect((await load()).counted()).toBe(9);
+  });
+
+  test('replaces a variable with its property, unless a closure would then keep the whole object', () => {
+    expect([has('inlined'), has('captured')]).toEqual([false, true]);
+  });
+
+  test.each(Object.keys(NO_ALIASES))('keeps a variable because of %s', async (name) => {
+    expect((await load()).mixed.get(name)()).toBe(1);
   });
 
   test.each(Object.keys(MIXED))('follows an object through %s', async (name) => {

@@ -16,9 +16,12 @@ class Property {
   /** Of a root: whether it keeps its name, and for each object that may be asked for it, all that it may be asked for. */
   isKept = false;
   neighbourhoods = [];
+  /** Whether code assigns it through this shape, and through any shape that the same object may be seen as. */
+  isWritten = false;
+  mayChange = false;
 
-  constructor({ name, types, isOptional }) {
-    Object.assign(this, { name, types, isOptional });
+  constructor({ name, types, isOptional, isReadonly }) {
+    Object.assign(this, { name, types, isOptional, isReadonly });
   }
 
   get root() {
@@ -57,12 +60,25 @@ export class Shapes {
 
   /** The property that `name` stands for on a value of this type, if the type has one. */
   property(type, name, isAccess = false) {
-    const all = this.of(type).flatMap(({ properties }) => properties.get(name) ?? []);
+    const all = this.#propertiesOf(type, name);
     for (const property of all) {
       property.isAccessed ||= isAccess;
       all[0].merge(property);
     }
     return all[0];
+  }
+
+  /** Notes that code gives a property another value than its object was made with. */
+  write(type, name) {
+    for (const property of this.#propertiesOf(type, name)) property.isWritten = property.isAccessed = true;
+  }
+
+  /** Whether a property keeps its value for good. Only its type can say so if code outside the package sees it. */
+  isConstant(type, name) {
+    const all = this.#propertiesOf(type, name);
+    const isSteady = ({ isWritten, mayChange, isReadonly, root }) =>
+      !isWritten && !mayChange && (isReadonly || !root.isKept);
+    return all.length > 0 && all.every(isSteady);
   }
 
   /** Whether a type, or a member of it, has properties and requires none. */
@@ -91,14 +107,24 @@ export class Shapes {
     }
   }
 
+  #propertiesOf(type, name) {
+    return this.of(type).flatMap(({ properties }) => properties.get(name) ?? []);
+  }
+
   #shapeOf(type) {
     const members = type.getProperties().map((symbol) => ({
       name: symbol.name,
       types: membersOf(this.checker.getTypeOfSymbol(symbol)).filter(({ flags }) => !(flags & ts.TypeFlags.Nullable)),
       isOptional: (symbol.flags & ts.SymbolFlags.Optional) !== 0,
+      isReadonly: symbol.declarations?.every(isOwnReadonly) ?? false,
     }));
     const outline = members
-      .map(({ name, types, isOptional }) => [name, isOptional, types.map((each) => outlineOf(this.checker, each))])
+      .map(({ name, types, isOptional, isReadonly }) => [
+        name,
+        isOptional,
+        isReadonly,
+        types.map((each) => outlineOf(this.checker, each)),
+      ])
       .join(' ');
     if (!this.#byOutline.has(outline)) {
       const properties = new Map(members.map((member) => [member.name, new Property(member)]));
@@ -111,10 +137,7 @@ export class Shapes {
 /** Gives all the properties that an object of this shape may have or be asked for, merged by their spelling. */
 function mergeAround(shape, views) {
   const byName = new Map();
-  const add = (property) => {
-    if (byName.has(property.name)) byName.get(property.name).merge(property);
-    else byName.set(property.name, property);
-  };
+  const add = (property) => byName.set(property.name, [...(byName.get(property.name) ?? []), property]);
   const forms = new Set([shape]);
   for (const form of forms) {
     form.properties.forEach(add);
@@ -124,7 +147,14 @@ function mergeAround(shape, views) {
       if ([...properties.keys()].some((name) => form.properties.has(name))) conversions.forEach((to) => forms.add(to));
     }
   }
-  return [...byName.values()];
+  return Array.from(byName.values(), (namesakes) => {
+    const isWritten = namesakes.some((property) => property.isWritten);
+    for (const property of namesakes) {
+      namesakes[0].merge(property);
+      property.mayChange ||= isWritten;
+    }
+    return namesakes[0];
+  });
 }
 
 /** Whether an object of one shape may be seen as another. This allows all that TypeScript does, and a little more. */
@@ -159,6 +189,7 @@ function outlineOf(checker, type) {
   return isDefinite(type) ? `#${type.id}` : `${sortsOf(type)}${checker.isArrayType(type) ? '[]' : ''}`;
 }
 const isOptional = (property) => property.isOptional;
+const isOwnReadonly = (node) => !isExternal(node) && ts.isDeclarationReadonly(node);
 
 const [STRING, NUMBER, BOOLEAN, OBJECT] = [1, 2, 4, 8];
 const ANYTHING = STRING | NUMBER | BOOLEAN | OBJECT;

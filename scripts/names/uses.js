@@ -1,6 +1,6 @@
 /** Finds where the source names a property, and tells the shapes which objects it makes and copies. */
 import ts from 'typescript';
-import { typeWalker } from './types.js';
+import { membersOf, typeWalker } from './types.js';
 
 /**
  * The identifiers that name a property. One that names a constructor's parameter which declares a property has
@@ -52,13 +52,20 @@ export function usesIn(files, shapes) {
       shapes.convert(typeOf(node.expression), typeOf(node));
   }
 
+  function noteAssigned(target, ...sources) {
+    for (const { name } of sources.flatMap(membersOf).flatMap((source) => source.getProperties()))
+      shapes.write(target, name);
+  }
+
   function visit(node) {
     if (ts.isIdentifier(node)) {
       const [owner, declarer] = [ownerOf(node), classOf(node)];
       const property = owner && shapes.property(owner, node.text, isAccess(node));
       const variable = declarer && shapes.property(declarer, node.text, true);
-      if (property || variable) uses.push({ node, property, variable });
+      if (property || variable) uses.push({ node, owner, property, variable });
+      if (owner && isWrite(node)) shapes.write(owner, node.text);
     }
+    if (isObjectAssign(node) && !ts.isNewExpression(node.arguments[0])) noteAssigned(...node.arguments.map(typeOf));
     noteObjects(node);
     ts.forEachChild(node, visit);
   }
@@ -70,6 +77,13 @@ export function usesIn(files, shapes) {
 /** Whether an identifier reaches into objects that were made with another type. A class does so for its subclasses. */
 const isAccess = ({ parent }) =>
   isLiteralMember(parent) ? ts.isAssignmentTarget(parent.parent) : !ts.isTypeElement(parent);
+
+/** Whether an identifier gives a property another value than its object was made with. A getter may do so at each read. */
+function isWrite({ parent }) {
+  if (ts.isAccessor(parent) || ts.isDeleteExpression(parent.parent)) return true;
+  if (!ts.isPropertyAccessExpression(parent) || !ts.isAssignmentTarget(parent)) return false;
+  return !ts.isThis(parent.expression) || !ts.isConstructorDeclaration(ts.getContainingFunction(parent));
+}
 
 /** The literal or the call of `Object.assign` that an expression's properties are copied into, if there is one. */
 function copyOf(node) {
