@@ -14,8 +14,9 @@ const CORE = [...VM, 'stdlib/', 'runtime/core/'];
 const RUNTIME = [...CORE, 'runtime/storage/', 'runtime/features/', 'runtime/snapshot/'];
 
 /** The tools' boundary: the compiler, compiled code, the public entries and the inspection module. */
-const ENTRIES = ['index.ts', 'runtime/index.ts', 'runtime/core.ts', 'timers/index.ts'];
-const BOUNDARY = ['compiler/', ...BYTECODE, ...ENTRIES, 'runtime/inspect.ts', 'timers/inspect.ts', 'node:*', 'npm:*'];
+const ENTRIES = ['index.ts', 'runtime/index.ts', 'runtime/core.ts', 'timers/index.ts', 'v1/index.ts'];
+const COMPILERS = ['compiler/', 'v1/names/', 'v1/syntax/', 'v1/compiler/'];
+const BOUNDARY = [...COMPILERS, ...BYTECODE, ...ENTRIES, 'runtime/inspect.ts', 'timers/inspect.ts', 'node:*', 'npm:*'];
 const ANALYSIS = [...BOUNDARY, 'tools/shared/', 'tools/lock/', 'tools/project/', 'tools/analysis/'];
 const TOOLS = [...ANALYSIS, 'tools/check/', 'tools/graph/', 'tools/localisation/', 'tools/explore/', 'tools/profile/'];
 const BUILD = [...TOOLS, 'tools/build.ts'];
@@ -38,7 +39,16 @@ export const LAYERS = {
   'runtime/all-features.ts': RUNTIME,
   'runtime/core.ts':         RUNTIME,
   'runtime/index.ts':        [...RUNTIME, 'runtime/all-features.ts', 'runtime/core.ts'],
-  'index.ts':                [...CORE, 'runtime/all-features.ts', 'runtime/index.ts', 'compiler/'],
+
+  // Anselme 1. Its library and its runtime call each other, as `cycle` calls a function of the script.
+  'v1/names/':               BYTECODE,
+  'v1/syntax/':              ['compiler/', 'v1/names/', 'npm:moo', 'npm:nearley'],
+  'v1/compiler/':            [...BYTECODE, 'compiler/', 'v1/names/', 'v1/syntax/'],
+  'v1/runtime/':             [...VM, 'stdlib/', 'v1/names/'],
+  'v1/library/':             [...VM, 'v1/names/', 'v1/runtime/'],
+  'v1/index.ts':             ['runtime/core/', 'v1/runtime/'],
+
+  'index.ts':                [...CORE, 'runtime/all-features.ts', 'runtime/index.ts', 'compiler/', 'v1/compiler/'],
   'timers/':                 [...CORE, 'npm:d3-ease'],
 
   // The inspection module. Nothing that a game ships may import it.
@@ -72,12 +82,15 @@ const EXCEPTIONS = {
   'vm/values/functions.ts':    ['type vm/exec/machine.ts'],
   // This feature only hands the storage folder's functions to the core.
   'runtime/features/saves.ts': ['runtime/storage/'],
+  // A call may run a function of the library, and `a ~? b` makes its list with another.
+  'v1/runtime/functions.ts':   ['v1/library/'],
+  'v1/runtime/operations.ts':  ['v1/library/'],
   // Comparing two states takes reading every value in them.
   'tools/explore/digest/':     ['vm/values/', 'vm/exec/', 'runtime/inspect/heap.ts'],
   'tools/explore/counters/':   ['vm/values/'],
 };
 
-const ENGINE = ['index.ts', '{vm,compiler,stdlib,runtime,timers}/**'];
+const ENGINE = ['index.ts', '{vm,compiler,stdlib,runtime,timers,v1}/**'];
 /** The tools that the playground runs in a browser. */
 const BROWSER_TOOLS = [
   'tools/{analysis,check,editor,graph,lock}/**',
@@ -92,7 +105,7 @@ const NODE_MODULES = {
 };
 
 export default defineConfig(
-  globalIgnores(['**/dist/', 'compiler/syntax/grammar.ts']),
+  globalIgnores(['**/dist/', '**/syntax/grammar.ts']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -44,7 +44,7 @@ export interface CompileOptions {
 }
 
 /** What a project's build packs with its main file. */
-export type Attachments = Pick<Image, 'bundled' | 'loads' | 'translation'>;
+export type Attachments = Pick<Image, 'bundled' | 'loads' | 'translation' | 'anselme1'>;
 
 /** A file's tree, after compile-time definitions, with the text that its positions refer to. */
 export interface ParsedFile {
@@ -95,7 +95,8 @@ export function compileFile(
   attached?: Attachments,
 ): CompiledFile {
   const { file = DEFAULT_FILE, noInline, release, locale } = options;
-  const resolver = new Resolver(new InliningFacts(tree, noInline));
+  // In Anselme 1 a script may call a function `if`, which does not rebind the one that its front end uses.
+  const resolver = new Resolver(new InliningFacts(attached?.anselme1 ? [] : tree, noInline));
   const out = new Assembler(release);
   new Emitter(out).emitRoutine(withCompileErrors(text, file, () => resolver.resolveBlock(tree)));
   // Loading the bytes verifies the output, and makes a compiled program identical to one read from a file.

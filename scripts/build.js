@@ -16,6 +16,7 @@ const GAME_ENTRIES = {
   runtime: 'runtime/index.ts',
   core: 'runtime/core.ts',
   timers: 'timers/index.ts',
+  v1: 'v1/index.ts',
   hot: 'tools/bundlers/hot.ts',
 };
 
@@ -46,6 +47,8 @@ const FEATURES = [
   'features/history',
 ];
 const FEATURE_ENTRIES = Object.fromEntries(FEATURES.map((name) => [`unwritten/${name}`, `runtime/${name}.ts`]));
+
+const GRAMMARS = ['compiler/syntax/grammar', 'v1/syntax/grammar'];
 
 /** An import of a chunk for its effects alone. No chunk needs that, and bundlers warn of it under `sideEffects`. */
 const BARE_IMPORT = /^import "\.[^"]*";$/gm;
@@ -106,12 +109,15 @@ async function compactAll(files) {
 /** The options that shorten internal names. Those of the compiler are left alone, since a finished game does not ship it. */
 async function shortening() {
   const { shorteningOptions } = await import('./internal-names.js');
-  const isShipped = (file) => /^(vm|stdlib|runtime|timers)[/\\]/.test(relative('.', file));
+  const isShipped = (file) =>
+    /^(vm|stdlib|runtime|timers|v1[/\\](names|runtime|library))[/\\]/.test(relative('.', file));
   return shorteningOptions(Object.values(GAME_ENTRIES), isShipped);
 }
 
 rmSync('dist', { recursive: true, force: true });
-await runTool('nearley/bin/nearleyc.js', 'compiler/syntax/grammar.ne', '-o', 'compiler/syntax/grammar.ts');
+await Promise.all(
+  GRAMMARS.map((grammar) => runTool('nearley/bin/nearleyc.js', `${grammar}.ne`, '-o', `${grammar}.ts`)),
+);
 
 const isQuick = process.argv.includes('--no-types');
 const [, shortNames] = isQuick

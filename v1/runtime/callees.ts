@@ -1,0 +1,66 @@
+/** A function's definition, with what each call of it needs looked up once. */
+import { cached } from '../../vm/base/cached.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import { Native } from '../../vm/values/functions.ts';
+import type { Value } from '../../vm/values/values.ts';
+import {
+  constraintOf,
+  countersOf,
+  type FunctionDefinition,
+  functionDefinition,
+  FunctionKind,
+  join,
+  type Parameter,
+  type VariableDefinition,
+} from '../names/definitions.ts';
+import { hostSignature } from '../names/host-signature.ts';
+import { hostFunctionsNamed } from './host.ts';
+import type { Story } from './story.ts';
+
+/** The name of a type, the hidden variable that holds a script's constraint, or the check of a host function. */
+export type Constraint = string | VariableDefinition | ((value: Value) => boolean);
+
+export class Callee {
+  /** The assignment parameter is the last. */
+  readonly parameters: readonly Parameter[];
+  /** The full names of their variables. */
+  readonly variables: readonly string[];
+  /** `👁️`, and then `🔖` or for a checkpoint `🏁`. */
+  readonly counters: readonly VariableDefinition[];
+  constraints: readonly (Constraint | undefined)[] = [];
+
+  constructor(
+    readonly definition: FunctionDefinition,
+    readonly native?: Native,
+  ) {
+    const { parameters, assigned, namespace } = definition;
+    this.parameters = assigned ? [...parameters, assigned] : parameters;
+    this.variables = this.parameters.map(({ name }) => join(namespace, name));
+    this.counters = countersOf(definition);
+  }
+}
+
+/** The variants of a full name that the story and the library have. */
+export function calleesOf(story: Story, name: string): readonly Callee[] {
+  return cached(story.callees, name, () =>
+    story.names.variantsOf(name).map((definition) => {
+      const callee = new Callee(definition);
+      callee.constraints = callee.parameters.map(
+        ({ type }, i) => type ?? story.names.variables.get(constraintOf(callee.variables[i])),
+      );
+      return callee;
+    }),
+  );
+}
+
+const HOST_CALLEES = new WeakMap<Native, Callee>();
+
+export function hostCalleesOf(vm: Machine, name: string): Callee[] {
+  return hostFunctionsNamed(vm, name).map((native) =>
+    cached(HOST_CALLEES, native, () => {
+      const callee = new Callee(functionDefinition(name, FunctionKind.Host, hostSignature(native.signature)), native);
+      callee.constraints = native.checks.map((check) => (check instanceof Native ? check.test : undefined));
+      return callee;
+    }),
+  );
+}

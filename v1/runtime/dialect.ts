@@ -1,0 +1,60 @@
+/** What the VM and the core of the runtime call for programs in Anselme 1. */
+import { once } from '../../vm/base/once.ts';
+import type { Program } from '../../vm/code/program.ts';
+import type { Dialect } from '../../vm/exec/dialect.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import type { World } from '../../vm/exec/world.ts';
+import { forget, Variable, type Versioned } from '../../vm/values/store.ts';
+import { Tags } from '../../vm/values/text.ts';
+import { overlay } from '../../vm/values/values.ts';
+import { registerTypes } from './host-values.ts';
+import { namespaceAt } from './late-names.ts';
+import { pathsOfDialect } from './paths.ts';
+import { isAnselme1 } from './recordings.ts';
+import { storyOf } from './story.ts';
+import { fileOf, Reserved, reservedTag } from './tags.ts';
+import { tidyTexts } from './tidy.ts';
+
+const sharedPaths = once(pathsOfDialect);
+
+export function createDialect(world: World): Dialect {
+  registerTypes();
+  return {
+    paths: sharedPaths(),
+    declare(program) {
+      for (const file of program.project.values()) if (file.image.anselme1) storyOf({ world }).declare(file);
+    },
+    tagsAt,
+    abandon,
+    tidy: (texts, isMenu) => (texts.some(isAnselme1) ? tidyTexts(texts, isMenu) : texts),
+  };
+}
+
+function tagsAt(program: Program, paused: Machine, replaces: boolean): Tags {
+  if (!program.image.anselme1) return paused.tags;
+  const place = reservedTag(Reserved.Place, namespaceAt(paused));
+  return new Tags(replaces ? place : overlay(paused.tags.struct, place));
+}
+
+/** A run that fails or is interrupted loses its buffer, and all that it has not merged. */
+function abandon(vm: Machine): void {
+  if (!fileOf(vm)?.routine.program.image.anselme1) return;
+  vm.lines = [];
+  vm.choices = [];
+  const { branch, world } = vm;
+  const { versions, keys } = branch;
+  if (!branch.parent || !versions) return;
+
+  // What the game has defined on the branch is not the run's.
+  const isHosts = (versioned: Versioned): boolean =>
+    versioned instanceof Variable &&
+    (versioned.name as string)[0] !== '?' &&
+    world.globals.own(versioned.name as string) === versioned;
+  const replace = (next: Pick<typeof branch, 'versions' | 'keys'>): void => {
+    for (const each of [branch.versions, next.versions]) each?.forEach((_, versioned) => forget(versioned));
+    branch.versions = next.versions;
+    branch.keys = next.keys;
+  };
+  replace({ versions: new Map([...versions].filter(([versioned]) => isHosts(versioned))), keys: undefined });
+  branch.journal?.push(() => replace({ versions, keys }));
+}

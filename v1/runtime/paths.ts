@@ -1,0 +1,78 @@
+/** The instructions that mean something else in Anselme 1. The interpreter's fast paths hold for both dialects. */
+import { INSTRUCTIONS, Op } from '../../vm/code/instructions.ts';
+import { attachedBlock } from '../../vm/exec/call-site.ts';
+import { continuation } from '../../vm/exec/continuation.ts';
+import type { Frame, Machine } from '../../vm/exec/machine.ts';
+import { type SlowPath, slowPaths } from '../../vm/exec/slow-paths.ts';
+import type { Outcome } from '../../vm/values/functions.ts';
+import { Text } from '../../vm/values/text.ts';
+import { isTruthy } from '../../vm/values/values.ts';
+import { OPERATION_SIGN, VARIABLE_SIGN } from '../names/operations.ts';
+import { callBuiltIn } from './dispatch.ts';
+import { equal } from './equality.ts';
+import { getLinked, getOperation, setLinked } from './links.ts';
+import { print } from './print.ts';
+import { pairOf } from './values.ts';
+import { flushLine, offer, offerWords, sayWords } from './writing.ts';
+
+const ARITHMETIC = [Op.Add, Op.Subtract, Op.Multiply, Op.Divide, Op.Modulo, Op.Power, Op.Negate];
+const ORDER = [Op.Less, Op.LessOrEqual, Op.Greater, Op.GreaterOrEqual];
+
+export function pathsOfDialect(): SlowPath[] {
+  const shared = slowPaths();
+  const paths = [...shared];
+  for (const op of ARITHMETIC) paths[op] = (vm): Outcome => operate(vm, op);
+  // These are only ever tests, which give true or false.
+  for (const op of ORDER) paths[op] = (vm): Outcome => operate(vm, op) === 1;
+
+  const own: Partial<Record<Op, SlowPath>> = {
+    [Op.Equal]: (vm) => equal(vm.pop(), vm.pop()),
+    [Op.NotEqual]: (vm) => !equal(vm.pop(), vm.pop()),
+    [Op.Not]: (vm) => !isTruthy(vm.pop()),
+    [Op.Pair](vm) {
+      const value = vm.pop();
+      return pairOf(vm.pop(), value);
+    },
+
+    [Op.GetLink](vm, frame, index, b, pc) {
+      const name = linkName(frame, index);
+      if (name[0] === OPERATION_SIGN) return getOperation(vm, frame, index, name);
+      return name[0] === VARIABLE_SIGN
+        ? getLinked(vm, frame, index, name)
+        : shared[Op.GetLink](vm, frame, index, b, pc);
+    },
+    [Op.SetLink](vm, frame, index, b, pc) {
+      const name = linkName(frame, index);
+      return name[0] === VARIABLE_SIGN
+        ? setLinked(vm, frame, index, name)
+        : shared[Op.SetLink](vm, frame, index, b, pc);
+    },
+
+    [Op.Format]: (vm) => print(vm, vm.pop()),
+    [Op.FormatPart]: (vm) => vm.pop(),
+    [Op.Line](vm, frame, a, b, pc) {
+      // A translation gives its text later.
+      if (vm.world.translates) vm.pushContinuation(sayTranslated);
+      const text = shared[Op.PlainText](vm, frame, a, b, pc);
+      return vm.world.translates ? text : sayWords(vm, text as Text);
+    },
+    [Op.Choice](vm, frame) {
+      const value = vm.pop();
+      const body = attachedBlock(vm, true, frame);
+      return value instanceof Text && isWords(value) ? offerWords(vm, value, body) : offer(vm, value, body);
+    },
+    [Op.Flush]: flushLine,
+  };
+  return Object.assign(paths, own);
+}
+
+function operate(vm: Machine, op: Op): Outcome {
+  const { operator, pops } = INSTRUCTIONS[op];
+  return callBuiltIn(vm, operator!, vm.popMany(pops));
+}
+
+const linkName = ({ callee }: Frame, index: number): string => callee.routine.linkNames[index];
+
+const isWords = ({ origin }: Text): boolean => origin?.program.image.code[origin.pc] === Op.PlainText;
+
+const sayTranslated = continuation('anselme 1 line', (vm, text) => sayWords(vm, text as Text));

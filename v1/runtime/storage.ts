@@ -1,0 +1,55 @@
+/**
+ * Where the value of a variable is kept. A scoped one is in an activation. Any other is a persistent key, which is what a
+ * save holds, or else a hidden global. A variable without a value there has not been evaluated yet.
+ */
+import { persistentVariable } from '../../stdlib/persistence.ts';
+import { charge } from '../../vm/base/limits.ts';
+import type { Machine } from '../../vm/exec/machine.ts';
+import type { Outcome } from '../../vm/values/functions.ts';
+import { forget, Variable } from '../../vm/values/store.ts';
+import { Pair, type Value } from '../../vm/values/values.ts';
+import { type VariableDefinition, VariableKind } from '../names/definitions.ts';
+import { tableFor } from './activations.ts';
+import { fromStored, isReference, toStored } from './values.ts';
+
+const UNSAVED_NAMESPACE = 'anselme.';
+const ACCESS_COST = 30;
+
+export function hiddenGlobal({ world: { globals } }: Machine, name: string): Variable {
+  const hidden = `?${name}`;
+  return globals.own(hidden) ?? globals.add(hidden, new Variable(hidden, globals.owner, 0));
+}
+
+/** The variable of the VM behind one that is not scoped. */
+export function cellOf(vm: Machine, { name, kind, revision }: VariableDefinition): Variable {
+  const isSaved = kind === VariableKind.Ordinary && !name.startsWith(UNSAVED_NAMESPACE);
+  return isSaved ? persistentVariable(vm.branch, name) : hiddenGlobal(vm, `${name}#${revision}`);
+}
+
+export function load(vm: Machine, variable: VariableDefinition, activation: Value): Outcome {
+  charge(ACCESS_COST);
+  if (variable.scope) return fromStored(vm.branch.read(tableFor(variable.scope, activation)).get(variable.name)?.value);
+  return loadCell(vm, cellOf(vm, variable));
+}
+
+export function loadCell(vm: Machine, cell: Variable): Outcome {
+  return keepFromInterpreter(cell, fromStored(vm.branch.read(cell)));
+}
+
+export function store(vm: Machine, variable: VariableDefinition, activation: Value, value: Value): Value {
+  charge(ACCESS_COST);
+  if (variable.scope) {
+    vm.branch.edit(tableFor(variable.scope, activation)).set(new Pair(variable.name, toStored(value)));
+    return value;
+  }
+  const cell = cellOf(vm, variable);
+  vm.branch.edit(cell);
+  cell.current.value = toStored(value);
+  return keepFromInterpreter(cell, value);
+}
+
+/** The interpreter reads a cell by itself while its version is cached. It would not convert a nil or call a reference. */
+function keepFromInterpreter<T extends Outcome>(cell: Variable, value: T): T {
+  if (value === null || isReference(value)) forget(cell);
+  return value;
+}
