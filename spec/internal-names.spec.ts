@@ -97,6 +97,8 @@ const NO_ALIASES = {
     return [{ hinges: 2 }].map((door) => hinges)[0];`,
   'a call, which would get a this': `const tool = { use(this: unknown) { return this ? 2 : 1; } }; const { use } = tool;
     return use();`,
+  'a constructor': `class Key { notches: number; constructor(readonly lock: { pins: number }) {
+    const { pins } = lock; this.notches = pins; } } return new Key({ pins: 1 }).notches;`,
   'a default': `const bag: { coins?: number } = {}; const { coins = 1 } = bag; return coins;`,
   'a rest': `const duo = { left: 0, right: 0 }; const { left, ...rest } = duo; return left + Object.keys(rest).length;`,
 };

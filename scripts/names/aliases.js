@@ -23,7 +23,9 @@ export function aliasesIn(files, checker, isConstant) {
   /** The path of an expression whose value is the same wherever it is evaluated. */
   function pathOf(node) {
     if (ts.isNonNullExpression(node)) return pathOf(node.expression);
-    if (ts.isThis(node)) return ts.isConstructorDeclaration(ts.getThisContainer(node)) ? undefined : ['this'];
+    // A constructor has yet to set the properties, and its parameters are renamed along with them.
+    if (ts.isConstructorDeclaration(ts.getThisContainer(node))) return undefined;
+    if (ts.isThis(node)) return ['this'];
     if (ts.isPropertyAccessExpression(node) && !node.questionDotToken)
       return extend(pathOf(node.expression), node.name);
     const declaration = ts.isIdentifier(node) && checker.getSymbolAtLocation(node)?.valueDeclaration;
