@@ -7,7 +7,7 @@ import { FileError, isFile, readBytes, writeAtomically } from '../shared/files.t
 import { nameOf, Project } from '../project/project.ts';
 import type { Settings } from '../project/settings.ts';
 import { encodeLike } from './encoding.ts';
-import type { Revision, Script, Story } from './protocol.ts';
+import { type Revision, type Script, type Story, storySettings } from './protocol.ts';
 
 type ProjectSettings = Settings & { main: string };
 
@@ -58,7 +58,7 @@ export class ProjectFiles {
 
   private readStory(): Story {
     const settings = (this.settings = this.readSettings());
-    const { main, root, config, encoding, define, host, language, locale, noInline, silence, speakers } = settings;
+    const { main, root, config, encoding } = settings;
     const project = new Project(main, settings);
     // A file that does not parse is known by its diagnostics.
     const loaded = [...project.files.map(({ path }) => path), ...project.diagnostics.map(({ file }) => file)];
@@ -69,12 +69,7 @@ export class ProjectFiles {
     const scripts = [...this.paths]
       .sort(([, a], [, b]) => Number(b === main) - Number(a === main))
       .map(([name, path]): Script => ({ name, text: decodeSource(readBytes(path), { file: path, encoding }) }));
-    return {
-      id: this.id,
-      title: basename(main),
-      scripts,
-      settings: { define, host, language, locale, noInline, silence, speakers },
-    };
+    return { id: this.id, title: basename(main), scripts, settings: storySettings(settings) };
   }
 
   /** A script can name any path in a `load`, and the page can write scripts, so being loaded is not enough. */

@@ -14,6 +14,11 @@ export type StorySettings = Pick<
   'define' | 'host' | 'language' | 'locale' | 'noInline' | 'silence' | 'speakers'
 >;
 
+/** The part of a config that the worker needs, which holds no path. */
+export function storySettings({ define, host, language, locale, noInline, silence, speakers }: Config): StorySettings {
+  return { define, host, language, locale, noInline, silence, speakers };
+}
+
 export interface Script {
   /** Its path from the project's root. */
   readonly name: string;

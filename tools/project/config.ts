@@ -75,7 +75,9 @@ const RULES: Record<keyof Config, Rule> = {
   silence: ['a list of codes, such as ["unused-variable"]', isStringList],
 };
 
-const SILENCEABLE = [
+export const CONFIG_KEYS = Object.keys(RULES);
+
+export const SILENCEABLE = [
   ...Object.keys(CHECK_CODES),
   ...Object.entries(TRANSLATION_CODES).flatMap(([code, severity]) => (severity === 'warning' ? code : [])),
   'computed-load',
@@ -144,8 +146,8 @@ export function faultsOf(options: object): [key: string, message: string][] {
   return Object.entries(options).flatMap(([key, value]): [string, string][] => {
     if (key === '$schema' || value === undefined) return [];
     if (!Object.hasOwn(RULES, key)) {
-      const keys = Object.keys(RULES);
-      return [[key, `There is no option "${key}"${suggestion(key, keys) ?? `. The options are ${keys.join(', ')}.`}`]];
+      const advice = suggestion(key, CONFIG_KEYS) ?? `. The options are ${CONFIG_KEYS.join(', ')}.`;
+      return [[key, `There is no option "${key}"${advice}`]];
     }
     const [expected, accepts] = RULES[key as keyof Config];
     if (!accepts(value)) return [[key, `"${key}" must be ${expected}.`]];

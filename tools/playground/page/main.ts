@@ -9,7 +9,7 @@ import { Engine } from './engine.ts';
 import { GraphView } from './graph-view.ts';
 import { Panes } from './panes.ts';
 import { presentPlaces } from './present.ts';
-import { StoryView } from './story-view.ts';
+import { noticeFor, StoryView } from './story-view.ts';
 import { VariablesView } from './variables-view.ts';
 import { Workbench } from './workbench.ts';
 
@@ -83,10 +83,7 @@ function goTo(place: Place): void {
 }
 
 function showNotice(): void {
-  const broken = play
-    ? 'The script has errors, so this is the last version that had none.'
-    : 'The story will play here once the errors in the script are mended.';
-  showText(byId('story-notice'), isBroken ? broken : play?.notice);
+  showText(byId('story-notice'), noticeFor(play, isBroken));
 }
 
 /** The graph and the bytecode take a while to draw, so they wait until they are in sight. */
@@ -102,14 +99,12 @@ function switchSides(): void {
   (pane === 'story' ? storyView : workbench.editor).focus();
 }
 
-function actionFor({ key, code, ctrlKey, metaKey, altKey, target }: KeyboardEvent): (() => unknown) | undefined {
+function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
+  const { key, ctrlKey, metaKey, altKey, target } = event;
   if (altKey) return undefined;
   if (ctrlKey || metaKey) return { enter: switchSides, s: () => workbench.save() }[key.toLowerCase()];
   if (!panes.isShown('story') || (target as Element).closest('#script, select')) return undefined;
-  if (key === 'Backspace') return () => engine.send({ type: 'back' });
-  // On some keyboards, such as the French one, the digits need Shift.
-  const digit = /^[1-9]$/.exec(key)?.[0] ?? /^Digit([1-9])$/.exec(code)?.[1];
-  return digit ? () => storyView.choose(Number(digit) - 1) : undefined;
+  return storyView.actionFor(event);
 }
 
 addEventListener('keydown', (event) => {

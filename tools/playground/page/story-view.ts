@@ -7,6 +7,14 @@ import { button, byId, html, showText } from './dom.ts';
 const SPEAKER_COLOURS = 5;
 const MARGIN = 14;
 
+/** What to say above the story, if anything. */
+export function noticeFor(play: Play | undefined, isBroken: boolean): string | undefined {
+  if (!isBroken) return play?.notice;
+  return play
+    ? 'The script has errors, so this is the last version that had none.'
+    : 'The story will play here once the errors in the script are mended.';
+}
+
 export class StoryView {
   private readonly stage = byId('stage');
   private readonly transcript = byId('transcript');
@@ -48,7 +56,15 @@ export class StoryView {
     this.play = play;
   }
 
-  choose(index: number): void {
+  /** What a key does in the story, if anything. */
+  actionFor({ key, code }: KeyboardEvent): (() => void) | undefined {
+    if (key === 'Backspace') return () => this.send({ type: 'back' });
+    // On some keyboards, such as the French one, the digits need Shift.
+    const digit = /^[1-9]$/.exec(key)?.[0] ?? /^Digit([1-9])$/.exec(code)?.[1];
+    return digit ? () => this.choose(Number(digit) - 1) : undefined;
+  }
+
+  private choose(index: number): void {
     const { prompt, choicesMade = 0 } = this.play ?? {};
     const choice = prompt?.kind === 'menu' ? prompt.choices.at(index) : undefined;
     if (choice) this.send({ type: 'choose', choicesMade, index, parts: choice.parts });
