@@ -74,6 +74,8 @@ export const LAYERS = {
   'tools/serve/':            BUILD,
   'tools/playground/':       BUILD,
   'tools/cli/':              [...BUILD, 'tools/bundlers/', 'tools/init/', 'tools/compat/', 'tools/serve/', 'tools/playground/', 'package.json'],
+
+  'editors/vscode/':         [...ANALYSIS, 'tools/playground/'],
 };
 
 // prettier-ignore
@@ -95,6 +97,7 @@ const ENGINE = ['index.ts', '{vm,compiler,stdlib,runtime,timers,v1}/**'];
 const BROWSER_TOOLS = [
   'tools/{analysis,check,editor,graph,lock}/**',
   'tools/playground/{engine,page}/**',
+  'editors/vscode/panel/**',
   'tools/shared/{check-codes,host-declarations,id-clashes,near-paths,stand-ins,wording}.ts',
   'tools/project/{bundle,file-source,links,load-target,scripts,stale-lock}.ts',
 ];
@@ -124,7 +127,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
-    files: [...ENGINE, 'tools/**'],
+    files: [...ENGINE, 'tools/**', 'editors/**'],
     plugins: { anselme: { rules: { layers: layersRule(ROOT, LAYERS, EXCEPTIONS) } } },
     // TypeScript lets `state['history']` reach a private member, and refuses `state.history`.
     rules: { 'anselme/layers': 'error', 'dot-notation': 'error' },
