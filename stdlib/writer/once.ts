@@ -2,8 +2,9 @@
 import { fail } from '../../vm/base/errors.ts';
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import { blockId } from '../../vm/code/block-ids.ts';
+import { isLabel } from '../../vm/code/scenes.ts';
 import { Stored } from '../../vm/code/stored-names.ts';
-import { attachedBlock, attachedRoutine, leadsToAnchor, setFlag } from '../../vm/exec/call-site.ts';
+import { attachedBlock, attachedRoutine, leadsToAnchor, setFlag, soughtAnchor } from '../../vm/exec/call-site.ts';
 import { call } from '../../vm/exec/calls.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
 import { retryText, writeChoice } from '../../vm/exec/events.ts';
@@ -60,6 +61,13 @@ function runOnce(vm: Machine, key: Value, body: Value): Outcome {
   return isDue ? useUp(vm, key, body) : null;
 }
 
+/** Whether a jump lands further down the block of this line, and so only borrows the end of it. */
+function jumpsPastFirstLine(vm: Machine): boolean {
+  const { callee, pc } = vm.site()!;
+  const { name } = soughtAnchor(vm)!;
+  return isLabel(name) && callee.routine.program.debugInfo.statementAt(pc - 1).children[0]?.name !== name;
+}
+
 /** It keeps the text and not its id, which changes if the choice is reworded while it waits in a snapshot. */
 const onceBody = factory('once choice', '()', (key: Value, body: Value) => (vm) => useUp(vm, key, body));
 
@@ -78,8 +86,8 @@ export const once: Topic = {
     if (!leadsToAnchor(vm, body)) {
       return isUsedUp(vm, key) ? null : writeChoice(vm, text, onceBody(key, body));
     }
+    if (!jumpsPastFirstLine(vm)) useUp(vm, key, null);
     // Resuming runs the body at once, and has to see the body itself for that.
-    useUp(vm, key, null);
     return writeChoice(vm, text, body);
   },
 };

@@ -198,6 +198,23 @@ scene("Ada")
       ['Ada! 2', 'Ada! 4', 'Ada! 6', 'Done 6.', 'Caller.'],
     ],
     [
+      'uses up a once choice only by landing on its first line',
+      `
+go to(#start of a)
+#menu
+once choice(| A)
+	#start of a
+	go to(#end of b)
+once choice(| B)
+	| Start of B.
+	#end of b
+	| End of B.
+	go to(#menu)
+*| C`,
+      ['B'],
+      ['End of B.', '*B *C', 'Start of B.', 'End of B.', '*C'],
+    ],
+    [
       'goes from one choice into another, whose menu is then answered',
       `
 *| A
