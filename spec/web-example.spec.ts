@@ -117,7 +117,7 @@ test('under vite dev, an edit is swapped in and the conversation keeps its place
   expect(complaints).toEqual([]);
 
   edit('story/crossing.ans', 'the fog!', 'the fog! ~');
-  await poll(() => overlay.textContent()).toMatch(/crossing\.ans:26:11[^]*the fog! ~/);
+  await poll(() => overlay.textContent()).toMatch(/crossing\.ans:22:11[^]*the fog! ~/);
   edit('story/crossing.ans', /Shout at([^]*) ~/, 'Ring for$1\n\tload("new/bell.ans")');
   await poll(() => overlay.textContent()).toContain('missing-file');
   writeFiles(config.root, { 'story/new/bell.ans': '| A bell rings.' });

@@ -15,12 +15,6 @@ input.on('line', (line) => typed.push(line)).on('close', () => (hasLeft = true))
 const game = createState();
 const clock = createClock(game);
 
-// It gives a promise, so the script waits for the animation to end.
-game.define('animate', '(name)', async (name) => {
-  console.log(`  ~ ${name} ~`);
-  for (let i = 0; i < 6; i++) await frame();
-});
-
 const dialog = game.branch();
 dialog.watch('gold', (gold) => console.log(`  [purse: ${gold}]`));
 dialog.watch('troll bar', (now, before) => {
@@ -41,6 +35,11 @@ async function frame() {
   return events;
 }
 
+async function animate(name) {
+  console.log(`  ~ ${name} ~`);
+  for (let i = 0; i < 6; i++) await frame();
+}
+
 /** Lets frames pass until the player or the time limit has picked. Gives false if the player has left. */
 async function answer(menu) {
   while (typed.length > 0 || !hasLeft) {
@@ -54,6 +53,7 @@ async function answer(menu) {
 dialog.run(compile(readFileSync(new URL('story.ans', import.meta.url)), { file: 'story.ans' }));
 for await (const event of dialog.events()) {
   show(event);
+  if (event.type === 'custom' && event.name === 'animate') await animate(...event.data);
   if (clock.holds(dialog)) await frame();
   if (event.type === 'choice' && !(await answer(event))) break;
 }
