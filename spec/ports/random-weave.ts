@@ -20,6 +20,7 @@ const join = (parts: Lines[]): Lines => ({
   port: parts.flatMap(({ port }) => port),
 });
 const both = (ink: string, ...port: string[]): Lines => ({ ink: [ink], port });
+const glued = ({ ink, port }: Lines): Lines => both(`${ink[0]} <>`, ...port, 'glue!');
 const indent = ({ ink, port }: Lines): Lines => ({ ink, port: port.map((line) => `\t${line}`) });
 
 /** The number of diverts that a story may take, so that it ends. */
@@ -88,7 +89,7 @@ export function randomWeave(seed: number) {
       const [ink, port] = condition(knot);
       return { ink: [`{${ink}:`, '->->', '}'], port: [`if(${port})`, '\tleave scene!'] };
     }
-    if (kind === 6) return join([text(knot), both('<>', 'glue("")'), text(knot)]);
+    if (kind === 6) return join([glued(text(knot)), text(knot)]);
     if (kind === 7) return both('~ steps++', 'steps += 1');
     return text(knot);
   }
