@@ -1,14 +1,15 @@
 /** Starts code-server with the built extension, and works it through Chromium as a writer would. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Page } from 'playwright-core';
 import { launchChromium } from '../../support/browser.ts';
 import { execute, makeFolder, removeFolder, ROOT, writeFiles } from '../../support/command.ts';
 
-const CODE_SERVER = process.env.CODE_SERVER ?? 'code-server';
-const ENVIRONMENT = { EXTENSIONS_GALLERY: '{}' };
+const CODE_SERVER = process.env.CODE_SERVER ?? execute('which', ['code-server']).stdout.trim();
+/** conda-forge's code-server runs on the first Node on the path, and needs the newer one that is installed beside it. */
+const ENVIRONMENT = { EXTENSIONS_GALLERY: '{}', PATH: dirname(CODE_SERVER) + delimiter + process.env.PATH };
 
 /** These only clear the window. The extension runs on its defaults. */
 const SETTINGS = {
@@ -22,6 +23,7 @@ const SETTINGS = {
 };
 
 async function startServer(home: string) {
+  if (!CODE_SERVER) throw new Error('Put code-server on the path, or name it in CODE_SERVER. See docs/editors.md.');
   writeFiles(home, { 'data/User/settings.json': JSON.stringify(SETTINGS) });
   const folders = ['--config', join(home, 'config.yaml'), '--user-data-dir', join(home, 'data')];
   folders.push('--extensions-dir', join(home, 'extensions'));
