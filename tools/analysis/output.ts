@@ -1,5 +1,6 @@
 /** Finds what lines do to the buffer of text and choices, following the scenes that they call. */
 import { argument, unquoted } from '../../compiler/tree-utils.ts';
+import { cached } from '../../vm/base/cached.ts';
 import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Analysis } from './analysis.ts';
 import { isChoice } from './block-consumers.ts';
@@ -27,7 +28,10 @@ export class Outputs {
   private readonly sites = new Map<Line, Site>();
   private readonly calls = new Map<Line, Call[]>();
   private readonly references = new Map<Line, Reference[]>();
-  private readonly known = { first: new Map<Line, Output>(), last: new Map<Line, Output>() };
+  private readonly known: Record<'first' | 'last', WeakMap<Line | readonly Line[], Output>> = {
+    first: new WeakMap(),
+    last: new WeakMap(),
+  };
   private depth = 0;
 
   constructor(private readonly analysis: Analysis) {
@@ -67,10 +71,12 @@ export class Outputs {
 
   /** The lines that run as a part of this one: those of the scenes that it calls, and a block that runs in place. */
   linesRunBy(line: Line): readonly Line[] {
-    const called = this.callsOn(line).flatMap((call) =>
-      this.scenesOf(call).flatMap((scene) => scene.site?.line.children ?? []),
+    const scenes = this.callsOn(line).flatMap((call) => this.scenesOf(call).map(({ site }) => site?.line));
+    const blocks = [...scenes, ...(IN_PLACE.has(this.libraryOf(line)) ? [line] : [])].map(
+      (each) => each?.children ?? [],
     );
-    return IN_PLACE.has(this.libraryOf(line)) ? [...called, ...(line.children ?? [])] : called;
+    // A block that is given as it is keeps its place in `known`.
+    return blocks.length === 1 ? blocks[0] : blocks.flat();
   }
 
   /** The choices that are waiting once a line has run, among its own and those of the lines that it runs. */
@@ -96,11 +102,13 @@ export class Outputs {
   }
 
   ofBlock(lines: readonly Line[] = [], end: 'first' | 'last'): Output {
-    for (const line of end === 'first' ? lines : lines.toReversed()) {
-      const output = this.of(line, end);
-      if (output) return output;
+    const known = this.known[end];
+    if (!known.has(lines)) {
+      const hasOutput = (line: Line): boolean => this.of(line, end) !== undefined;
+      const line = end === 'first' ? lines.find(hasOutput) : lines.findLast(hasOutput);
+      known.set(lines, line && this.of(line, end));
     }
-    return undefined;
+    return known.get(lines);
   }
 
   /** What a line does by itself, apart from the lines that it runs. */
@@ -148,6 +156,5 @@ const OUTPUTS = new WeakMap<Analysis, Outputs>();
 
 /** Several rules share one, and the analysis's other users never need it. */
 export function outputsOf(analysis: Analysis): Outputs {
-  if (!OUTPUTS.has(analysis)) OUTPUTS.set(analysis, new Outputs(analysis));
-  return OUTPUTS.get(analysis)!;
+  return cached(OUTPUTS, analysis, () => new Outputs(analysis));
 }

@@ -26,10 +26,11 @@ export function* idleLines(analysis: Analysis): Iterable<IdleLine> {
     if (node.kind === 'anchor') return mentions.get(node.name) === 1;
     // ink's `{met: -> cellar}`
     const isBraced = node.kind === 'struct' && node.items.at(0)?.line === node.line;
-    if (isBraced || node.kind === 'string' || node.kind === 'function') return results.isSurelyDropped(valueUse);
+    if (isBraced || /^(string|function|symbol)$/.test(node.kind)) return results.isSurelyDropped(valueUse);
     if (node.kind !== 'call') return false;
+    if (libraryOf(node) === '_==_') return argument(node, 0)?.kind === 'symbol';
     // `*| Go | -> cellar` and `-> cellar ->`
-    if (libraryOf(node) === '_->_') return /^[*-]_$/.test(calleeName(unquoted(node.args[0].value)) ?? '');
+    if (libraryOf(node) === '_->_') return /^[-+*]_$/.test(calleeName(unquoted(node.args[0].value)) ?? '');
     // `* "Hello"` and `* [door]`, but not a list that is built for its own sake.
     if (libraryOf(node) === '*_') return argument(node, 0)?.kind === 'tuple' && results.isSurelyDropped(valueUse);
     return (

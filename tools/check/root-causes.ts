@@ -29,6 +29,7 @@ const OUTRANKED: Partial<Record<CheckCode, readonly CheckCode[]>> = {
   'printed-value': [...FAILURES, 'missing-sign', 'defined-too-late'],
   'always-true': [...FAILURES, 'mixed-operators', 'defined-too-late'],
   'mixed-operators': ['printed-value'],
+  'ignored-block': [...FAILURES],
   'text-with-block': ['code-in-text'],
   'missing-block': ['stray-else'],
 };
@@ -87,6 +88,8 @@ function adviceFor(
   const later = symptom && symptom.at.node.line > line ? sourceLine(site.file, symptom.at.node.line) : undefined;
   const advice = onFirstLine ?? (later === undefined ? undefined : adviseOnCode(later, isDefined));
   if (!advice || (advice.isLocal && !symptom)) return undefined;
+  // `mood: "sad"` above a block lacks only its `#`, as the rule for ignored blocks says.
+  if (symptom?.code === 'ignored-block' && /^\s*\p{Ll}+ *: *["\d]/u.test(source)) return undefined;
   // A misspelling of one of the story's names explains the line better than a guess does.
   const isGuess = advice.isLocal ? advice.code === 'foreign-syntax' : advice.code === 'missing-bar';
   if (isGuess && symptoms.length === 1 && isMisspelling(symptoms[0])) return undefined;
@@ -119,7 +122,7 @@ function withoutConsequences(findings: readonly Finding[], advised: ReadonlyMap<
     const name = nameAt(at);
     if (name === undefined) return true;
     if (code === 'unused-variable') return !accounted.has(name) && !mentions(advisedCode, name);
-    if (code !== 'undefined-name') return true;
+    if (code !== 'undefined-name' && code !== 'printed-value') return true;
     // Such as a parameter of a function whose head was not understood.
     for (let line = at.site.line.parent; line; line = line.parent) {
       if (mentions(advised.get(line) ?? '', name)) return false;

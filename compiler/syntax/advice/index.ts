@@ -12,7 +12,7 @@ import { INK } from './ink.ts';
 import { MaskedLine } from './mask.ts';
 import { adviseOnProse, isSentence, mayBeProse } from './prose.ts';
 import { RENPY } from './renpy.ts';
-import { MISPLACED_BARS } from './slips.ts';
+import { MISPLACED_BARS, MISSHAPEN_LINES } from './slips.ts';
 import { adviseOnSpelling, asCode } from './spellings.ts';
 import { STATEMENTS } from './statements.ts';
 import { TYPESET_CODE, TYPESET_MARKS } from './word-processor.ts';
@@ -31,7 +31,7 @@ export interface Advice {
 
 /** The patterns take more than linear time, so they see only this much of a line. */
 const LONGEST_LINE = 240;
-const FOREIGN_LINES = [...INK, ...YARN, ...RENPY, ...STATEMENTS];
+const FOREIGN_LINES = [...INK, ...YARN, ...RENPY, ...STATEMENTS, ...MISSHAPEN_LINES];
 
 /** Advice on the first physical line of a statement. */
 export function adviseOnLine(source: string, isDefined: (name: string) => boolean): Advice | undefined {
@@ -62,7 +62,7 @@ export function adviseOnCode(source: string, isDefined: (name: string) => boolea
 
 /** Keeps both ends of a long line, which say the most about it. */
 function abridged(source: string): string {
-  const line = source.replace(/^[ \t]+/, '').trimEnd();
+  const line = source.replace(/^[ \t]+/, '');
   if (line.length <= LONGEST_LINE) return line;
   return `${line.slice(0, LONGEST_LINE / 2)} ${line.slice(-LONGEST_LINE / 2)}`.replace(/\p{Cs}/gu, '');
 }

@@ -98,7 +98,7 @@ export const INK: readonly Habit[] = [
     (condition, target) => `This is a conditional divert of ink. Write "if(${asCode(condition)})", and indent "go to(${asCode(target)})" under it.`],
   [pattern`^\{$`, () => 'Braces make no block here. For ink\'s branches, write "if(…)", "else if(…)" and "else!", each above its indented lines.'],
   [pattern`(?:^\{|⟦)\s*([&~])([^⟧}]*\|[^⟧}]*)`, alternatives],
-  [pattern`(?:^\{|⟦)(?![^:]*\? *["'\d])\s*([^:⟦⟧{}#]+?)\s*:(?!:)([^⟧}#]+)[⟧}]`, inlineCondition],
+  [pattern`(?:^\{|⟦)(?![^:]*\? *["'\d])\s*(?:if )?([^:⟦⟧{}#]+?)\s*:(?!:)([^⟧}#]+)[⟧}]`, inlineCondition],
   [pattern`(?:^\{|⟦)(!?)((?<unknown>[^|⟧}"(]*)\|[^⟧}"(]*)[⟧}]`, alternatives],
   [pattern`⟦()((?:"[^"]*"\s*\|\s*)+"[^"]*")⟧`, alternatives],
   [pattern`[(⟦]\s*(NAME) (?:has|hasnt|!?\?) (NAME|"[^"]*")\s*[)⟧]`,

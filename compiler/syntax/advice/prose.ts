@@ -9,6 +9,8 @@ const TRAILER = /(?<=[\p{L}\p{P}])\s*(?:->\s*\w+|<>|\||<<.*>>|(?<=\p{Term}\s*)#\
 const MARKUP =
   /<\/?\w+>|\[\/?\w+(?:=\w+)?\](?=\S)|(?<=\S)\[\/\w*\]|\{[^{}]*\}|(?<!\S)([*_]{1,2})(?=\p{L})|(?<=[\p{L}\p{Term}])[*_]{1,2}(?![\p{L}\d])/gu;
 const FULL_STOP = /(?:(?![!:;,])\p{Term}|[…—–]|!!|(?<=\p{L}\s)!)[\s"'\p{Pf}\p{Pi}\p{Pe}]*$/u;
+/** No line of code starts with a capitalised word and ends in a word and a full stop, whatever signs lie between. */
+const CAPITAL_TO_STOP = /^\p{Lu}\p{Ll}* [^|/#]*\p{L} \p{L}+[.?]$/u;
 const OPENING = /^(?:[¿¡…—–―「『（]|\.\.\.|[\p{Pi}„]|['"].*\p{Term}['"]\s*\p{L})/u;
 const SPEAKER = /^([\p{L}][\p{L}\p{M}\d'’.-]*(?: [\p{L}\p{M}\d'’.-]+){0,2})(?: ?\([^)]*\))?\s*[:：](?!:)\s*(\S.*)$/u;
 /** Scripts that put no spaces between words. */
@@ -16,6 +18,7 @@ const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}
 
 /** Whether a line can be nothing but prose, even if it starts with another language's keyword. */
 export function isSentence(line: string): boolean {
+  if (CAPITAL_TO_STOP.test(line)) return true;
   const words = wordsIn(line);
   if (words === undefined || /^(?:\p{Ll}+(?: \p{Ll}+)*|\p{L}+|"[^"]*") "[^"]*"$|^TODO/u.test(words)) return false;
   return OPENING.test(words) || (FULL_STOP.test(words) && /\p{L}[\p{L}\p{M}]|\p{Lu}|\p{Lo}/u.test(words));
@@ -27,7 +30,7 @@ export function mayBeProse(line: string, isDefined: (name: string) => boolean): 
   if (words === undefined || /^\p{Ll}.* & /u.test(words)) return false;
   const name = words.replace(/[!;]$/, '');
   if (isDefined(name) || isDefined(name.toLowerCase()) || /^\p{Ll}+: *(?:"[^"]*"?|\d+)$/u.test(words)) return false;
-  if (/^[\d\s]*\p{Lu}[^]/u.test(words) || SPEAKER.test(words) || /^".*\p{Term}"$/u.test(line)) return true;
+  if (/^[\d\s]*\p{Lu}[^]/u.test(words) || SPEAKER.test(words) || /^".*\p{Term}"$|^\(\p{L}+\)$/u.test(line)) return true;
   const count = words.split(' ').length;
   // A call of the game's is a short name and a `!`.
   return words.endsWith('!') ? count > 4 || words.includes(', ') : count > 1 || UNSPACED.test(words);

@@ -32,6 +32,7 @@ const SPELLINGS: readonly Spelling[] = [
   [infix('gt'),                  ' > ',    '"More than" is > here.'],
   [infix('lt'),                  ' < ',    '"Less than" is < here.'],
   [infix('mod'),                 ' % ',    'The remainder is % here.'],
+  [/(?<=^|[^\p{L}\d\s]\s*)not +([\p{L}\d␣ ]+[<>=!]=?[^&|()⟧]*[^&|()⟧\s])/gu, '!($1)', '"Not" is ! here.'],
   [/(?<=^|[^\p{L}\d\s]\s*)(?:not|NOT)(?: +|(?=\())/gu, '!', '"Not" is ! here.'],
   [word('True|TRUE'),            'true',   'The booleans are true and false, in lower case.'],
   [word('False|FALSE'),          'false',  'The booleans are true and false, in lower case.'],

@@ -24,7 +24,7 @@ export const YARN: readonly Habit[] = [
   [pattern`^(?<closes>={3,})$`, () => `This is how Yarn ends a node. ${BLOCKS_END}`],
 
   [pattern`^<<\s*declare\s+\$?(?<defines>NAME)\s*(?:=|to\b)(.*?)(?: as \w+)?\s*>>`, (name, value) => `${COMMAND} ${define(name, value)}`],
-  [pattern`^<<\s*set\s+\$?(NAME)\s*(?:to\b|([-+*/%]?)=)(.*?)>*$`,
+  [pattern`^<<?\s*set\s+\$?(NAME)\s*(?:to\b|([-+*/%]?)=| )(.*?)>*$`,
     (name, sign, value) => `${COMMAND} Write: ${asCode(name)} ${sign}= ${asCode(value)}`],
   [pattern`^<<\s*(if|else ?if)\b(.*?)>*$`, (keyword, condition) => `${COMMAND} ${branch(keyword, condition)}`],
   [pattern`^<<\s*else\s*>>`, () => `${COMMAND} ${ELSE}`],

@@ -1,8 +1,10 @@
 /** Reports comments, and other languages' marks, inside a text. A text runs to the end of its line, so they are shown. */
 import { asCode } from '../../../compiler/syntax/advice/spellings.ts';
+import { printNode } from '../../../compiler/print.ts';
 import type { TextNode } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Text } from '../../analysis/model.ts';
+import { outputsOf } from '../../analysis/output.ts';
 import { sourceLine } from '../source-lines.ts';
 import type { Finding } from './rule.ts';
 
@@ -15,17 +17,20 @@ const OWN_LINE = 'Move it to a line of its own, or end the text with | before it
 const MARKS: readonly Mark[] = [
   [/(?:^|[^:/\w]|\w(?=\/\/ ))\/\/(?!\/*$)/, () => `A // in a text starts no comment, so the player sees it. ${OWN_LINE}`],
   [/\/\*.*\*\//, () => `A /* in a text starts no comment, so the player sees it. ${OWN_LINE}`],
-  [/<!--|(?:#|--) ?(?:TODO|FIXME)\b/, () => 'The player sees this note. A comment starts with //, on a line of its own.'],
+  [/<!--|(?:#|--) ?(?:TODO|FIXME)\b|\p{Term} +-- \p{Ll}/u, () => 'The player sees this note. A comment starts with //, on a line of its own.'],
   [/(?:^|\s)-> ?(?:END|DONE)\s*$/, () => 'The player sees this ->. Write "end story!" on a line of its own.'],
   [/(?:^|\s)-> ?(?<variable>[\p{L}_][\p{L}\d_ ]*)$/u, divert],
   [/[\p{Term}\]"”] ?-> ?([\p{L}_][\p{L}\d_.]*)$/u, divert],
   [/^\s*<>|<>\s*$/, () => 'The player sees this <>. To join two lines, write "glue!" on a line between them.'],
   [/<< ?if (.*)>>/, (condition) => `The player sees this <<if>>. Write "if(${asCode(condition)})" above the line, and indent it.`],
   [/<<(?:set|jump|wait|stop|once|\w+ \$?\w+)\b.*>>/, () => 'The player sees this command. Put code on a line of its own: "gold = 1", "go to(scene)" or "cue(…)".'],
-  [/(?:\p{Term}["”]? +|^ +)# ?(\p{L}[\p{L}\d_ ]*)(?:: ?(\S+))?(?: +#.*)?$|\s#(\p{L}+):(\S+)$/u,
+  [/(?:\p{Term}["”]? +# ?|^ +# ?| # | #(?=\p{L}+$))(\p{L}[\p{L}\d_ ]*)(?:: ?"?([^\s"]+)"?)?(?: +#.*)?$|\s#(\p{L}+):(\S+)$/u,
     (...[name, value, ...other]) => `The player sees this #. A comment starts with //, on a line of its own. A tag goes above the text, which is indented under it: ${(name || other[0]).trim()}: "${value || other[1] || '…'}" #`],
   [/\$(?<variable>\p{L}[\p{L}\d_]*)/u, interpolation],
   [/\[(?<variable>\p{Ll}[\p{L}\d_ ]*)(?:![a-z]+)?\]/u, interpolation],
+  [/" ?(?:\+|\.\.) ?(?<variable>\p{L}[\p{L}\d_]*)/u, interpolation],
+  [/(?:^|\W)if ?(?=\(|\w+(?: ?[<>=]|\)))\(?(?<variable>\w+)([^()]*)/,
+    (name, rest) => `The player sees this condition. Write "if(${asCode(name + rest)})" above the line, and indent it.`],
   [/%\((?<variable>\w+)\)[sd]/, interpolation],
   [/\p{L}\[[.,!?]?["”]?\]/u, () => 'The player sees these brackets. A choice is not repeated once picked, so write the longer wording in its reply.'],
 ];
@@ -46,6 +51,13 @@ export function* codeInTexts(analysis: Analysis): Iterable<Finding> {
     const message = explainStart(text) ?? explainMarks(analysis, text);
     if (message) yield { code: 'code-in-text', at: text, message };
   }
+  // Games do put the odd choice in brackets, but all of them is a habit from ink.
+  const choices = analysis.model.texts.filter(({ site }) => outputsOf(analysis).isChoice(site.line));
+  if (choices.length > 0 && choices.every(({ node }) => /^\| \[[^\]]*\] \|$/.test(printNode(node)))) {
+    const message =
+      'The player sees these brackets. A choice is not repeated once picked, so it needs none: write "*| …".';
+    yield { code: 'code-in-text', at: choices[0], message };
+  }
 }
 
 function explainStart({ node, site, isWritten }: Text): string | undefined {
@@ -60,7 +72,7 @@ function explainStart({ node, site, isWritten }: Text): string | undefined {
 
 function explainMarks({ facts }: Analysis, { node }: Text): string | undefined {
   for (const piece of (node as TextNode).pieces) {
-    if (typeof piece !== 'string' || !/[/<>#$[%]|--/.test(piece)) continue;
+    if (typeof piece !== 'string' || !/[/<>#$[%"(=]|--/.test(piece)) continue;
     for (const [pattern, advise] of MARKS) {
       const match = pattern.exec(piece.slice(-LONGEST_PIECE));
       const variable = match?.groups?.variable;

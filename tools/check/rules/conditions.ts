@@ -58,6 +58,8 @@ function conditionsOf({ node, library = '' }: Call): Node[] {
 function explain(analysis: Analysis, node: Node, isAlternative: boolean): string | undefined {
   if (node.kind === 'function')
     return 'A $ makes a function, which is always true. A variable has no $ here: leave it out.';
+  if (node.kind === 'tuple')
+    return 'Square brackets make a tuple, which is always true. A condition stands in parentheses.';
   if (node.kind === 'number' || node.kind === 'string') {
     const code = codeOf(node);
     if (isAlternative) return `This side of the | is always true. Repeat the comparison, as in: x == … | x == ${code}`;

@@ -1,6 +1,7 @@
 /** Reports another language's syntax where it is also valid here, with another meaning, so that no other rule objects. */
 import { adviseOnCode } from '../../../compiler/syntax/advice/index.ts';
 import { argument, nodesOf, unquoted } from '../../../compiler/tree-utils.ts';
+import { calleeName } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Call, Reference } from '../../analysis/model.ts';
 import { sourceLine } from '../source-lines.ts';
@@ -9,7 +10,8 @@ import type { Finding } from './rule.ts';
 export function* falseFriends(analysis: Analysis): Iterable<Finding> {
   const { calls, references } = analysis.model;
   for (const at of calls.values()) {
-    const message = explainDoubleBar(at) ?? explainModule(analysis, at);
+    const message =
+      explainDoubleBar(at) ?? explainAngles(at) ?? explainZeroIndex(analysis, at) ?? explainModule(analysis, at);
     if (message) yield { code: 'foreign-syntax', at, message, isDoubtful: true };
   }
   for (const at of references.values()) {
@@ -24,6 +26,20 @@ function explainDoubleBar({ node, library }: Call): string | undefined {
   const right = library === '_|_' ? unquoted(node.args.at(1)?.value ?? node) : undefined;
   if (right?.kind !== 'text' || right.line !== node.line || right.column !== node.column + 1) return undefined;
   return '"Or" is a single | here, as in "a | b". The second one starts a text, which is always true.';
+}
+
+/** `a <> b` compares `a` with the function `>b`. */
+function explainAngles({ node, library }: Call): string | undefined {
+  const right = library === '_<_' ? argument(node, 1) : undefined;
+  return right && calleeName(right) === '>_' ? '"Not equal" is != here.' : undefined;
+}
+
+function explainZeroIndex({ values }: Analysis, { node }: Call): string | undefined {
+  const index = argument(node, 0);
+  const isSequence = /^(list|tuple)$/.test(values.of(node.callee)?.type ?? '');
+  return isSequence && index?.kind === 'number' && index.value === 0
+    ? 'Items count from 1 here, so there is no item 0.'
+    : undefined;
 }
 
 /** `random.randint` looks for a variable in the library's function `random`. */

@@ -1,8 +1,8 @@
 /** The lines under a menu run at once, before it is offered. Reports those for which that makes a difference. */
 import { calleeName } from '../../../compiler/tree.ts';
+import { cached } from '../../../vm/base/cached.ts';
 import { factsOf } from '../../../vm/code/library-facts.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
-import { append } from '../../analysis/lists.ts';
 import { isWithin, type Line, type Reference, type Variable } from '../../analysis/model.ts';
 import { startOf } from '../../analysis/nodes.ts';
 import { IN_PLACE, MOST_SEARCHED, type Outputs, outputsOf, reachedFrom } from '../../analysis/output.ts';
@@ -10,6 +10,7 @@ import type { PredefinedName } from '../../analysis/predefined-names.ts';
 import type { Finding } from './rule.ts';
 
 type Meaning = Variable | PredefinedName | undefined;
+type Use = 'read' | 'write' | 'add';
 
 export function* earlyLines(analysis: Analysis): Iterable<Finding> {
   const outputs = outputsOf(analysis);
@@ -46,7 +47,8 @@ class Replies {
   /** The lines that wrote them. Most menus need no closer look, so only the first `noted` of these are in `uses`. */
   private lines: Line[] = [];
   private noted = 0;
-  private readonly uses = new Map<Meaning, Reference[]>();
+  /** For each variable, one reference of each kind. */
+  private readonly uses = new Map<Meaning, Map<Use, Reference>>();
 
   constructor(private readonly analysis: Analysis) {
     this.outputs = outputsOf(analysis);
@@ -109,8 +111,15 @@ class Replies {
     if (model.truthOf(value) === undefined || symbol?.exported || site.routine !== reference.site.routine) return false;
     // A label in between may be jumped back to.
     if (model.anchors.some((anchor) => anchor.moment > moment && anchor.moment < reference.moment)) return false;
-    const isInReply = ({ site: { line } }: Reference): boolean => this.lines.some((each) => isWithin(line, each));
-    return bindings.referencesTo(variable).every((each) => each.access === 'read' || isInReply(each));
+    const writes = bindings.referencesTo(variable).filter(({ access }) => access !== 'read');
+    const start = this.lines[0].statement.expression.line;
+    // Only replies of the same scene assign it, and none of an earlier menu.
+    return writes.every(
+      (each) =>
+        each.node.line >= start &&
+        each.site.routine.site?.routine === site.routine &&
+        each.site.routine.kind === 'choice',
+    );
   }
 
   /** A call that reaches the game shows when it ran, and an assignment under a bare choice looks like its reply. */
@@ -128,7 +137,7 @@ class Replies {
     const meaning = this.meaningOf(reference);
     const use = this.useOf(reference);
     // Two reads, or two additions, give the same in either order.
-    return meaning && this.uses.get(meaning)?.find((other) => use === 'write' || this.useOf(other) !== use);
+    return meaning && [...(this.uses.get(meaning) ?? [])].find(([other]) => use === 'write' || other !== use)?.[1];
   }
 
   private noteUses(): void {
@@ -139,14 +148,15 @@ class Replies {
       for (const reference of reachedFrom(replies, inner).flatMap((line) => outputs.referencesOn(line))) {
         // Each call of a function has variables of its own.
         const owner = this.analysis.bindings.of(reference).variables.at(0)?.definitions[0];
-        if (owner?.kind !== 'parameter' || isWithin(this.lines[this.noted], owner.site.line))
-          append(this.uses, this.meaningOf(reference), reference);
+        if (owner?.kind === 'parameter' && !isWithin(this.lines[this.noted], owner.site.line)) continue;
+        const uses = cached(this.uses, this.meaningOf(reference), () => new Map<Use, Reference>());
+        cached(uses, this.useOf(reference), () => reference);
       }
     }
   }
 
   /** Both names in `gold = gold + 1` count as an addition. */
-  private useOf({ node, site }: Reference): 'read' | 'write' | 'add' {
+  private useOf({ node, site }: Reference): Use {
     const write = this.outputs
       .referencesOn(site.line)
       .find((each) => each.access !== 'read' && each.node.name === node.name);

@@ -61,6 +61,9 @@ function explainValue(analysis: Analysis, node: Node): string | undefined {
   }
   if (node.kind === 'name') {
     const type = values.of(node)?.type;
+    if (type === 'function' && model.references.get(node)?.library) {
+      return `The story has no variable "${node.name}" here, so this prints the library's function. Define it above, as ":${node.name} = …".`;
+    }
     if (type === 'nil') return `"${node.name}" is never given a value, so this prints "()". Give it one, such as "".`;
     const isCode = type === 'function' || type === 'script';
     return isCode

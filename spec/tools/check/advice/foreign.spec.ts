@@ -97,6 +97,12 @@ mistakes(
   if(bag has "rope")⏎⇥| Climb.                     ⇒ 1 contains(bag, "rope")
   gold = RANDOM(1, 6)                              ⇒ 1 rand(1, 6)
   gold = gold mod 2                                ⇒ 1 gold % 2
+  + {met} [Wave] -> cellar                         ⇒ 1 "if(met)"
+  *| [Knock]⏎*| [Leave]                            ⇒ 1 brackets
+  VAR name = "Ada"⏎| {name}                        ⇒ 1 :name = "Ada"
+  | Hello there #happy                             ⇒ 1 A tag goes above
+  #speaker: Ada⏎| Hi.                              ⇒ 1 speaker: "Ada" #
+  | {if gold > 3: rich}                            ⇒ 1 {say if(gold > 3, "rich")}
 `,
 );
 
@@ -182,6 +188,12 @@ mistakes(
   init python:⏎⇥gold = 1                           ⇒ 1 delete this line
   image bg room = "room.png"                       ⇒ 1 cue(
   | You have [gold] coins.                         ⇒ 1 "{gold}"
+  | Hello, {b}you{/b}.                             ⇒ 1 text tags
+  | Hello{w} there{p}.                             ⇒ 1 text tags
+  go to #top                                       ⇒ 1 go to(#top)
+  *| Buy it if gold > 3                            ⇒ 1 "if(gold > 3)"
+  *| if(met) Wave                                  ⇒ 1 "if(met)"
+  attic:⏎⇥| Dust.⏎attic!                           ⇒ 1 ":$attic"
 `,
 );
 
@@ -237,6 +249,8 @@ mistakes(
   import { inn } from './inn.js'                   ⇒ 1 include("./inn.ans")
   throw new Error("lost")                          ⇒ 1 error("lost")
   | You have {{gold}} coins.                       ⇒ 1 "{gold}"
+  | The {bag(0)}.                                  ⇒ 1 count from 1
+  | "Hello, " + mood                               ⇒ 1 "{mood}"
 `,
 );
 
@@ -294,6 +308,9 @@ mistakes(
   :@$pay⏎⇥global gold⏎⇥gold -= 1                   ⇒ 2 Delete this line
   print "hello"                                    ⇒ 1 print("hello")
   wait 2                                           ⇒ 1 wait(2)
+  if(not gold > 3)⏎⇥| Poor.                        ⇒ 1 if(!(gold > 3))
+  if(gold <> 3)⏎⇥| Other.                          ⇒ 1 !=
+  for(:item in bag)⏎⇥| A {item}.                   ⇒ 1 for(:item, bag)
 `,
 );
 
@@ -327,5 +344,26 @@ mistakes(
   goto cellar                                      ⇒ 1 go to(cellar)
   ::top::                                          ⇒ 1 "#top"
   require "inn"                                    ⇒ 1 include("inn.ans")
+`,
+);
+
+mistakes(
+  "near misses of the language's own forms",
+  table`
+  :coins: 5⏎| {coins}                              ⇒ 1 ":coins = 5"
+  :coins == 5⏎| {coins}                            ⇒ 1 ":coins = 5"
+  :coins⏎| {coins}                                 ⇒ 1 ":coins = …"
+  :attic⏎⇥| Dust.⏎attic!                           ⇒ 1 ":$attic"
+  :attic()⏎⇥| Dust.⏎attic!                         ⇒ 1 ":$attic"
+  $attic⏎⇥| Dust.⏎attic!                           ⇒ 1 ":$attic"
+  gold: 6⏎| {gold}                                 ⇒ 1 gold = 6
+  speaker: "Ada"⏎| Hi.                             ⇒ 1 end it with "#"
+  speaker: "Ada"⏎⇥| Hi.                            ⇒ 1 end this line with "#"
+  speaker = "Ada" #⏎⇥| Hi.                         ⇒ 1 speaker: "Ada" #
+  if[met]⏎⇥| Hi.                                   ⇒ 1 parentheses
+  if(met)⏎⇥| A⏎else(gold > 3)⏎⇥| B                 ⇒ 3 "else if(gold > 3)"
+  if(met)⏎⇥| A⏎otherwise⏎⇥| B                      ⇒ 3 "else!"
+  unless(met)⏎⇥| Who?                              ⇒ 1 if(!(met))
+  | Hello, {name}.                                 ⇒ 1 ":name = …"
 `,
 );

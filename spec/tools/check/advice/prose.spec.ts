@@ -60,6 +60,8 @@ mistakes(
   You go down. -> cellar                           ⇒ 1 starts with |
   > You look around.                               ⇒ 1 starts with |
   The door opens. |                                ⇒ 1 starts with |
+  Score = high, they said.                         ⇒ 1 starts with |
+  (sighs)                                          ⇒ 1 starts with |
 `,
 );
 
@@ -123,6 +125,9 @@ mistakes(
   || Hello.                                        ⇒ 1 "| Hello."
   | Left | right                                   ⇒ 1 \|
   | ---                                            ⇒ 1 without the |
+  >| Knock                                         ⇒ 1 "*| Knock"
+  1| Knock                                         ⇒ 1 "*| Knock"
+  --- next                                         ⇒ 1 stands alone
 `,
 );
 
@@ -169,6 +174,7 @@ mistakes(
   if(met)⏎⇥| Hi.⏎Else!⏎⇥| Who?                     ⇒ 3 differ only in case
   Gold += 1                                        ⇒ 1 differ only in case
   Cellar!                                          ⇒ 1 differ only in case
+  ---⍽⏎| After.                                    ⇒ 1 no-break space
 `,
 );
 

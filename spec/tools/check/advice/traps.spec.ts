@@ -102,6 +102,8 @@ mistakes(
   | // nothing yet                                 ⇒ 1 starts no comment
   | Hello. # fix this later                        ⇒ 1 A comment starts with //
   | Hello. -- TODO shorten                         ⇒ 1 A comment starts with //
+  | Hello there # fix later                        ⇒ 1 A comment starts with //
+  | Hello. -- fix later                            ⇒ 1 A comment starts with //
 `,
 );
 
@@ -117,6 +119,7 @@ correct(
   | North -> the hills, south -> the sea.
   | Wait -- what?
   | << Bonjour >>
+  *| [Leave]⏎*| Ask if gold is all they want (if ever).
 `,
 );
 
