@@ -8,6 +8,8 @@ import type { Call, Site } from '../../analysis/model.ts';
 import type { Finding } from './rule.ts';
 
 const LONGEST_STRING = 40;
+/** More strings than this that differ in one place are a series. */
+const MOST_ALIKE = 8;
 /** The functions whose second argument is looked for in the first. */
 const SEARCHING = new Set(['contains', 'has', 'find']);
 /** The functions whose first argument names something, each with the family of names that it belongs to. */
@@ -167,7 +169,8 @@ class Neighbours {
   near(family: string, string: string): string[] {
     if (/\d/.test(string)) return [];
     return remaindersOf(string)
-      .flatMap((remainder) => this.byRemainder.get(`${family}\n${remainder}`) ?? [])
+      .map((remainder) => this.byRemainder.get(`${family}\n${remainder}`) ?? [])
+      .flatMap((alike) => (alike.length > MOST_ALIKE ? [] : alike))
       .filter((other) => other !== string && distance(other.toLowerCase(), string.toLowerCase()) <= 1);
   }
 }
