@@ -24,7 +24,7 @@ function stretches(spans: Span[], scope: string): string[] {
     .filter(Boolean);
 }
 
-const PROSE = 'string.unquoted.text';
+const PROSE = 'markup.inline.raw.text';
 
 describe('Anselme 2', () => {
   test.each([
@@ -75,6 +75,23 @@ describe('Anselme 2', () => {
   });
 });
 
+test('the words of a choice are bold', () => {
+  const spans = tokenize('*| Go.\n\t| Gone.\nonce choice(| Ask.)');
+  const bold = spans.filter(({ scopes }) => scopes.includes('markup.bold.choice'));
+  expect(bold.map(({ text }) => text)).toEqual([' Go.', ' Ask.']);
+});
+
+/** A pattern that started over at each character would take minutes here. */
+test.each(['a', 'é ', ' ', '1'])('a line of 200,000 times %j is read to its end', (unit) => {
+  const run = unit.repeat(200_000);
+  for (const head of ['', ':', ':$', ':$(a', '$(', '#', 'a!', '(| a |']) {
+    expect(tokenize(`${head}${run}"end`).at(-2)!.scopes).toContain('string.quoted.double.anselme');
+  }
+  for (const head of ['~ ', '$ ', 'a ~ ', 'a {', '~ a $']) {
+    expect(tokenize1(`${head}${run}"end`).at(-2)!.scopes).toContain('string.quoted.double.anselme1');
+  }
+});
+
 describe('against the scanner', () => {
   const NAME = /^(variable|entity\.name|keyword\.control\.anselme|constant\.language)/;
   const SCOPES: Partial<Record<Token['type'], RegExp>> = {
@@ -110,9 +127,9 @@ describe('against the scanner', () => {
         else if (type === 'close' || (type === 'end' && /["|]/.test(open.at(-1) ?? ''))) open.pop();
 
         if (type === 'literal') compare(offset, 1, value === '|' ? /^keyword\.control\.text/ : /^string\.quoted/);
-        else if (type !== 'piece') compare(offset, value.length, SCOPES[type] ?? /^(?!string|comment)/);
+        else if (type !== 'piece') compare(offset, value.length, SCOPES[type] ?? /^(?!string|markup|comment)/);
         else if (script[offset] === '\\') compare(offset, value.length, /^constant\.character\.escape/);
-        else compare(offset, value.length, open.at(-1) === '|' ? /^string\.unquoted/ : /^string\.quoted/);
+        else compare(offset, value.length, open.at(-1) === '|' ? /^markup\.inline/ : /^string\.quoted/);
       }
     }
     return found;

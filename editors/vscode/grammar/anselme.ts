@@ -10,7 +10,7 @@
 import { COMPOUND_OPERATORS, INFIX_LEVELS, OPERATOR_NAMES, PREFIX_LEVELS } from '../../../compiler/syntax/operators.ts';
 import { INLINABLE } from '../../../vm/code/inlinable.ts';
 import { FRENCH_NAMES, WRITER_FRENCH_NAMES } from '../../../vm/code/library-names.ts';
-import { anyOf, type Grammar, groups, include, LINE_END, type Rule } from './textmate.ts';
+import { anyOf, CHOICE_PROSE, type Grammar, groups, include, LINE_END, PROSE, type Rule } from './textmate.ts';
 
 const { raw } = String;
 
@@ -134,15 +134,17 @@ function comments(context: Context): Rule[] {
   ];
 }
 
-function text(context: Context): Rule {
-  return {
+function texts(context: Context): Rule[] {
+  const text: Rule = {
     begin: raw`\G(\|)`,
     beginCaptures: groups('keyword.control.text.begin.anselme'),
-    contentName: 'string.unquoted.text.anselme',
+    contentName: PROSE,
     end: raw`(\|)|${endOf({ ...context, isMultiline: false })}`,
     endCaptures: groups('keyword.control.text.end.anselme'),
     patterns: [ESCAPE, interpolation(TEXT_BRACES)],
   };
+  const afterChoiceMark = raw`(?<=\*|\*\x20|once choice\(|choix unique\()`;
+  return [{ ...text, begin: afterChoiceMark + text.begin, contentName: CHOICE_PROSE }, text];
 }
 
 /** The rules of a context, for where an operand comes next. */
@@ -161,7 +163,7 @@ function expression(context: Context): Rule[] {
       begin: match,
       beginCaptures: captures,
     })),
-    { ...operand, begin: raw`(?=[|"(\[{])`, patterns: [text(context), ...suffixes] },
+    { ...operand, begin: raw`(?=[|"(\[{])`, patterns: [...texts(context), ...suffixes] },
     include('heads'),
     { match: raw`\*(?=${BLANKS}\|)`, name: CHOICE },
     // An infix operator comes here after a parameter or a suffix `;`, and in a line that is half typed.

@@ -1,5 +1,5 @@
 /** The TextMate grammar of Anselme 1, where a line is prose unless its first character says otherwise. */
-import { type Grammar, groups, include, LINE_END, type Rule } from './textmate.ts';
+import { CHOICE_PROSE, type Grammar, groups, include, LINE_END, PROSE, type Rule } from './textmate.ts';
 
 const { raw } = String;
 
@@ -10,7 +10,6 @@ const NAME = raw`(?:[^${RESERVED}0-9 \t](?:${BLANKS}[^${RESERVED} \t]++)*+)`;
 const CONTROL = 'keyword.control.anselme1';
 const STORAGE = 'storage.type.anselme1';
 const FUNCTION = 'entity.name.function.anselme1';
-const TEXT = 'string.unquoted.text.anselme1';
 
 /** The `$ name` that ends a line, and makes a function of it. */
 const DECORATOR = raw`(\$)${BLANKS}(${NAME})${BLANKS}${LINE_END}`;
@@ -27,7 +26,7 @@ function line(start: string, scopes: string[], content: Rule): Rule {
 }
 
 const CODE: Rule = { patterns: [include('expression')] };
-const PROSE: Rule = { contentName: TEXT, patterns: [include('text')] };
+const TEXT: Rule = { contentName: PROSE, patterns: [include('text')] };
 
 export const ANSELME1_GRAMMAR: Grammar = {
   name: 'Anselme 1',
@@ -38,8 +37,8 @@ export const ANSELME1_GRAMMAR: Grammar = {
     line(raw`(~[~?]?|[#@])`, [CONTROL], CODE),
     line(`([$§%])${BLANKS}(${NAME})?`, [STORAGE, FUNCTION], CODE),
     line('(::?)', [STORAGE], CODE),
-    line('(>)', ['keyword.control.choice.anselme1'], PROSE),
-    line(raw`(?=\S)`, [], PROSE),
+    line('(>)', ['keyword.control.choice.anselme1'], { ...TEXT, contentName: CHOICE_PROSE }),
+    line(raw`(?=\S)`, [], TEXT),
   ],
   repository: {
     text: {

@@ -27,6 +27,13 @@ export interface Grammar {
 /** `$` would also match after a line break that an escape has taken. */
 export const LINE_END = String.raw`(?=\n)`;
 
+/**
+ * Every theme colours a string, and VS Code neither suggests names nor pairs brackets in one. Most themes also have a
+ * colour for the second scope, which then sets prose apart from quoted strings.
+ */
+export const PROSE = 'string.unquoted.text markup.inline.raw.text';
+export const CHOICE_PROSE = `markup.bold.choice ${PROSE}`;
+
 export const include = (name: string): Rule => ({ include: `#${name}` });
 
 /** Gives the groups of a match their scopes or rules, from group 1 on. */

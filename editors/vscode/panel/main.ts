@@ -1,4 +1,5 @@
 /** The page in the panel. It is the playground without its editor, whose part VS Code takes. */
+import type { Diagnostic } from '../../../compiler/diagnostics.ts';
 import { byId, showText } from '../../../tools/playground/page/dom.ts';
 import { Engine } from '../../../tools/playground/page/engine.ts';
 import { GraphView } from '../../../tools/playground/page/graph-view.ts';
@@ -17,19 +18,20 @@ let story: Story | undefined;
 /** The last version that compiled, and how it is playing. */
 let built: Analysis['built'];
 let play: Play | undefined;
-let isBroken = false;
+/** The first error that keeps the present version from compiling. */
+let error: Diagnostic | undefined;
 let trouble: string | undefined;
 
 const engine = new Engine({
   onAnalysis(analysis) {
     built = analysis.built ?? built;
-    isBroken = !analysis.built;
+    error = analysis.built ? undefined : analysis.diagnostics.find(({ severity }) => severity === 'error');
     render();
   },
   onPlay(latest) {
     play = latest;
     // The lines of an older version would be off.
-    host.postMessage({ type: 'present', places: isBroken ? [] : presentPlaces(play) });
+    host.postMessage({ type: 'present', places: error ? [] : presentPlaces(play) });
     render();
   },
   onCrash(message) {
@@ -56,7 +58,8 @@ function paneOf(toggle: Element): Pane {
 }
 
 function render(): void {
-  showText(byId('story-notice'), trouble ?? noticeFor(play, isBroken));
+  showText(byId('story-notice'), trouble ?? noticeFor(play, error !== undefined));
+  showText(byId('error'), error && `${error.file}, line ${error.line}: ${error.message}`);
   storyView.show(play);
   variablesView.show(play?.variables ?? []);
   if (built && isShown('graph')) graphView.show(built.graph, play);
@@ -71,8 +74,7 @@ function setShown(pane: Pane, shown: boolean): void {
 
 function open(latest: Story): void {
   if (latest.id !== story?.id) {
-    built = play = undefined;
-    isBroken = false;
+    built = play = error = undefined;
     graphView.clear();
     host.postMessage({ type: 'present', places: [] });
   }
@@ -94,6 +96,7 @@ for (const toggle of toggles) {
   toggle.addEventListener('click', () => setShown(pane, !isShown(pane) || isOnlyPane()));
 }
 
+byId('error').addEventListener('click', () => error && goTo(error));
 addEventListener('keydown', (event) => {
   if (isShown('story') && !event.ctrlKey && !event.metaKey && !event.altKey) storyView.actionFor(event)?.();
 });

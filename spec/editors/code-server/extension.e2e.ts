@@ -90,6 +90,7 @@ test('the story keeps its place through unsaved edits and errors', async () => {
   await keyboard.press('End');
   await keyboard.type(' {1 +');
   await expect.poll(() => code.panel.locator('#story-notice').innerText()).toContain('last version');
+  expect(await code.panel.locator('#error').innerText()).toMatch(/^parts\/inn.ans, line 2: /);
   await keyboard.type(' 1}');
   await expect.poll(transcript).toEqual(['Ada Tea?', 'Please.', `${MARKUP} 2`]);
   expect(await choices()).toEqual(['Sit.', 'Stand.']);

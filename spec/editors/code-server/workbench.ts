@@ -18,6 +18,7 @@ const SETTINGS = {
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.editor.enablePreview': false,
   'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
   'chat.disableAIFeatures': true,
   'window.autoDetectColorScheme': true,
 };
