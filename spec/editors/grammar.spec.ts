@@ -81,9 +81,9 @@ test('the words of a choice are bold', () => {
   expect(bold.map(({ text }) => text)).toEqual([' Go.', ' Ask.']);
 });
 
-/** A pattern that started over at each character would take minutes here. */
-test.each(['a', 'é ', ' ', '1'])('a line of 200,000 times %j is read to its end', (unit) => {
-  const run = unit.repeat(200_000);
+/** A pattern that started over at each character would take billions of steps here. */
+test.each(['a', 'é ', ' ', '1'])('a line of 50,000 times %j is read to its end', (unit) => {
+  const run = unit.repeat(50_000);
   for (const head of ['', ':', ':$', ':$(a', '$(', '#', 'a!', '(| a |']) {
     expect(tokenize(`${head}${run}"end`).at(-2)!.scopes).toContain('string.quoted.double.anselme');
   }

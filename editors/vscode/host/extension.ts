@@ -22,7 +22,10 @@ export function activate(context: ExtensionContext): Promise<void> {
 
   // The server runs on VS Code's own Node.
   const server = { module: context.asAbsolutePath('dist/lsp.js') };
-  client = new LanguageClient('anselme', 'Anselme', server, { documentSelector: ['anselme', 'anselme1'] });
+  client = new LanguageClient('anselme', 'Anselme', server, {
+    documentSelector: ['anselme', 'anselme1'],
+    initializationOptions: { hasGrammar: true },
+  });
   context.subscriptions.push(
     commands.registerCommand('anselme.play', (uri?: Uri) => show('story', uri)),
     commands.registerCommand('anselme.showGraph', (uri?: Uri) => show('graph', uri)),

@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
 import type { Place } from '../../../tools/playground/protocol.ts';
+import { messageOf } from '../../../vm/base/errors.ts';
 import type { FromPanel, Pane, ToPanel } from '../messages.ts';
 import { StorySource } from './story-source.ts';
 
@@ -67,7 +68,8 @@ export class StoryPanel {
       case 'ready':
         return this.update();
       case 'go to':
-        return void this.goTo(message.place);
+        // The file may have been deleted since it was played.
+        return void this.goTo(message.place).catch((error) => vscode.window.showErrorMessage(messageOf(error)));
       case 'present':
         this.present = message.places;
         return this.markPresent();
@@ -94,10 +96,11 @@ export class StoryPanel {
   private markPresent(): void {
     for (const editor of vscode.window.visibleTextEditors) {
       const name = this.source?.nameOf(editor.document.uri);
-      const lines = this.present.flatMap(({ file, line }) => (file === name ? line - 1 : []));
+      // The choices that a loop makes share a line, and their tints would add up.
+      const lines = new Set(this.present.flatMap(({ file, line }) => (file === name ? line - 1 : [])));
       editor.setDecorations(
         this.presentLine,
-        lines.map((line) => new vscode.Range(line, 0, line, 0)),
+        Array.from(lines, (line) => new vscode.Range(line, 0, line, 0)),
       );
     }
   }
