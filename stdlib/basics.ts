@@ -11,6 +11,8 @@ import { callHost } from './host-calls.ts';
 import type { Topic } from './natives.ts';
 
 const log = continuation('print', (vm, text) => {
+  // The game can see it, as it can a host call, so code that a restore runs again must not get here.
+  vm.replay?.('print()');
   // A line on a terminal or in a browser's console takes as long as thousands of instructions.
   charge(20 * ALLOCATION_COST + 4 * (text as string).length);
   callHost('print', () => (vm.world.options.print ?? console.log)(text as string));

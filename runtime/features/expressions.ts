@@ -32,7 +32,7 @@ export function expressionsIn(program: Program, span: Span): Expression[] {
     starts.set(slot(0), pc);
     if (READS.includes(op) || CALLS.includes(op)) {
       const start = starts.get(slot(popsAt(program.image.code, pc))) ?? pc;
-      found.push({ start, end, key: keyOf(program, start, end) });
+      found.push({ start, end, key: hashOfCode(program, start, end) });
     } else if (op === Op.StartText) bounds.push([end]);
     else if (op === Op.FormatPart) bounds.at(-1)?.push(end);
     else if (op === Op.Text) {
@@ -46,7 +46,7 @@ export function expressionsIn(program: Program, span: Span): Expression[] {
 }
 
 /** A hash of code, without what depends on where it was compiled: addresses, table indexes, how a name is found. */
-export function keyOf(program: Program, start: number, end: number): number {
+export function hashOfCode(program: Program, start: number, end: number): number {
   const { code, strings, numbers, names } = program.image;
   let key = 1;
   program.scan(start, end, (op, pc) => {

@@ -3,10 +3,11 @@ import { cached } from '../../vm/base/cached.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { Op, sizeOf, type SymbolFlag } from '../../vm/code/instructions.ts';
 import type { Layout } from '../../vm/code/layout.ts';
+import { isNameOf } from '../../vm/code/library-names.ts';
 import type { Program, Routine } from '../../vm/code/program.ts';
 
 /** Beside `:x = …`, these define variables: `(:a, :b) = …`, `f.:x = …` and `import`. */
-const DEFINING_CALL = /^(_=_|_\._|import|importer)$/;
+const DEFINING_CALLS = ['_=_', '_._', 'import'];
 const SYMBOLS = [Op.Symbol, Op.CheckedSymbol];
 
 const DEFINITIONS = new WeakMap<Statement, Statement[]>();
@@ -16,7 +17,7 @@ function definitionsIn(block: Statement, routine: Routine): Statement[] {
   const { program } = routine;
   const defines = (statement: Statement): boolean =>
     statement.role >= Role.Definition ||
-    (DEFINING_CALL.test(statement.name) && namesDefinedBy(program, statement).length > 0);
+    (isNameOf(statement.name, ...DEFINING_CALLS) && namesDefinedBy(program, statement).length > 0);
   const all = cached(DEFINITIONS, block, () =>
     block.children.filter((at) => program.heights[at.start] > 0 && defines(at)),
   );

@@ -8,7 +8,6 @@ export function keepsEffects({ window: { window }, alignment, source }: SavedIte
   const { outline } = alignment!;
   const { trustsIds } = source;
   const hashOf = ({ id, key }: Item): number => (trustsIds ? id : key);
-  const has = (list: readonly Item[], item: Item): boolean => list.some((other) => hashOf(other) === hashOf(item));
   /** What only the first list has. Repeats count. */
   const without = (list: readonly Item[], others: readonly Item[]): Item[] => {
     const counts = new Map<number, number>();
@@ -17,11 +16,13 @@ export function keepsEffects({ window: { window }, alignment, source }: SavedIte
     for (const other of others) add(other, 1);
     return list.filter((item) => add(item, -1) < 0);
   };
-  const sidesOf = (items: readonly Item[], cut: number): Item[][] =>
-    [items.slice(0, cut), items.slice(cut)].map((side) => side.filter(({ effects }) => effects > 0));
+  const effectsNow = (from: number, to?: number): Item[] =>
+    outline.entries.slice(from, to).flatMap(({ isEffect }, i) => (isEffect ? outline.item(from + i) : []));
 
-  const all = outline.entries.map((_, i) => outline.item(i));
-  const [old, now] = [sidesOf(window.items, at), sidesOf(all, index)];
+  const old = [window.items.slice(0, at), window.items.slice(at)].map((side) =>
+    side.filter(({ effects }) => effects > 0),
+  );
+  const now = [effectsNow(0, index), effectsNow(index)];
   // An effect that was edited as well as moved shows only in the counts: one side has lost a call of some function, and
   // the other has gained one. Of the effects outside the window, a snapshot knows nothing but how many there were.
   const isComplete = window.outside.every((count) => count === 0);
@@ -31,13 +32,16 @@ export function keepsEffects({ window: { window }, alignment, source }: SavedIte
   };
   const hasShifted = (like?: Item): boolean => growthOf(0, like) * growthOf(1, like) < 0;
   const isInAnotherBlock = (item: Item): boolean =>
-    !has(all, item) &&
+    !outline.entries.some(({ key, statement }) => (trustsIds ? outline.file.idOf(statement) : key) === hashOf(item)) &&
     outline.file.withHash(hashOf(item)).filter(({ role }) => role < Role.Declaration).length >=
       (trustsIds ? 1 : item.effects);
   const hasCrossed = (side: number): boolean => {
     const gained = without(now[1 - side], old[1 - side]);
     return without(old[side], now[side]).some(
-      (item) => has(gained, item) || (isComplete && hasShifted(item)) || (side === 0 && isInAnotherBlock(item)),
+      (item) =>
+        gained.some((other) => hashOf(other) === hashOf(item)) ||
+        (isComplete && hasShifted(item)) ||
+        (side === 0 && isInAnotherBlock(item)),
     );
   };
   return !hasCrossed(0) && !hasCrossed(1) && (isComplete || !hasShifted());

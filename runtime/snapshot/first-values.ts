@@ -7,10 +7,10 @@
 import { Boxed, Kind } from '../../vm/values/boxed.ts';
 import { Entries } from '../../vm/values/entries.ts';
 import { keyOf } from '../../vm/values/equality.ts';
-import { referencesOf } from '../../vm/values/references.ts';
 import { Slots } from '../../vm/values/slots.ts';
 import { Branch, Variable, type Version, Versioned } from '../../vm/values/store.ts';
 import { is, List, Pair, Struct, Table, Tuple, Typed, type Value } from '../../vm/values/values.ts';
+import { reachableFrom } from '../storage/reachable.ts';
 import { dependsOnPlay } from './probe.ts';
 
 /** The branches of a snapshot, from the root on. */
@@ -25,31 +25,14 @@ function isWritten(levels: Levels, versioned: Versioned): boolean {
   return levels.some((level) => level.ownVersion(versioned)?.changed);
 }
 
-/** A variable and all that is in it, with the variables of any function, but not those that the function sees. */
-export function partsOf(levels: Levels, variable: Variable): Set<unknown> {
-  const view = new Branch(levels.at(-1));
-  const parts = new Set<Value | Variable | undefined>([variable]);
-  for (const part of parts) {
-    let inner: Iterable<Value | Variable | undefined> = [];
-    if (part instanceof Variable) inner = [view.read(part)];
-    else if (is(part, Kind.Closure)) inner = part.isFunction ? part.definitionScope.variables() : [];
-    else if (part instanceof Boxed && !is(part, Kind.Environment)) inner = referencesOf(part, view);
-    for (const each of inner) parts.add(each);
-  }
-  return parts;
-}
-
-function isCollection(value: unknown): value is List | Table {
+export function isCollection(value: unknown): value is List | Table {
   return value instanceof List || value instanceof Table;
 }
 
-export function holdsCollection(levels: Levels, variable: Variable, among?: ReadonlySet<unknown>): boolean {
-  return [...partsOf(levels, variable)].some((part) => isCollection(part) && (among?.has(part) ?? true));
-}
-
-/** Whether a variable or anything in it has been written since its definition, in any branch. */
-export function hasChanged(levels: Levels, variable: Variable): boolean {
-  return [...partsOf(levels, variable)].some((part) => part instanceof Versioned && isWritten(levels, part));
+/** A variable and all that is in it, unless any of that has been written since its definition, in any branch. */
+export function unchangedParts(levels: Levels, variable: Variable): unknown[] | undefined {
+  const parts = reachableFrom(levels.at(-1)!, variable);
+  return parts.some((part) => part instanceof Versioned && isWritten(levels, part)) ? undefined : parts;
 }
 
 export class ReplayBranch extends Branch {
@@ -65,11 +48,10 @@ export class ReplayBranch extends Branch {
   override see<T>(versioned: Versioned<T>): Version<T> {
     const version = super.see(versioned);
     if (this.owns(versioned)) return version;
-    const value = version.value as Value;
     const isLater = versioned instanceof Variable && versioned.definedAt > this.time;
     // Each further definition of a function assigns its overload.
-    const isChanged = isWritten(this.levels, versioned as Versioned) && !is(value, Kind.Overload);
-    return isLater || isChanged || (is(value, Kind.Native) && value.name === 'print') ? dependsOnPlay() : version;
+    const isChanged = isWritten(this.levels, versioned as Versioned) && !is(version.value as Value, Kind.Overload);
+    return isLater || isChanged ? dependsOnPlay() : version;
   }
 
   override peek<T>(versioned: Versioned<T>): T {

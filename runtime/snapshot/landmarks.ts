@@ -3,7 +3,7 @@ import { hashString, mix } from '../../vm/base/hash.ts';
 import { startsText, type Statement } from '../../vm/code/debug-info.ts';
 import { INSTRUCTIONS, Op, sizeOf } from '../../vm/code/instructions.ts';
 import type { Program } from '../../vm/code/program.ts';
-import { keyOf } from '../features/expressions.ts';
+import { hashOfCode } from '../features/expressions.ts';
 
 /** Which instructions are counted. These numbers are part of the snapshot format. */
 export const enum LandmarkKind {
@@ -64,7 +64,7 @@ export function landmarksOf(program: Program, statement: Statement, kind: Landma
     kind === LandmarkKind.Call && code[pc - 2] === Op.Call ? program.heights[pc] : [],
   );
   const order = heights.some((height, i) => height > heights[i - 1])
-    ? keyOf(program, statement.start, statement.end)
+    ? hashOfCode(program, statement.start, statement.end)
     : 0;
   return { addresses, digest, traits, order };
 }

@@ -14,7 +14,7 @@ import { ItemKind } from './outline.ts';
 import { Pending, placeOf } from './pending.ts';
 import { Place } from './places.ts';
 import type { SnapshotReader } from './reader.ts';
-import { canStayIn, canStayInLoops, restartAddress, statementAt } from './resume-point.ts';
+import { canStayIn, canStayInLoops, restartAddress, firstStatementFrom } from './resume-point.ts';
 import { SavedItem } from './statements.ts';
 
 /** The continuations that write a line after a menu, and a choice after lines. */
@@ -64,7 +64,7 @@ export class MachineRestorer {
           ? next === 'pick' || next === 'give' || saved.items[saved.at - 1]?.kind === ItemKind.Choice
           : next === 'write';
         // It stays if it can: a text has its values already, and a second flush would end the picked choice's paragraph.
-        const first = statementAt(saved, restart, isMenu);
+        const first = firstStatementFrom(saved, restart, isMenu);
         pc = first === saved.find() || (isFlush && first?.role === Role.Flush) ? place.within(first) : undefined;
         if (pc === undefined) return this.restart(fields, restart, isMenu);
       } else if (!canStayIn(saved, next === 'offer')) place.refuse();

@@ -53,7 +53,7 @@ export function readDefinition(field: unknown): DefinitionNote {
 /** What a snapshot says of code never changes, so each record is worked out once. */
 const NOTES = new WeakMap<Program, Map<unknown, Note>>();
 
-function once(program: Program, key: unknown, describe: () => Entry): Note {
+function cachedNote(program: Program, key: unknown, describe: () => Entry): Note {
   return cached(
     cached(NOTES, program, () => new Map<unknown, Note>()),
     key,
@@ -62,7 +62,7 @@ function once(program: Program, key: unknown, describe: () => Entry): Note {
 }
 
 export function describePlace(address: Address): Entry {
-  return once(address.program, 8 * address.pc + address.kind, () => placeEntry(address)).entry;
+  return cachedNote(address.program, 8 * address.pc + address.kind, () => placeEntry(address)).entry;
 }
 
 function placeEntry({ program, pc, kind, statement }: Address): Entry {
@@ -86,7 +86,7 @@ function placeEntry({ program, pc, kind, statement }: Address): Entry {
 }
 
 function noteOf(program: Program, statement: Statement): Note {
-  return once(program, statement, () => {
+  return cachedNote(program, statement, () => {
     if (!statement.parent) return [Tag.File, program];
     const file = fileIndexOf(program);
     const outline = file.outlineAround(statement);
@@ -98,7 +98,7 @@ function noteOf(program: Program, statement: Statement): Note {
     }
     const start = index - (index % WINDOW);
     const first = Math.max(0, start - WINDOW);
-    const window = once(program, outline.item(start), () => describeWindow(outline, first, start + 2 * WINDOW));
+    const window = cachedNote(program, outline.item(start), () => describeWindow(outline, first, start + 2 * WINDOW));
     return [Tag.Statement, window, index - first];
   });
 }

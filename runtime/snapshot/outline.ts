@@ -10,6 +10,7 @@ import { cached } from '../../vm/base/cached.ts';
 import { hashString, mix } from '../../vm/base/hash.ts';
 import { Role, startsText, type Statement } from '../../vm/code/debug-info.ts';
 import { Op } from '../../vm/code/instructions.ts';
+import { isNameOf } from '../../vm/code/library-names.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { statementIdsOf } from '../../vm/code/statement-ids.ts';
 
@@ -85,11 +86,7 @@ export class Outline {
     return {
       kind,
       sort:
-        file.isFlat || kind === ItemKind.Code
-          ? sortOf(statement)
-          : CHOICE_CALL.test(statement.name)
-            ? statement.shape
-            : 0,
+        file.isFlat || kind === ItemKind.Code ? sortOf(statement) : offersChoice(statement.name) ? statement.shape : 0,
       key,
       body,
       skeleton: body && skeletonOf(statement),
@@ -167,16 +164,16 @@ export function fileIndexOf(program: Program): FileIndex {
 }
 
 function isWrapper({ role, name, children }: Statement): boolean {
-  return role === Role.Other && children.length > 0 && /^((else |sinon )?(if|si)|else|sinon|_#_)$/.test(name);
+  return role === Role.Other && children.length > 0 && isNameOf(name, 'if', 'else if', 'else', '_#_');
 }
 
-const CHOICE_CALL = /^(once choice|write choice|choix unique|écrire choix)$/;
+const offersChoice = (name: string): boolean => isNameOf(name, 'once choice', 'write choice');
 const ACTIONS = [Op.Call, Op.CallAssign, Op.CallNamed, Op.SetLocal, Op.SetCell, Op.SetLink, Op.SetName];
 
 function entryOf({ program, isFlat }: FileIndex, statement: Statement, effectsBefore: number): Entry {
   const { role, name, own, children } = statement;
   let text: string | undefined;
-  let isChoice = CHOICE_CALL.test(name);
+  let isChoice = offersChoice(name);
   // The call that offers a choice is no action.
   let actions = -isChoice;
   program.scanOwn(statement, (op, pc) => {

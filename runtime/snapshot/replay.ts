@@ -1,12 +1,12 @@
 /** Runs the definitions that a restored script has passed: those that are new, left out, or may have a new value. */
 import { ScriptError } from '../../vm/base/errors.ts';
 import { Role } from '../../vm/code/debug-info.ts';
-import { Op } from '../../vm/code/instructions.ts';
+import { Op, SymbolFlag } from '../../vm/code/instructions.ts';
 import { noteBinding } from '../../vm/exec/guards.ts';
 import { define, restrictionOf } from '../../vm/exec/variables.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
-import { isCallable, type Outcome } from '../../vm/values/functions.ts';
+import { closeOver, isCallable, type Outcome } from '../../vm/values/functions.ts';
 import { exportScopeOf, type Scope } from '../../vm/values/scope.ts';
 import type { Branch, Generation, Variable } from '../../vm/values/store.ts';
 import { NO_TAGS } from '../../vm/values/text.ts';
@@ -14,14 +14,13 @@ import { is, SymbolValue, type Value } from '../../vm/values/values.ts';
 import { runFragment } from '../features/fragments.ts';
 import { findOps, namesDefinedBy } from './definitions.ts';
 import {
-  hasChanged,
-  holdsCollection,
   inOldObjects,
+  isCollection,
   type Levels,
   overwrite,
-  partsOf,
   ReplayBranch,
   savedValue,
+  unchangedParts,
 } from './first-values.ts';
 import { refuseUncomputable } from './frames.ts';
 import type { Place } from './places.ts';
@@ -75,13 +74,14 @@ export class Replay {
     const old = this.variableOf(definition);
     // Version 1 of the format lists plain definitions only.
     const hasRun = note !== undefined || (role === Role.Other && site.place.source.file.isFlat);
-    if (hasRun && !this.isPatched) return;
-    if (old && (hasRun || !isCallable(savedValue(levels, old))) && !this.mayTakeNewValue(old)) return;
-    if (hasRun && !old && role !== Role.Other) return;
+    if (!(hasRun ? this.mayRunAgain(role, old) : this.mayRunFirst(old))) return;
 
     const branch =
       levels.findLast((level) => level.owns(scope) || (old && level.ownVersion(old) && !site.variables.length)) ??
       levels[0];
+    const declared = !hasRun && !old && this.plainFunction(site, definition, branch);
+    if (declared) return this.define(site, branch, declared, time);
+
     const trial = new ReplayBranch(branch, levels, hasRun && old ? time : Infinity);
     const { generation } = trial;
     const results = this.evaluate(site, definition, trial);
@@ -98,15 +98,24 @@ export class Replay {
       const [holder, { name }, value] = result;
       const variable = holder.own(name);
       const saved = savedValue(levels, variable);
-      if (saved === undefined ? !hasRun : !hasRun && isCallable(saved) && isCallable(value) && role !== Role.Other)
-        this.define(site, branch, result, time);
+      const isVariant = role !== Role.Other && isCallable(saved) && isCallable(value);
+      if (!hasRun && (saved === undefined || isVariant)) this.define(site, branch, result, time);
       else if (saved !== undefined && this.mayTakeNewValue(variable!)) this.update(variable!, result, generation);
     }
   }
 
+  /** A statement that defines several variables has no `old` one, and each of its results is checked instead. */
+  private mayRunAgain(role: Role, old: Variable | undefined): boolean {
+    return this.isPatched && (old ? this.mayTakeNewValue(old) : role === Role.Other);
+  }
+
+  /** A new definition may add a variant to a function, or give a first value to a variable that exists. */
+  private mayRunFirst(old: Variable | undefined): boolean {
+    return !old || isCallable(savedValue(this.levels, old)) || this.mayTakeNewValue(old);
+  }
+
   private take(variable: Variable | undefined): void {
-    if (variable && this.isPatched && !hasChanged(this.levels, variable))
-      for (const part of partsOf(this.levels, variable)) this.taken.add(part);
+    if (variable && this.isPatched) unchangedParts(this.levels, variable)?.forEach((part) => this.taken.add(part));
   }
 
   private variableOf({ holder, statement }: Definition): Variable | undefined {
@@ -117,10 +126,29 @@ export class Replay {
   /** A loaded file is a site of its own, and a function's variants already have their new code. */
   private mayTakeNewValue(variable: Variable): boolean {
     const value = savedValue(this.levels, variable);
-    const isIterated = holdsCollection(this.levels, variable, this.iterated);
-    return (
-      !isIterated && !is(value, Kind.Environment) && !is(value, Kind.Overload) && !hasChanged(this.levels, variable)
-    );
+    if (is(value, Kind.Environment) || is(value, Kind.Overload)) return false;
+    const isIterated = (part: unknown): boolean => isCollection(part) && this.iterated.has(part);
+    return unchangedParts(this.levels, variable)?.some(isIterated) === false;
+  }
+
+  /** What a statement defines if it only makes a function without checks, as most scenes do. That needs no trial. */
+  private plainFunction(
+    { routine: { program }, call }: Site,
+    { statement: { start, end, name, role }, scope, holder }: Definition,
+    { generation }: Branch,
+  ): Result | undefined {
+    const { code } = program.image;
+    if (role < Role.Declaration || code[start] !== Op.Function || code[start + 2] > 0) return undefined;
+    const after = code[start + 1];
+    const isExported = code[after] === Op.Symbol && code[after + 2] === SymbolFlag.Exported;
+    const isPlain = isExported ? end === after + 4 : code[after] === Op.DefineCell && end === after + 2;
+    if (!isPlain) return undefined;
+    const place = { scope, tags: call?.frame.callee.tags ?? NO_TAGS };
+    const made = closeOver(program.routineFrom(start)!, place, {
+      generation,
+      definitionCount: this.world.definitionCount,
+    });
+    return [holder, new SymbolValue(name, false, isExported), made];
   }
 
   private evaluate(

@@ -5,6 +5,7 @@
  * new outline can be divided so that every effect is still on its own side: none runs twice, and none is skipped.
  */
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import { isNameOf } from '../../vm/code/library-names.ts';
 import type { Routine } from '../../vm/code/program.ts';
 import { keepsEffects } from './effects.ts';
 import { ItemKind, type Outline } from './outline.ts';
@@ -56,7 +57,7 @@ export function restartAddress(saved: SavedItem, routine: Routine, hasRun = fals
  * The statement that a restart would come to first, if nothing but a tag is on the way. After a menu, any further choices
  * are passed over.
  */
-export function statementAt(saved: SavedItem, restart: number, isMenu: boolean): Statement | undefined {
+export function firstStatementFrom(saved: SavedItem, restart: number, isMenu: boolean): Statement | undefined {
   const isPassedOver = (kind: ItemKind): boolean => kind === ItemKind.Wrapper || (isMenu && kind === ItemKind.Choice);
   const next = saved.alignment!.outline.entries.find(
     (entry) => entry.statement.start >= restart && !isPassedOver(entry.kind),
@@ -80,6 +81,6 @@ function addressBetween(
   const { children } = parent;
   const ahead = children
     .slice(index)
-    .find(({ role, name }) => role < Role.Declaration && !/^(else|sinon)( if| si)?$/.test(name));
+    .find(({ role, name }) => role < Role.Declaration && !isNameOf(name, 'else', 'else if'));
   return ahead?.start ?? children.at(-1)?.end;
 }

@@ -1,10 +1,12 @@
 /** Decides which definition of the patched story each saved variable belongs to, and removes those that have none. */
+import { cached } from '../../vm/base/cached.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { Op, SymbolFlag } from '../../vm/code/instructions.ts';
 import { isCallable } from '../../vm/values/functions.ts';
 import { Branch, Variable } from '../../vm/values/store.ts';
+import { reachableFrom } from '../storage/reachable.ts';
 import { findOps, hasFlag, namesDefinedBy } from './definitions.ts';
-import { hasChanged, holdsCollection, type Levels, partsOf, savedValue } from './first-values.ts';
+import { isCollection, type Levels, savedValue, unchangedParts } from './first-values.ts';
 import { isGone } from './gone.ts';
 import { descendantsOf } from './outline.ts';
 import type { Definition, Site } from './sites.ts';
@@ -30,11 +32,17 @@ export function matchVariables(levels: Levels, sites: readonly Site[]): Rename[]
 
 /** Gives the notes whose definition is not in the site. */
 function matchWithin(levels: Levels, site: Site): { note: DefinitionNote; statement?: Statement }[] {
+  const byStatement = new Map<Statement | undefined, Definition>();
+  const byShape = new Map<number, Definition[]>();
+  for (const definition of site.present) {
+    byStatement.set(definition.statement, definition);
+    cached(byShape, definition.statement.shape, (): Definition[] => []).push(definition);
+  }
   return site.saved.flatMap((note) => {
-    const namesake = site.present.find((at) => !at.note && at.statement.shape === note.shape)?.statement;
+    const namesake = byShape.get(note.shape)?.find((at) => !at.note)?.statement;
     // Once it is edited, a statement that defines several variables may define others.
     const statement = note.role === Role.Other ? namesake : findDefinition(site.place.source, note, namesake);
-    const definition = site.present.find((at) => at.statement === statement);
+    const definition = byStatement.get(statement);
     if (!definition || definition.note) return { note, statement };
     adopt(levels, site, note, definition);
     return [];
@@ -80,7 +88,7 @@ function adopt(levels: Levels, site: Site, note: DefinitionNote, definition: Def
 /** A variable whose definition is gone takes its value along, unless that may have become another variable's. */
 function settleOrphan(levels: Levels, sites: readonly Site[], site: Site, name: string, role?: Role): void {
   // After `f.:n = 0`, it is a variable of the function.
-  const members = role === Role.Other ? site.variables.flatMap((each) => [...partsOf(levels, each)]) : [];
+  const members = role === Role.Other ? site.variables.flatMap((each) => reachableFrom(levels.at(-1)!, each)) : [];
   const variable =
     variableOf(site, name) ?? members.find((part): part is Variable => part instanceof Variable && part.name === name);
   const value = savedValue(levels, variable);
@@ -102,8 +110,7 @@ function settleOrphan(levels: Levels, sites: readonly Site[], site: Site, name: 
   const isAhead = namesakes.some(({ start }) => start >= (site.call?.frame.pc ?? Infinity));
   // Even an unchanged list cannot be made anew, since other variables may hold it.
   const isPrecious =
-    !isCallable(value) &&
-    (role === Role.Definition || hasChanged(levels, variable) || holdsCollection(levels, variable));
+    !isCallable(value) && (role === Role.Definition || (unchangedParts(levels, variable)?.some(isCollection) ?? true));
   if (isPrecious && (isAhead || (isOwn && namesakes.length > 0) || sites.some(isNewData))) refuseLoss(site, name);
   if (isOwn || isAhead) erase(levels, variable);
 }

@@ -3,6 +3,7 @@ import { ScriptError } from '../../vm/base/errors.ts';
 import { mix } from '../../vm/base/hash.ts';
 import type { Span, Statement } from '../../vm/code/debug-info.ts';
 import { Op } from '../../vm/code/instructions.ts';
+import { isNameOf } from '../../vm/code/library-names.ts';
 import type { Program } from '../../vm/code/program.ts';
 import type { Frame, Machine } from '../../vm/exec/machine.ts';
 import type { Scope } from '../../vm/values/scope.ts';
@@ -42,7 +43,7 @@ export function guardsAround(program: Program, pc: number): Header[] {
   const guards: Header[] = [];
   let end = pc;
   for (let at = program.debugInfo.statementAt(pc); at.parent && at.start >= entry; at = at.parent) {
-    if (/^(if|si|_&_)$/.test(at.name)) guards.unshift({ statement: at, start: at.start, end });
+    if (isNameOf(at.name, 'if', '_&_')) guards.unshift({ statement: at, start: at.start, end });
     end = at.parent.children[0].start;
   }
   return guards;

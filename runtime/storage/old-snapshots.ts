@@ -9,11 +9,11 @@ import { SnapshotError } from '../../vm/base/errors.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { type Key, keyOf } from '../../vm/values/equality.ts';
 import { format } from '../../vm/values/format.ts';
-import { referencesOf } from '../../vm/values/references.ts';
 import { type Branch, Variable, Versioned } from '../../vm/values/store.ts';
 import { Anchor, Pair, type Value } from '../../vm/values/values.ts';
 import { asArray, asValue } from './fields.ts';
 import { Tag } from './formats.ts';
+import { reachableFrom } from './reachable.ts';
 import { ValueReader } from './value-reader.ts';
 
 /** Stands for whatever needs a program to be read. */
@@ -63,19 +63,11 @@ export function findMergedEntries(world: World, branch: Branch, document: unknow
   const savedByKey = new Map(saved.map((entry) => [keyOf(entry.name), entry]));
   return [...reader.keys].flatMap(([key, variable]) => {
     const value = branch.peek(variable);
-    const parts = reachableFrom([variable.name, value], branch);
-    if (!parts.has(CODE)) return value === undefined ? [] : new Pair(variable.name, value);
+    const parts = reachableFrom(branch, variable.name, variable);
+    if (!parts.includes(CODE)) return value === undefined ? [] : new Pair(variable.name, value);
     const entry = savedByKey.get(key);
-    if (entry && ![variable, ...parts].some((part) => reader.unmerged.has(part))) return entry;
+    if (entry && !parts.some((part) => reader.unmerged.has(part))) return entry;
     const name = format(variable.name, branch);
     throw new SnapshotError(`this snapshot is too old to hold the merged value of ${name}, which has a function in it`);
   });
-}
-
-function reachableFrom(values: (Value | undefined)[], branch: Branch): Set<Value | undefined> {
-  const found = new Set(values);
-  for (const value of found) {
-    if (typeof value === 'object' && value !== null) for (const part of referencesOf(value, branch)) found.add(part);
-  }
-  return found;
 }

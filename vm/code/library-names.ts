@@ -60,6 +60,12 @@ export const WRITER_FRENCH_NAMES: FrenchNames = {
 /** The functions that make a scene of a block. */
 export const SCENE_MAKERS = ['script', 'storylet', 'saynète'];
 
+/** Whether a name, in either language, is that of one of these functions of the standard or the writer's library. */
+export function isNameOf(name: string, ...english: string[]): boolean {
+  const tables: FrenchNames[] = [CONTROL_FRENCH_NAMES, FRENCH_NAMES, WRITER_FRENCH_NAMES];
+  return english.includes(name) || tables.some((table) => english.includes(table[name]));
+}
+
 /** The functions that a clock gives scripts. */
 // prettier-ignore
 export const CLOCK_FRENCH_NAMES: FrenchNames = {
