@@ -19,20 +19,32 @@ import type { SnapshotWriter } from './writer.ts';
 /** A function that a definition at the top of a file has put in a variable. */
 interface Candidate {
   readonly variable: Variable;
+  readonly definitionScope: Scope;
   readonly holder: Scope;
   readonly definition: Statement;
+  /** Its file's `outerCount` when it was last seen to hide no other variable. */
+  checkedAt: number;
 }
 
-/** By the function's definition scope. */
-const CANDIDATES = new WeakMap<Scope, Candidate>();
+/** By the variable, and by the function's definition scope. */
+const CANDIDATES = new WeakMap<object, Candidate>();
 
-const noCandidates = (): (Candidate | undefined)[] => [];
+/** The scope of a file, as one snapshot finds it. */
+interface File {
+  readonly scope: Scope;
+  readonly level: number;
+  readonly outerCount: number;
+  /** Its candidates that are held back, by the index of their definitions. */
+  readonly held: (Candidate | undefined)[];
+}
 
 export class UnchangedDefinitions {
   /** The statements that a script is paused in. One may have defined its variable, but a restore will not run it. */
   readonly unfinished = new Set<Statement>();
-  /** For the scope of each file, its candidates that are held back, by the index of their definitions. */
-  private readonly held = new Map<Scope, (Candidate | undefined)[]>();
+  /** The variables and scopes that have been written. */
+  readonly reached: object[] = [];
+  private readonly files = new Map<Scope, File>();
+  private lastFile: File | undefined;
 
   constructor(private readonly writer: SnapshotWriter) {}
 
@@ -41,47 +53,76 @@ export class UnchangedDefinitions {
     const { writer } = this;
     const { levels } = writer;
     let level = levels.length - 1;
-    while (level > 0 && !levels[level].ownVersion(variable)) level--;
-    const { value, symbol, changed, written } = (levels[level].ownVersion(variable) ??
-      variable) as PrivateVersion<Value>;
+    let version = levels[level].ownVersion(variable);
+    while (level > 0 && !version) version = levels[--level].ownVersion(variable);
+    const { value, symbol, changed, written } = (version ?? variable) as PrivateVersion<Value>;
     const isScript = is(value, Kind.Typed);
     const fn = isScript ? value.value : value;
     if (symbol || changed || written === false || !is(fn, Kind.Closure)) return false;
 
     const { definitionScope } = fn;
-    const { extras, parent: file } = definitionScope;
-    const candidate = CANDIDATES.get(definitionScope) ?? candidateFor(variable, holder, fn);
-    if (candidate?.variable !== variable || (extras?.size ?? 0) !== (isScript ? FRESH_SCRIPT_SIZE : 0)) return false;
-    if (level !== writer.levelOf(file!)) return false;
+    const { extras } = definitionScope;
+    let candidate = CANDIDATES.get(variable);
+    if (candidate?.definitionScope !== definitionScope) candidate = candidateFor(variable, holder, fn);
+    if (!candidate || (extras?.size ?? 0) !== (isScript ? FRESH_SCRIPT_SIZE : 0)) return false;
+    const file = this.fileOf(definitionScope.parent!);
     // Whether a name hides another depends on when it was defined, which running it again does not reproduce.
-    if (nearest(holder.parent, variable.name as string)) return false;
-    for (const member of extras?.values() ?? [])
-      if (member.changed || levels.at(-1)!.peek(member) !== member.value) return false;
+    if (candidate.checkedAt !== file.outerCount && nearest(holder.parent, variable.name as string)) return false;
+    candidate.checkedAt = file.outerCount;
+    if (level !== file.level) return false;
+    if (extras)
+      for (const member of extras.values())
+        if (member.changed || levels.at(-1)!.peek(member) !== member.value) return false;
 
-    if (writer.isNew(file)) writer.add([Tag.Array, file]);
-    cached(this.held, file!, noCandidates)[candidate.definition.index] = candidate;
+    if (file.held.length === 0) writer.add([Tag.Array, file.scope]);
+    file.held[candidate.definition.index] = candidate;
     return true;
   }
 
   /** Call it once everything else is written. A variable is written after all if anything refers to it or its function. */
   settle(): void {
-    const { writer, unfinished } = this;
-    const reached = new Set(writer.scopes.map((scope) => CANDIDATES.get(scope)));
-    for (const held of this.held.values()) {
-      held.forEach((candidate, index) => {
-        const { variable, holder, definition } = candidate!;
-        if (!reached.has(candidate) && !unfinished.has(definition) && writer.isNew(variable)) return;
-        held[index] = undefined;
-        writer.add(writer.named.has(variable) ? [Tag.Array, variable] : [Tag.Members, holder, undefined, variable]);
-      });
+    for (const object of this.reached) this.release(CANDIDATES.get(object));
+    for (const { held } of this.files.values()) {
+      for (const statement of this.unfinished)
+        if (held[statement.index]?.definition === statement) this.release(held[statement.index]);
     }
+  }
+
+  private release(candidate: Candidate | undefined): void {
+    if (!candidate) return;
+    const { writer } = this;
+    const { variable, definitionScope, holder, definition } = candidate;
+    const { held } = this.fileOf(definitionScope.parent!);
+    if (held[definition.index] !== candidate) return;
+    held[definition.index] = undefined;
+    writer.add(writer.named.has(variable) ? [Tag.Array, variable] : [Tag.Members, holder, undefined, variable]);
+  }
+
+  private fileOf(scope: Scope): File {
+    return this.lastFile?.scope === scope ? this.lastFile : (this.lastFile = this.findFile(scope));
+  }
+
+  private findFile(scope: Scope): File {
+    const describe = (): File => ({
+      scope,
+      level: this.writer.levelOf(scope),
+      outerCount: countFrom(scope.parent),
+      held: [],
+    });
+    return cached(this.files, scope, describe);
   }
 
   /** The definitions whose variables were not left out. `file` is the outermost scope of the code that ran them. */
   written(definitions: readonly Statement[], file: Scope): Statement[] {
-    const held = this.held.get(file);
+    const held = this.files.get(file)?.held;
     return definitions.filter((definition) => held?.[definition.index]?.definition !== definition);
   }
+}
+
+/** A number that stays the same while no variable is added to a scope or those around it. NaN if that is not known. */
+function countFrom(scope: Scope | undefined): number {
+  if (!scope) return 0;
+  return scope.layout.routine ? NaN : (scope.extras?.size ?? 0) + countFrom(scope.parent);
 }
 
 function candidateFor(variable: Variable, holder: Scope, fn: Closure): Candidate | undefined {
@@ -97,5 +138,8 @@ function candidateFor(variable: Variable, holder: Scope, fn: Closure): Candidate
     (definition.role === Role.Export
       ? holder === exportScopeOf(file)
       : definition.role === Role.Declaration && holder === file);
-  return isItsOwn ? CANDIDATES.set(definitionScope, { variable, holder, definition }).get(definitionScope) : undefined;
+  if (!isItsOwn) return undefined;
+  const candidate = { variable, definitionScope, holder, definition, checkedAt: NaN };
+  CANDIDATES.set(variable, candidate).set(definitionScope, candidate);
+  return candidate;
 }

@@ -50,17 +50,17 @@ export class WordingWriter {
     });
   }
 
-  /** The fields to add to the record of an object. */
-  extraFields(object: object): unknown[] {
-    if (object instanceof PhrasePair) return [this.portable(object.phrase)];
+  /** The field to add to the record of an object, if any. */
+  extraField(object: object): unknown {
+    if (object instanceof PhrasePair) return this.portable(object.phrase);
     if (object instanceof Struct) {
       const phrased = object.entries.values().filter((entry) => entry instanceof PhrasePair);
-      return phrased.length > 0 ? [phrased] : [];
+      return phrased.length > 0 && phrased;
     }
-    if (!(object instanceof Text)) return [];
-    if (object.origin) return isPhrase(object.origin) ? [[this.fieldsOf(object.origin)]] : [];
-    if (!(object instanceof JoinedText)) return [];
-    return [[undefined, object.added, ...object.pieces.map((piece) => this.portable(piece))]];
+    if (object instanceof Text && object.origin) return isPhrase(object.origin) && [this.fieldsOf(object.origin)];
+    return (
+      object instanceof JoinedText && [undefined, object.added, ...object.pieces.map((piece) => this.portable(piece))]
+    );
   }
 
   /** A text without its origin, if that is in a translation or in a program that a restore may not be given. */

@@ -74,18 +74,23 @@ export class SnapshotWriter extends ValueWriter {
   }
 
   protected override describe(object: object): Entry {
+    if (Array.isArray(object)) return super.describe(object);
     if (object instanceof Note) return object.entry;
     if (object instanceof Machine) return [Tag.Machine, this.levelOf(object.scope), ...this.fieldsOf(object)];
     if (object instanceof Program) {
       const bytes = UNNAMED_PROGRAMS.has(object) ? this.code.push(object.toBytes()) - 1 : undefined;
       return [Tag.Program, object.file, object.fingerprint, bytes, bytes ?? statementIdsOf(object).lineage];
     }
-    if (!(object instanceof Address)) return [...super.describe(object), ...this.wording.extraFields(object)];
+    if (!(object instanceof Address)) {
+      const extra = this.wording.extraField(object);
+      return extra ? [...super.describe(object), extra] : super.describe(object);
+    }
     const { program, pc, kind } = object;
     return UNNAMED_PROGRAMS.has(program) ? [Tag.Place, program, pc, kind, ''] : describePlace(object);
   }
 
   protected override describeVersioned(versioned: Versioned, tag: Tag, ...more: unknown[]): Entry {
+    this.unchanged.reached.push(versioned);
     this.later(() => {
       for (const level of this.versionsOf(versioned)) {
         const version = this.levels[level].versions?.get(versioned) ?? versioned;
@@ -105,6 +110,7 @@ export class SnapshotWriter extends ValueWriter {
   protected override describeScope(scope: Scope): Entry {
     const { parent, layout, definedAt, takesExports, closure } = scope;
     this.scopes.push(scope);
+    this.unchanged.reached.push(scope);
     this.later(() => {
       const variables = scope
         .variables()

@@ -19,24 +19,22 @@ function isReference(field: unknown): boolean {
 
 export abstract class GraphWriter {
   readonly records: unknown[][] = [];
-  private readonly ids = new Map<unknown, number>();
+  /** The field that stands for each object that has been written. */
+  private readonly references = new Map<unknown, [number]>();
   private readonly postponed: (() => void)[] = [];
 
   protected abstract describe(object: object): Entry;
 
   /** Writes a record, after those of the objects in it. It uses no recursion, since values nest without bound. */
   add(root: Entry): void {
-    const open = [{ object: undefined as unknown, entry: root, at: 1 }];
+    const open = [{ object: undefined as unknown, entry: root, record: [] as unknown[] }];
     while (open.length > 0) {
-      const top = open[open.length - 1];
-      const { object, entry } = top;
-      while (top.at < entry.length && !this.isNew(entry[top.at])) top.at++;
-      if (top.at < entry.length)
-        open.push({ object: entry[top.at], entry: this.describe(entry[top.at] as object), at: 1 });
+      const { object, entry, record } = open[open.length - 1];
+      const missing = this.encode(entry, record);
+      if (missing) open.push({ object: missing, entry: this.describe(missing), record: [] });
       else {
         open.pop();
-        if (object) this.ids.set(object, this.records.length);
-        this.records.push(entry.map((field) => this.encode(field)));
+        this.references.set(object, [this.records.push(record) - 1]);
       }
     }
   }
@@ -52,12 +50,21 @@ export abstract class GraphWriter {
   }
 
   isNew(field: unknown): boolean {
-    return isReference(field) && !this.ids.has(field);
+    return isReference(field) && !this.references.has(field);
   }
 
-  private encode(field: unknown): unknown {
-    if (isReference(field)) return [this.ids.get(field)];
-    return Object.is(field, -0) ? NEGATIVE_ZERO : field;
+  /** Continues the record of an entry up to the first object that has yet to be written, and gives that object. */
+  private encode(entry: Entry, record: unknown[]): object | undefined {
+    while (record.length < entry.length) {
+      const field = entry[record.length];
+      if (!isReference(field)) record.push(Object.is(field, -0) ? NEGATIVE_ZERO : field);
+      else {
+        const reference = this.references.get(field);
+        if (!reference) return field as object;
+        record.push(reference);
+      }
+    }
+    return undefined;
   }
 }
 

@@ -8,13 +8,16 @@
 /** Extension types. The first is the one that msgpackr uses too. */
 const UNDEFINED = 0;
 const JSON_STRING = 0x41;
-const UNDEFINED_BYTES = Uint8Array.of(0xd4, UNDEFINED, 0);
 
 /** UTF-8 cannot hold half a surrogate pair, and a decoder drops a leading byte order mark. */
 const NEEDS_ESCAPING = /^\uFEFF|\p{Surrogate}/u;
 
 /** A list can hold one long string many times at no cost in memory, but a document repeats the string each time. */
 const LARGEST_DOCUMENT = 2 ** 27;
+
+const SHORT_ASCII = /^[ -~]{0,31}$/;
+/** The most bytes that a number, a header or a short string takes. */
+const LONGEST_INLINE = 32;
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
@@ -116,6 +119,12 @@ export function pack(document: unknown, offset: number): Uint8Array {
   }
 
   function writeString(value: string): void {
+    // Most strings are short names, for which a call of the encoder takes far longer than this.
+    if (SHORT_ASCII.test(value)) {
+      bytes[at++] = 0xa0 + value.length;
+      for (let i = 0; i < value.length; i++) bytes[at++] = value.charCodeAt(i);
+      return;
+    }
     const isEscaped = NEEDS_ESCAPING.test(value);
     const encoded = encoder.encode(isEscaped ? JSON.stringify(value) : value);
     head(encoded.length, 0xa0, isEscaped ? 0 : 32, isEscaped ? 0xc8 : 0xda);
@@ -124,7 +133,7 @@ export function pack(document: unknown, offset: number): Uint8Array {
   }
 
   function write(value: unknown): void {
-    reserve(9);
+    reserve(LONGEST_INLINE);
     if (typeof value === 'number') writeNumber(value);
     else if (typeof value === 'string') writeString(value);
     else if (Array.isArray(value)) {
@@ -133,8 +142,11 @@ export function pack(document: unknown, offset: number): Uint8Array {
     } else if (value instanceof Uint8Array) {
       head(value.length, 0, 0, 0xc5);
       append(value);
-    } else if (value === undefined) append(UNDEFINED_BYTES);
-    else bytes[at++] = value === null ? 0xc0 : value ? 0xc3 : 0xc2;
+    } else if (value === undefined) {
+      bytes[at++] = 0xd4;
+      bytes[at++] = UNDEFINED;
+      bytes[at++] = 0;
+    } else bytes[at++] = value === null ? 0xc0 : value ? 0xc3 : 0xc2;
   }
 
   write(document);

@@ -55,7 +55,8 @@ export class Scope extends Boxed {
   }
 
   variables(): Variable[] {
-    return [...this.cells, ...(this.extras?.values() ?? [])].filter((variable) => variable !== undefined);
+    const variables = this.cells.filter((variable) => variable !== undefined);
+    return this.extras ? [...variables, ...this.extras.values()] : variables;
   }
 }
 
