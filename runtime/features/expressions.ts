@@ -1,7 +1,7 @@
 /** Finds the expressions in a literal's braces, and gives each a key that is the same for the same code anywhere. */
 import { hashString } from '../../vm/base/hash.ts';
 import type { Span } from '../../vm/code/debug-info.ts';
-import { CALLS, READS } from '../../vm/code/fusion.ts';
+import { CALLS, READS } from '../../vm/code/recorded.ts';
 import { INSTRUCTIONS, Op, Operand, popsAt, sizeOf } from '../../vm/code/instructions.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { placeholdersOf } from '../../vm/code/template.ts';

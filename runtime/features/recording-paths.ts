@@ -1,7 +1,7 @@
 /** The instructions that make strings and texts, in versions that keep what a switch of language needs. */
-import { Fused } from '../../vm/code/fusion.ts';
 import { Op, sizeOf } from '../../vm/code/instructions.ts';
 import type { Routine } from '../../vm/code/program.ts';
+import { Internal } from '../../vm/code/steps.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
 import { interpolate, makeText } from '../../vm/exec/dialog-paths.ts';
 import { Guard } from '../../vm/exec/guards.ts';
@@ -26,7 +26,7 @@ import {
 const PLAIN_PATHS = slowPaths();
 
 export const RECORDING_PATHS: readonly SlowPath[] = Object.assign([...PLAIN_PATHS], {
-  [Fused.Recorded](vm, frame, a, b, pc) {
+  [Internal.Recorded](vm, frame, a, b, pc) {
     const op: Op = frame.callee.routine.program.image.code[pc];
     if (op !== Op.StartText) vm.pushContinuation(recordResult);
     const { top } = vm;

@@ -3,7 +3,7 @@
  * takes its values from this record (reevaluation.ts), so that only the words change.
  *
  * A literal whose braces hold only names needs no record, since its substitutions say it all. In any other, loading
- * replaces the opcodes to record with `Fused.Recorded`, so the rest of a program pays nothing.
+ * replaces the opcodes to record with `Internal.Recorded`, so the rest of a program pays nothing.
  */
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import type { Random } from '../../vm/base/prng.ts';

@@ -3,6 +3,7 @@ import { compile, createState, emit, type Line, type Program, type State, type S
 import { asProgram } from '../../runtime/core/shared-runtime.ts';
 import type { LiveState } from '../../runtime/core/state.ts';
 import { GUARDED_NAMES } from '../../vm/code/guard-names.ts';
+import { decode, stepAt } from '../../vm/code/steps.ts';
 import { Guard } from '../../vm/exec/guards.ts';
 
 /**
@@ -41,7 +42,7 @@ export function play(
 
   function build(code: string, file = code) {
     if (!programs.has(file)) programs.set(file, compile(code, { file, define, noInline: mode.startsWith('without') }));
-    if (mode === 'without fast paths') unfuse(asProgram(programs.get(file)));
+    if (mode === 'without fast paths') runSingly(asProgram(programs.get(file)));
     return programs.get(file)!;
   }
 
@@ -111,7 +112,10 @@ function countingDice() {
   return { int: (min: number, max: number) => min + (draws++ % (max - min + 1)), float: () => draws++ / 10 };
 }
 
-/** Puts back the opcodes that the compiler wrote. */
-function unfuse(program) {
+/** Puts back the opcodes that the compiler wrote, and makes each instruction a step by itself. */
+function runSingly(program) {
   program.scan(0, program.code.length, (op, pc) => (program.code[pc] = op));
+  program.scan(0, program.code.length, (op, pc) => {
+    if (program.heights[pc] > 0) decode(stepAt(program, pc), program.routineAt(pc), op);
+  });
 }

@@ -18,7 +18,6 @@ import {
   trace,
   wordingOf,
 } from '../../runtime/inspect.ts';
-import { Fused } from '../../vm/code/fusion.ts';
 import { Op } from '../../vm/code/instructions.ts';
 
 const programOf = (source) => asProgram(compile(source, { file: 'story.ans' }));
@@ -51,7 +50,7 @@ const RECURSION = ':$factorial(n)\n\tif(n < 2)\n\t\treturn(1)\n\tn * factorial(n
 describe('breakpoints', () => {
   test('two users share an address, and each removes only its own', () => {
     const program = programOf(LOOP);
-    // The first run quickens the calls.
+    // The first run decodes the steps.
     resultOf(program);
     const code = [...program.code];
     const [add] = addressesOf(program, Op.Add);
@@ -75,7 +74,7 @@ describe('breakpoints', () => {
     const stop = trace(program, (_, pc) => runs.set(pc, (runs.get(pc) ?? 0) + 1));
     resultOf(program);
     stop();
-    expect([...runs.keys()].some((pc) => code[pc] > Fused.EndOfStep)).toBe(true);
+    expect([...runs.keys()].some((pc) => !program.steps[pc]?.pc)).toBe(true);
     for (const [pc, count] of runs) {
       for (const budget of [Infinity, 1]) {
         let hits = 0;

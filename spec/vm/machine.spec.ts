@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { Fused } from '../../vm/code/fusion.ts';
 import { OP_COUNT } from '../../vm/code/instructions.ts';
+import { Internal } from '../../vm/code/steps.ts';
 import { play, start } from '../support/play.ts';
 
-test('fused opcodes are numbered right after the real ones', () => {
-  expect(Fused.Recorded).toBe(OP_COUNT);
+test('internal opcodes are numbered right after the real ones', () => {
+  expect(Internal.Recorded).toBe(OP_COUNT);
 });
 
 test('an endless loop is reported at its own line', () => {

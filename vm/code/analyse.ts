@@ -7,6 +7,7 @@ import { Pool } from '../base/pool.ts';
 import { INSTRUCTIONS, LOOP_SLOTS, Op, Operand, RoutineKind } from './instructions.ts';
 import { Layout } from './layout.ts';
 import { type Program, Routine } from './program.ts';
+import { markRecorded } from './recorded.ts';
 import { verifyArrival, verifyEnd, verifyInstruction, verifyOperand } from './verify.ts';
 
 /** A long routine often leaves early, so a call is not charged for all of it. */
@@ -24,6 +25,8 @@ export function analyse(routine: Routine): void {
   const { image, isTrusted } = program;
   const { code } = image;
   const { heights, contexts, layouts } = program.analysis;
+  /** The addresses of its translatables, which are marked once all their code has been verified. */
+  let translatables: [start: number, end: number][] | undefined;
   let links: Pool<number> | undefined;
   let layout: Layout | undefined;
   let slots = routine.signature.parameters.length;
@@ -98,10 +101,18 @@ export function analyse(routine: Routine): void {
         layout!.end = pc;
         layout = layout!.outer;
         break;
+      case Op.StartText:
+      case Op.Translate:
+        (translatables ??= []).push([pc, code[pc + 2]]);
+        break;
       case Op.Function:
       case Op.Quote:
-      case Op.Block:
-        next = introduce(routine, op, pc, next).end;
+      case Op.Block: {
+        const inner = introduce(routine, op, pc, next);
+        next = inner.end;
+        // The translation of a `%"string"` is a quote of a string.
+        if (inner.sort === 'string') (translatables ??= []).push([pc, next]);
+      }
     }
     height += pushes;
     if (isLive && height > highest) highest = height;
@@ -113,6 +124,7 @@ export function analyse(routine: Routine): void {
   routine.frameSize = slots + highest;
   if (!isTrusted) verifyEnd(routine, pc === end && !isLive && !layout);
   routine.cost = Math.min(count, MAX_CALL_COST);
+  for (const [start, until] of translatables ?? []) markRecorded(program, start, until);
   if (links) routine.linkNames = links.items.map((index) => image.strings[index]);
 }
 

@@ -8,18 +8,18 @@
  *   only the routine of a function or quote that has never been called can be seen unprepared.
  * - It holds no state of a script, so any number of states can run it at once.
  * - An address means the same instruction in `image.code`, which is as the compiler wrote it, and in `code`, where
- *   fusion, quickening and breakpoints replace opcodes. To find out what an instruction is, read `image.code`.
+ *   recording and breakpoints replace opcodes. To find out what an instruction is, read `image.code`.
  */
 import { checksumOf } from '../base/envelope.ts';
 import { lastAtMost } from '../base/search.ts';
 import { analyse } from './analyse.ts';
 import { type Image, readImage } from './bytecode.ts';
 import { DebugInfo, Role, type Statement } from './debug-info.ts';
-import { fuse } from './fusion.ts';
 import { INSTRUCTIONS, Op, Operand, RoutineKind, sizeOf } from './instructions.ts';
 import type { Layout } from './layout.ts';
 import { findPosition, type SourcePosition, unpackPositions } from './positions.ts';
 import { NO_PARAMETERS, type Plan, type Signature } from './signature.ts';
+import type { Step } from './steps.ts';
 import { decodeTemplate, type Template } from './template.ts';
 
 /** The name of a program that was compiled without one. */
@@ -36,7 +36,6 @@ export class Routine {
   arity = 0;
   /** `arity` if a call with that many arguments needs no dispatch, and otherwise -1. */
   directArity = 0;
-  readonly code: Int32Array;
   name = '';
   printed = '';
   /** For a quote: what sort of code it holds, and its translation key if it is translatable. */
@@ -57,6 +56,8 @@ export class Routine {
   linkNames = NO_NAMES;
   /** The plans that all its closures share, if it checks no parameter. */
   plans: Plan[] | undefined = undefined;
+  /** The step at its entry, once the interpreter has called it. */
+  first: Step | undefined = undefined;
   private mentioned: Set<string> | undefined = undefined;
   private anchorNames: Set<string> | undefined = undefined;
 
@@ -71,20 +72,15 @@ export class Routine {
     readonly nesting = 0,
     /** The number that identifies the top of this routine in `Analysis.contexts`. */
     readonly context = 0,
-  ) {
-    this.code = program.code;
-  }
+  ) {}
 
   get isPrepared(): boolean {
     return this.frameSize !== UNPREPARED;
   }
 
-  /** Analyses and fuses its own code, without that of the routines inside it. */
+  /** Analyses its own code, without that of the routines inside it. */
   prepare(): this {
-    if (!this.isPrepared) {
-      analyse(this);
-      fuse(this);
-    }
+    if (!this.isPrepared) analyse(this);
     return this;
   }
 
@@ -138,8 +134,10 @@ export interface Analysis {
 
 export class Program {
   readonly file: string;
-  /** What the interpreter runs: the image's code with links numbered and common sequences fused. */
+  /** What steps are decoded from: the image's code with its links numbered. */
   readonly code: Int32Array;
+  /** The steps that control has reached or is next to, by address. */
+  readonly steps: (Step | undefined)[];
   readonly strings: readonly string[];
   readonly numbers: readonly number[];
   readonly main: Routine;
@@ -165,6 +163,7 @@ export class Program {
     this.numbers = image.numbers;
     this.code = new Int32Array(image.code);
     const { length } = this.code;
+    this.steps = new Array<Step | undefined>(length);
     this.analysis = {
       routines: [],
       layouts: [],

@@ -28,7 +28,9 @@ export const enum Guard {
   Iterate = 1 << 8,
   /** Writes to collections, and reads with a default. Their values may have any type, so there are no samples. */
   Store = 1 << 9,
-  All = (1 << 10) - 1,
+  /** Comparing a primitive with any other value. */
+  Equality = 1 << 10,
+  All = (1 << 11) - 1,
 }
 
 const PRIMITIVES = [null, true, false, 0, ''];
@@ -42,6 +44,7 @@ const GUARDS: readonly [Guard, string, Value[][]?][] = [
   [Guard.Arithmetic, '-_', [[0]]],
   [Guard.Comparison, '_<_ _<=_ _>_ _>=_', [[0, 0]]],
   [Guard.Comparison, '_==_ _!=_', PRIMITIVES.flatMap((a) => PRIMITIVES.map((b) => [a, b]))],
+  [Guard.Equality, '_==_ _!=_'],
   [Guard.Not, '!_'],
   [Guard.Pair, '_:_'],
   [Guard.Index, '_!', COLLECTIONS.flatMap((collection) => [0, ''].map((key) => [collection, key]))],

@@ -3,6 +3,7 @@
  * library's `_!` handles.
  */
 import { ALLOCATION_COST } from '../base/limits.ts';
+import type { Step } from '../code/steps.ts';
 import { Kind } from '../values/boxed.ts';
 import type { Entries } from '../values/entries.ts';
 import { keyOf } from '../values/equality.ts';
@@ -10,25 +11,16 @@ import type { Outcome } from '../values/functions.ts';
 import { type BoxedValue, Pair, type Value } from '../values/values.ts';
 import type { Machine } from './machine.ts';
 
-const SITE_MASK = 1023;
-
 /**
- * The inline caches: the slot where the instruction at each address last found its key. Records that are made alike have
- * their fields in the same slots. A slot is checked at each use, so instructions and programs can share one.
+ * The slot of a key, -1 if it is absent, or undefined if it has to be hashed or charged for.
+ *
+ * This is the inline cache. A call has no second operand, so `b` holds the slot where it last found its key, and records
+ * that are made alike have their fields in the same slots. The slot is checked at each use, so it may hold anything.
  */
-const LAST_SLOTS = new Int32Array(SITE_MASK + 1);
-
-/** Other keys have to be hashed, or charged for. */
-function isPlainKey(key: Value): boolean {
-  return typeof key === 'string' ? key.length <= ALLOCATION_COST : Number.isInteger(key);
-}
-
-function slotOf(entries: Entries, key: Value, pc: number): number {
-  const pairs = entries.view();
-  const last = LAST_SLOTS[pc & SITE_MASK];
-  return last >= 0 && last < pairs.length && pairs[last]?.name === key
-    ? last
-    : (LAST_SLOTS[pc & SITE_MASK] = entries.find(keyOf(key)));
+function slotOf(entries: Entries, pairs: readonly (Pair | null)[], key: Value, step: Step): number | undefined {
+  if (typeof key === 'string' ? key.length > ALLOCATION_COST : !Number.isInteger(key)) return undefined;
+  const last = step.b;
+  return last >= 0 && last < pairs.length && pairs[last]?.name === key ? last : (step.b = entries.find(keyOf(key)));
 }
 
 function isPosition(key: Value, { length }: readonly Value[]): key is number {
@@ -36,42 +28,40 @@ function isPosition(key: Value, { length }: readonly Value[]): key is number {
 }
 
 export function itemAt(sequence: BoxedValue, position: Value, stamp: number): Outcome {
-  const items =
-    sequence.kind === Kind.List && sequence.reader === stamp
-      ? sequence.current.value.view()
-      : sequence.kind === Kind.Tuple && sequence.items;
-  return items && isPosition(position, items) ? items[position - 1] : undefined;
+  let items: readonly Value[];
+  if (sequence.kind === Kind.Tuple) items = sequence.items;
+  else if (sequence.kind === Kind.List && sequence.reader === stamp) items = sequence.current.value.view();
+  else return undefined;
+  return isPosition(position, items) ? items[position - 1] : undefined;
 }
 
 /** `collection(key)`, or `collection(key, fallback)`. */
-export function readItem(collection: Value, key: Value, fallback: Outcome, stamp: number, pc: number): Outcome {
+export function readItem(collection: Value, key: Value, fallback: Outcome, stamp: number, step: Step): Outcome {
   if (typeof collection !== 'object' || collection === null) return undefined;
   let entries: Entries;
   if (collection.kind === Kind.Table && collection.reader === stamp) entries = collection.current.value;
   else if (collection.kind === Kind.Struct) entries = collection.entries;
   else return fallback === undefined ? itemAt(collection, key, stamp) : undefined;
-  if (!isPlainKey(key)) return undefined;
-  const slot = slotOf(entries, key, pc);
-  return slot < 0 ? fallback : entries.view()[slot]!.value;
+  const pairs = entries.view();
+  const slot = slotOf(entries, pairs, key, step);
+  return slot === undefined ? slot : slot < 0 ? fallback : pairs[slot]!.value;
 }
 
-/** `collection(key) = value`, whose `count` arguments are at `start` in the stack. Returns whether it has written. */
-export function writeItem(vm: Machine, start: number, count: number, pc: number): boolean {
-  const { stack, branch } = vm;
-  const collection = stack[start - 1];
-  if (typeof collection !== 'object' || collection === null || count < 2 || count > 3) return false;
-  const key = stack[start]!;
-  const value = stack[start + count - 1] as Value;
+/** `collection(key) = value`, or the same with a fallback. Returns whether it has written. */
+export function writeItem(vm: Machine, collection: Value, key: Value, value: Value, step: Step): boolean {
+  const { branch } = vm;
+  if (typeof collection !== 'object' || collection === null) return false;
   if (collection.kind === Kind.List) {
-    if (count > 2 || collection.writer !== branch.stamp || !isPosition(key, collection.current.value.view()))
+    if (step.a > 2 || collection.writer !== branch.stamp || !isPosition(key, collection.current.value.view()))
       return false;
     collection.current.value.replace(key - 1, value);
     return true;
   }
-  if (collection.kind !== Kind.Table || collection.writer !== branch.stamp || !isPlainKey(key)) return false;
+  if (collection.kind !== Kind.Table || collection.writer !== branch.stamp) return false;
   const entries = collection.current.value;
-  const slot = slotOf(entries, key, pc);
-  if (slot >= 0 && value !== null) entries.replace(slot, new Pair(key, value));
+  const slot = slotOf(entries, entries.view(), key, step);
+  if (slot === undefined) return false;
+  if (slot >= 0 && value !== null) entries.assign(slot, value);
   else if (entries.size < vm.limits.collectionSize) {
     vm.fuel -= ALLOCATION_COST / 2;
     entries.set(new Pair(key, value));

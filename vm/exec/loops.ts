@@ -80,7 +80,7 @@ const gotIterator = continuation('loop', (vm, iterator) => setLoop(vm, [iterator
 
 function setLoop(vm: Machine, state: LoopState): Outcome {
   const { base, pc, callee } = vm.site()!;
-  const first = base + callee.routine.code[pc - 1];
+  const first = base + callee.routine.program.code[pc - 1];
   for (let i = 0; i < state.length; i++) vm.stack[first + i] = state[i];
   return undefined;
 }
@@ -102,6 +102,6 @@ const gotItem = continuation('item', (vm, item, mayBeNil: boolean) =>
 );
 
 function endLoop(frame: Frame): Outcome {
-  frame.pc = frame.callee.routine.code[frame.pc - 1];
+  frame.pc = frame.callee.routine.program.code[frame.pc - 1];
   return undefined;
 }

@@ -14,6 +14,7 @@
 import { fail, messageOf, ScriptError, type TraceEntry } from '../base/errors.ts';
 import { chargeUnchecked, failTooLong, type Limits, meter, SLOW_PATH_COST } from '../base/limits.ts';
 import { Op } from '../code/instructions.ts';
+import type { Step } from '../code/steps.ts';
 import type { Closure, Outcome } from '../values/functions.ts';
 import type { Scope } from '../values/scope.ts';
 import type { Branch, Generation } from '../values/store.ts';
@@ -34,6 +35,8 @@ export class Frame {
   base = 0;
   scope!: Scope;
   tags: Tags = NO_TAGS;
+  /** The caller's step, if the interpreter made the call. It says where the result goes. */
+  call: Step | undefined = undefined;
   continuation: Continuation | undefined = undefined;
   saved: readonly Saved[] | undefined = undefined;
 
@@ -148,7 +151,7 @@ export class Machine {
         if (frame.continuation) value = this.resume(frame, value ?? null);
         else {
           if (value !== undefined) this.stack[this.sp++] = value;
-          value = interpret(this, frame.callee.routine.code);
+          value = interpret(this);
         }
       }
       return this.stop;
@@ -192,6 +195,7 @@ export class Machine {
     frame.base = base;
     frame.scope = scope;
     frame.tags = callee.tags;
+    frame.call = undefined;
     return undefined;
   }
 

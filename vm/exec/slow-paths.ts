@@ -2,9 +2,9 @@
 import { fail } from '../base/errors.ts';
 import { ALLOCATION_COST, charge } from '../base/limits.ts';
 import { explainUndefined } from '../base/suggest.ts';
-import { Fused } from '../code/fusion.ts';
 import { INSTRUCTIONS, Op, type ReturnKind, sizeOf, SymbolFlag } from '../code/instructions.ts';
 import type { Routine } from '../code/program.ts';
+import { Internal, type Step } from '../code/steps.ts';
 import { Kind } from '../values/boxed.ts';
 import { assigningNames } from '../values/dispatch.ts';
 import { describe } from '../values/format.ts';
@@ -12,7 +12,6 @@ import { closeOver, isCallable, NO_CHECKS, type Outcome, Quote, UNLINKED } from 
 import { existing, fallbackLink, lookUp, outerScope } from '../values/scope.ts';
 import type { Variable } from '../values/store.ts';
 import { Anchor, is, Return, structOf, SymbolValue, Tuple, unwrap, type Value } from '../values/values.ts';
-import { reachBreakpoint } from './breakpoints.ts';
 import { attachedRoutine, exposeLocals, keepScope, reachAnchor, soughtAnchor } from './call-site.ts';
 import { call, callOperator, runInPlace } from './calls.ts';
 import { DIALOG_PATHS, pairOf } from './dialog-paths.ts';
@@ -24,16 +23,15 @@ import { assign, declare, define, overloadOver, readName, readVariable, variable
 /** Runs the instruction at `pc`, with operands `a` and `b`. `frame.pc` is already past it. Returns what to push. */
 export type SlowPath = (vm: Machine, frame: Frame, a: number, b: number, pc: number) => Outcome;
 
-export function runSlowPath(vm: Machine, frame: Frame, code: Int32Array): Outcome {
-  const { pc } = frame;
-  const { program } = frame.callee.routine;
-  if (code[pc] === Fused.Breakpoint) return reachBreakpoint(vm, frame);
-  const op: Op = program.image.code[pc];
+export function runSlowPath(vm: Machine, frame: Frame, step: Step): Outcome {
+  const { pc } = step;
+  const { code, image } = frame.callee.routine.program;
+  const op: Op = image.code[pc];
   frame.pc = pc + sizeOf(op);
   const { switching, dialect } = vm.world;
-  if (dialect && program.image.anselme1) return dialect.paths[op](vm, frame, code[pc + 1], code[pc + 2], pc);
-  const path = switching ? switching.paths[code[pc] === Fused.Recorded ? Fused.Recorded : op] : slowPaths()[op];
-  return path(vm, frame, code[pc + 1], code[pc + 2], pc);
+  if (dialect && image.anselme1) return dialect.paths[op](vm, frame, step.a, step.b, pc);
+  const path = switching ? switching.paths[code[pc] === Internal.Recorded ? Internal.Recorded : op] : slowPaths()[op];
+  return path(vm, frame, step.a, step.b, pc);
 }
 
 let paths: SlowPath[] | undefined;
@@ -70,7 +68,6 @@ function popElements(vm: Machine, count: number): Value[] {
 }
 
 const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
-  [Op.Integer]: (_vm, _frame, value) => value,
   [Op.Anchor](vm, frame, name) {
     reachAnchor(vm, frame, stringAt(frame, name));
     return new Anchor(stringAt(frame, name));

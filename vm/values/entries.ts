@@ -1,8 +1,19 @@
 /** The content of a struct or table. */
 import { chargeUnchecked } from '../base/limits.ts';
+import { Boxed, Kind } from './boxed.ts';
 import { type Key, keyOf } from './equality.ts';
 import { Slots } from './slots.ts';
-import type { Pair } from './values.ts';
+import type { Value } from './values.ts';
+
+export class Pair extends Boxed {
+  readonly kind = Kind.Pair;
+  constructor(
+    readonly name: Value,
+    readonly value: Value,
+  ) {
+    super();
+  }
+}
 
 /** Up to this many slots, a search is quicker than making an index. */
 const MOST_SEARCHED = 12;
@@ -18,6 +29,8 @@ export class Entries extends Slots<Pair | null> {
    * gets slower each time that the same key is deleted from it.
    */
   private index: Map<Key, number> | undefined = undefined;
+  /** A bit for each slot whose pair `assign` made and nothing else has seen, so that it may be changed in place. */
+  private unseen = 0;
 
   constructor(pairs: readonly Pair[] = []) {
     super([]);
@@ -35,7 +48,19 @@ export class Entries extends Slots<Pair | null> {
 
   get(key: Key): Pair | undefined {
     const slot = this.find(key);
+    this.unseen = 0;
     return slot < 0 ? undefined : this.items[slot]!;
+  }
+
+  /** Gives another value, which is not nil, to the entry in a slot. */
+  assign(slot: number, value: Value): void {
+    const pair: { name: Value; value: Value } = this.items[slot]!;
+    const bit = slot < 30 && this.revision === undefined ? 1 << slot : 0;
+    if (this.unseen & bit) pair.value = value;
+    else {
+      this.replace(slot, new Pair(pair.name, value));
+      this.unseen |= bit;
+    }
   }
 
   /** Adds or replaces an entry, or deletes it if the value is nil. */
@@ -43,6 +68,7 @@ export class Entries extends Slots<Pair | null> {
     const key = keyOf(pair.name);
     const slot = this.find(key);
     const { length } = this.items;
+    this.unseen = 0;
     if (pair.value === null) {
       if (slot < 0) return;
       this.put(slot, null, key);
@@ -60,12 +86,14 @@ export class Entries extends Slots<Pair | null> {
 
   /** A new array of the entries. */
   values(): Pair[] {
+    this.unseen = 0;
     return this.view().filter((pair) => pair !== null);
   }
 
   override copy(): Entries {
     // `view` may replace the index, so it comes first.
     this.view();
+    this.unseen = 0;
     const copy = new Entries();
     copy.size = this.size;
     copy.index = this.index;

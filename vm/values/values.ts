@@ -12,13 +12,15 @@
 import { charge } from '../base/limits.ts';
 import type { ReturnKind } from '../code/instructions.ts';
 import { Boxed, Kind } from './boxed.ts';
-import { Entries } from './entries.ts';
+import { Entries, Pair } from './entries.ts';
 import { keyOf } from './equality.ts';
 import type { Closure, Native, Overload, Quote } from './functions.ts';
 import type { Scope } from './scope.ts';
 import { Slots } from './slots.ts';
 import { type Generation, Versioned } from './store.ts';
 import type { Text } from './text.ts';
+
+export { Pair };
 
 export type BoxedValue =
   | Text
@@ -54,16 +56,6 @@ export class SymbolValue extends Boxed {
 export class Anchor extends Boxed {
   readonly kind = Kind.Anchor;
   constructor(readonly name: string) {
-    super();
-  }
-}
-
-export class Pair extends Boxed {
-  readonly kind = Kind.Pair;
-  constructor(
-    readonly name: Value,
-    readonly value: Value,
-  ) {
     super();
   }
 }
