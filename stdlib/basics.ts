@@ -1,5 +1,6 @@
 /** Printing, equality, logic, strings and pairs. */
 import { fail } from '../vm/base/errors.ts';
+import { hasSurrogates } from '../vm/base/characters.ts';
 import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import { call } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
@@ -43,7 +44,7 @@ export const basics: Topic = {
   },
   'len(s::is string)'(vm, text: string) {
     charge(4 * text.length);
-    return text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '.').length;
+    return hasSurrogates(text) ? text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '.').length : text.length;
   },
 
   '_:_(name, value)': (_, name: Value, value: Value) => new Pair(name, value),

@@ -37,7 +37,10 @@ for (const [name, holds] of Object.entries(ORDERINGS)) {
   generated[`${name}(a::is number, b::is number)`] = (_, a: number, b: number): Value => holds(a, b) && b;
   generated[`${name}(a::is false, b::is number)`] = (): Value => false;
 }
-for (const name of MATHS) generated[`${name}(x::is number)`] = (_, x: number): Value => Math[name](x);
+for (const name of MATHS) {
+  const apply = Math[name];
+  generated[`${name}(x::is number)`] = (_, x: number): Value => apply(x);
+}
 
 export function drawInteger(vm: Machine, min: number, max: number): number {
   if (!Number.isInteger(min) || !Number.isInteger(max) || min > max) {

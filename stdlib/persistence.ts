@@ -22,9 +22,10 @@ export function persistentVariable(branch: Branch, key: Value): Variable {
 function variableFor(vm: Machine, key: Value): Variable {
   const { branch } = vm;
   charge(ALLOCATION_COST / 2);
-  const known = branch.keys?.get(keyOf(key));
-  // The branch has written this one, so no other variable can be behind the key.
-  if (known?.writer === branch.stamp) return known;
+  const hashed = keyOf(key);
+  const known = branch.keys?.get(hashed);
+  // Another variable can be behind the key only if an ancestor has one, and this branch has not written its own.
+  if (known && (known.writer === branch.stamp || (branch.parent?.findKey(hashed) ?? known) === known)) return known;
   // Only a new key needs room. At the limit, a sweep for every use would make each cost as much as all the keys.
   if (!known) branch.sweepKeys(vm.limits.collectionSize);
   const variable = persistentVariable(branch, key);

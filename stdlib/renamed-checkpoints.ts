@@ -4,6 +4,7 @@
  * Scripts handle anchors as values, so a save cannot keep them under other names, as it does keys. It records instead
  * which renames were in force when it was written.
  */
+import { perName } from '../vm/base/cached.ts';
 import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import { Stored } from '../vm/code/stored-names.ts';
 import type { Machine } from '../vm/exec/machine.ts';
@@ -16,10 +17,12 @@ import { getPersistent, setPersistent } from './persistence.ts';
 const pairsIn = (renames: string): [string, string][] =>
   renames.split(',').map((pair) => pair.split('=') as [string, string]);
 
+const renamesKey = perName((script) => `${script}.renames`);
+
 export function updateCheckpoints(vm: Machine, script: string): void {
   const { storedNames } = vm.world;
   const present = storedNames.find(Stored.Checkpoints, script) ?? storedNames.find(Stored.Checkpoints, '') ?? '';
-  const key = `${script}.renames`;
+  const key = renamesKey(script);
   if (!present && !vm.branch.persistent(keyOf(key))) return;
   const saved = getPersistent(vm, key, null) ?? '';
   if (saved === present || typeof saved !== 'string') return;

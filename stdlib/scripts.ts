@@ -1,6 +1,7 @@
 /** Scripts: functions that remember their checkpoint and how often they have run. */
 import { charge, ALLOCATION_COST } from '../vm/base/limits.ts';
 import { SOUGHT } from '../vm/code/hidden-names.ts';
+import { perName } from '../vm/base/cached.ts';
 import { Stored } from '../vm/code/stored-names.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { call } from '../vm/exec/calls.ts';
@@ -9,7 +10,7 @@ import { Entries } from '../vm/values/entries.ts';
 import { equal, keyOf } from '../vm/values/equality.ts';
 import { fail } from '../vm/base/errors.ts';
 import { describe, display } from '../vm/values/format.ts';
-import { type Outcome, Overload } from '../vm/values/functions.ts';
+import { type Closure, type Outcome, Overload } from '../vm/values/functions.ts';
 import type { Machine } from '../vm/exec/machine.ts';
 import { existing, type Scope } from '../vm/values/scope.ts';
 import { attachedBlock, soughtAnchor } from '../vm/exec/call-site.ts';
@@ -37,15 +38,24 @@ export const FRESH_SCRIPT_SIZE = 6;
 
 type Field = (typeof ALIASES)[keyof typeof ALIASES];
 
+const runKey = perName((name) => `${name}.run`);
+const checkpointKey = perName((name) => `${name}.checkpoint`);
+const reachedKey = perName((name) => `${name}.reached`);
+
+/** The persistent key of a script's variable, with any renamed checkpoints brought up to date. */
+function keyFor(vm: Machine, name: string, field: Field): string {
+  if (field === 'run') return runKey(name);
+  updateCheckpoints(vm, name);
+  return field === 'reached' ? reachedKey(name) : checkpointKey(name);
+}
+
 function getField(vm: Machine, name: string, field: Field): Value {
   const fallback = field === 'reached' ? new Table(new Entries(), vm.generation) : field === 'run' ? 0 : false;
-  if (field !== 'run') updateCheckpoints(vm, name);
-  return getPersistent(vm, `${name}.${field}`, fallback);
+  return getPersistent(vm, keyFor(vm, name, field), fallback);
 }
 
 function setField(vm: Machine, name: string, field: Field, value: Value): Value {
-  if (field !== 'run') updateCheckpoints(vm, name);
-  return setPersistent(vm, `${name}.${field}`, value);
+  return setPersistent(vm, keyFor(vm, name, field), value);
 }
 
 function hidden(vm: Machine, scope: Scope, name: string): Value | undefined {
@@ -55,7 +65,7 @@ function hidden(vm: Machine, scope: Scope, name: string): Value | undefined {
 
 function nameOf(vm: Machine, script: Value): string {
   const isScript = is(script, Kind.Typed) && is(script.value, Kind.Closure);
-  const name = isScript ? hidden(vm, scopeOf(script), NAME) : undefined;
+  const name = isScript ? hidden(vm, (script.value as Closure).definitionScope, NAME) : undefined;
   return typeof name === 'string' ? name : fail(`expected a script, and got a ${describe(script)}`);
 }
 
@@ -129,9 +139,10 @@ function start(vm: Machine, script: Typed): Outcome {
   return resume(vm, script.value, entry);
 }
 
-const finished: Continuation<[Typed]> = continuation('script end', (vm, _, script: Typed) =>
-  setField(vm, nameOf(vm, script), 'run', runsOf(vm, script) + 1),
-);
+const finished: Continuation<[Typed]> = continuation('script end', (vm, _, script: Typed) => {
+  const name = nameOf(vm, script);
+  return setField(vm, name, 'run', count(getField(vm, name, 'run'), 'run') + 1);
+});
 
 // A script that is left by a jump has run, like one that returns.
 finished.onUnwind = (vm, index): void => void finished.resume(vm, null, vm.frames[index].saved![0] as Typed);

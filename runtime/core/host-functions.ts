@@ -1,6 +1,6 @@
 /** The host's functions, as natives. */
 import { charge, ALLOCATION_COST } from '../../vm/base/limits.ts';
-import { callHost, hostFailure } from '../../stdlib/host-calls.ts';
+import { hostFailure } from '../../stdlib/host-calls.ts';
 import { CHECKS, nativeId } from '../../stdlib/natives.ts';
 import { isName, parseLiteral, parseSignature, type WrittenSignature } from '../../vm/code/written-signature.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
@@ -45,7 +45,6 @@ export function hostFunction(
   }
   const checks = signature.parameters.map(({ check }) => (check === undefined ? check : checkOf(state, check)));
   const defaults = signature.parameters.map((_, i) => defaultOf(state, signature, i));
-  const label = `"${name}"`;
 
   function body(vm: Machine, ...args: Value[]): Outcome {
     charge(ALLOCATION_COST);
@@ -53,7 +52,13 @@ export function hostFunction(
     if (replayed !== undefined) return replayed;
     for (let i = 0; i < defaults.length; i++) if (args[i] === undefined) args[i] = defaults[i]!(vm, args.slice(0, i));
     const given = raw ? [vm.host, ...args] : args.some(isObject) ? exported(vm, args) : args;
-    return callHost(label, () => outcomeOf(vm, name, fn(...(given as never[]))));
+    try {
+      const result = fn(...(given as never[]));
+      // A number needs none of the tests for promises, events and strings.
+      return typeof result === 'number' && !vm.stop ? result : outcomeOf(vm, name, result);
+    } catch (cause) {
+      throw hostFailure(`"${name}"`, cause);
+    }
   }
 
   const id = nativeId(name, signature, true);

@@ -7,7 +7,7 @@ import { decode, stepAt } from '../../vm/code/steps.ts';
 import { Guard } from '../../vm/exec/guards.ts';
 
 /**
- * Without fast paths, every control function and operator is called through its variable, and nothing is fused. With
+ * Without fast paths, every control function and operator is called through its variable, and each step is one instruction. With
  * snapshots, the script goes on after each event in a copy restored on a new root.
  */
 export const MODES = ['optimised', 'without inlining', 'without fast paths', 'with snapshots'] as const;

@@ -70,11 +70,11 @@ describe('breakpoints', () => {
     const program = programOf(source);
     const expected = resultOf(program);
     const code = [...program.code];
+    expect(program.steps.some((step) => step.pc > step.start)).toBe(true);
     const runs = new Map();
     const stop = trace(program, (_, pc) => runs.set(pc, (runs.get(pc) ?? 0) + 1));
     resultOf(program);
     stop();
-    expect([...runs.keys()].some((pc) => !program.steps[pc]?.pc)).toBe(true);
     for (const [pc, count] of runs) {
       for (const budget of [Infinity, 1]) {
         let hits = 0;

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { compile, createState, type State } from '../../index.ts';
 import type { LiveState } from '../../runtime/core/state.ts';
+import * as decoder from '../../vm/code/steps.ts';
 import { Guard } from '../../vm/exec/guards.ts';
 import * as variables from '../../vm/exec/variables.ts';
 import * as dispatch from '../../vm/values/dispatch.ts';
@@ -18,8 +19,7 @@ const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 40), seed: Number(pr
 afterEach(() => vi.restoreAllMocks());
 
 /** Each helper is one call site, which meets collections of every size and layout, and functions too. */
-const SETUP = compile(
-  `
+const SETUP = `
 :@small = *{a: 1, b: 2}
 :@swapped = *{b: 3, a: 4}
 :@large = *{}
@@ -51,17 +51,22 @@ for(:i, range(70))
 	:count = n
 	$() (count += 1; count)
 :@tick = counter(0)
+:@kept = ()
+:@$shadow(x)
+	:$f(n::is number) "outer"
+	if(x)
+		:$f(s::is string) "inner"
+		return(f(x))
+:@tale = storylet("tale")
+	gold += 5
 :&@gold => persist("gold", 0)
 :@scene = script("scene")
 	gold += 1
 	check(#here)
-`,
-  { file: 'setup.ans' },
-);
+`;
 
-const SHOW = compile(
-  '[small, swapped, large, short, long, keys(small), keys(large), gold, scene.run, scene.reached, tick.count]',
-);
+const SHOW =
+  '[small, swapped, large, short, long, keys(small), keys(large), gold, scene.run, scene.reached, tick.count, kept]';
 
 const collection = fc.constantFrom('small', 'swapped', 'large', 'large', 'fixed', 'short', 'long', 'long', 'mix');
 const key = fc.constantFrom('"a"', '"b"', '"c"', '1', '2', '3', '70', '71', '-1', '0.5', '#x', '(0.1 + 0.2) * 10');
@@ -92,6 +97,11 @@ const statement = fc
       `gold += 2; gold += 3`,
       `persist("gold") = ()`,
       `scene!; scene!`,
+      `bump(${c}); bump(${c}); kept = ${c}!to struct; bump(${c})`,
+      `kept = {a: ${v}, ${k.startsWith('"') ? k : 'b'}: 1}`,
+      `kept = [${c} == ${v}, ${c} != small, shadow(${v}), shadow(1)]`,
+      `:@$_==_(a::is table, b) "compared"`,
+      `play storylet([tale]); kept = times played("tale")`,
     ),
   );
 
@@ -105,6 +115,12 @@ function turnCachesOff(): void {
   vi.spyOn(dispatch, 'findPlan').mockReturnValue(undefined);
   vi.spyOn(variables, 'declareFresh').mockReturnValue(false);
   vi.spyOn(scope, 'fallbackLink').mockReturnValue(undefined);
+  vi.spyOn(Entries, 'of').mockImplementation((pairs) => new Entries(pairs));
+  const { decode } = decoder;
+  vi.spyOn(decoder, 'decode').mockImplementation((step, routine, only) => {
+    routine.program.hidesLocal.set(step.start, true);
+    return decode(step, routine, only ?? routine.program.code[step.start]);
+  });
   const { share } = Slots.prototype;
   vi.spyOn(Slots.prototype, 'share').mockImplementation(function (copy) {
     share.call(this, copy).own();
@@ -120,7 +136,9 @@ function turnCachesOff(): void {
 
 /** Runs each action in one of four branches, and gives all that could be seen. */
 function play(steps: [number, string][], isFast: boolean): string[] {
-  const programs = [SETUP, SHOW];
+  // A program keeps its steps, so each play needs its own.
+  const programs = [compile(SETUP, { file: 'setup.ans' }), compile(SHOW)];
+  const [setup, show] = programs;
   const log: string[] = [];
   const createRoot = () => {
     const root = createState({ history: 3 });
@@ -128,7 +146,7 @@ function play(steps: [number, string][], isFast: boolean): string[] {
     return root;
   };
   const root = createRoot();
-  root.eval(SETUP);
+  root.eval(setup);
   const first = root.branch();
   const states = [first, first.branch(), root.branch({ isolation: 'repeatable-read' }), root.branch()];
 
@@ -151,9 +169,9 @@ function play(steps: [number, string][], isFast: boolean): string[] {
       state.rewind();
       state.interrupt();
     }
-    log.push(state.format(state.eval(SHOW)));
+    log.push(state.format(state.eval(show)));
   }
-  return [...log, ...[root, ...states].map((state) => state.format(state.eval(SHOW)))];
+  return [...log, ...[root, ...states].map((state) => state.format(state.eval(show)))];
 }
 
 test('scripts behave the same with every cache on and off, across branches, merges, rewinds and snapshots', () => {

@@ -68,7 +68,7 @@ export function withResults<Args extends readonly (Outcome | readonly Value[])[]
 }
 
 /** Both places are included, and count from 1, or from the end if negative. */
-export function slice<T>(items: readonly T[], from: number, to = -1): T[] {
+export function slice<T>(items: { length: number; slice(start: number, end: number): T }, from: number, to = -1): T {
   if (!Number.isInteger(from) || !Number.isInteger(to)) fail('slice needs whole numbers');
   const place = (index: number): number => (index < 0 ? items.length + 1 + index : index);
   return items.slice(Math.max(place(from) - 1, 0), Math.max(place(to), 0));

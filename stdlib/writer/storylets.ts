@@ -1,4 +1,5 @@
 /** Storylets: scenes with conditions, of which the one that fits best is played. */
+import { perName } from '../../vm/base/cached.ts';
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import { Stored } from '../../vm/code/stored-names.ts';
 import { call } from '../../vm/exec/calls.ts';
@@ -19,6 +20,9 @@ type Storylet = Native & { bound: Parts };
 /** The key that counts all storylets played. Each storylet stores that count as the time of its last play. */
 const CLOCK = 'storylets.played';
 
+const playedKey = perName((name) => `storylet.${name}.played`);
+const lastKey = perName((name) => `storylet.${name}.last`);
+
 const storedName = (vm: Machine, name: string): string => vm.world.storedNames.of(Stored.Storylet, name);
 
 function read(vm: Machine, key: string): number {
@@ -32,8 +36,8 @@ function increase(vm: Machine, key: string): number {
 }
 
 const storylet = factory('storylet', '()', (...[name, scene]: Parts) => (vm) => {
-  increase(vm, `storylet.${name}.played`);
-  setPersistent(vm, `storylet.${name}.last`, increase(vm, CLOCK));
+  increase(vm, playedKey(name));
+  setPersistent(vm, lastKey(name), increase(vm, CLOCK));
   vm.pushContinuation(thenGive, vm.world.storedNames.of(Stored.StoryletName, name));
   return call(vm, scene);
 });
@@ -64,10 +68,10 @@ export const storylets: Topic = {
     const deck = listed(vm, source).map((item) =>
       is(item, Kind.Native) && item.id === 'storylet' ? (item as Storylet) : expected('a storylet', item),
     );
-    const last = new Map(deck.map((item) => [item, read(vm, `storylet.${item.bound[0]}.last`)]));
+    const ranks = deck.map((item) => ({ item, size: item.bound.length, last: read(vm, lastKey(item.bound[0])) }));
     charge(2 * ALLOCATION_COST * deck.length);
-    deck.sort((a, b) => b.bound.length - a.bound.length || last.get(a)! - last.get(b)!);
-    return playFirst(vm, deck, 0, 0);
+    const ranked = ranks.sort((a, b) => b.size - a.size || a.last - b.last).map(({ item }) => item);
+    return playFirst(vm, ranked, 0, 0);
   },
-  'times played(name::is string)': (vm, name: string) => read(vm, `storylet.${storedName(vm, name)}.played`),
+  'times played(name::is string)': (vm, name: string) => read(vm, playedKey(storedName(vm, name))),
 };

@@ -1,4 +1,5 @@
 /** Strings, counted and cut by code point. */
+import { hasSurrogates } from '../../vm/base/characters.ts';
 import { fail } from '../../vm/base/errors.ts';
 import { ALLOCATION_COST, charge, chargeReading } from '../../vm/base/limits.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
@@ -69,7 +70,7 @@ export const strings: Topic = {
     return at < 0 ? null : [...text.slice(0, at)].length + 1;
   }),
   'slice(s::is string, from::is number, to::is number=-1)': onString((text, from: number, to?: number) =>
-    slice([...text], from, to).join(''),
+    hasSurrogates(text) ? slice([...text], from, to).join('') : slice(text, from, to),
   ),
   'split(s::is string, separator::is string=" ")'(vm, text: string, separator = ' ') {
     const pieces = split(vm, text, separator);

@@ -27,3 +27,8 @@ export function falseOperatorIn(name: string): string | undefined {
 export function codePointOf(character: string): string {
   return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
 }
+
+/** Without these, each UTF-16 unit of a string is a code point. */
+export function hasSurrogates(text: string): boolean {
+  return /[\ud800-\udbff]/.test(text);
+}

@@ -138,6 +138,8 @@ export class Program {
   readonly code: Int32Array;
   /** The steps that control has reached or is next to, by address. */
   readonly steps: (Step | undefined)[];
+  /** For each `DefineLocal` that has defined a function, whether a variable of that name is on the stack before it. */
+  readonly hidesLocal = new Map<number, boolean>();
   readonly strings: readonly string[];
   readonly numbers: readonly number[];
   readonly main: Routine;

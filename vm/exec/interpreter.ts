@@ -13,7 +13,7 @@ import { Kind } from '../values/boxed.ts';
 import { assigningNames, findPlan } from '../values/dispatch.ts';
 import { isCallable, type Outcome, type Variant } from '../values/functions.ts';
 import { Scope } from '../values/scope.ts';
-import { kindOf, type List, Return, type Tuple } from '../values/values.ts';
+import { kindOf, type List, Pair, Return, type Tuple } from '../values/values.ts';
 import { reachBreakpoint } from './breakpoints.ts';
 import { Guard } from './guards.ts';
 import { itemAt, readItem, writeItem } from './indexing.ts';
@@ -161,6 +161,12 @@ export function interpret(vm: Machine): Outcome {
         if ((broken & Guard.Not) === 0) result = value === false || value === null;
         break;
       }
+
+      case Op.Pair:
+        if ((broken & Guard.Pair) !== 0 || vm.world.phrases !== undefined) break;
+        vm.fuel -= ALLOCATION_COST;
+        result = new Pair(stack[base + step.left]!, step.constant ?? stack[base + step.right]!);
+        break;
 
       case Op.StartText:
         if (vm.world.translates) break;

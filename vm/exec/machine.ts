@@ -186,7 +186,7 @@ export class Machine {
     if (this.top - this.waiting >= this.limits.callDepth) this.overflow();
     const base = this.sp + 1;
     this.reserve(base + routine.frameSize);
-    for (let i = 0; i < routine.slots; i++) this.stack[base + i] = args[i];
+    for (let i = 0; i < routine.slots; i++) this.stack[base + i] = i < args.length ? args[i] : undefined;
     this.sp = base + routine.slots;
     this.fuel -= routine.cost;
     const frame = this.pushFrame();
@@ -208,8 +208,11 @@ export class Machine {
   }
 
   popMany(count: number): Value[] {
-    this.sp -= count;
-    return this.stack.slice(this.sp, this.sp + count) as Value[];
+    const stack = this.stack as Value[];
+    const at = (this.sp -= count);
+    // A literal is made in a fraction of the time that `slice` takes.
+    if (count > 2) return stack.slice(at, at + count);
+    return count === 2 ? [stack[at], stack[at + 1]] : count === 1 ? [stack[at]] : [];
   }
 
   /** The innermost frame of script code at or below `from`: the place that library functions act on. */

@@ -1,4 +1,5 @@
 /** The full meaning of every instruction that the interpreter does not always finish itself. */
+import { cached } from '../base/cached.ts';
 import { fail } from '../base/errors.ts';
 import { ALLOCATION_COST, charge } from '../base/limits.ts';
 import { explainUndefined } from '../base/suggest.ts';
@@ -12,7 +13,7 @@ import { closeOver, isCallable, NO_CHECKS, type Outcome, Quote, UNLINKED } from 
 import { existing, fallbackLink, lookUp, outerScope } from '../values/scope.ts';
 import type { Variable } from '../values/store.ts';
 import { Anchor, is, Return, structOf, SymbolValue, Tuple, unwrap, type Value } from '../values/values.ts';
-import { attachedRoutine, exposeLocals, keepScope, reachAnchor, soughtAnchor } from './call-site.ts';
+import { attachedRoutine, exposeLocals, keepScope, localsOf, reachAnchor, soughtAnchor } from './call-site.ts';
 import { call, callOperator, runInPlace } from './calls.ts';
 import { DIALOG_PATHS, pairOf } from './dialog-paths.ts';
 import { Guard } from './guards.ts';
@@ -115,9 +116,14 @@ function linked(vm: Machine, { callee, scope }: Frame, index: number): Variable 
 
 const VARIABLE_PATHS: Partial<Record<Op, SlowPath>> = {
   [Op.GetLocal]: (vm, frame, slot) => vm.stack[frame.base + slot] ?? null,
-  [Op.DefineLocal](vm, frame, slot, name) {
+  [Op.DefineLocal](vm, frame, slot, name, pc) {
     const value = vm.pop();
-    const shadowed = lookUp(exposeLocals(vm, stringAt(frame, name)).scope, stringAt(frame, name), vm.branch);
+    // Finding a namesake on the stack takes a search of the debug info, and nearly every definition has none.
+    const mayHide = cached(frame.callee.routine.program.hidesLocal, pc, () =>
+      localsOf(frame).some((local) => local.name === name),
+    );
+    const { scope } = mayHide ? exposeLocals(vm, stringAt(frame, name)) : frame;
+    const shadowed = lookUp(scope, stringAt(frame, name), vm.branch);
     vm.stack[frame.base + slot] = (isCallable(value) && overloadOver(vm, shadowed, value)) || value;
     return undefined;
   },

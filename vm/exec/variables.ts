@@ -96,7 +96,7 @@ export function declareFresh({ branch, world }: Machine, scope: Scope, index: nu
   const name = layout.names[index];
   if (cells[index] !== undefined || owner !== branch.generation) return false;
   layout.isPlain ??= !layout.names.some(isSpecialName);
-  if (!layout.isPlain || world.watched.has(name)) return false;
+  if (!layout.isPlain || (world.watched.size > 0 && world.watched.has(name))) return false;
   const variable = (cells[index] = new Variable(name, owner, ++world.definitionCount));
   variable.value = value;
   variable.reader = variable.writer = branch.stamp;
@@ -106,8 +106,14 @@ export function declareFresh({ branch, world }: Machine, scope: Scope, index: nu
 /** Creates a variable in `scope` itself, or overwrites it. Unlike `define`, it does not export, overload or refuse. */
 export function declare(vm: Machine, scope: Scope, name: string, value: Value, symbol?: SymbolValue): void {
   const { world } = vm;
-  protectInlined(world, name, undefined, scope);
   let variable = scope.own(name);
+  // As in the interpreter, this stamp means that the variable exists, and that nothing watches or guards it.
+  if (variable?.writer === vm.branch.stamp && !symbol) {
+    variable.current.value = value;
+    variable.current.changed = true;
+    return;
+  }
+  protectInlined(world, name, undefined, scope);
   const overwrites = variable !== undefined && vm.branch.peek(variable) !== undefined;
   if (!variable) variable = scope.add(name, new Variable(name, scope.owner, ++world.definitionCount));
   // A variable whose definition was rewound counts as new. In the world's scopes, another branch may still have it.

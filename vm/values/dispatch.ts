@@ -165,6 +165,7 @@ function shapesOf(values: readonly Outcome[], start: number, checked: number): n
 }
 
 function shapeOf(value: Value): number {
+  if (typeof value === 'number') return Kind.Number;
   if (typeof value !== 'object' || value === null) return kindOf(value);
   const { kind } = value;
   return kind === Kind.Typed ? (value as Typed).shape : kind;

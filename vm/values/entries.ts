@@ -37,6 +37,19 @@ export class Entries extends Slots<Pair | null> {
     for (const pair of pairs) this.set(pair);
   }
 
+  /** The same as the constructor, but it may keep the array. That is several times as fast for a small record. */
+  static of(pairs: Pair[]): Entries {
+    if (pairs.length > MOST_SEARCHED) return new Entries(pairs);
+    for (let i = 0; i < pairs.length; i++) {
+      const { name, value } = pairs[i];
+      if (value === null || keyOf(name) !== name) return new Entries(pairs);
+      for (let j = 0; j < i; j++) if (pairs[j].name === name) return new Entries(pairs);
+    }
+    const entries = new Entries();
+    entries.size = (entries.items = pairs).length;
+    return entries;
+  }
+
   /** The slot of a key, or -1. */
   find(key: Key): number {
     const pairs = this.view();

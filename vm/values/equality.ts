@@ -1,5 +1,6 @@
 /** The language's one equality, which serves `==`, `find`, `hash` and every kind of key. */
 import { Kind } from './boxed.ts';
+import { perName } from '../base/cached.ts';
 import { fail } from '../base/errors.ts';
 import { ALLOCATION_COST, charge, chargeReading } from '../base/limits.ts';
 import { formatNumber, numbersEqual } from '../base/numbers.ts';
@@ -22,7 +23,7 @@ export function equal(a: Value, b: Value): boolean {
   if (a === b) return true;
   if (typeof a === 'number') return typeof b === 'number' && numbersEqual(a, b);
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
-  return a.kind === b.kind && equal(hashOf(a), hashOf(b));
+  return a.kind === b.kind && a.kind !== Kind.List && a.kind !== Kind.Table && equal(hashOf(a), hashOf(b));
 }
 
 export function keyOf(value: Value): Key {
@@ -32,8 +33,12 @@ export function keyOf(value: Value): Key {
     const printed = hashOf(value);
     return /^-?\d+$/.test(printed) ? Number(printed) : ESCAPE + printed;
   }
-  return typeof value === 'object' && value !== null ? ESCAPE + chargeReading(hashOf(value)) : value;
+  if (typeof value !== 'object' || value === null) return value;
+  return chargeReading(value.kind === Kind.Anchor ? anchorKey(value.name) : ESCAPE + hashOf(value));
 }
+
+/** Scripts count their checkpoints by anchor. */
+const anchorKey = perName((name) => `${ESCAPE}#${name}`);
 
 /** A string that is the same for two values exactly when they are equal. */
 export function hashOf(value: Value): string {

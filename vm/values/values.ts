@@ -182,7 +182,7 @@ export function typeOf(value: Value): Value {
 /** The struct that a literal with these elements gives. */
 export function structOf(elements: readonly Value[]): Struct {
   return new Struct(
-    new Entries(elements.map((element, i) => (element instanceof Pair ? element : new Pair(i + 1, element)))),
+    Entries.of(elements.map((element, i) => (element instanceof Pair ? element : new Pair(i + 1, element)))),
   );
 }
 
