@@ -164,6 +164,7 @@ export function interpret(vm: Machine): Outcome {
 
       case Op.Pair:
         if ((broken & Guard.Pair) !== 0 || vm.world.phrases !== undefined) break;
+        if (frame.callee.routine.program.image.anselme1) break;
         vm.fuel -= ALLOCATION_COST;
         result = new Pair(stack[base + step.left]!, step.constant ?? stack[base + step.right]!);
         break;
