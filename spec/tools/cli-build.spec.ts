@@ -109,7 +109,7 @@ describe('--define', () => {
 
   test("keeps errors at the writer's line, and tells a malformed definition once", () => {
     const cwd = folderWith({ 'a.ans': '\ntwice("x")' });
-    expect(anselme(['run', 'a.ans', ...defining(false)], { cwd }).stderr).toMatch(/^a\.ans:2:/);
+    expect(anselme(['run', 'a.ans', '-D', 'twice(x)=x * 2'], { cwd }).stderr).toMatch(/^a\.ans:2:/);
     expect(build(PROJECT, 'main.ans', '-D', 'A=(').stderr.match(/invalid-definition/g)).toHaveLength(1);
   });
 });

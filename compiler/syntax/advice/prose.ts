@@ -27,7 +27,7 @@ export function isSentence(line: string): boolean {
 /** Whether a line that is wrong as code reads more like prose than like a misspelt name or a call of the game's. */
 export function mayBeProse(line: string, isDefined: (name: string) => boolean): boolean {
   const words = wordsIn(line)?.replace(/^[(["']|[)\]"']$/g, '');
-  if (words === undefined || /^\p{Ll}.* & /u.test(words)) return false;
+  if (words === undefined || !/\p{L}[\p{L}\p{M}]/u.test(words) || /^\p{Ll}.* & /u.test(words)) return false;
   const name = words.replace(/[!;]$/, '');
   if (isDefined(name) || isDefined(name.toLowerCase()) || /^\p{Ll}+: *(?:"[^"]*"?|\d+)$/u.test(words)) return false;
   if (/^[\d\s]*\p{Lu}[^]/u.test(words) || SPEAKER.test(words) || /^".*\p{Term}"$|^\(\p{L}+\)$/u.test(line)) return true;

@@ -181,6 +181,7 @@ mistakes(
 mistakes(
   'code that is not taken for prose',
   table`
+  1 ? 2                                            ⇒ 1 means nothing in code
   ring bell!                                       ⇒ 1 "host"
   jingle(2)                                        ⇒ 1 "host"
   celar!                                           ⇒ 1 did you mean "cellar"
