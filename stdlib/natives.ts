@@ -12,12 +12,16 @@ export type Declared = readonly [name: string, get: () => Native];
 
 const DECLARED: Declared[] = [];
 
-/** Natives, and factories of natives, by id. An id starts with the name, so `get` makes only a few natives. */
-export const NATIVES = {
-  get: (id: string): Native | undefined =>
-    DECLARED.find(([name, get]) => id.startsWith(name) && get().id === id)?.[1](),
-  keys: (): string[] => DECLARED.map(([, get]) => get().id),
-};
+/** An id starts with the name, so this makes only a few natives. */
+export function nativeWithId(id: string): Native | undefined {
+  return DECLARED.find(([name, get]) => id.startsWith(name) && get().id === id)?.[1]();
+}
+
+export function allNatives(): Native[] {
+  return DECLARED.map(([, get]) => get());
+}
+
+/** The factories of natives, by id. */
 export const FACTORIES = new Map<string, (...bound: never[]) => Native>();
 
 /** The checks that signatures may name, by their code. */

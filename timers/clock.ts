@@ -1,5 +1,6 @@
 /** The clock of one root state and its branches. */
 import type { State } from '../runtime/core/api.ts';
+import { allValuesOf } from '../vm/values/library.ts';
 import type { Change } from '../runtime/core/shared-runtime.ts';
 import { LiveState } from '../runtime/core/state.ts';
 import { metered } from '../vm/base/limits.ts';
@@ -30,7 +31,7 @@ export class LiveClock implements Clock, Clockwork {
     if (CLOCKS.has(world)) throw new Error('this state already has a clock');
     if (register.exists) throw new Error('call createClock before restore, as with other definitions');
     CLOCKS.set(world, this);
-    for (const [name, value] of CLOCK_LIBRARIES[world.options.language].entries()) world.fallbacks.set(name, value);
+    for (const [name, value] of allValuesOf(CLOCK_LIBRARIES[world.options.language])) world.fallbacks.set(name, value);
     runtime.nextFrame = () => (this.nextFrame ??= new Promise((settle) => (this.endFrame = settle)));
     runtime.observers.add((change, state) => this.observe(change, state));
   }

@@ -8,7 +8,7 @@ import type { ArgumentNames } from '../vm/code/signature.ts';
 import { call } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
 import { flushAll } from '../vm/exec/events.ts';
-import type { Machine } from '../vm/exec/machine.ts';
+import { copyMachine, type Machine } from '../vm/exec/machine.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import type { Outcome } from '../vm/values/functions.ts';
 import { is, type Value } from '../vm/values/values.ts';
@@ -75,7 +75,7 @@ export class Runner {
     const owner = ownerOf(timer);
     const wasLive = owner.schedule !== undefined;
     const paused = machineIn(code);
-    const vm = paused ? paused.copy(state.store, state) : machineFor(state, code);
+    const vm = paused ? copyMachine(paused, state.store, state) : machineFor(state, code);
     vm.failure = paused?.failure;
     const running: RunningBlock = { vm, frameTime };
     const result = this.drive(running, state);

@@ -90,7 +90,7 @@ function setterOf(target: Node, name: string): FunctionNode {
 }
 
 export function templateOf(node: TextNode): Template {
-  return node.pieces.map((piece) => (typeof piece === 'string' ? piece : { code: printNode(piece) }));
+  return node.pieces.map((piece) => (typeof piece === 'string' ? piece : { printed: printNode(piece) }));
 }
 
 /** The key that translations of this code are stored under, or '' if it is not translatable. */

@@ -56,9 +56,9 @@ function contentOfTable(answer: Struct, versions: readonly Entries[], branch: Br
   const keys = new Map(
     versions.flatMap((entries) => entries.values().map(({ name }) => [display(name, branch), name])),
   );
-  const entries = new Entries();
-  for (const { name, value } of answer.entries.values()) entries.set(new Pair(keys.get(name as string) ?? name, value));
-  return entries;
+  return new Entries(
+    answer.entries.values().map(({ name, value }) => new Pair(keys.get(name as string) ?? name, value)),
+  );
 }
 
 /** The global variable or persistent key whose value is this list or table. */

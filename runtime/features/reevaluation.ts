@@ -111,7 +111,7 @@ function replayerOf(facts: readonly Fact[], known: Known[], hostCalls: string[],
       take((other) => other === effect) ??
       (isDraw ? undefined : facts.findLast(({ key }) => key === effect)) ??
       take((other) => other.startsWith(name));
-    if (fact) return fact.cause === FAILED ? fail('this translation has failed before') : fact.value;
+    if (fact) return fact.cause === FAILED ? fail('this translation failed before') : fact.value;
     return isDraw ? newDraws.float() : void hostCalls.push(effect);
   };
 }

@@ -8,7 +8,7 @@ import {
   type DefinitionTime,
   ForkBranch,
 } from '../../vm/debug/fork-branch.ts';
-import type { Machine } from '../../vm/exec/machine.ts';
+import { copyMachine, type Machine } from '../../vm/exec/machine.ts';
 import { Branch, type PrivateVersion, type Versioned } from '../../vm/values/store.ts';
 import type { State } from '../core/api.ts';
 import { LiveState } from '../core/state.ts';
@@ -26,7 +26,7 @@ export class Fork {
   ) {
     const store = new Branch(root.store);
     store.versions = versions;
-    this.machine = machine.copy(store, null);
+    this.machine = copyMachine(machine, store, null);
   }
 
   /** The first fork, which takes the script away from a root state. The root's variables must not change afterwards. */
@@ -86,13 +86,13 @@ export function runAhead(root: State, budget: number, accepts: (trial: State) =>
     return false;
   }
   store.commit();
-  live.resume(machine.copy(live.store, live), undefined);
+  live.resume(copyMachine(machine, live.store, live), undefined);
   return true;
 }
 
 /** A state without a parent that goes on from a copy of the machine, and leaves that machine's branch as it is. */
 function forkState(root: LiveState, machine: Machine): LiveState {
   const state = new LiveState(root.runtime, undefined, root.id, new ForkBranch(machine.branch, root.world));
-  state.resume(machine.copy(state.store, state), undefined);
+  state.resume(copyMachine(machine, state.store, state), undefined);
   return state;
 }

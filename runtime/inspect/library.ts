@@ -4,7 +4,7 @@ import { WRITER_LIBRARIES } from '../../stdlib/writer/index.ts';
 import type { WrittenSignature } from '../../vm/code/written-signature.ts';
 import type { Language } from '../../vm/exec/world.ts';
 import { isCallable, variantsOf } from '../../vm/values/functions.ts';
-import type { Library } from '../../vm/values/library.ts';
+import { allValuesOf, type Library } from '../../vm/values/library.ts';
 import type { Value } from '../../vm/values/values.ts';
 
 export type { Language };
@@ -35,5 +35,5 @@ export function describeNames(library: Library, origin: LibraryName['origin']): 
     isCallable(value)
       ? { name, origin, signatures: variantsOf(value).map(({ signature }) => signature) }
       : { name, origin, type: typeof value === 'object' ? undefined : typeof value };
-  return new Map(library.entries().map(([name, value]) => [name, describe(name, value)]));
+  return new Map(allValuesOf(library).map(([name, value]) => [name, describe(name, value)]));
 }

@@ -4,6 +4,7 @@
  */
 import type { Program } from '../../vm/code/program.ts';
 import { Closure } from '../../vm/values/functions.ts';
+import { copyMachine } from '../../vm/exec/machine.ts';
 import type { State } from '../core/api.ts';
 import { type Change, SharedRuntime } from '../core/shared-runtime.ts';
 import type { LiveState } from '../core/state.ts';
@@ -66,7 +67,7 @@ export function restoreInPlace(saved: State, snapshot: Uint8Array, programs: rea
     // The restored branch is not used again, so the saved one can take over its contents.
     const { generation, stamp, versions, keys } = store;
     Object.assign(state.store, { generation, stamp, versions, keys });
-    state.resume(machine?.copy(state.store, state), machine?.stop);
+    state.resume(machine && copyMachine(machine, state.store, state), machine?.stop);
     state.current ??= current;
   });
   (saved as LiveState).finishRestore();

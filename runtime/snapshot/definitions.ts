@@ -43,10 +43,10 @@ export function definitionsAbove(routine: Routine, pc: number): Statement[] {
   let above: Statement[] = [];
   for (let at: Statement | undefined = routine.program.debugInfo.statementAt(pc - 1); at; at = at.parent) {
     const isOpen = at.children[0]?.start < pc && pc <= at.children.at(-1)!.end;
-    if (isOpen)
-      above = definitionsIn(at, routine)
-        .filter(({ end }) => end <= pc)
-        .concat(above);
+    if (isOpen) {
+      const all = definitionsIn(at, routine);
+      above = all.slice(0, all.findLastIndex(({ end }) => end <= pc) + 1).concat(above);
+    }
     if (at.start < routine.entry) break;
   }
   return above;

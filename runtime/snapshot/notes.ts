@@ -145,7 +145,7 @@ export function readNote(tag: Tag, fields: unknown[]): object | undefined {
         order,
         tags,
         guards: rest.slice(0, count),
-        traits: groupsOf(rest.slice(count), 3, (group) => group as unknown as Traits),
+        traits: inGroups(rest.slice(count), 3, (...traits) => traits as unknown as Traits),
       });
     }
     default:
@@ -153,12 +153,8 @@ export function readNote(tag: Tag, fields: unknown[]): object | undefined {
   }
 }
 
-function groupsOf<T>(fields: readonly unknown[], size: number, read: (group: number[]) => T): T[] {
-  return inGroups(fields, size, (...group) => read(group as number[]));
-}
-
 function readWindow([first, total, structure, before, after, ...numbers]: number[]): Window {
-  const items = groupsOf(numbers, 11, ([kind, sort, key, body, skeleton, isUnique, id, words, effects, ...samples]) => {
+  const items = inGroups(numbers, 11, (kind, sort, key, body, skeleton, isUnique, id, words, effects, ...samples) => {
     return { kind, sort, key, body, skeleton, isUnique: !!isUnique, id, words, effects, samples };
   });
   return { items, first, total, structure, outside: [before, after] };
@@ -166,7 +162,7 @@ function readWindow([first, total, structure, before, after, ...numbers]: number
 
 /** Version 1 lists a block's own statements. Its counts of effects are unknown, and so never tell against a restore. */
 function readVersion1Window([first, total, structure, ...numbers]: number[]): Window {
-  const items = groupsOf(numbers, 5, ([sort, key, body, skeleton, uniqueness]): Item => {
+  const items = inGroups(numbers, 5, (sort, key, body, skeleton, uniqueness): Item => {
     const kind = kindOfSort(sort);
     const [isUnique, effects] = [(uniqueness & (body ? 4 : 2)) !== 0, kind === ItemKind.Code ? Infinity : 0];
     return { kind, sort, key, body, skeleton: body && skeleton, isUnique, id: 0, words: 0, effects, samples: [] };

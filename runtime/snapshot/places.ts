@@ -18,9 +18,11 @@ export class Address {
 
 /** The address at which a frame waits for a call. */
 export function addressAfterCall(program: Program, pc: number): Address {
-  const addresses = [LandmarkKind.Call, LandmarkKind.CallInText].map((kind) => new Address(program, pc, kind));
-  const found = addresses.find(({ statement, kind }) => landmarksOf(program, statement, kind).addresses.includes(pc));
-  return found ?? new Address(program, pc, LandmarkKind.Any);
+  const statement = program.debugInfo.statementAt(pc - 1);
+  const kind = [LandmarkKind.Call, LandmarkKind.CallInText].find((kind) =>
+    landmarksOf(program, statement, kind).addresses.includes(pc),
+  );
+  return new Address(program, pc, kind ?? LandmarkKind.Any);
 }
 
 /** What a snapshot says of an address. Code that it embeds needs only the first three, and version 1 ends at `digest`. */

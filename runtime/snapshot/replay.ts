@@ -1,7 +1,7 @@
 /** Runs the definitions that a restored script has passed: those that are new, left out, or may have a new value. */
 import { ScriptError } from '../../vm/base/errors.ts';
 import { Role } from '../../vm/code/debug-info.ts';
-import { Op, SymbolFlag } from '../../vm/code/instructions.ts';
+import { Op, sizeOf, SymbolFlag } from '../../vm/code/instructions.ts';
 import { noteBinding } from '../../vm/exec/guards.ts';
 import { define, restrictionOf } from '../../vm/exec/variables.ts';
 import type { World } from '../../vm/exec/world.ts';
@@ -144,7 +144,7 @@ export class Replay {
     const isPlain = isExported ? end === after + 4 : code[after] === Op.DefineCell && end === after + 2;
     if (!isPlain) return undefined;
     const place = { scope, tags: call?.frame.callee.tags ?? NO_TAGS };
-    const made = closeOver(program.routineFrom(start)!, place, {
+    const made = closeOver(program.routineOutsideScopes(start + sizeOf(Op.Function)), place, {
       generation,
       definitionCount: this.world.definitionCount,
     });

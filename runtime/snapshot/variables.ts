@@ -25,9 +25,9 @@ export function matchVariables(levels: Levels, sites: readonly Site[]): Rename[]
   });
   for (const { site, note } of unmatched)
     for (const name of note.name.split('\n')) settleOrphan(levels, sites, site, name, note.role);
-  return all.flatMap(({ note, statement: { name, role } }): Rename[] =>
-    note && role !== Role.Other && note.name !== name ? [[note.name, name]] : [],
-  );
+  return all
+    .filter(({ note, statement: { name, role } }) => note && role !== Role.Other && note.name !== name)
+    .map(({ note, statement }) => [note!.name, statement.name]);
 }
 
 /** Gives the notes whose definition is not in the site. */

@@ -35,6 +35,6 @@ export function asA<T>(type: abstract new (...args: never[]) => T, field: unknow
 }
 
 /** Reads a flat list a few fields at a time. */
-export function inGroups<T>(fields: readonly unknown[], size: number, read: (...group: unknown[]) => T): T[] {
+export function inGroups<Field, T>(fields: readonly Field[], size: number, read: (...group: Field[]) => T): T[] {
   return Array.from({ length: fields.length / size }, (_, i) => read(...fields.slice(i * size, (i + 1) * size)));
 }

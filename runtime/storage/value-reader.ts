@@ -1,5 +1,5 @@
 /** Reads what `ValueWriter` wrote. It makes new objects only, so a failure halfway changes nothing. */
-import { FACTORIES, NATIVES } from '../../stdlib/natives.ts';
+import { FACTORIES, nativeWithId } from '../../stdlib/natives.ts';
 import { expect } from '../../vm/base/envelope.ts';
 import { SnapshotError } from '../../vm/base/errors.ts';
 import { SOUGHT } from '../../vm/code/hidden-names.ts';
@@ -70,15 +70,15 @@ export class ValueReader extends GraphReader {
         return new Text(parts, this.originFrom(a));
       }
       case Tag.Tags:
-        return new Tags(asA(Struct, a), b === undefined ? undefined : asA(Tags, b));
+        return new Tags(asA(Struct, a), asOptional(b, tagsFrom));
       case Tag.Native:
-        return NATIVES.get(asString(a)) ?? lacks(a);
+        return nativeWithId(asString(a)) ?? lacks(a);
       case Tag.Made:
         return this.factoryOf(a)(...(fields.slice(1).map(asValue) as never[]));
       case Tag.HostFunction:
         return this.world.hostFunctions.get(asString(a)) ?? lacks(a, 'the host has yet to define');
       case Tag.LibraryValue:
-        return this.world.original(asString(a)) ?? lacks(a, 'this release lacks');
+        return this.world.original(asString(a)) ?? lacks(a, 'is not in this release');
       case Tag.Overload:
         return new Overload(fields.map((field) => (field instanceof Native ? field : asA(Closure, field))));
       case Tag.Closure: {
@@ -175,9 +175,7 @@ function tagsFrom(field: unknown): Tags {
 }
 
 function entriesOf(fields: readonly unknown[]): Entries {
-  const entries = new Entries();
-  inGroups(fields, 2, (name, value) => entries.set(new Pair(asValue(name), asValue(value))));
-  return entries;
+  return new Entries(inGroups(fields, 2, (name, value) => new Pair(asValue(name), asValue(value))));
 }
 
 export function lacks(id: unknown, who = NOT_IMPORTED): never {

@@ -5,7 +5,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { compile, createState, loadProgram, versions } from '../../index.ts';
-import { FACTORIES, NATIVES } from '../../stdlib/natives.ts';
+import { FACTORIES, allNatives } from '../../stdlib/natives.ts';
 import '../../timers/index.ts';
 import { applyLock, compileFile, parseFile, updateLock } from '../../tools/lock/index.ts';
 import { CONTINUATIONS } from '../../vm/exec/continuation.ts';
@@ -19,7 +19,7 @@ const urlOf = (version, name) => new URL(`${version}/${name}`, import.meta.url);
 const compiled = (version) => compile(readFileSync(urlOf(version, 'story.ans')), { file: 'story.ans' });
 
 /** The names by which stored data refers to code of the library. */
-const storedNames = () => [...NATIVES.keys(), ...FACTORIES.keys(), ...CONTINUATIONS.keys()];
+const storedNames = () => [...allNatives().map(({ id }) => id), ...FACTORIES.keys(), ...CONTINUATIONS.keys()];
 
 function started(program, root = createState()) {
   const state = root.branch();

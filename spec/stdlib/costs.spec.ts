@@ -5,7 +5,7 @@
  */
 import { expect, test } from 'vitest';
 import { createState } from '../../index.ts';
-import { FACTORIES, NATIVES } from '../../stdlib/natives.ts';
+import { FACTORIES, allNatives } from '../../stdlib/natives.ts';
 import { createClock } from '../../timers/index.ts';
 import { story, summary } from '../support/play.ts';
 
@@ -197,7 +197,7 @@ function costOf(code: string, n: number, prepare = (root) => root.branch()) {
 const growthOf = (code, prepare?) => costOf(code, LARGE, prepare) - costOf(code, SMALL, prepare);
 
 const entered = new Set();
-const natives = NATIVES.keys().map(NATIVES.get);
+const natives = allNatives();
 for (const native of natives) {
   const { body } = native;
   native.body = Object.assign((...args) => (entered.add(native), body(...args)), body);

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { LiveState } from '../../runtime/core/state.ts';
 import { rebase } from '../../timers/skip-wait.ts';
 import { Branch } from '../../vm/values/store.ts';
+import { copyMachine } from '../../vm/exec/machine.ts';
 import { advance, describeEvents, game, talk, world } from './game.ts';
 
 describe('a timer', () => {
@@ -154,7 +155,7 @@ test('each fork of a root has its own time', () => {
   tick(1);
   const [first, twin] = [1, 2].map(() => {
     const fork = new LiveState(root.runtime, undefined, root.id, new Branch(root.store));
-    return Object.assign(fork, { machine: root.machine.copy(fork.store, fork) });
+    return Object.assign(fork, { machine: copyMachine(root.machine, fork.store, fork) });
   });
   expect([clock.timeLeft(first), tick(1)]).toEqual([4, ['now']]);
   rebase(clock, twin);

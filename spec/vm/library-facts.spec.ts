@@ -3,7 +3,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { compile, createState } from '../../index.ts';
 import { libraryNames } from '../../runtime/inspect.ts';
-import { NATIVES } from '../../stdlib/natives.ts';
+import { allNatives } from '../../stdlib/natives.ts';
 import { createClock } from '../../timers/index.ts';
 import { clockNames } from '../../timers/inspect.ts';
 import { factsOf, inEnglish, isFallbackName, LIBRARY_FACTS, takesBlock } from '../../vm/code/library-facts.ts';
@@ -133,7 +133,7 @@ describe('the table agrees with', () => {
     const shown = (fact: string) => seen.find((each) => each[fact])?.[fact];
     const { block, evaluation, jumps, countsVisits, ...facts } = factsOf(name);
 
-    const natives = NATIVES.keys().map(NATIVES.get);
+    const natives = allNatives();
     expect(evaluation !== undefined).toBe(natives.some((native) => native.name === name && native.body.wants));
     expect(jumps).toBe(shown('jumps'));
     expect(countsVisits).toBe(shown('countsVisits'));

@@ -55,7 +55,7 @@ function linesOf(program: Program, ran: Uint8Array): Pick<FileCoverage, 'lines' 
       if (!known || (known.kind === 'code' && isReached))
         lines.set(line, { line, kind: 'code', isReached, wording: '' });
     } else if (!known || known.kind === 'code' || (known.isReached && !isReached)) {
-      const pieces = program.templateAt(pc).map((piece) => (typeof piece === 'string' ? piece : `{${piece.code}}`));
+      const pieces = program.templateAt(pc).map((piece) => (typeof piece === 'string' ? piece : `{${piece.printed}}`));
       lines.set(line, {
         line,
         kind: isChoice(program, pc, statement) ? 'choice' : 'text',

@@ -120,7 +120,7 @@ class ScriptAnnotator {
           offset += cursor.text[offset] === '\\' ? 2 : 1;
         const start = offset;
         offset = placeholderEnd(cursor, start, literal);
-        return { code: cursor.text.slice(start + 1, offset - 1) };
+        return { printed: cursor.text.slice(start + 1, offset - 1) };
       });
     } catch (thrown) {
       return void asMistake(thrown);

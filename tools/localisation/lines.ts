@@ -100,7 +100,7 @@ function stringTemplate(key: string): Template | undefined {
   try {
     const [{ expression }] = parse(key.slice(1), '');
     if (expression.kind !== 'string') return undefined;
-    return expression.pieces.map((piece) => (typeof piece === 'string' ? piece : { code: printNode(piece) }));
+    return expression.pieces.map((piece) => (typeof piece === 'string' ? piece : { printed: printNode(piece) }));
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     // A key does not escape the braces of its string, so one that fails to parse is plain text.

@@ -14,7 +14,7 @@ const ESCAPED: Readonly<Record<string, string | undefined>> = { n: '\n', t: '\t'
 
 export function notationOf(template: Template): string {
   return template
-    .map((piece) => (typeof piece === 'string' ? piece.replace(/[\\{]/g, '\\$&') : `{${piece.code}}`))
+    .map((piece) => (typeof piece === 'string' ? piece.replace(/[\\{]/g, '\\$&') : `{${piece.printed}}`))
     .join('');
 }
 

@@ -56,7 +56,7 @@ export function messageOf(error: unknown): string {
   try {
     return String(error instanceof Error ? error.message : error);
   } catch {
-    return 'an object without a message was thrown';
+    return 'an object without a message';
   }
 }
 

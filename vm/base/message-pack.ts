@@ -50,7 +50,7 @@ export function unpack(bytes: Uint8Array): unknown {
   function readExtension(size: number): string | undefined {
     const type = unsigned(0);
     const content = readString(size);
-    if (type !== UNDEFINED && type !== JSON_STRING) throw new Error('the document has an unknown extension');
+    if (type !== UNDEFINED && type !== JSON_STRING) throw new Error('the document has an unknown type');
     return type === UNDEFINED ? undefined : String(JSON.parse(content));
   }
   function read(): unknown {

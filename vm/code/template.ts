@@ -2,7 +2,7 @@
 
 /** An interpolation, `{…}`, identified by its printed code. */
 export interface Placeholder {
-  readonly code: string;
+  readonly printed: string;
 }
 
 export type Template = readonly (string | Placeholder)[];
@@ -19,14 +19,14 @@ export function isPlainText(encoded: string): boolean {
 
 export function encodeTemplate(template: Template): string {
   if (template.length === 0) return NO_PIECES;
-  return template.map((piece) => (typeof piece === 'string' ? piece : `{${piece.code}`)).join(SEPARATOR);
+  return template.map((piece) => (typeof piece === 'string' ? piece : `{${piece.printed}`)).join(SEPARATOR);
 }
 
 export function decodeTemplate(encoded: string): Template {
   if (encoded === NO_PIECES) return [];
   return encoded
     .split(SEPARATOR)
-    .map((piece, i) => (i % 2 === 1 && piece.length > 1 && piece[0] === '{' ? { code: piece.slice(1) } : piece));
+    .map((piece, i) => (i % 2 === 1 && piece.length > 1 && piece[0] === '{' ? { printed: piece.slice(1) } : piece));
 }
 
 /** The key by which `->` finds a text literal. Two literals share it if they are the same code, empty pieces aside. */
@@ -35,5 +35,5 @@ export function translationKey(template: Template): string {
 }
 
 export function placeholdersOf(template: Template): string[] {
-  return template.flatMap((piece) => (typeof piece === 'string' ? [] : piece.code));
+  return template.flatMap((piece) => (typeof piece === 'string' ? [] : piece.printed));
 }

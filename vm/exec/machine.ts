@@ -242,16 +242,6 @@ export class Machine {
     if (length > stringLength) fail(`this string passes the limit of ${stringLength} characters (limits.stringLength)`);
   }
 
-  /** A machine at the same point, which goes on by itself in the given branch. */
-  copy(branch = this.branch, host = this.host): Machine {
-    const copy = this.copyRegisters(branch, host);
-    copy.stack = this.stack.slice();
-    copy.frames = this.frames.slice(0, this.top + 1).map(copyFrame);
-    copy.lines = this.lines.slice();
-    copy.choices = this.choices.slice();
-    return copy;
-  }
-
   /** A copy that still lacks its stack, frames and event buffer. */
   copyRegisters(branch = this.branch, host = this.host): Machine {
     const { sp, top, waiting, incoming, stop, discarding, glue, recording, observed } = this;
@@ -327,4 +317,14 @@ export class Machine {
     }
     return trace;
   }
+}
+
+/** A machine at the same point, which goes on by itself in the given branch. */
+export function copyMachine(vm: Machine, branch: Branch, host: unknown): Machine {
+  const copy = vm.copyRegisters(branch, host);
+  copy.stack = vm.stack.slice();
+  copy.frames = vm.frames.slice(0, vm.top + 1).map(copyFrame);
+  copy.lines = vm.lines.slice();
+  copy.choices = vm.choices.slice();
+  return copy;
 }

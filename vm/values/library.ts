@@ -27,10 +27,11 @@ export class Library {
   get(name: string): Value | undefined {
     return this.variable(name)?.value;
   }
+}
 
-  entries(): [string, Value][] {
-    return this.layout.names.map((name) => [name, this.get(name)!]);
-  }
+/** Makes every value of a library, and gives each with its name. */
+export function allValuesOf(library: Library): [string, Value][] {
+  return library.layout.names.map((name) => [name, library.get(name)!]);
 }
 
 /**

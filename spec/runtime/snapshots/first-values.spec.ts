@@ -18,6 +18,7 @@ describe('a variable that nothing has changed takes its new first value', () => 
     ['a struct', [':menu = {pie: 3}'], [':menu = {pie: 3, tea: 1}'], '{menu("tea")}', '1'],
     ['one that is computed', [':a = 1', ':b = a * 2'], [':a = 5', ':b = a * 2'], '{b}', '10'],
     ['one that calls a function', [':$f(n) n + 1', ':b = f(1)'], [':$f(n) n + 2', ':b = f(1)'], '{b}', '3'],
+    ['one that only names print', [':kit = [print, 1]'], [':kit = [print, 2]'], '{kit(2)}', '2'],
     ['one of several', ['(:a, :b) = (1, 2)'], ['(:a, :b, :c) = (1, 3, 4)'], '{b} {c}', '3 4'],
     ["a function's own", [':$f() n', 'f.:n = 1'], [':$f() n', 'f.:n = 2'], '{f!}', '2'],
   ])('%s', (_, before, after, shown, expected) => {

@@ -24,6 +24,15 @@ test('holds no words, and does not grow with scenes that were not played', () =>
   expect(large.length).toBeLessThan(small.length * 1.5);
 });
 
+test('holds a scene from the moment that it hides a global variable', () => {
+  const state = start([':$shop() 1', '| Pause.', '---']);
+  state.step();
+  const namesShop = () => Buffer.from(state.snapshot()).toString().split('shop').length - 1;
+  expect([namesShop(), namesShop()]).toEqual([0, 0]);
+  state.define('shop', 2);
+  expect(namesShop()).toBeGreaterThan(1);
+});
+
 test('keeps each branch apart, and values shared', () => {
   const root = createState();
   root.eval(':@bag = *[1]; :@same = bag; :@gold = 1');

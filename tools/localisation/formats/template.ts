@@ -114,7 +114,7 @@ function keysTranslatedIn(code: Block): Set<string> {
 /** A `->` matches only the same pieces, so each escape is written again as the writer had it. */
 function literalOf({ kind, template }: StoryLine): string {
   const pieces = template.map((piece, i) => {
-    if (typeof piece !== 'string') return `{${piece.code}}`;
+    if (typeof piece !== 'string') return `{${piece.printed}}`;
     const escaped = piece.replace(/\n/g, '\\n');
     return i % 2 === 0 || piece === '' || escaped !== piece ? escaped : `\\${piece.replace('\t', 't')}`;
   });
