@@ -73,7 +73,7 @@ export const LAYERS = {
   'tools/bundlers/':         BUILD,
   'tools/serve/':            BUILD,
   'tools/playground/':       BUILD,
-  'tools/cli/':              [...BUILD, 'tools/bundlers/', 'tools/init/', 'tools/compat/', 'tools/serve/', 'tools/playground/', 'package.json'],
+  'tools/cli/':              [...BUILD, 'tools/bundlers/', 'tools/init/', 'tools/compat/', 'tools/lsp/', 'tools/serve/', 'tools/playground/', 'package.json'],
 
   'editors/vscode/':         [...ANALYSIS, 'tools/playground/'],
 };

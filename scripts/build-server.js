@@ -1,5 +1,5 @@
 // Bundles the language server into dist/lsp.js, with its libraries, so that a game installs none of them.
-import { writeFileSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.js';
 
@@ -20,3 +20,5 @@ const server = await build({
   banner: { js: BANNER },
 });
 writeFileSync('dist/lsp.licenses.txt', licencesOf([server]));
+// Diagnostics and hovers link to these pages.
+cpSync('docs', 'dist/manual', { recursive: true, filter: (path) => /^docs$|\.md$/.test(path) });

@@ -1,6 +1,6 @@
 // Builds the VS Code extension into editors/vscode/dist/, and packs it as editors/vscode/anselme.vsix. It takes the
 // language server from the package's own build, which must come first.
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
@@ -46,7 +46,8 @@ const panel = await build({
   define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
 });
 copyFileSync(`${SOURCE}/panel/panel.html`, `${OUTPUT}/panel.html`);
-for (const name of ['lsp.js', 'lsp.licenses.txt']) copyFileSync(`dist/${name}`, `${OUTPUT}/${name}`);
+for (const name of ['lsp.js', 'lsp.licenses.txt', 'manual'])
+  cpSync(`dist/${name}`, `${OUTPUT}/${name}`, { recursive: true });
 writeFileSync(`${OUTPUT}/licenses.txt`, licencesOf([host, worker, panel]));
 for (const [name, [path, exported]] of Object.entries(GENERATED)) {
   writeFileSync(`${OUTPUT}/${name}`, JSON.stringify((await importSource(`${SOURCE}/${path}`))[exported]));

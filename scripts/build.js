@@ -64,6 +64,14 @@ const versionOnly = {
   },
 };
 
+/** The language server is a bundle of its own, which holds its libraries. */
+const serverApart = {
+  name: 'server-apart',
+  setup({ onResolve }) {
+    onResolve({ filter: /lsp\/main\.ts$/ }, () => ({ path: './lsp.js', external: true }));
+  },
+};
+
 async function runTool(path, ...args) {
   const tool = spawn(process.execPath, [createRequire(import.meta.url).resolve(path), ...args], { stdio: 'inherit' });
   const [status] = await once(tool, 'exit');
@@ -119,6 +127,8 @@ await Promise.all(
   GRAMMARS.map((grammar) => runTool('nearley/bin/nearleyc.js', `${grammar}.ne`, '-o', `${grammar}.ts`)),
 );
 
+await import('./build-manual.js');
+
 const isQuick = process.argv.includes('--no-types');
 const [, shortNames] = isQuick
   ? []
@@ -127,7 +137,7 @@ const gameOptions = { ...shortNames, minifySyntax: !isQuick, sourcemap: true };
 const gameFiles = await bundle({ ...GAME_ENTRIES, ...FEATURE_ENTRIES }, gameOptions);
 if (!isQuick) await compactAll(gameFiles);
 write(gameFiles);
-write(await bundle(TOOL_ENTRIES, { chunkNames: 'tools/[hash]' }));
+write(await bundle(TOOL_ENTRIES, { chunkNames: 'tools/[hash]', plugins: [serverApart] }));
 chmodSync('dist/cli.js', 0o755);
 await import('./build-server.js');
 await import('./build-playground.js');

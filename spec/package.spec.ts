@@ -56,7 +56,7 @@ test('installing it brings no bundler, and none of the libraries of the editor',
   expect(packages[''].dependencies).toEqual(manifest.dependencies);
   const brought = Object.keys(packages).filter((path) => !packages[path].dev && !packages[path].devOptional);
   expect(brought).toContain('node_modules/nearley');
-  expect(brought.filter((path) => /codemirror|lezer|dagre|\/(vite|rollup|esbuild|webpack)$/.test(path))).toEqual([]);
+  expect(brought.filter((path) => /codemirror|vscode|lezer|dagre|\/(vite|rollup|esbuild|webpack)$/.test(path))).toEqual([]);
   for (const peer of Object.keys(manifest.peerDependencies))
     expect(manifest.peerDependenciesMeta[peer].optional).toBe(true);
 });

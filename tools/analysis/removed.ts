@@ -1,5 +1,4 @@
 /** Finds what compile-time definitions have removed from a story. */
-import { parse } from '../../compiler/syntax/parse.ts';
 import { eachNodeOfBlock } from '../../compiler/tree-utils.ts';
 import type { Block } from '../../compiler/tree.ts';
 import type { StoryFile } from './model.ts';
@@ -11,8 +10,8 @@ export function namesInRemovedCode(files: readonly StoryFile[]): Set<string> {
     eachNodeOfBlock(tree, (node) => {
       if (node.kind === 'name') lost.set(node.name, (lost.get(node.name) ?? 0) + weight);
     });
-  for (const { name, text, tree } of files) {
-    count(parse(text, name), 1);
+  for (const { tree, written = tree } of files) {
+    count(written, 1);
     count(tree, -1);
   }
   return new Set([...lost].filter(([, uses]) => uses > 0).map(([name]) => name));

@@ -60,11 +60,24 @@ const RULES: readonly Rule[] = [
 
 /** Takes the main file first, and then those that it loads. Gives the diagnostics file by file, from the top. */
 export function checkStory(files: readonly StoryFile[], options: CheckOptions = {}): Diagnostic[] {
+  const steps = checkInSteps(files, options);
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
+
+/** The same, with a pause before each rule, in which an editor can answer the writer. */
+export function* checkInSteps(files: readonly StoryFile[], options: CheckOptions): Generator<void, Diagnostic[]> {
   const analysis = analyse(files, options);
   const maybeUnexecuted = new MaybeUnexecuted(analysis);
   const silence = new Silence(options.silence);
   const isHeard = (finding: Finding): boolean => !silence.covers(finding);
-  const findings = RULES.flatMap((rule) => [...rule(analysis)]).filter(isHeard);
+  const findings: Finding[] = [];
+  for (const rule of RULES) {
+    yield;
+    for (const finding of rule(analysis)) if (isHeard(finding)) findings.push(finding);
+  }
   // By place and code, since a compile-time definition may repeat its argument.
   const found = new Map(files.map((file) => [file, new Map<string, Diagnostic>()]));
   for (const { code, at, message, isCertain, isDoubtful } of rootCauses(analysis, findings).filter(isHeard)) {

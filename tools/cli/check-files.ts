@@ -1,10 +1,9 @@
 /** Checks the files that were named on the command line, each as a part of the story that it belongs to. */
 import { resolve } from 'node:path';
 import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
-import { calleeName } from '../../compiler/tree.ts';
 import { checkStory } from '../check/index.ts';
 import { unusedDefinitions } from '../check/unused-definitions.ts';
-import { storyFilesOf } from '../analysis/scripts.ts';
+import { isTemplate, storyFilesOf } from '../analysis/scripts.ts';
 import { NameFacts } from '../analysis/name-facts.ts';
 import { FileError, isFile, isSameFile } from '../shared/files.ts';
 import { readConfig } from '../project/config.ts';
@@ -39,17 +38,13 @@ export function checkFiles(
     if (!pathsOf(story).some((path) => wanted.has(path))) return [];
     // The game may run all of these in one state, where each sees what the others export. A file of translations sees
     // the variables of the lines that it replaces.
-    const seen = isTemplate(story) ? 'declared' : 'exported';
+    const seen = isTemplate(story.files) ? 'declared' : 'exported';
     const shared = nameFacts.flatMap((other) =>
       [...(other?.[seen] ?? [])].filter((name) => !nameFacts[i]!.declared.has(name)),
     );
     return diagnosticsOf(story, shared).filter(({ file }) => wanted.has(resolve(file)));
   });
   return distinct([...faults, ...found, ...(faults.length > 0 ? [] : unusedDefinitions(stories, define))]);
-}
-
-function isTemplate({ files }: Project): boolean {
-  return files.every(({ parsed }) => parsed.tree.every(({ expression }) => calleeName(expression) === '_->_'));
 }
 
 function diagnosticsOf(story: Project, shared: readonly string[]): Diagnostic[] {

@@ -14,6 +14,8 @@ export interface ScriptsOptions extends Omit<CompileOptions, 'file'> {
   readonly host?: readonly string[];
   readonly silence?: readonly string[];
   readonly lock?: ProjectLock;
+  /** Takes the place of the parser, for an editor that keeps its trees. */
+  readonly parse?: (path: string, source: string | Uint8Array) => Pick<LinkedFile, 'parsed' | 'links'>;
 }
 
 export interface ProjectFile extends LinkedFile {
@@ -125,8 +127,9 @@ export class Scripts {
   private parse(name: string, path: string, source: string | Uint8Array): void {
     const { encoding, define, speakers } = this.options;
     try {
-      const parsed = parseFile(source, { encoding, define, speakers, file: path });
-      const file = { name, path, parsed, links: linksOf(parsed.tree), loads: new Map<string, string>() };
+      const known = this.options.parse?.(path, source);
+      const parsed = known?.parsed ?? parseFile(source, { encoding, define, speakers, file: path });
+      const file = { name, path, parsed, links: known?.links ?? linksOf(parsed.tree), loads: new Map<string, string>() };
       this.files.push(file);
       this.stack.push({ file, pending: [...file.links.loads] });
     } catch (error) {

@@ -7,6 +7,5 @@ export function addLspCommand(anselme: Command): void {
     .description('serve an editor, with the Language Server Protocol')
     .option('--stdio', 'talk on standard input and output, which is the default')
     .option('--clientProcessId <number>', 'exit when this process has ended', parseInteger)
-    // The server is a bundle of its own, which holds its libraries.
-    .action(() => import(new URL('lsp.js', import.meta.url).href));
+    .action(async () => void (await import('../../lsp/main.ts')));
 }

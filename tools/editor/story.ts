@@ -1,0 +1,74 @@
+/** A main script and those that it loads, as they stand at one moment. */
+import type { Diagnostic } from '../../compiler/diagnostics.ts';
+import { cached } from '../../vm/base/cached.ts';
+import type { Surroundings } from '../analysis/analysis.ts';
+import type { StoryFile } from '../analysis/model.ts';
+import { isTemplate } from '../analysis/scripts.ts';
+import { Scripts } from '../project/scripts.ts';
+import type { Project } from './project.ts';
+import type { Script } from './script.ts';
+import { summaryOf } from './summary.ts';
+import { View } from './view.ts';
+
+export interface ScriptFile extends StoryFile {
+  readonly script: Script;
+}
+
+export class Story {
+  /** The main one first. */
+  readonly scripts: readonly Script[];
+  /** Missing files, cycles and computed loads. */
+  readonly diagnostics: readonly Diagnostic[];
+  private readonly files: ReadonlyMap<string, ScriptFile>;
+  private readonly views = new Map<Script | undefined, View>();
+
+  constructor(
+    readonly project: Project,
+    readonly main: string,
+  ) {
+    const parse = project.parse.bind(project);
+    const { files, diagnostics } = new Scripts(main, project.files, { ...project.settings, parse });
+    this.files = new Map(
+      files.map(({ path, name, parsed, loads }) => [path, { ...parsed, name, loads, script: project.script(path)! }]),
+    );
+    this.scripts = Array.from(this.files.values(), ({ script }) => script);
+    this.diagnostics = diagnostics;
+  }
+
+  has(path: string): boolean {
+    return this.files.has(path);
+  }
+
+  /** The config's story, if this is another. The game may run both in one state, where this one sees its exports. */
+  get companion(): Story | undefined {
+    const { mainStory } = this.project;
+    return mainStory === this ? undefined : mainStory;
+  }
+
+  get surroundings(): Surroundings {
+    const { settings } = this.project;
+    // A file of translations sees the variables of the lines that it replaces.
+    const seen = isTemplate(this.scripts) ? 'declared' : 'exported';
+    const isOwn = (name: string): boolean => this.scripts.some(({ links }) => links.declared.has(name));
+    const shared = this.companion?.scripts.flatMap(({ links }) => [...links[seen]].filter((name) => !isOwn(name)));
+    return { ...settings, host: [...(shared ?? []), ...(settings.host ?? [])] };
+  }
+
+  /** The files as they are compiled. With a `focus`, all the others are cut down to their summaries. */
+  compiledFiles(focus?: Script): ScriptFile[] {
+    return Array.from(this.files.values(), (file) => inFocus(file, focus));
+  }
+
+  /** The analysis of the files as they are written. With a `focus`, it is complete for that script alone. */
+  view(focus?: Script): View {
+    return cached(this.views, this.scripts.length > 1 ? focus : undefined, () => {
+      const files = Array.from(this.files.values(), (file) => inFocus({ ...file, tree: file.script.written }, focus));
+      return new View(this, files);
+    });
+  }
+}
+
+function inFocus(file: ScriptFile, focus: Script | undefined): ScriptFile {
+  if (!focus || file.script === focus) return file;
+  return { ...file, text: '', tree: summaryOf(file.tree), written: undefined };
+}

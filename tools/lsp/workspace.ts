@@ -1,0 +1,104 @@
+/** Puts the open documents over the disk, and finds the project of each script. */
+import { dirname, join, sep } from 'node:path';
+import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
+import { Project, type ProjectFiles } from '../editor/project.ts';
+import type { Script } from '../editor/script.ts';
+import { readStory } from '../project/bytecode.ts';
+import { type Config, CONFIG_NAME, readConfig } from '../project/config.ts';
+import { diskFileSource } from '../project/project.ts';
+import { FileError, isFile } from '../shared/files.ts';
+import { Disk } from './disk.ts';
+import { Documents } from './documents.ts';
+
+/** The scripts under one config. Without a config, those of a workspace folder, or else of one folder. */
+export interface Root {
+  readonly folder: string;
+  readonly project: Project;
+  /** While the config has these mistakes, the project keeps the settings that it last had. */
+  readonly faults: readonly Diagnostic[];
+}
+
+export class Workspace {
+  readonly documents = new Documents();
+  folders: readonly string[] = [];
+  private readonly disk = new Disk();
+  private readonly roots = new Map<string, Root>();
+
+  /** Tells whether any file that was read, or looked for, has changed. */
+  refresh(): boolean {
+    const hasChanged = this.disk.refresh();
+    if (hasChanged) this.forget();
+    return hasChanged;
+  }
+
+  /** See `Project.forget`. */
+  forget(edited?: string): void {
+    for (const { project } of this.roots.values()) project.forget(edited);
+  }
+
+  /** The script at a path, with its root. */
+  find(path: string): (Root & { readonly script: Script }) | undefined {
+    const root = this.rootOf(dirname(path));
+    const script = mayBeScript(path) ? root.project.script(path) : undefined;
+    return script && { ...root, script };
+  }
+
+  /** The roots of the open documents and of the scripts in the workspace folders. */
+  allRoots(): Root[] {
+    const paths = [...this.documents.paths, ...this.folders.flatMap((folder) => this.disk.scriptsUnder(folder))];
+    return [...new Set([...new Set(paths.map(dirname))].map((folder) => this.rootOf(folder)))];
+  }
+
+  private rootOf(start: string): Root {
+    const folder = this.rootFolderOf(start);
+    const known = this.roots.get(folder);
+    const { config = known?.project.settings ?? {}, faults } = this.configIn(folder);
+    if (known?.faults === faults) return known;
+    const isSame = JSON.stringify(config) === JSON.stringify(known?.project.settings);
+    const root = { folder, faults, project: isSame ? known!.project : new Project(this.filesUnder(folder), config) };
+    this.roots.set(folder, root);
+    return root;
+  }
+
+  private rootFolderOf(start: string): string {
+    for (let folder = start; ; folder = dirname(folder)) {
+      const path = join(folder, CONFIG_NAME);
+      if (this.disk.remember(path, 'is a file', () => isFile(path))) return folder;
+      if (folder === dirname(folder)) break;
+    }
+    return this.folders.find((folder) => `${start}${sep}`.startsWith(join(folder, sep))) ?? start;
+  }
+
+  private configIn(folder: string): { config?: Config; faults: readonly Diagnostic[] } {
+    const file = join(folder, CONFIG_NAME);
+    return this.disk.remember(file, 'config', () => {
+      try {
+        return { config: isFile(file) ? readConfig(file) : {}, faults: [] };
+      } catch (error) {
+        if (error instanceof CompileError) return { faults: error.diagnostics };
+        if (!(error instanceof FileError)) throw error;
+        const { message } = error;
+        return { faults: [{ code: 'unreadable-file', severity: 'error', message, file, line: 1, column: 1 }] };
+      }
+    });
+  }
+
+  private filesUnder(root: string): ProjectFiles {
+    const { disk, documents } = this;
+    const files = diskFileSource('', root);
+    const isOwn = (path: string): boolean => this.rootFolderOf(dirname(path)) === root;
+    return {
+      ...files,
+      identify: (path) =>
+        disk.remember(path, 'identity', () => files.identify(path)) ?? (documents.get(path) ? path : undefined),
+      namesIn: (folder) => disk.remember(folder, 'names', () => files.namesIn(folder)),
+      read: (path) => documents.get(path)?.getText() ?? disk.remember(path, 'content', () => readStory(path)),
+      scripts: () => [...new Set([...disk.scriptsUnder(root), ...documents.paths.filter(mayBeScript)])].filter(isOwn),
+    };
+  }
+}
+
+/** A client may also open the config and the lock. */
+function mayBeScript(path: string): boolean {
+  return !/\.(json|lock)$/.test(path);
+}
