@@ -32,10 +32,6 @@ export function variableNamed(vm: Machine, scope: Scope, name: string): Variable
   return lookUp(scope, name, vm.branch) ?? failUndefined(vm, scope, name);
 }
 
-/** The English names that a clock gives. Every game ships this, so it is a pattern and not the clock's own table. */
-const CLOCK_NAME =
-  /^(wait|wait until|time limit|time left|frame time|after|every|during|when|as long as|tween|sequence|parallel|cooldown|pause|resume|skip|running|cancel|cancel timers)$/;
-
 function failUndefined(vm: Machine, from: Scope, name: string): never {
   const frame = vm.site();
   const program = frame?.callee.routine.program;
@@ -48,7 +44,11 @@ function failUndefined(vm: Machine, from: Scope, name: string): never {
   }
   const { fallbacks, options } = vm.world;
   known.push(...fallbacks.keys(), ...(options.fallbacks?.layout.names ?? []));
-  if (CLOCK_NAME.test(name)) fail(`"${name}" is not defined: call createClock`);
+  // The clock's English names. Every game ships this line, and the clock's own table would cost twice as much.
+  // prettier-ignore
+  if (/^(wait|wait until|time limit|time left|frame time|after|every|during|when|as long as|tween|sequence|parallel|cooldown|pause|resume|skip|running|cancel|cancel timers)$/.test(name)) {
+    fail(`"${name}" is not defined: call createClock`);
+  }
   return fail(options.explainAbsent?.(name, options.language) ?? explainUndefined(name, known));
 }
 

@@ -12,7 +12,7 @@ export function* hiddenVariables(analysis: Analysis): Iterable<Finding> {
     if (!isData(analysis, variable)) continue;
     // An export is defined once for the whole story, wherever its line is.
     const again = definitions.find(({ symbol, site }) => symbol?.exported && site.scope !== definition.site.scope);
-    if (again && !definition.site.line.parent) {
+    if (again?.site.file === definition.site.file && !definition.site.line.parent) {
       const message = `"${name}" is already defined ${placeOf(variable, again.site)}. To change it, write "${name} = …" without the ":@".`;
       yield { code: 'hidden-variable', at: again, message };
     }
