@@ -5,6 +5,7 @@ import { READS_BY_NAME } from '../vm/code/instructions.ts';
 import { FRENCH_NAMES, WRITER_FRENCH_NAMES } from '../vm/code/library-names.ts';
 import type { Program } from '../vm/code/program.ts';
 import { statementIdsOf } from '../vm/code/statement-ids.ts';
+import { placeOfCall } from '../vm/exec/call-site.ts';
 import { continuation } from '../vm/exec/continuation.ts';
 import type { Machine } from '../vm/exec/machine.ts';
 import type { NativeBody, Outcome } from '../vm/values/functions.ts';
@@ -31,11 +32,10 @@ function mentions(program: Program, start: number, end: number, order: Order): n
 function placeOf(vm: Machine, order: Order): [id: string, rank: number] {
   const { callee, pc: end } = vm.site()!;
   const { program: own, entry } = callee.routine;
-  const translated = own.isTranslation(entry) && vm.frames.findLast(({ saved }) => saved?.[0] instanceof Text);
-  const origin = translated ? (translated.saved![0] as Text).origin : undefined;
-  const { program, pc } = origin ?? { program: own, pc: end - 1 };
+  const { program, pc } = placeOfCall(vm);
+  const isTranslated = program !== own || pc !== end - 1;
   const statement = program.debugInfo.statementAt(pc);
-  const rank = mentions(program, statement.start, pc, order) + (origin ? mentions(own, entry, end, order) : 0);
+  const rank = mentions(program, statement.start, pc, order) + (isTranslated ? mentions(own, entry, end, order) : 0);
   return [statementIdsOf(program).ids.get(statement)!, rank];
 }
 

@@ -2,6 +2,7 @@
 import { fail } from '../../vm/base/errors.ts';
 import { sceneAt, sceneBody } from '../../vm/code/scenes.ts';
 import type { ArgumentNames } from '../../vm/code/signature.ts';
+import { placeOfCall } from '../../vm/exec/call-site.ts';
 import { call } from '../../vm/exec/calls.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
 import { flushAll, flushesFirst } from '../../vm/exec/events.ts';
@@ -36,9 +37,8 @@ const goTo = continuation('go to', (vm, _, given: readonly Value[], names: Argum
 });
 
 const leaveScene = continuation('leave scene', (vm, _, value: Value) => {
-  const { callee, pc } = vm.site()!;
-  const { program } = callee.routine;
-  const body = sceneBody(program, sceneAt(program, pc - 1)) ?? fail('there is no scene to leave here');
+  const { program, pc } = placeOfCall(vm);
+  const body = sceneBody(program, sceneAt(program, pc)) ?? fail('there is no scene to leave here');
   unwind(vm, firstFrameOf(vm, body));
   return value;
 });

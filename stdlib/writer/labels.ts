@@ -11,6 +11,7 @@ import { LEFT, SOUGHT } from '../../vm/code/hidden-names.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import type { Routine } from '../../vm/code/program.ts';
 import { sceneAt, sceneBody } from '../../vm/code/scenes.ts';
+import { placeOfCall } from '../../vm/exec/call-site.ts';
 import { fileEnded, finalFlush } from '../../vm/exec/events.ts';
 import type { Frame, Machine } from '../../vm/exec/machine.ts';
 import { unwind } from '../../vm/exec/unwinding.ts';
@@ -40,8 +41,8 @@ export function firstFrameOf(vm: Machine, body: Routine): number {
 }
 
 export function jumpTo(vm: Machine, label: Statement): undefined {
-  const { callee, scope: left, tags } = vm.site()!;
-  const { program } = callee.routine;
+  const { scope: left, tags } = vm.site()!;
+  const { program } = placeOfCall(vm);
   const scene = sceneAt(program, label.start);
   const first = firstFrameOf(vm, sceneBody(program, scene) ?? program.main);
   for (let line = label; ; line = line.parent!) {

@@ -3,6 +3,7 @@ import { fail } from '../../vm/base/errors.ts';
 import { charge } from '../../vm/base/limits.ts';
 import type { Statement } from '../../vm/code/debug-info.ts';
 import { labelSeenFrom, labelsOf } from '../../vm/code/scenes.ts';
+import { placeOfCall } from '../../vm/exec/call-site.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import type { Closure } from '../../vm/values/functions.ts';
@@ -32,8 +33,8 @@ const failWithout = (name: string): never => fail(`the scene has no line that is
 
 /** A label of the scene that is running. */
 export function ownLabel(vm: Machine, label: Value): Statement {
-  const { callee, pc } = vm.site()!;
-  return labelSeenFrom(callee.routine.program, pc - 1, nameOf(label)) ?? failWithout(nameOf(label));
+  const { program, pc } = placeOfCall(vm);
+  return labelSeenFrom(program, pc, nameOf(label)) ?? failWithout(nameOf(label));
 }
 
 /** A label of any scene, with the function that has it. */

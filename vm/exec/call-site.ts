@@ -4,11 +4,12 @@ import type { Local } from '../code/debug-info.ts';
 import { FLAG, LEFT, SOUGHT } from '../code/hidden-names.ts';
 import { RoutineKind } from '../code/instructions.ts';
 import type { Layout } from '../code/layout.ts';
-import type { Routine } from '../code/program.ts';
+import type { Program, Routine } from '../code/program.ts';
 import { Kind } from '../values/boxed.ts';
 import { closeOver, type Closure } from '../values/functions.ts';
 import { EMPTY_LAYOUT, existing, nearest, Scope, scopeWhere } from '../values/scope.ts';
 import type { Variable } from '../values/store.ts';
+import { Text } from '../values/text.ts';
 import { type Anchor, is, type Value } from '../values/values.ts';
 import type { Frame, Machine } from './machine.ts';
 import { declare } from './variables.ts';
@@ -28,6 +29,14 @@ export function siteAtLevel(vm: Machine, level: number): Frame | undefined {
     }
   }
   return frames[at];
+}
+
+/** Where the running call stands in the story. One in a translation stands where the translated text does. */
+export function placeOfCall(vm: Machine): { readonly program: Program; readonly pc: number } {
+  const { callee, pc } = vm.site()!;
+  const { program, entry } = callee.routine;
+  const translating = program.isTranslation(entry) && vm.frames.findLast(({ saved }) => saved?.[0] instanceof Text);
+  return (translating && (translating.saved![0] as Text).origin) || { program, pc: pc - 1 };
 }
 
 export function attachedRoutine(frame: Frame | undefined): Routine | undefined {
