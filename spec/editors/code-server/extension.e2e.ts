@@ -44,7 +44,7 @@ test('the server inside the extension marks a mistake, and Enter indents where a
   await code.page.keyboard.type('*| Go (now.\n| It is {latte', { delay: 30 });
   await expect.poll(() => code.lines()).toEqual(['*| Go (now.', '    | It is {latte}']);
   await expect.poll(() => code.editor.locator('.squiggly-error').count()).toBe(1);
-  await code.run('File: Revert File');
+  await code.revert();
   await expect.poll(() => code.editor.locator('.squiggly-error').count()).toBe(0);
 });
 
@@ -53,7 +53,28 @@ test('a snippet expands, and a line can be commented out', async () => {
   await code.page.locator('.suggest-widget .monaco-list-row', { hasText: 'Scene' }).first().click();
   await code.page.keyboard.press('Control+/');
   await expect.poll(() => code.lines()).toEqual(['// :$the inn', '    | A fire burns.']);
-  await code.run('File: Revert File');
+  await code.revert();
+});
+
+test('completion takes a name with spaces, hover has its comment, and prose is typed in peace', async () => {
+  const { keyboard } = code.page;
+  const suggestions = code.page.locator('.suggest-widget.visible .monaco-list-row');
+  await keyboard.type('/// In crowns.\n:old debt = 3\n| You owe old', { delay: 30 });
+  expect(await suggestions.count()).toBe(0);
+  await keyboard.type(' Tom {old d', { delay: 100 });
+  await suggestions.filter({ hasText: 'old debt' }).click();
+  await expect.poll(async () => (await code.lines()).at(-1)).toBe('| You owe old Tom {old debt}');
+  await keyboard.press('ArrowLeft');
+  await code.run('Show or Focus Hover');
+  await code.page.locator('.monaco-hover', { hasText: 'In crowns.' }).waitFor();
+  await code.revert();
+});
+
+test('a definition is found in another file', async () => {
+  await code.openFile('main.ans');
+  await code.editor.getByText('enter', { exact: true }).click();
+  await code.page.keyboard.press('F12');
+  await expect.poll(() => code.cursor()).toBe('inn.ans:1');
 });
 
 test('the config has a schema', async () => {
@@ -67,7 +88,7 @@ test('the config has a schema', async () => {
     })
     .toContainEqual(expect.stringContaining('release'));
   await code.page.keyboard.press('Escape');
-  await code.run('File: Revert File');
+  await code.revert();
 });
 
 test('a loaded file plays from the main one, and markup in a story stays text', async () => {
@@ -78,11 +99,20 @@ test('a loaded file plays from the main one, and markup in a story stays text', 
   expect(await code.panel.locator('#stage :is(img, b)').count()).toBe(0);
 });
 
+test("the panel's policy runs no script but its own", async () => {
+  const title = await code.panel.locator('body').evaluate((body) => {
+    document.title = 'before';
+    body.append(Object.assign(document.createElement('script'), { textContent: 'document.title = "after"' }));
+    return document.title;
+  });
+  expect(title).toBe('before');
+});
+
 test('a click on a line goes to its source', async () => {
   await code.panel.getByText('Tea?').click();
-  await expect.poll(() => code.cursor()).toBe('main.ans Ln 2, Col 1');
+  await expect.poll(() => code.cursor()).toBe('main.ans:2');
   await code.panel.getByText(MARKUP).click();
-  await expect.poll(() => code.cursor()).toMatch(/^inn.ans Ln 2,/);
+  await expect.poll(() => code.cursor()).toBe('inn.ans:2');
 });
 
 test('the story keeps its place through unsaved edits and errors', async () => {
@@ -109,8 +139,8 @@ test('the graph marks the menu, and leads to the source', async () => {
   await code.run("Anselme: Show the Story's Graph");
   await expect.poll(() => code.panel.locator('.node.offered text').allTextContents()).toEqual(['Sit.', 'Stand.']);
   await code.panel.locator('.node', { hasText: 'Stand.' }).click();
-  await expect.poll(() => code.cursor()).toMatch(/^inn.ans Ln 5,/);
-  await code.run('File: Revert File');
+  await expect.poll(() => code.cursor()).toBe('inn.ans:5');
+  await code.revert();
 });
 
 test('the panel follows the theme', async () => {
@@ -118,9 +148,11 @@ test('the panel follows the theme', async () => {
   await code.openFile('lost-property.ans');
   await code.run('View: Toggle Primary Side Bar Visibility');
   await code.run('Anselme: Play the Story');
-  await choose('Then how do I know');
-  await choose('Ask:');
-  await code.panel.getByText('At midnight').click();
+  await code.panel.getByRole('button', { name: 'Graph' }).click();
+  await code.panel.getByText('First night?').click();
+  await code.editor.getByText(/First\snight/).waitFor();
+  await code.page.mouse.move(0, 500);
+  for (let lines = 0; lines < 15; lines++) await code.page.keyboard.press('Control+ArrowDown');
 
   const background = (element: Element) => getComputedStyle(element).backgroundColor;
   const backgrounds = async () => [
@@ -135,8 +167,5 @@ test('the panel follows the theme', async () => {
     await code.panel.locator(theme).waitFor();
     await expect.poll(async () => new Set(await backgrounds()).size).toBe(1);
     await screenshot(colorScheme);
-    await code.panel.getByRole('button', { name: 'Graph' }).click();
-    await screenshot(`${colorScheme}-graph`);
-    await code.panel.getByRole('button', { name: 'Graph' }).click();
   }
 });

@@ -88,11 +88,17 @@ export class Workbench {
     return this.page.locator('.editor-group-container').first();
   }
 
-  /** The active file of the scripts' column, and where its cursor is. */
+  /** The active file of the scripts' column, and the line of its cursor. */
   async cursor() {
-    const file = await this.editor.locator('.tab.active .label-name').innerText();
-    const [position] = await this.page.locator('[id="status.editor.selection"]').allInnerTexts();
-    return `${file} ${position?.trim()}`;
+    const [file] = await this.editor.locator('.tab.active .label-name').allInnerTexts();
+    const [line] = await this.editor.locator('.active-line-number').allInnerTexts();
+    return `${file}:${line}`;
+  }
+
+  async revert() {
+    await this.editor.locator('.tab.active').click();
+    await this.run('File: Revert File');
+    await this.editor.locator('.tab.dirty').waitFor({ state: 'detached' });
   }
 
   async lines() {
