@@ -3,6 +3,7 @@ import { charge } from '../base/limits.ts';
 import { fail } from '../base/errors.ts';
 import { explainUndefined } from '../base/suggest.ts';
 import { SOUGHT } from '../code/hidden-names.ts';
+import { CLOCK_FRENCH_NAMES } from '../code/library-names.ts';
 import type { Program } from '../code/program.ts';
 import { Kind } from '../values/boxed.ts';
 import { assigningNames, overloadOf } from '../values/dispatch.ts';
@@ -44,11 +45,10 @@ function failUndefined(vm: Machine, from: Scope, name: string): never {
   }
   const { fallbacks, options } = vm.world;
   known.push(...fallbacks.keys(), ...(options.fallbacks?.layout.names ?? []));
-  // The clock's English names. Every game ships this line, and the clock's own table would cost twice as much.
-  // prettier-ignore
-  if (/^(wait|wait until|time limit|time left|frame time|after|every|during|when|as long as|tween|sequence|parallel|cooldown|pause|resume|skip|running|cancel|cancel timers)$/.test(name)) {
-    fail(`"${name}" is not defined: call createClock`);
-  }
+  const isOfClock = Object.entries(CLOCK_FRENCH_NAMES).some(
+    ([french, english]) => name === english || (name === french && options.language === 'fr'),
+  );
+  if (isOfClock) fail(`"${name}" is not defined: call createClock`);
   return fail(options.explainAbsent?.(name, options.language) ?? explainUndefined(name, known));
 }
 
