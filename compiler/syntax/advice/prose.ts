@@ -28,7 +28,8 @@ export function isSentence(line: string): boolean {
 export function mayBeProse(line: string, isDefined: (name: string) => boolean): boolean {
   const words = wordsIn(line)?.replace(/^[(["']|[)\]"']$/g, '');
   if (words === undefined || !/\p{L}[\p{L}\p{M}]/u.test(words) || /^\p{Ll}.* & /u.test(words)) return false;
-  const name = words.replace(/[!;]$/, '');
+  // A call of one of the story's scenes is code, whatever follows it.
+  const name = words.replace(/;$|!.*/, '');
   if (isDefined(name) || isDefined(name.toLowerCase()) || /^\p{Ll}+: *(?:"[^"]*"?|\d+)$/u.test(words)) return false;
   if (/^[\d\s]*\p{Lu}[^]/u.test(words) || SPEAKER.test(words) || /^".*\p{Term}"$|^\(\p{L}+\)$/u.test(line)) return true;
   const count = words.split(' ').length;

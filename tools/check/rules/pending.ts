@@ -30,7 +30,8 @@ function* walk(outputs: Outputs, lines: readonly Line[], replies: Replies): Iter
       } else if (first === 'choice' && IN_PLACE.has(library)) yield* walk(outputs, line.children ?? [], replies);
     }
     const last = outputs.of(line, 'last');
-    if (first === 'flush' || last === 'flush') replies.clear();
+    if (line.statement.expression.kind === 'flush') replies.offer();
+    else if (first === 'flush' || last === 'flush') replies.clear();
     if (last === 'choice') replies.add(line);
   }
 }
@@ -68,10 +69,26 @@ class Replies {
     this.uses.clear();
   }
 
+  /** A `---` offers one menu, so the choices that end a reply are still waiting after it. */
+  offer(): void {
+    const { outputs } = this;
+    const replies = this.lines.flatMap((line) => outputs.choicesOf(line)).map(({ children = [] }) => children);
+    this.clear();
+    for (const reply of replies) {
+      const start = reply.findLastIndex((line) => outputs.of(line, 'last') === 'flush') + 1;
+      for (const line of reply.slice(start)) if (outputs.of(line, 'last') === 'choice') this.add(line);
+    }
+  }
+
   /** Follows a line, and those that it runs, up to the one that offers the menu. */
   check(line: Line, isComplete: boolean): Finding | undefined {
     const { outputs } = this;
     const site = outputs.siteOf(line);
+    if (isComplete && this.isCounted(line)) {
+      const message =
+        'This label is passed and counted before the player has picked, since the menu above is not offered yet. Put a line of "---" under the choices.';
+      return { code: 'runs-before-choice', at: { node: line.statement.expression, site }, message };
+    }
     const waiting = [line];
     for (let count = 0, each = waiting.pop(); each && count < MOST_SEARCHED; count++, each = waiting.pop()) {
       if (factsOf(outputs.libraryOf(each)).evaluation === 'after flush') return undefined;
@@ -101,6 +118,11 @@ class Replies {
       if (rival && this.hasFirstValue(reference)) return missedChange(reference, rival);
     }
     return undefined;
+  }
+
+  private isCounted(line: Line): boolean {
+    const uses = line.statement.expression.kind === 'anchor' ? [...this.analysis.labels.uses.values()] : [];
+    return uses.some(({ call, label }) => label === line && factsOf(call.library).countsVisits);
   }
 
   private hasFirstValue(reference: Reference): boolean {

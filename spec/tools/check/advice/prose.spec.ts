@@ -205,3 +205,10 @@ correct(
   | “Well…” — she said – twice.
 `,
 );
+
+mistakes(
+  'a call with a stray sign, which is no prose',
+  table`
+  :$the fog⏎⇥| Grey.⏎the fog! ~ ⇒ 3 ~
+`,
+);

@@ -141,6 +141,8 @@ mistakes(
 mistakes(
   'code that runs before the pick',
   table`
+  *| Shop.⏎⇥*| Buy.⏎⇥⇥gold -= 1⏎⇥*| Look.⏎*| Go.⏎---⏎if(gold < 5)⏎⇥| Poorer. ⇒ 7 "---"
+  *| Flee.⏎⇥go to(cellar)⏎*| Stay.⏎#stayed⏎| {visits(#stayed)} ⇒ 4 counted
   *| Buy.⏎⇥gold -= 1⏎*| Leave.⏎| {gold} left.      ⇒ 4 "---"
   *| Ask.⏎⇥| I am {mood}.⏎*| Go.⏎⇥| Bye.⏎mood = "sad" ⇒ 5 "---"
   *| Wave.⏎⇥met = true⏎*| Go.⏎⇥| Bye.⏎met = false  ⇒ 5 "---"
