@@ -25,6 +25,7 @@ const KEPT = {
   destructured: "class A2 { destructured = 1 } const { destructured } = JSON.parse('{}');",
   ofParsed: "(JSON.parse('{}') as { inner?: { ofParsed: 1 } }).inner?.ofParsed;",
   assignedFromAny: "const parsed: { assignedFromAny: 1 } = JSON.parse('{}'); parsed.assignedFromAny;",
+  besideAny: "class A7 { besideAny = 1 } export const spread = { ...JSON.parse('{}'), besideAny: 1 };",
   asString: "class A3 { asString = 1 } 'asString' in new A3();",
   asKeyof: "class A4 { asKeyof = 1 } const get = <T, K extends keyof T>(o: T, k: K) => o[k]; get(new A4(), 'asKeyof');",
   listed: 'class E { listed = 1 } Object.keys(new E());',

@@ -123,6 +123,9 @@ export function keepExposed(shapes, entryFiles, files) {
       else noteUse(key.text, typeOf(node.parent));
     }
     if (ts.isObjectLiteralExpression(node)) {
+      // A spread of an `any` leaves the whole literal without a type.
+      if (typeOf(node).flags & ts.TypeFlags.Any)
+        for (const { name } of node.properties) if (name) keptEverywhere.add(name.text);
       const expected = !isOnlyCopied(node) && expectedTypeOf(node);
       if (expected && hasUnknownKeys(expected)) keepKeys(typeOf(node));
       else if (expected) for (const { name } of typeOf(node).getProperties()) noteUse(name, expected);
