@@ -7,7 +7,7 @@ const PACKAGE = 'anselme-vm';
 const { compile } = (await import(PACKAGE)) as typeof import('../../index.ts');
 const { createState, loadProgram } = (await import(`${PACKAGE}/runtime`)) as typeof import('../../runtime/index.ts');
 
-export { createState };
+export { compile, createState, loadProgram };
 
 /** A program as a game gets it: from bytes, through the runtime entry. */
 export function build(source: string, file = 'bench.ans'): Program {
@@ -60,7 +60,7 @@ function tell(lines: readonly Line[], listener: Listener): void {
   for (const line of lines) listener(line.text, line.parts[0].tags);
 }
 
-function dialog(state: State, program: Program): SavableDialog<Uint8Array> {
+export function dialog(state: State, program: Program): SavableDialog<Uint8Array> {
   return {
     advance(listener) {
       let event = state.step();

@@ -1,4 +1,5 @@
 import type { Group } from '../group.ts';
+import { anselme1 } from './anselme1.ts';
 import { bundle } from './bundle.ts';
 import { coldStart } from './cold-start.ts';
 import { compute } from './compute.ts';
@@ -22,4 +23,5 @@ export const GROUPS: readonly Group[] = [
   ...memory,
   ...timers,
   ...explore,
+  ...anselme1,
 ];

@@ -48,6 +48,28 @@ export function writeAnselme(story: Story): string {
   return file([`:hero = "${HERO}"`, `:gold = ${STARTING_GOLD}`, '', ...scenes, ...calls]);
 }
 
+/** An empty line flushes. */
+export function writeAnselme1(story: Story): string {
+  const block = (lines: readonly string[]): string[] => indent(lines, '\t');
+  const passage = ({ tags, lines }: Passage): readonly string[] => {
+    const pairs = Object.entries(tags).map(([name, value]) => `${name}="${value}"`);
+    return pairs.length > 0 ? [`# ${pairs.join(', ')}`, ...block(lines)] : lines;
+  };
+  const scenes = story.flatMap(({ opening, price, rich, poor, menu }, index) => [
+    `$ scene ${index}`,
+    ...block([
+      ...opening.flatMap(passage),
+      `~ gold > ${price}`,
+      ...block(passage(rich)),
+      '~~',
+      ...block(passage(poor)),
+      ...menu.flatMap(({ text, gain, reply }) => [`> ${text}`, ...block([`~ gold += ${gain}`, ...passage(reply)])]),
+    ]),
+  ]);
+  const calls = story.flatMap((_, index) => [`~ scene ${index}`, '']);
+  return file([`:hero = "${HERO}"`, `:gold = ${STARTING_GOLD}`, ...scenes, ...calls]);
+}
+
 export function writeInk(story: Story): string {
   const knots = story.flatMap(({ opening, price, rich, poor, menu }, index) => [
     `=== scene_${index}`,
