@@ -44,7 +44,7 @@ export interface CompileOptions {
 }
 
 /** What a project's build packs with its main file. */
-export type Attachments = Pick<Image, 'bundled' | 'loads' | 'translation' | 'anselme1'>;
+export type Attachments = Pick<Image, 'bundled' | 'loads' | 'translation'>;
 
 /** A file's tree, after compile-time definitions, with the text that its positions refer to. */
 export interface ParsedFile {
@@ -52,6 +52,8 @@ export interface ParsedFile {
   readonly tree: Block;
   /** The tree before compile-time definitions, if there were any. */
   readonly written?: Block;
+  /** For a file in Anselme 1, what it defines. */
+  readonly anselme1?: string;
 }
 
 /** A program, with what ties it to its source. A lock file describes the source, whatever a build leaves out. */
@@ -90,18 +92,18 @@ export function compileParsed(parsed: ParsedFile, options?: CompileOptions, atta
 }
 
 export function compileFile(
-  { text, tree, written = tree }: ParsedFile,
+  { text, tree, written = tree, anselme1 }: ParsedFile,
   options: CompileOptions = {},
   attached?: Attachments,
 ): CompiledFile {
   const { file = DEFAULT_FILE, noInline, release, locale } = options;
   // In Anselme 1 a script may call a function `if`, which does not rebind the one that its front end uses.
-  const resolver = new Resolver(new InliningFacts(attached?.anselme1 ? [] : tree, noInline));
+  const resolver = new Resolver(new InliningFacts(anselme1 ? [] : tree, noInline));
   const out = new Assembler(release);
   new Emitter(out).emitRoutine(withCompileErrors(text, file, () => resolver.resolveBlock(tree)));
   // Loading the bytes verifies the output, and makes a compiled program identical to one read from a file.
   const needs = { inlined: [...resolver.inlined].sort(), asked: askedPlaces(tree, resolver.facts) };
-  const image = { ...out.finish(), ...attached, ...needs, file, locale };
+  const image = { ...out.finish(), ...attached, ...needs, file, locale, anselme1 };
   return { program: loadProgram(writeImage(image)), written, hasDefinitions: written !== tree, origins: out.origins };
 }
 

@@ -28,6 +28,7 @@ export const DIAGNOSTIC_CODES = {
   'too-complex': 'error',
   'too-many-errors': 'error',
   'invalid-definition': 'error',
+  'wrong-dialect': 'error',
 } as const;
 
 export type DiagnosticCode = keyof typeof DIAGNOSTIC_CODES;

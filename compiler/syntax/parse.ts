@@ -17,6 +17,7 @@
  * - Offsets count UTF-16 units from 0. Lines and columns count from 1, and columns count code points.
  */
 import type { Block, Position } from '../tree.ts';
+import { wrongDialect } from '../wrong-dialect.ts';
 import { withAdvice } from './advised-mistakes.ts';
 import { Cursor } from './cursor.ts';
 import { groupLine } from './group.ts';
@@ -47,7 +48,10 @@ export function parse(text: string, file: string, respell?: Respelling): Block {
 
 /** Parses a writer's whole script, in which a line that is not code may be prose or another language. */
 export function parseScript(text: string, file: string): Block {
-  return parseWith(text, file, undefined, (mistakes, reader) => withAdvice(mistakes, text, reader));
+  return parseWith(text, file, undefined, (mistakes, reader) => {
+    const misfit = wrongDialect(text, file, 2);
+    return misfit ? [new Mistake('wrong-dialect', misfit.message, misfit)] : withAdvice(mistakes, text, reader);
+  });
 }
 
 function parseWith(

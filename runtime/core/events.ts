@@ -52,8 +52,8 @@ export function eventOf(stop: Stop, state: Chooser): Event {
 function show(texts: readonly Text[], host: Chooser, isMenu: boolean): ShownLine[] {
   const { world, store: branch } = host;
   const exporter = new Exporter(branch);
-  const shown = asShown({ world, branch, host }, texts);
-  return (world.dialect?.tidy(shown, isMenu) ?? shown).map((text, i) => new ShownLine(text, exporter, texts[i]));
+  const shown = world.dialect?.show(texts, isMenu) ?? asShown({ world, branch, host }, texts);
+  return shown.map((text, i) => new ShownLine(text, exporter, texts[i]));
 }
 
 function groupLines(lines: readonly ShownLine[], tag: string): Line[][] {

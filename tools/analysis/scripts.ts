@@ -3,9 +3,9 @@ import { calleeName } from '../../compiler/tree.ts';
 import type { Scripts } from '../project/scripts.ts';
 import type { StoryFile } from './model.ts';
 
-/** A project's files, as the checks and the graph take them. */
+/** A project's files, as the checks and the graph take them. Those in Anselme 1 have only generated code to show. */
 export function storyFilesOf({ files }: Scripts): StoryFile[] {
-  return files.map(({ name, parsed, loads }) => ({ ...parsed, name, loads }));
+  return files.filter(({ parsed }) => !parsed.anselme1).map(({ name, parsed, loads }) => ({ ...parsed, name, loads }));
 }
 
 /** Whether the files hold nothing but translations. */

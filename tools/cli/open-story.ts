@@ -10,6 +10,10 @@ export function openStory(path: string | undefined, options: SourceOptions): Sto
   if (options.define && !story.project)
     writeNote(`anselme: --define cannot change ${story.settings.main}, which is compiled`);
   if (story.project)
-    reportDiagnostics([...story.project.lockWarnings, ...unusedDefinitions([story.project], options.define)]);
+    reportDiagnostics([
+      ...story.project.diagnostics.filter(({ code }) => code === 'wrong-dialect'),
+      ...story.project.lockWarnings,
+      ...unusedDefinitions([story.project], options.define),
+    ]);
   return story;
 }

@@ -2,11 +2,13 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { CONFIG_NAME, isEncoding, isLocale } from '../project/config.ts';
 import { resolveSettings, type Settings } from '../project/settings.ts';
+import { isFolder } from '../shared/files.ts';
 import { UsageError } from './failure.ts';
 
 /** How source is to be compiled. What is left out comes from the config. */
 export interface SourceOptions {
   config?: string | false;
+  dialect?: 1 | 2;
   define?: Record<string, string>;
   encoding?: string;
   locale?: string;
@@ -21,6 +23,11 @@ export interface SourceOptions {
 
 export function addSourceOptions(command: Command): Command {
   return command
+    .option(
+      '--dialect <number>',
+      'the generation of Anselme that the scripts are in: 1 or 2 (default: 2)',
+      parseDialect,
+    )
     .option('-D, --define <name=code>', "replace a name or a call: DEBUG=false, 'log(...)='", addDefinition)
     .option('--encoding <name>', 'encoding of a script that is not Unicode, such as windows-1252', parseEncoding)
     .option('--locale <tag>', 'the language that the scripts are written in, such as pt-BR', parseLocale)
@@ -33,11 +40,12 @@ export function addSourceOptions(command: Command): Command {
 
 /** The options over those of the config. Without a path, the main file is the config's. */
 export function settingsFor(path: string | undefined, options: SourceOptions): Settings & { main: string } {
-  const { config, define, encoding, locale, release, strict, translation, language } = options;
+  const { config, dialect, define, encoding, locale, release, strict, translation, language } = options;
   const noInline = options.noInline ?? options.noInlineFor;
-  const settings = resolveSettings({
+  const overrides = {
     main: path,
     config,
+    dialect,
     define,
     encoding,
     locale,
@@ -46,11 +54,20 @@ export function settingsFor(path: string | undefined, options: SourceOptions): S
     strict,
     translation,
     language,
-  });
+  };
+  const settings = resolveSettings(overrides, path !== undefined && isFolder(path) ? path : undefined);
+  if (define && settings.dialect === 1)
+    throw new UsageError('Anselme 1 has no compile-time definitions: leave out --define');
   if (settings.main !== undefined) return { ...settings, main: settings.main };
   throw new UsageError(
     `name a script, or set "main" in ${settings.config ?? CONFIG_NAME}. Add --help to see the usage.`,
   );
+}
+
+/** For a command that reads the code of Anselme 2, and would find only generated code in a story of Anselme 1. */
+export function refuseAnselme1<T extends Settings>(settings: T, command: string): T {
+  if (settings.dialect !== 1) return settings;
+  throw new UsageError(`${command} does not work with Anselme 1, only with Anselme 2`);
 }
 
 /** Commander would take `--no-x` as the negation of an option `--x`. */
@@ -67,6 +84,11 @@ function addDefinition(text: string, earlier: Record<string, string> = {}): Reco
   const [, key, code = 'true'] = /^([^=]*)(?:=([^]*))?$/.exec(text)!;
   if (key.trim() === '') throw new InvalidArgumentError("Expected a name or a call first: DEBUG=false, 'log(...)='.");
   return { ...earlier, [key.trim()]: code };
+}
+
+function parseDialect(text: string): number {
+  if (text === '1' || text === '2') return Number(text);
+  throw new InvalidArgumentError('Expected 1 or 2.');
 }
 
 function parseEncoding(name: string): string {

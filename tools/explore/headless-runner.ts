@@ -19,6 +19,7 @@ import {
 } from '../../runtime/inspect.ts';
 import { type ClockEvent, createClock } from '../../timers/index.ts';
 import { clockOf, hasSetTimers, rebase, skipWait } from '../../timers/inspect.ts';
+import { anselme1 } from '../../v1/index.ts';
 import type { ScriptError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
 import type { Story } from '../project/story.ts';
@@ -81,6 +82,7 @@ export class HeadlessRunner {
   open(random: Random): State {
     const { language, limits, host, answers, resolve } = this.story;
     const root = createState({
+      dialects: asProgram(this.story.program).image.anselme1 ? [anselme1] : [],
       language,
       limits,
       random,

@@ -10,6 +10,7 @@ import { type Block, calleeName, childrenOf, type Node, type Piece, type Positio
 import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Template } from '../../vm/code/template.ts';
 import { docCommentAbove } from '../shared/doc-comments.ts';
+import { Anselme1Annotator } from './annotate-anselme1.ts';
 import type { StoryLine } from './lines.ts';
 import { placeholderEnd, notationOf } from './notation.ts';
 
@@ -25,7 +26,9 @@ export function annotate(
   files: ReadonlyMap<string, ParsedFile>,
   speakerTag: string,
 ): StoryLine[] {
-  const scripts = new Map([...files].map(([name, file]) => [name, new ScriptAnnotator(file, speakerTag)]));
+  const annotatorOf = (file: ParsedFile): Pick<ScriptAnnotator, 'annotate'> =>
+    file.anselme1 ? new Anselme1Annotator(file.text, speakerTag) : new ScriptAnnotator(file, speakerTag);
+  const scripts = new Map([...files].map(([name, file]) => [name, annotatorOf(file)]));
   return lines.map((line) => scripts.get(line.program.file)?.annotate(line) ?? line);
 }
 

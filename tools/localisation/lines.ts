@@ -69,7 +69,8 @@ function linesOf(program: Program): StoryLine[] {
       line,
       column,
     });
-    // A text inside a placeholder is translated as a part of the one around it.
+    // A text inside a placeholder is translated as a part of the one around it, unless it is a subtext of Anselme 1.
+    if (image.anselme1) return;
     if (code[pc] === Op.StartText || code[pc] === Op.Translate) skipUntil = code[pc + 2];
   }
 

@@ -13,6 +13,7 @@ import type { Entry } from './catalog.ts';
 import { type StoryLine, storyLines } from './lines.ts';
 import { StoryNames } from './names.ts';
 import { indexAt, withPositions, readNotation } from './notation.ts';
+import { readAnselme1Notation } from './notation-anselme1.ts';
 import { Reviewer } from './review.ts';
 import { TranslationFile } from './translation-file.ts';
 import { usableRows } from './usable.ts';
@@ -39,7 +40,7 @@ export function buildPack(story: Program, path: string, options: PackOptions = {
   const items = usableRows(storyLines(story), file).flatMap(({ line, entry }) => {
     const body = literalOf(line, entry, file, names, options);
     if (!body) return [];
-    reviewer.review(line, body);
+    if (!line.program.image.anselme1) reviewer.review(line, body);
     const at = { line: body.line, column: body.column };
     return infix(':', { kind: 'string', pieces: [line.key], ...at }, { kind: 'quote', body, ...at }, at);
   });
@@ -55,7 +56,7 @@ export function buildPack(story: Program, path: string, options: PackOptions = {
 
 /** A translation as a literal whose positions are in the translator's file, or undefined if it is broken. */
 function literalOf(
-  { kind }: StoryLine,
+  { kind, program, template }: StoryLine,
   entry: Entry,
   file: TranslationFile,
   names: StoryNames,
@@ -64,6 +65,8 @@ function literalOf(
   const { translation } = entry;
   const place = (at: Position): Position => file.positionOf(entry.offsetOf(indexAt(translation, at)));
   try {
+    if (program.image.anselme1)
+      return withPositions({ kind: 'text', pieces: readAnselme1Notation(translation, template), ...TOP }, place);
     const pieces = readNotation(translation, names.respell);
     const expression = withPositions({ kind: kind === 'string' ? kind : 'text', pieces, ...TOP }, place);
     if (pieces.length === 1 || Object.keys(define).length === 0) return expression;

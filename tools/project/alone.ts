@@ -6,11 +6,12 @@ import { bundle } from './bundle.ts';
 import { readScript } from './bytecode.ts';
 import { linksOf } from './links.ts';
 import { projectLock } from './lock-file.ts';
-import { nameOf } from './project.ts';
+import { nameOf, Project } from './project.ts';
 import type { Settings } from './settings.ts';
 import { staleLockWarnings } from './stale-lock.ts';
 
 export function compileAlone(path: string, settings: Settings): { program: Program; warnings: Diagnostic[] } {
+  if (settings.dialect === 1) return compileWhole(path, settings);
   const { root, encoding, define, speakers } = settings;
   const parsed = parseFile(readScript(path), { file: path, encoding, define, speakers });
   const file = { name: nameOf(path, root), parsed, links: linksOf(parsed.tree), loads: new Map() };
@@ -23,4 +24,10 @@ export function compileAlone(path: string, settings: Settings): { program: Progr
     if (!(error instanceof CompileError)) throw error;
     throw new CompileError(error.diagnostics.map((diagnostic) => ({ ...diagnostic, file: path })));
   }
+}
+
+/** Anselme 1 resolves its names as it is compiled, so a script cannot do without the files that it names. */
+function compileWhole(path: string, settings: Settings): { program: Program; warnings: Diagnostic[] } {
+  const project = new Project(path, settings);
+  return { program: project.build(), warnings: [...project.diagnostics, ...project.lockWarnings] };
 }

@@ -5,6 +5,7 @@ import type { DefinitionSources } from '../../compiler/define/definitions.ts';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import { decodeSource } from '../../compiler/source.ts';
 import { speakerFault } from '../../compiler/speakers.ts';
+import { WARNINGS } from '../../v1/compiler/codes.ts';
 import { CHECK_CODES } from '../shared/check-codes.ts';
 import { isHostDeclaration } from '../shared/host-declarations.ts';
 import { readBytes } from '../shared/files.ts';
@@ -20,6 +21,8 @@ export interface Config {
   readonly main?: string;
   /** Where `anselme build` writes. */
   readonly output?: string;
+  /** The generation of Anselme that the scripts are written in. */
+  readonly dialect?: 1 | 2;
   readonly define?: DefinitionSources;
   readonly release?: boolean;
   /** A build fails on any warning. */
@@ -56,6 +59,7 @@ const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const RULES: Record<keyof Config, Rule> = {
   main: ['a path, such as "story/main.ans"', isString],
   output: ['a path, such as "build/story.ansc"', isString],
+  dialect: ['1 or 2', (value) => value === 1 || value === 2],
   define: [
     'an object of strings, numbers and booleans, such as { "DEBUG": false }',
     (value) => isObject(value) && Object.values(value).every(isDefinition),
@@ -80,6 +84,8 @@ export const CONFIG_KEYS = Object.keys(RULES);
 export const SILENCEABLE = [
   ...Object.keys(CHECK_CODES),
   ...Object.entries(TRANSLATION_CODES).flatMap(([code, severity]) => (severity === 'warning' ? code : [])),
+  ...WARNINGS,
+  'wrong-dialect',
   'computed-load',
   'stale-lock',
 ];

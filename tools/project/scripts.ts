@@ -4,6 +4,7 @@ import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/d
 import type { Image } from '../../vm/code/bytecode.ts';
 import { Program } from '../../vm/code/program.ts';
 import { hostName } from '../shared/host-declarations.ts';
+import { analyseStory } from './anselme1.ts';
 import { bundle, type BundleOptions, compileFiles, imagesUnder, type LinkedFile, type ProjectLock } from './bundle.ts';
 import type { FileSource } from './file-source.ts';
 import { linksOf, type Load } from './links.ts';
@@ -11,6 +12,8 @@ import { findLoadTarget, missingFileMessage } from './load-target.ts';
 import { staleLockWarnings } from './stale-lock.ts';
 
 export interface ScriptsOptions extends Omit<CompileOptions, 'file'> {
+  readonly dialect?: 1 | 2;
+  readonly language?: 'en' | 'fr';
   readonly host?: readonly string[];
   readonly silence?: readonly string[];
   readonly lock?: ProjectLock;
@@ -58,7 +61,8 @@ export class Scripts {
     private readonly progress?: Progress,
   ) {
     this.dependencies.add(main);
-    this.open(main, fileSource.read(main));
+    if (options.dialect === 1) this.openAnselme1();
+    else this.open(main, fileSource.read(main));
     for (let visit; (visit = this.stack.at(-1));) {
       visit.current = visit.pending.shift();
       if (visit.current) this.follow(visit, visit.current);
@@ -107,6 +111,29 @@ export class Scripts {
       const source = sources.get(each.file);
       return source ? { ...each, file: source.path, sourceLine: each.sourceLine ?? source.lines[each.line - 1] } : each;
     });
+  }
+
+  /** Such a story is read whole, and has no loads to follow. Its diagnostics include all that `check` has to say. */
+  private openAnselme1(): void {
+    const { main, fileSource, options } = this;
+    try {
+      const { files, diagnostics } = analyseStory(main, fileSource, options, (path) => this.dependencies.add(path));
+      for (const { file, parsed } of files) {
+        this.files.push({
+          name: fileSource.nameOf(file.name),
+          path: file.name,
+          parsed,
+          links: linksOf([]),
+          loads: new Map(),
+        });
+      }
+      this.diagnostics.push(
+        ...diagnostics.filter(({ severity, code }) => severity === 'error' || !options.silence?.includes(code)),
+      );
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      this.diagnostics.push(...error.diagnostics);
+    }
   }
 
   /** Adds a file to the project, and gives its name in the program. */

@@ -2,6 +2,7 @@
 import { type BranchOptions, type Code, createState, type Program, type RunOptions } from '../../index.ts';
 import type { State, StateOptions, Value } from '../../index.ts';
 import { type Clock, createClock } from '../../timers/index.ts';
+import { anselme1 } from '../../v1/index.ts';
 import type { Story } from '../project/story.ts';
 import type { Game } from './game.ts';
 import { Json } from './json.ts';
@@ -28,7 +29,9 @@ export class Session {
   createRoot({ seed = this.seed, language = this.story.settings.language, history, limits }: StateOptions): number {
     const resolve = (name: string): Program => this.story.resolve(name);
     const print = (text: string): void => this.game.tell('print', { text });
-    const root = createState({ seed, language, history, limits, resolve, print });
+    const dialects = this.story.program.image.anselme1 ? [anselme1] : [];
+    const root = createState({ dialects, seed, language, history, limits, resolve, print });
+    root.declare(this.story.program);
     this.clocks.set(root, createClock(root));
     return this.states.numberOf(root);
   }

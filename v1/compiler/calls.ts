@@ -29,6 +29,7 @@ export function lowerCall(place: Place, call: Call, assigned?: Node): Node {
 function checkArity(place: Place, call: Call, variants: readonly Signature[], assigns: boolean): void {
   const { form, candidates, args, at } = call;
   const name = candidates.parts.join('.');
+  if (variants.length === 0) place.file.unresolved.push(candidates.parts);
   // What a reference takes is known only when it is called.
   if (form === 'index' || form === 'bang' || place.story.isIncomplete) return;
   if (variants.length === 0) {

@@ -26,6 +26,7 @@ import {
 } from './nodes.ts';
 import { isComparison, lowerComparison, lowerOperator } from './operators.ts';
 import type { Place } from './place.ts';
+import { literalOf } from './signatures.ts';
 import { lowerString, lowerText } from './texts.ts';
 import { implicitCall } from './variables.ts';
 
@@ -91,8 +92,15 @@ export function lowerEffect(place: Place, node: Expression): Node {
   return isAssignment(node) ? lowerAssignment(place, node, false) : lowerValue(place, node);
 }
 
+/** Tags such as `who="Ada"` are made once, and not each time that their line runs. */
 export function lowerTags(place: Place, items: readonly Expression[], at: Position): Node {
-  return operation('tags', lowerAll(place, items), at);
+  const fixed = items.map((item) =>
+    item.kind === 'infix' && item.operator === '=' ? [literalOf(item.left), literalOf(item.right)] : [null],
+  );
+  const isFixed = place.isBuiltIn('_=_') && fixed.flat().every((side) => side !== undefined && side !== null);
+  return isFixed
+    ? operation('fixed tags', [], at, [JSON.stringify(fixed)])
+    : operation('tags', lowerAll(place, items), at);
 }
 
 function isAssignment(node: Expression): node is ExpressionOf<'infix'> {

@@ -4,7 +4,7 @@ import { DEFAULT_FILE } from '../../vm/code/program.ts';
 import type { Language } from '../names/built-ins.ts';
 import type { FunctionDefinition } from '../names/definitions.ts';
 import type { Manifest } from '../names/manifest.ts';
-import { isName, partsOf } from '../names/spelling.ts';
+import { partsOf } from '../names/spelling.ts';
 import { parse } from '../syntax/parse.ts';
 import type { Line, Position } from '../syntax/tree.ts';
 import { type Code, diagnostic } from './codes.ts';
@@ -19,6 +19,8 @@ export class StoryFile {
   readonly diagnostics: Diagnostic[];
   readonly hasSyntaxErrors: boolean;
   readonly manifest: Manifest;
+  /** The parts of each name that it uses and nothing defines. Another file may be missing. */
+  readonly unresolved: (readonly string[])[] = [];
   /** What each line that opens a namespace defines. */
   readonly definitions = new Map<Line, FunctionDefinition>();
   /** For each line that has any, the full names of the checkpoints under it that belong to the function around it. */
@@ -35,9 +37,6 @@ export class StoryFile {
     this.hasSyntaxErrors = mistakes.length > 0;
     this.manifest = { language, variables: [], functions: [], aliases: [] };
     this.namespace = namespace === undefined ? namespaceOf(name.replace(/.*[/\\]/s, '')) : partsOf(namespace).join('.');
-    if (namespace && !isName(namespace)) {
-      this.report('invalid-namespace', `The namespace "${namespace}" is not a name that a script can write.`, TOP);
-    }
     const head = { name: this.namespace, isVariadic: false, ...TOP };
     this.written = lines;
     this.lines = head.name ? [{ kind: 'function', head, source: '', children: lines, ...TOP }] : lines;

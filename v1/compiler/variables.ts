@@ -2,7 +2,7 @@
 import { nameNode } from '../../compiler/syntax/desugar.ts';
 import type { Node } from '../../compiler/tree.ts';
 import { type VariableDefinition, VariableKind } from '../names/definitions.ts';
-import { localName, VARIABLE_SIGN, type VariableVerb } from '../names/operations.ts';
+import { localName, UNCALLED_SIGN, VARIABLE_SIGN, type VariableVerb } from '../names/operations.ts';
 import type { Position } from '../syntax/tree.ts';
 import { assign, operation, or } from './nodes.ts';
 import type { Place } from './place.ts';
@@ -19,9 +19,8 @@ export function onVariable(
 
 /** Its value as it is. */
 export function getVariable(place: Place, variable: VariableDefinition, at: Position): Node {
-  return variable.kind === VariableKind.Local
-    ? nameNode(localName(variable), at)
-    : onVariable(place, 'get', variable, at);
+  if (variable.kind === VariableKind.Local) return nameNode(localName(variable), at);
+  return variable.scope ? onVariable(place, 'get', variable, at) : nameNode(UNCALLED_SIGN + variable.name, at);
 }
 
 /** Its value, called if that is a reference. */

@@ -1,7 +1,8 @@
 /**
  * The names by which bytecode reaches the runtime of Anselme 1. A free name of a routine is one of these:
  *
- *     :inn.gold         a variable that exists once
+ *     :inn.gold         a variable that exists once, which is called if it holds a reference
+ *     &inn.gold         the same without that call
  *     $sum              a variable of the bytecode, for a local or for the compiler's own use
  *     @call: inn.pay    an *operation*: a native function, named by a verb and what that acts on
  *
@@ -9,7 +10,7 @@
  */
 
 /** These act on a variable. Their first argument is the current activation, which has the scoped variables. */
-export type VariableVerb = 'read' | 'get' | 'set' | 'refer';
+export type VariableVerb = 'read' | 'get' | 'set' | 'refer' | 'peek';
 
 /**
  * These act on the full names of some functions, and also take the activation first. One that ends in `=` takes an
@@ -28,7 +29,7 @@ export type CheckpointVerb = 'reach' | 'complete';
 
 // prettier-ignore
 export type PlainVerb =
-  | 'true' | 'equal' | 'called' | 'list' | 'append' | 'map' | 'tags' | 'finish'
+  | 'true' | 'equal' | 'called' | 'list' | 'append' | 'map' | 'tags' | 'fixed tags' | 'finish'
   | 'line' | 'say' | 'offers' | 'capture' | 'hole' | 'subtext'
   | 'seeking' | 'resumed' | 'resumed tags' | 'resume choice';
 
@@ -36,6 +37,7 @@ export type Verb = VariableVerb | CallVerb | LateVerb | CheckpointVerb | PlainVe
 
 export const OPERATION_SIGN = '@';
 export const VARIABLE_SIGN = ':';
+export const UNCALLED_SIGN = '&';
 export const LOCAL_SIGN = '$';
 
 /** The parameter through which the code under a scoped function gets its activation. */

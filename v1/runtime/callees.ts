@@ -14,8 +14,8 @@ import {
   type VariableDefinition,
 } from '../names/definitions.ts';
 import { hostSignature } from '../names/host-signature.ts';
+import type { Definitions } from './definitions.ts';
 import { hostFunctionsNamed } from './host.ts';
-import type { Story } from './story.ts';
 
 /** The name of a type, the hidden variable that holds a script's constraint, or the check of a host function. */
 export type Constraint = string | VariableDefinition | ((value: Value) => boolean);
@@ -41,16 +41,27 @@ export class Callee {
 }
 
 /** The variants of a full name that the story and the library have. */
-export function calleesOf(story: Story, name: string): readonly Callee[] {
-  return cached(story.callees, name, () =>
-    story.names.variantsOf(name).map((definition) => {
+export function calleesOf({ callees, names }: Definitions, name: string): readonly Callee[] {
+  return cached(callees, name, () =>
+    names.variantsOf(name).map((definition) => {
       const callee = new Callee(definition);
       callee.constraints = callee.parameters.map(
-        ({ type }, i) => type ?? story.names.variables.get(constraintOf(callee.variables[i])),
+        ({ type }, i) => type ?? names.variables.get(constraintOf(callee.variables[i])),
       );
       return callee;
     }),
   );
+}
+
+/** The one candidate of a call, if positional arguments need no dispatch to reach it. The game defines only in the root. */
+export function onlyPlainCallee(
+  definitions: Definitions,
+  [name, ...others]: readonly string[],
+): FunctionDefinition | null {
+  const [callee, rival] = calleesOf(definitions, name) as (Callee | undefined)[];
+  if (!callee || rival || others.length > 0 || !name.includes('.') || callee.constraints.some(Boolean)) return null;
+  const { kind, isVariadic, assigned } = callee.definition;
+  return kind === FunctionKind.Plain && !isVariadic && !assigned ? callee.definition : null;
 }
 
 const HOST_CALLEES = new WeakMap<Native, Callee>();

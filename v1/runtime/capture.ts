@@ -6,7 +6,7 @@
  */
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
-import { type Part, Text } from '../../vm/values/text.ts';
+import { JoinedText, Text } from '../../vm/values/text.ts';
 import { List, type Struct, type Value } from '../../vm/values/values.ts';
 import { print } from './print.ts';
 import { type Item, partsFor, recordingsIn } from './recordings.ts';
@@ -53,5 +53,9 @@ function join(vm: Machine, texts: readonly Text[]): Text {
   const count = texts.reduce((sum, { partCount }) => sum + partCount, 0);
   vm.allowItems(count);
   charge(32 * count);
-  return new Text(texts.flatMap(({ parts }): readonly Part[] => parts));
+  return new JoinedText(
+    texts.flatMap(({ parts }) => parts),
+    undefined,
+    texts,
+  );
 }

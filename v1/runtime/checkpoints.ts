@@ -15,7 +15,7 @@ import { activationFor } from './activations.ts';
 import { type Callee, calleesOf } from './callees.ts';
 import { increment, readCounter } from './counters.ts';
 import { store } from './storage.ts';
-import { enter, storyOf } from './story.ts';
+import { closureOf, definitionsOf, enter } from './story.ts';
 import { is, namesOf, referenceTo } from './values.ts';
 
 /** A hidden variable of a call that started at a checkpoint. It holds a `Resumption`. */
@@ -25,7 +25,7 @@ const RESUMPTION = '?resumption';
 type Resumption = readonly [checkpoint: string, stops: boolean, ...tags: Value[]];
 
 function findCheckpoint(vm: Machine, name: string): Callee | undefined {
-  return calleesOf(storyOf(vm), name).find(({ definition }) => definition.kind === FunctionKind.Checkpoint);
+  return calleesOf(definitionsOf(vm), name).find(({ definition }) => definition.kind === FunctionKind.Checkpoint);
 }
 
 function checkpointNamed(vm: Machine, name: string): Callee {
@@ -40,13 +40,12 @@ export function callCheckpoint(
   stops: boolean,
   tags: readonly Value[] = [],
 ): Outcome {
-  const story = storyOf(vm);
   const { owner, tagLines } = checkpointNamed(vm, name).definition;
   if (tags.length < tagLines) {
     vm.pushContinuation(takeTags, name, activation, stops, tags);
-    return enter(vm, story.closure(tagLineOf(name, tagLines - tags.length - 1)), [activation]);
+    return enter(vm, closureOf(vm, tagLineOf(name, tagLines - tags.length - 1)), [activation]);
   }
-  const closure = story.closure(owner);
+  const closure = closureOf(vm, owner);
   const scope = new Scope(closure.definitionScope, EMPTY_LAYOUT, vm.generation, vm.definitionCount);
   declare(vm, scope, SOUGHT, new Anchor(name));
   declare(vm, scope, RESUMPTION, new Tuple([name, stops, ...tags]));
@@ -110,7 +109,7 @@ export function completeCheckpoint(vm: Machine, name: string, activation: Value)
 }
 
 function bookmarkOf(vm: Machine, { definition }: Callee): VariableDefinition {
-  return storyOf(vm).variable(join(definition.owner, BOOKMARK));
+  return definitionsOf(vm).variable(join(definition.owner, BOOKMARK));
 }
 
 function setBookmark(vm: Machine, checkpoint: Callee, activation: Value): void {

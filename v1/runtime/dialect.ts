@@ -1,32 +1,37 @@
 /** What the VM and the core of the runtime call for programs in Anselme 1. */
 import { once } from '../../vm/base/once.ts';
 import type { Program } from '../../vm/code/program.ts';
-import type { Dialect } from '../../vm/exec/dialect.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { forget, Variable, type Versioned } from '../../vm/values/store.ts';
-import { Tags } from '../../vm/values/text.ts';
+import { Tags, Text } from '../../vm/values/text.ts';
 import { overlay } from '../../vm/values/values.ts';
 import { registerTypes } from './host-values.ts';
 import { namespaceAt } from './late-names.ts';
 import { pathsOfDialect } from './paths.ts';
 import { isAnselme1 } from './recordings.ts';
-import { storyOf } from './story.ts';
+import { Story, type StoryDialect } from './story.ts';
 import { fileOf, Reserved, reservedTag } from './tags.ts';
 import { tidyTexts } from './tidy.ts';
+import { translatedParts } from './translation.ts';
 
 const sharedPaths = once(pathsOfDialect);
 
-export function createDialect(world: World): Dialect {
+export function createDialect(world: World): StoryDialect {
+  const story = new Story(world);
   registerTypes();
   return {
     paths: sharedPaths(),
-    declare(program) {
-      for (const file of program.project.values()) if (file.image.anselme1) storyOf({ world }).declare(file);
-    },
+    story,
+    declare: (program) => story.declare(program),
     tagsAt,
     abandon,
-    tidy: (texts, isMenu) => (texts.some(isAnselme1) ? tidyTexts(texts, isMenu) : texts),
+    show(texts, isMenu) {
+      if (!texts.some(isAnselme1)) return undefined;
+      const { pack } = world;
+      const translate = (text: Text): Text => new Text(translatedParts(text, pack!.lines), text.origin);
+      return tidyTexts(pack ? texts.map(translate) : texts, isMenu);
+    },
   };
 }
 

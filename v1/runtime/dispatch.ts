@@ -14,7 +14,7 @@ import { run } from './functions.ts';
 import { failUndefined } from './host.ts';
 import { describe } from './print.ts';
 import { load } from './storage.ts';
-import { storyOf } from './story.ts';
+import { definitionsOf } from './story.ts';
 import { activationOf, is, namesOf, unannotated } from './values.ts';
 import { getVariable } from './variables.ts';
 
@@ -41,9 +41,11 @@ export function dispatch(vm: Machine, call: Call): Outcome {
   if ((form === 'index' || form === 'bang') && is(args[0], 'function reference')) {
     return callReference(vm, args[0], form === 'index' ? args.slice(1) : undefined, assigned);
   }
-  const story = storyOf(vm);
+  const definitions = definitionsOf(vm);
   const calleesNamed = (name: string): readonly Callee[] =>
-    vm.world.globals.own(name) ? [...calleesOf(story, name), ...hostCalleesOf(vm, name)] : calleesOf(story, name);
+    vm.world.globals.own(name)
+      ? [...calleesOf(definitions, name), ...hostCalleesOf(vm, name)]
+      : calleesOf(definitions, name);
   return dispatchAmong(vm, names.length === 1 ? calleesNamed(names[0]) : names.flatMap(calleesNamed), call);
 }
 
@@ -54,7 +56,7 @@ export function callReference(vm: Machine, reference: Typed, args?: readonly Val
 
 /** For an instruction that stands for an operator of the library. */
 export function callBuiltIn(vm: Machine, operator: string, operands: readonly Value[]): Outcome {
-  return dispatchAmong(vm, calleesOf(storyOf(vm), operator), ['operate', [operator], null, operands]);
+  return dispatchAmong(vm, calleesOf(definitionsOf(vm), operator), ['operate', [operator], null, operands]);
 }
 
 function dispatchAmong(vm: Machine, callees: readonly Callee[], call: Call): Outcome {

@@ -14,7 +14,7 @@ import { callReference } from './dispatch.ts';
 import { callHostFunction } from './host.ts';
 import { describe } from './print.ts';
 import { store } from './storage.ts';
-import { enter, storyOf } from './story.ts';
+import { closureOf, definitionsOf, enter } from './story.ts';
 import { annotate, box, is, itemsOf, newTable, referenceTo, toStored } from './values.ts';
 
 /** `values` has undefined for a parameter that takes its default. `caller` is the activation at the call. */
@@ -29,7 +29,7 @@ export function run(vm: Machine, callee: Callee, values: Outcome[], caller: Valu
       return callHostFunction(vm, callee.native!, is(rest, 'list') ? [...values, ...itemsOf(rest, vm.branch)] : values);
     }
     case FunctionKind.Plain:
-      return enter(vm, storyOf(vm).closure(definition.namespace), values as Value[]);
+      return enter(vm, closureOf(vm, definition.namespace), values as Value[]);
     case FunctionKind.Scoped:
       return runScoped(vm, callee, values, activation);
     case FunctionKind.Checkpoint:
@@ -48,7 +48,7 @@ function runScoped(
   const given = values.flatMap((value, i) => (value === undefined ? [] : new Pair(variables[i], toStored(value))));
   const activation = newActivation(vm, definition.namespace, given, outer);
   vm.pushContinuation(count, counters[0].name, activation, 0);
-  return enter(vm, storyOf(vm).closure(definition.namespace), [activation]);
+  return enter(vm, closureOf(vm, definition.namespace), [activation]);
 }
 
 function runScene(
@@ -61,7 +61,7 @@ function runScene(
   if (kind === FunctionKind.Class) vm.pushContinuation(instantiate, name, activation);
   vm.pushContinuation(count, seen.name, activation, readCounter(vm, seen, activation));
   const checkpoint = hasParentheses ? null : readCounter(vm, bookmark, activation);
-  if (checkpoint === null) return enter(vm, storyOf(vm).closure(name), [activation]);
+  if (checkpoint === null) return enter(vm, closureOf(vm, name), [activation]);
   if (is(checkpoint, 'function reference')) return callReference(vm, checkpoint);
   return fail(
     `"${name}" cannot resume: its 🔖 must be nil or a function reference, and is of type ${describe(checkpoint)}`,
@@ -70,7 +70,7 @@ function runScene(
 
 /** It starts from the count before the call, so the recursive calls made meanwhile are forgotten. */
 const count = continuation('anselme 1 count', (vm, result, seen: string, activation: Value, before: Value) => {
-  store(vm, storyOf(vm).variable(seen), activation, counterAfter(seen, before));
+  store(vm, definitionsOf(vm).variable(seen), activation, counterAfter(seen, before));
   return result;
 });
 

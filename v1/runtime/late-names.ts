@@ -11,10 +11,11 @@ import type { Value } from '../../vm/values/values.ts';
 import { type VariableDefinition, VariableKind } from '../names/definitions.ts';
 import type { Meaning } from '../names/names.ts';
 import { ACTIVATION, localName } from '../names/operations.ts';
+import { manifestOf } from './definitions.ts';
 import { dispatch } from './dispatch.ts';
 import { hostValue } from './host.ts';
 import { functionReference, madeAliases, referToVariable } from './references.ts';
-import { manifestOf, storyOf } from './story.ts';
+import { definitionsOf } from './story.ts';
 import { readReserved, Reserved } from './tags.ts';
 import { getVariable, setVariable } from './variables.ts';
 
@@ -36,22 +37,22 @@ const placeOf = (vm: Machine): string => (readReserved(vm.tags.struct, Reserved.
 export const lateActivation = (vm: Machine): Value => readHidden(vm, ACTIVATION) ?? null;
 
 export function findFunctions(vm: Machine, parts: readonly string[]): string[] {
-  const names = storyOf(vm).names.findFunctions(placeOf(vm), parts, madeAliases(vm));
+  const names = definitionsOf(vm).names.findFunctions(placeOf(vm), parts, madeAliases(vm));
   const name = parts.join('.');
   charge(4 * ALLOCATION_COST);
   if (!names.includes(name) && isCallable(hostValue(vm, name))) names.push(name);
-  return names.length > 0 ? names : fail(explainUndefined(name, storyOf(vm).names.visibleFrom(placeOf(vm))));
+  return names.length > 0 ? names : fail(explainUndefined(name, definitionsOf(vm).names.visibleFrom(placeOf(vm))));
 }
 
 function resolve(vm: Machine, parts: readonly string[]): Meaning {
-  const story = storyOf(vm);
+  const definitions = definitionsOf(vm);
   charge(4 * ALLOCATION_COST);
-  const meaning = story.names.resolve(placeOf(vm), parts, madeAliases(vm));
+  const meaning = definitions.names.resolve(placeOf(vm), parts, madeAliases(vm));
   if (meaning?.variable) return meaning;
   const given = hostValue(vm, parts[0]);
   const isHostVariable = given !== undefined && !isCallable(given);
   return isHostVariable
-    ? { variable: story.variable(parts[0]), rest: parts.slice(1) }
+    ? { variable: definitions.variable(parts[0]), rest: parts.slice(1) }
     : { functions: findFunctions(vm, parts) };
 }
 

@@ -8,14 +8,15 @@ import type { Outcome } from '../../vm/values/functions.ts';
 import { SHARED_OWNER, Variable } from '../../vm/values/store.ts';
 import type { Value } from '../../vm/values/values.ts';
 import { type VariableDefinition, VariableKind } from '../names/definitions.ts';
+import { VARIABLE_SIGN } from '../names/operations.ts';
 import { operationNamed } from './operations.ts';
-import { readAndCall } from './references.ts';
-import { cellOf } from './storage.ts';
-import { storyOf } from './story.ts';
-import { setVariable } from './variables.ts';
+import { callIfReference, readAndCall } from './references.ts';
+import { cellOf, loadCell, storeCell } from './storage.ts';
+import { definitionsOf } from './story.ts';
+import { getVariable } from './variables.ts';
 
 export function getOperation(vm: Machine, { callee }: Frame, index: number, name: string): Value {
-  const link = cached(storyOf(vm).links, name, () =>
+  const link = cached(definitionsOf(vm).operations, name, () =>
     Object.assign(new Variable('', SHARED_OWNER, 0), { value: operationNamed(name) }),
   );
   link.reader = vm.branch.stamp;
@@ -23,18 +24,22 @@ export function getOperation(vm: Machine, { callee }: Frame, index: number, name
   return link.value!;
 }
 
-export function getLinked(vm: Machine, frame: Frame, index: number, name: string): Outcome {
-  return readAndCall(vm, linkVariable(vm, frame, index, name), null);
+export function getLinked(vm: Machine, { callee }: Frame, index: number, name: string): Outcome {
+  const variable = variableLinkedAs(vm, name);
+  const calls = name[0] === VARIABLE_SIGN;
+  // The game's variables are not linked, since their values have to be converted.
+  const value =
+    variable.kind === VariableKind.Host ? undefined : loadCell(vm, (callee.ownLinks()[index] = cellOf(vm, variable)));
+  if (value === undefined) return (calls ? readAndCall : getVariable)(vm, variable, null);
+  return calls ? callIfReference(vm, value) : value;
 }
 
-/** The compiler uses the instruction only where the assignment runs no code. */
-export function setLinked(vm: Machine, frame: Frame, index: number, name: string): Outcome {
-  return void setVariable(vm, linkVariable(vm, frame, index, name), null, vm.pop());
+/** The compiler uses the instruction only for an ordinary variable without a constraint. */
+export function setLinked(vm: Machine, { callee }: Frame, index: number, name: string): Outcome {
+  return void storeCell(vm, (callee.ownLinks()[index] = cellOf(vm, variableLinkedAs(vm, name))), vm.pop());
 }
 
-/** The game's variables are not linked, since their values have to be converted. */
-function linkVariable(vm: Machine, { callee }: Frame, index: number, name: string): VariableDefinition {
-  const variable = storyOf(vm).variable(name.slice(1));
-  if (variable.kind !== VariableKind.Host) callee.ownLinks()[index] = cellOf(vm, variable);
-  return variable;
+function variableLinkedAs(vm: Machine, name: string): VariableDefinition {
+  const definitions = definitionsOf(vm);
+  return cached(definitions.linkedVariables, name, () => definitions.variable(name.slice(1)));
 }

@@ -3,10 +3,12 @@ import { factory } from '../../stdlib/natives.ts';
 import { fail } from '../../vm/base/errors.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { NativeBody, Outcome } from '../../vm/values/functions.ts';
-import type { Typed, Value } from '../../vm/values/values.ts';
+import type { Variable } from '../../vm/values/store.ts';
+import { Pair, structOf, type Typed, type Value } from '../../vm/values/values.ts';
 import { append } from '../library/collections.ts';
-import type { VariableDefinition } from '../names/definitions.ts';
+import type { FunctionDefinition, VariableDefinition } from '../names/definitions.ts';
 import { type CallForm, LATE_SIGN, readOperationName, type Verb } from '../names/operations.ts';
+import { onlyPlainCallee } from './callees.ts';
 import { endHole, endSubtext, startCapture } from './capture.ts';
 import {
   completeCheckpoint,
@@ -20,9 +22,10 @@ import { dispatch } from './dispatch.ts';
 import { entriesFor, equal } from './equality.ts';
 import { findAndSet, findFunctions, findReference, findValue, lateActivation } from './late-names.ts';
 import { callIfReference, functionReference, readAndCall, referToVariable } from './references.ts';
-import { storyOf } from './story.ts';
+import { cellOf, loadCell } from './storage.ts';
+import { closureOf, definitionsOf, enter } from './story.ts';
 import { tagsFor } from './tags.ts';
-import { box, isTrue, listOf, newTable } from './values.ts';
+import { box, is, isTrue, listOf, newTable } from './values.ts';
 import { getVariable, setVariable } from './variables.ts';
 import { flush, say, startChoice, startLine } from './writing.ts';
 
@@ -40,24 +43,49 @@ function onVariable(
   return ([name]) => {
     let variable: VariableDefinition | undefined;
     return (vm, activation: Value, value: Value) =>
-      act(vm, (variable ??= storyOf(vm).variable(name)), activation, value);
+      act(vm, (variable ??= definitionsOf(vm).variable(name)), activation, value);
   };
 }
 
+/** Gives the value of a variable if it is a number or a string already, and else false. */
+function peeking([name]: readonly string[]): NativeBody {
+  let cell: Variable | undefined;
+  return (vm) => {
+    if (cell?.reader !== vm.branch.stamp) cell = cellOf(vm, definitionsOf(vm).variable(name));
+    const value = loadCell(vm, cell);
+    return (typeof value === 'string' || typeof value === 'number') && value;
+  };
+}
+
+/** The subject is a JSON array of the keys and values. */
+function fixedTags([json]: readonly string[]): NativeBody {
+  const pairs = (JSON.parse(json) as [string, string | number][]).map(([key, value]) => new Pair(key, value));
+  const tags = structOf(pairs);
+  return () => tags;
+}
+
 function calling(form: CallForm, assigns = false): Maker {
-  return (subjects) =>
-    (vm, activation: Value, ...args: Value[]) => {
+  return (subjects) => {
+    let direct: FunctionDefinition | null | undefined = form === 'call' && !assigns ? undefined : null;
+    return (vm, activation: Value, ...args: Value[]) => {
+      if (direct === undefined) direct = onlyPlainCallee(definitionsOf(vm), subjects);
+      if (direct?.parameters.length === args.length && !args.some(isPair))
+        return enter(vm, closureOf(vm, direct.namespace), args);
       const assigned = assigns ? args.pop() : undefined;
       if (subjects[0] !== LATE_SIGN) return dispatch(vm, [form, subjects, activation, args, assigned]);
       return dispatch(vm, [form, findFunctions(vm, subjects.slice(1)), lateActivation(vm), args, assigned]);
     };
+  };
 }
+
+const isPair = (value: Value): boolean => is(value, 'pair');
 
 const MAKERS = new Map<string, Maker>([
   ['read', onVariable(readAndCall)],
   ['get', onVariable(getVariable)],
   ['set', onVariable(setVariable)],
   ['refer', onVariable(referToVariable)],
+  ['peek', peeking],
 
   ...(['call', 'enter', 'operate', 'index', 'bang'] as const).flatMap((form): [Verb, Maker][] => [
     [form, calling(form)],
@@ -77,6 +105,7 @@ const MAKERS = new Map<string, Maker>([
   ['append', plain((vm, list: Typed, item: Value) => append(vm, list, item))],
   ['map', plain((vm, ...items: Value[]) => box('map', newTable(vm, entriesFor(items))))],
   ['tags', plain((vm, ...items: Value[]) => tagsFor(vm, items))],
+  ['fixed tags', fixedTags],
 
   ['line', plain(startLine)],
   ['say', plain(say)],

@@ -1,13 +1,12 @@
 /** The instructions that mean something else in Anselme 1. The interpreter's fast paths hold for both dialects. */
 import { INSTRUCTIONS, Op } from '../../vm/code/instructions.ts';
 import { attachedBlock } from '../../vm/exec/call-site.ts';
-import { continuation } from '../../vm/exec/continuation.ts';
 import type { Frame, Machine } from '../../vm/exec/machine.ts';
 import { type SlowPath, slowPaths } from '../../vm/exec/slow-paths.ts';
 import type { Outcome } from '../../vm/values/functions.ts';
 import { Text } from '../../vm/values/text.ts';
 import { isTruthy } from '../../vm/values/values.ts';
-import { OPERATION_SIGN, VARIABLE_SIGN } from '../names/operations.ts';
+import { LOCAL_SIGN, OPERATION_SIGN } from '../names/operations.ts';
 import { callBuiltIn } from './dispatch.ts';
 import { equal } from './equality.ts';
 import { getLinked, getOperation, setLinked } from './links.ts';
@@ -37,25 +36,16 @@ export function pathsOfDialect(): SlowPath[] {
     [Op.GetLink](vm, frame, index, b, pc) {
       const name = linkName(frame, index);
       if (name[0] === OPERATION_SIGN) return getOperation(vm, frame, index, name);
-      return name[0] === VARIABLE_SIGN
-        ? getLinked(vm, frame, index, name)
-        : shared[Op.GetLink](vm, frame, index, b, pc);
+      return name[0] === LOCAL_SIGN ? shared[Op.GetLink](vm, frame, index, b, pc) : getLinked(vm, frame, index, name);
     },
     [Op.SetLink](vm, frame, index, b, pc) {
       const name = linkName(frame, index);
-      return name[0] === VARIABLE_SIGN
-        ? setLinked(vm, frame, index, name)
-        : shared[Op.SetLink](vm, frame, index, b, pc);
+      return name[0] === LOCAL_SIGN ? shared[Op.SetLink](vm, frame, index, b, pc) : setLinked(vm, frame, index, name);
     },
 
     [Op.Format]: (vm) => print(vm, vm.pop()),
     [Op.FormatPart]: (vm) => vm.pop(),
-    [Op.Line](vm, frame, a, b, pc) {
-      // A translation gives its text later.
-      if (vm.world.translates) vm.pushContinuation(sayTranslated);
-      const text = shared[Op.PlainText](vm, frame, a, b, pc);
-      return vm.world.translates ? text : sayWords(vm, text as Text);
-    },
+    [Op.Line]: (vm, frame, a, b, pc) => sayWords(vm, shared[Op.PlainText](vm, frame, a, b, pc) as Text),
     [Op.Choice](vm, frame) {
       const value = vm.pop();
       const body = attachedBlock(vm, true, frame);
@@ -74,5 +64,3 @@ function operate(vm: Machine, op: Op): Outcome {
 const linkName = ({ callee }: Frame, index: number): string => callee.routine.linkNames[index];
 
 const isWords = ({ origin }: Text): boolean => origin?.program.image.code[origin.pc] === Op.PlainText;
-
-const sayTranslated = continuation('anselme 1 line', (vm, text) => sayWords(vm, text as Text));

@@ -15,6 +15,7 @@ export const FLUSH = true;
 /** What is written: some elements, a choice or a flush. */
 export type Item = Text | Choice | typeof FLUSH;
 
+const SPACE = 0x20;
 const DETACHED: Part = { text: '', tags: reservedTag(Reserved.Detached, true) };
 
 export const isElement = ({ text }: Part): boolean => text !== '';
@@ -49,8 +50,16 @@ function markOn({ text, tags }: Part): Item | undefined {
     : (mark as typeof FLUSH | undefined);
 }
 
+/** A quick test, which most lines pass: a literal without texts in its holes, whose first character is no space. */
+export function startsWithWord({ origin }: Text): boolean {
+  if (!origin?.substitutions || origin.substitutions.some((filling) => filling instanceof Text)) return false;
+  const { strings, code } = origin.program;
+  return strings[code[origin.pc + 1]].charCodeAt(0) > SPACE;
+}
+
 /** Cuts a recording at its marks. */
 export function itemsIn(recording: Text): Item[] {
+  if (startsWithWord(recording)) return [recording];
   const { parts } = recording;
   if (!parts.some(markOn)) return parts.some(isElement) ? [recording] : [];
   const items: Item[] = [];

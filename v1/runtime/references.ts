@@ -10,14 +10,14 @@ import { isName, partsOf } from '../names/spelling.ts';
 import { activationFor } from './activations.ts';
 import { callReference } from './dispatch.ts';
 import { hiddenGlobal, load } from './storage.ts';
-import { storyOf } from './story.ts';
+import { definitionsOf } from './story.ts';
 import { activationOf, is, isReference, namesOf, referenceTo } from './values.ts';
 import { getVariable } from './variables.ts';
 
 /** It keeps the activation only if one of its functions needs it. */
 export function functionReference(vm: Machine, names: readonly string[], activation: Value): Typed {
   const isScoped = (name: string): boolean =>
-    storyOf(vm)
+    definitionsOf(vm)
       .names.variantsOf(name)
       .some(({ scope }) => scope !== '');
   return referenceTo('function reference', names, activation && names.some(isScoped) ? activation : null);
@@ -34,7 +34,7 @@ const referUnlessReference = continuation('anselme 1 refer', (_, value, name: st
 );
 
 export function dereference(vm: Machine, reference: Typed): Outcome {
-  return getVariable(vm, storyOf(vm).variable(namesOf(reference)[0]), activationOf(reference));
+  return getVariable(vm, definitionsOf(vm).variable(namesOf(reference)[0]), activationOf(reference));
 }
 
 /** The implicit call. Anything but a reference is left as it is. */
@@ -72,7 +72,7 @@ export function makeAlias(vm: Machine, reference: Typed, written: string): null 
   const [name, ...others] = namesOf(reference);
   if (others.length > 0) fail(`an alias stands for one name, but this reference has ${others.length + 1}`);
   const alias = partsOf(written).join('.');
-  const taken = storyOf(vm).names.aliases.get(alias) ?? madeAliases(vm)(alias) ?? name;
+  const taken = definitionsOf(vm).names.aliases.get(alias) ?? madeAliases(vm)(alias) ?? name;
   if (taken !== name) fail(`the alias "${alias}" already stands for "${taken}"`);
   vm.branch.write(hiddenGlobal(vm, aliasName(alias)), name);
   return null;
@@ -80,7 +80,7 @@ export function makeAlias(vm: Machine, reference: Typed, written: string): null 
 
 /** What a name is under the functions of a reference: a variable, or else the full name of a function. */
 export function findMember(vm: Machine, reference: Typed, written: string): VariableDefinition | string {
-  const { names } = storyOf(vm);
+  const { names } = definitionsOf(vm);
   // The check keeps a string from spelling a private namespace.
   const parts = isName(written) ? partsOf(written) : undefined;
   const tried = parts ? namesOf(reference).map((name) => names.follow(name, parts, madeAliases(vm))) : [];

@@ -42,7 +42,10 @@ export function store(vm: Machine, variable: VariableDefinition, activation: Val
     vm.branch.edit(tableFor(variable.scope, activation)).set(new Pair(variable.name, toStored(value)));
     return value;
   }
-  const cell = cellOf(vm, variable);
+  return storeCell(vm, cellOf(vm, variable), value);
+}
+
+export function storeCell(vm: Machine, cell: Variable, value: Value): Value {
   vm.branch.edit(cell);
   cell.current.value = toStored(value);
   return keepFromInterpreter(cell, value);

@@ -1,90 +1,69 @@
-/** The programs that a world has declared: their names, and their routines. */
+/** The programs that a world has declared. */
 import { cached } from '../../vm/base/cached.ts';
 import { fail } from '../../vm/base/errors.ts';
-import type { Program, Routine } from '../../vm/code/program.ts';
+import { once } from '../../vm/base/once.ts';
+import type { Program } from '../../vm/code/program.ts';
+import type { Dialect } from '../../vm/exec/dialect.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { closeOver, type Closure, type Outcome } from '../../vm/values/functions.ts';
 import type { Scope } from '../../vm/values/scope.ts';
-import { forget, type Variable } from '../../vm/values/store.ts';
+import { forget } from '../../vm/values/store.ts';
 import { NO_TAGS } from '../../vm/values/text.ts';
 import type { Value } from '../../vm/values/values.ts';
-import {
-  type FunctionDefinition,
-  type VariableDefinition,
-  variableDefinition,
-  VariableKind,
-} from '../names/definitions.ts';
-import { type Manifest, readManifest } from '../names/manifest.ts';
-import { Names } from '../names/names.ts';
-import type { Callee } from './callees.ts';
+import { Definitions, manifestOf } from './definitions.ts';
 
-const MANIFESTS = new WeakMap<Program, Manifest>();
-const STORIES = new WeakMap<World, Story>();
-
-export function manifestOf(program: Program): Manifest {
-  return cached(MANIFESTS, program, () => readManifest(program.image.anselme1!));
+export interface StoryDialect extends Dialect {
+  readonly story: Story;
 }
 
-export function storyOf({ world }: { readonly world: World }): Story {
-  return cached(STORIES, world, () => new Story(world));
-}
+const libraryAlone = once(() => new Definitions([]));
+const SHARED = new WeakMap<Program, Definitions>();
 
 export class Story {
-  readonly names = new Names();
-  /** What has been derived from the names, by full name and by the name of an operation. */
-  readonly callees = new Map<string, readonly Callee[]>();
-  readonly links = new Map<string, Variable>();
+  definitions = libraryAlone();
+  private readonly programs = new Map<string, Program>();
   private readonly closures = new Map<string, Closure>();
-  private readonly routines = new Map<string, Routine>();
-  /** The build of each file that was declared last, and the file of each function. */
-  private readonly builds = new Map<string, Program>();
-  private readonly files = new WeakMap<FunctionDefinition, string>();
 
   constructor(private readonly world: World) {}
 
-  /** What a program defines replaces what had the same names, so a patched build takes over from the old one. */
-  declare(program: Program): void {
-    const manifest = manifestOf(program);
-    this.names.addLanguage(manifest.language);
-    if (manifest.functions.length + manifest.variables.length === 0 || this.builds.get(program.file) === program)
-      return;
-    this.builds.set(program.file, program);
-    this.addNames(manifest, program.file);
-    for (const routine of program.main.inner?.[0].prepare().inner ?? []) this.routines.set(routine.name, routine);
-    this.links.forEach(forget);
-    for (const cache of [this.links, this.callees, this.closures]) cache.clear();
-  }
-
-  /** A name that no program defines can only be one of the game's. */
-  variable(name: string): VariableDefinition {
-    return this.names.variables.get(name) ?? variableDefinition(name, { kind: VariableKind.Host });
+  /** A patched build of a file takes the place of the earlier one. */
+  declare(main: Program): void {
+    const { programs } = this;
+    const isFirst = programs.size === 0;
+    const added = [...main.project.values()].filter((file) => file.image.anselme1 && this.add(file));
+    if (added.length === 0) return;
+    const define = (): Definitions => new Definitions(programs.values());
+    this.definitions.operations.forEach(forget);
+    this.definitions = isFirst ? cached(SHARED, main, define) : define();
+    this.closures.clear();
   }
 
   closure(name: string): Closure {
     return cached(this.closures, name, () => {
-      const routine = this.routines.get(name) ?? fail(`the story no longer has "${name}"`);
+      const routine = this.definitions.routines.get(name) ?? fail(`the story no longer has "${name}"`);
       const { globals } = this.world;
       return closeOver(routine, { scope: globals, tags: NO_TAGS }, { generation: globals.owner, definitionCount: 0 });
     });
   }
 
-  private addNames({ language, variables, functions, aliases }: Manifest, file: string): void {
-    const { names, files } = this;
-    for (const { name, namespace } of functions) {
-      const kept = names.variantsOf(name).filter((old) => old.namespace !== namespace && files.get(old) !== file);
-      names.functions.set(name, kept);
-      names.variables.delete(name);
-    }
-    for (const definition of functions) {
-      files.set(definition, file);
-      names.addVariant(definition);
-      names.addCounters(definition, language);
-    }
-    for (const variable of variables) names.variables.set(variable.name, variable);
-    for (const [alias, name] of aliases) names.aliases.set(alias, name);
+  /** Returns whether the program is new, and adds a name. One that defines nothing may still bring the French ones. */
+  private add(program: Program): boolean {
+    const { functions, variables, language } = manifestOf(program);
+    const first = functions.at(0) ?? variables.at(0);
+    // Programs in the root namespace often share a file name, so that alone does not make one a build of another.
+    const key = first ? `${program.file}\n${first.name}` : '';
+    if (first ? this.programs.get(key) === program : language !== 'fr' || this.programs.has(key)) return false;
+    this.programs.delete(key);
+    this.programs.set(key, program);
+    return true;
   }
 }
+
+const storyOf = ({ world }: Machine): Story => (world.dialect as StoryDialect).story;
+
+export const definitionsOf = (vm: Machine): Definitions => storyOf(vm).definitions;
+export const closureOf = (vm: Machine, name: string): Closure => storyOf(vm).closure(name);
 
 /** Starts a routine of the story. Tags are dynamic in Anselme 1, so it gets those of its caller. */
 export function enter(vm: Machine, closure: Closure, args: readonly Value[], scope?: Scope): Outcome {

@@ -1,39 +1,50 @@
 /** Tidies the spaces of an event. It is done as the event is shown, so that it also holds for lines that were reworded. */
-import { Text } from '../../vm/values/text.ts';
-import type { Struct } from '../../vm/values/values.ts';
-import { isElement } from './recordings.ts';
+import { type Part, Text } from '../../vm/values/text.ts';
+import { isElement, startsWithWord } from './recordings.ts';
 import { visibleTags } from './tags.ts';
-
-interface Element {
-  text: string;
-  readonly tags: Struct;
-}
 
 /** The lines of a text event make one sequence of elements. Each choice of a menu is one of its own. */
 export function tidyTexts(texts: readonly Text[], isMenu: boolean): Text[] {
-  const lines = texts.map(({ parts }) =>
-    parts.filter(isElement).map(({ text, tags }) => ({ text, tags: visibleTags(tags) })),
-  );
-  if (isMenu) lines.forEach(tidy);
-  else tidy(lines.length === 1 ? lines[0] : lines.flat());
+  const lines = texts.map(elementsOf);
+  if (isMenu) for (const line of lines) tidy([line]);
+  else tidy(lines);
   return lines.map((elements, i) => new Text(elements, texts[i].origin));
 }
 
 /** Whether tidying leaves a choice without elements. */
-export function isBlank({ parts }: Text): boolean {
-  const elements = parts.filter(isElement);
+export function isBlank(text: Text): boolean {
+  if (startsWithWord(text)) return false;
+  const elements = text.parts.filter(isElement);
   return elements.length === 0 || (elements.length === 1 && withoutTrailingSpaces(elements[0].text) === '');
 }
 
-function tidy(elements: readonly Element[]): void {
-  const last = elements.at(-1);
-  if (last) last.text = withoutTrailingSpaces(last.text);
-  const count = last?.text === '' ? elements.length - 1 : elements.length;
-  for (let i = 1; i < count; i++) {
-    const [first, second] = [elements[i - 1], elements[i]];
-    if (!first.text.endsWith(' ')) continue;
-    if (first.text.endsWith('  ')) first.text = `${withoutTrailingSpaces(first.text)} `;
-    if (second.text[0] === ' ') second.text = second.text.replace(/^ +/, '');
+function elementsOf({ parts }: Text): Part[] {
+  const elements: Part[] = [];
+  for (const part of parts) {
+    if (!isElement(part)) continue;
+    const tags = visibleTags(part.tags);
+    elements.push(tags === part.tags ? part : { text: part.text, tags });
+  }
+  return elements;
+}
+
+function tidy(lines: readonly Part[][]): void {
+  const last = lines.findLast(({ length }) => length > 0);
+  if (last?.at(-1)!.text.endsWith(' ')) {
+    const { text, tags } = last.pop()!;
+    if (withoutTrailingSpaces(text) !== '') last.push({ text: withoutTrailingSpaces(text), tags });
+  }
+  // The line and the index of the element before, if that ends in a space.
+  let spaced: Part[] | undefined;
+  let at = 0;
+  for (const line of lines) {
+    for (let i = 0; i < line.length; i++) {
+      if (spaced?.[at].text.endsWith('  '))
+        spaced[at] = { ...spaced[at], text: `${withoutTrailingSpaces(spaced[at].text)} ` };
+      if (spaced && line[i].text[0] === ' ') line[i] = { ...line[i], text: line[i].text.replace(/^ +/, '') };
+      spaced = line[i].text.endsWith(' ') ? line : undefined;
+      at = i;
+    }
   }
 }
 

@@ -12,7 +12,7 @@ import { freeze } from './freeze.ts';
 import { getHostVariable, setHostVariable } from './host.ts';
 import { describe, print } from './print.ts';
 import { load, store } from './storage.ts';
-import { enter, storyOf } from './story.ts';
+import { closureOf, definitionsOf, enter } from './story.ts';
 
 export function getVariable(vm: Machine, variable: VariableDefinition, activation: Value): Outcome {
   const { name, kind, scope, literal } = variable;
@@ -24,7 +24,7 @@ export function getVariable(vm: Machine, variable: VariableDefinition, activatio
   const own = scope ? activationFor(scope, activation) : activation;
   if (isBeingEvaluated(vm, name, scope ? own : undefined)) fail(`the value of "${name}" depends on itself`);
   vm.pushContinuation(initialise, name, own);
-  return enter(vm, storyOf(vm).closure(initialiserOf(name)), [own]);
+  return enter(vm, closureOf(vm, initialiserOf(name)), [own]);
 }
 
 function isBeingEvaluated({ frames, top }: Machine, name: string, activation: Outcome): boolean {
@@ -39,7 +39,7 @@ function isBeingEvaluated({ frames, top }: Machine, name: string, activation: Ou
 }
 
 const initialise = continuation('anselme 1 first value', (vm, value, name: string, activation: Value): Outcome => {
-  const variable = storyOf(vm).variable(name);
+  const variable = definitionsOf(vm).variable(name);
   return guardedStore(vm, variable, activation, variable.kind === VariableKind.Constant ? freeze(vm, value) : value);
 });
 
@@ -53,13 +53,13 @@ export function setVariable(vm: Machine, variable: VariableDefinition, activatio
 function guardedStore(vm: Machine, variable: VariableDefinition, activation: Value, value: Value): Outcome {
   if (!variable.isConstrained) return store(vm, variable, activation, value);
   vm.pushContinuation(storeIfItFits, variable.name, activation, value);
-  return getVariable(vm, storyOf(vm).variable(constraintOf(variable.name)), activation);
+  return getVariable(vm, definitionsOf(vm).variable(constraintOf(variable.name)), activation);
 }
 
 const storeIfItFits = continuation(
   'anselme 1 constraint',
   (vm, constraint, name: string, activation: Value, value: Value) => {
-    if (distanceTo(constraint, value) > 0) return store(vm, storyOf(vm).variable(name), activation, value);
+    if (distanceTo(constraint, value) > 0) return store(vm, definitionsOf(vm).variable(name), activation, value);
     return fail(`cannot assign to "${name}": it takes ${print(vm, constraint)}, and got ${describe(value)}`);
   },
 );

@@ -62,7 +62,7 @@ export function sayWords(vm: Machine, text: Text): Outcome {
 /** The same for a choice line. */
 export function offerWords(vm: Machine, text: Text, body: Value | undefined): Outcome {
   if (vm.discarding) return null;
-  if (vm.lines.length === 0 || openCapture(vm)) return offer(vm, text, body);
+  if (vm.lines.length === 0 || openCapture(vm)) return write(vm, choicesIn(text, body));
   if (!isBlank(text)) vm.pushContinuation(retryChoice, [text, body]);
   return flush(vm, null);
 }

@@ -12,6 +12,6 @@ export interface Dialect {
   tagsAt(program: Program, paused: Machine, replaces: boolean): Tags;
   /** Called for a script that has failed or is being interrupted. */
   abandon(vm: Machine): void;
-  /** The lines or choices of an event, as the game gets them. */
-  tidy(texts: readonly Text[], isMenu: boolean): readonly Text[];
+  /** The lines or choices of an event, as the game gets them. Gives nothing for those of Anselme 2. */
+  show(texts: readonly Text[], isMenu: boolean): readonly Text[] | undefined;
 }

@@ -45,7 +45,7 @@ export function isHostTranslation(world: World, branch: Branch, variable: Variab
 /** The replacement for the translatable that starts at `pc`. A pack comes before the script's own `->`. */
 export function findTranslation(vm: RunContext, program: Program, pc: number): Quote | undefined {
   const { pack, translates } = vm.world;
-  if (!translates || program.isPack) return undefined;
+  if (!translates || program.isPack || program.image.anselme1) return undefined;
   const isText = program.image.code[pc] !== Op.Translate;
   const packed = pack?.lines.get(
     isText ? program.debugInfo.texts().get(pc)!.id : program.strings[program.code[pc + 1]],

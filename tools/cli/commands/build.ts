@@ -1,4 +1,4 @@
-import { basename, dirname, extname, join } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { namesFolder, writeAtomically } from '../../shared/files.ts';
 import type { Build } from '../../build.ts';
@@ -22,7 +22,7 @@ export function addBuildCommand(anselme: Command): void {
   const command = anselme
     .command('build')
     .description('compile a script and all that it loads into one file')
-    .argument('[main]', `the first script (default: "main" in ${CONFIG_NAME})`)
+    .argument('[main]', `the first script, or in Anselme 1 a folder (default: "main" in ${CONFIG_NAME})`)
     .option('-o, --output <path>', 'the file to write (default: beside the script)')
     .option('-w, --watch', 'build again whenever a file changes')
     .option('--release', 'leave out the columns of errors')
@@ -86,7 +86,8 @@ function deliver({ program, diagnostics, scripts }: Build, target: string, { pac
 
 /** A pack goes beside the story that the config builds, and never over it. */
 function targetOf(settings: Settings & { main: string }, { output, pack }: BuildOptions): string {
-  const source = pack ? settings.translation : settings.main;
+  const main = /(^|[/\\])\.\.?[/\\]?$/.test(settings.main) ? resolve(settings.main) : settings.main;
+  const source = pack ? settings.translation : main;
   if (source === undefined) throw new UsageError('--pack needs a translation, as in --translation fr.po');
   const name = `${basename(source, extname(source))}.ansc`;
   const within = (path: string): string => (namesFolder(path) ? join(path, name) : path);

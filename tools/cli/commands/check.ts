@@ -24,7 +24,7 @@ export function addCheckCommand(anselme: Command): void {
 
 async function check(paths: string[], options: CheckOptions): Promise<void> {
   const { checkFiles } = await import('../check-files.ts');
-  const scripts = paths.length > 0 ? paths.flatMap(scriptsAt) : [undefined];
+  const scripts = paths.length > 0 ? paths.flatMap((path) => scriptsAt(path, options)) : [undefined];
   const diagnostics = checkFiles(scripts, (path) => settingsFor(path, options), options.define);
   if (options.json) await writeOutput(`${JSON.stringify(diagnostics)}\n`);
   else {
@@ -34,11 +34,12 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   if (diagnostics.some(({ severity }) => options.strict || severity === 'error')) process.exitCode = ExitStatus.Fault;
 }
 
-function scriptsAt(path: string): string[] {
+/** In Anselme 1 a folder is one story. */
+function scriptsAt(path: string, options: CheckOptions): string[] {
   if (!isFolder(path)) return [path];
   const names = listFiles(path).filter((name) => /\.ans$/i.test(name));
   if (names.length === 0) throw new FileError(`there is no script (.ans) in ${path}`);
-  return names.sort().map((name) => join(path, name));
+  return settingsFor(path, options).dialect === 1 ? [path] : names.sort().map((name) => join(path, name));
 }
 
 function summaryOf(diagnostics: readonly Diagnostic[]): string {

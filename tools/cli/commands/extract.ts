@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { isSameFile } from '../../shared/files.ts';
 import { languageTag } from '../../localisation/language.ts';
 import { reportDiagnostics, UsageError } from '../failure.ts';
-import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
+import { addSourceOptions, refuseAnselme1, settingsFor, type SourceOptions } from '../options.ts';
 import { writeNote } from '../terminal.ts';
 
 interface ExtractOptions extends SourceOptions {
@@ -33,6 +33,7 @@ async function extractLines(path: string | undefined, options: ExtractOptions): 
   if (output === undefined || !isTranslationPath(output)) {
     throw new UsageError('name a file to write that ends in .po, .csv, .tsv or .ans, as in -o fr.po');
   }
+  if (/\.ans$/i.test(output)) refuseAnselme1(settings, 'extracting to a script');
   if (isSameFile(output, settings.main)) throw new UsageError(`${output} is the story itself; extract to another file`);
 
   const project = new Project(settings.main, settings);

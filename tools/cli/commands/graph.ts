@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { CompileError } from '../../../compiler/diagnostics.ts';
 import { writeAtomically } from '../../shared/files.ts';
 import { UsageError } from '../failure.ts';
-import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
+import { addSourceOptions, refuseAnselme1, settingsFor, type SourceOptions } from '../options.ts';
 import { guardTarget } from '../targets.ts';
 import { writeOutput } from '../terminal.ts';
 
@@ -26,7 +26,7 @@ export function addGraphCommand(anselme: Command): void {
 
 async function drawGraph(path: string | undefined, options: GraphOptions): Promise<void> {
   const { output, format = /\.(dot|gv)$/i.test(output ?? '') ? 'dot' : 'mermaid' } = options;
-  const settings = settingsFor(path, options);
+  const settings = refuseAnselme1(settingsFor(path, options), 'graph');
   const { Project } = await import('../../project/project.ts');
   const { storyFilesOf } = await import('../../analysis/scripts.ts');
   const { storyGraph, toDot, toMermaid } = await import('../../graph/index.ts');

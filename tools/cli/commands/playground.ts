@@ -5,7 +5,7 @@ import { messageOf } from '../../../vm/base/errors.ts';
 import type { ProjectFiles } from '../../playground/project-files.ts';
 import { resolveSettings } from '../../project/settings.ts';
 import { UsageError } from '../failure.ts';
-import { addSourceOptions, settingsFor, type SourceOptions } from '../options.ts';
+import { addSourceOptions, refuseAnselme1, settingsFor, type SourceOptions } from '../options.ts';
 import { writeNote, writeOutput } from '../terminal.ts';
 
 interface PlaygroundOptions extends SourceOptions {
@@ -35,7 +35,8 @@ async function playground(path: string | undefined, options: PlaygroundOptions):
   const { ProjectFiles } = await import('../../playground/project-files.ts');
   const { writeSite } = await import('../../playground/site.ts');
 
-  const main = path ?? resolveSettings({ config: options.config }).main;
+  const { config, dialect } = options;
+  const { main } = refuseAnselme1(resolveSettings({ main: path, config, dialect }), 'the playground');
   const files = main === undefined ? undefined : new ProjectFiles(() => settingsFor(main, options));
   if (options.output === undefined) return serve(files, options.port);
   writeSite(options.output, { project: files?.current().story });

@@ -42,6 +42,7 @@ async function run(path: string | undefined, options: RunOptions): Promise<void>
 async function playStory(path: string | undefined, player: Player, options: RunOptions): Promise<void> {
   const { createState } = await import('../../../index.ts');
   const { createClock } = await import('../../../timers/index.ts');
+  const { anselme1 } = await import('../../../v1/index.ts');
   const { defineStandIns } = await import('../../shared/stand-ins.ts');
   const { formatProfile, startProfiling } = await import('../../profile/index.ts');
   const { play } = await import('../play.ts');
@@ -54,6 +55,7 @@ async function playStory(path: string | undefined, player: Player, options: RunO
   if (namesTranslation(story.program.file))
     throw new FileError(`${main} is a pack, not a story: give it to --translation`);
   const root = createState({
+    dialects: story.program.image.anselme1 ? [anselme1] : [],
     language,
     seed: options.seed,
     print(text) {

@@ -12,6 +12,7 @@ import type { Program } from '../../../vm/code/program.ts';
 import { statementIdsOf } from '../../../vm/code/statement-ids.ts';
 import { Stored } from '../../../vm/code/stored-names.ts';
 import type { Value } from '../../../vm/values/values.ts';
+import { Anselme1Usage } from './anselme1.ts';
 import { counter, stored, UsageAnalysis, variable } from './usage-analysis.ts';
 import { EXACT, IGNORED, Usage } from './usage.ts';
 
@@ -35,6 +36,7 @@ export class Counters {
   /** The keys of counts that are compared with each other, so that their differences matter. */
   readonly cycles: readonly (readonly string[])[];
   private readonly analysis: UsageAnalysis;
+  private readonly anselme1: Anselme1Usage | undefined;
   /** How the story writes each key that is stored under another name. */
   private readonly writtenKeys: ReadonlyMap<string, string>;
   /** The name of each scene and label, by the id of its statement. */
@@ -47,9 +49,11 @@ export class Counters {
     const names = new Map(programs.flatMap(({ image }) => image.storedNames ?? []));
     const keys = [...names].filter(([name]) => name.startsWith(Stored.Key));
     this.writtenKeys = new Map(keys.map(([name, key]) => [key, name.slice(Stored.Key.length)]));
-    this.cycles = cycles.map((scripts) =>
-      scripts.map((script) => `${names.get(Stored.Script + script) ?? script}.run`),
-    );
+    const stories = programs.filter(({ image }) => image.anselme1);
+    this.anselme1 = stories.length > 0 ? new Anselme1Usage(stories, ignored) : undefined;
+    this.cycles =
+      this.anselme1?.cycles ??
+      cycles.map((scripts) => scripts.map((script) => `${names.get(Stored.Script + script) ?? script}.run`));
     for (const program of programs)
       statementIdsOf(program).ids.forEach((id, { name }) => this.placeNames.set(id, name));
     for (const name of ignored) {
@@ -76,6 +80,7 @@ export class Counters {
 
   private ofKey(storedKey: Value): KeyRule {
     if (typeof storedKey !== 'string') return { usage: EXACT };
+    if (this.anselme1) return this.anselme1.ruleFor(storedKey);
     const key = this.writtenKeys.get(storedKey) ?? storedKey;
     const { usages, computesNames, computesKeys } = this.analysis;
     const named = usages.find(stored(key));

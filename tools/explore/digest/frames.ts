@@ -6,7 +6,7 @@ import type { Frame, Machine } from '../../../vm/exec/machine.ts';
 import type { Program, Routine } from '../../../vm/code/program.ts';
 import { localsOf } from '../../../vm/exec/call-site.ts';
 import type { Text } from '../../../vm/values/text.ts';
-import { is, type Typed } from '../../../vm/values/values.ts';
+import { is, type Typed, type Value } from '../../../vm/values/values.ts';
 import type { Counters } from '../counters/index.ts';
 import type { Usage } from '../counters/usage.ts';
 import type { HeapHasher } from './heap.ts';
@@ -23,6 +23,9 @@ const INERT = [
   ...[Op.Nil, Op.Boolean, Op.Integer, Op.Pop, Op.GetLocal, Op.SetLocal, Op.CloseScope, Op.PopTags, Op.Wrap, Op.Unwrap],
   ...[Op.Jump, Op.Exit, Op.JumpIfFalse, Op.JumpUnlessReturn, Op.Catch, Op.Discard, Op.Return, Op.Block],
 ];
+
+/** The continuations that count a call. */
+const SCRIPT_ENDS: unknown[] = ['script end', 'anselme 1 count'];
 
 export class FrameHasher {
   private readonly sites = new Map<Routine, Map<number, Site>>();
@@ -49,7 +52,7 @@ export class FrameHasher {
         continue;
       }
       hashed++;
-      if (frame.continuation?.name !== 'script end') {
+      if (!SCRIPT_ENDS.includes(frame.continuation?.name)) {
         isDropped = frame.continuation === thenGive;
         if (scriptEnds.length > 0) scriptEnds = [];
       }
@@ -82,7 +85,16 @@ export class FrameHasher {
 
   private isIdle(frame: Frame, scriptEnds: string[]): boolean {
     if (!frame.continuation) return this.siteOf(frame).onlyReturns;
-    if (frame.continuation.name !== 'script end') return frame.continuation === thenGive;
+    const { name: waitsFor } = frame.continuation;
+    if (!SCRIPT_ENDS.includes(waitsFor)) return frame.continuation === thenGive || waitsFor === 'anselme 1 flush';
+    if (waitsFor === 'anselme 1 count') {
+      // The calls of one function that are in progress all end by setting its count to the same number.
+      const [counter, activation, before] = frame.saved as Value[];
+      const end = `${before} ${counter}`;
+      const isRepeated = scriptEnds.includes(end);
+      scriptEnds.push(end);
+      return isRepeated && activation === null;
+    }
     // All that the end of a script does is to count one more run.
     const { value: body } = frame.saved![0] as Typed;
     const nameHolder = is(body, Kind.Closure) ? body.definitionScope.own('?script') : undefined;
