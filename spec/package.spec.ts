@@ -56,7 +56,9 @@ test('installing it brings no bundler, and none of the libraries of the editor',
   expect(packages[''].dependencies).toEqual(manifest.dependencies);
   const brought = Object.keys(packages).filter((path) => !packages[path].dev && !packages[path].devOptional);
   expect(brought).toContain('node_modules/nearley');
-  expect(brought.filter((path) => /codemirror|vscode|lezer|dagre|\/(vite|rollup|esbuild|webpack)$/.test(path))).toEqual([]);
+  expect(brought.filter((path) => /codemirror|vscode|lezer|dagre|\/(vite|rollup|esbuild|webpack)$/.test(path))).toEqual(
+    [],
+  );
   for (const peer of Object.keys(manifest.peerDependencies))
     expect(manifest.peerDependenciesMeta[peer].optional).toBe(true);
 });
@@ -64,7 +66,7 @@ test('installing it brings no bundler, and none of the libraries of the editor',
 test('every entry has its files, and loads without a bundler', () => {
   const targets = Object.values(manifest.exports).flatMap((entry) => (entry.types ? Object.values(entry) : entry));
   expect(targets.filter((path) => !existsSync(join(installed, path)))).toEqual([]);
-  const imports = ['core', 'timers', 'rollup', 'esbuild', 'webpack', 'hot'].map(
+  const imports = ['core', 'timers', 'v1', 'rollup', 'esbuild', 'webpack', 'hot'].map(
     (name) => `import 'anselme-vm/${name}';`,
   );
   succeeding(node(['--input-type=module', '-e', imports.join('')], { cwd }));

@@ -12,7 +12,12 @@ const NATIVE_LUA_TARGET = 0.5;
 const CLIFF_LIMIT = 3;
 const CLIFF_TURNS = 2;
 
-export function timeOperation(settings: Settings, calculator: Calculator, workload: Workload, input = workload.input): number {
+export function timeOperation(
+  settings: Settings,
+  calculator: Calculator,
+  workload: Workload,
+  input = workload.input,
+): number {
   return time(settings, calculator(workload.file, input), workload.answer(input)) / workload.operations(input);
 }
 

@@ -7,6 +7,7 @@ const NAMES = { type: 'array', items: TEXT };
 const PROPERTIES: Record<keyof Config, { description: string; [keyword: string]: unknown }> = {
   main: { ...TEXT, description: 'The main script, as a path from this folder.', examples: ['story/main.ans'] },
   output: { ...TEXT, description: 'Where anselme build writes the story.', examples: ['build/story.ansc'] },
+  dialect: { enum: [1, 2], description: 'The generation of Anselme that the scripts are written in.' },
   define: {
     type: 'object',
     additionalProperties: { type: ['string', 'number', 'boolean'] },

@@ -60,7 +60,7 @@ export function replaceTranslation(state: State, previous: Program, next: Progra
  */
 export function restoreInPlace(saved: State, snapshot: Uint8Array, programs: readonly Program[]): void {
   const states = (saved as LiveState).lineage;
-  for (const program of programs) states[0].world.adoptProject(program);
+  for (const program of programs) states[0].world.adoptProject(states[0].runtime.declare(program));
   const restored = withSwitching(states[0], () => restoreSnapshot(states[0], snapshot, [...programs], {})).lineage;
   states.forEach((state, level) => {
     const { store, machine, current } = restored[level];

@@ -47,10 +47,10 @@ function linesOf(program: Program, ran: Uint8Array): Pick<FileCoverage, 'lines' 
   for (const { pc, line } of positions.slice(1)) {
     const statement = debugInfo.statementAt(pc);
     const isText = startsText(image.code[pc]);
-    if (isText && isOriginal(statement)) continue;
+    if ((isText && isOriginal(statement)) || (image.anselme1 && isGenerated(program, pc, statement))) continue;
     const known = lines.get(line);
     const isReached = ran[pc] === 1;
-    if (!isReached && isForResuming(statement, ran)) resumeLines.add(line);
+    if (!isReached && isForResuming(program, statement, ran)) resumeLines.add(line);
     else if (!isText) {
       if (!known || (known.kind === 'code' && isReached))
         lines.set(line, { line, kind: 'code', isReached, wording: '' });
@@ -68,10 +68,19 @@ function linesOf(program: Program, ran: Uint8Array): Pick<FileCoverage, 'lines' 
 }
 
 /** Whether a statement is in the block of a checkpoint that was passed, but never resumed from. */
-function isForResuming({ parent }: Statement, ran: Uint8Array): boolean {
+function isForResuming(program: Program, { parent }: Statement, ran: Uint8Array): boolean {
   if (!parent) return false;
-  const isPassed = parent.name === 'checkpoint' && ran[parent.start] === 1;
-  return isPassed ? ran[parent.children[0].start] === 0 : isForResuming(parent, ran);
+  const { anselme1, code } = program.image;
+  const isCheckpoint = anselme1 ? code[parent.children[0].start] === Op.Anchor : parent.name === 'checkpoint';
+  const isPassed = isCheckpoint && ran[parent.start] === 1;
+  return isPassed ? ran[parent.children[0].start] === 0 : isForResuming(program, parent, ran);
+}
+
+/** In Anselme 1 a definition never runs, and each function ends with a nil that is no line of it. */
+function isGenerated(program: Program, pc: number, { start, end }: Statement): boolean {
+  return (
+    program.routineAt(pc) === program.main.inner![0] || (end === start + 1 && program.image.code[start] === Op.Nil)
+  );
 }
 
 /** Whether a statement is the left side of a translation (`->`), which is only matched and never shown. */
@@ -79,10 +88,20 @@ function isOriginal({ name, role }: Statement): boolean {
   return name === '_->_' && role !== Role.Replacement;
 }
 
-function isChoice({ image: { code } }: Program, pc: number, { role, name }: Statement): boolean {
+function isChoice(program: Program, pc: number, statement: Statement): boolean {
+  const { code, anselme1 } = program.image;
+  const { role, name } = statement;
+  // The tail of a choice in Anselme 1 comes between its text and the instruction that offers it.
+  if (anselme1) return offers(program, statement);
   const after = code[pc] === Op.StartText ? code[pc + 2] : pc + sizeOf(code[pc]);
   const taker = code[after] === Op.PopTags ? after + 1 : after;
   return code[taker] === Op.Choice || role === Role.Choice || factsOf(name).writes === 'choice';
+}
+
+function offers(program: Program, statement: Statement): boolean {
+  let found = false;
+  program.scanOwn(statement, (op) => (found ||= op === Op.Choice));
+  return found;
 }
 
 function functionsOf(program: Program, ran: Uint8Array): FileCoverage['functions'] {

@@ -21,6 +21,8 @@ export function filesToLock(
     return project;
   };
   const { diagnostics } = add(settings.main);
+  // In Anselme 1 a file's names depend on the story that it is part of, so it cannot be compiled as a story of its own.
+  if (settings.dialect === 1) return { files: [...files.values()], diagnostics };
   // A definition may drop a `load` that another build follows.
   const hasDefinitions = Object.keys(settings.define ?? {}).length > 0;
   const written = hasDefinitions ? new Project(settings.main, { ...settings, define: {} }).files : [];

@@ -156,7 +156,13 @@ export class Scripts {
     try {
       const known = this.options.parse?.(path, source);
       const parsed = known?.parsed ?? parseFile(source, { encoding, define, speakers, file: path });
-      const file = { name, path, parsed, links: known?.links ?? linksOf(parsed.tree), loads: new Map<string, string>() };
+      const file = {
+        name,
+        path,
+        parsed,
+        links: known?.links ?? linksOf(parsed.tree),
+        loads: new Map<string, string>(),
+      };
       this.files.push(file);
       this.stack.push({ file, pending: [...file.links.loads] });
     } catch (error) {

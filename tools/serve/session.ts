@@ -1,5 +1,5 @@
 /** What one game has created through `anselme serve`: its states, watches and host functions. */
-import { type BranchOptions, type Code, createState, type Program, type RunOptions } from '../../index.ts';
+import { type BranchOptions, type Code, compile, createState, type Program, type RunOptions } from '../../index.ts';
 import type { State, StateOptions, Value } from '../../index.ts';
 import { type Clock, createClock } from '../../timers/index.ts';
 import { anselme1 } from '../../v1/index.ts';
@@ -56,7 +56,12 @@ export class Session {
   /** The arguments of `run`, `eval` and `interrupt`. */
   codeOf({ code, program, file, tags }: Params): [Code, RunOptions] {
     if (code !== undefined && program !== undefined) invalidParams('give "code" or "program", not both');
-    return [code ?? this.program(program), { file, tags: this.json.decode(tags) as RunOptions['tags'] }];
+    const { settings, program: story } = this.story;
+    const isExpression = code !== undefined && story.image.anselme1;
+    const compiled = isExpression
+      ? compile(code, { dialect: 1, namespace: '', file, language: settings.language })
+      : code;
+    return [compiled ?? this.program(program), { file, tags: this.json.decode(tags) as RunOptions['tags'] }];
   }
 
   /** Encodes a value as plain data. With `raw`, any value but a primitive becomes a handle. */

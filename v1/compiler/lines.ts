@@ -27,7 +27,9 @@ export class LineLowering {
 
   block(lines: readonly Line[]): Statement[] {
     const beforeElse = linesBeforeElse(lines);
-    return lines.flatMap((line) => this.routines.checked(this.line(line, beforeElse.has(line)), line));
+    return lines.flatMap((line) =>
+      this.routines.checked(withSource(this.line(line, beforeElse.has(line)), line), line),
+    );
   }
 
   private line(line: Line, setsFlag: boolean): Statement | undefined {
@@ -133,6 +135,12 @@ export class LineLowering {
     const checkpoints = this.checkpointsUnder(line);
     return checkpoints && operation('resumed', [], line, checkpoints);
   }
+}
+
+/** A lock file describes a statement by its code. That of a text would include its wording, which is kept apart. */
+function withSource(statement: Statement | undefined, line: Line): Statement | undefined {
+  if (statement?.expression.kind !== 'call' || 'body' in line) return statement;
+  return { ...statement, expression: { ...statement.expression, source: line.source } };
 }
 
 /** Whether a line has nothing to evaluate, so that one instruction can write it. */
