@@ -8,7 +8,8 @@ export const CALLS: readonly Op[] = [Op.Call, Op.CallAssign, Op.CallNamed];
 
 /** Marks the reads and calls of a translatable, and the texts in it, unless it is a text that only shows variables. */
 export function markRecorded(program: Program, start: number, end: number): void {
-  const { code } = program;
+  const { code, image } = program;
+  if (image.anselme1) return;
   let pc = start + sizeOf(code[start]);
   while (READS.includes(code[pc]) && code[pc + sizeOf(code[pc])] === Op.FormatPart) pc += sizeOf(code[pc]) + 1;
   if (code[pc] === Op.Text) return;
