@@ -18,7 +18,7 @@ export function translatedParts(text: Text, pack: ReadonlyMap<string, Quote>): r
   return (routine?.program.templateAt(routine.entry) ?? original).flatMap((piece) => {
     if (typeof piece === 'string') return { text: piece, tags };
     // Holes with the same code take their values in order, and further ones the last.
-    const index = unused.includes(piece.code) ? unused.indexOf(piece.code) : codes.lastIndexOf(piece.code);
+    const index = unused.includes(piece.printed) ? unused.indexOf(piece.printed) : codes.lastIndexOf(piece.printed);
     unused[index] = undefined;
     const shown = shownAs(substitutions[index] ?? '');
     return typeof shown === 'string' ? { text: shown, tags } : translatedParts(shown, pack);
