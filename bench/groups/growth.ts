@@ -1,4 +1,4 @@
-import type { State } from '../../index.ts';
+import type { BranchOptions, State } from '../../index.ts';
 import { anselme, build, createState } from '../engines/anselme.ts';
 import { cost, type Group, type Settings } from '../group.ts';
 import { checkAnswer, time } from '../measure.ts';
@@ -82,12 +82,15 @@ const LARGE_WRITE_TOLERANCE = 5;
 
 const COLLECTIONS = { table: '*{}', list: '*[]' };
 
-function timeLargeWrite(settings: Settings, empty: string, count: number): number {
+/** Nothing else writes, so the handler is never called. */
+const MERGES: Record<string, BranchOptions> = { merge: {}, 'merge with a handler': { onConflict: () => null } };
+
+function timeLargeWrite(settings: Settings, empty: string, count: number, options?: BranchOptions): number {
   const root = createState();
   root.eval(build(`:@turn = 0\n:@large = ${empty}\nfor(:i, range(${count}))\n\tlarge(i) = 0`));
   const write = build(`turn += 1\nlarge(turn % ${count} + 1) = turn`);
   const writeAndMerge = (): void => {
-    const branch = root.branch();
+    const branch = root.branch(options);
     branch.eval(write);
     branch.merge();
   };
@@ -100,9 +103,11 @@ const largeWrites: Group = {
   name: 'growth/write',
   *measure(settings) {
     for (const [kind, empty] of Object.entries(COLLECTIONS)) {
-      const references = [cost(`a ${kind} of 1,000`, timeLargeWrite(settings, empty, 1000), LARGE_WRITE_TOLERANCE)];
-      const ours = timeLargeWrite(settings, empty, 100_000);
-      yield { name: `Branch, write, merge: a ${kind} of 100,000`, unit: 'seconds', ours, references };
+      for (const [merge, options] of Object.entries(MERGES)) {
+        const [small, ours] = [1000, 100_000].map((count) => timeLargeWrite(settings, empty, count, options));
+        const references = [cost(`a ${kind} of 1,000`, small, LARGE_WRITE_TOLERANCE)];
+        yield { name: `Branch, write, ${merge}: a ${kind} of 100,000`, unit: 'seconds', ours, references };
+      }
     }
   },
 };

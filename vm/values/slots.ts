@@ -55,6 +55,11 @@ export class Slots<T> {
     else this.put(slot, item);
   }
 
+  /** Whether the two are large copies of which neither has changed since. That takes no look at their items. */
+  isCopyOf(other: Slots<T>): boolean {
+    return this.revision !== undefined && this.revision === other.revision;
+  }
+
   /** Gives its items to `copy`, a new object. */
   protected share<Copy extends Slots<T>>(copy: Copy): Copy {
     const left = (copy.items = this.view() as T[]).length;

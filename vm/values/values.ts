@@ -82,6 +82,7 @@ export class List extends Versioned<Slots<Value>> {
   }
 
   same(a: Slots<Value>, b: Slots<Value>): boolean {
+    if (a.isCopyOf(b)) return true;
     const [first, second] = [a.view().slice(), b.view()];
     return first.length === second.length && first.every((item, i) => Object.is(item, second[i]));
   }
@@ -102,6 +103,7 @@ export class Table extends Versioned<Entries> {
   }
 
   same(a: Entries, b: Entries): boolean {
+    if (a.isCopyOf(b)) return true;
     return a.size === b.size && a.values().every(({ name, value }) => Object.is(value, b.get(keyOf(name))?.value));
   }
 }
