@@ -70,7 +70,7 @@ describe('breakpoints', () => {
     const program = programOf(source);
     const expected = resultOf(program);
     const code = [...program.code];
-    expect(program.steps.some((step) => step.pc > step.start)).toBe(true);
+    expect(program.steps.some((step) => step && step.pc > step.start)).toBe(true);
     const runs = new Map();
     const stop = trace(program, (_, pc) => runs.set(pc, (runs.get(pc) ?? 0) + 1));
     resultOf(program);

@@ -136,8 +136,9 @@ export class Program {
   readonly file: string;
   /** What steps are decoded from: the image's code with its links numbered. */
   readonly code: Int32Array;
-  /** The steps that control has reached or is next to, by address. */
-  readonly steps: (Step | undefined)[];
+  /** The steps that control has reached or is next to, from 1 on, and the number of the one at each address. */
+  readonly steps: (Step | undefined)[] = [undefined];
+  readonly stepNumbers: Int32Array;
   /** For each `DefineLocal` that has defined a function, whether a variable of that name is on the stack before it. */
   readonly hidesLocal = new Map<number, boolean>();
   readonly strings: readonly string[];
@@ -165,7 +166,7 @@ export class Program {
     this.numbers = image.numbers;
     this.code = new Int32Array(image.code);
     const { length } = this.code;
-    this.steps = new Array<Step | undefined>(length);
+    this.stepNumbers = new Int32Array(length + 1);
     this.analysis = {
       routines: [],
       layouts: [],

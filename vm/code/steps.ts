@@ -52,18 +52,19 @@ export class Step {
 }
 
 export function stepAt(program: Program, address: number): Step {
-  return program.steps[address] ?? addStep(program, address);
+  return program.steps[program.stepNumbers[address]] ?? addStep(program, address);
 }
 
 /** Kept apart so that `stepAt` is small enough for V8 always to inline it. */
-function addStep({ steps }: Program, address: number): Step {
-  return (steps[address] = new Step(address));
+function addStep({ steps, stepNumbers }: Program, address: number): Step {
+  return (steps[(stepNumbers[address] = steps.length)] = new Step(address));
 }
 
 /** Replaces an opcode, and has the steps that may cover it decoded again. */
-export function replaceOpcode({ code, steps }: Program, address: number, op: Op | Internal): void {
+export function replaceOpcode({ code, steps, stepNumbers }: Program, address: number, op: Op | Internal): void {
   code[address] = op;
-  for (const step of steps.slice(Math.max(address - LONGEST_STEP, 0), address + 1)) {
+  for (let at = Math.max(address - LONGEST_STEP, 0); at <= address; at++) {
+    const step = steps[stepNumbers[at]];
     if (step) step.op = Internal.Undecoded;
   }
 }
