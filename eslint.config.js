@@ -72,7 +72,7 @@ export const LAYERS = {
   'tools/build.ts':          TOOLS,
   'tools/bundlers/':         BUILD,
   'tools/serve/':            BUILD,
-  'tools/playground/':       BUILD,
+  'tools/playground/':       [...BUILD, 'tools/editor/'],
   'tools/cli/':              [...BUILD, 'tools/bundlers/', 'tools/init/', 'tools/compat/', 'tools/lsp/', 'tools/serve/', 'tools/playground/', 'package.json'],
 
   'editors/vscode/':         [...ANALYSIS, 'tools/playground/'],

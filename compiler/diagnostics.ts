@@ -42,6 +42,17 @@ export interface Diagnostic {
   /** Counts code points from 1. */
   readonly column: number;
   readonly sourceLine?: string;
+  /** What an editor can offer, where the message says what to write. */
+  readonly fixes?: readonly Fix[];
+}
+
+/** An edit to the line of a diagnostic. */
+export interface Fix {
+  /** `code` replaces the whole line, goes on a line above it, or goes at its end. Otherwise it replaces `old`. */
+  readonly place?: 'line' | 'above' | 'end';
+  /** Its first occurrence from the diagnostic's column on, or else the last before. Without it, `code` is inserted. */
+  readonly old?: string;
+  readonly code: string;
 }
 
 export interface FormatOptions {

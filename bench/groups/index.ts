@@ -3,6 +3,7 @@ import { anselme1 } from './anselme1.ts';
 import { bundle } from './bundle.ts';
 import { coldStart } from './cold-start.ts';
 import { compute } from './compute.ts';
+import { editor } from './editor.ts';
 import { explore } from './explore.ts';
 import { games } from './games.ts';
 import { growth } from './growth.ts';
@@ -24,4 +25,5 @@ export const GROUPS: readonly Group[] = [
   ...timers,
   ...explore,
   ...anselme1,
+  editor,
 ];

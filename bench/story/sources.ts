@@ -24,15 +24,16 @@ export function parseTags(hashtags: readonly string[] | null): Record<string, st
   return tags;
 }
 
-export function writeAnselme(story: Story): string {
+/** The lines of each scene. `marker` starts its definition. */
+function anselmeScenes(story: Story, marker: string): string[][] {
   const block = (lines: readonly string[]): string[] => indent(lines, '\t');
   const passage = ({ tags, lines }: Passage): string[] => {
     const texts = lines.map((line) => `| ${line}`);
     const pairs = Object.entries(tags).map(([name, value]) => `${name}: "${value}"`);
     return pairs.length > 0 ? [`${pairs.join(', ')} #`, ...block(texts)] : texts;
   };
-  const scenes = story.flatMap(({ opening, price, rich, poor, menu }, index) => [
-    `:$scene ${index}`,
+  return story.map(({ opening, price, rich, poor, menu }, index) => [
+    `${marker}scene ${index}`,
     ...block([
       ...opening.flatMap(passage),
       `if(gold > ${price})`,
@@ -44,6 +45,10 @@ export function writeAnselme(story: Story): string {
     ]),
     '',
   ]);
+}
+
+export function writeAnselme(story: Story): string {
+  const scenes = anselmeScenes(story, ':$').flat();
   const calls = story.map((_, index) => `scene ${index}!`);
   return file([`:hero = "${HERO}"`, `:gold = ${STARTING_GOLD}`, '', ...scenes, ...calls]);
 }
@@ -68,6 +73,18 @@ export function writeAnselme1(story: Story): string {
   ]);
   const calls = story.flatMap((_, index) => [`~ scene ${index}`, '']);
   return file([`:hero = "${HERO}"`, `:gold = ${STARTING_GOLD}`, ...scenes, ...calls]);
+}
+
+/** The same story as main.ans, which includes the chapters and calls their scenes. */
+export function writeAnselmeFiles(story: Story, count: number): Map<string, string> {
+  const scenes = anselmeScenes(story, ':@$');
+  const chapters = Array.from({ length: count - 1 }, (_, i): [string, string] => {
+    const [start, end] = [i, i + 1].map((each) => Math.round((each * scenes.length) / (count - 1)));
+    return [`chapter ${i + 1}.ans`, file(scenes.slice(start, end).flat())];
+  });
+  const includes = chapters.map(([name]) => `include("${name}")`);
+  const calls = story.map((_, index) => `scene ${index}!`);
+  return new Map([['main.ans', file([`:@hero = "${HERO}"`, `:@gold = ${STARTING_GOLD}`, ...includes, ...calls])], ...chapters]);
 }
 
 export function writeInk(story: Story): string {

@@ -80,11 +80,11 @@ export function* checkInSteps(files: readonly StoryFile[], options: CheckOptions
   }
   // By place and code, since a compile-time definition may repeat its argument.
   const found = new Map(files.map((file) => [file, new Map<string, Diagnostic>()]));
-  for (const { code, at, message, isCertain, isDoubtful } of rootCauses(analysis, findings).filter(isHeard)) {
+  for (const { code, at, message, fixes, isCertain, isDoubtful } of rootCauses(analysis, findings).filter(isHeard)) {
     const { line, column } = at.node;
     const { file } = at.site;
     const severity = isDoubtful || (!isCertain && maybeUnexecuted.mayNeverRun(at.site)) ? 'warning' : CHECK_CODES[code];
-    found.get(file)!.set(`${line}:${column}:${code}`, { code, severity, message, file: file.name, line, column });
+    found.get(file)!.set(`${line}:${column}:${code}`, { code, severity, message, file: file.name, line, column, ...(fixes && { fixes }) });
   }
   return [...found].flatMap(([{ text }, diagnostics]) =>
     withSourceLines([...diagnostics.values()], text).sort((a, b) => a.line - b.line || a.column - b.column),

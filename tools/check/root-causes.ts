@@ -96,8 +96,8 @@ function adviceFor(
 
   const start = { node: { line, column: indentationAt(source, 0).length + 1 }, site };
   const at = advice.isLocal && symptom && (!onFirstLine || later === undefined) ? symptom.at : start;
-  const { code, message, defines } = advice;
-  return { advice, finding: { code, at, message, isDoubtful: !fails, accountsFor: defines } };
+  const { code, message, fixes, defines } = advice;
+  return { advice, finding: { code, at, message, fixes, isDoubtful: !fails, accountsFor: defines } };
 }
 
 function isMisspelling({ at, isCertain, accountsFor = '' }: Finding): boolean {

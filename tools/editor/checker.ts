@@ -8,6 +8,7 @@ import { checkInSteps, checkStory } from '../check/index.ts';
 import { type Problem, problemOf } from './problems.ts';
 import type { Script } from './script.ts';
 import type { Story } from './story.ts';
+import type { Span } from './text.ts';
 
 export type Problems = ReadonlyMap<Script, readonly Problem[]>;
 
@@ -43,7 +44,7 @@ export function* checkWhole(story: Story): Generator<void, Problems> {
   return new Map(files.map(({ name, script }) => [script, problemsOf(story, script, found.get(name) ?? [])]));
 }
 
-/** Checks one script. It keeps the story-wide problems of its last whole check, on the lines that are still there. */
+/** Checks one script. It keeps the story-wide problems of its last check, on the lines that are still there. */
 export function checkAlone(story: Story, script: Script, last?: readonly [Script, readonly Problem[]]): Problem[] {
   const files = story.compiledFiles(script);
   const { name } = files.find((file) => file.script === script)!;
@@ -98,10 +99,8 @@ function carried(problems: readonly Problem[], { text: old }: Script, { text: no
   while (head < shortest && before[head] === after[head]) head++;
   while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
   const shift = after.length - before.length;
-  return problems.flatMap((problem) => {
-    if (problem.end <= head) return problem;
-    return problem.start < before.length - tail
-      ? []
-      : { ...problem, start: problem.start + shift, end: problem.end + shift };
-  });
+  const isKept = ({ start, end }: Span): boolean => end <= head || start >= before.length - tail;
+  const moved = <T extends Span>(span: T): T =>
+    span.end <= head ? span : { ...span, start: span.start + shift, end: span.end + shift };
+  return problems.filter(isKept).map((problem) => ({ ...moved(problem), fixes: problem.fixes.filter(isKept).map(moved) }));
 }

@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../../compiler/diagnostics.ts';
 import { eachNode } from '../../compiler/tree-utils.ts';
 import type { Node } from '../../compiler/tree.ts';
+import { type QuickFix, quickFixesOf } from './fixes.ts';
 import { manualLinkOf } from './manual.ts';
 import type { Script } from './script.ts';
 import { isName, spanOf } from './syntax.ts';
@@ -10,6 +11,7 @@ import type { SourceText, Span } from './text.ts';
 export interface Problem extends Span, Pick<Diagnostic, 'code' | 'severity' | 'message'> {
   /** Its section of the manual. */
   readonly link: string;
+  readonly fixes: readonly QuickFix[];
 }
 
 /** These are about a line as a whole. */
@@ -38,7 +40,7 @@ export function problemIn(text: SourceText, diagnostic: Diagnostic): Problem {
   // A mistake at the end of a line marks its last character, since an empty range is hard to see.
   const last = /.$/u.exec(text.slice(line))?.[0].length ?? 0;
   const span = length ? { start, end: start + length } : { start: start - last, end: start };
-  return { ...span, code, severity, message, link: manualLinkOf(code) };
+  return { ...span, code, severity, message, link: manualLinkOf(code), fixes: quickFixesOf(text, diagnostic) };
 }
 
 function spanFor(script: Script, diagnostic: Diagnostic): Span | undefined {

@@ -48,8 +48,8 @@ export class Publisher {
 
   /** The problems of the present version of a script. */
   problemsOf(story: Story, script: Script): readonly Problem[] {
-    const [shown, problems] = this.shown.get(script.path)?.problems ?? [];
-    return shown === script ? problems! : checkAlone(story, script, this.checked.get(script.path));
+    const last = this.shown.get(script.path)?.problems;
+    return last?.[0] === script ? last[1] : checkAlone(story, script, last);
   }
 
   diagnosticOf(text: SourceText, problem: Problem): lsp.Diagnostic {
@@ -85,7 +85,7 @@ export class Publisher {
       const story = script && project!.storyOf(script);
       const last = this.checked.get(path);
       if (story && last && isLong(story)) {
-        const problems = checkAlone(story, script, last);
+        const problems = this.problemsOf(story, script);
         this.publish(script, problems);
         delay = PAUSE;
         if (isReworded(last[0], script) && problems.length === last[1].length) continue;

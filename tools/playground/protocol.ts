@@ -6,6 +6,10 @@
  * - The page and the worker need no server. With one, they can read and save the project's scripts, and no other file.
  */
 import type { Diagnostic } from '../../compiler/diagnostics.ts';
+import type { Completion } from '../editor/completion.ts';
+import type { Description } from '../editor/descriptions.ts';
+import type { Hover } from '../editor/hover.ts';
+import type { Span } from '../editor/text.ts';
 import type { Graph } from '../graph/index.ts';
 import type { Config } from '../project/config.ts';
 
@@ -100,6 +104,21 @@ export interface Play {
 export interface Click extends Pick<Play, 'choicesMade'> {
   readonly index: number;
   readonly parts: ShownLine['parts'];
+}
+
+/** What the editor asks about a place in a script. */
+export interface Question {
+  readonly topic: 'completion' | 'hover';
+  readonly story: Story;
+  readonly file: string;
+  readonly offset: number;
+}
+
+export interface Help {
+  readonly hover?: Hover;
+  readonly completions?: Span & {
+    readonly items: readonly (Omit<Completion, 'describe'> & { readonly description?: Description })[];
+  };
 }
 
 export type Command =

@@ -6,12 +6,14 @@
  * - Only a line that is already known to be wrong is asked about, so a loose pattern cannot fault a correct script.
  * - The first row that applies wins, within a table and among them.
  */
+import type { Fix } from '../../diagnostics.ts';
 import { EXPRESSIONS } from './expressions.ts';
 import type { Habit } from './habit.ts';
 import { INK } from './ink.ts';
 import { MaskedLine } from './mask.ts';
-import { adviseOnProse, isSentence, mayBeProse } from './prose.ts';
+import { adviseOnProse, asText, isSentence, mayBeProse } from './prose.ts';
 import { RENPY } from './renpy.ts';
+import { rewritesIn, withoutMarks } from './rewrites.ts';
 import { MISPLACED_BARS, MISSHAPEN_LINES } from './slips.ts';
 import { adviseOnSpelling, asCode } from './spellings.ts';
 import { STATEMENTS } from './statements.ts';
@@ -21,6 +23,7 @@ import { YARN } from './yarn.ts';
 export interface Advice {
   readonly code: 'missing-bar' | 'foreign-syntax' | 'typeset-character';
   readonly message: string;
+  readonly fixes: readonly Fix[];
   /** The name that the line was meant to define. Its uses are no further mistakes. */
   readonly defines?: string;
   /** The line only ends a construct, so it is no further mistake if the construct's start was reported. */
@@ -37,7 +40,10 @@ const FOREIGN_LINES = [...INK, ...YARN, ...RENPY, ...STATEMENTS, ...MISSHAPEN_LI
 export function adviseOnLine(source: string, isDefined: (name: string) => boolean): Advice | undefined {
   const line = abridged(source);
   const masked = new MaskedLine(line, isDefined);
-  const prose = (): Advice => ({ code: 'missing-bar', message: adviseOnProse(line) });
+  const prose = (): Advice => {
+    const fixes = [{ place: 'line', code: asText(source.trim()) } as const];
+    return { code: 'missing-bar', message: withoutMarks(adviseOnProse(line)), fixes };
+  };
   return (
     firstOf(TYPESET_MARKS, 'typeset-character', masked, isDefined) ??
     (isSentence(line) ? prose() : undefined) ??
@@ -55,9 +61,9 @@ export function adviseOnCode(source: string, isDefined: (name: string) => boolea
     firstOf(EXPRESSIONS, 'foreign-syntax', masked, isDefined);
   if (advice) return { ...advice, isLocal: true };
   const message = adviseOnSpelling(masked.code, isDefined);
-  return message === undefined
-    ? undefined
-    : { code: 'foreign-syntax', message: masked.restore(message), isLocal: true };
+  if (message === undefined) return undefined;
+  const fixes = isAbridged(masked) ? [] : rewritesIn(message, masked, '', '');
+  return { code: 'foreign-syntax', message: masked.restore(withoutMarks(message)), fixes, isLocal: true };
 }
 
 /** Keeps both ends of a long line, which say the most about it. */
@@ -65,6 +71,10 @@ function abridged(source: string): string {
   const line = source.replace(/^[ \t]+/, '');
   if (line.length <= LONGEST_LINE) return line;
   return `${line.slice(0, LONGEST_LINE / 2)} ${line.slice(-LONGEST_LINE / 2)}`.replace(/\p{Cs}/gu, '');
+}
+
+function isAbridged({ line }: MaskedLine): boolean {
+  return line.length >= LONGEST_LINE - 1;
 }
 
 function firstOf(
@@ -81,7 +91,9 @@ function firstOf(
     const message = advise(...match.slice(1).map((group: string | undefined) => group ?? ''));
     if (message === undefined) continue;
     const name = defines && line.restore(asCode(defines));
-    return { code, message: line.restore(message), defines: name, closes: closes !== undefined };
+    const words = closes === undefined ? asCode(line.code) : '';
+    const fixes = isAbridged(line) ? [] : rewritesIn(message, line, words, pattern.source);
+    return { code, message: line.restore(withoutMarks(message)), fixes, defines: name, closes: closes !== undefined };
   }
   return undefined;
 }

@@ -13,6 +13,7 @@ import {
   include,
   pattern,
 } from './habit.ts';
+import { rewrite } from './rewrites.ts';
 import { asCode } from './spellings.ts';
 
 const ALTERNATIVES: Readonly<Record<string, string>> = { '&': 'cycle', '~': 'vary', '!': 'next', '': 'next' };
@@ -36,7 +37,7 @@ function inkChoice(marks: string, label: string, condition: string, words: strin
   const notes = [
     marks.replace(/\s/g, '').length > 1 && 'Indentation alone nests it, with one * at any depth.',
     label && 'For its label, put a line of "#label" in its reply.',
-    target && `In its reply, write "go to(${asCode(target)})".`,
+    target && `In its reply, write "${rewrite(`go to(${asCode(target)})`)}".`,
     marks[0] === '+' ? 'Every such choice is sticky.' : 'For one that goes once picked, write "once choice(| …)".',
   ];
   const text = shown.replace(/\[(.*)\].*/, '$1').replace(/^\|\s*/, '');
@@ -52,14 +53,14 @@ export const INK: readonly Habit[] = [
   [pattern`^=\s*(?<defines>NAME)\s*(?:\((.*)\))?$`,
     (name, parameters) => `This is a stitch of ink. ${defineFunction(name, parameters)} Or mark the place with a line of "#${asCode(name)}".`],
 
-  [pattern`^->\s*(?:END|DONE)$`, () => 'This is a divert of ink. To end the story, write "end story!".'],
-  [pattern`^->\s*->`, () => 'This is how ink leaves a tunnel. Write "leave scene!", or let the scene reach its end.'],
+  [pattern`^->\s*(?:END|DONE)$`, () => `This is a divert of ink. To end the story, write "${rewrite('end story!')}".`],
+  [pattern`^->\s*->`, () => `This is how ink leaves a tunnel. Write "${rewrite('leave scene!')}", or let the scene reach its end.`],
   [pattern`^->\s*(NAME(?:\(.*\))?)\s*->`, (name) => `This is a tunnel of ink. ${callScene(name)}`],
   [pattern`^->\s*(NAME)\.(NAME)$`,
-    (knot, stitch) => `This is a divert of ink. Write "go to(${asCode(knot)}, from=#${asCode(stitch)})".`],
+    (knot, stitch) => `This is a divert of ink. Write "${rewrite(`go to(${asCode(knot)}, from=#${asCode(stitch)})`)}".`],
   [pattern`^->\s*([\p{Ll}_#][\p{L}\p{M}\d_␣]*(?:\(.*\)|!)?)$`, (target) => `This is a divert of ink. ${goTo(target.replace(/!$/, ''))}`],
   [pattern`^(\*?\|[^|]*)\|\s*->\s*(NAME)$`,
-    (_, target) => `Here -> gives a translation, and is no divert. On a line of its own, write "go to(${asCode(target)})".`],
+    (_, target) => `Here -> gives a translation, and is no divert. On a line of its own, write "${rewrite(`go to(${asCode(target)})`)}".`],
   [pattern`^<-\s*(NAME(?:\(.*\))?)$`,
     (name) => `This is a thread of ink. A scene that is called adds its choices to the menu: write "${asCode(name)}${name.endsWith(')') ? '' : '!'}".`],
   [pattern`^<>|<>$`, () => 'This is the glue of ink. Write "glue!" on a line of its own, between two lines that start with |.'],
@@ -67,16 +68,16 @@ export const INK: readonly Habit[] = [
   [pattern`^VAR\s+(?<defines>NAME)\s*(?:=(.*))?$`, (name, value) => `VAR is ink's. ${define(name, value)}`],
   [pattern`^CONST\s+(?<defines>NAME)\s*=(.*)`, (name, value) => `CONST is ink's. ${defineConstant(name, value)}`],
   [pattern`^LIST\s+(?<defines>NAME)\s*=(.*)`,
-    (name, items) => `LIST is ink's. Use a list of strings: :${asCode(name)} = *[${items.replace(/[()]/g, '').split(',').map(quoted).join(', ')}]`],
+    (name, items) => `LIST is ink's. Use a list of strings: ${rewrite(`:${asCode(name)} = *[${items.replace(/[()]/g, '').split(',').map(quoted).join(', ')}]`)}`],
   [pattern`^INCLUDE\s+"?([^"]+)"?$`, (path) => `INCLUDE is ink's. ${include(path)}`],
   [pattern`^EXTERNAL\s+(?<defines>NAME)`,
     (name) => `EXTERNAL is ink's. Delete this line: the game defines "${asCode(name)}", and the config's host key lists it.`],
   [pattern`^(?:TODO|FIXME)\b`, () => `A note needs a comment here: "// TODO …". ${COMMENT}`],
 
   [pattern`^(?:~\s*)?temp\s+(?<defines>NAME)\s*=(.*)`, (name, value) => `"~ temp" is ink's. ${define(name, value)}`],
-  [pattern`^~\s*return\b(.*)`, (value) => `Code needs no ~ here. Write "return(${asCode(value)})".`],
-  [pattern`^~\s*(NAME)\s*([-+])\2$`, (name, sign) => `Code needs no ~ here, and there is no ${sign}${sign}. Write "${asCode(name)} ${sign}= 1".`],
-  [pattern`^~\s*(\p{L}.*)`, (code) => `The ~ is ink's, and code needs no mark here. Write: ${asCode(code)}`],
+  [pattern`^~\s*return\b(.*)`, (value) => `Code needs no ~ here. Write "${rewrite(`return(${asCode(value)})`)}".`],
+  [pattern`^~\s*(NAME)\s*([-+])\2$`, (name, sign) => `Code needs no ~ here, and there is no ${sign}${sign}. Write "${rewrite(`${asCode(name)} ${sign}= 1`)}".`],
+  [pattern`^~\s*(\p{L}.*)`, (code) => `The ~ is ink's, and code needs no mark here. Write: ${rewrite(asCode(code))}`],
 
   [pattern`^[*+][*+\s]*->(.*)`,
     (target) => `This is a fallback choice of ink. Write "fallback choice!", and indent ${target ? `"go to(${asCode(target)})"` : 'its lines'} under it.`],

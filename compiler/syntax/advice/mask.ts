@@ -21,7 +21,7 @@ export class MaskedLine {
   private offset = 0;
 
   constructor(
-    private readonly line: string,
+    readonly line: string,
     isDefined: (name: string) => boolean = () => false,
   ) {
     this.code = this.readCode('')

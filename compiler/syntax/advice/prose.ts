@@ -44,6 +44,12 @@ export function adviseOnProse(line: string): string {
   return `${start} Write "| ${shortened(unquoted(line))}".`;
 }
 
+/** The line as a text that reads the same. */
+export function asText(line: string): string {
+  const [, speaker, words] = SPEAKER.exec(line) ?? [];
+  return `| ${speaker === undefined ? unquoted(line) : `${speaker}: ${unquoted(words)}`}`;
+}
+
 /** The line without its markup, or undefined if it has the signs of code. */
 function wordsIn(line: string): string | undefined {
   const isEmphasis = /^([*_]{1,2})\p{L}[^*_]*\1/u.test(line);

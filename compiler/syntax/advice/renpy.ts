@@ -1,5 +1,6 @@
 /** The statements of Ren'Py. Its conditions and loops are Python's. */
 import { callScene, choice, cue, define, defineScene, goTo, type Habit, pattern, speech, wordsOf } from './habit.ts';
+import { rewrite } from './rewrites.ts';
 import { asCode } from './spellings.ts';
 
 const STATEMENT = "This is a statement of Ren'Py.";
@@ -17,11 +18,11 @@ export const RENPY: readonly Habit[] = [
     (speaker) => `${STATEMENT} A speaker needs no definition here. ${speech(speaker, '…')}`],
   [pattern`^(?:define|default)\s+(?<defines>NAME)\s*=(.*)`, (name, value) => `${STATEMENT} ${define(name, value)}`],
   [pattern`^\$\s*((?<defines>NAME)\s*[-+*/]?=(?!=).*|NAME(?:\.NAME)*\(.*\))$`,
-    (code) => `A $ makes a function here, which nothing calls. Leave it out: ${asCode(code)}`],
+    (code) => `A $ makes a function here, which nothing calls. Leave it out: ${rewrite(asCode(code))}`],
   [pattern`^(?:init(?: -?\d+)?(?: python)?|python)\s*:$`, () => `${STATEMENT} Code needs no heading here: delete this line, and unindent its block.`],
   [pattern`^(?:image|transform|screen|style)\s+NAME[^=:]*(?:=.*|:)$`,
     () => `${STATEMENT} Pictures and screens belong to the game here. Ask for one with "cue(…)".`],
-  [pattern`^pause(?: ([\d.]+))?$`, (time) => `${STATEMENT} Write "wait(${time || 1})" if the game has a clock, or else: cue("pause")`],
+  [pattern`^pause(?: ([\d.]+))?$`, (time) => `${STATEMENT} Write "${rewrite(`wait(${time || 1})`)}" if the game has a clock, or else: cue("pause")`],
   [pattern`^(show|hide|scene|with|voice|window|(?:play|stop|queue)(?= (?:music|sound|audio|voice)\b)) ([\p{L}\d_ ."\p{Co}]+)$`,
     (name, args) => `${STATEMENT} ${cue(name, wordsOf(args))}`],
   [pattern`^extend\s+"(.*)"$`, (words) => `${STATEMENT} Write "glue!", and then "| ${words.trim()}".`],

@@ -1,15 +1,16 @@
 /** Near misses of this language's own syntax. */
 import { choice, define, defineScene, type Habit, pattern } from './habit.ts';
+import { rewrite } from './rewrites.ts';
 
 /** Lines in which the bar of a text is there, but in the wrong place. */
 // prettier-ignore
 export const MISPLACED_BARS: readonly Habit[] = [
   [pattern`^(?:>|\d+)\s*\|(.*)`, (words) => `Only a star before the | makes a choice. ${choice(words)}`],
-  [pattern`^---\s*(\p{L}.*)`, (words) => `A "---" stands alone on its line. Write "| ${words}" under it.`],
-  [pattern`^\|\|\s*(\p{L}.*)`, (words) => `A text starts with a single bar. Write "| ${words}".`],
+  [pattern`^---\s*(\p{L}.*)`, (words) => `A "---" stands alone on its line. Write "${rewrite(`| ${words}`)}" under it.`],
+  [pattern`^\|\|\s*(\p{L}.*)`, (words) => `A text starts with a single bar. Write "${rewrite(`| ${words}`)}".`],
   [pattern`^\*?\|(?:[^|⟦]|⟦[^⟧]*⟧)+\|\s*[\p{L}\d]`, () => 'A second | ends the text, and what follows it is read as code. To show the bar itself, write \\|.'],
   [pattern`^(\p{Lu}[\p{L}\p{M}'’]*(?: \p{L}+)?)\s*:\s*\|([^|]*)$`,
-    (speaker, words) => `The | goes first. Write "| ${speaker}: ${words.trim()}", and list "${speaker}" under "speakers" in the config.`],
+    (speaker, words) => `The | goes first. Write "${rewrite(`| ${speaker}: ${words.trim()}`)}", and list "${speaker}" under "speakers" in the config.`],
   [pattern`^(\p{Lu}[\p{L}\p{M}'’]*(?: \p{L}+)?)\s*:$`,
     (speaker) => `This names no speaker. To tag the lines indented under it, write: speaker: "${speaker}" #`],
 ];
@@ -17,7 +18,7 @@ export const MISPLACED_BARS: readonly Habit[] = [
 /** Definitions and tags in the forms that other languages give them. */
 // prettier-ignore
 export const MISSHAPEN_LINES: readonly Habit[] = [
-  [pattern`^:(NAME(?: NAME)*)\s*([-+*/]=.*)`, (name, rest) => `A colon defines a new variable. To change one, write "${name} ${rest}" without the colon.`],
+  [pattern`^:(NAME(?: NAME)*)\s*([-+*/]=.*)`, (name, rest) => `A colon defines a new variable. To change one, write "${rewrite(`${name} ${rest}`)}" without the colon.`],
   [pattern`^:(?<defines>NAME(?: NAME)*)\s*(?::(?!:)|==)(.+)`, (name, value) => `A definition takes a single =. ${define(name, value)}`],
   [pattern`^:(?<defines>NAME(?: NAME)*)(?:\(.*\))?$`, (name) => `This defines nothing. For a variable, write ":${name} = …". ${defineScene(name)}`],
   [pattern`^\$(?<defines>NAME(?: NAME)*)$`, (name) => `This defines nothing. ${defineScene(name)}`],

@@ -1,4 +1,5 @@
 /** Operators and words that other languages spell differently, wherever they stand in a line. */
+import { rewrite } from './rewrites.ts';
 
 /** `replacement` is as for `String.replace`. */
 type Spelling = readonly [pattern: RegExp, replacement: string, advice: string];
@@ -48,7 +49,7 @@ export function asCode(foreign: string): string {
 /** `isDefined` excuses a word that is one of the story's names. */
 export function adviseOnSpelling(code: string, isDefined: (name: string) => boolean): string | undefined {
   const found = SPELLINGS.find(([pattern]) => code.match(pattern)?.some((match) => !isDefined(match)));
-  return found && `${found[2]} Write: ${respell(code)}`;
+  return found && `${found[2]} Write: ${rewrite(respell(code))}`;
 }
 
 function respell(code: string): string {

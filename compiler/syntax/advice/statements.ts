@@ -13,6 +13,7 @@ import {
   pattern,
   whileLoop,
 } from './habit.ts';
+import { rewrite } from './rewrites.ts';
 import { asCode } from './spellings.ts';
 
 const OPENERS: Readonly<Record<string, string | undefined>> = {
@@ -38,7 +39,7 @@ export const STATEMENTS: readonly Habit[] = [
     (keyword, name, value) => `There is no "${keyword}" here. ${define(name, value)}`],
   [pattern`^(?<defines>NAME)\s*:=(.*)`, (name, value) => `There is no := here. ${define(name, value)}`],
   [pattern`^:@?\$(?<defines>[^(:]+?)\s*(?:\((.*)\))?\s*([:{])$`, (name, parameters, opener) => `${opener === ':' ? 'No colon ends this line here.' : noOpener(opener)} ${defineFunction(name, parameters)}`],
-  [pattern`^set\s+\$?(NAME)\s*(?:to\b|=)(.*)`, (name, value) => `There is no "set" here. Write: ${asCode(name)} = ${asCode(value)}`],
+  [pattern`^set\s+\$?(NAME)\s*(?:to\b|=)(.*)`, (name, value) => `There is no "set" here. Write: ${rewrite(`${asCode(name)} = ${asCode(value)}`)}`],
   [pattern`^(global|nonlocal)\s+NAME(?:, NAME)*$`, (keyword) => `There is no "${keyword}" here: a function may assign any variable around it. Delete this line.`],
   [pattern`^class\s+(?<defines>NAME).*[:{]$`, () => 'There are no classes here. Keep the fields in a table, as in *{name: "Ada"}, and write functions that take it.'],
 
@@ -67,12 +68,12 @@ export const STATEMENTS: readonly Habit[] = [
   [pattern`^(?<closes>(?<unknown>end|endif|end if|fi)\)?|\}[)\s;]*)$`, () => `Nothing closes a block here. ${BLOCKS_END}`],
   [pattern`^(?<unknown>pass)$`, () => 'There is no "pass" here. Write "()" for a line that does nothing.'],
   [pattern`^(return|print|wait until|(?:wait|after|every)(?= +\d)|error|include|load|cue) +([^(\s=!].*)`,
-    (name, value) => `To call "${name}", put what follows it in parentheses: ${name}(${asCode(value)})`],
+    (name, value) => `To call "${name}", put what follows it in parentheses: ${rewrite(`${name}(${asCode(value)})`)}`],
   [pattern`^(?:try\s*[:{]|\}?\s*(?:catch|except|finally)\b.*[:{])$`, () => 'An error cannot be caught here: it ends the run. Test for its cause with "if(…)" first.'],
   [pattern`^(?:throw|raise) .*?("[^"]*")?\)?;?$`, (message) => `To end the run with an error, write: error(${message || '"…"'})`],
   [pattern`^(?:import\b.*?|from\b.*?|(?:.*=\s*)?(?<unknown>require|dofile)\s*\(?)\s*["']([^"']*)["']\)?;?$`, (_, path) => `There are no modules here. ${include(path)}`],
   [pattern`^(?:import|from) (NAME)`, (name) => `There are no modules here, and the library needs no import. ${include(name)}`],
-  [pattern`^::(NAME)::$`, (label) => `This is a label of Lua. Write "#${asCode(label)}".`],
+  [pattern`^::(NAME)::$`, (label) => `This is a label of Lua. Write "${rewrite(`#${asCode(label)}`)}".`],
   [pattern`^(?:(NAME(?:\.NAME)*)\s*([-+])\2|([-+])\3(NAME));?$`,
     (before, sign, signFirst, after) => `There is no ++ or -- here. Write "${asCode(before || after)} ${sign || signFirst}= 1". ${signFirst === '-' ? COMMENT : ''}`.trim()],
 

@@ -1,6 +1,7 @@
 /** What a word processor makes of punctuation. */
 import { codePointOf } from '../../../vm/base/characters.ts';
 import { choice, goTo, type Habit, pattern } from './habit.ts';
+import { rewrite } from './rewrites.ts';
 
 const SIGNS: Readonly<Record<string, string>> = {
   '–': '-', '—': '-', '−': '-', '‐': '-', '‑': '-', '×': '*', '÷': '/', '≥': '>=', '≤': '<=', '≠': '!=',
@@ -13,7 +14,7 @@ const TURN_OFF = 'Turn off automatic replacements in your editor, or use a plain
 // prettier-ignore
 export const TYPESET_MARKS: readonly Habit[] = [
   [pattern`^(?!-(?: -)?$|---$)(?:[-‐‑‒–—―−─] ?)+$|^_{3,}$|^(?:\* ?){3,}$`,
-    () => `To offer the choices that wait, write exactly three plain hyphens: "---". ${TURN_OFF}`],
+    () => `To offer the choices that wait, write exactly three plain hyphens: "${rewrite('---')}". ${TURN_OFF}`],
   [pattern`^(?:[→⟶➔⇒]|[–—]>)\s*(.*)`, (target) => `An arrow is no jump here. ${goTo(target)} A choice starts with "*|".`],
   [pattern`^([•◦▪▫‣⁃●○■·∗＊]|\d+[.)](?= *\|))\s*\|?(.*)`, (mark, words) => `A list's ${mark} makes no choice. ${choice(words)} ${TURN_OFF}`],
   [pattern`^(\d{1,2}[.)]|[a-d]\)) +(\p{L}.*)`, (mark, words) => `A list's ${mark} makes no choice. ${choice(words)} A line of text starts with |.`],
@@ -28,5 +29,5 @@ export const TYPESET_CODE: readonly Habit[] = [
   [new RegExp(`^(?::@?(?<defines>[^=]*?)\\s*=)?.*?(${SPECIAL_SPACE.source})`),
     (_, space) => `This line holds a no-break space or the like (${codePointOf(space)}), which is read as part of a name. Type ordinary spaces in its place.`],
   [new RegExp(`^(.*?(${SIGN.source}).*)`),
-    (line, sign) => `The ${sign} (${codePointOf(sign)}) only looks like ${SIGNS[sign]}. Write: ${line.replace(SIGN, (each) => SIGNS[each])}`],
+    (line, sign) => `The ${sign} (${codePointOf(sign)}) only looks like ${SIGNS[sign]}. Write: ${rewrite(line.replace(SIGN, (each) => SIGNS[each]))}`],
 ];

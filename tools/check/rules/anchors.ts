@@ -5,8 +5,8 @@ import { lastIndexAtMost } from '../../../vm/base/search.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { append } from '../../analysis/lists.ts';
 import type { Call, Occurrence, Routine } from '../../analysis/model.ts';
-import type { Finding } from './rule.ts';
-import { Suggester } from './suggester.ts';
+import { changing, type Finding } from './rule.ts';
+import { meantIn, Suggester } from './suggester.ts';
 
 type Mark = Occurrence<AnchorNode>;
 
@@ -35,7 +35,7 @@ export function* unknownAnchors({ model, values }: Analysis): Iterable<Finding> 
     const place = routine && owner.kind === 'name' ? `"${owner.name}"` : routine ? 'this function' : 'the story';
     const effect = owner ? 'so this runs it from the start' : 'so it is never reached';
     const message = `There is no #${anchor.name} in ${place}, ${effect}${hint ?? '.'}`;
-    yield { code: 'unknown-anchor', at: { node: anchor, site: call.site }, message };
+    yield { code: 'unknown-anchor', at: { node: anchor, site: call.site }, message, fixes: changing(`#${anchor.name}`, ...meantIn(hint)) };
   }
 }
 

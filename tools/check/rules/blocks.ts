@@ -8,7 +8,7 @@ import { needsBlock } from '../../analysis/block-consumers.ts';
 import { clockParameters } from '../../analysis/clock.ts';
 import type { Call, Line } from '../../analysis/model.ts';
 import { isBlockParameter } from '../../analysis/variants.ts';
-import type { Finding } from './rule.ts';
+import { changing, type Finding } from './rule.ts';
 
 export function* ignoredBlocks(analysis: Analysis): Iterable<Finding> {
   for (const at of analysis.model.lines) {
@@ -18,7 +18,7 @@ export function* ignoredBlocks(analysis: Analysis): Iterable<Finding> {
     if (node.kind === 'text') {
       const lost = mayRunBlock(analysis, site.line) ? 'is not shown' : 'is not shown, and nor is that block';
       const message = `A text with an indented block under it ${lost}. Line the block up with the text, or write "*|" for a choice.`;
-      yield { code: 'text-with-block', at, message };
+      yield { code: 'text-with-block', at, message, fixes: changing('|', '*|') };
     } else if (block.length > 0 && !mayRunBlock(analysis, site.line) && !isMissingCall(analysis, node)) {
       const message = `Nothing runs the indented block under this line. ${adviceFor(node)}`;
       yield { code: 'ignored-block', at, message };

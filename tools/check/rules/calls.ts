@@ -5,7 +5,7 @@ import { ASSIGNED } from '../../../vm/code/instructions.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Call } from '../../analysis/model.ts';
 import { type Arguments, mayTake, printParameters, type Variant } from '../../analysis/variants.ts';
-import { type Finding, placeOf, withArticle } from './rule.ts';
+import { changing, type Finding, placeOf, withArticle } from './rule.ts';
 
 const MOST_VARIANTS_SHOWN = 5;
 
@@ -90,6 +90,6 @@ export function* missingCalls({ model, values }: Analysis): Iterable<Finding> {
     // The last line of a function may well give a function as its value.
     if (!isControl && line.valueUse !== 'dropped' && !site.line.statement.block) continue;
     const message = `This line names "${node.name}" without calling it. Write "${node.name}!".`;
-    yield { code: 'missing-call', at: line, message };
+    yield { code: 'missing-call', at: line, message, fixes: changing(node.name, `${node.name}!`) };
   }
 }

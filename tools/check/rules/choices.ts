@@ -4,7 +4,7 @@
 import { calleeName } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Definition, Reference, Routine } from '../../analysis/model.ts';
-import type { Finding } from './rule.ts';
+import { changing, type Finding } from './rule.ts';
 
 export function* loopVariablesInChoices({ model, bindings }: Analysis): Iterable<Finding> {
   for (const variable of model.variables) {
@@ -44,6 +44,7 @@ export function* exitsInChoices({ model }: Analysis): Iterable<Finding> {
           ? 'Set a variable here, and test it after a "---" under the choices.'
           : 'To leave the scene, write "leave scene!".';
     const message = `"${calleeName(node)}" leaves only this choice, not the ${leavesLoop ? 'loop' : 'function'} around it. ${advice}`;
-    yield { code: 'exit-in-choice', at: call, message };
+    const exit = !leavesLoop ? ['leave scene'] : site.routine.site?.loop?.isMenu ? ['leave menu'] : [];
+    yield { code: 'exit-in-choice', at: call, message, fixes: changing(calleeName(node)!, ...exit) };
   }
 }

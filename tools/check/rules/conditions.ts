@@ -7,7 +7,7 @@ import { likelyType } from '../../analysis/likely-types.ts';
 import type { Call, Line } from '../../analysis/model.ts';
 import { startOf } from '../../analysis/nodes.ts';
 import { outputsOf } from '../../analysis/output.ts';
-import { codeOf, type Finding } from './rule.ts';
+import { changing, codeOf, type Finding } from './rule.ts';
 
 const TESTS_FIRST_ARGUMENT = new Set(['if', 'else if', 'say if', '!_', '_&_']);
 
@@ -42,10 +42,28 @@ export function* constantConditions(analysis: Analysis): Iterable<Finding> {
         );
       } else {
         const message = explain(analysis, node, isAlternative);
-        if (message) yield { code: 'always-true', at: { node: startOf(node), site }, message };
+        if (message) yield { code: 'always-true', at: { node: startOf(node), site }, message, fixes: fixesFor(analysis, node, call) };
       }
     }
   }
+}
+
+/** By the type of a condition that is a name, the tests that may be meant. */
+const TESTS: Readonly<Record<string, ((name: string) => string[]) | undefined>> = {
+  number: (name) => [`${name} > 0`, `${name} == 0`],
+  string: (name) => [`${name} != ""`],
+  list: (name) => [`len(${name}) > 0`],
+  tuple: (name) => [`len(${name}) > 0`],
+  table: (name) => [`size(${name}) > 0`],
+  function: (name) => [`${name}!`, `visited(${name})`],
+  script: (name) => [`visited(${name})`],
+};
+
+function fixesFor(analysis: Analysis, node: Node, { library }: Call): Finding['fixes'] {
+  if (node.kind === 'function') return changing('$', '');
+  // A comparison after a `!` would need parentheses.
+  if (node.kind !== 'name' || library === '!_') return undefined;
+  return changing(node.name, ...(TESTS[likelyType(analysis, node) ?? '']?.(node.name) ?? []));
 }
 
 function conditionsOf({ node, library = '' }: Call): Node[] {

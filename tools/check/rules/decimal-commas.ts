@@ -3,7 +3,7 @@ import { nodesOf } from '../../../compiler/tree-utils.ts';
 import { type Argument, calleeName, childrenOf, type Node, type Position } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { StoryFile } from '../../analysis/model.ts';
-import type { Finding } from './rule.ts';
+import { changing, type Explanation, type Finding } from './rule.ts';
 
 /** The operators whose right side is seldom followed by a further number in the same list. */
 const TAKES_ONE_VALUE = /^(_(=|:|==|!=|<=|>=|<|>)_)$/;
@@ -29,7 +29,7 @@ export function* decimalCommas({ model }: Analysis): Iterable<Finding> {
         const start = startOf(items[i].value);
         const written = numbers.get(`${start.line}:${start.column}`);
         if (!written || !(isShown || takesOneValue(items[i - 1]) || /,000\b/.test(written))) continue;
-        yield { code: 'decimal-comma', at: { node: start, site }, message: explain(written), isCertain: true };
+        yield { code: 'decimal-comma', at: { node: start, site }, ...explain(written), isCertain: true };
       }
     }
   }
@@ -67,10 +67,12 @@ function startOf(node: Node): Position {
   return first && first.line === node.line && first.column <= node.column ? startOf(first) : node;
 }
 
-function explain(written: string): string {
+function explain(written: string): Explanation {
   const decimal = /^[\d.]+,\d+$/.test(written) && written.replaceAll('.', '').replace(',', '.');
   const thousands = /^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(written) && written.replaceAll(',', '');
-  const meant = [thousands, decimal].filter(Boolean).join(' or ');
+  const numbers = [thousands, decimal].filter((each) => each !== false);
+  const meant = numbers.join(' or ');
   const advice = meant ? `Write ${meant} for one number, or put` : 'Put';
-  return `A comma separates values, so ${written} is not one number. ${advice} a space after the comma for a list.`;
+  const message = `A comma separates values, so ${written} is not one number. ${advice} a space after the comma for a list.`;
+  return { message, fixes: changing(written, ...numbers, written.replaceAll(',', ', ')) };
 }

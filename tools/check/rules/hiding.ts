@@ -2,7 +2,7 @@
 import { isBlockCall, nodesOf } from '../../../compiler/tree-utils.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { ownerOf, type Routine, type Variable } from '../../analysis/model.ts';
-import { type Finding, placeOf } from './rule.ts';
+import { changing, type Finding, placeOf } from './rule.ts';
 
 export function* hiddenVariables(analysis: Analysis): Iterable<Finding> {
   const { model, bindings } = analysis;
@@ -14,13 +14,13 @@ export function* hiddenVariables(analysis: Analysis): Iterable<Finding> {
     const again = definitions.find(({ symbol, site }) => symbol?.exported && site.scope !== definition.site.scope);
     if (again?.site.file === definition.site.file && !definition.site.line.parent) {
       const message = `"${name}" is already defined ${placeOf(variable, again.site)}. To change it, write "${name} = …" without the ":@".`;
-      yield { code: 'hidden-variable', at: again, message };
+      yield { code: 'hidden-variable', at: again, message, fixes: changing(':@', '') };
     }
     const outer = bindings.lookUp(name, scope.parent, definition.moment).variables.at(0);
     if (!outer || definition.symbol?.exported || !isData(analysis, outer) || !seemsToAssign(analysis, variable, outer))
       continue;
     const message = `The colon makes a new "${name}" for this block alone, and the one ${placeOf(outer, definition.site)} keeps its value. To change that one, write "${name} = …" without the colon.`;
-    yield { code: 'hidden-variable', at: definition, message, accountsFor: name };
+    yield { code: 'hidden-variable', at: definition, message, fixes: changing(':', ''), accountsFor: name };
   }
 }
 

@@ -4,8 +4,8 @@ import { calleeName } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Call } from '../../analysis/model.ts';
 import { mayTake, printParameters } from '../../analysis/variants.ts';
-import type { Finding } from './rule.ts';
-import { Suggester } from './suggester.ts';
+import { changing, type Finding } from './rule.ts';
+import { meantIn, Suggester } from './suggester.ts';
 
 const TAKE_PLACE = new Set(['go to', 'visits', 'visited']);
 
@@ -20,11 +20,13 @@ export function* unknownPlaces(analysis: Analysis): Iterable<Finding> {
     const isOwn = argument(call.node, 0) === anchor;
     const advice = `. A label is a line that is only "#${anchor.name}".${isOwn ? ' For one in another scene, name that scene first.' : ''}`;
     const message = `There is no label #${anchor.name} in ${isOwn ? 'this' : 'that'} scene${hint ?? advice}`;
-    yield { code: 'unknown-place', at: { node: anchor, site: call.site }, message };
+    yield { code: 'unknown-place', at: { node: anchor, site: call.site }, message, fixes: changing(`#${anchor.name}`, ...meantIn(hint)) };
   }
   for (const call of model.calls.values()) {
     const message = TAKE_PLACE.has(call.library ?? '') ? explainScene(analysis, call) : undefined;
-    if (message) yield { code: 'unknown-place', at: call, message, accountsFor: literalString(argument(call.node, 0)) };
+    const name = literalString(argument(call.node, 0));
+    const fixes = name === undefined ? [] : changing(`"${name}"`, name);
+    if (message) yield { code: 'unknown-place', at: call, message, fixes, accountsFor: name };
   }
 }
 

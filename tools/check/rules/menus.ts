@@ -4,7 +4,7 @@ import type { Analysis } from '../../analysis/analysis.ts';
 import type { Line } from '../../analysis/model.ts';
 import { startOf } from '../../analysis/nodes.ts';
 import { MOST_SEARCHED, type Outputs, outputsOf, reachedFrom } from '../../analysis/output.ts';
-import type { Finding } from './rule.ts';
+import { type Finding, FLUSH_ABOVE } from './rule.ts';
 
 function atStart(outputs: Outputs, line: Line): Finding['at'] {
   return { node: startOf(line.statement.expression), site: outputs.siteOf(line) };
@@ -39,7 +39,7 @@ export function* unindentedReplies(analysis: Analysis): Iterable<Finding> {
       const [first, second] = [lines[i], lines[next]].map(({ statement }) => printNode(statement.expression));
       if (first === second || !(isParted ? isAlone : assigns)) continue;
       const message = `This line is level with the choice on line ${lineNumber(lines[i])}, so it is no reply to it, and runs whatever is picked. Indent it under the choice. If a new menu is meant, put a line of "---" above it.`;
-      yield { code: 'unindented-reply', at: atStart(outputs, between[0]), message };
+      yield { code: 'unindented-reply', at: atStart(outputs, between[0]), message, fixes: FLUSH_ABOVE };
       // The rest of the menu is the same mistake.
       break;
     }

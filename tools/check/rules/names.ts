@@ -14,8 +14,8 @@ import {
   type Site,
   type Variable,
 } from '../../analysis/model.ts';
-import { type Finding, placeOf } from './rule.ts';
-import { Suggester } from './suggester.ts';
+import { changing, type Finding, placeOf } from './rule.ts';
+import { meantIn, Suggester } from './suggester.ts';
 
 const SHORT_NAME = 5;
 const HOST_ADVICE = 'If the game defines it, list it under "host" in anselme.config.json';
@@ -43,7 +43,7 @@ export function* undefinedNames(analysis: Analysis): Iterable<Finding> {
       const binding = name === undefined ? undefined : values.member(owner, name);
       if (name === undefined || !binding || !isUndefined(binding)) continue;
       const message = explainer.explainMember(name, values.ownerOf(owner)!.scope);
-      yield { code: 'undefined-name', at: { node: member, site }, message };
+      yield { code: 'undefined-name', at: { node: member, site }, message, fixes: changing(name, ...meantIn(message)) };
     }
   }
 }
@@ -63,23 +63,24 @@ class Explainer {
     for (const variable of analysis.model.variables.toReversed()) this.anywhere.set(variable.name, variable);
   }
 
-  explain(reference: Reference): Pick<Finding, 'message' | 'isCertain' | 'accountsFor'> {
+  explain(reference: Reference): Pick<Finding, 'message' | 'fixes' | 'isCertain' | 'accountsFor'> {
     const { node, site, access } = reference;
     const { name } = node;
     const misplaced = this.explainMisplaced(reference);
     if (misplaced) return { message: misplaced, accountsFor: name };
     const suggested = this.suggest(name, site.scope);
-    const meant = /"([^"]*)"\?/.exec(suggested ?? '')?.[1] ?? '';
+    const [meant = ''] = meantIn(suggested);
+    const fixes = changing(name, ...meantIn(suggested));
     // A long name that is close to one of the story's own is a typo, even in code that may never run.
     if (suggested && this.anywhere.has(meant))
-      return { message: suggested, isCertain: name.length > 3, accountsFor: meant };
+      return { message: suggested, fixes, isCertain: name.length > 3, accountsFor: meant };
     if (meant.toLowerCase() !== name.toLowerCase() && this.looksLikeString(reference)) {
-      return { message: `"${name}" is not defined. ${STRING_ADVICE}` };
+      return { message: `"${name}" is not defined. ${STRING_ADVICE}`, fixes: changing(name, `"${name}"`) };
     }
-    if (access !== 'write') return { message: suggested ?? `"${name}" is not defined. ${HOST_ADVICE}.` };
+    if (access !== 'write') return { message: suggested ?? `"${name}" is not defined. ${HOST_ADVICE}.`, fixes };
     // Nobody means to assign to a function of the library, so only a name of the game's is worth suggesting.
-    if (suggested && this.analysis.predefined.get(meant)?.origin === 'host') return { message: suggested };
-    return { message: `"${name}" is not defined. To define it, write ":${name} = …".`, accountsFor: name };
+    if (suggested && this.analysis.predefined.get(meant)?.origin === 'host') return { message: suggested, fixes };
+    return { message: `"${name}" is not defined. To define it, write ":${name} = …".`, fixes: changing(name, `:${name}`), accountsFor: name };
   }
 
   /** As in `speaker: Ada`, `:name = Ada`, and `mood == calm` in a story that has the string "calm". */

@@ -5,7 +5,7 @@ import { distance } from '../../../vm/base/suggest.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { append } from '../../analysis/lists.ts';
 import type { Call, Site } from '../../analysis/model.ts';
-import type { Finding } from './rule.ts';
+import { changing, type Finding } from './rule.ts';
 
 const LONGEST_STRING = 40;
 /** More strings than this that differ in one place are a series. */
@@ -70,7 +70,7 @@ export function* nearStrings(analysis: Analysis): Iterable<Finding> {
     const fault = isQuery
       ? 'Nothing in the story gives'
       : `This is the only use of${family === 'tag' ? ' the tag' : ''}`;
-    yield { code: 'near-string', at: { node, site }, message: `${fault} "${string}"; did you mean "${meant}"?` };
+    yield { code: 'near-string', at: { node, site }, message: `${fault} "${string}"; did you mean "${meant}"?`, fixes: changing(string, meant) };
   }
 }
 
@@ -87,7 +87,7 @@ export function* nearSpeakers({ model, speakers }: Analysis): Iterable<Finding> 
     const meant = name && !listed.has('', name) && listed.near('', name).at(0);
     if (!meant) continue;
     const message = `"${name}" is not among the speakers, so the player sees it as a part of the line; did you mean "${meant}"?`;
-    yield { code: 'near-string', at: text, message };
+    yield { code: 'near-string', at: text, message, fixes: changing(name, meant) };
   }
 }
 

@@ -7,7 +7,7 @@ import { isWithin, type Line, type Reference, type Variable } from '../../analys
 import { startOf } from '../../analysis/nodes.ts';
 import { IN_PLACE, MOST_SEARCHED, type Outputs, outputsOf, reachedFrom } from '../../analysis/output.ts';
 import type { PredefinedName } from '../../analysis/predefined-names.ts';
-import type { Finding } from './rule.ts';
+import { type Finding, FLUSH_ABOVE } from './rule.ts';
 
 type Meaning = Variable | PredefinedName | undefined;
 type Use = 'read' | 'write' | 'add';
@@ -102,7 +102,7 @@ class Replies {
         if (!matters) continue;
         const verb = reference.call ? 'calls' : reference.access === 'read' ? 'reads' : 'changes';
         const message = `This ${verb} "${reference.node.name}" before the player has picked, since the menu above is not offered yet. Put a line of "---" under the choices, or indent this line if it is a reply.`;
-        return { code: 'runs-before-choice', at: { node: startOf(line.statement.expression), site }, message };
+        return { code: 'runs-before-choice', at: { node: startOf(line.statement.expression), site }, message, fixes: FLUSH_ABOVE };
       }
       if (outputs.ownOutput(each)) return undefined;
       waiting.push(...outputs.linesRunBy(each).slice(0, MOST_SEARCHED).reverse());
@@ -198,5 +198,5 @@ class Replies {
 
 function missedChange(reference: Reference, change: Reference): Finding {
   const message = `This reads "${reference.node.name}" before the player has picked, so it misses the change on line ${change.node.line}. Put a line of "---" under the choices.`;
-  return { code: 'read-before-choice', at: reference, message };
+  return { code: 'read-before-choice', at: reference, message, fixes: FLUSH_ABOVE };
 }

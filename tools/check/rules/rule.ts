@@ -1,4 +1,5 @@
 /** What a rule is, and the wording that rules share. */
+import type { Fix } from '../../../compiler/diagnostics.ts';
 import { printNode } from '../../../compiler/print.ts';
 import type { Node, Position } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
@@ -10,12 +11,22 @@ export interface Finding {
   readonly code: CheckCode;
   readonly at: Pick<Occurrence<Position>, 'node' | 'site'>;
   readonly message: string;
+  readonly fixes?: readonly Fix[];
   /** Keeps its severity even in code that may never run. */
   readonly isCertain?: boolean;
   /** Makes it a warning, because it may be no mistake even if the code runs. */
   readonly isDoubtful?: boolean;
   /** A name that is undefined or unused elsewhere only because of this mistake. */
   readonly accountsFor?: string;
+}
+
+/** What a finding tells the writer. */
+export type Explanation = Pick<Finding, 'message' | 'fixes'>;
+
+export const FLUSH_ABOVE: readonly Fix[] = [{ place: 'above', code: '---' }];
+
+export function changing(old: string, ...codes: string[]): Fix[] {
+  return codes.map((code) => ({ old, code }));
 }
 
 export type Rule = (analysis: Analysis) => Iterable<Finding>;

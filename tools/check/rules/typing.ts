@@ -3,7 +3,7 @@ import { hasNoCode, logicalLines } from '../../../compiler/syntax/logical-lines.
 import type { Token } from '../../../compiler/syntax/tokens.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { counted } from '../../shared/wording.ts';
-import { type Finding, oneSitePerFile } from './rule.ts';
+import { changing, type Finding, oneSitePerFile } from './rule.ts';
 
 /** An escape of a letter or a digit that gives only that character. */
 const NEEDLESS_ESCAPE = /\\(?![nt])[a-zA-Z0-9]/;
@@ -61,7 +61,7 @@ export function* unknownEscapes(analysis: Analysis): Iterable<Finding> {
       const message =
         `\\${escape.value} is no escape, and gives just "${escape.value}". Write \\\\ for a backslash, / between ` +
         'folders, and any other character as itself.';
-      yield { code: 'unknown-escape', at: { node: escape, site }, message, isCertain: true };
+      yield { code: 'unknown-escape', at: { node: escape, site }, message, fixes: changing('\\', '\\\\', ''), isCertain: true };
     }
   }
 }

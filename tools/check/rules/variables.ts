@@ -6,7 +6,7 @@ import type { Analysis } from '../../analysis/analysis.ts';
 import type { Binding } from '../../analysis/bindings.ts';
 import { type Definition, isWithin, type Reference, type Site, type Variable } from '../../analysis/model.ts';
 import { mayPass } from '../../analysis/variants.ts';
-import { type Finding, placeOf, withArticle } from './rule.ts';
+import { changing, type Finding, placeOf, withArticle } from './rule.ts';
 
 /** The VM calls these implicitly, so they are used without being named. */
 const IMPLICIT_NAMES = new Set(['format', '_!']);
@@ -56,7 +56,7 @@ export function* redefinitions({ model, bindings, values }: Analysis): Iterable<
       const anchor = lastAtMost(model.anchors, ({ moment }) => moment, again.moment);
       if (anchor && anchor.moment > first.moment && first.site.routine.kind !== 'file') continue;
       const message = `"${variable.name}" is already defined ${placeOf(variable, again.site)}. To change it, write "${variable.name} = …" without the colon.`;
-      yield { code: 'already-defined', at: again, message };
+      yield { code: 'already-defined', at: again, message, fixes: changing(again.symbol?.exported ? ':@' : ':', '') };
     }
   }
 }

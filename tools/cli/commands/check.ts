@@ -26,7 +26,7 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   const { checkFiles } = await import('../check-files.ts');
   const scripts = paths.length > 0 ? paths.flatMap((path) => scriptsAt(path, options)) : [undefined];
   const diagnostics = checkFiles(scripts, (path) => settingsFor(path, options), options.define);
-  if (options.json) await writeOutput(`${JSON.stringify(diagnostics)}\n`);
+  if (options.json) await writeOutput(`${JSON.stringify(diagnostics.map(({ fixes, ...told }) => told))}\n`);
   else {
     reportDiagnostics(diagnostics);
     if (diagnostics.length > 0 || process.stderr.isTTY) writeNote(summaryOf(diagnostics));

@@ -7,7 +7,7 @@ import { Refusal, renamableAt, rename, type Renaming } from '../../editor/rename
 import { LOCK_NAME, parseLock } from '../../lock/index.ts';
 import { FileError, isFile, readBytes } from '../../shared/files.ts';
 import { rangeOf, textEditOf } from '../client.ts';
-import { invalid, type Session, type Target } from '../session.ts';
+import { invalid, offsetOf, type Session, type Target } from '../session.ts';
 
 export function prepareRename(session: Session, params: lsp.PrepareRenameParams): unknown {
   const place = session.placeOf(params);
@@ -51,6 +51,28 @@ function refusing<T>(work: () => T): T {
   }
 }
 
-export function codeActions(): lsp.CodeAction[] {
-  return [];
+export function codeActions(session: Session, params: lsp.CodeActionParams): lsp.CodeAction[] {
+  const found = session.scriptOf(params);
+  const isWanted = params.context?.only?.some((kind) => lsp.CodeActionKind.QuickFix.startsWith(kind)) ?? true;
+  if (!found || !isWanted) return [];
+  const { publisher, workspace } = session;
+  const { project, script } = found;
+  const { path, text } = script;
+  const [from, to] = [params.range?.start, params.range?.end].map((end) => text.lineAround(offsetOf(script, end)));
+  const lineBreak = /\r\n?/.exec(workspace.documents.get(path)?.getText() ?? '')?.[0] ?? '\n';
+  return publisher
+    .problemsOf(project.storyOf(script), script)
+    .filter(({ start, end }) => start <= to.end && end >= from.start)
+    .flatMap((problem) =>
+      problem.fixes.map((fix) => {
+        const edit = textEditOf(text, { ...fix, text: fix.text.replaceAll('\n', lineBreak) });
+        return {
+          title: fix.title,
+          kind: lsp.CodeActionKind.QuickFix,
+          diagnostics: [publisher.diagnosticOf(text, problem)],
+          isPreferred: problem.fixes.length === 1,
+          edit: { changes: { [workspace.documents.uriOf(path)]: [edit] } },
+        };
+      }),
+    );
 }

@@ -1,0 +1,41 @@
+/** Turns the fixes of a diagnostic into edits. */
+import type { Diagnostic, Fix } from '../../compiler/diagnostics.ts';
+import { parsePartial } from '../../compiler/syntax/partial.ts';
+import { indentationAt } from '../../compiler/syntax/spacing.ts';
+import { excerpt } from '../shared/wording.ts';
+import type { Edit, SourceText } from './text.ts';
+
+export interface QuickFix extends Edit {
+  readonly title: string;
+}
+
+export function quickFixesOf(text: SourceText, diagnostic: Diagnostic): QuickFix[] {
+  return (diagnostic.fixes ?? []).flatMap((fix) => quickFixOf(text, text.offsetOf(diagnostic), fix) ?? []);
+}
+
+function quickFixOf(text: SourceText, offset: number, { place, old = '', code }: Fix): QuickFix | undefined {
+  const line = text.lineAround(offset);
+  const source = text.slice(line);
+  const indentation = indentationAt(source, 0);
+  const shown = `"${excerpt(code)}"`;
+  switch (place) {
+    case 'line': {
+      if (code === '') return { start: line.start, end: Math.min(line.end + 1, text.content.length), text: '', title: 'Delete this line' };
+      // Advice translates a line's form, and may leave another language's expression in it.
+      const parses = parsePartial(code).lines.every(({ cut }) => cut === undefined);
+      return parses ? { ...line, text: indentation + code, title: `Write ${shown}` } : undefined;
+    }
+    case 'above':
+      return { start: line.start, end: line.start, text: `${indentation}${code}\n`, title: `Put ${shown} above this line` };
+    case 'end': {
+      const end = line.start + source.trimEnd().length;
+      return { start: end, end, text: code, title: `Add ${code} at the end of the line` };
+    }
+    default: {
+      const column = offset - line.start;
+      const index = source.includes(old, column) ? source.indexOf(old, column) : source.lastIndexOf(old, column);
+      const title = !old ? `Insert ${shown}` : !code ? `Remove "${old}"` : `Change "${excerpt(old)}" to ${shown}`;
+      return index < 0 ? undefined : { start: line.start + index, end: line.start + index + old.length, text: code, title };
+    }
+  }
+}
