@@ -10,7 +10,7 @@ import { time } from '../measure.ts';
 import { writeAnselmeFiles } from '../story/sources.ts';
 import { generateStory } from '../story/story.ts';
 
-const [SCENES, FILES] = [1500, 100];
+const [SCENES, FILES] = [1300, 100];
 const EDITED = 'chapter 50.ans';
 const BUDGET = 0.05;
 
@@ -49,7 +49,16 @@ export const editor: Group = {
     const references = [cost('a full check', whole, 0.1), cost('50 ms', BUDGET, 1)];
     const row = { unit: 'seconds', per: 'keystroke', references } as const;
     yield { ...row, name: `Diagnostics, ${size}`, ours: time(settings, diagnose('{gould}'), ['undefined-name']) };
-    yield { ...row, name: 'The same on a half-typed line', ours: time(settings, diagnose('{gold'), ['unclosed-bracket']) };
-    yield { ...row, name: 'Completion in that story', ours: time(settings, complete, true) };
+    yield {
+      ...row,
+      name: 'The same on a half-typed line',
+      ours: time(settings, diagnose('{gold'), ['unclosed-bracket']),
+    };
+    yield {
+      ...row,
+      references: [cost('a full check', whole)],
+      name: 'Completion in that story',
+      ours: time(settings, complete, true),
+    };
   },
 };

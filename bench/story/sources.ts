@@ -84,7 +84,10 @@ export function writeAnselmeFiles(story: Story, count: number): Map<string, stri
   });
   const includes = chapters.map(([name]) => `include("${name}")`);
   const calls = story.map((_, index) => `scene ${index}!`);
-  return new Map([['main.ans', file([`:@hero = "${HERO}"`, `:@gold = ${STARTING_GOLD}`, ...includes, ...calls])], ...chapters]);
+  return new Map([
+    ['main.ans', file([`:@hero = "${HERO}"`, `:@gold = ${STARTING_GOLD}`, ...includes, ...calls])],
+    ...chapters,
+  ]);
 }
 
 export function writeInk(story: Story): string {

@@ -26,6 +26,11 @@ export function withAdvice(mistakes: readonly Mistake[], text: string, reading: 
     if (advice.closes && isForeign) return [];
     isForeign ||= advice.code === 'foreign-syntax';
     const start = { line, column: indentationAt(lines[line - 1], 0).length + 1 };
-    return new Mistake(advice.code, advice.message, !onFirstLine || (advice.isLocal && at.line === line) ? at : start, advice.fixes);
+    return new Mistake(
+      advice.code,
+      advice.message,
+      !onFirstLine || (advice.isLocal && at.line === line) ? at : start,
+      advice.fixes,
+    );
   });
 }

@@ -102,5 +102,7 @@ function carried(problems: readonly Problem[], { text: old }: Script, { text: no
   const isKept = ({ start, end }: Span): boolean => end <= head || start >= before.length - tail;
   const moved = <T extends Span>(span: T): T =>
     span.end <= head ? span : { ...span, start: span.start + shift, end: span.end + shift };
-  return problems.filter(isKept).map((problem) => ({ ...moved(problem), fixes: problem.fixes.filter(isKept).map(moved) }));
+  return problems
+    .filter(isKept)
+    .map((problem) => ({ ...moved(problem), fixes: problem.fixes.filter(isKept).map(moved) }));
 }

@@ -32,7 +32,7 @@ export interface Completions extends Span {
 }
 
 export function completionsAt(project: Project, script: Script, offset: number): Completions {
-  const probe = new Probe(project, script, offset);
+  const probe = new Probe(project, script, offset, true);
   const { token } = probe;
   const node = token && probe.node;
   const items = node ? itemsFor(probe, node) : [];

@@ -3,6 +3,7 @@ import { SCENE_MAKERS } from '../../vm/code/library-names.ts';
 import { calleeName, type Node } from '../../compiler/tree.ts';
 import { argument } from '../../compiler/tree-utils.ts';
 import type { Definition, Occurrence, Variable } from '../analysis/model.ts';
+import { startOf } from '../analysis/nodes.ts';
 import type { PredefinedName } from '../analysis/predefined-names.ts';
 import { printParameters } from '../analysis/variants.ts';
 import { docCommentAbove } from '../shared/doc-comments.ts';
@@ -66,17 +67,13 @@ export function kindOfDefinition(check: Node | undefined, value: Node | undefine
 
 /** The `///` comments above the line of a definition. */
 export function commentOn({ site }: Pick<Definition, 'site'>): string {
-  const { syntax, text } = scriptOf(site);
-  const start = syntax.lineAt(text.offsetOf(site.line.statement.expression))?.start ?? 0;
-  return docCommentAbove(text.lines, text.pointAt(start).line + 1);
+  return docCommentAbove(scriptOf(site).text.lines, startOf(site.line.statement.expression).line);
 }
 
 function describeWritten(places: readonly Occurrence<Definition['node']>[]): Description {
-  const code = places.slice(0, MOST_FORMS).map(({ node, site }) => {
-    const { syntax, text } = scriptOf(site);
-    const line = syntax.lineAt(text.offsetOf(node));
-    return line ? excerpt(text.slice(syntax.codeOf(line)), LONGEST_CODE) : '';
-  });
+  const code = places
+    .slice(0, MOST_FORMS)
+    .map(({ node, site }) => excerpt(scriptOf(site).text.lines[node.line - 1], LONGEST_CODE));
   const [{ node, site }] = places;
   return {
     code,

@@ -20,13 +20,24 @@ function quickFixOf(text: SourceText, offset: number, { place, old = '', code }:
   const shown = `"${excerpt(code)}"`;
   switch (place) {
     case 'line': {
-      if (code === '') return { start: line.start, end: Math.min(line.end + 1, text.content.length), text: '', title: 'Delete this line' };
+      if (code === '')
+        return {
+          start: line.start,
+          end: Math.min(line.end + 1, text.content.length),
+          text: '',
+          title: 'Delete this line',
+        };
       // Advice translates a line's form, and may leave another language's expression in it.
       const parses = parsePartial(code).lines.every(({ cut }) => cut === undefined);
       return parses ? { ...line, text: indentation + code, title: `Write ${shown}` } : undefined;
     }
     case 'above':
-      return { start: line.start, end: line.start, text: `${indentation}${code}\n`, title: `Put ${shown} above this line` };
+      return {
+        start: line.start,
+        end: line.start,
+        text: `${indentation}${code}\n`,
+        title: `Put ${shown} above this line`,
+      };
     case 'end': {
       const end = line.start + source.trimEnd().length;
       return { start: end, end, text: code, title: `Add ${code} at the end of the line` };
@@ -35,7 +46,9 @@ function quickFixOf(text: SourceText, offset: number, { place, old = '', code }:
       const column = offset - line.start;
       const index = source.includes(old, column) ? source.indexOf(old, column) : source.lastIndexOf(old, column);
       const title = !old ? `Insert ${shown}` : !code ? `Remove "${old}"` : `Change "${excerpt(old)}" to ${shown}`;
-      return index < 0 ? undefined : { start: line.start + index, end: line.start + index + old.length, text: code, title };
+      return index < 0
+        ? undefined
+        : { start: line.start + index, end: line.start + index + old.length, text: code, title };
     }
   }
 }

@@ -44,7 +44,7 @@ export function targetsOf(view: View, { variables, predefined }: Binding): Targe
   const targets = variables.map((variable): Target => ({ kind: 'variable', variable, view }));
   if (!predefined) return targets;
   const companion = predefined.origin === 'host' ? view.story.companion : undefined;
-  const other = companion?.view(companion.scripts[0]);
+  const other = companion?.wideView(companion.scripts[0]);
   const variable = other?.exports.variables.get(predefined.name);
   return [...targets, variable ? { kind: 'variable', variable, view: other! } : { kind: 'predefined', predefined }];
 }

@@ -23,6 +23,8 @@ export class Probe {
     project: Project,
     { path, text }: Script,
     readonly offset: number,
+    /** Whether its view has the definitions that the script does not use yet. */
+    private readonly isWide = false,
   ) {
     this.project = project.withTexts(new Map([[path, text.edited([{ start: offset, end: offset, text: PROBE }])]]));
     this.script = this.project.script(path)!;
@@ -31,7 +33,8 @@ export class Probe {
   }
 
   get view(): View {
-    return this.project.storyOf(this.script).view(this.script);
+    const story = this.project.storyOf(this.script);
+    return this.isWide ? story.wideView(this.script) : story.view(this.script);
   }
 
   /** Each node of the cursor's line, with the one that holds it. */

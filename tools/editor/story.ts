@@ -7,7 +7,7 @@ import { isTemplate } from '../analysis/scripts.ts';
 import { Scripts } from '../project/scripts.ts';
 import type { Project } from './project.ts';
 import type { Script } from './script.ts';
-import { summaryOf } from './summary.ts';
+import { summariesFor, summaryOf } from './summary.ts';
 import { View } from './view.ts';
 
 export interface ScriptFile extends StoryFile {
@@ -21,6 +21,7 @@ export class Story {
   readonly diagnostics: readonly Diagnostic[];
   private readonly files: ReadonlyMap<string, ScriptFile>;
   private readonly views = new Map<Script | undefined, View>();
+  private readonly wideViews = new Map<Script, View>();
 
   constructor(
     readonly project: Project,
@@ -54,21 +55,33 @@ export class Story {
     return { ...settings, host: [...(shared ?? []), ...(settings.host ?? [])] };
   }
 
-  /** The files as they are compiled. With a `focus`, all the others are cut down to their summaries. */
+  /** The files as they are compiled. With a `focus`, the others are cut down to what that script depends on. */
   compiledFiles(focus?: Script): ScriptFile[] {
-    return Array.from(this.files.values(), (file) => inFocus(file, focus));
+    const files = [...this.files.values()];
+    return focus ? inFocus(files, focus) : files;
   }
 
   /** The analysis of the files as they are written. With a `focus`, it is complete for that script alone. */
   view(focus?: Script): View {
-    return cached(this.views, this.scripts.length > 1 ? focus : undefined, () => {
-      const files = Array.from(this.files.values(), (file) => inFocus({ ...file, tree: file.script.written }, focus));
-      return new View(this, files);
-    });
+    const key = this.scripts.length > 1 ? focus : undefined;
+    return cached(this.views, key, () => new View(this, key ? inFocus(this.writtenFiles, key) : this.writtenFiles));
+  }
+
+  /** Like a focused view, but with every definition that the script could use. */
+  wideView(focus: Script): View {
+    return cached(this.wideViews, focus, () => new View(this, inFocus(this.writtenFiles, focus, summaryOf)));
+  }
+
+  private get writtenFiles(): ScriptFile[] {
+    return Array.from(this.files.values(), (file) => ({ ...file, tree: file.script.written }));
   }
 }
 
-function inFocus(file: ScriptFile, focus: Script | undefined): ScriptFile {
-  if (!focus || file.script === focus) return file;
-  return { ...file, text: '', tree: summaryOf(file.tree), written: undefined };
+function inFocus(files: readonly ScriptFile[], focus: Script, summarize?: typeof summaryOf): ScriptFile[] {
+  const own = files.find(({ script }) => script === focus);
+  const others = files.flatMap((file) => (file === own ? [] : [file.tree]));
+  summarize ??= summariesFor(own?.tree ?? [], others);
+  return files.map((file) =>
+    file === own ? file : { ...file, text: '', tree: summarize(file.tree), written: undefined },
+  );
 }

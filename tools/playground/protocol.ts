@@ -122,11 +122,13 @@ export interface Help {
 }
 
 export type Command =
+  | ({ readonly type: 'ask' } & Question)
   | { readonly type: 'compile'; readonly story: Story }
   | ({ readonly type: 'choose' } & Click)
   | { readonly type: 'tick'; readonly seconds: number }
   | { readonly type: 'back' | 'restart' | 'go on' };
 
 export type Report =
+  | { readonly type: 'help'; readonly help: Help }
   | { readonly type: 'analysis'; readonly storyId: string; readonly analysis: Analysis }
   | { readonly type: 'play'; readonly storyId: string; readonly play: Play };

@@ -38,16 +38,24 @@ test('a quick fix writes what the message says, and loses nothing', async () => 
   for (const [wrong, right] of CASES) {
     const { textDocument } = editor.write('main.ans', START + wrong);
     const range = { start: { line: 4, character: 0 }, end: { line: 9, character: 0 } };
-    const [first] = await editor.request('textDocument/codeAction', { textDocument, range, context: { diagnostics: [] } });
+    const [first] = await editor.request('textDocument/codeAction', {
+      textDocument,
+      range,
+      context: { diagnostics: [] },
+    });
     expect.soft(first && editor.applied(first.edit)['main.ans'].slice(START.length), wrong).toBe(right);
   }
 });
 
 test("a fix names its diagnostic, keeps the file's line breaks, and is offered on its own line alone", async () => {
   const editor = await editorOn();
-  const { textDocument } = editor.write('a.ans', ':gold = 1\r\n*| Pay\r\n\tgold = 0\r\n*| Go\r\n\t| Bye\r\nprint(gold)\r\n');
+  const { textDocument } = editor.write(
+    'a.ans',
+    ':gold = 1\r\n*| Pay\r\n\tgold = 0\r\n*| Go\r\n\t| Bye\r\nprint(gold)\r\n',
+  );
   const diagnostics = await editor.diagnostics('a.ans');
-  const actions = (range, only?) => editor.request('textDocument/codeAction', { textDocument, range, context: { diagnostics, only } });
+  const actions = (range, only?) =>
+    editor.request('textDocument/codeAction', { textDocument, range, context: { diagnostics, only } });
   const [action] = await actions(diagnostics[0].range);
   expect(action).toMatchObject({ title: 'Put "---" above this line', kind: 'quickfix', diagnostics });
   expect(editor.applied(action.edit)['a.ans']).toContain('Bye\r\n---\r\nprint');

@@ -200,3 +200,16 @@ test('as static files on a narrow screen, has one pane at a time and examples th
   await page.getByRole('button', { name: 'Download' }).click();
   expect(readFileSync(await (await download).path(), 'utf8')).toContain(':coins = 3');
 });
+
+test('the editor completes a name with spaces, and explains one under the pointer', async () => {
+  const { page } = await open({ 'main.ans': '/// What is <b>left</b>.\n:gold coins = 5\n| Start\n' });
+  await typeAtEnd(page, '| Start', ' {gold c');
+  await texts(page, '.cm-completionLabel').toEqual(['gold coins']);
+  // The list ignores keys for a moment after it opens.
+  await page.waitForTimeout(200);
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('}');
+  await story(page).toContain('Start 5');
+  await page.locator('#editor .cm-line', { hasText: ':gold' }).hover({ position: { x: 40, y: 8 } });
+  await texts(page, '.help p').toEqual(['What is <b>left</b>.']);
+});

@@ -35,7 +35,12 @@ export function* unknownAnchors({ model, values }: Analysis): Iterable<Finding> 
     const place = routine && owner.kind === 'name' ? `"${owner.name}"` : routine ? 'this function' : 'the story';
     const effect = owner ? 'so this runs it from the start' : 'so it is never reached';
     const message = `There is no #${anchor.name} in ${place}, ${effect}${hint ?? '.'}`;
-    yield { code: 'unknown-anchor', at: { node: anchor, site: call.site }, message, fixes: changing(`#${anchor.name}`, ...meantIn(hint)) };
+    yield {
+      code: 'unknown-anchor',
+      at: { node: anchor, site: call.site },
+      message,
+      fixes: changing(`#${anchor.name}`, ...meantIn(hint)),
+    };
   }
 }
 

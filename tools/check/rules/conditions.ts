@@ -42,7 +42,13 @@ export function* constantConditions(analysis: Analysis): Iterable<Finding> {
         );
       } else {
         const message = explain(analysis, node, isAlternative);
-        if (message) yield { code: 'always-true', at: { node: startOf(node), site }, message, fixes: fixesFor(analysis, node, call) };
+        if (message)
+          yield {
+            code: 'always-true',
+            at: { node: startOf(node), site },
+            message,
+            fixes: fixesFor(analysis, node, call),
+          };
       }
     }
   }

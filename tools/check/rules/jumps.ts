@@ -20,7 +20,12 @@ export function* unknownPlaces(analysis: Analysis): Iterable<Finding> {
     const isOwn = argument(call.node, 0) === anchor;
     const advice = `. A label is a line that is only "#${anchor.name}".${isOwn ? ' For one in another scene, name that scene first.' : ''}`;
     const message = `There is no label #${anchor.name} in ${isOwn ? 'this' : 'that'} scene${hint ?? advice}`;
-    yield { code: 'unknown-place', at: { node: anchor, site: call.site }, message, fixes: changing(`#${anchor.name}`, ...meantIn(hint)) };
+    yield {
+      code: 'unknown-place',
+      at: { node: anchor, site: call.site },
+      message,
+      fixes: changing(`#${anchor.name}`, ...meantIn(hint)),
+    };
   }
   for (const call of model.calls.values()) {
     const message = TAKE_PLACE.has(call.library ?? '') ? explainScene(analysis, call) : undefined;

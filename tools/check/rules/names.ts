@@ -80,7 +80,11 @@ class Explainer {
     if (access !== 'write') return { message: suggested ?? `"${name}" is not defined. ${HOST_ADVICE}.`, fixes };
     // Nobody means to assign to a function of the library, so only a name of the game's is worth suggesting.
     if (suggested && this.analysis.predefined.get(meant)?.origin === 'host') return { message: suggested, fixes };
-    return { message: `"${name}" is not defined. To define it, write ":${name} = …".`, fixes: changing(name, `:${name}`), accountsFor: name };
+    return {
+      message: `"${name}" is not defined. To define it, write ":${name} = …".`,
+      fixes: changing(name, `:${name}`),
+      accountsFor: name,
+    };
   }
 
   /** As in `speaker: Ada`, `:name = Ada`, and `mood == calm` in a story that has the string "calm". */

@@ -70,7 +70,12 @@ export function* nearStrings(analysis: Analysis): Iterable<Finding> {
     const fault = isQuery
       ? 'Nothing in the story gives'
       : `This is the only use of${family === 'tag' ? ' the tag' : ''}`;
-    yield { code: 'near-string', at: { node, site }, message: `${fault} "${string}"; did you mean "${meant}"?`, fixes: changing(string, meant) };
+    yield {
+      code: 'near-string',
+      at: { node, site },
+      message: `${fault} "${string}"; did you mean "${meant}"?`,
+      fixes: changing(string, meant),
+    };
   }
 }
 

@@ -102,7 +102,12 @@ class Replies {
         if (!matters) continue;
         const verb = reference.call ? 'calls' : reference.access === 'read' ? 'reads' : 'changes';
         const message = `This ${verb} "${reference.node.name}" before the player has picked, since the menu above is not offered yet. Put a line of "---" under the choices, or indent this line if it is a reply.`;
-        return { code: 'runs-before-choice', at: { node: startOf(line.statement.expression), site }, message, fixes: FLUSH_ABOVE };
+        return {
+          code: 'runs-before-choice',
+          at: { node: startOf(line.statement.expression), site },
+          message,
+          fixes: FLUSH_ABOVE,
+        };
       }
       if (outputs.ownOutput(each)) return undefined;
       waiting.push(...outputs.linesRunBy(each).slice(0, MOST_SEARCHED).reverse());

@@ -29,7 +29,11 @@ function explain({ values }: Analysis, { node, library = '' }: Call): Explanatio
     const start = startOf(node) === subject ? name : calleeName(node)!;
     return { message, fixes: changing(start, `${name} = ${start}`) };
   }
-  if (library === '_==_') return { message: `This compares, and changes nothing. To assign, write "${name} = …".`, fixes: changing('==', '=') };
+  if (library === '_==_')
+    return {
+      message: `This compares, and changes nothing. To assign, write "${name} = …".`,
+      fixes: changing('==', '='),
+    };
   if (!/^_[-+*/]_$/.test(library) || values.of(node)?.type !== 'number') return undefined;
   const message = `This works out a number, and changes nothing. To change "${name}", write "${name} ${library[1]}= …".`;
   return { message, fixes: changing(library[1], `${library[1]}=`) };

@@ -33,7 +33,13 @@ export function* missingSigns(analysis: Analysis): Iterable<Finding> {
       if (!node) continue;
       const isSure = isPlain(analysis, node);
       if (!isSure && !startsPlain(analysis, node)) continue;
-      yield { code: 'missing-sign', at: { node: startOf(node), site: call.site }, message, fixes: [{ code: message === NEEDS_ARROW ? '>' : '$' }], isDoubtful: !isSure };
+      yield {
+        code: 'missing-sign',
+        at: { node: startOf(node), site: call.site },
+        message,
+        fixes: [{ code: message === NEEDS_ARROW ? '>' : '$' }],
+        isDoubtful: !isSure,
+      };
     }
   }
 }

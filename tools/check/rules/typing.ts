@@ -61,7 +61,13 @@ export function* unknownEscapes(analysis: Analysis): Iterable<Finding> {
       const message =
         `\\${escape.value} is no escape, and gives just "${escape.value}". Write \\\\ for a backslash, / between ` +
         'folders, and any other character as itself.';
-      yield { code: 'unknown-escape', at: { node: escape, site }, message, fixes: changing('\\', '\\\\', ''), isCertain: true };
+      yield {
+        code: 'unknown-escape',
+        at: { node: escape, site },
+        message,
+        fixes: changing('\\', '\\\\', ''),
+        isCertain: true,
+      };
     }
   }
 }

@@ -21,5 +21,7 @@ export function answer({ topic, story, file, offset }: Question): Help {
   if (!script) return {};
   if (topic === 'hover') return { hover: hoverAt(project, script, offset) };
   const { items, ...span } = completionsAt(project, script, offset);
-  return { completions: { ...span, items: items.map(({ describe, ...item }) => ({ ...item, description: describe?.() })) } };
+  return {
+    completions: { ...span, items: items.map(({ describe, ...item }) => ({ ...item, description: describe?.() })) },
+  };
 }

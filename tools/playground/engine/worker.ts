@@ -1,6 +1,7 @@
 /** Compiles and plays away from the page's thread, so that no story makes typing stall. */
-import type { Command, Report, Story } from '../protocol.ts';
+import type { Command, Help, Question, Report, Story } from '../protocol.ts';
 import { analyse } from './analyse.ts';
+import { answer } from './help.ts';
 import { Player } from './player.ts';
 
 /** How long the worker plays before it checks for commands, in milliseconds. */
@@ -22,6 +23,16 @@ function compile(story: Story): void {
   if (!program) return;
   if (player) player.swap(program, story.settings);
   else player = new Player(program, story.settings);
+}
+
+/** The page matches answers to questions by their order, so a fault has to give one too. */
+function reply(question: Question): void {
+  let help: Help = {};
+  try {
+    help = answer(question);
+  } finally {
+    report({ type: 'help', help });
+  }
 }
 
 function handle(command: Command): void {
@@ -51,6 +62,7 @@ function play(reportAt: number): void {
 }
 
 addEventListener('message', ({ data }: MessageEvent<Command>) => {
+  if (data.type === 'ask') return reply(data);
   handle(data);
   play(performance.now() + REPORT_DELAY);
 });

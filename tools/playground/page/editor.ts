@@ -15,6 +15,7 @@ import {
 } from '@codemirror/view';
 import type { Diagnostic } from '../../../compiler/diagnostics.ts';
 import { hangingIndent } from './hanging-indent.ts';
+import { type Ask, help } from './help.ts';
 import { anselmeLanguage, STYLES } from './highlight.ts';
 
 export const markLines = StateEffect.define<readonly number[]>();
@@ -86,6 +87,7 @@ export class Editor {
   constructor(
     parent: HTMLElement,
     private readonly onEdit: (text: string) => void,
+    private readonly ask: Ask,
   ) {
     this.view = new EditorView({ parent });
   }
@@ -143,6 +145,6 @@ export class Editor {
     const listener = EditorView.updateListener.of(({ docChanged, state }) => {
       if (docChanged) this.onEdit(state.doc.toString());
     });
-    return EditorState.create({ doc: text, extensions: [EXTENSIONS, indentUnit.of(unit), listener] });
+    return EditorState.create({ doc: text, extensions: [EXTENSIONS, help(this.ask), indentUnit.of(unit), listener] });
   }
 }

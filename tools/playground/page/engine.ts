@@ -1,5 +1,5 @@
 /** The page's client of the worker. */
-import type { Analysis, Command, Play, Report, Story } from '../protocol.ts';
+import type { Analysis, Command, Help, Play, Question, Report, Story } from '../protocol.ts';
 
 /** The bundled worker, put in by the build: a page opened from a folder may start none from a file. */
 declare const WORKER_SOURCE: string;
@@ -19,6 +19,7 @@ export class Engine {
   /** One story is compiled at a time, and only the latest waits its turn. */
   private compiling: Story | undefined;
   private latest: Story | undefined;
+  private readonly askers: ((help: Help) => void)[] = [];
   private nextTick: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly listener: EngineListener) {
@@ -39,7 +40,14 @@ export class Engine {
     this.worker.postMessage(command);
   }
 
+  /** Unlike a command, a question leaves the story and its clock alone. */
+  ask(question: Question): Promise<Help> {
+    this.worker.postMessage({ type: 'ask', ...question } satisfies Command);
+    return new Promise((resolve) => this.askers.push(resolve));
+  }
+
   private receive(report: Report): void {
+    if (report.type === 'help') return this.askers.shift()?.(report.help);
     const isCurrent = report.storyId === this.latest?.id;
     if (report.type === 'analysis') {
       const story = this.compiling!;

@@ -1,5 +1,11 @@
 /** Completion and hover in the editor. The worker finds the answers, and every word of them is shown as text. */
-import { acceptCompletion, autocompletion, type Completion, type CompletionSource } from '@codemirror/autocomplete';
+import {
+  acceptCompletion,
+  autocompletion,
+  completionKeymap,
+  type Completion,
+  type CompletionSource,
+} from '@codemirror/autocomplete';
 import { type Extension, Prec } from '@codemirror/state';
 import { hoverTooltip, keymap } from '@codemirror/view';
 import type { Description } from '../../editor/descriptions.ts';
@@ -29,15 +35,22 @@ export function help(ask: Ask): Extension {
     const { hover } = await ask('hover', offset);
     return hover ? { pos: hover.start, end: hover.end, create: () => ({ dom: panelOf(hover.descriptions) }) } : null;
   });
-  const accept = Prec.high(keymap.of([{ key: 'Tab', run: acceptCompletion }]));
-  return [autocompletion({ override: [complete], icons: false }), hover, accept];
+  // Enter stays a line break, or a writer who ends a line with a whole name might get a longer one.
+  const keys = [{ key: 'Tab', run: acceptCompletion }, ...completionKeymap.filter(({ key }) => key !== 'Enter')];
+  return [
+    autocompletion({ override: [complete], icons: false, defaultKeymap: false }),
+    hover,
+    Prec.high(keymap.of(keys)),
+  ];
 }
 
 function panelOf(descriptions: readonly Description[]): HTMLElement {
   const parts = descriptions.flatMap(({ code, comments, manual, origin }) => [
     html('pre', {}, code.join('\n')),
     ...comments.map((comment) => html('p', {}, comment)),
-    ...manual.map((text) => html('p', {}, ...text.split('`').map((part, i) => (i % 2 ? html('code', {}, part) : part)))),
+    ...manual.map((text) =>
+      html('p', {}, ...text.split('`').map((part, i) => (i % 2 ? html('code', {}, part) : part))),
+    ),
     html('small', {}, `From ${origin}`),
   ]);
   return html('div', { class: 'help' }, ...parts);

@@ -69,6 +69,7 @@ const workbench = new Workbench(JSON.parse(byId('opening').textContent) as Openi
     debounce = setTimeout(() => engine.compile(workbench.story), DEBOUNCE_MILLISECONDS);
   },
   goTo,
+  ask: (question) => engine.ask(question),
 });
 
 const storyView = new StoryView((command) => engine.send(command), goTo);

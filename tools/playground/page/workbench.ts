@@ -1,6 +1,6 @@
 /** The left of the page: which story and script are open, their editor, and saving. */
 import type { Diagnostic } from '../../../compiler/diagnostics.ts';
-import type { Opening, Place, Story } from '../protocol.ts';
+import type { Help, Opening, Place, Question, Story } from '../protocol.ts';
 import { Disk } from './disk.ts';
 import { byId, html, showText } from './dom.ts';
 import { Drafts } from './drafts.ts';
@@ -11,13 +11,18 @@ export interface WorkbenchListener {
   onOpen(story: Story): void;
   onChange(): void;
   goTo(place: Place): void;
+  ask(question: Question): Promise<Help>;
 }
 
 const CHANGED_ON_DISK = 'This file has changed since you began editing it here. Revert takes the new version.';
 const UNFETCHED = ' The playground gets only the .ans files that the saved scripts load.';
 
 export class Workbench {
-  readonly editor = new Editor(byId('editor'), (text) => this.edit(text));
+  readonly editor: Editor = new Editor(
+    byId('editor'),
+    (text) => this.edit(text),
+    (topic, offset) => this.listener.ask({ topic, offset, story: this.story, file: this.file }),
+  );
   private readonly stories: Drafts[];
   private readonly project: Drafts | undefined;
   private readonly disk: Disk | undefined;
