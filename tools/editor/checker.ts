@@ -44,20 +44,25 @@ export function* checkWhole(story: Story): Generator<void, Problems> {
   return new Map(files.map(({ name, script }) => [script, problemsOf(story, script, found.get(name) ?? [])]));
 }
 
-/** Checks one script. It keeps the story-wide problems of its last check, on the lines that are still there. */
+/**
+ * Checks one script. In a long story it keeps the story-wide problems of its last check, on the lines that are still
+ * there.
+ */
 export function checkAlone(story: Story, script: Script, last?: readonly [Script, readonly Problem[]]): Problem[] {
-  const files = story.compiledFiles(script);
-  const { name } = files.find((file) => file.script === script)!;
+  const isWhole = !isLong(story);
+  const files = story.compiledFiles(isWhole ? undefined : script);
+  const name = files.find((file) => file.script === script)?.name;
   const found = checkStory(files, story.surroundings).filter(
-    ({ file, code }) => file === name && !STORY_WIDE.has(code),
+    ({ file, code }) => file === name && (isWhole || !STORY_WIDE.has(code)),
   );
-  const kept = last
-    ? carried(
-        last[1].filter(({ code }) => STORY_WIDE.has(code)),
-        last[0],
-        script,
-      )
-    : [];
+  const kept =
+    last && !isWhole
+      ? carried(
+          last[1].filter(({ code }) => STORY_WIDE.has(code)),
+          last[0],
+          script,
+        )
+      : [];
   return [...problemsOf(story, script, found), ...kept].sort((a, b) => a.start - b.start);
 }
 
