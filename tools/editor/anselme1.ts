@@ -1,4 +1,4 @@
-/** The outline of a script in Anselme 1. Its diagnostics come with its story, and it has no other feature. */
+/** The outline of a script in Anselme 1. Its diagnostics come with its story. */
 import { parse } from '../../v1/syntax/parse.ts';
 import { lastLineOf, type Line } from '../../v1/syntax/tree.ts';
 import type { Heading } from './outline.ts';

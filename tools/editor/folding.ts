@@ -1,5 +1,6 @@
 /** The runs of lines that an editor can fold: blocks, brackets over several lines, and comments. */
 import type { Block } from '../../compiler/tree.ts';
+import { flatOutlineOf } from './outline.ts';
 import type { Script } from './script.ts';
 import type { Span } from './text.ts';
 
@@ -10,7 +11,8 @@ export interface Fold {
   readonly isComment: boolean;
 }
 
-export function foldsOf({ syntax, text }: Script): Fold[] {
+export function foldsOf(script: Script): Fold[] {
+  const { syntax, text } = script;
   const fold = ({ start, end }: Span, isComment = false): Fold => ({
     first: text.pointAt(start).line,
     last: text.pointAt(end).line,
@@ -24,7 +26,8 @@ export function foldsOf({ syntax, text }: Script): Fold[] {
     const continues = comments.at(-1)?.end === start - 1;
     comments.push({ start: continues ? comments.pop()!.start : start, end });
   }
-  return [...inBlock(syntax.tree), ...comments.map((span) => fold(span, true))]
+  const blocks = script.isAnselme1 ? flatOutlineOf(script).map(({ heading }) => fold(heading)) : inBlock(syntax.tree);
+  return [...blocks, ...comments.map((span) => fold(span, true))]
     .filter(({ first, last }) => last > first)
     .sort((a, b) => a.first - b.first);
 }

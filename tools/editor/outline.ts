@@ -5,6 +5,7 @@ import { type Block, childrenOf, type Node, type Statement } from '../../compile
 import { cached } from '../../vm/base/cached.ts';
 import { excerpt } from '../shared/wording.ts';
 import { declaredAnchorOf } from './anchors.ts';
+import { anselme1Outline } from './anselme1.ts';
 import { kindOfDefinition, type NameKind } from './descriptions.ts';
 import type { Project } from './project.ts';
 import type { Script } from './script.ts';
@@ -30,7 +31,9 @@ export interface FoundHeading {
 const OUTLINES = new WeakMap<Script, readonly Heading[]>();
 
 export function outlineOf(script: Script): readonly Heading[] {
-  return cached(OUTLINES, script, () => headingsOf(script, script.syntax.tree));
+  return cached(OUTLINES, script, () =>
+    script.isAnselme1 ? anselme1Outline(script.text) : headingsOf(script, script.syntax.tree),
+  );
 }
 
 export function flatOutlineOf(script: Script): FoundHeading[] {
@@ -51,8 +54,8 @@ export function searchHeadings(project: Project, query: string): FoundHeading[] 
     let from = 0;
     return letters.every((letter) => (from = name.indexOf(letter, from) + 1) > 0);
   };
-  const scripts = new Set(project.allStories().flatMap((story) => story.scripts));
-  return [...scripts].flatMap(flatOutlineOf).filter(({ heading }) => matches(plain(heading.name)));
+  const scripts = project.files.scripts().flatMap((path) => project.script(path) ?? []);
+  return scripts.flatMap(flatOutlineOf).filter(({ heading }) => matches(plain(heading.name)));
 }
 
 function headingsOf(script: Script, block: Block): Heading[] {

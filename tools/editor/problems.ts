@@ -24,19 +24,19 @@ const OF_LINES = new Set([
 const OF_RESTS = new Set(['unclosed-string', 'unclosed-comment', 'unclosed-bracket']);
 /** These are about a name, whatever follows it. */
 const OF_NAMES = new Set(['undefined-name', 'unused-variable', 'already-defined', 'hidden-variable', 'french-name']);
-const WORD = /^(?:[\p{L}\p{M}\d']+|\\?.)/u;
+const WORDS = /^(?:[\p{L}\p{M}\d']+(?:[ .][\p{L}\p{M}\d']+)*|\\?.)/u;
 
 export function problemOf(script: Script, diagnostic: Diagnostic): Problem {
   return { ...problemIn(script.text, diagnostic), ...spanFor(script, diagnostic) };
 }
 
-/** For a file that is no script, such as a config. It marks one word, or a JSON string. */
+/** For a file without tokens, such as a config. It marks a name, a sign or a string. */
 export function problemIn(text: SourceText, diagnostic: Diagnostic): Problem {
   const { code, severity, message } = diagnostic;
   const start = text.offsetOf(diagnostic);
   const line = text.lineAround(start);
   const rest = text.slice({ start, end: line.end });
-  const length = (/^"[^"]*"/.exec(rest) ?? WORD.exec(rest))?.[0].length;
+  const length = (/^"[^"]*"/.exec(rest) ?? WORDS.exec(rest))?.[0].length;
   // A mistake at the end of a line marks its last character, since an empty range is hard to see.
   const last = /.$/u.exec(text.slice(line))?.[0].length ?? 0;
   const span = length ? { start, end: start + length } : { start: start - last, end: start };

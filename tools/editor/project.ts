@@ -65,14 +65,19 @@ export class Project {
 
   /** The story of the config's main file. */
   get mainStory(): Story | undefined {
-    const { main } = this.settings;
-    return main !== undefined && this.script(main) ? this.storyFrom(main) : undefined;
+    const { main, dialect } = this.settings;
+    if (main === undefined) return undefined;
+    // In Anselme 1, a folder of scripts is a story.
+    const isFolder = dialect === 1 && this.files.namesIn(main).length > 0;
+    return isFolder || this.script(main) ? this.storyFrom(main) : undefined;
   }
 
   /** The main story if it holds the script, or else another that does. */
-  storyOf({ path }: Script): Story {
+  storyOf({ path, isAnselme1 }: Script): Story {
     const { mainStory } = this;
     if (mainStory?.has(path)) return mainStory;
+    // To find which script names this one in Anselme 1 would take compiling them all.
+    if (isAnselme1) return this.storyFrom(path);
     return this.allStories().find((story) => story.has(path)) ?? this.storyFrom(path);
   }
 

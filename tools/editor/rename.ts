@@ -28,6 +28,7 @@ export function renamableAt(project: Project, script: Script, offset: number): M
 
 /** Throws a `Refusal`. */
 export function rename(project: Project, script: Script, offset: number, typed: string): Renaming {
+  if (script.isAnselme1) throw new Refusal('A name cannot be renamed in Anselme 1.');
   const mentions = referencesAt(project, script, offset);
   if (mentions.length === 0) throw new Refusal('There is no name here to rename.');
   refuseForeign(project, mentions);

@@ -30,7 +30,10 @@ export class Story {
     const parse = project.parse.bind(project);
     const { files, diagnostics } = new Scripts(main, project.files, { ...project.settings, parse });
     this.files = new Map(
-      files.map(({ path, name, parsed, loads }) => [path, { ...parsed, name, loads, script: project.script(path)! }]),
+      files.map(({ path, name, loads }) => {
+        const script = project.script(path)!;
+        return [path, { ...script.parsed, name, loads, script }];
+      }),
     );
     this.scripts = Array.from(this.files.values(), ({ script }) => script);
     this.diagnostics = diagnostics;

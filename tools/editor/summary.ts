@@ -2,11 +2,12 @@
 import { eachNodeOfBlock, isOperatorName, literalString, nodesOf } from '../../compiler/tree-utils.ts';
 import { type Block, calleeName, type Node, type Statement } from '../../compiler/tree.ts';
 import { cached } from '../../vm/base/cached.ts';
+import { once } from '../../vm/base/once.ts';
 import { inEnglish } from '../../vm/code/library-facts.ts';
+import { predefinedNames } from '../analysis/predefined-names.ts';
 import { meantIn } from '../check/rules/suggester.ts';
 import { suggestion } from '../shared/wording.ts';
 import { declaredAnchorOf } from './anchors.ts';
-import { manualEntriesOf } from './manual.ts';
 
 /** A top-level statement, cut down. It keeps the nodes of the tree, and so their positions. */
 interface Part {
@@ -19,6 +20,7 @@ interface Part {
 
 const PARTS = new WeakMap<Block, readonly Part[]>();
 const MOST_MISSPELT = 8;
+const library = once(() => predefinedNames('fr'));
 
 export function summaryOf(tree: Block): Block {
   return partsOf(tree).map(({ statement }) => statement);
@@ -32,7 +34,7 @@ export function summariesFor(focus: Block, others: readonly Block[]): typeof sum
 
   const own = namesIn(focus);
   // A message about a misspelt name suggests the right one.
-  const misspelt = [...own.free].filter((name) => !definers.has(name) && !isLibrary(name));
+  const misspelt = [...own.free].filter((name) => !definers.has(name) && !library().has(name));
   const meant = misspelt.slice(0, MOST_MISSPELT).flatMap((name) => meantIn(suggestion(name, definers.keys())));
   const kept = new Set(parts.filter(({ isGeneral }) => isGeneral));
   const keep = (names: Iterable<string>): void => {
@@ -41,10 +43,6 @@ export function summariesFor(focus: Block, others: readonly Block[]): typeof sum
   for (const names of [own.all, meant]) keep(names);
   for (const part of kept) keep(part.uses);
   return (tree) => partsOf(tree).flatMap((part) => (kept.has(part) ? part.statement : []));
-}
-
-function isLibrary(name: string): boolean {
-  return isOperatorName(name) || manualEntriesOf(name).length > 0;
 }
 
 function partsOf(tree: Block): readonly Part[] {

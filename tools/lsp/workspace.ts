@@ -38,7 +38,7 @@ export class Workspace {
 
   /** The script at a path, with its root. */
   find(path: string): (Root & { readonly script: Script }) | undefined {
-    const root = this.rootOf(dirname(path));
+    const root = this.rootOf(path);
     const script = mayBeScript(path) ? root.project.script(path) : undefined;
     return script && { ...root, script };
   }
@@ -46,17 +46,22 @@ export class Workspace {
   /** The roots of the open documents and of the scripts in the workspace folders. */
   allRoots(): Root[] {
     const paths = [...this.documents.paths, ...this.folders.flatMap((folder) => this.disk.scriptsUnder(folder))];
-    return [...new Set([...new Set(paths.map(dirname))].map((folder) => this.rootOf(folder)))];
+    const roots = new Map(paths.map((path) => this.rootOf(path)).map((root) => [root.folder, root]));
+    return [...roots.values()];
   }
 
-  private rootOf(start: string): Root {
-    const folder = this.rootFolderOf(start);
-    const known = this.roots.get(folder);
-    const { config = known?.project.settings ?? {}, faults } = this.configIn(folder);
+  private rootOf(path: string): Root {
+    const folder = this.rootFolderOf(dirname(path));
+    // Where the config names no dialect, the client's choice of language does.
+    const chosen = this.documents.get(path)?.languageId === 'anselme1' ? ({ dialect: 1 } as const) : undefined;
+    const key = `${chosen?.dialect} ${folder}`;
+    const known = this.roots.get(key);
+    const { config = known?.project.settings, faults } = this.configIn(folder);
     if (known?.faults === faults) return known;
-    const isSame = JSON.stringify(config) === JSON.stringify(known?.project.settings);
-    const root = { folder, faults, project: isSame ? known!.project : new Project(this.filesUnder(folder), config) };
-    this.roots.set(folder, root);
+    const settings = { ...chosen, ...config };
+    const isSame = JSON.stringify(settings) === JSON.stringify(known?.project.settings);
+    const root = { folder, faults, project: isSame ? known!.project : new Project(this.filesUnder(folder), settings) };
+    this.roots.set(key, root);
     return root;
   }
 

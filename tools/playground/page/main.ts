@@ -27,7 +27,7 @@ let isBroken = false;
 let isAhead = false;
 let debounce: ReturnType<typeof setTimeout> | undefined;
 
-const engine = new Engine({
+const engine: Engine = new Engine({
   onAnalysis(analysis, story) {
     built = analysis.built ?? built;
     isBroken = !analysis.built;
