@@ -104,7 +104,7 @@ const NO_ALIASES = {
   'a rest': `const duo = { left: 0, right: 0 }; const { left, ...rest } = duo; return left + Object.keys(rest).length;`,
 };
 
-const ALIASES = `class Shelf { constructor(readonly books: number[]) {} }
+const ALIASES = `class Shelf { readonly books: number[] = [] }
   export function counts(shelf: Shelf) { const { books: inlined } = shelf; return inlined.map(() => inlined.length); }
   export function counter(shelf: Shelf) { const { books: captured } = shelf; return () => captured.length; }`;
 
