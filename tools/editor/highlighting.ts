@@ -3,7 +3,7 @@ import type { PartialLine } from '../../compiler/syntax/partial.ts';
 import type { Token } from '../../compiler/syntax/tokens.ts';
 import { eachNodeOfBlock } from '../../compiler/tree-utils.ts';
 import { inEnglish } from '../../vm/code/library-facts.ts';
-import { CONTROL_FRENCH_NAMES } from '../../vm/code/library-names.ts';
+import { KEYWORDS } from '../shared/keywords.ts';
 import { kindOf, type NameKind } from './descriptions.ts';
 import type { Mention } from './mentions.ts';
 import type { Project } from './project.ts';
@@ -19,7 +19,6 @@ export interface Highlight extends Span {
   readonly isPredefined?: boolean;
 }
 
-const KEYWORDS = new Set([...Object.values(CONTROL_FRENCH_NAMES), 'go to', 'leave scene', 'end story', 'menu']);
 const OPERATORS = new Set<Token['type']>([
   'prefix',
   'infix',

@@ -8,8 +8,8 @@
  * Repetition is possessive, and a name always matches where it starts, so a line takes linear time.
  */
 import { COMPOUND_OPERATORS, INFIX_LEVELS, OPERATOR_NAMES, PREFIX_LEVELS } from '../../../compiler/syntax/operators.ts';
-import { INLINABLE } from '../../../vm/code/inlinable.ts';
-import { FRENCH_NAMES, WRITER_FRENCH_NAMES } from '../../../vm/code/library-names.ts';
+import { KEYWORDS } from '../../../tools/shared/keywords.ts';
+import { CONTROL_FRENCH_NAMES, FRENCH_NAMES, WRITER_FRENCH_NAMES } from '../../../vm/code/library-names.ts';
 import { anyOf, CHOICE_PROSE, type Grammar, groups, include, LINE_END, PROSE, type Rule } from './textmate.ts';
 
 const { raw } = String;
@@ -45,22 +45,17 @@ const CHOICE = 'keyword.control.choice.anselme';
 
 /** A pattern for these names of the library, in English and in French. */
 function libraryNames(...names: string[]): string {
-  const translations = Object.entries({ ...FRENCH_NAMES, ...WRITER_FRENCH_NAMES });
+  const translations = Object.entries({ ...CONTROL_FRENCH_NAMES, ...FRENCH_NAMES, ...WRITER_FRENCH_NAMES });
   return anyOf([...names, ...translations.flatMap(([french, english]) => (names.includes(english) ? french : []))]);
 }
 
-/** The language has no keywords. These are the functions that steer a story. */
-const CONTROL = [
-  anyOf([...INLINABLE.keys()].filter((name) => !OPERATOR_NAMES.includes(name))),
-  libraryNames('script', 'checkpoint', 'load', 'include', 'go to', 'end story', 'leave scene'),
-  libraryNames('menu', 'leave menu', 'once choice', 'fallback choice'),
-].join('|');
+const CONTROL = libraryNames(...KEYWORDS);
 
 /** The operands that hold no other. */
 const ATOMS: readonly Rule[] = [
   {
     match: [
-      `((?:${CONTROL})${NAME_END}(?!${BLANKS}:(?!:)))`,
+      `(${CONTROL}${NAME_END}(?!${BLANKS}:(?!:)))`,
       `(${libraryNames('true', 'false')}${NAME_END})`,
       // `the widow!` is a call, but in `shelf!find` the function is `find`.
       raw`(${ANY_NAME}(?=${BLANKS}(?:[(\[{]|!(?!=|${BLANKS}${NAME}))))`,
@@ -194,7 +189,7 @@ export const ANSELME_GRAMMAR: Grammar = {
         { begin: raw`\[`, end: raw`\]`, patterns: [include(BRACKETS.id)] },
         { begin: raw`\{`, end: raw`\}`, patterns: [include(BRACES.id)] },
         {
-          match: `(!)(?!=)(?:${BLANKS}(?:((?:${CONTROL})${NAME_END})|(${ANY_NAME})))?`,
+          match: `(!)(?!=)(?:${BLANKS}(?:(${CONTROL}${NAME_END})|(${ANY_NAME})))?`,
           captures: groups(OPERATOR, 'keyword.control.anselme', 'entity.name.function.call.anselme'),
         },
         { match: NAME, name: 'variable.other.anselme' },
