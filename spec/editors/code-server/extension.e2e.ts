@@ -12,6 +12,8 @@ const FILES = {
   'main.ans': `:inn = load("parts/inn.ans")\n| Ada: Tea?\n*| Please.\n\tinn.enter!\n*| No.\n`,
   'parts/inn.ans': `:@$enter\n\t| ${MARKUP}\n\t*| Sit.\n\t\t| You sit.\n\t*| Stand.\n`,
   'new.ans': '',
+  'old/anselme.config.json': '{ "dialect": 1 }',
+  'old/first.ans': 'Tea?\n> Please.\n',
   'lost-property.ans': readFileSync(join(ROOT, 'examples/lost-property.ans'), 'utf8'),
 };
 
@@ -89,6 +91,14 @@ test('the config has a schema', async () => {
     .toContainEqual(expect.stringContaining('release'));
   await code.page.keyboard.press('Escape');
   await code.revert();
+});
+
+test("the config's dialect picks the language, and the panel says that it cannot play Anselme 1", async () => {
+  await code.openFile('first.ans');
+  await code.page.locator('[id="status.editor.mode"]', { hasText: 'Anselme 1' }).waitFor();
+  await code.run('Anselme: Play the Story');
+  await code.page.locator('.notification-toast', { hasText: 'only Anselme 2' }).waitFor();
+  await code.run('Notifications: Clear All Notifications');
 });
 
 test('a loaded file plays from the main one, and markup in a story stays text', async () => {
