@@ -8,6 +8,7 @@ import { type Emitter, Use } from './emitter.ts';
 export function emitCall(emitter: Emitter, call: Call): void {
   const { out } = emitter;
   const { at, callee, args, names } = call;
+  if (call.writesLine && args.length > 0 && takesTurns(args[0])) out.emitAt(at, Op.FlushChoices);
   emitter.emit(callee, Use.Keep);
   emitArguments(emitter, call);
   const firstNamed = names.find(Boolean);

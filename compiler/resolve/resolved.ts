@@ -75,6 +75,8 @@ export interface Call {
   /** The name of each argument: '' for a positional one, and `ASSIGNED` for the assigned value. */
   readonly names: readonly string[];
   readonly evaluation: LibraryFacts['evaluation'];
+  /** Whether the library function of its name writes its first argument as a line. */
+  readonly writesLine: boolean;
 }
 
 export interface FunctionLiteral {

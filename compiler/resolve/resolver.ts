@@ -233,7 +233,7 @@ export class Resolver {
     if (node.assigned) args.push(this.resolve(node.assigned));
     this.noteCall(node, isOperator);
     return callee
-      ? { kind: 'call', at: node, callee, args, names, evaluation }
+      ? { kind: 'call', at: node, callee, args, names, evaluation, writesLine: factsOf(name).writes === 'line' }
       : { kind: 'operator', at: node, op: op!, operands: args };
   }
 

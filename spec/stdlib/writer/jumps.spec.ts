@@ -128,7 +128,12 @@ go to(cave, 3, from=#deep)`,
   ]);
 
   it('neither shows nor marks a line that caused the flush', () => {
-    for (const line of ['once(| Seen.)', 'once!\n\t\t| Seen.', '| {next["Seen.", "Too late."]}']) {
+    for (const line of [
+      'once(| Seen.)',
+      'once!\n\t\t| Seen.',
+      '| {next["Seen.", "Too late."]}',
+      'once(| {next["Seen.", "Too late."]})',
+    ]) {
       const source = `:$scene\n\t*| Again\n\t\tgo to(scene)\n\t*| On\n\t${line}\ngo to(scene)`;
       expect(playEveryWay(source, ['Again', 'On'])).toEqual(['*Again *On', '*Again *On', 'Seen.']);
     }
