@@ -14,6 +14,8 @@ import { Anselme1Annotator } from './annotate-anselme1.ts';
 import type { StoryLine } from './lines.ts';
 import { placeholderEnd, notationOf } from './notation.ts';
 
+const TAG_LINE = /^[^|]*#\s*$/;
+
 interface Literal {
   readonly kind: StoryLine['kind'];
   readonly speaker: string;
@@ -57,8 +59,14 @@ class ScriptAnnotator {
     this.visitBlock(tree, '');
   }
 
+  /** The first line under a tag also gets the comment above that tag. */
+  private commentOn(line: number): string {
+    const own = docCommentAbove(this.lines, line);
+    return own || (TAG_LINE.test(this.lines[line - 2] ?? '') ? this.commentOn(line - 1) : '');
+  }
+
   annotate(line: StoryLine): StoryLine {
-    const comment = docCommentAbove(this.lines, line.line);
+    const comment = this.commentOn(line.line);
     const literal = this.literals.get(keyOf(line));
     if (!literal || (literal.kind === 'string') !== (line.kind === 'string')) return { ...line, comment };
     const template = this.typedTemplate(literal, line) ?? line.template;

@@ -89,3 +89,9 @@ test('a template has each comment once, and never as code', () => {
   project.extract('fr.ans');
   expect(project.read('fr.ans').match(/.*Warmly.*/g)).toEqual(['//: Warmly / * or */ not.']);
 });
+
+test('a comment above a tag goes with the first line under it', () => {
+  const project = studio('/// Gruffly.\nmood: "sour" #\n\t| A\n\t| B\n/// A sign.\n| Room #\n| C');
+  project.extract('fr.po');
+  expect(commentsIn(project, 'fr.po')).toEqual({ A: 'Gruffly.', B: '', 'Room #': 'A sign.', C: '' });
+});
