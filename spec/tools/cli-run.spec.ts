@@ -180,6 +180,12 @@ describe('glue and cues', () => {
     expect(run(source).stdout).toBe('We ran.\n[move] "Ada", [1]\n[bell]\nHome.\n');
   });
 
+  test('keep the name of another speaker', () => {
+    const says = (name: string, words: string) => `speaker: "${name}" #\n\t| ${words}\n`;
+    const lines = [says('Ada', 'Well,'), says('Ada', 'I'), says('Tom', 'no.')];
+    expect(run(lines.join('glue!\n')).stdout).toBe('Ada: Well, I Tom: no.\n');
+  });
+
   test('are given as they are in JSON', () => {
     const [first, , cue] = events(run(source, ['--json']));
     expect(first.lines.map(({ glue }) => glue)).toEqual([undefined, ' ']);

@@ -16,6 +16,7 @@ export class TranscriptView implements View {
   private atGap = true;
   /** The last line of the story, while it still lacks its line break. The next line may be glued to it. */
   private open: string | undefined = undefined;
+  private lastSpeaker: unknown = undefined;
 
   constructor(private readonly state: State) {}
 
@@ -63,14 +64,16 @@ export class TranscriptView implements View {
   }
 
   private line(line: Line): string {
-    const { open } = this;
+    const { open, lastSpeaker } = this;
+    this.lastSpeaker = line.parts[0]?.tags.speaker;
     if (open === undefined || line.glue === undefined) {
       const ending = this.endLine();
       this.open = this.withSpeaker(line);
       this.atGap = this.open === '';
       return ending + wrapped(this.open);
     }
-    const added = printable(line.glue + line.text);
+    const added =
+      printable(line.glue) + (this.lastSpeaker === lastSpeaker ? printable(line.text) : this.withSpeaker(line));
     const [before, after] = [wrapped(open), wrapped((this.open = open + added))];
     this.atGap = this.open === '';
     // A word that has grown past the end of its row cannot be taken back.

@@ -65,7 +65,8 @@ export class Transcript {
       const shown = showLine(line, state);
       const last = this.entries.at(-1);
       if (line.glue !== undefined && last?.kind === 'line' && last.line.parts.length < MOST_PARTS) {
-        const parts = [...last.line.parts, { text: clip(line.glue), tags: [] }, ...shown.parts];
+        const name = shown.speaker === undefined || shown.speaker === last.line.speaker ? '' : `${shown.speaker}: `;
+        const parts = [...last.line.parts, { text: clip(line.glue) + name, tags: [] }, ...shown.parts];
         this.entries[this.length - 1] = { kind, line: { ...last.line, parts } };
       } else this.entries.push({ kind, line: shown });
     }
