@@ -99,7 +99,7 @@ const BROWSER_TOOLS = [
   'tools/playground/{engine,page}/**',
   'editors/vscode/panel/**',
   'tools/shared/{check-codes,host-declarations,id-clashes,keywords,near-paths,stand-ins,wording}.ts',
-  'tools/project/{bundle,file-source,links,load-target,scripts,stale-lock}.ts',
+  'tools/project/{anselme1,bundle,file-source,links,load-target,scripts,stale-lock}.ts',
 ];
 const NODE_GLOBALS = ['Buffer', 'process', 'require', 'global', '__dirname', '__filename', 'setImmediate'];
 const NODE_MODULES = {

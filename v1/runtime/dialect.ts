@@ -4,7 +4,7 @@ import type { Program } from '../../vm/code/program.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { forget, Variable, type Versioned } from '../../vm/values/store.ts';
-import { Tags, Text } from '../../vm/values/text.ts';
+import { Tags } from '../../vm/values/text.ts';
 import { overlay } from '../../vm/values/values.ts';
 import { registerTypes } from './host-values.ts';
 import { namespaceAt } from './late-names.ts';
@@ -13,7 +13,7 @@ import { isAnselme1 } from './recordings.ts';
 import { Story, type StoryDialect } from './story.ts';
 import { fileOf, Reserved, reservedTag } from './tags.ts';
 import { tidyTexts } from './tidy.ts';
-import { translatedParts } from './translation.ts';
+import { translated } from './translation.ts';
 
 const sharedPaths = once(pathsOfDialect);
 
@@ -29,8 +29,7 @@ export function createDialect(world: World): StoryDialect {
     show(texts, isMenu) {
       if (!texts.some(isAnselme1)) return undefined;
       const { pack } = world;
-      const translate = (text: Text): Text => new Text(translatedParts(text, pack!.lines), text.origin);
-      return tidyTexts(pack ? texts.map(translate) : texts, isMenu);
+      return tidyTexts(pack ? texts.map((text) => translated(text, pack.lines)) : texts, isMenu);
     },
   };
 }

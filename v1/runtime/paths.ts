@@ -11,6 +11,7 @@ import { callBuiltIn } from './dispatch.ts';
 import { equal } from './equality.ts';
 import { getLinked, getOperation, setLinked } from './links.ts';
 import { print } from './print.ts';
+import { withSharedLinks } from './shared-links.ts';
 import { pairOf } from './values.ts';
 import { flushLine, offer, offerWords, sayWords } from './writing.ts';
 
@@ -48,7 +49,8 @@ export function pathsOfDialect(): SlowPath[] {
     [Op.Line]: (vm, frame, a, b, pc) => sayWords(vm, shared[Op.PlainText](vm, frame, a, b, pc) as Text),
     [Op.Choice](vm, frame) {
       const value = vm.pop();
-      const body = attachedBlock(vm, true, frame);
+      const block = attachedBlock(vm, true, frame);
+      const body = block && withSharedLinks(block);
       return value instanceof Text && isWords(value) ? offerWords(vm, value, body) : offer(vm, value, body);
     },
     [Op.Flush]: flushLine,

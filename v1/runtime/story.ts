@@ -12,6 +12,7 @@ import { forget } from '../../vm/values/store.ts';
 import { NO_TAGS } from '../../vm/values/text.ts';
 import type { Value } from '../../vm/values/values.ts';
 import { Definitions, manifestOf } from './definitions.ts';
+import { withSharedLinks } from './shared-links.ts';
 
 export interface StoryDialect extends Dialect {
   readonly story: Story;
@@ -43,7 +44,8 @@ export class Story {
     return cached(this.closures, name, () => {
       const routine = this.definitions.routines.get(name) ?? fail(`the story no longer has "${name}"`);
       const { globals } = this.world;
-      return closeOver(routine, { scope: globals, tags: NO_TAGS }, { generation: globals.owner, definitionCount: 0 });
+      const creation = { generation: globals.owner, definitionCount: 0 };
+      return withSharedLinks(closeOver(routine, { scope: globals, tags: NO_TAGS }, creation));
     });
   }
 

@@ -1,14 +1,18 @@
 /** Tidies the spaces of an event. It is done as the event is shown, so that it also holds for lines that were reworded. */
 import { type Part, Text } from '../../vm/values/text.ts';
+import { EMPTY_STRUCT } from '../../vm/values/values.ts';
 import { isElement, startsWithWord } from './recordings.ts';
 import { visibleTags } from './tags.ts';
 
+/** Stands in for a line that tidying leaves as it is, and that ends in no space. */
+const WORD: Part[] = [{ text: 'word', tags: EMPTY_STRUCT }];
+
 /** The lines of a text event make one sequence of elements. Each choice of a menu is one of its own. */
 export function tidyTexts(texts: readonly Text[], isMenu: boolean): Text[] {
-  const lines = texts.map(elementsOf);
+  const lines = texts.map((text) => (needsNoTidying(text) ? WORD : elementsOf(text)));
   if (isMenu) for (const line of lines) tidy([line]);
   else tidy(lines);
-  return lines.map((elements, i) => new Text(elements, texts[i].origin));
+  return lines.map((elements, i) => (elements === WORD ? texts[i] : new Text(elements, texts[i].origin)));
 }
 
 /** Whether tidying leaves a choice without elements. */
@@ -16,6 +20,13 @@ export function isBlank(text: Text): boolean {
   if (startsWithWord(text)) return false;
   const elements = text.parts.filter(isElement);
   return elements.length === 0 || (elements.length === 1 && withoutTrailingSpaces(elements[0].text) === '');
+}
+
+/** Most lines are plain words, without a space at either end. */
+function needsNoTidying(text: Text): boolean {
+  if (text.partCount !== 1 || !startsWithWord(text)) return false;
+  const { program, pc, tags } = text.origin!;
+  return !program.strings[program.code[pc + 1]].endsWith(' ') && visibleTags(tags) === tags;
 }
 
 function elementsOf({ parts }: Text): Part[] {

@@ -4,9 +4,14 @@
  */
 import { placeholdersOf } from '../../vm/code/template.ts';
 import type { Quote } from '../../vm/values/functions.ts';
-import { JoinedText, type Part, shownAs, type Text } from '../../vm/values/text.ts';
+import { JoinedText, type Part, shownAs, Text } from '../../vm/values/text.ts';
 
-export function translatedParts(text: Text, pack: ReadonlyMap<string, Quote>): readonly Part[] {
+/** It keeps its id, but its words are no longer those of its literal. */
+export function translated(text: Text, pack: ReadonlyMap<string, Quote>): Text {
+  return new Text(translatedParts(text, pack), text.origin && { ...text.origin, substitutions: undefined });
+}
+
+function translatedParts(text: Text, pack: ReadonlyMap<string, Quote>): readonly Part[] {
   if (text instanceof JoinedText) return text.pieces.flatMap((piece) => translatedParts(piece, pack));
   const { origin } = text;
   if (!origin?.substitutions) return text.parts;
