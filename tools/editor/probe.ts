@@ -9,8 +9,8 @@ import type { Project } from './project.ts';
 import type { Script } from './script.ts';
 import type { View } from './view.ts';
 
-/** A letter that no script is likely to have. */
-export const PROBE = 'ǂ';
+/** A noncharacter, which no script has, and which the scanner reads like any letter. */
+export const PROBE = '\ufdd2';
 
 export class Probe {
   readonly script: Script;

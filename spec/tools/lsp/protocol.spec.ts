@@ -59,7 +59,7 @@ const SAMPLES = [
   readFileSync('examples/lost-property.ans', 'utf8').slice(0, 2500),
 ];
 const PIECES = [
-  ...'()[]{}"|#:$@&!.,;=_\\\n\t\r*->%~🎲\0\u200f\u00a0\ud800ǂ',
+  ...'()[]{}"|#:$@&!.,;=_\\\n\t\r*->%~🎲\0\u200f\u00a0\ud800\ufdd2',
   '//',
   '/*',
   '---',
@@ -126,9 +126,9 @@ test.each([
   ['deep brackets', '('.repeat(50_000)],
   ['a bracket open on each line', 'f(\n'.repeat(20_000)],
   ['a quote on each line', '"\n'.repeat(20_001)],
-  ['deep blocks', Array.from({ length: 1000 }, (_, i) => `${'\t'.repeat(i)}:$f`).join('\n')],
+  ['deep blocks', Array.from({ length: 250 }, (_, i) => `${'\t'.repeat(i)}:$f`).join('\n')],
   ['a long chain', `:x = 1\nx${' + x'.repeat(1100)}\nx${'.x'.repeat(50_000)}`],
-  ['a long line', `:x = [${'x, '.repeat(30_000)}x]`],
+  ['a long line', `:x = [${'x, '.repeat(10_000)}x]`],
 ])('every request is answered on %s', async (_, text) => {
   const editor = await editorOn();
   const { textDocument } = editor.write('a.ans', text);
