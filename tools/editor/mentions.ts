@@ -80,8 +80,9 @@ class MentionFinder {
       const targets = this.member(first, literalString(second) ?? '');
       this.addString(second, node.assigned ? 'write' : 'read', targets, node);
     } else if (library === 'defined') this.visitDefined(call);
+    else if ((library === 'call' || library === 'can dispatch') && first && second) this.visitPairs(first, second);
     else if (calleeName(node) === '_->_' && first) this.visitOriginal(first);
-    if (node.args.some(({ name }) => name !== undefined)) this.visitNamedArguments(node);
+    if (node.args.some(({ name }) => name !== undefined)) this.visitNamedArguments(call);
   }
 
   private visitDefined({ node, site, moment }: Call): void {
@@ -99,10 +100,23 @@ class MentionFinder {
     });
   }
 
-  private visitNamedArguments(call: CallNode): void {
-    const open = bracketOf(this.script, call);
-    for (const [name, sign] of open ? this.script.syntax.argumentsIn(open) : []) {
-      if (isName(name) && sign?.value === '=') this.add(name, 'read', this.parameters(call.callee, name.value));
+  private visitNamedArguments({ node, library }: Call): void {
+    const open = bracketOf(this.script, node);
+    for (const tokens of open ? this.script.syntax.argumentsIn(open) : []) {
+      // Parentheses around the argument change nothing.
+      const [name, sign] = tokens.filter(({ type }) => type !== 'open');
+      if (!isName(name) || sign?.value !== '=' || !node.args.some((each) => each.name === name.value)) continue;
+      // A jump hands its other arguments to the scene.
+      const scene = library === 'go to' && name.value !== 'from' ? argument(node, 0) : undefined;
+      this.add(name, 'read', this.parameters(scene ?? node.callee, name.value));
+    }
+  }
+
+  /** In `call(f, [name: 1])`, a pair is a named argument. */
+  private visitPairs(callee: Node, args: Node): void {
+    for (const pair of args.kind === 'tuple' ? args.items : []) {
+      const key = pair.kind === 'call' && calleeName(pair) === '_:_' ? argument(pair, 0) : undefined;
+      if (key) this.addString(key, 'read', this.parameters(callee, literalString(key) ?? ''));
     }
   }
 
@@ -132,11 +146,12 @@ class MentionFinder {
     return this.view.analysis.model.dynamicNames.has(name) ? [...targets, { kind: 'dynamic', name }] : targets;
   }
 
-  /** An owner that is only known as the story plays may have any export of that name. */
+  /** An owner that is only known as the story plays may have any export of that name, or else any variable. */
   private member(owner: Node, name: string): Target[] {
     const { view } = this;
     const binding = view.analysis.values.member(owner, name);
-    const variables = view.variablesNamed(name).filter(({ definitions }) => definitions[0].symbol?.exported);
+    const exported = view.variablesNamed(name).filter(({ definitions }) => definitions[0].symbol?.exported);
+    const variables = exported.length > 0 ? exported : view.variablesNamed(name);
     return this.bound(name, binding ?? { variables, isOpen: true });
   }
 

@@ -29,6 +29,8 @@ test('it changes what is meant, and nothing that only reads alike', async () => 
     ':‸¤ = 1\nif(DEBUG)\n\t| {¤}',
     ':$‸¤(a) 1\n:$¤(a, b) 2\n:$g\n\t:$¤(a, b, c) 3\n\t1!¤',
     ':$f(‸¤) ¤\n:$f(¤, y) ¤ + y\n:$g(x) x\nf(¤=1)\n1!f(y=g(x=2))',
+    ':$f(‸¤) ¤\n:x = 1\nf((¤ = x))\ncall(f, [¤: x])\ngo to(f, ¤=x)',
+    ':$make(‸¤) $() 1\n| {make(1).¤}',
     ':$f() ¤\nf.:‸¤ = 1\nf.¤ += 1',
     ':‸¤ = 1\n| {defined("¤")} {"x"}',
     ':$a\n\t#‸¤\n\tgo to(#¤)\n:$b\n\t#x\n\tgo to(a, from=#¤)\n\t| {visits(a, #¤)} {visits(#x)}',
