@@ -23,6 +23,8 @@ function exampleAt(path) {
   const configPath = join(path, 'anselme.config.json');
   const { main, ...settings } = existsSync(configPath) ? JSON.parse(read(configPath)) : {};
   if (!main && !path.endsWith('.ans')) return [];
+  // The playground plays only Anselme 2.
+  if (settings.dialect === 1) return [];
   const root = main ? path : dirname(path);
   const paths = main ? new Set([join(path, main), ...scriptsIn(path)]) : [path];
   const scripts = Array.from(paths, (file) => ({ name: relative(root, file).replaceAll(sep, '/'), text: read(file) }));
