@@ -89,6 +89,7 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   for (const script of running) script.restoreFrames();
   const sites = [...sitesOf(reader, running, lists), ...endedFiles(world, lists, findProgram)];
   const isPatched = sites.some(({ place }) => place.source.isEdited);
+  if (isPatched) world.dialect?.checkPatch(levels.at(-1)!);
   if (isPatched) addIncludedFiles(states, sites, findProgram);
   const due = sites.filter(({ place, routine }) => place.statement && (isPatched || routine === routine.program.main));
   reader.renames = matchVariables(levels, due);

@@ -136,7 +136,7 @@ describe('runs', () => {
 
 describe('a restore after an edit', () => {
   const STORY =
-    ':gold = 1 ⏎::fee = 2 ⏎$ inn ⏎→Hello {fee}. ⏎→> Drink ⏎→→~ gold += 1 ⏎→→Cheers. ⏎→> Leave ⏎⏎→Bye {gold} {fee}. ⏎~ inn # at="inn" ⏎End.';
+    ':gold = 1 ⏎::fee = 2 ⏎$ inn ⏎→Hello {gold} {fee}. ⏎→> Drink ⏎→→~ gold += 1 ⏎→→Cheers. ⏎→> Leave ⏎⏎→Bye {gold} {fee}. ⏎~ inn # at="inn" ⏎End.';
   const plain = (text) => text.replaceAll('{"at":"inn"}', '');
   function restored(from, to) {
     const state = started(build(STORY));
@@ -160,5 +160,7 @@ describe('a restore after an edit', () => {
     ['~ inn # at="inn" ⏎', ''],
     ['at="inn"', 'at="bar"'],
     [/inn(?!")/g, 'tavern'],
+    [/gold/g, 'coins'],
+    [/:gold = 1 ⏎(.*?)⏎→Hello/g, '$1⏎→:gold = 1 ⏎→Hello'],
   ])('is refused when %s becomes %s', (from, to) => expect(() => restored(from, to)).toThrow(SnapshotError));
 });

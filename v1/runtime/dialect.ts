@@ -8,6 +8,7 @@ import { Tags } from '../../vm/values/text.ts';
 import { overlay } from '../../vm/values/values.ts';
 import { registerTypes } from './host-values.ts';
 import { namespaceAt } from './late-names.ts';
+import { refuseLostVariables } from './patches.ts';
 import { pathsOfDialect } from './paths.ts';
 import { isAnselme1 } from './recordings.ts';
 import { Story, type StoryDialect } from './story.ts';
@@ -26,6 +27,7 @@ export function createDialect(world: World): StoryDialect {
     declare: (program) => story.declare(program),
     tagsAt,
     abandon,
+    checkPatch: (branch) => refuseLostVariables(story.definitions.names, branch),
     show(texts, isMenu) {
       if (!texts.some(isAnselme1)) return undefined;
       const { pack } = world;

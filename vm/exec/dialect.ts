@@ -1,5 +1,6 @@
 /** The calls that the VM and the runtime make for programs in Anselme 1. A world has them only if v1/ has given them. */
 import type { Program } from '../code/program.ts';
+import type { Branch } from '../values/store.ts';
 import type { Tags, Text } from '../values/text.ts';
 import type { Machine } from './machine.ts';
 import type { SlowPath } from './slow-paths.ts';
@@ -12,6 +13,8 @@ export interface Dialect {
   tagsAt(program: Program, paused: Machine, replaces: boolean): Tags;
   /** Called for a script that has failed or is being interrupted. */
   abandon(vm: Machine): void;
+  /** Throws a `SnapshotError` if a patch would cost a restored branch the value of a variable. */
+  checkPatch(branch: Branch): void;
   /** The lines or choices of an event, as the game gets them. Gives nothing for those of Anselme 2. */
   show(texts: readonly Text[], isMenu: boolean): readonly Text[] | undefined;
 }
