@@ -84,17 +84,15 @@ export function* checkInSteps(files: readonly StoryFile[], options: CheckOptions
     const { line, column } = at.node;
     const { file } = at.site;
     const severity = isDoubtful || (!isCertain && maybeUnexecuted.mayNeverRun(at.site)) ? 'warning' : CHECK_CODES[code];
-    found
-      .get(file)!
-      .set(`${line}:${column}:${code}`, {
-        code,
-        severity,
-        message,
-        file: file.name,
-        line,
-        column,
-        ...(fixes && { fixes }),
-      });
+    found.get(file)!.set(`${line}:${column}:${code}`, {
+      code,
+      severity,
+      message,
+      file: file.name,
+      line,
+      column,
+      ...(fixes && { fixes }),
+    });
   }
   return [...found].flatMap(([{ text }, diagnostics]) =>
     withSourceLines([...diagnostics.values()], text).sort((a, b) => a.line - b.line || a.column - b.column),
