@@ -77,7 +77,7 @@ export function parseFile(source: string | Uint8Array, options: CompileOptions =
     throw new TypeError('compile takes the text of a script, as a string or a Uint8Array');
   }
   const text = decodeSource(source, { file, encoding });
-  const tree = applySpeakers(parseScript(text, file), speakers);
+  const tree = applySpeakers(parseScript(text, file, speakers), speakers);
   if (Object.keys(define).length === 0) return { text, tree };
   const rebound = typeof noInline === 'object' ? noInline : [];
   return {

@@ -12,7 +12,12 @@ interface Reading {
   readonly firstLines: ReadonlyMap<Mistake, number>;
 }
 
-export function withAdvice(mistakes: readonly Mistake[], text: string, reading: Reading): Mistake[] {
+export function withAdvice(
+  mistakes: readonly Mistake[],
+  text: string,
+  reading: Reading,
+  speakers: readonly string[],
+): Mistake[] {
   const lines = text.split('\n');
   const isDefined = (name: string): boolean => reading.declaredNames.has(name);
   let isForeign = false;
@@ -20,7 +25,7 @@ export function withAdvice(mistakes: readonly Mistake[], text: string, reading: 
     const { code, at } = mistake;
     const line = reading.firstLines.get(mistake);
     if (line === undefined || FINAL.has(code)) return mistake;
-    const onFirstLine = adviseOnLine(lines[line - 1], isDefined);
+    const onFirstLine = adviseOnLine(lines[line - 1], isDefined, speakers);
     const advice = onFirstLine ?? (at.line > line ? adviseOnCode(lines[at.line - 1] ?? '', isDefined) : undefined);
     if (!advice || (advice.isLocal && code === 'curly-quotes')) return mistake;
     if (advice.closes && isForeign) return [];

@@ -47,10 +47,12 @@ export function parse(text: string, file: string, respell?: Respelling): Block {
 }
 
 /** Parses a writer's whole script, in which a line that is not code may be prose or another language. */
-export function parseScript(text: string, file: string): Block {
+export function parseScript(text: string, file: string, speakers: readonly string[] = []): Block {
   return parseWith(text, file, undefined, (mistakes, reader) => {
     const misfit = wrongDialect(text, file, 2);
-    return misfit ? [new Mistake('wrong-dialect', misfit.message, misfit)] : withAdvice(mistakes, text, reader);
+    return misfit
+      ? [new Mistake('wrong-dialect', misfit.message, misfit)]
+      : withAdvice(mistakes, text, reader, speakers);
   });
 }
 

@@ -1,5 +1,6 @@
 /** Finds what lines do to the buffer of text and choices, following the scenes that they call. */
-import { argument, unquoted } from '../../compiler/tree-utils.ts';
+import { argument, nodesOf, unquoted } from '../../compiler/tree-utils.ts';
+import type { Node } from '../../compiler/tree.ts';
 import { cached } from '../../vm/base/cached.ts';
 import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Analysis } from './analysis.ts';
@@ -15,7 +16,7 @@ export const IN_PLACE: ReadonlySet<string> = new Set(['if', 'else if', 'else', '
 // prettier-ignore
 const FLUSHING = new Set([
   'merge branch', 'checkpoint', 'menu', 'while', 'return', 'break', 'continue', 'error', 'load', 'from', 'play storylet',
-  'include', 'cycle', 'next', 'random', 'call',
+  'include', 'cycle', 'next', 'random', 'call', 'glue',
 ]);
 /** Bounds the recursion through scenes that call one another. */
 const MAX_DEPTH = 300;
@@ -69,6 +70,19 @@ export class Outputs {
     return isChoice(this.libraryOf(line));
   }
 
+  /** Whether a line has the player pick before it evaluates anything, as a jump or a text with inline words does. */
+  waitsForPick(line: Line): boolean {
+    const { calls } = this.analysis.model;
+    const choosesWords = (node: Node): boolean =>
+      factsOf(calls.get(node)?.library).evaluation?.startsWith('one') === true;
+    const { evaluation, writes } = factsOf(this.libraryOf(line));
+    if (evaluation === 'after flush') return true;
+    const { expression } = line.statement;
+    const written = (writes === 'line' && expression.kind === 'call' && argument(expression, 0)) || expression;
+    if (written.kind === 'text') return nodesOf(written).some(choosesWords);
+    return choosesWords(written) && nodesOf(written).some(({ kind }) => kind === 'text');
+  }
+
   /** The lines that run as a part of this one: those of the scenes that it calls, and a block that runs in place. */
   linesRunBy(line: Line): readonly Line[] {
     const scenes = this.callsOn(line).flatMap((call) => this.scenesOf(call).map(({ site }) => site?.line));
@@ -115,7 +129,7 @@ export class Outputs {
   ownOutput(line: Line): Output {
     const { kind } = line.statement.expression;
     if (this.isChoice(line)) return 'choice';
-    const mayFlush = kind === 'text' || kind === 'flush' || kind === 'sequence';
+    const mayFlush = kind === 'text' || kind === 'flush' || kind === 'sequence' || this.waitsForPick(line);
     return mayFlush || this.callsOn(line).some((call) => this.mayFlush(call)) ? 'flush' : undefined;
   }
 

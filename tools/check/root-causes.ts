@@ -77,14 +77,14 @@ function suspectsOf(analysis: Analysis, findings: readonly Finding[]): Suspect[]
 }
 
 function adviceFor(
-  { facts, predefined }: Analysis,
+  { facts, predefined, speakers }: Analysis,
   { site, symptoms, fails }: Suspect,
 ): { advice: Advice; finding: Finding } | undefined {
   const isDefined = (name: string): boolean => facts.declared.has(name) || predefined.has(name);
   const line = firstLineOf(site.line);
   const source = sourceLine(site.file, line);
   const symptom = symptoms.at(0);
-  const onFirstLine = adviseOnLine(source, isDefined);
+  const onFirstLine = adviseOnLine(source, isDefined, speakers);
   const later = symptom && symptom.at.node.line > line ? sourceLine(site.file, symptom.at.node.line) : undefined;
   const advice = onFirstLine ?? (later === undefined ? undefined : adviseOnCode(later, isDefined));
   if (!advice || (advice.isLocal && !symptom)) return undefined;

@@ -65,7 +65,12 @@ export function choice(words: string, condition = ''): string {
 }
 
 export function speech(speaker: string, words: string): string {
-  return `Write "${rewrite(`| ${speaker}: ${words}`)}", and list "${speaker}" under "speakers" in the config to make it the speaker tag.`;
+  return `Write "${rewrite(`| ${speaker}: ${words}`)}"${listing(speaker)}.`;
+}
+
+/** The part of a message that is left out for a speaker who is listed already. */
+export function listing(speaker: string): string {
+  return `, and list "${speaker}" under "speakers" in the config to make it the speaker tag`;
 }
 
 export function cue(name: string, args: readonly string[]): string {

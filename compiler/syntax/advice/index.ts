@@ -8,7 +8,7 @@
  */
 import type { Fix } from '../../diagnostics.ts';
 import { EXPRESSIONS } from './expressions.ts';
-import type { Habit } from './habit.ts';
+import { type Habit, listing } from './habit.ts';
 import { INK } from './ink.ts';
 import { MaskedLine } from './mask.ts';
 import { adviseOnProse, asText, isSentence, mayBeProse } from './prose.ts';
@@ -37,7 +37,18 @@ const LONGEST_LINE = 240;
 const FOREIGN_LINES = [...INK, ...YARN, ...RENPY, ...STATEMENTS, ...MISSHAPEN_LINES];
 
 /** Advice on the first physical line of a statement. */
-export function adviseOnLine(source: string, isDefined: (name: string) => boolean): Advice | undefined {
+export function adviseOnLine(
+  source: string,
+  isDefined: (name: string) => boolean,
+  speakers: readonly string[],
+): Advice | undefined {
+  const advice = firstAdvice(source, isDefined);
+  return (
+    advice && { ...advice, message: speakers.reduce((rest, name) => rest.replace(listing(name), ''), advice.message) }
+  );
+}
+
+function firstAdvice(source: string, isDefined: (name: string) => boolean): Advice | undefined {
   const line = abridged(source);
   const masked = new MaskedLine(line, isDefined);
   const prose = (): Advice => {

@@ -1,5 +1,5 @@
 /** Near misses of this language's own syntax. */
-import { choice, define, defineScene, type Habit, pattern } from './habit.ts';
+import { choice, define, defineScene, type Habit, listing, pattern } from './habit.ts';
 import { rewrite } from './rewrites.ts';
 
 /** Lines in which the bar of a text is there, but in the wrong place. */
@@ -10,7 +10,7 @@ export const MISPLACED_BARS: readonly Habit[] = [
   [pattern`^\|\|\s*(\p{L}.*)`, (words) => `A text starts with a single bar. Write "${rewrite(`| ${words}`)}".`],
   [pattern`^\*?\|(?:[^|⟦]|⟦[^⟧]*⟧)+\|\s*[\p{L}\d]`, () => 'A second | ends the text, and what follows it is read as code. To show the bar itself, write \\|.'],
   [pattern`^(\p{Lu}[\p{L}\p{M}'’]*(?: \p{L}+)?)\s*:\s*\|([^|]*)$`,
-    (speaker, words) => `The | goes first. Write "${rewrite(`| ${speaker}: ${words.trim()}`)}", and list "${speaker}" under "speakers" in the config.`],
+    (speaker, words) => `The | goes first. Write "${rewrite(`| ${speaker}: ${words.trim()}`)}"${listing(speaker)}.`],
   [pattern`^(\p{Lu}[\p{L}\p{M}'’]*(?: \p{L}+)?)\s*:$`,
     (speaker) => `This names no speaker. To tag the lines indented under it, write: speaker: "${speaker}" #`],
 ];

@@ -89,7 +89,7 @@ export function* nearSpeakers({ model, speakers }: Analysis): Iterable<Finding> 
       speaker === undefined && typeof pieces[0] === 'string'
         ? /^[^:：]{3,40}(?=[:：])/.exec(pieces[0])?.[0].trim()
         : undefined;
-    const meant = name && !listed.has('', name) && listed.near('', name).at(0);
+    const meant = name && !listed.has('', name) && listed.near('', name).find((other) => isSlip(name, other, 5));
     if (!meant) continue;
     const message = `"${name}" is not among the speakers, so the player sees it as a part of the line; did you mean "${meant}"?`;
     yield { code: 'near-string', at: text, message, fixes: changing(name, meant) };

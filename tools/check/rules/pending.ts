@@ -91,7 +91,7 @@ class Replies {
     }
     const waiting = [line];
     for (let count = 0, each = waiting.pop(); each && count < MOST_SEARCHED; count++, each = waiting.pop()) {
-      if (factsOf(outputs.libraryOf(each)).evaluation === 'after flush') return undefined;
+      if (outputs.waitsForPick(each)) return undefined;
       // An argument is evaluated before its call.
       for (const reference of outputs.referencesOn(each).toSorted((a, b) => Number(!!a.call) - Number(!!b.call))) {
         const rival = this.rivalOf(reference);

@@ -19,7 +19,7 @@ function diagnosticsOf(row: string): readonly Diagnostic[] {
   try {
     return check(PRELUDE + row.replaceAll('⏎', '\n').replaceAll('⇥', '\t').replaceAll('⍽', '\u00a0'), {
       host: HOST,
-      speakers: ['Berta'],
+      speakers: ['Berta', 'Ivo'],
     });
   } catch (error) {
     if (error instanceof CompileError) return error.diagnostics;
