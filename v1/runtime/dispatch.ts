@@ -43,7 +43,7 @@ export function dispatch(vm: Machine, call: Call): Outcome {
   }
   const definitions = definitionsOf(vm);
   const calleesNamed = (name: string): readonly Callee[] =>
-    vm.world.globals.own(name)
+    vm.world.globals.extras?.has(name)
       ? [...calleesOf(definitions, name), ...hostCalleesOf(vm, name)]
       : calleesOf(definitions, name);
   return dispatchAmong(vm, names.length === 1 ? calleesNamed(names[0]) : names.flatMap(calleesNamed), call);

@@ -52,7 +52,8 @@ function markOn({ text, tags }: Part): Item | undefined {
 
 /** A quick test, which most lines pass: a literal without texts in its holes, whose first character is no space. */
 export function startsWithWord({ origin }: Text): boolean {
-  if (!origin?.substitutions || origin.substitutions.some((filling) => filling instanceof Text)) return false;
+  if (!origin?.substitutions) return false;
+  for (const filling of origin.substitutions) if (filling instanceof Text) return false;
   const { strings, code } = origin.program;
   return strings[code[origin.pc + 1]].charCodeAt(0) > SPACE;
 }

@@ -62,9 +62,13 @@ export function sayWords(vm: Machine, text: Text): Outcome {
 /** The same for a choice line. */
 export function offerWords(vm: Machine, text: Text, body: Value | undefined): Outcome {
   if (vm.discarding) return null;
-  if (vm.lines.length === 0 || openCapture(vm)) return write(vm, choicesIn(text, body));
-  if (!isBlank(text)) vm.pushContinuation(retryChoice, [text, body]);
-  return flush(vm, null);
+  if (openCapture(vm)) return write(vm, choicesIn(text, body));
+  if (vm.lines.length > 0) {
+    if (!isBlank(text)) vm.pushContinuation(retryChoice, [text, body]);
+    return flush(vm, null);
+  }
+  if (!isBlank(text)) append(vm, vm.choices, [text, body]);
+  return null;
 }
 
 function write(vm: Machine, items: readonly Item[]): Outcome {
