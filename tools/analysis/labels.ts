@@ -18,9 +18,12 @@ export interface LabelUse {
 export class Labels {
   /** By the call that names the label. */
   readonly uses = new Map<Call, LabelUse>();
+  /** For each call of `visits` or `visited`, what it counts: a label, or the lines that define a scene. */
+  readonly counted = new Map<Call, readonly Line[]>();
   /** The labels whose name an earlier label of their scene has. */
   readonly repeated: Site[] = [];
   private readonly byScene = new Map<Routine, Map<string, Line>>();
+  private readonly checkpoints = new Map<Routine, Map<string, Call>>();
 
   constructor(
     private readonly model: SemanticModel,
@@ -34,17 +37,29 @@ export class Labels {
     }
     for (const call of model.calls.values()) {
       const place = argument(call.node, 0, 'scene', 'place');
+      if (place?.kind === 'anchor' && (call.library === 'checkpoint' || call.library === 'check'))
+        this.checkpointsOf(this.scenesAround(call.site)[0]).set(place.name, call);
       const anchor = place?.kind === 'anchor' ? place : labelArgumentOf(call);
       if (anchor?.kind !== 'anchor' || !place || !namesPlace(call)) continue;
       const scenes = anchor === place ? this.scenesAround(call.site) : values.routinesOf(place);
       const [label] = scenes.flatMap((scene) => this.of(scene).get(anchor.name) ?? []) as (Line | undefined)[];
       this.uses.set(call, { call, anchor, scenes, label });
+      if (label && factsOf(call.library).countsVisits) this.counted.set(call, [label]);
+    }
+    for (const call of model.calls.values()) {
+      const scene =
+        factsOf(call.library).countsVisits && call.node.args.length === 1 ? call.node.args[0].value : undefined;
+      if (scene && !this.uses.has(call)) this.counted.set(call, definingLines(values.routinesOf(scene)));
     }
   }
 
   /** A scene's labels by name, without the `#`. */
   of(scene: Routine): Map<string, Line> {
     return cached(this.byScene, scene, () => new Map());
+  }
+
+  checkpointsOf(scene: Routine): Map<string, Call> {
+    return cached(this.checkpoints, scene, () => new Map());
   }
 
   /** The scenes that hold some code, from the innermost to its file. */
@@ -59,7 +74,11 @@ export class Labels {
   }
 }
 
-function namesPlace({ library }: Call): boolean {
+export function definingLines(scenes: readonly Routine[]): Line[] {
+  return scenes.flatMap(({ site }) => site?.line ?? []);
+}
+
+export function namesPlace({ library }: Call): boolean {
   return library === 'go to' || factsOf(library).countsVisits === true;
 }
 

@@ -5,6 +5,7 @@ import { cached } from '../../vm/base/cached.ts';
 import { factsOf } from '../../vm/code/library-facts.ts';
 import type { Analysis } from './analysis.ts';
 import { isChoice } from './block-consumers.ts';
+import { definingLines } from './labels.ts';
 import { append } from './lists.ts';
 import type { Call, Line, Reference, Routine, Site } from './model.ts';
 
@@ -81,6 +82,16 @@ export class Outputs {
     const written = (writes === 'line' && expression.kind === 'call' && argument(expression, 0)) || expression;
     if (written.kind === 'text') return nodesOf(written).some(choosesWords);
     return choosesWords(written) && nodesOf(written).some(({ kind }) => kind === 'text');
+  }
+
+  /** What a line adds a visit to: itself if it is a label, or else the lines that define the scenes that it calls. */
+  placesEnteredBy(line: Line): Line[] {
+    if (line.statement.expression.kind === 'anchor') return [line];
+    return definingLines(this.callsOn(line).flatMap((call) => this.scenesOf(call)));
+  }
+
+  jumps(line: Line | undefined): boolean {
+    return line !== undefined && factsOf(this.libraryOf(line)).jumps === true;
   }
 
   /** The lines that run as a part of this one: those of the scenes that it calls, and a block that runs in place. */

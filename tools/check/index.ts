@@ -17,9 +17,10 @@ import { MaybeUnexecuted } from './maybe-unexecuted.ts';
 import { rootCauses } from './root-causes.ts';
 import { Silence, unknownCodes } from './silence.ts';
 import { codeInTexts } from './rules/code-in-texts.ts';
-import { constantConditions, strayElses } from './rules/conditions.ts';
+import { constantConditions, mixedComparisons, ownVisits, strayElses } from './rules/conditions.ts';
 import { falseFriends } from './rules/false-friends.ts';
-import { calledScenes, unknownPlaces } from './rules/jumps.ts';
+import { jumpedDefinitions } from './rules/jumped-definitions.ts';
+import { calledScenes, leavesOutsideScenes, repeatedLabels, unknownLabels, unknownScenes } from './rules/jumps.ts';
 import { hiddenVariables } from './rules/hiding.ts';
 import { mergedMenus, unindentedReplies } from './rules/menus.ts';
 import { nearSpeakers, nearStrings } from './rules/near-strings.ts';
@@ -36,10 +37,11 @@ import { earlyLines } from './rules/pending.ts';
 import { unusedResults } from './rules/results.ts';
 import type { Finding, Rule } from './rules/rule.ts';
 import { missingSigns } from './rules/signs.ts';
+import { missingStart } from './rules/start.ts';
 import { lostTags, unwrittenTexts } from './rules/texts.ts';
 import { mixedIndentation, unknownEscapes } from './rules/typing.ts';
 import { unreachableCode } from './rules/unreachable.ts';
-import { assignments, redefinitions, unusedVariables } from './rules/variables.ts';
+import { assignments, redefinitions, repeatedVariants, unusedVariables } from './rules/variables.ts';
 
 export type { StoryFile };
 
@@ -55,7 +57,8 @@ const RULES: readonly Rule[] = [
   loopVariablesInChoices, earlyLines, exitsInChoices, mixedOperators, missingSigns, unusedResults,
   mixedIndentation, unknownEscapes, decimalCommas, invisibleCharacters, constantConditions, strayElses, printedValues,
   codeInTexts, unindentedReplies, falseFriends, mergedMenus, hiddenVariables, nearStrings, nearSpeakers, unknownCodes,
-  unknownPlaces, calledScenes,
+  unknownLabels, unknownScenes, calledScenes, leavesOutsideScenes, repeatedLabels, jumpedDefinitions, missingStart,
+  repeatedVariants, mixedComparisons, ownVisits,
 ];
 
 /** Takes the main file first, and then those that it loads. Gives the diagnostics file by file, from the top. */

@@ -23,6 +23,8 @@ const FAILURES = new Set<CheckCode>(['undefined-name', 'no-matching-variant', 'm
 
 /** A finding with the first code is left out of a line that has one with any of the others. */
 const OUTRANKED: Partial<Record<CheckCode, readonly CheckCode[]>> = {
+  'undefined-name': ['unknown-place'],
+  'defined-too-late': ['unknown-place'],
   'runs-before-choice': [...FAILURES, 'unindented-reply'],
   'read-before-choice': ['unindented-reply'],
   'unused-variable': ['hidden-variable', 'body-in-name', 'invisible-character'],
@@ -33,6 +35,14 @@ const OUTRANKED: Partial<Record<CheckCode, readonly CheckCode[]>> = {
   'text-with-block': ['code-in-text'],
   'missing-block': ['stray-else'],
 };
+
+/** The findings on whose line the writer may have meant a variable, without the code using it. */
+// prettier-ignore
+const HIDE_USES = new Set<CheckCode>([
+  'code-in-text', 'no-matching-variant', 'undefined-name', 'unknown-place', 'foreign-syntax', 'printed-value',
+]);
+/** The start of a line that defines or assigns a name, which is no use of it. */
+const TARGET = /^\s*(?::[^=(]*|[^=(|]*=(?!=))/;
 
 /** How many faulty lines get advice, so that a huge file of prose is still checked quickly. */
 const MOST_ADVISED = 2000;
@@ -109,19 +119,31 @@ function nameAt({ node }: Finding['at']): string | undefined {
   return 'name' in node ? String(node.name) : undefined;
 }
 
-/** Leaves out the names that are undefined or unused because of another mistake. */
+/** Leaves out the names that are undefined or unused, and the lines that are unreachable, because of another mistake. */
 function withoutConsequences(findings: readonly Finding[], advised: ReadonlyMap<Line, string>): Finding[] {
   const accounted = new Map<string | undefined, Finding>();
   for (const finding of findings) {
     if (finding.code !== 'undefined-name' || !accounted.has(finding.accountsFor))
       accounted.set(finding.accountsFor, finding);
   }
-  const advisedCode = [...advised.values()].join('\n');
+  const faultyLines = findings
+    .filter(({ code }) => HIDE_USES.has(code))
+    .slice(0, MOST_ADVISED)
+    .map(({ at }) =>
+      sourceLine(at.site.file, at.node.line).slice(0, LONGEST_LINE).replace(TARGET, '').replaceAll('_', ' '),
+    );
+  const faultyCode = [...advised.values(), ...faultyLines].join('\n');
+  const failing = new Set(
+    findings.filter(({ code }) => FAILURES.has(code) || code === 'unknown-place').map(({ at }) => at.site.line),
+  );
   return findings.filter((finding) => {
-    const { code, at } = finding;
+    const { code, at, cause } = finding;
+    if (cause && failing.has(cause)) return false;
     const name = nameAt(at);
     if (name === undefined) return true;
-    if (code === 'unused-variable') return !accounted.has(name) && !mentions(advisedCode, name);
+    if (code === 'unused-variable') return !accounted.has(name) && !mentions(faultyCode, name);
+    // A label that was meant to be defined.
+    if (code === 'unknown-place') return accounted.get(name)?.code !== 'foreign-syntax';
     if (code !== 'undefined-name' && code !== 'printed-value') return true;
     // Such as a parameter of a function whose head was not understood.
     for (let line = at.site.line.parent; line; line = line.parent) {

@@ -42,7 +42,10 @@ export function missingFileMessage(verb: string, { typed }: LoadPath, from: stri
     return `${start} such file on that drive. Write the path from this script's folder, with / between folders.`;
   }
   const places = files.placesOf(typed.replaceAll('\\', '/'), from);
-  const hint = places.map((place) => missingPathHint(place, files.namesIn)).find(Boolean) ?? '';
+  const lacksEnding = places.some((place) => files.identify(`${place}.ans`) !== undefined);
+  const hint = lacksEnding
+    ? `; did you mean "${typed}.ans"?`
+    : (places.map((place) => missingPathHint(place, files.namesIn)).find(Boolean) ?? '');
   const advice = typed.includes('\\') ? ' Write a slash (/) between folders.' : '';
   return `${start} file ${places.join(' or ')}${hint}${hint.endsWith('?') ? '' : '.'}${advice}`;
 }

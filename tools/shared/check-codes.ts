@@ -12,6 +12,8 @@ export const CHECK_CODES = {
   'typeset-character': 'error',
   'unknown-place': 'error',
   'unknown-anchor': 'warning',
+  'repeated-label': 'warning',
+  'never-started': 'warning',
   'unreachable-code': 'warning',
   'unused-variable': 'warning',
   'defined-too-late': 'warning',

@@ -56,6 +56,7 @@ function firstAdvice(source: string, isDefined: (name: string) => boolean): Advi
     return { code: 'missing-bar', message: withoutMarks(adviseOnProse(line)), fixes };
   };
   return (
+    adviseOnComment(masked) ??
     firstOf(TYPESET_MARKS, 'typeset-character', masked, isDefined) ??
     (isSentence(line) ? prose() : undefined) ??
     firstOf(FOREIGN_LINES, 'foreign-syntax', masked, isDefined) ??
@@ -75,6 +76,17 @@ export function adviseOnCode(source: string, isDefined: (name: string) => boolea
   if (message === undefined) return undefined;
   const fixes = isAbridged(masked) ? [] : rewritesIn(message, masked, '', '');
   return { code: 'foreign-syntax', message: masked.restore(withoutMarks(message)), fixes, isLocal: true };
+}
+
+/** Elsewhere a comment runs to the end of its line. Here a second `//` ends it, such as that of a URL. */
+function adviseOnComment({ code, comment }: MaskedLine): Advice | undefined {
+  const [, words, rest] = /^\/\/+(.*?)\/\/(.*)/.exec(comment) ?? ['', '', ''];
+  const scheme = /\b[a-z]+:$/.exec(words)?.[0] ?? '';
+  // Code may follow a comment on purpose, so without a URL only plain words are taken for more of it.
+  if (scheme ? !/^\S/.test(rest) : code !== '' || !/^\s*\p{L}+ [\p{L} ,.'?]+$/u.test(rest)) return undefined;
+  const advice = `Leave out the "${scheme}//", or put the comment between /* and */.`;
+  const message = `A second // ends a comment${scheme ? ', even in a URL' : ''}, and the rest is read as code. ${advice}`;
+  return { code: 'foreign-syntax', message, fixes: [] };
 }
 
 /** Keeps both ends of a long line, which say the most about it. */

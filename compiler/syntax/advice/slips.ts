@@ -23,6 +23,7 @@ export const MISSHAPEN_LINES: readonly Habit[] = [
   [pattern`^:(?<defines>NAME(?: NAME)*)(?:\(.*\))?$`, (name) => `This defines nothing. For a variable, write ":${name} = …". ${defineScene(name)}`],
   [pattern`^\$(?<defines>NAME(?: NAME)*)$`, (name) => `This defines nothing. ${defineScene(name)}`],
   [pattern`^(?<defines>\p{Ll}[\p{L}\d_␣]*(?: NAME)*):$`, (name) => `A colon opens no block here. ${defineScene(name)} A label is a line of "#${name}".`],
+  [pattern`^#(?<defines>NAME(?: NAME)*)\s*:$`, (name) => `A label has no colon. Write "${rewrite(`#${name}`)}", and keep its lines level with it.`],
   [pattern`^#(NAME)\s*:\s*"?([^"#]+)"?$|^(NAME)\s*=\s*"([^"]*)"\s*#$`,
     (name, value, otherName, otherValue) => `To tag lines, indent them under: ${name || otherName}: "${value || otherValue}" #`],
   [pattern`^(\p{Ll}[\p{L}\d␣]*)\s*:\s*("[^"]*"|[\d.]+|true|false)$`,

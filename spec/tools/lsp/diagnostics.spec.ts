@@ -62,7 +62,7 @@ test('a half-typed line has one problem, and hides or causes no other', async ()
 test('files that are created, changed and deleted on disk are followed, reported or not', async () => {
   const editor = await editorOn(config());
   editor.write('main.ans', 'include("a.ans")\n| {gold}');
-  await editor.shows('main.ans', ['missing-file: "a.ans"', 'undefined-name: gold']);
+  await editor.shows('main.ans', ['missing-file: "a.ans"']);
   writeFiles(editor.folder, { 'a.ans': ':@gold = 1' });
   editor.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: editor.uri('a.ans'), type: 1 }] });
   await editor.shows('main.ans', []);

@@ -1,11 +1,13 @@
 /** Calls that no variant can take, and functions that are named without being called. */
 import { isBlockCall, isOperatorName } from '../../../compiler/tree-utils.ts';
-import { calleeName } from '../../../compiler/tree.ts';
+import { calleeName, type Node } from '../../../compiler/tree.ts';
 import { ASSIGNED } from '../../../vm/code/instructions.ts';
+import { factsOf } from '../../../vm/code/library-facts.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Call } from '../../analysis/model.ts';
 import { type Arguments, mayTake, printParameters, type Variant } from '../../analysis/variants.ts';
-import { changing, type Finding, placeOf, withArticle } from './rule.ts';
+import { excerpt } from '../../shared/wording.ts';
+import { changing, codeOf, definedTooLate, type Finding, placeOf, withArticle } from './rule.ts';
 
 const MOST_VARIANTS_SHOWN = 5;
 
@@ -13,9 +15,26 @@ export function* unmatchedCalls(analysis: Analysis): Iterable<Finding> {
   for (const call of analysis.model.calls.values()) {
     // `go to` passes its arguments on, whatever their names, and jumps.ts matches them.
     const isExempt = isBlockCall(call.node) || (call.library === 'go to' && call.node.args.length > 1);
-    const message = isExempt ? undefined : mismatch(analysis, call);
+    const message = isExempt ? undefined : (misusedAlternatives(analysis, call) ?? mismatch(analysis, call));
     if (message) yield { code: 'no-matching-variant', at: call, message };
   }
+}
+
+/** `cycle` and `next` take one tuple, of words or of scripts. `vary` takes one of anything. */
+function misusedAlternatives({ values }: Analysis, { node, library }: Call): string | undefined {
+  if (factsOf(library).evaluation !== 'one item' || node.args.some(({ name }) => name)) return undefined;
+  const args = node.args.map(({ value }) => value);
+  const name = calleeName(node);
+  if (args.length > 1 || args.some(isWords))
+    return `"${name}" takes its words in square brackets, as in: ${name}[${excerpt(args.map(codeOf).join(', '))}]`;
+  const items = args[0]?.kind === 'tuple' && library !== 'vary' ? args[0].items : [];
+  const type = items.length > 0 && !items.some(isWords) ? values.of(items[0])?.type : undefined;
+  if (type !== 'number' && type !== 'boolean') return undefined;
+  return `"${name}" takes words or scripts, and not ${withArticle(type)}. Put each item in quotes.`;
+}
+
+function isWords({ kind }: Node): boolean {
+  return kind === 'string' || kind === 'text';
 }
 
 function mismatch(analysis: Analysis, call: Call): string | undefined {
@@ -42,6 +61,10 @@ function mismatch(analysis: Analysis, call: Call): string | undefined {
   }
   if (anyTakes(callee.variants, ways)) return undefined;
 
+  const reference = analysis.model.references.get(node.callee);
+  const binding = reference && analysis.bindings.of(reference);
+  if (binding?.missed && binding.predefined?.origin === 'library' && !isOperatorName(name!))
+    return definedTooLate(binding.missed, site);
   const takes = `It takes ${alternatives(callee.variants)}.`;
   return `${subject(name)} cannot be called with ${listed(given)}. ${takes}${adviceFor(analysis, call, given)}`;
 }

@@ -3,10 +3,11 @@ import { asCode } from '../../../compiler/syntax/advice/spellings.ts';
 import { printNode } from '../../../compiler/print.ts';
 import type { TextNode } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
+import { likelyType } from '../../analysis/likely-types.ts';
 import type { Text } from '../../analysis/model.ts';
 import { outputsOf } from '../../analysis/output.ts';
 import { sourceLine } from '../source-lines.ts';
-import type { Finding } from './rule.ts';
+import { codeOf, type Finding } from './rule.ts';
 
 /** A group named `variable` must be a name of the story. A backslash parts the pieces of a text, and so stops a match. */
 type Mark = readonly [pattern: RegExp, advise: (...groups: string[]) => string];
@@ -43,12 +44,16 @@ function interpolation(name: string): string {
   return `The player sees this as it is typed. To show the variable's value, write "{${asCode(name)}}".`;
 }
 
+/** Words that make a `$` before a value likely to be meant as dollars. */
+const MONEY =
+  /\$\d|\b(?:pric|cost|dollar|cash|money|pay|paid|owe|worth|fee|fare|bill|rent|wage|total|balance|bu[yc]|sell|spen[dt])/i;
+
 /** The patterns take more than linear time, so they see only this much of a piece, from its end. */
 const LONGEST_PIECE = 1000;
 
 export function* codeInTexts(analysis: Analysis): Iterable<Finding> {
   for (const text of analysis.model.texts) {
-    const message = explainStart(text) ?? explainMarks(analysis, text);
+    const message = explainStart(text) ?? explainMarks(analysis, text) ?? explainTemplate(analysis, text);
     if (message) yield { code: 'code-in-text', at: text, message };
   }
   // Games do put the odd choice in brackets, but all of them is a habit from ink.
@@ -81,4 +86,17 @@ function explainMarks({ facts }: Analysis, { node }: Text): string | undefined {
     }
   }
   return undefined;
+}
+
+/** JavaScript's `${name}`. */
+function explainTemplate(analysis: Analysis, { node, site }: Text): string | undefined {
+  const { pieces } = node as TextNode;
+  const value = pieces.find(
+    (_, i) => i > 0 && typeof pieces[i - 1] === 'string' && (pieces[i - 1] as string).endsWith('$'),
+  );
+  if (value === undefined || typeof value === 'string') return undefined;
+  const source = sourceLine(site.file, value.line);
+  const isPrice = (likelyType(analysis, value) ?? 'number') === 'number' && MONEY.test(source);
+  if (isPrice || source.includes('\\${')) return undefined;
+  return `The player sees this $. Braces alone show a value: write "{${codeOf(value)}}". For a dollar sign, write \\$.`;
 }

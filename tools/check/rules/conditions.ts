@@ -10,6 +10,7 @@ import { outputsOf } from '../../analysis/output.ts';
 import { changing, codeOf, type Finding } from './rule.ts';
 
 const TESTS_FIRST_ARGUMENT = new Set(['if', 'else if', 'say if', '!_', '_&_']);
+const COMPARISONS = new Set(['_==_', '_!=_', '_<_', '_<=_', '_>_', '_>=_']);
 
 /** By the type of the condition, which is given as it is written. */
 const ADVICE: Readonly<Record<string, ((code: string) => string) | undefined>> = {
@@ -67,6 +68,7 @@ const TESTS: Readonly<Record<string, ((name: string) => string[]) | undefined>> 
 
 function fixesFor(analysis: Analysis, node: Node, { library }: Call): Finding['fixes'] {
   if (node.kind === 'function') return changing('$', '');
+  if (node.kind === 'anchor') return changing(`#${node.name}`, `visited(#${node.name})`);
   // A comparison after a `!` would need parentheses.
   if (node.kind !== 'name' || library === '!_') return undefined;
   return changing(node.name, ...(TESTS[likelyType(analysis, node) ?? '']?.(node.name) ?? []));
@@ -82,6 +84,8 @@ function conditionsOf({ node, library = '' }: Call): Node[] {
 function explain(analysis: Analysis, node: Node, isAlternative: boolean): string | undefined {
   if (node.kind === 'function')
     return 'A $ makes a function, which is always true. A variable has no $ here: leave it out.';
+  if (node.kind === 'anchor')
+    return `A label is always true. To ask whether it was passed, write "visited(#${node.name})".`;
   if (node.kind === 'tuple')
     return 'Square brackets make a tuple, which is always true. A condition stands in parentheses.';
   if (node.kind === 'number' || node.kind === 'string') {
@@ -91,6 +95,40 @@ function explain(analysis: Analysis, node: Node, isAlternative: boolean): string
   }
   if (node.kind !== 'name' && node.kind !== 'call') return undefined;
   return ADVICE[likelyType(analysis, node) ?? '']?.(codeOf(node));
+}
+
+/** A test is no number here, as it is in ink, and a number is no test. */
+export function* mixedComparisons(analysis: Analysis): Iterable<Finding> {
+  for (const call of analysis.model.calls.values()) {
+    const operands = COMPARISONS.has(call.library ?? '') ? call.node.args.map(({ value }) => value) : [];
+    const ofType = (type: string): Node | undefined => operands.find((each) => likelyType(analysis, each) === type);
+    const [test, number] = [ofType('boolean'), ofType('number')];
+    if (!test || !number || operands.every((each) => analysis.model.truthOf(each) !== undefined)) continue;
+    const asking = analysis.model.calls.get(test);
+    const code = codeOf(test);
+    const count = asking?.library === 'visited' ? `, or "${code.replace(/^[^(]*/, 'visits')}" for the count` : '';
+    const message =
+      analysis.model.truthOf(test) === undefined
+        ? `"${code}" is true or false, and never a number. Write "${code}" or "!${code}" alone${count}.`
+        : `"${codeOf(number)}" is a number, and never true or false. Compare it with a number, as in "${codeOf(number)} > 0".`;
+    yield { code: 'always-true', at: { node: startOf(call.node), site: call.site }, message };
+  }
+}
+
+/** A scene is counted as it is entered, where Yarn counts it as it is left. */
+export function* ownVisits({ model, labels }: Analysis): Iterable<Finding> {
+  for (const call of model.calls.values()) {
+    const { node, site, library = '' } = call;
+    const [left, right] = [argument(node, 0), argument(node, 1)];
+    const isZeroTest = /^_(==|!=|>)_$/.test(library) && right?.kind === 'number' && right.value === 0;
+    const asking = isZeroTest && left ? model.calls.get(left) : call;
+    if (asking?.library !== (isZeroTest ? 'visits' : 'visited')) continue;
+    const scene = labels.scenesAround(site)[0].site?.line;
+    if (!scene || !labels.counted.get(asking)?.includes(scene)) continue;
+    const name = codeOf(asking.node.args[0].value);
+    const message = `The present visit counts, so "${name}" has always been visited here. Write "visits(${name}) > 1" for a return, or "visits(${name}) == 1" for the first time.`;
+    yield { code: 'always-true', at: { node: startOf(node), site }, message };
+  }
 }
 
 export function* strayElses(analysis: Analysis): Iterable<Finding> {

@@ -2,11 +2,13 @@
 import { argument, isOperatorName, literalString } from '../../../compiler/tree-utils.ts';
 import type { Node } from '../../../compiler/tree.ts';
 import { lastAtMost } from '../../../vm/base/search.ts';
+import { factsOf } from '../../../vm/code/library-facts.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { type Binding, isUndefined } from '../../analysis/bindings.ts';
 import {
   type Call,
   isWithin,
+  type Line,
   ownerOf,
   type Reference,
   type Routine,
@@ -14,7 +16,7 @@ import {
   type Site,
   type Variable,
 } from '../../analysis/model.ts';
-import { changing, type Finding, placeOf } from './rule.ts';
+import { changing, definedTooLate, type Finding, placeOf } from './rule.ts';
 import { meantIn, Suggester } from './suggester.ts';
 
 const SHORT_NAME = 5;
@@ -27,12 +29,12 @@ export function* undefinedNames(analysis: Analysis): Iterable<Finding> {
   const { model, bindings, values } = analysis;
   const explainer = new Explainer(analysis);
   for (const reference of model.references.values()) {
-    const { node, site } = reference;
     const binding = bindings.of(reference);
-    if (isUndefined(binding)) yield { code: 'undefined-name', at: reference, ...explainer.explain(reference) };
-    else if (binding.missed && !reference.call && takesLibraryByMistake(reference, binding)) {
-      const message = `"${node.name}" is the library's here, since yours is defined later, ${placeOf(binding.missed, site)}. Move that definition above this code, or rename it.`;
-      yield { code: 'defined-too-late', at: reference, message };
+    if (isUndefined(binding)) {
+      const explanation = explainer.explain(reference);
+      if (explanation) yield { code: 'undefined-name', at: reference, ...explanation };
+    } else if (binding.missed && !reference.call && takesLibraryByMistake(reference, binding)) {
+      yield { code: 'defined-too-late', at: reference, message: definedTooLate(binding.missed, reference.site) };
     }
   }
   for (const { node, site, library } of model.calls.values()) {
@@ -58,12 +60,22 @@ class Explainer {
   private readonly suggester = new Suggester();
   private readonly anywhere = new Map<string, Variable>();
   private stringLike: ReadonlySet<Node> | undefined;
+  /** The lines that were told to put a word in quotes. */
+  private readonly unquotedLines = new Set<Line>();
+  /** An included file that could not be read has a message of its own, and may export any name. */
+  private readonly lacksFile: boolean;
 
   constructor(private readonly analysis: Analysis) {
     for (const variable of analysis.model.variables.toReversed()) this.anywhere.set(variable.name, variable);
+    const { calls, includes } = analysis.model;
+    this.lacksFile = [...calls.values()].some(
+      ({ node, library }) =>
+        library === 'include' && literalString(argument(node, 0)) !== undefined && !includes.has(node),
+    );
   }
 
-  explain(reference: Reference): Pick<Finding, 'message' | 'fixes' | 'isCertain' | 'accountsFor'> {
+  /** Gives nothing if another message covers the name. */
+  explain(reference: Reference): Pick<Finding, 'message' | 'fixes' | 'isCertain' | 'accountsFor'> | undefined {
     const { node, site, access } = reference;
     const { name } = node;
     const misplaced = this.explainMisplaced(reference);
@@ -74,7 +86,10 @@ class Explainer {
     // A long name that is close to one of the story's own is a typo, even in code that may never run.
     if (suggested && this.anywhere.has(meant))
       return { message: suggested, fixes, isCertain: name.length > 3, accountsFor: meant };
+    if (this.lacksFile) return undefined;
     if (meant.toLowerCase() !== name.toLowerCase() && this.looksLikeString(reference)) {
+      if (this.unquotedLines.has(site.line)) return undefined;
+      this.unquotedLines.add(site.line);
       return { message: `"${name}" is not defined. ${STRING_ADVICE}`, fixes: changing(name, `"${name}"`) };
     }
     if (access !== 'write') return { message: suggested ?? `"${name}" is not defined. ${HOST_ADVICE}.`, fixes };
@@ -87,7 +102,7 @@ class Explainer {
     };
   }
 
-  /** As in `speaker: Ada`, `:name = Ada`, and `mood == calm` in a story that has the string "calm". */
+  /** As in `speaker: Ada`, `:name = Ada`, `cue(shake)`, and `mood == calm` in a story that has the string "calm". */
   private looksLikeString({ node, call }: Reference): boolean {
     if (call) return false;
     if (!this.stringLike) {
@@ -99,7 +114,7 @@ class Explainer {
           return isWord || library === '_:_' ? value : [];
         }),
       );
-      this.stringLike = new Set(operands);
+      this.stringLike = new Set([...operands, ...calls.flatMap(wordsGivenTo)]);
     }
     return this.stringLike.has(node);
   }
@@ -136,6 +151,15 @@ class Explainer {
     });
     return hint && `"${name}" is not defined${hint}`;
   }
+}
+
+/** The arguments in which a call of the library expects words. */
+function wordsGivenTo({ node, library = '' }: Call): readonly Node[] {
+  const args = node.args.map(({ value }) => value);
+  if (library === 'cue') return args;
+  if (library === 'say if') return args.slice(1);
+  if (library !== 'pick' && factsOf(library).evaluation !== 'one item') return [];
+  return args.flatMap((each) => (each.kind === 'tuple' ? each.items : []));
 }
 
 function explainOutOfScope(variable: Variable, from: Site): string {

@@ -1,12 +1,12 @@
 /** The lines under a menu run at once, before it is offered. Reports those for which that makes a difference. */
 import { calleeName } from '../../../compiler/tree.ts';
 import { cached } from '../../../vm/base/cached.ts';
-import { factsOf } from '../../../vm/code/library-facts.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { isWithin, type Line, type Reference, type Variable } from '../../analysis/model.ts';
 import { startOf } from '../../analysis/nodes.ts';
 import { IN_PLACE, MOST_SEARCHED, type Outputs, outputsOf, reachedFrom } from '../../analysis/output.ts';
 import type { PredefinedName } from '../../analysis/predefined-names.ts';
+import { firstLineOf } from '../source-lines.ts';
 import { type Finding, FLUSH_ABOVE } from './rule.ts';
 
 type Meaning = Variable | PredefinedName | undefined;
@@ -14,7 +14,8 @@ type Use = 'read' | 'write' | 'add';
 
 export function* earlyLines(analysis: Analysis): Iterable<Finding> {
   const outputs = outputsOf(analysis);
-  for (const lines of outputs.blocks) yield* walk(outputs, lines, new Replies(analysis));
+  const counted = new Set([...analysis.labels.counted.values()].flat());
+  for (const lines of outputs.blocks) yield* walk(outputs, lines, new Replies(analysis, counted));
 }
 
 function* walk(outputs: Outputs, lines: readonly Line[], replies: Replies): Iterable<Finding> {
@@ -42,7 +43,7 @@ function isComplete(outputs: Outputs, lines: readonly Line[], index: number): bo
   return next === 'flush' || (next === undefined && !lines[index].parent);
 }
 
-/** The choices that wait, and what their replies do with variables. */
+/** The choices that wait, and what their replies do with variables and visits. */
 class Replies {
   private readonly outputs: Outputs;
   /** The lines that wrote them. Most menus need no closer look, so only the first `noted` of these are in `uses`. */
@@ -50,8 +51,17 @@ class Replies {
   private noted = 0;
   /** For each variable, one reference of each kind. */
   private readonly uses = new Map<Meaning, Map<Use, Reference>>();
+  /** For each label or scene that a reply enters before it comes back, the line that does so. */
+  private readonly entries = new Map<Line, Line>();
+  /** The labels and scenes whose visits a reply asks about. */
+  private readonly asked = new Set<Line>();
+  private mayJump = false;
 
-  constructor(private readonly analysis: Analysis) {
+  /** `counted` has the labels and scenes whose visits the story asks about anywhere. */
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly counted: ReadonlySet<Line>,
+  ) {
     this.outputs = outputsOf(analysis);
   }
 
@@ -67,6 +77,9 @@ class Replies {
     this.lines = [];
     this.noted = 0;
     this.uses.clear();
+    this.entries.clear();
+    this.asked.clear();
+    this.mayJump = false;
   }
 
   /** A `---` offers one menu, so the choices that end a reply are still waiting after it. */
@@ -84,11 +97,6 @@ class Replies {
   check(line: Line, isComplete: boolean): Finding | undefined {
     const { outputs } = this;
     const site = outputs.siteOf(line);
-    if (isComplete && this.isCounted(line)) {
-      const message =
-        'This label is passed and counted before the player has picked, since the menu above is not offered yet. Put a line of "---" under the choices.';
-      return { code: 'runs-before-choice', at: { node: line.statement.expression, site }, message };
-    }
     const waiting = [line];
     for (let count = 0, each = waiting.pop(); each && count < MOST_SEARCHED; count++, each = waiting.pop()) {
       if (outputs.waitsForPick(each)) return undefined;
@@ -104,12 +112,13 @@ class Replies {
         const message = `This ${verb} "${reference.node.name}" before the player has picked, since the menu above is not offered yet. Put a line of "---" under the choices, or indent this line if it is a reply.`;
         return {
           code: 'runs-before-choice',
-          at: { node: startOf(line.statement.expression), site },
+          at: this.startOf(line),
           message,
           fixes: FLUSH_ABOVE,
         };
       }
-      if (outputs.ownOutput(each)) return undefined;
+      const found = this.counted.size > 0 ? this.checkVisits(line, each, isComplete) : undefined;
+      if (found || outputs.ownOutput(each)) return found;
       waiting.push(...outputs.linesRunBy(each).slice(0, MOST_SEARCHED).reverse());
     }
     return undefined;
@@ -125,9 +134,30 @@ class Replies {
     return undefined;
   }
 
-  private isCounted(line: Line): boolean {
-    const uses = line.statement.expression.kind === 'anchor' ? [...this.analysis.labels.uses.values()] : [];
-    return uses.some(({ call, label }) => label === line && factsOf(call.library).countsVisits);
+  /** Visits are read and counted like a variable. `each` is `line`, or one that it runs. */
+  private checkVisits(line: Line, each: Line, isComplete: boolean): Finding | undefined {
+    const { outputs } = this;
+    this.noteUses();
+    for (const call of outputs.callsOn(each)) {
+      const entry = this.analysis.labels.counted
+        .get(call)
+        ?.map((place) => this.entries.get(place))
+        .find(Boolean);
+      if (!entry) continue;
+      const message = `This asks "${calleeName(call.node)}" before the player has picked, so it misses the visit on line ${firstLineOf(entry)}. Put a line of "---" under the choices.`;
+      const at = call.site.routine === outputs.siteOf(line).routine ? call : this.startOf(line);
+      return { code: 'read-before-choice', at, message, fixes: FLUSH_ABOVE };
+    }
+    const place = isComplete ? outputs.placesEnteredBy(each).find((other) => this.counted.has(other)) : undefined;
+    // A scene that the story goes on to in any case is only counted a little early.
+    if (!place || (place !== line && !this.mayJump && !this.asked.has(place))) return undefined;
+    const subject = place === line ? 'This label is passed and counted' : 'This counts a visit';
+    const message = `${subject} before the player has picked, since the menu above is not offered yet. Put a line of "---" under the choices.`;
+    return { code: 'runs-before-choice', at: this.startOf(line), message, fixes: FLUSH_ABOVE };
+  }
+
+  private startOf(line: Line): Finding['at'] {
+    return { node: startOf(line.statement.expression), site: this.outputs.siteOf(line) };
   }
 
   private hasFirstValue(reference: Reference): boolean {
@@ -171,8 +201,11 @@ class Replies {
     const { outputs } = this;
     const inner = (line: Line): readonly Line[] => [...outputs.linesRunBy(line), ...(line.children ?? [])];
     for (; this.noted < this.lines.length; this.noted++) {
-      const replies = outputs.choicesOf(this.lines[this.noted]).flatMap(({ children }) => children ?? []);
-      for (const reference of reachedFrom(replies, inner).flatMap((line) => outputs.referencesOn(line))) {
+      const replies = outputs.choicesOf(this.lines[this.noted]).map(({ children = [] }) => children);
+      const lines = reachedFrom(replies.flat(), inner);
+      const returning = replies.filter((reply) => !outputs.jumps(reply.at(-1)));
+      if (this.counted.size > 0) this.noteVisits(lines, reachedFrom(returning.flat(), inner));
+      for (const reference of lines.flatMap((line) => outputs.referencesOn(line))) {
         // Each call of a function has variables of its own.
         const owner = this.analysis.bindings.of(reference).variables.at(0)?.definitions[0];
         if (owner?.kind === 'parameter' && !isWithin(this.lines[this.noted], owner.site.line)) continue;
@@ -180,6 +213,16 @@ class Replies {
         cached(uses, this.useOf(reference), () => reference);
       }
     }
+  }
+
+  /** `returning` leaves out the replies that end in a jump, after which nothing under the menu is shown. */
+  private noteVisits(lines: readonly Line[], returning: readonly Line[]): void {
+    const { outputs } = this;
+    this.mayJump ||= lines.some((line) => outputs.jumps(line));
+    for (const call of lines.flatMap((line) => outputs.callsOn(line))) {
+      for (const place of this.analysis.labels.counted.get(call) ?? []) this.asked.add(place);
+    }
+    for (const line of returning) for (const place of outputs.placesEnteredBy(line)) this.entries.set(place, line);
   }
 
   /** Both names in `gold = gold + 1` count as an addition. */

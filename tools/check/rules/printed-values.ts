@@ -1,6 +1,6 @@
 /** Reports braces that put `false`, `()` or a function into a line, where the writer meant words or a condition. */
 import { printNode } from '../../../compiler/print.ts';
-import { argument, unquoted } from '../../../compiler/tree-utils.ts';
+import { argument, literalString, unquoted } from '../../../compiler/tree-utils.ts';
 import { calleeName, type Node, type Piece, type TextNode } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { likelyType } from '../../analysis/likely-types.ts';
@@ -24,9 +24,10 @@ export function* printedValues(analysis: Analysis): Iterable<Finding> {
       if (typeof piece === 'string' || isLabelled(pieces[i - 1])) continue;
       const leads = pieces.slice(0, i).every((each) => each === '');
       const isChoice = outputs.isChoice(site.line);
+      const isAlone = pieces.every((each) => each === piece || (typeof each === 'string' && each.trim() === ''));
       const message = isTest(analysis, piece)
         ? hasWords && explainTest(codeOf(piece), isChoice, leads)
-        : explainValue(analysis, piece);
+        : (isChoice && isAlone && explainEmptyChoice(analysis, piece)) || explainValue(analysis, piece);
       if (!message) continue;
       yield { code: 'printed-value', at: { node: startOf(piece), site }, message };
       break;
@@ -50,8 +51,19 @@ function explainTest(code: string, isChoice: boolean, leads: boolean): string {
   return `${start} To choose words, write {say if(${code}, "these", "those")}.${leads ? ` To show the line only sometimes, ${guard}.` : ''}`;
 }
 
+/** A line that is left empty is not shown, but a choice is. */
+function explainEmptyChoice({ model }: Analysis, node: Node): string | undefined {
+  const call = model.calls.get(node);
+  const condition = call?.library === 'say if' ? argument(call.node, 0, 'condition') : undefined;
+  const otherwise = condition && argument(call!.node, 2, 'otherwise');
+  if (!condition || (otherwise && literalString(otherwise) !== '')) return undefined;
+  return `When its condition is false, this choice is still offered, with no words. To offer it only sometimes, write "if(${codeOf(condition)})" above it, and indent it.`;
+}
+
 function explainValue(analysis: Analysis, node: Node): string | undefined {
   const { model, values } = analysis;
+  if (node.kind === 'anchor')
+    return `This prints the label itself. For how often it was passed, write "{visits(#${node.name})}".`;
   if (node.kind === 'function') {
     const [name] = /^[\p{L}\d ]*/u.exec(printNode(node.body))!;
     return `A $ makes a function, and that is what this prints. A variable has no $ here: write "{${name.trim() || '…'}}".`;

@@ -4,7 +4,7 @@ import { printNode } from '../../../compiler/print.ts';
 import type { Node, Position } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { CheckCode } from '../../shared/check-codes.ts';
-import type { Occurrence, Site, Variable } from '../../analysis/model.ts';
+import type { Line, Occurrence, Site, Variable } from '../../analysis/model.ts';
 import { excerpt } from '../../shared/wording.ts';
 
 export interface Finding {
@@ -18,6 +18,8 @@ export interface Finding {
   readonly isDoubtful?: boolean;
   /** A name that is undefined or unused elsewhere only because of this mistake. */
   readonly accountsFor?: string;
+  /** The line that brings this about. If that line fails, this is no mistake of its own. */
+  readonly cause?: Line;
 }
 
 /** What a finding tells the writer. */
@@ -34,6 +36,11 @@ export type Rule = (analysis: Analysis) => Iterable<Finding>;
 /** Words where a variable is defined, with its file if that is not the one of `from`. */
 export function placeOf({ definitions: [{ node, site }] }: Variable, from: Site): string {
   return site.file === from.file ? `on line ${node.line}` : `on line ${node.line} of ${site.file.name}`;
+}
+
+/** For a name that means the library's variable, and not the story's own. */
+export function definedTooLate(own: Variable, from: Site): string {
+  return `"${own.name}" is the library's here, since yours is defined later, ${placeOf(own, from)}. Move that definition above this code, or rename it.`;
 }
 
 /** A finding needs a site to tell its file, and any site of that file serves. */

@@ -12,6 +12,6 @@ export function* unreachableCode({ model, reachability }: Analysis): Iterable<Fi
       cause === at.site.line.parent
         ? `This never runs: the condition on line ${line} is always false.`
         : `This never runs: line ${line} always leaves the block first.`;
-    yield { code: 'unreachable-code', at: { node: startOf(at.node), site: at.site }, message };
+    yield { code: 'unreachable-code', at: { node: startOf(at.node), site: at.site }, message, cause };
   }
 }

@@ -1,6 +1,7 @@
 /** Variables that are defined twice, assigned what they refuse, or never used. */
 import { argument, isOperatorName, literalString } from '../../../compiler/tree-utils.ts';
-import type { Node } from '../../../compiler/tree.ts';
+import { type Node, parametersOf } from '../../../compiler/tree.ts';
+import { cached } from '../../../vm/base/cached.ts';
 import { lastAtMost } from '../../../vm/base/search.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Binding } from '../../analysis/bindings.ts';
@@ -57,6 +58,30 @@ export function* redefinitions({ model, bindings, values }: Analysis): Iterable<
       if (anchor && anchor.moment > first.moment && first.site.routine.kind !== 'file') continue;
       const message = `"${variable.name}" is already defined ${placeOf(variable, again.site)}. To change it, write "${variable.name} = …" without the colon.`;
       yield { code: 'already-defined', at: again, message, fixes: changing(again.symbol?.exported ? ':@' : ':', '') };
+    }
+  }
+}
+
+/** A second definition of a function adds a variant, which must differ in its parameters. */
+export function* repeatedVariants({ model, bindings, values }: Analysis): Iterable<Finding> {
+  for (const variable of model.variables) {
+    if (variable.definitions.length === 1 || bindings.referencesTo(variable).some(({ access }) => access !== 'read'))
+      continue;
+    const bySignature = new Map<string, Definition>();
+    for (const again of variable.definitions) {
+      const { value, site, symbol } = again;
+      if (value?.kind !== 'function' || site.isOptional || symbol?.alias) continue;
+      // Any other check may be another value each time that it is evaluated.
+      if (parametersOf(value).some(({ check }) => check && !model.references.get(check)?.library)) continue;
+      const { signature } = values.of(value)!.variants![0];
+      const first = cached(bySignature, JSON.stringify(signature), () => again);
+      if (first.node === again.node || !runsWith(first, again)) continue;
+      // A jump or a resume may skip the first.
+      const anchor = lastAtMost(model.anchors, ({ moment }) => moment, again.moment);
+      const isDoubtful = anchor && anchor.moment > first.moment && anchor.site.routine === site.routine;
+      const place = placeOf({ ...variable, definitions: [first] }, site);
+      const message = `"${variable.name}" is already defined ${place}, with the same parameters. Rename one of them.`;
+      yield { code: 'already-defined', at: again, message, isDoubtful };
     }
   }
 }
