@@ -5,7 +5,7 @@ import type { Routine } from '../../vm/code/program.ts';
 import { EXPORTERS } from '../../vm/exec/variables.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { exportScopeOf, type Scope } from '../../vm/values/scope.ts';
-import type { Variable } from '../../vm/values/store.ts';
+import { SHARED_OWNER, type Variable } from '../../vm/values/store.ts';
 import { definitionsAbove, definitionsOf, endOfFile, hasFlag } from './definitions.ts';
 import type { RestoredCall } from './frames.ts';
 import { LandmarkKind } from './landmarks.ts';
@@ -92,7 +92,8 @@ export function siteOfExports(world: World, exports: Scope, source: Source, note
 export function noteExporters({ present, exports, routine }: Site): void {
   for (const { holder, statement } of present) {
     const variable = holder === exports ? holder.own(statement.name) : undefined;
-    if (variable) EXPORTERS.set(variable, routine.program);
+    // A variable of the library, to which an export adds a variant, is shared by every world.
+    if (variable && variable.owner !== SHARED_OWNER) EXPORTERS.set(variable, routine.program);
   }
 }
 
