@@ -21,6 +21,7 @@ function resolverOf(world: World, branch: Branch, onConflict: ConflictHandler): 
     // Hidden variables are the library's own bookkeeping.
     if (typeof name === 'string' && name[0] === '?' && !isKey) return contents[1];
 
+    contents[0] ??= world.dialect?.firstValue(branch, name);
     const exporter = new Exporter(branch);
     const values = contents.map((content) => asValue(versioned, content));
     const given = [name, ...values].map((value) => (value === undefined ? value : exporter.convert(value)));

@@ -65,7 +65,8 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   clear(root);
   const findProgram = programFinder(root, programs);
   const reader = new SnapshotReader(world, levels, asArray(save)[2], findProgram);
-  const [content, chain, ...lists] = asArray(reader.read(records)[asInteger(index)]).map(asArray);
+  const objects = reader.read(records);
+  const [content, chain, ...lists] = asArray(objects[asInteger(index)]).map(asArray);
   const [prngState, definitionCount, language, , templates] = content;
   world.prng.state = asInteger(prngState);
   world.definitionCount = Math.max(world.definitionCount, asInteger(definitionCount));
@@ -89,12 +90,12 @@ function restore(root: LiveState, document: unknown[], programs: Program[], { on
   for (const script of running) script.restoreFrames();
   const sites = [...sitesOf(reader, running, lists), ...endedFiles(world, lists, findProgram)];
   const isPatched = sites.some(({ place }) => place.source.isEdited);
-  if (isPatched) world.dialect?.checkPatch(levels.at(-1)!);
   if (isPatched) addIncludedFiles(states, sites, findProgram);
   const due = sites.filter(({ place, routine }) => place.statement && (isPatched || routine === routine.program.main));
   reader.renames = matchVariables(levels, due);
   new Replay(world, levels, isPatched).run(due);
   for (const { call } of sites) if (call) finishCall(call);
+  world.dialect?.checkRestore(levels.at(-1)!, objects, running);
   for (const script of running)
     script.restoreEvents(typeof language === 'string' && language !== world.pack?.program.fingerprint);
 

@@ -123,5 +123,8 @@ function erase(levels: Levels, variable: Variable): void {
 }
 
 function refuseLoss({ place }: Site, name: string): never {
-  return place.refuse(`the variable "${name}" may have been renamed or moved, and would lose its value`);
+  // Anselme 1 puts a sign before the name of a local.
+  return place.refuse(
+    `the variable "${name.replace('$', '')}" may have been renamed or moved, and would lose its value`,
+  );
 }

@@ -68,6 +68,29 @@ test('evalLocal and interrupt start from the paused line', () => {
   expect(play(state)).toBe('= [3,1,0]');
 });
 
+test.each(['a', '> a', '$ f ⏎→a ⏎~ f'])('evalLocal and interrupt work at the last event of %s', (story) => {
+  const state = started(build(story));
+  state.step();
+  expect(state.evalLocal(expression('1'))).toBe(1);
+  state.interrupt(build('b ⏎⏎c', { file: 'code', namespace: '' }));
+  expect(summary(state.step())).toBe('b');
+  state.interrupt(expression('2'));
+  expect(play(state)).toBe('= 2');
+});
+
+test.each([':x = 10', ':x = 5 + 5'])('a conflict over %s has the first value as its base', (story) => {
+  const root = createRoot();
+  root.declare(build(story));
+  const onConflict = (_, base, own, parent) => parent + own - base;
+  const branches = ['s.x -= 3', 's.x += 5', 's.x'].map((code) => {
+    const branch = root.branch({ onConflict });
+    branch.eval(expression(code));
+    return branch;
+  });
+  for (const branch of branches) branch.merge();
+  expect(valueIn(root, 's.x')).toBe(12);
+});
+
 describe('runs', () => {
   const STORY = ':n = 0 ⏎:l = [] ⏎~ n += 1; l!insert(n) ⏎§ p ⏎~ n += 10; l!insert(n) ⏎a ⏎⏎~ error("stop")';
 

@@ -24,8 +24,6 @@ import type { Place } from './place.ts';
 import { literalOf } from './signatures.ts';
 import { TOP } from './story-file.ts';
 
-const DEFINITIONS = `${LOCAL_SIGN}(definitions)`;
-
 export function lowerFile(place: Place): Block {
   const { lines, namespace } = place.file;
   const routines = new Routines(place);
@@ -34,7 +32,8 @@ export function lowerFile(place: Place): Block {
   const run: Statement = namespace
     ? { expression: finish(operation('enter', [nilNode(TOP)], TOP, [namespace])) }
     : { expression: finish(callNode(lambda([], runBlock(TOP)), [], TOP)), block: body };
-  return [routine(DEFINITIONS, [], routines.all, TOP), run];
+  // It has no name, which would clash with that of a paused program in whose scope this one runs.
+  return [{ expression: lambda([], runBlock(TOP)), block: routines.all }, run];
 }
 
 export class Routines {

@@ -1,5 +1,7 @@
 /** What some programs define together. It holds no state of a script, so all the worlds that declare one story share it. */
 import { cached } from '../../vm/base/cached.ts';
+import { hashString } from '../../vm/base/hash.ts';
+import { once } from '../../vm/base/once.ts';
 import type { Program, Routine } from '../../vm/code/program.ts';
 import type { Variable } from '../../vm/values/store.ts';
 import { type VariableDefinition, variableDefinition, VariableKind } from '../names/definitions.ts';
@@ -28,6 +30,8 @@ export class Definitions {
       for (const routine of program.main.inner?.[0].prepare().inner ?? []) this.routines.set(routine.name, routine);
     }
   }
+
+  readonly hashOfNames = once(() => hashString([...this.names.variables.keys()].sort().join('\n')));
 
   /** A name that no program defines can only be one of the game's. */
   variable(name: string): VariableDefinition {

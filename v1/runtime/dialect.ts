@@ -5,12 +5,13 @@ import type { Machine } from '../../vm/exec/machine.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { forget, Variable, type Versioned } from '../../vm/values/store.ts';
 import { Tags } from '../../vm/values/text.ts';
-import { overlay } from '../../vm/values/values.ts';
+import { overlay, type Value } from '../../vm/values/values.ts';
 import { registerTypes } from './host-values.ts';
 import { namespaceAt } from './late-names.ts';
-import { refuseLostVariables } from './patches.ts';
+import { refuseLostNames, refuseNewElse } from './patches.ts';
 import { pathsOfDialect } from './paths.ts';
 import { isAnselme1 } from './recordings.ts';
+import { firstValueOf } from './storage.ts';
 import { Story, type StoryDialect } from './story.ts';
 import { fileOf, Reserved, reservedTag } from './tags.ts';
 import { tidyTexts } from './tidy.ts';
@@ -27,7 +28,13 @@ export function createDialect(world: World): StoryDialect {
     declare: (program) => story.declare(program),
     tagsAt,
     abandon,
-    checkPatch: (branch) => refuseLostVariables(story.definitions.names, branch),
+    checkRestore(branch, objects, scripts) {
+      for (const { vm } of scripts) refuseNewElse(vm);
+      if (!story.hasOtherNames()) return;
+      refuseLostNames(story.definitions.names, branch, objects as Value[], world.globals);
+      story.recordNames();
+    },
+    firstValue: (branch, key) => firstValueOf(world, branch, story.definitions.names.variables.get(key as string)),
     show(texts, isMenu) {
       if (!texts.some(isAnselme1)) return undefined;
       const { pack } = world;

@@ -11,11 +11,11 @@ import type { Callee } from './callees.ts';
 import { callCheckpoint } from './checkpoints.ts';
 import { counterAfter, readCounter } from './counters.ts';
 import { callReference } from './dispatch.ts';
-import { callHostFunction } from './host.ts';
+import { callHostFunction, hostValue } from './host.ts';
 import { describe } from './print.ts';
 import { store } from './storage.ts';
 import { closureOf, definitionsOf, enter } from './story.ts';
-import { annotate, box, is, itemsOf, newTable, referenceTo, toStored } from './values.ts';
+import { annotate, box, is, itemsOf, namesOf, newTable, referenceTo, toStored } from './values.ts';
 
 /** `values` has undefined for a parameter that takes its default. `caller` is the activation at the call. */
 export function run(vm: Machine, callee: Callee, values: Outcome[], caller: Value, hasParentheses: boolean): Outcome {
@@ -61,11 +61,18 @@ function runScene(
   if (kind === FunctionKind.Class) vm.pushContinuation(instantiate, name, activation);
   vm.pushContinuation(count, seen.name, activation, readCounter(vm, seen, activation));
   const checkpoint = hasParentheses ? null : readCounter(vm, bookmark, activation);
-  if (checkpoint === null) return enter(vm, closureOf(vm, name), [activation]);
+  if (checkpoint === null || isGone(vm, checkpoint)) return enter(vm, closureOf(vm, name), [activation]);
   if (is(checkpoint, 'function reference')) return callReference(vm, checkpoint);
   return fail(
     `"${name}" cannot resume: its 🔖 must be nil or a function reference, and is of type ${describe(checkpoint)}`,
   );
+}
+
+/** A save may hold the bookmark of a checkpoint that a patch has since renamed or deleted. */
+function isGone(vm: Machine, bookmark: Value): boolean {
+  const exists = (name: string): boolean =>
+    definitionsOf(vm).names.functions.has(name) || hostValue(vm, name) !== undefined;
+  return is(bookmark, 'function reference') && !namesOf(bookmark).some(exists);
 }
 
 /** It starts from the count before the call, so the recursive calls made meanwhile are forgotten. */

@@ -5,17 +5,18 @@
 import { persistentVariable } from '../../stdlib/persistence.ts';
 import { charge } from '../../vm/base/limits.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
+import type { World } from '../../vm/exec/world.ts';
 import type { Outcome } from '../../vm/values/functions.ts';
-import { forget, Variable } from '../../vm/values/store.ts';
+import { type Branch, forget, Variable } from '../../vm/values/store.ts';
 import { Pair, type Value } from '../../vm/values/values.ts';
-import { type VariableDefinition, VariableKind } from '../names/definitions.ts';
+import { initialiserOf, type VariableDefinition, VariableKind } from '../names/definitions.ts';
 import { tableFor } from './activations.ts';
 import { fromStored, isReference, toStored } from './values.ts';
 
 const UNSAVED_NAMESPACE = 'anselme.';
 const ACCESS_COST = 30;
 
-export function hiddenGlobal({ world: { globals } }: Machine, name: string): Variable {
+export function hiddenGlobal({ world: { globals } }: Pick<Machine, 'world'>, name: string): Variable {
   const hidden = `?${name}`;
   return globals.own(hidden) ?? globals.add(hidden, new Variable(hidden, globals.owner, 0));
 }
@@ -49,6 +50,17 @@ export function storeCell(vm: Machine, cell: Variable, value: Value): Value {
   vm.branch.edit(cell);
   cell.current.value = toStored(value);
   return keepFromInterpreter(cell, value);
+}
+
+/** A conflict handler needs the value that a variable started from, and one that was computed is known nowhere else. */
+export function keepFirstValue(vm: Machine, { name, scope }: VariableDefinition, value: Value): void {
+  if (!scope && vm.branch.policy?.resolveConflict && typeof value !== 'object')
+    vm.branch.write(hiddenGlobal(vm, initialiserOf(name)), value);
+}
+
+export function firstValueOf({ globals }: World, branch: Branch, variable: VariableDefinition | undefined): Outcome {
+  const kept = variable && globals.own(`?${initialiserOf(variable.name)}`);
+  return variable?.literal ?? (kept && branch.peek(kept));
 }
 
 /** The interpreter reads a cell by itself while its version is cached. It would not convert a nil or call a reference. */

@@ -13,10 +13,13 @@ import { NO_TAGS } from '../../vm/values/text.ts';
 import type { Value } from '../../vm/values/values.ts';
 import { Definitions, manifestOf } from './definitions.ts';
 import { withSharedLinks } from './shared-links.ts';
+import { hiddenGlobal } from './storage.ts';
 
 export interface StoryDialect extends Dialect {
   readonly story: Story;
 }
+
+const NAMES = 'anselme 1 names';
 
 const libraryAlone = once(() => new Definitions([]));
 const SHARED = new WeakMap<Program, Definitions>();
@@ -38,6 +41,19 @@ export class Story {
     this.definitions.operations.forEach(forget);
     this.definitions = isFirst ? cached(SHARED, main, define) : define();
     this.closures.clear();
+    this.recordNames();
+  }
+
+  /** A snapshot holds this record, so a restore sees a patch even in a file where nothing was paused. */
+  recordNames(): void {
+    hiddenGlobal({ world: this.world }, NAMES).value = this.definitions.hashOfNames();
+  }
+
+  /** Whether a restore has brought the record of a story with other names. */
+  hasOtherNames(): boolean {
+    return (
+      this.programs.size > 0 && hiddenGlobal({ world: this.world }, NAMES).value !== this.definitions.hashOfNames()
+    );
   }
 
   closure(name: string): Closure {

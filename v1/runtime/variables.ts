@@ -11,7 +11,7 @@ import { distanceTo } from './equality.ts';
 import { freeze } from './freeze.ts';
 import { getHostVariable, setHostVariable } from './host.ts';
 import { describe, print } from './print.ts';
-import { load, store } from './storage.ts';
+import { keepFirstValue, load, store } from './storage.ts';
 import { closureOf, definitionsOf, enter } from './story.ts';
 
 export function getVariable(vm: Machine, variable: VariableDefinition, activation: Value): Outcome {
@@ -40,6 +40,7 @@ function isBeingEvaluated({ frames, top }: Machine, name: string, activation: Ou
 
 const initialise = continuation('anselme 1 first value', (vm, value, name: string, activation: Value): Outcome => {
   const variable = definitionsOf(vm).variable(name);
+  keepFirstValue(vm, variable, value);
   return guardedStore(vm, variable, activation, variable.kind === VariableKind.Constant ? freeze(vm, value) : value);
 });
 

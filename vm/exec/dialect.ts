@@ -2,6 +2,7 @@
 import type { Program } from '../code/program.ts';
 import type { Branch } from '../values/store.ts';
 import type { Tags, Text } from '../values/text.ts';
+import type { Value } from '../values/values.ts';
 import type { Machine } from './machine.ts';
 import type { SlowPath } from './slow-paths.ts';
 
@@ -13,8 +14,10 @@ export interface Dialect {
   tagsAt(program: Program, paused: Machine, replaces: boolean): Tags;
   /** Called for a script that has failed or is being interrupted. */
   abandon(vm: Machine): void;
-  /** Throws a `SnapshotError` if a patch would cost a restored branch the value of a variable. */
-  checkPatch(branch: Branch): void;
+  /** Throws a `SnapshotError` if a patch does not fit a restored branch, the objects of its snapshot or its scripts. */
+  checkRestore(branch: Branch, objects: readonly unknown[], scripts: readonly { readonly vm: Machine }[]): void;
+  /** What a persistent key stood for in a branch that found it without a value. */
+  firstValue(branch: Branch, key: Value | undefined): Value | undefined;
   /** The lines or choices of an event, as the game gets them. Gives nothing for those of Anselme 2. */
   show(texts: readonly Text[], isMenu: boolean): readonly Text[] | undefined;
 }
