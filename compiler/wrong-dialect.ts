@@ -3,7 +3,7 @@ import type { Diagnostic } from './diagnostics.ts';
 
 /** How the lines start that only one dialect has. */
 const SIGNS = {
-  1: /^\s*(\$ ?\p{L}[^=]*$|§|~[~?$]|~.*:=|~ [^=]*$|~.*[=!<>]=|> *[\p{L}"{]|@ ?[\p{L}\d"([{]|% \p{L})/u,
+  1: /^\s*(\$ ?\p{L}[^=]*$|§|~[~?$]|~.*:=|~ [^=]*$|~.*[=!<>]=|> *[\p{L}"{]|@ ?[\p{L}\d"([{]|% \p{L}|[^|]*# *\p{L}+ *=[^=|]*$)/u,
   2: /^\s*(\*? ?\||:[$@&]|---\s*$|\/\/|(if|while|for|else if)\(|else!|#.*!checkpoint|.*[#&] *\|)/,
 };
 

@@ -133,7 +133,7 @@ export class LiveState implements api.State {
   }
 
   defined(name: string): boolean {
-    return this.isVisible(this.world.globals, name);
+    return this.isVisible(this.world.globals, name) || !!this.world.dialect?.defines(name);
   }
 
   definedLocal(name: string): boolean {
@@ -143,6 +143,7 @@ export class LiveState implements api.State {
   watch(name: string, listener: Listener): () => void {
     if (typeof listener !== 'function') throw new TypeError('watch takes the name of a variable and a function');
     this.runtime.need('watching', 'watch');
+    this.world.dialect?.refuseWatch(name);
     return this.runtime.watchers!.add(this, checkName(name), listener);
   }
 

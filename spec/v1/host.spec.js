@@ -91,6 +91,14 @@ test.each([':x = 10', ':x = 5 + 5'])('a conflict over %s has the first value as 
   expect(valueIn(root, 's.x')).toBe(12);
 });
 
+test("defined knows a story's names, and watch and speakers are refused", () => {
+  const root = createRoot();
+  root.declare(build(':x = 1 ⏎$ f'));
+  expect(['s.x', 's.f', 's.f.seen', 's.y'].map((name) => root.defined(name))).toEqual([true, true, true, false]);
+  expect(() => root.watch('s.x', () => {})).toThrow('watch does not work with Anselme 1');
+  expect(() => build('a', { speakers: ['Ada'] })).toThrow('leave out "speakers"');
+});
+
 describe('runs', () => {
   const STORY = ':n = 0 ⏎:l = [] ⏎~ n += 1; l!insert(n) ⏎§ p ⏎~ n += 10; l!insert(n) ⏎a ⏎⏎~ error("stop")';
 

@@ -104,6 +104,17 @@ describe('load errors', () => {
     expect(() => build(':gold = 1 ⏎{glod}')).toThrow(/"gold".*\n 2 \| \{glod\}\n {3}\| {2}\^/);
   });
 
+  test.each([
+    ['{a} ⏎Hi {', [1, 2]],
+    ['~ len(1, 2) ⏎~ 1 +', [1, 2]],
+    ['{x} ⏎{y} ⏎:x = y +', [2, 3]],
+    ['~ f(1); f.v ⏎~ g ⏎$ f(n ⏎→:v = n', [2, 3]],
+    ['§ p( ⏎→{reached} ⏎{other}', [1, 3]],
+    ['{f.v} ⏎{w} ⏎Hi ⏎→$ f ⏎→:v = 1', [2, 4]],
+  ])('a syntax error in %s hides only the errors that it may have caused', (script, lines) => {
+    expect(loadErrors(script).map((error) => parseInt(error))).toEqual(lines);
+  });
+
   test('a script of the other dialect gets one message', () => {
     expect(loadErrors(':$greet(who) ⏎→| Hi {who}. ⏎*| Go ⏎→greet("Ada") ⏎---')).toEqual(['1:1 wrong-dialect']);
     expect(loadErrors('$ greet ⏎→Hi, you. ⏎> Go ⏎→~ greet ⏎§ end', { dialect: 2 })).toEqual(['1:1 wrong-dialect']);

@@ -40,6 +40,37 @@ test('a folder is one story, whose paths are namespaces', () => {
   expect(anselme(['build', 'tale/main.ans', '--dialect', '1'], { cwd }).stderr).toContain('3 scripts');
 });
 
+const town = () =>
+  folderWith({
+    'anselme.config.json': '{ "dialect": 1, "main": "tale/main.ans" }',
+    'tale/main.ans': ':gold = 3\n~ town.inn',
+    'tale/town/inn.ans': '% Guest\n:bob = Guest\n~ bob\nInn {main.gold} {&town.inn}',
+  });
+
+test("a script has its namespace from the folder of the config's main", async () => {
+  const cwd = town();
+  expect(anselme(['run', 'tale/town/inn.ans'], { cwd }).stdout).toContain('Inn 3 &town.inn');
+  expect(anselme(['compile', 'tale/main.ans', 'tale/town/inn.ans'], { cwd }).status).toBe(0);
+  const options = { absWorkingDir: cwd, entryPoints: ['tale/town/inn.ans'], write: false, plugins: [plugin()] };
+  expect((await bundle(options)).errors).toEqual([]);
+});
+
+test('explore does not count the code that would start another file', () => {
+  expect(anselme(['explore'], { cwd: town() }).stdout).toContain('Coverage 100%');
+});
+
+test('lock shows lines as they are written, and promises nothing about saves', () => {
+  const story = (checkpoint, word) =>
+    scriptOf(`$ f ⏎→§ ${checkpoint} ⏎→It is ${word} at {1}. # k=1 ⏎→> Go ${word} ~ 1 ⏎~ f`);
+  const cwd = folderWith({ 's.ans': story('p', 'late') });
+  const lock = () => anselme(['lock', 's.ans', '--dialect', '1'], { cwd }).stdout;
+  lock();
+  writeFileSync(join(cwd, 's.ans'), story('q', 'later'));
+  const report = lock();
+  expect(report).toMatch(/ {2}It is later at \{1\}\. # k=1\n[^]* {2}> Go later ~ 1\n/);
+  expect(report).not.toMatch(/@|Saves keep/);
+});
+
 test.each([
   ['compile', 0, /^$/],
   ['disassemble', 0, /GetLink ":s.x"/],
@@ -49,6 +80,12 @@ test.each([
 ])('%s', (command, status, printed) => {
   const result = withScript(`:x = 1 ⏎~ x ${command === 'check' ? '=' : '+'} 2`, command);
   expect([result.status, result.stdout + result.stderr]).toEqual([status, expect.stringMatching(printed)]);
+});
+
+test('check names the dialect of a script that happens to parse as Anselme 2', () => {
+  const cwd = folderWith({ 's.ans': scriptOf('Hello. # who="A" ⏎# who="B" ⏎→Hi there, you.') });
+  const found = JSON.parse(anselme(['check', 's.ans', '--json'], { cwd }).stdout);
+  expect(found.map(({ code }) => code)).toEqual(['wrong-dialect']);
 });
 
 test('bench plays the story', () => {

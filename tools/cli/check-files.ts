@@ -1,6 +1,8 @@
 /** Checks the files that were named on the command line, each as a part of the story that it belongs to. */
 import { resolve } from 'node:path';
 import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
+import { wrongDialect } from '../../compiler/wrong-dialect.ts';
+import type { StoryFile } from '../analysis/model.ts';
 import { checkStory } from '../check/index.ts';
 import { unusedDefinitions } from '../check/unused-definitions.ts';
 import { isTemplate, storyFilesOf } from '../analysis/scripts.ts';
@@ -52,7 +54,10 @@ function diagnosticsOf(story: Project, shared: readonly string[]): Diagnostic[] 
   const host = [...shared, ...(settings.host ?? [])];
   // What a main file that does not parse would have exported is not known.
   const files = story.files[0]?.path === story.main ? storyFilesOf(story) : [];
-  const found = [...story.diagnostics, ...story.locate(checkStory(files, { ...settings, host }))];
+  const found = [
+    ...story.diagnostics,
+    ...story.locate(withWrongDialects(files, checkStory(files, { ...settings, host }))),
+  ];
   try {
     story.build();
     found.push(...story.lockWarnings);
@@ -62,6 +67,13 @@ function diagnosticsOf(story: Project, shared: readonly string[]): Diagnostic[] 
   const order = new Map(pathsOf(story).map((path, i) => [path, i]));
   const rank = ({ file }: Diagnostic): number => order.get(resolve(file)) ?? -1;
   return found.sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
+}
+
+/** A short script in Anselme 1 may parse as Anselme 2, so that only the checks find fault with it. */
+function withWrongDialects(files: readonly StoryFile[], found: Diagnostic[]): Diagnostic[] {
+  const faulty = files.filter(({ name }) => found.some(({ file, severity }) => file === name && severity === 'error'));
+  const misfits = faulty.flatMap(({ text, name }) => wrongDialect(text, name, 2) ?? []);
+  return [...misfits, ...found.filter(({ file }) => !misfits.some((misfit) => misfit.file === file))];
 }
 
 /** The absolute paths of a project's files. A file that does not parse appears only in the diagnostics. */

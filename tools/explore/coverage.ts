@@ -76,11 +76,14 @@ function isForResuming(program: Program, { parent }: Statement, ran: Uint8Array)
   return isPassed ? ran[parent.children[0].start] === 0 : isForResuming(program, parent, ran);
 }
 
-/** In Anselme 1 a definition never runs, and each function ends with a nil that is no line of it. */
+/**
+ * In Anselme 1 a file's main routine only starts the story, a definition never runs, and each function ends with a nil that
+ * is no line of it.
+ */
 function isGenerated(program: Program, pc: number, { start, end }: Statement): boolean {
-  return (
-    program.routineAt(pc) === program.main.inner![0] || (end === start + 1 && program.image.code[start] === Op.Nil)
-  );
+  const { main, image } = program;
+  const routine = program.routineAt(pc);
+  return routine === main || routine === main.inner![0] || (end === start + 1 && image.code[start] === Op.Nil);
 }
 
 /** Whether a statement is the left side of a translation (`->`), which is only matched and never shown. */

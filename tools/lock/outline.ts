@@ -22,7 +22,12 @@ export class Outline {
   private readonly texts = new Map<string, Item>();
   private readonly statements = new Map<string, Item[]>();
 
-  constructor(name: string, tree: Block) {
+  /** Without `storesNames`, the lock has no say in what saves call anything. */
+  constructor(
+    name: string,
+    tree: Block,
+    private readonly storesNames = true,
+  ) {
     this.root = new Item('file', '', name);
     for (const statement of tree) this.add(statement, this.root, []);
   }
@@ -48,7 +53,8 @@ export class Outline {
       ? itemWithText(expression, first, parent)
       : new Item(isDefinition ? 'define' : 'code', '', codeOf(expression), parent);
     item.at = nodes.reduce<Position>(earlier, expression);
-    item.names = expression.kind === 'anchor' ? [checkpoint(expression.name)] : nodes.flatMap(namesIn);
+    if (this.storesNames)
+      item.names = expression.kind === 'anchor' ? [checkpoint(expression.name)] : nodes.flatMap(namesIn);
     item.needsMark = block !== undefined && nodes.some((node) => calledIn(node) === 'once');
 
     const chain = [...around, item];

@@ -17,7 +17,9 @@ export interface Update {
 }
 
 export function sourceOf(compiled: CompiledFile): Source {
-  return { compiled, outline: new Outline(compiled.program.file, compiled.written) };
+  const { file, image } = compiled.program;
+  // Saves of Anselme 1 go by the names that the story has now.
+  return { compiled, outline: new Outline(file, compiled.written, !image.anselme1) };
 }
 
 /** Takes the files in the order that they are loaded. Throws a `MatchError` if `options` name what is not there. */

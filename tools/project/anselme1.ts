@@ -15,12 +15,13 @@ const MAIN = 'main.ans';
 export function analyseStory(
   main: string,
   files: FileSource,
-  options: StoryOptions,
+  { pathInStory = main.replace(/.*[/\\]/s, ''), ...options }: StoryOptions & { readonly pathInStory?: string },
   onPath: (path: string) => void,
 ): Analysis {
   const inFolder = files.identify(main) === undefined ? scriptsIn(main, files) : [];
   const first = inFolder.length > 0 ? (inFolder.find((name) => name === MAIN) ?? inFolder[0]) : undefined;
-  const pathOf = (name: string): string => files.placesOf(name, first ? `${main}/${MAIN}` : main)[0];
+  const toTop = first ? '' : '../'.repeat(pathInStory.split('/').length - 1);
+  const pathOf = (name: string): string => files.placesOf(toTop + name, first ? `${main}/${MAIN}` : main)[0];
   const sources = new Map<string, StorySource>();
   const add = (name: string, path = pathOf(name)): void => {
     onPath(path);
@@ -30,7 +31,7 @@ export function analyseStory(
     sources.set(name, { source, file: path, namespace: namespaceOf(name) });
   };
   if (first) for (const name of new Set([first, ...inFolder])) add(name);
-  else add(main.replace(/.*[/\\]/s, ''), main);
+  else add(pathInStory, main);
 
   for (;;) {
     const [{ source, ...own }, ...others] = sources.values();

@@ -9,7 +9,7 @@
  */
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { isFile, namesIn } from '../shared/files.ts';
+import { isFile, isFolder, namesIn } from '../shared/files.ts';
 import type { ProjectLock } from './bundle.ts';
 import { readScript, readStory } from './bytecode.ts';
 import type { FileSource } from './file-source.ts';
@@ -25,13 +25,25 @@ export class Project extends Scripts {
     readonly settings: Settings,
     progress?: Progress,
   ) {
-    super(main, diskFileSource(main, settings.root), settings, progress);
+    super(
+      main,
+      diskFileSource(main, settings.root),
+      { ...settings, pathInStory: pathInStory(main, settings) },
+      progress,
+    );
     this.dependencies.add(lockPath(settings));
   }
 
   protected override readLock(): ProjectLock | undefined {
     return projectLock(this.settings);
   }
+}
+
+/** A script's path from the folder of the config's main script, if it is in there. */
+function pathInStory(path: string, { configuredMain: main }: Settings): string | undefined {
+  if (main === undefined) return undefined;
+  const name = relative(isFolder(main) ? main : dirname(main), path).replaceAll(sep, '/');
+  return name.startsWith('../') || isAbsolute(name) ? undefined : name;
 }
 
 /** A file's name in the program. It is the same on every system and from every working folder. */

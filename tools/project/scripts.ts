@@ -14,6 +14,8 @@ import { staleLockWarnings } from './stale-lock.ts';
 export interface ScriptsOptions extends Omit<CompileOptions, 'file'> {
   readonly dialect?: 1 | 2;
   readonly language?: 'en' | 'fr';
+  /** In Anselme 1, the main script's path from the story's folder. By default it is at the top. */
+  readonly pathInStory?: string;
   readonly host?: readonly string[];
   readonly silence?: readonly string[];
   readonly lock?: ProjectLock;

@@ -12,6 +12,8 @@ export interface Settings extends Config {
   readonly root: string;
   /** The path of the config that was read. */
   readonly config?: string;
+  /** The config's own `main`, from whose folder the files of Anselme 1 get their namespaces. */
+  readonly configuredMain?: string;
 }
 
 /** The config is looked for from `folder` upwards. Definitions, and lists of names and codes, add to its own. */
@@ -31,5 +33,6 @@ export function resolveSettings(overrides: Overrides, folder = dirname(overrides
     silence: [...(config.silence ?? []), ...(overrides.silence ?? [])],
     root: path === undefined ? folder : dirname(path),
     config: path,
+    configuredMain: config.main,
   };
 }

@@ -31,7 +31,7 @@ function checkArity(place: Place, call: Call, variants: readonly Signature[], as
   const name = candidates.parts.join('.');
   if (variants.length === 0) place.file.unresolved.push(candidates.parts);
   // What a reference takes is known only when it is called.
-  if (form === 'index' || form === 'bang' || place.story.isIncomplete) return;
+  if (form === 'index' || form === 'bang' || place.story.doubts.mayExplain(candidates.parts, place.file, at)) return;
   if (variants.length === 0) {
     if (form !== 'operate') return place.file.report('undefined-name', `There is no function "${name}".`, at);
     return place.file.report(

@@ -25,6 +25,7 @@ import {
   type ParameterNode,
   parametersOf,
 } from '../syntax/tree.ts';
+import { Doubts } from './doubts.ts';
 import { isPlain, literalOf, signatureOf, writeSignature } from './signatures.ts';
 import type { StoryFile } from './story-file.ts';
 
@@ -43,8 +44,7 @@ export class Declarations {
   readonly names = new Names();
   /** The variables of the library and of the host. */
   readonly predefined: ReadonlySet<string>;
-  /** Whether a line did not parse, so that a definition may be missing. */
-  isIncomplete = false;
+  readonly doubts = new Doubts();
   /** Each function's full name followed by its signature. */
   private readonly signatures = new Set<string>();
 
@@ -58,7 +58,7 @@ export class Declarations {
   }
 
   addFile(file: StoryFile): void {
-    this.isIncomplete ||= file.hasSyntaxErrors;
+    this.doubts.addFile(file);
     this.addLines(file.lines, { file, namespace: '', around: [] });
   }
 

@@ -10,7 +10,20 @@ import { tagLineOf } from '../names/definitions.ts';
 import { LOCAL_SIGN } from '../names/operations.ts';
 import type { Expression, Line, LineOf } from '../syntax/tree.ts';
 import { lowerEffect, lowerTags, lowerTest, lowerValue } from './expressions.ts';
-import { and, call, define, lambda, literal, not, operation, or, quote, runBlock, withTags } from './nodes.ts';
+import {
+  and,
+  call,
+  define,
+  lambda,
+  literal,
+  not,
+  operation,
+  or,
+  quote,
+  runBlock,
+  withTags,
+  writtenAs,
+} from './nodes.ts';
 import type { Place } from './place.ts';
 import type { Routines } from './routines.ts';
 
@@ -118,7 +131,7 @@ export class LineLowering {
     const block: Block = [
       { expression: { kind: 'anchor', name, line: line.line, column: line.column } },
       ...new LineLowering(routines, place, tagLines).block(line.children),
-      { expression: and(complete, call('return', [], line)) },
+      { expression: writtenAs(`(the end of ${line.source})`, and(complete, call('return', [], line))) },
     ];
     return { expression: and(operation('reach', [place.activation(line)], line, [name]), runBlock(line)), block };
   }
@@ -137,10 +150,23 @@ export class LineLowering {
   }
 }
 
-/** A lock file describes a statement by its code. That of a text would include its wording, which is kept apart. */
+/** A lock file describes a statement by its code. It keeps the wording of a text apart, and puts that for `…`. */
 function withSource(statement: Statement | undefined, line: Line): Statement | undefined {
-  if (statement?.expression.kind !== 'call' || 'body' in line) return statement;
-  return { ...statement, expression: { ...statement.expression, source: line.source } };
+  if (!statement) return undefined;
+  const source = 'body' in line ? `${line.kind === 'choice' ? '> ' : ''}…${tailOf(line.body, line)}` : line.source;
+  return { ...statement, expression: writtenAs(source, statement.expression) };
+}
+
+/** The source of a text line from its first `~` or `#`. */
+function tailOf(body: Expression, { source, column }: Line): string {
+  let first: Expression | undefined;
+  for (let node: Expression | undefined = body; node; node = leftOf(node)) if (node.kind === 'infix') first = node;
+  return first ? [...source].slice(first.column - column).join('') : '';
+}
+
+function leftOf(node: Expression): Expression | undefined {
+  if (node.kind === 'series') return node.items[0];
+  return node.kind === 'infix' ? node.left : node.kind === 'suffix' ? node.operand : undefined;
 }
 
 /** Whether a line has nothing to evaluate, so that one instruction can write it. */

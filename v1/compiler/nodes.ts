@@ -65,7 +65,18 @@ export function sequence(expressions: readonly Node[], { line, column }: Positio
   return { kind: 'sequence', statements: expressions.map((expression) => ({ expression })), line, column };
 }
 
-/** The definition of a routine, which the runtime finds by its name. */
-export function routine(name: string, parameters: readonly string[], block: Block, at: Position): Statement {
-  return { expression: define(name, lambda(parameters, runBlock(at)), at), block };
+/** Gives generated code the source that tools show in its place. */
+export function writtenAs(source: string, node: Node): Node {
+  return node.kind === 'call' ? { ...node, source } : node;
+}
+
+/** The definition of a routine, which the runtime finds by its name. Tools show that name after `sign`. */
+export function routine(
+  sign: '$ ' | ':',
+  name: string,
+  parameters: readonly string[],
+  block: Block,
+  at: Position,
+): Statement {
+  return { expression: writtenAs(sign + name, define(name, lambda(parameters, runBlock(at)), at)), block };
 }

@@ -66,8 +66,7 @@ export class Place {
   reportUndefined(parts: readonly string[], at: Position): undefined {
     const { file, story } = this;
     file.unresolved.push(parts);
-    // The missing definition may be on a line that did not parse.
-    if (story.isIncomplete) return;
+    if (story.doubts.mayExplain(parts, file, at)) return;
     const known = file.diagnostics.length < MOST_SUGGESTIONS ? story.names.visibleFrom(this.namespace) : [];
     file.report('undefined-name', `${explainUndefined(parts.join('.'), known).replace(/(?<!\?)$/, '.')}`, at);
   }

@@ -19,7 +19,7 @@ import {
 } from '../syntax/tree.ts';
 import { lowerValue } from './expressions.ts';
 import { LineLowering } from './lines.ts';
-import { define, lambda, literal, operation, routine, runBlock } from './nodes.ts';
+import { define, lambda, literal, operation, routine, runBlock, writtenAs } from './nodes.ts';
 import type { Place } from './place.ts';
 import { literalOf } from './signatures.ts';
 import { TOP } from './story-file.ts';
@@ -28,7 +28,7 @@ export function lowerFile(place: Place): Block {
   const { lines, namespace } = place.file;
   const routines = new Routines(place);
   const body = routines.body(place, lines, TOP);
-  const finish = (result: Node): Node => operation('finish', [result], TOP);
+  const finish = (result: Node): Node => writtenAs('(the start)', operation('finish', [result], TOP));
   const run: Statement = namespace
     ? { expression: finish(operation('enter', [nilNode(TOP)], TOP, [namespace])) }
     : { expression: finish(callNode(lambda([], runBlock(TOP)), [], TOP)), block: body };
@@ -55,14 +55,14 @@ export class Routines {
     // It goes before the routines that it holds, so that the bytecode follows the order of the file.
     const block: Statement[] = [];
     const names = isPlain ? parameters.map(({ name }) => LOCAL_SIGN + name) : activationOf(inside);
-    this.all.push(routine(definition.namespace, names, block, line));
+    this.all.push(routine('$ ', definition.namespace, names, block, line));
     for (const parameter of parameters) this.addVariable(inside, parameter, parameter.default);
     for (const statement of [...(isPlain ? localsOf(line) : []), ...this.body(inside, line.children, line)])
       block.push(statement);
   }
 
   addValue(place: Place, name: string, value: Node): void {
-    this.all.push(routine(name, activationOf(place), this.checked({ expression: value }, value), value));
+    this.all.push(routine(':', name, activationOf(place), this.checked({ expression: value }, value), value));
   }
 
   /** A statement, unless it has grown too large for the later passes. */

@@ -17,7 +17,6 @@ export class StoryFile {
   readonly lines: readonly Line[];
   readonly written: readonly Line[];
   readonly diagnostics: Diagnostic[];
-  readonly hasSyntaxErrors: boolean;
   readonly manifest: Manifest;
   /** The parts of each name that it uses and nothing defines. Another file may be missing. */
   readonly unresolved: (readonly string[])[] = [];
@@ -34,7 +33,6 @@ export class StoryFile {
   ) {
     const { lines, mistakes } = parse(text);
     this.diagnostics = mistakes.map(({ code, message, at }) => diagnostic(code, message, name, at));
-    this.hasSyntaxErrors = mistakes.length > 0;
     this.manifest = { language, variables: [], functions: [], aliases: [] };
     this.namespace = namespace === undefined ? namespaceOf(name.replace(/.*[/\\]/s, '')) : partsOf(namespace).join('.');
     const head = { name: this.namespace, isVariadic: false, ...TOP };

@@ -26,6 +26,11 @@ export function createDialect(world: World): StoryDialect {
     paths: sharedPaths(),
     story,
     declare: (program) => story.declare(program),
+    defines: (name) => story.defines(name),
+    refuseWatch(name) {
+      if (story.defines(name))
+        throw new TypeError(`watch does not work with Anselme 1: read "${name}" with eval after each event`);
+    },
     tagsAt,
     abandon,
     checkRestore(branch, objects, scripts) {

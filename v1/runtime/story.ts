@@ -11,6 +11,8 @@ import type { Scope } from '../../vm/values/scope.ts';
 import { forget } from '../../vm/values/store.ts';
 import { NO_TAGS } from '../../vm/values/text.ts';
 import type { Value } from '../../vm/values/values.ts';
+import type { Names } from '../names/names.ts';
+import { partsOf } from '../names/spelling.ts';
 import { Definitions, manifestOf } from './definitions.ts';
 import { withSharedLinks } from './shared-links.ts';
 import { hiddenGlobal } from './storage.ts';
@@ -54,6 +56,14 @@ export class Story {
     return (
       this.programs.size > 0 && hiddenGlobal({ world: this.world }, NAMES).value !== this.definitions.hashOfNames()
     );
+  }
+
+  /** The library's names do not count, since the game may have variables of its own that are called the same. */
+  defines(name: string): boolean {
+    const { names } = this.definitions;
+    const fullName = names.follow('', partsOf(String(name)));
+    const has = ({ variables, functions }: Names): boolean => variables.has(fullName) || functions.has(fullName);
+    return has(names) && !has(libraryAlone().names);
   }
 
   closure(name: string): Closure {

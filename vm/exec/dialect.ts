@@ -10,6 +10,10 @@ export interface Dialect {
   /** The slow paths of its programs, by opcode. */
   readonly paths: readonly SlowPath[];
   declare(program: Program): void;
+  /** Whether a declared story has a variable or a function of this full name. */
+  defines(name: string): boolean;
+  /** Throws for such a name. */
+  refuseWatch(name: string): void;
   /** The tags that a program starts with at the place of a paused script, which it may be about to replace. */
   tagsAt(program: Program, paused: Machine, replaces: boolean): Tags;
   /** Called for a script that has failed or is being interrupted. */
