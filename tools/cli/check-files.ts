@@ -9,6 +9,7 @@ import { isTemplate, storyFilesOf } from '../analysis/scripts.ts';
 import { NameFacts } from '../analysis/name-facts.ts';
 import { FileError, isFile, isSameFile } from '../shared/files.ts';
 import { readConfig } from '../project/config.ts';
+import { mainRank } from '../project/main-rank.ts';
 import { Project } from '../project/project.ts';
 import type { Settings } from '../project/settings.ts';
 
@@ -33,7 +34,9 @@ export function checkFiles(
   };
   const named = paths.flatMap(open);
   const wanted = new Set(named.flatMap(pathsOf));
-  const stories = outermost([...named, ...configuredMains(named).flatMap(open)]);
+  const mains = configuredMains(named);
+  const unnamed = mains.filter((main) => !named.some((project) => isSameFile(project.main, main)));
+  const stories = outermost([...named, ...unnamed.flatMap(open)], mains);
   const nameFacts = stories.map((story) => (stories.length > 1 ? new NameFacts(storyFilesOf(story)) : undefined));
 
   const found = stories.flatMap((story, i) => {
@@ -85,16 +88,16 @@ function pathsOf({ files, diagnostics }: Project): string[] {
 /** The main files of the configs in use, which may load the named files and export names to them. */
 function configuredMains(named: readonly Project[]): string[] {
   const configs = new Set(named.flatMap(({ settings }) => settings.config ?? []));
-  return [...configs]
-    .flatMap((config) => readConfig(config).main ?? [])
-    .filter((main) => isFile(main) && !named.some((project) => isSameFile(project.main, main)));
+  return [...configs].flatMap((config) => readConfig(config).main ?? []).filter((main) => isFile(main));
 }
 
-/** Leaves out each project whose main file another one holds. */
-function outermost(projects: readonly Project[]): Project[] {
+/** Leaves out each project whose main file another one holds. Of those that hold each other, a config's stays. */
+function outermost(projects: readonly Project[], configured: readonly string[]): Project[] {
+  const rank = ({ main }: Project): number =>
+    configured.some((each) => isSameFile(each, main)) ? 0 : mainRank(resolve(main));
   const covered = new Set<string>();
   const kept = new Set<Project>();
-  for (const project of projects.toSorted((a, b) => b.files.length - a.files.length)) {
+  for (const project of projects.toSorted((a, b) => b.files.length - a.files.length || rank(a) - rank(b))) {
     if (covered.has(resolve(project.main))) continue;
     kept.add(project);
     for (const path of pathsOf(project)) covered.add(path);

@@ -11,6 +11,7 @@
 import { Program } from '../../vm/code/program.ts';
 import type { Config } from '../project/config.ts';
 import type { FileSource } from '../project/file-source.ts';
+import { mainRank } from '../project/main-rank.ts';
 import { Script, type Source } from './script.ts';
 import { Story } from './story.ts';
 
@@ -87,12 +88,10 @@ export class Project {
   }
 
   private findMains(): string[] {
-    // Of files that include each other, the one that comes first here is taken for the main one.
-    const rank = (path: string): number => path.split(/[/\\]/).length - (/\bmain\.ans$/i.test(path) ? 0.5 : 0);
     const { mainStory } = this;
     let stories = mainStory ? [mainStory] : [];
     const covered = new Set(mainStory?.scripts.map(({ path }) => path));
-    for (const path of this.files.scripts().toSorted((a, b) => rank(a) - rank(b))) {
+    for (const path of this.files.scripts().toSorted((a, b) => mainRank(a) - mainRank(b))) {
       if (covered.has(path) || !this.script(path)) continue;
       const story = this.storyFrom(path);
       if (story.scripts.length > 1) stories = stories.filter((other) => other === mainStory || !story.has(other.main));
