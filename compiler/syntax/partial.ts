@@ -40,6 +40,10 @@ export function parsePartial(text: string): PartialTree {
   return new PartialReader(text).read();
 }
 
+export function parses(text: string): boolean {
+  return parsePartial(text).lines.every(({ cut }) => cut === undefined);
+}
+
 class PartialReader {
   private readonly layout = new Layout();
   private readonly lineParser = new LineParser();

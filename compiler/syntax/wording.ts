@@ -74,15 +74,15 @@ export function unclosedBracket({ opener, closer, literal }: Bracket): Mistake {
   const advice = literal
     ? `Add } after the value, on the same line, or write \\{ to show the brace itself.`
     : `Add the missing ${closer}.`;
-  const fixes = [{ place: 'end', code: closer } as const, ...(literal ? [{ old: '{', code: '\\{' }] : [])];
+  const fixes = literal && [{ old: '{', code: '\\{' }];
   return new Mistake('unclosed-bracket', `This ${opener.value} is never closed. ${advice}`, opener, fixes);
 }
 
 export function unclosedString(text: string, quote: Token): Mistake {
   const [curly] = /[“”]/.exec(text.slice(quote.offset, lineEnd(text, quote.offset))) ?? [];
   const advice = curly ? 'A curly quote cannot close it: use a straight one (").' : 'Add a " at its end.';
-  const fix = curly ? { old: curly, code: '"' } : ({ place: 'end', code: '"' } as const);
-  return new Mistake('unclosed-string', `This string is never closed. ${advice}`, quote, [fix]);
+  const fixes = curly ? [{ old: curly, code: '"' }] : undefined;
+  return new Mistake('unclosed-string', `This string is never closed. ${advice}`, quote, fixes);
 }
 
 export function curlyQuotes(name: Token): Mistake {

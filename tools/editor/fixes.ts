@@ -1,8 +1,9 @@
 /** Turns the fixes of a diagnostic into edits. */
 import type { Diagnostic, Fix } from '../../compiler/diagnostics.ts';
-import { parsePartial } from '../../compiler/syntax/partial.ts';
+import { parses } from '../../compiler/syntax/partial.ts';
 import { indentationAt } from '../../compiler/syntax/spacing.ts';
 import { excerpt } from '../shared/wording.ts';
+import { closeBrackets, closeString } from './closers.ts';
 import type { Edit, SourceText } from './text.ts';
 
 export interface QuickFix extends Edit {
@@ -10,7 +11,16 @@ export interface QuickFix extends Edit {
 }
 
 export function quickFixesOf(text: SourceText, diagnostic: Diagnostic): QuickFix[] {
-  return (diagnostic.fixes ?? []).flatMap((fix) => quickFixOf(text, text.offsetOf(diagnostic), fix) ?? []);
+  const offset = text.offsetOf(diagnostic);
+  const given = (diagnostic.fixes ?? []).flatMap((fix) => quickFixOf(text, offset, fix) ?? []);
+  const closing = closingOf(text, offset, diagnostic);
+  return closing ? [{ ...closing, title: `Add the missing ${closing.text}` }, ...given] : given;
+}
+
+/** The parser knows only what is open, and not where it should end. */
+function closingOf(text: SourceText, offset: number, { code, fixes }: Diagnostic): Edit | undefined {
+  if (code === 'unclosed-bracket') return closeBrackets(text, offset);
+  return code === 'unclosed-string' && !fixes ? closeString(text, offset) : undefined;
 }
 
 function quickFixOf(text: SourceText, offset: number, { place, old = '', code }: Fix): QuickFix | undefined {
@@ -28,8 +38,7 @@ function quickFixOf(text: SourceText, offset: number, { place, old = '', code }:
           title: 'Delete this line',
         };
       // Advice translates a line's form, and may leave another language's expression in it.
-      const parses = parsePartial(code).lines.every(({ cut }) => cut === undefined);
-      return parses ? { ...line, text: indentation + code, title: `Write ${shown}` } : undefined;
+      return parses(code) ? { ...line, text: indentation + code, title: `Write ${shown}` } : undefined;
     }
     case 'above':
       return {

@@ -68,6 +68,8 @@ function firstAdvice(source: string, isDefined: (name: string) => boolean): Advi
 /** Advice on a line that is surely code, such as one inside brackets. */
 export function adviseOnCode(source: string, isDefined: (name: string) => boolean): Advice | undefined {
   const masked = new MaskedLine(abridged(source), isDefined);
+  // What follows the { of an interpolation that is never closed is likely to be prose.
+  if (/⟦[^⟧]*$/.test(masked.code)) return undefined;
   const advice =
     firstOf(TYPESET_CODE, 'typeset-character', masked, isDefined) ??
     firstOf(EXPRESSIONS, 'foreign-syntax', masked, isDefined);

@@ -22,7 +22,7 @@ const SPELLINGS: readonly Spelling[] = [
   [/(?<=[\p{L}\d)"']\s*)\.\.(?=\s*[\p{L}\d("'])/gu, '+', 'Strings are joined with +, and a value goes into one in braces, as in "Hi {name}".'],
   [/(?<![\p{L}\d])'([^']*)'(?![\p{L}\d])/gu, '"$1"', 'A string takes straight double quotes.'],
   [/(?<![\p{L}\d])f(?=")/gu,     '',       'Every string fills in its {…}, with no f before it.'],
-  [/(?<![:\p{L}]|while\(|until\(|when\(|as\(|, ?|= ?)\$(?=\p{L})/gu, '', 'A variable has no $ here, where $ makes a function.'],
+  [/(?<![:\p{L}]|:&?@|:&|while\(|until\(|when\(|as\(|, ?|= ?)\$(?=\p{L})/gu, '', 'A variable has no $ here, where $ makes a function.'],
   [infix('is not|neq'),          ' != ',   '"Not equal" is != here.'],
   [infix('is|eq|equals'),        ' == ',   '"Equal" is == here.'],
   [infix('and|AND'),             ' & ',    '"And" is & here.'],
