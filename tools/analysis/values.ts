@@ -93,7 +93,10 @@ export class Values {
   /** What `owner.name` may mean, if the owner is known. */
   member(owner: Node, name: string): Binding | undefined {
     const routine = this.ownerOf(owner);
-    if (!routine) return undefined;
+    return routine && this.memberOf(routine, name);
+  }
+
+  memberOf(routine: Routine, name: string): Binding {
     return this.bindings.lookUp(name, routine.scope, routine.kind === 'function' ? routine.start : routine.end);
   }
 

@@ -2,25 +2,31 @@
 import type { Token } from '../../compiler/syntax/tokens.ts';
 import { argument, eachNodeOfBlock, literalString } from '../../compiler/tree-utils.ts';
 import { calleeName, type CallNode, type Node, parametersOf, type Position } from '../../compiler/tree.ts';
+import { cached } from '../../vm/base/cached.ts';
 import type { Binding } from '../analysis/bindings.ts';
-import type { Call, Definition, Reference, Variable } from '../analysis/model.ts';
+import type { Call, Definition, Reference, Scope, Variable } from '../analysis/model.ts';
 import { isFallback, type PredefinedName } from '../analysis/predefined-names.ts';
 import type { Anchor } from './anchors.ts';
 import type { Location, Script } from './script.ts';
 import { isName, spanOf } from './syntax.ts';
 import type { View } from './view.ts';
 
-export type Target =
+type Meaning =
   | { readonly kind: 'variable'; readonly variable: Variable; readonly view: View }
   | { readonly kind: 'anchor'; readonly anchor: Anchor }
   | { readonly kind: 'predefined'; readonly predefined: PredefinedName }
   /** A variable that is made as the story plays, as by `f.:name = 1`. */
   | { readonly kind: 'dynamic'; readonly name: string };
 
+export type Target = Meaning & {
+  /** Only playing the story would tell whether the mention means this. */
+  readonly isGuess?: boolean;
+};
+
 export interface Mention extends Location {
   readonly name: string;
   readonly role: 'definition' | 'read' | 'write';
-  /** All that it may mean, nearest first. These belong together, so none can be renamed without the others. */
+  /** All that it may mean, nearest first. Guesses aside, none of these can be renamed without the others. */
   readonly targets: readonly Target[];
   /** Absent for the name of an argument or a parameter. */
   readonly node?: Node;
@@ -49,9 +55,19 @@ export function targetsOf(view: View, { variables, predefined }: Binding): Targe
   return [...targets, variable ? { kind: 'variable', variable, view: other! } : { kind: 'predefined', predefined }];
 }
 
+function asGuesses(targets: readonly Target[]): Target[] {
+  return targets.map((target) => ({ ...target, isGuess: true }));
+}
+
+/** A name that has to mean one of these is sure if there is only one. */
+function oneOf(targets: Target[]): Target[] {
+  return targets.length > 1 ? asGuesses(targets) : targets;
+}
+
 class MentionFinder {
   /** By offset. A call is visited before its operands, and knows better what they are. */
   readonly found = new Map<number, Mention>();
+  private readonly anyMembers = new Map<string, Target[]>();
 
   constructor(
     private readonly view: View,
@@ -90,7 +106,7 @@ class MentionFinder {
     if (!key) return;
     const [name, owner] = [literalString(key)!, node.args[0].value];
     const binding = this.view.analysis.bindings.lookUp(name, site.scope, moment, site);
-    this.addString(key, 'read', owner === key ? this.bound(name, binding) : this.member(owner, name));
+    this.addString(key, 'read', owner === key ? this.bound(name, binding, site.scope) : this.member(owner, name));
   }
 
   /** The left of `original -> translation` repeats a line of the story, and has to go on reading like it. */
@@ -127,8 +143,12 @@ class MentionFinder {
     const variants = values.of(callee)?.variants;
     const reference = model.references.get(callee);
     const isPredefined = reference && bindings.of(reference).variables.length === 0;
-    // A function that is only known as the story plays may be any that has such a parameter.
-    if (!variants) return isPredefined ? [] : this.variables(all);
+    if (!variants && isPredefined && !bindings.of(reference).isOpen) return [];
+    // A function that is only known as the story plays may be the library's, the game's, or any that is passed around.
+    if (!variants) {
+      const { routines } = this.view.escapes;
+      return asGuesses(this.variables(all.filter(({ definitions }) => routines.has(definitions[0].site.routine))));
+    }
     return this.variables(
       all.filter(({ definitions }) => variants.some(({ routine }) => routine === definitions[0].site.routine)),
     );
@@ -136,23 +156,35 @@ class MentionFinder {
 
   private meanings(reference: Reference): Target[] {
     const { node, site } = reference;
-    const targets = this.bound(node.name, this.view.analysis.bindings.of(reference));
+    const targets = this.bound(node.name, this.view.analysis.bindings.of(reference), site.scope);
     return site.isTranslation && targets.length === 0 ? this.everyVariable(node.name) : targets;
   }
 
-  private bound(name: string, binding: Binding): Target[] {
+  private bound(name: string, binding: Binding, from: Scope): Target[] {
     const targets = targetsOf(this.view, binding);
     if (targets.length === 0 && binding.missed) targets.push(...this.variables([binding.missed]));
-    return this.view.analysis.model.dynamicNames.has(name) ? [...targets, { kind: 'dynamic', name }] : targets;
+    const isDynamic =
+      this.view.analysis.model.dynamicNames.has(name) && this.view.escapes.mayFindDynamic(name, from, binding);
+    return isDynamic ? oneOf([...targets, { kind: 'dynamic', name }]) : targets;
   }
 
-  /** An owner that is only known as the story plays may have any export of that name, or else any variable. */
   private member(owner: Node, name: string): Target[] {
-    const { view } = this;
-    const binding = view.analysis.values.member(owner, name);
-    const exported = view.variablesNamed(name).filter(({ definitions }) => definitions[0].symbol?.exported);
-    const variables = exported.length > 0 ? exported : view.variablesNamed(name);
-    return this.bound(name, binding ?? { variables, isOpen: true });
+    const { values } = this.view.analysis;
+    const routine = values.ownerOf(owner);
+    if (routine) return this.bound(name, values.memberOf(routine, name), routine.scope);
+    return cached(this.anyMembers, name, () => this.anyMember(name));
+  }
+
+  /** An owner that is only known as the story plays may be any file, or any function that is passed around. */
+  private anyMember(name: string): Target[] {
+    const { values, facts } = this.view.analysis;
+    const found = [...this.view.escapes.routines].flatMap((routine) =>
+      this.bound(name, { ...values.memberOf(routine, name), missed: undefined }, routine.scope),
+    );
+    const distinct = new Map(found.map((each) => [each.kind === 'variable' ? each.variable : each.kind, each]));
+    const targets = Array.from(distinct.values(), (each) => ({ ...each, isGuess: false }));
+    // With its own `_._`, a story can give members to any value.
+    return facts.declared.has('_._') ? asGuesses([...targets, { kind: 'dynamic', name }]) : oneOf(targets);
   }
 
   private addDefinition(at: Position, name: string, node?: Node): void {
@@ -180,9 +212,8 @@ class MentionFinder {
 
   private everyVariable(name: string): Target[] {
     const { companion } = this.view.story;
-    return [this.view, ...(companion ? [companion.view()] : [])].flatMap((view) =>
-      targetsOf(view, { variables: view.variablesNamed(name), isOpen: false }),
-    );
+    const views = [this.view, ...(companion ? [companion.view()] : [])];
+    return oneOf(views.flatMap((view) => targetsOf(view, { variables: view.variablesNamed(name), isOpen: false })));
   }
 
   private variables(variables: readonly Variable[]): Target[] {

@@ -43,18 +43,30 @@ export function linksIn(view: View, script: Script): (Span & { readonly target: 
   });
 }
 
-/** Every mention of what is named at an offset, in all the project's stories, with its definitions. */
+export interface Uses {
+  readonly sure: Mention[];
+  /** These may mean the same thing, or something else. */
+  readonly doubtful: Mention[];
+}
+
 export function referencesAt(project: Project, script: Script, offset: number): Mention[] {
+  const { sure, doubtful } = usesAt(project, script, offset);
+  return distinct([...sure, ...doubtful]);
+}
+
+/** Every mention of what is named at an offset, in all the project's stories, with its definitions. */
+export function usesAt(project: Project, script: Script, offset: number): Uses {
   const story = project.storyOf(script);
-  const mention = story.view(script).mentionAt(script, offset);
-  if (!mention) return [];
+  const mention = story.view().mentionAt(script, offset);
+  if (!mention) return { sure: [], doubtful: [] };
   const namesakes = [...new Set([story, ...project.allStories()])].flatMap((each) =>
     each.scripts
       .filter(({ text }) => text.content.includes(mention.name))
       .flatMap((other) => each.view().mentionsIn(other))
       .filter(({ name }) => name === mention.name),
   );
-  return distinct(connected(mention, namesakes));
+  const { sure, doubtful } = connected(mention, namesakes);
+  return { sure: distinct(sure), doubtful };
 }
 
 /** The same within one script, which needs no analysis of the others. */
@@ -62,7 +74,7 @@ export function highlightsAt(project: Project, script: Script, offset: number): 
   const view = project.storyOf(script).view(script);
   const mention = view.mentionAt(script, offset);
   const namesakes = view.mentionsIn(script).filter(({ name }) => name === mention?.name);
-  return mention ? connected(mention, namesakes) : [];
+  return mention ? connected(mention, namesakes).sure : [];
 }
 
 /** Names a target alike in every view. It counts tokens and not characters, so a rename leaves it as it is. */
@@ -74,21 +86,36 @@ export function keyOf(target: Target): string {
   return `${script.path} ${token && script.syntax.indexOf(token)}`;
 }
 
-/** The mentions that share a target with the first, or with one that does. */
-function connected(first: Mention, mentions: readonly Mention[]): Mention[] {
+/** The mentions that share a target with the first, or with one that does. A guess joins nothing together. */
+function connected(first: Mention, mentions: readonly Mention[]): Uses {
   // A file that is in two stories has each mention twice, perhaps with other targets.
-  const keysOf = (mention: Mention): string[] => [placeOf(mention), ...mention.targets.map(keyOf)];
-  const pending = new Map(mentions.map((mention) => [mention, keysOf(mention)]));
-  const reached = new Set(keysOf(first));
+  const keysOf = (mention: Mention): { keys: string[]; guesses: string[] } => ({
+    keys: [placeOf(mention), ...mention.targets.filter(({ isGuess }) => !isGuess).map(keyOf)],
+    guesses: mention.targets.filter(({ isGuess }) => isGuess).map(keyOf),
+  });
+  const all = mentions.map((mention) => ({ mention, ...keysOf(mention) }));
+  const start = keysOf(first);
+  const reached = new Set([...start.keys, ...start.guesses.slice(0, 1)]);
+  const isReached = (key: string): boolean => reached.has(key);
+  // A variable is one of its guesses, but an argument may also be for a function that the story does not define.
+  const isSettled = ({ mention, guesses }: (typeof all)[number]): boolean =>
+    guesses.length > 0 && mention.node !== undefined && guesses.every(isReached);
+  const joined = new Set<(typeof all)[number]>();
   for (let size = 0; size < reached.size;) {
     size = reached.size;
-    for (const [mention, keys] of pending) {
-      if (!keys.some((key) => reached.has(key))) continue;
-      for (const key of keys) reached.add(key);
-      pending.delete(mention);
+    for (const each of all) {
+      if (joined.has(each) || !(each.keys.some(isReached) || isSettled(each))) continue;
+      for (const key of each.keys) reached.add(key);
+      joined.add(each);
     }
   }
-  return mentions.filter((mention) => !pending.has(mention));
+  const doubtful = all.filter(
+    (each) => each.guesses.length > 0 && !isSettled(each) && (joined.has(each) || each.guesses.some(isReached)),
+  );
+  return {
+    sure: all.filter((each) => joined.has(each)).map(({ mention }) => mention),
+    doubtful: doubtful.map(({ mention }) => mention),
+  };
 }
 
 function placeOf({ script, start }: Location): string {

@@ -3,7 +3,7 @@ import { isDefinableName } from '../../vm/code/written-signature.ts';
 import { append } from '../analysis/lists.ts';
 import { hostName } from '../shared/host-declarations.ts';
 import type { Mention } from './mentions.ts';
-import { keyOf, referencesAt } from './navigation.ts';
+import { keyOf, usesAt } from './navigation.ts';
 import type { Project } from './project.ts';
 import type { Location, Script } from './script.ts';
 import type { Edit } from './text.ts';
@@ -29,9 +29,15 @@ export function renamableAt(project: Project, script: Script, offset: number): M
 /** Throws a `Refusal`. */
 export function rename(project: Project, script: Script, offset: number, typed: string): Renaming {
   if (script.isAnselme1) throw new Refusal('A name cannot be renamed in Anselme 1.');
-  const mentions = referencesAt(project, script, offset);
+  const { sure: mentions, doubtful } = usesAt(project, script, offset);
   if (mentions.length === 0) throw new Refusal('There is no name here to rename.');
   refuseForeign(project, mentions);
+  if (doubtful.length > 0) {
+    const [{ name }] = doubtful;
+    throw new Refusal(
+      `The "${name}" at ${describe(project, doubtful[0])} may mean this or something else, which is only known as the story plays.`,
+    );
+  }
   const isAnchor = mentions[0].node?.kind === 'anchor';
   const name = (isAnchor ? typed.replace(/^\s*#/, '') : typed).trim();
   if (name === mentions[0].name) return { edits: new Map(), renamed: project };

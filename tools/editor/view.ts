@@ -5,6 +5,7 @@ import { type Analysis, analyse } from '../analysis/analysis.ts';
 import { append } from '../analysis/lists.ts';
 import type { Definition, Occurrence, Scope, Site, Variable } from '../analysis/model.ts';
 import { Anchors } from './anchors.ts';
+import { Escapes } from './escapes.ts';
 import { findMentions, type Mention } from './mentions.ts';
 import type { Location, Script } from './script.ts';
 import type { ScriptFile, Story } from './story.ts';
@@ -18,6 +19,7 @@ export class View {
   readonly definitions = new Map<Position, { readonly variable: Variable; readonly definition: Definition }>();
   private readonly byName = new Map<string, Variable[]>();
   private readonly mentions = new Map<Script, readonly Mention[]>();
+  private knownEscapes: Escapes | undefined;
 
   constructor(
     readonly story: Story,
@@ -34,6 +36,10 @@ export class View {
   /** The scope of the exports that every file sees. */
   get exports(): Scope {
     return this.analysis.model.files.get(this.files[0])!.routine.scope;
+  }
+
+  get escapes(): Escapes {
+    return (this.knownEscapes ??= new Escapes(this.analysis));
   }
 
   variablesNamed(name: string): readonly Variable[] {

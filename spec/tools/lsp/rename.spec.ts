@@ -35,6 +35,11 @@ test('it changes what is meant, and nothing that only reads alike', async () => 
     ':‸¤ = 1\n| {defined("¤")} {"x"}',
     ':$a\n\t#‸¤\n\tgo to(#¤)\n:$b\n\t#x\n\tgo to(a, from=#¤)\n\t| {visits(a, #¤)} {visits(#x)}',
     ':s = "s"!script\n\t#‸¤!checkpoint\n\t| {reached(#¤)}\ns!from(#¤)\n| {s.reached(#¤)} {s.current checkpoint == #¤}\n#x',
+    ':$f(‸¤) ¤\n:$apply(h) h(x=1)\n| {apply(rand)} {f(1)}',
+    ':$f(‸¤) ¤\n:$g(x) x\n:$apply(h) h(x=1)\napply(g)\nf(¤=2)',
+    ':‸¤ = "Ada"\n:$hp(who) who.x\n:$tom() 1\ntom.:x = "Tom"\n| {¤}',
+    ':x = "Ada"\n:$tom() 1\ntom.:‸¤ = "Tom"\n| {x}',
+    ':$tom() 1\ntom.:‸¤ = 1\n:$hp(who) who.¤\nhp(tom)',
     'for(:‸¤, [1])\n\t| {¤}\n:x = 1',
     ':‸¤ = 1\n| Half {¤ +\nif(¤ > (',
   ]) {
@@ -66,12 +71,28 @@ test('it refuses a clash, a capture, and what is not the story’s to rename', a
     ['"s"!script\n\t| {‸run}', 'b', 'library'],
     ['| {‸weather}', 'b', 'named in the config'],
     ['| {‸nothing}', 'b', 'does not define'],
+    [':$f(‸max) max\n:$apply(h) h(max=1)\napply(f)', 'b', '"max" at main.ans:2 may mean'],
+    [':$f(max) max\n:$apply(h) h(‸max=1)\napply(f)', 'b', '"max" at main.ans:2 may mean'],
+    [':$f(‸max) max\nf = rand\nf(max=1)', 'b', '"max" at main.ans:3 may mean'],
+    [':‸a = 1\n:$hp(who) who.a\n:$tom() 1\ntom.:a = 2\nhp(tom)', 'b', '"a" at main.ans:2 may mean'],
     ['| Just ‸words', 'b', 'no name here'],
     [':‸gold = 1\nf(,, gold)', 'b', 'main.ans:2 may use "gold"'],
   ]) {
     const answer = editor.request('textDocument/rename', { ...editor.write('main.ans', text), newName });
     await expect.soft(answer, text).rejects.toThrow(reason);
   }
+});
+
+test('it follows an export through a file that is passed around, unless another has that name', async () => {
+  const main = ':$show(env) env.price\nshow(load("shop.ans"))\n';
+  const editor = await editorOn({ ...config(), 'main.ans': main, 'shop.ans': ':@price = 1', 'inn.ans': ':@price = 2' });
+  const rename = (file, excerpt) =>
+    editor.request('textDocument/rename', { ...editor.at(file, excerpt), newName: 'cost' });
+  const renamed = { 'main.ans': main.replace('price', 'cost'), 'shop.ans': ':@cost = 1' };
+  expect(editor.applied(await rename('shop.ans', '‸price'))).toEqual(renamed);
+  expect(editor.applied(await rename('main.ans', '‸price'))).toEqual(renamed);
+  editor.write('main.ans', `${main}show(load("inn.ans"))`);
+  await expect(rename('shop.ans', '‸price')).rejects.toThrow('main.ans:1 may mean');
 });
 
 test('a client can ask first what would be renamed', async () => {
