@@ -52,6 +52,7 @@ export interface Fix {
   readonly place?: 'line' | 'above' | 'end';
   /** Its first occurrence from the diagnostic's column on, or else the last before. Without it, `code` is inserted. */
   readonly old?: string;
+  /** In a whole line, a line break and a tab start a line that is indented under it. */
   readonly code: string;
 }
 

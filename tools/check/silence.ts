@@ -4,7 +4,8 @@ import type { Analysis } from '../analysis/analysis.ts';
 import type { StoryFile } from '../analysis/model.ts';
 import { CHECK_CODES } from '../shared/check-codes.ts';
 import { suggestion } from '../shared/wording.ts';
-import { type Finding, oneSitePerFile } from './rules/rule.ts';
+import { changing, type Finding, oneSitePerFile } from './rules/rule.ts';
+import { meantIn } from './rules/suggester.ts';
 import { firstLineOf, sourceLine } from './source-lines.ts';
 
 const DIRECTIVE = /^\/\/\s*silence:\s*([\w-]+(?:\s*,\s*[\w-]+)*)/;
@@ -46,7 +47,12 @@ export function* unknownCodes(analysis: Analysis): Iterable<Finding> {
       const hint =
         suggestion(unknown, Object.keys(CHECK_CODES)) ?? '. Write the code that a message gives in brackets.';
       const message = `No check has the code "${unknown}"${hint}`;
-      yield { code: 'unknown-code', at: { node: { line, column: 1 }, site }, message };
+      yield {
+        code: 'unknown-code',
+        at: { node: { line, column: 1 }, site },
+        message,
+        fixes: changing(unknown, ...meantIn(hint)),
+      };
     }
   }
 }

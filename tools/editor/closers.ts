@@ -32,8 +32,7 @@ export function closeBrackets(text: SourceText, opener: number): Edit | undefine
   const first = text.lineAround(opener);
   let code = '';
   for (let line = first; line.end - line.start <= LONGEST_LINE;) {
-    const masked = new MaskedLine(text.slice(line), isDefined);
-    code += masked.code;
+    code += new MaskedLine(text.slice(line), isDefined).code;
     const next = nextLine(text, line);
     const inner = next && depthOf(next) > depthOf(first) ? next : undefined;
     if (CONTINUES.test(code)) {
@@ -43,11 +42,17 @@ export function closeBrackets(text: SourceText, opener: number): Edit | undefine
     }
     // After a continued line, further indented ones may be more items or a block.
     if (RUNS_INTO_PROSE.test(code) || (inner && line !== first)) return undefined;
-    const written = text.slice({ start: line.start, end: line.end - masked.comment.length }).trimEnd();
-    const edit = insertion(line.start + written.length, closersOf(code));
+    const edit = insertion(endOfCode(text, line), closersOf(code));
     return edit.text && mends(text, { start: first.start, end: line.end }, edit) ? edit : undefined;
   }
   return undefined;
+}
+
+/** Where a line ends, without its comment. */
+export function endOfCode(text: SourceText, line: Span): number {
+  const source = text.slice(line);
+  const comment = source.length > LONGEST_LINE ? '' : new MaskedLine(source).comment;
+  return line.start + source.slice(0, source.length - comment.length).trimEnd().length;
 }
 
 function nextLine(text: SourceText, { end }: Span): Span | undefined {

@@ -3,8 +3,8 @@ import type { Diagnostic, Fix } from '../../compiler/diagnostics.ts';
 import { parses } from '../../compiler/syntax/partial.ts';
 import { indentationAt } from '../../compiler/syntax/spacing.ts';
 import { excerpt } from '../shared/wording.ts';
-import { closeBrackets, closeString } from './closers.ts';
-import type { Edit, SourceText } from './text.ts';
+import { closeBrackets, closeString, endOfCode } from './closers.ts';
+import type { Edit, SourceText, Span } from './text.ts';
 
 export interface QuickFix extends Edit {
   readonly title: string;
@@ -38,7 +38,8 @@ function quickFixOf(text: SourceText, offset: number, { place, old = '', code }:
           title: 'Delete this line',
         };
       // Advice translates a line's form, and may leave another language's expression in it.
-      return parses(code) ? { ...line, text: indentation + code, title: `Write ${shown}` } : undefined;
+      const lines = indentation + code.replaceAll('\n\t', `\n${indentationUnder(text, line)}`);
+      return parses(code) ? { ...line, text: lines, title: `Write ${shown}` } : undefined;
     }
     case 'above':
       return {
@@ -48,8 +49,8 @@ function quickFixOf(text: SourceText, offset: number, { place, old = '', code }:
         title: `Put ${shown} above this line`,
       };
     case 'end': {
-      const end = line.start + source.trimEnd().length;
-      return { start: end, end, text: code, title: `Add ${code} at the end of the line` };
+      const end = endOfCode(text, line);
+      return { start: end, end, text: code, title: `Add ${code.trim()} at the end of the line` };
     }
     default: {
       const column = offset - line.start;
@@ -60,4 +61,11 @@ function quickFixOf(text: SourceText, offset: number, { place, old = '', code }:
         : { start: line.start + index, end: line.start + index + old.length, text: code, title };
     }
   }
+}
+
+/** That of the line's block, or else one more step of the kind that the file uses. */
+function indentationUnder({ content }: SourceText, line: Span): string {
+  const own = indentationAt(content, line.start);
+  const next = /^[ \t]*(?=\S)/m.exec(content.slice(line.end))?.[0] ?? '';
+  return next.length > own.length ? next : own + (/^[ \t]+(?=\S)/m.exec(content)?.[0] ?? '\t');
 }

@@ -1,5 +1,6 @@
 /** Finds the file that a `load` names, even if its path was typed the way that only some systems accept. */
-import { missingPathHint, pathsLike, tidyPath } from '../shared/near-paths.ts';
+import type { Fix } from '../../compiler/diagnostics.ts';
+import { missingPathHint, pathsLike, pathsMeantBy, tidyPath } from '../shared/near-paths.ts';
 import type { FileSource } from './file-source.ts';
 
 export interface LoadTarget {
@@ -48,4 +49,14 @@ export function missingFileMessage(verb: string, { typed }: LoadPath, from: stri
     : (places.map((place) => missingPathHint(place, files.namesIn)).find(Boolean) ?? '');
   const advice = typed.includes('\\') ? ' Write a slash (/) between folders.' : '';
   return `${start} file ${places.join(' or ')}${hint}${hint.endsWith('?') ? '' : '.'}${advice}`;
+}
+
+/** Respells the names at the end of a path as those of each file that the message suggests. */
+export function missingFileFixes({ typed }: LoadPath, from: string, files: FileSource): Fix[] {
+  const path = typed.replaceAll('\\', '/');
+  const parts = path.split('/');
+  const kept = parts.findLastIndex((part) => /^\.{0,2}$/.test(part)) + 1;
+  const meant = files.placesOf(path, from).flatMap((place) => pathsMeantBy(place, files.namesIn));
+  const respelled = meant.map((each) => [...parts.slice(0, kept), ...each.split('/').slice(kept - parts.length)]);
+  return kept < parts.length ? respelled.map((each) => ({ old: typed, code: each.join('/') })) : [];
 }

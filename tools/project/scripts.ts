@@ -1,6 +1,6 @@
 /** A main script and every file that it loads or includes by a literal path, wherever they are kept. It needs no file system. */
 import { type CompiledFile, type CompileOptions, parseFile } from '../../compiler/compile.ts';
-import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
+import { CompileError, type Diagnostic, type Fix, withSourceLines } from '../../compiler/diagnostics.ts';
 import type { Image } from '../../vm/code/bytecode.ts';
 import { Program } from '../../vm/code/program.ts';
 import { hostName } from '../shared/host-declarations.ts';
@@ -8,7 +8,7 @@ import { analyseStory } from './anselme1.ts';
 import { bundle, type BundleOptions, compileFiles, imagesUnder, type LinkedFile, type ProjectLock } from './bundle.ts';
 import type { FileSource } from './file-source.ts';
 import { linksOf, type Load } from './links.ts';
-import { findLoadTarget, missingFileMessage } from './load-target.ts';
+import { findLoadTarget, missingFileFixes, missingFileMessage } from './load-target.ts';
 import { staleLockWarnings } from './stale-lock.ts';
 
 export interface ScriptsOptions extends Omit<CompileOptions, 'file'> {
@@ -183,10 +183,12 @@ export class Scripts {
   }
 
   private follow({ file }: Visit, load: Load): void {
-    const report = (severity: Diagnostic['severity'], code: string, message: string): void => {
+    const report = (severity: Diagnostic['severity'], code: string, message: string, fixes: Fix[] = []): void => {
       if (severity === 'warning' && this.options.silence?.includes(code)) return;
       const diagnostic = { code, severity, message, file: file.path, line: load.line, column: load.column };
-      this.diagnostics.push(...withSourceLines([diagnostic], file.parsed.text));
+      this.diagnostics.push(
+        ...withSourceLines([fixes.length > 0 ? { ...diagnostic, fixes } : diagnostic], file.parsed.text),
+      );
     };
     const { verb } = load;
     const namesScript = /\.ansc?$/i.test(load.path ?? '');
@@ -205,7 +207,8 @@ export class Scripts {
       if (verb === 'include' && isRedefined) return;
       // The game may have an `include` of its own that `host` leaves out.
       const severity = verb === 'load' || namesScript ? 'error' : 'warning';
-      return report(severity, 'missing-file', missingFileMessage(verb, written, file.path, this.fileSource));
+      const fixes = missingFileFixes(written, file.path, this.fileSource);
+      return report(severity, 'missing-file', missingFileMessage(verb, written, file.path, this.fileSource), fixes);
     }
     const { path, spelling } = target;
     const known = this.names.get(this.fileSource.identify(path)!);

@@ -27,9 +27,14 @@ export function pathsLike(path: string, list: FolderLister, foldName = fold): st
   return found.map((each) => each.slice(0, -1));
 }
 
+/** The existing paths that a path which leads to no file may have meant. */
+export function pathsMeantBy(path: string, list: FolderLister): string[] {
+  return pathsLike(path, list, (name) => fold(withoutLookalikes(name))).filter((each) => each !== path);
+}
+
 /** The end of a sentence about a path that leads to no file: its likely cause, or '' if none shows. */
 export function missingPathHint(path: string, list: FolderLister): string {
-  const near = pathsLike(path, list, (name) => fold(withoutLookalikes(name))).filter((each) => each !== path);
+  const near = pathsMeantBy(path, list);
   const odd = path.match(INVISIBLE)?.[0] ?? [...path].find((each) => near[0]?.includes(each) === false && each > '~');
   const cause = odd ? ` (the path holds the character ${codePointOf(odd)})` : '';
   return near.length > 0 ? `${cause}; did you mean ${near.join(' or ')}?` : cause;

@@ -13,7 +13,7 @@ import {
   include,
   pattern,
 } from './habit.ts';
-import { rewrite } from './rewrites.ts';
+import { indented, rewrite } from './rewrites.ts';
 import { asCode } from './spellings.ts';
 
 const ALTERNATIVES: Readonly<Record<string, string>> = { '&': 'cycle', '~': 'vary', '!': 'next', '': 'next' };
@@ -34,7 +34,10 @@ function inlineCondition(condition: string, branches: string): string {
 
 function inkChoice(marks: string, label: string, condition: string, words: string): string {
   const [shown, target] = words.split('->') as [string, string?];
+  const [, before = '', after = ''] = /^(.*?)\[.*\](.*)/.exec(shown) ?? [];
   const notes = [
+    /[\p{L}\d]/u.test(after) &&
+      `Its reply starts with "${indented(`| ${(before + after).trim().replace(/ +/g, ' ')}`)}".`,
     marks.replace(/\s/g, '').length > 1 && 'Indentation alone nests it, with one * at any depth.',
     label && 'For its label, put a line of "#label" in its reply.',
     target && `In its reply, write "${rewrite(`go to(${asCode(target)})`)}".`,

@@ -75,7 +75,7 @@ export const STATEMENTS: readonly Habit[] = [
   [pattern`^(?:import|from) (NAME)`, (name) => `There are no modules here, and the library needs no import. ${include(name)}`],
   [pattern`^::(NAME)::$`, (label) => `This is a label of Lua. Write "${rewrite(`#${asCode(label)}`)}".`],
   [pattern`^(?:(NAME(?:\.NAME)*)\s*([-+])\2|([-+])\3(NAME));?$`,
-    (before, sign, signFirst, after) => `There is no ++ or -- here. Write "${asCode(before || after)} ${sign || signFirst}= 1". ${signFirst === '-' ? COMMENT : ''}`.trim()],
+    (before, sign, signFirst, after) => `There is no ++ or -- here. Write "${rewrite(`${asCode(before || after)} ${sign || signFirst}= 1`)}". ${signFirst === '-' ? COMMENT : ''}`.trim()],
 
   [pattern`^(?:"""|'''|<!--|--\[\[|--\s*[^-\s>]|#[\s#!]|;\s*\p{L}|\\\\)`,
     () => `This is no comment here. ${COMMENT} A label is written "#label", and tags go before a #, as in: mood: "sad" #`],

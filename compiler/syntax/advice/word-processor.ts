@@ -25,7 +25,7 @@ export const TYPESET_MARKS: readonly Habit[] = [
 // prettier-ignore
 export const TYPESET_CODE: readonly Habit[] = [
   [pattern`^(.*?)(?<![\p{L}\d])[“”„‘‚«]\s*([^“”‘’«»"]*?)\s*[“”‘’»"](.*)`,
-    (before, words, after) => `Curly quotes do not make a string. Use straight quotes, and turn off smart quotes in your editor: ${before}"${words}"${after.replace(/[“”„«»]/g, '"')}`],
+    (before, words, after) => `Curly quotes do not make a string. Use straight quotes, and turn off smart quotes in your editor: ${rewrite(`${before}"${words}"${after.replace(/[“”„«»]/g, '"')}`)}`],
   [new RegExp(`^(?::@?(?<defines>[^=]*?)\\s*=)?.*?(${SPECIAL_SPACE.source})`),
     (_, space) => `This line holds a no-break space or the like (${codePointOf(space)}), which is read as part of a name. Type ordinary spaces in its place.`],
   [new RegExp(`^(.*?(${SIGN.source}).*)`),

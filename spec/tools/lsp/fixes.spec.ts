@@ -37,13 +37,25 @@ const CASES: [wrong: string, right: string | undefined][] = [
   ['if gold > 2 and True:\n\t| Rich', 'if(gold > 2 & true)\n\t| Rich'],
   ['if(gold > 1 && gold < 3)\n\t| Two', 'if(gold > 1 & gold < 3)\n\t| Two'],
   ['| One\n<<endif>>\n| Two', '| One\n| Two'],
+  [':x = “hi”', ':x = "hi"'],
+  ['gold++', 'gold += 1'],
+  ['|* Choice', '*| Choice'],
+  ['* [Go] left', '*| Go\n\t| left'],
+  ['* Go [on] left // or not\n  | Then', '*| Go on // or not\n  | Go left\n  | Then'],
+  ['if(gold = 1)\n\t| One', 'if(gold == 1)\n\t| One'],
+  ['go to(inn!)', 'go to(inn)'],
+  [':@$ten 10', ':@$ten() 10'],
+  ['speaker: "Ada" // her\n\t| Hi', 'speaker: "Ada" # // her\n\t| Hi'],
+  ['speaker: "Ada" # | Hello.', 'speaker: "Ada" #\n\t| Hello.'],
+  ['// silence: unused-varible', '// silence: unused-variable'],
+  ['include("./act–1/a.ans")', 'include("./act-1/a.ans")'],
   // The advice is for the start of these lines, and a fix would drop the rest.
   ['if gold > 2: print("rich")', undefined],
   ['* [Leave] -> inn', undefined],
 ];
 
 test('a quick fix writes what the message says, and loses nothing', async () => {
-  const editor = await editorOn(config({ speakers: ['Ada', 'Margaret'] }));
+  const editor = await editorOn({ ...config({ speakers: ['Ada', 'Margaret'] }), 'act-1/a.ans': '' });
   for (const [wrong, right] of CASES) {
     const { textDocument } = editor.write('main.ans', START + wrong);
     const range = { start: { line: 4, character: 0 }, end: { line: 9, character: 0 } };

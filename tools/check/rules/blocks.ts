@@ -1,14 +1,14 @@
 /** Indented blocks that nothing runs, and lines that lack the block that they need. */
 import { assignmentTarget } from '../../../compiler/syntax/desugar.ts';
 import { argument, eachNode, isBlockCall, isOperatorName } from '../../../compiler/tree-utils.ts';
-import { calleeName, type FunctionNode, type Node } from '../../../compiler/tree.ts';
+import { calleeName, type FunctionNode, type Node, type SymbolNode } from '../../../compiler/tree.ts';
 import { BLOCK } from '../../../runtime/inspect.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { needsBlock } from '../../analysis/block-consumers.ts';
 import { clockParameters } from '../../analysis/clock.ts';
 import type { Call, Line } from '../../analysis/model.ts';
 import { isBlockParameter } from '../../analysis/variants.ts';
-import { changing, type Finding } from './rule.ts';
+import { changing, type Explanation, type Finding } from './rule.ts';
 
 export function* ignoredBlocks(analysis: Analysis): Iterable<Finding> {
   for (const at of analysis.model.lines) {
@@ -21,7 +21,8 @@ export function* ignoredBlocks(analysis: Analysis): Iterable<Finding> {
       yield { code: 'text-with-block', at, message, fixes: changing('|', '*|') };
     } else if (block.length > 0 && !mayRunBlock(analysis, site.line) && !isMissingCall(analysis, node)) {
       const message = `Nothing runs the indented block under this line. ${adviceFor(node)}`;
-      yield { code: 'ignored-block', at, message };
+      const fixes = calleeName(node) === '_:_' ? [{ place: 'end', code: ' #' } as const] : [];
+      yield { code: 'ignored-block', at, message, fixes };
     }
   }
 }
@@ -55,10 +56,11 @@ export function* missingBlocks(analysis: Analysis): Iterable<Finding> {
   const explained = new Set<Node>();
   for (const at of model.lines) {
     const definition = at.site.line.statement.block ? undefined : functionDefinedBy(at.node);
-    const message = definition && isBlockCall(definition.value.body) && explainName(definition.name, definition.value);
-    if (!message) continue;
+    const explanation =
+      definition && isBlockCall(definition.value.body) && explainName(definition.symbol, definition.value);
+    if (!explanation) continue;
     explained.add(definition.value.body);
-    yield { code: 'body-in-name', at, message };
+    yield { code: 'body-in-name', at, ...explanation };
   }
   for (const call of model.calls.values()) {
     const { node, site, library } = call;
@@ -79,21 +81,24 @@ function timerNeedsBlock(analysis: Analysis, call: Call): boolean {
   );
 }
 
-function functionDefinedBy(node: Node): { name: string; value: FunctionNode } | undefined {
+function functionDefinedBy(node: Node): { symbol: SymbolNode; value: FunctionNode } | undefined {
   const target = assignmentTarget(node);
   const value = node.kind === 'call' ? argument(node, 1) : undefined;
-  return target?.kind === 'symbol' && value?.kind === 'function' ? { name: target.name, value } : undefined;
+  return target?.kind === 'symbol' && value?.kind === 'function' ? { symbol: target, value } : undefined;
 }
 
 /** Explains a function definition whose body was parsed as part of its name, if that seems to have happened. */
-function explainName(name: string, { parameters }: FunctionNode): string | undefined {
+function explainName({ name, exported }: SymbolNode, { parameters }: FunctionNode): Explanation | undefined {
+  const sign = exported ? ':@$' : ':$';
   if (isOperatorName(name) && parameters.length === 2) {
     const [left, right] = parameters.map((parameter) => parameter.name);
     const operator = name.replaceAll('_', '');
-    return `This defines the operator ${operator}, with no body. For a function "${left}", write ":$${left}() ${operator} ${right}".`;
+    const message = `This defines the operator ${operator}, with no body. For a function "${left}", write "${sign}${left}() ${operator} ${right}".`;
+    return { message, fixes: changing(left, `${left}()`) };
   }
   const [, head, body] = /^(.*?)\s+(\d.*)$/.exec(name) ?? /^(.*)\s(\S+)$/.exec(name) ?? [];
   if (head === undefined) return undefined;
   const rest = parameters.length > 0 ? `(${parameters.map((parameter) => parameter.name).join(', ')})` : '';
-  return `This defines a function named "${name}", with no body. Write ":$${head}() ${body}${rest}", or indent a body under it.`;
+  const message = `This defines a function named "${name}", with no body. Write "${sign}${head}() ${body}${rest}", or indent a body under it.`;
+  return { message, fixes: changing(name, `${head}() ${body}`) };
 }

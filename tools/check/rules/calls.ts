@@ -16,7 +16,8 @@ export function* unmatchedCalls(analysis: Analysis): Iterable<Finding> {
     // `go to` passes its arguments on, whatever their names, and jumps.ts matches them.
     const isExempt = isBlockCall(call.node) || (call.library === 'go to' && call.node.args.length > 1);
     const message = isExempt ? undefined : (misusedAlternatives(analysis, call) ?? mismatch(analysis, call));
-    if (message) yield { code: 'no-matching-variant', at: call, message };
+    const fixes = assignedInCondition(call) ? changing('=', '==') : [];
+    if (message) yield { code: 'no-matching-variant', at: call, message, fixes };
   }
 }
 
@@ -69,14 +70,20 @@ function mismatch(analysis: Analysis, call: Call): string | undefined {
   return `${subject(name)} cannot be called with ${listed(given)}. ${takes}${adviceFor(analysis, call, given)}`;
 }
 
-function adviceFor({ model, bindings }: Analysis, { node, site, library }: Call, given: Arguments): string {
+function adviceFor({ model, bindings }: Analysis, call: Call, given: Arguments): string {
+  const { node, site } = call;
   const reference = model.references.get(node.callee);
   const missed = reference && bindings.of(reference).missed;
   if (missed) return ` Your own, ${placeOf(missed, site)}, is defined too late to be seen from here.`;
   if (calleeName(node) === '_+_' && given.types.includes('string'))
     return ' To put a value in a string, write "… {value}".';
-  const [named] = given.names;
-  return named && /^(if|else if|while)$/.test(library ?? '') ? ` To compare, write "${named} == …".` : '';
+  const named = assignedInCondition(call);
+  return named ? ` To compare, write "${named} == …".` : '';
+}
+
+/** In `if(gold = 1)`, the comparison is read as a named argument. */
+function assignedInCondition({ node, library }: Call): string | undefined {
+  return /^(if|else if|while)$/.test(library ?? '') ? node.args.at(0)?.name : undefined;
 }
 
 function anyTakes(variants: readonly Variant[], ways: readonly Arguments[]): boolean {

@@ -1,5 +1,6 @@
 /** Reports comments, and other languages' marks, inside a text. A text runs to the end of its line, so they are shown. */
 import { asCode } from '../../../compiler/syntax/advice/spellings.ts';
+import type { Fix } from '../../../compiler/diagnostics.ts';
 import { printNode } from '../../../compiler/print.ts';
 import type { TextNode } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
@@ -7,7 +8,7 @@ import { likelyType } from '../../analysis/likely-types.ts';
 import type { Text } from '../../analysis/model.ts';
 import { outputsOf } from '../../analysis/output.ts';
 import { sourceLine } from '../source-lines.ts';
-import { codeOf, type Finding } from './rule.ts';
+import { changing, codeOf, type Finding } from './rule.ts';
 
 /** A group named `variable` must be a name of the story. A backslash parts the pieces of a text, and so stops a match. */
 type Mark = readonly [pattern: RegExp, advise: (...groups: string[]) => string];
@@ -54,7 +55,7 @@ const LONGEST_PIECE = 1000;
 export function* codeInTexts(analysis: Analysis): Iterable<Finding> {
   for (const text of analysis.model.texts) {
     const message = explainStart(text) ?? explainMarks(analysis, text) ?? explainTemplate(analysis, text);
-    if (message) yield { code: 'code-in-text', at: text, message };
+    if (message) yield { code: 'code-in-text', at: text, message, fixes: explainStart(text) ? starFirst(text) : [] };
   }
   // Games do put the odd choice in brackets, but all of them is a habit from ink.
   const choices = analysis.model.texts.filter(({ site }) => outputsOf(analysis).isChoice(site.line));
@@ -73,6 +74,11 @@ function explainStart({ node, site, isWritten }: Text): string | undefined {
   // `|*sigh*` is emphasis, and `| * item` is a list unless it has a reply.
   if (!/^\*[^*]*$/.test(first) || (isWritten && !/^\s*\|\*/.test(sourceLine(site.file, node.line)))) return undefined;
   return `This is a line of text that starts with a star. For a choice, the star goes first: "*| ${first.slice(1, 40).trim()}".`;
+}
+
+function starFirst({ node, site }: Text): Fix[] {
+  const [, marks] = /^\s*(\|\s*\*\s*)[^*]*$/.exec(sourceLine(site.file, node.line)) ?? [];
+  return marks ? changing(marks, '*| ') : [];
 }
 
 function explainMarks({ facts }: Analysis, { node }: Text): string | undefined {

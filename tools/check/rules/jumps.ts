@@ -133,7 +133,9 @@ export function* calledScenes({ model, values }: Analysis): Iterable<Finding> {
     const [routine] = scene?.kind === 'call' ? values.routinesOf(scene.callee) : [];
     if (routine?.site?.line.children?.at(-1)?.statement.expression.kind !== 'text') continue;
     const message = `This plays "${calleeName(scene!)}" on the spot. Give the scene's name alone, with any arguments after it: "${calleeName(call.node)}(${calleeName(scene!)})".`;
-    yield { code: 'unknown-place', at: call, message, isDoubtful: true };
+    const name = calleeName(scene!) ?? '';
+    const fixes = ['!', '()'].flatMap((sign) => changing(`(${name}${sign}`, `(${name}`));
+    yield { code: 'unknown-place', at: call, message, fixes, isDoubtful: true };
   }
 }
 

@@ -5,7 +5,8 @@ import type { Analysis } from '../../analysis/analysis.ts';
 import { withCallers } from '../../analysis/callers.ts';
 import { type Call, ownerOf, type Routine, type Text } from '../../analysis/model.ts';
 import { Results } from '../../analysis/results.ts';
-import type { Finding } from './rule.ts';
+import { sourceLine } from '../source-lines.ts';
+import type { Explanation, Finding } from './rule.ts';
 
 /** The functions that give one of the items that they are given. */
 const CHOOSING = new Set(['pick', 'cycle', 'next', 'vary', 'say if']);
@@ -16,7 +17,7 @@ export function* unwrittenTexts(analysis: Analysis): Iterable<Finding> {
   for (const text of model.texts) {
     const { node, site, valueUse, isWritten } = text;
     if (isWritten || node === site.line.statement.expression || !results.isDropped(valueUse)) continue;
-    yield { code: 'unwritten-text', at: text, message: `This text is made but never shown. ${adviceFor(text)}` };
+    yield { code: 'unwritten-text', at: text, ...explainUnwritten(text) };
   }
   for (const at of model.lines) {
     if (at.node.kind === 'text' || at.valueUse !== 'dropped' || values.of(at.node)?.type !== 'text') continue;
@@ -42,9 +43,14 @@ function holdsWords(node: Node, countsTexts: boolean): boolean {
   return node.kind === 'string' || (countsTexts && node.kind === 'text');
 }
 
-function adviceFor({ node, site: { tagging } }: Text): string {
+function explainUnwritten({ node, site: { tagging, file, line } }: Text): Explanation {
   const isTagged = tagging && unquoted(tagging.node.args[1].value) === node;
-  return `Put it on an indented line ${isTagged ? 'under the "#"' : 'of its own'}, or end it with "|!".`;
+  const advice = `Put it on an indented line ${isTagged ? 'under the "#"' : 'of its own'}, or end it with "|!".`;
+  const characters = [...sourceLine(file, node.line)];
+  const [tags, words] = [characters.slice(0, node.column - 1), characters.slice(node.column - 1)];
+  const isAlone = isTagged && line.statement.expression === tagging.node && !line.statement.block;
+  const fixes = isAlone ? [{ place: 'line', code: `${tags.join('').trim()}\n\t${words.join('')}` } as const] : [];
+  return { message: `This text is made but never shown. ${advice}`, fixes };
 }
 
 export function* lostTags(analysis: Analysis): Iterable<Finding> {
