@@ -21,4 +21,4 @@ const server = await build({
 });
 writeFileSync('dist/lsp.licenses.txt', licencesOf([server]));
 // Diagnostics and hovers link to these pages.
-cpSync('docs', 'dist/manual', { recursive: true, filter: (path) => /^docs$|\.md$/.test(path) });
+cpSync('docs', 'dist/manual', { recursive: true, filter: (path) => /^docs$|\.(md|png|svg)$/.test(path) });

@@ -25,11 +25,13 @@ export interface Completion {
   readonly describe?: () => Description;
 }
 
-/** The span is what has been typed of the word, spaces included, which a completion replaces. */
+/** The span is the word at the cursor, spaces included, which a completion replaces. */
 export interface Completions extends Span {
   /** The likeliest first. */
   readonly items: readonly Completion[];
 }
+
+const TAKE_SCENE = new Set(['go to', 'visits', 'visited']);
 
 export function completionsAt(project: Project, script: Script, offset: number): Completions {
   const probe = new Probe(project, script, offset, true);
@@ -39,9 +41,17 @@ export function completionsAt(project: Project, script: Script, offset: number):
   const distinct = new Map(items.toReversed().map((item) => [item.insert ?? item.label, item]));
   return {
     start: token?.offset ?? offset,
-    end: offset,
+    end: offset + tailLength(probe, items),
     items: items.filter((item) => distinct.get(item.insert ?? item.label) === item && !item.label.includes(PROBE)),
   };
+}
+
+/** What follows the cursor belongs to the word only if some item ends with it. Otherwise it is the next word. */
+function tailLength({ token, script, offset }: Probe, items: readonly Completion[]): number {
+  const [head, tail = ''] = token?.value.split(PROBE) ?? [];
+  const isWritten = script.text.content.startsWith(tail, offset + PROBE.length);
+  const fits = ({ label }: Completion): boolean => label.startsWith(head) && label.endsWith(tail);
+  return head && isWritten && items.some(fits) ? tail.length : 0;
 }
 
 function itemsFor(probe: Probe, node: Node): Completion[] {
@@ -51,6 +61,9 @@ function itemsFor(probe: Probe, node: Node): Completion[] {
     case 'name':
       // A name straight after a value would multiply it, which nobody is about to write.
       if (probe.token!.type === 'factor') return [];
+      if (call && TAKE_SCENE.has(inEnglish(calleeName(call) ?? '')) && argument(call, 0) === node) {
+        return namesInScope(probe, node, ({ kind }) => kind === 'scene' || kind === 'function');
+      }
       return [...namedArguments(probe), ...namesInScope(probe, node), ...(mayBeTag(probe, node) ? tags(probe) : [])];
     case 'anchor':
       return anchors(probe, node);
@@ -94,7 +107,8 @@ function* namesAround(innermost: Scope | undefined): Iterable<string> {
   for (let scope = innermost; scope; scope = scope.parent) yield* scope.variables.keys();
 }
 
-function namesInScope(probe: Probe, node: NameNode): Completion[] {
+/** The story's and the game's own names come first, and among them those that are `wanted`. */
+function namesInScope(probe: Probe, node: NameNode, wanted: (item: Completion) => boolean = () => true): Completion[] {
   const { model, bindings, predefined } = probe.view.analysis;
   const reference = model.references.get(node);
   if (!reference) return [];
@@ -104,8 +118,9 @@ function namesInScope(probe: Probe, node: NameNode): Completion[] {
   const defined = definitionsOf(probe.view.story.project).map((description): Completion => {
     return { label: hostName(description.code[0].split('=')[0]), kind: 'constant', describe: () => description };
   });
+  const own = visible(probe, [...namesAround(site.scope), ...ofGame], lookUp);
   return [
-    ...visible(probe, [...namesAround(site.scope), ...ofGame], lookUp),
+    ...own.sort((a, b) => Number(wanted(b)) - Number(wanted(a))),
     ...defined,
     ...visible(probe, predefined.keys(), lookUp),
   ];
@@ -187,7 +202,8 @@ function startsText({ script, token, offset, view }: Probe): boolean {
 }
 
 /** Each other script of the project, by its path from this one. */
-function paths({ view, script }: Probe): Completion[] {
+function paths({ view, script, token }: Probe): Completion[] {
+  const here = token!.value.startsWith('./') ? './' : '';
   const { files } = view.story.project;
   const folder = files.nameOf(script.path).split('/').slice(0, -1);
   const others = files.scripts().filter((path) => path !== script.path && /\.ans$/i.test(path));
@@ -195,7 +211,7 @@ function paths({ view, script }: Probe): Completion[] {
     const parts = files.nameOf(path).split('/');
     let shared = 0;
     while (shared < folder.length && folder[shared] === parts[shared]) shared++;
-    const label = '../'.repeat(folder.length - shared) + parts.slice(shared).join('/');
+    const label = ('../'.repeat(folder.length - shared) || here) + parts.slice(shared).join('/');
     return { label, kind: 'file', insert: escaped(label) };
   });
 }

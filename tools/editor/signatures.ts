@@ -30,6 +30,9 @@ export interface OpenCall {
   readonly index: number;
 }
 
+const SCENE = { name: 'scene', checked: false };
+const FROM = { name: 'from', checked: false, default: '()' };
+
 export function signaturesAt(project: Project, script: Script, offset: number): Signature[] {
   const probe = new Probe(project, script, offset);
   const call = callAround(probe);
@@ -60,12 +63,25 @@ export function callAround(probe: Probe): OpenCall | undefined {
     if (node.kind !== 'call' || !open || open.offset >= offset) return [];
     const args = syntax.argumentsIn(open);
     const place = args.findIndex((tokens) => tokens.some(({ value }) => value.includes(PROBE)));
-    const variants = place < 0 ? [] : variantsOf(probe.view, node.callee);
     // `a!f(b)` has an argument before its parentheses.
     const index = place + Math.max(0, node.args.length - args.length);
+    const variants = place < 0 ? [] : variantsFor(probe.view, node, index);
     return variants.length > 0 ? { node, open, variants, typed: args[place], index } : [];
   });
   return calls.sort((a, b) => b.open.offset - a.open.offset).at(0);
+}
+
+/** After its scene, a jump takes that scene's arguments, and the label to start from. */
+function variantsFor(view: View, call: CallNode, index: number): readonly Variant[] {
+  const isJump = view.analysis.model.calls.get(call)?.library === 'go to';
+  const scene = isJump && index > 0 ? argument(call, 0) : undefined;
+  if (!scene) return variantsOf(view, call.callee);
+  const known = variantsOf(view, scene);
+  return (known.length > 0 ? known : [undefined]).map((variant) => ({
+    signature: { parameters: [SCENE, ...(variant?.signature.parameters ?? []), FROM], assigns: false },
+    accepted: [],
+    routine: variant?.routine,
+  }));
 }
 
 /** The analysis is sure of a function only if nothing can reassign it. For a hint, its definition is enough. */

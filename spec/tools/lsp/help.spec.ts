@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { DIAGNOSTIC_CODES } from '../../../compiler/diagnostics.ts';
 import { predefinedNames } from '../../../tools/analysis/predefined-names.ts';
@@ -31,6 +31,11 @@ describe('completion', () => {
     ['shake(1, f‸)', 'force', 'shake(1, force=)', 'seconds'],
     ['load("‸', 'lib/100% tools.ans', 'load("lib/100% tools.ans', 'main.ans'],
     ['include("act one/‸")', 'act one/inn.ans', 'include("act one/inn.ans")'],
+    ['load("./‸', './lib/100% tools.ans', 'load("./lib/100% tools.ans'],
+    ["| {pièces ‸d'or}", "pièces d'or", "| {pièces d'or}"],
+    ['| {pi‸weather}', "pièces d'or", "| {pièces d'orweather}"],
+    ['go to(greet guest, ‸', 'warmly', 'go to(greet guest, warmly='],
+    ['go to(the inn, ‸)', 'from', 'go to(the inn, from=)', 'scene'],
     ['mo‸', 'mood', 'mood: '],
     ['speaker: "Ada", m‸ #', 'mood', 'speaker: "Ada", mood:  #'],
     ['mood: "‸', 'calm', 'mood: "calm', 'Ada'],
@@ -55,6 +60,13 @@ describe('completion', () => {
       const text = editor.applied({ changes: { [editor.uri('main.ans')]: edits } })['main.ans'];
       expect.soft(text.slice(STORY['main.ans'].length)).toBe(result);
     }
+  });
+
+  test('puts scenes first in a jump', async () => {
+    const editor = await editorOn();
+    const place = editor.write('main.ans', ':gold = 1\n:$inn\n\t| Hi\ngo to(‸');
+    const { items } = await editor.request('textDocument/completion', place);
+    expect(items.slice(0, 2).map(({ label }) => label)).toEqual(['inn', 'gold']);
   });
 
   test('stays quiet in prose, comments, numbers and new names', async () => {
@@ -121,6 +133,8 @@ test('signature help follows the argument', async () => {
   expect(await active('| {tools.greet guest([1, 2‸')).toBe('name');
   expect(await active('shake(clamp(1, ‸), 2)')).toBe('low::is number');
   expect(await active('shake(clamp(1, 2, 3), 2‸')).toBe('force=1');
+  expect(await active('go to(greet guest, "Ada", ‸')).toBe('warmly=false');
+  expect(await active('go to(the inn, from=‸')).toBe('from=()');
   expect(await active('shake(1)‸')).toBeUndefined();
 });
 
@@ -128,6 +142,15 @@ describe('the manual', () => {
   test('has words for every name of the library and the clock', () => {
     const names = [...predefinedNames('fr').keys()].filter((name) => !name.includes('_'));
     expect(names.filter((name) => manualEntriesOf(name).length === 0)).toEqual([]);
+  });
+
+  test('has the images that its pages show', () => {
+    const pages = readdirSync('dist/manual').filter((name) => name.endsWith('.md'));
+    const images = pages.flatMap((page) => [
+      ...readFileSync(`dist/manual/${page}`, 'utf8').matchAll(/^!\[.*\]\((.*)\)/gm),
+    ]);
+    expect(images.length).toBeGreaterThan(0);
+    expect(images.map(([, path]) => path).filter((path) => !existsSync(`dist/manual/${path}`))).toEqual([]);
   });
 
   test('has a place for every code', () => {
