@@ -1,7 +1,7 @@
 /** Gives a diagnostic the whole range that it is about, where the compiler and the checks give its start. */
 import type { Diagnostic } from '../../compiler/diagnostics.ts';
 import { eachNode } from '../../compiler/tree-utils.ts';
-import type { Node } from '../../compiler/tree.ts';
+import { childrenOf, type Node } from '../../compiler/tree.ts';
 import { type QuickFix, quickFixesOf } from './fixes.ts';
 import { manualLinkOf } from './manual.ts';
 import type { Script } from './script.ts';
@@ -55,11 +55,34 @@ function spanFor(script: Script, diagnostic: Diagnostic): Span | undefined {
   if (OF_LINES.has(code) && line?.cut === undefined && token && !isName(token)) return syntax.codeOf(line!);
   if (!token || !line?.expression) return undefined;
 
+  if (code === 'decimal-comma') return numberAround(text, start);
+  if (code === 'missing-sign') return widestFrom(script, line.expression, start);
   const name = syntax.nameOf(token);
   if (name && OF_NAMES.has(code)) return spanOf(name);
   const node = script.errors.includes(diagnostic) ? undefined : outermostAt(line.expression, diagnostic);
   const span = (node && syntax.spanOfNode(node)) ?? (token.type === 'piece' ? undefined : spanOf(name ?? token));
   return span && span.end > span.start ? span : undefined;
+}
+
+function numberAround(text: SourceText, offset: number): Span | undefined {
+  const line = text.lineAround(offset);
+  const numbers = Array.from(text.slice(line).matchAll(/\d(?:[.,]?\d)*/g), ({ 0: digits, index }) => ({
+    start: line.start + index,
+    end: line.start + index + digits.length,
+  }));
+  return numbers.find(({ end }) => end > offset);
+}
+
+/** The outermost expression that starts at an offset. An operator's node has the position of its sign. */
+function widestFrom({ syntax }: Script, root: Node, start: number): Span | undefined {
+  for (let nodes: readonly Node[] = [root]; nodes.length > 0;) {
+    const holder = nodes
+      .map((node) => ({ node, span: syntax.spanOfNode(node) }))
+      .find(({ span }) => span && span.start <= start && start < span.end);
+    if (!holder || holder.span!.start === start) return holder?.span;
+    nodes = childrenOf(holder.node);
+  }
+  return undefined;
 }
 
 function outermostAt(root: Node, { line, column }: Diagnostic): Node | undefined {

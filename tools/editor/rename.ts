@@ -1,4 +1,5 @@
 /** Renames a variable, a parameter or an anchor everywhere, unless that would change what the story does. */
+import { withoutInvisible, withoutLookalikes } from '../../vm/base/characters.ts';
 import { isDefinableName } from '../../vm/code/written-signature.ts';
 import { append } from '../analysis/lists.ts';
 import { hostName } from '../shared/host-declarations.ts';
@@ -47,6 +48,7 @@ export function rename(project: Project, script: Script, offset: number, typed: 
     throw new Refusal(`"${name}" cannot be a name. ${rule}`);
   }
   if (!isAnchor && isInConfig(project, name)) throw new Refusal(`The config already has the name "${name}".`);
+  refuseLookalike(project, script, mentions[0].name, name);
   refuseUnread(project, script, mentions);
 
   const edits = new Map<Script, Edit[]>();
@@ -80,6 +82,18 @@ function isInConfig({ settings: { host = [], define = {} } }: Project, name: str
   const code = Object.values(define).filter((value) => typeof value === 'string');
   const used = code.flatMap((each) => each.replace(/"[^"{]*"/g, '').split(/[^\p{L}\p{M}\d' ]/u));
   return [...host, ...Object.keys(define), ...used].map(hostName).includes(name);
+}
+
+/** Two names that differ only in what nobody can see would be taken for one. */
+function refuseLookalike(project: Project, script: Script, old: string, name: string): void {
+  const looksOf = (each: string): string => withoutLookalikes(withoutInvisible(each).normalize()).replace(/\s+/g, ' ');
+  const { model, predefined } = project.storyOf(script).view().analysis;
+  const names = [
+    ...[...model.variables, ...model.anchors.map(({ node }) => node)].map((each) => each.name),
+    ...predefined.keys(),
+  ];
+  const twin = names.find((each) => each !== name && each !== old && looksOf(each) === looksOf(name));
+  if (twin) throw new Refusal(`"${name}" looks like the name "${twin}", but has other characters.`);
 }
 
 /** The part of a line after its mistake has no tree, so a mention there would be left behind. */

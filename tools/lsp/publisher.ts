@@ -54,14 +54,14 @@ export class Publisher {
 
   diagnosticOf(text: SourceText, problem: Problem): lsp.Diagnostic {
     const { code, message, severity, link } = problem;
-    const { tagSupport } = this.client.can.publishDiagnostics ?? {};
+    const { tagSupport, codeDescriptionSupport } = this.client.can.publishDiagnostics ?? {};
     return {
       range: rangeOf(text, problem),
       severity: severity === 'error' ? lsp.DiagnosticSeverity.Error : lsp.DiagnosticSeverity.Warning,
       source: 'anselme',
       code,
       message,
-      codeDescription: { href: manualUrl(link) },
+      ...(codeDescriptionSupport && { codeDescription: { href: manualUrl(link) } }),
       ...(tagSupport && FADED.has(code) && { tags: [lsp.DiagnosticTag.Unnecessary] }),
     };
   }
@@ -117,10 +117,14 @@ export class Publisher {
     this.needsWholeCheck = false;
 
     const faults = new Map<string, Diagnostic[]>();
-    for (const { folder, faults: ofConfig, script } of open) {
+    for (const root of open) {
+      const { folder, script } = root;
       // The mistake of a compile-time definition is found in a script, and is the config's.
       const ofDefinitions = script.errors.filter(({ file }) => file !== script.path);
-      const all = [...ofConfig, ...ofDefinitions.map((each) => ({ ...each, line: 1, column: 1, sourceLine: '{' }))];
+      const all = [
+        ...workspace.faultsOf(root),
+        ...ofDefinitions.map((each) => ({ ...each, line: 1, column: 1, sourceLine: '{' })),
+      ];
       const path = join(folder, CONFIG_NAME);
       if (!faults.has(path)) for (const each of all) append(faults, path, each);
     }

@@ -39,7 +39,7 @@ export function capabilitiesFor({ can }: Client): lsp.ServerCapabilities {
     documentLinkProvider: {},
     // The protocol allows these two options only for a client that knows them.
     renameProvider: can.rename?.prepareSupport ? { prepareProvider: true } : true,
-    codeActionProvider: can.codeAction?.codeActionLiteralSupport ? { codeActionKinds: ['quickfix'] } : true,
+    codeActionProvider: can.codeAction?.codeActionLiteralSupport ? { codeActionKinds: ['quickfix'] } : false,
     documentSymbolProvider: true,
     foldingRangeProvider: true,
     semanticTokensProvider: { legend: LEGEND, full: true, range: true },

@@ -1,12 +1,14 @@
 /** Puts the open documents over the disk, and finds the project of each script. */
 import { dirname, join, sep } from 'node:path';
-import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
+import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
+import { decodeSource } from '../../compiler/source.ts';
 import { Project, type ProjectFiles } from '../editor/project.ts';
 import type { Script } from '../editor/script.ts';
 import { readStory } from '../project/bytecode.ts';
 import { type Config, CONFIG_NAME, readConfig } from '../project/config.ts';
+import { findKey } from '../project/json.ts';
 import { diskFileSource } from '../project/project.ts';
-import { FileError, isFile } from '../shared/files.ts';
+import { FileError, isFile, readBytes } from '../shared/files.ts';
 import { Disk } from './disk.ts';
 import { Documents } from './documents.ts';
 
@@ -48,6 +50,21 @@ export class Workspace {
     const paths = [...this.documents.paths, ...this.folders.flatMap((folder) => this.disk.scriptsUnder(folder))];
     const roots = new Map(paths.map((path) => this.rootOf(path)).map((root) => [root.folder, root]));
     return [...roots.values()];
+  }
+
+  /** The mistakes of a root's config. Whether its main file exists may change while the config does not. */
+  faultsOf({ folder, project, faults }: Root): readonly Diagnostic[] {
+    const { files, settings } = project;
+    const { main } = settings;
+    if (faults.length > 0 || main === undefined || project.mainStory || files.identify(main) !== undefined)
+      return faults;
+    const file = join(folder, CONFIG_NAME);
+    const text = this.disk.remember(file, 'text', () => decodeSource(readBytes(file), { file }));
+    const message = `The main file ${files.nameOf(main)} does not exist. Create it, or correct this path.`;
+    return withSourceLines(
+      [{ code: 'missing-file', severity: 'error', message, file, ...findKey(text, 'main') }],
+      text,
+    );
   }
 
   private rootOf(path: string): Root {

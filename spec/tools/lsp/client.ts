@@ -17,7 +17,7 @@ export const MODERN = {
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     rename: { prepareSupport: true },
     codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
-    publishDiagnostics: { tagSupport: { valueSet: [1] } },
+    publishDiagnostics: { tagSupport: { valueSet: [1] }, codeDescriptionSupport: true },
   },
 };
 

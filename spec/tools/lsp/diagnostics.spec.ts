@@ -89,6 +89,23 @@ test('a broken config is reported, and its last settings hold until it is mended
   await editor.shows('main.ans', []);
 });
 
+test('a main file that is missing is reported in the config, until it exists', async () => {
+  const editor = await editorOn(config());
+  editor.write('a.ans', '| Hi');
+  await editor.shows('anselme.config.json', ['missing-file: "main"']);
+  writeFiles(editor.folder, { 'main.ans': '| Hi' });
+  await editor.shows('anselme.config.json', []);
+});
+
+test('a number or a condition is marked whole, and a plain client gets no links or fixes', async () => {
+  const editor = await editorOn({}, {});
+  const { textDocument } = editor.write('a.ans', ':k = 0,55\n| {k}\n:n = 1\nwhile(n < 3)\n\tn += 1');
+  await editor.shows('a.ans', ['decimal-comma: 0,55', 'missing-sign: n < 3']);
+  const [first] = await editor.diagnostics('a.ans');
+  expect(first).not.toHaveProperty('codeDescription');
+  expect(await editor.request('textDocument/codeAction', { textDocument, range: first.range })).toEqual([]);
+});
+
 test('an untitled document, and a URI with escapes of its own, keep their URIs', async () => {
   const editor = await editorOn(STORY);
   editor.write('untitled:Untitled-1', ':x = load("lib/100% tools.ans")\n| {x.limit} {pièces d\'or} {nope}');

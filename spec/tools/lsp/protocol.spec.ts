@@ -13,7 +13,7 @@ test('requests are refused before initialize and after shutdown, and exit ends t
   const hover = () => editor.request('textDocument/hover', editor.write('a.ans', '‸x'));
   await expect(hover()).rejects.toMatchObject({ code: -32002 });
   const { capabilities } = await editor.request('initialize', { processId: null, rootUri: null, capabilities: {} });
-  expect(capabilities).toMatchObject({ renameProvider: true, codeActionProvider: true });
+  expect(capabilities).toMatchObject({ renameProvider: true, codeActionProvider: false });
   await expect(editor.request('textDocument/unheardOf', {})).rejects.toMatchObject({ code: -32601 });
   await editor.request('shutdown');
   await expect(hover()).rejects.toMatchObject({ code: -32600 });

@@ -63,6 +63,8 @@ test('it refuses a clash, a capture, and what is not the story’s to rename', a
     ['include("other.ans")\n:@‸a = 1', 'taken', 'clash'],
     ['#‸a\n#b', 'b', 'clash'],
     [':‸a = 1', 'weather', 'The config already has'],
+    [':‸a = 1\n:gold = 2', 'go\u200bld', 'looks like the name "gold"'],
+    [':‸a = 1\n:th\u00e9 = 2', 'the\u0301', 'looks like'],
     [':‸a = 1', 'a_b', 'cannot be a name'],
     [':‸a = 1', '2nd', 'cannot be a name'],
     [':‸a = 1', ' ', 'cannot be a name'],

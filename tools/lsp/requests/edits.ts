@@ -54,7 +54,7 @@ function refusing<T>(work: () => T): T {
 export function codeActions(session: Session, params: lsp.CodeActionParams): lsp.CodeAction[] {
   const found = session.scriptOf(params);
   const isWanted = params.context?.only?.some((kind) => lsp.CodeActionKind.QuickFix.startsWith(kind)) ?? true;
-  if (!found || !isWanted) return [];
+  if (!found || !isWanted || !session.client.can.codeAction?.codeActionLiteralSupport) return [];
   const { publisher, workspace } = session;
   const { project, script } = found;
   const { path, text } = script;
