@@ -203,7 +203,7 @@ describe('messages', () => {
     [':@old key = 1\nold  key', 'differ only in spacing'],
     [':@caf\u00e9 = 1\ncafe\u0301', 'differ only in Unicode normalisation'],
     [':@$f\n\t#dawn\nf!from(#Dawn)', 'did you mean "#dawn"? They differ only in case'],
-    [':@$ten 10', 'Write ":$ten() 10"'],
+    [':@$ten 10', 'Write ":@$ten() 10"'],
     ['menu!\n\t*| Go\n\t\tbreak!', '"leave menu!"'],
   ])('%j', (source, words) => expect(check(source)[0].message).toContain(words));
 });

@@ -106,6 +106,14 @@ test('a number or a condition is marked whole, and a plain client gets no links 
   expect(await editor.request('textDocument/codeAction', { textDocument, range: first.range })).toEqual([]);
 });
 
+test('advice on other languages does not hide an unclosed bracket', async () => {
+  const editor = await editorOn();
+  editor.write('a.ans', ':@$greet(who');
+  await editor.shows('a.ans', ['unclosed-bracket: (who']);
+  editor.write('a.ans', '| Hi {g and welcome.');
+  await editor.shows('a.ans', ['unclosed-bracket: {g and welcome.']);
+});
+
 test('an untitled document, and a URI with escapes of its own, keep their URIs', async () => {
   const editor = await editorOn(STORY);
   editor.write('untitled:Untitled-1', ':x = load("lib/100% tools.ans")\n| {x.limit} {pièces d\'or} {nope}');
