@@ -1,22 +1,24 @@
 // A trusted program prepares each routine on demand. Nothing may be able to tell it from a verified one.
-import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { BytecodeError, compile, createState, disassemble, loadProgram } from '../../index.ts';
 import { loadProgram as loadInCore } from '../../runtime/core.ts';
+import { anselme1 } from '../../v1/index.ts';
 import { writeImage } from '../../vm/code/bytecode.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import type { Program, Routine } from '../../vm/code/program.ts';
 import { breakpoints } from '../../vm/exec/breakpoints.ts';
 import { play, seeded, story, summary } from '../support/play.ts';
+import { scriptsIn } from '../support/scripts.ts';
 
 const trusted = (bytes: Uint8Array) => loadProgram(bytes, { trusted: true }) as Program;
 const verified = (bytes: Uint8Array) => loadProgram(bytes) as Program;
 
-const FILES = ['examples', 'bench/workloads'].flatMap((folder) =>
-  readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((path) => path.endsWith('.ans') && !path.includes('node_modules'))
-    .map((path) => `${folder}/${path}`),
-);
+const SCRIPTS = [
+  // The files of the example in Anselme 1 do not compile one by one.
+  ...scriptsIn('examples').filter(({ dialect }) => dialect === 2),
+  // The workloads that take no size would stop at millions of breakpoints.
+  ...scriptsIn('bench/workloads').filter(({ source }) => /\binput\b/.test(source)),
+];
 
 const MIXED = story([
   ':name = "Ada"',
@@ -40,11 +42,14 @@ const MIXED = story([
 
 const STORIES: [string, Uint8Array][] = [
   ['blocks, closures and texts', MIXED],
-  ...FILES.map((file): [string, Uint8Array] => [file, compile(readFileSync(file), { file }).toBytes()]),
+  ...SCRIPTS.map(({ file, source, dialect }): [string, Uint8Array] => [
+    file,
+    compile(source, { file, dialect, host: ['input'] }).toBytes(),
+  ]),
 ];
 
 function begin(program: Program) {
-  const root = createState({ seed: 1 });
+  const root = createState({ seed: 1, dialects: [anselme1] });
   root.define('input', 5);
   const state = root.branch();
   state.run(program);
@@ -101,7 +106,7 @@ describe.each(STORIES)('%s', (_, bytes) => {
       const snapshots: Uint8Array[] = [];
       const seen = transcript(load(bytes), (state) => {
         snapshots.push(state.snapshot());
-        return createState().restore(snapshots.at(-1)!, [load(bytes)]);
+        return createState({ dialects: [anselme1] }).restore(snapshots.at(-1)!, [load(bytes)]);
       });
       return { seen, snapshots };
     };

@@ -1,11 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { printLock } from '../../../tools/lock/index.ts';
-import { listFiles } from '../../../tools/shared/files.ts';
 import type { Program } from '../../../vm/code/program.ts';
 import { statementIdsOf } from '../../../vm/code/statement-ids.ts';
-import { ROOT } from '../../support/command.ts';
+import { scriptsIn } from '../../support/scripts.ts';
 import { build, idsOf, releases, type Sources, textsOf, update } from './helpers.ts';
 
 const statementIds = (program: Program) =>
@@ -13,10 +10,9 @@ const statementIds = (program: Program) =>
 const lineages = (program: Program) => [...program.project.values()].map((file) => statementIdsOf(file).lineage);
 
 describe('the first lock', () => {
-  const examples = listFiles(join(ROOT, 'examples'))
-    .filter((name) => name.endsWith('.ans'))
-    .map((name): [string, Sources] => [name, readFileSync(join(ROOT, 'examples', name), 'utf8')])
-    .filter(([, text]) => !String(text).includes('load('));
+  const examples = scriptsIn('examples')
+    .filter(({ source, dialect }) => dialect === 2 && !/(load|include)\(/.test(source))
+    .map(({ file, source }): [string, Sources] => [file, source]);
   const twins = { 'story.ans': 'load("a/x.ans")\nload("b/x.ans")', 'a/x.ans': '| Hi.\n---', 'b/x.ans': '| Hi.\n---' };
   const odd =
     ':l = [| A |, | A |]\n(1; | B |; 2)\nif(1, $| C |, $| D {(| E |)}|)\n"é\\n\u2028\u0007 "\n|\n| A | -> | Z\n| B | ->\n\t| Y\n| C | -> 1';
