@@ -35,7 +35,8 @@ test.each(Object.entries<{ body: string[] }>(readJson('languages/snippets.json')
   (_, { body }) => {
     const text = body.join('\n').replace(/\$\{\d:(.*?)\}|\\(\$)/g, '$1$2');
     const { diagnostics } = analyse({ id: '', title: '', scripts: [{ name: 'a.ans', text }], settings: {} }).analysis;
-    expect(diagnostics.filter(({ code }) => code !== 'unused-variable')).toEqual([]);
+    // A snippet is a part of a story, so nothing uses what it defines.
+    expect(diagnostics.filter(({ code }) => code !== 'unused-variable' && code !== 'never-started')).toEqual([]);
   },
 );
 
