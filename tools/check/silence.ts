@@ -1,5 +1,5 @@
 /** Leaves out the findings that the config silences everywhere, or that a `// silence: code` comment does at one line. */
-import { MaskedLine } from '../../compiler/syntax/advice/mask.ts';
+import { commentOf } from '../../compiler/syntax/advice/mask.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import type { StoryFile } from '../analysis/model.ts';
 import { CHECK_CODES } from '../shared/check-codes.ts';
@@ -9,8 +9,6 @@ import { meantIn } from './rules/suggester.ts';
 import { firstLineOf, sourceLine } from './source-lines.ts';
 
 const DIRECTIVE = /^\/\/\s*silence:\s*([\w-]+(?:\s*,\s*[\w-]+)*)/;
-/** Masking recurses into brackets, and a line that is written by hand is much shorter than this. */
-const LONGEST_LINE = 2000;
 
 interface Directive {
   readonly codes: readonly string[];
@@ -64,8 +62,8 @@ function directivesOf(file: StoryFile): Directive[] {
   for (let line = file.text.split('\n').length; line > 0; line--) {
     const source = sourceLine(file, line);
     if (!/^\s*(\/\/|$)/.test(source)) target = line;
-    if (!source.includes('silence:') || source.length > LONGEST_LINE) continue;
-    const codes = DIRECTIVE.exec(new MaskedLine(source).comment)?.[1].split(/\s*,\s*/);
+    if (!source.includes('silence:')) continue;
+    const codes = DIRECTIVE.exec(commentOf(source))?.[1].split(/\s*,\s*/);
     if (codes) directives.push({ codes, line, target });
   }
   return directives;

@@ -1,12 +1,10 @@
 /** Closes a string or a bracket that was left open, where it is clear how far that was meant to reach. */
-import { MaskedLine } from '../../compiler/syntax/advice/mask.ts';
+import { commentOf, LONGEST_MASKED, MaskedLine } from '../../compiler/syntax/advice/mask.ts';
 import { CLOSERS } from '../../compiler/syntax/cursor.ts';
 import { parses } from '../../compiler/syntax/partial.ts';
 import { indentationAt } from '../../compiler/syntax/spacing.ts';
 import type { Edit, SourceText, Span } from './text.ts';
 
-/** Masking recurses into brackets, and a line that is written by hand is much shorter than this. */
-const LONGEST_LINE = 2000;
 const CONTINUES = /[-,([{+*/%&=<>]$/;
 /** In a masked line, an open interpolation that has run on into the words after it. */
 const RUNS_INTO_PROSE = /⟦(?:[^⟧]*[\p{L}\d)] \p{L}|[^⟧([{]*,)[^⟧]*$/u;
@@ -15,7 +13,7 @@ const RUNS_INTO_PROSE = /⟦(?:[^⟧]*[\p{L}\d)] \p{L}|[^⟧([{]*,)[^⟧]*$/u;
 export function closeString(text: SourceText, quote: number): Edit | undefined {
   const line = text.lineAround(quote);
   const source = text.slice(line).trimEnd();
-  if (source.length > LONGEST_LINE) return undefined;
+  if (source.length > LONGEST_MASKED) return undefined;
   const end = line.start + source.length;
   const stray = strayCloserIn(text.slice({ start: quote, end }));
   const candidates =
@@ -31,7 +29,7 @@ export function closeBrackets(text: SourceText, opener: number): Edit | undefine
   const depthOf = (line: Span): number => indentationAt(text.content, line.start).length;
   const first = text.lineAround(opener);
   let code = '';
-  for (let line = first; line.end - line.start <= LONGEST_LINE;) {
+  for (let line = first; line.end - line.start <= LONGEST_MASKED;) {
     code += new MaskedLine(text.slice(line), isDefined).code;
     const next = nextLine(text, line);
     const inner = next && depthOf(next) > depthOf(first) ? next : undefined;
@@ -51,8 +49,7 @@ export function closeBrackets(text: SourceText, opener: number): Edit | undefine
 /** Where a line ends, without its comment. */
 export function endOfCode(text: SourceText, line: Span): number {
   const source = text.slice(line);
-  const comment = source.length > LONGEST_LINE ? '' : new MaskedLine(source).comment;
-  return line.start + source.slice(0, source.length - comment.length).trimEnd().length;
+  return line.start + source.slice(0, source.length - commentOf(source).length).trimEnd().length;
 }
 
 function nextLine(text: SourceText, { end }: Span): Span | undefined {

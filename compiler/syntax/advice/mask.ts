@@ -12,6 +12,14 @@ const NAME_SPACE = '␣';
 const SEVERAL_WORDS = /[\p{L}\p{M}][\p{L}\p{M}\d']*(?: [\p{L}\p{M}\d']+)+/gu;
 const BEFORE_OPERAND = /(?:^|[-+*/%^=<>([{⟦,;:&#$])\s*$/;
 
+/** Masking recurses into brackets, and a line that is written by hand is much shorter than this. */
+export const LONGEST_MASKED = 2000;
+
+/** From the `//` on. It is empty for a line that has no comment, or is too long to mask. */
+export function commentOf(line: string): string {
+  return line.length > LONGEST_MASKED ? '' : new MaskedLine(line).comment;
+}
+
 export class MaskedLine {
   /** The line without its comment. Strings and texts keep their delimiters, and their braces become ⟦ and ⟧. */
   readonly code: string;
