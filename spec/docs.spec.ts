@@ -13,12 +13,14 @@
  *     ```output                      is what the example just above prints: standard output, then standard error.
  *                                    Blank lines do not count, and a line `...` stands for any number of lines
  *
- * Without `choices`, a story ends at its first menu. Other blocks are not run.
+ * Without `choices`, a story ends at its first menu. Other blocks are not run. When a shell example uses a program
+ * that is missing, that example is skipped, and so are the later ones of its page, which may read what it writes.
  */
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { anselme, CLI, execute, makeFolder, node, removeFolder, ROOT, writeFiles } from './support/command.ts';
+import { need, PACKAGES } from './support/programs.ts';
 
 const FENCE = /^( *)(`{3,})(.*)\n([^]*?)^\1\2$/gm;
 const DEFAULT_FILES = { anselme: 'story.ans', js: 'example.mjs', sh: 'example.sh' };
@@ -36,6 +38,11 @@ function blocksOf(markdown: string) {
 }
 
 const isExample = ({ language, settings }) => language === 'anselme' || 'run' in settings;
+
+function needPrograms({ language, settings, code }) {
+  if (language !== 'sh' || !('run' in settings)) return;
+  for (const word of ['bash', ...code.split(/\s+/)]) if (Object.hasOwn(PACKAGES, word)) need(word);
+}
 
 function install(folder: string) {
   mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
@@ -87,6 +94,7 @@ for (const page of pages.filter((page) => page.endsWith('.md') && existsSync(joi
     for (const [i, block] of blocks.entries()) {
       if (!isExample(block)) continue;
       test(`line ${block.line}`, () => {
+        blocks.slice(0, i + 1).forEach(needPrograms);
         for (const { settings, code } of blocks.slice(0, i)) {
           if (settings.file) writeFiles(folder, { [settings.file]: code });
         }

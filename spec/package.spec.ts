@@ -1,8 +1,9 @@
 /** The packed package, used from an empty folder as a new user would. */
 import { copyFileSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { execute, makeFolder, node, removeFolder, ROOT, writeFiles } from './support/command.ts';
+import { findProgram, need } from './support/programs.ts';
 
 const cwd = makeFolder();
 const installed = join(cwd, 'node_modules/anselme-vm');
@@ -27,8 +28,11 @@ function pack() {
   }
 }
 
+beforeEach(() => void need('tar'));
+
 // What `npm install` does, without the network. Only declared dependencies are linked, so an undeclared one fails.
 beforeAll(() => {
+  if (!findProgram('tar')) return;
   pack();
   const [tarball] = readdirSync(cwd);
   mkdirSync(installed, { recursive: true });

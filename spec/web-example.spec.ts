@@ -2,13 +2,11 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, createServer, preview } from 'vite';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { launchChromium } from './support/browser.ts';
+import { expect, onTestFinished, test } from 'vitest';
+import { sharedChromium } from './support/browser.ts';
 import { anselme, gameFolder, ROOT, writeFiles } from './support/command.ts';
 
-let browser;
-beforeAll(async () => void (browser = await launchChromium()));
-afterAll(() => browser?.close());
+const newPage = sharedChromium();
 
 function copyOfGame() {
   const root = gameFolder();
@@ -25,8 +23,8 @@ function copyOfGame() {
 }
 
 async function open(server) {
-  const page = await browser.newPage({ locale: 'en' });
-  onTestFinished(async () => void (await page.close(), await server.close()));
+  onTestFinished(() => server.close());
+  const page = await newPage({ locale: 'en' });
   const complaints = [];
   page.on('pageerror', (error) => complaints.push(error.message));
   page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));

@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { calculateInk, ink } from '../../bench/engines/ink.ts';
-import { calculateFengari, nativeLuaVersion, timeNativeLua } from '../../bench/engines/lua.ts';
+import { calculateFengari, timeNativeLua } from '../../bench/engines/lua.ts';
 import { calculateYarn, yarn } from '../../bench/engines/yarn.ts';
 import { expectedPlaythrough, play, transcript } from '../../bench/story/play.ts';
 import { generateStory } from '../../bench/story/story.ts';
 import { ship } from '../../bench/story/timings.ts';
 import { WORKLOADS } from '../../bench/workloads/index.ts';
+import { need } from '../support/programs.ts';
 
 const ANSWERS_FOR_TEN = { loop: 11, fibonacci: 55, list: 55, overload: 105 };
 
@@ -23,7 +24,8 @@ describe.each(WORKLOADS)('$file', ({ file, answer, smallInputs }) => {
     },
   );
 
-  test.runIf(nativeLuaVersion())('native Lua gives it, and is checked', () => {
+  test('native Lua gives it, and is checked', () => {
+    need('lua5.4');
     expect(() => timeNativeLua({ quick: true }, file, 10, -1)).toThrow(`expected -1, got ${expected}`);
   });
 });

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { anselme, CLI, execute, folderWith } from '../support/command.ts';
+import { need } from '../support/programs.ts';
 
 describe('anselme explore', () => {
   const project = () =>
@@ -19,7 +20,7 @@ describe('anselme explore', () => {
     expect(stdout).toMatch(/^ {2}acts\/road\.ans:4 +line +Whee\.$/m);
     expect(stdout).toContain("The game's names are nil, or do nothing and give nil: ring.");
     const [, rest] = /^ {2}anselme (run .* --choices 2,2 --seed \d+)$/m.exec(stdout);
-    const replay = execute('bash', ['-c', `"${process.execPath}" "${CLI}" ${rest}`], { cwd });
+    const replay = execute(need('bash'), ['-c', `"${process.execPath}" "${CLI}" ${rest}`], { cwd });
     expect(replay).toMatchObject({ status: 1, stderr: expect.stringContaining('road.ans:2:7: error[run-time]: fell') });
   });
 

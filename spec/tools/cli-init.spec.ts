@@ -4,6 +4,7 @@ import { preview } from 'vite';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/browser.ts';
 import { anselme, execute, folderWith, gameFolder, node, ROOT, writeFiles } from '../support/command.ts';
+import { need } from '../support/programs.ts';
 
 const listing = (folder: string) => readdirSync(folder, { recursive: true }).sort();
 const manifestIn = (folder: string) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
@@ -30,7 +31,7 @@ test('it joins the files of a folder that exists', () => {
 test.each(["Ada's $tale", '-tale'])('the cd that it prints works for %j', (name) => {
   const cwd = folderWith();
   const [command] = /cd .*/.exec(anselme(['init', '--', name], { cwd }).stdout)!;
-  expect(execute('bash', ['-c', `${command} && ls`], { cwd }).stdout).toContain('anselme.config.json');
+  expect(execute(need('bash'), ['-c', `${command} && ls`], { cwd }).stdout).toContain('anselme.config.json');
 });
 
 describe('it leaves the folder as it was', () => {

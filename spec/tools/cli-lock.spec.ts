@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadProgram } from '../../index.ts';
 import { anselme, CLI, execute, folderWith, writeFiles } from '../support/command.ts';
+import { need } from '../support/programs.ts';
 import { frenchFor } from '../support/stories.ts';
 import { idsOf } from './lock/helpers.ts';
 
@@ -87,7 +88,7 @@ while b'[y/n]' not in seen: seen += os.read(fd, 1000)
 print(seen.decode())
 os.write(fd, sys.argv[1].encode())
 sys.exit(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))`;
-  const result = execute('python3', ['-c', terminal, keys, process.execPath, CLI, 'lock'], { cwd });
+  const result = execute(need('python3'), ['-c', terminal, keys, process.execPath, CLI, 'lock'], { cwd });
   expect(result).toMatchObject({ status, stdout: expect.stringMatching(/was {2}\| It rains\.\s+now {2}\| What a/) });
   expect(ids()['What a downpour!'] === id).toBe(isKept);
 });
@@ -167,7 +168,7 @@ describe('two branches', () => {
   function merged(story: string, ours: [string, string], theirs: [string, string]) {
     const project = locked(story);
     const identity = ['-c', 'user.name=Writer', '-c', 'user.email=writer@example.com', '-c', 'commit.gpgsign=false'];
-    const git = (...args: string[]) => execute('git', [...identity, ...args], { cwd: project.cwd });
+    const git = (...args: string[]) => execute(need('git'), [...identity, ...args], { cwd: project.cwd });
     const commit = () => (git('add', 'story.ans', 'anselme.lock'), git('commit', '-m', 'Edit'));
     const branch = (name: string, [from, to]: [string, string]) => {
       git('checkout', '-b', name, 'base');

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { compile } from '../../index.ts';
 import { buildPack } from '../../tools/localisation/pack.ts';
 import { anselme, CLI, execute, folderWith, ROOT, writeFiles } from '../support/command.ts';
+import { need } from '../support/programs.ts';
 
 const request = (id, method: string, params?) => ({ jsonrpc: '2.0', id, method, params });
 
@@ -26,7 +27,7 @@ test('the Python client passes its tests', () => {
   mkdirSync(join(cwd, 'bin'));
   symlinkSync(CLI, join(cwd, 'bin/anselme'));
   const env = { PATH: join(cwd, 'bin') + delimiter + process.env.PATH, PYTHONPATH: join(ROOT, 'examples/python') };
-  const { status, stderr } = execute('python3', ['-B', join(ROOT, 'spec/tools/serve_test.py')], { cwd, env });
+  const { status, stderr } = execute(need('python3'), ['-B', join(ROOT, 'spec/tools/serve_test.py')], { cwd, env });
   expect(status, stderr).toBe(0);
 });
 

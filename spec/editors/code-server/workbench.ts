@@ -6,8 +6,9 @@ import { createInterface } from 'node:readline';
 import type { Page } from 'playwright-core';
 import { launchChromium } from '../../support/browser.ts';
 import { execute, makeFolder, removeFolder, ROOT, writeFiles } from '../../support/command.ts';
+import { findProgram } from '../../support/programs.ts';
 
-const CODE_SERVER = process.env.CODE_SERVER ?? execute('which', ['code-server']).stdout.trim();
+const CODE_SERVER = process.env.CODE_SERVER ?? findProgram('code-server') ?? 'code-server';
 /** conda-forge's code-server runs on the first Node on the path, and needs the newer one that is installed beside it. */
 const ENVIRONMENT = { EXTENSIONS_GALLERY: '{}', PATH: dirname(CODE_SERVER) + delimiter + process.env.PATH };
 

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Browser, Page } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { launchChromium } from '../../support/browser.ts';
+import type { Page } from 'playwright-core';
+import { expect, onTestFinished, test } from 'vitest';
+import { sharedChromium } from '../../support/browser.ts';
 import { anselme, folderWith, writeFiles } from '../../support/command.ts';
 import { serve } from './serve.ts';
 
@@ -18,19 +18,14 @@ load("inn.ans").inn!
 `;
 const INN = ':@$inn\n\t| A fire burns.\n\t*| Sit\n\t*| Stand\n\t---\n';
 
-let browser: Browser;
-beforeAll(async () => void (browser = await launchChromium()));
-afterAll(() => browser?.close());
+const newPage = sharedChromium();
 
 async function visit(url: string, viewport = { width: 1300, height: 700 }) {
-  const page = await browser.newPage({ viewport });
+  const page = await newPage({ viewport });
   const faults: unknown[] = [];
   page.on('pageerror', (error) => faults.push(error));
   page.on('console', (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
+  onTestFinished(() => expect(faults).toEqual([]));
   await page.goto(url);
   return page;
 }
