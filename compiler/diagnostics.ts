@@ -127,8 +127,14 @@ const EAST_ASIAN_WIDE =
 function displayWidth(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   let width = 0;
-  for (const { segment } of new Intl.Segmenter().segment(text)) {
+  for (const segment of graphemesOf(text)) {
     if (!ZERO_WIDTH.test(segment)) width += EMOJI.test(segment) || EAST_ASIAN_WIDE.test(segment) ? 2 : 1;
   }
   return width;
+}
+
+/** Without `Intl.Segmenter`, code points stand in, which only misplaces a caret after a joined emoji. */
+function graphemesOf(text: string): string[] {
+  if (!globalThis.Intl?.Segmenter) return [...text];
+  return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
 }

@@ -30,14 +30,14 @@ function normalize(text: string): string {
 
 function decodeBytes(bytes: Uint8Array, { file, encoding: declared }: SourceOptions): string {
   const label = markedEncoding(bytes) ?? declared ?? unmarkedUtf16(bytes) ?? 'utf-8';
-  const encoding = canonicalEncoding(label, file);
-  if (looksBinary(new TextDecoder(encoding).decode(bytes.subarray(0, SAMPLE_SIZE)))) {
+  const { encoding } = decoderOf(label, file);
+  if (looksBinary(decoderOf(encoding, file).decode(bytes.subarray(0, SAMPLE_SIZE)))) {
     const message =
       'This file holds binary data, not a script. It may be compiled already, or be a word processor document or ' +
       'UTF-32: use the script saved as plain UTF-8 text.';
     throw fileError('binary-file', message, file);
   }
-  const text = decodeStrictly(bytes, encoding, false);
+  const text = decodeStrictly(bytes, encoding, file, false);
   if (text === undefined) throw encodingError(bytes, encoding, file);
   if (text.includes('\0')) {
     const message = 'There is an invisible NUL character here, so the file may be damaged. Delete it.';
@@ -67,9 +67,13 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return little >= big ? 'utf-16le' : 'utf-16be';
 }
 
-function canonicalEncoding(label: string, file: string): string {
+function decoderOf(label: string, file: string, fatal = false): TextDecoder {
+  if (typeof TextDecoder === 'undefined') {
+    const message = 'This JavaScript engine has no TextDecoder to read bytes with. Pass the script as a string.';
+    throw fileError('unknown-encoding', message, file);
+  }
   try {
-    return new TextDecoder(label).encoding;
+    return new TextDecoder(label, { fatal });
   } catch {
     const message = `There is no encoding named "${label}". Try utf-8, utf-16le, windows-1252, windows-1251, shift_jis or gbk.`;
     throw fileError('unknown-encoding', message, file);
@@ -83,8 +87,8 @@ function looksBinary(sample: string): boolean {
 }
 
 /** `partial` allows the bytes to stop in the middle of a character. */
-function decodeStrictly(bytes: Uint8Array, encoding: string, partial: boolean): string | undefined {
-  const decoder = new TextDecoder(encoding, { fatal: true });
+function decodeStrictly(bytes: Uint8Array, encoding: string, file: string, partial: boolean): string | undefined {
+  const decoder = decoderOf(encoding, file, true);
   try {
     // Always as a stream: some versions of Node otherwise read windows-1252 as Latin-1, and lose its curly quotes.
     return decoder.decode(bytes, { stream: true }) + (partial ? '' : decoder.decode());
@@ -98,7 +102,7 @@ function encodingError(bytes: Uint8Array, encoding: string, file: string): Compi
   let [accepted, refused] = [0, bytes.length + 1];
   while (refused - accepted > 1) {
     const middle = (accepted + refused) >>> 1;
-    if (decodeStrictly(bytes.subarray(0, middle), encoding, true) === undefined) refused = middle;
+    if (decodeStrictly(bytes.subarray(0, middle), encoding, file, true) === undefined) refused = middle;
     else accepted = middle;
   }
   const message =
@@ -107,8 +111,8 @@ function encodingError(bytes: Uint8Array, encoding: string, file: string): Compi
         'encoding, as in --encoding windows-1252.'
       : `This is not valid ${encoding}. The file is damaged or has another encoding: save it as UTF-8, or name the ` +
         'right one with --encoding.';
-  const before = decodeStrictly(bytes.subarray(0, accepted), encoding, true) ?? '';
-  return errorAfter(before, new TextDecoder(encoding).decode(bytes), { code: 'invalid-encoding', message, file });
+  const before = decodeStrictly(bytes.subarray(0, accepted), encoding, file, true) ?? '';
+  return errorAfter(before, decoderOf(encoding, file).decode(bytes), { code: 'invalid-encoding', message, file });
 }
 
 /** An error at the position in `text` just after its prefix `before`. */

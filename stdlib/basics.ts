@@ -1,6 +1,7 @@
 /** Printing, equality, logic, strings and pairs. */
 import { fail } from '../vm/base/errors.ts';
 import { hasSurrogates } from '../vm/base/characters.ts';
+import { printLine } from '../vm/base/facilities.ts';
 import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import { call } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
@@ -16,7 +17,7 @@ const log = continuation('print', (vm, text) => {
   vm.replay?.('print()');
   // A line on a terminal or in a browser's console takes as long as thousands of instructions.
   charge(20 * ALLOCATION_COST + 4 * (text as string).length);
-  callHost('print', () => (vm.world.options.print ?? console.log)(text as string));
+  callHost('print', () => (vm.world.options.print ?? printLine)(text as string));
   return null;
 });
 

@@ -2,6 +2,7 @@
  * Reads a script that is still being typed, for an editor. A line that does not parse is cut at its mistake, and what it
  * has left open is closed. So every line has a statement, its block stays under it, and no token moves.
  */
+import { findLast } from '../../vm/base/search.ts';
 import type { Block, Node } from '../tree.ts';
 import { Cursor } from './cursor.ts';
 import { nilNode } from './desugar.ts';
@@ -113,7 +114,7 @@ class PartialReader {
       const needed = cursor.atLineEnd() ? endingFor(result, cursor) : undefined;
       if (needed) ending += needed;
       else if (cursor.offset < cut) [cut, ending] = [cursor.offset, ''];
-      else [cut, ending] = [tokens.findLast(({ offset }) => offset < cut)?.offset ?? 0, ''];
+      else [cut, ending] = [findLast(tokens, ({ offset }) => offset < cut)?.offset ?? 0, ''];
     }
     return { tokens: [], cut: 0 };
   }

@@ -1,4 +1,5 @@
 /** What a game is written against. docs/api.md explains it with examples. */
+import type { Bytes } from '../../vm/base/bytes.ts';
 import type { ScriptError } from '../../vm/base/errors.ts';
 import type { Limits } from '../../vm/base/limits.ts';
 import type { Random } from '../../vm/base/prng.ts';
@@ -9,7 +10,7 @@ export type { Limits, Random };
 /** A compiled file. One program serves any number of states. */
 export interface Program {
   readonly file: string;
-  toBytes(): Uint8Array;
+  toBytes(): Bytes;
 }
 
 export interface ProgramOptions {
@@ -128,15 +129,15 @@ export interface State {
   format(value: Value): string;
   /** The persistent variables, as a struct. */
   persisted(): Value;
-  serialize(value: Value): Uint8Array;
+  serialize(value: Value): Bytes;
   deserialize(bytes: Uint8Array): Value;
 
   /** The persistent variables only. */
-  save(): Uint8Array;
+  save(): Bytes;
   /** Replaces the persistent variables with those of a save or a snapshot. */
   load(bytes: Uint8Array, options?: LoadOptions): void;
   /** Everything: this state, its ancestors and the paused script. */
-  snapshot(): Uint8Array;
+  snapshot(): Bytes;
   /** Call it on a root that has the host's definitions. Gives the state that was saved. */
   restore(bytes: Uint8Array, programs: readonly Program[], options?: RestoreOptions): State;
 }

@@ -2,6 +2,7 @@
  * What each feature adds to the core. The core knows these interfaces only, and an entry passes in what implements them,
  * so that a bundler can leave out the features that a game does not use.
  */
+import type { Bytes } from '../../vm/base/bytes.ts';
 import type { Libraries } from '../../stdlib/libraries.ts';
 import type { Program } from '../../vm/code/program.ts';
 import type { Dialect } from '../../vm/exec/dialect.ts';
@@ -16,13 +17,13 @@ import type { LiveState } from './state.ts';
 /** Each key is the name under which `anselme-vm/core` exports the feature. */
 export interface Capabilities {
   readonly saves: {
-    save(world: World, branch: Branch): Uint8Array;
+    save(world: World, branch: Branch): Bytes;
     load(world: World, branch: Branch, bytes: Uint8Array, options?: LoadOptions): void;
-    serialize(world: World, branch: Branch, value: Value): Uint8Array;
+    serialize(world: World, branch: Branch, value: Value): Bytes;
     deserialize(world: World, branch: Branch, bytes: Uint8Array): Value;
   };
   readonly snapshots: {
-    take(state: LiveState): Uint8Array;
+    take(state: LiveState): Bytes;
     restore(root: LiveState, bytes: Uint8Array, programs: Program[], options: RestoreOptions): LiveState;
     /** A snapshot may be restored in another language. */
     readonly switching: Switching;

@@ -1,4 +1,5 @@
 /** The variables that the host defines. */
+import { findLast } from '../../vm/base/search.ts';
 import { isDefinableName } from '../../vm/code/written-signature.ts';
 import { localsOf, openLayouts } from '../../vm/exec/call-site.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
@@ -34,7 +35,7 @@ export function defineLocal(vm: Machine, name: string, value: Value): void {
   const frame = vm.site();
   if (!frame) return defineGlobal(vm, name, value);
   const { callee } = frame;
-  const local = localsOf(frame).findLast((known) => callee.routine.program.strings[known.name] === name);
+  const local = findLast(localsOf(frame), (known) => callee.routine.program.strings[known.name] === name);
   if (local) return void (vm.stack[frame.base + local.slot] = value);
 
   let target: Scope | undefined;
@@ -49,5 +50,8 @@ export function defineLocal(vm: Machine, name: string, value: Value): void {
 
   // The compiler took the name for a free one, so this call gets links of its own.
   const link = callee.routine.linkNames.indexOf(name);
-  if (link >= 0) frame.callee = callee.variation(callee.keepsReturn, callee.links.with(link, target.own(name)!));
+  if (link < 0) return;
+  const links = [...callee.links];
+  links[link] = target.own(name)!;
+  frame.callee = callee.variation(callee.keepsReturn, links);
 }

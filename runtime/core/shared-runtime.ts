@@ -1,4 +1,5 @@
 /** What a root state shares with its branches, beyond the VM's world. */
+import { logError } from '../../vm/base/facilities.ts';
 import { LIBRARIES } from '../../stdlib/index.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../vm/base/limits.ts';
 import { Program } from '../../vm/code/program.ts';
@@ -64,9 +65,7 @@ export class SharedRuntime {
     if (!isCount(history)) throw new RangeError(`history is a number of events, not ${history}`);
     this.history = history;
     this.features = Feature.capabilitiesOf(features.concat(options.dialects ?? []));
-    this.watchers = this.features.watching?.createWatchers(
-      options.onListenerError ?? ((error): void => console.error(error)),
-    );
+    this.watchers = this.features.watching?.createWatchers(options.onListenerError ?? logError);
     const { writersLibrary } = this.features;
     const fallbacks = writersLibrary?.libraries[language];
     this.world = new World({

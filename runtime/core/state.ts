@@ -8,6 +8,7 @@
  * - A script's fault is an `error` event, or a `ScriptError` from `eval`. Misuse throws before anything has changed.
  * - The game gets copies or opaque handles, and scripts never hold the game's own objects.
  */
+import type { Bytes } from '../../vm/base/bytes.ts';
 import { persistedEntries } from '../../stdlib/persistence.ts';
 import { onValue } from '../../vm/base/errors.ts';
 import { DEFAULT_LIMITS, metered } from '../../vm/base/limits.ts';
@@ -288,7 +289,7 @@ export class LiveState implements api.State {
     return onValue(() => structOf(persistedEntries(this.store)));
   }
 
-  serialize(value: api.Value): Uint8Array {
+  serialize(value: api.Value): Bytes {
     return this.runtime.need('saves', 'serialize').serialize(this.world, this.store, importData(value));
   }
 
@@ -296,7 +297,7 @@ export class LiveState implements api.State {
     return this.runtime.need('saves', 'deserialize').deserialize(this.world, this.store, bytes);
   }
 
-  save(): Uint8Array {
+  save(): Bytes {
     return this.runtime.need('saves', 'save').save(this.world, this.store);
   }
 
@@ -305,7 +306,7 @@ export class LiveState implements api.State {
     this.runtime.watchers?.poll();
   }
 
-  snapshot(): Uint8Array {
+  snapshot(): Bytes {
     return this.runtime.need('snapshots', 'snapshot').take(this);
   }
 

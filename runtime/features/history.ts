@@ -28,7 +28,7 @@ function createHistory(length: number, store: Branch, { prng }: World): History 
     rewind(events): Moment {
       store.journal = undefined;
       const undone = marks.splice(-1 - events);
-      for (const { journal } of undone.toReversed()) journal.undo();
+      for (const { journal } of [...undone].reverse()) journal.undo();
       const [mark] = undone;
       prng.state = mark.prngState;
       marks.push({ ...mark, journal: store.startJournal() });

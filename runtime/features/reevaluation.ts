@@ -7,6 +7,7 @@
  */
 import { fail, ScriptError } from '../../vm/base/errors.ts';
 import { Prng } from '../../vm/base/prng.ts';
+import { findLast } from '../../vm/base/search.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { breakpoints } from '../../vm/exec/breakpoints.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
@@ -109,7 +110,7 @@ function replayerOf(facts: readonly Fact[], known: Known[], hostCalls: string[],
     const name = effect.slice(0, effect.indexOf('(') + 1);
     const fact =
       take((other) => other === effect) ??
-      (isDraw ? undefined : facts.findLast(({ key }) => key === effect)) ??
+      (isDraw ? undefined : findLast(facts, ({ key }) => key === effect)) ??
       take((other) => other.startsWith(name));
     if (fact) return fact.cause === FAILED ? fail('this translation failed before') : fact.value;
     return isDraw ? newDraws.float() : void hostCalls.push(effect);

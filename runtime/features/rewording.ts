@@ -2,6 +2,7 @@
  * Shows a text in the present language. A switch of language changes no value and no machine. A text is reworded each
  * time that it is shown, so it makes no difference where it has waited: in a buffer, a variable, a timer or the history.
  */
+import { isStackOverflow } from '../../vm/base/errors.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import type { Choice } from '../../vm/exec/events.ts';
 import type { RunContext } from '../../vm/exec/switching.ts';
@@ -54,7 +55,7 @@ export function inPresentLanguage(context: RunContext, text: Text): Text {
     return visit(text);
   } catch (error) {
     // Texts that are nested too deeply for the JavaScript stack keep their words.
-    if (error instanceof RangeError) return text;
+    if (isStackOverflow(error)) return text;
     throw error;
   }
 }

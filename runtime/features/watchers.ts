@@ -1,4 +1,5 @@
 /** Reports changes of variables to the host. */
+import { logError } from '../../vm/base/facilities.ts';
 import { hostFailure } from '../../stdlib/host-calls.ts';
 import { ALLOCATION_COST, charge, meter } from '../../vm/base/limits.ts';
 import { exposeLocals } from '../../vm/exec/call-site.ts';
@@ -91,7 +92,7 @@ function createWatchers(onError: (error: unknown) => void): Watchers {
     try {
       onError(error);
     } catch (another) {
-      console.error(another);
+      logError(another);
     }
   }
 

@@ -1,4 +1,5 @@
 /** The calls in progress of a script, and the variables that they can see. Reading them changes nothing. */
+import { findLast } from '../../vm/base/search.ts';
 import { persistedEntries } from '../../stdlib/persistence.ts';
 import type { Local } from '../../vm/code/debug-info.ts';
 import type { Program, Routine } from '../../vm/code/program.ts';
@@ -87,7 +88,7 @@ function isBetweenInstructions(vm: Machine): boolean {
 
 function stackScope({ stack }: Machine, frame: Frame, pc: number, locals: readonly Local[]): ScopeInfo {
   const { routine } = frame.callee;
-  const visible = locals.filter((local) => locals.findLast(({ name }) => name === local.name) === local);
+  const visible = locals.filter((local) => findLast(locals, ({ name }) => name === local.name) === local);
   const variables = visible.flatMap(({ name, slot }) =>
     listed(routine.program.strings[name], stack[frame.base + slot]),
   );

@@ -9,6 +9,7 @@
  *              callee, place, outer scope, own scopes, tags, arguments, stack variables, operands,
  *              and unlinked names if it has any
  */
+import type { Bytes } from '../../vm/base/bytes.ts';
 import { writeSealed } from '../../vm/base/envelope.ts';
 import type { Statement } from '../../vm/code/debug-info.ts';
 import { Op, SymbolFlag } from '../../vm/code/instructions.ts';
@@ -40,7 +41,7 @@ import { writePlainEvent } from './plain-events.ts';
 import { branchTemplates } from './wording.ts';
 import { SnapshotWriter } from './writer.ts';
 
-export function takeSnapshot(saved: LiveState): Uint8Array {
+export function takeSnapshot(saved: LiveState): Bytes {
   return writeSealed(SNAPSHOT, () => documentOf(saved));
 }
 

@@ -1,5 +1,6 @@
 /** Which definitions a scope or a paused call has been through. */
 import { cached } from '../../vm/base/cached.ts';
+import { findLastIndex } from '../../vm/base/search.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { Op, sizeOf, type SymbolFlag } from '../../vm/code/instructions.ts';
 import type { Layout } from '../../vm/code/layout.ts';
@@ -45,7 +46,7 @@ export function definitionsAbove(routine: Routine, pc: number): Statement[] {
     const isOpen = at.children[0]?.start < pc && pc <= at.children.at(-1)!.end;
     if (isOpen) {
       const all = definitionsIn(at, routine);
-      above = all.slice(0, all.findLastIndex(({ end }) => end <= pc) + 1).concat(above);
+      above = all.slice(0, findLastIndex(all, ({ end }) => end <= pc) + 1).concat(above);
     }
     if (at.start < routine.entry) break;
   }

@@ -1,4 +1,5 @@
 /** Rebuilds a paused script: its calls first, and what it has to show once its variables are in order. */
+import { findLast } from '../../vm/base/search.ts';
 import { Role } from '../../vm/code/debug-info.ts';
 import { CONTINUATIONS, type Saved, thenGive } from '../../vm/exec/continuation.ts';
 import { fileEnded, finalFlush, pick, startDiscarding } from '../../vm/exec/events.ts';
@@ -34,7 +35,7 @@ export class MachineRestorer {
     const { vm } = this;
     const frames = asArray(this.fields[6]).map(asArray);
     const places = frames.flatMap(([name, place]) => (typeof name === 'string' ? [] : asA(Place, place)));
-    const inner = places.findLast(({ saved }) => saved.scene)?.saved.scene ?? '';
+    const inner = findLast(places, ({ saved }) => saved.scene)?.saved.scene ?? '';
     for (const place of places) place.inner = inner;
     for (let i = 0; i < frames.length; i++) {
       const [name, ...saved] = frames[i];

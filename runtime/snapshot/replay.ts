@@ -1,5 +1,6 @@
 /** Runs the definitions that a restored script has passed: those that are new, left out, or may have a new value. */
 import { ScriptError } from '../../vm/base/errors.ts';
+import { findLast } from '../../vm/base/search.ts';
 import { Role } from '../../vm/code/debug-info.ts';
 import { Op, sizeOf, SymbolFlag } from '../../vm/code/instructions.ts';
 import { noteBinding } from '../../vm/exec/guards.ts';
@@ -77,7 +78,7 @@ export class Replay {
     if (!(hasRun ? this.mayRunAgain(role, old) : this.mayRunFirst(old))) return;
 
     const branch =
-      levels.findLast((level) => level.owns(scope) || (old && level.ownVersion(old) && !site.variables.length)) ??
+      findLast(levels, (level) => level.owns(scope) || (old && level.ownVersion(old) && !site.variables.length)) ??
       levels[0];
     const declared = !hasRun && !old && this.plainFunction(site, definition, branch);
     if (declared) return this.define(site, branch, declared, time);

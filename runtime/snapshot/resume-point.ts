@@ -4,6 +4,7 @@
  * The place divides the old outline into what the script has passed and what it has yet to run. It stands only if the
  * new outline can be divided so that every effect is still on its own side: none runs twice, and none is skipped.
  */
+import { findLastIndex } from '../../vm/base/search.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { isNameOf } from '../../vm/code/library-names.ts';
 import type { Routine } from '../../vm/code/program.ts';
@@ -45,7 +46,7 @@ export function restartAddress(saved: SavedItem, routine: Routine, hasRun = fals
   const matchesIn = (from: number, to?: number): number[] => ordered.slice(from, to).flatMap(({ indexes }) => indexes);
   const last = Math.max(-1, ...matchesIn(0, at));
   const next = Math.min(outline.entries.length, ...matchesIn(at));
-  const lastPassed = items.slice(0, at).findLastIndex(({ kind }) => kind !== ItemKind.Wrapper);
+  const lastPassed = findLastIndex(items.slice(0, at), ({ kind }) => kind !== ItemKind.Wrapper);
   if (last >= next || (last < 0 && lastPassed >= 0 && next > 0)) return undefined;
   if (items[lastPassed]?.kind === ItemKind.Choice && !alignment.hasMenuInPlace(lastPassed)) return undefined;
   const address = addressBetween(outline, routine, outline.entries[last]?.statement, outline.entries[next]?.statement);

@@ -146,7 +146,7 @@ export class SavedItem extends SavedStatement {
   override candidates(): Statement[] {
     const { alignment, at } = this;
     const { indexes } = (this.located ??= alignment?.locate(at) ?? { indexes: [], mayBeGone: true });
-    return indexes.toSorted((a, b) => a - b).map((index) => alignment!.outline.entries[index].statement);
+    return [...indexes].sort((a, b) => a - b).map((index) => alignment!.outline.entries[index].statement);
   }
 
   override isInDoubt(): boolean {

@@ -1,5 +1,6 @@
 /** Decides which definition of the patched story each saved variable belongs to, and removes those that have none. */
 import { cached } from '../../vm/base/cached.ts';
+import { findLast, findLastIndex } from '../../vm/base/search.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { Op, SymbolFlag } from '../../vm/code/instructions.ts';
 import { isCallable } from '../../vm/values/functions.ts';
@@ -50,7 +51,7 @@ function matchWithin(levels: Levels, site: Site): { note: DefinitionNote; statem
 }
 
 function variableOf({ variables, exports }: Site, name: string): Variable | undefined {
-  return variables.findLast((variable) => variable.name === name) ?? exports.own(name);
+  return findLast(variables, (variable) => variable.name === name) ?? exports.own(name);
 }
 
 /** Gives a saved variable to a definition, which may have another name or scope. */
@@ -75,7 +76,7 @@ function adopt(levels: Levels, site: Site, note: DefinitionNote, definition: Def
   ) {
     if (isTaken) refuseLoss(site, note.name);
     target ??= holder.add(name, new Variable(name, holder.owner, old.definedAt));
-    const home = levels.findLastIndex((level) => level.owns(holder));
+    const home = findLastIndex(levels, (level) => level.owns(holder));
     levels.forEach((level, i) => {
       const version = level.ownVersion(old);
       if (version?.value !== undefined)

@@ -7,6 +7,7 @@
  * - A reader trusts no field, and changes no state until it has read the whole file.
  * - Record tags and the order of their fields are stored, so they are only ever added to.
  */
+import type { Bytes } from '../../vm/base/bytes.ts';
 import { persistedEntries, persistentVariable } from '../../stdlib/persistence.ts';
 import { magicOf, unseal, writeSealed } from '../../vm/base/envelope.ts';
 import type { World } from '../../vm/exec/world.ts';
@@ -20,7 +21,7 @@ import { SAVE, SERIALIZED, SNAPSHOT } from './formats.ts';
 import { ValueReader } from './value-reader.ts';
 import { ValueWriter } from './value-writer.ts';
 
-export function serialize(world: World, branch: Branch, value: Value): Uint8Array {
+export function serialize(world: World, branch: Branch, value: Value): Bytes {
   return writeSealed(SERIALIZED, () => new ValueWriter(world, branch).write([value]));
 }
 
@@ -28,7 +29,7 @@ export function deserialize(world: World, branch: Branch, bytes: Uint8Array): Va
   return unseal(SERIALIZED, bytes, (document) => asValue(readValues(world, branch, asArray(document))[0]));
 }
 
-export function save(world: World, branch: Branch): Uint8Array {
+export function save(world: World, branch: Branch): Bytes {
   return writeSealed(SAVE, () => writeSave(new ValueWriter(world, branch)));
 }
 

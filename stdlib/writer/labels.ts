@@ -6,6 +6,7 @@
  */
 import { cached } from '../../vm/base/cached.ts';
 import { charge } from '../../vm/base/limits.ts';
+import { findLastIndex } from '../../vm/base/search.ts';
 import type { Statement } from '../../vm/code/debug-info.ts';
 import { LEFT, SOUGHT } from '../../vm/code/hidden-names.ts';
 import { Op } from '../../vm/code/instructions.ts';
@@ -49,7 +50,8 @@ export function jumpTo(vm: Machine, label: Statement): undefined {
     const { start, parent } = line;
     const scope = scopeWhere(left, ({ layout }) => layout === program.layoutAt(start));
     const routine = program.routineAt(start);
-    const index = vm.frames.findLastIndex(
+    const index = findLastIndex(
+      vm.frames,
       (frame, i) => i <= vm.top && isInside(frame, scope) && frame.callee.routine === routine,
     );
     if (index >= 0) unwind(vm, index + 1);

@@ -1,6 +1,7 @@
 /** A menu that comes back until a choice leaves it. */
 import { charge } from '../../vm/base/limits.ts';
 import { fail } from '../../vm/base/errors.ts';
+import { findLast } from '../../vm/base/search.ts';
 import { ReturnKind } from '../../vm/code/instructions.ts';
 import { leadsToAnchor } from '../../vm/exec/call-site.ts';
 import { call } from '../../vm/exec/calls.ts';
@@ -53,7 +54,7 @@ export const menus: Topic = {
   [`menu(block=${BLOCK})`]: (vm, block: Outcome) => startTurn(vm, orBlock(vm, block)),
   'leave menu()'(vm) {
     charge(vm.frames.length);
-    const frame = vm.frames.findLast((at) => at.continuation === turned) ?? fail('there is no menu to leave here');
+    const frame = findLast(vm.frames, (at) => at.continuation === turned) ?? fail('there is no menu to leave here');
     advance(vm, frame, Turn.Left);
     return null;
   },

@@ -2,6 +2,7 @@
 import { cached } from '../../vm/base/cached.ts';
 import { charge, ALLOCATION_COST, chargeReading } from '../../vm/base/limits.ts';
 import { fail } from '../../vm/base/errors.ts';
+import { failWithout } from '../../vm/base/facilities.ts';
 import { localeOf } from '../../vm/exec/switching.ts';
 import type { NativeBody } from '../../vm/values/functions.ts';
 import type { Value } from '../../vm/values/values.ts';
@@ -27,6 +28,7 @@ function picker(type: Intl.PluralRuleType): NativeBody {
 
 function rulesOf(locale: string, type: Intl.PluralRuleType): Intl.PluralRules {
   charge(100 * ALLOCATION_COST);
+  if (!globalThis.Intl?.PluralRules) failWithout('Intl.PluralRules');
   try {
     // Left alone, Intl would take the player's language for one that it lacks, and round to three decimals.
     return new Intl.PluralRules([locale, 'en'], { type, maximumSignificantDigits: 14 });

@@ -1,6 +1,7 @@
 /** Strings, counted and cut by code point. */
 import { hasSurrogates } from '../../vm/base/characters.ts';
 import { fail } from '../../vm/base/errors.ts';
+import { failWithout } from '../../vm/base/facilities.ts';
 import { ALLOCATION_COST, charge, chargeReading } from '../../vm/base/limits.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import { localeOf } from '../../vm/exec/switching.ts';
@@ -24,6 +25,8 @@ function onString<Args extends unknown[]>(apply: (text: string, ...args: Args) =
 /** Wraps a change of case, which follows the language of the calling text: "i" becomes "İ" in Turkish. */
 function inLocale(convert: (text: string, locale: string) => string): NativeBody {
   const body = onString((text, locale: string) => {
+    // Without Intl an engine ignores the locale, and these languages have rules of their own.
+    if (!globalThis.Intl && /^(az|el|lt|tr)\b/i.test(locale)) failWithout('Intl');
     try {
       return convert(text, locale);
     } catch {

@@ -105,7 +105,9 @@ function diagnosticsOf({ diagnostics, text, name }: StoryFile): Diagnostic[] {
   // Text lines take any characters, so a short script in Anselme 2 may well load.
   if (misfit)
     return [diagnostics.some(({ severity }) => severity === 'error') ? misfit : { ...misfit, severity: 'warning' }];
-  const distinct = new Map(diagnostics.toReversed().map((each) => [`${each.line} ${each.column} ${each.code}`, each]));
+  const distinct = new Map(
+    [...diagnostics].reverse().map((each) => [`${each.line} ${each.column} ${each.code}`, each]),
+  );
   const sorted = [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column);
   return withSourceLines(sorted.slice(0, MAX_ERRORS), text);
 }

@@ -1,6 +1,7 @@
 /** The names that a program in the root namespace does not define. They are looked up in the declared story as it runs. */
 import { fail } from '../../vm/base/errors.ts';
 import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
+import { findLast } from '../../vm/base/search.ts';
 import { explainUndefined } from '../../vm/base/suggest.ts';
 import { readHidden } from '../../vm/exec/call-site.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
@@ -25,7 +26,8 @@ export function namespaceAt(paused: Machine): string {
   const program = frame?.callee.routine.program;
   if (!frame || !program?.image.anselme1 || frame.callee.routine === program.main) return '';
   const { line } = program.positionAt(frame.pc - 1);
-  const around = manifestOf(program).functions.findLast(
+  const around = findLast(
+    manifestOf(program).functions,
     ({ firstLine, lastLine }) => firstLine <= line && line <= lastLine,
   );
   return around?.namespace ?? placeOf(paused);

@@ -1,4 +1,5 @@
 /** Tidies the spaces of an event. It is done as the event is shown, so that it also holds for lines that were reworded. */
+import { findLast } from '../../vm/base/search.ts';
 import { type Part, Text } from '../../vm/values/text.ts';
 import { EMPTY_STRUCT } from '../../vm/values/values.ts';
 import { isElement, startsWithWord } from './recordings.ts';
@@ -40,7 +41,7 @@ function elementsOf({ parts }: Text): Part[] {
 }
 
 function tidy(lines: readonly Part[][]): void {
-  const last = lines.findLast(({ length }) => length > 0);
+  const last = findLast(lines, ({ length }) => length > 0);
   if (last?.at(-1)!.text.endsWith(' ')) {
     const { text, tags } = last.pop()!;
     if (withoutTrailingSpaces(text) !== '') last.push({ text: withoutTrailingSpaces(text), tags });

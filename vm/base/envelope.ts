@@ -5,6 +5,7 @@
  *
  * Numbers in the header are little-endian.
  */
+import type { Bytes } from './bytes.ts';
 import { messageOf, MissingFeatureError } from './errors.ts';
 import { checksum } from './hash.ts';
 import { DEFAULT_LIMITS, metered } from './limits.ts';
@@ -25,7 +26,7 @@ export interface Format {
   readonly Error: new (message: string, options?: ErrorOptions) => Error;
 }
 
-export function seal(format: Format, document: unknown): Uint8Array {
+export function seal(format: Format, document: unknown): Bytes {
   const bytes = pack(document, HEADER_SIZE);
   bytes.set([...format.magic].map((letter) => letter.charCodeAt(0)));
   viewOf(bytes).setUint16(VERSION_AT, format.version, true);
@@ -34,7 +35,7 @@ export function seal(format: Format, document: unknown): Uint8Array {
 }
 
 /** Seals the document that `write` returns. Any failure is rethrown as the format's error class. */
-export function writeSealed(format: Format, write: () => unknown): Uint8Array {
+export function writeSealed(format: Format, write: () => unknown): Bytes {
   try {
     return seal(format, write());
   } catch (cause) {

@@ -45,9 +45,12 @@ export function fail(message: string): never {
   throw new ScriptError(message);
 }
 
-/** Printing, comparing and converting values recurse in JavaScript, whose stack a deep enough value exhausts. */
-function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
+/**
+ * Printing, comparing and converting values recurse in JavaScript, whose stack a deep enough value exhausts. Each engine
+ * has its own class and words for that error.
+ */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(Maximum call stack|too much recursion|stack overflow)/.test(error.message);
 }
 
 /** The message of anything that was thrown. */

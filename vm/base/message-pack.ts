@@ -4,6 +4,8 @@
  * This is not left to msgpackr because every game ships it. Gzipped, msgpackr's reader is 7 kB and its writer 8 kB, nearly
  * all for types that no document holds, and the two here are 1 kB together. The spec checks both against msgpackr.
  */
+import type { Bytes } from './bytes.ts';
+import { decodeUtf8, encodeUtf8 } from './utf8.ts';
 
 /** Extension types. The first is the one that msgpackr uses too. */
 const UNDEFINED = 0;
@@ -18,9 +20,6 @@ const LARGEST_DOCUMENT = 2 ** 27;
 const SHORT_ASCII = /^[ -~]{0,31}$/;
 /** The most bytes that a number, a header or a short string takes. */
 const LONGEST_INLINE = 32;
-
-const encoder = new TextEncoder();
-const decoder = new TextDecoder();
 
 /** Throws if the bytes are not exactly one document. The byte strings in it are views of `bytes`. */
 export function unpack(bytes: Uint8Array): unknown {
@@ -40,7 +39,7 @@ export function unpack(bytes: Uint8Array): unknown {
     return bytes.subarray(skip(size), at);
   }
   function readString(size: number): string {
-    return decoder.decode(readBytes(size));
+    return decodeUtf8(readBytes(size));
   }
   function readArray(length: number): unknown[] {
     const items: unknown[] = [];
@@ -81,7 +80,7 @@ export function unpack(bytes: Uint8Array): unknown {
 }
 
 /** Leaves `offset` bytes free at the start. */
-export function pack(document: unknown, offset: number): Uint8Array {
+export function pack(document: unknown, offset: number): Bytes {
   let bytes = new Uint8Array(offset + 4096);
   let view = new DataView(bytes.buffer);
   let at = offset;
@@ -126,7 +125,7 @@ export function pack(document: unknown, offset: number): Uint8Array {
       return;
     }
     const isEscaped = NEEDS_ESCAPING.test(value);
-    const encoded = encoder.encode(isEscaped ? JSON.stringify(value) : value);
+    const encoded = encodeUtf8(isEscaped ? JSON.stringify(value) : value);
     head(encoded.length, 0xa0, isEscaped ? 0 : 32, isEscaped ? 0xc8 : 0xda);
     if (isEscaped) bytes[at++] = JSON_STRING;
     append(encoded);
@@ -139,9 +138,10 @@ export function pack(document: unknown, offset: number): Uint8Array {
     else if (Array.isArray(value)) {
       head(value.length, 0x90, 16, 0xdc);
       for (const item of value) write(item);
-    } else if (value instanceof Uint8Array) {
-      head(value.length, 0, 0, 0xc5);
-      append(value);
+    } else if (ArrayBuffer.isView(value)) {
+      // Bytes from another realm, as Node's are in Jest, would fail `instanceof`.
+      head(value.byteLength, 0, 0, 0xc5);
+      append(value as Uint8Array);
     } else if (value === undefined) {
       bytes[at++] = 0xd4;
       bytes[at++] = UNDEFINED;

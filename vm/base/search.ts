@@ -14,3 +14,16 @@ export function lastAtMost<T>(items: readonly T[], keyOf: (item: T) => number, k
   const index = lastIndexAtMost(items, keyOf, key);
   return index < 0 ? undefined : items[index];
 }
+
+/** The array method of this name is newer than ES2022, and a game's bundler does not add it. */
+export function findLastIndex<T>(items: readonly T[], test: (item: T, index: number) => unknown): number {
+  let index = items.length - 1;
+  while (index >= 0 && !test(items[index], index)) index--;
+  return index;
+}
+
+/** That item itself. */
+export function findLast<T>(items: readonly T[], test: (item: T) => unknown): T | undefined {
+  const index = findLastIndex(items, test);
+  return index < 0 ? undefined : items[index];
+}

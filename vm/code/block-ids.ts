@@ -12,7 +12,7 @@ export function blockId(block: Routine): string {
 function nameBlocks({ blocks, debugInfo }: Program): void {
   // Blocks that open alike are counted from the inside, so that what is around one does not matter to it.
   const counts = new Map<string, number>();
-  for (const block of blocks.toSorted((a, b) => a.end - b.end)) {
+  for (const block of [...blocks].sort((a, b) => a.end - b.end)) {
     const id = openingId(block);
     counts.set(id, (counts.get(id) ?? 0) + 1);
     known.set(block, debugInfo.renamed(`${id}.${counts.get(id)}`));

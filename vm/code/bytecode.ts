@@ -1,4 +1,5 @@
 /** The `.ansc` format: how a program's tables are laid out in the document. docs/bytecode.md describes it. */
+import type { Bytes } from '../base/bytes.ts';
 import { expect, type Format, FORMAT_VERSIONS, listWhere, seal, unseal } from '../base/envelope.ts';
 import { BytecodeError } from '../base/errors.ts';
 import { packVarints, unpackVarints } from '../base/varints.ts';
@@ -44,7 +45,7 @@ export interface Image {
 
 type PackedSignature = [assigns: boolean, ...parameters: [name: string, checked: boolean, code?: string][]];
 
-export function writeImage(image: Image): Uint8Array {
+export function writeImage(image: Image): Bytes {
   const version = versionOf(image);
   return seal({ ...BYTECODE, version }, [
     image.file,

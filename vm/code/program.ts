@@ -10,6 +10,7 @@
  * - An address means the same instruction in `image.code`, which is as the compiler wrote it, and in `code`, where
  *   recording and breakpoints replace opcodes. To find out what an instruction is, read `image.code`.
  */
+import type { Bytes } from '../base/bytes.ts';
 import { checksumOf } from '../base/envelope.ts';
 import { lastAtMost } from '../base/search.ts';
 import { analyse } from './analyse.ts';
@@ -218,7 +219,7 @@ export class Program {
     return this.whole.heights;
   }
 
-  toBytes(): Uint8Array {
+  toBytes(): Bytes {
     return this.bytes.slice();
   }
 
@@ -327,7 +328,7 @@ export class Program {
 }
 
 function byAddress<T extends { readonly start: number }>(items: readonly T[]): T[] {
-  return items.toSorted((a, b) => a.start - b.start);
+  return [...items].sort((a, b) => a.start - b.start);
 }
 
 function startingAt<T extends { readonly start: number }>(items: readonly T[], pc: number): T | undefined {

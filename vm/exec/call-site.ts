@@ -1,5 +1,6 @@
 /** What library functions and the host can see of their call site: its block, variables, `else` flag and anchor. */
 import { ALLOCATION_COST, charge, chargeUnchecked } from '../base/limits.ts';
+import { findLast, findLastIndex } from '../base/search.ts';
 import type { Local } from '../code/debug-info.ts';
 import { FLAG, LEFT, SOUGHT } from '../code/hidden-names.ts';
 import { RoutineKind } from '../code/instructions.ts';
@@ -25,7 +26,7 @@ export function siteAtLevel(vm: Machine, level: number): Frame | undefined {
       const { definitionScope, routine } = frames[at].callee;
       if (routine.kind === RoutineKind.File) return undefined;
       charge(frames.length);
-      at = frames.findLastIndex((frame, i) => i < at && frame.scope === definitionScope);
+      at = findLastIndex(frames, (frame, i) => i < at && frame.scope === definitionScope);
     }
   }
   return frames[at];
@@ -35,7 +36,7 @@ export function siteAtLevel(vm: Machine, level: number): Frame | undefined {
 export function placeOfCall(vm: Machine): { readonly program: Program; readonly pc: number } {
   const { callee, pc } = vm.site()!;
   const { program, entry } = callee.routine;
-  const translating = program.isTranslation(entry) && vm.frames.findLast(({ saved }) => saved?.[0] instanceof Text);
+  const translating = program.isTranslation(entry) && findLast(vm.frames, ({ saved }) => saved?.[0] instanceof Text);
   return (translating && (translating.saved![0] as Text).origin) || { program, pc: pc - 1 };
 }
 
@@ -86,7 +87,7 @@ export function openLayouts({ callee, pc }: Frame): Layout[] {
 function flagSlot(frame: Frame | undefined): number | undefined {
   if (!frame) return undefined;
   const { strings } = frame.callee.routine.program;
-  const flag = localsOf(frame).findLast((local) => strings[local.name] === FLAG);
+  const flag = findLast(localsOf(frame), (local) => strings[local.name] === FLAG);
   return flag && flag.depth >= openLayouts(frame).length - 1 ? frame.base + flag.slot : undefined;
 }
 

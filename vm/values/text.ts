@@ -1,5 +1,6 @@
 /** Texts and the tags that they carry. */
 import { formatNumber } from '../base/numbers.ts';
+import { findLastIndex } from '../base/search.ts';
 import type { Span } from '../code/debug-info.ts';
 import { Op } from '../code/instructions.ts';
 import type { Program } from '../code/program.ts';
@@ -144,7 +145,7 @@ export function closesUp({ program: { image }, pc }: Origin): boolean {
 
 /** Drops the spaces that follow another or are at either end. */
 function closedUp(parts: Part[]): Part[] {
-  const last = parts.findLastIndex(({ text }) => /[^ ]/.test(text));
+  const last = findLastIndex(parts, ({ text }) => /[^ ]/.test(text));
   let isAfterSpace = true;
   return parts.map(({ text: given, tags }, i) => {
     let text = given.replace(/ +/g, ' ');
