@@ -94,34 +94,34 @@ const ends = { ends: true };
 
 // The rows are in the order of `Op`, which a spec checks. docs/bytecode.md is generated from their names and meanings.
 export const INSTRUCTIONS: readonly Instruction[] = [
-  /* Nil */ row([], 0, 1), // Nil.
-  /* Boolean */ row([Operand.Immediate], 0, 1), // False for 0, else true.
-  /* Integer */ row([Operand.Immediate], 0, 1), // A small whole number.
-  /* Number */ row([Operand.Number], 0, 1), // Any other number.
-  /* String */ row([Operand.String], 0, 1), // A string.
-  /* Anchor */ row([Operand.String], 0, 1), // An anchor; ends the seeking of it.
-  /* Symbol */ row([Operand.String, Operand.Immediate], 0, 1), // A symbol, with its flags.
-  /* CheckedSymbol */ row([Operand.String, Operand.Immediate], 1, 1), // The same, with the check on the stack.
-  /* Tuple */ row([Operand.Count, Operand.Immediate], 0, 1), // A tuple, bare or not.
-  /* Struct */ row([Operand.Count], 0, 1), // A struct.
+  /* Nil */ row([], 0, 1), // Pushes nil.
+  /* Boolean */ row([Operand.Immediate], 0, 1), // Pushes false if the operand is 0, and otherwise true.
+  /* Integer */ row([Operand.Immediate], 0, 1), // Pushes a small whole number.
+  /* Number */ row([Operand.Number], 0, 1), // Pushes a number from the table of numbers.
+  /* String */ row([Operand.String], 0, 1), // Pushes a string.
+  /* Anchor */ row([Operand.String], 0, 1), // Pushes an anchor. If the script was skipping to that anchor, the skipping ends.
+  /* Symbol */ row([Operand.String, Operand.Immediate], 0, 1), // Pushes a symbol. Its flags say whether it is an alias or an export.
+  /* CheckedSymbol */ row([Operand.String, Operand.Immediate], 1, 1), // Like `Symbol`, and takes the symbol's value check from the stack.
+  /* Tuple */ row([Operand.Count, Operand.Immediate], 0, 1), // Makes a tuple. The second operand says whether it was written without brackets.
+  /* Struct */ row([Operand.Count], 0, 1), // Makes a struct.
   /* Pop */ row([], 1, 0), // Drops a value.
 
   /* GetLocal */ row([Operand.Slot], 0, 1), // Reads a variable on the stack.
-  /* SetLocal */ row([Operand.Slot], 1, 0), // Assigns to it.
-  /* DefineLocal */ row([Operand.Slot, Operand.String], 1, 0), // Defines it; a function overloads its namesake.
-  /* GetCell */ row([Operand.Hops, Operand.Cell], 0, 1), // Reads a variable of one of this routine's scopes.
-  /* SetCell */ row([Operand.Hops, Operand.Cell], 1, 0), // Assigns to it.
-  /* DefineCell */ row([Operand.Cell], 1, 0), // Defines one in the current scope.
-  /* BindCell */ row([Operand.Cell], 1, 0), // The same for a parameter, which overloads nothing.
-  /* GetLink */ row([Operand.Link], 0, 1), // Reads a free name.
-  /* SetLink */ row([Operand.Link], 1, 0), // Assigns to it.
-  /* GetName */ row([Operand.String], 0, 1), // Reads a name that only the run can resolve.
-  /* SetName */ row([Operand.String], 1, 0), // Assigns to it.
-  /* Define */ row([], 2, 0), // Defines a symbol with the value under it.
-  /* Unpack */ row([Operand.Immediate], 1, 0), // Pushes a tuple's elements, that many, the first on top.
+  /* SetLocal */ row([Operand.Slot], 1, 0), // Assigns to a variable on the stack.
+  /* DefineLocal */ row([Operand.Slot, Operand.String], 1, 0), // Defines a variable on the stack. A function joins the overload of its name.
+  /* GetCell */ row([Operand.Hops, Operand.Cell], 0, 1), // Reads a cell.
+  /* SetCell */ row([Operand.Hops, Operand.Cell], 1, 0), // Assigns to a cell.
+  /* DefineCell */ row([Operand.Cell], 1, 0), // Defines a cell in the current scope.
+  /* BindCell */ row([Operand.Cell], 1, 0), // Defines a cell for a parameter, which never joins an overload.
+  /* GetLink */ row([Operand.Link], 0, 1), // Reads a link.
+  /* SetLink */ row([Operand.Link], 1, 0), // Assigns to a link.
+  /* GetName */ row([Operand.String], 0, 1), // Reads a variable that can only be looked up by name at run time.
+  /* SetName */ row([Operand.String], 1, 0), // Assigns to a variable that is looked up by name.
+  /* Define */ row([], 2, 0), // Defines the symbol on top of the stack, with the value below it.
+  /* Unpack */ row([Operand.Immediate], 1, 0), // Pushes the elements of a tuple of the given length, with the first on top.
   /* OpenScope */ row([Operand.Names], 0, 0), // Opens a scope on the heap.
-  /* OpenEmptyScope */ row([], 0, 0), // Opens one that has no variables of its own.
-  /* CloseScope */ row([], 0, 0), // Closes it.
+  /* OpenEmptyScope */ row([], 0, 0), // Opens a scope that has no variables of its own.
+  /* CloseScope */ row([], 0, 0), // Closes the current scope.
 
   /* Add */ binary('+'), // `a + b`
   /* Subtract */ binary('-'), // `a - b`
@@ -140,48 +140,48 @@ export const INSTRUCTIONS: readonly Instruction[] = [
   /* Pair */ binary(':'), // `a : b`
 
   /* Jump */ row([Operand.Forward], 0, 0, ends), // Jumps.
-  /* Exit */ row([Operand.Hops, Operand.Immediate, Operand.Forward], 0, 0, ends), // Jumps out of scopes and tags.
-  /* Loop */ row([Operand.Back], 0, 0, ends), // Jumps back, and spends budget.
-  /* JumpIfFalse */ row([Operand.Forward], 1, 0), // Jumps on nil or false.
-  /* And */ row([Operand.Forward], 1, 0, { pushesOnJump: 1 }), // Keeps a falsy value and jumps.
-  /* Or */ row([Operand.Forward], 1, 0, { pushesOnJump: 1 }), // Keeps a truthy value and jumps.
-  /* JumpIfGiven */ row([Operand.Slot, Operand.Forward], 0, 0), // Skips the default of a parameter that got a value.
-  /* JumpUnlessReturn */ row([Operand.Forward], 1, 1), // Jumps on anything but a return value.
-  /* Catch */ row([Operand.Immediate, Operand.Forward], 1, 1), // Unwraps a return value of that kind and jumps.
+  /* Exit */ row([Operand.Hops, Operand.Immediate, Operand.Forward], 0, 0, ends), // Closes the given numbers of scopes and tags, and jumps.
+  /* Loop */ row([Operand.Back], 0, 0, ends), // Jumps back, and counts against the budget.
+  /* JumpIfFalse */ row([Operand.Forward], 1, 0), // Jumps if the value is nil or false.
+  /* And */ row([Operand.Forward], 1, 0, { pushesOnJump: 1 }), // Jumps if the value is nil or false, and then leaves it on the stack.
+  /* Or */ row([Operand.Forward], 1, 0, { pushesOnJump: 1 }), // Jumps unless the value is nil or false, and then leaves it on the stack.
+  /* JumpIfGiven */ row([Operand.Slot, Operand.Forward], 0, 0), // Jumps over the default of a parameter that was given a value.
+  /* JumpUnlessReturn */ row([Operand.Forward], 1, 1), // Jumps unless the value is a return value.
+  /* Catch */ row([Operand.Immediate, Operand.Forward], 1, 1), // Unwraps a return value of the given kind and jumps. Other values stay.
   /* ForStart */ row([Operand.LoopSlots], 1, 0), // Starts iterating over a value.
-  /* ForNext */ row([Operand.LoopSlots, Operand.Forward], 0, 1, { pushesOnJump: 0 }), // The next item, or jumps.
-  /* Seeking */ row([Operand.Names], 0, 1), // Whether one of these anchors is being sought.
-  /* Wrap */ row([Operand.Immediate], 1, 1), // Makes a return value of that kind.
-  /* Unwrap */ row([], 1, 1), // The content of a return value; anything else stays.
-  /* Discard */ row([], 1, 0), // Drops a line's value, or leaves the routine with it if it is a return value.
-  /* Return */ row([Operand.Immediate], 1, 0, ends), // Leaves the routine, by a return value of that kind unless 0.
+  /* ForNext */ row([Operand.LoopSlots, Operand.Forward], 0, 1, { pushesOnJump: 0 }), // Pushes the loop's next item, or jumps if there is none.
+  /* Seeking */ row([Operand.Names], 0, 1), // Pushes whether the script is skipping to one of the given anchors.
+  /* Wrap */ row([Operand.Immediate], 1, 1), // Makes a return value of the given kind.
+  /* Unwrap */ row([], 1, 1), // Replaces a return value with its content. Other values stay.
+  /* Discard */ row([], 1, 0), // Drops a statement's value. If it is a return value, leaves the routine with it.
+  /* Return */ row([Operand.Immediate], 1, 0, ends), // Leaves the routine. An operand other than 0 makes the result a return value of that kind.
 
-  /* Function */ row([Operand.End, Operand.Count, Operand.Signature, Operand.String, Operand.String], 0, 1), // A closure over the checks on the stack, with its name and print form.
-  /* Quote */ row([Operand.End, Operand.Count, Operand.String, Operand.String, Operand.String], 0, 1), // A quote with its parts, sort, translation key and print form.
-  /* Block */ row([Operand.End, Operand.Back, Operand.String], 0, 0), // Skips the block attached to the code since that address.
-  /* RunBlock */ row([], 0, 1), // `_`
-  /* Call */ row([Operand.Count], 1, 1), // Calls with positional arguments.
-  /* CallAssign */ row([Operand.Count], 1, 1), // The same; the last is the assignment argument.
-  /* CallNamed */ row([Operand.Count, Operand.Names], 1, 1), // Calls with these argument names.
+  /* Function */ row([Operand.End, Operand.Count, Operand.Signature, Operand.String, Operand.String], 0, 1), // Makes a closure with the given name and printed form. Its value checks are on the stack.
+  /* Quote */ row([Operand.End, Operand.Count, Operand.String, Operand.String, Operand.String], 0, 1), // Makes a quote with the given sort, translation key and printed form. Its parts are on the stack.
+  /* Block */ row([Operand.End, Operand.Back, Operand.String], 0, 0), // Skips an attached block, which belongs to the code from the `Back` address to here.
+  /* RunBlock */ row([], 0, 1), // Runs the attached block, as `_` does.
+  /* Call */ row([Operand.Count], 1, 1), // Calls a function with positional arguments.
+  /* CallAssign */ row([Operand.Count], 1, 1), // Like `Call`, and the last argument is the assigned value, as in `f(a) = v`.
+  /* CallNamed */ row([Operand.Count, Operand.Names], 1, 1), // Calls a function with the given argument names.
 
-  /* Format */ row([], 1, 1), // Converts an interpolated value to a string.
-  /* FormatPart */ row([], 1, 1), // The same, but a text stays.
+  /* Format */ row([], 1, 1), // Converts the value of a `{…}` to a string.
+  /* FormatPart */ row([], 1, 1), // Like `Format`, but leaves a text as it is.
   /* Concat */ row([Operand.Count], 0, 1), // Joins strings.
-  /* Translate */ row([Operand.String, Operand.Forward], 0, 0, { pushesOnJump: 1 }), // Runs a translation of `%e`, if any, and jumps.
-  /* StartText */ row([Operand.String, Operand.Forward], 0, 0, { pushesOnJump: 1 }), // The same for a text's template.
-  /* Text */ row([Operand.Count, Operand.Back], 0, 1), // Fills the template of the `StartText` at that address.
-  /* PlainText */ row([Operand.String], 0, 1), // A text without interpolations, or its translation.
-  /* Line */ row([Operand.String], 0, 0), // `PlainText`, then `Say`.
-  /* Say */ row([], 1, 0), // Calls a value if it is a text, and drops the result.
-  /* AutoCall */ row([], 1, 1), // The same, keeping the result.
-  /* Choice */ prefix('*'), // `*a`
-  /* Flush */ row([], 0, 1), // `---`
-  /* PushTags */ row([], 1, 0), // Puts more tags in force.
-  /* PopTags */ row([], 0, 0), // Ends them.
+  /* Translate */ row([Operand.String, Operand.Forward], 0, 0, { pushesOnJump: 1 }), // Starts a `%e`. If that has a translation, runs the translation and jumps.
+  /* StartText */ row([Operand.String, Operand.Forward], 0, 0, { pushesOnJump: 1 }), // Starts a text that has a `{…}`. If the text has a translation, runs the translation and jumps.
+  /* Text */ row([Operand.Count, Operand.Back], 0, 1), // Makes a text by filling the template of the `StartText` at the `Back` address.
+  /* PlainText */ row([Operand.String], 0, 1), // Pushes a text that has no `{…}`, or its translation.
+  /* Line */ row([Operand.String], 0, 0), // Does `PlainText` and then `Say`.
+  /* Say */ row([], 1, 0), // Calls the value if it is a text, which writes the text, and drops the result.
+  /* AutoCall */ row([], 1, 1), // Like `Say`, but keeps the result.
+  /* Choice */ prefix('*'), // Offers a choice, as `*a` does.
+  /* Flush */ row([], 0, 1), // Flushes the buffer, as `---` does.
+  /* PushTags */ row([], 1, 0), // Adds tags for the code that follows.
+  /* PopTags */ row([], 0, 0), // Removes the tags of the last `PushTags`.
 
-  /* Wanted */ row([Operand.Immediate, Operand.Immediate], 0, 1), // Asks the function under that many operands whether to evaluate the next, of so many in all.
-  /* CloseUp */ row([], 0, 0), // Follows the `StartText` of a text whose doubled spaces are closed up.
-  /* FlushChoices */ row([], 0, 0), // Flushes until no choice waits.
+  /* Wanted */ row([Operand.Immediate, Operand.Immediate], 0, 1), // Asks the function being called whether to evaluate an argument, given its index and the number of arguments.
+  /* CloseUp */ row([], 0, 0), // Marks the `StartText` before it as a text whose doubled spaces become single spaces.
+  /* FlushChoices */ row([], 0, 0), // Flushes until the buffer holds no choice.
 ];
 
 export const OP_COUNT = Op.FlushChoices + 1;
