@@ -40,6 +40,18 @@ export function cost(label: string, value: number, atMost?: number): Reference {
   return { label, value, kind: 'cost', target: atMost };
 }
 
+const LIMIT = 'the limit';
+
+/** A figure that ours must not pass. It is a target rather than a measurement, so it is not published. */
+export function limit(value: number): Reference {
+  return cost(LIMIT, value, 1);
+}
+
+/** The references of a row that were measured. */
+export function comparisons(row: Row): Reference[] {
+  return row.references.filter(({ label }) => label !== LIMIT);
+}
+
 export function ratio(row: Row, reference: Reference): number {
   return reference.kind === 'speed' ? reference.value / row.ours : row.ours / reference.value;
 }

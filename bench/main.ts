@@ -1,7 +1,8 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { bestOf, missesTarget, type Group, type Row, type Settings } from './group.ts';
 import { GROUPS } from './groups/index.ts';
-import { publish } from './report/publish.ts';
+import type { MeasuredRow } from './report/page.ts';
+import { publish, redraw } from './report/publish.ts';
 import { TERMINAL_HEADING, terminalRow } from './report/table.ts';
 
 /** A shared machine has slow spells of several seconds, which would otherwise decide a published ratio. */
@@ -13,8 +14,8 @@ function runGroups(
   groups: readonly Group[],
   settings: Settings,
   before: readonly Row[] = [],
-): { rows: Row[]; failed: boolean } {
-  const rows: Row[] = [];
+): { rows: MeasuredRow[]; failed: boolean } {
+  const rows: MeasuredRow[] = [];
   let failed = false;
   console.log(TERMINAL_HEADING);
   for (const group of groups) {
@@ -24,7 +25,7 @@ function runGroups(
           measured,
           before.find(({ name }) => name === measured.name),
         );
-        rows.push(row);
+        rows.push({ group: group.name, ...row });
         console.log(terminalRow(row));
       }
     } catch (error) {
@@ -47,11 +48,18 @@ const command = new Command('npm run bench --')
   .argument('[words...]', 'run only the groups whose name contains one of these')
   .option('--quick', 'take few samples')
   .option('--only-ours', 'skip the peers')
-  .option('--write', 'save bench/results.json, and update the chart and table in docs/')
+  .option('--write', 'save bench/results.json, and update the chart and tables in docs/')
+  .addOption(new Option('--redraw', 'update docs/ from bench/results.json, and measure nothing').conflicts('write'))
   .addHelpText('after', `\n${groupNames}`)
   .parse();
 const words = command.args;
-const { quick = false, onlyOurs, write } = command.opts<{ quick?: boolean; onlyOurs?: boolean; write?: boolean }>();
+const options = command.opts<{ quick?: boolean; onlyOurs?: boolean; write?: boolean; redraw?: boolean }>();
+const { quick = false, onlyOurs, write } = options;
+
+if (options.redraw) {
+  redraw();
+  process.exit();
+}
 
 const unknown = words.find((word) => !GROUPS.some(({ name }) => name.includes(word)));
 if (unknown !== undefined) command.error(`No group matches "${unknown}". ${groupNames}`, USAGE_ERROR);

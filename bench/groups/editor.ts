@@ -5,7 +5,7 @@ import { completionsAt } from '../../tools/editor/completion.ts';
 import { Project } from '../../tools/editor/project.ts';
 import { memoryFileSource } from '../../tools/project/file-source.ts';
 import { Scripts } from '../../tools/project/scripts.ts';
-import { cost, type Group } from '../group.ts';
+import { cost, limit, type Group } from '../group.ts';
 import { time } from '../measure.ts';
 import { writeAnselmeFiles } from '../story/sources.ts';
 import { generateStory } from '../story/story.ts';
@@ -46,7 +46,7 @@ export const editor: Group = {
       const script = type('{go');
       return completionsAt(project, script, script.text.content.length).items.some(({ label }) => label === 'gold');
     };
-    const references = [cost('a full check', whole, 0.1), cost('50 ms', BUDGET, 1)];
+    const references = [cost('a full check', whole, 0.1), limit(BUDGET)];
     const row = { unit: 'seconds', per: 'keystroke', references } as const;
     yield { ...row, name: `Diagnostics, ${size}`, ours: time(settings, diagnose('{gould}'), ['undefined-name']) };
     yield {

@@ -1,6 +1,6 @@
 import { compile } from '../../index.ts';
 import { explore as exploreStory } from '../../tools/explore/index.ts';
-import { speed, type Group } from '../group.ts';
+import { limit, type Group } from '../group.ts';
 import { time } from '../measure.ts';
 import { writeAnselme } from '../story/sources.ts';
 import { generateStory, STARTING_GOLD, type Story } from '../story/story.ts';
@@ -52,13 +52,7 @@ export const explore: readonly Group[] = [
           return { states: found.states, gaps: found.gaps };
         };
         const ours = time(settings, search, { states, gaps: [] }) / menus;
-        yield {
-          name,
-          unit: 'seconds',
-          per: 'menu',
-          ours,
-          references: [speed('20,000 a second', 1 / MENUS_A_SECOND, 1)],
-        };
+        yield { name, unit: 'seconds', per: 'menu', ours, references: [limit(1 / MENUS_A_SECOND)] };
       }
     },
   },

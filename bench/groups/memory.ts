@@ -1,7 +1,7 @@
 import type { State } from '../../index.ts';
 import { build, createState, expectEvent, start } from '../engines/anselme.ts';
 import { readWorkload } from '../engines/engine.ts';
-import { cost, type Group } from '../group.ts';
+import { limit, type Group } from '../group.ts';
 import { checkAnswer, liveBytes } from '../measure.ts';
 
 const CONVERSATIONS = 10_000;
@@ -35,7 +35,7 @@ const paused: Group = {
       expectEvent(conversation.current, 'choice').choose(0);
       checkAnswer(expectEvent(conversation.step(), 'return').value, GOLD - 12);
     }
-    const references = [cost('the limit', CONVERSATION_LIMIT, 1)];
+    const references = [limit(CONVERSATION_LIMIT)];
     yield { name: '10,000 paused conversations', unit: 'bytes', per: 'conversation', ours, references };
   },
 };
@@ -54,7 +54,7 @@ const dropped: Group = {
     const ours = Math.max(0, liveBytes() - before);
     // Using the root last keeps it, and whatever it holds on to, alive through the measurement.
     checkAnswer(root.eval(build('gold')), GOLD);
-    const references = [cost('the limit', LEFTOVER_LIMIT, 1)];
+    const references = [limit(LEFTOVER_LIMIT)];
     yield { name: 'Heap left by a million dropped branches', unit: 'bytes', ours, references };
   },
 };

@@ -1,5 +1,5 @@
 // Our speed as a multiple of each peer's: bars on a logarithmic scale, which start from "as fast".
-import { ratio, type Row } from '../group.ts';
+import { comparisons, ratio, type Row } from '../group.ts';
 import { formatNumber } from './table.ts';
 
 const WIDTH = 860;
@@ -16,16 +16,16 @@ function text(x: number, y: number, content: string, attributes: string): string
   return `<text x="${x}" y="${y}" ${attributes}>${escaped}</text>`;
 }
 
-function upright(x: number, top: number, bottom: number, colour: string, width = 1): string {
-  return `<path d="M${x} ${top}V${bottom}" stroke="${colour}" stroke-width="${width}"/>`;
+function upright(x: number, top: number, bottom: number, colour: string): string {
+  return `<path d="M${x} ${top}V${bottom}" stroke="${colour}"/>`;
 }
 
 export function drawChart(allRows: readonly Row[]): string {
   const rows = allRows
-    .map((row) => ({ ...row, references: row.references.filter(({ kind }) => kind === 'speed') }))
+    .map((row) => ({ ...row, references: comparisons(row).filter(({ kind }) => kind === 'speed') }))
     .filter((row) => row.references.length > 0);
   const peers = [...new Set(rows.flatMap((row) => row.references.map(({ label }) => label)))];
-  const values = rows.flatMap((row) => row.references.flatMap((peer) => [ratio(row, peer), peer.target ?? 1]));
+  const values = rows.flatMap((row) => row.references.map((peer) => ratio(row, peer)));
   const lowest = Math.floor(Math.log10(Math.min(1, ...values)));
   const highest = Math.ceil(Math.log10(Math.max(10, ...values)));
   const place = (value: number): number =>
@@ -36,16 +36,15 @@ export function drawChart(allRows: readonly Row[]): string {
   for (const row of rows) {
     marks.push(text(MARGIN, y + 11, row.name, `fill="${INK}" font-weight="600"`));
     for (const reference of row.references) {
-      const { label, target } = reference;
+      const { label } = reference;
       const value = ratio(row, reference);
       const [from, to] = [place(Math.min(1, value)), place(Math.max(1, value))];
       const colour = COLOURS[peers.indexOf(label) % COLOURS.length];
       marks.push(
         text(PLOT.left - 10, y + 11, label, `fill="${MUTED}" text-anchor="end"`),
         `<rect x="${from}" y="${y}" width="${to - from}" height="${BAR.height}" fill="${colour}"/>`,
-        text(Math.max(to, place(target ?? 1)) + 6, y + 11, `${formatNumber(value)}×`, `fill="${INK}"`),
+        text(to + 6, y + 11, `${formatNumber(value)}×`, `fill="${INK}"`),
       );
-      if (target !== undefined) marks.push(upright(place(target), y - 2, y + BAR.height + 2, INK, 2));
       y += BAR.pitch;
     }
     y += BAR.gap;
@@ -62,7 +61,7 @@ export function drawChart(allRows: readonly Row[]): string {
     `<title>${title}</title>`,
     `<rect ${size} rx="6" fill="#fff"/>`,
     text(MARGIN, 30, title, `fill="${INK}" font-size="16" font-weight="600"`),
-    text(MARGIN, 49, 'Further right is faster. The scale is logarithmic; a black mark is a target.', `fill="${MUTED}"`),
+    text(MARGIN, 49, 'Further right is faster. The scale is logarithmic.', `fill="${MUTED}"`),
     ...grid,
     ...marks,
     '</svg>\n',

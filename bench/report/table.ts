@@ -1,6 +1,6 @@
-import { missesTarget, ratio, type Reference, type Row } from '../group.ts';
+import { comparisons, missesTarget, ratio, type Reference, type Row } from '../group.ts';
 
-const HEADINGS = ['Workload', 'anselme-vm', 'Beside', 'Its figure', 'Ratio', 'Target'];
+const HEADINGS = ['Workload', 'anselme-vm', 'Compared with', 'Its figure', 'Ratio'];
 const TERMINAL_WIDTHS = [46, 22, 20, 11, 18, 0];
 
 /** Each unit's name and size, from the largest. */
@@ -19,21 +19,20 @@ function formatFigure(value: number, unit: Row['unit']): string {
   return `${formatNumber(value / size)} ${name}`;
 }
 
-function referenceCells(row: Row, reference: Reference): string[] {
-  const { label, value, kind, target } = reference;
+function comparisonCells(row: Row, reference: Reference): string[] {
+  const { label, value, kind } = reference;
   const quantity = kind === 'speed' ? 'speed' : row.unit === 'bytes' ? 'size' : 'time';
-  const verdict = missesTarget(row, reference) ? 'missed' : 'met';
-  return [
-    label,
-    formatFigure(value, row.unit),
-    `${formatNumber(ratio(row, reference))}× the ${quantity}`,
-    target === undefined ? '' : `${kind === 'speed' ? '≥' : '≤'} ${formatNumber(target)}×, ${verdict}`,
-  ];
+  return [label, formatFigure(value, row.unit), `${formatNumber(ratio(row, reference))}× the ${quantity}`];
 }
 
-/** One line of cells for each reference. */
-function cells(row: Row): string[][] {
-  const [first = ['', '', '', ''], ...others] = row.references.map((reference) => referenceCells(row, reference));
+function targetCell(row: Row, reference: Reference): string {
+  const { kind, target } = reference;
+  if (target === undefined) return '';
+  return `${kind === 'speed' ? '≥' : '≤'} ${formatNumber(target)}×, ${missesTarget(row, reference) ? 'missed' : 'met'}`;
+}
+
+/** Puts the row's name and our figure before the cells of its first reference. */
+function linesOf(row: Row, [first = ['', '', ''], ...others]: string[][]): string[][] {
   const ours = formatFigure(row.ours, row.unit) + (row.per ? `/${row.per}` : '');
   return [[row.name, ours, ...first], ...others.map((line) => ['', '', ...line])];
 }
@@ -45,13 +44,20 @@ function terminalLine(line: readonly string[]): string {
     .trimEnd();
 }
 
-export const TERMINAL_HEADING = terminalLine(HEADINGS);
+export const TERMINAL_HEADING = terminalLine([...HEADINGS, 'Target']);
 
 export function terminalRow(row: Row): string {
-  return cells(row).map(terminalLine).join('\n');
+  const cells = row.references.map((reference) => [...comparisonCells(row, reference), targetCell(row, reference)]);
+  return linesOf(row, cells).map(terminalLine).join('\n');
 }
 
+/** The table for the manual, which gives measurements and no targets. */
 export function markdownTable(rows: readonly Row[]): string {
-  const lines = [HEADINGS, ['---', '--:', '---', '--:', '--:', '---'], ...rows.flatMap(cells)];
-  return lines.map((line) => `| ${line.join(' | ')} |`).join('\n');
+  const body = rows.flatMap((row) => {
+    const cells = comparisons(row).map((reference) => comparisonCells(row, reference));
+    return linesOf(row, cells);
+  });
+  const columns = rows.some((row) => comparisons(row).length > 0) ? HEADINGS.length : 2;
+  const lines = [HEADINGS, ['---', '--:', '---', '--:', '--:'], ...body];
+  return lines.map((line) => `| ${line.slice(0, columns).join(' | ')} |`).join('\n');
 }
