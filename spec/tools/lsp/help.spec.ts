@@ -108,7 +108,7 @@ describe('hover', () => {
       (await editor.request('textDocument/hover', editor.write('main.ans', text)))?.contents;
     expect(await hover('‸borner(1, 2, 3)')).toEqual({
       kind: 'plaintext',
-      value: expect.stringMatching(/^borner\(x::.*\n\nGives x, or the bound that it passes\./),
+      value: expect.stringMatching(/^borner\(x::.*\n\nGives x, or the nearer bound if x is outside the bounds\./),
     });
     expect((await hover('if(‸DEBUG)\n\t| x')).value).toContain('DEBUG = false');
     expect(await hover('| Plain ‸words')).toBeUndefined();
