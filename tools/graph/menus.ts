@@ -1,6 +1,9 @@
 /** Finds which choices leave each `menu!`. */
 import type { Line, SemanticModel } from '../analysis/model.ts';
 
+/** Whether picking a choice leaves its menu. */
+export type Leaving = 'always' | 'maybe' | 'never';
+
 export class MenuExits {
   /** The lines of the choices that call `leave menu!`, and whether they do so unconditionally. */
   private readonly choices = new Map<Line, boolean>();
@@ -18,7 +21,7 @@ export class MenuExits {
     }
   }
 
-  leaves(choice: Line): 'always' | 'maybe' | 'never' {
+  leaves(choice: Line): Leaving {
     const isSure = this.choices.get(choice);
     return isSure === undefined ? 'never' : isSure ? 'always' : 'maybe';
   }
