@@ -1,7 +1,7 @@
 /**
  * Questions about the tree that only the analysis and its users ask. The general ones are in compiler/tree-utils.ts.
  */
-import { eachNode } from '../../compiler/tree-utils.ts';
+import { argument, eachNode } from '../../compiler/tree-utils.ts';
 import type { CallNode, Node, Statement } from '../../compiler/tree.ts';
 
 /** The call that is evaluated first in this one: `a + b` in `a + b + c`, and `f(1)` in `f(1)(2)`. */
@@ -26,4 +26,9 @@ export function startOf(root: Node): Node {
     if (node.line < first.line || (node.line === first.line && node.column < first.column)) first = node;
   });
   return first;
+}
+
+/** Whether the body is written on the spot: as a function literal at that index of the arguments, or as the block. */
+export function hasLiteralBody(node: CallNode, index: number): boolean {
+  return node.args.length === index || (node.args.length === index + 1 && argument(node, index)?.kind === 'function');
 }
