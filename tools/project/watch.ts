@@ -1,4 +1,9 @@
-/** Repeats a build whenever a file that it depends on changes. */
+/**
+ * Repeats a build whenever a file that it depends on changes.
+ *
+ * chokidar is not used because it starts to watch a path some time after it is added. A build finds its files as it
+ * reads them, so a save in between would be missed. Here, a file is stamped at the moment that the build names it.
+ */
 import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 

@@ -1,12 +1,12 @@
 /**
  * File access for the tools: failures are told in a user's words, and no file is ever left half written.
  *
- * tools/shared/ holds the small helpers that several tools need, and imports no other tool. This is its only file that
- * uses Node; the others also run in the playground's page.
+ * tools/shared/ holds the small helpers that several tools need, and imports no other tool. Only this file,
+ * code-pages.ts and libraries.ts use Node; the others also run in the playground's page.
  */
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { missingPathHint } from './near-paths.ts';
 
 export class FileError extends Error {
@@ -85,15 +85,21 @@ export function isSameFile(a: string, b: string): boolean {
   return first.dev === second.dev && first.ino === second.ino;
 }
 
-/** Writes a whole file or nothing, making its folder if there is none. */
+/**
+ * Writes a whole file or nothing, making its folder if there is none. An existing file keeps its mode and its owner.
+ *
+ * write-file-atomic 7 is not used because it ignores a short write: on a full disk, it replaces a file with a part of
+ * the new one and reports success.
+ */
 export function writeAtomically(path: string, data: string | Uint8Array): void {
   try {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     if (!existing) {
-      fs.mkdirSync(dirname(path), { recursive: true });
-      replace(path, data);
+      const target = linkTarget(path);
+      fs.mkdirSync(dirname(target), { recursive: true });
+      replace(target, data);
     } else if (existing.isFile()) {
-      replace(fs.realpathSync(path), data, existing.mode);
+      replace(fs.realpathSync(path), data, existing);
     } else {
       // A device or a pipe, such as /dev/null, is to be written to and never replaced.
       fs.writeFileSync(path, data);
@@ -125,13 +131,34 @@ export function createFiles(files: ReadonlyMap<string, string>): void {
   }
 }
 
-function replace(path: string, data: string | Uint8Array, mode?: number): void {
+/** Where a path leads when nothing is there yet. It may be a link to a file that is still to be written. */
+function linkTarget(path: string): string {
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? linkTarget(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path))) : path;
+}
+
+function replace(path: string, data: string | Uint8Array, old?: fs.Stats): void {
   // A rename is atomic only within one file system, so the temporary file goes in the target's folder.
   const temporary = join(dirname(path), `.${basename(path).slice(0, 32)}.${randomUUID()}.tmp`);
   try {
-    fs.writeFileSync(temporary, data, { flag: 'wx', mode, flush: true });
+    fs.writeFileSync(temporary, data, { flag: 'wx', mode: old?.mode, flush: true });
+    if (old) copyPermissions(old, temporary);
     fs.renameSync(temporary, path);
   } finally {
     fs.rmSync(temporary, { force: true });
+  }
+}
+
+/** Each step may be refused: only root gives a file away, and some file systems have no owners or modes. */
+function copyPermissions({ uid, gid, mode }: fs.Stats, path: string): void {
+  // The mode comes last, since a change of owner clears some of its bits.
+  const steps = [() => fs.chownSync(path, -1, gid), () => fs.chownSync(path, uid, -1), () => fs.chmodSync(path, mode)];
+  for (const step of steps) {
+    try {
+      step();
+    } catch (error) {
+      if (!['EPERM', 'EACCES', 'EINVAL', 'ENOSYS', 'ENOTSUP'].includes((error as NodeJS.ErrnoException).code!))
+        throw error;
+    }
   }
 }
