@@ -46,7 +46,7 @@ function decodeBytes(bytes: Uint8Array, { file, encoding: declared }: SourceOpti
   return text;
 }
 
-function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+export function markedEncoding([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
@@ -91,7 +91,9 @@ function decodeStrictly(bytes: Uint8Array, encoding: string, file: string, parti
   const decoder = decoderOf(encoding, file, true);
   try {
     // Always as a stream: some versions of Node otherwise read windows-1252 as Latin-1, and lose its curly quotes.
-    return decoder.decode(bytes, { stream: true }) + (partial ? '' : decoder.decode());
+    const text = decoder.decode(bytes, { stream: true }) + (partial ? '' : decoder.decode());
+    // Node's decoder lacks the syllables that Windows added to euc-kr, and gives control characters for many of them.
+    return encoding === 'euc-kr' && /[\x80-\x9f]/.test(text) ? undefined : text;
   } catch {
     return undefined;
   }
@@ -105,14 +107,19 @@ function encodingError(bytes: Uint8Array, encoding: string, file: string): Compi
     if (decodeStrictly(bytes.subarray(0, middle), encoding, file, true) === undefined) refused = middle;
     else accepted = middle;
   }
+  const before = decodeStrictly(bytes.subarray(0, accepted), encoding, file, true) ?? '';
+  return invalidEncoding(before, decoderOf(encoding, file).decode(bytes), encoding, file);
+}
+
+/** The error for a file whose bytes are valid only as far as `before`. */
+export function invalidEncoding(before: string, text: string, encoding: string, file: string): CompileError {
   const message =
     encoding === 'utf-8'
       ? 'This is not valid UTF-8: the file was probably saved in a legacy code page. Save it as UTF-8, or name its ' +
         'encoding, as in --encoding windows-1252.'
       : `This is not valid ${encoding}. The file is damaged or has another encoding: save it as UTF-8, or name the ` +
         'right one with --encoding.';
-  const before = decodeStrictly(bytes.subarray(0, accepted), encoding, file, true) ?? '';
-  return errorAfter(before, decoderOf(encoding, file).decode(bytes), { code: 'invalid-encoding', message, file });
+  return errorAfter(before, text, { code: 'invalid-encoding', message, file });
 }
 
 /** An error at the position in `text` just after its prefix `before`. */

@@ -2,10 +2,9 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.js';
+import { BUNDLED_BUILDS, DEFINE_REQUIRE } from './node-bundles.js';
 
-const BANNER = `/*! The licences of the libraries in this file are in lsp.licenses.txt. */
-import { createRequire as requireFrom } from 'node:module';
-const require = requireFrom(import.meta.url);`;
+const BANNER = `/*! The licences of the libraries in this file are in lsp.licenses.txt. */\n${DEFINE_REQUIRE}`;
 
 const server = await build({
   entryPoints: ['tools/lsp/main.ts'],
@@ -14,6 +13,7 @@ const server = await build({
   format: 'esm',
   platform: 'node',
   target: 'es2022',
+  alias: BUNDLED_BUILDS,
   metafile: true,
   legalComments: 'none',
   // The libraries are CommonJS, and require Node's own modules.

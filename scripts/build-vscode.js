@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 import { licencesOf } from './licences.js';
+import { BUNDLED_BUILDS } from './node-bundles.js';
 
 const SOURCE = 'editors/vscode';
 const OUTPUT = `${SOURCE}/dist`;
@@ -24,6 +25,7 @@ async function importSource(path) {
     bundle: true,
     format: 'esm',
     platform: 'node',
+    alias: BUNDLED_BUILDS,
     write: false,
   });
   return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
@@ -36,6 +38,7 @@ const host = await build({
   entryPoints: [`${SOURCE}/host/extension.ts`],
   outfile: `${OUTPUT}/extension.cjs`,
   platform: 'node',
+  alias: BUNDLED_BUILDS,
   external: ['vscode'],
 });
 const worker = await build({ ...OPTIONS, entryPoints: ['tools/playground/engine/worker.ts'], write: false });

@@ -6,6 +6,7 @@ import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:
 import { createRequire } from 'node:module';
 import { basename, dirname, relative } from 'node:path';
 import { build } from 'esbuild';
+import { DEFINE_REQUIRE } from './node-bundles.js';
 
 /**
  * The entries that a game imports. They are built together, so they share their classes and agree on the shortened
@@ -137,7 +138,9 @@ const gameOptions = { ...shortNames, minifySyntax: !isQuick, sourcemap: true };
 const gameFiles = await bundle({ ...GAME_ENTRIES, ...FEATURE_ENTRIES }, gameOptions);
 if (!isQuick) await compactAll(gameFiles);
 write(gameFiles);
-write(await bundle(TOOL_ENTRIES, { chunkNames: 'tools/[hash]', plugins: [serverApart] }));
+write(
+  await bundle(TOOL_ENTRIES, { chunkNames: 'tools/[hash]', plugins: [serverApart], banner: { js: DEFINE_REQUIRE } }),
+);
 chmodSync('dist/cli.js', 0o755);
 await import('./build-server.js');
 await import('./build-playground.js');

@@ -1,5 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { colorsFor, printable, wrap } from '../../tools/cli/terminal.ts';
+import { colorsFor, printable } from '../../tools/cli/terminal.ts';
+import { wrap } from '../../tools/cli/wrap.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -18,7 +19,9 @@ test('of the control characters, only line feeds and tabs get through', () => {
 });
 
 test('lines break between words, and colours take no room', () => {
-  expect(wrap('  one two three\nfour', 9)).toBe('  one two\nthree\nfour');
+  expect(wrap('  one two three\nfour', 9)).toBe('  one two\n  three\nfour');
+  expect(wrap('日本語 です ね', 9)).toBe('日本語\nです ね');
+  expect(wrap('ne\u0301e a\u0300 Pau', 9)).toBe('née à Pau');
   expect(wrap('\x1b[1mone\x1b[22m two', 7)).toBe('\x1b[1mone\x1b[22m two');
   expect(wrap('unbreakable a', 4)).toBe('unbreakable\na');
 });

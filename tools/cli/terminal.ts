@@ -1,5 +1,4 @@
 /** Output to a terminal, or to whatever stands in for one. */
-import { stripVTControlCharacters } from 'node:util';
 import picocolors from 'picocolors';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
@@ -12,26 +11,6 @@ export function colorsFor(stream: NodeJS.WriteStream): Colors {
 /** Shows control characters as U+FFFD, so that a story cannot move the cursor or send the terminal commands. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
-}
-
-/** Breaks lines between words to fit `columns`. A word that is too long is left to the terminal. */
-export function wrap(text: string, columns: number): string {
-  const widthOf = (row: string): number => [...stripVTControlCharacters(row)].length;
-  const rows: string[] = [];
-  for (const line of text.split('\n')) {
-    const [first, ...words] = line.split(' ');
-    let row = first;
-    for (const word of words) {
-      if (widthOf(`${row} ${word}`) <= columns) {
-        row += ` ${word}`;
-      } else {
-        rows.push(row);
-        row = word;
-      }
-    }
-    rows.push(row);
-  }
-  return rows.join('\n');
 }
 
 /** Settles once the text is written, so that a long story waits for a slow reader and notices one that has left. */

@@ -4,7 +4,7 @@ import { isEnvironment } from '../../runtime/inspect.ts';
 import { isTimerHandle } from '../../timers/inspect.ts';
 import { describeCustom } from '../shared/custom-events.ts';
 import type { Shown, View } from './play.ts';
-import { colorsFor, printable, wrap } from './terminal.ts';
+import { colorsFor, printable } from './terminal.ts';
 
 const SPEAKER_COLORS = ['cyan', 'yellow', 'magenta', 'green', 'blue', 'red'] as const;
 
@@ -96,9 +96,12 @@ export class TranscriptView implements View {
   }
 }
 
+/** Only a terminal needs wrapping, and the library is slow to load. */
+const wrapper = process.stdout.isTTY ? await import('./wrap.ts') : undefined;
+
 function wrapped(line: string): string {
-  const { isTTY, columns } = process.stdout;
-  return isTTY && columns > 0 ? wrap(line, columns) : line;
+  const { columns } = process.stdout;
+  return wrapper && columns > 0 ? wrapper.wrap(line, columns) : line;
 }
 
 /** A story whose last line loads a file or sets a timer does not mean to give that back. */

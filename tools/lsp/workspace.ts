@@ -108,13 +108,16 @@ export class Workspace {
   private filesUnder(root: string): ProjectFiles {
     const { disk, documents } = this;
     const files = diskFileSource('', root);
+    const encoding = (): string | undefined => this.configIn(root).config?.encoding;
     const isOwn = (path: string): boolean => this.rootFolderOf(dirname(path)) === root;
     return {
       ...files,
       identify: (path) =>
         disk.remember(path, 'identity', () => files.identify(path)) ?? (documents.get(path) ? path : undefined),
       namesIn: (folder) => disk.remember(folder, 'names', () => files.namesIn(folder)),
-      read: (path) => documents.get(path)?.getText() ?? disk.remember(path, 'content', () => readStory(path)),
+      read: (path) =>
+        documents.get(path)?.getText() ??
+        disk.remember(path, `content in ${encoding()}`, () => readStory(path, encoding())),
       scripts: () => [...new Set([...disk.scriptsUnder(root), ...documents.paths.filter(mayBeScript)])].filter(isOwn),
     };
   }

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { realpathSync, statSync } from 'node:fs';
 import { basename, isAbsolute, relative, resolve, sep } from 'node:path';
-import { decodeSource } from '../../compiler/source.ts';
+import { decodeFile } from '../shared/code-pages.ts';
 import { FileError, isFile, readBytes, writeAtomically } from '../shared/files.ts';
 import { nameOf, Project } from '../project/project.ts';
 import type { Settings } from '../project/settings.ts';
@@ -68,7 +68,7 @@ export class ProjectFiles {
 
     const scripts = [...this.paths]
       .sort(([, a], [, b]) => Number(b === main) - Number(a === main))
-      .map(([name, path]): Script => ({ name, text: decodeSource(readBytes(path), { file: path, encoding }) }));
+      .map(([name, path]): Script => ({ name, text: decodeFile(readBytes(path), { file: path, encoding }) }));
     return { id: this.id, title: basename(main), scripts, settings: storySettings(settings) };
   }
 

@@ -13,7 +13,7 @@ import { staleLockWarnings } from './stale-lock.ts';
 export function compileAlone(path: string, settings: Settings): { program: Program; warnings: Diagnostic[] } {
   if (settings.dialect === 1) return compileWhole(path, settings);
   const { root, encoding, define, speakers } = settings;
-  const parsed = parseFile(readScript(path), { file: path, encoding, define, speakers });
+  const parsed = parseFile(readScript(path, encoding), { file: path, encoding, define, speakers });
   const file = { name: nameOf(path, root), parsed, links: linksOf(parsed.tree), loads: new Map() };
   const lock = projectLock(settings);
   const stale: string[] = [];

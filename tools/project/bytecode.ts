@@ -5,6 +5,7 @@ import { BYTECODE } from '../../vm/code/bytecode.ts';
 import { HEADER_SIZE, magicOf } from '../../vm/base/envelope.ts';
 import { BytecodeError } from '../../vm/base/errors.ts';
 import { loadProgram, type Program } from '../../vm/code/program.ts';
+import { forCompiler } from '../shared/code-pages.ts';
 import { FileError, isFile, readBytes } from '../shared/files.ts';
 
 /** Also true of a pack's `file`, since a pack is named after its translation. */
@@ -18,22 +19,22 @@ function isBytecode(path: string, bytes: Uint8Array): boolean {
   return extname(path) === '.ansc' && (BYTECODE.magic.startsWith(magic) || !isUtf8(bytes));
 }
 
-/** The bytes of a script, or the program in a compiled file. */
-export function readStory(path: string): Uint8Array | Program {
+/** A script, or the program in a compiled file. */
+export function readStory(path: string, encoding?: string): string | Uint8Array | Program {
   const bytes = readBytes(path);
   try {
-    return isBytecode(path, bytes) ? loadProgram(bytes) : bytes;
+    return isBytecode(path, bytes) ? loadProgram(bytes) : forCompiler(bytes, encoding);
   } catch (cause) {
     if (cause instanceof BytecodeError) throw new FileError(`${path}: ${cause.message}`, { cause });
     throw cause;
   }
 }
 
-export function readScript(path: string): Uint8Array {
+export function readScript(path: string, encoding?: string): string | Uint8Array {
   if (namesTranslation(path)) throw new FileError(`${path} is a translation, not a script: give it to --translation`);
   if (!isFile(path) && isFile(`${path}.ans`))
     throw new FileError(`there is no script ${path}; did you mean ${path}.ans?`);
   const bytes = readBytes(path);
   if (isBytecode(path, bytes)) throw new FileError(`${path} is already bytecode, and this needs a script`);
-  return bytes;
+  return forCompiler(bytes, encoding);
 }

@@ -7,6 +7,7 @@ import { decodeSource } from '../../compiler/source.ts';
 import { speakerFault } from '../../compiler/speakers.ts';
 import { WARNINGS } from '../../v1/compiler/codes.ts';
 import { CHECK_CODES } from '../shared/check-codes.ts';
+import { standardName } from '../shared/code-pages.ts';
 import { isHostDeclaration } from '../shared/host-declarations.ts';
 import { readBytes } from '../shared/files.ts';
 import { TRANSLATION_CODES } from '../shared/translation-codes.ts';
@@ -51,7 +52,7 @@ const isStringList = (value: unknown): boolean => Array.isArray(value) && value.
 const isObject = (value: unknown): value is object => typeof value === 'object' && !!value && !Array.isArray(value);
 const isDefinition = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
 
-export const isEncoding = (value: unknown): boolean => isString(value) && succeeds(() => new TextDecoder(value));
+export const isEncoding = (value: unknown): boolean => isString(value) && standardName(value) !== undefined;
 export const isLocale = (value: unknown): boolean => isString(value) && succeeds(() => new Intl.Locale(value));
 
 const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];

@@ -1,5 +1,7 @@
-/** Parses hand-written JSON, and gives the line and column of a mistake. */
+/** Parses hand-written JSON, and gives the line and column of a mistake, which `JSON.parse` does not always have. */
+import type { ParseError } from 'jsonc-parser';
 import type { Position } from '../../compiler/tree.ts';
+import { jsonc } from '../shared/libraries.ts';
 
 export function parseJson(text: string, refuse: (message: string, place: Position) => never): unknown {
   try {
@@ -13,37 +15,28 @@ export function parseJson(text: string, refuse: (message: string, place: Positio
   }
 }
 
-/** Where a key of the outer object is written. */
+/** Where a key of the outer object is written. If it is there twice, the last one counts. */
 export function findKey(text: string, key: string): Position {
-  let depth = 0;
-  for (const { 0: token, 1: string, 2: colon, index } of text.matchAll(/("(?:[^"\\]|\\.)*")(\s*:)?|[{}]/g)) {
-    if (!string) depth += token === '{' ? 1 : -1;
-    else if (depth === 1 && colon && JSON.parse(string) === key) return placeOf(text, index);
-  }
-  return placeOf(text, 0);
+  const properties = jsonc().parseTree(text)?.children ?? [];
+  return placeOf(text, properties.filter(({ children }) => children?.[0]?.value === key).at(-1)?.offset ?? 0);
 }
 
-/**
- * Finds the offset by a binary search for the longest valid prefix, since not every `JSON.parse` error has a position.
- */
+/** The part of a string before its first mistake. */
+const SOUND_START = /^"(?:[^"\\\n\t]|\\["\\/bfnrt]|\\u[\da-f]{4})*\\?/i;
+
 function firstMistake(text: string): number {
-  let [valid, invalid] = [0, text.length + 1];
-  while (invalid - valid > 1) {
-    const middle = (valid + invalid) >>> 1;
-    if (isValidPrefix(text.slice(0, middle))) valid = middle;
-    else invalid = middle;
-  }
-  return valid;
-}
-
-function isValidPrefix(start: string): boolean {
+  const errors: ParseError[] = [];
   try {
-    JSON.parse(start);
-    return true;
+    jsonc().parse(text, errors, { disallowComments: true });
   } catch (error) {
-    const { message } = error as SyntaxError;
-    return message.startsWith('Unexpected end') || Number(/at position (\d+)/.exec(message)?.[1]) >= start.length;
+    // Brackets that are nested thousands deep overflow the library's stack.
+    if (!(error instanceof RangeError)) throw error;
   }
+  if (errors.length === 0) return text.length;
+  const [{ error, offset }] = errors;
+  // The library points at the start of a string that has a mistake inside.
+  const isInside = /String|Unicode|Character/.test(jsonc().printParseErrorCode(error));
+  return offset + ((isInside && SOUND_START.exec(text.slice(offset))?.[0].length) || 0);
 }
 
 function explain(before: string, rest: string): string {

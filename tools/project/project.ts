@@ -27,7 +27,7 @@ export class Project extends Scripts {
   ) {
     super(
       main,
-      diskFileSource(main, settings.root),
+      diskFileSource(main, settings.root, settings.encoding),
       { ...settings, pathInStory: pathInStory(main, settings) },
       progress,
     );
@@ -51,7 +51,7 @@ export function nameOf(path: string, root: string): string {
   return relative(root, path).replaceAll(sep, '/').normalize();
 }
 
-export function diskFileSource(main: string, root: string): FileSource {
+export function diskFileSource(main: string, root: string, encoding?: string): FileSource {
   return {
     placesOf(written, from) {
       const [near, far] = [dirname(from), root].map((folder) =>
@@ -63,6 +63,6 @@ export function diskFileSource(main: string, root: string): FileSource {
     identify: (path) => (isFile(path) ? realpathSync.native(path) : undefined),
     namesIn,
     nameOf: (path) => nameOf(path, root),
-    read: (path) => (path === main ? readScript(path) : readStory(path)),
+    read: (path) => (path === main ? readScript : readStory)(path, encoding),
   };
 }

@@ -3,9 +3,9 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { parseFile } from '../../compiler/compile.ts';
 import { CompileError } from '../../compiler/diagnostics.ts';
 import { Program } from '../../vm/code/program.ts';
-import { FileError, isFile, readBytes } from '../shared/files.ts';
+import { FileError, isFile } from '../shared/files.ts';
 import { bundle } from './bundle.ts';
-import { readStory } from './bytecode.ts';
+import { readScript, readStory } from './bytecode.ts';
 import { linksOf } from './links.ts';
 import { Project } from './project.ts';
 import type { Settings } from './settings.ts';
@@ -70,7 +70,7 @@ export class Story {
 
   private sourceAt(path: string, { file: name, image }: Program): Source | undefined {
     try {
-      const parsed = parseFile(readBytes(path), this.settings);
+      const parsed = parseFile(readScript(path, this.settings.encoding), this.settings);
       const again = bundle([{ name, parsed, links: linksOf(parsed.tree), loads: new Map() }], this.settings).image;
       const [was, is] = [image, again].map(({ code, strings, positions }) => String([code, strings, positions]));
       return was === is ? { path, lines: parsed.text.split('\n') } : undefined;

@@ -2,12 +2,12 @@
 import { basename } from 'node:path';
 import { parseFile } from '../../../compiler/compile.ts';
 import { CompileError } from '../../../compiler/diagnostics.ts';
-import { decodeSource } from '../../../compiler/source.ts';
 import { type Story, storySettings } from '../../../tools/playground/protocol.ts';
 import { linksOf } from '../../../tools/project/links.ts';
 import { findLoadTarget, type LoadPath } from '../../../tools/project/load-target.ts';
 import { diskFileSource, nameOf } from '../../../tools/project/project.ts';
 import { resolveSettings, type Settings } from '../../../tools/project/settings.ts';
+import { decodeFile } from '../../../tools/shared/code-pages.ts';
 import { isFile, readBytes } from '../../../tools/shared/files.ts';
 
 export interface Reading {
@@ -46,7 +46,7 @@ export class StoryReader {
     let isWhole = true;
     // The loop also visits the entries that it adds.
     for (const [name, path] of paths) {
-      const text = this.unsavedText(path) ?? decodeSource(readBytes(path), { file: path, encoding });
+      const text = this.unsavedText(path) ?? decodeFile(readBytes(path), { file: path, encoding });
       scripts.push({ name, text });
       const loads = this.loadsOf(path, text, settings);
       isWhole &&= loads !== undefined;

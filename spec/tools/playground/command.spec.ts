@@ -175,6 +175,16 @@ describe('a saved file keeps its form', () => {
     expect(encodeLike(encode('| Hi\n'), '| L’été\n| Fin\n', encoding)).toEqual(encode('| L’été\n| Fin\n'));
   });
 
+  test.each([
+    ['shift_jis', '表', '\x95\x5c'],
+    ['euc-kr', '똠', '\x8c\x63'],
+    ['macintosh', 'é€Ω', '\x8e\xdb\xbd'],
+    ['x-mac-cyrillic', 'да', '\xe4\xe0'],
+  ])('%s', (encoding, text, saved) => {
+    const old = Buffer.from(`| ${saved}\r\n`, 'latin1');
+    expect(encodeLike(old, `| ${text}!\n`, encoding)).toEqual(Buffer.from(`| ${saved}!\r\n`, 'latin1'));
+  });
+
   test('or is refused, if its encoding lacks a character', () => {
     expect(encodeLike(Buffer.from('| été', 'latin1'), '| 夏', 'windows-1252')).toBeUndefined();
   });

@@ -77,7 +77,7 @@ export function draw({ nodes, edges }: Graph, widthOf: (row: string, node: Graph
   };
 }
 
-/** Breaks a label between words, or within one that fills a row. */
+/** Breaks a label between words, or within one that fills a row. It measures pixels, where wrap-ansi counts cells. */
 function wrap(label: string, widthOf: (row: string) => number): string[] {
   const rows = [''];
   for (const character of label) {
