@@ -39,7 +39,9 @@ export function extract(project: Project, path: string, options: ExtractOptions 
   const file = new TranslationFile(path, isFile(path) ? readBytes(path) : new Uint8Array(), project.settings.encoding);
   const { catalog } = file;
   const { rows, obsolete } = merge(catalog.select?.(lines) ?? lines, catalog.entries);
-  writeAtomically(path, catalog.write(rows, obsolete, { ...options, language: options.language ?? file.language }));
+  // The file's own name for its language stays, unless another language is asked for.
+  const language = options.language ?? (catalog.language ? undefined : file.language);
+  writeAtomically(path, catalog.write(rows, obsolete, { ...options, language }));
 
   const done = rows.filter(({ entry }) => entry?.translation);
   const changed = done.filter(({ entry }) => entry?.changed).length;

@@ -16,30 +16,41 @@ const CODE_PAGES: Readonly<Record<string, string>> = {
   gbk: 'zh',
 };
 
-/** The BCP 47 form of a name such as `pt_BR`, if it is that of a known language. */
+/** The scripts that gettext names in full after an `@`, as in `sr@latin`. */
+const SCRIPT_VARIANTS: Readonly<Record<string, string>> = { Latn: 'latin', Cyrl: 'cyrillic', Deva: 'devanagari' };
+
+/** The BCP 47 form of a name such as `pt_BR` or `sr_RS.UTF-8@latin`, if it is that of a known language. */
 export function languageTag(name = ''): string | undefined {
+  const [locale, variant = ''] = name.trim().toLowerCase().split('@');
+  const [language, ...others] = locale.replace(/\..*/, '').split(/[-_]/);
+  const script = Object.keys(SCRIPT_VARIANTS).find((code) => SCRIPT_VARIANTS[code] === variant) ?? [];
   try {
-    return Intl.PluralRules.supportedLocalesOf(
-      name
-        .trim()
-        .replace(/[.@].*/, '')
-        .replaceAll('_', '-'),
-    ).at(0);
+    return Intl.PluralRules.supportedLocalesOf([language, script, others].flat().join('-')).at(0);
   } catch {
     return undefined;
   }
 }
 
-/** The language in a path such as `fr.po`, `story.pt-BR.csv`, `lines_de.csv` or `ja/lines.csv`. */
+/** A tag in gettext's form: `ll`, `ll_CC` or `ll_CC@variant`. */
+export function gettextLanguage(tag: string): string {
+  const locale = new Intl.Locale(tag);
+  const { language, script } = locale;
+  const variant = script && SCRIPT_VARIANTS[script];
+  // gettext tells other scripts, such as the two of Chinese, by a country that uses them.
+  const region = locale.region ?? (script && !variant ? locale.maximize().region : undefined);
+  return `${language}${region ? `_${region}` : ''}${variant ? `@${variant}` : ''}`;
+}
+
+/** The language in a path such as `fr.po`, `story.pt-BR.csv`, `lines_de.csv`, `sr@latin.po` or `ja/lines.csv`. */
 export function languageOfPath(path: string): string | undefined {
-  const [name, folder = ''] = path
+  const [name, folder = '', above = ''] = path
     .replace(/\.\w+$/, '')
     .split(/[/\\]/)
     .reverse();
-  const ending = /(?:^|[-_. ])([a-z]{2}(?:[-_][A-Z][a-z]{3})?(?:[-_](?:[A-Z]{2}|\d{3}))?)$/.exec(name)?.[1];
+  const ending = /(?:^|[-_. ])([a-z]{2}(?:[-_][A-Z][a-z]{3})?(?:[-_](?:[A-Z]{2}|\d{3}))?(?:@[a-z]+)?)$/.exec(name)?.[1];
   const whole = (part: string): string | undefined =>
-    /^[a-z]{2}([-_]\w{2,4})*$/i.test(part) ? languageTag(part) : undefined;
-  return whole(name) ?? languageTag(ending) ?? whole(folder);
+    /^[a-z]{2}([-_]\w{2,4})*(@[a-z]+)?$/i.test(part) ? languageTag(part) : undefined;
+  return whole(name) ?? languageTag(ending) ?? whole(folder === 'LC_MESSAGES' ? above : folder);
 }
 
 /** The likeliest code page of a file in a language. */

@@ -2,14 +2,16 @@
 import { isUtf8 } from 'node:buffer';
 import { extname } from 'node:path';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
-import { decodeSource } from '../../compiler/source.ts';
+import { markedEncoding } from '../../compiler/source.ts';
 import { Locator } from '../../compiler/syntax/locator.ts';
 import type { Position } from '../../compiler/tree.ts';
+import { decodeFile, standardName } from '../shared/code-pages.ts';
 import { FileError } from '../shared/files.ts';
 import { type Catalog, type Format, Malformed } from './catalog.ts';
 import { TRANSLATION_CODES, type TranslationCode } from '../shared/translation-codes.ts';
 import { readCsv } from './formats/csv.ts';
-import { declaredCharset, readPo } from './formats/po.ts';
+import { readPo } from './formats/po.ts';
+import { declaredCharset } from './formats/po-header.ts';
 import { readTemplate } from './formats/template.ts';
 import { codePageOf, languageOfPath, languageTag } from './language.ts';
 
@@ -51,7 +53,7 @@ export class TranslationFile {
     if (WORKBOOK_STARTS.some((start) => start.every((byte, i) => bytes[i] === byte)))
       throw new FileError(`${path} holds a workbook or an archive, whatever its name says. ${advice}`);
     const legacy = legacyEncoding(path, bytes, encoding);
-    this.text = decodeSource(bytes, { file: path, encoding: legacy?.name });
+    this.text = decodeFile(bytes, { file: path, encoding: legacy?.name });
     this.locator = new Locator(this.text);
     if (legacy?.isGuess) {
       const message = `This file is not Unicode, and is read as ${legacy.name}. If this line looks wrong, save the file as UTF-8, or name its encoding with --encoding.`;
@@ -85,17 +87,16 @@ function legacyEncoding(
   bytes: Uint8Array,
   given?: string,
 ): { name: string; isGuess: boolean } | undefined {
-  const isMarked = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(String.fromCharCode(...bytes.subarray(0, 3)));
   // Zero bytes mean UTF-16, which the decoder tells by itself.
-  if (isMarked || isMostlyUtf8(bytes) || bytes.includes(0)) return undefined;
-  const start = new TextDecoder('latin1').decode(bytes.subarray(0, 8192));
-  const charset = declaredCharset(start);
+  if (markedEncoding(bytes) || isMostlyUtf8(bytes) || bytes.includes(0)) return undefined;
+  const text = Buffer.from(bytes).toString('latin1');
+  const charset = declaredCharset(text);
   if (charset) return { name: charset, isGuess: false };
-  const declared = /(?:^\s*"Language:|translation ?\() *([\w-]+)/im.exec(start)?.[1];
+  const declared = /(?:^\s*"Language:|translation ?\() *([\w@-]+)/im.exec(text)?.[1];
   const language = languageTag(declared) ?? languageOfPath(path);
   const usual = language && codePageOf(language, bytes);
   // The encoding that was given may be meant for the scripts alone.
-  if (given) return { name: given, isGuess: usual !== undefined && usual !== new TextDecoder(given).encoding };
+  if (given) return { name: given, isGuess: usual !== undefined && usual !== standardName(given) };
   return usual ? { name: usual, isGuess: true } : undefined;
 }
 

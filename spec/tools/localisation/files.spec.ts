@@ -41,6 +41,8 @@ describe('CSV as spreadsheets save it', () => {
     ['pl', '\xb3\xf3d\x9f', 'łódź'],
     ['ru', '\xe4\xe0', 'да'],
     ['ja', '\x95\x5c', '表'],
+    ['ko', '\x8c\x63\xb0\xa1', '똠가'],
+    ['sr@latin', '\xe8aj', 'čaj'],
     ['zh-TW', '\xa4\x40', '一'],
   ])('the code page of %s, with a warning', (language, saved, text) => {
     const { reports, shown } = build('lines.csv', bytes(`id;source;translation (${language})\n;One;${saved}\n`));
@@ -129,6 +131,7 @@ describe('PO', () => {
     ['CHARSET', '"\\xc3\\xa9 \\101\\x21"', 'é A!'],
     ['ISO-8859-1', '"Ferm\\351"', 'Fermé'],
     ['CP932', '"\\225\\\\\\203A"', '表ア'],
+    ['CP949', '"\\214c"', '똠'],
     ['UTF-8', '"\\u00e9\\ud83d\\ude00"', 'é😀'],
     ['UTF-8', '"l\\\'eau\\? \\{a} \\\\{b} \\\\\\\\303"', "l'eau? {a} {b} \\303"],
     ['UTF-8', '\n  "a" "b" # checked', 'ab'],
@@ -154,7 +157,7 @@ describe('PO', () => {
       '#, fuzzy\n#| msgid "\\303\\251t"\n#| "\\303\\251"\nmsgid "\\303\\211t\\303\\251"\nmsgstr "a"\n',
     );
     expect(project.extract('fr.po')).toMatchObject({ changed: 1, obsolete: 0 });
-    expect(project.read('fr.po')).toContain('#| msgid "été"');
+    expect(project.read('fr.po')).toContain('#| msgid "ét"\n#| "é"');
   });
 
   test('takes any word as a source', () => {
@@ -187,6 +190,8 @@ test.each([
   ['story.zh-Hant.csv', 'zh-Hant'],
   ['lines_de.csv', 'de'],
   ['ja/lines.csv', 'ja'],
+  ['sr@latin.po', 'sr-Latn'],
+  ['locale/de/LC_MESSAGES/story.po', 'de'],
   ['lines.csv', undefined],
   ['my-story.csv', undefined],
 ])('the language of %s is %s', (path, language) => expect(languageOfPath(path)).toBe(language));

@@ -1,4 +1,5 @@
-/** The quoted strings of a PO file, whose escapes are those of C. gettext-parser knows only a few of them. */
+/** The quoted strings of a PO file, whose escapes are those of C. */
+import { decodeExactly } from '../../shared/code-pages.ts';
 import { Malformed } from '../catalog.ts';
 
 /** What stands between one pair of quotes, and its offset in the file. */
@@ -9,16 +10,27 @@ export interface Quoted {
 
 export interface Unescaped {
   readonly value: string;
+  /** The value, cut where its strings end. */
+  readonly pieces: readonly string[];
   /** The offset in the file of each UTF-16 unit of the value, and then that of its end. */
   readonly offsets: readonly number[];
 }
 
-const UNIT = /\\([0-7]{1,3})|\\x([\da-fA-F]{1,2})|\\u([\da-fA-F]{4})|\\(.)|[^]/g;
+const UNIT = /\\([0-7]{1,3})|\\x([\da-fA-F]{1,2})|\\u([\da-fA-F]{4})|\\([^])|[^]/g;
+/** The most bytes that a character has in any charset. */
+const LONGEST_CHARACTER = 4;
 
 // prettier-ignore
 const ESCAPED: Readonly<Record<string, string | undefined>> = {
   n: '\n', t: '\t', r: '\r', a: '\x07', b: '\b', f: '\f', v: '\v', '\\': '\\', '"': '"', "'": "'", '?': '?',
+  '\n': '',
 };
+const ESCAPES = new Map([...'ntrabfv\\"'].map((letter) => [ESCAPED[letter], `\\${letter}`]));
+
+export function escape(text: string): string {
+  const octal = (control: string): string => `\\${control.charCodeAt(0).toString(8).padStart(3, '0')}`;
+  return text.replace(/[\\"]|[^ -\uffff]/g, (character) => ESCAPES.get(character) ?? octal(character));
+}
 
 /**
  * Joins the strings of one statement. An octal or hexadecimal escape is a byte in the file's `encoding`, and the bytes
@@ -28,7 +40,8 @@ const ESCAPED: Readonly<Record<string, string | undefined>> = {
 export function unescape(strings: readonly Quoted[], encoding: string): Unescaped {
   const offsets: number[] = [];
   let value = '';
-  let decoder: TextDecoder | undefined;
+  const pieces: string[] = [];
+  let bytes: number[] = [];
   /** The offset of the first byte of a character that is not yet complete. */
   let pending: number | undefined;
 
@@ -39,18 +52,15 @@ export function unescape(strings: readonly Quoted[], encoding: string): Unescape
 
   function appendByte(byte: number, offset: number): void {
     pending ??= offset;
-    let text: string;
-    try {
-      decoder ??= new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
-      text = decoder.decode(Uint8Array.of(byte), { stream: true });
-    } catch {
-      throw badBytes(encoding, pending);
-    }
-    append(text, pending);
-    if (text !== '') pending = undefined;
+    const text = decodeExactly(Uint8Array.from((bytes = [...bytes, byte])), encoding);
+    if (text !== undefined) {
+      append(text, pending);
+      [pending, bytes] = [undefined, []];
+    } else if (bytes.length === LONGEST_CHARACTER) throw badBytes(encoding, pending);
   }
 
   for (const { raw, start } of strings) {
+    const before = value.length;
     for (const { 0: unit, 1: octal, 2: hex, 3: unicode, 4: letter, index } of raw.matchAll(UNIT)) {
       const number = octal ? parseInt(octal, 8) : parseInt(hex || unicode, 16);
       const text = Number.isNaN(number) ? (ESCAPED[letter] ?? unit) : String.fromCharCode(number);
@@ -60,12 +70,13 @@ export function unescape(strings: readonly Quoted[], encoding: string): Unescape
       if (!isByte) append(text, start + index);
       else if (text.length > 1 || code > (octal || hex ? 0xff : 0x7f))
         throw badBytes(encoding, pending ?? start + index);
-      else appendByte(code, start + index);
+      else if (text !== '') appendByte(code, start + index);
     }
+    pieces.push(value.slice(before));
   }
   if (pending !== undefined) throw badBytes(encoding, pending);
   const last = strings.at(-1);
-  return { value, offsets: [...offsets, last ? last.start + last.raw.length : 0] };
+  return { value, pieces, offsets: [...offsets, last ? last.start + last.raw.length : 0] };
 }
 
 function badBytes(encoding: string, offset: number): Malformed {
