@@ -1,11 +1,16 @@
-// Builds dist/: the grammar, one bundle for each entry, and the type declarations. The quick build, --no-types, leaves
-// out the slow steps: the declarations, the shortening of internal names, and the compacting of the code.
+// Builds dist/: the grammar, one ES module for each entry, the game's entries as CommonJS and as script files, and the
+// type declarations. The quick build, --no-types, leaves out the slow steps: the declarations, the shortening of internal
+// names, and the compacting of the code.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildCommonJs } from './build-commonjs.js';
+import { buildScriptFiles } from './build-script-files.js';
+import { licencesOf } from './licences.js';
 import { DEFINE_REQUIRE } from './node-bundles.js';
 
 /**
@@ -65,6 +70,14 @@ const versionOnly = {
   },
 };
 
+/** An engine without npm could not find this library, and Jest could not `require` it, so the timers hold it. */
+const easingsInside = {
+  name: 'easings-inside',
+  setup({ onResolve }) {
+    onResolve({ filter: /^d3-ease$/ }, ({ path }) => ({ path: fileURLToPath(import.meta.resolve(path)) }));
+  },
+};
+
 /** The language server is a bundle of its own, which holds its libraries. */
 const serverApart = {
   name: 'server-apart',
@@ -90,7 +103,7 @@ async function bundle(entryPoints, { plugins = [], ...options }) {
     platform: 'node',
     packages: 'external',
     target: 'es2022',
-    plugins: [versionOnly, ...plugins],
+    plugins: [versionOnly, easingsInside, ...plugins],
     chunkNames: 'chunks/[hash]',
     write: false,
     ...options,
@@ -138,6 +151,8 @@ const gameOptions = { ...shortNames, minifySyntax: !isQuick, sourcemap: true };
 const gameFiles = await bundle({ ...GAME_ENTRIES, ...FEATURE_ENTRIES }, gameOptions);
 if (!isQuick) await compactAll(gameFiles);
 write(gameFiles);
+await buildCommonJs(['index', 'runtime', 'core', 'timers', 'v1'].map((name) => `dist/${name}.js`));
+writeFileSync('dist/licenses.txt', licencesOf(await buildScriptFiles(), ['d3-ease']));
 write(
   await bundle(TOOL_ENTRIES, { chunkNames: 'tools/[hash]', plugins: [serverApart], banner: { js: DEFINE_REQUIRE } }),
 );

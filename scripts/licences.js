@@ -4,10 +4,11 @@ import { join } from 'node:path';
 
 const read = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
 
-/** The project's licence, and that of each package that has code in one of these results of esbuild. */
-export function licencesOf(bundles) {
+/** The project's licence, and that of each package that has code in one of these results of esbuild, or is in `others`. */
+export function licencesOf(bundles, others = []) {
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const folders = new Set(inputs.flatMap((path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  for (const name of others) folders.add(`node_modules/${name}`);
   const notices = [...folders].sort().map((folder) => {
     const { name, version } = JSON.parse(read(join(folder, 'package.json')));
     const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
