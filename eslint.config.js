@@ -70,7 +70,7 @@ export const LAYERS = {
   'tools/editor/':           [...ANALYSIS, 'tools/check/'],
   'tools/lsp/':              [...ANALYSIS, 'tools/check/', 'tools/editor/', 'package.json'],
   'tools/build.ts':          TOOLS,
-  'tools/bundlers/':         BUILD,
+  'tools/bundlers/':         [...BUILD, 'package.json'],
   'tools/serve/':            BUILD,
   'tools/playground/':       [...BUILD, 'tools/editor/'],
   'tools/cli/':              [...BUILD, 'tools/bundlers/', 'tools/init/', 'tools/compat/', 'tools/lsp/', 'tools/serve/', 'tools/playground/', 'package.json'],

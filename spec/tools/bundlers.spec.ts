@@ -1,13 +1,14 @@
 /** Each plugin in its real bundler, with the built package. */
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
+import { promisify, stripVTControlCharacters } from 'node:util';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
 import * as esbuild from 'esbuild';
 import { rollup, watch as watchRollup } from 'rollup';
 import * as vite from 'vite';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import webpack from 'webpack';
-import { anselme, gameFolder, node, ROOT, writeFiles } from '../support/command.ts';
+import { anselme, folderWith, gameFolder, node, ROOT, writeFiles } from '../support/command.ts';
 import { frenchFor } from '../support/stories.ts';
 
 const pluginFor = async (name) => (await import(join(ROOT, `dist/${name}.js`))).default;
@@ -17,7 +18,7 @@ const rollupOptions = (cwd, plugin, warn?) => ({
   input: join(cwd, 'game.js'),
   output: { file: join(cwd, OUT) },
   external: ['anselme-vm/runtime', 'anselme-vm/core'],
-  plugins: [plugin],
+  plugins: [nodeResolve(), plugin],
   onwarn: ({ message }) => warn?.(message),
 });
 const esbuildOptions = (cwd, plugin) =>
@@ -150,6 +151,24 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
     expect(played(cwd)).toBe('Ada1 Bob2\n');
   });
 
+  test('builds a story behind a link to the same bytes as the command', async () => {
+    const elsewhere = folderWith({
+      'anselme.config.json': '{ "define": { "A": 9, "B": 9 } }',
+      'text/main.ans': FILES['story/main.ans'],
+      'text/acts/one.ans': FILES['story/acts/one.ans'],
+    });
+    const pack = "import french from './story/main.ans?translation=../fr.po&pack';";
+    const cwd = gameFolder({
+      'game.js': game(pack, 'state.setLanguage(french); console.log(story.toBytes().join());'),
+      'anselme.config.json': FILES['anselme.config.json'],
+    });
+    symlinkSync(join(elsewhere, 'text'), join(cwd, 'story'));
+    writeFiles(cwd, { 'fr.po': frenchFor(cwd, 'story/main.ans', { 'One.': 'Un.' }) });
+    anselme(['build', 'story/main.ans', '-o', 'story.ansc'], { cwd });
+    await build(cwd);
+    expect(played(cwd)).toBe(`${readFileSync(join(cwd, 'story.ansc')).join()}\n1 1 Un.\n`);
+  });
+
   test('passes warnings on', async () => {
     const cwd = gameFolder({ ...FILES, 'story/acts/one.ans': '\n| {gold}' });
     expect(await build(cwd)).toMatch(/one\.ans:2:4: warning.*"gold"/);
@@ -198,6 +217,26 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
       { timeout: 30_000, interval: 1000 },
     );
   });
+});
+
+test("webpack's cache on disk gives a story again only while its options and its config are the same", async () => {
+  const cwd = gameFolder(FILES);
+  const plugin = await pluginFor('webpack');
+  async function build(options) {
+    const cache = { type: 'filesystem', cacheDirectory: join(cwd, 'cache') } as const;
+    const compiler = webpack({ ...webpackOptions(cwd, plugin(options)), mode: 'none', cache });
+    const { compilation } = await promisify(compiler.run).call(compiler);
+    await promisify(compiler.close).call(compiler);
+    const story = [...compilation.modules].find(({ resource }) => resource?.endsWith('.ans'));
+    return [played(cwd), compilation.builtModules.has(story) ? 'built' : 'cached'];
+  }
+  // webpack does not trust a file that is as new as the build.
+  for (const name of Object.keys(FILES)) utimesSync(join(cwd, name), 1e9, 1e9);
+  expect(await build({ define: { B: 2 } })).toEqual(['1 2 One.\n', 'built']);
+  expect(await build({ define: { B: 2 } })).toEqual(['1 2 One.\n', 'cached']);
+  expect(await build({ define: { B: 3 } })).toEqual(['1 3 One.\n', 'built']);
+  writeFiles(cwd, { 'story/anselme.config.json': '{ "define": { "A": 4 } }' });
+  expect(await build({ define: { B: 3 } })).toEqual(['4 3 One.\n', 'built']);
 });
 
 test('a wrong option is named', async () => {

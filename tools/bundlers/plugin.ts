@@ -6,12 +6,12 @@
  * - A mistake in a story is reported through the bundler, and never thrown.
  * - hot.ts and conversations.ts run in the game's page, in development only. The rest runs in Node.
  */
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { UnpluginContext, UnpluginOptions } from 'unplugin';
 import { CompileError, type Diagnostic, formatDiagnostic } from '../../compiler/diagnostics.ts';
-import { FileError } from '../shared/files.ts';
+import { FileError, isFile } from '../shared/files.ts';
 import { type Build, build } from '../build.ts';
-import { faultsOf, findConfig } from '../project/config.ts';
+import { CONFIG_NAME, faultsOf, findConfig } from '../project/config.ts';
 import { resolveSettings } from '../project/settings.ts';
 import { moduleOf } from './module.ts';
 import type { Options } from './options.ts';
@@ -60,6 +60,7 @@ function buildRequest(request: Request, options: Options, watch: (path: string) 
   try {
     const config = options.config ?? findConfig(dirname(main)) ?? false;
     if (config) watch(config);
+    if (options.config === undefined) placesForConfig(dirname(main)).forEach((path) => watch(path));
     const settings = resolveSettings({ ...options, config, main, translation });
     if (pack && !settings.translation) return refuse('A pack needs a translation, as in ?translation=fr.po&pack.');
     return build(main, settings, { pack, watch });
@@ -67,6 +68,13 @@ function buildRequest(request: Request, options: Options, watch: (path: string) 
     if (error instanceof CompileError) return error;
     return refuse(error instanceof FileError ? error.message : `The build failed. ${(error as Error).stack}`);
   }
+}
+
+/** Where a new config would become the nearest one, from a script's folder up to that of its package. */
+function placesForConfig(folder: string): string[] {
+  const path = join(folder, CONFIG_NAME);
+  const isLast = isFile(path) || isFile(join(folder, 'package.json')) || dirname(folder) === folder;
+  return isLast ? [path] : [path, ...placesForConfig(dirname(folder))];
 }
 
 /**

@@ -17,3 +17,9 @@ export function requestOf(id: string): Request | undefined {
   const translation = query.get('translation');
   return { main, translation: translation ? resolve(dirname(main), translation) : undefined, pack: query.has('pack') };
 }
+
+/** The path of a module's id, and its query with the `?`. */
+export function splitId(id: string): [path: string, query: string] {
+  const [path] = id.split('?', 1);
+  return [path, id.slice(path.length)];
+}

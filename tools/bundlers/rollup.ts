@@ -1,19 +1,28 @@
 /** `anselme-vm/rollup` */
 import type { Plugin } from 'rollup';
 import { createRollupPlugin } from 'unplugin';
+import { folderOf, linkedStory } from './links.ts';
 import type { Options } from './options.ts';
 import { storyPlugin } from './plugin.ts';
+import { splitId, STORY_ID } from './request.ts';
 
 export type { Options };
 
 export default function anselme(options?: Options): Plugin {
   return {
     ...(createRollupPlugin(() => storyPlugin(options))() as Plugin),
-    // Alone among the bundlers, Rollup takes a query for a part of the file's name.
-    async resolveId(source, importer) {
-      const [, path, query] = /^(.*?\.ans)(\?.*)$/s.exec(source) ?? [];
-      const resolved = path && (await this.resolve(path, importer));
-      return resolved ? { ...resolved, id: resolved.id + query } : null;
+    resolveId: {
+      // Before node-resolve, which follows links.
+      order: 'pre',
+      async handler(source, importer) {
+        if (!STORY_ID.test(source)) return null;
+        const linked = linkedStory(source, folderOf(importer));
+        if (linked) return linked;
+        // Alone among the bundlers, Rollup takes a query for a part of the file's name.
+        const [path, query] = splitId(source);
+        const resolved = query && (await this.resolve(path, importer));
+        return resolved ? { ...resolved, id: resolved.id + query } : null;
+      },
     },
   };
 }

@@ -1,22 +1,40 @@
 /** `anselme-vm/vite` */
 import { createVitePlugin } from 'unplugin';
-import { isFileLoadingAllowed, normalizePath, type Plugin, type ViteDevServer } from 'vite';
+import { isFileLoadingAllowed, normalizePath, type Plugin, type UserConfig, type ViteDevServer } from 'vite';
+import { folderOf, linkedStory } from './links.ts';
 import { HOT_CODE } from './module.ts';
 import type { Options } from './options.ts';
 import { loadStory, storyPlugin } from './plugin.ts';
-import { requestOf, STORY_ID } from './request.ts';
+import { requestOf, splitId, STORY_ID } from './request.ts';
 
 export type { Options };
 
 /** Vite's scan does not look into a story. Bundling these together keeps one copy of the VM for them all. */
-const ENTRIES = ['anselme-vm', 'anselme-vm/runtime', 'anselme-vm/core', 'anselme-vm/timers', 'anselme-vm/hot'];
+const ENTRIES = ['', '/runtime', '/core', '/timers', '/v1', '/hot'].map((entry) => `anselme-vm${entry}`);
 
 /** A linked package is rebuilt without a change to the lock file, so Vite would go on with its stale bundle. */
 const IS_LINKED = !import.meta.url.includes('/node_modules/');
 
 export default function anselme(options: Options = {}): Plugin[] {
-  const production = createVitePlugin(() => storyPlugin(options))() as Plugin;
-  return [{ ...production, apply: 'build' }, developmentPlugin(options)];
+  // A build bundles each worker apart, with only the plugins of `worker.plugins`.
+  const config = (): UserConfig => ({ worker: { plugins: () => [buildPlugin(options)] } });
+  return [{ ...buildPlugin(options), config }, developmentPlugin(options)];
+}
+
+const resolveId: Plugin['resolveId'] = {
+  filter: { id: STORY_ID },
+  handler(source, importer) {
+    // To Vite, a path that starts with a slash may start from the root.
+    const fromRoot = source.startsWith('/') ? linkedStory(`.${source}`, this.environment.config.root) : undefined;
+    const id = fromRoot ?? linkedStory(source, folderOf(importer));
+    if (!id) return undefined;
+    const [path, query] = splitId(id);
+    return normalizePath(path) + query;
+  },
+};
+
+function buildPlugin(options: Options): Plugin {
+  return { ...(createVitePlugin(() => storyPlugin(options))() as Plugin), apply: 'build', resolveId };
 }
 
 function developmentPlugin(options: Options): Plugin {
@@ -35,6 +53,7 @@ function developmentPlugin(options: Options): Plugin {
     enforce: 'pre',
     config: () => ({ optimizeDeps: { include: ENTRIES, ...(IS_LINKED && { force: true }) } }),
     configureServer: (started) => void (server = started),
+    resolveId,
     load: {
       filter: { id: STORY_ID },
       handler(id) {
