@@ -68,7 +68,8 @@ test('installing it brings no bundler, and none of the libraries of the editor',
 });
 
 test('every entry has its files, and loads without a bundler', () => {
-  const targets = Object.values(manifest.exports).flatMap((entry) => (entry.types ? Object.values(entry) : entry));
+  const targetsOf = (entry) => (typeof entry === 'string' ? entry : Object.values(entry).flatMap(targetsOf));
+  const targets = targetsOf(manifest.exports);
   expect(targets.filter((path) => !existsSync(join(installed, path)))).toEqual([]);
   const imports = ['core', 'timers', 'v1', 'rollup', 'esbuild', 'webpack', 'hot'].map(
     (name) => `import 'anselme-vm/${name}';`,
@@ -97,9 +98,10 @@ test('ten lines play the same bytecode on the runtime entry', () => {
 });
 
 test.each([
-  ['nodenext', 'nodenext'],
-  ['esnext', 'bundler'],
-])('its types serve a strict project with module %s and resolution %s', (module, moduleResolution) => {
+  ['nodenext', 'nodenext', 'game.ts'],
+  ['node16', 'node16', 'game.cts'],
+  ['esnext', 'bundler', 'game.ts'],
+])('its types serve a strict project with module %s and resolution %s, in %s', (module, moduleResolution, file) => {
   const compilerOptions = {
     module,
     moduleResolution,
@@ -109,8 +111,8 @@ test.each([
     types: ['anselme-vm/client'],
   };
   writeFiles(cwd, {
-    'tsconfig.json': JSON.stringify({ compilerOptions, files: ['game.ts'] }),
-    'game.ts': `
+    'tsconfig.json': JSON.stringify({ compilerOptions, files: [file] }),
+    [file]: `
       import { compile, type Program } from 'anselme-vm';
       import { createState, type Event, type State } from 'anselme-vm/runtime';
       import * as core from 'anselme-vm/core';
@@ -123,6 +125,8 @@ test.each([
       const program: Program = compile('| Hello.');
       const state: State = createState({ seed: 1 }).branch();
       state.run(program);
+      new Blob([state.save(), state.snapshot(), state.serialize(1), program.toBytes()]);
+      new Response(state.save());
       const event: Event = state.step();
       if (event.type === 'text') event.lines[0].text.toUpperCase();
       // @ts-expect-error only a menu has choices

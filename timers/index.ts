@@ -19,6 +19,6 @@ export type * from './api.ts';
 /** Defines `wait`, `after`, `tween` and the rest for a root state and all its branches. */
 export function createClock(root: State): Clock {
   if (!(root instanceof LiveState) || root.parent)
-    throw new TypeError('createClock takes the state that createState gave');
+    throw new TypeError('createClock takes the state that createState gave, from the same copy of anselme-vm');
   return new LiveClock(root);
 }

@@ -32,7 +32,10 @@ export class Feature<Name extends keyof Capabilities = keyof Capabilities> {
   ) {}
 
   static capabilitiesOf(features: readonly PublicFeature[]): Partial<Capabilities> {
-    return Object.fromEntries((features as Feature[]).map(({ name, capability }) => [name, capability]));
+    if (!features.every((feature) => feature instanceof Feature)) {
+      throw new TypeError('expected a dialect, from the same copy of anselme-vm');
+    }
+    return Object.fromEntries(features.map(({ name, capability }) => [name, capability]));
   }
 }
 
@@ -124,7 +127,7 @@ export function asProgram(program: unknown): Program {
   if (program instanceof Program) return program;
   const hint = ArrayBuffer.isView(program)
     ? 'pass the bytes to loadProgram first'
-    : 'get one from compile or loadProgram';
+    : 'get one from compile or loadProgram, in the same copy of anselme-vm';
   throw new TypeError(`expected a Program: ${hint}`);
 }
 
