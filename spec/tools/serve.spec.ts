@@ -7,20 +7,20 @@ import { anselme, CLI, execute, folderWith, ROOT, writeFiles } from '../support/
 import { need } from '../support/programs.ts';
 
 const request = (id, method: string, params?) => ({ jsonrpc: '2.0', id, method, params });
+const DEEP = `${'['.repeat(100_000)}${']'.repeat(100_000)}`;
 
 /** Sends all the lines at once and closes the input. */
-function exchange(...lines) {
+function send(...lines) {
   const input = lines.map((line) => (typeof line === 'string' ? line : JSON.stringify(line))).join('\n');
   const { status, stdout, stderr } = anselme(['serve', 'story.ans'], {
     cwd: folderWith({ 'story.ans': '| Hi' }),
     input,
   });
   expect([status, stderr]).toEqual([0, '']);
-  return stdout
-    .trimEnd()
-    .split('\n')
-    .map((line) => JSON.parse(line));
+  return stdout.split('\n').slice(0, -1);
 }
+
+const exchange = (...lines) => send(...lines).map((line) => JSON.parse(line));
 
 test('the Python client passes its tests', () => {
   const cwd = folderWith();
@@ -39,6 +39,33 @@ test('setLanguage switches to a pack and back', () => {
   const input = JSON.stringify(methods.map(([method, params], id) => request(id, method, params)));
   const responses = JSON.parse(anselme(['serve', 'story.ans'], { cwd, input }).stdout);
   expect([3, 5].map((id) => responses[id].result.current.lines[0].text)).toEqual(['Salut', 'Hi']);
+});
+
+describe('the cases of section 7 of JSON-RPC 2.0', () => {
+  const failure = (code: number, id = null) => ({ jsonrpc: '2.0', id, error: { code, message: expect.any(String) } });
+  const sum = (id) => request(id, 'eval', { code: '3 + 4' });
+  const seven = (id) => ({ jsonrpc: '2.0', id, result: 7 });
+
+  test.each([
+    ['parameters by position, which no method takes', request(1, 'eval', ['3 + 4']), [failure(-32602, 1)]],
+    ['parameters by name', sum(3), [seven(3)]],
+    ['a notification', sum(undefined), []],
+    ['a notification of no method', request(undefined, 'foobar'), []],
+    ['no such method', request('1', 'foobar'), [failure(-32601, '1')]],
+    ['a reserved method', request('1', 'rpc.discover'), [failure(-32601, '1')]],
+    ['invalid JSON', '{"jsonrpc": "2.0", "method": "foobar, "params": "bar", "baz]', [failure(-32700)]],
+    ['an invalid request', { jsonrpc: '2.0', method: 1, params: 'bar' }, [failure(-32600)]],
+    ['a batch of invalid JSON', `[${JSON.stringify(sum('1'))}, {"jsonrpc": "2.0", "method"]`, [failure(-32700)]],
+    ['an empty array', [], [failure(-32600)]],
+    ['an invalid batch of one', [1], [[failure(-32600)]]],
+    ['an invalid batch', [1, 2, 3], [[failure(-32600), failure(-32600), failure(-32600)]]],
+    [
+      'a mixed batch',
+      [sum('1'), sum(undefined), sum('2'), { foo: 'boo' }, request('5', 'foo.get', { name: 'myself' }), sum('9')],
+      [[seven('1'), seven('2'), failure(-32600), failure(-32601, '5'), seven('9')]],
+    ],
+    ['a batch of notifications', [sum(undefined), sum(undefined)], []],
+  ])('%s', (_, sent, responses) => expect(exchange(sent)).toEqual(responses));
 });
 
 describe('the protocol', () => {
@@ -61,8 +88,8 @@ describe('the protocol', () => {
   });
 
   test('answers each bad message with its error, and goes on', () => {
-    const unreadable = ['{', `${'['.repeat(100_000)}${']'.repeat(100_000)}`];
-    const invalid = ['null', '3', '[]', '[null]', '{"method":"step"}'];
+    const unreadable = ['{'];
+    const invalid = ['null', '3', '"step"', '[null]', '{"method":"step"}', DEEP, '{"id":7,"result":1}'];
     const refused = [
       [request(1, 'setp'), -32601, 'did you mean "step"?'],
       [request(2, 'constructor'), -32601, 'not defined'],
@@ -88,6 +115,38 @@ describe('the protocol', () => {
       ...refused.map(([{ id }, code, message]) => ({ id, error: { code, message: expect.stringContaining(message) } })),
       { id: 99, result: { api: 1 } },
     ]);
+  });
+
+  test('refuses an invalid request under its own id, if it has a valid one', () => {
+    const responses = exchange(
+      { jsonrpc: '2.0', id: 1, metod: 'step' },
+      { jsonrpc: '2.0', id: 2 },
+      { jsonrpc: '1.0', id: 3, method: 'versions' },
+      request(4, 'versions', 'bar'),
+      request(5, null),
+      request({}, 'versions'),
+      request(true, 'versions'),
+    );
+    expect(responses.map(({ id, error }) => [id, error.code])).toEqual(
+      [1, 2, 3, 4, 5, null, null].map((id) => [id, -32600]),
+    );
+  });
+
+  test('gives each id back as it came', () => {
+    const ids = ['null', '""', '-1.5', '1', '1', '638712345678901234'];
+    const batch = ids.map((id) => `{"jsonrpc":"2.0","id":${id},"method":"eval","params":{"code":"1"}}`);
+    const responses = ids.map((id) => `{"jsonrpc":"2.0","id":${id},"result":1}`);
+    expect(send(...batch, `[${batch}]`)).toEqual([...responses, `[${responses}]`]);
+  });
+
+  test('refuses parameters that are nested too deeply', () => {
+    const [response] = exchange(`{"jsonrpc":"2.0","id":1,"method":"format","params":{"value":${DEEP}}}`);
+    expect(response).toMatchObject({ id: 1, error: { code: -32602 } });
+  });
+
+  test("answers neither a notification that fails nor the game's own parse error", () => {
+    const complaint = { jsonrpc: '2.0', id: null, error: { code: -32700, message: 'Parse error' } };
+    expect(exchange(request(undefined, 'step'), request(undefined, 'choose', { index: 'a' }), complaint)).toEqual([]);
   });
 
   test('refuses a line in a legacy code page', () => {

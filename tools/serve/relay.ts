@@ -8,74 +8,125 @@ import { once } from 'node:events';
 import { realpathSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { Worker } from 'node:worker_threads';
-import { createJSONRPCErrorResponse, JSONRPCClient, JSONRPCErrorCode, JSONRPCServer } from 'json-rpc-2.0';
+import { createJSONRPCErrorResponse, JSONRPCErrorCode } from 'json-rpc-2.0';
 import type { JSONRPCRequest, JSONRPCResponse } from 'json-rpc-2.0';
 import { messageOf } from '../../vm/base/errors.ts';
 import type { Delivery } from './game.ts';
+import { isAnswer, type Message, parseLine, printError, printResponse, requestFault } from './messages.ts';
 
-/** It refuses other encodings, and drops a byte order mark. */
-const UTF8 = new TextDecoder('utf-8', { fatal: true });
+const TOO_DEEP = 'this message is nested too deeply';
 
 /** Serves until the input ends or the worker does, and gives the exit status. */
 export async function relay(): Promise<number> {
-  const deliveryCount = new Int32Array(new SharedArrayBuffer(4));
-  const worker = new Worker(realpathSync(process.argv[1]), { argv: process.argv.slice(2), workerData: deliveryCount });
-  let lastCall = 0;
-
-  function deliver(delivery: Delivery): void {
-    worker.postMessage(delivery);
-    Atomics.add(deliveryCount, 0, 1);
-    Atomics.notify(deliveryCount, 0);
-  }
-
-  const story = new JSONRPCClient((request: JSONRPCRequest) => deliver({ request, lastCall }));
-  worker.on('message', (message: JSONRPCRequest | JSONRPCResponse) => {
-    if (!('method' in message)) return story.receive(message);
-    if (typeof message.id === 'number') lastCall = message.id;
-    write(message);
-  });
-
-  // Every error goes to the game as a response, so it is not logged as well.
-  const server = new JSONRPCServer({ errorListener: () => {} });
-  server.applyMiddleware(async (_, { id, method, params }) => {
-    const result: unknown = await story.request(method, params);
-    return id === undefined ? null : { jsonrpc: '2.0', id, result };
-  });
-
-  async function receive(payload: unknown): Promise<void> {
-    const messages = (Array.isArray(payload) ? payload : [payload]).map((item) => ({ ...(item as object) }));
-    for (const answer of messages.filter(isAnswer)) deliver({ answer });
-    const requests = messages.filter((message) => !isAnswer(message)) as JSONRPCRequest[];
-    if (requests.length === 0 && messages.length > 0) return;
-    const response = await server.receive(requests);
-    // The library answers a batch of one without its brackets.
-    if (response) write(Array.isArray(payload) && messages.length > 0 ? [response].flat() : response);
-  }
-
+  const story = new StoryWorker();
   // Latin-1 keeps the bytes of a line as they are, and no Unicode line separator in a text can end the line.
   const lines = createInterface({ input: process.stdin.setEncoding('latin1') });
-  lines.on('close', () => deliver({ isLast: true }));
-  lines.on('line', (line) => {
-    try {
-      const json = UTF8.decode(Buffer.from(line, 'latin1'));
-      // Cloning refuses what is nested too deeply to reach the worker.
-      if (json.trim()) void receive(structuredClone(JSON.parse(json)));
-    } catch (error) {
-      const message = `a message is one line of JSON in UTF-8: ${messageOf(error)}`;
-      write(createJSONRPCErrorResponse(null, JSONRPCErrorCode.ParseError, message));
-    }
+  lines.on('line', (line) => void serveLine(Buffer.from(line, 'latin1'), story));
+  lines.on('close', () => story.close());
+  try {
+    return await story.exitStatus();
+  } finally {
+    // Also after a crash: the game learns of it only when this process ends.
+    process.stdin.destroy();
+  }
+}
+
+async function serveLine(line: Uint8Array, story: StoryWorker): Promise<void> {
+  let parsed;
+  try {
+    parsed = parseLine(line);
+  } catch (error) {
+    const message = `a message is one line of JSON in UTF-8: ${messageOf(error)}`;
+    return write(printError('null', JSONRPCErrorCode.ParseError, message));
+  }
+  const outcomes = await Promise.all(parsed.messages.map((message) => respond(message, story)));
+  const responses = outcomes.filter((response) => response !== undefined);
+  if (responses.length > 0) write(parsed.isBatch ? `[${responses.join(',')}]` : responses[0]);
+}
+
+/** Passes a message on, and gives the response to it if it needs one. */
+async function respond(message: Message, story: StoryWorker): Promise<string | undefined> {
+  const { fields, id } = message;
+  const isAwaited = story.awaits(fields.id);
+  if (isAnswer(message, isAwaited)) {
+    if (isAwaited) story.answer(fields as unknown as JSONRPCResponse);
+    // An error with no id is the game's own complaint, and to complain of that could go on for ever.
+    if (isAwaited || fields.id === null) return undefined;
+    return printError('null', JSONRPCErrorCode.InvalidRequest, `no call awaits an answer with the id ${id}`);
+  }
+  const fault = requestFault(message);
+  if (fault) return printError(id, JSONRPCErrorCode.InvalidRequest, fault);
+  const response = await story.request(fields.method as string, fields.params);
+  return 'id' in fields ? printResponse(id, response) : undefined;
+}
+
+/** The main thread's end of its connection to the worker. */
+class StoryWorker {
+  private readonly deliveryCount = new Int32Array(new SharedArrayBuffer(4));
+  private readonly worker = new Worker(realpathSync(process.argv[1]), {
+    argv: process.argv.slice(2),
+    workerData: this.deliveryCount,
   });
+  /** Requests get ids of their own here, since the game's may be missing or repeated. */
+  private readonly requests = new Map<unknown, (response: JSONRPCResponse) => void>();
+  private readonly unansweredCalls = new Set<unknown>();
+  private lastRequest = 0;
+  private lastCall = 0;
 
-  const [status] = (await once(worker, 'exit')) as [number];
-  process.stdin.destroy();
-  return status;
+  constructor() {
+    this.worker.on('message', (message: JSONRPCRequest | JSONRPCResponse) => {
+      if ('method' in message) {
+        if (typeof message.id === 'number') this.unansweredCalls.add((this.lastCall = message.id));
+        write(JSON.stringify(message));
+      } else {
+        this.requests.get(message.id)!(message);
+        this.requests.delete(message.id);
+      }
+    });
+  }
+
+  request(method: string, params: unknown): Promise<JSONRPCResponse> {
+    const id = ++this.lastRequest;
+    return new Promise((resolve) => {
+      const request = { jsonrpc: '2.0', id, method, params } as const;
+      if (this.deliver({ request, lastCall: this.lastCall })) this.requests.set(id, resolve);
+      else resolve(createJSONRPCErrorResponse(id, JSONRPCErrorCode.InvalidParams, TOO_DEEP));
+    });
+  }
+
+  awaits(call: unknown): boolean {
+    return this.unansweredCalls.has(call);
+  }
+
+  answer(answer: JSONRPCResponse): void {
+    this.unansweredCalls.delete(answer.id);
+    if (this.deliver({ answer })) return;
+    this.deliver({ answer: createJSONRPCErrorResponse(answer.id, JSONRPCErrorCode.InvalidParams, TOO_DEEP) });
+  }
+
+  close(): void {
+    this.deliver({ isLast: true });
+  }
+
+  async exitStatus(): Promise<number> {
+    const [status] = (await once(this.worker, 'exit')) as [number];
+    return status;
+  }
+
+  /** Fails if the delivery is nested too deeply to be cloned. */
+  private deliver(delivery: Delivery): boolean {
+    try {
+      this.worker.postMessage(delivery);
+    } catch (error) {
+      if (error instanceof RangeError) return false;
+      throw error;
+    }
+    Atomics.add(this.deliveryCount, 0, 1);
+    Atomics.notify(this.deliveryCount, 0);
+    return true;
+  }
 }
 
-/** An answer may lack its result, since Lua cannot put nil in a table. */
-function isAnswer(message: object): message is JSONRPCResponse {
-  return 'id' in message && !('method' in message) && !('params' in message);
-}
-
-function write(message: object): void {
-  process.stdout.write(`${JSON.stringify(message)}\n`);
+function write(line: string): void {
+  process.stdout.write(`${line}\n`);
 }
