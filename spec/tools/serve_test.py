@@ -1,8 +1,12 @@
 """`anselme serve` as a game uses it, through the example client. serve.spec.ts runs this in an empty folder."""
 
 import json
+import os
+import shutil
 import subprocess
+import sys
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from anselme import Anselme, AnselmeError
@@ -132,7 +136,7 @@ class Serve(unittest.TestCase):
         self.function("walk", "()", None, **{"async": True})
         state = self.started(code="| Arrived at {walk!}")
         server.send(id="step", method="step", params={"state": state})
-        call, response = (json.loads(server.process.stdout.readline()) for _ in range(2))
+        call, response = server.receive(), server.receive()
         self.assertEqual((call["params"]["state"], response["result"]), (state, {"type": "pause"}))
         self.assertEqual(server.step(state=state), {"type": "pause"})
         self.assertEqual(self.eval("1 + 1"), 2)
@@ -145,8 +149,8 @@ class Serve(unittest.TestCase):
         steps = [{"jsonrpc": "2.0", "id": i, "method": "step", "params": {"state": state}} for i in (1, 2)]
         print(json.dumps(steps), file=server.process.stdin, flush=True)
         # Without a result, as Lua would write nil.
-        server.send(id=json.loads(server.process.stdout.readline())["id"])
-        first, second = (response["result"] for response in json.loads(server.process.stdout.readline()))
+        server.send(id=server.receive()["id"])
+        first, second = (response["result"] for response in server.receive())
         self.assertEqual((texts(first), second["type"]), (["()"], "return"))
 
     def test_asks_about_a_conflict(self):
@@ -215,6 +219,100 @@ class Serve(unittest.TestCase):
         self.assertEqual(self.refusal("eval", code="1 + (").data["diagnostics"][0]["line"], 1)
         self.assertEqual(self.refusal("eval", code="nope").data["name"], "ScriptError")
         self.assertEqual(self.refusal("load", bytes="AAAA").data["name"], "SnapshotError")
+
+
+class Client(unittest.TestCase):
+    """Each of these could leave a client waiting for ever."""
+
+    def setUp(self):
+        self.story = Anselme("story.ansc")
+        self.addCleanup(self.story.close)
+
+    def test_a_listener_and_an_async_function_make_requests(self):
+        story, heard = self.story, []
+        story.handlers["changed"] = lambda **_: heard.append(story.eval(code="1 + 1"))
+        story.function("walk", "()", lambda: story.eval(code='"the inn"'), **{"async": True})
+        story.watch(name="hp")
+        story.run(code=":@hp = 3\n| At {walk!}")
+        self.assertEqual(story.step(), {"type": "pause"})
+        self.assertEqual((texts(story.step()), heard), (["At the inn"], [2]))
+
+    def test_a_listener_that_raises_leaves_the_client_usable(self):
+        self.story.handlers["print"] = lambda text: 1 // 0
+        self.story.function("f", "()", lambda: 1)
+        self.assertRaises(ZeroDivisionError, self.story.eval, code="print(1); f!")
+        self.assertEqual(self.story.eval(code="2"), 2)
+        self.assertEqual(self.story.responses, {})
+
+    def test_an_interrupted_function_still_answers(self):
+        self.story.function("quit", "()", sys.exit)
+        self.story.run(code="quit!")
+        self.assertRaises(SystemExit, self.story.step)
+        self.story.eval(code="1")
+        self.assertEqual(self.story.info()["active"], False)
+
+    def test_a_missing_handler_fails_a_call_and_ignores_a_notification(self):
+        self.story.watch(name="hp")
+        self.story.function("f", "()", None)
+        del self.story.handlers["call"]
+        self.assertRaisesRegex(AnselmeError, 'no handler for "call"', self.story.eval, code=":@hp = 1; f!")
+
+    def test_a_result_that_cannot_be_sent_is_a_script_error(self):
+        for result in [{1}, float("nan")]:
+            self.story.function("f", "()", lambda: result)
+            self.assertRaisesRegex(AnselmeError, "JSON", self.story.eval, code="f!")
+
+    def test_endless_recursion_is_an_error(self):
+        self.story.function("f", "()", lambda: self.story.eval(code="f!"))
+        self.assertRaisesRegex(AnselmeError, "nested|deep", self.story.eval, code="f!")
+        self.assertEqual(self.story.eval(code="2"), 2)
+
+    def test_large_messages_cross(self):
+        large, heard = "é" * 1_000_000, []
+        self.story.handlers["print"] = lambda text: heard.append(self.story.toJS(value=text))
+        self.story.define(name="large", value=large)
+        self.story.eval(code="print(large); print(large)")
+        self.assertTrue(heard == [large, large])
+
+    def test_closes_with_output_unread(self):
+        self.story.send(id=1, method="toJS", params={"value": "a" * 1_000_000})
+        self.story.close()
+        self.assertEqual(self.story.process.returncode, 0)
+
+    def test_threads_take_turns(self):
+        with ThreadPoolExecutor(4) as pool:
+            self.assertEqual(list(pool.map(lambda n: self.story.toJS(value=n), range(100))), list(range(100)))
+
+    def test_a_server_that_dies_is_an_error_from_then_on(self):
+        self.story.function("f", "()", lambda: (self.story.process.kill(), self.story.process.wait()))
+        for _ in range(2):
+            self.assertRaisesRegex(ConnectionError, "has ended", self.story.eval, code="f!")
+
+    def test_a_server_that_fails_with_a_long_report_is_an_error(self):
+        Path("bad.ans").write_text("(" + "a" * 200_000)
+        result = python('Anselme("bad.ans").versions()')
+        self.assertRegex(result.stderr, rb"(?s)bad.ans:1:.*ConnectionError")
+
+    def test_prints_in_an_ascii_locale(self):
+        ascii = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+        result = python("""Anselme("story.ansc").eval(code='print("\\xe9!")')""", **ascii)
+        self.assertEqual((result.stdout, result.stderr), (b"?!\n", b""))
+
+    def test_finds_a_local_install_or_says_how_to_make_one(self):
+        for folder, program in [("bare", "node"), ("game/node_modules/.bin", "anselme")]:
+            Path(folder).mkdir(parents=True)
+            Path(folder, program).symlink_to(shutil.which(program))
+        Path("game/src").mkdir()
+        shutil.copy(sys.modules["anselme"].__file__, "bare")
+        bare = dict.fromkeys(["PATH", "PYTHONPATH"], os.path.abspath("bare"))
+        code = 'print(Anselme("../../story.ansc").eval(code="1"))'
+        self.assertEqual(python(code, "game/src", **bare).stdout, b"1\n")
+        self.assertIn(b"npm install", python(code, **bare).stderr)
+
+
+def python(code, cwd=".", **env):
+    command = [sys.executable, "-B", "-c", f"from anselme import Anselme; {code}"]
+    return subprocess.run(command, cwd=cwd, env={**os.environ, **env}, capture_output=True)
 
 
 unittest.main()
