@@ -2,7 +2,7 @@
  * Finds the variables that a name may mean where it is used. A function binds a name *early*, to the variable that
  * exists when the function is created. If there is none, it binds *late*, to the one that exists when the name is used.
  */
-import { append } from './lists.ts';
+import { append } from '../shared/lists.ts';
 import type { Moment, SemanticModel, Reference, Scope, Site, Variable } from './model.ts';
 import { isFallback, type PredefinedNames, type PredefinedName } from './predefined-names.ts';
 

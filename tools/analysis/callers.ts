@@ -1,5 +1,5 @@
 /** Walks the call graph backwards. */
-import { append } from './lists.ts';
+import { append } from '../shared/lists.ts';
 import type { Routine } from './model.ts';
 
 export interface Link {

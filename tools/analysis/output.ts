@@ -3,10 +3,10 @@ import { argument, nodesOf, unquoted } from '../../compiler/tree-utils.ts';
 import type { Node } from '../../compiler/tree.ts';
 import { cached } from '../../vm/base/cached.ts';
 import { factsOf } from '../../vm/code/library-facts.ts';
+import { append } from '../shared/lists.ts';
 import type { Analysis } from './analysis.ts';
 import { isChoice } from './block-consumers.ts';
 import { definingLines } from './labels.ts';
-import { append } from './lists.ts';
 import type { Call, Line, Reference, Routine, Site } from './model.ts';
 
 /** `flush` is anything that offers the waiting choices, or that might. */

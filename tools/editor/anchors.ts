@@ -5,8 +5,8 @@ import { cached } from '../../vm/base/cached.ts';
 import { inEnglish } from '../../vm/code/library-facts.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import { Labels } from '../analysis/labels.ts';
-import { append } from '../analysis/lists.ts';
 import type { Occurrence, Routine } from '../analysis/model.ts';
+import { append } from '../shared/lists.ts';
 
 export type Anchor = Occurrence<AnchorNode>;
 

@@ -3,8 +3,8 @@
  * script is first checked against the summaries of the others, and the whole story once the writer pauses.
  */
 import type { Diagnostic } from '../../compiler/diagnostics.ts';
-import { append } from '../analysis/lists.ts';
 import { checkInSteps, checkStory } from '../check/index.ts';
+import { groupBy } from '../shared/lists.ts';
 import { type Problem, problemOf } from './problems.ts';
 import type { Script } from './script.ts';
 import type { Story } from './story.ts';
@@ -39,8 +39,7 @@ export function isLong({ scripts }: Story): boolean {
 /** Checks every script. It yields between its steps, so that a caller can answer requests meanwhile, or give up. */
 export function* checkWhole(story: Story): Generator<void, Problems> {
   const files = story.compiledFiles();
-  const found = new Map<string, Diagnostic[]>();
-  for (const each of yield* checkInSteps(files, story.surroundings)) append(found, each.file, each);
+  const found = groupBy(yield* checkInSteps(files, story.surroundings), ({ file }) => file);
   return new Map(files.map(({ name, script }) => [script, problemsOf(story, script, found.get(name) ?? [])]));
 }
 

@@ -3,8 +3,8 @@ import { argument, eachNodeOfBlock, literalString } from '../../compiler/tree-ut
 import { calleeName, type Node } from '../../compiler/tree.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import type { Binding } from '../analysis/bindings.ts';
-import { append } from '../analysis/lists.ts';
 import type { Routine, Scope } from '../analysis/model.ts';
+import { append } from '../shared/lists.ts';
 
 /** These use their first argument without keeping it. */
 const BORROWERS = new Set(['_._', 'defined', 'go to', 'visits', 'visited', 'from', 'call', 'can dispatch']);

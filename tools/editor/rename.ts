@@ -1,8 +1,8 @@
 /** Renames a variable, a parameter or an anchor everywhere, unless that would change what the story does. */
 import { withoutInvisible, withoutLookalikes } from '../../vm/base/characters.ts';
 import { isDefinableName } from '../../vm/code/written-signature.ts';
-import { append } from '../analysis/lists.ts';
 import { hostName } from '../shared/host-declarations.ts';
+import { append } from '../shared/lists.ts';
 import type { Mention } from './mentions.ts';
 import { keyOf, usesAt } from './navigation.ts';
 import type { Project } from './project.ts';

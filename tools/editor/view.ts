@@ -2,8 +2,8 @@
 import type { Position } from '../../compiler/tree.ts';
 import { cached } from '../../vm/base/cached.ts';
 import { type Analysis, analyse } from '../analysis/analysis.ts';
-import { append } from '../analysis/lists.ts';
 import type { Definition, Occurrence, Scope, Site, Variable } from '../analysis/model.ts';
+import { append } from '../shared/lists.ts';
 import { Anchors } from './anchors.ts';
 import { Escapes } from './escapes.ts';
 import { findMentions, type Mention } from './mentions.ts';

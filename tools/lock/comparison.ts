@@ -1,5 +1,6 @@
 /** Compares a story with its lock, taking the writer's word where there is any. */
-import { groupBy, type Item, itemOf, itemsIn, labelOf, lockedOutline } from './items.ts';
+import { groupBy } from '../shared/lists.ts';
+import { type Item, itemOf, itemsIn, labelOf, lockedOutline } from './items.ts';
 import type { Entry, Lock, LockedFile } from './lock.ts';
 import { isDistinctive } from './match/anywhere.ts';
 import { doubtsIn, match } from './match/index.ts';

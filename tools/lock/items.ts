@@ -69,12 +69,3 @@ export function lockedOutline(file: LockedFile): Item {
 export function labelOf({ kind, wording, code }: Pick<Item, 'kind' | 'wording' | 'code'>): string {
   return `${kind}\r${wording}\r${code}`;
 }
-
-export function groupBy<T, Key>(values: Iterable<T>, keyOf: (value: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const value of values) {
-    const key = keyOf(value);
-    if (!groups.get(key)?.push(value)) groups.set(key, [value]);
-  }
-  return groups;
-}

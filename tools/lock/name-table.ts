@@ -1,6 +1,7 @@
 /** Lists the stored names of a lock as the bytecode carries them. */
 import { Stored } from '../../vm/code/stored-names.ts';
-import { groupBy, itemsIn, lockedOutline } from './items.ts';
+import { groupBy } from '../shared/lists.ts';
+import { itemsIn, lockedOutline } from './items.ts';
 import type { Lock, StoredName } from './lock.ts';
 import { scriptAround } from './stored-names.ts';
 

@@ -1,5 +1,6 @@
 /** Decides what saves call each script, checkpoint, storylet, `once` key and persistent key. */
-import { groupBy, type Item } from './items.ts';
+import { groupBy } from '../shared/lists.ts';
+import type { Item } from './items.ts';
 import type { Lock, Name, StoredName } from './lock.ts';
 
 export interface NameEvidence {

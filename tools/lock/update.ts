@@ -1,8 +1,9 @@
 /** Makes the lock for a story's present version from the lock of its last. */
 import type { CompiledFile } from '../../compiler/compile.ts';
+import { groupBy } from '../shared/lists.ts';
 import { type Change, changesIn, type Doubt, doubtOf } from './changes.ts';
 import { Comparison, type UpdateOptions } from './comparison.ts';
-import { groupBy, type Item, itemsIn, lockedOutline } from './items.ts';
+import { type Item, itemsIn, lockedOutline } from './items.ts';
 import { type Description, type Entry, type Lock, type LockedFile } from './lock.ts';
 import { NewIds, type Source } from './new-ids.ts';
 import { Outline } from './outline.ts';

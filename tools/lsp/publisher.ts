@@ -8,8 +8,8 @@ import { type Problem, problemIn } from '../editor/problems.ts';
 import type { Script } from '../editor/script.ts';
 import type { Story } from '../editor/story.ts';
 import { SourceText } from '../editor/text.ts';
-import { append } from '../analysis/lists.ts';
 import { CONFIG_NAME } from '../project/config.ts';
+import { append } from '../shared/lists.ts';
 import { type Client, manualUrl, rangeOf } from './client.ts';
 import type { Workspace } from './workspace.ts';
 

@@ -8,17 +8,14 @@ import { openingId } from '../../vm/code/block-ids.ts';
 import { writeImage } from '../../vm/code/bytecode.ts';
 import { loadProgram, type Program } from '../../vm/code/program.ts';
 import { statementIdsOf } from '../../vm/code/statement-ids.ts';
+import { groupBy } from './lists.ts';
 
 /** What a clashing id gains: a hash of its file's path, before the number of a repeated line. */
 const SUFFIX = /_[0-9a-z]{5}(?=(-\d+)?$)/;
 
 /** Takes the programs of a project in the order that they are loaded, and gives them with no id in common. */
 export function withDistinctIds(programs: readonly Program[]): Program[] {
-  const namesakes = new Map<string, Program[]>();
-  for (const program of programs) {
-    const name = program.file.replace(/.*[/\\]/, '');
-    if (!namesakes.get(name)?.push(program)) namesakes.set(name, [program]);
-  }
+  const namesakes = groupBy(programs, ({ file }) => file.replace(/.*[/\\]/, ''));
   const distinct = new Map<Program, Program>();
   for (const group of namesakes.values()) {
     if (group.length === 1) continue;

@@ -3,8 +3,8 @@ import { argument } from '../../../compiler/tree-utils.ts';
 import type { AnchorNode, Node } from '../../../compiler/tree.ts';
 import { lastIndexAtMost } from '../../../vm/base/search.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
-import { append } from '../../analysis/lists.ts';
 import type { Call, Occurrence, Routine } from '../../analysis/model.ts';
+import { groupBy } from '../../shared/lists.ts';
 import { changing, type Finding } from './rule.ts';
 import { meantIn, Suggester } from './suggester.ts';
 
@@ -21,8 +21,7 @@ export function* unknownAnchors({ model, values }: Analysis): Iterable<Finding> 
   const uses = [...model.calls.values()].flatMap((call) => anchorUseOf(call) ?? []);
   const used = new Set<Node>(uses.map(({ anchor }) => anchor));
   const marks = model.anchors.filter(({ node }) => !used.has(node));
-  const byName = new Map<string, Mark[]>();
-  for (const mark of marks) append(byName, mark.node.name, mark);
+  const byName = groupBy(marks, ({ node }) => node.name);
   const suggester = new Suggester();
 
   for (const { anchor, call, owner } of uses) {

@@ -3,8 +3,8 @@ import { argument, eachNodeOfBlock, literalString } from '../../../compiler/tree
 import { calleeName, type Node, type TextNode } from '../../../compiler/tree.ts';
 import { distance } from '../../../vm/base/suggest.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
-import { append } from '../../analysis/lists.ts';
 import type { Call, Site } from '../../analysis/model.ts';
+import { append } from '../../shared/lists.ts';
 import { changing, type Finding } from './rule.ts';
 
 const LONGEST_STRING = 40;

@@ -3,6 +3,7 @@ import type { Local } from '../../../vm/code/debug-info.ts';
 import { INSTRUCTIONS, Op, Operand, popsAt, sizeOf } from '../../../vm/code/instructions.ts';
 import type { Layout } from '../../../vm/code/layout.ts';
 import type { Program, Routine } from '../../../vm/code/program.ts';
+import { append } from '../../shared/lists.ts';
 
 /** One instruction, linked to those that it exchanges values with. */
 export interface Step {
@@ -42,8 +43,7 @@ const NAMED_BY_OPERAND = [Op.GetLink, Op.GetName, Op.SetLink, Op.SetName, Op.Sym
 export function stepsOf(program: Program): Step[] {
   const { heights, image } = program;
   const localsFrom = new Map<number, Local[]>();
-  for (const local of program.debugInfo.locals)
-    localsFrom.set(local.start, [...(localsFrom.get(local.start) ?? []), local]);
+  for (const local of program.debugInfo.locals) append(localsFrom, local.start, local);
   const jumpTargets = new Set<number>();
   const open: RoutineScan[] = [{ opener: undefined, stack: [], scopes: [], slots: [] }];
   const steps: Step[] = [];

@@ -8,6 +8,7 @@ import { factsOf, inEnglish } from '../../../vm/code/library-facts.ts';
 import { SCENE_MAKERS } from '../../../vm/code/library-names.ts';
 import type { Program, Routine } from '../../../vm/code/program.ts';
 import { statementIdsOf } from '../../../vm/code/statement-ids.ts';
+import { append } from '../../shared/lists.ts';
 import { calleeOf, numberOf, operandOf, readOf, type Step, stepsOf, stringOf, WRITES } from './flow.ts';
 import { type Usage, Usages } from './usage.ts';
 
@@ -62,8 +63,7 @@ export class UsageAnalysis {
 
   private bind(name: string | undefined, source: Step | undefined): void {
     if (name === undefined) return;
-    if (!this.bindings.has(name)) this.bindings.set(name, []);
-    this.bindings.get(name)!.push(source);
+    append(this.bindings, name, source);
   }
 
   private noteRead(step: Step): void {

@@ -1,6 +1,7 @@
 /** Ways to pick pairs out of candidates. None of them settles a tie. */
 import { diffArrays } from 'diff';
-import { groupBy, type Item } from '../items.ts';
+import { groupBy } from '../../shared/lists.ts';
+import type { Item } from '../items.ts';
 import type { Candidates, Pair } from './matching.ts';
 
 /** A diff takes time in the square of this. Two lists that differ more have no order worth following. */

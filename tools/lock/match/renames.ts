@@ -1,5 +1,6 @@
 /** Pairs a definition with one of another name, if the statements that used the old name now use the new one. */
-import { groupBy, type Item, labelOf } from '../items.ts';
+import { append, groupBy } from '../../shared/lists.ts';
+import { type Item, labelOf } from '../items.ts';
 import { definedName, definedValue, mapNames, mentionsIn } from './code.ts';
 import { gapsOf } from './gaps.ts';
 import type { Matching } from './matching.ts';
@@ -61,8 +62,7 @@ export function renamedWithUses(matching: Matching): void {
 function usesOf(names: ReadonlySet<string>, items: readonly Item[]): Map<string, Item[]> {
   const uses = new Map<string, Item[]>();
   for (const item of items) {
-    for (const name of new Set(mentionsIn(item)))
-      if (names.has(name) && !uses.get(name)?.push(item)) uses.set(name, [item]);
+    for (const name of new Set(mentionsIn(item))) if (names.has(name)) append(uses, name, item);
   }
   return uses;
 }
