@@ -5,6 +5,7 @@
 import { type Advice, adviseOnCode, adviseOnLine } from '../../compiler/syntax/advice/index.ts';
 import { asCode } from '../../compiler/syntax/advice/spellings.ts';
 import { indentationAt } from '../../compiler/syntax/spacing.ts';
+import { cached } from '../../vm/base/cached.ts';
 import { distance } from '../../vm/base/suggest.ts';
 import type { Analysis } from '../analysis/analysis.ts';
 import type { Line, Site, StoryFile } from '../analysis/model.ts';
@@ -78,8 +79,7 @@ function suspectsOf(analysis: Analysis, findings: readonly Finding[]): Suspect[]
   for (const { site, fails } of idleLines(analysis)) suspects.set(site.line, { site, symptoms: [], fails });
   for (const finding of findings.filter(({ code }) => SYMPTOMS.has(code))) {
     const { site } = finding.at;
-    if (!suspects.has(site.line)) suspects.set(site.line, { site, symptoms: [], fails: false });
-    const suspect = suspects.get(site.line)!;
+    const suspect = cached(suspects, site.line, () => ({ site, symptoms: [], fails: false }));
     suspect.symptoms.push(finding);
     suspect.fails ||= FAILURES.has(finding.code);
   }

@@ -1,4 +1,5 @@
 /** The refused snapshots, gathered by the place where they paused. */
+import { cached } from '../../vm/base/cached.ts';
 import { keyOfPlace, type PausePlace } from './places.ts';
 
 export interface Refusal {
@@ -23,9 +24,11 @@ export class Refusals {
   }
 
   note(place: PausePlace | undefined, reason: string, save?: string): void {
-    const key = keyOfPlace(place);
-    if (!this.byPlace.has(key)) this.byPlace.set(key, { place, reasons: [], saves: [] });
-    const { reasons, saves } = this.byPlace.get(key)!;
+    const { reasons, saves } = cached(this.byPlace, keyOfPlace(place), (): Refusal => ({
+      place,
+      reasons: [],
+      saves: [],
+    }));
     if (reasons.length < MOST_REASONS && !reasons.includes(reason)) reasons.push(reason);
     if (save !== undefined) saves.push(save);
   }

@@ -8,6 +8,7 @@
  * - A script is parsed once for each version of its text, and nothing derived from it is ever changed.
  * - What runs at a keystroke sees the other files only as summaries, so it costs little more in a long story.
  */
+import { cached } from '../../vm/base/cached.ts';
 import { Program } from '../../vm/code/program.ts';
 import type { Config } from '../project/config.ts';
 import type { FileSource } from '../project/file-source.ts';
@@ -102,7 +103,6 @@ export class Project {
   }
 
   storyFrom(main: string): Story {
-    if (!this.stories.has(main)) this.stories.set(main, new Story(this, main));
-    return this.stories.get(main)!;
+    return cached(this.stories, main, () => new Story(this, main));
   }
 }

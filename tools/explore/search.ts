@@ -2,6 +2,7 @@
 import type { State } from '../../runtime/index.ts';
 import { Fork, originOf, type TextValue, wordingOf } from '../../runtime/inspect.ts';
 import { hasSetTimers } from '../../timers/inspect.ts';
+import { cached } from '../../vm/base/cached.ts';
 import type { Budget } from './budget.ts';
 import { Counters } from './counters/index.ts';
 import { Digester } from './digest/index.ts';
@@ -170,8 +171,7 @@ export class Search {
   /** Shares one text among all the states of a menu, since each text keeps its scope alive. */
   private menuOf([text]: readonly TextValue[]): TextValue {
     const key = keyOfText(text);
-    if (!this.menus.has(key)) this.menus.set(key, text);
-    return this.menus.get(key)!;
+    return cached(this.menus, key, () => text);
   }
 
   private routeOf(last: Arrival): Route {

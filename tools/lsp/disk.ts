@@ -1,6 +1,7 @@
 /** Reads the disk through a cache, and notices what has changed in it since. Not every client reports changes. */
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { cached } from '../../vm/base/cached.ts';
 
 interface Entry {
   readonly stamp: string;
@@ -15,8 +16,7 @@ export class Disk {
 
   /** What `find` gives, until the file or folder at the path changes. */
   remember<T>(path: string, fact: string, find: () => T): T {
-    if (!this.entries.has(path)) this.entries.set(path, { stamp: stampOf(path), facts: new Map() });
-    const { facts } = this.entries.get(path)!;
+    const { facts } = cached(this.entries, path, () => ({ stamp: stampOf(path), facts: new Map() }));
     if (!facts.has(fact)) facts.set(fact, find());
     return facts.get(fact) as T;
   }

@@ -1,6 +1,7 @@
 /** Numbers typed with a comma, such as `0,55` or `1,000`, which the language reads as two values. */
 import { nodesOf } from '../../../compiler/tree-utils.ts';
 import { type Argument, calleeName, childrenOf, type Node, type Position } from '../../../compiler/tree.ts';
+import { cached } from '../../../vm/base/cached.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { StoryFile } from '../../analysis/model.ts';
 import { changing, type Explanation, type Finding } from './rule.ts';
@@ -15,8 +16,7 @@ const TAKES_ONE_VALUE = /^(_(=|:|==|!=|<=|>=|<|>)_)$/;
 export function* decimalCommas({ model }: Analysis): Iterable<Finding> {
   const candidates = new Map<StoryFile, Map<string, string>>();
   for (const { node: line, site } of model.lines) {
-    if (!candidates.has(site.file)) candidates.set(site.file, numbersWithCommas(site.file.text));
-    const numbers = candidates.get(site.file)!;
+    const numbers = cached(candidates, site.file, () => numbersWithCommas(site.file.text));
     if (numbers.size === 0) continue;
     const nodes = nodesOf(line);
     const interpolations = new Set(

@@ -1,6 +1,7 @@
 /** Names that are made with a character that nobody can see, so that typing them again gives another name. */
 import { nodesOf } from '../../../compiler/tree-utils.ts';
 import { calleeName, type Node, parametersOf, type Position } from '../../../compiler/tree.ts';
+import { cached } from '../../../vm/base/cached.ts';
 import { codePointOf } from '../../../vm/base/characters.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { StoryFile } from '../../analysis/model.ts';
@@ -17,8 +18,7 @@ type Named = Position & { readonly name: string };
 export function* invisibleCharacters({ model }: Analysis): Iterable<Finding> {
   const isSuspect = new Map<StoryFile, boolean>();
   for (const { node: line, site } of model.lines) {
-    if (!isSuspect.has(site.file)) isSuspect.set(site.file, HIDDEN.test(site.file.text));
-    if (!isSuspect.get(site.file)) continue;
+    if (!cached(isSuspect, site.file, () => HIDDEN.test(site.file.text))) continue;
     for (const named of nodesOf(line).flatMap(namesMadeBy)) {
       const hidden = HIDDEN.exec(named.name.replace(SPELLING, ''))?.[0];
       if (!hidden) continue;

@@ -1,8 +1,10 @@
 /** Reports `&`, `|` and `:` mixed without parentheses. They share a precedence level, unlike in most languages. */
 import { argument } from '../../../compiler/tree-utils.ts';
 import { calleeName, type CallNode } from '../../../compiler/tree.ts';
+import { cached } from '../../../vm/base/cached.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { StoryFile } from '../../analysis/model.ts';
+import { sourceLine } from '../source-lines.ts';
 import type { Finding } from './rule.ts';
 
 const ADVICE = new Map([
@@ -22,9 +24,8 @@ export function* mixedOperators({ model }: Analysis): Iterable<Finding> {
     const operators = operatorOf(left) + operatorOf(node);
     const message = ADVICE.get(operators);
     if (!message) continue;
-    if (!sources.has(site.file)) sources.set(site.file, new Source(site.file.text));
     // The tree keeps no parentheses, so look at the source. For code from a definition, the operators are not there.
-    const between = sources.get(site.file)!.between(left, node);
+    const between = cached(sources, site.file, () => new Source(site.file)).between(left, node);
     if (between[0] + between.at(-1) === operators && !closesBracket(between)) {
       yield { code: 'mixed-operators', at: call, message };
     }
@@ -45,20 +46,17 @@ function closesBracket(code: string): boolean {
 }
 
 class Source {
-  private readonly lines: string[];
   private readonly codePoints = new Map<number, string[]>();
 
-  constructor(text: string) {
-    this.lines = text.split('\n');
-  }
+  constructor(private readonly file: StoryFile) {}
 
   /** The source from one operator to another, both included. */
   between(from: CallNode, to: CallNode): string {
     let code = '';
     for (let line = from.line; line <= to.line; line++) {
-      if (!this.codePoints.has(line)) this.codePoints.set(line, [...(this.lines[line - 1] ?? '')]);
+      const characters = cached(this.codePoints, line, () => [...sourceLine(this.file, line)]);
       const [start, end] = [line === from.line ? from.column - 1 : 0, line === to.line ? to.column : undefined];
-      code += this.codePoints.get(line)!.slice(start, end).join('');
+      code += characters.slice(start, end).join('');
     }
     return code;
   }

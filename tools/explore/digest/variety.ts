@@ -1,4 +1,5 @@
 /** Finds the variables that take the most values, which a writer needs to know when a search does not finish. */
+import { cached } from '../../../vm/base/cached.ts';
 import { Kind } from '../../../vm/values/boxed.ts';
 import type { Branch } from '../../../vm/values/store.ts';
 import { is, type Value } from '../../../vm/values/values.ts';
@@ -17,8 +18,7 @@ export class Variety {
 
   note(name: string, value: Value, branch: Branch): void {
     if (name[0] === '?') return;
-    if (!this.values.has(name)) this.values.set(name, new Set());
-    this.values.get(name)!.add(summaryOf(value, branch));
+    cached(this.values, name, () => new Set()).add(summaryOf(value, branch));
   }
 
   /** The most varied first. */

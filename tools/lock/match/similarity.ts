@@ -1,4 +1,5 @@
 /** Measures how alike two pieces of a story read. */
+import { cached } from '../../../vm/base/cached.ts';
 import { distance } from '../../../vm/base/suggest.ts';
 
 /** Scripts that are written without spaces count each character as a word. */
@@ -42,8 +43,7 @@ export class Similarity {
   }
 
   private setOf(text: string): Set<string> {
-    if (!this.words.has(text)) this.words.set(text, new Set(wordsOf(text)));
-    return this.words.get(text)!;
+    return cached(this.words, text, () => new Set(wordsOf(text)));
   }
 
   private weigh(words: Iterable<string>): number {

@@ -1,6 +1,7 @@
 /** The choices that the writer has made, and how each is found again in a story that has been edited. */
 import type { Event, Line } from '../../../runtime/index.ts';
 import { originOf, pickedChoices } from '../../../runtime/inspect.ts';
+import { cached } from '../../../vm/base/cached.ts';
 import { SnapshotError } from '../../../vm/base/errors.ts';
 import type { Program } from '../../../vm/code/program.ts';
 import { Run, type Setup } from './run.ts';
@@ -40,11 +41,11 @@ const DUPLICATE_IDS = new WeakMap<Program, Set<string>>();
 function hasDuplicate({ id, value }: Line): boolean {
   const program = originOf(value)?.program;
   if (!program || id === undefined) return false;
-  if (!DUPLICATE_IDS.has(program)) {
+  const duplicates = cached(DUPLICATE_IDS, program, () => {
     const later = Array.from(program.debugInfo.texts().values(), (site) => site.id).filter((id) => id.includes('-'));
-    DUPLICATE_IDS.set(program, new Set(later.flatMap((id) => [id, id.split('-')[0]])));
-  }
-  return DUPLICATE_IDS.get(program)!.has(id);
+    return new Set(later.flatMap((id) => [id, id.split('-')[0]]));
+  });
+  return duplicates.has(id);
 }
 
 /** Picks a choice of the run's menu. */
