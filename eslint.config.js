@@ -98,7 +98,7 @@ const BROWSER_TOOLS = [
   'tools/{analysis,check,editor,graph,lock}/**',
   'tools/playground/{engine,page}/**',
   'editors/vscode/panel/**',
-  'tools/shared/{check-codes,host-declarations,id-clashes,keywords,lists,near-paths,stand-ins,wording}.ts',
+  'tools/shared/{check-codes,host-declarations,id-clashes,keywords,lists,near-paths,refusal,stand-ins,wording}.ts',
   'tools/project/{anselme1,bundle,file-source,links,load-target,scripts,stale-lock}.ts',
 ];
 const NODE_GLOBALS = ['Buffer', 'process', 'require', 'global', '__dirname', '__filename', 'setImmediate'];

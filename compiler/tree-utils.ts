@@ -78,6 +78,10 @@ export function literalString(node: Node | undefined): string | undefined {
     : undefined;
 }
 
+export function isStringOrText({ kind }: Node): boolean {
+  return kind === 'string' || kind === 'text';
+}
+
 /** The argument for a parameter, whether it is passed by position or by one of `names`. */
 export function argument(call: CallNode, index: number, ...names: string[]): Node | undefined {
   const placed = call.args.at(index);

@@ -20,7 +20,7 @@ export interface Definition {
 
 /** `...` is not Anselme, so each of its dots is parsed as a noncharacter, which makes it a name of the same length. */
 const DOT = '\ufdd0';
-export const REST = DOT.repeat(3);
+const REST = DOT.repeat(3);
 
 /** Puts back the dots of a `...` that turned out to be in a string or a text. */
 export function restoreDots(text: string): string {

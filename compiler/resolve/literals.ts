@@ -89,7 +89,7 @@ function setterOf(target: Node, name: string): FunctionNode {
   return { kind: 'function', line, column, parameters: [], assigned: { name, line, column }, body };
 }
 
-export function templateOf(node: TextNode): Template {
+function templateOf(node: TextNode): Template {
   return node.pieces.map((piece) => (typeof piece === 'string' ? piece : { printed: printNode(piece) }));
 }
 

@@ -8,14 +8,12 @@
 import { factsOf } from '../../vm/code/library-facts.ts';
 import { SCENE_MAKERS } from '../../vm/code/library-names.ts';
 import { assignmentTarget } from '../syntax/desugar.ts';
-import { argument, eachNodeOfBlock, literalString, namesDeclaredBy, nodesOf } from '../tree-utils.ts';
+import { argument, eachNodeOfBlock, isStringOrText, literalString, namesDeclaredBy, nodesOf } from '../tree-utils.ts';
 import { type Block, calleeName, type CallNode, childrenOf, type Node, type Statement } from '../tree.ts';
 import type { InliningFacts } from './inlining-facts.ts';
 import type { Call } from './resolved.ts';
 
 const SAY_IF = ['condition', 'words', 'otherwise'];
-
-const isWords = ({ kind }: Node): boolean => kind === 'string' || kind === 'text';
 
 /** The one argument of a call, if it is a tuple written on the spot. */
 function itemsOf({ args }: CallNode): readonly Node[] {
@@ -26,7 +24,7 @@ function itemsOf({ args }: CallNode): readonly Node[] {
 export function evaluationOf(node: Node, facts: InliningFacts): Call['evaluation'] {
   if (node.kind !== 'call' || node.assigned || node.args.length === 0) return undefined;
   const { evaluation } = facts.storyFactsOf(calleeName(node));
-  if (evaluation === 'one item') return itemsOf(node).some(isWords) ? evaluation : undefined;
+  if (evaluation === 'one item') return itemsOf(node).some(isStringOrText) ? evaluation : undefined;
   const isInOrder = node.args.every(({ name }, i) => (name ?? SAY_IF[i]) === SAY_IF[i]);
   return evaluation !== 'one argument' || isInOrder ? evaluation : undefined;
 }

@@ -11,6 +11,9 @@ export const MAX_TREE_DEPTH = 1200;
 /** The tokens of one logical line: enough for a table of 100,000 pairs, which parses in seconds. */
 export const MAX_LINE_TOKENS = 1_500_000;
 
+/** How far a line's tree may outgrow its tokens, once its shorthands are spelled out. */
+export const MAX_NODES_PER_TOKEN = 64;
+
 /** Parsing stops after this many errors, since the file is then unlikely to be a script. */
 export const MAX_ERRORS = 500;
 

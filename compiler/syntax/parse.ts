@@ -23,7 +23,7 @@ import { Cursor } from './cursor.ts';
 import { groupLine } from './group.ts';
 import { hasInvisible, respelled, type Respelling, respellingFor } from './invisible.ts';
 import { Layout } from './layout.ts';
-import { checkTreeSize, MAX_ERRORS, MAX_NESTING } from './limits.ts';
+import { checkTreeSize, MAX_ERRORS, MAX_NESTING, MAX_NODES_PER_TOKEN } from './limits.ts';
 import { LineParser } from './line-parser.ts';
 import { hasNoCode } from './logical-lines.ts';
 import { explainByLookalike, falseIndentation } from './lookalikes.ts';
@@ -36,7 +36,6 @@ import { noBreakIndentation } from './wording.ts';
 
 /** A line of fewer tokens cannot make a tree that is too deep or too large, so it is not measured. */
 const SHORT_LINE_TOKENS = 24;
-const MAX_NODES_PER_TOKEN = 64;
 
 /**
  * Parses text that `decodeSource` gave. Throws a `CompileError` with every mistake of the file. `respell` is for a

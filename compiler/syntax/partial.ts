@@ -8,7 +8,7 @@ import { Cursor } from './cursor.ts';
 import { nilNode } from './desugar.ts';
 import { groupLine } from './group.ts';
 import { Layout } from './layout.ts';
-import { checkTreeSize, MAX_NESTING } from './limits.ts';
+import { checkTreeSize, MAX_NESTING, MAX_NODES_PER_TOKEN } from './limits.ts';
 import { LineParser } from './line-parser.ts';
 import { lineEnd } from './locator.ts';
 import { hasNoCode, type LogicalLine } from './logical-lines.ts';
@@ -34,7 +34,6 @@ export interface PartialTree {
 const MOST_REPAIRS = 500;
 const MOST_ATTEMPTS = 24;
 const LONGEST_REPAIRED = 2000;
-const MAX_NODES_PER_TOKEN = 64;
 
 /** Takes text that `decodeSource` gave, and never throws. A script that parses gets the tree that `parse` gives. */
 export function parsePartial(text: string): PartialTree {

@@ -6,7 +6,7 @@ import type { Block, Node, Parameter } from '../../compiler/tree.ts';
  * A tree with nothing left implicit. Quotes are `Q(…)`, bare tuples `<…>`, sequences `S(…)`, the pieces of a text
  * `T(…)`, and attached blocks `{{ line / line }}`.
  */
-export function dump(node: Node): string {
+function dump(node: Node): string {
   const list = (nodes: readonly (Node | string)[]) =>
     nodes.map((each) => (typeof each === 'string' ? JSON.stringify(each) : dump(each))).join(', ');
   switch (node.kind) {

@@ -4,6 +4,9 @@
 import { argument, eachNode } from '../../compiler/tree-utils.ts';
 import type { CallNode, Node, Statement } from '../../compiler/tree.ts';
 
+/** The comparisons other than `==` and `!=`. */
+export const ORDERINGS: ReadonlySet<string> = new Set(['_<_', '_<=_', '_>_', '_>=_']);
+
 /** The call that is evaluated first in this one: `a + b` in `a + b + c`, and `f(1)` in `f(1)(2)`. */
 export function leftCallOf({ callee, args }: CallNode): CallNode | undefined {
   const first = callee.kind === 'name' ? args.at(0)?.value : callee;

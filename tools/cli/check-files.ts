@@ -1,17 +1,18 @@
 /** Checks the files that were named on the command line, each as a part of the story that it belongs to. */
 import { resolve } from 'node:path';
-import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
+import type { Diagnostic } from '../../compiler/diagnostics.ts';
 import { wrongDialect } from '../../compiler/wrong-dialect.ts';
 import type { StoryFile } from '../analysis/model.ts';
 import { checkStory } from '../check/index.ts';
 import { unusedDefinitions } from '../check/unused-definitions.ts';
 import { isTemplate, storyFilesOf } from '../analysis/scripts.ts';
 import { NameFacts } from '../analysis/name-facts.ts';
-import { FileError, isFile, isSameFile } from '../shared/files.ts';
+import { isFile, isSameFile } from '../shared/files.ts';
 import { readConfig } from '../project/config.ts';
 import { mainRank } from '../project/main-rank.ts';
 import { Project } from '../project/project.ts';
 import type { Settings } from '../project/settings.ts';
+import { asDiagnostics } from '../shared/unreadable.ts';
 
 type SettingsFor = (path: string | undefined) => Settings & { main: string };
 
@@ -103,12 +104,6 @@ function outermost(projects: readonly Project[], configured: readonly string[]):
     for (const path of pathsOf(project)) covered.add(path);
   }
   return projects.filter((project) => kept.has(project));
-}
-
-function asDiagnostics(error: unknown, file: string | undefined): readonly Diagnostic[] {
-  if (error instanceof CompileError) return error.diagnostics;
-  if (!(error instanceof FileError) || file === undefined) throw error;
-  return [{ code: 'unreadable-file', severity: 'error', message: error.message, file, line: 1, column: 1 }];
 }
 
 /** Removes duplicates, which arise when several stories load one file. */

@@ -22,10 +22,11 @@ import { DEFAULTS, type ExploreOptions } from '../explore/options.ts';
 import { RandomWalker } from '../explore/random-walker.ts';
 import { RepeatingRandom } from '../explore/rolls.ts';
 import { Search } from '../explore/search.ts';
+import { orRefusal } from '../shared/refusal.ts';
 import { keyOfPause } from './places.ts';
 import type { Refusal } from './refusals.ts';
 import { Trials } from './trials.ts';
-import { orRefusal, type Version } from './version.ts';
+import type { Version } from './version.ts';
 
 export interface CompatOptions extends Omit<ExploreOptions, 'onProgress'> {
   /** Called a few times a second. */

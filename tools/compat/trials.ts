@@ -1,9 +1,10 @@
 /** Takes snapshots of the old story as it plays, and restores each on the new one. */
 import { SnapshotError, type State } from '../../runtime/index.ts';
 import { clockOf, hasSetTimers } from '../../timers/inspect.ts';
+import { orRefusal } from '../shared/refusal.ts';
 import { keyOfPlace, type PausePlace, placeOf } from './places.ts';
 import { Refusals } from './refusals.ts';
-import { orRefusal, type Version } from './version.ts';
+import type { Version } from './version.ts';
 
 /** How many later moments of a pause are tried while timers run, since one may repeat for ever. */
 export const MOST_MOMENTS = 20;

@@ -1,7 +1,8 @@
 /** One version of a story, as a game that has just started would restore a snapshot on it. */
-import { type Program, SnapshotError, type State } from '../../runtime/index.ts';
+import type { Program, SnapshotError, State } from '../../runtime/index.ts';
 import { Prng } from '../../vm/base/prng.ts';
 import { HeadlessRunner, type Playable } from '../explore/headless-runner.ts';
+import { orRefusal } from '../shared/refusal.ts';
 
 export class Version {
   private readonly runner: HeadlessRunner;
@@ -26,14 +27,5 @@ export class Version {
 
   private newRoot(): State {
     return this.runner.open(new Prng(0));
-  }
-}
-
-export function orRefusal<T>(attempt: () => T): T | SnapshotError {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof SnapshotError) return error;
-    throw error;
   }
 }

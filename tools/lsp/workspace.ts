@@ -1,6 +1,6 @@
 /** Puts the open documents over the disk, and finds the project of each script. */
 import { dirname, join, sep } from 'node:path';
-import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
+import { type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
 import { decodeSource } from '../../compiler/source.ts';
 import { Project, type ProjectFiles } from '../editor/project.ts';
 import type { Script } from '../editor/script.ts';
@@ -8,7 +8,8 @@ import { readStory } from '../project/bytecode.ts';
 import { type Config, CONFIG_NAME, readConfig } from '../project/config.ts';
 import { findKey } from '../project/json.ts';
 import { diskFileSource } from '../project/project.ts';
-import { FileError, isFile, readBytes } from '../shared/files.ts';
+import { isFile, readBytes } from '../shared/files.ts';
+import { asDiagnostics } from '../shared/unreadable.ts';
 import { Disk } from './disk.ts';
 import { Documents } from './documents.ts';
 
@@ -97,10 +98,7 @@ export class Workspace {
       try {
         return { config: isFile(file) ? readConfig(file) : {}, faults: [] };
       } catch (error) {
-        if (error instanceof CompileError) return { faults: error.diagnostics };
-        if (!(error instanceof FileError)) throw error;
-        const { message } = error;
-        return { faults: [{ code: 'unreadable-file', severity: 'error', message, file, line: 1, column: 1 }] };
+        return { faults: asDiagnostics(error, file) };
       }
     });
   }

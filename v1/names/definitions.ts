@@ -78,7 +78,7 @@ export interface FunctionDefinition extends Signature {
   readonly lastLine: number;
 }
 
-export const NO_PARAMETERS: Signature = { parameters: [], isVariadic: false };
+const NO_PARAMETERS: Signature = { parameters: [], isVariadic: false };
 
 export const SEEN = '👁️';
 export const BOOKMARK = '🔖';

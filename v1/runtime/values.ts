@@ -68,7 +68,7 @@ export function newTable(vm: Machine, entries: readonly Pair[] = []): Table {
   return new Table(new Entries(entries), vm.generation);
 }
 
-export function isFrozen(collection: Typed): boolean {
+function isFrozen(collection: Typed): boolean {
   const content = contentOf(collection);
   return content instanceof Tuple || content instanceof Struct;
 }

@@ -9,7 +9,7 @@ import { createMessageConnection, type Diagnostic, type Range } from 'vscode-lan
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { CLI, folderWith } from '../../support/command.ts';
 
-export const MODERN = {
+const MODERN = {
   textDocument: {
     hover: { contentFormat: ['markdown'] },
     completion: { completionItem: { documentationFormat: ['markdown'] } },

@@ -1,6 +1,6 @@
 /** Calls that no variant can take, and functions that are named without being called. */
-import { isBlockCall, isOperatorName } from '../../../compiler/tree-utils.ts';
-import { calleeName, type Node } from '../../../compiler/tree.ts';
+import { isBlockCall, isOperatorName, isStringOrText } from '../../../compiler/tree-utils.ts';
+import { calleeName } from '../../../compiler/tree.ts';
 import { ASSIGNED } from '../../../vm/code/instructions.ts';
 import { factsOf } from '../../../vm/code/library-facts.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
@@ -26,16 +26,12 @@ function misusedAlternatives({ values }: Analysis, { node, library }: Call): str
   if (factsOf(library).evaluation !== 'one item' || node.args.some(({ name }) => name)) return undefined;
   const args = node.args.map(({ value }) => value);
   const name = calleeName(node);
-  if (args.length > 1 || args.some(isWords))
+  if (args.length > 1 || args.some(isStringOrText))
     return `"${name}" takes its words in square brackets, as in: ${name}[${excerpt(args.map(codeOf).join(', '))}]`;
   const items = args[0]?.kind === 'tuple' && library !== 'vary' ? args[0].items : [];
-  const type = items.length > 0 && !items.some(isWords) ? values.of(items[0])?.type : undefined;
+  const type = items.length > 0 && !items.some(isStringOrText) ? values.of(items[0])?.type : undefined;
   if (type !== 'number' && type !== 'boolean') return undefined;
   return `"${name}" takes words or scripts, and not ${withArticle(type)}. Put each item in quotes.`;
-}
-
-function isWords({ kind }: Node): boolean {
-  return kind === 'string' || kind === 'text';
 }
 
 function mismatch(analysis: Analysis, call: Call): string | undefined {

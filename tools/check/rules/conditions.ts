@@ -5,12 +5,12 @@ import { factsOf } from '../../../vm/code/library-facts.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { likelyType } from '../../analysis/likely-types.ts';
 import type { Call, Line } from '../../analysis/model.ts';
-import { startOf } from '../../analysis/nodes.ts';
+import { ORDERINGS, startOf } from '../../analysis/nodes.ts';
 import { outputsOf } from '../../analysis/output.ts';
 import { changing, codeOf, type Finding } from './rule.ts';
 
 const TESTS_FIRST_ARGUMENT = new Set(['if', 'else if', 'say if', '!_', '_&_']);
-const COMPARISONS = new Set(['_==_', '_!=_', '_<_', '_<=_', '_>_', '_>=_']);
+const COMPARISONS = new Set(['_==_', '_!=_', ...ORDERINGS]);
 
 /** By the type of the condition, which is given as it is written. */
 const ADVICE: Readonly<Record<string, ((code: string) => string) | undefined>> = {

@@ -1,15 +1,14 @@
 /** Reports braces that put `false`, `()` or a function into a line, where the writer meant words or a condition. */
 import { printNode } from '../../../compiler/print.ts';
-import { argument, literalString, unquoted } from '../../../compiler/tree-utils.ts';
+import { argument, isStringOrText, literalString, unquoted } from '../../../compiler/tree-utils.ts';
 import { calleeName, type Node, type Piece, type TextNode } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { likelyType } from '../../analysis/likely-types.ts';
 import type { Call, Routine } from '../../analysis/model.ts';
-import { startOf } from '../../analysis/nodes.ts';
+import { ORDERINGS, startOf } from '../../analysis/nodes.ts';
 import { outputsOf } from '../../analysis/output.ts';
 import { codeOf, type Finding } from './rule.ts';
 
-const COMPARISONS = new Set(['_<_', '_<=_', '_>_', '_>=_']);
 const GIVE_NIL = new Set(['_=_', 'print', 'insert', 'remove', 'once', 'cue', 'glue', 'go to']);
 const SAY_IF = '{say if(condition, "these words", "those")}';
 
@@ -41,7 +40,7 @@ function isLabelled(before: Piece | undefined): boolean {
 }
 
 function isTest(analysis: Analysis, node: Node): boolean {
-  return COMPARISONS.has(analysis.model.calls.get(node)?.library ?? '') || likelyType(analysis, node) === 'boolean';
+  return ORDERINGS.has(analysis.model.calls.get(node)?.library ?? '') || likelyType(analysis, node) === 'boolean';
 }
 
 function explainTest(code: string, isChoice: boolean, leads: boolean): string {
@@ -88,7 +87,7 @@ function explainValue(analysis: Analysis, node: Node): string | undefined {
 
 function explainCall(analysis: Analysis, { node, library = '' }: Call): string | undefined {
   const { values } = analysis;
-  const isWords = (each: Node | undefined): boolean => /^(string|text)$/.test((each && unquoted(each).kind) ?? '');
+  const isWords = (each: Node | undefined): boolean => each !== undefined && isStringOrText(unquoted(each));
   const [first, second] = [argument(node, 0), argument(node, 1)];
   if (library === 'if' && node.args.length === 2 && second?.kind === 'function')
     return `This prints "()" when its condition is false. Write ${SAY_IF}, where the last may be left out.`;

@@ -4,10 +4,9 @@ import type { Node } from '../../../compiler/tree.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { clockParameters } from '../../analysis/clock.ts';
 import type { Call } from '../../analysis/model.ts';
-import { startOf } from '../../analysis/nodes.ts';
+import { ORDERINGS, startOf } from '../../analysis/nodes.ts';
 import type { Finding } from './rule.ts';
 
-const COMPARISONS = new Set(['_<_', '_<=_', '_>_', '_>=_']);
 const PLAIN_TYPES = new Set(['nil', 'boolean', 'number', 'string']);
 
 const NEEDS_DOLLAR = 'This condition must be a function, so that it can be tested again. Put "$" before it.';
@@ -61,7 +60,7 @@ function isPlain({ model, values }: Analysis, expression: Node): boolean {
     if (call?.library === '_&_' || call?.library === '_|_') {
       const operands = call.node.args.slice(call.library === '_&_' ? 1 : 0);
       outcomes.push(...operands.map(({ value }) => unquoted(value)));
-    } else if (!COMPARISONS.has(call?.library ?? '') && !PLAIN_TYPES.has(values.of(node)?.type ?? '')) return false;
+    } else if (!ORDERINGS.has(call?.library ?? '') && !PLAIN_TYPES.has(values.of(node)?.type ?? '')) return false;
   }
   return true;
 }

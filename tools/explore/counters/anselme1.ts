@@ -14,11 +14,9 @@ import {
 } from '../../../v1/names/operations.ts';
 import { Op } from '../../../vm/code/instructions.ts';
 import type { Program } from '../../../vm/code/program.ts';
-import { calleeOf, numberOf, type Step, stepsOf, stringOf } from './flow.ts';
+import { calleeOf, COMPARISONS, numberOf, type Step, stepsOf, stringOf } from './flow.ts';
 import type { KeyRule } from './index.ts';
 import { EXACT, Usage, Usages } from './usage.ts';
-
-const COMPARISONS = [Op.Less, Op.LessOrEqual, Op.Greater, Op.GreaterOrEqual, Op.Equal, Op.NotEqual];
 
 const lastPartOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 

@@ -37,6 +37,7 @@ export const WRITES: readonly Op[] = [
   ...[Op.SetLocal, Op.SetCell, Op.SetLink, Op.SetName],
   ...[Op.DefineLocal, Op.DefineCell, Op.BindCell],
 ];
+export const COMPARISONS = [Op.Less, Op.LessOrEqual, Op.Greater, Op.GreaterOrEqual, Op.Equal, Op.NotEqual];
 const NAMED_BY_OPERAND = [Op.GetLink, Op.GetName, Op.SetLink, Op.SetName, Op.Symbol, Op.CheckedSymbol];
 
 /** The instructions of a program that can run, in order. */

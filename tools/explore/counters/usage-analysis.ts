@@ -9,7 +9,7 @@ import { SCENE_MAKERS } from '../../../vm/code/library-names.ts';
 import type { Program, Routine } from '../../../vm/code/program.ts';
 import { statementIdsOf } from '../../../vm/code/statement-ids.ts';
 import { append } from '../../shared/lists.ts';
-import { calleeOf, numberOf, operandOf, readOf, type Step, stepsOf, stringOf, WRITES } from './flow.ts';
+import { calleeOf, COMPARISONS, numberOf, operandOf, readOf, type Step, stepsOf, stringOf, WRITES } from './flow.ts';
 import { type Usage, Usages } from './usage.ts';
 
 export const variable = (name: string): string => `variable ${name}`;
@@ -18,7 +18,6 @@ export const stored = (key: string): string => `key ${key}`;
 export const counter = (field: string, owner?: string): string =>
   `${field} of ${owner === undefined ? 'all' : `"${owner}"`}`;
 
-const COMPARISONS = [Op.Less, Op.LessOrEqual, Op.Greater, Op.GreaterOrEqual, Op.Equal, Op.NotEqual];
 const PLAIN_WORDS = [Op.Wanted, Op.And, Op.String, Op.Tuple];
 /** The analysis relies on these names having the library's meaning. */
 const TRUSTED = ['persist', 'script', '_._', '>_', '-_', '!_'];

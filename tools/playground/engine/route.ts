@@ -4,6 +4,7 @@ import { originOf, pickedChoices } from '../../../runtime/inspect.ts';
 import { cached } from '../../../vm/base/cached.ts';
 import { SnapshotError } from '../../../vm/base/errors.ts';
 import type { Program } from '../../../vm/code/program.ts';
+import { orRefusal } from '../../shared/refusal.ts';
 import { Run, type Setup } from './run.ts';
 
 export type Menu = Extract<Event, { type: 'choice' }>;
@@ -25,15 +26,6 @@ export interface Answer extends Pick<Line, 'id' | 'text'> {
 export interface Resumed {
   readonly run: Run;
   readonly answer: Answer;
-}
-
-function orSnapshotError<T>(attempt: () => T): T | SnapshotError {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof SnapshotError) return error;
-    throw error;
-  }
 }
 
 const DUPLICATE_IDS = new WeakMap<Program, Set<string>>();
@@ -59,7 +51,7 @@ export function answerMenu({ state }: Run, index: number, seconds: number): Answ
     index,
     hasDuplicate: hasDuplicate(menu.choices[index]),
     seconds,
-    snapshot: orSnapshotError(() => state.snapshot()),
+    snapshot: orRefusal(() => state.snapshot()),
   };
 }
 
@@ -82,7 +74,7 @@ export function sureIndexIn(menu: Menu, answer: Answer): number | undefined {
 
 export function resume(answer: Answer, setup: Setup): Resumed | SnapshotError {
   const { snapshot } = answer;
-  const run = snapshot instanceof SnapshotError ? snapshot : orSnapshotError(() => new Run(setup, snapshot));
+  const run = snapshot instanceof SnapshotError ? snapshot : orRefusal(() => new Run(setup, snapshot));
   if (run instanceof SnapshotError) return run;
   const picked = pickedChoices(run.state);
   const index = picked.includes(answer.index) ? answer.index : picked[0];
