@@ -1,6 +1,5 @@
 /** What the manual says of the library's names and of the diagnostic codes. The build takes it from docs/. */
 import { inEnglish } from '../../vm/code/library-facts.ts';
-import { CLOCK_FRENCH_NAMES, FRENCH_NAMES } from '../../vm/code/library-names.ts';
 import index from './manual-index.json' with { type: 'json' };
 
 export interface ManualEntry {
@@ -14,11 +13,12 @@ export interface ManualEntry {
 
 const ENTRIES = new Map<string, readonly ManualEntry[]>(index.names.map(({ name, entries }) => [name, entries]));
 const CODES = new Map<string, string>(Object.entries(index.codes));
-const ENGLISH = new Map(Object.entries({ ...FRENCH_NAMES, ...CLOCK_FRENCH_NAMES }));
 
 /** Takes an English or a French name. */
 export function manualEntriesOf(name: string): ManualEntry[] {
-  return (ENGLISH.get(name) ?? inEnglish(name)).split(',').flatMap((english) => ENTRIES.get(english) ?? []);
+  return inEnglish(name)
+    .split(',')
+    .flatMap((english) => ENTRIES.get(english) ?? []);
 }
 
 export function manualLinkOf(code: string): string {
