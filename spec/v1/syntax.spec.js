@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../index.ts';
 import { analyse } from '../../v1/compiler/compile.ts';
-import { outlineOf } from '../../v1/syntax/outline.ts';
-import { parse } from '../../v1/syntax/parse.ts';
+import { anselme1Outline } from '../../tools/editor/anselme1.ts';
+import { SourceText } from '../../tools/editor/text.ts';
 import { build, loadErrors, play, scriptOf, started, transcript } from './support.js';
 
 test.each([
@@ -137,9 +137,17 @@ test.each([
 });
 
 test('the outline lists what each namespace holds, despite mistakes', () => {
-  const brief = ({ kind, name, line, lastLine, children }) => [kind, name, line, lastLine, ...children.map(brief)];
-  expect(outlineOf(parse(scriptOf('$ f(a) ⏎→~ ( ⏎→→::k = 1 ⏎→§ p ⏎:v = 2')).lines).map(brief)).toEqual([
-    ['function', 'f', 1, 4, ['parameter', 'a', 1, 1], ['constant', 'k', 3, 3], ['checkpoint', 'p', 4, 4]],
+  const text = new SourceText(scriptOf('$ f(a) ⏎→~ ( ⏎→→::k = 1 ⏎→§ p ⏎:v = 2'));
+  const lineAt = (offset) => text.content.slice(0, offset).split('\n').length;
+  const brief = ({ kind, name, start, end, children }) => [
+    kind,
+    name,
+    lineAt(start),
+    lineAt(end),
+    ...children.map(brief),
+  ];
+  expect(anselme1Outline(text).map(brief)).toEqual([
+    ['function', 'f', 1, 4, ['constant', 'k', 3, 3], ['anchor', 'p', 4, 4]],
     ['variable', 'v', 5, 5],
   ]);
 });
