@@ -1,10 +1,9 @@
-// Installs the dependencies on a fresh clone, so that `npm test` can be the first command that is run there.
+// Installs the dependencies if any is missing or out of date, so that `npm test` works on a fresh clone.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 
-// Scripts are left out because `prepare` would build, and `npm test` builds next.
-const INSTALL = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund';
+const run = (command, stdio) => spawnSync(command, { shell: true, stdio }).status ?? 1;
 
-if (!existsSync('node_modules/.bin/vitest')) {
-  process.exitCode = spawnSync(INSTALL, { shell: true, stdio: 'inherit' }).status ?? 1;
+if (run('npm ls --include=dev', 'ignore') !== 0) {
+  // Scripts are left out because `prepare` would build, and `npm test` builds next.
+  process.exitCode = run('npm ci --include=dev --ignore-scripts --no-audit --no-fund', 'inherit');
 }
