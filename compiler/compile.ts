@@ -8,6 +8,7 @@
  * - A file is compiled on its own. What other files do to it has to come in through the options.
  * - A mistake in the source is a `CompileError` with a position.
  */
+import { isStackOverflow } from '../vm/base/errors.ts';
 import { type Image, writeImage } from '../vm/code/bytecode.ts';
 import { DEFAULT_FILE, loadProgram, type Program } from '../vm/code/program.ts';
 import { applyDefinitions } from './define.ts';
@@ -68,7 +69,18 @@ export interface CompiledFile {
 }
 
 export function compile(source: string | Uint8Array, options: CompileOptions = {}): Program {
-  return compileParsed(parseFile(source, options), options);
+  return withinStack(options, () => compileParsed(parseFile(source, options), options));
+}
+
+/** The limits on nesting suit the stack of browsers and Node. An embedded engine's may run out before them. */
+export function withinStack({ file = DEFAULT_FILE }: CompileOptions, work: () => Program): Program {
+  try {
+    return work();
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    const message = 'This script is nested too deeply for the stack of this JavaScript engine.';
+    throw new CompileError([{ code: 'too-deep', severity: 'error', message, file, line: 1, column: 1 }]);
+  }
 }
 
 export function parseFile(source: string | Uint8Array, options: CompileOptions = {}): ParsedFile {

@@ -115,6 +115,13 @@ describe('QuickJS', () => {
     expect(valueOf(thrownBy('Anselme.compile(new Uint8Array([49]))'))).toContain('has no TextDecoder');
   });
 
+  test.each([1, 2])('refuses a script in Anselme %i that is too deep for its stack', (dialect) => {
+    const script = `${dialect === 1 ? '~ ' : ''}${'-('.repeat(90)}1${')'.repeat(90)}`;
+    const code = `console.log(${thrownBy(`Anselme.compile('${script}', { dialect: ${dialect} })`)})`;
+    const args = ['--stack-size', '100k', '--include', built('anselme.min.js'), '--eval', code];
+    expect(qjs(args)).toMatch(/too-deep.*the stack of this JavaScript engine/);
+  });
+
   test('points at a mistake after wide characters', () => {
     const code = `
       try { Anselme.compile(':x = f("你好") ? 2'); }

@@ -18,5 +18,5 @@ export function compileEither(source: string | Uint8Array, options: CompileOptio
   if (Object.keys(define).length > 0)
     throw new TypeError('Anselme 1 has no compile-time definitions: leave out "define"');
   if (speakers.length > 0) throw new TypeError('Anselme 1 has no speakers\' lines: leave out "speakers"');
-  return compileStory(source, options);
+  return anselme2.withinStack(options, () => compileStory(source, options));
 }
