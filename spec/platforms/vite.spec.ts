@@ -66,6 +66,19 @@ test('vite dev serves a linked story under the config of the game, and swaps its
   await title().toBe('2');
 });
 
+test('vite build keeps the link in the path of an alias', async () => {
+  const root = gameFolder({
+    ...GAME,
+    'anselme.config.json': '{ "define": { "D": 1 } }',
+    'main.js': "import { firstLine } from './line.js'; console.log(firstLine());",
+    'line.js': GAME['line.js'].replace('./story', '@story'),
+  });
+  symlinkSync(folderWith({ 'main.ans': '| {D}' }), join(root, 'story'));
+  const lib = { entry: 'main.js', formats: ['es'], fileName: 'game' };
+  await build({ ...configOf(root), resolve: { alias: { '@story': join(root, 'story') } }, build: { lib } });
+  expect(node(['dist/game.js'], { cwd: root }).stdout).toBe('1\n');
+});
+
 test.each(['node', 'jsdom'])('Vitest imports a story in its %s environment', (environment) => {
   const cwd = gameFolder({
     ...GAME,

@@ -239,6 +239,12 @@ test("webpack's cache on disk gives a story again only while its options and its
   expect(await build({ define: { B: 3 } })).toEqual(['4 3 One.\n', 'built']);
 });
 
+test.each(['rollup', 'esbuild', 'webpack'])('%s finds a story in a folder with a # in its name', async (name) => {
+  const cwd = gameFolder({ 'game.js': game().replace('./story/', './C# é/'), 'C# é/main.ans': '| Sharp.' });
+  await BUNDLERS[name].build(cwd, (await pluginFor(name))(), expect.unreachable);
+  expect(played(cwd)).toBe('Sharp.\n');
+});
+
 test('a wrong option is named', async () => {
   const anselme = await pluginFor('vite');
   expect(() => anselme({ defines: {} })).toThrow('no option "defines"');

@@ -11,7 +11,8 @@ export interface Request {
 
 /** Undefined for what is not a story, or is asked for as something else, as with Vite's `?raw` and `?url`. */
 export function requestOf(id: string): Request | undefined {
-  const [, main, search] = /^([^\0].*?\.ans)(?:\?(.*))?$/s.exec(id) ?? [];
+  // webpack writes a NUL before each # in a path.
+  const [, main, search] = /^([^\0].*?\.ans)(?:\?(.*))?$/s.exec(id.replaceAll('\0#', '#')) ?? [];
   const query = new URLSearchParams(search);
   if (!main || query.has('raw') || query.has('url')) return undefined;
   const translation = query.get('translation');
