@@ -47,6 +47,7 @@ function needPrograms({ language, settings, code }) {
 function install(folder: string) {
   mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
   symlinkSync(ROOT, join(folder, 'node_modules/anselme-vm'));
+  symlinkSync(join(ROOT, 'node_modules/esbuild'), join(folder, 'node_modules/esbuild'));
   symlinkSync(CLI, join(folder, 'node_modules/.bin/anselme'));
   writeFiles(folder, { 'package.json': '{ "type": "module" }' });
 }
