@@ -109,10 +109,8 @@ function parseFragment(source: string, refuse: (cause: Diagnostic) => CompileErr
 function invalid(
   key: string,
   reason: string,
-  place?: Pick<Diagnostic, 'line' | 'column' | 'sourceLine'>,
+  place: Pick<Diagnostic, 'line' | 'column' | 'sourceLine'> = { line: 1, column: 1, sourceLine: key },
 ): CompileError {
   const message = `Cannot define "${key}": ${reason}`;
-  return new CompileError([
-    { code: 'invalid-definition', severity: 'error', message, file: FILE, line: 1, column: 1, ...place },
-  ]);
+  return new CompileError([{ code: 'invalid-definition', severity: 'error', message, file: FILE, ...place }]);
 }

@@ -160,3 +160,8 @@ it('keeps the branches of a conditional that the game has said it may replace', 
   root.run(compile('if(OFF)\n\t| Mine.', { define: { OFF: false }, noInline: ['if'] }));
   expect(root.step().lines[0].text).toBe('Mine.');
 });
+
+it("shows a faulty definition, and not the script's first line", () => {
+  const [fault] = diagnosticsOf(() => compile('| Hello', { define: { NAME: '1\n2' } }));
+  expect(fault).toMatchObject({ file: '<define>', sourceLine: 'NAME' });
+});

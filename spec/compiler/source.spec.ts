@@ -41,3 +41,10 @@ it.each([
   ['UTF-32', () => decode(Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0])), '1:1 binary-file'],
   ['a huge file', () => decode(new Uint8Array(2 ** 25 + 1)), '1:1 file-too-large'],
 ])('refuses %s', (_, action, errors) => expect(summarize(action)).toBe(errors));
+
+it('never garbles a Korean syllable that the decoder lacks', () => {
+  const bytes = Uint8Array.of(0x8c, 0x63);
+  // Node's decoder may come to follow the standard, as browsers' do.
+  if (new TextDecoder('euc-kr').decode(bytes) === '똠') expect(decode(bytes, 'euc-kr')).toBe('똠');
+  else expect(() => decode(bytes, 'euc-kr')).toThrow('not valid euc-kr');
+});
