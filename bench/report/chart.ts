@@ -2,9 +2,9 @@
 import { comparisons, ratio, type Row } from '../group.ts';
 import { formatNumber } from './table.ts';
 
-const WIDTH = 860;
+const WIDTH = 960;
 const MARGIN = 20;
-const PLOT = { left: 320, right: 790, top: 72 };
+const PLOT = { left: 450, right: 890, top: 72 };
 const BAR = { height: 14, pitch: 19, gap: 12 };
 const INK = '#1f2933';
 const MUTED = '#616e7c';
