@@ -116,6 +116,6 @@ function countingDice() {
 function runSingly(program) {
   program.scan(0, program.code.length, (op, pc) => (program.code[pc] = op));
   program.scan(0, program.code.length, (op, pc) => {
-    if (program.heights[pc] > 0) decode(stepAt(program, pc), program.routineAt(pc), op);
+    if (program.heights[pc] > 0) decode(stepAt(program, pc), program.routineAt(pc), () => false, op);
   });
 }

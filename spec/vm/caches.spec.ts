@@ -117,9 +117,9 @@ function turnCachesOff(): void {
   vi.spyOn(scope, 'fallbackLink').mockReturnValue(undefined);
   vi.spyOn(Entries, 'of').mockImplementation((pairs) => new Entries(pairs));
   const { decode } = decoder;
-  vi.spyOn(decoder, 'decode').mockImplementation((step, routine, only) => {
+  vi.spyOn(decoder, 'decode').mockImplementation((step, routine, holdsCollection, only) => {
     routine.program.hidesLocal.set(step.start, true);
-    return decode(step, routine, only ?? routine.program.code[step.start]);
+    return decode(step, routine, holdsCollection, only ?? routine.program.code[step.start]);
   });
   const { share } = Slots.prototype;
   vi.spyOn(Slots.prototype, 'share').mockImplementation(function (copy) {

@@ -2,12 +2,14 @@
  * Steps, the form in which the interpreter runs code. Each is decoded when control first reaches its address.
  *
  * The stack's height at each instruction is known, so a step names the slots that it reads and writes, as in a register
- * machine. That lets it take in the pushes before its instruction, and the store or jump after it:
+ * machine. That lets it take in the store or jump after its instruction. It also lets the push of a local or a constant
+ * be deferred, so that the instruction which pops the value reads it where it is:
  *
  *     GetLocal 0, Integer 2, Less, JumpIfFalse @40    is    Less (slot 0, constant 2), then on or to @40
  *
  * No address moves, and each instruction that a step takes in can still start a step of its own. So a jump may land
- * there, and a slow path goes on from there. None of this is in the file format, so it may change in any release.
+ * there, and a slow path does the deferred pushes and goes on from there. None of this is in the file format, so it may
+ * change in any release.
  */
 import { Op, OP_COUNT, popsAt, sizeOf } from './instructions.ts';
 import type { Program, Routine } from './program.ts';
@@ -18,17 +20,31 @@ export const enum Internal {
   Recorded = 82,
   Breakpoint,
   Undecoded,
+  /** Does the deferred pushes, before an instruction that needs the stack to be whole. */
+  Push,
   /** Gives its operand as its result. */
   Move,
-  /** The forms that the interpreter gives to a `Call` or `CallAssign` step when it first runs it. */
+  /** The forms of `Call` and `CallAssign`. Each meets few classes, which V8 tells apart several times as fast as many. */
   GetItem,
   SetItem,
   Invoke,
   InvokeAssign,
 }
 
-/** An upper bound on the words that a step covers. */
-const LONGEST_STEP = 13;
+/** No push is deferred for more words than this. */
+const LONGEST_DEFERRAL = 32;
+/** An upper bound on the words that a step covers, together with those that inherit its deferred pushes. */
+const LONGEST_CHAIN = LONGEST_DEFERRAL + 12;
+
+type Constant = boolean | number | string | undefined;
+
+/** A push that has not been done yet, of a constant or else of the local in the slot `from`. */
+export interface Deferred {
+  readonly to: number;
+  readonly from: number;
+  readonly constant: Constant;
+  readonly below: Deferred | undefined;
+}
 
 /** Slots count from the base of the frame. */
 export class Step {
@@ -38,17 +54,27 @@ export class Step {
   a = 0;
   b = 0;
   top = 0;
-  /** The slots of the last two values that the instruction pops, or -1. A `constant` takes the place of the last. */
+  /** The pushes that are still deferred at its instruction, the last one first. */
+  deferred: Deferred | undefined = undefined;
+  /** The slot of the first value that the instruction pops, which for a call is the callee. */
+  first = 0;
+  /** The slots of the last two, unless they are constants. For an item, `left` is the key. */
   left = 0;
-  right = -1;
-  constant: boolean | number | string | undefined = undefined;
+  leftConstant: Constant = undefined;
+  right = 0;
+  constant: Constant = undefined;
   /** The slot for its result. */
   to = 0;
   next: Step = this;
   /** Takes the place of `next` after a result of nil or false. */
   ifFalse: Step = this;
 
-  constructor(readonly start: number) {}
+  constructor(
+    readonly start: number,
+    /** The pushes that earlier steps have deferred. Only the step before leads to a step that has any. */
+    readonly inherited?: Deferred,
+    readonly chainStart = start,
+  ) {}
 }
 
 export function stepAt(program: Program, address: number): Step {
@@ -63,43 +89,61 @@ function addStep({ steps, stepNumbers }: Program, address: number): Step {
 /** Replaces an opcode, and has the steps that may cover it decoded again. */
 export function replaceOpcode({ code, steps, stepNumbers }: Program, address: number, op: Op | Internal): void {
   code[address] = op;
-  for (let at = Math.max(address - LONGEST_STEP, 0); at <= address; at++) {
-    const step = steps[stepNumbers[at]];
-    if (step) step.op = Internal.Undecoded;
+  for (let at = Math.max(address - LONGEST_CHAIN, 0); at <= address; at++) {
+    let step: Step | undefined = steps[stepNumbers[at]];
+    for (; step && step.op !== Internal.Undecoded; step = step.next.inherited && step.next)
+      step.op = Internal.Undecoded;
   }
 }
 
-/** Fills in a step of the routine. Given `only`, it is that one instruction, whatever opcode has replaced it. */
-export function decode(step: Step, { program, slots }: Routine, only?: Op): Step {
+/**
+ * Fills in a step that is about to run. `holdsCollection` tells about a slot, which decides the form of a call. Given
+ * `only`, the step is that one instruction, whatever opcode has replaced it.
+ */
+export function decode(step: Step, routine: Routine, holdsCollection: (slot: number) => boolean, only?: Op): Step {
+  const { program, slots } = routine;
   const { code } = program;
+  const limit = step.chainStart + LONGEST_DEFERRAL;
   const opAt = (at: number): Op | Internal =>
     only === undefined ? code[at] : at === step.start ? only : Internal.Breakpoint;
   const after = (at: number): number => at + sizeOf(program.image.code[at]);
-  const pops = (at: number): number => (opAt(at) < OP_COUNT ? popsAt(program.image.code, at) : 0);
-  const isPush = (at: number): boolean => (opAt(at) > Op.Nil && opAt(at) <= Op.String) || opAt(at) === Op.GetLocal;
+  const topAt = (at: number): number => slots + program.analysis.heights[at] - 1;
 
-  let pc = step.start;
+  let { start: pc, inherited: deferred } = step;
   if (opAt(pc) === Op.Pop && opAt(pc + 1) < OP_COUNT) pc++;
-  const left = opAt(pc) === Op.GetLocal && isPush(pc + 2) && pops(pc + 4) > 1 ? code[(pc += 2) - 1] : -1;
-  const pushAt = isPush(pc) ? pc : -1;
-  if (pushAt >= 0 && pops(pc + 2) > 0) pc += 2;
+  for (; pc < limit && isPush(opAt(pc)); pc += 2) {
+    const constant = constantAt(program, pc);
+    deferred = { to: topAt(pc), from: constant === undefined ? code[pc + 1] : topAt(pc), constant, below: deferred };
+  }
 
-  const op = opAt(pc);
-  const count = pops(pc);
-  const top = (step.top = slots + program.analysis.heights[pc] - 1);
-  step.pc = pc;
-  step.a = code[pc + 1] | 0;
-  step.b = code[pc + 2] | 0;
-  step.left = left < 0 && count > 1 ? top - 2 : left;
-  step.right = pushAt < 0 && count === 0 ? -1 : opAt(pushAt) === Op.GetLocal ? code[pushAt + 1] : top - 1;
-  step.constant = pushAt < 0 ? undefined : constantAt(program, pushAt);
-  step.to = top - count;
-  step.op = pushAt === pc || USES.includes(op) ? Internal.Move : op;
+  let op = opAt(pc);
+  const top = topAt(pc);
+  const bottom = top - (op < OP_COUNT ? popsAt(program.image.code, pc) : 0);
+  const sourceOf = (slot: number): [number, Constant] => {
+    const push = deferredUpTo(deferred, slot);
+    return push?.to === slot ? [push.from, push.constant] : [slot, undefined];
+  };
+  Object.assign(step, { pc, a: code[pc + 1] | 0, b: code[pc + 2] | 0, top, to: bottom, deferred });
+  const [first, calledConstant] = sourceOf(bottom);
+  if (op === Op.Call || op === Op.CallAssign)
+    op = formOf(op, step.a, calledConstant === undefined && holdsCollection(first));
+  const isItem = op === Internal.GetItem || op === Internal.SetItem;
+  step.first = first;
+  [step.left, step.leftConstant] = sourceOf(isItem ? bottom + 1 : top - 2);
+  [step.right, step.constant] = sourceOf(top - 1);
+  step.op = USES.includes(op) ? Internal.Move : op;
+
+  const kept = op >= Internal.Invoke || PUSHING.includes(op) ? undefined : deferredUpTo(deferred, bottom - 1);
+  if (kept && pc < limit && (isOperator(op) || READS.includes(op))) {
+    step.next = step.ifFalse = new Step(after(pc), kept, step.chainStart);
+    return step;
+  }
 
   // From here on `pc` is the first instruction that the step has not taken in.
   let ifFalse: number | undefined;
-  if (!USES.includes(op)) pc = JUMPS.includes(op) ? step.a : after(pc);
-  if (step.op === Internal.Move || RESULTS.includes(op) || isOperator(op)) {
+  if (kept || isPush(op)) step.op = Internal.Push;
+  else if (!USES.includes(op)) pc = JUMPS.includes(op) ? step.a : after(pc);
+  if (step.op >= Internal.Move || RESULTS.includes(step.op) || READS.includes(step.op) || isOperator(step.op)) {
     const use = opAt(pc);
     const operand = code[pc + 1];
     // Defining a function is more than a store, but the fast path of an operator never gives one.
@@ -112,24 +156,43 @@ export function decode(step: Step, { program, slots }: Routine, only?: Op): Step
     else if (use === Op.JumpIfFalse || use === Op.And || use === Op.JumpUnlessReturn) ifFalse = operand;
   }
   // Only a jump that is near can be taken in, or `replaceOpcode` would not find the step.
-  if (opAt(pc) === Op.Jump && pc > step.start && pc <= step.start + LONGEST_STEP) pc = code[pc + 1];
+  if (opAt(pc) === Op.Jump && pc > step.start && pc <= step.chainStart + LONGEST_CHAIN) pc = code[pc + 1];
   step.next = stepAt(program, pc);
   step.ifFalse = stepAt(program, ifFalse ?? pc);
   return step;
+}
+
+/** The deferred pushes to this slot and below. */
+function deferredUpTo(deferred: Deferred | undefined, slot: number): Deferred | undefined {
+  return deferred && deferred.to > slot ? deferredUpTo(deferred.below, slot) : deferred;
+}
+
+/** An item is read or written with a key and perhaps a fallback. */
+function formOf(op: Op, count: number, isOfCollection: boolean): Internal {
+  if (op === Op.Call) return isOfCollection && (count === 1 || count === 2) ? Internal.GetItem : Internal.Invoke;
+  return isOfCollection && (count === 2 || count === 3) ? Internal.SetItem : Internal.InvokeAssign;
 }
 
 /** The instructions that only store, test or drop a value. */
 const USES: readonly number[] = [Op.SetLocal, Op.JumpIfFalse, Op.And, Op.Or, Op.Pop];
 /** The instructions that usually go on at their first operand. */
 const JUMPS: readonly number[] = [Op.Jump, Op.Block, Op.Loop, Op.JumpUnlessReturn];
-/** Those whose fast path has a result, besides the operators. */
-const RESULTS: readonly number[] = [Op.Nil, Op.GetCell, Op.GetLink, Op.ForNext, Op.Seeking, Op.Call, Op.CallAssign];
+/** Those whose fast path only computes a result, besides the operators. A push may stay deferred across them. */
+const READS: readonly number[] = [Op.Nil, Op.GetCell, Op.GetLink, Internal.GetItem];
+/** The others whose fast path has a result, besides the calls. */
+const RESULTS: readonly number[] = [Op.ForNext, Op.Seeking];
+/** Those that always do the deferred pushes themselves, as `Invoke` does. */
+const PUSHING: readonly number[] = [Op.CallNamed, Op.Tuple, Op.Struct, Op.Concat];
+
+function isPush(op: Op | Internal): boolean {
+  return (op > Op.Nil && op <= Op.String) || op === Op.GetLocal;
+}
 
 function isOperator(op: Op | Internal): boolean {
   return op >= Op.Add && op <= Op.Not;
 }
 
-function constantAt({ image: { code, numbers, strings } }: Program, pc: number): Step['constant'] {
+function constantAt({ image: { code, numbers, strings } }: Program, pc: number): Constant {
   const word = code[pc + 1];
   return [undefined, word !== 0, word, numbers[word], strings[word]][code[pc]];
 }

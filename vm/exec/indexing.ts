@@ -23,8 +23,11 @@ function slotOf(entries: Entries, pairs: readonly (Pair | null)[], key: Value, s
   return last >= 0 && last < pairs.length && pairs[last]?.name === key ? last : (step.b = entries.find(keyOf(key)));
 }
 
-function isPosition(key: Value, { length }: readonly Value[]): key is number {
-  return typeof key === 'number' && (key | 0) === key && key > 0 && key <= length;
+/** The offset of a position that is in a sequence, or else -1. */
+function offsetIn({ length }: readonly Value[], position: Value): number {
+  if (typeof position !== 'number') return -1;
+  const whole = position | 0;
+  return whole === position && whole > 0 && whole <= length ? whole - 1 : -1;
 }
 
 export function itemAt(sequence: BoxedValue, position: Value, stamp: number): Outcome {
@@ -32,7 +35,8 @@ export function itemAt(sequence: BoxedValue, position: Value, stamp: number): Ou
   if (sequence.kind === Kind.Tuple) items = sequence.items;
   else if (sequence.kind === Kind.List && sequence.reader === stamp) items = sequence.current.value.view();
   else return undefined;
-  return isPosition(position, items) ? items[position - 1] : undefined;
+  const offset = offsetIn(items, position);
+  return offset < 0 ? undefined : items[offset];
 }
 
 /** `collection(key)`, or `collection(key, fallback)`. */
@@ -52,9 +56,10 @@ export function writeItem(vm: Machine, collection: Value, key: Value, value: Val
   const { branch } = vm;
   if (typeof collection !== 'object' || collection === null) return false;
   if (collection.kind === Kind.List) {
-    if (step.a > 2 || collection.writer !== branch.stamp || !isPosition(key, collection.current.value.view()))
-      return false;
-    collection.current.value.replace(key - 1, value);
+    if (step.a > 2 || collection.writer !== branch.stamp) return false;
+    const offset = offsetIn(collection.current.value.view(), key);
+    if (offset < 0) return false;
+    collection.current.value.replace(offset, value);
     return true;
   }
   if (collection.kind !== Kind.Table || collection.writer !== branch.stamp) return false;

@@ -35,7 +35,11 @@ export function interpret(vm: Machine): Outcome {
     let result: Outcome;
     switch (op) {
       case Internal.Undecoded:
-        decode(step, frame.callee.routine);
+        decodeIn(vm, frame, step);
+        continue;
+      case Internal.Push:
+        pushDeferred(stack, base, step);
+        step = step.next;
         continue;
       case Internal.Move:
         result = step.constant ?? stack[base + step.right];
@@ -108,7 +112,7 @@ export function interpret(vm: Machine): Outcome {
       case Op.Divide:
       case Op.Modulo: {
         const value = step.constant ?? stack[base + step.right]!;
-        const a = stack[base + step.left];
+        const a = step.leftConstant ?? stack[base + step.left];
         if (typeof a !== 'number' || typeof value !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
         if (op === Op.Add) result = a + value;
         else if (op === Op.Subtract) result = a - value;
@@ -124,7 +128,7 @@ export function interpret(vm: Machine): Outcome {
       case Op.Greater:
       case Op.GreaterOrEqual: {
         const value = step.constant ?? stack[base + step.right]!;
-        const a = stack[base + step.left];
+        const a = step.leftConstant ?? stack[base + step.left];
         if (typeof a !== 'number' || typeof value !== 'number' || (broken & Guard.Comparison) !== 0) break;
         if (op === Op.Less) result = a < value && value;
         else if (op === Op.LessOrEqual) result = a <= value && value;
@@ -135,7 +139,7 @@ export function interpret(vm: Machine): Outcome {
       case Op.Equal:
       case Op.NotEqual: {
         const value = step.constant ?? stack[base + step.right]!;
-        const a = stack[base + step.left];
+        const a = step.leftConstant ?? stack[base + step.left];
         if ((broken & Guard.Comparison) !== 0) break;
         let same: boolean;
         if (typeof a === 'number' && typeof value === 'number') {
@@ -166,7 +170,7 @@ export function interpret(vm: Machine): Outcome {
         if ((broken & Guard.Pair) !== 0 || vm.world.phrases !== undefined) break;
         if (frame.callee.routine.program.image.anselme1) break;
         vm.fuel -= ALLOCATION_COST;
-        result = new Pair(stack[base + step.left]!, step.constant ?? stack[base + step.right]!);
+        result = new Pair(step.leftConstant ?? stack[base + step.left]!, step.constant ?? stack[base + step.right]!);
         break;
 
       case Op.StartText:
@@ -247,44 +251,28 @@ export function interpret(vm: Machine): Outcome {
         break;
       }
 
-      // Quickening: the first run of a call rewrites it for what it calls. Each of the forms below then meets few classes,
-      // which V8 tells apart several times as fast as many.
-      case Op.Call:
-      case Op.CallAssign: {
-        pushOperands(stack, base, step);
-        const kind = kindOf(stack[base + step.top - step.a - 1] ?? null);
-        if (kind < Kind.Tuple || kind > Kind.Overload) break;
-        const isCollection = kind <= Kind.Table;
-        if (op === Op.Call) step.op = isCollection ? Internal.GetItem : Internal.Invoke;
-        else step.op = isCollection ? Internal.SetItem : Internal.InvokeAssign;
-        continue;
-      }
       case Internal.GetItem: {
-        const value = step.constant ?? stack[base + step.right]!;
-        if (step.a === 1) {
-          if ((broken & Guard.Index) === 0) result = readItem(stack[base + step.left]!, value, undefined, stamp, step);
-        } else if (step.a === 2 && (broken & Guard.Store) === 0) {
-          result = readItem(stack[base + step.top - 3]!, stack[base + step.left]!, value, stamp, step);
-        }
+        const hasFallback = step.a === 2;
+        if ((broken & (hasFallback ? Guard.Store : Guard.Index)) !== 0) break;
+        const key = step.leftConstant ?? stack[base + step.left]!;
+        const fallback = hasFallback ? (step.constant ?? stack[base + step.right]) : undefined;
+        result = readItem(stack[base + step.first]!, key, fallback, stamp, step);
         break;
       }
       case Internal.SetItem: {
+        if ((broken & Guard.Store) !== 0) break;
+        const key = step.leftConstant ?? stack[base + step.left]!;
         const value = step.constant ?? stack[base + step.right]!;
-        if ((broken & Guard.Store) !== 0 || step.a < 2 || step.a > 3) break;
-        const start = base + step.top - step.a;
-        if (writeItem(vm, stack[start - 1]!, stack[step.a === 2 ? base + step.left : start]!, value, step))
-          result = null;
+        if (writeItem(vm, stack[base + step.first]!, key, value, step)) result = null;
         break;
       }
       case Internal.Invoke:
       case Internal.InvokeAssign:
       case Op.CallNamed: {
-        const value = step.constant ?? stack[base + step.right]!;
+        if (step.deferred !== undefined) pushDeferred(stack, base, step);
         let count = step.a;
         const start = base + step.top - count;
-        const callee = count === 0 ? value : stack[count === 1 ? base + step.left : start - 1];
-        if (count > 0) stack[start + count - 1] = value;
-        if (count > 1) stack[start + count - 2] = stack[base + step.left];
+        const callee = stack[start - 1];
         if (typeof callee !== 'object' || callee === null) break;
         let target: Variant;
         let order: Plan['order'];
@@ -311,10 +299,10 @@ export function interpret(vm: Machine): Outcome {
             count === 0
               ? body(vm)
               : count === 1
-                ? body(vm, value)
+                ? body(vm, stack[start])
                 : count === 2
-                  ? body(vm, stack[start], value)
-                  : body(vm, stack[start], stack[start + 1], value);
+                  ? body(vm, stack[start], stack[start + 1])
+                  : body(vm, stack[start], stack[start + 1], stack[start + 2]);
           // The last test is for a breakpoint that the call has set.
           if (returned === undefined || vm.top !== top || vm.fuel <= 0 || step.op !== op) return returned;
           stamp = vm.branch.stamp;
@@ -360,14 +348,13 @@ export function interpret(vm: Machine): Outcome {
       }
 
       case Internal.Breakpoint: {
-        const { routine } = frame.callee;
         const { start } = step;
         frame.pc = start;
         vm.sp = base + step.top;
         reachBreakpoint(vm, frame);
         if (vm.stop || frame.pc !== start) return undefined;
         // This step is not kept, so that the breakpoint stays in place.
-        step = decode(new Step(start), routine, routine.program.image.code[start]);
+        step = decodeIn(vm, frame, new Step(start), frame.callee.routine.program.image.code[start]);
         stamp = vm.branch.stamp;
         broken = vm.world.brokenGuards;
         continue;
@@ -380,7 +367,7 @@ export function interpret(vm: Machine): Outcome {
       continue;
     }
 
-    pushOperands(stack, base, step);
+    if (step.deferred !== undefined) pushDeferred(stack, base, step);
     vm.sp = base + step.top;
     result = runSlowPath(vm, frame, step);
     // Entering this function again would cost as much as most slow paths do.
@@ -394,10 +381,18 @@ export function interpret(vm: Machine): Outcome {
   }
 }
 
-/** Does the pushes that a step has taken in. */
-function pushOperands(stack: Outcome[], base: number, { left, right, constant, top }: Step): void {
-  if (left >= 0) stack[base + top - 2] = stack[base + left];
-  if (right >= 0) stack[base + top - 1] = constant ?? stack[base + right];
+function decodeIn({ stack }: Machine, { callee, base }: Frame, step: Step, only?: Op): Step {
+  const holdsCollection = (slot: number): boolean => {
+    const kind = kindOf(stack[base + slot] ?? null);
+    return kind >= Kind.Tuple && kind <= Kind.Table;
+  };
+  return decode(step, callee.routine, holdsCollection, only);
+}
+
+function pushDeferred(stack: Outcome[], base: number, { deferred }: Step): void {
+  for (let push = deferred; push !== undefined; push = push.below) {
+    stack[base + push.to] = push.constant ?? stack[base + push.from];
+  }
 }
 
 /** Creates the scope that the instruction before `pc` opens. */
