@@ -12,6 +12,7 @@ import type { Machine } from '../vm/exec/machine.ts';
 import { is, type Tuple, type Value } from '../vm/values/values.ts';
 import type { Sequence } from './collections.ts';
 import type { Topic } from './natives.ts';
+import { persistTarget } from './persist-aliases.ts';
 
 function callWith(vm: Machine, callee: Value, { items }: Tuple, assigned: Outcome, probe: boolean): Outcome {
   const args: Value[] = [];
@@ -57,6 +58,9 @@ export const functions: Topic = {
   '>_(q::is("quote"))'(vm, quote: Quote) {
     const getter = closeOver(quote.routine, quote, vm);
     const [setter] = quote.parts;
-    return is(setter, Kind.Closure) ? overloadOf([getter, setter], 'this overload') : getter;
+    if (!is(setter, Kind.Closure)) return getter;
+    const alias = overloadOf([getter, setter], 'this overload');
+    alias.findTarget = persistTarget(getter);
+    return alias;
   },
 };

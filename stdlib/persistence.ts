@@ -18,14 +18,22 @@ export function persistentVariable(branch: Branch, key: Value): Variable {
   return variable;
 }
 
+/**
+ * Whether a variable that was once found behind a key is certain to be there still. It is if the branch has written it
+ * since its last merge or event, for a branch's own version comes before any other.
+ */
+export function isCurrent({ branch }: Machine, variable: Variable | undefined): variable is Variable {
+  return variable !== undefined && variable.writer === branch.stamp;
+}
+
 /** `persistentVariable` for a script, whose keys count against its limits. */
-function variableFor(vm: Machine, key: Value): Variable {
+export function variableFor(vm: Machine, key: Value): Variable {
   const { branch } = vm;
   charge(ALLOCATION_COST / 2);
   const hashed = keyOf(key);
   const known = branch.keys?.get(hashed);
-  // Another variable can be behind the key only if an ancestor has one, and this branch has not written its own.
-  if (known && (known.writer === branch.stamp || (branch.parent?.findKey(hashed) ?? known) === known)) return known;
+  // Otherwise another variable can be behind the key only if an ancestor has one.
+  if (known && (isCurrent(vm, known) || (branch.parent?.findKey(hashed) ?? known) === known)) return known;
   // Only a new key needs room. At the limit, a sweep for every use would make each cost as much as all the keys.
   if (!known) branch.sweepKeys(vm.limits.collectionSize);
   const variable = persistentVariable(branch, key);
@@ -33,13 +41,16 @@ function variableFor(vm: Machine, key: Value): Variable {
   return variable;
 }
 
-export function setPersistent(vm: Machine, key: Value, value: Value): Value {
-  const variable = variableFor(vm, key);
+export function writePersistent(vm: Machine, variable: Variable, value: Value): Value {
   vm.branch.edit(variable);
   variable.current.value = value ?? undefined;
   charge(ALLOCATION_COST);
   vm.world.onAssign?.();
   return null;
+}
+
+export function setPersistent(vm: Machine, key: Value, value: Value): Value {
+  return writePersistent(vm, variableFor(vm, key), value);
 }
 
 /** Reads a key. An absent one is first set to the fallback. */

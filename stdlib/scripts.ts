@@ -1,20 +1,19 @@
 /** Scripts: functions that remember their checkpoint and how often they have run. */
 import { charge, ALLOCATION_COST } from '../vm/base/limits.ts';
 import { SOUGHT } from '../vm/code/hidden-names.ts';
-import { perName } from '../vm/base/cached.ts';
 import { Stored } from '../vm/code/stored-names.ts';
 import { Kind } from '../vm/values/boxed.ts';
 import { call } from '../vm/exec/calls.ts';
 import { type Continuation, continuation, thenGive } from '../vm/exec/continuation.ts';
-import { Entries } from '../vm/values/entries.ts';
 import { equal, keyOf } from '../vm/values/equality.ts';
 import { fail } from '../vm/base/errors.ts';
 import { describe, display } from '../vm/values/format.ts';
 import { type Closure, type Outcome, Overload } from '../vm/values/functions.ts';
 import type { Machine } from '../vm/exec/machine.ts';
 import { existing, type Scope } from '../vm/values/scope.ts';
+import type { Variable } from '../vm/values/store.ts';
 import { attachedBlock, soughtAnchor } from '../vm/exec/call-site.ts';
-import { type Anchor, is, isTruthy, SymbolValue, Table, type Tuple, Typed, type Value } from '../vm/values/values.ts';
+import { type Anchor, is, isTruthy, SymbolValue, type Tuple, Typed, type Value } from '../vm/values/values.ts';
 import { declare } from '../vm/exec/variables.ts';
 import { alternatives } from './alternatives.ts';
 import { putEntry } from './collections.ts';
@@ -22,9 +21,8 @@ import { orBlock } from './control.ts';
 import { mergeBranch } from './dialog.ts';
 import { factory, type Topic } from './natives.ts';
 import { drawInteger } from './numbers.ts';
-import { getPersistent, setPersistent } from './persistence.ts';
-import { updateCheckpoints } from './renamed-checkpoints.ts';
 import { resume } from './resuming.ts';
+import { checkpointOf, type Field, type FieldName, fieldOf, reachedOf, runOf } from './script-fields.ts';
 import { defineMember, getMember, scopeOf, setMember } from './scopes.ts';
 
 /** Hidden variables of a script's scope: the name that saves know it by, and the anchor that it was last started from. */
@@ -35,28 +33,6 @@ const ALIAS = new SymbolValue('', true);
 
 /** How many variables `script` gives a scope. One that has more has been started or added to. */
 export const FRESH_SCRIPT_SIZE = 6;
-
-type Field = (typeof ALIASES)[keyof typeof ALIASES];
-
-const runKey = perName((name) => `${name}.run`);
-const checkpointKey = perName((name) => `${name}.checkpoint`);
-const reachedKey = perName((name) => `${name}.reached`);
-
-/** The persistent key of a script's variable, with any renamed checkpoints brought up to date. */
-function keyFor(vm: Machine, name: string, field: Field): string {
-  if (field === 'run') return runKey(name);
-  updateCheckpoints(vm, name);
-  return field === 'reached' ? reachedKey(name) : checkpointKey(name);
-}
-
-function getField(vm: Machine, name: string, field: Field): Value {
-  const fallback = field === 'reached' ? new Table(new Entries(), vm.generation) : field === 'run' ? 0 : false;
-  return getPersistent(vm, keyFor(vm, name, field), fallback);
-}
-
-function setField(vm: Machine, name: string, field: Field, value: Value): Value {
-  return setPersistent(vm, keyFor(vm, name, field), value);
-}
 
 function hidden(vm: Machine, scope: Scope, name: string): Value | undefined {
   const variable = existing(scope, name, vm.branch);
@@ -74,22 +50,33 @@ function count(value: Value, what: string): number {
 }
 
 function runsOf(vm: Machine, script: Value): number {
-  return count(getField(vm, nameOf(vm, script), 'run'), 'run');
+  return count(runOf(nameOf(vm, script)).get(vm), 'run');
 }
 
 function check(vm: Machine, name: string, anchor: Anchor): Value {
-  const reached = getField(vm, name, 'reached');
+  const reached = reachedOf(name).get(vm);
   if (!is(reached, Kind.Table)) return fail(`reached is a ${describe(reached)}, not a table`);
   return putEntry(vm, reached, anchor, count(vm.branch.read(reached).get(keyOf(anchor))?.value ?? 0, 'reached') + 1);
 }
 
-const getter = factory('script variable', '()', (name: string, field: Field) => (vm) => getField(vm, name, field));
+const getter = factory(
+  'script variable',
+  '()',
+  (name: string, field: FieldName) => (vm) => fieldOf(name, field).get(vm),
+);
 
 const setter = factory(
   'script variable=',
   '() = value',
-  (name: string, field: Field) => (vm, value: Value) => setField(vm, name, field, value),
+  (name: string, field: FieldName) => (vm, value: Value) => fieldOf(name, field).set(vm, value),
 );
+
+function aliasOf(name: string, fieldName: FieldName): Overload {
+  const alias = new Overload([getter(name, fieldName), setter(name, fieldName)]);
+  let field: Field | undefined;
+  alias.findTarget = (vm): Variable | undefined => (field ??= fieldOf(name, fieldName)).known(vm);
+  return alias;
+}
 
 const checker = factory(
   'check',
@@ -102,7 +89,7 @@ const checkpointer = factory(
   '(anchor::is anchor, on resume=attached block(default=()))',
   (name: string, scope: Scope) => (vm, anchor: Anchor, given: Outcome) => {
     const onResume = given === undefined ? (attachedBlock(vm, false) ?? null) : given;
-    setField(vm, name, 'checkpoint', anchor);
+    checkpointOf(name).set(vm, anchor);
     const isEntry = equal(anchor, hidden(vm, scope, ENTRY) ?? null);
     if (onResume !== null && (isEntry || soughtAnchor(vm))) {
       vm.pushContinuation(thenGive, null);
@@ -120,16 +107,14 @@ function makeScript(vm: Machine, name: string, fn: Value): Value {
     : fail(`the body of a script is a function, not a ${describe(fn)}`);
   charge(2 * ALLOCATION_COST * FRESH_SCRIPT_SIZE);
   declare(vm, scope, NAME, name);
-  for (const [alias, field] of Object.entries(ALIASES)) {
-    declare(vm, scope, alias, new Overload([getter(name, field), setter(name, field)]), ALIAS);
-  }
+  for (const [alias, field] of Object.entries(ALIASES)) declare(vm, scope, alias, aliasOf(name, field), ALIAS);
   declare(vm, scope, 'check', checker(name));
   declare(vm, scope, 'checkpoint', checkpointer(name, scope));
   return new Typed(fn, 'script');
 }
 
 function start(vm: Machine, script: Typed): Outcome {
-  const checkpoint = getField(vm, nameOf(vm, script), 'checkpoint');
+  const checkpoint = checkpointOf(nameOf(vm, script)).get(vm);
   // A jump to one of its labels comes before its checkpoint.
   const entry = isTruthy(checkpoint) && !hidden(vm, scopeOf(script), SOUGHT) ? checkpoint : null;
   if (entry !== null && !is(entry, Kind.Anchor))
@@ -140,15 +125,15 @@ function start(vm: Machine, script: Typed): Outcome {
 }
 
 const finished: Continuation<[Typed]> = continuation('script end', (vm, _, script: Typed) => {
-  const name = nameOf(vm, script);
-  return setField(vm, name, 'run', count(getField(vm, name, 'run'), 'run') + 1);
+  const runs = runOf(nameOf(vm, script));
+  return runs.set(vm, count(runs.get(vm), 'run') + 1);
 });
 
 // A script that is left by a jump has run, like one that returns.
 finished.onUnwind = (vm, index): void => void finished.resume(vm, null, vm.frames[index].saved![0] as Typed);
 
 function startFrom(vm: Machine, script: Typed, anchor: Anchor | null = null): Outcome {
-  setField(vm, nameOf(vm, script), 'checkpoint', anchor);
+  checkpointOf(nameOf(vm, script)).set(vm, anchor);
   return start(vm, script);
 }
 

@@ -12,15 +12,15 @@ export function cached<K, V>(
 const MOST_NAMES = 5000;
 const LONGEST_NAME = 100;
 
-/** Keeps the strings that `make` builds from names, since a `Map` has to flatten and hash each new one that it is given. */
-export function perName(make: (name: string) => string): (name: string) => string {
-  const made = new Map<string, string>();
+/** Keeps what `make` builds from names. That helps with a string too, since a `Map` has to flatten and hash each new one. */
+export function perName<T>(make: (name: string) => T): (name: string) => T {
+  const made = new Map<string, T>();
   return (name) => {
     if (name.length > LONGEST_NAME) return make(name);
-    let string = made.get(name);
-    if (string !== undefined) return string;
+    let value = made.get(name);
+    if (value !== undefined) return value;
     if (made.size > MOST_NAMES) made.clear();
-    made.set(name, (string = make(name)));
-    return string;
+    made.set(name, (value = make(name)));
+    return value;
   };
 }

@@ -14,6 +14,7 @@ import { assigningNames, findPlan } from '../values/dispatch.ts';
 import { isCallable, type Outcome, type Variant } from '../values/functions.ts';
 import { Scope } from '../values/scope.ts';
 import { kindOf, type List, Pair, Return, type Tuple } from '../values/values.ts';
+import { readAlias, writeAlias } from './aliases.ts';
 import { reachBreakpoint } from './breakpoints.ts';
 import { Guard } from './guards.ts';
 import { itemAt, readItem, writeItem } from './indexing.ts';
@@ -68,7 +69,7 @@ export function interpret(vm: Machine): Outcome {
         let { scope } = frame;
         for (let hops = step.a; hops > 0; hops--) scope = scope.parent!;
         const variable = scope.cells[step.b];
-        if (variable !== undefined && variable.reader === stamp) result = variable.current.value;
+        result = variable !== undefined && variable.reader === stamp ? variable.current.value : readAlias(vm, variable);
         break;
       }
       case Op.SetCell: {
@@ -76,23 +77,25 @@ export function interpret(vm: Machine): Outcome {
         let { scope } = frame;
         for (let hops = step.a; hops > 0; hops--) scope = scope.parent!;
         const variable = scope.cells[step.b];
-        if (variable === undefined || variable.writer !== stamp) break;
-        variable.current.value = value;
-        variable.current.changed = true;
+        if (variable !== undefined && variable.writer === stamp) {
+          variable.current.value = value;
+          variable.current.changed = true;
+        } else if (!writeAlias(vm, variable, value)) break;
         step = step.next;
         continue;
       }
       case Op.GetLink: {
         const variable = frame.callee.links[step.a];
-        if (variable.reader === stamp) result = variable.current.value;
+        result = variable.reader === stamp ? variable.current.value : readAlias(vm, variable);
         break;
       }
       case Op.SetLink: {
         const value = step.constant ?? stack[base + step.right]!;
         const variable = frame.callee.links[step.a];
-        if (variable.writer !== stamp) break;
-        variable.current.value = value;
-        variable.current.changed = true;
+        if (variable.writer === stamp) {
+          variable.current.value = value;
+          variable.current.changed = true;
+        } else if (!writeAlias(vm, variable, value)) break;
         step = step.next;
         continue;
       }

@@ -14,8 +14,12 @@ export class StoredNames {
     else this.byFile.delete(file);
   }
 
+  get isEmpty(): boolean {
+    return this.names.size === 0;
+  }
+
   find(kind: Stored, name: string): string | undefined {
-    return this.names.size === 0 ? undefined : this.names.get(kind + name);
+    return this.isEmpty ? undefined : this.names.get(kind + name);
   }
 
   /** Only a string can have been renamed. */

@@ -121,6 +121,8 @@ export class Native extends Boxed {
 export class Overload extends Boxed {
   readonly kind = Kind.Overload;
   plans: Plan[] | undefined = undefined;
+  /** As the value of an alias: the persistent variable that it reads and writes, if that is sure to be all it does. */
+  findTarget: ((vm: Machine) => Variable | undefined) | undefined = undefined;
   /** Newest first. */
   constructor(readonly variants: readonly Variant[]) {
     super();
