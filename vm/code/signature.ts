@@ -21,6 +21,17 @@ export const NO_PARAMETERS: Signature = { parameters: [], assigns: false };
 /** One for each argument: its name, '' if it is positional, or `ASSIGNED`. Undefined when all are positional. */
 export type ArgumentNames = readonly string[] | undefined;
 
+const ASSIGNING: string[][] = [];
+
+/** The names of positional arguments followed by an assignment argument. Each such list is one object. */
+export function assigningNames(count: number): readonly string[] {
+  return (ASSIGNING[count] ??= Array.from({ length: count }, (_, i) => (i < count - 1 ? '' : ASSIGNED)));
+}
+
+export function isAssigning(names: ArgumentNames): boolean {
+  return names !== undefined && names === ASSIGNING[names.length];
+}
+
 /** How a call was dispatched, for later calls with the same names and types of arguments. See values/dispatch.ts. */
 export interface Plan {
   readonly names: ArgumentNames;
@@ -32,6 +43,10 @@ export interface Plan {
   readonly variant: number;
   /** The argument of each parameter, or -1. Undefined if they are in that order already. */
   readonly order: readonly number[] | undefined;
+  /** The callee, if it is of the library and takes them in order. A step may keep such a plan without keeping a state. */
+  readonly builtIn: unknown;
+  /** The variant's body, if it is a native. */
+  readonly body: unknown;
 }
 
 /** Whether a call has an acceptable number of arguments for the signature. */

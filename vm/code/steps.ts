@@ -13,6 +13,7 @@
  */
 import { Op, OP_COUNT, popsAt, sizeOf } from './instructions.ts';
 import type { Program, Routine } from './program.ts';
+import { type ArgumentNames, assigningNames, type Plan } from './signature.ts';
 
 /** Opcodes that exist only in memory. They follow `Op`, so that the interpreter's `switch` stays a dense jump table. */
 export const enum Internal {
@@ -24,11 +25,12 @@ export const enum Internal {
   Push,
   /** Gives its operand as its result. */
   Move,
-  /** The forms of `Call` and `CallAssign`. Each meets few classes, which V8 tells apart several times as fast as many. */
+  /** The forms of a call. Each meets few classes, which V8 tells apart several times as fast as many. */
   GetItem,
   SetItem,
   Invoke,
-  InvokeAssign,
+  /** What the interpreter makes of an `Invoke` that has called the library with one or two arguments. */
+  InvokeBuiltIn,
 }
 
 /** No push is deferred for more words than this. */
@@ -58,11 +60,15 @@ export class Step {
   deferred: Deferred | undefined = undefined;
   /** The slot of the first value that the instruction pops, which for a call is the callee. */
   first = 0;
-  /** The slots of the last two, unless they are constants. For an item, `left` is the key. */
+  /** The slots of the last two, unless they are constants. For a call, `left` is its first argument. */
   left = 0;
   leftConstant: Constant = undefined;
   right = 0;
   constant: Constant = undefined;
+  /** For a call: the names of its arguments, its last plan, and the deferred pushes that lie under its callee. */
+  names: ArgumentNames = undefined;
+  plan: Plan | undefined = undefined;
+  kept: Deferred | undefined = undefined;
   /** The slot for its result. */
   to = 0;
   next: Step = this;
@@ -125,15 +131,18 @@ export function decode(step: Step, routine: Routine, holdsCollection: (slot: num
   };
   Object.assign(step, { pc, a: code[pc + 1] | 0, b: code[pc + 2] | 0, top, to: bottom, deferred });
   const [first, calledConstant] = sourceOf(bottom);
-  if (op === Op.Call || op === Op.CallAssign)
+  if (op >= Op.Call && op <= Op.CallNamed) {
+    step.names =
+      op === Op.Call ? undefined : op === Op.CallAssign ? assigningNames(step.a) : program.image.names[step.b];
     op = formOf(op, step.a, calledConstant === undefined && holdsCollection(first));
-  const isItem = op === Internal.GetItem || op === Internal.SetItem;
+  }
   step.first = first;
-  [step.left, step.leftConstant] = sourceOf(isItem ? bottom + 1 : top - 2);
+  [step.left, step.leftConstant] = sourceOf(op >= Internal.GetItem ? bottom + 1 : top - 2);
   [step.right, step.constant] = sourceOf(top - 1);
   step.op = USES.includes(op) ? Internal.Move : op;
+  step.kept = deferredUpTo(deferred, bottom - 1);
 
-  const kept = op >= Internal.Invoke || PUSHING.includes(op) ? undefined : deferredUpTo(deferred, bottom - 1);
+  const kept = op === Internal.Invoke || PUSHING.includes(op) ? undefined : step.kept;
   if (kept && pc < limit && (isOperator(op) || READS.includes(op))) {
     step.next = step.ifFalse = new Step(after(pc), kept, step.chainStart);
     return step;
@@ -169,8 +178,8 @@ function deferredUpTo(deferred: Deferred | undefined, slot: number): Deferred | 
 
 /** An item is read or written with a key and perhaps a fallback. */
 function formOf(op: Op, count: number, isOfCollection: boolean): Internal {
-  if (op === Op.Call) return isOfCollection && (count === 1 || count === 2) ? Internal.GetItem : Internal.Invoke;
-  return isOfCollection && (count === 2 || count === 3) ? Internal.SetItem : Internal.InvokeAssign;
+  if (isOfCollection && op === Op.Call && (count === 1 || count === 2)) return Internal.GetItem;
+  return isOfCollection && op === Op.CallAssign && (count === 2 || count === 3) ? Internal.SetItem : Internal.Invoke;
 }
 
 /** The instructions that only store, test or drop a value. */
@@ -182,7 +191,7 @@ const READS: readonly number[] = [Op.Nil, Op.GetCell, Op.GetLink, Internal.GetIt
 /** The others whose fast path has a result, besides the calls. */
 const RESULTS: readonly number[] = [Op.ForNext, Op.Seeking];
 /** Those that always do the deferred pushes themselves, as `Invoke` does. */
-const PUSHING: readonly number[] = [Op.CallNamed, Op.Tuple, Op.Struct, Op.Concat];
+const PUSHING: readonly number[] = [Op.Tuple, Op.Struct, Op.Concat];
 
 function isPush(op: Op | Internal): boolean {
   return (op > Op.Nil && op <= Op.String) || op === Op.GetLocal;

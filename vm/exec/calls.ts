@@ -3,14 +3,12 @@ import { fail } from '../base/errors.ts';
 import { charge } from '../base/limits.ts';
 import { ASSIGNED, RoutineKind } from '../code/instructions.ts';
 import type { Routine } from '../code/program.ts';
-import { argumentFor, type ArgumentNames, type Plan } from '../code/signature.ts';
+import { argumentFor, type ArgumentNames, assigningNames, isAssigning, type Plan } from '../code/signature.ts';
 import { Kind } from '../values/boxed.ts';
 import {
-  assigningNames,
   describeSignature,
   findPlan,
   hasBuiltinLabel,
-  isAssigning,
   makePlan,
   type Progress,
   score,

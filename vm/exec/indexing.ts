@@ -18,9 +18,14 @@ import type { Machine } from './machine.ts';
  * that are made alike have their fields in the same slots. The slot is checked at each use, so it may hold anything.
  */
 function slotOf(entries: Entries, pairs: readonly (Pair | null)[], key: Value, step: Step): number | undefined {
-  if (typeof key === 'string' ? key.length > ALLOCATION_COST : !Number.isInteger(key)) return undefined;
   const last = step.b;
-  return last >= 0 && last < pairs.length && pairs[last]?.name === key ? last : (step.b = entries.find(keyOf(key)));
+  const name = last >= 0 && last < pairs.length ? pairs[last]?.name : undefined;
+  // V8 compares two values inline only where it has always met the same type.
+  if (typeof key === 'string') {
+    if (key.length > ALLOCATION_COST) return undefined;
+    if (typeof name === 'string' && name === key) return last;
+  } else if (!Number.isInteger(key)) return undefined;
+  return (step.b = entries.find(keyOf(key)));
 }
 
 /** The offset of a position that is in a sequence, or else -1. */

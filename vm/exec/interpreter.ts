@@ -7,10 +7,10 @@
 import { ALLOCATION_COST, SLOW_PATH_COST } from '../base/limits.ts';
 import { modulo, numbersEqual } from '../base/numbers.ts';
 import { Op } from '../code/instructions.ts';
-import type { ArgumentNames, Plan } from '../code/signature.ts';
-import { decode, Internal, Step, stepAt } from '../code/steps.ts';
+import { isAssigning, type Plan } from '../code/signature.ts';
+import { decode, type Deferred, Internal, Step, stepAt } from '../code/steps.ts';
 import { Kind } from '../values/boxed.ts';
-import { assigningNames, findPlan } from '../values/dispatch.ts';
+import { findPlan, fitsPlan } from '../values/dispatch.ts';
 import { isCallable, type Outcome, type Variant } from '../values/functions.ts';
 import { Scope } from '../values/scope.ts';
 import { kindOf, type List, Pair, Return, type Tuple } from '../values/values.ts';
@@ -21,6 +21,8 @@ import { itemAt, readItem, writeItem } from './indexing.ts';
 import type { Frame, Machine } from './machine.ts';
 import { runSlowPath } from './slow-paths.ts';
 import { declareFresh } from './variables.ts';
+
+type Body = (vm: Machine, ...args: Outcome[]) => Outcome;
 
 /** Runs the top frame and its callees until it needs `Machine.run`. Returns any value for the new top frame. */
 export function interpret(vm: Machine): Outcome {
@@ -39,7 +41,7 @@ export function interpret(vm: Machine): Outcome {
         decodeIn(vm, frame, step);
         continue;
       case Internal.Push:
-        pushDeferred(stack, base, step);
+        pushDeferred(stack, base, step.deferred);
         step = step.next;
         continue;
       case Internal.Move:
@@ -269,35 +271,55 @@ export function interpret(vm: Machine): Outcome {
         if (writeItem(vm, stack[base + step.first]!, key, value, step)) result = null;
         break;
       }
-      case Internal.Invoke:
-      case Internal.InvokeAssign:
-      case Op.CallNamed: {
-        if (step.deferred !== undefined) pushDeferred(stack, base, step);
+      case Internal.InvokeBuiltIn: {
+        const plan = step.plan!;
+        const first = step.leftConstant ?? stack[base + step.left]!;
+        const last = step.constant ?? stack[base + step.right]!;
+        if (stack[base + step.first] !== plan.builtIn || !fitsPlan(plan, first, last)) {
+          step.op = Internal.Invoke;
+          continue;
+        }
+        if (step.kept !== undefined) pushDeferred(stack, base, step.kept);
+        const { top } = vm;
+        const body = plan.body as Body;
+        frame.pc = step.pc + 2;
+        vm.sp = base + step.top - step.a - 1;
+        result = step.a === 1 ? body(vm, first) : body(vm, first, last);
+        if (result === undefined || vm.top !== top || vm.fuel <= 0 || step.op < Internal.Invoke) return result;
+        stamp = vm.branch.stamp;
+        broken = vm.world.brokenGuards;
+        break;
+      }
+      case Internal.Invoke: {
+        if (step.deferred !== undefined) pushDeferred(stack, base, step.deferred);
         let count = step.a;
         const start = base + step.top - count;
         const callee = stack[start - 1];
         if (typeof callee !== 'object' || callee === null) break;
         let target: Variant;
         let order: Plan['order'];
-        if (callee.kind === Kind.Closure && op === Internal.Invoke && callee.routine.directArity === count) {
+        const isNamed = step.names !== undefined && !isAssigning(step.names);
+        if (callee.kind === Kind.Closure && step.names === undefined && callee.routine.directArity === count) {
           target = callee;
         } else {
           if (callee.kind !== Kind.Closure && callee.kind !== Kind.Native && callee.kind !== Kind.Overload) break;
-          let names: ArgumentNames;
-          if (op === Op.CallNamed) names = frame.callee.routine.program.image.names[step.b];
-          else if (op === Internal.InvokeAssign) names = assigningNames(count);
-          const plan = findPlan(callee, stack, start, count, names);
+          const plan = findPlan(callee, stack, start, count, step.names);
           if (plan === undefined) break;
+          if (plan.builtIn !== undefined && count > 0 && count < 3 && !isNamed) {
+            step.op = Internal.InvokeBuiltIn;
+            step.plan = plan;
+            continue;
+          }
           target = callee.kind === Kind.Overload ? callee.variants[plan.variant] : callee;
           ({ order } = plan);
         }
 
         const { top } = vm;
-        frame.pc = step.pc + (op === Op.CallNamed ? 3 : 2);
+        frame.pc = step.pc + (isNamed ? 3 : 2);
         if (target.kind === Kind.Native) {
           if (count > 3 || order !== undefined) break;
           vm.sp = start - 1;
-          const body = target.body as (vm: Machine, ...args: Outcome[]) => Outcome;
+          const body = target.body as Body;
           const returned =
             count === 0
               ? body(vm)
@@ -307,7 +329,7 @@ export function interpret(vm: Machine): Outcome {
                   ? body(vm, stack[start], stack[start + 1])
                   : body(vm, stack[start], stack[start + 1], stack[start + 2]);
           // The last test is for a breakpoint that the call has set.
-          if (returned === undefined || vm.top !== top || vm.fuel <= 0 || step.op !== op) return returned;
+          if (returned === undefined || vm.top !== top || vm.fuel <= 0 || step.op < Internal.Invoke) return returned;
           stamp = vm.branch.stamp;
           broken = vm.world.brokenGuards;
           result = returned;
@@ -370,7 +392,7 @@ export function interpret(vm: Machine): Outcome {
       continue;
     }
 
-    if (step.deferred !== undefined) pushDeferred(stack, base, step);
+    if (step.deferred !== undefined) pushDeferred(stack, base, step.deferred);
     vm.sp = base + step.top;
     result = runSlowPath(vm, frame, step);
     // Entering this function again would cost as much as most slow paths do.
@@ -392,7 +414,7 @@ function decodeIn({ stack }: Machine, { callee, base }: Frame, step: Step, only?
   return decode(step, callee.routine, holdsCollection, only);
 }
 
-function pushDeferred(stack: Outcome[], base: number, { deferred }: Step): void {
+function pushDeferred(stack: Outcome[], base: number, deferred: Deferred | undefined): void {
   for (let push = deferred; push !== undefined; push = push.below) {
     stack[base + push.to] = push.constant ?? stack[base + push.from];
   }

@@ -1,7 +1,6 @@
 /** Overload resolution: chooses which variant (one function of an overload) a call runs. */
 import { charge } from '../base/limits.ts';
 import { fail } from '../base/errors.ts';
-import { ASSIGNED } from '../code/instructions.ts';
 import {
   argumentFor,
   type ArgumentNames,
@@ -37,17 +36,6 @@ function nesting(variant: Variant): number {
   let depth = 0;
   for (let scope: Scope | undefined = variant.definitionScope; scope; scope = scope.parent) depth++;
   return depth;
-}
-
-const ASSIGNING: string[][] = [];
-
-/** The names of positional arguments followed by an assignment argument. Each such list is one object. */
-export function assigningNames(count: number): readonly string[] {
-  return (ASSIGNING[count] ??= Array.from({ length: count }, (_, i) => (i < count - 1 ? '' : ASSIGNED)));
-}
-
-export function isAssigning(names: ArgumentNames): boolean {
-  return names !== undefined && names === ASSIGNING[names.length];
 }
 
 /** Where scoring resumes: the scores of the finished variants, and the next one's parameter and priority so far. */
@@ -140,6 +128,8 @@ export function makePlan(
     shapes: 0,
     variant: variants.indexOf(chosen),
     order: isInOrder ? undefined : order,
+    builtIn: isInOrder && variants.every(isBuiltIn) ? callee : undefined,
+    body: chosen.kind === Kind.Native ? chosen.body : undefined,
   };
   if (!isByType) return plan;
   for (const variant of variants.filter(({ signature }) => fitsCount(signature, args.length, names))) {
@@ -156,12 +146,23 @@ export function makePlan(
   return plan;
 }
 
+/** Whether a function belongs to no state. */
+function isBuiltIn(variant: Variant): boolean {
+  return variant.kind === Kind.Native && !variant.fromHost && !variant.bound;
+}
+
 function shapesOf(values: readonly Outcome[], start: number, checked: number): number {
   let shapes = 0;
   for (let i = start, left = checked; left !== 0; i++, left >>= 1) {
     if (left & 1) shapes = shapes * SHAPE_COUNT + shapeOf(values[i] as Value);
   }
   return shapes;
+}
+
+/** Whether one or two arguments have the shapes that a plan for that many was made for. */
+export function fitsPlan({ checked, shapes }: Plan, first: Value, second: Value): boolean {
+  const before = checked & 1 ? shapeOf(first) : 0;
+  return shapes === (checked & 2 ? before * SHAPE_COUNT + shapeOf(second) : before);
 }
 
 function shapeOf(value: Value): number {
