@@ -6,6 +6,7 @@ import { ALLOCATION_COST, charge } from '../vm/base/limits.ts';
 import { call } from '../vm/exec/calls.ts';
 import { continuation } from '../vm/exec/continuation.ts';
 import { interpolate, print } from '../vm/exec/dialog-paths.ts';
+import { joinStrings } from '../vm/exec/slow-paths.ts';
 import { equal, hashOf } from '../vm/values/equality.ts';
 import { display } from '../vm/values/format.ts';
 import { isTruthy, Pair, type SymbolValue, type Value } from '../vm/values/values.ts';
@@ -38,11 +39,7 @@ export const basics: Topic = {
   '_&_(left, right)': (vm, left: Value, right: Value) => (isTruthy(left) ? call(vm, right) : left),
   '_|_(left, right)': (vm, left: Value, right: Value) => (isTruthy(left) ? left : call(vm, right)),
 
-  '_+_(a::is string, b::is string)'(vm, a: string, b: string) {
-    vm.allowString(a.length + b.length);
-    charge(32);
-    return a + b;
-  },
+  '_+_(a::is string, b::is string)': joinStrings,
   'len(s::is string)'(vm, text: string) {
     charge(4 * text.length);
     return hasSurrogates(text) ? text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '.').length : text.length;

@@ -45,13 +45,23 @@ export function hostFunction(
   }
   const checks = signature.parameters.map(({ check }) => (check === undefined ? check : checkOf(state, check)));
   const defaults = signature.parameters.map((_, i) => defaultOf(state, signature, i));
+  const arity = raw || defaults.length > 3 || defaults.some(Boolean) ? -1 : defaults.length;
 
+  /** Most calls pass a few primitives. V8 makes no array for them, as long as it is only indexed and spread. */
   function body(vm: Machine, ...args: Value[]): Outcome {
     charge(ALLOCATION_COST);
+    const isPlain = args.length === arity && !isObject(args[0]) && !isObject(args[1]) && !isObject(args[2]);
+    return isPlain && !vm.recording && !vm.replay ? run(vm, ...args) : prepareAndRun(vm, ...args);
+  }
+
+  function prepareAndRun(vm: Machine, ...args: Value[]): Outcome {
     const replayed = vm.world.switching?.beginHostCall(vm, name, args);
     if (replayed !== undefined) return replayed;
     for (let i = 0; i < defaults.length; i++) if (args[i] === undefined) args[i] = defaults[i]!(vm, args.slice(0, i));
-    const given = raw ? [vm.host, ...args] : args.some(isObject) ? exported(vm, args) : args;
+    return run(vm, ...(raw ? [vm.host, ...args] : args.some(isObject) ? exported(vm, args) : args));
+  }
+
+  function run(vm: Machine, ...given: unknown[]): Outcome {
     try {
       const result = fn(...(given as never[]));
       // A number needs none of the tests for promises, events and strings.

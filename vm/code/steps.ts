@@ -51,8 +51,9 @@ export interface Deferred {
 /** Slots count from the base of the frame. */
 export class Step {
   op: Op | Internal = Internal.Undecoded;
-  /** The address of its instruction, that instruction's operands, and the first free slot before it. */
+  /** The addresses of its instruction and of the next, its operands, and the first free slot before it. */
   pc = 0;
+  end = 0;
   a = 0;
   b = 0;
   top = 0;
@@ -129,7 +130,7 @@ export function decode(step: Step, routine: Routine, holdsCollection: (slot: num
     const push = deferredUpTo(deferred, slot);
     return push?.to === slot ? [push.from, push.constant] : [slot, undefined];
   };
-  Object.assign(step, { pc, a: code[pc + 1] | 0, b: code[pc + 2] | 0, top, to: bottom, deferred });
+  Object.assign(step, { pc, end: after(pc), a: code[pc + 1] | 0, b: code[pc + 2] | 0, top, to: bottom, deferred });
   const [first, calledConstant] = sourceOf(bottom);
   if (op >= Op.Call && op <= Op.CallNamed) {
     step.names =

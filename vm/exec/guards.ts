@@ -30,7 +30,8 @@ export const enum Guard {
   Store = 1 << 9,
   /** Comparing a primitive with any other value. */
   Equality = 1 << 10,
-  All = (1 << 11) - 1,
+  Join = 1 << 11,
+  All = (1 << 12) - 1,
 }
 
 const PRIMITIVES = [null, true, false, 0, ''];
@@ -42,6 +43,7 @@ const COLLECTIONS = [TUPLE, new List([], SHARED_OWNER), EMPTY_STRUCT, new Table(
 const GUARDS: readonly [Guard, string, Value[][]?][] = [
   [Guard.Arithmetic, '_+_ _-_ _*_ _/_ _%_ _^_', [[0, 0]]],
   [Guard.Arithmetic, '-_', [[0]]],
+  [Guard.Join, '_+_', [['', '']]],
   [Guard.Comparison, '_<_ _<=_ _>_ _>=_', [[0, 0]]],
   [Guard.Comparison, '_==_ _!=_', PRIMITIVES.flatMap((a) => PRIMITIVES.map((b) => [a, b]))],
   [Guard.Equality, '_==_ _!=_'],

@@ -7,7 +7,7 @@
 import { ALLOCATION_COST, SLOW_PATH_COST } from '../base/limits.ts';
 import { modulo, numbersEqual } from '../base/numbers.ts';
 import { Op } from '../code/instructions.ts';
-import { isAssigning, type Plan } from '../code/signature.ts';
+import type { Plan } from '../code/signature.ts';
 import { decode, type Deferred, Internal, Step, stepAt } from '../code/steps.ts';
 import { Kind } from '../values/boxed.ts';
 import { findPlan, fitsPlan } from '../values/dispatch.ts';
@@ -34,9 +34,8 @@ export function interpret(vm: Machine): Outcome {
   let broken = vm.world.brokenGuards;
 
   for (;;) {
-    const { op } = step;
     let result: Outcome;
-    switch (op) {
+    switch (step.op) {
       case Internal.Undecoded:
         decodeIn(vm, frame, step);
         continue;
@@ -60,7 +59,7 @@ export function interpret(vm: Machine): Outcome {
       case Op.DefineCell:
       case Op.BindCell: {
         const value = step.constant ?? stack[base + step.right]!;
-        if (op === Op.DefineCell && (isCallable(value) || vm.interceptsDefinition)) break;
+        if (step.op === Op.DefineCell && (isCallable(value) || vm.interceptsDefinition)) break;
         if (!declareFresh(vm, frame.scope, step.a, value ?? null)) break;
         vm.fuel -= SLOW_PATH_COST;
         step = step.next;
@@ -88,8 +87,13 @@ export function interpret(vm: Machine): Outcome {
       }
       case Op.GetLink: {
         const variable = frame.callee.links[step.a];
-        result = variable.reader === stamp ? variable.current.value : readAlias(vm, variable);
-        break;
+        if (variable.reader !== stamp) {
+          result = readAlias(vm, variable);
+          break;
+        }
+        const value = (stack[base + step.to] = variable.current.value);
+        step = value === false || value === null ? step.ifFalse : step.next;
+        continue;
       }
       case Op.SetLink: {
         const value = step.constant ?? stack[base + step.right]!;
@@ -103,7 +107,7 @@ export function interpret(vm: Machine): Outcome {
       }
       case Op.OpenScope:
       case Op.OpenEmptyScope:
-        frame.scope = openScope(vm, frame, step.pc + (op === Op.OpenScope ? 2 : 1));
+        frame.scope = openScope(vm, frame, step.end);
         step = step.next;
         continue;
       case Op.CloseScope:
@@ -119,14 +123,18 @@ export function interpret(vm: Machine): Outcome {
         const value = step.constant ?? stack[base + step.right]!;
         const a = step.leftConstant ?? stack[base + step.left];
         if (typeof a !== 'number' || typeof value !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
-        if (op === Op.Add) result = a + value;
-        else if (op === Op.Subtract) result = a - value;
-        else if (op === Op.Multiply) result = a * value;
-        else if (op === Op.Divide) result = a / value;
+        const { op } = step;
+        let number: number;
+        if (op === Op.Add) number = a + value;
+        else if (op === Op.Subtract) number = a - value;
+        else if (op === Op.Multiply) number = a * value;
+        else if (op === Op.Divide) number = a / value;
         // The remainder of doubles is many times slower than that of integers.
-        else if ((a | 0) === a && (value | 0) === value && a >= 0 && value > 0) result = (a | 0) % (value | 0);
-        else result = modulo(a, value);
-        break;
+        else if ((a | 0) === a && (value | 0) === value && a >= 0 && value > 0) number = (a | 0) % (value | 0);
+        else number = modulo(a, value);
+        stack[base + step.to] = number;
+        step = step.next;
+        continue;
       }
       case Op.Less:
       case Op.LessOrEqual:
@@ -135,11 +143,12 @@ export function interpret(vm: Machine): Outcome {
         const value = step.constant ?? stack[base + step.right]!;
         const a = step.leftConstant ?? stack[base + step.left];
         if (typeof a !== 'number' || typeof value !== 'number' || (broken & Guard.Comparison) !== 0) break;
-        if (op === Op.Less) result = a < value && value;
-        else if (op === Op.LessOrEqual) result = a <= value && value;
-        else if (op === Op.Greater) result = a > value && value;
-        else result = a >= value && value;
-        break;
+        const { op } = step;
+        const holds =
+          op === Op.Less ? a < value : op === Op.LessOrEqual ? a <= value : op === Op.Greater ? a > value : a >= value;
+        stack[base + step.to] = holds && value;
+        step = holds ? step.next : step.ifFalse;
+        continue;
       }
       case Op.Equal:
       case Op.NotEqual: {
@@ -157,7 +166,7 @@ export function interpret(vm: Machine): Outcome {
           if (typeof a === 'string' && a.length > ALLOCATION_COST) break;
           same = a === value;
         }
-        result = same === (op === Op.Equal);
+        result = same === (step.op === Op.Equal);
         break;
       }
       case Op.Negate: {
@@ -213,7 +222,7 @@ export function interpret(vm: Machine): Outcome {
       case Op.JumpUnlessReturn: {
         const value = step.constant ?? stack[base + step.right]!;
         stack[base + step.to] = value;
-        step = value instanceof Return ? stepAt(frame.callee.routine.program, step.pc + 2) : step.next;
+        step = value instanceof Return ? stepAt(frame.callee.routine.program, step.end) : step.next;
         continue;
       }
       case Op.Unwrap: {
@@ -229,7 +238,7 @@ export function interpret(vm: Machine): Outcome {
       }
       case Op.Loop:
         // An instruction is about two words.
-        if ((vm.fuel -= (step.pc + 2 - step.a) >> 1) <= 0) {
+        if ((vm.fuel -= (step.end - step.a) >> 1) <= 0) {
           frame.pc = step.a;
           vm.sp = base + step.top;
           return undefined;
@@ -282,7 +291,7 @@ export function interpret(vm: Machine): Outcome {
         if (step.kept !== undefined) pushDeferred(stack, base, step.kept);
         const { top } = vm;
         const body = plan.body as Body;
-        frame.pc = step.pc + 2;
+        frame.pc = step.end;
         vm.sp = base + step.top - step.a - 1;
         result = step.a === 1 ? body(vm, first) : body(vm, first, last);
         if (result === undefined || vm.top !== top || vm.fuel <= 0 || step.op < Internal.Invoke) return result;
@@ -298,14 +307,13 @@ export function interpret(vm: Machine): Outcome {
         if (typeof callee !== 'object' || callee === null) break;
         let target: Variant;
         let order: Plan['order'];
-        const isNamed = step.names !== undefined && !isAssigning(step.names);
         if (callee.kind === Kind.Closure && step.names === undefined && callee.routine.directArity === count) {
           target = callee;
         } else {
           if (callee.kind !== Kind.Closure && callee.kind !== Kind.Native && callee.kind !== Kind.Overload) break;
           const plan = findPlan(callee, stack, start, count, step.names);
           if (plan === undefined) break;
-          if (plan.builtIn !== undefined && count > 0 && count < 3 && !isNamed) {
+          if (plan.builtIn !== undefined && count > 0 && count < 3) {
             step.op = Internal.InvokeBuiltIn;
             step.plan = plan;
             continue;
@@ -315,7 +323,7 @@ export function interpret(vm: Machine): Outcome {
         }
 
         const { top } = vm;
-        frame.pc = step.pc + (isNamed ? 3 : 2);
+        frame.pc = step.end;
         if (target.kind === Kind.Native) {
           if (count > 3 || order !== undefined) break;
           vm.sp = start - 1;

@@ -3,13 +3,13 @@ import { cached } from '../base/cached.ts';
 import { fail } from '../base/errors.ts';
 import { ALLOCATION_COST, charge } from '../base/limits.ts';
 import { explainUndefined } from '../base/suggest.ts';
-import { INSTRUCTIONS, Op, type ReturnKind, sizeOf, SymbolFlag } from '../code/instructions.ts';
+import { INSTRUCTIONS, Op, type ReturnKind, SymbolFlag } from '../code/instructions.ts';
 import type { Routine } from '../code/program.ts';
 import { assigningNames } from '../code/signature.ts';
 import { Internal, type Step } from '../code/steps.ts';
 import { Kind } from '../values/boxed.ts';
 import { describe } from '../values/format.ts';
-import { closeOver, isCallable, NO_CHECKS, type Outcome, Quote, UNLINKED } from '../values/functions.ts';
+import { closeOver, type Closure, isCallable, NO_CHECKS, type Outcome, Quote, UNLINKED } from '../values/functions.ts';
 import { existing, fallbackLink, lookUp, outerScope } from '../values/scope.ts';
 import type { Variable } from '../values/store.ts';
 import { Anchor, is, Return, structOf, SymbolValue, Tuple, unwrap, type Value } from '../values/values.ts';
@@ -28,7 +28,7 @@ export function runSlowPath(vm: Machine, frame: Frame, step: Step): Outcome {
   const { pc } = step;
   const { code, image } = frame.callee.routine.program;
   const op: Op = image.code[pc];
-  frame.pc = pc + sizeOf(op);
+  frame.pc = step.end;
   const { switching, dialect } = vm.world;
   if (dialect && image.anselme1) return dialect.paths[op](vm, frame, step.a, step.b, pc);
   const path = switching ? switching.paths[code[pc] === Internal.Recorded ? Internal.Recorded : op] : slowPaths()[op];
@@ -68,6 +68,12 @@ function popElements(vm: Machine, count: number): Value[] {
   return vm.popMany(count);
 }
 
+export function joinStrings(vm: Machine, a: string, b: string): string {
+  vm.allowString(a.length + b.length);
+  charge(32);
+  return a + b;
+}
+
 const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
   [Op.Anchor](vm, frame, name) {
     reachAnchor(vm, frame, stringAt(frame, name));
@@ -75,6 +81,12 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
   },
   [Op.Symbol]: (_, frame, name, flags) => symbolOf(stringAt(frame, name), flags),
   [Op.CheckedSymbol]: (vm, frame, name, flags) => symbolOf(stringAt(frame, name), flags, popElements(vm, 1)[0]),
+  [Op.Add](vm) {
+    const operands = vm.popMany(2);
+    const [a, b] = operands;
+    const joins = typeof a === 'string' && typeof b === 'string' && (vm.world.brokenGuards & Guard.Join) === 0;
+    return joins ? joinStrings(vm, a, b) : callOperator(vm, '_+_', operands);
+  },
   [Op.Tuple]: (vm, _, count, bare) => new Tuple(popElements(vm, count), bare !== 0),
   [Op.Struct](vm, _, count) {
     charge(ALLOCATION_COST * (count + 1));
@@ -94,7 +106,9 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
       : NO_CHECKS;
     charge(3 * ALLOCATION_COST + 8 * checkCount);
     frame.pc = end;
-    return closeOver(routine, frame, vm, false, checks);
+    const closure = closeOver(routine, frame, vm, false, checks);
+    if (routine.first) closure.links = linkCells(closure);
+    return closure;
   },
   [Op.Quote](vm, frame, end, partCount) {
     const routine = routineAfter(frame);
@@ -102,6 +116,20 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
     return new Quote(routine, frame.scope, frame.tags, popElements(vm, partCount));
   },
 };
+
+/**
+ * Links a new closure to the variables of the call that makes it. Code that makes a function again and again would
+ * otherwise take a slow path for each of them each time.
+ */
+function linkCells({ routine, definitionScope }: Closure): Variable[] {
+  return routine.linkNames.map((name) => {
+    for (let scope = definitionScope.parent!; scope.layout.routine; scope = scope.parent!) {
+      const variable = scope.own(name);
+      if (variable) return variable;
+    }
+    return UNLINKED;
+  });
+}
 
 /** Resolves a free name and caches the link. Another branch's variable is cached too, since it may be merged. */
 function linked(vm: Machine, { callee, scope }: Frame, index: number): Variable | undefined {
