@@ -6,14 +6,14 @@ import remapping from '@jridgewell/remapping';
 import MagicString from 'magic-string';
 import { minify } from 'terser';
 import { dropClassNames } from './compact/classes.js';
-import { functionsToArrows } from './compact/functions.js';
 import { expandPatterns } from './compact/patterns.js';
 import { analyse } from './compact/scopes.js';
 import { reuseVariables } from './compact/variables.js';
 
 /**
  * Terser inlines a function as a closure that is made at each call, which is slower, so that is turned off. No code reads a
- * function's `length` or calls a plain function with `new`, so unused parameters can go and functions can be arrows.
+ * function's `length`, so unused parameters can go. Arrow functions would be shorter than declared ones, but V8 parses
+ * those of a module in full before it runs any, which adds an eighth to a game's start.
  */
 const TERSER_OPTIONS = {
   module: true,
@@ -25,7 +25,6 @@ const TERSER_OPTIONS = {
     lhs_constants: false,
     keep_fargs: false,
     passes: 2,
-    unsafe_arrows: true,
   },
   format: { beautify: true, indent_level: 2, preserve_annotations: true },
   sourceMap: true,
@@ -41,14 +40,7 @@ const editing = (edit) => (code) => {
 };
 
 /** Terser runs first to inline what variables it can, and again to join the assignments that replace the others. */
-const STEPS = [
-  editing(dropClassNames),
-  editing(expandPatterns),
-  compress,
-  editing(reuseVariables),
-  editing(functionsToArrows),
-  compress,
-];
+const STEPS = [editing(dropClassNames), editing(expandPatterns), compress, editing(reuseVariables), compress];
 
 /** Takes and gives the code of a module and its source map, both as text. */
 export async function compact(code, map) {

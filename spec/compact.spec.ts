@@ -2,7 +2,6 @@
 import MagicString from 'magic-string';
 import { describe, expect, test } from 'vitest';
 import { dropClassNames } from '../scripts/compact/classes.js';
-import { functionsToArrows } from '../scripts/compact/functions.js';
 import { expandPatterns } from '../scripts/compact/patterns.js';
 import { analyse } from '../scripts/compact/scopes.js';
 import { reuseVariables } from '../scripts/compact/variables.js';
@@ -42,20 +41,6 @@ describe('the reuse of variables', () => {
   )('allows for %s', async (_, body) => {
     expect(await resultOf(rewrite(reuseVariables, `export default ((a) => { ${body} })(1);`))).toBe(1);
   });
-});
-
-describe('arrow functions', () => {
-  test('are defined before the first statement that can reach them', async () => {
-    const code = `function f() { return g(); } const one = f(); function g() { return 1; } export default one;`;
-    const rewritten = rewrite(functionsToArrows, code);
-    expect(rewritten).not.toContain('function');
-    expect(await resultOf(rewritten)).toBe(1);
-  });
-
-  test.each(['function f() { return () => this; }', 'function f() { return arguments; }', 'function* f() {}'])(
-    'do not replace %s',
-    (code) => expect(rewrite(functionsToArrows, code)).toBe(code),
-  );
 });
 
 test('a pattern of one property becomes an access to it', () => {

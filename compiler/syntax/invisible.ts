@@ -3,14 +3,14 @@
  * they are spacing. Within a name they are a part of it, since scripts may rely on that, unless the writer plainly
  * meant the name without them.
  */
-import { INVISIBLE, withoutInvisible } from '../../vm/base/characters.ts';
+import { invisiblePattern, withoutInvisible } from '../../vm/base/characters.ts';
 import type { Token } from './tokens.ts';
 
 /** Gives the name that the token at an index of a line is to be read as. */
 export type Respelling = (name: string, index: number) => string;
 
 export function hasInvisible(text: string): boolean {
-  return text.search(INVISIBLE) >= 0;
+  return text.search(invisiblePattern()) >= 0;
 }
 
 /**

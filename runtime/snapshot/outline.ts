@@ -7,6 +7,7 @@
  * its own. Declarations are left out, since their order does not matter.
  */
 import { cached } from '../../vm/base/cached.ts';
+import { unicodePattern } from '../../vm/base/characters.ts';
 import { hashString, mix } from '../../vm/base/hash.ts';
 import { Role, startsText, type Statement } from '../../vm/code/debug-info.ts';
 import { Op } from '../../vm/code/instructions.ts';
@@ -220,8 +221,10 @@ export function descendantsOf({ children }: Statement): Statement[] {
   return children.flatMap((child) => [child, ...descendantsOf(child)]);
 }
 
+const wordPattern = unicodePattern('[\\p{L}\\p{N}]+', 'g');
+
 /** A hash from 1 to 255 of each word, the longest first. */
 export function wordBytes(text: string): number[] {
-  const words = [...new Set(text.toLowerCase().match(/[\p{L}\p{N}]+/gu))].reverse();
+  const words = [...new Set(text.toLowerCase().match(wordPattern()))].reverse();
   return words.sort((a, b) => b.length - a.length).map((word) => 1 + ((hashString(word) >>> 0) % 255));
 }

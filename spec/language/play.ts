@@ -3,7 +3,8 @@ import { compile, createState, emit, type Line, type Program, type State, type S
 import { asProgram } from '../../runtime/core/shared-runtime.ts';
 import type { LiveState } from '../../runtime/core/state.ts';
 import { GUARDED_NAMES } from '../../vm/code/guard-names.ts';
-import { decode, stepAt } from '../../vm/code/steps.ts';
+import { decode } from '../../vm/code/decode.ts';
+import { stepAt } from '../../vm/code/steps.ts';
 import { Guard } from '../../vm/exec/guards.ts';
 
 /**

@@ -3,12 +3,15 @@ import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { compile, createState, type State } from '../../index.ts';
 import type { LiveState } from '../../runtime/core/state.ts';
-import * as decoder from '../../vm/code/steps.ts';
+import * as persistence from '../../stdlib/persistence.ts';
+import * as decoder from '../../vm/code/decode.ts';
+import * as aliases from '../../vm/exec/aliases.ts';
 import { Guard } from '../../vm/exec/guards.ts';
 import * as variables from '../../vm/exec/variables.ts';
 import * as dispatch from '../../vm/values/dispatch.ts';
 import { Entries } from '../../vm/values/entries.ts';
 import { keyOf } from '../../vm/values/equality.ts';
+import * as functions from '../../vm/values/functions.ts';
 import * as scope from '../../vm/values/scope.ts';
 import { Slots } from '../../vm/values/slots.ts';
 import { Branch, forget } from '../../vm/values/store.ts';
@@ -16,7 +19,23 @@ import { Pair } from '../../vm/values/values.ts';
 
 const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 40), seed: Number(process.env.FUZZ_SEED ?? 1) };
 
-afterEach(() => vi.restoreAllMocks());
+const names = vi.hoisted(() => ({ areCached: true }));
+
+vi.mock('../../vm/base/cached.ts', async (original) => {
+  const module = await original();
+  const perName = (make) => {
+    const kept = module.perName(make);
+    return (name) => (names.areCached ? kept : make)(name);
+  };
+  return { ...module, perName };
+});
+
+function turnCachesOn(): void {
+  vi.restoreAllMocks();
+  names.areCached = true;
+}
+
+afterEach(turnCachesOn);
 
 /** Each helper is one call site, which meets collections of every size and layout, and functions too. */
 const SETUP = `
@@ -63,10 +82,22 @@ for(:i, range(70))
 :@scene = script("scene")
 	gold += 1
 	check(#here)
+	if(run % 3 == 2)
+		run += 1
+:&@met => persist("met", false)
+:&@purse::is number => persist("purse", 1)
+:@$spend(x) (gold = x; gold)
+:@$meet(x) (met = met | x; purse = x; [met, purse])
+:@$size of(x) len(x)
+:@$adder(n)
+	:$early() n
+	:n = [n]
+	:$late() n
+	[early!, late!]
 `;
 
 const SHOW =
-  '[small, swapped, large, short, long, keys(small), keys(large), gold, scene.run, scene.reached, tick.count, kept]';
+  '[small, swapped, large, short, long, keys(small), keys(large), gold, met, purse, scene.run, scene.reached, tick.count, kept]';
 
 const collection = fc.constantFrom('small', 'swapped', 'large', 'large', 'fixed', 'short', 'long', 'long', 'mix');
 const key = fc.constantFrom('"a"', '"b"', '"c"', '1', '2', '3', '70', '71', '-1', '0.5', '#x', '(0.1 + 0.2) * 10');
@@ -97,6 +128,14 @@ const statement = fc
       `gold += 2; gold += 3`,
       `persist("gold") = ()`,
       `scene!; scene!`,
+      `scene!; scene!; kept = scene.run; persist("scene.run") = ()`,
+      `kept = [spend(7), spend(${v}), gold]; gold = 1`,
+      `kept = [meet(2), meet(${v}), meet(3)]`,
+      `:@$persist(key::is string, default::is number) 5`,
+      `kept = [size of(short), size of(${c}), size of("s"), size of(${v})]`,
+      `:@$len(l::is list) "overloaded"`,
+      `kept = [adder(1), adder(${v}), adder(2), "a" + "b"]`,
+      `:@$_+_(a::is string, b::is string, c=1) "overloaded"`,
       `bump(${c}); bump(${c}); kept = ${c}!to struct; bump(${c})`,
       `kept = {a: ${v}, ${k.startsWith('"') ? k : 'b'}: 1}`,
       `kept = [${c} == ${v}, ${c} != small, shadow(${v}), shadow(1)]`,
@@ -112,6 +151,11 @@ const action = fc.oneof(
 const actions = fc.array(fc.tuple(fc.nat(3), action), { minLength: 10, maxLength: 50 });
 
 function turnCachesOff(): void {
+  names.areCached = false;
+  vi.spyOn(aliases, 'readAlias').mockReturnValue(undefined);
+  vi.spyOn(aliases, 'writeAlias').mockReturnValue(false);
+  vi.spyOn(persistence, 'isCurrent').mockReturnValue(false);
+  vi.spyOn(functions, 'linkCells').mockImplementation(({ links }) => links);
   vi.spyOn(dispatch, 'findPlan').mockReturnValue(undefined);
   vi.spyOn(variables, 'declareFresh').mockReturnValue(false);
   vi.spyOn(scope, 'fallbackLink').mockReturnValue(undefined);
@@ -176,7 +220,7 @@ function play(steps: [number, string][], isFast: boolean): string[] {
 
 test('scripts behave the same with every cache on and off, across branches, merges, rewinds and snapshots', () => {
   const behavesAlike = (steps: [number, string][]) => {
-    vi.restoreAllMocks();
+    turnCachesOn();
     const fast = play(steps, true);
     turnCachesOff();
     expect(fast).toEqual(play(steps, false));

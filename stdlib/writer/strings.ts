@@ -1,5 +1,5 @@
 /** Strings, counted and cut by code point. */
-import { hasSurrogates } from '../../vm/base/characters.ts';
+import { hasSurrogates, unicodePattern } from '../../vm/base/characters.ts';
 import { fail } from '../../vm/base/errors.ts';
 import { failWithout } from '../../vm/base/facilities.ts';
 import { ALLOCATION_COST, charge, chargeReading } from '../../vm/base/limits.ts';
@@ -50,9 +50,12 @@ function join(vm: Machine, pieces: readonly string[], separator: string, last = 
   return pieces.slice(0, -1).join(separator) + last + pieces.at(-1);
 }
 
+const anyInitial = unicodePattern('[\\p{L}\\p{N}]');
+const dutchInitial = unicodePattern('ij|[\\p{L}\\p{N}]');
+
 function capitalize(text: string, locale: string): string {
   // Dutch treats "ij" as one letter. Greek drops accents in words that are all capitals, but not on an initial.
-  const initial = /^nl\b/i.test(locale) ? /ij|[\p{L}\p{N}]/u : /[\p{L}\p{N}]/u;
+  const initial = /^nl\b/i.test(locale) ? dutchInitial() : anyInitial();
   return text.replace(initial, (first) => first.toLocaleUpperCase(/^el\b/i.test(locale) ? 'en' : locale));
 }
 

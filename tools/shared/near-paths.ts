@@ -1,5 +1,5 @@
 /** Finds the file that a path was meant to name, whichever system it was typed on. It needs no file system. */
-import { codePointOf, INVISIBLE, withoutInvisible, withoutLookalikes } from '../../vm/base/characters.ts';
+import { codePointOf, invisiblePattern, withoutInvisible, withoutLookalikes } from '../../vm/base/characters.ts';
 
 /** Gives the names in a folder, or none if it is no folder. */
 export type FolderLister = (folder: string) => readonly string[];
@@ -35,7 +35,7 @@ export function pathsMeantBy(path: string, list: FolderLister): string[] {
 /** The end of a sentence about a path that leads to no file: its likely cause, or '' if none shows. */
 export function missingPathHint(path: string, list: FolderLister): string {
   const near = pathsMeantBy(path, list);
-  const odd = path.match(INVISIBLE)?.[0] ?? [...path].find((each) => near[0]?.includes(each) === false && each > '~');
+  const odd = path.match(invisiblePattern())?.[0] ?? [...path].find((each) => near[0]?.includes(each) === false && each > '~');
   const cause = odd ? ` (the path holds the character ${codePointOf(odd)})` : '';
   return near.length > 0 ? `${cause}; did you mean ${near.join(' or ')}?` : cause;
 }

@@ -1,14 +1,24 @@
 /** Characters that a writer cannot see, or cannot tell from others. */
 
+import { once } from './once.ts';
+
+/**
+ * A pattern with Unicode properties, made at its first use. V8 takes about a millisecond over each literal that has
+ * any, as soon as it parses the module.
+ */
+export function unicodePattern(source: string, flags = ''): () => RegExp {
+  return once(() => new RegExp(source, `u${flags}`));
+}
+
 /** Direction marks, zero-width spaces, joiners, soft hyphens and the like. */
-export const INVISIBLE = /\p{DI}/gu;
+export const invisiblePattern = unicodePattern('\\p{DI}', 'g');
 
 /** Cyrillic and Greek letters, dashes and apostrophes, each above the ASCII character that it resembles. */
 const LOOKALIKES = 'аеорсухіјѕАВЕКМНОРСТХІονΑΒΕΗΙΚΜΝΟΡΤΧ‐–—−’،';
 const RESEMBLING = "aeopcyxijsABEKMHOPCTXIovABEHIKMNOPTX----',";
 
 export function withoutInvisible(text: string): string {
-  return text.replace(INVISIBLE, '');
+  return text.replace(invisiblePattern(), '');
 }
 
 /** Replaces each look-alike, full-width forms included, with the ASCII character that it resembles. */

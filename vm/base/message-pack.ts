@@ -12,7 +12,7 @@ const UNDEFINED = 0;
 const JSON_STRING = 0x41;
 
 /** UTF-8 cannot hold half a surrogate pair, and a decoder drops a leading byte order mark. */
-const NEEDS_ESCAPING = /^\uFEFF|\p{Surrogate}/u;
+const NEEDS_ESCAPING = /^\uFEFF|[\ud800-\udfff]/u;
 
 /** A list can hold one long string many times at no cost in memory, but a document repeats the string each time. */
 const LARGEST_DOCUMENT = 2 ** 27;

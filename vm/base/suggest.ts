@@ -1,5 +1,5 @@
 /** Explains why a name is undefined, and suggests the one that was meant. The VM and the static checks share it. */
-import { codePointOf, falseOperatorIn, INVISIBLE, withoutInvisible, withoutLookalikes } from './characters.ts';
+import { codePointOf, falseOperatorIn, invisiblePattern, withoutInvisible, withoutLookalikes } from './characters.ts';
 
 const LONGEST_COMPARED = 60;
 
@@ -28,25 +28,25 @@ function hintFor(name: string, known: readonly string[]): string {
     closest = other;
     allowed = edits - 1;
   }
-  const invisible = codeIn(name, INVISIBLE);
+  const invisible = codeIn(name, invisiblePattern);
   const hint = closest ? `; did you mean "${closest}"?` : '';
   return invisible ? `: it holds an invisible character${invisible}${hint}` : hint;
 }
 
 /** The number of the first character that matches, in parentheses, or '' if none does. */
-function codeIn(text: string, pattern?: RegExp): string {
-  const found = pattern && text.match(pattern);
+function codeIn(text: string, pattern?: () => RegExp): string {
+  const found = pattern && text.match(pattern());
   return found ? ` (${codePointOf(found[0])})` : '';
 }
 
 /** Ways in which two names can nearly match. `fold` removes the difference, and `culprit` finds what cannot be seen. */
-const FOLDS: [difference: string, fold: (name: string) => string, culprit?: RegExp][] = [
+const FOLDS: [difference: string, fold: (name: string) => string, culprit?: () => RegExp][] = [
   ['Unicode normalisation (the same letters, encoded differently)', (name): string => name.normalize()],
   ['case', (name): string => name.normalize().toLowerCase()],
-  ['spacing', (name): string => name.normalize().replace(/\s/g, ''), /[^\S ]/],
-  ['an invisible character', (name): string => withoutInvisible(name).trim(), INVISIBLE],
+  ['spacing', (name): string => name.normalize().replace(/\s/g, ''), (): RegExp => /[^\S ]/],
+  ['an invisible character', (name): string => withoutInvisible(name).trim(), invisiblePattern],
   ['case and spacing', (name): string => name.normalize().replace(/\s/g, '').toLowerCase()],
-  ['a look-alike character', withoutLookalikes, /[^ -~]/u],
+  ['a look-alike character', withoutLookalikes, (): RegExp => /[^ -~]/u],
 ];
 
 /** The edit distance, counting insertions, deletions, replacements and swaps of neighbours. */

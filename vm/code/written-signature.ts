@@ -12,7 +12,7 @@ export interface WrittenSignature extends Signature {
 
 const NAME = /^[^\d'\s+\-*/%^=<>[\]{}()|\\_.,`!?;:~"@&$#][^\n+\-*/%^=<>[\]{}()|\\_.,`!?;:~"@&$#]*$/;
 const OPERATOR_NAME = /^(_([-+*/%^#=&|:<>.]|->|[=!<>]=|::)_|[->!+*%]_|_!)$/;
-const TOKEN = /"(?:\\[^]|[^\\"])*"|::|[^]/g;
+const TOKEN = /"(?:\\[^]|[^\\"])*"|::|[\w ]+|[^]/g;
 type Literal = null | boolean | number | string;
 
 const LITERALS = new Map<string, Literal>([

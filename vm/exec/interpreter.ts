@@ -6,9 +6,10 @@
  */
 import { ALLOCATION_COST, SLOW_PATH_COST } from '../base/limits.ts';
 import { modulo, numbersEqual } from '../base/numbers.ts';
+import { decode } from '../code/decode.ts';
 import { Op } from '../code/instructions.ts';
 import type { Plan } from '../code/signature.ts';
-import { decode, type Deferred, Internal, Step, stepAt } from '../code/steps.ts';
+import { type Deferred, Internal, Step, stepAt } from '../code/steps.ts';
 import { Kind } from '../values/boxed.ts';
 import { findPlan, fitsPlan } from '../values/dispatch.ts';
 import { isCallable, type Outcome, type Variant } from '../values/functions.ts';

@@ -9,7 +9,7 @@ import { assigningNames } from '../code/signature.ts';
 import { Internal, type Step } from '../code/steps.ts';
 import { Kind } from '../values/boxed.ts';
 import { describe } from '../values/format.ts';
-import { closeOver, type Closure, isCallable, NO_CHECKS, type Outcome, Quote, UNLINKED } from '../values/functions.ts';
+import { closeOver, isCallable, linkCells, NO_CHECKS, type Outcome, Quote, UNLINKED } from '../values/functions.ts';
 import { existing, fallbackLink, lookUp, outerScope } from '../values/scope.ts';
 import type { Variable } from '../values/store.ts';
 import { Anchor, is, Return, structOf, SymbolValue, Tuple, unwrap, type Value } from '../values/values.ts';
@@ -116,20 +116,6 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
     return new Quote(routine, frame.scope, frame.tags, popElements(vm, partCount));
   },
 };
-
-/**
- * Links a new closure to the variables of the call that makes it. Code that makes a function again and again would
- * otherwise take a slow path for each of them each time.
- */
-function linkCells({ routine, definitionScope }: Closure): Variable[] {
-  return routine.linkNames.map((name) => {
-    for (let scope = definitionScope.parent!; scope.layout.routine; scope = scope.parent!) {
-      const variable = scope.own(name);
-      if (variable) return variable;
-    }
-    return UNLINKED;
-  });
-}
 
 /** Resolves a free name and caches the link. Another branch's variable is cached too, since it may be merged. */
 function linked(vm: Machine, { callee, scope }: Frame, index: number): Variable | undefined {

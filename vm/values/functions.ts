@@ -87,6 +87,20 @@ export function closeOver(
   return (definitionScope.closure = new Closure(routine, definitionScope, tags, keepsReturn, checks));
 }
 
+/**
+ * The links of a new closure to the variables of the call that makes it. Code that makes a function again and again
+ * would otherwise take a slow path for each of them each time.
+ */
+export function linkCells({ routine, definitionScope }: Closure): Variable[] {
+  return routine.linkNames.map((name) => {
+    for (let scope = definitionScope.parent!; scope.layout.routine; scope = scope.parent!) {
+      const variable = scope.own(name);
+      if (variable) return variable;
+    }
+    return UNLINKED;
+  });
+}
+
 /** A missing argument is undefined. The signature's checks guarantee the types that the body declares. */
 export interface NativeBody {
   (vm: Machine, ...args: never[]): Outcome;
