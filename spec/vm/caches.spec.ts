@@ -193,6 +193,8 @@ function play(steps: [number, string][], isFast: boolean): string[] {
   root.eval(setup);
   const first = root.branch();
   const states = [first, first.branch(), root.branch({ isolation: 'repeatable-read' }), root.branch()];
+  // A fast path does not read its operator's variable, so a repeatable read of that would start at another time.
+  states[2].eval('[defined("_!"), defined("_==_"), defined("_+_")]');
 
   function run(state: State, code: string): void {
     // The line gives the history an event to go back to.
