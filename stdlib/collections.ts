@@ -19,7 +19,7 @@ function offsetOf(index: number, length: number, extra = 0): number {
   return fail(`${format(index)} is not an index of a sequence of ${length}`);
 }
 
-export function copyItems(vm: Machine, sequence: Sequence): Value[] {
+function copyItems(vm: Machine, sequence: Sequence): Value[] {
   const items = itemsOf(vm, sequence);
   charge(2 * ALLOCATION_COST + 8 * items.length);
   return items.slice();

@@ -17,15 +17,18 @@ import type { Topic } from './natives.ts';
 
 const CHOICE = '(text::is text, fn=attached block(keep return=true, default=($() ())))';
 
-export function offer(vm: Machine, text: Text, body: Outcome): Outcome {
+function offer(vm: Machine, text: Text, body: Outcome): Outcome {
   return writeChoice(vm, text, body === undefined ? attachedBlock(vm, true) : body);
 }
 
-const merge = continuation('merge', (vm) => {
+/** Merges the running branch into its parent, without a flush. */
+export function mergeNow(vm: Machine): Value {
   callHost('the merge', () => vm.branch.merge());
   vm.world.onAssign?.();
   return null;
-});
+}
+
+const merge = continuation('merge', mergeNow);
 
 export function mergeBranch(vm: Machine, flushesFirst: Value = true): Outcome {
   vm.pushContinuation(merge);

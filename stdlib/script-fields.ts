@@ -48,9 +48,11 @@ export class Field {
   }
 }
 
-export const runOf = perName((script) => new Field(script, 'run'));
-export const checkpointOf = perName((script) => new Field(script, 'checkpoint'));
-export const reachedOf = perName((script) => new Field(script, 'reached'));
+const fieldsNamed = (field: FieldName): ((script: string) => Field) => perName((script) => new Field(script, field));
+
+export const runOf = fieldsNamed('run');
+export const checkpointOf = fieldsNamed('checkpoint');
+export const reachedOf = fieldsNamed('reached');
 
 export function fieldOf(script: string, field: FieldName): Field {
   return (field === 'run' ? runOf : field === 'reached' ? reachedOf : checkpointOf)(script);

@@ -10,8 +10,9 @@ import { isCallable, type Native, type Outcome } from '../../vm/values/functions
 import { is, isTruthy, type Value } from '../../vm/values/values.ts';
 import { orBlock } from '../control.ts';
 import { factory, type Topic } from '../natives.ts';
-import { getPersistent, setPersistent } from '../persistence.ts';
-import { asNumber, expected, listed } from './items.ts';
+import { setPersistent } from '../persistence.ts';
+import { increaseCount, readCount } from './counts.ts';
+import { expected, listed } from './items.ts';
 
 /** The name is the one that saves know it by. */
 type Parts = [name: string, scene: Value, ...conditions: Value[]];
@@ -25,19 +26,9 @@ const lastKey = perName((name) => `storylet.${name}.last`);
 
 const storedName = (vm: Machine, name: string): string => vm.world.storedNames.of(Stored.Storylet, name);
 
-function read(vm: Machine, key: string): number {
-  return asNumber(getPersistent(vm, key, null) ?? 0);
-}
-
-function increase(vm: Machine, key: string): number {
-  const count = read(vm, key) + 1;
-  setPersistent(vm, key, count);
-  return count;
-}
-
 const storylet = factory('storylet', '()', (...[name, scene]: Parts) => (vm) => {
-  increase(vm, playedKey(name));
-  setPersistent(vm, lastKey(name), increase(vm, CLOCK));
+  increaseCount(vm, playedKey(name));
+  setPersistent(vm, lastKey(name), increaseCount(vm, CLOCK));
   vm.pushContinuation(thenGive, vm.world.storedNames.of(Stored.StoryletName, name));
   return call(vm, scene);
 });
@@ -68,10 +59,10 @@ export const storylets: Topic = {
     const deck = listed(vm, source).map((item) =>
       is(item, Kind.Native) && item.id === 'storylet' ? (item as Storylet) : expected('a storylet', item),
     );
-    const ranks = deck.map((item) => ({ item, size: item.bound.length, last: read(vm, lastKey(item.bound[0])) }));
+    const ranks = deck.map((item) => ({ item, size: item.bound.length, last: readCount(vm, lastKey(item.bound[0])) }));
     charge(2 * ALLOCATION_COST * deck.length);
     const ranked = ranks.sort((a, b) => b.size - a.size || a.last - b.last).map(({ item }) => item);
     return playFirst(vm, ranked, 0, 0);
   },
-  'times played(name::is string)': (vm, name: string) => read(vm, playedKey(storedName(vm, name))),
+  'times played(name::is string)': (vm, name: string) => readCount(vm, playedKey(storedName(vm, name))),
 };

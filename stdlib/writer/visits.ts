@@ -16,8 +16,7 @@ import type { World } from '../../vm/exec/world.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { is, type Value } from '../../vm/values/values.ts';
 import type { Topic } from '../natives.ts';
-import { getPersistent, setPersistent } from '../persistence.ts';
-import { asNumber } from './items.ts';
+import { increaseCount, readCount } from './counts.ts';
 import { bodiesOf, definitionOf, labelIn, ownLabel } from './scenes.ts';
 
 interface Counting {
@@ -67,12 +66,10 @@ function watch(program: Program, { asked, keys }: Counting): void {
 }
 
 const keyOf = (vm: Machine, place: Statement): string | undefined => COUNTING.get(vm.world)?.keys.get(place);
-const read = (vm: Machine, key: string): number => asNumber(getPersistent(vm, key, null) ?? 0);
-
 function visit(vm: Machine, place: Statement): void {
   const key = keyOf(vm, place);
   // A restore that computes a definition again is no part of the story.
-  if (key && !vm.interceptsDefinition) setPersistent(vm, key, read(vm, key) + 1);
+  if (key && !vm.interceptsDefinition) increaseCount(vm, key);
 }
 
 function placesOf(vm: Machine, place: Value, label: Value): Statement[] {
@@ -84,7 +81,7 @@ function countOf(vm: Machine, place: Value, label: Value = null): number {
   const keys = placesOf(vm, place, label).map(
     (statement) => keyOf(vm, statement) ?? fail('this has no count of visits: give a scene, by its own name'),
   );
-  return keys.reduce((sum, key) => sum + read(vm, key), 0);
+  return keys.reduce((sum, key) => sum + readCount(vm, key), 0);
 }
 
 export const visits: Topic = {

@@ -1,7 +1,8 @@
 /** Reads the disk through a cache, and notices what has changed in it since. Not every client reports changes. */
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { cached } from '../../vm/base/cached.ts';
+import { stampOf } from '../shared/files.ts';
 
 interface Entry {
   readonly stamp: string;
@@ -40,15 +41,6 @@ export class Disk {
       }
     }
     return scripts;
-  }
-}
-
-function stampOf(path: string): string {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
-  } catch {
-    return '';
   }
 }
 

@@ -4,8 +4,8 @@
  * chokidar is not used because it starts to watch a path some time after it is added. A build finds its files as it
  * reads them, so a save in between would be missed. Here, a file is stamped at the moment that the build names it.
  */
-import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { stampOf } from '../shared/files.ts';
 
 /** Polling sees what file events miss: a file in a folder yet to be made, a shared drive, a container's mount. */
 const POLL_MILLISECONDS = 100;
@@ -21,15 +21,5 @@ export async function repeatOnChange(work: (watch: (path: string) => void) => vo
     while (![...stamps].some(([path, stamp]) => stampOf(path) !== stamp)) await sleep(POLL_MILLISECONDS);
     // An editor may empty or remove a file just before it writes the new one.
     await sleep(POLL_MILLISECONDS / 2);
-  }
-}
-
-/** A string that changes whenever the file does. */
-function stampOf(path: string): string {
-  try {
-    const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-    return stats ? `${stats.ino} ${stats.size} ${stats.ctimeNs}` : 'missing';
-  } catch {
-    return 'unreadable';
   }
 }

@@ -162,3 +162,13 @@ function copyPermissions({ uid, gid, mode }: fs.Stats, path: string): void {
     }
   }
 }
+
+/** A string that changes whenever the file does. */
+export function stampOf(path: string): string {
+  try {
+    const stats = fs.statSync(path, { bigint: true, throwIfNoEntry: false });
+    return stats ? `${stats.ino} ${stats.size} ${stats.ctimeNs}` : 'missing';
+  } catch {
+    return 'unreadable';
+  }
+}

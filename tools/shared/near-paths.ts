@@ -35,7 +35,8 @@ export function pathsMeantBy(path: string, list: FolderLister): string[] {
 /** The end of a sentence about a path that leads to no file: its likely cause, or '' if none shows. */
 export function missingPathHint(path: string, list: FolderLister): string {
   const near = pathsMeantBy(path, list);
-  const odd = path.match(invisiblePattern())?.[0] ?? [...path].find((each) => near[0]?.includes(each) === false && each > '~');
+  const odd =
+    path.match(invisiblePattern())?.[0] ?? [...path].find((each) => near[0]?.includes(each) === false && each > '~');
   const cause = odd ? ` (the path holds the character ${codePointOf(odd)})` : '';
   return near.length > 0 ? `${cause}; did you mean ${near.join(' or ')}?` : cause;
 }

@@ -1,5 +1,5 @@
 /** Passing a checkpoint, and calling one. See compiler/lines.ts for the code that goes with this. */
-import { callHost } from '../../stdlib/host-calls.ts';
+import { mergeNow } from '../../stdlib/dialog.ts';
 import { fail } from '../../vm/base/errors.ts';
 import { SOUGHT } from '../../vm/code/hidden-names.ts';
 import { attachedBlock, readHidden, soughtAnchor } from '../../vm/exec/call-site.ts';
@@ -93,7 +93,7 @@ export function reachCheckpoint(vm: Machine, name: string, activation: Value): b
   const checkpoint = checkpointNamed(vm, name);
   increment(vm, checkpoint.counters[1], activation);
   setBookmark(vm, checkpoint, activation);
-  merge(vm);
+  mergeNow(vm);
   return false;
 }
 
@@ -104,7 +104,7 @@ export function completeCheckpoint(vm: Machine, name: string, activation: Value)
   const bookmark = readCounter(vm, bookmarkOf(vm, checkpoint), activation);
   const isNested = (other: string): boolean => other.startsWith(`${name}.`) && findCheckpoint(vm, other) !== undefined;
   if (!is(bookmark, 'function reference') || !namesOf(bookmark).some(isNested)) setBookmark(vm, checkpoint, activation);
-  merge(vm);
+  mergeNow(vm);
   return resumptionOf(vm)?.[1] === true;
 }
 
@@ -120,9 +120,4 @@ function setBookmark(vm: Machine, checkpoint: Callee, activation: Value): void {
     activation,
     referenceTo('function reference', [name], activationFor(scope, activation)),
   );
-}
-
-function merge(vm: Machine): void {
-  callHost('the merge', () => vm.branch.merge());
-  vm.world.onAssign?.();
 }

@@ -1,7 +1,7 @@
 /** Text lines, choice lines and flushes. They use the machine's buffer, and its `discarding` while choices are skipped. */
-import { ALLOCATION_COST, charge } from '../../vm/base/limits.ts';
+import { charge } from '../../vm/base/limits.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
-import { flush as sendBuffer, retryChoice, retryText } from '../../vm/exec/events.ts';
+import { flush as sendBuffer, retryChoice, retryText, WRITE_COST } from '../../vm/exec/events.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { Outcome } from '../../vm/values/functions.ts';
 import { Text } from '../../vm/values/text.ts';
@@ -9,8 +9,6 @@ import type { Value } from '../../vm/values/values.ts';
 import { capture, openCapture } from './capture.ts';
 import { choicesIn, FLUSH, type Item, itemsIn, recordingsIn } from './recordings.ts';
 import { isBlank } from './tidy.ts';
-
-const WRITE_COST = 3 * ALLOCATION_COST;
 
 /** Sends events until the buffer is empty, and then gives `result`. */
 export function flush(vm: Machine, result: Value): Outcome {

@@ -6,7 +6,7 @@
 import { Pool } from '../base/pool.ts';
 import { INSTRUCTIONS, LOOP_SLOTS, Op, Operand, RoutineKind } from './instructions.ts';
 import { Layout } from './layout.ts';
-import { type Program, Routine } from './program.ts';
+import { NO_NAMES, type Program, Routine } from './program.ts';
 import { markRecorded } from './recorded.ts';
 import { verifyArrival, verifyEnd, verifyInstruction, verifyOperand } from './verify.ts';
 
@@ -127,8 +127,6 @@ export function analyse(routine: Routine): void {
   for (const [start, until] of translatables ?? []) markRecorded(program, start, until);
   if (links) routine.linkNames = links.items.map((index) => image.strings[index]);
 }
-
-const NO_NAMES: string[] = [];
 
 /** Creates the routine that the `Function`, `Quote` or `Block` instruction at `pc` introduces. */
 function introduce(outer: Routine, op: Op, pc: number, entry: number): Routine {

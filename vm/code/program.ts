@@ -26,7 +26,7 @@ import { decodeTemplate, type Template } from './template.ts';
 /** The name of a program that was compiled without one. */
 export const DEFAULT_FILE = 'script.ans';
 
-const NO_NAMES: string[] = [];
+export const NO_NAMES: string[] = [];
 /** No stack has room for such a frame, so the first call goes through `Machine.enter`, which prepares the routine. */
 const UNPREPARED = 2 ** 29;
 

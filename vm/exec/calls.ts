@@ -21,7 +21,6 @@ import {
   type Callable,
   Closure,
   isCallable,
-  type NativeBody,
   type Outcome,
   type Quote,
   type Variant,
@@ -83,15 +82,9 @@ export function runQuote(vm: Machine, quote: Quote): Outcome {
 function invoke(vm: Machine, callee: Callable, plan: Plan, given: readonly Value[]): Outcome {
   const variant = callee.kind === Kind.Overload ? callee.variants[plan.variant] : callee;
   const args = plan.order?.map((index): Outcome => given[index]) ?? given;
-  if (variant.kind === Kind.Native) return callBody(vm, variant.body, args as never[]);
+  if (variant.kind === Kind.Native) return variant.body(vm, ...(args as never[]));
   if (variant.routine.kind !== RoutineKind.Quote) return vm.enter(variant, args);
   return vm.enter(variant, args, new Scope(variant.definitionScope, EMPTY_LAYOUT, vm.generation, vm.definitionCount));
-}
-
-/** Spreading the arguments would take longer than many natives do. */
-function callBody(vm: Machine, body: NativeBody, args: never[]): Outcome {
-  if (args.length === 1) return body(vm, args[0]);
-  return args.length === 2 ? body(vm, args[0], args[1]) : body(vm, ...args);
 }
 
 type Request = readonly [callee: Callable, args: readonly Value[], names: ArgumentNames, probe: boolean];

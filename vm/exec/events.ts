@@ -25,7 +25,7 @@ export function shownChoices(choices: readonly Choice[]): Choice[] {
 export const GROUPING_TAG = '?group';
 
 /** A buffered line takes several objects. Charging for them makes the instruction limit bound the buffer's memory. */
-const WRITE_COST = 3 * ALLOCATION_COST;
+export const WRITE_COST = 3 * ALLOCATION_COST;
 
 /** Adds a line to the buffer, after flushing any choices that it holds. Then returns `result`. */
 export function writeText(vm: Machine, text: Text, result: Outcome): Outcome {

@@ -129,7 +129,6 @@ function linked(vm: Machine, { callee, scope }: Frame, index: number): Variable 
 }
 
 const VARIABLE_PATHS: Partial<Record<Op, SlowPath>> = {
-  [Op.GetLocal]: (vm, frame, slot) => vm.stack[frame.base + slot] ?? null,
   [Op.DefineLocal](vm, frame, slot, name, pc) {
     const value = vm.pop();
     // Finding a namesake on the stack takes a search of the debug info, and nearly every definition has none.
