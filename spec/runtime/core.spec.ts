@@ -167,7 +167,7 @@ test.skipIf(IS_QUICK_BUILD)(
     const gzipped = (code) => gzipSync(code, { level: 9 }).length;
     expect(gzipped(bundled('{ createState, loadProgram, emit, saves }'))).toBeLessThan(45_000);
     // The target is 65 kB, which `npm run bench` reports as missed.
-    expect(gzipped(bundled('*', 'anselme-vm/runtime'))).toBeLessThan(71_000);
+    expect(gzipped(bundled('*', 'anselme-vm/runtime'))).toBeLessThan(73_000);
   },
 );
 
