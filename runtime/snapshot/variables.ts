@@ -65,15 +65,15 @@ function adopt(levels: Levels, site: Site, note: DefinitionNote, definition: Def
   const old = note.name === name && isTaken ? target : variableOf(site, note.name);
   const value = savedValue(levels, old);
   if (!old || value === undefined) return;
-  if (!new Branch(levels.at(-1)).see(old).symbol?.alias === hasFlag(site.routine.program, statement, SymbolFlag.Alias))
+  // Format 1 also lists a definition that resuming has skipped. What was found is then the export that it would hide.
+  const isSkipped = old !== target && old === site.exports.own(name) && note.name === name && note.role !== Role.Export;
+  const wasAlias = new Branch(levels.at(-1)).see(old).symbol?.alias === true;
+  if (!isSkipped && wasAlias !== hasFlag(site.routine.program, statement, SymbolFlag.Alias))
     site.place.refuse(`"${name}" has become an alias, or is one no longer`);
   if (isGone(value)) {
     erase(levels, old);
     definition.note = undefined;
-  } else if (
-    old !== target &&
-    (old !== site.exports.own(note.name) || note.name !== name || note.role === Role.Export)
-  ) {
+  } else if (old !== target && !isSkipped) {
     if (isTaken) refuseLoss(site, note.name);
     target ??= holder.add(name, new Variable(name, holder.owner, old.definedAt));
     const home = findLastIndex(levels, (level) => level.owns(holder));

@@ -93,3 +93,9 @@ describe.each(folders)('format version %s', (version) => {
     expect(storedNames()).toEqual(expect.arrayContaining(read('names.txt').toString().trim().split('\n')));
   });
 });
+
+test('a snapshot of version 1 resumes where an alias that would hide an export was skipped', () => {
+  const program = compile(readFileSync(urlOf(1, 'skipped.ans')), { file: 'skipped.ans' });
+  const state = createState().restore(readFileSync(urlOf(1, 'skipped.snapshot')), [program]);
+  expect([summary(state.current), ...play(state)]).toEqual(['Resumed with 3.', 'Still 3.']);
+});
