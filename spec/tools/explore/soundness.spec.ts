@@ -2,6 +2,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compile, createState } from '../../../index.ts';
+import { createClock } from '../../../timers/index.ts';
+import { skipWait } from '../../../timers/inspect.ts';
 import { exploring, script } from './helpers.ts';
 
 const DEPTH = 5;
@@ -67,17 +69,35 @@ const story = fc
     );
   });
 
+const timerEffect = fc.constantFrom(
+  ...['t = after(3, $a += 1)', 'u = after(2, $a = 0)', 'u = t', 'cancel(t)', 'pause(u)', 'resume(t)', 'skip(u, 1)'],
+  ...['t = every(2, $() (a = 1 - a), key=1)', 'u = tween(>a, 4, 4, key=2)', 'wait(1)', 'wait(2)'],
+);
+const timerCheck = fc
+  .constantFrom('a == 1', 'a > 1', 't == u', 'time left(t) == 1', 'running(u) & running(t)')
+  .map((test) => `(${test}) & error("wrong")`);
+
+const timedStory = fc
+  .array(fc.tuple(fc.array(timerEffect, { minLength: 1, maxLength: 2 }), timerCheck), { minLength: 2, maxLength: 3 })
+  .map((bodies) => {
+    const choices = bodies.flatMap(([effects, check]) => ['*| Choice', ...indent([...effects, 'wait(1)', check])]);
+    return script(':a = 0', ':t = 0', ':u = 3', 'while($true)', '  time limit(5)', ...indent(indent(choices)));
+  });
+
 /** The fewest choices that lead to an error on each line. */
 function errorsByPlaying(source: string) {
   const program = compile(source);
   const errors: Record<number, number> = {};
   const routes: number[][] = [[]];
   for (const route of routes) {
-    const state = createState().branch();
+    const root = createState();
+    const clock = createClock(root);
+    const state = root.branch();
     state.run(program);
     for (let used = 0; state.active;) {
       const event = state.step();
       if (event.type === 'error') errors[event.error.trace[0].line] ??= route.length;
+      if (clock.holds(state)) skipWait(clock, state);
       if (event.type !== 'choice') continue;
       if (used < route.length) event.choose(route[used++]);
       else {
@@ -89,10 +109,13 @@ function errorsByPlaying(source: string) {
   return errors;
 }
 
-test('skipping seen states loses no error, and no shortest route', { timeout: 0 }, () => {
+test.each([
+  ['variables', story],
+  ['timers', timedStory],
+])('skipping seen states loses no error, and no shortest route: %s', { timeout: 0 }, (_, stories) => {
   let erring = 0;
   fc.assert(
-    fc.property(story, (source) => {
+    fc.property(stories, (source) => {
       const found = exploring(source, { maxStates: 200 });
       const depth = Math.min(DEPTH, found.gaps.length > 0 ? found.depth : DEPTH);
       const expected = Object.entries(errorsByPlaying(source)).filter(([, length]) => length <= depth);

@@ -66,3 +66,30 @@ test('a menu that only a timer lets the player leave is no trap', () => {
   expect(exploring(script(...locked)).traps).toHaveLength(1);
   expect(exploring(script(locked[0], 'after(5)', '  locked = false', ...locked.slice(1))).traps).toEqual([]);
 });
+
+test.each([
+  ['a time limit', 1, ['time limit(5)', '  *| Again', '    go to(#top)', '  *| Stop']],
+  ['a timer that outlasts the wait', 1, ['after(3)', '  | Bang', 'wait(2)', '*| Again', '  go to(#top)', '*| Stop']],
+  ['an unfinished tween', 1, ['x = 0', 'tween(>x, 8, 4, key="x")', 'wait(2)', '*| Again', '  go to(#top)', '*| Stop']],
+  ['a handle in a variable', 1, ['x = after(1, $1)', 'wait(x)', '*| Again {running(x)}', '  go to(#top)', '*| Stop']],
+])('a loop that sets %s on each round comes back to the same state', (_, states, lines) => {
+  expect(exploring(script(':x = 0', '#top', ...lines))).toMatchObject({ gaps: [], errors: [], states });
+});
+
+test('states differ in which of two like timers a variable holds', () => {
+  const source = script(
+    ...[':first = after(5, $1)', ':second = after(5, $1)', ':held = ()'],
+    ...['*| First', '  held = first', '*| Second', '  held = second', '---'],
+    ...['*| Cancel it', '  cancel(held)', '---'],
+    'running(first) & error("wrong one")',
+  );
+  expect(exploring(source).errors).toMatchObject([{ message: 'wrong one', choices: [2, 1], isReplayed: true }]);
+});
+
+test('what a script puts inside a handle is part of a state', () => {
+  const source = hub(
+    [':inside = after(5, $1)!value'],
+    ...['*| Add', '  inside!insert(1)', '  inside!len == 3 & error("full")'],
+  );
+  expect(exploring(source)).toMatchObject({ gaps: [], errors: [{ message: 'full', choices: [1, 1, 1] }] });
+});

@@ -1,4 +1,5 @@
 /** Hashes values by what they hold and how they share it, and not by where they lie in memory. */
+import type { FrozenHeap } from '../../../vm/debug/frozen-heap.ts';
 import type { Saved } from '../../../vm/exec/continuation.ts';
 import { Machine } from '../../../vm/exec/machine.ts';
 import { Boxed, Kind } from '../../../vm/values/boxed.ts';
@@ -47,7 +48,10 @@ export abstract class HeapHasher extends Hasher {
   private done = 0;
   private unhashed: Saved[] = [];
 
-  constructor(protected readonly counters: Counters) {
+  constructor(
+    protected readonly counters: Counters,
+    protected readonly frozen: FrozenHeap,
+  ) {
     super();
   }
 
@@ -95,7 +99,7 @@ export abstract class HeapHasher extends Hasher {
       else if (typeof value === 'string') this.string(value);
       return;
     }
-    if (isFrozen(value)) {
+    if (this.isFrozen(value)) {
       this.word(Mark.Frozen);
       return this.identity(value);
     }
@@ -129,6 +133,16 @@ export abstract class HeapHasher extends Hasher {
     // The library takes a hidden variable that is nil for one that is missing.
     this.held(name, value === null && name[0] === '?' ? undefined : value, usage);
     if (symbol) this.value(symbol);
+  }
+
+  protected isFrozen(value: Composite | Versioned): boolean {
+    const boxed = value as Value;
+    if (is(boxed, Kind.Closure))
+      return boxed.definitionScope.owner === SHARED_OWNER && boxed.definitionScope.closure === boxed;
+    if (is(boxed, Kind.Native)) return boxed.bound === undefined;
+    // The owner does not tell for a list: each new timer's handle holds one that has the shared owner too.
+    if (is(boxed, Kind.List)) return this.frozen.holders.has(boxed);
+    return (value as Partial<Versioned>).owner === SHARED_OWNER;
   }
 
   private drain(): void {
@@ -230,12 +244,4 @@ export abstract class HeapHasher extends Hasher {
     this.reachable.push(variable);
     this.variable(variable, this.counters.ofVariable(variable.name as string));
   }
-}
-
-function isFrozen(value: Composite): boolean {
-  const boxed = value as Value;
-  if (is(boxed, Kind.Closure))
-    return boxed.definitionScope.owner === SHARED_OWNER && boxed.definitionScope.closure === boxed;
-  if (is(boxed, Kind.Native)) return boxed.bound === undefined;
-  return (value as Partial<Versioned>).owner === SHARED_OWNER;
 }

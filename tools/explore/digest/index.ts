@@ -7,11 +7,11 @@
  * - This folder reads the VM's heap directly, and never changes a value in it.
  */
 import type { State } from '../../../runtime/index.ts';
-import { freezeHeap, type FrozenHeap, machineOf } from '../../../runtime/inspect/heap.ts';
+import { freezeHeap, machineOf } from '../../../runtime/inspect/heap.ts';
 import type { Machine } from '../../../vm/exec/machine.ts';
 import { Kind } from '../../../vm/values/boxed.ts';
 import { keyOf } from '../../../vm/values/equality.ts';
-import { SHARED_OWNER, Variable, type Version, type Versioned } from '../../../vm/values/store.ts';
+import { Variable, type Version, type Versioned } from '../../../vm/values/store.ts';
 import { is, type Table, type Value } from '../../../vm/values/values.ts';
 import type { Counters, KeyRule } from '../counters/index.ts';
 import { FrameHasher } from './frames.ts';
@@ -27,14 +27,15 @@ interface Entry extends KeyRule {
 }
 
 export class Digester extends HeapHasher {
-  private readonly frozen: FrozenHeap;
   private readonly frames: FrameHasher;
   private readonly entries = new Map<Versioned, Entry>();
 
   /** Freezes the heap of a root that has played the opening. */
   constructor(counters: Counters, root: State) {
-    super(counters);
-    this.frozen = freezeHeap(machineOf(root), (variable, branch) => counters.of(variable, branch).usage.isIgnored);
+    super(
+      counters,
+      freezeHeap(machineOf(root), (variable, branch) => counters.of(variable, branch).usage.isIgnored),
+    );
     this.frames = new FrameHasher(this, counters);
   }
 
@@ -69,10 +70,9 @@ export class Digester extends HeapHasher {
   private changes({ branch }: Machine): void {
     const written: Entry[] = [];
     const { versions, parent } = branch;
-    for (const versioned of versions?.keys() ?? [])
-      if (versioned.owner === SHARED_OWNER) written.push(this.entryOf(versioned));
+    for (const versioned of versions?.keys() ?? []) if (this.isFrozen(versioned)) written.push(this.entryOf(versioned));
     for (const versioned of parent!.versions!.keys()) {
-      if (versioned.owner === SHARED_OWNER && !versions?.has(versioned)) written.push(this.entryOf(versioned));
+      if (this.isFrozen(versioned) && !versions?.has(versioned)) written.push(this.entryOf(versioned));
     }
     const timestamps: Entry[] = [];
     for (const entry of written.sort((a, b) => a.rank - b.rank)) {
