@@ -1,9 +1,18 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { preview } from 'vite';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { launchChromium } from '../support/browser.ts';
-import { anselme, execute, folderWith, gameFolder, node, ROOT, writeFiles } from '../support/command.ts';
+import { anselme, CLI, execute, folderWith, gameFolder, node, ROOT, writeFiles } from '../support/command.ts';
 import { need } from '../support/programs.ts';
 
 const listing = (folder: string) => readdirSync(folder, { recursive: true }).sort();
@@ -11,7 +20,7 @@ const manifestIn = (folder: string) => JSON.parse(readFileSync(join(folder, 'pac
 
 test('a new project passes the checks, builds, and plays through both of its files', () => {
   const parent = folderWith();
-  expect(anselme(['init', 'new/tale'], { cwd: parent }).stdout).toMatch(/cd new\/tale\n {2}anselme run/);
+  expect(anselme(['init', 'new/tale'], { cwd: parent }).stdout).toMatch(/cd new\/tale\n.* run /);
   const cwd = join(parent, 'new/tale');
   expect(anselme(['check', '--strict'], { cwd })).toEqual({ status: 0, stdout: '', stderr: '' });
   expect(anselme(['build', '--strict'], { cwd }).status).toBe(0);
@@ -32,6 +41,24 @@ test.each(["Ada's $tale", '-tale'])('the cd that it prints works for %j', (name)
   const cwd = folderWith();
   const [command] = /cd .*/.exec(anselme(['init', '--', name], { cwd }).stdout)!;
   expect(execute(need('bash'), ['-c', `${command} && ls`], { cwd }).stdout).toContain('anselme.config.json');
+});
+
+describe('the first step that it prints plays the story', () => {
+  test.each([
+    ['a local install', 'node_modules/.bin', 'npx anselme run'],
+    ['a global install', 'bin', 'anselme run'],
+    ['an install in another folder', 'other/node_modules/.bin', `node ${realpathSync(CLI)} run`],
+  ])('after %s', (_, commands, expected) => {
+    const cwd = folderWith({ 'package.json': '{}' });
+    mkdirSync(join(cwd, commands), { recursive: true });
+    writeFileSync(join(cwd, commands, 'anselme'), `#!/bin/sh\nexec node '${CLI}' "$@"`, { mode: 0o755 });
+    const { stdout } = anselme(['init', 'tale'], { cwd, env: { PATH: join(cwd, commands) } });
+    const [, step] = /cd tale\n +(.+?) +#/.exec(stdout)!;
+    expect(step).toBe(expected);
+    const PATH = [join(cwd, 'bin'), dirname(process.execPath), process.env.PATH].join(delimiter);
+    const options = { cwd: join(cwd, 'tale'), env: { PATH, npm_config_offline: 'true' } };
+    expect(execute(need('bash'), ['-c', `${step} --choices 2`], options).stdout).toContain('Hot water');
+  });
 });
 
 describe('it leaves the folder as it was', () => {

@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
+import { ownCommand } from '../../init/own-command.ts';
 import { STORY_FILES } from '../../init/story.ts';
 import { ownVersions } from '../../init/versions.ts';
 import { webFiles } from '../../init/web.ts';
@@ -9,11 +10,11 @@ import { printable, writeOutput } from '../terminal.ts';
 
 type Step = readonly [command: string, purpose: string];
 
-const STORY_STEPS: Step[] = [
-  ['anselme run', 'play the story'],
-  ['anselme playground', 'edit it as it plays'],
-  ['anselme check', 'find mistakes'],
-  ['anselme build', 'compile it for a game'],
+const storySteps = (anselme: string): Step[] => [
+  [`${anselme} run`, 'play the story'],
+  [`${anselme} playground`, 'edit it as it plays'],
+  [`${anselme} check`, 'find mistakes'],
+  [`${anselme} build`, 'compile it for a game'],
 ];
 
 const WEB_STEPS: Step[] = [
@@ -38,20 +39,22 @@ async function init(folder: string, { web }: { web?: true }): Promise<void> {
   const paths = new Map(files.map(([name, text]) => [join(folder, name), text]));
   createFiles(paths);
 
+  const steps = web ? WEB_STEPS : storySteps(ownCommand(folder).map(asArgument).join(' '));
+  const width = Math.max(...steps.map(([command]) => command.length));
   const lines = [
     'Created:',
     ...Array.from(paths.keys(), (path) => `  ${path}`),
     '',
     'Next:',
     ...(resolve(folder) === resolve() ? [] : [`  cd ${asArgument(folder)}`]),
-    ...(web ? WEB_STEPS : STORY_STEPS).map(([command, purpose]) => `  ${command.padEnd(20)}# ${purpose}`),
+    ...steps.map(([command, purpose]) => `  ${command.padEnd(width)}  # ${purpose}`),
   ];
   await writeOutput(printable(`${lines.join('\n')}\n`));
 }
 
 /** A path as it is typed in a shell. */
-function asArgument(folder: string): string {
-  const path = folder.replace(/^-/, './-');
+function asArgument(name: string): string {
+  const path = name.replace(/^-/, './-');
   if (/^[\p{L}\p{N}_./:-]+$/u.test(path)) return path;
   return process.platform === 'win32' ? `"${path}"` : `'${path.replaceAll("'", `'\\''`)}'`;
 }
