@@ -19,7 +19,7 @@ import { Emitter } from './emit/emitter.ts';
 import { Resolver } from './resolve/resolver.ts';
 import { InliningFacts } from './resolve/inlining-facts.ts';
 import { askedPlaces } from './resolve/story-calls.ts';
-import { decodeSource } from './source.ts';
+import { decodeScript } from './source.ts';
 import { applySpeakers } from './speakers.ts';
 import { asMistake, compileError } from './syntax/mistake.ts';
 import { parseScript } from './syntax/parse.ts';
@@ -88,7 +88,7 @@ export function parseFile(source: string | Uint8Array, options: CompileOptions =
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
     throw new TypeError('compile takes the text of a script, as a string or a Uint8Array');
   }
-  const text = decodeSource(source, { file, encoding });
+  const text = decodeScript(source, { file, encoding });
   const tree = applySpeakers(parseScript(text, file, speakers), speakers);
   if (Object.keys(define).length === 0) return { text, tree };
   const rebound = typeof noInline === 'object' ? noInline : [];

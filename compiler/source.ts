@@ -24,6 +24,14 @@ export function decodeSource(source: string | Uint8Array, options: SourceOptions
   return normalize(typeof source === 'string' ? source : decodeBytes(source, options));
 }
 
+/** `decodeSource` for a script. Rich text is refused here, since its markup would only get errors about syntax. */
+export function decodeScript(source: string | Uint8Array, options: SourceOptions): string {
+  const text = decodeSource(source, options);
+  if (!text.startsWith('{\\rtf')) return text;
+  const message = 'This file is a rich text (RTF) document, not a script. Save it as plain text, in UTF-8.';
+  throw fileError('binary-file', message, options.file);
+}
+
 function normalize(text: string): string {
   return text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
 }

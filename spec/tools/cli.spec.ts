@@ -92,6 +92,24 @@ describe('bytecode', () => {
     expect(anselme(['compile', 'a.bin'], { cwd }).stderr).toContain('already bytecode');
   });
 
+  const POINTER = 'version https://git-lfs.github.com/spec/v1\noid sha256:4d7a21\nsize 12345\n';
+
+  test.each([
+    ...['run', 'explore', 'check', 'build', 'compile', 'graph', 'bench', 'disassemble', 'serve'].map(
+      (name) => `${name} a.ansc`,
+    ),
+    ...['compat a.ansc b.ans', 'run b.ans --translation a.ansc', 'run loads.ans', 'run page.ansc'],
+  ])('is not mistaken for the text that took its place: %s', (command) => {
+    const cwd = folderWith({
+      'a.ansc': POINTER,
+      'page.ansc': '<!doctype html>\n<title>Not found</title>',
+      'b.ans': '| Hello.',
+      'loads.ans': 'load("a.ans")',
+    });
+    const { status, stdout, stderr } = anselme(command.split(' '), { cwd });
+    expect([status, stdout + stderr]).toEqual([1, expect.stringMatching(/(a|page)\.ansc is not bytecode but/)]);
+  });
+
   test.each([0, 3, 12])('is refused when cut to %i bytes', (length) => {
     const cwd = folderWith({ 'a.ansc': story('| Hello.').toBytes().subarray(0, length) });
     const stderr = expect.stringMatching(/^anselme: a\.ansc: .*\n$/);
@@ -107,4 +125,10 @@ describe('bytecode', () => {
     expect(list('a.ansc')).toBe(listing);
     expect(new Set([listing, list('--no-inline', 'a.ans'), list('a.ans', '--no-inline-for', 'if')]).size).toBe(3);
   });
+});
+
+test.each(['check', 'run', 'run --dialect 1'])('%s says to save a rich text document as plain text', (command) => {
+  const cwd = folderWith({ 'a.ans': '{\\rtf1\\ansi\\ansicpg1252\n{\\fonttbl\\f0 Helvetica;}\n\\f0 | Hello.\\\n}' });
+  const { status, stdout, stderr } = anselme([...command.split(' '), 'a.ans'], { cwd });
+  expect([status, stdout + stderr]).toEqual([1, expect.stringMatching(/^a\.ans:1:1: .*RTF.*Save it as plain text/)]);
 });

@@ -9,7 +9,7 @@
  */
 import { compileParsed, type ParsedFile } from '../../compiler/compile.ts';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
-import { decodeSource } from '../../compiler/source.ts';
+import { decodeScript } from '../../compiler/source.ts';
 import { MAX_ERRORS } from '../../compiler/syntax/limits.ts';
 import { wrongDialect } from '../../compiler/wrong-dialect.ts';
 import { writeImage } from '../../vm/code/bytecode.ts';
@@ -96,7 +96,7 @@ function readFile({ source, file = DEFAULT_FILE, namespace }: StorySource, optio
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
     throw new TypeError('compile takes the text of a script, as a string or a Uint8Array');
   }
-  return new StoryFile(file, decodeSource(source, { file, encoding: options.encoding }), namespace, options.language);
+  return new StoryFile(file, decodeScript(source, { file, encoding: options.encoding }), namespace, options.language);
 }
 
 /** A name is resolved for each form that it may be part of, so its error may have been reported more than once. */
