@@ -138,9 +138,7 @@ describe('--translation', () => {
     for (const file of ['fr.po', 'fr.ansc']) {
       expect(anselme(['run', 'main.ansc', '--translation', file], { cwd }).stdout).toBe(`${FRENCH.join('\n')}\n`);
     }
-    expect(anselme(['run', 'main.ans', '--translation', 'main.ansc'], { cwd }).stderr).toMatch(
-      /not a translation pack/,
-    );
+    expect(anselme(['run', 'main.ans', '--translation', 'main.ansc'], { cwd }).stderr).toMatch(/not a language pack/);
   });
 
   test('run gives the warnings of a build, apart from missing lines', () => {

@@ -197,7 +197,7 @@ test.each([
   ['lost.ansc story.ans', 1, 'cannot read lost.ansc'],
   ['old.ansc broken.ans', 1, 'broken.ans:1:'],
   ['old.ansc story.ans --saves story.ans', 1, 'there is no folder story.ans'],
-  ['old.ansc story.ans --ignore glod', 2, 'no variable or persistent key "glod"'],
+  ['old.ansc story.ans --ignore glod', 2, 'no variable or persistent variable "glod"'],
   ['old.ansc story.ans --stand-in =1', 2, 'Expected a name'],
   ['old.ansc story.ans --stand-in gold=ten', 2, '"ten" is not defined'],
 ])('anselme compat %s fails with a message', (words, status, message) => {

@@ -56,7 +56,7 @@ describe('anselme explore', () => {
   test.each([
     [['--lcov', 'a.ans'], 2, 'part of the story'],
     [['--max-time', '0'], 2, 'above 0'],
-    [['--ignore', 'glod'], 2, 'no variable or persistent key "glod"'],
+    [['--ignore', 'glod'], 2, 'no variable or persistent variable "glod"'],
   ])('refuses %s', (args, status, message) => {
     const cwd = folderWith({ 'a.ans': ':gold = 1' });
     expect(anselme(['explore', 'a.ans', ...args], { cwd })).toMatchObject({

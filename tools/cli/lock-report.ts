@@ -34,7 +34,10 @@ export class LockReport {
     const readings = [...new Set([was, now])].filter(Boolean).map(short).join('  →  ');
     return [
       `${place}: ${type === 'added' ? 'new' : type}${id ? ` ${id}` : ''}  ${readings}`,
-      ...names.map(({ kind, name, stored }) => `  Saves keep the ${kind} name "${name}" as "${stored}".`),
+      ...names.map(
+        ({ kind, name, stored }) =>
+          `  Saves keep the ${kind === 'script' ? 'resumable scene' : kind} name "${name}" as "${stored}".`,
+      ),
     ];
   }
 

@@ -26,7 +26,7 @@ export function openVersions(oldPath: string, main: string | undefined, options:
   const shipped = openShipped(oldPath);
   const story = openStory(main, options);
   const { settings } = story;
-  if (namesTranslation(story.program.file)) throw new FileError(`${settings.main} is a translation pack, not a story`);
+  if (namesTranslation(story.program.file)) throw new FileError(`${settings.main} is a language pack, not a story`);
 
   const { standIn = {}, program = [], seed } = options;
   const answers = checkedAnswers(standIn, seed);

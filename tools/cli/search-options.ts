@@ -10,8 +10,8 @@ export function addSearchOptions(command: Command): Command {
     .option('--max-time <seconds>', 'stop after this long', parseSeconds, DEFAULTS.maxTime)
     .option('--max-states <count>', 'stop the search after this many states', parseCount, DEFAULTS.maxStates)
     .option('--plays <count>', 'random plays after a search that is not complete', parseCount, DEFAULTS.plays)
-    .option('--seed <number>', 'the first seed for dice and random plays', parseInteger, DEFAULTS.seed)
-    .option('--ignore <names>', 'variables or persistent keys whose values decide nothing: visits,log', addNames);
+    .option('--seed <number>', 'the first seed for random numbers and random plays', parseInteger, DEFAULTS.seed)
+    .option('--ignore <names>', 'variables or persistent variables whose values decide nothing: visits,log', addNames);
 }
 
 type Searched = Pick<Story, 'program'> & Partial<Pick<Story, 'project'>>;
@@ -19,7 +19,8 @@ type Searched = Pick<Story, 'program'> & Partial<Pick<Story, 'project'>>;
 /** Refuses a name for `--ignore` that the story does not have, which is most likely misspelt. */
 export function checkIgnored(story: Searched, names: readonly string[] = []): void {
   const unknown = names.find((name) => !mayMention(story, name));
-  if (unknown !== undefined) throw new UsageError(`--ignore: the story has no variable or persistent key "${unknown}"`);
+  if (unknown !== undefined)
+    throw new UsageError(`--ignore: the story has no variable or persistent variable "${unknown}"`);
 }
 
 function mayMention({ program, project }: Searched, name: string): boolean {

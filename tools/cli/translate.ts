@@ -26,7 +26,7 @@ export function translate(root: State, story: Story, path: string): void {
   try {
     root.setLanguage(pack);
   } catch (cause) {
-    if (cause instanceof BytecodeError) throw new FileError(`${path} is not a translation pack`, { cause });
+    if (cause instanceof BytecodeError) throw new FileError(`${path} is not a language pack`, { cause });
     throw cause;
   }
 }

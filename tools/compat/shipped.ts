@@ -16,7 +16,7 @@ export function readCompiled(path: string): Program {
  */
 export function openShipped(path: string): { program: Program; resolve: (name: string) => Program } {
   const program = readCompiled(path);
-  if (namesTranslation(program.file)) throw new FileError(`${path} is a translation pack, not a story`);
+  if (namesTranslation(program.file)) throw new FileError(`${path} is a language pack, not a story`);
   const opened = new Map<string, Program>();
 
   function open(name: string): Program {

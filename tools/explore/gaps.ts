@@ -27,7 +27,7 @@ export function describeGaps(
     time: `It used its share of the ${maxTime} s (--max-time), ${reach}.`,
     states: `It passed ${counted(maxStates, 'state')} (--max-states), with the first ${counted(depth, 'choice')} of every path played.`,
     memory: `It ran short of memory, ${reach}.`,
-    dice: `Some rolls were only sampled: a fraction, a die of over ${MOST_SIDES} sides, or over ${whole(MOST_OUTCOMES)} ways between two menus.`,
+    dice: `Some random numbers were only sampled: a fraction, a range of over ${MOST_SIDES} values, or over ${whole(MOST_OUTCOMES)} combinations between two menus.`,
     abandoned: 'Some paths ran for long without a menu, and were given up.',
   };
   return [

@@ -151,7 +151,7 @@ export class Report {
     if (isReplayed) return this.command(route) + (tellsLength && !isShortest ? '\n  There may be a shorter way.' : '');
     const picks = choices.length > 0 ? `the choices ${choices.join()}` : 'no choice';
     if (rolls.length === 0) return `The search came here by ${picks}, but a replay from the start did not.`;
-    return `It takes ${picks} and some luck in ${counted(rolls.length, 'roll')}. No seed that was tried has it.`;
+    return `It takes ${picks} and some luck in ${counted(rolls.length, 'random number')}. No seed that was tried has it.`;
   }
 
   private assumptions(): string[] {
@@ -191,9 +191,10 @@ export class Report {
     const { states, plays, hasRolled } = this.exploration;
     const { options } = this.context;
     if (this.isComplete) {
-      if (states === 0) return [`The search is complete: no menu was met${hasRolled ? ', with any roll' : ''}.`];
+      if (states === 0)
+        return [`The search is complete: no menu was met${hasRolled ? ', with any random numbers' : ''}.`];
       return [
-        `The search is complete: every choice${hasRolled ? ' and every roll' : ''} was played, in ${counted(states, 'state')}.`,
+        `The search is complete: every choice${hasRolled ? ' and every random number' : ''} was played, in ${counted(states, 'state')}.`,
       ];
     }
     return [

@@ -93,3 +93,13 @@ test('a faulty config is a diagnostic too', () => {
     'anselme.config.json:1 invalid-config',
   ]);
 });
+
+test('the advice to export a saved variable gives the flags in their order', () => {
+  const check = (flags: string) => {
+    const cwd = folderWith({ 'a.ans': 'include("b.ans")\n| {coins}', 'b.ans': `${flags}coins => "coins"!persist(3)` });
+    return anselme(['check', 'a.ans'], { cwd });
+  };
+  const { stdout, stderr } = check(':&');
+  expect(stdout + stderr).toContain('Export it with ":&@coins".');
+  expect(check(':&@')).toEqual({ status: 0, stdout: '', stderr: '' });
+});

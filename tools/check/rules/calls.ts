@@ -31,7 +31,7 @@ function misusedAlternatives({ values }: Analysis, { node, library }: Call): str
   const items = args[0]?.kind === 'tuple' && library !== 'vary' ? args[0].items : [];
   const type = items.length > 0 && !items.some(isStringOrText) ? values.of(items[0])?.type : undefined;
   if (type !== 'number' && type !== 'boolean') return undefined;
-  return `"${name}" takes words or scripts, and not ${withArticle(type)}. Put each item in quotes.`;
+  return `"${name}" takes words or resumable scenes, and not ${withArticle(type)}. Put each item in quotes.`;
 }
 
 function mismatch(analysis: Analysis, call: Call): string | undefined {

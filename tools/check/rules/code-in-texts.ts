@@ -34,7 +34,7 @@ const MARKS: readonly Mark[] = [
   [/(?:^|\W)if ?(?=\(|\w+(?: ?[<>=]|\)))\(?(?<variable>\w+)([^()]*)/,
     (name, rest) => `The player sees this condition. Write "if(${asCode(name + rest)})" above the line, and indent it.`],
   [/%\((?<variable>\w+)\)[sd]/, interpolation],
-  [/\p{L}\[[.,!?]?["”]?\]/u, () => 'The player sees these brackets. A choice is not repeated once picked, so write the longer wording in its reply.'],
+  [/\p{L}\[[.,!?]?["”]?\]/u, () => 'The player sees these brackets. A choice is not repeated once picked, so write the longer wording in its block.'],
 ];
 
 function divert(target: string): string {

@@ -21,7 +21,7 @@ const ADVICE: Readonly<Record<string, ((code: string) => string) | undefined>> =
   table: (code) => `A table is always true here, even an empty one. Write "size(${code}) > 0".`,
   function: (code) =>
     `A function is always true. Call it, with "${code}!", or ask whether the scene was played, with "visited(${code})".`,
-  script: (code) => `A script is always true. To ask whether it was played, write "visited(${code})".`,
+  script: (code) => `A resumable scene is always true. To ask whether it was played, write "visited(${code})".`,
 };
 
 export function* constantConditions(analysis: Analysis): Iterable<Finding> {

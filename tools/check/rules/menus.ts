@@ -38,7 +38,7 @@ export function* unindentedReplies(analysis: Analysis): Iterable<Finding> {
       // The same choice again and again is a prompt to read on.
       const [first, second] = [lines[i], lines[next]].map(({ statement }) => printNode(statement.expression));
       if (first === second || !(isParted ? isAlone : assigns)) continue;
-      const message = `This line is level with the choice on line ${lineNumber(lines[i])}, so it is no reply to it, and runs whatever is picked. Indent it under the choice. If a new menu is meant, put a line of "---" above it.`;
+      const message = `This line is level with the choice on line ${lineNumber(lines[i])}, so it is not in its block, and runs whatever is picked. Indent it under the choice. If a new menu is meant, put a line of "---" above it.`;
       yield { code: 'unindented-reply', at: atStart(outputs, between[0]), message, fixes: FLUSH_ABOVE };
       // The rest of the menu is the same mistake.
       break;
@@ -80,7 +80,7 @@ class WaitingMenu {
   explainJoining(line: Line): string | undefined {
     if (this.outputs.of(line, 'first') !== 'choice') return undefined;
     if (this.leaver)
-      return `The reply to the choice on line ${lineNumber(this.leaver)} ends in choices of its own, and these join them in one menu. Put a line of "---" under those, or one more above this line.`;
+      return `The block of the choice on line ${lineNumber(this.leaver)} ends in choices of its own, and these join them in one menu. Put a line of "---" under those, or one more above this line.`;
     const twin = this.own.get(printNode(line.statement.expression));
     if (!twin || twin === line) return undefined;
     this.own.clear();

@@ -134,7 +134,7 @@ class Explainer {
     if (other) {
       const { site } = other.definitions[0];
       const place = `on line ${other.definitions[0].node.line} of ${site.file.name}`;
-      return `"${name}" cannot be reached from outside: the one ${place} is local. Export it with ":@", or define it further out.`;
+      return `"${name}" cannot be reached from outside: the one ${place} is local. ${exportAdvice(other)}, or define it further out.`;
     }
     return this.suggest(name, scope) ?? `"${name}" is not defined there.`;
   }
@@ -164,12 +164,17 @@ function wordsGivenTo({ node, library = '' }: Call): readonly Node[] {
 
 function explainOutOfScope(variable: Variable, from: Site): string {
   const [{ kind, site, symbol }] = variable.definitions;
-  if (kind === 'given') return 'only the body of a script has it.';
+  if (kind === 'given') return 'only the body of a resumable scene has it.';
   const theOne = `the one ${placeOf(variable, from)}`;
   if (site.file === from.file) return `${theOne} exists only inside its own block. Define it further out.`;
   return symbol?.exported
     ? `${theOne} must be imported from what load gives, or its file included.`
-    : `${theOne} is local. Export it with ":@".`;
+    : `${theOne} is local. ${exportAdvice(variable)}.`;
+}
+
+/** An alias is spelt out, since its two flags have only one valid order. */
+function exportAdvice({ name, definitions: [{ symbol }] }: Variable): string {
+  return `Export it with "${symbol?.alias ? `:&@${name}` : ':@'}"`;
 }
 
 export function* frenchNames({ model, frenchNames: names }: Analysis): Iterable<Finding> {
@@ -189,7 +194,7 @@ export function* skippedDefinitions({ model, bindings }: Analysis): Iterable<Fin
       if (!checkpoint || checkpoint.moment < moment || checkpoint.site.routine.kind === 'function') continue;
       if (scriptAround(checkpoint.site) !== scriptAround(site)) continue;
       if (!isUndefined(bindings.lookUp(name, scope.parent, moment))) break;
-      const message = `"${name}" does not exist when the script resumes from the checkpoint on line ${checkpoint.node.line}, which skips its definition ${placeOf(variable, reference.site)}. Define it outside the script, or below the checkpoint.`;
+      const message = `"${name}" does not exist when the scene resumes from the checkpoint on line ${checkpoint.node.line}, which skips its definition ${placeOf(variable, reference.site)}. Define it outside the scene, or below the checkpoint.`;
       yield { code: 'skipped-definition', at: reference, message };
       break;
     }

@@ -109,7 +109,7 @@ class Replies {
         const matters = rival ? isComplete || !site.loop : isComplete && this.isNoticed(reference, line);
         if (!matters) continue;
         const verb = reference.call ? 'calls' : reference.access === 'read' ? 'reads' : 'changes';
-        const message = `This ${verb} "${reference.node.name}" before the player has picked, since the menu above is not offered yet. Put a line of "---" under the choices, or indent this line if it is a reply.`;
+        const message = `This ${verb} "${reference.node.name}" before the player has picked, since the menu above is not offered yet. Put a line of "---" under the choices, or indent this line if it belongs to a choice.`;
         return {
           code: 'runs-before-choice',
           at: this.startOf(line),

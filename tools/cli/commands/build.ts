@@ -80,7 +80,7 @@ function deliver({ program, diagnostics, scripts }: Build, target: string, { pac
   const bytes = program.toBytes();
   writeAtomically(target, bytes);
   const size = bytes.length < 1000 ? `${bytes.length} bytes` : `${(bytes.length / 1000).toFixed(1)} kB`;
-  const content = pack ? 'a translation pack' : counted(scripts, 'script');
+  const content = pack ? 'a language pack' : counted(scripts, 'script');
   writeNote(`Built ${target}: ${content}, ${size}.`);
 }
 

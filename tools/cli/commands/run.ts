@@ -21,7 +21,7 @@ export function addRunCommand(anselme: Command): void {
     .description('play a story')
     .argument('[file]', `a script, its bytecode, or a folder to pick one from (default: "main" in ${CONFIG_NAME})`)
     .option('--choices <list>', 'answer the menus without asking, counting from 1: 2,1,3', parseChoices)
-    .option('--seed <number>', 'roll the same dice on every run', parseInteger)
+    .option('--seed <number>', 'draw the same random numbers on every run', parseInteger)
     .option('--json', 'print each event as one line of JSON')
     .option('--translation <file>', 'play in the language of this .po or .csv file, or of this pack')
     .option('--profile', 'list the hottest functions and lines at the end');

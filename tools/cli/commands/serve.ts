@@ -11,7 +11,7 @@ export function addServeCommand(anselme: Command): void {
     .command('serve')
     .description('offer a story to another program, as JSON-RPC 2.0 on standard input and output')
     .argument('[file]', "a script (.ans) or its bytecode (.ansc) (default: the config's main)")
-    .option('--seed <number>', 'roll the same dice on every run', parseInteger);
+    .option('--seed <number>', 'draw the same random numbers on every run', parseInteger);
   addSourceOptions(command).action(serve);
 }
 
