@@ -1,5 +1,5 @@
 /** Hashes values by what they hold and how they share it, and not by where they lie in memory. */
-import type { FrozenHeap } from '../../../vm/debug/frozen-heap.ts';
+import type { FrozenHeap } from '../../../runtime/inspect/heap.ts';
 import type { Saved } from '../../../vm/exec/continuation.ts';
 import { Machine } from '../../../vm/exec/machine.ts';
 import { Boxed, Kind } from '../../../vm/values/boxed.ts';
