@@ -1,6 +1,6 @@
-// Builds dist/: the grammar, one ES module for each entry, the game's entries as CommonJS and as script files, and the
-// type declarations. The quick build, --no-types, leaves out the slow steps: the declarations, the shortening of internal
-// names, and the compacting of the code.
+// Builds dist/: the grammar, one ES module for each entry, the game's entries as CommonJS and as standalone builds, and
+// the type declarations. The quick build, --no-types, leaves out the slow steps: the declarations, the shortening of
+// internal names, and the compacting of the code.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -9,7 +9,7 @@ import { basename, dirname, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { buildCommonJs } from './build-commonjs.js';
-import { buildScriptFiles } from './build-script-files.js';
+import { buildStandalone } from './build-standalone.js';
 import { licencesOf } from './licences.js';
 import { DEFINE_REQUIRE } from './node-bundles.js';
 
@@ -152,7 +152,7 @@ const gameFiles = await bundle({ ...GAME_ENTRIES, ...FEATURE_ENTRIES }, gameOpti
 if (!isQuick) await compactAll(gameFiles);
 write(gameFiles);
 await buildCommonJs(['index', 'runtime', 'core', 'timers', 'v1'].map((name) => `dist/${name}.js`));
-writeFileSync('dist/licenses.txt', licencesOf(await buildScriptFiles(), ['d3-ease']));
+writeFileSync('dist/licenses.txt', licencesOf(await buildStandalone(), ['d3-ease']));
 write(
   await bundle(TOOL_ENTRIES, { chunkNames: 'tools/[hash]', plugins: [serverApart], banner: { js: DEFINE_REQUIRE } }),
 );

@@ -1,11 +1,11 @@
 /**
- * Writes the files for a plain `<script>` tag, or an engine without modules. Each defines the global `Anselme`, and holds
- * the timers and Anselme 1 too, since those work only with their own copy of the runtime.
+ * Writes the standalone builds, for a `<script>` tag or an engine without modules. Each defines the global `Anselme`,
+ * and holds the timers and Anselme 1 too, since those work only with their own copy of the runtime.
  */
 import { build } from 'esbuild';
 
 /** The built entry that each file is made from. */
-const SCRIPT_FILES = { 'anselme-runtime.min.js': 'runtime.js', 'anselme.min.js': 'index.js' };
+const STANDALONE_BUILDS = { 'anselme-runtime.min.js': 'runtime.js', 'anselme.min.js': 'index.js' };
 
 const sourceOf = (entry) => `
   export * from './${entry}';
@@ -14,8 +14,8 @@ const sourceOf = (entry) => `
   export * as core from './core.js';`;
 
 /** Gives the results of esbuild, which list the libraries in each file. */
-export function buildScriptFiles() {
-  const builds = Object.entries(SCRIPT_FILES).map(([name, entry]) =>
+export function buildStandalone() {
+  const builds = Object.entries(STANDALONE_BUILDS).map(([name, entry]) =>
     build({
       stdin: { contents: sourceOf(entry), resolveDir: 'dist' },
       outfile: `dist/${name}`,
