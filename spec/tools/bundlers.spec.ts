@@ -17,7 +17,6 @@ const OUT = 'out/game.mjs';
 const rollupOptions = (cwd, plugin, warn?) => ({
   input: join(cwd, 'game.js'),
   output: { file: join(cwd, OUT) },
-  external: ['anselme-vm/runtime', 'anselme-vm/core'],
   plugins: [nodeResolve(), plugin],
   onwarn: ({ message }) => warn?.(message),
 });

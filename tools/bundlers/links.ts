@@ -3,7 +3,7 @@
  * command has: that decides which config it finds, and the names of its files in saves and line ids.
  */
 import { realpathSync } from 'node:fs';
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { isFile } from '../shared/files.ts';
 import { requestOf, splitId } from './request.ts';
 
@@ -13,6 +13,12 @@ export function linkedStory(source: string, folder: string): string | undefined 
   if (!requestOf(source) || !(isAbsolute(written) || /^\.\.?\//.test(written))) return undefined;
   const path = resolve(folder, written);
   return isFile(path) && realpathSync(path) !== path ? path + query : undefined;
+}
+
+/** The nearest folder in which this package is installed, going up the path as it is written. */
+export function installationFolder(folder: string): string | undefined {
+  if (isFile(join(folder, 'node_modules/anselme-vm/package.json'))) return folder;
+  return dirname(folder) === folder ? undefined : installationFolder(dirname(folder));
 }
 
 /** The folder of the module that an import is in. An entry has no importer. */

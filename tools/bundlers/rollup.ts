@@ -1,7 +1,8 @@
 /** `anselme-vm/rollup` */
+import { join } from 'node:path';
 import type { Plugin } from 'rollup';
 import { createRollupPlugin } from 'unplugin';
-import { folderOf, linkedStory } from './links.ts';
+import { folderOf, installationFolder, linkedStory } from './links.ts';
 import type { Options } from './options.ts';
 import { storyPlugin } from './plugin.ts';
 import { splitId, STORY_ID } from './request.ts';
@@ -15,6 +16,11 @@ export default function anselme(options?: Options): Plugin {
       // Before node-resolve, which follows links.
       order: 'pre',
       async handler(source, importer) {
+        if (importer && linkedStory(importer, '.')) {
+          // A story imports only the runtime, which node-resolve would look for from the story's real folder.
+          const folder = installationFolder(folderOf(importer));
+          return folder ? this.resolve(source, join(folder, 'package.json')) : null;
+        }
         if (!STORY_ID.test(source)) return null;
         const linked = linkedStory(source, folderOf(importer));
         if (linked) return linked;
