@@ -60,8 +60,11 @@ export function replaceTranslation(state: State, previous: Program, next: Progra
  */
 export function restoreInPlace(saved: State, snapshot: Uint8Array, programs: readonly Program[]): void {
   const states = (saved as LiveState).lineage;
-  for (const program of programs) states[0].world.adoptProject(states[0].runtime.declare(program));
-  const restored = withSwitching(states[0], () => restoreSnapshot(states[0], snapshot, [...programs], {})).lineage;
+  const [root] = states;
+  // Declaring would add the names of another root's story to this root, or fail for want of the dialect.
+  const own = programs.filter((program) => !program.image.anselme1 || root.world.dialect?.hasDeclared(program));
+  for (const program of own) root.world.adoptProject(root.runtime.declare(program));
+  const restored = withSwitching(root, () => restoreSnapshot(root, snapshot, own, {})).lineage;
   states.forEach((state, level) => {
     const { store, machine, current } = restored[level];
     // The restored branch is not used again, so the saved one can take over its contents.

@@ -5,15 +5,16 @@ import { expect, test, vi } from 'vitest';
 import { compile, createState } from '../../index.ts';
 import { createClock } from '../../timers/index.ts';
 import { follow } from '../../tools/bundlers/hot.ts';
+import { anselme1 } from '../../v1/index.ts';
 import { gameFolder, node } from '../support/command.ts';
 import { build } from './lock/helpers.ts';
 
 let modules = 0;
 
-function hotModule(source, others?) {
+function hotModule(source, others?, options?) {
   const file = `${++modules}.ans`;
   const hot = { data: {}, invalidate: vi.fn() };
-  const built = () => (others ? build({ [file]: source, ...others }) : compile(source, { file }));
+  const built = () => (others ? build({ [file]: source, ...others }) : compile(source, { file, ...options }));
   const module = { story: built(), hot, edit };
   let accept = follow(hot, module.story, (program) => (module.story = program));
   function edit(from, to) {
@@ -130,6 +131,17 @@ test('the page reloads only when the conversation last used has lost its place',
   started(module.story).step();
   module.edit(/[^]*/, '1');
   expect(module.hot.invalidate).toHaveBeenCalledWith(expect.stringContaining('is gone'));
+});
+
+test('roots with and without Anselme 1 each follow their own story', () => {
+  const oldStory = (name) =>
+    hotModule(`:who = "${name}"\n> Yes\n\tI am {who}.`, undefined, { dialect: 1, namespace: '' });
+  const modules = [hotModule('*| Yes\n\t| I am Ada.'), oldStory('Bob'), oldStory('Cy')];
+  const states = modules.map(({ story }, index) => started(story, createState({ dialects: index ? [anselme1] : [] })));
+  for (const module of modules) module.edit('I am', 'Call me');
+  for (const state of states) state.current.choose(0);
+  expect(states.flatMap((state) => texts(state.step()))).toEqual(['Call me Ada.', 'Call me Bob.', 'Call me Cy.']);
+  for (const { hot } of modules) expect(hot.invalidate).not.toHaveBeenCalled();
 });
 
 test('a bundled game that uses the core needs no feature for a swap, and gains none', () => {

@@ -26,6 +26,7 @@ export function createDialect(world: World): StoryDialect {
     paths: sharedPaths(),
     story,
     declare: (program) => story.declare(program),
+    hasDeclared: ({ file }) => story.declaredFiles.has(file),
     defines: (name) => story.defines(name),
     refuseWatch(name) {
       if (story.defines(name))

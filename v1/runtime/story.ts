@@ -28,6 +28,7 @@ const SHARED = new WeakMap<Program, Definitions>();
 
 export class Story {
   definitions = libraryAlone();
+  readonly declaredFiles = new Set<string>();
   private readonly programs = new Map<string, Program>();
   private readonly closures = new Map<string, Closure>();
 
@@ -36,6 +37,7 @@ export class Story {
   /** A patched build of a file takes the place of the earlier one. */
   declare(main: Program): void {
     const { programs } = this;
+    this.declaredFiles.add(main.file);
     const isFirst = programs.size === 0;
     const added = [...main.project.values()].filter((file) => file.image.anselme1 && this.add(file));
     if (added.length === 0) return;

@@ -10,6 +10,8 @@ export interface Dialect {
   /** The slow paths of its programs, by opcode. */
   readonly paths: readonly SlowPath[];
   declare(program: Program): void;
+  /** Whether this program, or another build of its file, has been declared. */
+  hasDeclared(program: Program): boolean;
   /** Whether a declared story has a variable or a function of this full name. */
   defines(name: string): boolean;
   /** Throws for such a name. */
