@@ -105,11 +105,16 @@ export function fromPlain(data: unknown, known?: Map<unknown, Value | undefined>
   return value;
 }
 
+type AnyMap = Map<unknown, unknown>;
+
 function convertContainer(data: unknown, known: Map<unknown, Value | undefined>): Value {
   charge(ALLOCATION_COST + (Array.isArray(data) ? 16 * data.length : 0));
   if (Array.isArray(data)) return new Tuple(Array.from(data, (item) => fromPlain(item, known)));
   const entries = new Entries();
-  for (const [key, value] of data instanceof Map ? data : Object.entries(asPlainObject(data))) {
+  // Unlike `instanceof`, the tag also tells a map from another realm.
+  for (const [key, value] of (data as AnyMap)[Symbol.toStringTag] === 'Map'
+    ? (data as AnyMap)
+    : Object.entries(asPlainObject(data))) {
     charge(ALLOCATION_COST);
     entries.set(new Pair(fromPlain(key, known), fromPlain(value, known)));
   }

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { describe, expect, test } from 'vitest';
 import * as built from '../../dist/runtime.js';
 import * as full from '../../index.ts';
@@ -51,6 +52,12 @@ describe.each([
     menu.choose(0);
     state.step();
     expect(() => menu.choose(0)).toThrow('this menu is over');
+  });
+
+  test('a map from another realm is a map', () => {
+    const state = createState();
+    state.define('prices', runInNewContext('new Map([["rope", 3]])'));
+    expect(state.eval(code('prices("rope")'))).toBe(3);
   });
 
   test('lines have parts, tags and groups', () => {
