@@ -1,6 +1,8 @@
+import { spawn } from 'node:child_process';
 import { delimiter, join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { mkdirSync, symlinkSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { compile } from '../../index.ts';
 import { buildPack } from '../../tools/localisation/pack.ts';
 import { anselme, CLI, execute, folderWith, ROOT, writeFiles } from '../support/command.ts';
@@ -130,6 +132,39 @@ describe('the protocol', () => {
     expect(responses.map(({ id, error }) => [id, error.code])).toEqual(
       [1, 2, 3, 4, 5, null, null].map((id) => [id, -32600]),
     );
+  });
+
+  test('keeps each error in its place among the responses', () => {
+    const bad = [
+      '{',
+      { jsonrpc: '2.0', id: 'bad' },
+      '[1]',
+      '{"id":7,"result":1}',
+      `{"jsonrpc":"2.0","id":0,"method":"format","params":${DEEP}}`,
+    ];
+    const responses = exchange(...bad.flatMap((line, index) => [request(index + 1, 'versions'), line])).flat();
+    expect(responses.map(({ id, error }) => error?.code ?? id)).toEqual([
+      1, -32700, 2, -32600, 3, -32600, 4, -32600, 5, -32602,
+    ]);
+  });
+
+  test('refuses a bad answer while its call still waits', async () => {
+    const server = spawn(process.execPath, [CLI, 'serve', 'story.ans'], { cwd: folderWith({ 'story.ans': '' }) });
+    onTestFinished(() => void server.kill());
+    const lines = createInterface({ input: server.stdout })[Symbol.asyncIterator]();
+    async function replyTo(line) {
+      server.stdin.write(`${typeof line === 'string' ? line : JSON.stringify(line)}\n`);
+      return JSON.parse((await lines.next()).value);
+    }
+    await replyTo(request(1, 'define', { name: 'f', parameters: '()' }));
+    const { id } = await replyTo(request(2, 'eval', { code: 'f!' }));
+    expect(await replyTo(`{"id":${id},"result":NaN}`)).toMatchObject({ error: { code: -32700 } });
+    expect(await replyTo({ id: `${id}`, result: 4 })).toMatchObject({ error: { code: -32600 } });
+    expect(await replyTo({ id, result: 4 })).toMatchObject({ id: 2, result: 4 });
+  });
+
+  test('takes null for no parameters', () => {
+    expect(exchange(request(1, 'versions', null))).toMatchObject([{ result: { api: 1 } }]);
   });
 
   test('gives each id back as it came', () => {

@@ -2,10 +2,12 @@
 import { setImmediate } from 'node:timers/promises';
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { createJSONRPCErrorResponse, createJSONRPCNotification, createJSONRPCRequest } from 'json-rpc-2.0';
-import { JSONRPCErrorCode, type JSONRPCID, type JSONRPCRequest, type JSONRPCResponse } from 'json-rpc-2.0';
+import { JSONRPCErrorCode } from 'json-rpc-2.0';
+import type { JSONRPCErrorResponse, JSONRPCID, JSONRPCRequest, JSONRPCResponse } from 'json-rpc-2.0';
 
 interface Queued {
-  readonly request: JSONRPCRequest;
+  /** An error stands for a message that the main thread has refused, and is sent back when its turn comes. */
+  readonly request: JSONRPCRequest | JSONRPCErrorResponse;
   /** The id of the last call that had been sent to the game when it made the request. */
   readonly lastCall: number;
 }
@@ -64,7 +66,10 @@ export class Game {
    */
   private advance(call: number): void {
     const index = this.queue.findIndex(({ lastCall }) => lastCall >= call);
-    if (index >= 0) return parentPort!.postMessage(this.respond(this.queue.splice(index, 1)[0].request));
+    if (index >= 0) {
+      const [{ request }] = this.queue.splice(index, 1);
+      return parentPort!.postMessage('method' in request ? this.respond(request) : request);
+    }
     const delivery = nextDelivery();
     if ('request' in delivery) this.queue.push(delivery);
     else if ('answer' in delivery) {

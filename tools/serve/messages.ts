@@ -2,7 +2,7 @@
  * Tells the messages of JSON-RPC 2.0 apart, and writes responses. The library's server is not used because it leaves
  * some invalid requests unanswered, and answers a batch of one without its brackets.
  */
-import { createJSONRPCErrorResponse, type JSONRPCErrorCode, type JSONRPCResponse } from 'json-rpc-2.0';
+import type { JSONRPCResponse } from 'json-rpc-2.0';
 import type { Node } from 'jsonc-parser';
 import { jsonc } from '../shared/libraries.ts';
 
@@ -61,8 +61,4 @@ export function requestFault({ fields: { jsonrpc, method, params, id } }: Messag
 export function printResponse(id: string, { result, error }: JSONRPCResponse): string {
   const outcome = error ? `"error":${JSON.stringify(error)}` : `"result":${JSON.stringify(result ?? null)}`;
   return `{"jsonrpc":"2.0","id":${id},${outcome}}`;
-}
-
-export function printError(id: string, code: JSONRPCErrorCode, message: string): string {
-  return printResponse(id, createJSONRPCErrorResponse(null, code, message));
 }

@@ -12,7 +12,7 @@ import { createJSONRPCErrorResponse, JSONRPCErrorCode } from 'json-rpc-2.0';
 import type { JSONRPCRequest, JSONRPCResponse } from 'json-rpc-2.0';
 import { messageOf } from '../../vm/base/errors.ts';
 import type { Delivery } from './game.ts';
-import { isAnswer, type Message, parseLine, printError, printResponse, requestFault } from './messages.ts';
+import { isAnswer, type Message, parseLine, printResponse, requestFault } from './messages.ts';
 
 const TOO_DEEP = 'this message is nested too deeply';
 
@@ -32,32 +32,43 @@ export async function relay(): Promise<number> {
 }
 
 async function serveLine(line: Uint8Array, story: StoryWorker): Promise<void> {
+  const { outcomes, isBatch } = passOn(line, story);
+  const responses = (await Promise.all(outcomes)).filter((response) => response !== undefined);
+  if (responses.length > 0) write(isBatch ? `[${responses.join(',')}]` : responses[0]);
+}
+
+/** The response to a message, if it needs one. */
+type Outcome = Promise<string | undefined>;
+
+function passOn(line: Uint8Array, story: StoryWorker): { outcomes: Outcome[]; isBatch: boolean } {
   let parsed;
   try {
     parsed = parseLine(line);
   } catch (error) {
     const message = `a message is one line of JSON in UTF-8: ${messageOf(error)}`;
-    return write(printError('null', JSONRPCErrorCode.ParseError, message));
+    return { outcomes: [printed('null', story.refuse(JSONRPCErrorCode.ParseError, message))], isBatch: false };
   }
-  const outcomes = await Promise.all(parsed.messages.map((message) => respond(message, story)));
-  const responses = outcomes.filter((response) => response !== undefined);
-  if (responses.length > 0) write(parsed.isBatch ? `[${responses.join(',')}]` : responses[0]);
+  return { outcomes: parsed.messages.map((message) => respond(message, story)), isBatch: parsed.isBatch };
 }
 
-/** Passes a message on, and gives the response to it if it needs one. */
-async function respond(message: Message, story: StoryWorker): Promise<string | undefined> {
+function respond(message: Message, story: StoryWorker): Outcome {
   const { fields, id } = message;
   const isAwaited = story.awaits(fields.id);
   if (isAnswer(message, isAwaited)) {
     if (isAwaited) story.answer(fields as unknown as JSONRPCResponse);
     // An error with no id is the game's own complaint, and to complain of that could go on for ever.
-    if (isAwaited || fields.id === null) return undefined;
-    return printError('null', JSONRPCErrorCode.InvalidRequest, `no call awaits an answer with the id ${id}`);
+    if (isAwaited || fields.id === null) return Promise.resolve(undefined);
+    return printed('null', story.refuse(JSONRPCErrorCode.InvalidRequest, `no call awaits an answer with the id ${id}`));
   }
   const fault = requestFault(message);
-  if (fault) return printError(id, JSONRPCErrorCode.InvalidRequest, fault);
-  const response = await story.request(fields.method as string, fields.params);
-  return 'id' in fields ? printResponse(id, response) : undefined;
+  if (fault) return printed(id, story.refuse(JSONRPCErrorCode.InvalidRequest, fault));
+  return printed('id' in fields ? id : undefined, story.request(fields.method as string, fields.params));
+}
+
+/** A notification has no id, and its response is dropped. */
+async function printed(id: string | undefined, pending: Promise<JSONRPCResponse>): Outcome {
+  const response = await pending;
+  return id === undefined ? undefined : printResponse(id, response);
 }
 
 /** The main thread's end of its connection to the worker. */
@@ -87,11 +98,15 @@ class StoryWorker {
 
   request(method: string, params: unknown): Promise<JSONRPCResponse> {
     const id = ++this.lastRequest;
-    return new Promise((resolve) => {
-      const request = { jsonrpc: '2.0', id, method, params } as const;
-      if (this.deliver({ request, lastCall: this.lastCall })) this.requests.set(id, resolve);
-      else resolve(createJSONRPCErrorResponse(id, JSONRPCErrorCode.InvalidParams, TOO_DEEP));
-    });
+    const isDelivered = this.deliver({ request: { jsonrpc: '2.0', id, method, params }, lastCall: this.lastCall });
+    return isDelivered ? this.responseTo(id) : this.refuse(JSONRPCErrorCode.InvalidParams, TOO_DEEP);
+  }
+
+  /** The error waits in the worker's queue as a request would, since a game matches an id of null by its place. */
+  refuse(code: JSONRPCErrorCode, message: string): Promise<JSONRPCResponse> {
+    const id = ++this.lastRequest;
+    this.deliver({ request: createJSONRPCErrorResponse(id, code, message), lastCall: this.lastCall });
+    return this.responseTo(id);
   }
 
   awaits(call: unknown): boolean {
@@ -111,6 +126,10 @@ class StoryWorker {
   async exitStatus(): Promise<number> {
     const [status] = (await once(this.worker, 'exit')) as [number];
     return status;
+  }
+
+  private responseTo(id: number): Promise<JSONRPCResponse> {
+    return new Promise((resolve) => this.requests.set(id, resolve));
   }
 
   /** Fails if the delivery is nested too deeply to be cloned. */
