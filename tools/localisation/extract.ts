@@ -13,7 +13,7 @@
  * - A pack holds no translation that is marked as changed, and none is built from a file with an error.
  * - A fault in a translation is reported at its line and column in the translator's file.
  */
-import type { Diagnostic } from '../../compiler/diagnostics.ts';
+import { CompileError, type Diagnostic } from '../../compiler/diagnostics.ts';
 import { SPEAKER_TAG } from '../../compiler/speakers.ts';
 import { isFile, readBytes, writeAtomically } from '../shared/files.ts';
 import type { Project } from '../project/project.ts';
@@ -37,6 +37,8 @@ export function extract(project: Project, path: string, options: ExtractOptions 
   const scripts = new Map(project.files.map(({ name, parsed }) => [name, parsed]));
   const lines = annotate(storyLines(project.build()), scripts, options.speakerTag ?? SPEAKER_TAG);
   const file = new TranslationFile(path, isFile(path) ? readBytes(path) : new Uint8Array(), project.settings.encoding);
+  // Writing would replace the header's charset, and make a wrong guess final.
+  if (file.isAmbiguous) throw new CompileError(file.diagnostics.map((each) => ({ ...each, severity: 'error' })));
   const { catalog } = file;
   const { rows, obsolete } = merge(catalog.select?.(lines) ?? lines, catalog.entries);
   // The file's own name for its language stays, unless another language is asked for.

@@ -1,19 +1,16 @@
 /** Decodes and parses a translator's file in any format and encoding, and collects its diagnostics. */
-import { isUtf8 } from 'node:buffer';
 import { extname } from 'node:path';
 import { CompileError, type Diagnostic, withSourceLines } from '../../compiler/diagnostics.ts';
-import { markedEncoding } from '../../compiler/source.ts';
 import { Locator } from '../../compiler/syntax/locator.ts';
 import type { Position } from '../../compiler/tree.ts';
-import { decodeFile, standardName } from '../shared/code-pages.ts';
 import { FileError } from '../shared/files.ts';
 import { type Catalog, type Format, Malformed } from './catalog.ts';
 import { TRANSLATION_CODES, type TranslationCode } from '../shared/translation-codes.ts';
+import { decodeTranslation } from './encoding.ts';
 import { readCsv } from './formats/csv.ts';
 import { readPo } from './formats/po.ts';
-import { declaredCharset } from './formats/po-header.ts';
 import { readTemplate } from './formats/template.ts';
-import { codePageOf, languageOfPath, languageTag } from './language.ts';
+import { languageOfPath, languageTag } from './language.ts';
 
 /** The first bytes of a ZIP file, as .xlsx and .ods are, and of an .xls file. */
 const WORKBOOK_STARTS = [
@@ -37,6 +34,8 @@ export function isTranslationPath(path: string): boolean {
 export class TranslationFile {
   readonly catalog: Catalog;
   readonly language: string | undefined;
+  /** Whether the bytes could be in UTF-8 as well as in the header's charset, so that the text may be misread. */
+  readonly isAmbiguous: boolean;
   private readonly text: string;
   private readonly locator: Locator;
   private readonly found: Diagnostic[] = [];
@@ -52,13 +51,11 @@ export class TranslationFile {
     if (!format) throw new FileError(`${path} is not a translation: those end in .po or .csv. ${advice}`);
     if (WORKBOOK_STARTS.some((start) => start.every((byte, i) => bytes[i] === byte)))
       throw new FileError(`${path} holds a workbook or an archive, whatever its name says. ${advice}`);
-    const legacy = legacyEncoding(path, bytes, encoding);
-    this.text = decodeFile(bytes, { file: path, encoding: legacy?.name });
-    this.locator = new Locator(this.text);
-    if (legacy?.isGuess) {
-      const message = `This file is not Unicode, and is read as ${legacy.name}. If this line looks wrong, save the file as UTF-8, or name its encoding with --encoding.`;
-      this.report('guessed-encoding', message, this.positionOf(this.text.search(/[^\0-\x7f]/)));
-    }
+    const { text, doubt, isAmbiguous = false } = decodeTranslation(path, bytes, encoding);
+    this.text = text;
+    this.isAmbiguous = isAmbiguous;
+    this.locator = new Locator(text);
+    if (doubt) this.report('guessed-encoding', doubt, this.positionOf(text.search(/[^\0-\x7f]/)));
     try {
       this.catalog = format(this.text, path);
     } catch (error) {
@@ -80,31 +77,4 @@ export class TranslationFile {
   report(code: TranslationCode, message: string, { line, column }: Position): void {
     this.found.push({ code, severity: TRANSLATION_CODES[code], message, file: this.path, line, column });
   }
-}
-
-function legacyEncoding(
-  path: string,
-  bytes: Uint8Array,
-  given?: string,
-): { name: string; isGuess: boolean } | undefined {
-  // Zero bytes mean UTF-16, which the decoder tells by itself.
-  if (markedEncoding(bytes) || isMostlyUtf8(bytes) || bytes.includes(0)) return undefined;
-  const text = Buffer.from(bytes).toString('latin1');
-  const charset = declaredCharset(text);
-  if (charset) return { name: charset, isGuess: false };
-  const declared = /(?:^\s*"Language:|translation ?\() *([\w@-]+)/im.exec(text)?.[1];
-  const language = languageTag(declared) ?? languageOfPath(path);
-  const usual = language && codePageOf(language, bytes);
-  // The encoding that was given may be meant for the scripts alone.
-  if (given) return { name: given, isGuess: usual !== undefined && usual !== standardName(given) };
-  return usual ? { name: usual, isGuess: true } : undefined;
-}
-
-/**
- * Whether a file is UTF-8 but for a few stray bytes. Those get an error, since a code page would garble every accent.
- */
-function isMostlyUtf8(bytes: Uint8Array): boolean {
-  if (isUtf8(bytes)) return true;
-  const letters = new TextDecoder().decode(bytes).match(/[^\0-\x7f]/gu) ?? [];
-  return 3 * letters.filter((letter) => letter === '\ufffd').length <= letters.length;
 }

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { languageOfPath } from '../../../tools/localisation/language.ts';
 import { studio } from './helpers.ts';
@@ -132,6 +134,10 @@ describe('PO', () => {
     ['ISO-8859-1', '"Ferm\\351"', 'Fermé'],
     ['CP932', '"\\225\\\\\\203A"', '表ア'],
     ['CP949', '"\\214c"', '똠'],
+    ['SHIFT_JIS', '"\\201`"', '\u301c'],
+    ['SHIFT_JIS', '"\\\\100 \\\\{a} \\\\\\\\1"', '¥100 {a} \\1'],
+    ['ASCII', '"é"', 'é'],
+    ['EUC-KR', '"한"', '한'],
     ['UTF-8', '"\\u00e9\\ud83d\\ude00"', 'é😀'],
     ['UTF-8', '"l\\\'eau\\? \\{a} \\\\{b} \\\\\\\\303"', "l'eau? {a} {b} \\303"],
     ['UTF-8', '\n  "a" "b" # checked', 'ab'],
@@ -142,6 +148,27 @@ describe('PO', () => {
     expect(project.build('fr.po').shown()).toEqual([text]);
     project.extract('fr.po');
     expect(project.build('fr.po').shown()).toEqual([text]);
+  });
+
+  test('a yen sign before a placeholder of the source is no escape', () => {
+    const project = studio(':price = 5\n| {price} yen\n');
+    project.write('ja.po', `${header('SHIFT_JIS')}msgid "{price} yen"\nmsgstr "\\\\{price}"\n`);
+    expect(project.build('ja.po').shown()).toEqual(['¥5']);
+  });
+
+  test.each([
+    ['GBK', '\xd0\xbb\xd0\xbb', 'лл'],
+    ['GBK', '\xd0\xbb\xd0\xbb\xd0\xbb\xd0\xbb\xc4\xe3', '谢谢谢谢你'],
+    ['EUC-KR', '\xc4\xa1\xc5\xb2', 'ġŲ'],
+    ['ISO-8859-1', '\xc3\xa9', 'é'],
+  ])('a file in %s that also looks like UTF-8 gets a warning, and is not rewritten', (charset, saved, text) => {
+    const project = studio('| One\n');
+    const content = bytes(`${header(charset)}msgid "One"\nmsgstr "${saved}"\n`);
+    project.write('lines.po', content);
+    expect(project.build('lines.po').reports).toEqual(['6:9 guessed-encoding']);
+    expect(project.build('lines.po').shown()).toEqual([text]);
+    expect(() => project.extract('lines.po')).toThrow(`The header says ${charset}`);
+    expect(readFileSync(join(project.root, 'lines.po'))).toEqual(content);
   });
 
   test('a fault after an escape is placed exactly', () => {

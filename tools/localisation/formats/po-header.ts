@@ -13,15 +13,6 @@ const NEW_FIELDS = {
   'Content-Transfer-Encoding': '8bit',
 };
 
-/** The charsets that gettext calls by another name than the WHATWG Encoding Standard does. */
-const CHARSET_LABELS = new Map([
-  ['CP874', 'windows-874'],
-  ['CP932', 'shift_jis'],
-  ['CP936', 'gbk'],
-  ['CP949', 'euc-kr'],
-  ['CP950', 'big5'],
-]);
-
 const fieldPattern = (name: string): RegExp => new RegExp(`^[ \\t]*${name}[ \\t]*:(.*)`, 'im');
 
 export function fieldOf(header: string, name: string): string | undefined {
@@ -48,6 +39,5 @@ export function updateHeader(header: string, language: string | undefined): stri
  */
 export function declaredCharset(text: string): string | undefined {
   const header = /^[ \t]*msgid\s*""\s*msgstr((?:\s*".*")+)/m.exec(text)?.[1].replace(/"\s*"/g, '');
-  const charset = /Content-Type:[^\\]*charset=(?!utf-?8|charset)([\w-]+)/i.exec(header ?? '')?.[1];
-  return charset && (CHARSET_LABELS.get(charset.toUpperCase()) ?? charset);
+  return /Content-Type:[^\\]*charset=(?!utf-?8|charset)([\w-]+)/i.exec(header ?? '')?.[1];
 }

@@ -1,6 +1,6 @@
 /** The quoted strings of a PO file, whose escapes are those of C. */
-import { decodeExactly } from '../../shared/code-pages.ts';
 import { Malformed } from '../catalog.ts';
+import { decodeCharset } from './po-charset.ts';
 
 /** What stands between one pair of quotes, and its offset in the file. */
 export interface Quoted {
@@ -52,7 +52,7 @@ export function unescape(strings: readonly Quoted[], encoding: string): Unescape
 
   function appendByte(byte: number, offset: number): void {
     pending ??= offset;
-    const text = decodeExactly(Uint8Array.from((bytes = [...bytes, byte])), encoding);
+    const text = decodeCharset(Uint8Array.from((bytes = [...bytes, byte])), encoding);
     if (text !== undefined) {
       append(text, pending);
       [pending, bytes] = [undefined, []];

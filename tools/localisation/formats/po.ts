@@ -1,6 +1,7 @@
 /** Gettext's PO files. The context of an entry is the line's id. */
 import type { Catalog, Entry, Row } from '../catalog.ts';
 import { placeOf } from '../lines.ts';
+import { restoreYenSigns } from './po-charset.ts';
 import { declaredCharset, fieldOf, updateHeader } from './po-header.ts';
 import { type Quoted, unescape } from './po-strings.ts';
 import { type RawMessage, rawMessagesOf } from './po-syntax.ts';
@@ -64,12 +65,13 @@ function entryOf(
   encoding: string,
 ): Entry {
   const { offsets } = unescape(raw.strings.get('msgstr')!, encoding);
+  const source = restoreYenSigns(strings.msgid, encoding);
   return {
     id: strings.msgctxt ?? '',
-    source: strings.msgid,
-    translation: strings.msgstr.replace(/\r\n?/g, '\n'),
+    source,
+    translation: restoreYenSigns(strings.msgstr, encoding, source).replace(/\r\n?/g, '\n'),
     changed: flags.includes('fuzzy'),
-    previous,
+    previous: restoreYenSigns(previous, encoding),
     obsolete: raw.obsolete,
     notes: [notes.join('\n'), flags.filter((flag) => flag !== 'fuzzy').join(', ')],
     offsetOf: (index) => offsets[Math.min(index, offsets.length - 1)],
