@@ -34,13 +34,17 @@ export function decodeTranslation(file: string, bytes: Uint8Array, given?: strin
   return { text, doubt };
 }
 
-/** An editor may save a file as UTF-8 under its old header, but a short text in a code page may be valid UTF-8 too. */
+/** The charsets with two bytes to a character. A short text in one of these is often valid UTF-8 by chance. */
+const DOUBLE_BYTE = /^(gb|big5|euc-|shift_jis)/i;
+
+/** An editor may save a file as UTF-8 under its old header. */
 function decodeDeclared(file: string, bytes: Uint8Array, charset: string): Decoded {
   const looksUtf8 = isMostlyUtf8(bytes);
+  const encoding = encodingOf(charset);
+  if (looksUtf8 && !DOUBLE_BYTE.test(standardName(encoding) ?? '')) return { text: decodeFile(bytes, { file }) };
   // The decoder takes ASCII to mean Windows-1252, but a file that is truly ASCII does not get here.
   const legacy = /^(us-)?ascii$/i.test(charset) ? undefined : decodeCharset(bytes, charset);
-  if (legacy === undefined)
-    return { text: decodeFile(bytes, { file, encoding: looksUtf8 ? undefined : encodingOf(charset) }) };
+  if (legacy === undefined) return { text: decodeFile(bytes, { file, encoding: looksUtf8 ? undefined : encoding }) };
   if (!looksUtf8) return { text: decodeSource(legacy, { file }) };
   const [source, chosen] = isUtf8(bytes) ? [bytes, 'UTF-8'] : [legacy, charset];
   const doubt = `The header says ${charset}, but this file also looks like UTF-8. It is read as ${chosen}. If the file is in ${charset}, convert it with msgconv --to-code=UTF-8. If it is in UTF-8, write charset=UTF-8 in its header.`;

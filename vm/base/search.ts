@@ -9,7 +9,7 @@ export function lastIndexAtMost<T>(items: readonly T[], keyOf: (item: T) => numb
   return low - 1;
 }
 
-/** That item itself. */
+/** The last item that passes a test, for the same reason. */
 export function lastAtMost<T>(items: readonly T[], keyOf: (item: T) => number, key: number): T | undefined {
   const index = lastIndexAtMost(items, keyOf, key);
   return index < 0 ? undefined : items[index];
@@ -22,7 +22,7 @@ export function findLastIndex<T>(items: readonly T[], test: (item: T, index: num
   return index;
 }
 
-/** That item itself. */
+/** The last item that passes a test, for the same reason. */
 export function findLast<T>(items: readonly T[], test: (item: T) => unknown): T | undefined {
   const index = findLastIndex(items, test);
   return index < 0 ? undefined : items[index];

@@ -150,6 +150,14 @@ describe('PO', () => {
     expect(project.build('fr.po').shown()).toEqual([text]);
   });
 
+  test('a file that was saved as UTF-8 under the header of a single-byte charset is read and rewritten', () => {
+    const project = studio('| One\n');
+    project.write('lines.po', `${header('ISO-8859-1')}msgid "One"\nmsgstr "é"\n`);
+    expect(project.build('lines.po').reports).toEqual([]);
+    project.extract('lines.po');
+    expect(readFileSync(join(project.root, 'lines.po'), 'utf8')).toMatch(/charset=UTF-8[^]*msgstr "é"/);
+  });
+
   test('a yen sign before a placeholder of the source is no escape', () => {
     const project = studio(':price = 5\n| {price} yen\n');
     project.write('ja.po', `${header('SHIFT_JIS')}msgid "{price} yen"\nmsgstr "\\\\{price}"\n`);
@@ -160,7 +168,6 @@ describe('PO', () => {
     ['GBK', '\xd0\xbb\xd0\xbb', 'лл'],
     ['GBK', '\xd0\xbb\xd0\xbb\xd0\xbb\xd0\xbb\xc4\xe3', '谢谢谢谢你'],
     ['EUC-KR', '\xc4\xa1\xc5\xb2', 'ġŲ'],
-    ['ISO-8859-1', '\xc3\xa9', 'é'],
   ])('a file in %s that also looks like UTF-8 gets a warning, and is not rewritten', (charset, saved, text) => {
     const project = studio('| One\n');
     const content = bytes(`${header(charset)}msgid "One"\nmsgstr "${saved}"\n`);
