@@ -191,10 +191,13 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
     const watcher = await BUNDLERS[name].watch(cwd, (await pluginFor(name))());
     onTestFinished(() => watcher.close());
     await vi.waitFor(() => expect(played(cwd)).toBe(ids), { timeout: 30_000, interval: 300 });
+    // The command runs only once, since it blocks this process and with it the watcher.
+    lock('--new', 'story/acts/one.ans:1');
+    const locked = readFileSync(join(cwd, 'anselme.lock'), 'utf8');
     await vi.waitFor(
       () => {
         const [first, second] = played(cwd).split(' ');
-        lock('--new', 'story/acts/one.ans:1');
+        writeFiles(cwd, { 'anselme.lock': locked });
         expect(ids.split(' ').map((id) => [first, second].includes(id))).toEqual([true, false]);
       },
       { timeout: 30_000, interval: 1000 },
