@@ -140,7 +140,7 @@ describe('the tools', () => {
   test.each(['fr.po', 'fr.csv'])('%s has the text without the name, and its translation keeps the tag', (name) => {
     const project = studio(':n = 2\n| Ada: {n} cups?\n*| Zoé: Yes.', { speakers });
     project.extract(name);
-    expect(project.read(name)).toMatch(/speaker: Ada\n.*\nmsgid "{n} cups\?"|,Ada,line,main.ans:2,{n} cups\?,/);
+    expect(project.read(name)).toMatch(/speaker: Ada\n#: .*\n.*\nmsgid "{n} cups\?"|,Ada,line,main.ans:2,{n} cups\?,/);
     project.translate(name, { '{n} cups?': '{n} tasses ?', 'Yes.': 'Oui.' });
     const { pack } = project.build(name);
     expect(shown(project.story(), pack)).toEqual(['Ada> 2 tasses ?', 'Zoé> Oui.']);

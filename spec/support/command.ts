@@ -14,8 +14,12 @@ export const IS_QUICK_BUILD = !existsSync(join(ROOT, 'dist/types'));
 type Files = Record<string, string | Uint8Array>;
 type Options = { cwd?: string; input?: string; env?: Record<string, string> };
 
-export function execute(command: string, args: string[], { cwd = ROOT, input = '', env }: Options = {}) {
-  const options = { cwd, input, env: { ...process.env, ...env }, encoding: 'utf8', timeout: 50_000 } as const;
+export function execute(
+  command: string,
+  args: string[],
+  { cwd = ROOT, input = '', env, timeout = 50_000 }: Options = {},
+) {
+  const options = { cwd, input, env: { ...process.env, ...env }, encoding: 'utf8', timeout } as const;
   const { status, stdout, stderr, error } = spawnSync(command, args, options);
   // A command may well end without reading all of its input.
   if (error && (error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;

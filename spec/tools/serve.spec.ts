@@ -24,12 +24,17 @@ function send(...lines) {
 
 const exchange = (...lines) => send(...lines).map((line) => JSON.parse(line));
 
-test('the Python client passes its tests', () => {
+// Each of its tests starts a server, so on a busy machine it takes a minute.
+test('the Python client passes its tests', { timeout: 200_000 }, () => {
   const cwd = folderWith();
   mkdirSync(join(cwd, 'bin'));
   symlinkSync(CLI, join(cwd, 'bin/anselme'));
   const env = { PATH: join(cwd, 'bin') + delimiter + process.env.PATH, PYTHONPATH: join(ROOT, 'examples/python') };
-  const { status, stderr } = execute(need('python3'), ['-B', join(ROOT, 'spec/tools/serve_test.py')], { cwd, env });
+  const { status, stderr } = execute(need('python3'), ['-B', join(ROOT, 'spec/tools/serve_test.py')], {
+    cwd,
+    env,
+    timeout: 190_000,
+  });
   expect(status, stderr).toBe(0);
 });
 
