@@ -37,7 +37,7 @@ const COUNTERS: Counters[] = [
     },
   },
   {
-    name: 'persistent keys',
+    name: 'persistent variables',
     first: 'persist("counter 1")',
     fill: (root, count) => root.eval(build(`for(:i, range(${count}))\n\tpersist("counter {i}") = 0`)),
   },

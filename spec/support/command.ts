@@ -12,7 +12,7 @@ export const CLI = join(ROOT, 'dist/cli.js');
 export const IS_QUICK_BUILD = !existsSync(join(ROOT, 'dist/types'));
 
 type Files = Record<string, string | Uint8Array>;
-type Options = { cwd?: string; input?: string; env?: Record<string, string> };
+type Options = { cwd?: string; input?: string; env?: Record<string, string>; timeout?: number };
 
 export function execute(
   command: string,
