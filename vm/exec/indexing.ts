@@ -44,13 +44,12 @@ export function itemAt(sequence: BoxedValue, position: Value, stamp: number): Ou
   return offset < 0 ? undefined : items[offset];
 }
 
-/** `collection(key)`, or `collection(key, fallback)`. */
-export function readItem(collection: Value, key: Value, fallback: Outcome, stamp: number, step: Step): Outcome {
-  if (typeof collection !== 'object' || collection === null) return undefined;
+/** `collection(key)` or `collection(key, fallback)`, for a struct or table. With lists too, V8 would seldom inline it. */
+export function readEntry(map: BoxedValue, key: Value, fallback: Outcome, stamp: number, step: Step): Outcome {
   let entries: Entries;
-  if (collection.kind === Kind.Table && collection.reader === stamp) entries = collection.current.value;
-  else if (collection.kind === Kind.Struct) entries = collection.entries;
-  else return fallback === undefined ? itemAt(collection, key, stamp) : undefined;
+  if (map.kind === Kind.Table && map.reader === stamp) entries = map.current.value;
+  else if (map.kind === Kind.Struct) entries = map.entries;
+  else return undefined;
   const pairs = entries.view();
   const slot = slotOf(entries, pairs, key, step);
   return slot === undefined ? slot : slot < 0 ? fallback : pairs[slot]!.value;

@@ -18,7 +18,7 @@ import { kindOf, type List, Pair, Return, type Tuple } from '../values/values.ts
 import { readAlias, writeAlias } from './aliases.ts';
 import { reachBreakpoint } from './breakpoints.ts';
 import { Guard } from './guards.ts';
-import { itemAt, readItem, writeItem } from './indexing.ts';
+import { itemAt, readEntry, writeItem } from './indexing.ts';
 import type { Frame, Machine } from './machine.ts';
 import { runSlowPath } from './slow-paths.ts';
 import { declareFresh } from './variables.ts';
@@ -267,11 +267,14 @@ export function interpret(vm: Machine): Outcome {
       }
 
       case Internal.GetItem: {
+        const collection = stack[base + step.first];
         const hasFallback = step.a === 2;
+        if (typeof collection !== 'object' || collection === null) break;
         if ((broken & (hasFallback ? Guard.Store : Guard.Index)) !== 0) break;
         const key = step.leftConstant ?? stack[base + step.left]!;
         const fallback = hasFallback ? (step.constant ?? stack[base + step.right]) : undefined;
-        result = readItem(stack[base + step.first]!, key, fallback, stamp, step);
+        if (collection.kind >= Kind.Struct) result = readEntry(collection, key, fallback, stamp, step);
+        else if (!hasFallback) result = itemAt(collection, key, stamp);
         break;
       }
       case Internal.SetItem: {
