@@ -169,7 +169,7 @@ export const INSTRUCTIONS: readonly Instruction[] = [
   /* Concat */ row([Operand.Count], 0, 1), // Joins strings.
   /* Translate */ row([Operand.String, Operand.Forward], 0, 0, { pushesOnJump: 1 }), // Starts a `%e`. If that has a translation, runs the translation and jumps.
   /* StartText */ row([Operand.String, Operand.Forward], 0, 0, { pushesOnJump: 1 }), // Starts a text that has a `{…}`. If the text has a translation, runs the translation and jumps.
-  /* Text */ row([Operand.Count, Operand.Back], 0, 1), // Makes a text by filling the template of the `StartText` at the `Back` address.
+  /* Text */ row([Operand.Count, Operand.Back], 0, 1), // Makes a text by filling the pattern of the `StartText` at the `Back` address.
   /* PlainText */ row([Operand.String], 0, 1), // Pushes a text that has no `{…}`, or its translation.
   /* Line */ row([Operand.String], 0, 0), // Does `PlainText` and then `Say`.
   /* Say */ row([], 1, 0), // Calls the value if it is a text, which writes the text, and drops the result.
