@@ -1,4 +1,5 @@
-// A trusted program prepares each routine on demand. Nothing may be able to tell it from a verified one.
+// A program prepares each routine on demand. Nothing may be able to tell a trusted one from one that has been verified
+// and then prepared in full.
 import { describe, expect, test } from 'vitest';
 import { BytecodeError, compile, createState, disassemble, loadProgram } from '../../index.ts';
 import { loadProgram as loadInCore } from '../../runtime/core.ts';
@@ -11,7 +12,12 @@ import { play, seeded, story, summary } from '../support/play.ts';
 import { scriptsIn } from '../support/scripts.ts';
 
 const trusted = (bytes: Uint8Array) => loadProgram(bytes, { trusted: true }) as Program;
-const verified = (bytes: Uint8Array) => loadProgram(bytes) as Program;
+
+function verified(bytes: Uint8Array): Program {
+  const program = loadProgram(bytes) as Program;
+  program.prepareAll();
+  return program;
+}
 
 const SCRIPTS = [
   // The files of the example in Anselme 1 do not compile one by one.
@@ -135,8 +141,8 @@ test('the mixed story reaches all that it is there for', () => {
   ]);
 });
 
-test('only the routines that run are prepared', () => {
-  const program = trusted(story([':$a', '\t| A', ':$b', '\t| B', 'b!']).toBytes());
+test.each([true, false])('only the routines that run are prepared, with trusted: %s', (trusted) => {
+  const program = loadProgram(story([':$a', '\t| A', ':$b', '\t| B', 'b!']).toBytes(), { trusted }) as Program;
   expect(play(begin(program))).toEqual(['B']);
   expect(program.analysis.routines.map(({ isPrepared }) => isPrepared)).toEqual([false, true]);
 });

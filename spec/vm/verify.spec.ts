@@ -38,6 +38,17 @@ test.each([
   ['reads a cell that its scope lacks', [Op.OpenScope, 0, Op.GetCell, 0, 1, Op.CloseScope, ...END], 'variable'],
   ['leaves a scope that it has not opened', [Op.CloseScope, Op.Nil, ...END], 'scope'],
   ['grows the stack in a loop', [Op.Nil, Op.Loop, 0], 'stack height or scope'],
+  ['loops into a function', [Op.Function, 9, 0, 0, 0, 0, Op.Nil, ...END, Op.Pop, Op.Loop, 6], 'loop'],
+  [
+    'has a fault in a function that nothing calls',
+    [Op.Function, 10, 0, 0, 0, 0, Op.Number, 0, ...END, ...END],
+    'number',
+  ],
+  [
+    'reads a cell from beyond its routine',
+    [Op.OpenScope, 0, Op.Function, 13, 0, 0, 0, 0, Op.GetCell, 0, 0, ...END, Op.CloseScope, ...END],
+    'variable',
+  ],
   ['asks for a huge frame', [Op.GetLocal, 2 ** 30, ...END], 'end of a routine'],
 ])('refuses code that %s', (_, code, what) => {
   expect(() => loadProgram(bytesOf(code))).toThrow(

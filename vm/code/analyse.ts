@@ -1,32 +1,22 @@
 /**
  * Derives from a routine's code, in one pass, what the file does not store: the stack height and scope at each
- * instruction, the frame size, the links, and the routines inside it. Unless the program is trusted, the verifier sees
- * each part before the pass relies on it.
+ * instruction, the frame size, the links, and the routines inside it. The code has been verified or is trusted, so
+ * this checks nothing.
  */
 import { Pool } from '../base/pool.ts';
 import { INSTRUCTIONS, LOOP_SLOTS, Op, Operand, RoutineKind } from './instructions.ts';
 import { Layout } from './layout.ts';
-import { NO_NAMES, type Program, Routine } from './program.ts';
+import { NO_NAMES, Routine } from './program.ts';
 import { markRecorded } from './recorded.ts';
-import { verifyArrival, verifyEnd, verifyInstruction, verifyOperand } from './verify.ts';
 
 /** A long routine often leaves early, so a call is not charged for all of it. */
 const MAX_CALL_COST = 50;
 
-/** Records the stack height and scope with which control reaches an address. */
-function arrive({ analysis, isTrusted }: Program, address: number, height: number, context: number): void {
-  if (!isTrusted) verifyArrival(analysis, address, height, context);
-  analysis.heights[address] = height + 1;
-  analysis.contexts[address] = context;
-}
-
 export function analyse(routine: Routine): void {
   const { program, entry, end, context: top } = routine;
-  const { image, isTrusted } = program;
+  const { image } = program;
   const { code } = image;
   const { heights, contexts, layouts } = program.analysis;
-  /** The addresses of its translatables, which are marked once all their code has been verified. */
-  let translatables: [start: number, end: number][] | undefined;
   let links: Pool<number> | undefined;
   let layout: Layout | undefined;
   let slots = routine.signature.parameters.length;
@@ -34,29 +24,24 @@ export function analyse(routine: Routine): void {
   let highest = 0;
   let isLive = true;
   let count = 0;
-  let pc = entry;
 
-  for (; pc < end; count++) {
+  for (let pc = entry; pc < end; count++) {
     const op: Op = code[pc];
     const { operands, pops, pushes, pushesOnJump, ends } = INSTRUCTIONS[op];
     let next = pc + 1 + operands.length;
-    const context = layout ? layout.context : top;
     if (heights[pc] !== 0) {
-      if (!isLive) height = heights[pc] - 1;
+      height = heights[pc] - 1;
       isLive = true;
-      arrive(program, pc, height, context);
-    } else if (isLive) {
-      // No jump leads here, as to most instructions, so there is nothing to compare.
+    }
+    if (isLive) {
       heights[pc] = height + 1;
-      contexts[pc] = context;
+      contexts[pc] = layout ? layout.context : top;
     }
     height -= pops;
 
-    let scope = layout;
     for (let i = 0; i < operands.length; i++) {
       const at = pc + 1 + i;
       const word = code[at];
-      if (!isTrusted) verifyOperand(routine, operands[i], pc, at, scope);
       switch (operands[i]) {
         case Operand.Count:
           height -= word;
@@ -67,24 +52,17 @@ export function analyse(routine: Routine): void {
         case Operand.LoopSlots:
           slots = Math.max(slots, word + LOOP_SLOTS);
           break;
-        case Operand.Hops:
-          for (let hops = word; hops > 0; hops--) scope = scope!.outer;
-          break;
         case Operand.Link:
           program.code[at] = (links ??= new Pool()).indexOf(word);
           break;
         case Operand.Forward:
-          if (isLive) arrive(program, word, height + pushesOnJump!, scope?.context ?? top);
+          if (isLive) heights[word] = height + pushesOnJump! + 1;
       }
     }
-    if (!isTrusted) verifyInstruction(program, pc, isLive ? height : undefined, layout);
 
     switch (op) {
       case Op.Unpack:
         height += code[pc + 1];
-        break;
-      case Op.Loop:
-        if (isLive) arrive(program, code[pc + 1], height, context);
         break;
       case Op.OpenScope:
       case Op.OpenEmptyScope:
@@ -103,7 +81,7 @@ export function analyse(routine: Routine): void {
         break;
       case Op.StartText:
       case Op.Translate:
-        (translatables ??= []).push([pc, code[pc + 2]]);
+        markRecorded(program, pc, code[pc + 2]);
         break;
       case Op.Function:
       case Op.Quote:
@@ -111,7 +89,7 @@ export function analyse(routine: Routine): void {
         const inner = introduce(routine, op, pc, next);
         next = inner.end;
         // The translation of a `%"string"` is a quote of a string.
-        if (inner.sort === 'string') (translatables ??= []).push([pc, next]);
+        if (inner.sort === 'string') markRecorded(program, pc, next);
       }
     }
     height += pushes;
@@ -122,9 +100,7 @@ export function analyse(routine: Routine): void {
 
   routine.slots = slots;
   routine.frameSize = slots + highest;
-  if (!isTrusted) verifyEnd(routine, pc === end && !isLive && !layout);
   routine.cost = Math.min(count, MAX_CALL_COST);
-  for (const [start, until] of translatables ?? []) markRecorded(program, start, until);
   if (links) routine.linkNames = links.items.map((index) => image.strings[index]);
 }
 
@@ -134,7 +110,7 @@ function introduce(outer: Routine, op: Op, pc: number, entry: number): Routine {
   const { code, strings } = program;
   const { routines } = program.analysis;
   const kind = op === Op.Function ? RoutineKind.Function : op === Op.Quote ? RoutineKind.Quote : RoutineKind.Block;
-  const routine = new Routine(program, kind, pc, entry, code[pc + 1], outer.nesting + 1, -routines.length - 1);
+  const routine = new Routine(program, kind, pc, entry, code[pc + 1], -routines.length - 1);
   routines.push(routine);
   (outer.inner ??= []).push(routine);
   // This is how the instruction finds the routine when it runs.

@@ -22,6 +22,7 @@ import { findPosition, type SourcePosition, unpackPositions } from './positions.
 import { NO_PARAMETERS, type Plan, type Signature } from './signature.ts';
 import type { Step } from './steps.ts';
 import { decodeTemplate, type Template } from './template.ts';
+import { verify } from './verify.ts';
 
 /** The name of a program that was compiled without one. */
 export const DEFAULT_FILE = 'script.ans';
@@ -69,8 +70,6 @@ export class Routine {
     readonly start: number,
     readonly entry: number,
     readonly end: number,
-    /** How many routines are around it. */
-    readonly nesting = 0,
     /** The number that identifies the top of this routine in `Analysis.contexts`. */
     readonly context = 0,
   ) {}
@@ -159,8 +158,8 @@ export class Program {
   constructor(
     readonly image: Image,
     private readonly bytes: Uint8Array,
-    /** If so, nothing checks its code, and each routine is prepared only when it is needed. */
-    readonly isTrusted: boolean,
+    /** If so, nothing checks its code. */
+    isTrusted: boolean,
   ) {
     this.file = image.file;
     this.strings = image.strings;
@@ -174,8 +173,8 @@ export class Program {
       heights: new Int32Array(length + 1),
       contexts: new Int32Array(length + 1),
     };
+    if (!isTrusted) verify(image, this.analysis);
     this.main = new Routine(this, RoutineKind.File, -1, 0, length).prepare();
-    if (!isTrusted) this.prepareAll();
     const load = (part: Uint8Array): Program => loadProgram(part, { trusted: isTrusted });
     for (const member of [this, ...(image.bundled ?? []).map(load)]) {
       member.project = this.project.set(member.file, member);
