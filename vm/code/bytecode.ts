@@ -87,8 +87,9 @@ export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
       document.slice(11);
     return use({
       file: stringOf(file),
-      code: recode(unpackVarints(bytesOf(code)), false),
       strings: cut(stringOf(text), unpackVarints(bytesOf(lengths))),
+      // The longer table comes last, or V8 would compile `unpackVarints` a second time during a cold start.
+      code: recode(unpackVarints(bytesOf(code)), false),
       numbers: listWhere(numbers, (number: number) => typeof number === 'number', 'numbers'),
       names: listWhere<string[]>(names, areStrings, 'names'),
       signatures: (signatures as PackedSignature[]).map(([assigns, ...parameters]) => ({
@@ -126,11 +127,10 @@ export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
  */
 function recode<Words extends number[] | Int32Array>(code: Words, toFile: boolean): Words {
   let stringsSeen = 0;
-  for (let at = 0; at < code.length;) {
+  let at = 0;
+  while (at < code.length && code[at] < OP_COUNT) {
     const pc = at++;
-    expect(code[pc] < OP_COUNT, 'opcode');
     const { operands } = INSTRUCTIONS[code[pc] as Op];
-    expect(at + operands.length <= code.length, 'last instruction');
     for (let i = 0; i < operands.length; i++, at++) {
       const operand = operands[i];
       const word = code[at];
@@ -142,6 +142,7 @@ function recode<Words extends number[] | Int32Array>(code: Words, toFile: boolea
       else code[at] = word - stringsSeen++;
     }
   }
+  expect(at === code.length, 'instruction');
   return code;
 }
 

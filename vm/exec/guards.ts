@@ -10,7 +10,7 @@ import { type Callable, isCallable } from '../values/functions.ts';
 import { GUARDED_NAMES } from '../code/guard-names.ts';
 import { INLINABLE } from '../code/inlinable.ts';
 import type { Program } from '../code/program.ts';
-import { lookUp, type Scope } from '../values/scope.ts';
+import { lookUp, type Scope, scopeWhere } from '../values/scope.ts';
 import { type Branch, SHARED_OWNER, type Variable } from '../values/store.ts';
 import { Text } from '../values/text.ts';
 import { EMPTY_STRUCT, List, Table, Tuple, Typed, type Value } from '../values/values.ts';
@@ -88,7 +88,8 @@ export function protectInlined(world: World, name: string, variable: Variable | 
 /** Readies a program to run. Each name that it has inlined must still mean the library's function where it will. */
 export function link(world: World, program: Program, scope: Scope, branch: Branch): void {
   for (const name of program.image.inlined) {
-    const variable = lookUp(scope, name, branch);
+    // A function of the library that has not been made has not been replaced, and making it would slow a cold start.
+    const variable = scopeWhere(scope, (at) => at.made(name)) && lookUp(scope, name, branch);
     if (variable && branch.read(variable) !== world.original(INLINABLE.get(name) ?? name))
       failInlined(name, program.file);
     world.inlinedBy.set(name, program.file);

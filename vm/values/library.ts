@@ -48,6 +48,6 @@ export class RootScope extends Scope {
   }
 
   override own(name: string): Variable | undefined {
-    return this.library.variable(name) ?? super.own(name);
+    return this.library.variable(name) ?? this.made(name);
   }
 }

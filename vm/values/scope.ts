@@ -42,6 +42,11 @@ export class Scope extends Boxed {
 
   /** The variable of that name in this very scope, whether or not it exists in a given branch. */
   own(name: string): Variable | undefined {
+    return this.made(name);
+  }
+
+  /** The same as `own`, except that it does not make a variable of the library that nothing has looked up yet. */
+  made(name: string): Variable | undefined {
     const index = this.layout.indexOf(name);
     return index === undefined ? this.extras?.get(name) : this.cells[index];
   }
@@ -96,7 +101,7 @@ export function exportScopeOf(scope: Scope): Scope {
 }
 
 /** The innermost scope, from this one outwards, that passes a test. */
-export function scopeWhere(from: Scope | undefined, test: (scope: Scope) => boolean): Scope | undefined {
+export function scopeWhere(from: Scope | undefined, test: (scope: Scope) => unknown): Scope | undefined {
   let scope = from;
   while (scope && !test(scope)) scope = scope.parent;
   return scope;
