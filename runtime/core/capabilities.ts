@@ -11,7 +11,7 @@ import type { Switching } from '../../vm/exec/switching.ts';
 import type { World, WorldOptions } from '../../vm/exec/world.ts';
 import type { Branch, BranchPolicy } from '../../vm/values/store.ts';
 import type { Value } from '../../vm/values/values.ts';
-import type { ConflictHandler, Event, LoadOptions, RestoreOptions } from './api.ts';
+import type { ConflictHandler, Event, LoadOptions, Program as PublicProgram, RestoreOptions } from './api.ts';
 import type { LiveState } from './state.ts';
 
 /** Each key is the name under which `anselme-vm/core` exports the feature. */
@@ -24,11 +24,19 @@ export interface Capabilities {
   };
   readonly snapshots: {
     take(state: LiveState): Bytes;
-    restore(root: LiveState, bytes: Uint8Array, programs: Program[], options: RestoreOptions): LiveState;
+    restore(
+      root: LiveState,
+      bytes: Uint8Array,
+      programs?: readonly PublicProgram[],
+      options?: RestoreOptions,
+    ): LiveState;
     /** A snapshot may be restored in another language. */
     readonly switching: Switching;
   };
-  readonly rewind: { createHistory(length: number, store: Branch, world: World): History };
+  readonly rewind: {
+    createHistory(length: number, store: Branch, world: World): History;
+    rewind(state: LiveState, events?: number): void;
+  };
   readonly watching: { createWatchers(onError: (error: unknown) => void): Watchers };
   readonly conflicts: {
     resolverOf(world: World, branch: Branch, onConflict: ConflictHandler): BranchPolicy['resolveConflict'];

@@ -30,7 +30,7 @@ import { eventLoopTurns } from './event-loop.ts';
 import { eventOf } from './events.ts';
 import { hostFunction } from './host-functions.ts';
 import { finish, start } from './running.ts';
-import { asProgram, type Change, isCount, type SharedRuntime } from './shared-runtime.ts';
+import { asProgram, type Change, type SharedRuntime } from './shared-runtime.ts';
 import type * as api from './api.ts';
 
 type Definition = [value: unknown] | [parameters: string, fn: api.HostFunction, options?: { raw?: boolean }];
@@ -46,13 +46,13 @@ export class LiveState implements api.State {
   /** The script, from `run` until it ends. */
   machine: Machine | undefined = undefined;
   /** The current event, and the `World.wording` that it was made under. */
-  private event: api.Event | undefined = undefined;
-  private wording: string | undefined = undefined;
+  event: api.Event | undefined = undefined;
+  wording: string | undefined = undefined;
   /** The innermost machine that is executing for this state: its script's, or that of an evaluation. */
   executing: Machine | undefined = undefined;
   /** Ends the wait of `events` when the script is replaced, since its promise may never settle. */
   private wake: (() => void) | undefined = undefined;
-  private readonly history: History | undefined;
+  readonly history: History | undefined;
 
   constructor(
     readonly runtime: SharedRuntime,
@@ -235,17 +235,8 @@ export class LiveState implements api.State {
     if (!next && !this.executing) this.announce('end');
   }
 
-  rewind(events = 1): void {
-    this.runtime.need('rewind', 'rewind');
-    if (this.executing) throw new Error('a state cannot be rewound while it is running');
-    if (!this.history) throw new Error('rewind needs a history: pass { history: n } to createState');
-    if (!isCount(events) || events >= this.history.marks.length) {
-      throw new RangeError(`cannot rewind ${events} events: the history holds ${this.rewindable}`);
-    }
-    ({ machine: this.machine, current: this.event } = this.history.rewind(events));
-    // The event may be from before any switch of language.
-    if (this.world.hasSwitched) this.wording = undefined;
-    this.announce('rewind');
+  rewind(events?: number): void {
+    this.runtime.need('rewind', 'rewind').rewind(this, events);
   }
 
   eval(code: api.Code, options?: api.RunOptions): Value {
@@ -310,23 +301,8 @@ export class LiveState implements api.State {
     return this.runtime.need('snapshots', 'snapshot').take(this);
   }
 
-  restore(bytes: Uint8Array, programs: readonly api.Program[] = [], options: api.RestoreOptions = {}): LiveState {
-    const snapshots = this.runtime.need('snapshots', 'restore');
-    if (this.parent) throw new Error('restore is for a root state: call it on what createState gave');
-    if (this.executing) throw new Error('a state cannot be restored while it is running');
-    if (!Array.isArray(programs)) throw new TypeError('restore takes the bytes of a snapshot and an array of programs');
-    const given = programs.map((program) => this.world.adoptProject(this.runtime.declare(asProgram(program))));
-    const saved = snapshots.restore(this, bytes, given, options);
-    saved.finishRestore();
-    return saved;
-  }
-
-  /** Restarts the history of this state and of each ancestor, and tells the observers that they were restored. */
-  finishRestore(): void {
-    this.history?.clear();
-    if (this.machine) this.history?.mark(this);
-    this.announce('restore');
-    this.parent?.finishRestore();
+  restore(bytes: Uint8Array, programs?: readonly api.Program[], options?: api.RestoreOptions): LiveState {
+    return this.runtime.need('snapshots', 'restore').restore(this, bytes, programs, options);
   }
 
   /** Takes over a machine, and the event that it stopped with. */
@@ -392,7 +368,8 @@ export class LiveState implements api.State {
     return name[0] !== '?' && lookUp(scope, name, this.store) !== undefined;
   }
 
-  private announce(change: Change): void {
+  /** Tells all that wait on this state or observe it. */
+  announce(change: Change): void {
     this.wake?.();
     this.runtime.announce(change, this);
     this.runtime.watchers?.poll();

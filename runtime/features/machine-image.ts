@@ -3,7 +3,7 @@
  * O(changes).
  */
 import type { Choice } from '../../vm/exec/events.ts';
-import { copyFrame, type Frame, type Machine } from '../../vm/exec/machine.ts';
+import { copyFrame, copyRegisters, type Frame, type Machine } from '../../vm/exec/machine.ts';
 import type { Outcome } from '../../vm/values/functions.ts';
 import type { Text } from '../../vm/values/text.ts';
 
@@ -47,7 +47,7 @@ export class MachineImage {
     while (first > 0 && vm.frames[first].continuation) first--;
     const firstSlot = first > 0 ? vm.frames[first].base - 1 : 0;
 
-    this.registers = vm.copyRegisters();
+    this.registers = copyRegisters(vm);
     this.frames = extend(base?.frames, first, vm.frames.slice(first, vm.top + 1).map(copyFrame));
     this.stack = extend(base?.stack, firstSlot, vm.stack.slice(firstSlot, vm.sp));
     this.stackSize = vm.stack.length;
@@ -58,7 +58,7 @@ export class MachineImage {
 
   /** A new machine at the point of this image. */
   revive(): Machine {
-    const vm = this.registers.copyRegisters();
+    const vm = copyRegisters(this.registers);
     vm.frames = toArray(this.frames).map(copyFrame);
     vm.stack = toArray(this.stack);
     while (vm.stack.length < this.stackSize) vm.stack.push(null);

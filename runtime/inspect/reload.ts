@@ -11,7 +11,7 @@ import type { LiveState } from '../core/state.ts';
 import { usePack } from '../features/language.ts';
 import { switching } from '../features/switching.ts';
 import { takeSnapshot } from '../snapshot/capture.ts';
-import { restoreSnapshot } from '../snapshot/restore.ts';
+import { finishRestore, restoreSnapshot } from '../snapshot/restore.ts';
 
 export type { Change };
 
@@ -73,7 +73,7 @@ export function restoreInPlace(saved: State, snapshot: Uint8Array, programs: rea
     state.resume(machine && copyMachine(machine, state.store, state), machine?.stop);
     state.current ??= current;
   });
-  (saved as LiveState).finishRestore();
+  finishRestore(saved as LiveState);
 }
 
 /** A restore relies on these hooks to keep the definitions that it runs again from calling the game or rolling dice. */

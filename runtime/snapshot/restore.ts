@@ -5,6 +5,7 @@ import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Program } from '../../vm/code/program.ts';
 import { isHostTranslation } from '../../vm/exec/translation.ts';
 import type { World } from '../../vm/exec/world.ts';
+import { startJournal } from '../../vm/values/journal.ts';
 import { Scope } from '../../vm/values/scope.ts';
 import { SHARED_OWNER, type Variable } from '../../vm/values/store.ts';
 import type { RestoreOptions } from '../core/api.ts';
@@ -36,7 +37,7 @@ export function restoreSnapshot(
   const { journal: history } = store;
   const { definitionCount, pack } = world;
   const prngState = world.prng.state;
-  const journal = store.startJournal();
+  const journal = startJournal(store);
   try {
     return unseal(SNAPSHOT, bytes, (document) => restore(root, document, programs, options));
   } catch (error) {
@@ -190,4 +191,12 @@ function addIncludedFiles(states: readonly LiveState[], sites: Site[], findProgr
   };
   // After a jump, its mark may be all that is left of a file.
   [...sites, ...sitesOfFiles(includedFiles(saved))].forEach(visit);
+}
+
+/** Restarts the history of a state and of each ancestor, and tells the observers that they were restored. */
+export function finishRestore(state: LiveState): void {
+  state.history?.clear();
+  if (state.machine) state.history?.mark(state);
+  state.announce('restore');
+  if (state.parent) finishRestore(state.parent);
 }

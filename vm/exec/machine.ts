@@ -242,22 +242,6 @@ export class Machine {
     if (length > stringLength) fail(`this string passes the limit of ${stringLength} characters (limits.stringLength)`);
   }
 
-  /** A copy that still lacks its stack, frames and event buffer. */
-  copyRegisters(branch = this.branch, host = this.host): Machine {
-    const { sp, top, waiting, incoming, stop, discarding, glue, recording, observed } = this;
-    return Object.assign(new Machine(this.world, branch, host), {
-      sp,
-      top,
-      waiting,
-      incoming,
-      stop,
-      discarding,
-      glue,
-      recording,
-      observed,
-    });
-  }
-
   private pushFrame(): Frame {
     if (++this.top === this.frames.length) this.frames.push(new Frame());
     return this.frames[this.top];
@@ -319,9 +303,25 @@ export class Machine {
   }
 }
 
+/** A copy that still lacks its stack, frames and event buffer. */
+export function copyRegisters(vm: Machine, branch = vm.branch, host = vm.host): Machine {
+  const { sp, top, waiting, incoming, stop, discarding, glue, recording, observed } = vm;
+  return Object.assign(new Machine(vm.world, branch, host), {
+    sp,
+    top,
+    waiting,
+    incoming,
+    stop,
+    discarding,
+    glue,
+    recording,
+    observed,
+  });
+}
+
 /** A machine at the same point, which goes on by itself in the given branch. */
 export function copyMachine(vm: Machine, branch: Branch, host: unknown): Machine {
-  const copy = vm.copyRegisters(branch, host);
+  const copy = copyRegisters(vm, branch, host);
   copy.stack = vm.stack.slice();
   copy.frames = vm.frames.slice(0, vm.top + 1).map(copyFrame);
   copy.lines = vm.lines.slice();

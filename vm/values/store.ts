@@ -8,7 +8,7 @@
 import { ALLOCATION_COST, chargeUnchecked } from '../base/limits.ts';
 import { Boxed } from './boxed.ts';
 import type { Key } from './equality.ts';
-import { Journal, type MergeRecord } from './journal.ts';
+import type { Journal, MergeRecord } from './journal.ts';
 import type { SymbolValue, Value } from './values.ts';
 
 /** A branch with fewer persistent keys than this does not look for unused ones. */
@@ -96,7 +96,7 @@ export interface BranchPolicy {
 }
 
 /** What a merge writes to the parent. A persistent variable comes with its key. */
-type Change = [versioned: Versioned, version: Version, key: Key | undefined];
+export type Change = [versioned: Versioned, version: Version, key: Key | undefined];
 
 export class Branch {
   generation = new Generation();
@@ -109,7 +109,7 @@ export class Branch {
   /** The number of keys at which `sweepKeys` next looks. Doubling it keeps the cost per key constant. */
   private nextSweep = FEWEST_SWEPT_KEYS;
   /** For an object whose value here came from a merge that can be rewound, the record of that merge. */
-  private merges: WeakMap<Versioned, MergeRecord | undefined> | undefined = undefined;
+  merges: WeakMap<Versioned, MergeRecord | undefined> | undefined = undefined;
   /** The common successor of its past generations, which would otherwise form an ever longer chain. */
   private pastGenerations: Generation | undefined = undefined;
 
@@ -152,12 +152,7 @@ export class Branch {
   claim<T>(versioned: Versioned<T>): Version<T> {
     const existing = this.ownVersion(versioned);
     const version: Version<T> & { written?: boolean } = existing ?? this.adopt(versioned);
-    const { journal } = this;
-    if (existing && journal && !journal.recorded.has(versioned)) {
-      // An object created since the journal began needs no record: undoing the journal makes it unreachable.
-      const needsRecord = existing === versioned ? versioned.owner.stamp < journal.startedAt : !journal.merged;
-      if (needsRecord) this.record(journal, versioned, version);
-    }
+    if (existing) this.journal?.noteChange(versioned, version);
     if (version !== versioned) version.written = true;
     version.changed = true;
     versioned.current = version;
@@ -210,24 +205,15 @@ export class Branch {
     this.stamp = next.stamp;
   }
 
-  /** Starts a new journal, and gives it. */
-  startJournal(): Journal {
-    this.renew();
-    const journal = (this.journal = new Journal(this.stamp));
-    journal.push(() => journal.recorded.forEach((isNew, versioned) => isNew && this.drop(versioned)));
-    return journal;
-  }
-
   merge(): void {
-    const { parent, versions, keys, generation } = this;
+    const { parent, versions, keys } = this;
     if (!parent) return;
     // Conflicts are settled before anything moves, so that a handler that throws leaves both sides whole.
     const changes = this.changesFor(parent);
-    const log = this.logMerge();
+    const log = this.journal?.noteMerge();
     this.versions = this.keys = this.merges = undefined;
     this.nextSweep = FEWEST_SWEPT_KEYS;
     this.renew(parent.generation);
-    log?.generations.add(generation);
     if (!versions) return;
     keys?.forEach((variable, key) => {
       if (versions.has(variable) && !parent.persistent(key)) (parent.keys ??= new Map()).set(key, variable);
@@ -235,13 +221,9 @@ export class Branch {
     versions.forEach((_, versioned) => forget(versioned));
     for (const change of changes) {
       const [versioned, { value, symbol, changed }] = change;
-      if (log && !log.generations.has(versioned.owner)) parent.receive(change, log.records);
-      else parent.write(versioned, value, symbol, changed);
+      if (!log?.write(change)) parent.write(versioned, value, symbol, changed);
     }
-    if (!keys || !parent.sweepKeys()) return;
-    log?.records.forEach(({ hadVersion }, versioned) => {
-      if (!hadVersion && !parent.ownVersion(versioned)) log.records.delete(versioned);
-    });
+    if (keys && parent.sweepKeys()) log?.noteSweep();
   }
 
   /** Whether this branch has a say about one of its keys. Deleting a key that the parent lacks does not count. */
@@ -258,7 +240,7 @@ export class Branch {
    * whether it looked. No variable that `persistent` has returned may still be waiting for its value.
    */
   sweepKeys(limit = Infinity): boolean {
-    const { keys, versions, journal } = this;
+    const { keys, versions } = this;
     if (!keys || keys.size < Math.min(this.nextSweep, limit)) return false;
     chargeUnchecked(ALLOCATION_COST * keys.size);
     for (const [key, variable] of keys) {
@@ -267,16 +249,7 @@ export class Branch {
       keys.delete(key);
       versions?.delete(variable);
       forget(variable);
-      if (!version || !journal || journal.merged) continue;
-      if (journal.recorded.get(variable)) journal.recorded.delete(variable);
-      else {
-        journal.recorded.set(variable, false);
-        journal.push(() => {
-          keys.set(key, variable);
-          versions!.set(variable, version);
-          forget(variable);
-        });
-      }
+      if (version) this.journal?.noteSweep(key, variable, version);
     }
     this.nextSweep = Math.max(FEWEST_SWEPT_KEYS, 2 * keys.size);
     return true;
@@ -288,7 +261,8 @@ export class Branch {
     this.touch(versioned);
   }
 
-  private touch(versioned: Versioned): void {
+  /** Notes that its version here is another, so that no cache and no record of a merge holds for it. */
+  touch(versioned: Versioned): void {
     this.merges?.delete(versioned);
     forget(versioned);
   }
@@ -322,53 +296,6 @@ export class Branch {
     return changes;
   }
 
-  /** Saves a version's content in the journal before its first change. */
-  private record<T>(journal: Journal, versioned: Versioned<T>, version: Version<T> & { written?: boolean }): void {
-    const { value, symbol, changed, written } = version;
-    version.value = versioned.copy(value);
-    journal.recorded.set(versioned, false);
-    journal.push(() => {
-      Object.assign(version, { value, symbol, changed }, written === false && { written });
-      this.touch(versioned);
-    });
-  }
-
-  /** The journal's log of merges. The first merge starts it, with the one step that undoes them all. */
-  private logMerge(): Journal['merged'] {
-    const { journal, versions, keys } = this;
-    if (!journal || journal.merged) return journal?.merged;
-    const records = new Map<Versioned, MergeRecord>();
-    journal.push(() => {
-      for (const { undo } of records.values()) undo();
-      for (const each of [this.versions, versions]) each?.forEach((_, versioned) => this.touch(versioned));
-      Object.assign(this, { versions, keys });
-    });
-    return (journal.merged = { records, generations: new WeakSet() });
-  }
-
-  /** Writes a merged value, and records its undo. That does nothing if anything else writes the object meanwhile. */
-  private receive([versioned, change, key]: Change, records: Map<Versioned, MergeRecord>): void {
-    const own = this.ownVersion(versioned) as Partial<PrivateVersion> | undefined;
-    const { value, symbol, changed, written } = own ?? {};
-    const merges = (this.merges ??= new WeakMap());
-    const earlier = merges.get(versioned);
-    const undo = (): void => {
-      if (this.merges?.get(versioned) !== record) return;
-      if (own) {
-        // The key may have been swept since this merge deleted it.
-        if (key !== undefined && !this.versions?.has(this.keys!.get(key)!)) this.keys!.set(key, versioned as Variable);
-        const before = { value: versioned.copy(value), symbol, changed };
-        Object.assign(this.claim(versioned), before, written === false && { written });
-      } else this.drop(versioned);
-      merges.set(versioned, earlier);
-    };
-    // Merges in a row share the record of the first.
-    const record: MergeRecord = earlier && earlier === records.get(versioned) ? earlier : { hadVersion: !!own, undo };
-    this.write(versioned, versioned.copy(change.value), change.symbol, change.changed);
-    merges.set(versioned, record);
-    records.set(versioned, record);
-  }
-
   private inherited<T>(versioned: Versioned<T>): Version<T> {
     for (let branch = this.parent; branch; branch = branch.parent) {
       const version = branch.versions?.get(versioned);
@@ -382,8 +309,7 @@ export class Branch {
     const { value, symbol, changed } = this.inherited(versioned);
     const base = this.policy?.resolveConflict && versioned.copy(value);
     const version = { value: versioned.copy(value), symbol, changed, written: false, base };
-    const { journal } = this;
-    if (journal && !journal.merged && !journal.recorded.has(versioned)) journal.recorded.set(versioned, true);
+    this.journal?.noteAdoption(versioned);
     (this.versions ??= new Map<Versioned, PrivateVersion>()).set(versioned, version);
     return version;
   }
