@@ -86,5 +86,6 @@ export function rewordSaved(name: string, saved: readonly unknown[], by: Rewordi
   const [first, ...rest] = saved;
   if (name === 'write') return [by.lines([first as Text])[0], ...rest];
   if (name === 'offer') return [by.choices([first as Choice])[0]];
-  return name === 'groups' ? [(first as Text[][]).map(by.lines).filter((group) => group.length > 0)] : [...saved];
+  if (name !== 'groups') return [...saved];
+  return [(first as Text[][]).map((group) => by.lines(group)).filter((group) => group.length > 0)];
 }

@@ -64,6 +64,10 @@ interface Site {
   readonly definitions: readonly Statement[];
 }
 
+/**
+ * It has no function as a field. V8 allocates such a function in the old generation, from where it would keep all the
+ * garbage of a snapshot alive through the quick collections.
+ */
 class Capture {
   private readonly sites: Site[] = [];
   private readonly writer: SnapshotWriter;
@@ -246,18 +250,21 @@ class Capture {
     return fields;
   }
 
-  /** Each is an origin, a text, or both if a translation made the text. A line's glue follows. */
-  readonly lines = (lines: readonly Text[]): unknown[] =>
-    lines.map((text) =>
-      text instanceof GluedLine
-        ? [...(this.lines(text.pieces)[0] as unknown[]), text.glue]
-        : [this.writer.originOf(text), text.origin?.substitutions ? undefined : text],
-    );
+  lines(lines: readonly Text[]): unknown[] {
+    return lines.map((text) => this.line(text));
+  }
+
+  /** An origin, a text, or both if a translation made the text. A line's glue follows. */
+  private line(text: Text): unknown[] {
+    return text instanceof GluedLine
+      ? [...this.line(text.pieces[0]), text.glue]
+      : [this.writer.originOf(text), text.origin?.substitutions ? undefined : text];
+  }
 
   /** The block under a choice is found again from the choice, so that the two cannot come apart. */
-  readonly choices = (choices: readonly Choice[]): unknown[] =>
-    choices.map(([text, body]) => {
-      const [line] = this.lines([text]);
+  choices(choices: readonly Choice[]): unknown[] {
+    return choices.map(([text, body]) => {
+      const line = this.line(text);
       const { program, pc = 0, scope } = text.origin ?? {};
       const block =
         is(body, Kind.Closure) && body.definitionScope.parent === scope && !body.definitionScope.extras
@@ -267,6 +274,7 @@ class Capture {
       if (!isOwn || !program || !isOfferedPlainly(program, pc)) return [line, undefined, body];
       return [line, block?.definitionScope.definedAt ?? this.writer.world.definitionCount];
     });
+  }
 }
 
 /** Whether the text at `pc` is offered by `*`, with the block under its line as its body. */

@@ -47,15 +47,15 @@ export class Pending implements Rewording {
     );
   }
 
-  readonly lines = (saved: unknown): Text[] => {
+  lines(saved: unknown): Text[] {
     this.taken = new Map();
     return asArray(saved).flatMap((line) => {
       const glue = asOptional(asArray(line)[2], asString);
       return this.texts(line, ItemKind.Line).map((text) => (glue === undefined ? text : new GluedLine(text, glue)));
     });
-  };
+  }
 
-  readonly choices = (saved: unknown): Choice[] => {
+  choices(saved: unknown): Choice[] {
     this.taken = new Map();
     return asArray(saved).flatMap((fields) => {
       const found = this.choicesFor(fields);
@@ -63,7 +63,7 @@ export class Pending implements Rewording {
       if (origin === undefined || placeOf(origin).find() !== undefined) this.picks.set(fields, found[0]);
       return found;
     });
-  };
+  }
 
   private choicesFor(fields: unknown): Choice[] {
     const [line, definedAt, body] = asArray(fields);
