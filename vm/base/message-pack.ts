@@ -17,7 +17,6 @@ const NEEDS_ESCAPING = /^\uFEFF|[\ud800-\udfff]/u;
 /** A list can hold one long string many times at no cost in memory, but a document repeats the string each time. */
 const LARGEST_DOCUMENT = 2 ** 27;
 
-const SHORT_ASCII = /^[ -~]{0,31}$/;
 /** The most bytes that a number, a header or a short string takes. */
 const LONGEST_INLINE = 32;
 
@@ -79,76 +78,96 @@ export function unpack(bytes: Uint8Array): unknown {
   return document;
 }
 
+/** A buffer up to this size is kept for the next document, since making one takes as long as writing a small one. */
+const LARGEST_KEPT_BUFFER = 2 ** 16;
+
+let buffer: Bytes;
+let bufferView: DataView;
+
 /** Leaves `offset` bytes free at the start. */
 export function pack(document: unknown, offset: number): Bytes {
-  let bytes = new Uint8Array(offset + 4096);
-  let view = new DataView(bytes.buffer);
-  let at = offset;
-
-  function reserve(size: number): void {
-    if (at + size <= bytes.length) return;
-    if (at + size > LARGEST_DOCUMENT) throw new RangeError('it would take more than 128 MB');
-    const old = bytes;
-    (bytes = new Uint8Array(Math.min(2 * (at + size), LARGEST_DOCUMENT))).set(old);
-    view = new DataView(bytes.buffer);
+  if (!buffer) newBuffer(0);
+  try {
+    const end = write(document, offset);
+    return buffer.slice(0, end);
+  } finally {
+    if (buffer.length > LARGEST_KEPT_BUFFER) newBuffer(0);
   }
+}
 
-  /**
-   * Writes a type and a count: one byte `short + count` below `limit`, else `long` and 16 bits, or `long + 1` and 32.
-   */
-  function head(count: number, short: number, limit: number, long: number): void {
-    const size = count < limit ? 0 : count < 2 ** 16 ? 2 : 4;
-    bytes[at++] = size === 0 ? short + count : size === 2 ? long : long + 1;
-    for (let shift = 8 * size - 8; shift >= 0; shift -= 8) bytes[at++] = count >>> shift;
+function newBuffer(size: number): Bytes {
+  buffer = new Uint8Array(size);
+  bufferView = new DataView(buffer.buffer);
+  return buffer;
+}
+
+function reserve(end: number): void {
+  if (end <= buffer.length) return;
+  if (end > LARGEST_DOCUMENT) throw new RangeError('it would take more than 128 MB');
+  const old = buffer;
+  newBuffer(Math.min(2 * end, LARGEST_DOCUMENT)).set(old);
+}
+
+/** Writes a value at an offset of the buffer. This and the functions below give the offset after what they wrote. */
+function write(value: unknown, at: number): number {
+  reserve(at + LONGEST_INLINE);
+  if (typeof value === 'number') return writeNumber(value, at);
+  if (typeof value === 'string') return writeString(value, at);
+  if (Array.isArray(value)) {
+    at = writeHead(value.length, 0x90, 16, 0xdc, at);
+    for (let i = 0; i < value.length; i++) at = write(value[i], at);
+    return at;
   }
-
-  function append(content: Uint8Array): void {
-    reserve(content.length);
-    bytes.set(content, at);
-    at += content.length;
+  if (value === undefined) {
+    buffer[at] = 0xd4;
+    buffer[at + 1] = UNDEFINED;
+    buffer[at + 2] = 0;
+    return at + 3;
   }
+  // Bytes from another realm, as Node's are in Jest, would fail `instanceof`.
+  if (ArrayBuffer.isView(value)) return append(value as Uint8Array, writeHead(value.byteLength, 0, 0, 0xc5, at));
+  buffer[at] = value === null ? 0xc0 : value ? 0xc3 : 0xc2;
+  return at + 1;
+}
 
-  function writeNumber(value: number): void {
-    if (value >>> 0 === value) return head(value, 0, 128, 0xcd);
-    const isInteger = (value | 0) === value;
-    bytes[at++] = isInteger ? 0xd2 : 0xcb;
-    if (isInteger) view.setInt32(at, value);
-    else view.setFloat64(at, value);
-    at += isInteger ? 4 : 8;
+/** Writes a type and a count: one byte `short + count` below `limit`, else `long` and 16 bits, or `long + 1` and 32. */
+function writeHead(count: number, short: number, limit: number, long: number, at: number): number {
+  if (count < limit) {
+    buffer[at] = short + count;
+    return at + 1;
   }
+  const isWide = count >= 2 ** 16;
+  buffer[at] = isWide ? long + 1 : long;
+  bufferView.setInt32(at + 1, isWide ? count : count << 16);
+  return at + (isWide ? 5 : 3);
+}
 
-  function writeString(value: string): void {
-    // Most strings are short names, for which a call of the encoder takes far longer than this.
-    if (SHORT_ASCII.test(value)) {
-      bytes[at++] = 0xa0 + value.length;
-      for (let i = 0; i < value.length; i++) bytes[at++] = value.charCodeAt(i);
-      return;
-    }
-    const isEscaped = NEEDS_ESCAPING.test(value);
-    const encoded = encodeUtf8(isEscaped ? JSON.stringify(value) : value);
-    head(encoded.length, 0xa0, isEscaped ? 0 : 32, isEscaped ? 0xc8 : 0xda);
-    if (isEscaped) bytes[at++] = JSON_STRING;
-    append(encoded);
-  }
+function append(content: Uint8Array, at: number): number {
+  reserve(at + content.length);
+  buffer.set(content, at);
+  return at + content.length;
+}
 
-  function write(value: unknown): void {
-    reserve(LONGEST_INLINE);
-    if (typeof value === 'number') writeNumber(value);
-    else if (typeof value === 'string') writeString(value);
-    else if (Array.isArray(value)) {
-      head(value.length, 0x90, 16, 0xdc);
-      for (const item of value) write(item);
-    } else if (ArrayBuffer.isView(value)) {
-      // Bytes from another realm, as Node's are in Jest, would fail `instanceof`.
-      head(value.byteLength, 0, 0, 0xc5);
-      append(value as Uint8Array);
-    } else if (value === undefined) {
-      bytes[at++] = 0xd4;
-      bytes[at++] = UNDEFINED;
-      bytes[at++] = 0;
-    } else bytes[at++] = value === null ? 0xc0 : value ? 0xc3 : 0xc2;
-  }
+function writeNumber(value: number, at: number): number {
+  if (value >>> 0 === value) return writeHead(value, 0, 128, 0xcd, at);
+  const isInteger = (value | 0) === value;
+  buffer[at] = isInteger ? 0xd2 : 0xcb;
+  if (isInteger) bufferView.setInt32(at + 1, value);
+  else bufferView.setFloat64(at + 1, value);
+  return at + (isInteger ? 5 : 9);
+}
 
-  write(document);
-  return bytes.slice(0, at);
+function writeString(value: string, at: number): number {
+  // Most strings are short names in ASCII, for which a call of the encoder takes far longer than this.
+  const { length } = value;
+  let copied = 0;
+  while (length < 32 && copied < length && value.charCodeAt(copied) < 128)
+    buffer[at + 1 + copied] = value.charCodeAt(copied++);
+  if (copied === length) return writeHead(length, 0xa0, 32, 0xda, at) + length;
+
+  const isEscaped = NEEDS_ESCAPING.test(value);
+  const encoded = encodeUtf8(isEscaped ? JSON.stringify(value) : value);
+  at = writeHead(encoded.length, 0xa0, isEscaped ? 0 : 32, isEscaped ? 0xc8 : 0xda, at);
+  if (isEscaped) buffer[at++] = JSON_STRING;
+  return append(encoded, at);
 }
