@@ -28,16 +28,15 @@ import { is } from '../../vm/values/values.ts';
 import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import type { LiveState } from '../core/state.ts';
 import { rewordSaved } from '../features/rewording.ts';
-import { SNAPSHOT, Tag } from '../storage/formats.ts';
-import { writeSnapshotSave } from '../storage/saves.ts';
-import { ValueWriter, worldScopes } from '../storage/value-writer.ts';
+import { SNAPSHOT } from '../storage/formats.ts';
+import { ValueWriter } from '../storage/value-writer.ts';
 import { definitionsAbove, definitionsOf, endOfFile, hasFlag } from './definitions.ts';
 import { endingOf } from './endings.ts';
 import { LandmarkKind } from './landmarks.ts';
 import { liveLocals, mayHaveChanged } from './locals.ts';
-import { writeDefinition } from './notes.ts';
-import { Address, addressAfterCall } from './places.ts';
+import { writeDefinition, writePlace } from './notes.ts';
 import { writePlainEvent } from './plain-events.ts';
+import { writeSnapshotSave } from './save.ts';
 import { branchTemplates } from './wording.ts';
 import { SnapshotWriter } from './writer.ts';
 
@@ -91,7 +90,8 @@ class Capture {
     writer.unchanged.settle();
     writer.drain();
 
-    const running = new Set(sites.flatMap(({ scopes }) => scopes));
+    const running = new Set<Scope>();
+    for (const { scopes } of sites) for (const scope of scopes) running.add(scope);
     for (const scope of writer.scopes) {
       const { layout } = scope;
       if (!layout.routine || running.has(scope)) continue;
@@ -104,13 +104,17 @@ class Capture {
       });
     }
     for (const scope of [writer.world.exports, ...writer.scopes]) if (scope.takesExports) this.addEndedFiles(scope);
-    return writer.write([content, chain, ...sites.flatMap((site) => this.definitions(site))]);
+    return writer.write([
+      content,
+      chain,
+      ...sites.map((site) => this.definitions(site)).filter(({ length }) => length > 1),
+    ]);
   }
 
   /** The files of which nothing is left but exported data. A restore can do without their programs. */
   private addEndedFiles(exports: Scope): void {
     const { sites, writer } = this;
-    const written = exports.variables().filter((variable) => !writer.isNew(variable));
+    const written = exports.variables().filter((variable) => writer.has(variable));
     for (const program of new Set<Program | undefined>(written.map((variable) => EXPORTERS.get(variable)))) {
       if (!program || sites.some((site) => site.routine === program.main && site.exports === exports)) continue;
       const owner = [exports, program.file, program.fingerprint, statementIdsOf(program).lineage];
@@ -122,34 +126,25 @@ class Capture {
   }
 
   /** What a restore finds missing from this list, it runs. */
-  private definitions({ owner, routine: { program }, scopes, definitions }: Site): unknown[][] {
+  private definitions({ owner, routine: { program }, scopes, definitions }: Site): unknown[] {
     const { writer } = this;
     const run = UNNAMED_PROGRAMS.has(program) ? [] : writer.unchanged.written(definitions, scopes[0]);
-    return run.length > 0 ? [[owner, ...run.map((statement) => writeDefinition(program, statement))]] : [];
+    return [owner, ...run.map((statement) => writeDefinition(program, statement))];
   }
 
   private namedVariables({ runtime }: LiveState): Variable[] {
     const { writer } = this;
     const { named, levels, world } = writer;
-    const isSet = (variable: Variable): boolean => writer.versionsOf(variable).length > 0;
-    for (const level of levels)
-      level.keys?.forEach((variable, key) => level.affectsKey(key) && named.set(variable, [Tag.Key, variable.name]));
-    const keys = [...named.keys()].filter(isSet);
-    const members = worldScopes(world).map((scope, index) => {
-      const variables = scope.variables().filter(isSet);
-      for (const variable of variables)
-        named.set(variable, [Tag.WorldVariable, index, variable.name, variable.definedAt]);
-      return variables;
-    });
-    const [exports, globals, translations] = members;
-    return [
-      ...keys,
-      ...translations.filter((variable) => !isHostTranslation(world, levels.at(-1)!, variable)),
-      ...globals.filter((variable) => !this.isHostFunction(variable)),
-      ...exports.filter(
-        (variable) => runtime.hostExports.has(variable) || !writer.unchanged.holdBack(variable, world.exports),
-      ),
-    ];
+    const name = (variables: Variable[], holder: Scope | null): Variable[] =>
+      variables.filter((variable) => writer.isSet(variable) && named.set(variable, holder));
+    const keys = new Set<Variable>();
+    for (const level of levels) level.keys?.forEach((variable, key) => level.affectsKey(key) && keys.add(variable));
+    const { exports, globals, translations } = world;
+    return name([...keys], null).concat(
+      name(translations.variables(), translations).filter((each) => !isHostTranslation(world, levels.at(-1)!, each)),
+      name(globals.variables(), globals).filter((variable) => !this.isHostFunction(variable)),
+      name(writer.unchanged.holdBack(exports, runtime.hostExports), exports),
+    );
   }
 
   private isHostFunction(variable: Variable): boolean {
@@ -223,7 +218,7 @@ class Capture {
     ]);
     const fields = [
       callee,
-      awaitsCall ? addressAfterCall(program, pc) : new Address(program, pc, LandmarkKind.Any),
+      writePlace(program, pc, awaitsCall ? LandmarkKind.Call : LandmarkKind.Any),
       outerScope(scope, scopes.length),
       scopes,
       tags,
@@ -233,10 +228,11 @@ class Capture {
     ];
     // A restore links the variables that the host defined. Those that the script defined at run time must stay
     // unlinked.
-    const unlinked = routine.linkNames.filter(
+    const extended = scopes.filter(({ extras }) => extras);
+    const unlinked = (extended.length > 0 ? routine.linkNames : []).filter(
       (name, link) =>
-        scopes.some(({ extras }) => extras?.has(name)) &&
-        !scopes.some(({ extras }) => extras?.get(name) === callee.links[link]),
+        extended.some(({ extras }) => extras!.has(name)) &&
+        !extended.some(({ extras }) => extras!.get(name) === callee.links[link]),
     );
     if (unlinked.length > 0) fields.push(unlinked);
     this.writer.unchanged.unfinished.add(routine.program.debugInfo.statementAt(pc));

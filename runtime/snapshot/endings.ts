@@ -9,12 +9,13 @@ import { asA } from '../storage/fields.ts';
 import { endOfFile } from './definitions.ts';
 import { LandmarkKind } from './landmarks.ts';
 import { fileIndexOf } from './outline.ts';
-import { Address, Place } from './places.ts';
+import { type Note, writePlace } from './notes.ts';
+import { Place } from './places.ts';
 import { restartAddress } from './resume-point.ts';
 import { SavedItem } from './statements.ts';
 
 /** The last statement of a file's outline, unless the file may have returned before it. */
-export function endingOf({ routine }: Closure): Address | undefined {
+export function endingOf({ routine }: Closure): Note | undefined {
   const { program } = routine;
   const last = fileIndexOf(program).outlineOf(program.debugInfo.root).entries.at(-1)?.statement;
   let returns = 0;
@@ -23,7 +24,7 @@ export function endingOf({ routine }: Closure): Address | undefined {
     routine.end,
     (op, pc) => (returns += Number(op === Op.Return && program.heights[pc] > 0 && program.routineAt(pc) === routine)),
   );
-  return last && returns === 1 ? new Address(program, last.start, LandmarkKind.Any, last) : undefined;
+  return last && returns === 1 ? writePlace(program, last.start, LandmarkKind.Any, last) : undefined;
 }
 
 /** The fields of a call of the file, and the address of what was added at its end. */

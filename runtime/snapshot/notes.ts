@@ -4,6 +4,7 @@ import { expect } from '../../vm/base/envelope.ts';
 import { pack, unpack } from '../../vm/base/message-pack.ts';
 import type { Statement } from '../../vm/code/debug-info.ts';
 import type { Program } from '../../vm/code/program.ts';
+import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import { asA, asArray, asInteger, asOptional, asString, inGroups } from '../storage/fields.ts';
 import { Tag } from '../storage/formats.ts';
 import type { Entry } from '../storage/graph.ts';
@@ -11,7 +12,7 @@ import type { Window } from './alignment.ts';
 import { namesDefinedBy } from './definitions.ts';
 import { LandmarkKind, landmarksOf, type Traits } from './landmarks.ts';
 import { fileIndexOf, type Item, ItemKind, kindOfSort, type Outline } from './outline.ts';
-import { type Address, Place } from './places.ts';
+import { Place } from './places.ts';
 import {
   type DefinitionNote,
   SavedDefinition,
@@ -31,16 +32,15 @@ export class Note {
 /** A snapshot holds a statement's own window of this many items, and one more window on each side. */
 const WINDOW = 16;
 
+const DEFINITIONS = new WeakMap<Statement, unknown[]>();
+
 export function writeDefinition(program: Program, definition: Statement): unknown[] {
-  const file = fileIndexOf(program);
-  const { shape, body, role } = definition;
-  return [
-    namesDefinedBy(program, definition).join('\n'),
-    shape,
-    file.idOf(definition),
-    file.only(body) ? body : 0,
-    role,
-  ];
+  return cached(DEFINITIONS, definition, () => {
+    const file = fileIndexOf(program);
+    const { shape, body, role } = definition;
+    const names = namesDefinedBy(program, definition).join('\n');
+    return [names, shape, file.idOf(definition), file.only(body) ? body : 0, role];
+  });
 }
 
 /** A wrong number, here and below, only fails to match. So they need no check. */
@@ -61,12 +61,22 @@ function cachedNote(program: Program, key: unknown, describe: () => Entry): Note
   );
 }
 
-export function describePlace(address: Address): Entry {
-  return cachedNote(address.program, 8 * address.pc + address.kind, () => placeEntry(address)).entry;
+/** For the kind `Call`, `pc` is where a frame waits for a call of any kind. */
+export function writePlace(program: Program, pc: number, kind: LandmarkKind, statement?: Statement): Note {
+  // Each use gets a record of its own, since a restore adds to the place that it reads.
+  return new Note(cachedNote(program, 8 * pc + kind, () => placeEntry(program, pc, kind, statement)).entry);
 }
 
-function placeEntry({ program, pc, kind, statement }: Address): Entry {
+function placeEntry(
+  program: Program,
+  pc: number,
+  kind: LandmarkKind,
+  statement = program.debugInfo.statementAt(kind >= LandmarkKind.Call ? pc - 1 : pc),
+): Entry {
   const { addresses, digest, order, traits } = landmarksOf(program, statement, kind);
+  if (kind >= LandmarkKind.Call && !addresses.includes(pc))
+    return placeEntry(program, pc, kind === LandmarkKind.Call ? LandmarkKind.CallInText : LandmarkKind.Any);
+  if (UNNAMED_PROGRAMS.has(program)) return [Tag.Place, program, pc, kind, ''];
   const guards = kind === LandmarkKind.Text ? guardsAround(program, pc).map((guard) => guard.statement.shape) : [];
   return [
     Tag.Place,

@@ -1,29 +1,9 @@
 /** Addresses in a form that outlives edits: a statement, and which of its landmarks is meant. */
 import { SnapshotError } from '../../vm/base/errors.ts';
 import type { Statement } from '../../vm/code/debug-info.ts';
-import type { Program } from '../../vm/code/program.ts';
 import { LandmarkKind, landmarksOf, type Traits } from './landmarks.ts';
 import { type Matches, pairUp } from './matching.ts';
 import type { SavedStatement, Source } from './statements.ts';
-
-/** An address that a snapshot is about to write. */
-export class Address {
-  constructor(
-    readonly program: Program,
-    readonly pc: number,
-    readonly kind: LandmarkKind,
-    readonly statement = program.debugInfo.statementAt(kind >= LandmarkKind.Call ? pc - 1 : pc),
-  ) {}
-}
-
-/** The address at which a frame waits for a call. */
-export function addressAfterCall(program: Program, pc: number): Address {
-  const statement = program.debugInfo.statementAt(pc - 1);
-  const kind = [LandmarkKind.Call, LandmarkKind.CallInText].find((kind) =>
-    landmarksOf(program, statement, kind).addresses.includes(pc),
-  );
-  return new Address(program, pc, kind ?? LandmarkKind.Any);
-}
 
 /** What a snapshot says of an address. Code that it embeds needs only the first three, and version 1 ends at `digest`. */
 export interface PlaceFields {

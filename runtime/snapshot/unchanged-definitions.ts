@@ -7,8 +7,8 @@
 import { FRESH_SCRIPT_SIZE } from '../../stdlib/scripts.ts';
 import { cached } from '../../vm/base/cached.ts';
 import { Role, type Statement } from '../../vm/code/debug-info.ts';
+import { RoutineKind } from '../../vm/code/instructions.ts';
 import { Kind } from '../../vm/values/boxed.ts';
-import type { Closure } from '../../vm/values/functions.ts';
 import { exportScopeOf, nearest, type Scope } from '../../vm/values/scope.ts';
 import type { PrivateVersion, Variable } from '../../vm/values/store.ts';
 import { is, type Value } from '../../vm/values/values.ts';
@@ -19,15 +19,22 @@ import type { SnapshotWriter } from './writer.ts';
 /** A function that a definition at the top of a file has put in a variable. */
 interface Candidate {
   readonly variable: Variable;
+  readonly value: Value;
   readonly definitionScope: Scope;
+  /** How many variables that scope has at first. */
+  readonly freshSize: number;
   readonly holder: Scope;
   readonly definition: Statement;
-  /** Its file's `outerCount` when it was last seen to hide no other variable. */
+  /** The index of the definition in its file. */
+  readonly index: number;
+  /** Its file's `outerCount` when it was last seen to hide no other variable, or -1. */
   checkedAt: number;
 }
 
 /** By the variable, and by the function's definition scope. */
 const CANDIDATES = new WeakMap<object, Candidate>();
+/** By the holder, and then by the position of the variable in it, which is faster than a weak map for each scene. */
+const LAST_SEEN = new WeakMap<Scope, (Candidate | undefined)[]>();
 
 /** The scope of a file, as one snapshot finds it. */
 interface File {
@@ -48,34 +55,51 @@ export class UnchangedDefinitions {
 
   constructor(private readonly writer: SnapshotWriter) {}
 
-  /** Tells whether a variable of `holder` may be left out, which `settle` then decides. */
-  holdBack(variable: Variable, holder: Scope): boolean {
+  /** Gives the variables of a scope, but for those that may be left out, which `settle` then decides. */
+  holdBack(holder: Scope, exempt?: { has(variable: Variable): boolean }): Variable[] {
+    const { cells, extras, layout, takesExports } = holder;
+    if (!takesExports && layout.routine?.kind !== RoutineKind.File) return holder.variables();
+    const seen = cached(LAST_SEEN, holder, () => new Array<Candidate | undefined>(cells.length));
+    const variables = extras ? cells.concat([...extras.values()]) : cells;
+    const kept: Variable[] = [];
+    for (let i = 0; i < variables.length; i++) {
+      const variable = variables[i];
+      if (variable && (exempt?.has(variable) || !this.holds(variable, holder, seen, i))) kept.push(variable);
+    }
+    return kept;
+  }
+
+  private holds(variable: Variable, holder: Scope, seen: (Candidate | undefined)[], position: number): boolean {
     const { writer } = this;
     const { levels } = writer;
     let level = levels.length - 1;
     let version = levels[level].ownVersion(variable);
     while (level > 0 && !version) version = levels[--level].ownVersion(variable);
     const { value, symbol, changed, written } = (version ?? variable) as PrivateVersion<Value>;
-    const isScript = is(value, Kind.Typed);
-    const fn = isScript ? value.value : value;
-    if (symbol || changed || written === false || !is(fn, Kind.Closure)) return false;
+    if (symbol || changed || written === false) return false;
+    let candidate = seen[position];
+    if (!candidate || candidate.value !== value || candidate.variable !== variable)
+      candidate = seen[position] = candidateFor(variable, holder, value);
+    if (!candidate) return false;
 
-    const { definitionScope } = fn;
-    const { extras } = definitionScope;
-    let candidate = CANDIDATES.get(variable);
-    if (candidate?.definitionScope !== definitionScope) candidate = candidateFor(variable, holder, fn);
-    if (!candidate || (extras?.size ?? 0) !== (isScript ? FRESH_SCRIPT_SIZE : 0)) return false;
-    const file = this.fileOf(definitionScope.parent!);
+    const { extras, parent } = candidate.definitionScope;
+    if ((extras?.size ?? 0) !== candidate.freshSize) return false;
+    const file = this.fileOf(parent!);
     // Whether a name hides another depends on when it was defined, which running it again does not reproduce.
-    if (candidate.checkedAt !== file.outerCount && nearest(holder.parent, variable.name as string)) return false;
-    candidate.checkedAt = file.outerCount;
+    if (candidate.checkedAt !== file.outerCount) {
+      if (nearest(holder.parent, variable.name as string)) return false;
+      if (file.outerCount >= 0) candidate.checkedAt = file.outerCount;
+    }
     if (level !== file.level) return false;
     if (extras)
       for (const member of extras.values())
         if (member.changed || levels.at(-1)!.peek(member) !== member.value) return false;
 
-    if (file.held.length === 0) writer.add([Tag.Array, file.scope]);
-    file.held[candidate.definition.index] = candidate;
+    if (file.held.length === 0) {
+      writer.add([Tag.Array, file.scope]);
+      file.held.length = candidate.definition.parent!.children.length;
+    }
+    file.held[candidate.index] = candidate;
     return true;
   }
 
@@ -95,7 +119,7 @@ export class UnchangedDefinitions {
     const { held } = this.fileOf(definitionScope.parent!);
     if (held[definition.index] !== candidate) return;
     held[definition.index] = undefined;
-    writer.add(writer.named.has(variable) ? [Tag.Array, variable] : [Tag.Members, holder, undefined, variable]);
+    writer.add(holder === writer.world.exports ? [Tag.Array, variable] : [Tag.Members, holder, undefined, variable]);
   }
 
   private fileOf(scope: Scope): File {
@@ -119,13 +143,21 @@ export class UnchangedDefinitions {
   }
 }
 
+/** The scope of a variable that a snapshot has considered leaving out. */
+export function holderOf(variable: object): Scope | undefined {
+  return CANDIDATES.get(variable)?.holder;
+}
+
 /** A number that stays the same while no variable is added to a scope or those around it. NaN if that is not known. */
 function countFrom(scope: Scope | undefined): number {
   if (!scope) return 0;
   return scope.layout.routine ? NaN : (scope.extras?.size ?? 0) + countFrom(scope.parent);
 }
 
-function candidateFor(variable: Variable, holder: Scope, fn: Closure): Candidate | undefined {
+function candidateFor(variable: Variable, holder: Scope, value: Value): Candidate | undefined {
+  const isScript = is(value, Kind.Typed);
+  const fn = isScript ? value.value : value;
+  if (!is(fn, Kind.Closure)) return undefined;
   const { routine, definitionScope, checks, tags } = fn;
   const { program } = routine;
   const file = definitionScope.parent!;
@@ -139,7 +171,9 @@ function candidateFor(variable: Variable, holder: Scope, fn: Closure): Candidate
       ? holder === exportScopeOf(file)
       : definition.role === Role.Declaration && holder === file);
   if (!isItsOwn) return undefined;
-  const candidate = { variable, definitionScope, holder, definition, checkedAt: NaN };
+  const freshSize = isScript ? FRESH_SCRIPT_SIZE : 0;
+  const { index } = definition;
+  const candidate = { variable, value, definitionScope, freshSize, holder, definition, index, checkedAt: -1 };
   CANDIDATES.set(variable, candidate).set(definitionScope, candidate);
   return candidate;
 }

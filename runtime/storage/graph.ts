@@ -7,34 +7,45 @@
 import { expect, listWhere } from '../../vm/base/envelope.ts';
 import type { Tag } from './formats.ts';
 
-/** A record whose fields are still the objects themselves. */
-export type Entry = readonly [tag: Tag, ...fields: unknown[]];
+/** A record whose fields are still the objects themselves. Writing it replaces those in place. */
+export type Entry = [tag: Tag, ...fields: unknown[]];
 
 /** MessagePack would lose its sign. */
 const NEGATIVE_ZERO: readonly never[] = [];
 
-function isReference(field: unknown): boolean {
+function isReference(field: unknown): field is object {
   return typeof field === 'object' && field !== null && !ArrayBuffer.isView(field);
+}
+
+/** An entry that is being written, and the one that waits for it. */
+interface OpenEntry {
+  readonly object?: object;
+  readonly entry: Entry;
+  /** The first field that is not written yet. */
+  next: number;
+  readonly outer?: OpenEntry;
 }
 
 export abstract class GraphWriter {
   readonly records: unknown[][] = [];
   /** The field that stands for each object that has been written. */
-  private readonly references = new Map<unknown, [number]>();
+  private readonly references = new Map<unknown, number[]>();
   private readonly postponed: (() => void)[] = [];
 
   protected abstract describe(object: object): Entry;
 
   /** Writes a record, after those of the objects in it. It uses no recursion, since values nest without bound. */
   add(root: Entry): void {
-    const open = [{ object: undefined as unknown, entry: root, record: [] as unknown[] }];
-    while (open.length > 0) {
-      const { object, entry, record } = open[open.length - 1];
-      const missing = this.encode(entry, record);
-      if (missing) open.push({ object: missing, entry: this.describe(missing), record: [] });
+    const { records, references } = this;
+    let open: OpenEntry | undefined = { object: undefined, entry: root, next: 1, outer: undefined };
+    while (open) {
+      const missing = this.encode(open);
+      if (missing) open = { object: missing, entry: this.describe(missing), next: 1, outer: open };
       else {
-        open.pop();
-        this.references.set(object, [this.records.push(record) - 1]);
+        const { object, entry, outer }: OpenEntry = open;
+        const index = records.push(entry) - 1;
+        if (outer) references.set(object, (outer.entry[outer.next++] = [index]));
+        open = outer;
       }
     }
   }
@@ -49,20 +60,20 @@ export abstract class GraphWriter {
     this.postponed.length = 0;
   }
 
-  isNew(field: unknown): boolean {
-    return isReference(field) && !this.references.has(field);
+  has(object: object): boolean {
+    return this.references.has(object);
   }
 
-  /** Continues the record of an entry up to the first object that has yet to be written, and gives that object. */
-  private encode(entry: Entry, record: unknown[]): object | undefined {
-    while (record.length < entry.length) {
-      const field = entry[record.length];
-      if (!isReference(field)) record.push(Object.is(field, -0) ? NEGATIVE_ZERO : field);
-      else {
+  /** Continues an entry up to the first object that has yet to be written, and gives that object. */
+  private encode(open: OpenEntry): object | undefined {
+    const { entry } = open;
+    for (; open.next < entry.length; open.next++) {
+      const field = entry[open.next];
+      if (isReference(field)) {
         const reference = this.references.get(field);
-        if (!reference) return field as object;
-        record.push(reference);
-      }
+        if (!reference) return field;
+        entry[open.next] = reference;
+      } else if (Object.is(field, -0)) entry[open.next] = NEGATIVE_ZERO;
     }
     return undefined;
   }

@@ -47,23 +47,11 @@ export function load(world: World, branch: Branch, bytes: Uint8Array, { merged }
   branch.sweepKeys();
 }
 
-function writeSave(writer: ValueWriter): unknown[] {
+export function writeSave(writer: ValueWriter): unknown[] {
   return writer.write(persistedEntries(writer.branch).flatMap(({ name, value }) => [name, value]));
 }
 
-/** The save in a snapshot. Its last item takes back what `store` has not merged, for `load` with `merged`. */
-export function writeSnapshotSave(writer: ValueWriter, store: Branch): unknown[] {
-  const save = writeSave(writer);
-  const { parent, keys } = store;
-  if (!parent) return [...save, []];
-  const earlier = [...(keys ?? [])].flatMap(([key, { name }]) => {
-    const variable = parent.findKey(key);
-    return store.affectsKey(key) ? [name, (variable && parent.peek(variable)) ?? null] : [];
-  });
-  return [...save, writer.writeMerged(store, earlier)];
-}
-
-/** The values that a document lists. `merged` is what `writeMerged` gave, if its values are to follow. */
+/** The values that a document lists. `merged` is the last item of a snapshot's save, if its values are to follow. */
 function readValues(world: World, branch: Branch, [root, records, code]: unknown[], merged: unknown[] = []): unknown[] {
   const [mergedRoot, mergedRecords = []] = merged;
   const objects = new ValueReader(world, [branch], code).read(asArray(records).concat(asArray(mergedRecords)));

@@ -5,7 +5,7 @@ import type { Closure, Native, Quote } from '../../vm/values/functions.ts';
 import { Routine } from '../../vm/code/program.ts';
 import { EMPTY_LAYOUT, lookUp, Scope } from '../../vm/values/scope.ts';
 import type { Slots } from '../../vm/values/slots.ts';
-import { Branch, SHARED_OWNER, type PrivateVersion, type Versioned, Variable } from '../../vm/values/store.ts';
+import { Branch, SHARED_OWNER, type Version, type Versioned, Variable } from '../../vm/values/store.ts';
 import { Tags, type Text } from '../../vm/values/text.ts';
 import { type BoxedValue, List } from '../../vm/values/values.ts';
 import type { World } from '../../vm/exec/world.ts';
@@ -42,21 +42,6 @@ export class ValueWriter extends GraphWriter {
     return [root, this.records, this.code];
   }
 
-  /**
-   * Continues the document with records that, read after the others, give each object the content that it has in the
-   * parent of `store`. `values` are written as that parent sees them too. The new records are returned apart.
-   */
-  writeMerged(store: Branch, values: readonly unknown[]): [root: number, records: unknown[]] {
-    const { branch, records } = this;
-    const { length } = records;
-    const changed = [...(store.versions?.keys() ?? [])].filter((versioned) => !this.isNew(versioned));
-    this.branch = new Branch(store.parent);
-    for (const versioned of changed) this.addContent(versioned, 0, this.branch.see(versioned));
-    const [root] = this.write(values);
-    this.branch = branch;
-    return [root, records.splice(length)];
-  }
-
   protected describe(object: object): Entry {
     if (Array.isArray(object)) return [Tag.Array, ...object];
     if (object instanceof Variable)
@@ -70,7 +55,7 @@ export class ValueWriter extends GraphWriter {
       case Kind.Pair:
         return [Tag.Pair, value.name, value.value];
       case Kind.Struct:
-        return [Tag.Struct, ...flatten(value.entries)];
+        return withEntries([Tag.Struct], value.entries);
       case Kind.Symbol:
         return [Tag.Symbol, value.name, value.alias, value.exported, value.check];
       case Kind.Anchor:
@@ -112,33 +97,8 @@ export class ValueWriter extends GraphWriter {
   }
 
   protected describeVersioned(versioned: Versioned, tag: Tag, ...more: unknown[]): Entry {
-    this.later(() => this.addContent(versioned, 0, this.branch.see(versioned)));
+    this.later(() => this.add(contentEntry(versioned, this.branch.see(versioned))));
     return [tag, 0, ...more];
-  }
-
-  /** Writes an object's content in one branch. `level` is that branch's depth below the root. */
-  protected addContent(
-    versioned: Versioned,
-    level: number,
-    { value, symbol, written, base }: Partial<PrivateVersion>,
-    isUnchanged = false,
-  ): void {
-    const itemsOf = (content: unknown): unknown[] =>
-      versioned instanceof Variable
-        ? [content]
-        : versioned instanceof List
-          ? (content as Slots<unknown>).view().slice()
-          : flatten(content as Entries);
-    const isolation = level > 0 && (written === false || base !== undefined);
-    const baseItems = base === undefined ? [] : [itemsOf(base)];
-    this.add([
-      Tag.Content,
-      versioned,
-      level,
-      symbol ?? null,
-      isolation ? [written, ...baseItems] : isUnchanged ? false : null,
-      ...itemsOf(value),
-    ]);
   }
 
   protected describeRoutine(routine: Routine): Entry {
@@ -190,6 +150,23 @@ function describeNative({ id, bound, fromHost }: Native): Entry {
   return bound ? [Tag.Made, id, ...bound] : [fromHost ? Tag.HostFunction : Tag.Native, id];
 }
 
-function flatten(entries: Entries): unknown[] {
-  return entries.values().flatMap(({ name, value }) => [name, value]);
+/**
+ * An object's content in one branch. `level` is that branch's depth below the root. Only a snapshot has an `isolation`,
+ * which tells how the branch has used the object.
+ */
+export function contentEntry(versioned: Versioned, version: Version, level = 0, isolation: unknown = null): Entry {
+  return withItems([Tag.Content, versioned, level, version.symbol ?? null, isolation], versioned, version.value);
+}
+
+/** Adds the content of a variable, list or table to an entry. */
+export function withItems(entry: Entry, versioned: Versioned, content: unknown): Entry {
+  if (versioned instanceof List) return [...entry, ...(content as Slots<unknown>).view()];
+  if (!(versioned instanceof Variable)) return withEntries(entry, content as Entries);
+  entry.push(content);
+  return entry;
+}
+
+function withEntries(entry: Entry, entries: Entries): Entry {
+  for (const { name, value } of entries.values()) entry.push(name, value);
+  return entry;
 }
