@@ -19,10 +19,10 @@ type Order = 'cycle' | 'next' | 'vary';
 
 /** How often the code between two addresses names a function, in either language. */
 function mentions(program: Program, start: number, end: number, order: Order): number {
-  const { code, strings } = program.image;
+  const { code } = program.image;
   let count = 0;
   program.scan(start, end, (op, pc) => {
-    const name = READS_BY_NAME.includes(op) ? strings[code[pc + 1]] : '';
+    const name = READS_BY_NAME.includes(op) ? program.string(code[pc + 1]) : '';
     if ((FRENCH_NAMES[name] ?? WRITER_FRENCH_NAMES[name] ?? name) === order) count++;
   });
   return count;

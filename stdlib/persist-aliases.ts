@@ -12,13 +12,13 @@ import { isCurrent } from './persistence.ts';
 const DEFAULTS: readonly Op[] = [Op.Nil, Op.Boolean, Op.Integer, Op.Number, Op.String, Op.GetLink];
 
 /** The string in a routine that is only `f("string")` or `f("string", default)`. */
-function keyIn({ program: { image }, entry }: Routine): string | undefined {
-  const { code } = image;
+function keyIn({ program, entry }: Routine): string | undefined {
+  const { code } = program.image;
   const hasDefault = DEFAULTS.includes(code[entry + 4]);
   const call = entry + 4 + (hasDefault ? sizeOf(code[entry + 4]) : 0);
   const expected = [Op.GetLink, Op.String, Op.Call, hasDefault ? 2 : 1, Op.Return];
   const matches = [entry, entry + 2, call, call + 1, call + 2].every((pc, i) => code[pc] === expected[i]);
-  return matches ? image.strings[code[entry + 3]] : undefined;
+  return matches ? program.string(code[entry + 3]) : undefined;
 }
 
 /** Whether a closure's first name is known to mean `callee`, and its other, if any, to be no alias. */

@@ -1,6 +1,6 @@
 /** Collects instructions, constants and side tables, and makes an image of them. */
 import { Pool } from '../../vm/base/pool.ts';
-import type { Image } from '../../vm/code/bytecode.ts';
+import { type Image, packStrings } from '../../vm/code/bytecode.ts';
 import { packLocals, packStatements } from '../../vm/code/debug-info.ts';
 import type { Op } from '../../vm/code/instructions.ts';
 import { packPositions, type SourcePosition } from '../../vm/code/positions.ts';
@@ -125,7 +125,7 @@ export class Assembler {
         this.locals.filter(isNonEmpty).map((local) => ({ ...local, name: strings.indexOf(local.name) })),
       ),
       positions: packPositions(this.positions),
-      strings: strings.items,
+      ...packStrings(strings.items),
       numbers: this.numbers.items,
       names: this.nameLists.items,
       signatures: this.signatures.items,

@@ -47,12 +47,12 @@ export function expressionsIn(program: Program, span: Span): Expression[] {
 
 /** A hash of code, without what depends on where it was compiled: addresses, table indexes, how a name is found. */
 export function hashOfCode(program: Program, start: number, end: number): number {
-  const { code, strings, numbers, names } = program.image;
+  const { code, numbers, names } = program.image;
   let key = 1;
   program.scan(start, end, (op, pc) => {
     const words = INSTRUCTIONS[op].operands.map((operand, i) => {
       const word = code[pc + 1 + i];
-      if (operand === Operand.String || operand === Operand.Link) return strings[word];
+      if (operand === Operand.String || operand === Operand.Link) return program.string(word);
       if (operand === Operand.Cell)
         return program.layoutsAt(pc).at(op === Op.GetCell ? -1 - code[pc + 1] : -1)?.names[word];
       if (operand === Operand.Names) return names[word];

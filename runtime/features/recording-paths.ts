@@ -88,11 +88,12 @@ function beginPhrase(vm: Machine, frame: Frame, key: number, end: number, pc: nu
   const { top } = vm;
   const outcome = PLAIN_PATHS[Op.Translate](vm, frame, key, end, pc);
   if (vm.top !== top) return outcome;
-  const { code, strings } = frame.callee.routine.program.image;
+  const { program } = frame.callee.routine;
+  const { code } = program.image;
   const start = frame.pc;
   if (code[start] === Op.String && start + sizeOf(Op.String) === end) {
     frame.pc = end;
-    return endPhrase(vm, strings[code[start + 1]], originAt(vm, frame, pc));
+    return endPhrase(vm, program.string(code[start + 1]), originAt(vm, frame, pc));
   }
   if (code[end - sizeOf(Op.Concat)] === Op.Concat) openRecording(vm, frame, pc, end);
   else noteLocale(vm);

@@ -68,9 +68,9 @@ export function findOps(program: Program, { start, end }: Statement, ops: readon
 
 /** The variables that a statement defines. */
 export function namesDefinedBy(program: Program, statement: Statement): string[] {
-  const { code, strings } = program.image;
+  const { code } = program.image;
   const nameAt = (pc: number): string =>
-    (code[pc] === Op.DefineCell ? program.layoutAt(pc)!.names : strings)[code[pc + 1]];
+    code[pc] === Op.DefineCell ? program.layoutAt(pc)!.names[code[pc + 1]] : program.string(code[pc + 1]);
   return statement.role === Role.Other
     ? findOps(program, statement, [Op.DefineCell, ...SYMBOLS]).map(nameAt)
     : [statement.name];
@@ -78,8 +78,8 @@ export function namesDefinedBy(program: Program, statement: Statement): string[]
 
 /** Whether a definition makes an alias, or an export. */
 export function hasFlag(program: Program, definition: Statement, flag: SymbolFlag): boolean {
-  const { code, strings } = program.image;
+  const { code } = program.image;
   return findOps(program, definition, SYMBOLS).some(
-    (pc) => strings[code[pc + 1]] === definition.name && code[pc + 2] & flag,
+    (pc) => program.string(code[pc + 1]) === definition.name && code[pc + 2] & flag,
   );
 }

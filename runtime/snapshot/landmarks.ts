@@ -38,7 +38,7 @@ const CALLING = [
 
 /** Looks at a statement's own code, without the statements of its block. */
 export function landmarksOf(program: Program, statement: Statement, kind: LandmarkKind): Landmarks {
-  const { code, signatures, strings } = program.image;
+  const { code, signatures } = program.image;
   const addresses: number[] = [];
   const traits: Traits[] = [];
   let digest = 0;
@@ -46,7 +46,7 @@ export function landmarksOf(program: Program, statement: Statement, kind: Landma
   let previous = statement.start;
   program.scanOwn(statement, (op, pc) => {
     const isInText = pc < textEnd;
-    const label = code[previous] === Op.String ? hashString(strings[code[previous + 1]]) : 0;
+    const label = code[previous] === Op.String ? hashString(program.string(code[previous + 1])) : 0;
     previous = pc;
     if (op === Op.StartText && !isInText) textEnd = code[pc + 2];
     if (!isOfKind(op, kind) || (isInText && (kind === LandmarkKind.Call || kind === LandmarkKind.Text))) return;
@@ -57,7 +57,7 @@ export function landmarksOf(program: Program, statement: Statement, kind: Landma
       parameters.reduce((hash, { name, checked }) => hashString(name, hash + Number(checked)), seed);
     digest = withParameters(mix(digest + 1, kind === LandmarkKind.Text ? 0 : op === Op.Line ? Op.Say : op));
     if (kind === LandmarkKind.Any || kind >= LandmarkKind.Block) return;
-    const content = kind === LandmarkKind.Text ? strings[code[pc + 1]] : program.routineFrom(pc)?.printed;
+    const content = kind === LandmarkKind.Text ? program.string(code[pc + 1]) : program.routineFrom(pc)?.printed;
     traits.push([withParameters(0), label, hashString(content ?? '')]);
   });
   const heights = addresses.flatMap((pc) =>

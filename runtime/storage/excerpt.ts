@@ -1,6 +1,6 @@
 /** Cuts one routine out of its program, so that a saved function carries its own code and no other. */
 import { blockId, openingId } from '../../vm/code/block-ids.ts';
-import { writeImage } from '../../vm/code/bytecode.ts';
+import { packStrings, writeImage } from '../../vm/code/bytecode.ts';
 import { INSTRUCTIONS, Op, Operand, popsAt, RoutineKind } from '../../vm/code/instructions.ts';
 import { type Local, packLocals, packScene } from '../../vm/code/debug-info.ts';
 import { Pool } from '../../vm/base/pool.ts';
@@ -54,12 +54,12 @@ export function excerpt(routine: Routine): Uint8Array {
   code.push(Op.Return, 0);
 
   // Naming the scene keeps the ids of its lines.
-  const scene = strings.indexOf(image.strings.indexOf(debugInfo.sceneOf(debugInfo.statementAt(routine.start))));
+  const scene = strings.indexOf(program.strings.indexOf(debugInfo.sceneOf(debugInfo.statementAt(routine.start))));
   const packedLocals = packLocals(locals.map((local) => ({ ...local, name: strings.indexOf(local.name) })));
   return writeImage({
     file: image.file,
     code,
-    strings: strings.items.map((index) => image.strings[index] ?? ''),
+    ...packStrings(strings.items.map((index) => program.strings[index] ?? '')),
     numbers: numbers.items.map((index) => image.numbers[index]),
     names: names.items.map((index) => image.names[index]),
     signatures: signatures.items.map((index) => image.signatures[index]),

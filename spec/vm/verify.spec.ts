@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { BytecodeError, createState, disassemble, loadProgram } from '../../index.ts';
-import { writeImage } from '../../vm/code/bytecode.ts';
+import { packStrings, writeImage } from '../../vm/code/bytecode.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import { story } from '../support/play.ts';
 
@@ -10,7 +10,7 @@ const END = [Op.Return, 0];
 /** Sound bytes around any code. */
 const bytesOf = (code: number[]) =>
   writeImage({
-    ...{ file: 'made.ans', code, strings: [''], numbers: [], names: [['x']], inlined: [] },
+    ...{ file: 'made.ans', code, ...packStrings(['']), numbers: [], names: [['x']], inlined: [] },
     ...{ signatures: [{ parameters: [], assigns: false }], positions: NONE, statements: NONE, locals: NONE },
   });
 

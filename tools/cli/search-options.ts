@@ -27,8 +27,8 @@ function mayMention({ program, project }: Searched, name: string): boolean {
   if (project?.diagnostics.some(({ code }) => code === 'computed-load')) return true;
   // The keys of a script or storylet are made of its name and a field.
   const parts = [name, ...name.split('.')];
-  return [...program.project.values()].some(({ image }) =>
-    [...image.strings, ...image.names.flat()].some((known) => parts.includes(known)),
+  return [...program.project.values()].some(({ image, strings }) =>
+    [...strings, ...image.names.flat()].some((known) => parts.includes(known)),
   );
 }
 

@@ -58,9 +58,9 @@ export class StoryNames {
 
 function symbolsOf(program: Program): string[] {
   const names: string[] = [];
-  const { code, strings } = program.image;
+  const { code } = program.image;
   program.scan(0, code.length, (op, pc) => {
-    if (op === Op.Symbol || op === Op.CheckedSymbol) names.push(strings[code[pc + 1]]);
+    if (op === Op.Symbol || op === Op.CheckedSymbol) names.push(program.string(code[pc + 1]));
   });
   return names;
 }

@@ -72,7 +72,9 @@ export class Story {
     try {
       const parsed = parseFile(readScript(path, this.settings.encoding), this.settings);
       const again = bundle([{ name, parsed, links: linksOf(parsed.tree), loads: new Map() }], this.settings).image;
-      const [was, is] = [image, again].map(({ code, strings, positions }) => String([code, strings, positions]));
+      const [was, is] = [image, again].map(({ code, text, lengths, positions }) =>
+        String([code, text, lengths, positions]),
+      );
       return was === is ? { path, lines: parsed.text.split('\n') } : undefined;
     } catch (error) {
       if (error instanceof FileError || error instanceof CompileError) return undefined;

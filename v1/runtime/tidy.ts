@@ -27,7 +27,7 @@ export function isBlank(text: Text): boolean {
 function needsNoTidying(text: Text): boolean {
   if (text.partCount !== 1 || !startsWithWord(text)) return false;
   const { program, pc, tags } = text.origin!;
-  return !program.strings[program.code[pc + 1]].endsWith(' ') && visibleTags(tags) === tags;
+  return !program.string(program.code[pc + 1]).endsWith(' ') && visibleTags(tags) === tags;
 }
 
 function elementsOf({ parts }: Text): Part[] {

@@ -1,6 +1,6 @@
 /** Whole numbers from 0 to 2^31 - 1, seven bits to a byte, low bits first. */
 
-export function packVarints(numbers: readonly number[]): Uint8Array {
+export function packVarints(numbers: readonly number[] | Int32Array): Uint8Array {
   const bytes = new Uint8Array(numbers.length * 5);
   let length = 0;
   for (let rest of numbers) {

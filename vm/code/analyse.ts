@@ -13,11 +13,11 @@ import { markRecorded } from './recorded.ts';
 const MAX_CALL_COST = 50;
 
 export function analyse(routine: Routine): void {
-  const { program, entry, end, context: top } = routine;
+  const { program, entry, end } = routine;
   const { image } = program;
   const { code } = image;
   const { heights, contexts, layouts } = program.analysis;
-  let links: Pool<number> | undefined;
+  let links: Pool<string> | undefined;
   let layout: Layout | undefined;
   let slots = routine.signature.parameters.length;
   let height = 0;
@@ -35,12 +35,11 @@ export function analyse(routine: Routine): void {
     }
     if (isLive) {
       heights[pc] = height + 1;
-      contexts[pc] = layout ? layout.context : top;
+      contexts[pc] = (layout ?? routine).context;
     }
     height -= pops;
 
-    for (let i = 0; i < operands.length; i++) {
-      const at = pc + 1 + i;
+    for (let i = 0, at = pc + 1; i < operands.length; i++, at++) {
       const word = code[at];
       switch (operands[i]) {
         case Operand.Count:
@@ -53,7 +52,7 @@ export function analyse(routine: Routine): void {
           slots = Math.max(slots, word + LOOP_SLOTS);
           break;
         case Operand.Link:
-          program.code[at] = (links ??= new Pool()).indexOf(word);
+          program.code[at] = (links ??= new Pool()).indexOf(program.string(word));
           break;
         case Operand.Forward:
           if (isLive) heights[word] = height + pushesOnJump! + 1;
@@ -101,13 +100,13 @@ export function analyse(routine: Routine): void {
   routine.slots = slots;
   routine.frameSize = slots + highest;
   routine.cost = Math.min(count, MAX_CALL_COST);
-  if (links) routine.linkNames = links.items.map((index) => image.strings[index]);
+  if (links) routine.linkNames = links.items;
 }
 
 /** Creates the routine that the `Function`, `Quote` or `Block` instruction at `pc` introduces. */
 function introduce(outer: Routine, op: Op, pc: number, entry: number): Routine {
   const { program } = outer;
-  const { code, strings } = program;
+  const { code } = program;
   const { routines } = program.analysis;
   const kind = op === Op.Function ? RoutineKind.Function : op === Op.Quote ? RoutineKind.Quote : RoutineKind.Block;
   const routine = new Routine(program, kind, pc, entry, code[pc + 1], -routines.length - 1);
@@ -115,15 +114,15 @@ function introduce(outer: Routine, op: Op, pc: number, entry: number): Routine {
   (outer.inner ??= []).push(routine);
   // This is how the instruction finds the routine when it runs.
   program.analysis.contexts[entry] = routine.context;
-  routine.printed = strings[code[entry - 1]];
+  routine.printed = program.string(code[entry - 1]);
   if (op === Op.Function) {
     const { parameters, assigns } = (routine.signature = program.image.signatures[code[pc + 3]]);
     routine.arity = parameters.length;
     routine.directArity = code[pc + 2] > 0 || assigns ? -1 : parameters.length;
-    routine.name = strings[code[pc + 4]];
+    routine.name = program.string(code[pc + 4]);
   } else if (op === Op.Quote) {
-    routine.sort = strings[code[pc + 3]];
-    routine.key = strings[code[pc + 4]];
+    routine.sort = program.string(code[pc + 3]);
+    routine.key = program.string(code[pc + 4]);
     // A quote called as a function needs a scope for what it defines, which only the slow path opens.
     routine.arity = routine.directArity = -1;
   } else {

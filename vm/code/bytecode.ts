@@ -8,12 +8,21 @@ import type { Signature } from './signature.ts';
 
 export const BYTECODE: Format = { magic: 'ANSC', version: FORMAT_VERSIONS.bytecode, Error: BytecodeError };
 
+/** The program's strings end to end, since one long string decodes many times faster than thousands of short ones. */
+interface PackedStrings {
+  readonly text: string;
+  readonly lengths: Int32Array;
+}
+
+export function packStrings(strings: readonly string[]): PackedStrings {
+  return { text: strings.join(''), lengths: Int32Array.from(strings, (string) => string.length) };
+}
+
 /** A program as the compiler makes it and the file holds it: not yet verified, and not linked to anything. */
-export interface Image {
+export interface Image extends PackedStrings {
   readonly file: string;
   /** Addresses are absolute, and strings are numbered in the order that the code first uses them. */
   readonly code: ArrayLike<number>;
-  readonly strings: readonly string[];
   readonly numbers: readonly number[];
   readonly names: readonly (readonly string[])[];
   readonly signatures: readonly Signature[];
@@ -50,8 +59,8 @@ export function writeImage(image: Image): Bytes {
   return seal({ ...BYTECODE, version }, [
     image.file,
     packVarints(recode(Array.from(image.code), true)),
-    image.strings.join(''),
-    packVarints(image.strings.map((string) => string.length)),
+    image.text,
+    packVarints(image.lengths),
     image.numbers,
     image.names,
     image.signatures.map(({ assigns, parameters }) => [
@@ -87,7 +96,8 @@ export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
       document.slice(11);
     return use({
       file: stringOf(file),
-      strings: cut(stringOf(text), unpackVarints(bytesOf(lengths))),
+      text: stringOf(text),
+      lengths: unpackVarints(bytesOf(lengths)),
       // The longer table comes last, or V8 would compile `unpackVarints` a second time during a cold start.
       code: recode(unpackVarints(bytesOf(code)), false),
       numbers: listWhere(numbers, (number: number) => typeof number === 'number', 'numbers'),
@@ -144,15 +154,6 @@ function recode<Words extends number[] | Int32Array>(code: Words, toFile: boolea
   }
   expect(at === code.length, 'instruction');
   return code;
-}
-
-/** One long string decodes many times faster than thousands of short ones. */
-function cut(text: string, lengths: Int32Array): string[] {
-  const strings = new Array<string>(lengths.length);
-  let at = 0;
-  for (let i = 0; i < lengths.length; i++) strings[i] = text.slice(at, (at += lengths[i]));
-  expect(at === text.length, 'strings');
-  return strings;
 }
 
 function isString(value: unknown): value is string {

@@ -10,7 +10,7 @@ import { type Constant, type Deferred, Internal, LONGEST_CHAIN, LONGEST_DEFERRAL
 /** The instructions that only store, test or drop a value. */
 const USES: readonly number[] = [Op.SetLocal, Op.JumpIfFalse, Op.And, Op.Or, Op.Pop];
 /** The instructions that usually go on at their first operand. */
-const JUMPS: readonly number[] = [Op.Jump, Op.Block, Op.Loop, Op.JumpUnlessReturn];
+const JUMPS: readonly number[] = [Op.Jump, Op.Block, Op.Function, Op.Loop, Op.JumpUnlessReturn];
 /** Those whose fast path only computes a result, besides the operators. A push may stay deferred across them. */
 const READS: readonly number[] = [Op.Nil, Op.GetCell, Op.GetLink, Internal.GetItem];
 /** The others whose fast path has a result. */
@@ -125,6 +125,6 @@ function isOperator(op: Op | Internal): boolean {
   return op >= Op.Add && op <= Op.Not;
 }
 
-function constantOf({ numbers, strings }: Program, op: Op | Internal, word: number): Constant {
-  return [undefined, word !== 0, word, numbers[word], strings[word]][op];
+function constantOf(program: Program, op: Op | Internal, word: number): Constant {
+  return op === Op.String ? program.string(word) : [undefined, word !== 0, word, program.image.numbers[word]][op];
 }

@@ -39,13 +39,14 @@ function describeRoutine({ kind, name, program, slots, frameSize }: Routine): st
   return `; ${KINDS[kind]}${title && ` ${quote(title)}`}, ${slots} slots, stack ${frameSize - slots}`;
 }
 
-function showOperand({ image }: Program, kind: Operand, word: number): string {
+function showOperand(program: Program, kind: Operand, word: number): string {
+  const { image } = program;
   switch (kind) {
     case Operand.Number:
       return String(image.numbers[word]);
     case Operand.String:
     case Operand.Link:
-      return quote(image.strings[word]);
+      return quote(program.string(word));
     case Operand.Names:
       return `[${image.names[word].map(quote).join(', ')}]`;
     case Operand.Signature:

@@ -11,7 +11,7 @@
  *   recording and breakpoints replace opcodes. To find out what an instruction is, read `image.code`.
  */
 import type { Bytes } from '../base/bytes.ts';
-import { checksumOf } from '../base/envelope.ts';
+import { checksumOf, expect } from '../base/envelope.ts';
 import { lastAtMost } from '../base/search.ts';
 import { analyse } from './analyse.ts';
 import { type Image, readImage } from './bytecode.ts';
@@ -94,18 +94,22 @@ export class Routine {
   mentions(): Set<string> {
     return (this.mentioned ??= this.collect((op, pc, found) => {
       const { operands, operator } = INSTRUCTIONS[op];
-      const { strings, names, code } = this.program.image;
+      const { program } = this;
+      const { names, code } = program.image;
       if (operator) found.add(operator);
-      if (operands[0] === Operand.Link || op === Op.GetName || op === Op.SetName) found.add(strings[code[pc + 1]]);
-      if (op === Op.DefineLocal) found.add(strings[code[pc + 2]]);
+      if (operands[0] === Operand.Link || op === Op.GetName || op === Op.SetName)
+        found.add(program.string(code[pc + 1]));
+      if (op === Op.DefineLocal) found.add(program.string(code[pc + 2]));
       if (op === Op.OpenScope) for (const name of names[code[pc + 1]]) found.add(name);
     }, true));
   }
 
   /** The names of the anchors in the routine. */
   anchors(): Set<string> {
-    const { strings, code } = this.program.image;
-    return (this.anchorNames ??= this.collect((op, pc, found) => op === Op.Anchor && found.add(strings[code[pc + 1]])));
+    const { program } = this;
+    return (this.anchorNames ??= this.collect(
+      (op, pc, found) => op === Op.Anchor && found.add(program.string(program.code[pc + 1])),
+    ));
   }
 
   /** Visits its instructions, those of routines inside it, and those of the block that its `_` stands for. */
@@ -141,8 +145,6 @@ export class Program {
   readonly stepNumbers: Int32Array;
   /** For each `DefineLocal` that has defined a function, whether a variable of that name is on the stack before it. */
   readonly hidesLocal = new Map<number, boolean>();
-  readonly strings: readonly string[];
-  readonly numbers: readonly number[];
   readonly main: Routine;
   readonly analysis: Analysis;
   /** The files of its project by name, itself included. */
@@ -150,6 +152,10 @@ export class Program {
   readonly translation: Program | undefined;
   /** Whether it has been used as a translation pack. */
   isPack = false;
+  /** Where each string ends in `image.text`, and the strings that have been cut out of it. */
+  private readonly stringEnds: Int32Array;
+  private readonly cutStrings: (string | undefined)[];
+  private allStrings: string[] | undefined = undefined;
   private sorted: Analysis | undefined = undefined;
   private templates: (Template | undefined)[] | undefined = undefined;
   private unpackedPositions: SourcePosition[] | undefined = undefined;
@@ -162,8 +168,10 @@ export class Program {
     isTrusted: boolean,
   ) {
     this.file = image.file;
-    this.strings = image.strings;
-    this.numbers = image.numbers;
+    let end = 0;
+    this.stringEnds = image.lengths.map((length) => (end += length));
+    expect(end === image.text.length, 'strings');
+    this.cutStrings = new Array<string | undefined>(image.lengths.length);
     this.code = new Int32Array(image.code);
     const { length } = this.code;
     this.stepNumbers = new Int32Array(length + 1);
@@ -216,6 +224,17 @@ export class Program {
   /** The height of the operand stack before each instruction, plus one. It is 0 at operands and in dead code. */
   get heights(): Int32Array {
     return this.whole.heights;
+  }
+
+  /** This cuts out every string, so code that runs for every story should use `string`. */
+  get strings(): readonly string[] {
+    return (this.allStrings ??= Array.from(this.stringEnds, (_, index) => this.string(index)));
+  }
+
+  /** Strings are cut out on demand, or moving them all would be most of what the collector does in a long load. */
+  string(index: number): string {
+    const end = this.stringEnds[index];
+    return (this.cutStrings[index] ??= this.image.text.slice(end - this.image.lengths[index], end));
   }
 
   toBytes(): Bytes {
@@ -286,8 +305,8 @@ export class Program {
   /** The template of the text literal that starts at `pc`. */
   templateAt(pc: number): Template {
     const index = this.code[pc + 1];
-    this.templates ??= new Array<Template | undefined>(this.strings.length);
-    return (this.templates[index] ??= decodeTemplate(this.strings[index]));
+    this.templates ??= new Array<Template | undefined>(this.stringEnds.length);
+    return (this.templates[index] ??= decodeTemplate(this.string(index)));
   }
 
   /** Whether the instruction at `pc` is part of a translation: of a pack, or of the right side of a `->`. */

@@ -15,9 +15,9 @@ export function isLabel(name: string): boolean {
 /** The code of the scene that a statement defines, if it defines one. */
 export function sceneBody(program: Program, { role, start, end, children }: Statement): Routine | undefined {
   if (role < Role.Definition) return undefined;
-  const { code, strings } = program.image;
+  const { code } = program.image;
   const outer = program.routineAt(start);
-  const nameAt = (pc: number): string => (READS_BY_NAME.includes(code[pc]) ? strings[code[pc + 1]] : '');
+  const nameAt = (pc: number): string => (READS_BY_NAME.includes(code[pc]) ? program.string(code[pc + 1]) : '');
   // The value is the first operand, unless `=` is not inlined. It then comes after that function and the symbol.
   const { heights } = program.analysis;
   const height = heights[start] + (nameAt(start) === '_=_' ? 2 : 0);

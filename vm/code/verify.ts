@@ -75,7 +75,7 @@ function verifyRoutine(
           break;
         case Operand.String:
         case Operand.Link:
-          expect(word < image.strings.length, 'string');
+          expect(word < image.lengths.length, 'string');
           break;
         case Operand.Names:
           expect(word < names.length, 'names');

@@ -51,7 +51,7 @@ function allPaths(): SlowPath[] {
 }
 
 function stringAt(frame: Frame, index: number): string {
-  return frame.callee.routine.program.strings[index];
+  return frame.callee.routine.program.string(index);
 }
 
 /** The routine whose code follows the instruction that makes it. */

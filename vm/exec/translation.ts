@@ -47,9 +47,7 @@ export function findTranslation(vm: RunContext, program: Program, pc: number): Q
   const { pack, translates } = vm.world;
   if (!translates || program.isPack || program.image.anselme1) return undefined;
   const isText = program.image.code[pc] !== Op.Translate;
-  const packed = pack?.lines.get(
-    isText ? program.debugInfo.texts().get(pc)!.id : program.strings[program.code[pc + 1]],
-  );
+  const packed = pack?.lines.get(isText ? program.debugInfo.texts().get(pc)!.id : program.string(program.code[pc + 1]));
   const found = packed ?? findRecorded(vm, program, pc, isText);
   return found && !program.isTranslation(pc) ? found : undefined;
 }
@@ -57,7 +55,7 @@ export function findTranslation(vm: RunContext, program: Program, pc: number): Q
 function findRecorded(vm: RunContext, program: Program, pc: number, isText: boolean): Quote | undefined {
   const { translations } = vm.world;
   if (!translations.extras) return undefined;
-  const key = isText ? translationKey(program.templateAt(pc)) : program.strings[program.code[pc + 1]];
+  const key = isText ? translationKey(program.templateAt(pc)) : program.string(program.code[pc + 1]);
   const { line, column } = program.positionAt(pc);
   const source = `${program.file}:${line}:${column}`;
   const [file] = source.split(':');

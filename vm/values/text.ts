@@ -125,7 +125,7 @@ export function shownAs(substitution: Substitution): string | Text {
 /** The parts of a literal: its template with the substitutions inserted. */
 export function partsOf(origin: Origin): Part[] {
   const { program, pc, tags, substitutions } = origin;
-  const text = program.strings[program.code[pc + 1]];
+  const text = program.string(program.code[pc + 1]);
   // Most lines have no interpolation or escape, and need no template.
   if (substitutions!.length === 0 && isPlainText(text)) return [{ text, tags }];
   const parts: Part[] = [];

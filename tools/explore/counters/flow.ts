@@ -103,7 +103,7 @@ export function stringOf(step: Step | undefined): string | undefined {
 
 export function numberOf(step: Step | undefined): number | undefined {
   if (step?.op === Op.Integer) return operandOf(step);
-  if (step?.op === Op.Number) return step.program.numbers[operandOf(step)];
+  if (step?.op === Op.Number) return step.program.image.numbers[operandOf(step)];
   const negated = step?.op === Op.Negate ? numberOf(step.inputs[0]) : undefined;
   return negated === undefined ? undefined : -negated;
 }
