@@ -2,8 +2,10 @@
  * Shortens the names of the properties that only the package's own code can meet. A game's minifier cannot, since it does
  * not know which are public.
  *
- * names/exposed.js says which properties keep their names, and names/shapes.js which may share one. esbuild renames by
- * spelling, so it is given source in which each use is marked with its new name: `frame.scope` as `frame.scope$$t`.
+ * names/exposed.js says which properties keep their names, names/flows.js which others keep theirs with them, and
+ * names/shapes.js which may share one. esbuild renames by spelling, so it is given source in which each use is marked
+ * with its new name: `frame.scope` as `frame.scope$$t`.
+ *
  * The same step replaces the name of a numeric constant with its value (names/constants.js), and a variable that stands
  * for a property with that property (names/aliases.js).
  */
@@ -13,7 +15,8 @@ import MagicString from 'magic-string';
 import ts from 'typescript';
 import { aliasesIn } from './names/aliases.js';
 import { constantsIn } from './names/constants.js';
-import { keepExposed } from './names/exposed.js';
+import { IMPLICIT, keepExposed } from './names/exposed.js';
+import { followFlows } from './names/flows.js';
 import { Shapes } from './names/shapes.js';
 import { isExternal, isLanguage, isMember } from './names/types.js';
 import { usesIn } from './names/uses.js';
@@ -36,12 +39,22 @@ export function shorteningOptions(entries, isShipped) {
   const entryFiles = entries.map((entry) => program.getSourceFile(resolve(entry)));
   const files = [...importedFiles(shapes.checker, entryFiles), ...program.getSourceFiles().filter(isLanguage)];
 
-  const keptEverywhere = keepExposed(shapes, entryFiles, files);
+  const untyped = keepExposed(shapes, entryFiles, files);
   const ownFiles = files.filter((file) => !isExternal(file));
   const uses = usesIn(ownFiles, shapes);
+  const isInShipped = ({ node }) => isShipped(node.getSourceFile().fileName);
+  const shipped = uses.filter(isInShipped);
+  const others = uses.filter((use) => !isInShipped(use));
+  const namesOf = (found) => new Set([...IMPLICIT, ...found.map(({ name }) => name)]);
+  // The other files hold no object of the shipped ones without its type, so what they name so is a property of their own.
+  keepNamed(shipped, namesOf(untyped.filter(isInShipped)));
+  keepNamed(others, namesOf(untyped));
+  followFlows(ownFiles, shapes);
+  // What only those files have is left alone.
+  const shippedRoots = new Set(shipped.map(({ property, variable }) => (property ?? variable).root));
+  for (const { property } of others) if (property && !shippedRoots.has(property.root)) property.root.isKept = true;
   shapes.relate();
-  const shipped = uses.filter(({ node }) => isShipped(node.getSourceFile().fileName));
-  const shortNames = chooseNames(shipped, keptEverywhere);
+  const shortNames = chooseNames(shipped, namesOf(untyped));
 
   const marked = ({ name, root }) => (shortNames.has(root) ? `${name}$$${shortNames.get(root)}` : name);
   const mangleCache = Object.fromEntries(Array.from(shortNames, ([property, short]) => [marked(property), short]));
@@ -58,8 +71,14 @@ export function shorteningOptions(entries, isShipped) {
   return { mangleProps: /\$\$/, mangleCache, plugins: [loaderOf(edits)] };
 }
 
+function keepNamed(uses, names) {
+  for (const { node, property, variable } of uses) {
+    if (names.has(node.text)) [property, variable].forEach((named) => named?.keep());
+  }
+}
+
 /** Gives each property the first short name that no property of the same objects has. The most used choose first. */
-function chooseNames(uses, keptEverywhere) {
+function chooseNames(uses, reserved) {
   const counts = new Map();
   const declared = new Set();
   for (const { node, property, variable } of uses) {
@@ -67,13 +86,11 @@ function chooseNames(uses, keptEverywhere) {
     counts.set(root, (counts.get(root) ?? 0) + 1);
     if (isMember(node.parent)) declared.add(root.name);
   }
-  const internal = [...counts.keys()].filter(
-    ({ isKept, name }) => !isKept && declared.has(name) && !keptEverywhere.has(name),
-  );
+  const internal = [...counts.keys()].filter(({ isKept, name }) => !isKept && declared.has(name));
 
   const chosen = new Map();
   for (const property of internal.sort((a, b) => counts.get(b) - counts.get(a))) {
-    const taken = new Set(keptEverywhere);
+    const taken = new Set(reserved);
     for (const others of property.neighbourhoods)
       for (const other of others) taken.add(chosen.get(other) ?? other.name);
     const short = SHORT_NAMES.find((name) => !taken.has(name));

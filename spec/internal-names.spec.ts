@@ -20,11 +20,13 @@ const KEPT = {
     'export interface D1 { ofPublicInterface: 1 } class D2 implements D1 { ofPublicInterface = 1 as const }',
   toJSON: 'class Printed { toJSON() {} }',
   then: 'class Thenable { then() {} }',
+  done: 'class Walk { [Symbol.iterator]() { return { next: (): { done: true; value: 1 } => ({ done: true, value: 1 }) }; } }',
   ignoreBOM: "const options: { ignoreBOM: boolean } = { ignoreBOM: true }; new TextDecoder('utf-8', options);",
   ofAny: "class A1 { ofAny = 1 } JSON.parse('{}').ofAny;",
   destructured: "class A2 { destructured = 1 } const { destructured } = JSON.parse('{}');",
   ofParsed: "(JSON.parse('{}') as { inner?: { ofParsed: 1 } }).inner?.ofParsed;",
   assignedFromAny: "const parsed: { assignedFromAny: 1 } = JSON.parse('{}'); parsed.assignedFromAny;",
+  inParsedArray: "(Array.of(JSON.parse('{}')) as { inParsedArray: 1 }[])[0].inParsedArray;",
   besideAny: "class A7 { besideAny = 1 } export const spread = { ...JSON.parse('{}'), besideAny: 1 };",
   asString: "class A3 { asString = 1 } 'asString' in new A3();",
   asKeyof: "class A4 { asKeyof = 1 } const get = <T, K extends keyof T>(o: T, k: K) => o[k]; get(new A4(), 'asKeyof');",
@@ -44,6 +46,8 @@ const SHORTENED = {
   onlyInType: "class J { onlyInType = 1 } type K = Pick<J, 'onlyInType'>;",
   likeAString: "class L { likeAString = 'likeAString' }",
   likeAPublicOne: 'export interface M { likeAPublicOne: 1; more: 1 } class N { likeAPublicOne = 1; other = 1 }',
+  likeAnOption: 'export interface P { likeAnOption?: 1 } class Q { likeAnOption = 1 as const; besides = 1 }',
+  apply: 'class R { apply = 1 }',
   ignoreCase: 'class O { ignoreCase = 1 }',
   tested: 'const all: { tested: 1 }[] = [{ tested: 1 }]; all.map((each) => [each]).some(([each]) => each);',
   lookedUp: `const one: { lookedUp: 1 } = { lookedUp: 1 }; const known = new Set<object>();
@@ -80,8 +84,46 @@ const MIXED = {
     return (new Plain() as Partial<Fancy> | Plain as Partial<Fancy>).frill ?? 1;`,
   'a property of a narrower class': `class Pet { fed = 1 } class Puppy extends Pet { age = 2 }
     class Home { rooms = 3; pet = new Puppy() } const home: { pet?: Pet } = new Home(); return home.pet?.fed ?? 2;`,
+  'a function': `function f() {} const named: { name: string } = f; return named.name.length;`,
   'a destructuring assignment': `class Point { across = 2; down = 1 } let down; ({ down } = new Point()); return down;`,
 };
+
+/**
+ * Ways in which a class's object gets a public type. `Open` stands for a public interface, and `Closed` for an internal
+ * class that fits it. Each expression gives an `Open`, whose property the class must then not shorten.
+ */
+const FLOWS = {
+  'an argument': '((open: Open) => open)(new Closed())',
+  'a cast': 'new Closed() as Open',
+  'a branch of a condition': 'Date.now() > 0 ? new Closed() : none<Open>()',
+  'an operand of ??': 'none<Open | undefined>() ?? new Closed()',
+  'an item of an array literal': '[new Closed(), none<Open>()][0]',
+  'one of several results': '(() => { if (Date.now() < 0) return none<Open>(); return new Closed(); })()',
+  'a property': '{ const box = { inside: new Closed() }; const seen: { inside: Open } = box; return seen.inside; }',
+  'an array': '{ const all = [new Closed()]; const seen: readonly Open[] = all; return seen[0]; }',
+  'the entries of a map': `{ const map = new Map([[1, new Closed()]]); const seen: Iterable<[number, Open]> = map;
+    return [...seen][0][1]; }`,
+  'a record': '{ const all = { 1: new Closed() }; const seen: Record<number, Open> = all; return seen[1]; }',
+  'the result of a function': '{ const make = () => new Closed(); const seen: () => Open = make; return seen(); }',
+  'the parameter of a function': `{ let got!: Open; const take = (open: Open) => { got = open; };
+    const seen: (closed: Closed) => void = take; seen(new Closed()); return got; }`,
+  'the constraint of a function': '(<T extends Open>(all: T[]): Open => all[0])([new Closed()])',
+  'the constraint of a class': `{ class Holder<T extends Open> { all: T[] = []; first(): Open { return this.all[0]; } }
+    const holder = new Holder<Closed>(); holder.all.push(new Closed()); return holder.first(); }`,
+  'a spread': '({ ...new Closed() })',
+  'Object.assign': '{ const target: Open = { shown: 2 }; Object.assign(target, new Closed()); return target; }',
+  'a type predicate': `{ const isOpen = (it: { other: number } | Open): it is Open => it !== null;
+    const it = new Closed(); return isOpen(it) ? it : none<Open>(); }`,
+};
+
+/** Each has types of its own, so that no other's flow keeps its name. */
+const FLOW_LINES = Object.entries(FLOWS).map(([name, body], i) =>
+  `export interface Open { shown: number } class Closed { shown = 1; other = 2 }
+  flows.set('${name}', () => { const made = (() => ${body})(); return made.shown; });`.replace(
+    /Open|Closed|shown/g,
+    `$&${i}`,
+  ),
+);
 
 /** The bodies of functions that return 1, unless a variable is replaced with the property that it was read from. */
 const NO_ALIASES = {
@@ -121,6 +163,8 @@ describe('the shortening of names', () => {
     );
     const lines = [
       ...Object.values({ ...KEPT, ...SHORTENED }),
+      'export const flows = new Map<string, () => number>(); const none = <T>() => undefined as T;',
+      ...FLOW_LINES,
       CONSTANTS,
       ALIASES,
       `export const mixed = new Map([${mixed}]);`,
@@ -153,6 +197,10 @@ describe('the shortening of names', () => {
 
   test.each(Object.keys(NO_ALIASES))('keeps a variable because of %s', async (name) => {
     expect((await load()).mixed.get(name)()).toBe(1);
+  });
+
+  test.each(Object.keys(FLOWS))('follows an object to a public type through %s', async (name) => {
+    expect((await load()).flows.get(name)()).toBe(1);
   });
 
   test.each(Object.keys(MIXED))('follows an object through %s', async (name) => {

@@ -16,13 +16,13 @@ import type { LiveState } from './state.ts';
 
 /** Each key is the name under which `anselme-vm/core` exports the feature. */
 export interface Capabilities {
-  readonly saves: {
+  saves: {
     save(world: World, branch: Branch): Bytes;
     load(world: World, branch: Branch, bytes: Uint8Array, options?: LoadOptions): void;
     serialize(world: World, branch: Branch, value: Value): Bytes;
     deserialize(world: World, branch: Branch, bytes: Uint8Array): Value;
   };
-  readonly snapshots: {
+  snapshots: {
     take(state: LiveState): Bytes;
     restore(
       root: LiveState,
@@ -33,21 +33,21 @@ export interface Capabilities {
     /** A snapshot may be restored in another language. */
     readonly switching: Switching;
   };
-  readonly rewind: {
+  rewind: {
     createHistory(length: number, store: Branch, world: World): History;
     rewind(state: LiveState, events?: number): void;
   };
-  readonly watching: { createWatchers(onError: (error: unknown) => void): Watchers };
-  readonly conflicts: {
+  watching: { createWatchers(onError: (error: unknown) => void): Watchers };
+  conflicts: {
     resolverOf(world: World, branch: Branch, onConflict: ConflictHandler): BranchPolicy['resolveConflict'];
   };
-  readonly languagePacks: {
+  languagePacks: {
     usePack(world: World, pack: Program | undefined): void;
     readonly switching: Switching;
   };
-  readonly writersLibrary: { readonly libraries: Libraries; readonly onProgram: WorldOptions['onProgram'] };
+  writersLibrary: { readonly libraries: Libraries; readonly onProgram: WorldOptions['onProgram'] };
   /** This one is exported by `anselme-vm/v1`. */
-  readonly anselme1: (world: World) => Dialect;
+  anselme1: (world: World) => Dialect;
 }
 
 /** Where a state stands, apart from its variables. */

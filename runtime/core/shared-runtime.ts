@@ -35,7 +35,13 @@ export class Feature<Name extends keyof Capabilities = keyof Capabilities> {
     if (!features.every((feature) => feature instanceof Feature)) {
       throw new TypeError('expected a dialect, from the same copy of anselme-vm');
     }
-    return Object.fromEntries(features.map(({ name, capability }) => [name, capability]));
+    const all: Partial<Capabilities> = {};
+    for (const feature of features) feature.addTo(all);
+    return all;
+  }
+
+  private addTo(all: Partial<Capabilities>): void {
+    all[this.name] = this.capability;
   }
 }
 

@@ -10,13 +10,13 @@
 import ts from 'typescript';
 import { isExternal, isLanguage, isMember, isPlatform, isPrivate, membersOf, typeWalker } from './types.js';
 
-/** Every object or function has these, or is asked for them, without its type listing them. */
-const IMPLICIT = [...[Object.prototype, Function.prototype].flatMap(Object.getOwnPropertyNames), 'toJSON'];
+/** Every object has these, or is asked for them, without its type listing them. */
+export const IMPLICIT = [...Object.getOwnPropertyNames(Object.prototype), 'toJSON', 'then'];
 
-/** Marks the exposed properties in `shapes`, and gives the names that every property must keep. */
+/** Marks the exposed properties in `shapes`, and gives each name that is used without a type, with its node. */
 export function keepExposed(shapes, entryFiles, files) {
   const { checker } = shapes;
-  const keptEverywhere = new Set(IMPLICIT);
+  const untyped = [];
   const keepPublic = typeWalker(checker, keepVisible);
   // Data stops at functions and at instances of the package's classes, which the outside only hands back.
   const keepData = typeWalker(checker, keepVisible, { stopsAtCode: true });
@@ -38,6 +38,9 @@ export function keepExposed(shapes, entryFiles, files) {
     return type.getStringIndexType() !== undefined || checker.isEmptyAnonymousObjectType(type);
   }
 
+  /** The type of an array's items, at any depth, or else the type itself. */
+  const contentOf = (type) => (checker.isArrayType(type) ? contentOf(checker.getTypeArguments(type)[0]) : type);
+
   function keepVisible(type) {
     shapes.meet(type);
     for (const { name, declarations } of type.getProperties()) {
@@ -50,13 +53,13 @@ export function keepExposed(shapes, entryFiles, files) {
   }
 
   /** Keeps a property unless the package declares it for this type. */
-  function noteUse(name, type) {
+  function noteUse(node, name, type) {
     const isOwn = (declaration) =>
       !isExternal(declaration) && (isMember(declaration) || ts.isObjectLiteralElement(declaration));
     for (const owner of membersOf(type)) {
       const symbol = checker.getApparentType(owner).getProperty(name);
       const isLiteral = owner.objectFlags & ts.ObjectFlags.ObjectLiteral;
-      if (!symbol && !isLiteral && hasUnknownKeys(owner)) keptEverywhere.add(name);
+      if (!symbol && !isLiteral && hasUnknownKeys(owner)) untyped.push({ node, name });
       if (symbol && !symbol.declarations?.every(isOwn)) shapes.property(owner, name)?.keep();
     }
   }
@@ -65,7 +68,7 @@ export function keepExposed(shapes, entryFiles, files) {
   function notePassing(node) {
     const expected = expectedTypeOf(node);
     if (!expected || isOnlyTested(node, expected) || isOnlyCopied(node) || isOnlyCompared(node)) return;
-    if (typeOf(node).flags & ts.TypeFlags.Any) keepData(expected);
+    if (contentOf(typeOf(node)).flags & ts.TypeFlags.Any) keepData(expected);
     const isForeign = (type) => type.symbol?.declarations?.every(isPlatform);
     if (hasUnknownKeys(expected) || membersOf(expected).some(isForeign)) keepData(typeOf(node));
   }
@@ -115,30 +118,33 @@ export function keepExposed(shapes, entryFiles, files) {
   }
 
   function visit(node) {
-    if (ts.isStringLiteralLike(node) && isKey(node)) keptEverywhere.add(node.text);
-    if (ts.isPropertyAccessExpression(node)) noteUse(node.name.text, typeOf(node.expression));
+    if (ts.isStringLiteralLike(node) && isKey(node)) untyped.push({ node, name: node.text });
+    if (ts.isPropertyAccessExpression(node)) noteUse(node, node.name.text, typeOf(node.expression));
     if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent)) {
       const key = node.propertyName ?? node.name;
       if (ts.isComputedPropertyName(key)) keepKeys(typeOf(node.parent));
-      else noteUse(key.text, typeOf(node.parent));
+      else noteUse(node, key.text, typeOf(node.parent));
     }
     if (ts.isObjectLiteralExpression(node)) {
       // A spread of an `any` leaves the whole literal without a type.
       if (typeOf(node).flags & ts.TypeFlags.Any)
-        for (const { name } of node.properties) if (name) keptEverywhere.add(name.text);
+        for (const { name } of node.properties) if (name) untyped.push({ node, name: name.text });
       const expected = !isOnlyCopied(node) && expectedTypeOf(node);
       if (expected && hasUnknownKeys(expected)) keepKeys(typeOf(node));
-      else if (expected) for (const { name } of typeOf(node).getProperties()) noteUse(name, expected);
+      else if (expected) for (const { name } of typeOf(node).getProperties()) noteUse(node, name, expected);
     }
+
+    // The engine calls such a method, and reads what it gives.
+    if (ts.isComputedPropertyName(node) && node.getText().startsWith('[Symbol.')) keepPublic(typeOf(node.parent));
 
     const listed = keyedObjectOf(node, typeOf);
     if (listed) keepKeys(typeOf(listed));
-    if (ts.isAsExpression(node) && hasUnknownKeys(typeOf(node.expression))) keepData(typeOf(node));
+    if (ts.isAsExpression(node) && hasUnknownKeys(contentOf(typeOf(node.expression)))) keepData(typeOf(node));
     if (ts.isExpression(node) && isPassedOn(node)) notePassing(node);
     ts.forEachChild(node, visit);
   }
 
-  /** The engine and the dependencies also use members that the code never names, such as `then` and `next`. */
+  /** The engine and the dependencies also use members that the code never names, such as those of their options. */
   function visitDeclarations(node) {
     if (ts.isInterfaceDeclaration(node) || ts.isTypeLiteralNode(node) || ts.isClassLike(node)) keepKeys(typeOf(node));
     ts.forEachChild(node, visitDeclarations);
@@ -152,7 +158,7 @@ export function keepExposed(shapes, entryFiles, files) {
     }
   }
   for (const file of files) (file.isDeclarationFile ? visitDeclarations : visit)(file);
-  return keptEverywhere;
+  return untyped;
 }
 
 const SHALLOW = /^(Object\.(assign|keys|values|entries|hasOwn)|Array\.isArray|String)$/;

@@ -1,9 +1,10 @@
 /**
  * Works out which properties must have the same name, and which must have different ones.
  *
- * A shape is the outline of a type: its names, and what each can hold. TypeScript lets an object be
- * seen as any type that it fits, so no flow of values needs to be followed. Among all the shapes that one object fits,
- * properties that are spelled alike are one property, and the others must stay apart.
+ * A shape is the outline of a type: its names, the file that declares each, and what each can hold. TypeScript lets an
+ * object be seen as any type that it fits. Among all the shapes that one object fits, internal properties that are
+ * spelled alike are one property, and the others must stay apart. That alone would keep far too many names, since most
+ * objects fit some public type, so a property is one with an exposed one only where flows.js has merged them.
  */
 import ts from 'typescript';
 import { isExternal, membersOf } from './types.js';
@@ -41,6 +42,8 @@ class Property {
 export class Shapes {
   #byOutline = new Map();
   #byType = new Map();
+  /** The instances of a generic type, and the copies that a spread makes, have properties of one declaration. */
+  #byDeclaration = new Map();
 
   constructor(checker) {
     this.checker = checker;
@@ -96,11 +99,27 @@ export class Shapes {
     for (const shape of this.of(from)) for (const target of this.of(to)) shape.conversions.add(target);
   }
 
+  /** Whether an object of either type may be seen as the other. */
+  areAlike(a, b) {
+    const [[one], [other]] = [this.of(a), this.of(b)];
+    return fits(this.checker, one, other) || fits(this.checker, other, one);
+  }
+
   /** Merges the properties, and fills in their neighbourhoods. Call it once every type has been seen. */
   relate() {
     const shapes = [...this.#byOutline.values()];
-    const views = new Map(shapes.map((shape) => [shape, shapes.filter((view) => fits(this.checker, shape, view))]));
-    const neighbourhoods = shapes.filter(({ isMet }) => isMet).map((shape) => mergeAround(shape, views));
+    // Comparing all pairs would take too long, so each shape is filed under one name that it requires, or under none.
+    const byRequired = new Map();
+    for (const shape of shapes.filter(hasEffectAsView)) {
+      const name = [...shape.properties.values()].findLast((property) => !property.isOptional)?.name;
+      if (!byRequired.has(name)) byRequired.set(name, []);
+      byRequired.get(name).push(shape);
+    }
+    const viewsOf = (shape) =>
+      (shape.views ??= [undefined, ...shape.properties.keys()]
+        .flatMap((name) => byRequired.get(name) ?? [])
+        .filter((view) => fits(this.checker, shape, view)));
+    const neighbourhoods = shapes.filter(({ isMet }) => isMet).map((shape) => mergeAround(shape, viewsOf));
     for (const neighbourhood of neighbourhoods) {
       const roots = neighbourhood.map(({ root }) => root);
       for (const root of roots) root.neighbourhoods.push(roots);
@@ -114,13 +133,15 @@ export class Shapes {
   #shapeOf(type) {
     const members = type.getProperties().map((symbol) => ({
       name: symbol.name,
+      file: symbol.declarations?.[0]?.getSourceFile().fileName,
       types: membersOf(this.checker.getTypeOfSymbol(symbol)).filter(({ flags }) => !(flags & ts.TypeFlags.Nullable)),
       isOptional: (symbol.flags & ts.SymbolFlags.Optional) !== 0,
       isReadonly: symbol.declarations?.every(isOwnReadonly) ?? false,
     }));
     const outline = members
-      .map(({ name, types, isOptional, isReadonly }) => [
+      .map(({ name, file, types, isOptional, isReadonly }) => [
         name,
+        file,
         isOptional,
         isReadonly,
         types.map((each) => outlineOf(this.checker, each)),
@@ -128,32 +149,43 @@ export class Shapes {
       .join(' ');
     if (!this.#byOutline.has(outline)) {
       const properties = new Map(members.map((member) => [member.name, new Property(member)]));
-      this.#byOutline.set(outline, { properties, conversions: new Set(), isMet: false });
+      this.#byOutline.set(outline, { properties, conversions: new Set(), isMet: false, views: undefined });
     }
-    return this.#byOutline.get(outline);
+    const shape = this.#byOutline.get(outline);
+    for (const { name, declarations = [] } of type.getProperties()) {
+      const property = shape.properties.get(name);
+      for (const declaration of declarations) {
+        this.#byDeclaration.get(declaration)?.merge(property);
+        this.#byDeclaration.set(declaration, property);
+      }
+    }
+    return shape;
   }
 }
 
-/** Gives all the properties that an object of this shape may have or be asked for, merged by their spelling. */
-function mergeAround(shape, views) {
+const hasEffectAsView = ({ properties, conversions }) =>
+  conversions.size > 0 || [...properties.values()].some(({ isAccessed }) => isAccessed);
+
+/** Gives all the properties that an object of this shape may have or be asked for. It merges internal namesakes. */
+function mergeAround(shape, viewsOf) {
   const byName = new Map();
-  const add = (property) => byName.set(property.name, [...(byName.get(property.name) ?? []), property]);
+  const add = (property) => byName.get(property.name)?.push(property) ?? byName.set(property.name, [property]);
   const forms = new Set([shape]);
   for (const form of forms) {
     form.properties.forEach(add);
-    for (const { properties, conversions } of views.get(form)) {
+    for (const { properties, conversions } of viewsOf(form)) {
       for (const property of properties.values()) if (property.isAccessed) add(property);
       // Every object fits a type that requires nothing, but TypeScript asks for a property in common.
-      if ([...properties.keys()].some((name) => form.properties.has(name))) conversions.forEach((to) => forms.add(to));
+      if (conversions.size > 0 && [...properties.keys()].some((name) => form.properties.has(name)))
+        conversions.forEach((to) => forms.add(to));
     }
   }
-  return Array.from(byName.values(), (namesakes) => {
+  return [...byName.values()].flatMap((namesakes) => {
     const isWritten = namesakes.some((property) => property.isWritten);
-    for (const property of namesakes) {
-      namesakes[0].merge(property);
-      property.mayChange ||= isWritten;
-    }
-    return namesakes[0];
+    for (const property of namesakes) property.mayChange ||= isWritten;
+    const [internal, ...others] = namesakes.filter(({ root }) => !root.isKept);
+    for (const other of others) internal.merge(other);
+    return [internal ?? [], namesakes.find(({ root }) => root.isKept) ?? []].flat();
   });
 }
 

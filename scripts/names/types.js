@@ -46,3 +46,4 @@ export const isPlatform = (node) => isExternal(node) && !isLanguage(node);
 export const isPrivate = (node) => (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private) !== 0;
 export const isMember = (node) =>
   ts.isClassElement(node) || ts.isTypeElement(node) || ts.isParameterPropertyDeclaration(node, node.parent);
+export const isObjectAssign = (node) => ts.isCallExpression(node) && node.expression.getText() === 'Object.assign';

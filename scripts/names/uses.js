@@ -1,6 +1,6 @@
 /** Finds where the source names a property, and tells the shapes which objects it makes and copies. */
 import ts from 'typescript';
-import { membersOf, typeWalker } from './types.js';
+import { isObjectAssign, membersOf, typeWalker } from './types.js';
 
 /**
  * The identifiers that name a property. One that names a constructor's parameter which declares a property has
@@ -107,5 +107,4 @@ function resultsOf(node) {
   return isAnd ? [node.right] : [];
 }
 
-const isObjectAssign = (node) => ts.isCallExpression(node) && node.expression.getText() === 'Object.assign';
 const isLiteralMember = (node) => ts.isObjectLiteralElement(node) && ts.isObjectLiteralExpression(node.parent);
