@@ -35,7 +35,7 @@ export function defineLocal(vm: Machine, name: string, value: Value): void {
   const frame = vm.site();
   if (!frame) return defineGlobal(vm, name, value);
   const { callee } = frame;
-  const local = findLast(localsOf(frame), (known) => callee.routine.program.strings[known.name] === name);
+  const local = findLast(localsOf(frame), (known) => callee.routine.program.string(known.name) === name);
   if (local) return void (vm.stack[frame.base + local.slot] = value);
 
   let target: Scope | undefined;

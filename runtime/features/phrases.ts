@@ -84,11 +84,12 @@ function plainStringsOf({ project }: Program): Set<string> {
   return cached(PLAIN_STRINGS, project, () => {
     const found = new Set<string>();
     for (const program of project.values()) {
-      const { code, strings } = program;
+      const { code } = program;
       let translatableEnd = 0;
       program.scan(0, code.length, (op, pc) => {
         if (op === Op.Translate) translatableEnd = Math.max(translatableEnd, code[pc + 2]);
-        if (op === Op.String && pc >= translatableEnd && !program.isTranslation(pc)) found.add(strings[code[pc + 1]]);
+        if (op === Op.String && pc >= translatableEnd && !program.isTranslation(pc))
+          found.add(program.string(code[pc + 1]));
       });
     }
     return found;

@@ -89,9 +89,7 @@ function isBetweenInstructions(vm: Machine): boolean {
 function stackScope({ stack }: Machine, frame: Frame, pc: number, locals: readonly Local[]): ScopeInfo {
   const { routine } = frame.callee;
   const visible = locals.filter((local) => findLast(locals, ({ name }) => name === local.name) === local);
-  const variables = visible.flatMap(({ name, slot }) =>
-    listed(routine.program.strings[name], stack[frame.base + slot]),
-  );
+  const variables = visible.flatMap(({ name, slot }) => listed(routine.program.string(name), stack[frame.base + slot]));
   return { identity: variables, place: { routine, pc }, variables: () => variables };
 }
 

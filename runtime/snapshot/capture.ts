@@ -212,7 +212,7 @@ class Capture {
     const { program } = routine;
     const scopes = routine.program.layoutsAt(pc).map((_, i, { length }) => outerScope(scope, length - 1 - i));
     const locals = liveLocals(routine, pc).flatMap((local) => [
-      program.strings[local.name],
+      program.string(local.name),
       mayHaveChanged(routine, local, pc),
       stack[base + local.slot],
     ]);

@@ -53,7 +53,7 @@ export function restoreCall(vm: Machine, fields: readonly unknown[], pc: number,
 /** Does what has to wait until the patch's definitions have run. */
 export function finishCall({ vm, frame, place, open }: RestoredCall): void {
   for (const [local, holder] of open.locals) {
-    const name = place.source.program.strings[local.name];
+    const name = place.source.program.string(local.name);
     const variable = holder.own(name);
     if (!variable && name[0] !== '?') refuseUncomputable(place, name);
     vm.stack[frame.base + local.slot] = variable ? vm.branch.peek(variable) : null;

@@ -10,6 +10,6 @@ export function includedAbove(program: Program, pc = Infinity): string[] {
   return program.debugInfo.root.children
     .filter(({ name, end }) => end <= pc && isNameOf(name, 'include'))
     .flatMap((statement) => findOps(program, statement, [Op.String]))
-    .map((at) => program.strings[program.code[at + 1]])
+    .map((at) => program.string(program.code[at + 1]))
     .map((path) => bundledName(program, path) ?? path);
 }

@@ -178,7 +178,7 @@ function entryOf({ program, isFlat }: FileIndex, statement: Statement, effectsBe
   // The call that offers a choice is no action.
   let actions = -isChoice;
   program.scanOwn(statement, (op, pc) => {
-    if (startsText(op)) text ??= program.strings[program.code[pc + 1]];
+    if (startsText(op)) text ??= program.string(program.code[pc + 1]);
     isChoice ||= op === Op.Choice;
     // The block of a choice sets up its own `else` flag, which is no action of the line.
     if (ACTIONS.includes(op) && program.routineAt(pc) === program.routineAt(statement.start)) actions++;

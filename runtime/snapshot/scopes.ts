@@ -46,7 +46,7 @@ export class OpenScopes {
       return (parent = Object.assign(scope, { parent }));
     });
     for (const local of liveLocals(routine, pc))
-      this.locals.set(local, this.moveTo(new Scope(undefined, EMPTY_LAYOUT, owner, 0), program.strings[local.name]));
+      this.locals.set(local, this.moveTo(new Scope(undefined, EMPTY_LAYOUT, owner, 0), program.string(local.name)));
     // Those that were defined at run time have to stay in sight.
     for (const variable of spare.flatMap((scope) => scope.variables())) {
       const name = variable.name as string;

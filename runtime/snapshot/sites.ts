@@ -51,7 +51,7 @@ function siteAt(routine: Routine, pc: number, place: Place, open: OpenScopes, no
   const present = definitionsAbove(routine, pc).map((statement): Definition => {
     const scope = scopes[program.layoutsAt(statement.start).length - 1] ?? outer;
     const local = [...locals.keys()].find(
-      ({ start, name }) => start === statement.end && program.strings[name] === statement.name,
+      ({ start, name }) => start === statement.end && program.string(name) === statement.name,
     );
     return local
       ? { statement, scope, holder: locals.get(local)!, slot: local.slot }

@@ -11,10 +11,9 @@ import type { Routine } from '../../vm/code/program.ts';
 export function excerpt(routine: Routine): Uint8Array {
   const { program } = routine;
   const { image, debugInfo } = program;
-  const [strings, numbers, names, signatures] = Array.from({ length: 4 }, () => new Pool<number>());
+  const strings = new Pool<string>();
+  const [numbers, names, signatures] = [new Pool<number>(), new Pool<number>(), new Pool<number>()];
   const pools: Partial<Record<Operand, Pool<number>>> = {
-    [Operand.String]: strings,
-    [Operand.Link]: strings,
     [Operand.Number]: numbers,
     [Operand.Names]: names,
     [Operand.Signature]: signatures,
@@ -38,8 +37,10 @@ export function excerpt(routine: Routine): Uint8Array {
       code.push(op);
       INSTRUCTIONS[op].operands.forEach((operand, i) => {
         const word = image.code[pc + 1 + i];
-        const isAddress = operand >= Operand.Forward;
-        code.push(isAddress ? (word < start ? 0 : word + shift) : (pools[operand]?.indexOf(word) ?? word));
+        if (operand >= Operand.Forward) code.push(word < start ? 0 : word + shift);
+        else if (operand === Operand.String || operand === Operand.Link)
+          code.push(strings.indexOf(program.string(word)));
+        else code.push(pools[operand]?.indexOf(word) ?? word);
       });
     });
     for (const local of debugInfo.locals) {
@@ -54,12 +55,14 @@ export function excerpt(routine: Routine): Uint8Array {
   code.push(Op.Return, 0);
 
   // Naming the scene keeps the ids of its lines.
-  const scene = strings.indexOf(program.strings.indexOf(debugInfo.sceneOf(debugInfo.statementAt(routine.start))));
-  const packedLocals = packLocals(locals.map((local) => ({ ...local, name: strings.indexOf(local.name) })));
+  const scene = strings.indexOf(debugInfo.sceneOf(debugInfo.statementAt(routine.start)));
+  const packedLocals = packLocals(
+    locals.map((local) => ({ ...local, name: strings.indexOf(program.string(local.name)) })),
+  );
   return writeImage({
     file: image.file,
     code,
-    ...packStrings(strings.items.map((index) => program.strings[index] ?? '')),
+    ...packStrings(strings.items),
     numbers: numbers.items.map((index) => image.numbers[index]),
     names: names.items.map((index) => image.names[index]),
     signatures: signatures.items.map((index) => image.signatures[index]),

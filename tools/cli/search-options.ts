@@ -1,5 +1,6 @@
 /** The options of the commands that search a story's paths. */
 import type { Command } from 'commander';
+import { stringsOf } from '../../vm/code/program.ts';
 import { DEFAULTS } from '../explore/options.ts';
 import type { Story } from '../project/story.ts';
 import { UsageError } from './failure.ts';
@@ -27,8 +28,8 @@ function mayMention({ program, project }: Searched, name: string): boolean {
   if (project?.diagnostics.some(({ code }) => code === 'computed-load')) return true;
   // The keys of a script or storylet are made of its name and a field.
   const parts = [name, ...name.split('.')];
-  return [...program.project.values()].some(({ image, strings }) =>
-    [...strings, ...image.names.flat()].some((known) => parts.includes(known)),
+  return [...program.project.values()].some((file) =>
+    [...stringsOf(file), ...file.image.names.flat()].some((known) => parts.includes(known)),
   );
 }
 

@@ -21,7 +21,7 @@ import { type ClockEvent, createClock } from '../../timers/index.ts';
 import { clockOf, hasSetTimers, rebase, skipWait } from '../../timers/inspect.ts';
 import { anselme1 } from '../../v1/index.ts';
 import type { ScriptError } from '../../vm/base/errors.ts';
-import type { Program } from '../../vm/code/program.ts';
+import { type Program, stringsOf } from '../../vm/code/program.ts';
 import type { Story } from '../project/story.ts';
 import { hostName } from '../shared/host-declarations.ts';
 import { type Answers, defineStandIns } from '../shared/stand-ins.ts';
@@ -75,7 +75,7 @@ export class HeadlessRunner {
   /** The game's names that those files mention. */
   get standIns(): string[] {
     const names = new Set(this.story.host?.map(hostName));
-    return [...names].filter((name) => this.programs.some(({ strings }) => strings.includes(name)));
+    return [...names].filter((name) => this.programs.some((program) => stringsOf(program).includes(name)));
   }
 
   /** Creates a root state that has a clock, and stand-ins for the game's names. */

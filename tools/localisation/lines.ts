@@ -83,7 +83,7 @@ function linesOf(program: Program): StoryLine[] {
       const { id } = debugInfo.texts().get(pc)!;
       add(pc, { id, key: id, kind: 'text', template: program.templateAt(pc) });
     } else if (op === Op.Translate) {
-      const key = program.strings[code[pc + 1]];
+      const key = program.string(code[pc + 1]);
       const template = stringTemplate(key);
       if (template) add(pc, { id: `s${(hashString(key) >>> 0).toString(36)}`, key, kind: 'string', template });
     }

@@ -26,7 +26,7 @@ export class StoryNames {
     this.defined = new Set(this.global);
     for (const program of story.project.values()) {
       const layouts = [...program.layouts.values()].filter(({ names }) => names.length > 0);
-      const onStack = program.debugInfo.locals.map(({ name }) => program.strings[name]);
+      const onStack = program.debugInfo.locals.map(({ name }) => program.string(name));
       const scoped = new Set([...layouts.flatMap(({ names }) => names), ...onStack]);
       // What a story uses and never defines is taken to be the game's.
       const used = [...program.main.mentions()].filter((name) => !this.library.has(name));

@@ -91,7 +91,7 @@ export function refuseNewElse(vm: Machine): void {
     if (frame.continuation || !frame.callee.routine.program.image.anselme1) continue;
     const { program } = frame.callee.routine;
     for (const { name, slot, end } of localsOf(frame)) {
-      if (program.strings[name] !== FLAG || vm.stack[frame.base + slot] !== null) continue;
+      if (program.string(name) !== FLAG || vm.stack[frame.base + slot] !== null) continue;
       const pc = nextUse(frame, slot, end);
       if (pc === undefined || program.image.code[pc] !== Op.GetLocal) continue;
       refuse(`${program.file} has a new ~~ for a condition that has already run`);

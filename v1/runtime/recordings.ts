@@ -54,8 +54,8 @@ function markOn({ text, tags }: Part): Item | undefined {
 export function startsWithWord({ origin }: Text): boolean {
   if (!origin?.substitutions) return false;
   for (const filling of origin.substitutions) if (filling instanceof Text) return false;
-  const { strings, code } = origin.program;
-  return strings[code[origin.pc + 1]].charCodeAt(0) > SPACE;
+  const { program } = origin;
+  return program.string(program.code[origin.pc + 1]).charCodeAt(0) > SPACE;
 }
 
 /** Cuts a recording at its marks. */

@@ -154,20 +154,20 @@ export class DebugInfo {
   /** Every text literal, by address. */
   texts(): Map<number, TextSite> {
     if (this.sites) return this.sites;
-    const { code, strings } = this.program;
+    const { program } = this;
     const sites = new Map<number, TextSite>();
     const repeats = new Map<string, number>();
-    this.program.scan(0, code.length, (op, pc) => {
+    program.scan(0, program.code.length, (op, pc) => {
       if (!startsText(op)) return;
       const scene = this.sceneOf(this.statementAt(pc));
-      sites.set(pc, { pc, scene, id: this.idOf(scene, strings[code[pc + 1]], repeats) });
+      sites.set(pc, { pc, scene, id: this.idOf(scene, program.string(program.code[pc + 1]), repeats) });
     });
     return (this.sites = sites);
   }
 }
 
 function unpackStatements(program: Program): Statement {
-  const { code, strings, image } = program;
+  const { code, image } = program;
   const numbers = unpackVarints(image.statements);
   const forms: (typeof LINE_FORM)[] = [];
   let open: Statement | undefined;
@@ -192,13 +192,13 @@ function unpackStatements(program: Program): Statement {
     closeUpTo(pc);
     while (at < numbers.length && lastStart + numbers[at] <= pc) {
       const [step, length, known] = [numbers[at++], numbers[at++], numbers[at++]];
-      if (!known) forms.push({ role: numbers[at++], shape: numbers[at++], name: strings[numbers[at++]] ?? '' });
+      if (!known) forms.push({ role: numbers[at++], shape: numbers[at++], name: program.string(numbers[at++]) });
       lastStart += step;
       begin(forms.at(known - 1) ?? LINE_FORM, lastStart, lastStart + length);
       closeUpTo(pc);
     }
     if (op === Op.Line) begin(LINE_FORM, pc, pc + 2);
-    if (startsText(op) && open!.role < Role.Definition) open!.own = hashString(strings[code[pc + 1]], open!.own);
+    if (startsText(op) && open!.role < Role.Definition) open!.own = hashString(program.string(code[pc + 1]), open!.own);
   });
   closeUpTo(Infinity);
   return root;

@@ -154,8 +154,7 @@ export class Program {
   isPack = false;
   /** Where each string ends in `image.text`, and the strings that have been cut out of it. */
   private readonly stringEnds: Int32Array;
-  private readonly cutStrings: (string | undefined)[];
-  private allStrings: string[] | undefined = undefined;
+  private readonly strings: (string | undefined)[];
   private sorted: Analysis | undefined = undefined;
   private templates: (Template | undefined)[] | undefined = undefined;
   private unpackedPositions: SourcePosition[] | undefined = undefined;
@@ -171,7 +170,7 @@ export class Program {
     let end = 0;
     this.stringEnds = image.lengths.map((length) => (end += length));
     expect(end === image.text.length, 'strings');
-    this.cutStrings = new Array<string | undefined>(image.lengths.length);
+    this.strings = new Array<string | undefined>(image.lengths.length);
     this.code = new Int32Array(image.code);
     const { length } = this.code;
     this.stepNumbers = new Int32Array(length + 1);
@@ -226,15 +225,13 @@ export class Program {
     return this.whole.heights;
   }
 
-  /** This cuts out every string, so code that runs for every story should use `string`. */
-  get strings(): readonly string[] {
-    return (this.allStrings ??= Array.from(this.stringEnds, (_, index) => this.string(index)));
-  }
-
-  /** Strings are cut out on demand, or moving them all would be most of what the collector does in a long load. */
+  /**
+   * Strings are cut out on demand, or moving them all would be most of what the collector does in a long load. The side
+   * tables are not verified, so an index that is out of range gives the empty string.
+   */
   string(index: number): string {
-    const end = this.stringEnds[index];
-    return (this.cutStrings[index] ??= this.image.text.slice(end - this.image.lengths[index], end));
+    const ends = this.stringEnds;
+    return (this.strings[index] ??= this.image.text.slice(ends[index - 1], ends[index] | 0));
   }
 
   toBytes(): Bytes {
@@ -305,7 +302,7 @@ export class Program {
   /** The template of the text literal that starts at `pc`. */
   templateAt(pc: number): Template {
     const index = this.code[pc + 1];
-    this.templates ??= new Array<Template | undefined>(this.stringEnds.length);
+    this.templates ??= new Array<Template | undefined>(this.strings.length);
     return (this.templates[index] ??= decodeTemplate(this.string(index)));
   }
 
@@ -343,6 +340,10 @@ export class Program {
       if (op === Op.Function && signatures[code[pc + 3]].parameters.length > 0) skipUntil = code[pc + 1];
     });
   }
+}
+
+export function stringsOf(program: Program): string[] {
+  return Array.from(program.image.lengths, (_, index) => program.string(index));
 }
 
 function byAddress<T extends { readonly start: number }>(items: readonly T[]): T[] {

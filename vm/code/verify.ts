@@ -126,9 +126,8 @@ function verifyRoutine(
         scope = contexts[scope - 1];
         break;
       case Op.Loop:
-        if (!isLive) break;
-        expect(heights[code[pc + 1]] && code[pc + 1] < pc, 'loop');
-        arrive(heights, contexts, code[pc + 1], height, scope);
+        expect(!isLive || (heights[code[pc + 1]] && code[pc + 1] < pc), 'loop');
+        if (isLive) arrive(heights, contexts, code[pc + 1], height, scope);
         break;
       case Op.Text:
         expect(!isLive || (heights[code[pc + 2]] && code[code[pc + 2]] === Op.StartText), 'text');

@@ -66,7 +66,7 @@ export function exposeLocals(vm: Machine, only?: string): { scope: Scope; writeB
   let scope = vm.scope;
   let depth = -1;
   for (const local of frame ? localsOf(frame) : []) {
-    const name = frame!.callee.routine.program.strings[local.name];
+    const name = frame!.callee.routine.program.string(local.name);
     if (name[0] === '?' || name !== (only ?? name)) continue;
     if (local.depth !== depth) scope = new Scope(scope, EMPTY_LAYOUT, vm.generation, vm.definitionCount);
     depth = local.depth;
@@ -86,8 +86,8 @@ export function openLayouts({ callee, pc }: Frame): Layout[] {
 /** The stack slot of the calling scope's `else` flag, if an inlined conditional gave it one. */
 function flagSlot(frame: Frame | undefined): number | undefined {
   if (!frame) return undefined;
-  const { strings } = frame.callee.routine.program;
-  const flag = findLast(localsOf(frame), (local) => strings[local.name] === FLAG);
+  const { program } = frame.callee.routine;
+  const flag = findLast(localsOf(frame), (local) => program.string(local.name) === FLAG);
   return flag && flag.depth >= openLayouts(frame).length - 1 ? frame.base + flag.slot : undefined;
 }
 

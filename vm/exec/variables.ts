@@ -38,7 +38,7 @@ function failUndefined(vm: Machine, from: Scope, name: string): never {
   const frame = vm.site();
   const program = frame?.callee.routine.program;
   const locals = program?.debugInfo.localsAt(frame!.pc - 1, frame!.callee.routine.entry) ?? [];
-  const known = locals.map((local) => program!.strings[local.name]);
+  const known = locals.map((local) => program!.string(local.name));
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
     for (const other of [...scope.layout.names, ...(scope.extras?.keys() ?? [])]) {
       if (existing(scope, other, vm.branch)) known.push(other);

@@ -29,7 +29,7 @@ export function releases(...versions: Sources[]): Program[] {
 /** The wording and id of each text, in order. */
 export const textsOf = (program: Program) =>
   [...program.project.values()].flatMap((file) =>
-    Array.from(file.debugInfo.texts().values(), ({ pc, id }) => [file.strings[file.code[pc + 1]], id] as const),
+    Array.from(file.debugInfo.texts().values(), ({ pc, id }) => [file.string(file.code[pc + 1]), id] as const),
   );
 
 export const idsOf = (program: Program) => Object.fromEntries(textsOf(program));

@@ -83,14 +83,15 @@ export function stepsOf(program: Program): Step[] {
   return steps;
 }
 
-function nameAt({ image: { code }, strings }: Program, pc: number, { scopes, slots }: RoutineScan): string | undefined {
+function nameAt(program: Program, pc: number, { scopes, slots }: RoutineScan): string | undefined {
+  const { code } = program.image;
   const [op, first, second]: [Op, number, number] = [code[pc], code[pc + 1], code[pc + 2]];
-  if (NAMED_BY_OPERAND.includes(op)) return strings[first];
+  if (NAMED_BY_OPERAND.includes(op)) return program.string(first);
   if (op === Op.GetCell || op === Op.SetCell) return scopes.at(-1 - first)?.names[second];
   if (op === Op.DefineCell || op === Op.BindCell) return scopes.at(-1)?.names[first];
-  if (op === Op.DefineLocal) return strings[second];
+  if (op === Op.DefineLocal) return program.string(second);
   const local = op === Op.GetLocal || op === Op.SetLocal ? (slots[first] as Local | undefined) : undefined;
-  return local && pc < local.end ? strings[local.name] : undefined;
+  return local && pc < local.end ? program.string(local.name) : undefined;
 }
 
 export function operandOf({ program, pc }: Step, index = 0): number {
@@ -98,7 +99,7 @@ export function operandOf({ program, pc }: Step, index = 0): number {
 }
 
 export function stringOf(step: Step | undefined): string | undefined {
-  return step?.op === Op.String ? step.program.strings[operandOf(step)] : undefined;
+  return step?.op === Op.String ? step.program.string(operandOf(step)) : undefined;
 }
 
 export function numberOf(step: Step | undefined): number | undefined {

@@ -103,7 +103,7 @@ export class UsageAnalysis {
 
   /** The name of the label or scene that an argument surely is. */
   private placeNamedBy(argument: Step | undefined): string | undefined {
-    if (argument?.op === Op.Anchor) return `#${argument.program.strings[operandOf(argument)]}`;
+    if (argument?.op === Op.Anchor) return `#${argument.program.string(operandOf(argument))}`;
     const name = readOf(argument);
     const isScene = (source: Step | undefined): boolean =>
       source?.op === Op.Function || SCENE_MAKERS.includes(calleeOf(source) ?? '');

@@ -112,7 +112,7 @@ export class FrameHasher {
     let site = sites.get(frame.pc);
     if (!site) {
       const locals = localsOf(frame).map((local) => {
-        const name = routine.program.strings[local.name];
+        const name = routine.program.string(local.name);
         return { slot: local.slot, name, usage: this.counters.ofVariable(name) };
       });
       sites.set(frame.pc, (site = { locals, onlyReturns: onlyReturns(routine.program, frame.pc) }));
