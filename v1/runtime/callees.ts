@@ -54,14 +54,11 @@ export function calleesOf({ callees, names }: Definitions, name: string): readon
 }
 
 /** The one candidate of a call, if positional arguments need no dispatch to reach it. The game defines only in the root. */
-export function onlyPlainCallee(
-  definitions: Definitions,
-  [name, ...others]: readonly string[],
-): FunctionDefinition | null {
+export function onlyCallee(definitions: Definitions, [name, ...others]: readonly string[]): Callee | null {
   const [callee, rival] = calleesOf(definitions, name) as (Callee | undefined)[];
   if (!callee || rival || others.length > 0 || !name.includes('.') || callee.constraints.some(Boolean)) return null;
-  const { kind, isVariadic, assigned } = callee.definition;
-  return kind === FunctionKind.Plain && !isVariadic && !assigned ? callee.definition : null;
+  const { isVariadic, assigned } = callee.definition;
+  return isVariadic || assigned ? null : callee;
 }
 
 const HOST_CALLEES = new WeakMap<Native, Callee>();

@@ -9,7 +9,7 @@ import { FunctionKind } from '../names/definitions.ts';
 import { activationFor, newActivation } from './activations.ts';
 import type { Callee } from './callees.ts';
 import { callCheckpoint } from './checkpoints.ts';
-import { counterAfter, readCounter } from './counters.ts';
+import { counterAfter, peekCounter, readCounter } from './counters.ts';
 import { callReference } from './dispatch.ts';
 import { callHostFunction, hostValue } from './host.ts';
 import { describe } from './print.ts';
@@ -60,7 +60,7 @@ function runScene(
   const { name, kind } = definition;
   if (kind === FunctionKind.Class) vm.pushContinuation(instantiate, name, activation);
   vm.pushContinuation(count, seen.name, activation, readCounter(vm, seen, activation));
-  const checkpoint = hasParentheses ? null : readCounter(vm, bookmark, activation);
+  const checkpoint = hasParentheses ? null : peekCounter(vm, bookmark, activation);
   if (checkpoint === null || isGone(vm, checkpoint)) return enter(vm, closureOf(vm, name), [activation]);
   if (is(checkpoint, 'function reference')) return callReference(vm, checkpoint);
   return fail(

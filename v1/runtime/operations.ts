@@ -6,9 +6,9 @@ import type { NativeBody, Outcome } from '../../vm/values/functions.ts';
 import type { Variable } from '../../vm/values/store.ts';
 import { Pair, structOf, type Typed, type Value } from '../../vm/values/values.ts';
 import { append } from '../library/collections.ts';
-import type { FunctionDefinition, VariableDefinition } from '../names/definitions.ts';
+import type { VariableDefinition } from '../names/definitions.ts';
 import { type CallForm, LATE_SIGN, readOperationName, type Verb } from '../names/operations.ts';
-import { onlyPlainCallee } from './callees.ts';
+import { type Callee, onlyCallee } from './callees.ts';
 import { endHole, endSubtext, startCapture } from './capture.ts';
 import {
   completeCheckpoint,
@@ -20,10 +20,11 @@ import {
 } from './checkpoints.ts';
 import { dispatch } from './dispatch.ts';
 import { entriesFor, equal } from './equality.ts';
+import { run } from './functions.ts';
 import { findAndSet, findFunctions, findReference, findValue, lateActivation } from './late-names.ts';
 import { callIfReference, functionReference, readAndCall, referToVariable } from './references.ts';
 import { cellOf, loadCell } from './storage.ts';
-import { closureOf, definitionsOf, enter } from './story.ts';
+import { definitionsOf } from './story.ts';
 import { tagsFor } from './tags.ts';
 import { box, is, isTrue, listOf, newTable } from './values.ts';
 import { getVariable, setVariable } from './variables.ts';
@@ -66,11 +67,11 @@ function fixedTags([json]: readonly string[]): NativeBody {
 
 function calling(form: CallForm, assigns = false): Maker {
   return (subjects) => {
-    let direct: FunctionDefinition | null | undefined = form === 'call' && !assigns ? undefined : null;
+    let direct: Callee | null | undefined = (form === 'call' || form === 'enter') && !assigns ? undefined : null;
     return (vm, activation: Value, ...args: Value[]) => {
-      if (direct === undefined) direct = onlyPlainCallee(definitionsOf(vm), subjects);
+      if (direct === undefined) direct = onlyCallee(definitionsOf(vm), subjects);
       if (direct?.parameters.length === args.length && !args.some(isPair))
-        return enter(vm, closureOf(vm, direct.namespace), args);
+        return run(vm, direct, args, activation, form === 'call');
       const assigned = assigns ? args.pop() : undefined;
       if (subjects[0] !== LATE_SIGN) return dispatch(vm, [form, subjects, activation, args, assigned]);
       return dispatch(vm, [form, findFunctions(vm, subjects.slice(1)), lateActivation(vm), args, assigned]);

@@ -15,7 +15,7 @@ export const FLUSH = true;
 /** What is written: some elements, a choice or a flush. */
 export type Item = Text | Choice | typeof FLUSH;
 
-const SPACE = 0x20;
+export const SPACE = 0x20;
 const DETACHED: Part = { text: '', tags: reservedTag(Reserved.Detached, true) };
 
 export const isElement = ({ text }: Part): boolean => text !== '';

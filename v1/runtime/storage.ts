@@ -2,7 +2,7 @@
  * Where the value of a variable is kept. A scoped one is in an activation. Any other is a persistent key, which is what a
  * save holds, or else a hidden global. A variable without a value there has not been evaluated yet.
  */
-import { persistentVariable } from '../../stdlib/persistence.ts';
+import { isCurrent, persistentVariable } from '../../stdlib/persistence.ts';
 import { charge } from '../../vm/base/limits.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { World } from '../../vm/exec/world.ts';
@@ -21,10 +21,16 @@ export function hiddenGlobal({ world: { globals } }: Pick<Machine, 'world'>, nam
   return globals.own(hidden) ?? globals.add(hidden, new Variable(hidden, globals.owner, 0));
 }
 
+export function isSaved({ name, kind, scope }: VariableDefinition): boolean {
+  return kind === VariableKind.Ordinary && !scope && !name.startsWith(UNSAVED_NAMESPACE);
+}
+
 /** The variable of the VM behind one that is not scoped. */
-export function cellOf(vm: Machine, { name, kind, revision }: VariableDefinition): Variable {
-  const isSaved = kind === VariableKind.Ordinary && !name.startsWith(UNSAVED_NAMESPACE);
-  return isSaved ? persistentVariable(vm.branch, name) : hiddenGlobal(vm, `${name}#${revision}`);
+export function cellOf(vm: Machine, variable: VariableDefinition): Variable {
+  const { name, revision } = variable;
+  if (!isSaved(variable)) return hiddenGlobal(vm, `${name}#${revision}`);
+  const known = vm.branch.keys?.get(name);
+  return isCurrent(vm, known) ? known : persistentVariable(vm.branch, name);
 }
 
 export function load(vm: Machine, variable: VariableDefinition, activation: Value): Outcome {

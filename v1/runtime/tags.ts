@@ -50,11 +50,11 @@ export function tagsFor(vm: Machine, items: readonly Value[]): Struct {
 
 const VISIBLE = new WeakMap<Struct, Struct>();
 
-const isVisible = ({ name, value }: Pair): boolean =>
-  !(value instanceof Anchor) && !(typeof name === 'string' && name[0] === '\r');
+const isVisible = (tag: Pair | null): boolean =>
+  !tag || (!(tag.value instanceof Anchor) && !(typeof tag.name === 'string' && tag.name[0] === '\r'));
 
 /** The tags as the game gets them. */
 export function visibleTags(tags: Struct): Struct {
-  if (tags.entries.view().every((tag) => !tag || isVisible(tag))) return tags;
+  if (tags.entries.view().every(isVisible)) return tags;
   return cached(VISIBLE, tags, () => new Struct(new Entries(tags.entries.values().filter(isVisible))));
 }

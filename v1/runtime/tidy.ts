@@ -2,7 +2,7 @@
 import { findLast } from '../../vm/base/search.ts';
 import { type Part, Text } from '../../vm/values/text.ts';
 import { EMPTY_STRUCT } from '../../vm/values/values.ts';
-import { isElement, startsWithWord } from './recordings.ts';
+import { isElement, SPACE, startsWithWord } from './recordings.ts';
 import { visibleTags } from './tags.ts';
 
 /** Stands in for a line that tidying leaves as it is, and that ends in no space. */
@@ -10,7 +10,13 @@ const WORD: Part[] = [{ text: 'word', tags: EMPTY_STRUCT }];
 
 /** The lines of a text event make one sequence of elements. Each choice of a menu is one of its own. */
 export function tidyTexts(texts: readonly Text[], isMenu: boolean): Text[] {
-  const lines = texts.map((text) => (needsNoTidying(text) ? WORD : elementsOf(text)));
+  // Neighbouring lines mostly have the same tags.
+  let visible = EMPTY_STRUCT;
+  const lines = texts.map((text) => {
+    if (!isPlainWords(text)) return elementsOf(text);
+    const { tags } = text.origin!;
+    return tags === visible || tags === (visible = visibleTags(tags)) ? WORD : elementsOf(text);
+  });
   if (isMenu) for (const line of lines) tidy([line]);
   else tidy(lines);
   return lines.map((elements, i) => (elements === WORD ? texts[i] : new Text(elements, texts[i].origin)));
@@ -24,11 +30,14 @@ export function isBlank(text: Text): boolean {
 }
 
 /** Most lines are plain words, without a space at either end. */
-function needsNoTidying(text: Text): boolean {
+function isPlainWords(text: Text): boolean {
   if (text.partCount !== 1 || !startsWithWord(text)) return false;
-  const { program, pc, tags } = text.origin!;
-  return !program.string(program.code[pc + 1]).endsWith(' ') && visibleTags(tags) === tags;
+  const { program, pc } = text.origin!;
+  return !endsWithSpace(program.string(program.code[pc + 1]));
 }
+
+/** This is several times faster than `endsWith`. */
+const endsWithSpace = (text: string): boolean => text.charCodeAt(text.length - 1) === SPACE;
 
 function elementsOf({ parts }: Text): Part[] {
   const elements: Part[] = [];
@@ -42,7 +51,7 @@ function elementsOf({ parts }: Text): Part[] {
 
 function tidy(lines: readonly Part[][]): void {
   const last = findLast(lines, ({ length }) => length > 0);
-  if (last?.at(-1)!.text.endsWith(' ')) {
+  if (last && endsWithSpace(last.at(-1)!.text)) {
     const { text, tags } = last.pop()!;
     if (withoutTrailingSpaces(text) !== '') last.push({ text: withoutTrailingSpaces(text), tags });
   }
@@ -54,7 +63,7 @@ function tidy(lines: readonly Part[][]): void {
       if (spaced?.[at].text.endsWith('  '))
         spaced[at] = { ...spaced[at], text: `${withoutTrailingSpaces(spaced[at].text)} ` };
       if (spaced && line[i].text[0] === ' ') line[i] = { ...line[i], text: line[i].text.replace(/^ +/, '') };
-      spaced = line[i].text.endsWith(' ') ? line : undefined;
+      spaced = endsWithSpace(line[i].text) ? line : undefined;
       at = i;
     }
   }

@@ -71,7 +71,8 @@ export function offerWords(vm: Machine, text: Text, body: Value | undefined): Ou
 
 function write(vm: Machine, items: readonly Item[]): Outcome {
   const list = openCapture(vm);
-  for (const [i, item] of items.entries()) {
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
     if (list) capture(vm, list, item);
     else if (item instanceof Text && vm.choices.length === 0) append(vm, vm.lines, item);
     else if (item !== FLUSH && !(item instanceof Text) && vm.lines.length === 0) append(vm, vm.choices, item);
