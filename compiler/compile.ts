@@ -110,7 +110,7 @@ export function compileFile(
 ): CompiledFile {
   const { file = DEFAULT_FILE, noInline, release, locale } = options;
   // In Anselme 1 a script may call a function `if`, which does not rebind the one that its front end uses.
-  const resolver = new Resolver(new InliningFacts(anselme1 ? [] : tree, noInline));
+  const resolver = new Resolver(new InliningFacts(anselme1 ? [] : tree, noInline), anselme1 !== undefined);
   const out = new Assembler(release);
   new Emitter(out).emitRoutine(withCompileErrors(text, file, () => resolver.resolveBlock(tree)));
   // Loading the bytes verifies the output, and makes a compiled program identical to one read from a file.

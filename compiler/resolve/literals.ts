@@ -105,8 +105,8 @@ function speakerTag(speaker: string, at: Position): Node {
 }
 
 export function resolveText(resolver: Resolver, node: TextNode): TextLiteral {
-  // A translation may name any variable.
-  resolver.scope.capture();
+  // A translation or a patch may name any variable. In Anselme 1 none is defined at run time, so empty scopes can go.
+  (resolver.isAnselme1 ? resolver.scope.innermostWithVariables() : resolver.scope)?.capture();
   const template = resolver.countPrinted(encodeTemplate(templateOf(node)), node);
   return {
     kind: 'text',

@@ -58,7 +58,10 @@ export class Resolver {
   private repeatedNodes = 0;
   private printedCharacters = 0;
 
-  constructor(readonly facts: InliningFacts) {}
+  constructor(
+    readonly facts: InliningFacts,
+    readonly isAnselme1 = false,
+  ) {}
 
   resolveBlock(block: Block): Lines {
     return this.inScope((scope) => ({ kind: 'lines', scope, lines: block.map((line) => this.resolveLabelled(line)) }));

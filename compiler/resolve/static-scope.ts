@@ -47,6 +47,10 @@ export class StaticScope {
     this.outer?.capture();
   }
 
+  innermostWithVariables(): StaticScope | undefined {
+    return this.bindings.size > 0 ? this : this.outer?.innermostWithVariables();
+  }
+
   open(): void {
     this.capture();
     this.isOpen = true;

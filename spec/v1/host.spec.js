@@ -91,6 +91,20 @@ test.each([':x = 10', ':x = 5 + 5'])('a conflict over %s has the first value as 
   expect(valueIn(root, 's.x')).toBe(12);
 });
 
+test.each([
+  ['read-committed', '> a ¦ b'],
+  ['repeatable-read', '> a ¦ top'],
+])('a call in a %s branch reads a bookmark that another branch sets later', (isolation, expected) => {
+  const root = createRoot();
+  const story = build('$ f ⏎→top ~ 👁️ ⏎→@ ⏎→§ p ⏎→→b ⏎~ f ⏎> a ⏎⏎~ f');
+  const state = root.branch({ isolation });
+  state.run(story);
+  const menu = state.step();
+  root.eval(expression('s.f.🔖 := &s.f.p'));
+  menu.choose(0);
+  expect(`${summary(menu)} ¦ ${play(state)}`).toBe(expected);
+});
+
 test("defined knows a story's names, and watch and speakers are refused", () => {
   const root = createRoot();
   root.declare(build(':x = 1 ⏎$ f'));

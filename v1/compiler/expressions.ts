@@ -4,7 +4,7 @@
  */
 import { nameNode, nilNode } from '../../compiler/syntax/desugar.ts';
 import type { Node } from '../../compiler/tree.ts';
-import { LOCAL_SIGN } from '../names/operations.ts';
+import { LOCAL_SIGN, TAGS_SIGN } from '../names/operations.ts';
 import { ASSIGNMENTS } from '../syntax/operators.ts';
 import type { Expression, ExpressionOf, Position } from '../syntax/tree.ts';
 import { lowerAssignment } from './assignments.ts';
@@ -98,9 +98,7 @@ export function lowerTags(place: Place, items: readonly Expression[], at: Positi
     item.kind === 'infix' && item.operator === '=' ? [literalOf(item.left), literalOf(item.right)] : [null],
   );
   const isFixed = place.isBuiltIn('_=_') && fixed.flat().every((side) => side !== undefined && side !== null);
-  return isFixed
-    ? operation('fixed tags', [], at, [JSON.stringify(fixed)])
-    : operation('tags', lowerAll(place, items), at);
+  return isFixed ? nameNode(TAGS_SIGN + JSON.stringify(fixed), at) : operation('tags', lowerAll(place, items), at);
 }
 
 function isAssignment(node: Expression): node is ExpressionOf<'infix'> {

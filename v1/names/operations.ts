@@ -4,6 +4,7 @@
  *     :inn.gold         a variable that exists once, which is called if it holds a reference
  *     &inn.gold         the same without that call
  *     $sum              a variable of the bytecode, for a local or for the compiler's own use
+ *     #[["mood",1]]     tags that are all literals, as a JSON array of their keys and values
  *     @call: inn.pay    an *operation*: a native function, named by a verb and what that acts on
  *
  * Stored programs and snapshots hold these names, so a verb never changes its meaning.
@@ -29,7 +30,7 @@ export type CheckpointVerb = 'reach' | 'complete';
 
 // prettier-ignore
 export type PlainVerb =
-  | 'true' | 'equal' | 'called' | 'list' | 'append' | 'map' | 'tags' | 'fixed tags' | 'finish'
+  | 'true' | 'equal' | 'called' | 'list' | 'append' | 'map' | 'tags' | 'finish'
   | 'line' | 'say' | 'offers' | 'capture' | 'hole' | 'subtext'
   | 'seeking' | 'resumed' | 'resumed tags' | 'resume choice';
 
@@ -39,6 +40,7 @@ export const OPERATION_SIGN = '@';
 export const VARIABLE_SIGN = ':';
 export const UNCALLED_SIGN = '&';
 export const LOCAL_SIGN = '$';
+export const TAGS_SIGN = '#';
 
 /** The parameter through which the code under a scoped function gets its activation. */
 export const ACTIVATION = `${LOCAL_SIGN}(activation)`;

@@ -20,8 +20,8 @@ export function startCapture(vm: Machine): Struct {
 }
 
 /** The list of the innermost hole that is being evaluated. */
-export function openCapture(vm: Machine): List | undefined {
-  const list = readReserved(vm.tags.struct, Reserved.Capture);
+export function openCapture(vm: Machine, tags = vm.tags): List | undefined {
+  const list = readReserved(tags.struct, Reserved.Capture);
   return list instanceof List && vm.branch.read(list).view()[0] === OPEN ? list : undefined;
 }
 

@@ -20,7 +20,7 @@ export class Definitions {
   readonly routines = new Map<string, Routine>();
   /** These are filled as they are used: by full name, and by the free name of the bytecode. */
   readonly callees = new Map<string, readonly Callee[]>();
-  readonly operations = new Map<string, Variable>();
+  readonly constants = new Map<string, Variable>();
   readonly linkedVariables = new Map<string, VariableDefinition>();
 
   /** Where two programs define the same thing, the later one counts. */

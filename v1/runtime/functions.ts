@@ -1,4 +1,5 @@
 /** Runs the variant that a call has chosen. */
+import { isCurrent } from '../../stdlib/persistence.ts';
 import { fail } from '../../vm/base/errors.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
@@ -13,7 +14,7 @@ import { counterAfter, peekCounter, readCounter } from './counters.ts';
 import { callReference } from './dispatch.ts';
 import { callHostFunction, hostValue } from './host.ts';
 import { describe } from './print.ts';
-import { store } from './storage.ts';
+import { store, storeCell } from './storage.ts';
 import { closureOf, definitionsOf, enter } from './story.ts';
 import { annotate, box, is, itemsOf, namesOf, newTable, referenceTo, toStored } from './values.ts';
 
@@ -77,7 +78,11 @@ function isGone(vm: Machine, bookmark: Value): boolean {
 
 /** It starts from the count before the call, so the recursive calls made meanwhile are forgotten. */
 const count = continuation('anselme 1 count', (vm, result, seen: string, activation: Value, before: Value) => {
-  store(vm, definitionsOf(vm).variable(seen), activation, counterAfter(seen, before));
+  const after = counterAfter(seen, before);
+  // The call has mostly stored the count as it began, which saves looking up its definition.
+  const cell = activation === null ? vm.branch.keys?.get(seen) : undefined;
+  if (isCurrent(vm, cell)) storeCell(vm, cell, after);
+  else store(vm, definitionsOf(vm).variable(seen), activation, after);
   return result;
 });
 

@@ -8,17 +8,20 @@ import type { Outcome } from '../../vm/values/functions.ts';
 import { SHARED_OWNER, Variable } from '../../vm/values/store.ts';
 import type { Value } from '../../vm/values/values.ts';
 import { type VariableDefinition, VariableKind } from '../names/definitions.ts';
-import { VARIABLE_SIGN } from '../names/operations.ts';
+import { TAGS_SIGN, VARIABLE_SIGN } from '../names/operations.ts';
 import { operationNamed } from './operations.ts';
 import { callIfReference, readAndCall } from './references.ts';
 import { cellOf, loadCell, storeCell } from './storage.ts';
 import { definitionsOf } from './story.ts';
+import { fixedTags } from './tags.ts';
 import { getVariable } from './variables.ts';
 
-export function getOperation(vm: Machine, { callee }: Frame, index: number, name: string): Value {
-  const link = cached(definitionsOf(vm).operations, name, () =>
-    Object.assign(new Variable('', SHARED_OWNER, 0), { value: operationNamed(name) }),
-  );
+/** An operation or some tags. */
+export function getConstant(vm: Machine, { callee }: Frame, index: number, name: string): Value {
+  const link = cached(definitionsOf(vm).constants, name, () => {
+    const value = name[0] === TAGS_SIGN ? fixedTags(name.slice(1)) : operationNamed(name);
+    return Object.assign(new Variable('', SHARED_OWNER, 0), { value });
+  });
   link.reader = vm.branch.stamp;
   callee.ownLinks()[index] = link;
   return link.value!;

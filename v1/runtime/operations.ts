@@ -4,7 +4,7 @@ import { fail } from '../../vm/base/errors.ts';
 import type { Machine } from '../../vm/exec/machine.ts';
 import type { NativeBody, Outcome } from '../../vm/values/functions.ts';
 import type { Variable } from '../../vm/values/store.ts';
-import { Pair, structOf, type Typed, type Value } from '../../vm/values/values.ts';
+import type { Typed, Value } from '../../vm/values/values.ts';
 import { append } from '../library/collections.ts';
 import type { VariableDefinition } from '../names/definitions.ts';
 import { type CallForm, LATE_SIGN, readOperationName, type Verb } from '../names/operations.ts';
@@ -58,13 +58,6 @@ function peeking([name]: readonly string[]): NativeBody {
   };
 }
 
-/** The subject is a JSON array of the keys and values. */
-function fixedTags([json]: readonly string[]): NativeBody {
-  const pairs = (JSON.parse(json) as [string, string | number][]).map(([key, value]) => new Pair(key, value));
-  const tags = structOf(pairs);
-  return () => tags;
-}
-
 function calling(form: CallForm, assigns = false): Maker {
   return (subjects) => {
     let direct: Callee | null | undefined = (form === 'call' || form === 'enter') && !assigns ? undefined : null;
@@ -106,7 +99,6 @@ const MAKERS = new Map<string, Maker>([
   ['append', plain((vm, list: Typed, item: Value) => append(vm, list, item))],
   ['map', plain((vm, ...items: Value[]) => box('map', newTable(vm, entriesFor(items))))],
   ['tags', plain((vm, ...items: Value[]) => tagsFor(vm, items))],
-  ['fixed tags', fixedTags],
 
   ['line', plain(startLine)],
   ['say', plain(say)],

@@ -1,15 +1,16 @@
 /** The instructions that mean something else in Anselme 1. The interpreter's fast paths hold for both dialects. */
+import { lastAtMost } from '../../vm/base/search.ts';
 import { INSTRUCTIONS, Op } from '../../vm/code/instructions.ts';
-import { attachedBlock } from '../../vm/exec/call-site.ts';
+import { plainText } from '../../vm/exec/dialog-paths.ts';
 import type { Frame, Machine } from '../../vm/exec/machine.ts';
 import { type SlowPath, slowPaths } from '../../vm/exec/slow-paths.ts';
-import type { Outcome } from '../../vm/values/functions.ts';
+import { type Closure, closeOver, type Outcome } from '../../vm/values/functions.ts';
 import { Text } from '../../vm/values/text.ts';
 import { isTruthy } from '../../vm/values/values.ts';
-import { LOCAL_SIGN, OPERATION_SIGN } from '../names/operations.ts';
+import { LOCAL_SIGN, OPERATION_SIGN, TAGS_SIGN } from '../names/operations.ts';
 import { callBuiltIn } from './dispatch.ts';
 import { equal } from './equality.ts';
-import { getLinked, getOperation, setLinked } from './links.ts';
+import { getConstant, getLinked, setLinked } from './links.ts';
 import { print } from './print.ts';
 import { withSharedLinks } from './shared-links.ts';
 import { pairOf } from './values.ts';
@@ -36,7 +37,7 @@ export function pathsOfDialect(): SlowPath[] {
 
     [Op.GetLink](vm, frame, index, b, pc) {
       const name = linkName(frame, index);
-      if (name[0] === OPERATION_SIGN) return getOperation(vm, frame, index, name);
+      if (name[0] === OPERATION_SIGN || name[0] === TAGS_SIGN) return getConstant(vm, frame, index, name);
       return name[0] === LOCAL_SIGN ? shared[Op.GetLink](vm, frame, index, b, pc) : getLinked(vm, frame, index, name);
     },
     [Op.SetLink](vm, frame, index, b, pc) {
@@ -46,11 +47,17 @@ export function pathsOfDialect(): SlowPath[] {
 
     [Op.Format]: (vm) => print(vm, vm.pop()),
     [Op.FormatPart]: (vm) => vm.pop(),
-    [Op.Line]: (vm, frame, a, b, pc) => sayWords(vm, shared[Op.PlainText](vm, frame, a, b, pc) as Text),
+    [Op.Line]: (vm, frame, _template, _, pc) => sayWords(vm, frame, pc),
+    // A choice of plain words needs no step for its second instruction.
+    [Op.PlainText](vm, frame, _template, _, pc) {
+      const text = plainText(vm, frame, pc);
+      if (frame.callee.routine.program.code[frame.pc] !== Op.Choice) return text;
+      frame.pc++;
+      return offerWords(vm, text, bodyOfChoice(vm, frame));
+    },
     [Op.Choice](vm, frame) {
       const value = vm.pop();
-      const block = attachedBlock(vm, true, frame);
-      const body = block && withSharedLinks(block);
+      const body = bodyOfChoice(vm, frame);
       return value instanceof Text && isWords(value) ? offerWords(vm, value, body) : offer(vm, value, body);
     },
     [Op.Flush]: flushLine,
@@ -61,6 +68,13 @@ export function pathsOfDialect(): SlowPath[] {
 function operate(vm: Machine, op: Op): Outcome {
   const { operator, pops } = INSTRUCTIONS[op];
   return callBuiltIn(vm, operator!, vm.popMany(pops));
+}
+
+/** A choice is never part of a function literal, so its block is in its own routine, and the file need not be searched. */
+function bodyOfChoice(vm: Machine, frame: Frame): Closure | undefined {
+  const pc = frame.pc - 1;
+  const block = lastAtMost(frame.callee.routine.blocks ?? [], ({ lineStart }) => lineStart, pc);
+  return block && pc < block.start ? withSharedLinks(closeOver(block.prepare(), frame, vm, true)) : undefined;
 }
 
 const linkName = ({ callee }: Frame, index: number): string => callee.routine.linkNames[index];

@@ -42,7 +42,7 @@ export class Story {
     const added = [...main.project.values()].filter((file) => file.image.anselme1 && this.add(file));
     if (added.length === 0) return;
     const define = (): Definitions => new Definitions(programs.values());
-    this.definitions.operations.forEach(forget);
+    this.definitions.constants.forEach(forget);
     this.definitions = isFirst ? cached(SHARED, main, define) : define();
     this.closures.clear();
     this.recordNames();

@@ -8,7 +8,7 @@ import type { Machine } from '../../vm/exec/machine.ts';
 import { Entries } from '../../vm/values/entries.ts';
 import { keyOf } from '../../vm/values/equality.ts';
 import { Closure, type Outcome } from '../../vm/values/functions.ts';
-import { Anchor, Pair, Struct, type Value } from '../../vm/values/values.ts';
+import { Anchor, Pair, Struct, structOf, type Value } from '../../vm/values/values.ts';
 import { entriesFor } from './equality.ts';
 
 export const enum Reserved {
@@ -46,6 +46,10 @@ export function tagsFor(vm: Machine, items: readonly Value[]): Struct {
   return new Struct(
     new Entries(entriesFor(items).map((tag) => (tag.value === false ? new Pair(tag.name, given(tag.name)) : tag))),
   );
+}
+
+export function fixedTags(json: string): Struct {
+  return structOf((JSON.parse(json) as [string, string | number][]).map(([key, value]) => new Pair(key, value)));
 }
 
 const VISIBLE = new WeakMap<Struct, Struct>();

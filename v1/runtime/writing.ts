@@ -1,8 +1,10 @@
 /** Text lines, choice lines and flushes. They use the machine's buffer, and its `discarding` while choices are skipped. */
 import { charge } from '../../vm/base/limits.ts';
+import { Op, sizeOf } from '../../vm/code/instructions.ts';
 import { continuation } from '../../vm/exec/continuation.ts';
+import { plainText } from '../../vm/exec/dialog-paths.ts';
 import { flush as sendBuffer, retryChoice, retryText, WRITE_COST } from '../../vm/exec/events.ts';
-import type { Machine } from '../../vm/exec/machine.ts';
+import type { Frame, Machine } from '../../vm/exec/machine.ts';
 import type { Outcome } from '../../vm/values/functions.ts';
 import { Text } from '../../vm/values/text.ts';
 import type { Value } from '../../vm/values/values.ts';
@@ -48,13 +50,24 @@ export function offer(vm: Machine, value: Value, body: Value | undefined): Outco
 }
 
 /** A whole text line of plain words. It waits for a flush in the way that a restore after a patch knows. */
-export function sayWords(vm: Machine, text: Text): Outcome {
+export function sayWords(vm: Machine, frame: Frame, pc: number): Outcome {
   vm.discarding = false;
-  const list = openCapture(vm);
+  const text = plainText(vm, frame, pc);
+  const list = openCapture(vm, frame.tags);
   if (list) return void capture(vm, list, text);
-  if (vm.choices.length === 0) return void append(vm, vm.lines, text);
-  vm.pushContinuation(retryText, text, undefined);
-  return flush(vm, null);
+  if (vm.choices.length > 0) {
+    vm.pushContinuation(retryText, text, undefined);
+    return flush(vm, null);
+  }
+  append(vm, vm.lines, text);
+  // The lines right below need none of those tests, and no steps. A breakpoint has another opcode.
+  const { code } = frame.callee.routine.program;
+  while (code[frame.pc] === Op.Line && vm.fuel > 0) {
+    const start = frame.pc;
+    frame.pc += sizeOf(Op.Line);
+    append(vm, vm.lines, plainText(vm, frame, start));
+  }
+  return undefined;
 }
 
 /** The same for a choice line. */

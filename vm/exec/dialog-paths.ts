@@ -70,7 +70,7 @@ const isText = (substitution: Substitution): boolean => substitution instanceof 
 const NO_SUBSTITUTIONS: readonly Substitution[] = [];
 
 /** `makeText` for a literal without braces, which has one part. Most lines are such. */
-function plainText(vm: Machine, frame: Frame, pc: number): Text {
+export function plainText(vm: Machine, frame: Frame, pc: number): Text {
   charge(TEXT_COST + PART_COST);
   return new Text(undefined, originAt(vm, frame, pc, NO_SUBSTITUTIONS));
 }
