@@ -125,7 +125,7 @@ export const DIALOG_PATHS: Partial<Record<Op, SlowPath>> = {
   [Op.AutoCall]: (vm) => autoCall(vm, vm.pop(), true),
   [Op.Choice](vm, frame) {
     const value = vm.pop();
-    if (!is(value, Kind.Text) || vm.world.brokenGuards & Guard.Choice) return callOperator(vm, '*_', [value]);
+    if (!is(value, Kind.Text) || vm.world.brokenGuards & Guard.Star) return callOperator(vm, '*_', [value]);
     return writeChoice(vm, value, attachedBlock(vm, true, frame));
   },
   [Op.Flush]: (vm) => flush(vm),

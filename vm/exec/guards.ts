@@ -23,7 +23,8 @@ export const enum Guard {
   Pair = 1 << 3,
   Index = 1 << 4,
   Write = 1 << 5,
-  Choice = 1 << 6,
+  /** Offering a choice, and making a list or table from a literal. */
+  Star = 1 << 6,
   Format = 1 << 7,
   Iterate = 1 << 8,
   /** Writes to collections, and reads with a default. Their values may have any type, so there are no samples. */
@@ -52,7 +53,7 @@ const GUARDS: readonly [Guard, string, Value[][]?][] = [
   [Guard.Index, '_!', COLLECTIONS.flatMap((collection) => [0, ''].map((key) => [collection, key]))],
   [Guard.Store, '_!'],
   [Guard.Write, '_!', [[TEXT]]],
-  [Guard.Choice, '*_', [[TEXT]]],
+  [Guard.Star, '*_', [[TEXT], [TUPLE], [EMPTY_STRUCT]]],
   [Guard.Format, 'format', [[0], ['']]],
   [Guard.Iterate, 'iter', [...COLLECTIONS, new Typed(TUPLE, 'range')].map((source) => [source])],
 ];

@@ -12,7 +12,19 @@ import { describe } from '../values/format.ts';
 import { closeOver, isCallable, linkCells, NO_CHECKS, type Outcome, Quote, UNLINKED } from '../values/functions.ts';
 import { existing, fallbackLink, lookUp, outerScope } from '../values/scope.ts';
 import type { Variable } from '../values/store.ts';
-import { Anchor, is, Return, structOf, SymbolValue, Tuple, unwrap, type Value } from '../values/values.ts';
+import {
+  Anchor,
+  entriesFrom,
+  is,
+  List,
+  Return,
+  Struct,
+  SymbolValue,
+  Table,
+  Tuple,
+  unwrap,
+  type Value,
+} from '../values/values.ts';
 import { attachedRoutine, exposeLocals, keepScope, localsOf, reachAnchor, soughtAnchor } from './call-site.ts';
 import { call, callOperator, runInPlace } from './calls.ts';
 import { DIALOG_PATHS, pairOf } from './dialog-paths.ts';
@@ -68,6 +80,17 @@ function popElements(vm: Machine, count: number): Value[] {
   return vm.popMany(count);
 }
 
+/**
+ * Takes in the `*` after a tuple or struct literal, if there is one and it is the library's. The list or table then gets
+ * the literal's items without a call or a copy.
+ */
+function takesStar({ world }: Machine, frame: Frame): boolean {
+  if (frame.callee.routine.program.code[frame.pc] !== Op.Choice || world.brokenGuards & Guard.Star) return false;
+  charge(2 * ALLOCATION_COST);
+  frame.pc++;
+  return true;
+}
+
 export function joinStrings(vm: Machine, a: string, b: string): string {
   vm.allowString(a.length + b.length);
   charge(32);
@@ -87,10 +110,14 @@ const VALUE_PATHS: Partial<Record<Op, SlowPath>> = {
     const joins = typeof a === 'string' && typeof b === 'string' && (vm.world.brokenGuards & Guard.Join) === 0;
     return joins ? joinStrings(vm, a, b) : callOperator(vm, '_+_', operands);
   },
-  [Op.Tuple]: (vm, _, count, bare) => new Tuple(popElements(vm, count), bare !== 0),
-  [Op.Struct](vm, _, count) {
+  [Op.Tuple](vm, frame, count, bare) {
+    const items = popElements(vm, count);
+    return takesStar(vm, frame) ? new List(items, vm.generation) : new Tuple(items, bare !== 0);
+  },
+  [Op.Struct](vm, frame, count) {
     charge(ALLOCATION_COST * (count + 1));
-    return structOf(popElements(vm, count));
+    const entries = entriesFrom(popElements(vm, count));
+    return takesStar(vm, frame) ? new Table(entries, vm.generation) : new Struct(entries);
   },
   [Op.Pair](vm) {
     charge(ALLOCATION_COST);
@@ -182,7 +209,7 @@ const VARIABLE_PATHS: Partial<Record<Op, SlowPath>> = {
 };
 
 export function unpack(value: Value, count: number): readonly Value[] {
-  if (is(value, Kind.Tuple) && value.items.length === count) return value.items;
+  if (value instanceof Tuple && value.items.length === count) return value.items;
   const found = is(value, Kind.Tuple) ? `one of ${value.items.length}` : `a value of type ${describe(value)}`;
   return fail(`this assignment needs a tuple of ${count}, and got ${found}`);
 }

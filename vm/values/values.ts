@@ -131,15 +131,22 @@ export class Typed extends Boxed {
   readonly kind = Kind.Typed;
   /** Stands for the label in call plans. */
   readonly shape: number;
+  /** For a script: what stdlib/scripts.ts has found out about it. */
+  cache: unknown = undefined;
   constructor(
     readonly value: Value,
     readonly label: Value,
   ) {
     super();
-    const next = Kind.Typed + 1 + labelShapes.size;
-    if (typeof label === 'string' && next < SHAPE_COUNT && !labelShapes.has(label)) labelShapes.set(label, next);
-    this.shape = labelShapes.get(label) ?? Kind.Typed;
+    this.shape = labelShapes.get(label) ?? newShape(label);
   }
+}
+
+function newShape(label: Value): number {
+  const shape = Kind.Typed + 1 + labelShapes.size;
+  if (typeof label !== 'string' || shape >= SHAPE_COUNT) return Kind.Typed;
+  labelShapes.set(label, shape);
+  return shape;
 }
 
 export const EMPTY_STRUCT = new Struct(new Entries());
@@ -181,11 +188,15 @@ export function typeOf(value: Value): Value {
   return is(value, Kind.Typed) ? value.label : TYPE_NAMES[kindOf(value) - Kind.Nil];
 }
 
-/** The struct that a literal with these elements gives. */
+/** The entries that a literal with these elements gives. They keep the array. */
+export function entriesFrom(elements: Value[]): Entries {
+  for (let i = 0; i < elements.length; i++)
+    if (!(elements[i] instanceof Pair)) elements[i] = new Pair(i + 1, elements[i]);
+  return Entries.of(elements as Pair[]);
+}
+
 export function structOf(elements: readonly Value[]): Struct {
-  return new Struct(
-    Entries.of(elements.map((element, i) => (element instanceof Pair ? element : new Pair(i + 1, element)))),
-  );
+  return new Struct(entriesFrom([...elements]));
 }
 
 export function overlay(under: Struct, over: Struct): Struct {
