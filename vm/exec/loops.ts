@@ -8,7 +8,7 @@ import type { Entries } from '../values/entries.ts';
 import type { Outcome } from '../values/functions.ts';
 import { Guard } from './guards.ts';
 import type { Frame, Machine } from './machine.ts';
-import { is, type List, type Struct, type Table, Tuple, type Value } from '../values/values.ts';
+import { is, List, Struct, Table, Tuple, Typed, type Value } from '../values/values.ts';
 import { readName } from './variables.ts';
 
 /** The id of the library's iterator over a tuple or list. It is bound to the sequence, its length and a cursor. */
@@ -38,8 +38,8 @@ export function itemForLoop(vm: Machine, sequence: Tuple | List, index: number):
 
 /** The start, the number of items and the step of a range. */
 export function measureRange(vm: Machine, content: Value): [start: number, count: number, step: number] {
-  const bounds = is(content, Kind.Tuple) || is(content, Kind.List) ? itemsOf(vm, content) : [];
-  const [start, stop, step] = bounds as number[];
+  const bounds = content instanceof Tuple || content instanceof List ? itemsOf(vm, content) : [];
+  const [start, stop, step] = bounds;
   if (typeof start !== 'number' || typeof stop !== 'number' || typeof step !== 'number' || step === 0)
     fail('this is not a real range');
   const isIn = (k: number): boolean => (step > 0 ? start + k * step <= stop : start + k * step >= stop);
@@ -65,23 +65,24 @@ export function hasMore(vm: Machine, iterator: Value): boolean {
 
 export function startLoop(vm: Machine, value: Value): Outcome {
   if ((vm.world.brokenGuards & Guard.Iterate) === 0) {
-    if (is(value, Kind.Tuple) || is(value, Kind.List)) return setLoop(vm, [value, 0, itemsOf(vm, value).length, null]);
-    if (is(value, Kind.Struct) || is(value, Kind.Table)) return startLoop(vm, new Tuple(keysOf(vm, value)));
-    if (is(value, Kind.Typed) && value.label === 'range') {
-      const [start, count, step] = measureRange(vm, value.value);
-      return setLoop(vm, [start, 0, count, step]);
-    }
+    if (value instanceof Typed && value.label === 'range') return setLoop(vm, ...measureRange(vm, value.value));
+    if (value instanceof List || value instanceof Tuple) return setLoop(vm, value, itemsOf(vm, value).length, null);
+    if (value instanceof Table || value instanceof Struct) return startLoop(vm, new Tuple(keysOf(vm, value)));
   }
   vm.pushContinuation(gotIterator);
   return iterate(vm, value);
 }
 
-const gotIterator = continuation('loop', (vm, iterator) => setLoop(vm, [iterator, 0, null, null]));
+const gotIterator = continuation('loop', (vm, iterator) => setLoop(vm, iterator, null, null));
 
-function setLoop(vm: Machine, state: LoopState): Outcome {
+function setLoop(vm: Machine, source: Value, count: number | null, step: number | null): Outcome {
   const { base, pc, callee } = vm.site()!;
   const first = base + callee.routine.program.code[pc - 1];
-  for (let i = 0; i < state.length; i++) vm.stack[first + i] = state[i];
+  const { stack } = vm;
+  stack[first] = source;
+  stack[first + 1] = 0;
+  stack[first + 2] = count;
+  stack[first + 3] = step;
   return undefined;
 }
 
