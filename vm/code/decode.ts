@@ -2,6 +2,7 @@
  * Decodes instructions into steps (steps.ts). All of a game's first lines come through here before V8 has optimised
  * anything, so this code makes few calls and objects.
  */
+import { ALLOCATION_COST } from '../base/limits.ts';
 import { Op, OP_COUNT, popsAt, sizeOf } from './instructions.ts';
 import type { Program, Routine } from './program.ts';
 import { assigningNames } from './signature.ts';
@@ -12,9 +13,16 @@ const USES: readonly number[] = [Op.SetLocal, Op.JumpIfFalse, Op.And, Op.Or, Op.
 /** The instructions that usually go on at their first operand. */
 const JUMPS: readonly number[] = [Op.Jump, Op.Block, Op.Function, Op.Loop, Op.JumpUnlessReturn];
 /** Those whose fast path only computes a result, besides the operators. A push may stay deferred across them. */
-const READS: readonly number[] = [Op.Nil, Op.GetCell, Op.GetLink, Internal.GetItem];
+const READS: readonly number[] = [Op.Nil, Op.GetCell, Op.GetLink, Internal.GetField, Internal.GetItem];
 /** The others whose fast path has a result. */
-const RESULTS: readonly number[] = [Op.ForNext, Op.Seeking, Internal.Move, Internal.SetItem, Internal.Invoke];
+const RESULTS: readonly number[] = [
+  Op.ForNext,
+  Op.Seeking,
+  Internal.Move,
+  Internal.SetField,
+  Internal.SetItem,
+  Internal.Invoke,
+];
 /** Those that always do the deferred pushes themselves. */
 const PUSHING: readonly number[] = [Internal.Invoke, Op.Tuple, Op.Struct, Op.Concat];
 
@@ -91,7 +99,11 @@ function placeOperands(step: Step, { image }: Program, op: Op | Internal, holds:
   // An item is read or written with a key and perhaps a fallback.
   const keys = op === Op.Call ? count : op === Op.CallAssign ? count - 1 : 0;
   if (keys < 1 || keys > 2 || isConstantCalled || !holds(step.first)) return Internal.Invoke;
-  return op === Op.Call ? Internal.GetItem : Internal.SetItem;
+  const name = step.leftConstant;
+  // Comparing a longer name would have to be charged for.
+  const isField = keys === 1 && typeof name === 'string' && name.length <= ALLOCATION_COST;
+  if (op === Op.Call) return isField ? Internal.GetField : Internal.GetItem;
+  return isField ? Internal.SetField : Internal.SetItem;
 }
 
 /** Gives a step its successors. `use`, at `at`, is the first instruction that it has not done, and it may take that in. */

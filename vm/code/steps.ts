@@ -25,7 +25,12 @@ export const enum Internal {
   Push,
   /** Gives its operand as its result. */
   Move,
-  /** The forms of a call. Each meets few classes, which V8 tells apart several times as fast as many. */
+  /**
+   * The forms of a call. Each meets few classes, which V8 tells apart several times as fast as many. A field is an item
+   * whose key is a string in the code.
+   */
+  GetField,
+  SetField,
   GetItem,
   SetItem,
   Invoke,

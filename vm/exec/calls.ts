@@ -37,6 +37,8 @@ const NO_ARGUMENTS: readonly Value[] = [];
 
 /** Calls a value. With `probe`, it runs only the parameter checks, and returns whether exactly one variant matches. */
 export function call(vm: Machine, callee: Value, args = NO_ARGUMENTS, names?: ArgumentNames, probe = false): Outcome {
+  if (callee instanceof Closure && !names && callee.routine.directArity === args.length)
+    return probe || vm.enter(callee, args);
   if (names && is(callee, Kind.Native) && callee.body.withNames) return probe || callee.body.withNames(vm, args, names);
   if (isCallable(callee)) {
     const plan = findPlan(callee, args, 0, args.length, names);
@@ -46,6 +48,7 @@ export function call(vm: Machine, callee: Value, args = NO_ARGUMENTS, names?: Ar
     if (probe) return args.length === 0;
     return args.length === 0 ? runQuote(vm, callee) : fail('quoted code is called without arguments');
   }
+  vm.world.callOperator ??= vm.world.original('_!') as Callable;
   const shifted = isAssigning(names) ? assigningNames(args.length + 1) : names && ['', ...names];
   return callOperator(vm, '_!', [callee, ...args], shifted, probe);
 }

@@ -15,17 +15,20 @@ import type { Machine } from './machine.ts';
  * The slot of a key, -1 if it is absent, or undefined if it has to be hashed or charged for.
  *
  * This is the inline cache. A call has no second operand, so `b` holds the slot where it last found its key, and records
- * that are made alike have their fields in the same slots. The slot is checked at each use, so it may hold anything.
+ * that are made alike have their fields in the same slots. The slot is checked at each use, so it may be any that is not
+ * negative.
  */
 function slotOf(entries: Entries, pairs: readonly (Pair | null)[], key: Value, step: Step): number | undefined {
   const last = step.b;
-  const name = last >= 0 && last < pairs.length ? pairs[last]?.name : undefined;
+  const name = last < pairs.length ? pairs[last]?.name : undefined;
   // V8 compares two values inline only where it has always met the same type.
   if (typeof key === 'string') {
     if (key.length > ALLOCATION_COST) return undefined;
     if (typeof name === 'string' && name === key) return last;
   } else if (!Number.isInteger(key)) return undefined;
-  return (step.b = entries.find(keyOf(key)));
+  const slot = entries.find(keyOf(key));
+  if (slot >= 0) step.b = slot;
+  return slot;
 }
 
 /** The offset of a position that is in a sequence, or else -1. */

@@ -1,23 +1,23 @@
 /**
  * One running script: its stack, its frames, its event buffer, and the loop that drives them.
  *
- * This folder executes bytecode. `Machine.run` alternates between the interpreter, which has the fast paths, and
- * continuations; the slow paths give each instruction its full meaning. These invariants hold:
+ * This folder executes bytecode. `Machine.run` runs the interpreter in slices. The interpreter has the fast paths and
+ * resumes continuations; the slow paths give each instruction its full meaning. These invariants hold:
  *
  * - All control state is data in the machine. Nothing here calls script code by recursing in JavaScript, so a script
- *   can be paused, copied and saved between any two steps of `run`.
+ *   can be paused, copied and saved between any two steps of the interpreter.
  * - A function that returns an `Outcome` returns undefined if it has pushed a frame or stopped the machine. Its caller
  *   must then return at once, and the result arrives later.
  * - A fast path has the same effect as the slow path, and falls back to it whenever a guard is broken.
  * - `run` never throws. Whatever a script or a host function does wrong ends as an `error` stop.
  */
 import { fail, messageOf, ScriptError, type TraceEntry } from '../base/errors.ts';
-import { chargeUnchecked, failTooLong, type Limits, meter, SLOW_PATH_COST } from '../base/limits.ts';
+import { chargeUnchecked, failTooLong, type Limits, meter } from '../base/limits.ts';
 import { Op } from '../code/instructions.ts';
 import type { Step } from '../code/steps.ts';
 import type { Closure, Outcome } from '../values/functions.ts';
 import type { Scope } from '../values/scope.ts';
-import type { Branch, Generation } from '../values/store.ts';
+import type { Branch, Generation, Variable } from '../values/store.ts';
 import { NO_TAGS, type Observation, type Tags, type Text } from '../values/text.ts';
 import type { SymbolValue, Value } from '../values/values.ts';
 import type { Continuation, Saved } from './continuation.ts';
@@ -103,6 +103,8 @@ export class Machine {
   replay: ((effect: string) => Outcome) | undefined = undefined;
   /** Set while a restore runs a definition again. If it returns true, nothing is defined. */
   interceptsDefinition: ((scope: Scope, symbol: SymbolValue, value: Value) => boolean) | undefined = undefined;
+  /** The variable behind the persistent key that was used last. */
+  lastPersistent: Variable | undefined = undefined;
   readonly limits: Limits;
 
   constructor(
@@ -146,13 +148,7 @@ export class Machine {
           this.fuel = Math.min(allowed - spent, SLICE);
           this.granted = spent + this.fuel;
         }
-        this.fuel -= SLOW_PATH_COST;
-        const frame = this.frames[this.top];
-        if (frame.continuation) value = this.resume(frame, value ?? null);
-        else {
-          if (value !== undefined) this.stack[this.sp++] = value;
-          value = interpret(this);
-        }
+        value = interpret(this, value);
       }
       return this.stop;
     } catch (error) {
@@ -178,6 +174,16 @@ export class Machine {
     const frame = this.pushFrame();
     frame.continuation = continuation as Continuation;
     frame.saved = saved;
+  }
+
+  /** Pops the top frame, which is a continuation, and gives it the result that it was waiting for. */
+  resume(frame: Frame, result: Value): Outcome {
+    const { continuation, saved } = frame;
+    // The interpreter reuses frames without looking at these.
+    frame.continuation = frame.saved = undefined;
+    this.top--;
+    this.waiting--;
+    return continuation!.resume(this, result, ...saved!);
   }
 
   /** Starts a closure with arguments already in the order of its parameters. */
@@ -245,15 +251,6 @@ export class Machine {
   private pushFrame(): Frame {
     if (++this.top === this.frames.length) this.frames.push(new Frame());
     return this.frames[this.top];
-  }
-
-  private resume(frame: Frame, result: Value): Outcome {
-    const { continuation, saved } = frame;
-    // The interpreter reuses frames without looking at these.
-    frame.continuation = frame.saved = undefined;
-    this.top--;
-    this.waiting--;
-    return continuation!.resume(this, result, ...saved!);
   }
 
   private overflow(): never {

@@ -2,7 +2,7 @@
 import type { Limits } from '../base/limits.ts';
 import { Prng, type Random } from '../base/prng.ts';
 import { Program } from '../code/program.ts';
-import type { Native, Quote } from '../values/functions.ts';
+import type { Callable, Native, Quote } from '../values/functions.ts';
 import { type Library, RootScope } from '../values/library.ts';
 import { EMPTY_LAYOUT, Scope } from '../values/scope.ts';
 import { Branch } from '../values/store.ts';
@@ -77,6 +77,8 @@ export class World {
   readonly watched = new Set<string>();
   onAssign: (() => void) | undefined = undefined;
   dialect: Dialect | undefined = undefined;
+  /** The library's `_!`, once a call has needed it. */
+  callOperator: Callable | undefined = undefined;
 
   constructor(readonly options: WorldOptions) {
     const { generation } = this.root;

@@ -151,7 +151,7 @@ function isBuiltIn(variant: Variant): boolean {
   return variant.kind === Kind.Native && !variant.fromHost && !variant.bound;
 }
 
-function shapesOf(values: readonly Outcome[], start: number, checked: number): number {
+export function shapesOf(values: readonly Outcome[], start: number, checked: number): number {
   let shapes = 0;
   for (let i = start, left = checked; left !== 0; i++, left >>= 1) {
     if (left & 1) shapes = shapes * SHAPE_COUNT + shapeOf(values[i] as Value);

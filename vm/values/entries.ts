@@ -59,6 +59,13 @@ export class Entries extends Slots<Pair | null> {
     return slot;
   }
 
+  /** The pair in a slot, if it has this name and the array is not shared. */
+  fieldAt(slot: number, name: string): Pair | undefined {
+    const pair = this.revision === undefined && slot < this.items.length ? this.items[slot] : null;
+    // V8 compares two values inline only where it has always met the same type.
+    return pair !== null && typeof pair.name === 'string' && pair.name === name ? pair : undefined;
+  }
+
   get(key: Key): Pair | undefined {
     const slot = this.find(key);
     this.unseen = 0;
