@@ -1,6 +1,6 @@
 /** The persistent store: the variables that a save keeps. */
 import { fail } from '../vm/base/errors.ts';
-import { ALLOCATION_COST, charge, chargeUnchecked } from '../vm/base/limits.ts';
+import { ALLOCATION_COST, charge, chargeReading, chargeUnchecked } from '../vm/base/limits.ts';
 import { Stored } from '../vm/code/stored-names.ts';
 import type { Machine } from '../vm/exec/machine.ts';
 import { keyOf } from '../vm/values/equality.ts';
@@ -28,8 +28,15 @@ export function isCurrent({ branch }: Machine, variable: Variable | undefined): 
 
 /** `persistentVariable` for a script, whose keys count against its limits. */
 export function variableFor(vm: Machine, key: Value): Variable {
-  const { branch } = vm;
+  const { lastPersistent: last } = vm;
   charge(ALLOCATION_COST / 2);
+  // Updating a key reads it and then writes it.
+  if (isCurrent(vm, last) && typeof key === 'string' && chargeReading(key) === last.name) return last;
+  return (vm.lastPersistent = findVariable(vm, key));
+}
+
+function findVariable(vm: Machine, key: Value): Variable {
+  const { branch } = vm;
   const hashed = keyOf(key);
   const known = branch.keys?.get(hashed);
   // Otherwise another variable can be behind the key only if an ancestor has one.

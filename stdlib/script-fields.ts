@@ -48,12 +48,10 @@ export class Field {
   }
 }
 
-const fieldsNamed = (field: FieldName): ((script: string) => Field) => perName((script) => new Field(script, field));
+export type Fields = Readonly<Record<FieldName, Field>>;
 
-export const runOf = fieldsNamed('run');
-export const checkpointOf = fieldsNamed('checkpoint');
-export const reachedOf = fieldsNamed('reached');
-
-export function fieldOf(script: string, field: FieldName): Field {
-  return (field === 'run' ? runOf : field === 'reached' ? reachedOf : checkpointOf)(script);
-}
+export const fieldsOf = perName((script): Fields => ({
+  checkpoint: new Field(script, 'checkpoint'),
+  run: new Field(script, 'run'),
+  reached: new Field(script, 'reached'),
+}));

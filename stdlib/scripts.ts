@@ -8,12 +8,12 @@ import { type Continuation, continuation, thenGive } from '../vm/exec/continuati
 import { equal, keyOf } from '../vm/values/equality.ts';
 import { fail } from '../vm/base/errors.ts';
 import { describe, display } from '../vm/values/format.ts';
-import { type Closure, type Outcome, Overload } from '../vm/values/functions.ts';
+import { type Outcome, Overload } from '../vm/values/functions.ts';
 import type { Machine } from '../vm/exec/machine.ts';
 import { existing, type Scope } from '../vm/values/scope.ts';
 import type { Variable } from '../vm/values/store.ts';
 import { attachedBlock, soughtAnchor } from '../vm/exec/call-site.ts';
-import { type Anchor, is, isTruthy, SymbolValue, type Tuple, Typed, type Value } from '../vm/values/values.ts';
+import { type Anchor, is, isTruthy, SymbolValue, Table, type Tuple, Typed, type Value } from '../vm/values/values.ts';
 import { declare } from '../vm/exec/variables.ts';
 import { alternatives } from './alternatives.ts';
 import { putEntry } from './collections.ts';
@@ -22,8 +22,8 @@ import { mergeBranch } from './dialog.ts';
 import { factory, type Topic } from './natives.ts';
 import { drawInteger } from './numbers.ts';
 import { resume } from './resuming.ts';
-import { checkpointOf, type Field, type FieldName, fieldOf, reachedOf, runOf } from './script-fields.ts';
-import { defineMember, getMember, scopeOf, setMember } from './scopes.ts';
+import { type Field, type FieldName, type Fields, fieldsOf } from './script-fields.ts';
+import { defineMember, getMember, setMember } from './scopes.ts';
 
 /** Hidden variables of a script's scope: the name that saves know it by, and the anchor that it was last started from. */
 const NAME = '?script';
@@ -39,10 +39,25 @@ function hidden(vm: Machine, scope: Scope, name: string): Value | undefined {
   return variable && vm.branch.read(variable);
 }
 
-function nameOf(vm: Machine, script: Value): string {
-  const isScript = is(script, Kind.Typed) && is(script.value, Kind.Closure);
-  const name = isScript ? hidden(vm, (script.value as Closure).definitionScope, NAME) : undefined;
-  return typeof name === 'string' ? name : fail(`expected a script, and got a ${describe(script)}`);
+/** What starting and ending a script need to know of it. */
+interface Script {
+  readonly scope: Scope;
+  readonly fields: Fields;
+  /** A function can be made a script again, under another name. This variable has the name that counts now. */
+  readonly holder: Variable;
+  readonly name: string;
+}
+
+function scriptOf(vm: Machine, value: Value): Script {
+  if (value instanceof Typed) {
+    const known = value.cache as Script | undefined;
+    if (known && vm.branch.read(known.holder) === known.name) return known;
+    const scope = is(value.value, Kind.Closure) && value.value.definitionScope;
+    const name = scope && hidden(vm, scope, NAME);
+    if (scope && typeof name === 'string')
+      return (value.cache = { scope, fields: fieldsOf(name), holder: scope.own(NAME)!, name });
+  }
+  return fail(`expected a script, and got a ${describe(value)}`);
 }
 
 function count(value: Value, what: string): number {
@@ -50,31 +65,35 @@ function count(value: Value, what: string): number {
 }
 
 function runsOf(vm: Machine, script: Value): number {
-  return count(runOf(nameOf(vm, script)).get(vm), 'run');
+  return count(scriptOf(vm, script).fields.run.get(vm), 'run');
 }
 
 function check(vm: Machine, name: string, anchor: Anchor): Value {
-  const reached = reachedOf(name).get(vm);
-  if (!is(reached, Kind.Table)) return fail(`reached is a ${describe(reached)}, not a table`);
-  return putEntry(vm, reached, anchor, count(vm.branch.read(reached).get(keyOf(anchor))?.value ?? 0, 'reached') + 1);
+  const reached = fieldsOf(name).reached.get(vm);
+  if (!(reached instanceof Table)) return fail(`reached is a ${describe(reached)}, not a table`);
+  const entries = vm.branch.edit(reached);
+  const slot = entries.find(keyOf(anchor));
+  if (slot < 0) return putEntry(vm, reached, anchor, 1);
+  entries.assign(slot, count(entries.view()[slot]!.value, 'reached') + 1);
+  return null;
 }
 
 const getter = factory(
   'script variable',
   '()',
-  (name: string, field: FieldName) => (vm) => fieldOf(name, field).get(vm),
+  (name: string, field: FieldName) => (vm) => fieldsOf(name)[field].get(vm),
 );
 
 const setter = factory(
   'script variable=',
   '() = value',
-  (name: string, field: FieldName) => (vm, value: Value) => fieldOf(name, field).set(vm, value),
+  (name: string, field: FieldName) => (vm, value: Value) => fieldsOf(name)[field].set(vm, value),
 );
 
 function aliasOf(name: string, fieldName: FieldName): Overload {
   const alias = new Overload([getter(name, fieldName), setter(name, fieldName)]);
   let field: Field | undefined;
-  alias.findTarget = (vm): Variable | undefined => (field ??= fieldOf(name, fieldName)).known(vm);
+  alias.findTarget = (vm): Variable | undefined => (field ??= fieldsOf(name)[fieldName]).known(vm);
   return alias;
 }
 
@@ -89,7 +108,7 @@ const checkpointer = factory(
   '(anchor::is anchor, on resume=attached block(default=()))',
   (name: string, scope: Scope) => (vm, anchor: Anchor, given: Outcome) => {
     const onResume = given === undefined ? (attachedBlock(vm, false) ?? null) : given;
-    checkpointOf(name).set(vm, anchor);
+    fieldsOf(name).checkpoint.set(vm, anchor);
     const isEntry = equal(anchor, hidden(vm, scope, ENTRY) ?? null);
     if (onResume !== null && (isEntry || soughtAnchor(vm))) {
       vm.pushContinuation(thenGive, null);
@@ -114,18 +133,19 @@ function makeScript(vm: Machine, name: string, fn: Value): Value {
 }
 
 function start(vm: Machine, script: Typed): Outcome {
-  const checkpoint = checkpointOf(nameOf(vm, script)).get(vm);
+  const { scope, fields } = scriptOf(vm, script);
+  const checkpoint = fields.checkpoint.get(vm);
   // A jump to one of its labels comes before its checkpoint.
-  const entry = isTruthy(checkpoint) && !hidden(vm, scopeOf(script), SOUGHT) ? checkpoint : null;
+  const entry = isTruthy(checkpoint) && !hidden(vm, scope, SOUGHT) ? checkpoint : null;
   if (entry !== null && !is(entry, Kind.Anchor))
     return fail(`current checkpoint is a ${describe(entry)}, not an anchor`);
-  declare(vm, scopeOf(script), ENTRY, entry);
+  declare(vm, scope, ENTRY, entry);
   vm.pushContinuation(finished, script);
   return resume(vm, script.value, entry);
 }
 
 const finished: Continuation<[Typed]> = continuation('script end', (vm, _, script: Typed) => {
-  const runs = runOf(nameOf(vm, script));
+  const runs = scriptOf(vm, script).fields.run;
   return runs.set(vm, count(runs.get(vm), 'run') + 1);
 });
 
@@ -133,7 +153,7 @@ const finished: Continuation<[Typed]> = continuation('script end', (vm, _, scrip
 finished.onUnwind = (vm, index): void => void finished.resume(vm, null, vm.frames[index].saved![0] as Typed);
 
 function startFrom(vm: Machine, script: Typed, anchor: Anchor | null = null): Outcome {
-  checkpointOf(nameOf(vm, script)).set(vm, anchor);
+  scriptOf(vm, script).fields.checkpoint.set(vm, anchor);
   return start(vm, script);
 }
 

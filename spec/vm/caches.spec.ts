@@ -52,9 +52,11 @@ for(:i, range(70))
 :@$get or(from, key) from(key, "none")
 :@$field(from) from("a")
 :@$put(into, key, value) (into(key) = value)
+:@$set a(into, value) (into("a") = value)
+:@$play(what) what!
 :@$bump(into) (into("a", 0) += 1)
 :@$keys(from)
-	:found = *[]
+	:found = short!slice(1, 0)
 	for(:key, from)
 		found!insert(key)
 	found
@@ -140,6 +142,14 @@ const statement = fc
       `kept = {a: ${v}, ${k.startsWith('"') ? k : 'b'}: 1}`,
       `kept = [${c} == ${v}, ${c} != small, shadow(${v}), shadow(1)]`,
       `:@$_==_(a::is table, b) "compared"`,
+      `set a(${c}, ${v}); set a(${c}, 7); kept = [field(${c}), ${c}!to struct]; set a(${c}, ${v})`,
+      `kept = [*[${v}, 1], *{a: ${v}, 2}, *(1, 2), *{}]; set a(kept(2), 3); kept(1)!insert(2)`,
+      `:@$*_(t::is tuple, extra=1) "overloaded"`,
+      `:@$*_(s::is("struct")) "overloaded"`,
+      `kept = [play(scene), play(tick), play(scene), play(${v})]`,
+      `:@$_!(s::is("script")) "overloaded"`,
+      `play(scene); script("other", value(scene)); play(scene); kept = persist("other.run", 0)`,
+      `persist("n", 0) += 1; persist("n") += 1; persist("n") = ${v}; kept = [persist("n", 5), persist(${k}, 6)]`,
       `play storylet([tale]); kept = times played("tale")`,
     ),
   );

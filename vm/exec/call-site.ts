@@ -138,6 +138,7 @@ export function keepScope(vm: Machine, frame: Frame): void {
 /** Ends the seeking, if the anchor that a frame has just evaluated is the one being sought. */
 export function reachAnchor(vm: Machine, { scope, callee, pc }: Frame, name: string): void {
   const sought = soughtAnchor(vm, scope)?.name;
+  if (sought === undefined) return;
   const isAtLabel = sought === `#${name}` && callee.routine.program.debugInfo.statementAt(pc - 1).name === sought;
   if (sought !== name && !isAtLabel) return;
   for (const hidden of [SOUGHT, LEFT]) {
