@@ -6,8 +6,8 @@
  * names/shapes.js which may share one. esbuild renames by spelling, so it is given source in which each use is marked
  * with its new name: `frame.scope` as `frame.scope$$t`.
  *
- * The same step replaces the name of a numeric constant with its value (names/constants.js), and a variable that stands
- * for a property with that property (names/aliases.js).
+ * The same step replaces the name of a constant with its value (names/constants.js), and a variable that stands for a
+ * property with that property (names/aliases.js).
  */
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -62,7 +62,8 @@ export function shorteningOptions(entries, isShipped) {
   const propertyAt = (node) => useAt.get(node)?.property;
   const isConstant = (node) => useAt.get(node)?.owner && shapes.isConstant(useAt.get(node).owner, node.text);
   const edits = new Map(uses.map((use) => [use.node, markedText(use, marked)]));
-  for (const [node, value] of constantsIn(ownFiles, shapes.checker)) edits.set(node, `(${value})`);
+  for (const [node, value] of constantsIn(ownFiles, shapes.checker))
+    edits.set(node, `(${typeof value === 'string' ? JSON.stringify(value) : value})`);
   const shippedFiles = ownFiles.filter(({ fileName }) => isShipped(fileName));
   for (const [node, path] of aliasesIn(shippedFiles, shapes.checker, isConstant)) {
     const text = path.map((part) => (typeof part === 'string' ? part : marked(propertyAt(part)))).join('.');

@@ -150,7 +150,8 @@ const ALIASES = `class Shelf { readonly books: number[] = [] }
   export function counts(shelf: Shelf) { const { books: inlined } = shelf; return inlined.map(() => inlined.length); }
   export function counter(shelf: Shelf) { const { books: captured } = shelf; return () => captured.length; }`;
 
-const CONSTANTS = `const DAYS = 7; const BEFORE = -2; let count: 0 | 1 = 0; export const counted = () => DAYS - BEFORE + count++;`;
+const CONSTANTS = `const DAYS = 7; const BEFORE = -2; let count: 0 | 1 = 0; export const counted = () => DAYS - BEFORE + count++;
+  const QUOTE = '"'; export const quoted = (text: string) => QUOTE + text;`;
 
 describe('the shortening of names', () => {
   let code: string;
@@ -186,9 +187,10 @@ describe('the shortening of names', () => {
   });
   test.each(Object.keys(SHORTENED))('shortens %s', (name) => expect(has(name)).toBe(false));
 
-  test('replaces a numeric constant, but not a variable', async () => {
+  test('replaces a constant, but not a variable', async () => {
     expect(code).toContain('counted = () => 7 - -2 + count++;');
     expect((await load()).counted()).toBe(9);
+    expect([code.includes('QUOTE + text'), (await load()).quoted('a')]).toEqual([false, '"a']);
   });
 
   test('replaces a variable with its property, unless a closure would then keep the whole object', () => {

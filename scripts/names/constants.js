@@ -1,7 +1,7 @@
-/** Finds the uses of numeric constants. A bundler turns a module's `const` into a `var`, which no minifier inlines. */
+/** Finds the uses of constants. A bundler turns a module's `const` into a `var`, which no minifier inlines. */
 import ts from 'typescript';
 
-/** Gives each identifier that reads a top-level `const` whose type is one number, with that number. */
+/** Gives each identifier that reads a top-level `const` whose type is one number or string, with that value. */
 export function constantsIn(files, checker) {
   const found = [];
 
@@ -11,7 +11,8 @@ export function constantsIn(files, checker) {
     const declaration = symbol?.valueDeclaration;
     if (!declaration || !ts.isVariableDeclaration(declaration) || !ts.isVarConst(declaration)) return undefined;
     const type = checker.getTypeOfSymbol(symbol);
-    return type.isNumberLiteral() && ts.isSourceFile(declaration.parent.parent.parent) ? type.value : undefined;
+    const isLiteral = type.isNumberLiteral() || type.isStringLiteral();
+    return isLiteral && ts.isSourceFile(declaration.parent.parent.parent) ? type.value : undefined;
   }
 
   function visit(node) {
