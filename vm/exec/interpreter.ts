@@ -44,6 +44,7 @@ export function interpret(vm: Machine, incoming: Outcome): Outcome {
     }
     if (received !== undefined) stack[vm.sp] = received;
     let { base } = frame;
+    let { links } = frame.callee;
     let step = stepAt(frame.callee.routine.program, frame.pc);
     let { stamp } = vm.branch;
     let broken = vm.world.brokenGuards;
@@ -102,7 +103,7 @@ export function interpret(vm: Machine, incoming: Outcome): Outcome {
           continue;
         }
         case Op.GetLink: {
-          const variable = frame.callee.links[step.a];
+          const variable = links[step.a];
           if (variable.reader !== stamp) {
             result = readAlias(vm, variable);
             break;
@@ -113,7 +114,7 @@ export function interpret(vm: Machine, incoming: Outcome): Outcome {
         }
         case Op.SetLink: {
           const value = step.constant ?? stack[base + step.right]!;
-          const variable = frame.callee.links[step.a];
+          const variable = links[step.a];
           if (variable.writer === stamp) {
             variable.current.value = value;
             variable.current.changed = true;
@@ -131,7 +132,14 @@ export function interpret(vm: Machine, incoming: Outcome): Outcome {
           step = step.next;
           continue;
 
-        case Op.Add:
+        case Op.Add: {
+          const value = step.constant ?? stack[base + step.right]!;
+          const a = step.leftConstant ?? stack[base + step.left];
+          if (typeof a !== 'number' || typeof value !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
+          stack[base + step.to] = a + value;
+          step = step.next;
+          continue;
+        }
         case Op.Subtract:
         case Op.Multiply:
         case Op.Divide:
@@ -141,8 +149,7 @@ export function interpret(vm: Machine, incoming: Outcome): Outcome {
           if (typeof a !== 'number' || typeof value !== 'number' || (broken & Guard.Arithmetic) !== 0) break;
           const { op } = step;
           let number: number;
-          if (op === Op.Add) number = a + value;
-          else if (op === Op.Subtract) number = a - value;
+          if (op === Op.Subtract) number = a - value;
           else if (op === Op.Multiply) number = a * value;
           else if (op === Op.Divide) number = a / value;
           // The remainder of doubles is many times slower than that of integers.
@@ -416,6 +423,7 @@ export function interpret(vm: Machine, incoming: Outcome): Outcome {
           while (count < routine.arity) stack[start + count++] = undefined;
           frame = frames[(vm.top = top + 1)];
           frame.callee = target;
+          ({ links } = target);
           frame.base = base = start;
           frame.scope = target.definitionScope;
           frame.tags = target.tags;
@@ -433,6 +441,7 @@ export function interpret(vm: Machine, incoming: Outcome): Outcome {
             received = value;
             continue reload;
           }
+          ({ links } = frame.callee);
           // A breakpoint may have changed the step since the call.
           if (call !== undefined && call.op >= Internal.Invoke) {
             stack[(base = frame.base) + call.to] = value;

@@ -29,7 +29,7 @@ const BLANK_LINKS: Variable[][] = [];
  */
 function blankLinks({ isPrepared, linkNames, entry, end }: Routine): Variable[] {
   const length = isPrepared ? linkNames.length : 2 ** (32 - Math.clz32(end - entry));
-  return (BLANK_LINKS[length] ??= Array.from({ length }, () => UNLINKED));
+  return (BLANK_LINKS[length] ??= new Array<Variable>(length).fill(UNLINKED));
 }
 
 export type Variant = Closure | Native;
