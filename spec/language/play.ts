@@ -115,6 +115,7 @@ function countingDice() {
 
 /** Puts back the opcodes that the compiler wrote, and makes each instruction a step by itself. */
 function runSingly(program) {
+  program.prepareAll();
   program.scan(0, program.code.length, (op, pc) => (program.code[pc] = op));
   program.scan(0, program.code.length, (op, pc) => {
     if (program.heights[pc] > 0) decode(stepAt(program, pc), program.routineAt(pc), () => false, op);

@@ -53,6 +53,7 @@ test("ranks a line by the library's work, and not by its instructions alone", ()
 
 test('changes no result, and leaves the code as it was', () => {
   const program = asProgram(compile(SOURCE));
+  program.prepareAll();
   const code = [...program.code];
   const profiler = startProfiling(program);
   expect(play(program)).toEqual(['The sum is 1001000.', 'return']);

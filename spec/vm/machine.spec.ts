@@ -77,3 +77,12 @@ test('a saved variable follows its key, its check and its watchers once its fast
   state.eval(`${warm} ()`);
   expect(seen).toEqual([8, 9, 10, 11]);
 });
+
+test('a program that inlines a name is refused once the game or a script has rebound it', () => {
+  const [defined, assigned] = [createState(), createState()];
+  defined.define('if', 1);
+  assigned.eval(story('if = 1', { noInline: true }));
+  for (const root of [defined, assigned]) {
+    expect(() => root.eval(story(['if(true)', '\t1']))).toThrow('"if" cannot be rebound');
+  }
+});

@@ -147,6 +147,13 @@ test.each([true, false])('only the routines that run are prepared, with trusted:
   expect(program.analysis.routines.map(({ isPrepared }) => isPrepared)).toEqual([false, true]);
 });
 
+test('a string is found by its index, and an index that is out of range gives the empty string', () => {
+  const program = trusted(story('["one", "", "three"]').toBytes());
+  const { length } = program.image.lengths;
+  expect([2, 1, 0].map((index) => program.string(index))).toEqual(['three', '', 'one']);
+  expect([-1, length, length + 1].map((index) => program.string(index))).toEqual(['', '', '']);
+});
+
 describe.each([
   ['the runtime', loadProgram],
   ['the core', loadInCore],
@@ -165,6 +172,11 @@ describe.each([
     const bytes = writeImage({ ...image, ...parts });
     expect(load(bytes, { trusted: true }).toBytes()).toEqual(bytes);
     expect(() => load(bytes)).toThrow('bad number');
+  });
+
+  test.each([true, false])('refuses strings whose lengths do not add up, with trusted: %s', (trusted) => {
+    const bytes = writeImage({ ...image, text: `${image.text}!` });
+    expect(() => load(bytes, { trusted })).toThrow('bad strings');
   });
 
   test('still refuses a damaged file', () => {
