@@ -22,7 +22,7 @@ import { EXPORTERS } from '../../vm/exec/variables.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { type Closure, isCallable, variantsOf } from '../../vm/values/functions.ts';
 import { exportScopeOf, outerScope, type Scope } from '../../vm/values/scope.ts';
-import type { Branch, Variable } from '../../vm/values/store.ts';
+import type { Variable } from '../../vm/values/store.ts';
 import { GluedLine, type Text } from '../../vm/values/text.ts';
 import { is } from '../../vm/values/values.ts';
 import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
@@ -49,7 +49,7 @@ function documentOf(saved: LiveState): unknown[] {
   const saveWriter = new ValueWriter(saved.world, saved.store);
   const save = writeSnapshotSave(saveWriter, saved.store);
   const levels = states.map(({ store }) => store);
-  const [root, records] = new Capture(saveWriter, levels).write(states);
+  const [root, records] = new Capture(saveWriter, levels).capture(states);
   const branches = states.map(({ id, store: { policy } }) => [id, !!policy?.repeatableRead, !!policy?.resolveConflict]);
   return [save, branches, root, records];
 }
@@ -67,32 +67,26 @@ interface Site {
  * It has no function as a field. V8 allocates such a function in the old generation, from where it would keep all the
  * garbage of a snapshot alive through the quick collections.
  */
-class Capture {
+class Capture extends SnapshotWriter {
   private readonly sites: Site[] = [];
-  private readonly writer: SnapshotWriter;
 
-  constructor(save: ValueWriter, levels: readonly Branch[]) {
-    this.writer = new SnapshotWriter(save, levels, (vm) => this.machine(vm, false));
-  }
-
-  write(states: readonly LiveState[]): [root: number, records: unknown[], ...unknown[]] {
-    const { writer, sites } = this;
-    const { prng, definitionCount, hasSwitched } = writer.world;
+  capture(states: readonly LiveState[]): [root: number, records: unknown[], ...unknown[]] {
+    const { sites } = this;
+    const { prng, definitionCount, hasSwitched } = this.world;
     const content = [
       prng.state,
       definitionCount,
       hasSwitched || undefined,
       this.namedVariables(states[0]),
-      branchTemplates(writer.world, writer.levels),
+      branchTemplates(this.world, this.levels),
     ];
     const chain = states.map((state) => this.state(state));
-    writer.write([content, chain]);
-    writer.unchanged.settle();
-    writer.drain();
+    this.write([content, chain]);
+    this.unchanged.settle();
+    this.drain();
 
-    const running = new Set<Scope>();
-    for (const { scopes } of sites) for (const scope of scopes) running.add(scope);
-    for (const scope of writer.scopes) {
+    const running = new Set(sites.flatMap(({ scopes }) => scopes));
+    for (const scope of this.scopes) {
       const { layout } = scope;
       if (!layout.routine || running.has(scope)) continue;
       sites.push({
@@ -103,8 +97,8 @@ class Capture {
         definitions: definitionsOf(layout),
       });
     }
-    for (const scope of [writer.world.exports, ...writer.scopes]) if (scope.takesExports) this.addEndedFiles(scope);
-    return writer.write([
+    for (const scope of [this.world.exports, ...this.scopes]) if (scope.takesExports) this.addEndedFiles(scope);
+    return this.write([
       content,
       chain,
       ...sites.map((site) => this.definitions(site)).filter(({ length }) => length > 1),
@@ -113,8 +107,8 @@ class Capture {
 
   /** The files of which nothing is left but exported data. A restore can do without their programs. */
   private addEndedFiles(exports: Scope): void {
-    const { sites, writer } = this;
-    const written = exports.variables().filter((variable) => writer.has(variable));
+    const { sites } = this;
+    const written = exports.variables().filter((variable) => this.has(variable));
     for (const program of new Set<Program | undefined>(written.map((variable) => EXPORTERS.get(variable)))) {
       if (!program || sites.some((site) => site.routine === program.main && site.exports === exports)) continue;
       const owner = [exports, program.file, program.fingerprint, statementIdsOf(program).lineage];
@@ -127,30 +121,24 @@ class Capture {
 
   /** What a restore finds missing from this list, it runs. */
   private definitions({ owner, routine: { program }, scopes, definitions }: Site): unknown[] {
-    const { writer } = this;
-    const run = UNNAMED_PROGRAMS.has(program) ? [] : writer.unchanged.written(definitions, scopes[0]);
+    const run = UNNAMED_PROGRAMS.has(program) ? [] : this.unchanged.written(definitions, scopes[0]);
     return [owner, ...run.map((statement) => writeDefinition(program, statement))];
   }
 
   private namedVariables({ runtime }: LiveState): Variable[] {
-    const { writer } = this;
-    const { named, levels, world } = writer;
-    const name = (variables: Variable[], holder: Scope | null): Variable[] =>
-      variables.filter((variable) => writer.isSet(variable) && named.set(variable, holder));
-    const keys = new Set<Variable>();
+    const { keys, levels, world } = this;
     for (const level of levels) level.keys?.forEach((variable, key) => level.affectsKey(key) && keys.add(variable));
-    const { exports, globals, translations } = world;
-    return name([...keys], null).concat(
-      name(translations.variables(), translations).filter((each) => !isHostTranslation(world, levels.at(-1)!, each)),
-      name(globals.variables(), globals).filter((variable) => !this.isHostFunction(variable)),
-      name(writer.unchanged.holdBack(exports, runtime.hostExports), exports),
-    );
+    return this.thoseSet([
+      ...keys,
+      ...world.translations.variables().filter((variable) => !isHostTranslation(world, levels.at(-1)!, variable)),
+      ...world.globals.variables().filter((variable) => !this.isHostFunction(variable)),
+      ...this.unchanged.holdBack(world.exports, runtime.hostExports),
+    ]);
   }
 
   private isHostFunction(variable: Variable): boolean {
-    const { writer } = this;
-    return writer.versionsOf(variable).every((level) => {
-      const value = writer.levels[level].read(variable);
+    return this.versionsOf(variable).every((level) => {
+      const value = this.levels[level].read(variable);
       const variants = isCallable(value) ? variantsOf(value) : [];
       const isOwn = variants.some(
         (variant) => is(variant, Kind.Native) && variant.fromHost && variant.name === variable.name,
@@ -173,7 +161,7 @@ class Capture {
     return writePlainEvent(stop);
   }
 
-  private machine(vm: Machine, isRunning: boolean): unknown[] {
+  protected machine(vm: Machine, isRunning = false): unknown[] {
     const { stop, incoming } = vm;
     if (vm.promise || vm.failure) {
       throw new Error("the script waits for a host function's promise");
@@ -185,7 +173,7 @@ class Capture {
       const frame = vm.frames[i];
       const { continuation, saved } = frame;
       if (continuation?.isTransient) continue;
-      this.writer.wording.noteFrame(frame);
+      this.wording.noteFrame(frame);
       const awaitsCall = i < vm.top || isRunning || incoming !== undefined;
       frames.push(continuation ? this.waiting(continuation.name, saved!) : this.frame(vm, frame, end, awaitsCall));
       if (!continuation) end = frame.base - 1;
@@ -235,7 +223,7 @@ class Capture {
         !extended.some(({ extras }) => extras!.get(name) === callee.links[link]),
     );
     if (unlinked.length > 0) fields.push(unlinked);
-    this.writer.unchanged.unfinished.add(routine.program.debugInfo.statementAt(pc));
+    this.unchanged.unfinished.add(routine.program.debugInfo.statementAt(pc));
     this.sites.push({
       owner: fields,
       routine,
@@ -254,7 +242,7 @@ class Capture {
   private line(text: Text): unknown[] {
     return text instanceof GluedLine
       ? [...this.line(text.pieces[0]), text.glue]
-      : [this.writer.originOf(text), text.origin?.substitutions ? undefined : text];
+      : [this.originOf(text), text.origin?.substitutions ? undefined : text];
   }
 
   /** The block under a choice is found again from the choice, so that the two cannot come apart. */
@@ -268,7 +256,7 @@ class Capture {
           : undefined;
       const isOwn = (block || body === undefined) && program?.blockAt(pc) === block?.routine;
       if (!isOwn || !program || !isOfferedPlainly(program, pc)) return [line, undefined, body];
-      return [line, block?.definitionScope.definedAt ?? this.writer.world.definitionCount];
+      return [line, block?.definitionScope.definedAt ?? this.world.definitionCount];
     });
   }
 }

@@ -10,11 +10,12 @@ export function keepsEffects({ window: { window }, alignment, source }: SavedIte
   const hashOf = ({ id, key }: Item): number => (trustsIds ? id : key);
   /** What only the first list has. Repeats count. */
   const without = (list: readonly Item[], others: readonly Item[]): Item[] => {
-    const counts = new Map<number, number>();
-    const add = (item: Item, step: number): number =>
-      counts.set(hashOf(item), (counts.get(hashOf(item)) ?? 0) + step).get(hashOf(item))!;
-    for (const other of others) add(other, 1);
-    return list.filter((item) => add(item, -1) < 0);
+    const left = others.map(hashOf);
+    return list.filter((item) => {
+      const twin = left.indexOf(hashOf(item));
+      if (twin >= 0) left.splice(twin, 1);
+      return twin < 0;
+    });
   };
   const effectsNow = (from: number, to?: number): Item[] =>
     outline.entries.slice(from, to).flatMap(({ isEffect }, i) => (isEffect ? outline.item(from + i) : []));

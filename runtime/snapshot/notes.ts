@@ -50,15 +50,8 @@ export function readDefinition(field: unknown): DefinitionNote {
   return { name: asString(name), shape, id, body, role };
 }
 
-/** What a snapshot says of code never changes, so each record is worked out once. */
-const NOTES = new WeakMap<Program, Map<unknown, Note>>();
-
 function cachedNote(program: Program, key: unknown, describe: () => Entry): Note {
-  return cached(
-    cached(NOTES, program, () => new Map<unknown, Note>()),
-    key,
-    () => new Note(describe()),
-  );
+  return cached(fileIndexOf(program).notes, key, () => new Note(describe())) as Note;
 }
 
 /** For the kind `Call`, `pc` is where a frame waits for a call of any kind. */

@@ -118,6 +118,8 @@ export class Outline {
 
 /** The outlines of a program, and the means to look for a statement anywhere in it. */
 export class FileIndex {
+  /** What a snapshot says of code never changes, so notes.ts works out each record once. */
+  readonly notes = new Map<unknown, unknown>();
   private readonly outlines = new Map<Statement, Outline>();
   private hashes: Map<number, Statement[]> | undefined;
 

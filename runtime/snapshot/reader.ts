@@ -11,6 +11,7 @@ import { Scope } from '../../vm/values/scope.ts';
 import { type Branch, Variable } from '../../vm/values/store.ts';
 import type { Origin, Substitution } from '../../vm/values/text.ts';
 import { is, Struct } from '../../vm/values/values.ts';
+import { isPhrase } from '../features/phrases.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue } from '../storage/fields.ts';
 import { Tag } from '../storage/formats.ts';
 import { ValueReader } from '../storage/value-reader.ts';
@@ -22,7 +23,7 @@ import type { ProgramFinder } from './programs.ts';
 import { layOut } from './scopes.ts';
 import { Source } from './statements.ts';
 import type { Rename } from './variables.ts';
-import { isPhrase, readExtraField, readFacts } from './wording.ts';
+import { readExtraField, readFacts } from './wording.ts';
 
 export class SnapshotReader extends ValueReader {
   readonly sources: Source[] = [];

@@ -143,11 +143,6 @@ export class UnchangedDefinitions {
   }
 }
 
-/** The scope of a variable that a snapshot has considered leaving out. */
-export function holderOf(variable: object): Scope | undefined {
-  return CANDIDATES.get(variable)?.holder;
-}
-
 /** A number that stays the same while no variable is added to a scope or those around it. NaN if that is not known. */
 function countFrom(scope: Scope | undefined): number {
   if (!scope) return 0;

@@ -15,20 +15,19 @@ import type { World } from '../../vm/exec/world.ts';
 import { Boxed } from '../../vm/values/boxed.ts';
 import { Closure, Quote } from '../../vm/values/functions.ts';
 import type { Branch } from '../../vm/values/store.ts';
-import { JoinedText, type Origin, PhrasePair, shownAs, type Substitution, Text } from '../../vm/values/text.ts';
+import { JoinedText, type Origin, PhrasePair, shownAs, Text } from '../../vm/values/text.ts';
 import { Pair, Struct } from '../../vm/values/values.ts';
 import type { LiveState } from '../core/state.ts';
+import { placeholderHashes } from '../features/expressions.ts';
 import { type Fact, FACTS, factsOf } from '../features/facts.ts';
 import { addPhrase, isPhrase } from '../features/phrases.ts';
 import { asA, asArray, asInteger, asOptional, asString, asValue, inGroups } from '../storage/fields.ts';
-
-export { isPhrase };
+import { LandmarkKind } from './landmarks.ts';
+import { writePlace } from './notes.ts';
 
 export class WordingWriter {
   /** The projects whose programs the snapshot needs in any case. Rewording alone never makes it need another. */
-  readonly projects = new Set<unknown>();
-
-  constructor(private readonly fieldsOf: (origin: Origin) => unknown) {}
+  private readonly projects = new Set<unknown>();
 
   /** The first frame of a script is a continuation that holds its file. */
   noteFrame({ saved, callee }: Frame): void {
@@ -36,13 +35,21 @@ export class WordingWriter {
     if (code instanceof Closure) this.projects.add(code.routine.program.project);
   }
 
-  substitution(substitution: Substitution): string | Text {
-    const shown = shownAs(substitution);
-    return typeof shown === 'string' ? shown : this.portable(shown);
+  origin(origin: Origin): unknown[] {
+    const { program, pc, scope, tags, substitutions } = origin;
+    this.projects.add(program.project);
+    return [
+      writePlace(program, pc, isPhrase(origin) ? LandmarkKind.Any : LandmarkKind.Text),
+      scope,
+      tags,
+      substitutions && placeholderHashes(origin),
+      substitutions?.map(shownAs).map((shown) => (typeof shown === 'string' ? shown : this.portable(shown))),
+      this.facts(origin),
+    ];
   }
 
   /** A collection is left out: a translation that needs it reads its variable. */
-  facts(origin: Origin): unknown[] {
+  private facts(origin: Origin): unknown[] {
     return factsOf(origin).flatMap(({ key, value, cause, phrase }) => {
       const isKept = !(value instanceof Boxed) || value instanceof PhrasePair || typeof key === 'string';
       if (value instanceof Text) return [key, this.portable(value), cause, undefined];
@@ -57,7 +64,7 @@ export class WordingWriter {
       const phrased = object.entries.values().filter((entry) => entry instanceof PhrasePair);
       return phrased.length > 0 && phrased;
     }
-    if (object instanceof Text && object.origin) return isPhrase(object.origin) && [this.fieldsOf(object.origin)];
+    if (object instanceof Text && object.origin) return isPhrase(object.origin) && [this.origin(object.origin)];
     return (
       object instanceof JoinedText && [undefined, object.added, ...object.pieces.map((piece) => this.portable(piece))]
     );

@@ -13,36 +13,36 @@ import {
   Variable,
   type Versioned,
 } from '../../vm/values/store.ts';
-import type { Origin, Tags, Text } from '../../vm/values/text.ts';
+import type { Tags, Text } from '../../vm/values/text.ts';
 import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
-import { placeholderHashes } from '../features/expressions.ts';
+import { isPhrase } from '../features/phrases.ts';
 import { Tag } from '../storage/formats.ts';
 import type { Entry } from '../storage/graph.ts';
 import { contentEntry, ValueWriter, withItems, worldScopes } from '../storage/value-writer.ts';
 import { LandmarkKind } from './landmarks.ts';
 import { Note, writePlace } from './notes.ts';
-import { holderOf, UnchangedDefinitions } from './unchanged-definitions.ts';
-import { isPhrase, WordingWriter } from './wording.ts';
+import { UnchangedDefinitions } from './unchanged-definitions.ts';
+import { WordingWriter } from './wording.ts';
 
-export class SnapshotWriter extends ValueWriter {
+export abstract class SnapshotWriter extends ValueWriter {
   /** The scopes written so far. */
   readonly scopes: Scope[] = [];
-  /** The variables that a restore finds by name, each with its scope of the world, or null if it is persistent. */
-  readonly named = new Map<Versioned, Scope | null>();
-  readonly unchanged: UnchangedDefinitions;
-  readonly wording = new WordingWriter((origin) => this.fieldsOfOrigin(origin));
+  /** The persistent variables that a branch has a say about. */
+  protected readonly keys = new Set<Variable>();
+  protected readonly unchanged: UnchangedDefinitions = new UnchangedDefinitions(this);
+  protected readonly wording = new WordingWriter();
 
   constructor(
     /** What wrote the snapshot's save, whose copies of code stand in for any that is deleted later. */
     private readonly save: ValueWriter,
     /** The branches from the root on. */
     readonly levels: readonly Branch[],
-    /** A value may hold a paused script, as a timer's does. */
-    private readonly fieldsOf: (vm: Machine) => unknown[],
   ) {
     super(save.world, levels.at(-1)!, save.code);
-    this.unchanged = new UnchangedDefinitions(this);
   }
+
+  /** A value may hold a paused script, as a timer's does. */
+  protected abstract machine(vm: Machine): unknown[];
 
   /** What belongs to no branch of the chain counts as the root's. */
   levelOf(thing: { readonly owner: Generation }): number {
@@ -52,10 +52,10 @@ export class SnapshotWriter extends ValueWriter {
   }
 
   /** The levels at which a unit has a value of its own. The library's values are nobody's. */
-  versionsOf(versioned: Versioned): number[] {
+  protected versionsOf(versioned: Versioned): number[] {
     const isShared =
       versioned instanceof Variable &&
-      (versioned.value === undefined || (versioned.owner === SHARED_OWNER && this.isLibrary(versioned)));
+      (versioned.value === undefined || (versioned.owner === SHARED_OWNER && this.worldScopeOf(versioned) === 0));
     const owner = isShared ? -1 : this.levelOf(versioned);
     const found: number[] = [];
     for (let level = 0; level < this.levels.length; level++)
@@ -63,31 +63,18 @@ export class SnapshotWriter extends ValueWriter {
     return found;
   }
 
-  isSet(variable: Variable): boolean {
-    return this.versionsOf(variable).length > 0;
+  protected thoseSet(variables: readonly Variable[]): Variable[] {
+    return variables.filter((variable) => this.versionsOf(variable).length > 0);
   }
 
   override originOf({ origin }: Text): unknown {
-    return origin && !isPhrase(origin) ? this.fieldsOfOrigin(origin) : undefined;
-  }
-
-  private fieldsOfOrigin(origin: Origin): unknown {
-    const { program, pc, scope, tags, substitutions } = origin;
-    this.wording.projects.add(program.project);
-    return [
-      writePlace(program, pc, isPhrase(origin) ? LandmarkKind.Any : LandmarkKind.Text),
-      scope,
-      tags,
-      substitutions && placeholderHashes(origin),
-      substitutions?.map((substitution) => this.wording.substitution(substitution)),
-      this.wording.facts(origin),
-    ];
+    return origin && !isPhrase(origin) ? this.wording.origin(origin) : undefined;
   }
 
   protected override describe(object: object): Entry {
     if (Array.isArray(object)) return super.describe(object);
     if (object instanceof Note) return object.entry.slice() as Entry;
-    if (object instanceof Machine) return [Tag.Machine, this.levelOf(object.scope), ...this.fieldsOf(object)];
+    if (object instanceof Machine) return [Tag.Machine, this.levelOf(object.scope), ...this.machine(object)];
     if (object instanceof Program) {
       const bytes = UNNAMED_PROGRAMS.has(object) ? this.code.push(object.toBytes()) - 1 : undefined;
       return [Tag.Program, object.file, object.fingerprint, bytes, bytes ?? statementIdsOf(object).lineage];
@@ -98,7 +85,7 @@ export class SnapshotWriter extends ValueWriter {
     return entry;
   }
 
-  protected override describeVersioned(versioned: Versioned, tag: Tag, ...more: unknown[]): Entry {
+  protected override describeVersioned(versioned: Versioned, tag: Tag): Entry {
     this.unchanged.reached.push(versioned);
     this.later(() => {
       for (const level of this.versionsOf(versioned)) {
@@ -106,11 +93,12 @@ export class SnapshotWriter extends ValueWriter {
         this.add(contentEntry(versioned, version, level, isolationOf(versioned, version, level)));
       }
     });
-    const { name, definedAt } = versioned as Variable;
-    const holder = holderOf(versioned) ?? this.named.get(versioned);
-    if (holder === null) return [Tag.Key, name];
-    const index = holder ? worldScopes(this.world).indexOf(holder) : -1;
-    return index < 0 ? [tag, this.levelOf(versioned), ...more] : [Tag.WorldVariable, index, name, definedAt];
+    if (!(versioned instanceof Variable)) return [tag, this.levelOf(versioned)];
+    // A restore finds the persistent variables and those of the world by name.
+    const { name, definedAt } = versioned;
+    if (this.keys.has(versioned)) return [Tag.Key, name];
+    const index = this.worldScopeOf(versioned);
+    return index < 0 ? [tag, this.levelOf(versioned), name, definedAt] : [Tag.WorldVariable, index, name, definedAt];
   }
 
   protected override describeRoutine(routine: Routine): Entry {
@@ -125,7 +113,7 @@ export class SnapshotWriter extends ValueWriter {
     this.scopes.push(scope);
     this.unchanged.reached.push(scope);
     this.later(() => {
-      const variables = this.unchanged.holdBack(scope).filter((variable) => this.isSet(variable));
+      const variables = this.thoseSet(this.unchanged.holdBack(scope));
       if (closure || variables.length > 0) this.add([Tag.Members, scope, closure, ...variables]);
     });
     const address = layout.routine && writePlace(layout.routine.program, layout.start, LandmarkKind.Scope);
@@ -140,13 +128,8 @@ export class SnapshotWriter extends ValueWriter {
     return tags;
   }
 
-  protected override timeOf(variable: Variable): number {
-    return variable.definedAt;
-  }
-
-  private isLibrary(variable: Variable): boolean {
-    const { layout, cells } = this.world.options.library;
-    return cells[layout.indexOf(variable.name as string) ?? -1] === variable;
+  private worldScopeOf(variable: Variable): number {
+    return worldScopes(this.world).findIndex((scope) => scope.own(variable.name as string) === variable);
   }
 }
 
@@ -156,6 +139,6 @@ function isolationOf(
   { written, base, changed }: Partial<PrivateVersion>,
   level: number,
 ): unknown {
-  if (level > 0 && base !== undefined) return [written, withItems([Tag.Array], versioned, base).slice(1)];
-  return level > 0 && written === false ? [written] : changed && null;
+  if (level === 0 || (written !== false && base === undefined)) return changed && null;
+  return base === undefined ? [written] : [written, withItems([Tag.Array], versioned, base).slice(1)];
 }

@@ -44,8 +44,7 @@ export class ValueWriter extends GraphWriter {
 
   protected describe(object: object): Entry {
     if (Array.isArray(object)) return [Tag.Array, ...object];
-    if (object instanceof Variable)
-      return this.describeVersioned(object, Tag.Variable, object.name, this.timeOf(object));
+    if (object instanceof Variable) return this.describeVersioned(object, Tag.Variable);
     if (object instanceof Routine) return this.describeRoutine(object);
     if (object instanceof Tags) return [Tag.Tags, object.struct, object.outer];
     const value = object as BoxedValue;
@@ -96,9 +95,9 @@ export class ValueWriter extends GraphWriter {
     }
   }
 
-  protected describeVersioned(versioned: Versioned, tag: Tag, ...more: unknown[]): Entry {
+  protected describeVersioned(versioned: Versioned, tag: Tag): Entry {
     this.later(() => this.add(contentEntry(versioned, this.branch.see(versioned))));
-    return [tag, 0, ...more];
+    return versioned instanceof Variable ? [tag, 0, versioned.name, 0] : [tag, 0];
   }
 
   protected describeRoutine(routine: Routine): Entry {
@@ -120,10 +119,6 @@ export class ValueWriter extends GraphWriter {
 
   protected tagsOf(_: Closure | Quote): Tags | undefined {
     return undefined;
-  }
-
-  protected timeOf(_: Variable): unknown {
-    return 0;
   }
 
   protected originOf(_: Text): unknown {
