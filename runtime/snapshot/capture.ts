@@ -20,7 +20,7 @@ import type { Frame, Machine, Stop } from '../../vm/exec/machine.ts';
 import { isHostTranslation } from '../../vm/exec/translation.ts';
 import { EXPORTERS } from '../../vm/exec/variables.ts';
 import { Kind } from '../../vm/values/boxed.ts';
-import { type Closure, isCallable, variantsOf } from '../../vm/values/functions.ts';
+import { Closure, isCallable, variantsOf } from '../../vm/values/functions.ts';
 import { exportScopeOf, outerScope, type Scope } from '../../vm/values/scope.ts';
 import type { Variable } from '../../vm/values/store.ts';
 import { GluedLine, type Text } from '../../vm/values/text.ts';
@@ -40,18 +40,19 @@ import { writeSnapshotSave } from './save.ts';
 import { branchTemplates } from './wording.ts';
 import { SnapshotWriter } from './writer.ts';
 
-export function takeSnapshot(saved: LiveState): Bytes {
-  return writeSealed(SNAPSHOT, () => documentOf(saved));
-}
-
-function documentOf(saved: LiveState): unknown[] {
-  const states = saved.lineage;
-  const saveWriter = new ValueWriter(saved.world, saved.store);
-  const save = writeSnapshotSave(saveWriter, saved.store);
-  const levels = states.map(({ store }) => store);
-  const [root, records] = new Capture(saveWriter, levels).capture(states);
-  const branches = states.map(({ id, store: { policy } }) => [id, !!policy?.repeatableRead, !!policy?.resolveConflict]);
-  return [save, branches, root, records];
+export function takeSnapshot({ lineage: states, world, store }: LiveState): Bytes {
+  return writeSealed(SNAPSHOT, () => {
+    const saveWriter = new ValueWriter(world, store);
+    const save = writeSnapshotSave(saveWriter, store);
+    const levels = states.map(({ store }) => store);
+    const [root, records] = new Capture(saveWriter, levels).capture(states);
+    const branches = states.map(({ id, store: { policy } }) => [
+      id,
+      !!policy?.repeatableRead,
+      !!policy?.resolveConflict,
+    ]);
+    return [save, branches, root, records];
+  });
 }
 
 /** A call or a scope that has been through definitions. */
@@ -98,18 +99,19 @@ class Capture extends SnapshotWriter {
       });
     }
     for (const scope of [this.world.exports, ...this.scopes]) if (scope.takesExports) this.addEndedFiles(scope);
-    return this.write([
-      content,
-      chain,
-      ...sites.map((site) => this.definitions(site)).filter(({ length }) => length > 1),
-    ]);
+    // What a restore finds missing from these lists, it runs.
+    const lists = sites.flatMap(({ owner, routine: { program }, scopes, definitions }) => {
+      const run = UNNAMED_PROGRAMS.has(program) ? [] : this.unchanged.written(definitions, scopes[0]);
+      return run.length > 0 ? [[owner, ...run.map((statement) => writeDefinition(program, statement))]] : [];
+    });
+    return this.write([content, chain, ...lists]);
   }
 
   /** The files of which nothing is left but exported data. A restore can do without their programs. */
   private addEndedFiles(exports: Scope): void {
     const { sites } = this;
-    const written = exports.variables().filter((variable) => this.has(variable));
-    for (const program of new Set<Program | undefined>(written.map((variable) => EXPORTERS.get(variable)))) {
+    const programs = exports.variables().map((variable) => this.references.has(variable) && EXPORTERS.get(variable));
+    for (const program of new Set(programs)) {
       if (!program || sites.some((site) => site.routine === program.main && site.exports === exports)) continue;
       const owner = [exports, program.file, program.fingerprint, statementIdsOf(program).lineage];
       const definitions = definitionsAbove(program.main, endOfFile(program)).filter((at) =>
@@ -117,12 +119,6 @@ class Capture extends SnapshotWriter {
       );
       sites.push({ owner, routine: program.main, scopes: [], exports, definitions });
     }
-  }
-
-  /** What a restore finds missing from this list, it runs. */
-  private definitions({ owner, routine: { program }, scopes, definitions }: Site): unknown[] {
-    const run = UNNAMED_PROGRAMS.has(program) ? [] : this.unchanged.written(definitions, scopes[0]);
-    return [owner, ...run.map((statement) => writeDefinition(program, statement))];
   }
 
   private namedVariables({ runtime }: LiveState): Variable[] {
@@ -148,11 +144,13 @@ class Capture extends SnapshotWriter {
   }
 
   private state({ machine, current, executing }: LiveState): unknown[] {
-    const isStop = current !== undefined && current.type === machine?.stop?.type;
-    const isStale = current?.type === 'text' || current?.type === 'choice';
-    const event = isStop || (current && !isStale ? this.stop(current as Stop) : undefined);
-    const script = machine && this.machine(machine, machine === executing);
-    return [event, script];
+    // The texts of an event that is no longer the machine's are not kept.
+    const isPlain = current && current.type !== 'text' && current.type !== 'choice';
+    const isStop = current && current.type === machine?.stop?.type;
+    return [
+      isStop || (isPlain ? writePlainEvent(current as Stop) : undefined),
+      machine && this.machine(machine, machine === executing),
+    ];
   }
 
   private stop(stop: Stop): unknown[] {
@@ -173,21 +171,22 @@ class Capture extends SnapshotWriter {
       const frame = vm.frames[i];
       const { continuation, saved } = frame;
       if (continuation?.isTransient) continue;
-      this.wording.noteFrame(frame);
-      const awaitsCall = i < vm.top || isRunning || incoming !== undefined;
-      frames.push(continuation ? this.waiting(continuation.name, saved!) : this.frame(vm, frame, end, awaitsCall));
-      if (!continuation) end = frame.base - 1;
+      // The first frame of a script is a continuation that holds its file.
+      const code = saved ? saved[0] : frame.callee;
+      if (code instanceof Closure) this.wording.projects.add(code.routine.program.project);
+      if (continuation) {
+        const { name } = continuation;
+        const ending = name === fileEnded.name ? [endingOf(code as Closure)] : [];
+        frames.push([name, ...rewordSaved(name, saved!, this), ...ending]);
+      } else {
+        frames.push(this.frame(vm, frame, end, i < vm.top || isRunning || incoming !== undefined));
+        end = frame.base - 1;
+      }
     }
     // The host function that takes a snapshot has yet to return, and gives nil after a restore.
     const next = isRunning || picked >= 0 ? null : incoming;
     const waiting = [this.lines(vm.lines), this.choices(vm.choices)];
     return [next, picked, vm.discarding, stop && this.stop(stop), ...waiting, frames.reverse(), vm.glue];
-  }
-
-  private waiting(name: string, saved: readonly unknown[]): unknown[] {
-    return name === fileEnded.name
-      ? [name, ...saved, endingOf(saved[0] as Closure)]
-      : [name, ...rewordSaved(name, saved, this)];
   }
 
   private frame(
@@ -198,7 +197,7 @@ class Capture extends SnapshotWriter {
   ): unknown[] {
     const { routine } = callee;
     const { program } = routine;
-    const scopes = routine.program.layoutsAt(pc).map((_, i, { length }) => outerScope(scope, length - 1 - i));
+    const scopes = program.layoutsAt(pc).map((_, i, { length }) => outerScope(scope, length - 1 - i));
     const locals = liveLocals(routine, pc).flatMap((local) => [
       program.string(local.name),
       mayHaveChanged(routine, local, pc),
@@ -216,14 +215,13 @@ class Capture extends SnapshotWriter {
     ];
     // A restore links the variables that the host defined. Those that the script defined at run time must stay
     // unlinked.
-    const extended = scopes.filter(({ extras }) => extras);
-    const unlinked = (extended.length > 0 ? routine.linkNames : []).filter(
+    const unlinked = (scopes.some(({ extras }) => extras) ? routine.linkNames : []).filter(
       (name, link) =>
-        extended.some(({ extras }) => extras!.has(name)) &&
-        !extended.some(({ extras }) => extras!.get(name) === callee.links[link]),
+        scopes.some(({ extras }) => extras?.has(name)) &&
+        !scopes.some(({ extras }) => extras?.get(name) === callee.links[link]),
     );
     if (unlinked.length > 0) fields.push(unlinked);
-    this.unchanged.unfinished.add(routine.program.debugInfo.statementAt(pc));
+    this.unchanged.unfinished.add(program.debugInfo.statementAt(pc));
     this.sites.push({
       owner: fields,
       routine,

@@ -9,9 +9,9 @@ export const RESTORED_AS_CHANGED = new WeakSet<Local>();
 /** The stack variables that exist on either side of an address. */
 export function liveLocals(routine: Routine, pc: number): Local[] {
   if (routine.slots === 0) return [];
-  const { program } = routine;
-  const isLive = ({ start, end }: Local): boolean => start <= pc && pc <= end && start >= routine.entry;
-  return program.debugInfo.locals.filter((local) => isLive(local) && local.slot < routine.slots);
+  return routine.program.debugInfo.locals.filter(
+    ({ start, end, slot }) => start >= routine.entry && start <= pc && pc <= end && slot < routine.slots,
+  );
 }
 
 /** The stack keeps no record of assignments, so this tells whether one may have run on the way to `pc`. */

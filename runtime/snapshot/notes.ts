@@ -32,15 +32,16 @@ export class Note {
 /** A snapshot holds a statement's own window of this many items, and one more window on each side. */
 const WINDOW = 16;
 
-const DEFINITIONS = new WeakMap<Statement, unknown[]>();
-
 export function writeDefinition(program: Program, definition: Statement): unknown[] {
-  return cached(DEFINITIONS, definition, () => {
-    const file = fileIndexOf(program);
-    const { shape, body, role } = definition;
-    const names = namesDefinedBy(program, definition).join('\n');
-    return [names, shape, file.idOf(definition), file.only(body) ? body : 0, role];
-  });
+  const file = fileIndexOf(program);
+  const { shape, body, role } = definition;
+  return cached(file.definitions, definition, () => [
+    namesDefinedBy(program, definition).join('\n'),
+    shape,
+    file.idOf(definition),
+    file.only(body) ? body : 0,
+    role,
+  ]);
 }
 
 /** A wrong number, here and below, only fails to match. So they need no check. */

@@ -120,6 +120,7 @@ export class Outline {
 export class FileIndex {
   /** What a snapshot says of code never changes, so notes.ts works out each record once. */
   readonly notes = new Map<unknown, unknown>();
+  readonly definitions = new Map<Statement, unknown[]>();
   private readonly outlines = new Map<Statement, Outline>();
   private hashes: Map<number, Statement[]> | undefined;
 

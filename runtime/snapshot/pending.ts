@@ -33,11 +33,9 @@ export class Pending implements Rewording {
 
   stop(fields: unknown): Stop {
     const [type, a] = asArray(fields);
-    if (type === 'text' || type === 'choice') {
-      const stop: Stop = type === 'text' ? { type, lines: this.lines(a) } : { type, choices: this.choices(a) };
-      return (stop.type === 'text' ? stop.lines : stop.choices).length > 0 ? stop : placeOf(asArray(a)[0]).refuse();
-    }
-    return readPlainEvent(fields);
+    const nonEmpty = <T>(items: T[]): T[] => (items.length > 0 ? items : placeOf(asArray(a)[0]).refuse());
+    if (type === 'text') return { type, lines: nonEmpty(this.lines(a)) };
+    return type === 'choice' ? { type, choices: nonEmpty(this.choices(a)) } : readPlainEvent(fields);
   }
 
   /** The choice that was picked, once its menu has been read. */

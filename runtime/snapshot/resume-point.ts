@@ -59,9 +59,9 @@ export function restartAddress(saved: SavedItem, routine: Routine, hasRun = fals
  * are passed over.
  */
 export function firstStatementFrom(saved: SavedItem, restart: number, isMenu: boolean): Statement | undefined {
-  const isPassedOver = (kind: ItemKind): boolean => kind === ItemKind.Wrapper || (isMenu && kind === ItemKind.Choice);
   const next = saved.alignment!.outline.entries.find(
-    (entry) => entry.statement.start >= restart && !isPassedOver(entry.kind),
+    ({ statement, kind }) =>
+      statement.start >= restart && kind !== ItemKind.Wrapper && !(isMenu && kind === ItemKind.Choice),
   );
   for (let at = next?.statement.parent; at?.parent && at.start >= restart; at = at.parent)
     if (at.name !== '_#_') return undefined;

@@ -18,7 +18,7 @@ export function writeSnapshotSave(writer: ValueWriter, store: Branch): unknown[]
   }
   const { records } = writer;
   const { length } = records;
-  const changed = [...(versions?.keys() ?? [])].filter((versioned) => writer.has(versioned));
+  const changed = [...(versions?.keys() ?? [])].filter((versioned) => writer.references.has(versioned));
   writer.branch = new Branch(parent);
   for (const versioned of changed) writer.add(contentEntry(versioned, writer.branch.see(versioned)));
   const [root] = writer.write(earlier);

@@ -73,8 +73,8 @@ function siteAt(routine: Routine, pc: number, place: Place, open: OpenScopes, no
 export function siteOfScope(scope: Scope, place: Place, notes: unknown[] = []): Site {
   const routine = scope.layout.routine!;
   const present = definitionsOf(scope.layout).map((statement) => definitionIn(scope, routine, statement));
-  const exports = exportScopeOf(scope);
-  return { routine, place, saved: notes.map(readDefinition), present, variables: scope.variables(), exports };
+  const variables = scope.variables();
+  return { routine, place, saved: notes.map(readDefinition), present, variables, exports: exportScopeOf(scope) };
 }
 
 /** A file that has ended, and left only exported data behind. Its other variables are made anew, for those to use. */

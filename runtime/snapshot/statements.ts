@@ -42,9 +42,9 @@ export abstract class SavedStatement {
     return false;
   }
 
-  /** Whether it may still be in the story. */
-  mayExist(): boolean {
-    return this.candidates().length > 0 || this.isInDoubt();
+  /** Whether it is not found, but may still be in the story. */
+  isLost(): boolean {
+    return !this.find() && (this.candidates().length > 0 || this.isInDoubt());
   }
 }
 
@@ -93,7 +93,7 @@ export class SavedDefinition extends SavedStatement {
   }
 
   override isInDoubt(): boolean {
-    return !this.parent.find() && this.parent.mayExist();
+    return this.parent.isLost();
   }
 }
 
@@ -150,11 +150,10 @@ export class SavedItem extends SavedStatement {
   }
 
   override isInDoubt(): boolean {
-    const { parent } = this.window;
     const { file, trustsIds } = this.source;
     const { key, body, isUnique, id } = this.item;
     const moved = file.withHash(trustsIds ? id : isUnique ? body || key : 0);
     const isElsewhere = moved.some((statement) => !this.alignment?.outline.indexes.has(statement));
-    return isElsewhere || this.alignment?.disputed.has(this.item) || (!parent.find() && parent.mayExist());
+    return isElsewhere || this.alignment?.disputed.has(this.item) || this.window.parent.isLost();
   }
 }

@@ -10,7 +10,7 @@ import { Role, type Statement } from '../../vm/code/debug-info.ts';
 import { RoutineKind } from '../../vm/code/instructions.ts';
 import { Kind } from '../../vm/values/boxed.ts';
 import { exportScopeOf, nearest, type Scope } from '../../vm/values/scope.ts';
-import type { PrivateVersion, Variable } from '../../vm/values/store.ts';
+import type { PrivateVersion, Variable, Version } from '../../vm/values/store.ts';
 import { is, type Value } from '../../vm/values/values.ts';
 import { UNNAMED_PROGRAMS } from '../core/shared-runtime.ts';
 import { Tag } from '../storage/formats.ts';
@@ -25,9 +25,7 @@ interface Candidate {
   readonly freshSize: number;
   readonly holder: Scope;
   readonly definition: Statement;
-  /** The index of the definition in its file. */
-  readonly index: number;
-  /** Its file's `outerCount` when it was last seen to hide no other variable, or -1. */
+  /** Its file's `outerCount` when it was last seen to hide no other variable. */
   checkedAt: number;
 }
 
@@ -57,23 +55,17 @@ export class UnchangedDefinitions {
 
   /** Gives the variables of a scope, but for those that may be left out, which `settle` then decides. */
   holdBack(holder: Scope, exempt?: { has(variable: Variable): boolean }): Variable[] {
-    const { cells, extras, layout, takesExports } = holder;
-    if (!takesExports && layout.routine?.kind !== RoutineKind.File) return holder.variables();
-    const seen = cached(LAST_SEEN, holder, () => new Array<Candidate | undefined>(cells.length));
-    const variables = extras ? cells.concat([...extras.values()]) : cells;
-    const kept: Variable[] = [];
-    for (let i = 0; i < variables.length; i++) {
-      const variable = variables[i];
-      if (variable && (exempt?.has(variable) || !this.holds(variable, holder, seen, i))) kept.push(variable);
-    }
-    return kept;
+    const variables = holder.variables();
+    if (!holder.takesExports && holder.layout.routine?.kind !== RoutineKind.File) return variables;
+    const seen = cached(LAST_SEEN, holder, () => []);
+    return variables.filter((variable, i) => exempt?.has(variable) || !this.holds(variable, holder, seen, i));
   }
 
   private holds(variable: Variable, holder: Scope, seen: (Candidate | undefined)[], position: number): boolean {
     const { writer } = this;
     const { levels } = writer;
-    let level = levels.length - 1;
-    let version = levels[level].ownVersion(variable);
+    let level = levels.length;
+    let version: Version | undefined;
     while (level > 0 && !version) version = levels[--level].ownVersion(variable);
     const { value, symbol, changed, written } = (version ?? variable) as PrivateVersion<Value>;
     if (symbol || changed || written === false) return false;
@@ -86,20 +78,15 @@ export class UnchangedDefinitions {
     if ((extras?.size ?? 0) !== candidate.freshSize) return false;
     const file = this.fileOf(parent!);
     // Whether a name hides another depends on when it was defined, which running it again does not reproduce.
-    if (candidate.checkedAt !== file.outerCount) {
-      if (nearest(holder.parent, variable.name as string)) return false;
-      if (file.outerCount >= 0) candidate.checkedAt = file.outerCount;
-    }
+    if (candidate.checkedAt !== file.outerCount && nearest(holder.parent, variable.name as string)) return false;
+    candidate.checkedAt = file.outerCount;
     if (level !== file.level) return false;
     if (extras)
       for (const member of extras.values())
         if (member.changed || levels.at(-1)!.peek(member) !== member.value) return false;
 
-    if (file.held.length === 0) {
-      writer.add([Tag.Array, file.scope]);
-      file.held.length = candidate.definition.parent!.children.length;
-    }
-    file.held[candidate.index] = candidate;
+    if (file.held.length === 0) writer.add([Tag.Array, file.scope]);
+    file.held[candidate.definition.index] = candidate;
     return true;
   }
 
@@ -167,8 +154,7 @@ function candidateFor(variable: Variable, holder: Scope, value: Value): Candidat
       : definition.role === Role.Declaration && holder === file);
   if (!isItsOwn) return undefined;
   const freshSize = isScript ? FRESH_SCRIPT_SIZE : 0;
-  const { index } = definition;
-  const candidate = { variable, value, definitionScope, freshSize, holder, definition, index, checkedAt: -1 };
+  const candidate = { variable, value, definitionScope, freshSize, holder, definition, checkedAt: NaN };
   CANDIDATES.set(variable, candidate).set(definitionScope, candidate);
   return candidate;
 }

@@ -8,12 +8,11 @@
  *     struct   a list of its entries that have a phrase
  */
 import { expect } from '../../vm/base/envelope.ts';
-import type { Frame } from '../../vm/exec/machine.ts';
 import { isHostTranslation } from '../../vm/exec/translation.ts';
 import { declare } from '../../vm/exec/variables.ts';
 import type { World } from '../../vm/exec/world.ts';
 import { Boxed } from '../../vm/values/boxed.ts';
-import { Closure, Quote } from '../../vm/values/functions.ts';
+import { Quote } from '../../vm/values/functions.ts';
 import type { Branch } from '../../vm/values/store.ts';
 import { JoinedText, type Origin, PhrasePair, shownAs, Text } from '../../vm/values/text.ts';
 import { Pair, Struct } from '../../vm/values/values.ts';
@@ -27,13 +26,7 @@ import { writePlace } from './notes.ts';
 
 export class WordingWriter {
   /** The projects whose programs the snapshot needs in any case. Rewording alone never makes it need another. */
-  private readonly projects = new Set<unknown>();
-
-  /** The first frame of a script is a continuation that holds its file. */
-  noteFrame({ saved, callee }: Frame): void {
-    const code = saved ? saved[0] : callee;
-    if (code instanceof Closure) this.projects.add(code.routine.program.project);
-  }
+  readonly projects = new Set<unknown>();
 
   origin(origin: Origin): unknown[] {
     const { program, pc, scope, tags, substitutions } = origin;
@@ -51,8 +44,8 @@ export class WordingWriter {
   /** A collection is left out: a translation that needs it reads its variable. */
   private facts(origin: Origin): unknown[] {
     return factsOf(origin).flatMap(({ key, value, cause, phrase }) => {
-      const isKept = !(value instanceof Boxed) || value instanceof PhrasePair || typeof key === 'string';
       if (value instanceof Text) return [key, this.portable(value), cause, undefined];
+      const isKept = !(value instanceof Boxed) || value instanceof PhrasePair || typeof key === 'string';
       return isKept ? [key, value, cause, phrase && this.portable(phrase)] : [];
     });
   }

@@ -70,13 +70,12 @@ export function changedTags(vm: Machine, place: Place, pc: number, scope: Scope)
 export function isRuledOut(vm: Machine, place: Place, pc: number, scope: Scope): boolean {
   const { program } = place.source;
   const { guards: old, tags } = place.saved;
-  const guards = tags !== undefined ? guardsAround(program, pc) : [];
   const fails = (guard: Header): boolean => {
     const { shape, end } = guard.statement;
-    const frame = old.includes(shape) ? undefined : evaluate(vm, program, guard, scope, NO_TAGS, end);
-    return (frame?.pc ?? guard.end) !== guard.end;
+    const frame = !old.includes(shape) && evaluate(vm, program, guard, scope, NO_TAGS, end);
+    return !!frame && frame.pc !== guard.end;
   };
-  return guards.some(fails);
+  return tags !== undefined && guardsAround(program, pc).some(fails);
 }
 
 /** Runs a header in the scope around `inner` that it belongs to. Gives its frame, or undefined if it fails. */

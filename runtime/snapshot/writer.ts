@@ -1,4 +1,5 @@
 /** Writes values together with their place in the branches and the programs, for a snapshot. */
+import { findLastIndex } from '../../vm/base/search.ts';
 import { RoutineKind } from '../../vm/code/instructions.ts';
 import { Program, type Routine } from '../../vm/code/program.ts';
 import { statementIdsOf } from '../../vm/code/statement-ids.ts';
@@ -38,7 +39,7 @@ export abstract class SnapshotWriter extends ValueWriter {
     /** The branches from the root on. */
     readonly levels: readonly Branch[],
   ) {
-    super(save.world, levels.at(-1)!, save.code);
+    super(save.world, save.branch, save.code);
   }
 
   /** A value may hold a paused script, as a timer's does. */
@@ -46,9 +47,10 @@ export abstract class SnapshotWriter extends ValueWriter {
 
   /** What belongs to no branch of the chain counts as the root's. */
   levelOf(thing: { readonly owner: Generation }): number {
-    let level = this.levels.length - 1;
-    while (level > 0 && !this.levels[level].owns(thing)) level--;
-    return level;
+    return Math.max(
+      0,
+      findLastIndex(this.levels, (level) => level.owns(thing)),
+    );
   }
 
   /** The levels at which a unit has a value of its own. The library's values are nobody's. */
@@ -58,8 +60,7 @@ export abstract class SnapshotWriter extends ValueWriter {
       (versioned.value === undefined || (versioned.owner === SHARED_OWNER && this.worldScopeOf(versioned) === 0));
     const owner = isShared ? -1 : this.levelOf(versioned);
     const found: number[] = [];
-    for (let level = 0; level < this.levels.length; level++)
-      if (level === owner || this.levels[level].versions?.has(versioned)) found.push(level);
+    this.levels.forEach(({ versions }, level) => (level === owner || versions?.has(versioned)) && found.push(level));
     return found;
   }
 

@@ -19,7 +19,6 @@ function isReference(field: unknown): field is object {
 
 /** An entry that is being written, and the one that waits for it. */
 interface OpenEntry {
-  readonly object?: object;
   readonly entry: Entry;
   /** The first field that is not written yet. */
   next: number;
@@ -29,7 +28,7 @@ interface OpenEntry {
 export abstract class GraphWriter {
   readonly records: unknown[][] = [];
   /** The field that stands for each object that has been written. */
-  private readonly references = new Map<unknown, number[]>();
+  readonly references = new Map<unknown, number[]>();
   private readonly postponed: (() => void)[] = [];
 
   protected abstract describe(object: object): Entry;
@@ -37,15 +36,22 @@ export abstract class GraphWriter {
   /** Writes a record, after those of the objects in it. It uses no recursion, since values nest without bound. */
   add(root: Entry): void {
     const { records, references } = this;
-    let open: OpenEntry | undefined = { object: undefined, entry: root, next: 1, outer: undefined };
+    let open: OpenEntry | undefined = { entry: root, next: 1, outer: undefined };
     while (open) {
-      const missing = this.encode(open);
-      if (missing) open = { object: missing, entry: this.describe(missing), next: 1, outer: open };
-      else {
-        const { object, entry, outer }: OpenEntry = open;
-        const index = records.push(entry) - 1;
-        if (outer) references.set(object, (outer.entry[outer.next++] = [index]));
+      const { entry, next, outer }: OpenEntry = open;
+      const field = entry[next];
+      if (next === entry.length) {
+        const reference = [records.push(entry) - 1];
+        if (outer) {
+          references.set(outer.entry[outer.next], reference);
+          outer.entry[outer.next++] = reference;
+        }
         open = outer;
+      } else if (!isReference(field)) entry[open.next++] = Object.is(field, -0) ? NEGATIVE_ZERO : field;
+      else {
+        const reference = references.get(field);
+        if (reference) entry[open.next++] = reference;
+        else open = { entry: this.describe(field), next: 1, outer: open };
       }
     }
   }
@@ -58,24 +64,6 @@ export abstract class GraphWriter {
   drain(): void {
     for (const write of this.postponed) write();
     this.postponed.length = 0;
-  }
-
-  has(object: object): boolean {
-    return this.references.has(object);
-  }
-
-  /** Continues an entry up to the first object that has yet to be written, and gives that object. */
-  private encode(open: OpenEntry): object | undefined {
-    const { entry } = open;
-    for (; open.next < entry.length; open.next++) {
-      const field = entry[open.next];
-      if (isReference(field)) {
-        const reference = this.references.get(field);
-        if (!reference) return field;
-        entry[open.next] = reference;
-      } else if (Object.is(field, -0)) entry[open.next] = NEGATIVE_ZERO;
-    }
-    return undefined;
   }
 }
 

@@ -81,12 +81,11 @@ export function unpack(bytes: Uint8Array): unknown {
 /** A buffer up to this size is kept for the next document, since making one takes as long as writing a small one. */
 const LARGEST_KEPT_BUFFER = 2 ** 16;
 
-let buffer: Bytes;
+let buffer = new Uint8Array(0);
 let bufferView: DataView;
 
 /** Leaves `offset` bytes free at the start. */
 export function pack(document: unknown, offset: number): Bytes {
-  if (!buffer) newBuffer(0);
   try {
     const end = write(document, offset);
     return buffer.slice(0, end);
@@ -119,9 +118,7 @@ function write(value: unknown, at: number): number {
     return at;
   }
   if (value === undefined) {
-    buffer[at] = 0xd4;
-    buffer[at + 1] = UNDEFINED;
-    buffer[at + 2] = 0;
+    bufferView.setInt32(at, (0xd4 << 24) | (UNDEFINED << 16));
     return at + 3;
   }
   // Bytes from another realm, as Node's are in Jest, would fail `instanceof`.
