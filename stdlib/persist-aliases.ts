@@ -1,4 +1,5 @@
 /** Recognises the usual way to declare a saved variable, `:&gold => persist("gold", 0)`, for vm/exec/aliases.ts. */
+import { PERSIST_NAMES } from '../vm/code/guard-names.ts';
 import { Op, sizeOf } from '../vm/code/instructions.ts';
 import type { Routine } from '../vm/code/program.ts';
 import { Stored } from '../vm/code/stored-names.ts';
@@ -11,14 +12,16 @@ import { isCurrent } from './persistence.ts';
 /** The instructions that a default may be. `true` and `false` are names. */
 const DEFAULTS: readonly Op[] = [Op.Nil, Op.Boolean, Op.Integer, Op.Number, Op.String, Op.GetLink];
 
-/** The string in a routine that is only `f("string")` or `f("string", default)`. */
+/** The string in a routine that is only `persist("string")` or `persist("string", default)`. */
 function keyIn({ program, entry }: Routine): string | undefined {
   const { code } = program.image;
   const hasDefault = DEFAULTS.includes(code[entry + 4]);
   const call = entry + 4 + (hasDefault ? sizeOf(code[entry + 4]) : 0);
   const expected = [Op.GetLink, Op.String, Op.Call, hasDefault ? 2 : 1, Op.Return];
   const matches = [entry, entry + 2, call, call + 1, call + 2].every((pc, i) => code[pc] === expected[i]);
-  return matches ? program.string(code[entry + 3]) : undefined;
+  return matches && PERSIST_NAMES.includes(program.string(code[entry + 1]))
+    ? program.string(code[entry + 3])
+    : undefined;
 }
 
 /** Whether a closure's first name is known to mean `callee`, and its other, if any, to be no alias. */

@@ -14,7 +14,7 @@ import { existing, type Scope } from '../vm/values/scope.ts';
 import type { Variable } from '../vm/values/store.ts';
 import { attachedBlock, soughtAnchor } from '../vm/exec/call-site.ts';
 import { type Anchor, is, isTruthy, SymbolValue, Table, type Tuple, Typed, type Value } from '../vm/values/values.ts';
-import { declare } from '../vm/exec/variables.ts';
+import { declare, overwrite } from '../vm/exec/variables.ts';
 import { alternatives } from './alternatives.ts';
 import { putEntry } from './collections.ts';
 import { orBlock } from './control.ts';
@@ -46,6 +46,7 @@ interface Script {
   /** A function can be made a script again, under another name. This variable has the name that counts now. */
   readonly holder: Variable;
   readonly name: string;
+  entry: Variable | undefined;
 }
 
 function scriptOf(vm: Machine, value: Value): Script {
@@ -55,7 +56,7 @@ function scriptOf(vm: Machine, value: Value): Script {
     const scope = is(value.value, Kind.Closure) && value.value.definitionScope;
     const name = scope && hidden(vm, scope, NAME);
     if (scope && typeof name === 'string')
-      return (value.cache = { scope, fields: fieldsOf(name), holder: scope.own(NAME)!, name });
+      return (value.cache = { scope, fields: fieldsOf(name), holder: scope.own(NAME)!, name, entry: undefined });
   }
   return fail(`expected a script, and got a ${describe(value)}`);
 }
@@ -133,15 +134,19 @@ function makeScript(vm: Machine, name: string, fn: Value): Value {
 }
 
 function start(vm: Machine, script: Typed): Outcome {
-  const { scope, fields } = scriptOf(vm, script);
+  const known = scriptOf(vm, script);
+  const { scope, fields } = known;
   const checkpoint = fields.checkpoint.get(vm);
   // A jump to one of its labels comes before its checkpoint.
   const entry = isTruthy(checkpoint) && !hidden(vm, scope, SOUGHT) ? checkpoint : null;
   if (entry !== null && !is(entry, Kind.Anchor))
     return fail(`current checkpoint is a ${describe(entry)}, not an anchor`);
-  declare(vm, scope, ENTRY, entry);
+  if (!overwrite(vm, known.entry, entry)) {
+    declare(vm, scope, ENTRY, entry);
+    known.entry = scope.own(ENTRY);
+  }
   vm.pushContinuation(finished, script);
-  return resume(vm, script.value, entry);
+  return entry ? resume(vm, script.value, entry) : call(vm, script.value);
 }
 
 const finished: Continuation<[Typed]> = continuation('script end', (vm, _, script: Typed) => {

@@ -1,6 +1,6 @@
 // For a long run: FUZZ_RUNS=5000 FUZZ_SEED=7 npx vitest run spec/vm/caches
 import fc from 'fast-check';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { compile, createState, type State } from '../../index.ts';
 import type { LiveState } from '../../runtime/core/state.ts';
 import * as persistence from '../../stdlib/persistence.ts';
@@ -89,6 +89,8 @@ for(:i, range(70))
 :&@met => persist("met", false)
 :&@purse::is number => persist("purse", 1)
 :@$spend(x) (gold = x; gold)
+:@$earn(x) (gold += x; gold)
+:@wrapped = keep return($() return(8))
 :@$meet(x) (met = met | x; purse = x; [met, purse])
 :@$size of(x) len(x)
 :@$adder(n)
@@ -132,6 +134,9 @@ const statement = fc
       `scene!; scene!`,
       `scene!; scene!; kept = scene.run; persist("scene.run") = ()`,
       `kept = [spend(7), spend(${v}), gold]; gold = 1`,
+      `kept = [earn(1), earn(2), persist("gold") = (), earn(3), earn(4)]`,
+      `kept = [earn(1), earn(2), persist("gold") = wrapped(), earn(3)]`,
+      `earn(1); earn(2); (:@$persist(key::is string, default::is number) 5); kept = earn(3)`,
       `kept = [meet(2), meet(${v}), meet(3)]`,
       `:@$persist(key::is string, default::is number) 5`,
       `kept = [size of(short), size of(${c}), size of("s"), size of(${v})]`,
@@ -271,3 +276,28 @@ test('copies of entries behave as separate maps, in whatever order they are used
   const steps = fc.array(step, { maxLength: 120, size: 'max' });
   fc.assert(fc.property(fc.constantFrom(0, 11, 64, 80), steps, matchesMaps), settings);
 }, 0);
+
+describe('an alias that has been written several times', () => {
+  const WARM = ':&@gold => persist("gold", 0)\n:@$earn(x) (gold += x; gold)\nearn(1); earn(1); earn(1)\n';
+
+  test.each([
+    ['sees its key deleted', 'persist("gold") = (); earn(5)', 5],
+    ['deletes its key for nil', ':$clear() (gold = 1; gold = 1; gold = ())\nclear!; clear!; persist("gold", 9)', 9],
+    ['unwraps a return value', ':$wrap() return(8)\npersist("gold") = keep return(wrap)!; earn(1)', 9],
+    ['follows an overload of persist', ':@$persist(key::is string, default::is number) 50\nearn(1)', 50],
+  ])('%s', (_, code, expected) => {
+    expect(
+      createState()
+        .branch()
+        .eval(compile(WARM + code)),
+    ).toBe(expected);
+  });
+
+  test('keeps the values of branches apart', () => {
+    const root = createState();
+    root.eval(compile(WARM));
+    const [first, second] = [root.branch(), root.branch()];
+    const earn = compile('earn(10); earn(10); earn(10)');
+    expect([first.eval(earn), second.eval(earn), first.eval(earn), root.eval(earn)]).toEqual([33, 33, 63, 33]);
+  });
+});

@@ -34,7 +34,7 @@ export const enum Internal {
   GetItem,
   SetItem,
   Invoke,
-  /** What the interpreter makes of an `Invoke` that has called the library with one or two arguments. */
+  /** What the interpreter makes of an `Invoke` that has called the library with one to three arguments. */
   InvokeBuiltIn,
 }
 

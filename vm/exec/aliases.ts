@@ -10,8 +10,11 @@ import type { Machine } from './machine.ts';
 function targetOf(vm: Machine, variable: Variable | undefined): Variable | undefined {
   // The negative stamp means that `current` is this branch's version, and is missing or an alias.
   if (variable?.reader !== -vm.branch.stamp) return undefined;
-  const { value } = variable.current;
-  return value instanceof Overload ? value.findTarget?.(vm) : undefined;
+  const { value, symbol } = variable.current;
+  const target = value instanceof Overload ? value.findTarget?.(vm) : undefined;
+  // The interpreter uses it from now on, and would not run a check.
+  if (symbol?.check === undefined) variable.target = target;
+  return target;
 }
 
 export function readAlias(vm: Machine, variable: Variable | undefined): Outcome {

@@ -7,7 +7,7 @@
 import { selectByType } from '../values/dispatch.ts';
 import { fail } from '../base/errors.ts';
 import { type Callable, isCallable } from '../values/functions.ts';
-import { GUARDED_NAMES } from '../code/guard-names.ts';
+import { GUARDED_NAMES, PERSIST_NAMES } from '../code/guard-names.ts';
 import { INLINABLE } from '../code/inlinable.ts';
 import type { Program } from '../code/program.ts';
 import { lookUp, type Scope, scopeWhere } from '../values/scope.ts';
@@ -32,7 +32,9 @@ export const enum Guard {
   /** Comparing a primitive with any other value. */
   Equality = 1 << 10,
   Join = 1 << 11,
-  All = (1 << 12) - 1,
+  /** Using `Variable.target`. A story that has renamed something breaks this guard too. */
+  Persist = 1 << 12,
+  All = (1 << 13) - 1,
 }
 
 const PRIMITIVES = [null, true, false, 0, ''];
@@ -55,6 +57,7 @@ const GUARDS: readonly [Guard, string, Value[][]?][] = [
   [Guard.Write, '_!', [[TEXT]]],
   [Guard.Star, '*_', [[TEXT], [TUPLE], [EMPTY_STRUCT]]],
   [Guard.Format, 'format', [[0], ['']]],
+  [Guard.Persist, PERSIST_NAMES.join(' ')],
   [Guard.Iterate, 'iter', [...COLLECTIONS, new Typed(TUPLE, 'range')].map((source) => [source])],
 ];
 
@@ -95,7 +98,7 @@ export function link(world: World, program: Program, scope: Scope, branch: Branc
       failInlined(name, program.file);
     world.inlinedBy.set(name, program.file);
   }
-  world.storedNames.adopt(program);
+  world.adoptNames(program);
   world.options.onProgram?.(world, program);
 }
 

@@ -104,13 +104,17 @@ export function interpret(vm: Machine, incoming: Outcome): Outcome {
         }
         case Op.GetLink: {
           const variable = links[step.a];
-          if (variable.reader !== stamp) {
-            result = readAlias(vm, variable);
-            break;
+          if (variable.reader === stamp) {
+            const value = (stack[base + step.to] = variable.current.value);
+            step = value === false || value === null ? step.ifFalse : step.next;
+            continue;
           }
-          const value = (stack[base + step.to] = variable.current.value);
-          step = value === false || value === null ? step.ifFalse : step.next;
-          continue;
+          // An alias whose target the branch has written is read and written in place. See aliases.ts.
+          const { target } = variable;
+          if (variable.reader !== -stamp || target?.writer !== stamp || (broken & Guard.Persist) !== 0) {
+            result = readAlias(vm, variable);
+          } else if (!(target.current.value instanceof Return)) result = target.current.value;
+          break;
         }
         case Op.SetLink: {
           const value = step.constant ?? stack[base + step.right]!;
@@ -118,6 +122,14 @@ export function interpret(vm: Machine, incoming: Outcome): Outcome {
           if (variable.writer === stamp) {
             variable.current.value = value;
             variable.current.changed = true;
+          } else if (
+            variable.reader === -stamp &&
+            variable.target?.writer === stamp &&
+            (broken & Guard.Persist) === 0 &&
+            value !== null &&
+            !vm.world.onAssign
+          ) {
+            variable.target.current.value = value;
           } else if (!writeAlias(vm, variable, value)) break;
           step = step.next;
           continue;
@@ -348,12 +360,14 @@ export function interpret(vm: Machine, incoming: Outcome): Outcome {
             step.op = Internal.Invoke;
             continue;
           }
-          if (step.kept !== undefined) pushDeferred(stack, base, step.kept);
+          const pushes = step.a === 3 ? step.deferred : step.kept;
+          if (pushes !== undefined) pushDeferred(stack, base, pushes);
           const { top } = vm;
           const body = plan.body as Body;
           frame.pc = step.end;
           vm.sp = base + step.top - step.a - 1;
-          result = step.a === 1 ? body(vm, first) : body(vm, first, last);
+          if (step.a === 1) result = body(vm, first);
+          else result = step.a === 2 ? body(vm, first, last) : body(vm, first, stack[vm.sp + 2], last);
           if (result === undefined || vm.top !== top || vm.fuel <= 0 || step.op < Internal.Invoke) {
             received = result;
             continue reload;
@@ -382,7 +396,8 @@ export function interpret(vm: Machine, incoming: Outcome): Outcome {
             }
             const plan = planAt(step, callee, stack, start, count);
             if (plan === undefined) break;
-            if (plan.builtIn !== undefined && count === step.a && count > 0 && count < 3) {
+            // `fitsPlan` looks at the first argument and the last, so the second of three must have no check.
+            if (plan.builtIn !== undefined && count === step.a && count > 0 && count < (plan.checked < 2 ? 4 : 3)) {
               step.op = Internal.InvokeBuiltIn;
               continue;
             }

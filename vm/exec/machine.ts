@@ -183,6 +183,8 @@ export class Machine {
     frame.continuation = frame.saved = undefined;
     this.top--;
     this.waiting--;
+    // Spreading the arguments is slow beside what most continuations do.
+    if (saved!.length === 1) return continuation!.resume(this, result, saved![0]);
     return continuation!.resume(this, result, ...saved!);
   }
 

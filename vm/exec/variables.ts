@@ -104,16 +104,20 @@ export function declareFresh({ branch, world }: Machine, scope: Scope, index: nu
   return true;
 }
 
+/** The fast path of `declare` for a variable that the branch has written before. Returns whether it applied. */
+export function overwrite({ branch }: Machine, variable: Variable | undefined, value: Value): boolean {
+  // As in the interpreter, this stamp means that the variable exists, and that nothing watches or guards it.
+  if (variable?.writer !== branch.stamp) return false;
+  variable.current.value = value;
+  variable.current.changed = true;
+  return true;
+}
+
 /** Creates a variable in `scope` itself, or overwrites it. Unlike `define`, it does not export, overload or refuse. */
 export function declare(vm: Machine, scope: Scope, name: string, value: Value, symbol?: SymbolValue): void {
   const { world } = vm;
   let variable = scope.own(name);
-  // As in the interpreter, this stamp means that the variable exists, and that nothing watches or guards it.
-  if (variable?.writer === vm.branch.stamp && !symbol) {
-    variable.current.value = value;
-    variable.current.changed = true;
-    return;
-  }
+  if (!symbol && overwrite(vm, variable, value)) return;
   protectInlined(world, name, undefined, scope);
   const overwrites = variable !== undefined && vm.branch.peek(variable) !== undefined;
   if (!variable) variable = scope.add(name, new Variable(name, scope.owner, ++world.definitionCount));

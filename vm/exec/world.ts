@@ -9,6 +9,7 @@ import { Branch } from '../values/store.ts';
 import type { Text } from '../values/text.ts';
 import type { Value } from '../values/values.ts';
 import type { Dialect } from './dialect.ts';
+import { Guard } from './guards.ts';
 import { StoredNames } from './stored-names.ts';
 import type { Switching } from './switching.ts';
 
@@ -96,10 +97,15 @@ export class World {
   /** Takes in what the files of a program's project say about the whole story. It passes anything else through. */
   adoptProject<T>(program: T): T {
     if (program instanceof Program) {
-      program.project.forEach((file) => this.storedNames.adopt(file));
+      program.project.forEach((file) => this.adoptNames(file));
       this.options.onProgram?.(this, program);
     }
     return program;
+  }
+
+  adoptNames(program: Program): void {
+    this.storedNames.adopt(program);
+    if (!this.storedNames.isEmpty) this.brokenGuards |= Guard.Persist;
   }
 
   /** The library's original value for a name, even if a script has assigned to the variable. */

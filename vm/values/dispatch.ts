@@ -159,7 +159,7 @@ export function shapesOf(values: readonly Outcome[], start: number, checked: num
   return shapes;
 }
 
-/** Whether one or two arguments have the shapes that a plan for that many was made for. */
+/** Whether the first two arguments have the shapes that a plan, which checks no other, was made for. */
 export function fitsPlan({ checked, shapes }: Plan, first: Value, second: Value): boolean {
   const before = checked & 1 ? shapeOf(first) : 0;
   return shapes === (checked & 2 ? before * SHAPE_COUNT + shapeOf(second) : before);

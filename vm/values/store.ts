@@ -70,6 +70,9 @@ export abstract class Versioned<T = unknown> extends Boxed implements Version<T>
 
 /** Its value is undefined in a branch where it does not exist. */
 export class Variable extends Versioned<Value | undefined> {
+  /** For an alias: the persistent variable that it stands for in the branch that `reader` names, if that is known. */
+  target: Variable | undefined = undefined;
+
   constructor(
     /** For a persistent variable, its key. */
     readonly name: Value,
@@ -143,6 +146,7 @@ export class Branch {
       this.ownVersion(versioned) ?? (this.policy?.repeatableRead ? this.adopt(versioned) : this.inherited(versioned));
     versioned.current = version;
     versioned.writer = 0;
+    if (versioned instanceof Variable) versioned.target = undefined;
     // A missing variable and an alias both need more than a load, so they get a stamp that the interpreter refuses.
     versioned.reader = version.value === undefined || version.symbol?.alias ? -this.stamp : this.stamp;
     return version;
