@@ -165,8 +165,7 @@ test.skipIf(IS_QUICK_BUILD)(
   'the core stays within its limit, and the whole runtime grows no further past its own',
   () => {
     const gzipped = (code) => gzipSync(code, { level: 9 }).length;
-    // The limit is 45 kB, which `npm run bench` checks exactly. Another Node's zlib may give a few bytes more.
-    expect(gzipped(bundled('{ createState, loadProgram, emit, saves }'))).toBeLessThan(45_100);
+    expect(gzipped(bundled('{ createState, loadProgram, emit, saves }'))).toBeLessThan(45_000);
     // The target is 65 kB, which `npm run bench` reports as missed.
     expect(gzipped(bundled('*', 'anselme-vm/runtime'))).toBeLessThan(73_000);
   },
