@@ -8,6 +8,7 @@ const FIGURES: [keyof SaveFigures, string, Row['unit']][] = [
   ['size', 'Snapshot size', 'bytes'],
   ['save', 'Take a snapshot', 'seconds'],
   ['restore', 'Restore a snapshot', 'seconds'],
+  ['first', 'Load and take a first snapshot', 'seconds'],
 ];
 
 export const snapshots: Group = {

@@ -45,6 +45,8 @@ export interface SaveFigures {
   readonly size: number;
   readonly save: number;
   readonly restore: number;
+  /** Loading the story, playing it to its first menu and saving there, with nothing left from an earlier save. */
+  readonly first: number;
 }
 
 /** Saves at the menu halfway through, and checks that the restored story plays on to the right end. */
@@ -55,7 +57,8 @@ export function measureSave<Data extends string | Uint8Array>(
 ): SaveFigures {
   const halfway = story.length >> 1;
   const choice = pick(halfway, story[halfway].menu.length);
-  const start = narrator.load(narrator.compile(narrator.write(story)));
+  const shipped = narrator.compile(narrator.write(story));
+  const start = narrator.load(shipped);
   checkTranscript((listener) => {
     const before = start();
     play(before, listener, 0, halfway);
@@ -68,10 +71,16 @@ export function measureSave<Data extends string | Uint8Array>(
   const dialog = start();
   play(dialog, () => {}, 0, halfway);
   const saved = dialog.save();
+  const saveFirst = (): number => {
+    const fresh = narrator.load(shipped)();
+    play(fresh, () => {}, 0, 0);
+    return fresh.save().length;
+  };
   return {
     size: Buffer.byteLength(saved),
     save: time(settings, () => dialog.save().length, saved.length),
     // Choosing throws unless the menu is back.
     restore: time(settings, () => dialog.restore(saved).choose(choice), undefined),
+    first: time(settings, () => saveFirst() > 0, true),
   };
 }
