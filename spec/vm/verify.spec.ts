@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
-import { BytecodeError, createState, disassemble, loadProgram } from '../../index.ts';
-import { packStrings, writeImage } from '../../vm/code/bytecode.ts';
+import { BytecodeError, compile, createState, disassemble, loadProgram } from '../../index.ts';
+import { seal } from '../../vm/base/envelope.ts';
+import { unpack } from '../../vm/base/message-pack.ts';
+import { BYTECODE, packStrings, writeImage } from '../../vm/code/bytecode.ts';
 import { Op } from '../../vm/code/instructions.ts';
 import { story } from '../support/play.ts';
 
@@ -54,6 +56,24 @@ test.each([
   expect(() => loadProgram(bytesOf(code))).toThrow(
     new BytecodeError(`cannot load this bytecode: it is damaged (bad ${what})`).message,
   );
+});
+
+test('an item of the wrong type, at any depth, is refused without the words of a JavaScript error', () => {
+  const document = unpack(compile(':$f(a, b=1) a + 0.5\nf(a=1)').toBytes().subarray(10));
+  const damaged = (item) => [
+    ...[null, 1, 'text', [], [null], [[null]]],
+    ...(Array.isArray(item) ? item.flatMap((inner, i) => damaged(inner).map((other) => item.with(i, other))) : []),
+  ];
+  const messages = damaged(document).flatMap((other) => {
+    try {
+      loadProgram(seal(BYTECODE, other));
+      return [];
+    } catch (error) {
+      return error.message;
+    }
+  });
+  expect(messages.length).toBeGreaterThan(100);
+  expect(messages.filter((message) => !/it is damaged \(bad [a-z ]+\)$/.test(message))).toEqual([]);
 });
 
 test('the same source gives the same bytes, which load as the same program', () => {

@@ -91,6 +91,7 @@ function versionOf({ code, renamedIds, storedNames, lineage, anselme1, asked }: 
 
 export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
   return unseal(BYTECODE, bytes, (document) => {
+    expect(Array.isArray(document), 'document');
     const [file, code, text, lengths, numbers, names, signatures, inlined, positions, statements, locals] = document;
     const [locale, bundled, loads, translation, renamedIds = [], lineage, storedNames = [], anselme1, asked = []] =
       document.slice(11);
@@ -102,7 +103,7 @@ export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
       code: recode(unpackVarints(bytesOf(code)), false),
       numbers: listWhere(numbers, (number: number) => typeof number === 'number', 'numbers'),
       names: listWhere<string[]>(names, areStrings, 'names'),
-      signatures: (signatures as PackedSignature[]).map(([assigns, ...parameters]) => ({
+      signatures: listWhere<PackedSignature>(signatures, isSignature, 'signatures').map(([assigns, ...parameters]) => ({
         assigns: assigns === true && parameters.length > 0,
         parameters: parameters.map(([name, checked, code]) => ({
           name: stringOf(name),
@@ -115,7 +116,7 @@ export function readImage<T>(bytes: Uint8Array, use: (image: Image) => T): T {
       statements: bytesOf(statements),
       locals: bytesOf(locals),
       locale: locale === null ? undefined : stringOf(locale),
-      bundled: (bundled as unknown[]).map(bytesOf),
+      bundled: listWhere<Uint8Array>(bundled, ArrayBuffer.isView, 'files'),
       loads: listWhere<[string, string]>(loads, areStrings, 'paths'),
       translation: translation === null ? undefined : bytesOf(translation),
       renamedIds: listWhere<[string, string]>(renamedIds, areStrings, 'ids'),
@@ -162,6 +163,10 @@ function isString(value: unknown): value is string {
 
 function areStrings(list: readonly unknown[]): boolean {
   return Array.isArray(list) && list.every(isString);
+}
+
+function isSignature(packed: PackedSignature): boolean {
+  return Array.isArray(packed) && packed.slice(1).every(Array.isArray);
 }
 
 function stringOf(value: unknown): string {
