@@ -1,5 +1,4 @@
 /** The instructions that mean something else in Anselme 1. The interpreter's fast paths hold for both dialects. */
-import { lastAtMost } from '../../vm/base/search.ts';
 import { INSTRUCTIONS, Op } from '../../vm/code/instructions.ts';
 import { plainText } from '../../vm/exec/dialog-paths.ts';
 import type { Frame, Machine } from '../../vm/exec/machine.ts';
@@ -72,9 +71,8 @@ function operate(vm: Machine, op: Op): Outcome {
 
 /** A choice is never part of a function literal, so its block is in its own routine, and the file need not be searched. */
 function bodyOfChoice(vm: Machine, frame: Frame): Closure | undefined {
-  const pc = frame.pc - 1;
-  const block = lastAtMost(frame.callee.routine.blocks ?? [], ({ lineStart }) => lineStart, pc);
-  return block && pc < block.start ? withSharedLinks(closeOver(block.prepare(), frame, vm, true)) : undefined;
+  const block = frame.callee.routine.ownBlockAt(frame.pc - 1);
+  return block && withSharedLinks(closeOver(block, frame, vm, true));
 }
 
 const linkName = ({ callee }: Frame, index: number): string => callee.routine.linkNames[index];

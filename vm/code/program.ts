@@ -90,6 +90,12 @@ export class Routine {
     return found && pc < found.end ? found.prepare() : undefined;
   }
 
+  /** The prepared block directly inside this routine that is attached to the line of the instruction at `pc`. */
+  ownBlockAt(pc: number): Routine | undefined {
+    const found = lastAtMost(this.blocks ?? [], ({ lineStart }) => lineStart, pc);
+    return found && pc < found.start ? found.prepare() : undefined;
+  }
+
   /** The names used in the routine and in its line's attached block, except variables that stay on the stack. */
   mentions(): Set<string> {
     return (this.mentioned ??= this.collect((op, pc, found) => {
@@ -293,8 +299,8 @@ export class Program {
   /** The block attached to the line that the instruction at `pc` belongs to. */
   blockAt(pc: number): Routine | undefined {
     for (let routine: Routine | undefined = this.main; routine; routine = routine.innerAt(pc)) {
-      const block = lastAtMost(routine.blocks ?? [], ({ lineStart }) => lineStart, pc);
-      if (block && pc < block.start) return block.prepare();
+      const block = routine.ownBlockAt(pc);
+      if (block) return block;
     }
     return undefined;
   }
