@@ -75,7 +75,8 @@ export class HeadlessRunner {
   /** The game's names that those files mention. */
   get standIns(): string[] {
     const names = new Set(this.story.host?.map(hostName));
-    return [...names].filter((name) => this.programs.some((program) => stringsOf(program).includes(name)));
+    const mentioned = new Set(this.programs.flatMap(stringsOf));
+    return [...names].filter((name) => mentioned.has(name));
   }
 
   /** Creates a root state that has a clock, and stand-ins for the game's names. */
