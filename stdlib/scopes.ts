@@ -19,7 +19,7 @@ import { callHost } from './host-calls.ts';
 import type { Topic } from './natives.ts';
 
 /** The scope that `.` reaches on a function, a script or an environment. */
-export function scopeOf(owner: Value): Scope {
+function scopeOf(owner: Value): Scope {
   charge(8);
   if (is(owner, Kind.Typed)) return scopeOf(owner.value);
   if (is(owner, Kind.Environment)) return owner;

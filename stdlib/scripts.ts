@@ -146,7 +146,7 @@ function start(vm: Machine, script: Typed): Outcome {
     known.entry = scope.own(ENTRY);
   }
   vm.pushContinuation(finished, script);
-  return entry ? resume(vm, script.value, entry) : call(vm, script.value);
+  return resume(vm, script.value, entry);
 }
 
 const finished: Continuation<[Typed]> = continuation('script end', (vm, _, script: Typed) => {
